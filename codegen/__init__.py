@@ -1,0 +1,1 @@
+"""The steps from `schemas/` to `generated/`. Run them through `./codegen.sh`."""

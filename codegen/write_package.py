@@ -1,0 +1,36 @@
+"""Writes what surrounds the modules: packages, the catalogue and the ACK's tables."""
+
+import json
+from pathlib import Path
+
+from codegen.read_catalogue import Entry
+
+
+def write_package(entries: list[Entry], folder: Path) -> None:
+    _write(folder / "__init__.py", '"""Dataclasses for each version of each format."""\n')
+    _write(folder / "py.typed", "")
+    _write_json(folder / "catalogue.json", [_row(entry) for entry in entries])
+    for entry in entries:
+        _write(folder / entry.package / "__init__.py", f'"""The versions of {entry.format}."""\n')
+        if entry.steps:
+            _write_json(folder / f"{entry.stem}.json", entry.steps)
+
+
+def _row(entry: Entry) -> dict[str, object]:
+    return {
+        "format": entry.format,
+        "version": entry.version,
+        "from": entry.first_day.isoformat(),
+        "until": entry.last_day.isoformat() if entry.last_day else None,
+        "stem": entry.stem,
+        "steps": bool(entry.steps),
+    }
+
+
+def _write_json(path: Path, data: object) -> None:
+    _write(path, json.dumps(data, indent=1, ensure_ascii=False) + "\n")
+
+
+def _write(path: Path, text: str) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(text.encode())

@@ -1,0 +1,1 @@
+"""Dataclasses for each version of each format."""
