@@ -1,0 +1,1 @@
+"""The fast way between XML and the generated classes, driven by those classes alone."""

@@ -1,0 +1,73 @@
+"""What reader and writer need to know about a class, taken from xsdata's metadata."""
+
+import dataclasses
+from functools import cache
+from typing import Any, NamedTuple
+
+from xsdata.formats.dataclass.context import XmlContext
+from xsdata.formats.dataclass.models.elements import XmlVar
+
+
+class Unusual(Exception):
+    """The class has wildcards, lists in a value or the like. xsdata itself takes over then."""
+
+
+class Field(NamedTuple):
+    name: str
+    tag: str
+    type: type
+    shape: "Shape | None"
+    repeats: bool
+    optional: bool
+    default: Any
+    collapses: bool
+
+    @property
+    def local_name(self) -> str:
+        return self.tag.rpartition("}")[2]
+
+
+class Shape(NamedTuple):
+    cls: type
+    tag: str
+    attributes: tuple[Field, ...]
+    text: Field | None
+    children: tuple[Field, ...]
+
+
+@cache
+def shape_of(root: type) -> Shape:
+    return _shape(XmlContext(), root, None)
+
+
+def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
+    meta = context.build(cls, namespace)
+    declared = {field.name: field for field in dataclasses.fields(cls)}
+
+    def field(var: XmlVar) -> Field:
+        plain = var.is_attribute or var.is_text or var.is_element
+        if not plain or len(var.types) != 1 or var.any_type or var.tokens or var.nillable:
+            raise Unusual(var.name)
+        if var.sequence is not None or var.format:
+            raise Unusual(var.name)
+        own = declared[var.name]
+        has_default = own.default is not dataclasses.MISSING
+        return Field(
+            var.name,
+            var.qname,
+            var.types[0],
+            _shape(context, var.clazz, meta.namespace) if var.clazz else None,
+            var.list_element,
+            has_default,
+            own.default if has_default else None,
+            own.metadata.get("white_space") == "collapse",
+        )
+
+    content = meta.get_element_vars()
+    return Shape(
+        cls,
+        meta.qname,
+        tuple(field(var) for var in meta.get_attribute_vars()),
+        field(meta.text) if meta.text else None,
+        tuple(field(var) for var in content if not var.is_text),
+    )

@@ -1,0 +1,69 @@
+"""Single values from text to Python and back."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime
+from decimal import Decimal
+from enum import Enum
+from typing import Any
+
+from xsdata.formats.converter import converter
+from xsdata.models.datatype import XmlDuration
+
+from redispatch.formats.series import read_duration
+from redispatch.xsd.values import XML_SPACE
+
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+    | {"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+)
+
+
+class Memo(dict[str, Any]):
+    """Remembers short texts, such as positions and codes. All results are immutable."""
+
+    def __init__(self, convert: Callable[[str], Any]) -> None:
+        self._convert = convert
+
+    def __missing__(self, text: str) -> Any:
+        value = self._convert(text)
+        if len(self) < 2000 and len(text) < 40:
+            self[text] = value
+        return value
+
+
+def from_text(target: type, text: str) -> Any:
+    """Convert a value that the schema has accepted."""
+    text = text.strip(XML_SPACE)
+    if target is int:
+        return int(Decimal(text))  # int() alone refuses more than 4300 digits
+    if issubclass(target, Enum) and isinstance(next(iter(target)).value, XmlDuration):
+        length = read_duration(text)
+        return next(code for code in target if read_duration(str(code.value)) == length)
+    return converter.deserialize(text, [target])
+
+
+def collapse(text: str) -> str:
+    return " ".join(filter(None, text.translate({9: 32, 10: 32, 13: 32}).split(" ")))
+
+
+def to_text(value: object) -> str:
+    """How a value is written. Floats take their shortest spelling, and none has an exponent."""
+    if isinstance(value, Enum):
+        value = value.value
+    if isinstance(value, str):
+        return value
+    if isinstance(value, float):
+        value = Decimal(str(value))
+    if isinstance(value, Decimal) or type(value) is int:
+        return f"{Decimal(value):f}"
+    if isinstance(value, datetime):
+        if value.utcoffset() is None:
+            return value.isoformat()
+        return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
+    if hasattr(value, "__dataclass_fields__") or isinstance(value, list | dict | None):
+        raise TypeError(f"{type(value).__name__} is not a single value")
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def to_markup(value: object) -> str:
+    return to_text(value).translate(_ESCAPES)

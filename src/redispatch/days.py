@@ -1,0 +1,116 @@
+"""Delivery days: calendar days in German local time, which the formats write in UTC.
+
+>>> print(day_span(date(2026, 10, 25)))
+2026-10-24T22:00Z/2026-10-25T23:00Z
+>>> quarter_hours(date(2026, 10, 25))
+100
+"""
+
+import re
+from datetime import UTC, date, datetime, time, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from redispatch.errors import RedispatchError
+
+BERLIN = ZoneInfo("Europe/Berlin")
+QUARTER_HOUR = timedelta(minutes=15)
+
+
+class Span(NamedTuple):
+    """From `start` up to `end`, both in UTC."""
+
+    start: datetime
+    end: datetime
+
+    def __str__(self) -> str:
+        return f"{utc_minute(self.start)}/{utc_minute(self.end)}"
+
+
+def day_span(day: date) -> Span:
+    start, end = (datetime.combine(day + timedelta(n), time(), BERLIN) for n in (0, 1))
+    return Span(start.astimezone(UTC), end.astimezone(UTC))
+
+
+def local_day(instant: datetime) -> date:
+    return instant.astimezone(BERLIN).date()
+
+
+def whole_day(span: Span) -> date | None:
+    """The day that the span is, if it is one."""
+    day = local_day(span.start)
+    return day if day_span(day) == span else None
+
+
+def quarter_hours(day: date) -> int:
+    start, end = day_span(day)
+    return (end - start) // QUARTER_HOUR
+
+
+def day_length(day: date) -> str:
+    """The day's number of quarter hours, in words for a message."""
+    count = quarter_hours(day)
+    change = {92: " (clocks go forward)", 100: " (clocks go back)"}.get(count, "")
+    return f"{day} has {count} quarter hours{change}"
+
+
+def next_quarter_hour(instant: datetime) -> datetime:
+    """The first boundary strictly after the instant: 08:00:00 gives 08:15."""
+    floor = instant.replace(minute=instant.minute // 15 * 15, second=0, microsecond=0)
+    return floor + QUARTER_HOUR
+
+
+def utc_minute(instant: datetime) -> str:
+    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%MZ}"
+
+
+def utc_second(instant: datetime) -> str:
+    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+
+
+@lru_cache(maxsize=256)
+def read_utc(text: str) -> datetime:
+    """Read a time as the formats write it, with or without seconds; else ValueError."""
+    if not re.fullmatch(r"20\d\d-\d\d-\d\dT([01]\d|2[0-3]):\d\d(:\d\d)?Z", text, re.ASCII):
+        raise ValueError(f"{text!r} is not a time in UTC")
+    return datetime.fromisoformat(text)
+
+
+def readings(clock: datetime) -> list[datetime]:
+    """The instants at which German clocks show this time: none, one, or in autumn two."""
+    instants = {clock.replace(tzinfo=BERLIN, fold=fold).astimezone(UTC) for fold in (0, 1)}
+    return sorted(i for i in instants if i.astimezone(BERLIN).replace(tzinfo=None) == clock)
+
+
+def to_utc(moment: datetime | None) -> datetime:
+    """A caller's time in UTC. None is now, and one without an offset is German local time."""
+    if moment is None:
+        return datetime.now(UTC).replace(microsecond=0)
+    if not 2000 <= moment.year <= 2099:
+        raise RedispatchError(f"{moment} is outside the years 2000 to 2099 that the formats allow")
+    if moment.utcoffset() is not None:
+        return moment.astimezone(UTC)
+    instants = readings(moment)
+    if len(instants) != 1:
+        cause = "occurs twice" if instants else "does not exist"
+        raise RedispatchError(f"{moment} {cause} in German local time; add a UTC offset")
+    return instants[0]
+
+
+def local_clock(instant: datetime) -> str:
+    """The time of day; the repeated autumn hour is 2A and then 2B, as operators write it."""
+    local = instant.astimezone(BERLIN)
+    if local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset():
+        return f"{local.hour}{'AB'[local.fold]}:{local:%M}"
+    return f"{local:%H:%M}"
+
+
+def local_range(span: Span, day: date | None = None) -> str:
+    """A span in local time. Dates are left out where it lies within `day`."""
+    first, last = local_day(span.start), local_day(span.end - timedelta.resolution)
+    start = local_clock(span.start)
+    end = local_clock(span.end) if local_day(span.end) == last else "24:00"
+    if first != last:
+        return f"{first} {start}–{last} {end}"
+    return f"{start}–{end}" if first == day else f"{first} {start}–{end}"

@@ -1,0 +1,61 @@
+"""The exceptions that the library raises. All derive from `RedispatchError`."""
+
+from collections.abc import Iterable
+
+from redispatch.report import Report
+
+
+class RedispatchError(Exception):
+    """The request cannot be carried out; the message says why."""
+
+
+class InvalidDocument(RedispatchError):
+    """A document has errors. `report` holds the findings."""
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(report)
+        self.report = report
+
+    def __str__(self) -> str:
+        errors = self.report.errors
+        more = [f"and {len(errors) - 10} more"] if len(errors) > 10 else []
+        return "\n".join([*map(str, errors[:10]), *more])
+
+
+class UnknownVersion(RedispatchError):
+    """No such format or version is known, or none for the day in question."""
+
+
+class UnusableSchema(RedispatchError):
+    """A file given as an XSD is not one that can be used."""
+
+
+class CannotAcknowledge(RedispatchError):
+    """No ACK can be written for a file."""
+
+
+class MissingAddresses(CannotAcknowledge):
+    """The file does not say whom the ACK is from or for. `names` are the arguments to pass."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = tuple(names)
+        super().__init__(self.names)
+
+    def __str__(self) -> str:
+        return f"the ACK's addresses cannot be read from the file; give {', '.join(self.names)}"
+
+
+class CannotForward(RedispatchError):
+    """A document is not one that a data provider passes on."""
+
+
+class CannotBuild(RedispatchError):
+    """Values, fields or a table do not make a document."""
+
+
+class CannotExport(RedispatchError):
+    """A document does not fit the table or picture that was asked for."""
+
+
+class MissingExtra(RedispatchError, ImportError):
+    """An optional package is needed; the message has the install command."""

@@ -1,0 +1,61 @@
+"""A whole document, seen through its format's layout."""
+
+from datetime import datetime
+from functools import cached_property
+
+from lxml import etree
+
+from redispatch.catalogue import FormatVersion
+from redispatch.days import Span
+from redispatch.formats.header import Header, read_header
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats.node import Damage, Node, Unreadable
+from redispatch.formats.series import Series
+from redispatch.xsd.schema import Schema
+
+
+class Document:
+    """`entry` is None where the schema is a user's file for a version that we do not know."""
+
+    def __init__(
+        self,
+        root: etree._Element,
+        schema: Schema,
+        entry: FormatVersion | None,
+        damage: Damage | None = None,
+    ) -> None:
+        self.schema = schema
+        self.entry = entry
+        self.layout = LAYOUTS[schema.format]
+        self.root = Node(root, schema.root, damage or Damage())
+
+    @cached_property
+    def header(self) -> Header:
+        return read_header(self.root.element, self.layout)
+
+    @cached_property
+    def series(self) -> list[Series]:
+        kinds = self.layout.series
+        return [Series(node, kind) for kind in kinds for node in self.root.findall(kind.element)]
+
+    @cached_property
+    def created(self) -> datetime:
+        return self.root[self.layout.created].instant
+
+    @cached_property
+    def period(self) -> Span:
+        if self.layout.period is None:
+            raise Unreadable(f"{self.schema.format} covers no period")
+        return self.root[self.layout.period].span
+
+    @cached_property
+    def type(self) -> str | None:
+        return self.root[self.layout.type].code if self.layout.type else None
+
+    @cached_property
+    def roles(self) -> tuple[str, str]:
+        return self.root[self.layout.sender_role].code, self.root[self.layout.receiver_role].code
+
+    @property
+    def withdrawal(self) -> Node | None:
+        return self.root.find(self.layout.withdrawal) if self.layout.withdrawal else None

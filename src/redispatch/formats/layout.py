@@ -1,0 +1,96 @@
+"""The words in which a format is described. Paths are element names joined by slashes."""
+
+from typing import NamedTuple
+
+DATA_PROVIDER = "A39"
+GRID_OPERATOR = "A18"
+
+
+class Step(NamedTuple):
+    """A step of a use case: a document of one of these types goes from one role to another."""
+
+    use_case: str
+    number: str
+    types: tuple[str, ...]
+    sender: str
+    receiver: str
+    ack_names_revision: bool = True
+
+
+class Originals(NamedTuple):
+    """The elements in which a forwarded document names what it was made from."""
+
+    sender: str
+    identification: str
+    created: str
+    revision: str | None = None
+    series: str | None = None
+    first_identification: str | None = None
+
+    @property
+    def names(self) -> list[str]:
+        names = (self.sender, self.identification, self.revision, self.created, self.series)
+        return [name for name in names if name]
+
+
+class SeriesLayout(NamedTuple):
+    """One kind of series. `interval` to `point` lie in `period`, the two after in `point`."""
+
+    element: str
+    identification: str = "TimeSeriesIdentification"
+    unit: str | None = "MeasurementUnit"
+    period: str = "Period"
+    interval: str = "TimeInterval"
+    resolution: str = "Resolution"
+    point: str = "Interval"
+    position: str = "Pos"
+    value: str = "Qty"
+    # Curve A03: only the points at which the value changes are listed.
+    blocks: bool = False
+    # The fields that an identification stands for, and others that tell two series apart.
+    meaning: tuple[str, ...] = ()
+    variants: tuple[str, ...] = ()
+    # Start and end once more, as date, time, date, time.
+    split_bounds: tuple[str, ...] = ()
+    # In a code-valued series, the codes for off and on.
+    switch: tuple[str, str] | None = None
+    originals: Originals | None = None
+
+
+class Identifiers(NamedTuple):
+    """Paths from the root, by the kind of identifier that stands there."""
+
+    partners: tuple[str, ...] = ()
+    # MP-IDs for which only an inference demands 13 digits.
+    unchecked_partners: tuple[str, ...] = ()
+    eics: tuple[str, ...] = ()
+    resources: tuple[str, ...] = ()
+    # Their coding scheme says what they are.
+    grid_objects: tuple[str, ...] = ()
+    national_means_resource: bool = False
+    market_locations: tuple[str, ...] = ()
+
+
+class Layout(NamedTuple):
+    """A format, in all its versions. `rules` names its module in `validation.rules`."""
+
+    rules: str
+    identification: str
+    revision: str | None
+    type: str | None
+    created: str
+    sender: str
+    sender_role: str
+    receiver: str
+    receiver_role: str
+    period: str | None = None
+    one_day: bool = True
+    withdrawal: str | None = None
+    series: tuple[SeriesLayout, ...] = ()
+    # What a format without series is about.
+    objects: tuple[str, ...] = ()
+    originals: Originals | None = None
+    identifiers: Identifiers = Identifiers()
+    unused: tuple[str, ...] = ()
+    # Only where the format's own Anwendungstabelle is at hand.
+    steps: tuple[Step, ...] = ()

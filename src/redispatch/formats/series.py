@@ -1,0 +1,112 @@
+"""A time series, whichever way its format spells it."""
+
+import re
+from datetime import datetime, timedelta
+from functools import lru_cache
+
+from redispatch.days import Span
+from redispatch.formats.curves import Curve
+from redispatch.formats.layout import SeriesLayout
+from redispatch.formats.node import Node, Unreadable, follow, value_type
+from redispatch.wording import shorten
+
+_DURATION = r"P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?"
+
+
+@lru_cache(maxsize=64)
+def read_duration(text: str) -> timedelta:
+    """An XSD duration by its value, so that PT900S is PT15M."""
+    match = re.fullmatch(_DURATION, text)
+    if match is None:
+        raise Unreadable(f"{text} is not a fixed length of time")
+    days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
+    return timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
+
+
+class Series(Node):
+    """Several rules read each series, so it indexes its children and keeps its period."""
+
+    __slots__ = ("_by_tag", "_interval", "_period", "layout")
+
+    def __init__(self, node: Node, layout: SeriesLayout) -> None:
+        super().__init__(node.element, node.declaration, node.damage)
+        self.layout = layout
+        self._by_tag = {child.tag: child for child in reversed(node.element)}
+        self._period: Node | None = None
+        self._interval: Node | None = None
+
+    def find(self, path: str) -> Node | None:
+        declaration = self.declaration.children.get(path)
+        if declaration is None or self.damage.children:
+            return super().find(path)
+        child = self._by_tag.get(declaration.tag)
+        return None if child is None else Node(child, declaration, self.damage)
+
+    @property
+    def identification(self) -> str:
+        return self[self.layout.identification].text
+
+    @property
+    def title(self) -> str:
+        """How a message names the series, even one whose identification is faulty."""
+        try:
+            return f"series {shorten(self.identification)}" if self.identification else "a series"
+        except Unreadable:
+            return "a series"
+
+    @property
+    def period(self) -> Node:
+        if self._period is None:
+            self._period = self[self.layout.period]
+        return self._period
+
+    @property
+    def interval(self) -> Node:
+        if self._interval is None:
+            self._interval = self.period[self.layout.interval]
+        return self._interval
+
+    @property
+    def forward_span(self) -> Span:
+        """The interval, for code that makes no sense of one that runs backwards."""
+        span = self.interval.span
+        if span.start >= span.end:
+            raise Unreadable("the interval does not run forwards")
+        return span
+
+    @property
+    def step(self) -> timedelta:
+        declared = value_type(follow(self.period.declaration, self.layout.resolution)[-1])
+        only_value = declared and declared.only_value
+        return read_duration(only_value or self.period[self.layout.resolution].code)
+
+    @property
+    def unit(self) -> str | None:
+        return self.value_at(self.layout.unit)
+
+    def points(self) -> list[Node]:
+        return self.period.all_of(self.layout.point)
+
+    def position(self, point: Node) -> int:
+        return int(point[self.layout.position].number)
+
+    def value_nodes(self) -> list[Node]:
+        return self.period.findall(f"{self.layout.point}/{self.layout.value}")
+
+    def raw_positions(self) -> list[str]:
+        return self.period.raw_values(f"{self.layout.point}/{self.layout.position}")
+
+    def raw_quantities(self) -> list[str]:
+        return self.period.raw_values(f"{self.layout.point}/{self.layout.value}")
+
+    def curve(self) -> Curve:
+        """The points of a series that the schema has taken, apart from the tree."""
+        interval = self.interval
+        start: datetime | None = None
+        if interval.declaration.children and not interval.has("start"):
+            end = interval["end"].instant
+        else:
+            start, end = interval.span
+        positions, values = " ".join(self.raw_positions()), " ".join(self.raw_quantities())
+        is_code = self.layout.switch is not None
+        return Curve(start, end, self.step, positions, values, self.layout.blocks, is_code)

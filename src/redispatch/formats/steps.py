@@ -1,0 +1,50 @@
+"""The ACK's Anwendungstabelle, which also tells who may send which document to whom."""
+
+import json
+from functools import cache
+from typing import NamedTuple
+
+from redispatch import catalogue
+from redispatch.catalogue import FormatVersion
+from redispatch.formats.layout import Step
+from redispatch.formats.layouts import ACK
+
+
+class StepTable(NamedTuple):
+    steps: tuple[Step, ...]
+    reason_codes: tuple[str, ...]
+    types_without_revision: tuple[str, ...]
+
+    def for_type(self, document_type: str | None) -> list[Step]:
+        return [step for step in self.steps if document_type in step.types]
+
+    def routes(self, document_type: str | None) -> list[tuple[str, str]]:
+        """The pairs of sender and receiver role; none for a type that the table lacks."""
+        return sorted({(step.sender, step.receiver) for step in self.for_type(document_type)})
+
+
+@cache
+def step_table(ack_version: FormatVersion | None) -> StepTable | None:
+    if ack_version is None or not ack_version.has_steps:
+        return None
+    with open(ack_version.file(".json"), "rb") as file:
+        table = json.load(file)
+    steps = tuple(
+        Step(
+            use_case["name"],
+            step["number"],
+            tuple(step["types"]),
+            step["sender"],
+            step["receiver"],
+            step["revision"],
+        )
+        for use_case in table["use_case"]
+        for step in use_case["steps"]
+    )
+    without_revision = tuple(table.get("types_without_revision", ()))
+    return StepTable(steps, tuple(table["reason_codes"]), without_revision)
+
+
+@cache
+def newest_step_table() -> StepTable:
+    return next(filter(None, map(step_table, reversed(catalogue.versions_of(ACK)))))

@@ -1,0 +1,1 @@
+"""From a tree to a report: format and version, then the XSD, then the rules."""

@@ -1,0 +1,59 @@
+"""Tells which format and version a tree is."""
+
+from lxml import etree
+
+from redispatch import catalogue
+from redispatch.catalogue import FormatVersion
+from redispatch.days import local_day, read_utc
+from redispatch.errors import UnknownVersion
+from redispatch.formats.header import read_header
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.reading.parsing import local_name
+from redispatch.validation import statements
+from redispatch.validation.rule import Statement
+from redispatch.wording import quote
+from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema
+from redispatch.xsd.values import XML_SPACE
+
+
+class Undetected(Exception):
+    def __init__(self, statement: Statement, message: str) -> None:
+        super().__init__(message)
+        self.statement = statement
+
+
+def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVersion | None]:
+    """The schema to check with, and its catalogue entry if it has one."""
+    name = local_name(root)
+    if own is not None:
+        if name != own.format:
+            message = f"the root element is {quote(name)}, but the schema is for {own.format}"
+            raise Undetected(statements.UNKNOWN_FORMAT, message)
+        known = (e for e in catalogue.all_versions() if (e.format, e.version) == (name, own.version))
+        return own, next(known, None)
+    if name not in catalogue.format_names():
+        message = f"{quote(name)} is not a Redispatch 2.0 format; known are {_all_known()}"
+        raise Undetected(statements.UNKNOWN_FORMAT, message)
+    entry = _version(root, name)
+    return entry.schema, entry
+
+
+def _version(root: etree._Element, name: str) -> FormatVersion:
+    named = root.get(VERSION_ATTRIBUTE)
+    if named is not None:
+        try:
+            return catalogue.find(name, named.strip(XML_SPACE))
+        except UnknownVersion as error:
+            raise Undetected(statements.UNKNOWN_VERSION, str(error)) from None
+    try:
+        created = read_utc(read_header(root, LAYOUTS[name]).created or "")
+    except (KeyError, ValueError):
+        return catalogue.versions_of(name)[-1]
+    return catalogue.nearest(name, local_day(created))
+
+
+def _all_known() -> str:
+    return ", ".join(
+        f"{name} {'/'.join(entry.version for entry in catalogue.versions_of(name))}"
+        for name in catalogue.format_names()
+    )

@@ -1,0 +1,1 @@
+"""Says, in the domain's words, everything that the schema refuses in a document."""

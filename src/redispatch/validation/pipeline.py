@@ -1,0 +1,167 @@
+"""The steps of a check, in order, and `validate`, which runs them."""
+
+import os
+from collections.abc import Collection
+from functools import lru_cache
+from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
+
+from lxml import etree
+
+from redispatch import catalogue
+from redispatch.errors import InvalidDocument, RedispatchError
+from redispatch.formats.document import Document
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats.node import Damage, Gone, Node, Unreadable
+from redispatch.reading.lines import line_numbers
+from redispatch.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, read_tree
+from redispatch.reading.refusal import Cause, Refusal
+from redispatch.reading.sources import MAX_SIZE, Source, source_name
+from redispatch.report import Finding, Report
+from redispatch.validation import statements
+from redispatch.validation.collector import Collector
+from redispatch.validation.detection import Undetected, detect
+from redispatch.validation.rule import Fault, Rule, Statement
+from redispatch.validation.rules import rules_for
+from redispatch.validation.schema_check import check_schema
+from redispatch.wording import printable
+from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema
+
+
+class Generated(Protocol):
+    """An instance of a generated document class."""
+
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
+
+Checkable: TypeAlias = Source | Generated
+
+
+class Options(NamedTuple):
+    """How to check. Plain values, so that they can be sent to another process."""
+
+    schema: str | os.PathLike[str] | None = None
+    ignore: Collection[str] = ()
+    max_size: int = MAX_SIZE
+    rules: bool = True
+
+
+class Inspection(NamedTuple):
+    """A report with what was read on the way. `document` is there if the schema took it."""
+
+    report: Report
+    document: Document | None = None
+    parsed: Parsed | None = None
+    remains: bytes = b""
+
+
+def validate(
+    source: Checkable,
+    *,
+    schema: str | os.PathLike[str] | None = None,
+    ignore: Collection[str] = (),
+    max_size: int = MAX_SIZE,
+) -> Report:
+    """Check a path, bytes, a binary file or a generated document. Bad content never raises.
+
+    `schema` is an XSD file to use instead of ours, `ignore` holds ids of rules to leave out,
+    and `max_size` is the most bytes that are read, after unzipping.
+    """
+    return inspect(source, Options(schema, ignore, max_size)).report
+
+
+def load(source: Checkable, options: Options | None = None, name: str | None = None) -> Document:
+    """The document, or `InvalidDocument` if it has errors."""
+    report, document, *_ = inspect(source, options, name)
+    if document is None or not report.valid:
+        raise InvalidDocument(report)
+    return document
+
+
+def inspect(
+    source: Checkable, options: Options | None = None, name: str | None = None
+) -> Inspection:
+    options, name = options or Options(), name or source_name(source)
+    check_ignorable(options.ignore)
+    own_schema = load_schema(options.schema) if options.schema else None
+    content: Any = source
+    if hasattr(source, "__dataclass_fields__"):
+        from redispatch.binding.writer import WrongType, write_object
+
+        try:
+            content = write_object(source)
+        except WrongType as error:
+            return Inspection(single_finding(name, statements.WRONG_TYPE, str(error)))
+    try:
+        return _check(name, read_tree(content, options.max_size), own_schema, options)
+    except Refusal as refusal:
+        report = single_finding(name, statements.REFUSALS[refusal.cause], str(refusal), refusal.line)
+        return Inspection(report, remains=refusal.remains)
+    except (MemoryError, etree.XPathEvalError, etree.XMLSchemaValidateError):
+        pass  # leaving the handler frees the tree
+    return Inspection(single_finding(name, statements.REFUSALS[Cause.LIMIT], OUT_OF_MEMORY))
+
+
+def check_ignorable(rule_ids: Collection[str]) -> None:
+    for statement in statements.UNIGNORABLE:
+        if statement.id in rule_ids:
+            raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
+
+
+def load_schema(path: str | os.PathLike[str]) -> Schema:
+    status = os.stat(path)
+    return _cached_schema(os.path.abspath(path), status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=8)
+def _cached_schema(path: str, _modified: int, _size: int) -> Schema:
+    return Schema.from_file(path)
+
+
+def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Options) -> Inspection:
+    try:
+        schema, entry = detect(parsed.root, own_schema)
+    except Undetected as error:
+        return Inspection(_undetected(name, parsed, error), parsed=parsed)
+    collector, damage = Collector(name, parsed), Damage()
+    root = Node(parsed.root, schema.root, damage)
+    accepted, readable = check_schema(root, schema, len(parsed.data), collector)
+    document = Document(parsed.root, schema, entry, damage) if schema.format in LAYOUTS else None
+    if document is None and statements.SKIPPED.id not in options.ignore:
+        collector.add(statements.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
+    if document and readable and options.rules:
+        for rule in rules_for(document.layout):
+            if rule.statement.id not in options.ignore:
+                _apply(rule, document, collector, options)
+    report = Report(name, schema.format, schema.version, *collector.finish())
+    return Inspection(report, document if accepted else None, parsed)
+
+
+def _apply(rule: Rule, document: Document, collector: Collector, options: Options) -> None:
+    statement, each, check = rule
+    try:
+        for item in each(document):
+            try:
+                for fault in check(item, document):
+                    collector.add(statement, fault)
+            except Unreadable:
+                continue
+    except Gone as gone:
+        if statements.SKIPPED.id not in options.ignore:
+            message = f"rule {statement.id} was not applied in full: {gone}"
+            collector.add(statements.SKIPPED, Fault(document.root, message, statement.id))
+
+
+def _undetected(name: str, parsed: Parsed, error: Undetected) -> Report:
+    root_name = local_name(parsed.root)
+    line = line_numbers(parsed, [parsed.root])[parsed.root]
+    report = single_finding(name, error.statement, str(error), line, f"/{root_name}")
+    if root_name not in catalogue.format_names():
+        return report
+    return report._replace(format=root_name, version=parsed.root.get(VERSION_ATTRIBUTE))
+
+
+def single_finding(
+    name: str, statement: Statement, message: str, line: int | None = None, path: str = "/"
+) -> Report:
+    finding = Finding(name, line, path, statement.id, statement.severity, printable(message))
+    return Report(name, None, None, [finding])

@@ -1,0 +1,83 @@
+"""What a rule is: one small function with a stable id, a severity and a statement."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple, TypeAlias, TypeVar
+
+from redispatch.formats.document import Document
+from redispatch.formats.layout import Layout
+from redispatch.formats.node import Gone, Node
+from redispatch.formats.series import Series
+from redispatch.report import Severity
+
+ERROR, WARNING = Severity.ERROR, Severity.WARNING
+
+T = TypeVar("T")
+Selector: TypeAlias = Callable[[Document], Iterable[T]]
+
+
+class Fault(NamedTuple):
+    """Neighbouring faults of one rule and `kind` are reported as one run."""
+
+    node: Node
+    message: str
+    kind: str = ""
+    attribute: str | None = None
+
+
+Faults: TypeAlias = Iterator[Fault]
+
+
+class Statement(NamedTuple):
+    """What users are told about a rule."""
+
+    id: str
+    severity: Severity
+    text: str
+
+
+class Rule(NamedTuple):
+    statement: Statement
+    each: Selector[Any]
+    check: Callable[[Any, Document], Faults]
+
+
+def rule(
+    rule_id: str, severity: Severity, text: str, each: Selector[T]
+) -> Callable[[Callable[[T, Document], Faults]], Rule]:
+    """Make a rule that is applied to each selected item, and to each on its own.
+
+    Where the schema has refused a value that the rule reads, just that item is passed over.
+    """
+    return lambda check: Rule(Statement(rule_id, severity, text), each, check)
+
+
+def the_root(document: Document) -> list[Node]:
+    return [document.root]
+
+
+def every_series(document: Document) -> list[Series]:
+    return document.series
+
+
+def series_named(element: str) -> Selector[Series]:
+    return lambda document: [series for series in document.series if series.name == element]
+
+
+def at(*paths: str) -> Selector[Node]:
+    return laid_out(lambda _: paths)
+
+
+def laid_out(paths: Callable[[Layout], Iterable[str]]) -> Selector[Node]:
+    """The elements at the paths that the format's layout names."""
+
+    def select(document: Document) -> Iterator[Node]:
+        gone = None
+        for path in paths(document.layout):
+            try:
+                yield from document.root.findall(path)
+            except Gone as error:  # the other paths still count
+                gone = error
+        if gone:
+            raise gone
+
+    return select

@@ -1,0 +1,36 @@
+"""The PlannedResourceScheduleDocument."""
+
+from redispatch.days import utc_minute
+from redispatch.formats.document import Document
+from redispatch.formats.series import Series
+from redispatch.validation.rule import WARNING, Fault, Faults, every_series, rule
+from redispatch.validation.rules import header, identifiers, positions, quantities, series, times
+
+
+@rule(
+    "planning.day-over",
+    WARNING,
+    "In a document made after the delivery day, a series starts with the day.",
+    every_series,
+)
+def day_over(planned: Series, document: Document) -> Faults:
+    day = document.period
+    if document.created >= day.end and planned.interval.span.start > day.start:
+        found = f"{planned.title} starts at {utc_minute(planned.interval.span.start)}"
+        yield Fault(planned.interval, f"{found}; a late start is only for a day that is running")
+
+
+RULES = (
+    header.version_in_force,
+    header.acknowledged_route,
+    *identifiers.PARTNERS,
+    identifiers.resource,
+    identifiers.grid_object,
+    *times.REST_OF_DAY,
+    times.late_start,
+    day_over,
+    positions.every_quarter_hour,
+    series.unique_id,
+    series.unique_meaning,
+    *quantities.PERCENTAGES,
+)

@@ -1,0 +1,57 @@
+"""Rules on the range and the spelling of quantities."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from redispatch.formats.document import Document
+from redispatch.formats.node import Node, Unreadable
+from redispatch.formats.series import Series
+from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule
+from redispatch.wording import quote
+
+PERCENTAGE = r"100\.000|[0-9]{1,2}\.[0-9]{3}"
+MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"
+IN_MEGAWATTS = "0 to 999999.999, with no sign and at most three decimals"
+
+# In activation information, the value for a quarter hour with no setpoint.
+NO_SETPOINT = ("Z09", 999)
+
+
+def unlike(series: Series, pattern: str) -> Iterator[Node]:
+    """The values that do not match. One match over all of them settles the usual case."""
+    if re.fullmatch(f"(?:(?:{pattern}),)*+", ",".join([*series.raw_quantities(), ""])):
+        return
+    for node in series.value_nodes():
+        with suppress(Unreadable):
+            if not re.fullmatch(pattern, node.code):
+                yield node
+
+
+def found(series: Series, node: Node) -> str:
+    return f"{series.title} has {node.name} {quote(node.code)}"
+
+
+@rule("quantity.percent-range", ERROR, "A percentage lies from 0 to 100.", every_series)
+def percent_range(series: Series, document: Document) -> Faults:
+    if series.unit == "P1":
+        for node in unlike(series, r"100(?:\.0+)?|[0-9]{1,2}(?:\.[0-9]+)?"):
+            if not 0 <= node.number <= 100 and (document.type, node.number) != NO_SETPOINT:
+                yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
+
+
+@rule(
+    "quantity.percent-decimals",
+    WARNING,
+    "A percentage is written with exactly three decimals.",
+    every_series,
+)
+def percent_decimals(series: Series, _: Document) -> Faults:
+    if series.unit == "P1":
+        for node in unlike(series, PERCENTAGE):
+            if 0 <= node.number <= 100:
+                expected = f"a percentage is written with three decimals: {node.number:.3f}"
+                yield Fault(node, f"{found(series, node)}; {expected}")
+
+
+PERCENTAGES = (percent_range, percent_decimals)

@@ -1,0 +1,38 @@
+"""Small helpers for messages, most of all for text that comes from other people's files."""
+
+from collections.abc import Iterable
+
+LONGEST_QUOTE = 60
+
+
+def printable(text: str) -> str:
+    r"""Escape what could break a line, steer a terminal or not be written as XML.
+
+    >>> printable("a\nb")
+    'a\\nb'
+    """
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def shorten(text: str, length: int = LONGEST_QUOTE) -> str:
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+def quote(value: str) -> str:
+    return f'"{printable(shorten(value))}"'
+
+
+def listing(items: Iterable[object], last: str = "and") -> str:
+    """Join as in a sentence.
+
+    >>> listing(["A01", "A02", "Z12"], "or")
+    'A01, A02 or Z12'
+    """
+    words = [str(item) for item in items]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"

@@ -1,0 +1,1 @@
+"""XSD files as data: reading, compiling, looking into and comparing them."""

@@ -1,0 +1,53 @@
+"""Reads an XSD file, with the files that it includes, into one tree."""
+
+import os
+import re
+
+from lxml import etree
+
+from redispatch.errors import UnusableSchema
+
+XS = "{http://www.w3.org/2001/XMLSchema}"
+
+# BDEW sometimes puts a comment in front of the XML declaration, which no parser accepts.
+_LATE_DECLARATION = rb"(?s)(?:\xef\xbb\xbf)?((?:\s|<!--(?:(?!-->).)*+-->)++)(<\?xml\s.*?\?>)"
+
+
+def parse_xsd(data: bytes) -> etree._Element:
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+    )
+    return etree.fromstring(data, parser)
+
+
+def read_xsd(path: str | os.PathLike[str], seen: set[str] | None = None) -> etree._Element:
+    """The schema element, with the definitions of included files appended to it."""
+    seen = set() if seen is None else seen
+    seen.add(os.path.realpath(path))
+    schema = _read_one(path)
+    for link in list(schema.iterchildren(XS + "include", XS + "import", XS + "redefine")):
+        location = link.get("schemaLocation", "")
+        if link.tag != XS + "include" or "://" in location:
+            raise UnusableSchema(
+                f"{path} depends on {location or 'another schema'}; "
+                "it must be self-contained or include local files only"
+            )
+        schema.remove(link)
+        included = os.path.join(os.path.dirname(path), location)
+        if os.path.realpath(included) not in seen:
+            schema.extend(read_xsd(included, seen))
+    return schema
+
+
+def _read_one(path: str | os.PathLike[str]) -> etree._Element:
+    with open(path, "rb") as file:
+        data = file.read()
+    if late := re.match(_LATE_DECLARATION, data):
+        data = late[2] + b"\n" * late[1].count(b"\n") + data[late.end() :]
+    try:
+        schema = parse_xsd(data)
+    except etree.XMLSyntaxError as error:
+        raise UnusableSchema(f"{path} is not well-formed XML: {error.msg}") from None
+    if schema.tag != XS + "schema":
+        raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag}")
+    return schema

@@ -1,0 +1,43 @@
+"""What a schema says, as a tree of declarations, however its file arranges the types."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from redispatch.xsd.values import ValueType
+
+
+class Attribute(NamedTuple):
+    required: bool
+    type: ValueType
+
+
+class Declaration:
+    """An element in one place. `most` is None for unbounded, `text` None if it holds none."""
+
+    def __init__(self, name: str, tag: str, path: str, least: int, most: int | None) -> None:
+        self.name = name
+        self.tag = tag
+        self.path = path
+        self.least = least
+        self.most = most
+        self.text: ValueType | None = None
+        self.attributes: dict[str, Attribute] = {}
+        self.children: dict[str, Declaration] = {}
+        # Choices, repeated groups and wildcards, in words. With none, children are a plain list.
+        self.groups: list[str] = []
+
+    def __repr__(self) -> str:
+        return f"<Declaration {self.path}>"
+
+    @property
+    def repeats(self) -> bool:
+        return self.most is None or self.most > 1
+
+    @property
+    def namespace(self) -> str | None:
+        return self.tag[1:].partition("}")[0] if self.tag.startswith("{") else None
+
+    def walk(self) -> Iterator["Declaration"]:
+        yield self
+        for child in self.children.values():
+            yield from child.walk()

@@ -1,0 +1,75 @@
+"""Simple types: their limits, their codes, and whether they take a value."""
+
+from functools import cached_property
+
+from lxml import etree
+
+from redispatch.wording import shorten
+from redispatch.xsd.compiled import Validator
+from redispatch.xsd.files import XS
+
+XML_SPACE = " \t\r\n"
+
+
+class ValueType:
+    """A built-in type with all the restrictions on the way to it merged."""
+
+    def __init__(self, base: str) -> None:
+        self.name: str | None = None
+        self.base = base
+        self.facets: dict[str, str] = {}
+        # A value must match one alternative of each entry.
+        self.patterns: list[tuple[str, ...]] = []
+        self.codes: dict[str, str] = {}
+        self.fixed: str | None = None
+        self.default: str | None = None
+
+    @property
+    def keeps_blanks(self) -> bool:
+        return self.base == "string" and self.facets.get("whiteSpace") != "collapse"
+
+    @property
+    def is_number(self) -> bool:
+        return self.base in ("decimal", "int", "long") or self.base.lower().endswith("integer")
+
+    @property
+    def only_value(self) -> str | None:
+        """The value, where there is no choice."""
+        return next(iter(self.codes)) if len(self.codes) == 1 else self.fixed
+
+    def label(self, code: str) -> str:
+        """The code with its meaning, if it has one: `A18 (grid operator)`."""
+        meaning = self.codes.get(code)
+        return f"{code} ({shorten(meaning)})" if meaning else code
+
+    def accepts(self, value: str) -> bool:
+        return not self.broken_facets(value)
+
+    def broken_facets(self, value: str) -> list[str]:
+        """libxml2's names for what is wrong with the value, so the verdict is the schema's."""
+        probe = etree.Element("probe")
+        try:
+            probe.set("v", value)
+        except ValueError:
+            return ["SCHEMAV_CVC_DATATYPE_VALID_1_2_1"]
+        return [error.type_name for error in self._probe.errors(probe)]
+
+    @cached_property
+    def _probe(self) -> Validator:
+        schema = etree.Element(XS + "schema", nsmap={"xs": XS[1:-1]})
+        base = f"xs:{self.base}"
+        # Patterns come last: libxml2 would hold the values of later facets against them.
+        steps = [[("enumeration", code) for code in self.codes] + list(self.facets.items())]
+        steps += [[("pattern", pattern) for pattern in group] for group in self.patterns]
+        for number, facets in enumerate(filter(None, steps)):
+            simple = etree.SubElement(schema, XS + "simpleType", name=f"step{number}")
+            restriction = etree.SubElement(simple, XS + "restriction", base=base)
+            for facet, value in facets:
+                etree.SubElement(restriction, XS + facet, value=value)
+            base = f"step{number}"
+        element = etree.SubElement(schema, XS + "element", name="probe")
+        holder = etree.SubElement(element, XS + "complexType")
+        attribute = etree.SubElement(holder, XS + "attribute", name="v", type=base)
+        if self.fixed is not None:
+            attribute.set("fixed", self.fixed)
+        return Validator(etree.tostring(schema))
