@@ -8,12 +8,15 @@ import json
 import os
 from datetime import date
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import redispatch_bindings
-from redispatch.errors import UnknownVersion
+from redispatch.errors import UnknownVersion, UnusableSchema
 from redispatch.wording import listing, quote
 from redispatch.xsd.schema import Schema
+
+if TYPE_CHECKING:
+    from redispatch.xsd.compare import Change
 
 BINDINGS = os.path.dirname(redispatch_bindings.__file__)
 
@@ -110,6 +113,24 @@ def in_force(name: str, day: date) -> FormatVersion:
             f"name one of {_overview(versions_of(name), 'or')}"
         )
     return entry
+
+
+def changes(name: str, old: str | os.PathLike[str], new: str | os.PathLike[str]) -> "list[Change]":
+    """What differs between two schemas of a format. Each is a known version or an XSD file."""
+    from redispatch.xsd.compare import compare
+
+    return compare(_version_or_file(name, old).root, _version_or_file(name, new).root)
+
+
+def _version_or_file(name: str, given: str | os.PathLike[str]) -> Schema:
+    versions, text = versions_of(name), os.fspath(given)
+    is_file = os.path.exists(text) or text.lower().endswith(".xsd")
+    if not is_file or any(entry.version == text for entry in versions):
+        return find(name, text).schema
+    schema = Schema.from_file(text)
+    if schema.format != versions[0].format:
+        raise UnusableSchema(f"{text} is a schema of {schema.format}, not {versions[0].format}")
+    return schema
 
 
 def _overview(versions: list[FormatVersion], last: str = "and") -> str:

@@ -106,6 +106,10 @@ def local_clock(instant: datetime) -> str:
     return f"{local:%H:%M}"
 
 
+def local_time(instant: datetime) -> str:
+    return f"{local_day(instant)} {local_clock(instant)}"
+
+
 def local_range(span: Span, day: date | None = None) -> str:
     """A span in local time. Dates are left out where it lies within `day`."""
     first, last = local_day(span.start), local_day(span.end - timedelta.resolution)

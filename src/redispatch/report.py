@@ -27,6 +27,15 @@ class Finding(NamedTuple):
         place = printable(self.file) + (f":{self.line}" if self.line else "")
         return f"{place}: {self.severity} {self.rule}: {self.message}"
 
+    def without_lines(self, origin: str) -> "Finding":
+        """For XML that was made from something else, whose `origin` says more than a line."""
+        message = self.message
+        if self.occurrences > 1:
+            message = message.rpartition(", up to line")[0] + ")"
+        return self._replace(
+            line=None, message=printable(f"{origin}: ") + message if origin else message
+        )
+
     def to_dict(self) -> dict[str, Any]:
         return self._asdict() | {"severity": self.severity.value}
 

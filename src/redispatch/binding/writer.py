@@ -125,7 +125,9 @@ def _joined(code: SourceCode, before: str, field: Field, value: str, after: str)
         text = f"({value}.__class__ is int and {small}.get({value}) or {text})"
     elif field.type is Decimal:
         is_plain = f"{value}.__class__ is {code.constant(Decimal)} and"
-        text = f"(text if {is_plain} {code.constant('E')} not in (text := str({value})) else {text})"
+        text = (
+            f"(text if {is_plain} {code.constant('E')} not in (text := str({value})) else {text})"
+        )
     return f"f'{{{code.constant(before)}}}{{{text}}}{{{code.constant(after)}}}'"
 
 

@@ -17,6 +17,10 @@ class Party(NamedTuple):
     scheme: str | None = None
 
 
+def as_party(party: Party | str | None) -> Party:
+    return party if isinstance(party, Party) else Party(party)
+
+
 class Header(NamedTuple):
     """The values as the file has them, unchecked; None for what is not there."""
 
@@ -57,7 +61,9 @@ def _value(element: etree._Element | None) -> str | None:
 
 
 def _scheme(element: etree._Element | None) -> str | None:
-    return None if element is None else next(filter(None, map(element.get, SCHEME_ATTRIBUTES)), None)
+    return (
+        None if element is None else next(filter(None, map(element.get, SCHEME_ATTRIBUTES)), None)
+    )
 
 
 def _stripped(value: str | None) -> str | None:

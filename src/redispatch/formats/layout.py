@@ -85,6 +85,8 @@ class Layout(NamedTuple):
     receiver_role: str
     period: str | None = None
     one_day: bool = True
+    # Sender and receiver both write under one identification, and may count on from each other.
+    shared_revisions: bool = False
     withdrawal: str | None = None
     series: tuple[SeriesLayout, ...] = ()
     # What a format without series is about.
@@ -94,3 +96,14 @@ class Layout(NamedTuple):
     unused: tuple[str, ...] = ()
     # Only where the format's own Anwendungstabelle is at hand.
     steps: tuple[Step, ...] = ()
+
+    @property
+    def header_elements(self) -> list[str]:
+        parties = (self.sender, self.sender_role, self.receiver, self.receiver_role)
+        names = (self.identification, self.revision, self.type, self.created, *parties, self.period)
+        return [name for name in names if name]
+
+    @property
+    def part_elements(self) -> list[str]:
+        """The series or objects: the root's children that are not its header."""
+        return [*(kind.element for kind in self.series), *self.objects]

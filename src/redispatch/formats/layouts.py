@@ -109,7 +109,9 @@ _BESCHAFFUNGSANFORDERUNG = _SCHEDULE._replace(
         ),
     ),
     identifiers=Identifiers(eics=_under("ScheduleTimeSeries", "InParty", "OutParty")),
-    steps=_procurement_steps("Beschaffung energetischer Ausgleich bei Beschaffungsvorbehalt", "Z07"),
+    steps=_procurement_steps(
+        "Beschaffung energetischer Ausgleich bei Beschaffungsvorbehalt", "Z07"
+    ),
 )
 
 _BESCHAFFUNGSVORBEHALT = _SCHEDULE._replace(
@@ -130,6 +132,7 @@ _BESCHAFFUNGSVORBEHALT = _SCHEDULE._replace(
 _KASKADE = _MARKET_DOCUMENT._replace(
     rules="kaskade",
     one_day=False,
+    shared_revisions=True,
     series=(_MARKET_SERIES,),
     identifiers=Identifiers(grid_objects=("TimeSeries/ResourceObject",)),
 )
@@ -163,7 +166,9 @@ _NETWORK_CONSTRAINT = _SCHEDULE._replace(
         ),
     ),
     identifiers=Identifiers(
-        partners=_under("NetworkConstraintTimeSeries", "ResourceProvider", "RequestingGridOperator"),
+        partners=_under(
+            "NetworkConstraintTimeSeries", "ResourceProvider", "RequestingGridOperator"
+        ),
         grid_objects=_under("NetworkConstraintTimeSeries", "ResourceObject", "GridElement"),
         national_means_resource=True,
     ),

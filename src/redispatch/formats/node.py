@@ -3,6 +3,7 @@
 The value of an element is its attribute `v`, else its attribute `Code`, else its text.
 """
 
+from collections.abc import Collection
 from datetime import datetime
 from decimal import Decimal
 from functools import lru_cache
@@ -129,9 +130,11 @@ class Node:
         values: list[str] = _selector(self.declaration, path, True)(self.element)
         return values
 
-    def children(self) -> list["Node"]:
-        by_tag = {child.tag: child for child in self.declaration.children.values()}
-        return [Node(child, by_tag[str(child.tag)], self.damage) for child in self.element]
+    def children(self, skip: Collection[str] = ()) -> list["Node"]:
+        """The declared children, except those with a name in `skip`."""
+        wanted = {t: d for t, d in self.declaration.by_tag.items() if d.name not in skip}
+        elements = self.element.iterchildren(*wanted) if wanted else ()
+        return [Node(child, wanted[str(child.tag)], self.damage) for child in elements]
 
     @property
     def text(self) -> str:

@@ -4,11 +4,12 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from redispatch.days import Span
+from redispatch.days import QUARTER_HOUR, Span
 from redispatch.formats.curves import Curve
 from redispatch.formats.layout import SeriesLayout
 from redispatch.formats.node import Node, Unreadable, follow, value_type
 from redispatch.wording import shorten
+from redispatch.xsd.model import Declaration
 
 _DURATION = r"P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?"
 
@@ -21,6 +22,12 @@ def read_duration(text: str) -> timedelta:
         raise Unreadable(f"{text} is not a fixed length of time")
     days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
     return timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
+
+
+def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
+    """The resolutions that a version allows for this kind of series."""
+    declared = value_type(follow(root, f"{kind.element}/{kind.period}/{kind.resolution}")[-1])
+    return [read_duration(code) for code in (declared.codes if declared else ())] or [QUARTER_HOUR]
 
 
 class Series(Node):

@@ -8,7 +8,9 @@ from lxml import etree
 from redispatch.reading.parsing import Parsed
 
 LAST_EXACT_LINE = 65534
-_MARKUP = rb"""(?s)<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(<[^/](?:[^>"']++|"[^"]*+"|'[^']*+')*+>)"""
+_MARKUP = (
+    rb"""(?s)<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(<[^/](?:[^>"']++|"[^"]*+"|'[^']*+')*+>)"""
+)
 
 
 def line_numbers(

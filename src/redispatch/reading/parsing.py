@@ -53,7 +53,9 @@ def _blanks_are_safe_to_drop(data: bytes) -> bool:
     """Dropping saves time and memory, but libxml2 also drops a value's blanks beside a comment."""
     root_tag = re.search(rb"<[^!?]", data)
     start = root_tag.start() if root_tag else 0
-    return all(data.find(mark, start) < 0 or data.find(b"<" + mark, start) < 0 for mark in (b"!", b"?"))
+    return all(
+        data.find(mark, start) < 0 or data.find(b"<" + mark, start) < 0 for mark in (b"!", b"?")
+    )
 
 
 def _explain(error: etree.XMLSyntaxError, data: bytes) -> Refusal:
@@ -65,7 +67,9 @@ def _explain(error: etree.XMLSyntaxError, data: bytes) -> Refusal:
         return Refusal(Cause.LIMIT, f"elements are nested more than {MAX_DEPTH} deep", line, data)
     if "XML_PARSE_HUGE" in detail:
         return Refusal(Cause.LIMIT, "a single value is longer than 10 MB", line, data)
-    return Refusal(Cause.SYNTAX, _syntax_message(error.code, shorten(detail, 200), data), line, data)
+    return Refusal(
+        Cause.SYNTAX, _syntax_message(error.code, shorten(detail, 200), data), line, data
+    )
 
 
 def _syntax_message(code: int, detail: str, data: bytes) -> str:

@@ -29,7 +29,9 @@ def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVers
         if name != own.format:
             message = f"the root element is {quote(name)}, but the schema is for {own.format}"
             raise Undetected(statements.UNKNOWN_FORMAT, message)
-        known = (e for e in catalogue.all_versions() if (e.format, e.version) == (name, own.version))
+        known = (
+            e for e in catalogue.all_versions() if (e.format, e.version) == (name, own.version)
+        )
         return own, next(known, None)
     if name not in catalogue.format_names():
         message = f"{quote(name)} is not a Redispatch 2.0 format; known are {_all_known()}"

@@ -94,7 +94,9 @@ def inspect(
     try:
         return _check(name, read_tree(content, options.max_size), own_schema, options)
     except Refusal as refusal:
-        report = single_finding(name, statements.REFUSALS[refusal.cause], str(refusal), refusal.line)
+        report = single_finding(
+            name, statements.REFUSALS[refusal.cause], str(refusal), refusal.line
+        )
         return Inspection(report, remains=refusal.remains)
     except (MemoryError, etree.XPathEvalError, etree.XMLSchemaValidateError):
         pass  # leaving the handler frees the tree

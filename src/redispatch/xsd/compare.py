@@ -86,7 +86,7 @@ def _changed(path: str, old: dict[str, str | None], new: dict[str, str | None]) 
 def _shape(element: Declaration, other: Declaration) -> dict[str, str | None]:
     return {
         "count": _count(element),
-        "text content": element.text and "yes",
+        "text content": "yes" if element.text else None,
         "order": ", ".join(name for name in element.children if name in other.children),
         "groups": "; ".join(element.groups),
     }

@@ -49,5 +49,5 @@ def _read_one(path: str | os.PathLike[str]) -> etree._Element:
     except etree.XMLSyntaxError as error:
         raise UnusableSchema(f"{path} is not well-formed XML: {error.msg}") from None
     if schema.tag != XS + "schema":
-        raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag}")
+        raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag!s}")
     return schema

@@ -1,6 +1,7 @@
 """What a schema says, as a tree of declarations, however its file arranges the types."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 from redispatch.xsd.values import ValueType
@@ -36,6 +37,10 @@ class Declaration:
     @property
     def namespace(self) -> str | None:
         return self.tag[1:].partition("}")[0] if self.tag.startswith("{") else None
+
+    @cached_property
+    def by_tag(self) -> dict[str, "Declaration"]:
+        return {child.tag: child for child in self.children.values()}
 
     def walk(self) -> Iterator["Declaration"]:
         yield self

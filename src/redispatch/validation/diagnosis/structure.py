@@ -121,7 +121,7 @@ def _order(known: list[Node], order: list[int]) -> Found:
 
 
 def _swapped(order: list[int], index: int) -> bool:
-    around = order[max(index - 1, 0) : index] + [order[index + 1], order[index]]
+    around = [*order[max(index - 1, 0) : index], order[index + 1], order[index]]
     around += order[index + 2 : index + 3]
     return order[index] > order[index + 1] and around == sorted(around)
 

@@ -123,7 +123,9 @@ def _text(value_type: ValueType, value: str) -> Problem:
         return Problem("shape", f"is not valid; expected {expected}")
     facets = value_type.facets
     if any("LENGTH" in facet for facet in value_type.broken_facets(value)):
-        limits = [f"{words} {facets[facet]}" for facet, words in _LENGTHS.items() if facet in facets]
+        limits = [
+            f"{words} {facets[facet]}" for facet, words in _LENGTHS.items() if facet in facets
+        ]
         wanted = listing(limits) + (f" ({expected})" if expected else "")
         return Problem("length", f"has {counted(len(value), 'character')}; expected {wanted}")
     return Problem("shape", f"is not valid; expected {expected or value_type.base}")

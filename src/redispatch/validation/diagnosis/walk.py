@@ -81,6 +81,8 @@ def _text(node: Node) -> Found:
 def _value(node: Node, attribute: str | None, value_type: ValueType, value: str) -> Found:
     problem = (_remembered if len(value) < 100 else explain)(value_type, value)
     if problem:
-        subject = node.name if attribute in (None, *VALUE_ATTRIBUTES) else f"{node.name} {attribute}"
+        subject = (
+            node.name if attribute in (None, *VALUE_ATTRIBUTES) else f"{node.name} {attribute}"
+        )
         message = f"{subject} {quote(value)} {problem.text}"
         yield statements.VALUE, Fault(node, message, problem.kind, attribute)

@@ -57,7 +57,9 @@ def cause_rejects(root: Node, document: Document) -> Faults:
             yield Fault(node, f"{node.label} is a cause for rejecting, but the ACK accepts (A01)")
 
 
-@rule("ack.syntax-error-text", ERROR, "Z12 comes with a text that says what is wrong.", at("Reason"))
+@rule(
+    "ack.syntax-error-text", ERROR, "Z12 comes with a text that says what is wrong.", at("Reason")
+)
 def syntax_error_text(reason: Node, _: Document) -> Faults:
     text = reason.value_at("ReasonText") or ""
     if reason["ReasonCode"].code == SYNTAX_ERROR and not text.strip():

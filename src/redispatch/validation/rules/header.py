@@ -13,7 +13,9 @@ def route_fault(document: Document, subject: str, allowed: list[tuple[str, str]]
     sender = document.root[document.layout.sender_role]
     receiver = document.root[document.layout.receiver_role]
     routes = listing((f"{start} to {end}" for start, end in allowed), "or")
-    return Fault(sender, f"{subject} goes from {sender.label} to {receiver.label}; expected {routes}")
+    return Fault(
+        sender, f"{subject} goes from {sender.label} to {receiver.label}; expected {routes}"
+    )
 
 
 @rule("version.in-force", WARNING, "The version is in force at the creation time.", the_root)

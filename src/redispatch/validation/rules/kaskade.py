@@ -18,7 +18,9 @@ def reference(series: Series, document: Document) -> Faults:
     status = document.root[STATUS]
     missing = [name for name in DEMAND_REFERENCE if not series.has(name)]
     if missing and status.code in (OBSTACLE, LIFTING):
-        yield Fault(series, f"status {status.label} must name the demand; {listing(missing)} missing")
+        yield Fault(
+            series, f"status {status.label} must name the demand; {listing(missing)} missing"
+        )
 
 
 @rule("kaskade.obstacle-start", ERROR, "An obstacle has a start.", every_series)

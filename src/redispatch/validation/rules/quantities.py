@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from decimal import Decimal
 
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node, Unreadable
@@ -15,7 +16,7 @@ MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"
 IN_MEGAWATTS = "0 to 999999.999, with no sign and at most three decimals"
 
 # In activation information, the value for a quarter hour with no setpoint.
-NO_SETPOINT = ("Z09", 999)
+NO_SETPOINT = ("Z09", Decimal(999))
 
 
 def unlike(series: Series, pattern: str) -> Iterator[Node]:

@@ -47,7 +47,9 @@ def step_range(node: Node, _: Document) -> Faults:
         if node.attribute("Einheit") == "P1":
             if number > 100:
                 yield _wrong(node, name, "a percentage of at most 100")
-        elif number > MOST_MEGAWATTS or not (name == "Schrittweite" or re.fullmatch(MEGAWATTS, text)):
+        elif number > MOST_MEGAWATTS or not (
+            name == "Schrittweite" or re.fullmatch(MEGAWATTS, text)
+        ):
             yield _wrong(node, name, IN_MEGAWATTS)
 
 
@@ -74,7 +76,9 @@ def step_fit(node: Node, _: Document) -> Faults:
     if low > high:
         yield _wrong(node, "Min", f"at most Max, {high}")
     elif (_thousandths(high) - _thousandths(low)) % _thousandths(width):
-        yield _wrong(node, "Schrittweite", f"a width that leads from {low} to {high} in whole steps")
+        yield _wrong(
+            node, "Schrittweite", f"a width that leads from {low} to {high} in whole steps"
+        )
 
 
 @rule(
@@ -86,7 +90,9 @@ def step_fit(node: Node, _: Document) -> Faults:
 def even_levels(node: Node, _: Document) -> Faults:
     levels = sorted(_thousandths(level.number) for level in node.all_of("Einzelstufe"))
     if len(levels) > 2 and len({high - low for low, high in pairwise(levels)}) == 1:
-        yield Fault(node, "the Stufen are evenly spaced; expected Schritte for a constant increment")
+        yield Fault(
+            node, "the Stufen are evenly spaced; expected Schritte for a constant increment"
+        )
 
 
 @rule(
@@ -97,7 +103,9 @@ def even_levels(node: Node, _: Document) -> Faults:
 )
 def quotas(node: Node, _: Document) -> Faults:
     shares = node.all_of("Quote")
-    yield from (_wrong(share, "Wert", "more than 0") for share in shares if not share.amount("Wert"))
+    yield from (
+        _wrong(share, "Wert", "more than 0") for share in shares if not share.amount("Wert")
+    )
     total = sum(_thousandths(share.amount("Wert")) for share in shares)
     if total != 100_000:
         yield Fault(node, f"the quotas add up to {total / 1000:g} percent; expected 100")

@@ -54,7 +54,9 @@ def interval(node: Node, _: Document) -> Faults:
 def delivery_day(node: Node, _: Document) -> Faults:
     span = node.span
     if span.start < span.end and whole_day(span) is None:
-        day = local_day(min(span.start + (span.end - span.start) / 2, span.start + 48 * QUARTER_HOUR))
+        day = local_day(
+            min(span.start + (span.end - span.start) / 2, span.start + 48 * QUARTER_HOUR)
+        )
         found = f"{node.name} {span} is {local_range(span)} in German local time, not one day"
         yield Fault(node, f"{found}; {day} is {day_span(day)}")
 

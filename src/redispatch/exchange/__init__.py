@@ -1,0 +1,1 @@
+"""What happens between partners: acknowledging, forwarding, revising, and their history."""

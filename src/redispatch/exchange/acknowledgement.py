@@ -1,0 +1,183 @@
+"""Answers a file with an AcknowledgementDocument."""
+
+import os
+from collections.abc import Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from redispatch import catalogue
+from redispatch.catalogue import FormatVersion
+from redispatch.days import local_day, to_utc
+from redispatch.errors import CannotAcknowledge
+from redispatch.exchange.addresses import address
+from redispatch.exchange.causes import MISADDRESSED, NOT_ALLOWED, Cause, causes_in, reasons_for
+from redispatch.exchange.received import read_received
+from redispatch.formats import editing
+from redispatch.formats.document import Document
+from redispatch.formats.fields import field_type
+from redispatch.formats.header import Header, Party, as_party
+from redispatch.formats.layouts import ACK
+from redispatch.formats.steps import step_table
+from redispatch.objects import to_object
+from redispatch.reading.sources import MAX_SIZE
+from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect, load
+from redispatch.validation.rules.acknowledgement import (
+    CREATED,
+    FILE_NAME,
+    IDENTIFICATION,
+    REVISION,
+    TYPE,
+)
+from redispatch.wording import listing, printable
+
+LONGEST_FILE_NAME = 150
+
+
+class IsAcknowledgement(CannotAcknowledge):
+    """An ACK is never acknowledged."""
+
+
+class AckSettings(NamedTuple):
+    """The arguments of `acknowledge` that hold for many files alike."""
+
+    at: datetime | None = None
+    version: str | None = None
+    strict: bool = False
+    sender: Party = Party()
+    receiver: Party = Party()
+    own_id: str | None = None
+    max_size: int = MAX_SIZE
+
+    def ack_version(self, at: datetime) -> FormatVersion:
+        if self.version is None:
+            return catalogue.in_force(ACK, local_day(at))
+        return catalogue.find(ACK, self.version)
+
+
+class Answer(NamedTuple):
+    document: Document
+    data: bytes
+    accepted: bool
+
+
+def acknowledge(
+    source: Checkable,
+    *,
+    at: datetime | None = None,
+    version: str | None = None,
+    strict: bool = False,
+    sender: Party | str | None = None,
+    receiver: Party | str | None = None,
+    own_id: str | None = None,
+    file_name: str | None = None,
+    max_size: int = MAX_SIZE,
+) -> Any:
+    """The generated AcknowledgementDocument that accepts or rejects a file.
+
+    It is made `at` a time (default: now), in the `version` then in force. With `strict`, warnings
+    reject too. `sender` and `receiver` are the ACK's own, and count only where the file's header
+    cannot be read. With `own_id`, a file for another MP-ID is rejected. `file_name` is what a
+    technical ACK calls a source that has no name.
+    """
+    settings = AckSettings(
+        at, version, strict, as_party(sender), as_party(receiver), own_id, max_size
+    )
+    inspection = inspect(source, Options(max_size=max_size), file_name)
+    return to_object(answer(inspection, settings).document)
+
+
+def answer(
+    inspection: Inspection,
+    settings: AckSettings,
+    identification: str | None = None,
+    further: Sequence[Cause] = (),
+) -> Answer:
+    format_name, header = read_received(inspection)
+    if format_name == ACK:
+        raise IsAcknowledgement("the file is an ACK, and an ACK is never acknowledged")
+    at = to_utc(settings.at)
+    version = settings.ack_version(at)
+    causes = causes_in(inspection.report, settings.strict)
+    if inspection.document:
+        _check_type(inspection.document, version)
+        causes += [*further, *_misdirected(header, settings.own_id, version)]
+
+    draft = editing.new_document(version)
+    own_name = identification or editing.new_identification("ACK")
+    editing.put(draft.root, draft.layout.identification, own_name)
+    editing.put_created(draft, at)
+    parties = address(header, settings.sender, settings.receiver, settings.own_id, version)
+    editing.put_parties(draft, *parties)
+    for name, value in _reference(header, inspection.report.path, version).items():
+        editing.put(draft.root, name, value)
+    for code, text in reasons_for(causes, version):
+        reason = editing.add(draft.root, "Reason")
+        editing.put(reason, "ReasonCode", code)
+        if text:
+            editing.put(reason, "ReasonText", text)
+    data = editing.to_bytes(draft)
+    return Answer(load(data, name="<ACK>"), data, accepted=not causes)
+
+
+def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
+    own_type = field_type(version.schema.root, name)
+    return value is not None and own_type is not None and own_type.accepts(value)
+
+
+def _check_type(document: Document, version: FormatVersion) -> None:
+    if document.layout.type is None or _takes(version, TYPE, document.type):
+        return
+    able = [v.version for v in catalogue.versions_of(ACK) if _takes(v, TYPE, document.type)]
+    advice = f"version {listing(able, 'or')} can" if able else "no known version can"
+    raise CannotAcknowledge(
+        f"{version} cannot name a {document.schema.format} of type {document.type}; {advice}"
+    )
+
+
+def _misdirected(header: Header, own_id: str | None, version: FormatVersion) -> list[Cause]:
+    causes = []
+    if own_id is not None and header.receiver.id != own_id:
+        text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
+        causes.append(Cause(MISADDRESSED, text))
+    # The table has no accepting ACK for another route, so rejecting is the only valid answer.
+    table = step_table(version)
+    routes = table.routes(header.type) if table else []
+    if routes and (header.sender.role, header.receiver.role) not in routes:
+        route = f"{header.sender.role} to {header.receiver.role}"
+        text = f"the Anwendungstabelle has no step that sends type {header.type} from {route}"
+        causes.append(Cause(NOT_ALLOWED, text))
+    return causes
+
+
+def _reference(header: Header, path: str, version: FormatVersion) -> dict[str, str]:
+    """The header values that name the document; if there are too few, the file's name."""
+    read = {
+        IDENTIFICATION: header.identification,
+        REVISION: header.revision,
+        TYPE: header.type,
+        CREATED: header.created,
+    }
+    named = {
+        name: value
+        for name, value in read.items()
+        if value is not None and _takes(version, name, value)
+    }
+    required = {IDENTIFICATION}
+    if table := step_table(version):
+        required |= {TYPE, CREATED}
+        steps = table.for_type(header.type)
+        if (
+            steps
+            and steps[0].ack_names_revision
+            and header.type not in table.types_without_revision
+        ):
+            required.add(REVISION)
+        elif steps:
+            named.pop(REVISION, None)
+    if required <= named.keys():
+        return named
+    return {FILE_NAME: payload_name(path)}
+
+
+def payload_name(path: str) -> str:
+    return printable(os.path.basename(path))[:LONGEST_FILE_NAME]

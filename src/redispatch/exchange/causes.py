@@ -1,0 +1,62 @@
+"""Turns findings into an ACK's reason codes and texts. The mapping to Z16 to Z18 is our reading."""
+
+from typing import NamedTuple
+
+from redispatch.catalogue import FormatVersion
+from redispatch.formats.fields import field_type
+from redispatch.formats.steps import step_table
+from redispatch.report import Finding, Report
+from redispatch.validation import statements
+from redispatch.validation.rules.acknowledgement import ACCEPTED, REJECTED, SYNTAX_ERROR
+from redispatch.wording import printable, shorten
+
+MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
+LONGEST_TEXT = 512
+
+
+class Cause(NamedTuple):
+    code: str
+    text: str | None = None
+
+
+def causes_in(report: Report, strict: bool) -> list[Cause]:
+    """BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone."""
+    findings = report.errors + (report.warnings if strict else [])
+    causes = [Cause(_code(finding), _text(finding)) for finding in findings]
+    return [cause for cause in causes if cause.code == SYNTAX_ERROR] or causes
+
+
+def reasons_for(causes: list[Cause], version: FormatVersion) -> list[Cause]:
+    """The verdict, then one reason for each code that the version has."""
+    if not causes:
+        return [Cause(ACCEPTED)]
+    table, declared = step_table(version), field_type(version.schema.root, "Reason/ReasonCode")
+    usable = table.reason_codes if table else tuple(declared.codes if declared else ())
+    texts: dict[str, list[str]] = {REJECTED: []}
+    for code, text in causes:
+        fallbacks = (code, NOT_ALLOWED) if code == BAD_PERIOD else (code,)
+        chosen = next((choice for choice in fallbacks if choice in usable), REJECTED)
+        texts.setdefault(chosen, []).append(printable(text or ""))
+    return [Cause(code, _fitted(texts[code])) for code in sorted(texts)]
+
+
+def _code(finding: Finding) -> str:
+    if finding.rule == statements.UNKNOWN_VERSION.id:
+        return BAD_VERSION
+    if any(finding.rule == statement.id for statement in statements.UNIGNORABLE):
+        return SYNTAX_ERROR
+    return BAD_PERIOD if finding.rule.startswith("time.") else NOT_ALLOWED
+
+
+def _text(finding: Finding) -> str:
+    return f"line {finding.line}: {finding.message}" if finding.line else finding.message
+
+
+def _fitted(texts: list[str]) -> str | None:
+    """As many whole texts as fit, and the number of the others."""
+    for count in range(min(len(texts), 20), 0, -1):
+        rest = f" | and {len(texts) - count} more" if count < len(texts) else ""
+        joined = " | ".join(texts[:count])
+        if len(joined + rest) <= LONGEST_TEXT or count == 1:
+            return shorten(joined, LONGEST_TEXT - len(rest)) + rest
+    return None

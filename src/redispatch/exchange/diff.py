@@ -1,0 +1,115 @@
+"""What changed between two revisions, by series and local time."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any, NamedTuple
+
+from redispatch.days import Span, local_range, utc_minute, whole_day
+from redispatch.errors import RedispatchError
+from redispatch.exchange.history.record import Part, parts_of
+from redispatch.formats.curves import Stretch, Value, differences, joined, value_text
+from redispatch.formats.document import Document
+from redispatch.formats.fields import Fields, field_type, flatten
+from redispatch.formats.node import follow
+from redispatch.validation.pipeline import Checkable, Options, load
+from redispatch.wording import printable
+
+
+class Edit(NamedTuple):
+    """One change. `part` is None in the header; `field` is None if the part came or went."""
+
+    part: str | None
+    field: str | None
+    old: str | None
+    new: str | None
+    span: Span | None = None
+    local_time: str | None = None
+
+    def __str__(self) -> str:
+        if self.field is None:
+            return printable(f"{self.part}: {'removed' if self.new is None else 'added'}")
+        place = " ".join(filter(None, (self.local_time, self.field)))
+        old, new = ("none" if value is None else value for value in (self.old, self.new))
+        return printable(f"{self.part or 'header'}: {place} {old} -> {new}")
+
+    def to_dict(self) -> dict[str, Any]:
+        start, end = map(utc_minute, self.span) if self.span else (None, None)
+        values = self._asdict() | {"start": start, "end": end}
+        return {name: value for name, value in values.items() if name != "span"}
+
+
+def diff(old: Checkable, new: Checkable) -> list[Edit]:
+    """The changes from one document to another of its format. Both must pass the schema."""
+    before, after = (load(source, Options(rules=False)) for source in (old, new))
+    if before.schema.format != after.schema.format:
+        raise RedispatchError(
+            f"cannot compare a {before.schema.format} with a {after.schema.format}"
+        )
+    edits = list(_fields(None, _header(before), _header(after)))
+    old_parts, new_parts = _by_title(before), _by_title(after)
+    day = whole_day(after.period) if after.layout.period else None
+    for title in old_parts | new_parts:
+        was, now = old_parts.get(title), new_parts.get(title)
+        if was is None or now is None:
+            edits.append(Edit(title, None, was and "present", now and "present"))
+        else:
+            edits += _fields(title, was.fields, now.fields)
+            edits += _values(title, was, now, after, day)
+    return edits
+
+
+def _header(document: Document) -> Fields:
+    parts = document.layout.part_elements
+    return {"format version": document.schema.version or ""} | flatten(document.root, parts)
+
+
+def _by_title(document: Document) -> dict[str, Part]:
+    titled: dict[str, Part] = {}
+    for part in parts_of(document):
+        title = part.title
+        if part.kind and part.kind != document.layout.series[0]:
+            title = f"{part.element} {part.name}"
+        while title in titled:  # a repeated identification must not hide a series
+            title += " (again)"
+        titled[title] = part
+    return titled
+
+
+def _fields(title: str | None, old: Fields, new: Fields) -> Iterator[Edit]:
+    for name in old | new:
+        if old.get(name) != new.get(name):
+            yield Edit(title, name, old.get(name), new.get(name))
+
+
+def _values(
+    title: str, was: Part, now: Part, document: Document, day: date | None
+) -> Iterator[Edit]:
+    kind = now.kind
+    if kind is None or was.curve is None or now.curve is None:
+        return
+    series = follow(document.schema.root, kind.element)[-1]
+    own_type = field_type(series, f"{kind.period}/{kind.point}/{kind.value}")
+
+    def spelt(value: Value | None) -> str | None:
+        if value is None:
+            return None
+        return own_type.label(value_text(value)) if own_type else value_text(value)
+
+    if was.curve.start is None or now.curve.start is None:
+        old, new = (next((b.value for b in c.blocks()), None) for c in (was.curve, now.curve))
+        yield from [Edit(title, kind.value, spelt(old), spelt(new))] * (old != new)
+        return
+    for field, before, after in (
+        (kind.value, was.curve.stretches(), now.curve.stretches()),
+        ("Reason", _reasons(was), _reasons(now)),
+    ):
+        for span, old, new in differences(before, after):
+            yield Edit(title, field, spelt(old), spelt(new), span, local_range(span, day))
+
+
+def _reasons(part: Part) -> list[Stretch]:
+    return joined(
+        Stretch(Span(block.start, block.end), " ".join(part.reasons[block.position].values()))
+        for block in (part.curve.blocks() if part.curve else ())
+        if block.start and block.position in part.reasons
+    )

@@ -1,0 +1,94 @@
+"""The data provider's step: a new header, the original named, the values untouched."""
+
+import hashlib
+from datetime import datetime
+from itertools import pairwise
+from typing import Any
+
+from redispatch.days import to_utc
+from redispatch.errors import CannotForward
+from redispatch.formats import editing
+from redispatch.formats.document import Document
+from redispatch.formats.fields import field_type
+from redispatch.formats.header import Header, Party
+from redispatch.formats.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
+from redispatch.formats.node import Node
+from redispatch.formats.steps import newest_step_table
+from redispatch.objects import finish
+from redispatch.validation.pipeline import Checkable, load
+from redispatch.validation.rules.identifiers import PARTNER
+from redispatch.wording import listing, quote
+
+
+def forward(
+    source: Checkable,
+    to: str,
+    *,
+    role: str | None = None,
+    scheme: str | None = None,
+    at: datetime | None = None,
+    identification: str | None = None,
+) -> Any:
+    """The document that the data provider it was addressed to passes on to the MP-ID `to`.
+
+    `role` defaults to that of the next step in the Anwendungstabelle, `scheme` to the one that
+    the MP-ID's first digits show. The revision is kept, and the default `identification` is the
+    same for all revisions of one original and one receiver, so that they stay revisions.
+    """
+    document = load(source)
+    header, layout = document.header, document.layout
+    _check_forwardable(document)
+    receiver = Party(to, role or _next_role(document), scheme or editing.usual_scheme(to))
+    _check_receiver(document, receiver)
+    if layout.originals:
+        _name_original(document.root, layout.originals, header)
+    for series in document.series:
+        if originals := series.layout.originals:
+            _name_original(series, originals, header)
+            if originals.series:
+                editing.put(series, originals.series, series.identification)
+    editing.put(document.root, layout.identification, identification or _derived_name(header, to))
+    editing.put_created(document, to_utc(at))
+    editing.put_parties(document, header.receiver, receiver)
+    return finish(document, "<forwarded>")
+
+
+def _check_forwardable(document: Document) -> None:
+    layout = document.layout
+    if not layout.originals and not any(kind.originals for kind in layout.series):
+        raise CannotForward(f"a {document.schema.format} has no Original… elements to forward with")
+    role = document.root[layout.receiver_role]
+    if role.code != DATA_PROVIDER:
+        raise CannotForward(f"the document is for {role.label}, not for a data provider (A39)")
+
+
+def _check_receiver(document: Document, receiver: Party) -> None:
+    if not PARTNER.fullmatch(receiver.id or ""):
+        raise CannotForward(f"the receiver {quote(receiver.id or '')} is not an MP-ID of 13 digits")
+    roles = field_type(document.schema.root, document.layout.receiver_role)
+    if roles and receiver.role not in roles.codes:
+        expected = listing(map(roles.label, roles.codes), "or")
+        raise CannotForward(f"the receiver's role is {receiver.role}; expected {expected}")
+
+
+def _next_role(document: Document) -> str:
+    steps = document.layout.steps or newest_step_table().for_type(document.type)
+    for step, following in pairwise(steps):
+        if (step.sender, step.receiver) == document.roles and following.sender == DATA_PROVIDER:
+            return following.receiver
+    return GRID_OPERATOR
+
+
+def _name_original(holder: Node, originals: Originals, header: Header) -> None:
+    editing.put(holder, originals.sender, header.sender.id or "", header.sender.scheme)
+    editing.put(holder, originals.identification, header.identification or "")
+    editing.put(holder, originals.created, header.created or "")
+    if originals.revision:
+        editing.put(holder, originals.revision, header.revision or "")
+    if originals.first_identification and not holder.value_at(originals.first_identification):
+        editing.put(holder, originals.first_identification, header.identification or "")
+
+
+def _derived_name(header: Header, receiver: str) -> str:
+    parts = f"{header.sender.id}\0{header.type}\0{header.identification}\0{receiver}"
+    return "FWD" + hashlib.sha256(parts.encode()).hexdigest()[:32]

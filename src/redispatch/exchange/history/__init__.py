@@ -1,0 +1,1 @@
+"""Rules that compare a document with its earlier revisions and with the one that it answers."""

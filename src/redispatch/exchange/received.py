@@ -1,0 +1,34 @@
+"""What an ACK can learn from a received file, however broken it is."""
+
+from typing import NamedTuple
+
+from lxml import etree
+
+from redispatch.formats.header import Header, read_header
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.reading.parsing import local_name
+from redispatch.reading.salvage import salvage
+from redispatch.validation.pipeline import Inspection
+
+
+class Received(NamedTuple):
+    format: str | None
+    header: Header
+
+
+def read_received(inspection: Inspection) -> Received:
+    if inspection.parsed:
+        return _read(inspection.parsed.root)
+    intact, repaired = map(_read, salvage(inspection.remains))
+    # A repaired address shows by its shape whether it is whole. An identification does not.
+    header = intact.header._replace(
+        sender=repaired.header.sender if repaired.format else intact.header.sender,
+        receiver=repaired.header.receiver if repaired.format else intact.header.receiver,
+    )
+    return Received(intact.format or repaired.format, header)
+
+
+def _read(root: etree._Element | None) -> Received:
+    if root is None or local_name(root) not in LAYOUTS:
+        return Received(None, Header())
+    return Received(local_name(root), read_header(root, LAYOUTS[local_name(root)]))

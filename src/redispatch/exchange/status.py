@@ -1,0 +1,112 @@
+"""Where each document of an exchange stands: accepted, rejected or unanswered."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from redispatch.exchange.acknowledgement import payload_name
+from redispatch.exchange.history.acknowledgements import named_documents, reasons
+from redispatch.exchange.history.index import Index
+from redispatch.exchange.history.record import Record, read_record
+from redispatch.exchange.outbox import CONTENT_PART
+from redispatch.files import PathName, expand
+from redispatch.formats.layouts import ACK
+from redispatch.validation.rules.acknowledgement import ACCEPTED, CREATED, FILE_NAME, REJECTED
+
+
+class State(StrEnum):
+    ACCEPTED = "accepted"
+    REJECTED = "rejected"
+    UNANSWERED = "unanswered"
+
+
+class Standing(NamedTuple):
+    """The newest revision of a document. The header values are None for an unreadable file."""
+
+    path: str
+    format: str | None
+    sender: str | None
+    receiver: str | None
+    type: str | None
+    identification: str | None
+    revision: int | None
+    state: State
+    reasons: list[tuple[str, str | None]]
+    ack_path: str | None
+
+    def to_dict(self) -> dict[str, Any]:
+        listed = [{"code": code, "text": text} for code, text in self.reasons]
+        return self._asdict() | {"state": self.state.value, "reasons": listed}
+
+
+def status(paths: Iterable[PathName] | PathName) -> list[Standing]:
+    """For the documents among files and folders, what the ACKs among them say."""
+    return standings([read_record(path) for path in expand(paths)])
+
+
+def standings(records: list[Record]) -> list[Standing]:
+    index = Index(records)
+    answers = _answers(records, index)
+    newest = [
+        record
+        for revisions in index.documents.values()
+        for record in revisions
+        if record.revision == revisions[-1].revision and record.format != ACK
+    ]
+    nameless = [r for r in records if r.header.identification is None and r.format != ACK]
+    copies: dict[object, list[Record]] = defaultdict(list)
+    for record in sorted(newest + nameless, key=lambda record: record.path):
+        copies[record.fingerprint or record.path].append(record)
+    return [
+        _standing(same[0], [ack for record in same for ack in answers[record.path]])
+        for same in copies.values()
+    ]
+
+
+def _answers(records: list[Record], index: Index) -> dict[str, list[Record]]:
+    by_file_name = defaultdict(list)
+    for record in records:
+        by_file_name[payload_name(record.path).removesuffix(".gz")].append(record)
+    answers = defaultdict(list)
+    for ack in index.of_format(ACK):
+        if FILE_NAME in ack.fields:
+            named = by_file_name[ack.fields[FILE_NAME].removesuffix(".gz")]
+            senders = [r for r in named if r.header.sender.id == ack.header.receiver.id]
+            named = senders or [r for r in named if r.fingerprint is None]
+        else:
+            named = _most_alike(ack, named_documents(ack, index))
+        for record in named:
+            answers[record.path].append(ack)
+    return answers
+
+
+def _most_alike(ack: Record, named: list[Record]) -> list[Record]:
+    """Where a revision was used twice, the files that this ACK is most likely about."""
+    own_name = ack.header.identification or ""
+    same_content = [r for r in named if own_name.endswith((r.fingerprint or "?")[:CONTENT_PART])]
+    same_time = [r for r in named if r.header.created == ack.fields.get(CREATED)]
+    return same_content or same_time or named
+
+
+def _standing(record: Record, acks: list[Record]) -> Standing:
+    """The latest ACK counts: a data provider may follow its first with a second."""
+    verdicts = [ack for ack in acks if {ACCEPTED, REJECTED} & dict(reasons(ack)).keys()]
+    ack = max(verdicts, key=lambda ack: (ack.header.created or "", ack.path), default=None)
+    state, causes = State.UNANSWERED, []
+    if ack:
+        state = State.REJECTED if REJECTED in dict(reasons(ack)) else State.ACCEPTED
+        causes = [(c, text) for c, text in reasons(ack) if text or c not in (ACCEPTED, REJECTED)]
+    header = record.header
+    return Standing(
+        record.path,
+        record.format,
+        header.sender.id,
+        header.receiver.id,
+        header.type,
+        header.identification,
+        record.revision,
+        state,
+        causes,
+        ack.path if ack else None,
+    )
