@@ -1,0 +1,1 @@
+"""Documents for people: as text and as a picture."""

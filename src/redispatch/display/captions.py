@@ -1,0 +1,48 @@
+"""The words for a document and its series that text and picture share."""
+
+from redispatch.days import day_length, local_range, whole_day
+from redispatch.formats.document import Document
+from redispatch.formats.fields import Fields, field_type
+from redispatch.formats.series import Series
+from redispatch.wording import printable
+from redispatch.xsd.model import Declaration
+
+_UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
+_EVIDENT = ("@codingScheme", "@Codierung", "Product", "CurveType", "curveType")
+
+
+def labelled(declaration: Declaration, fields: Fields) -> Fields:
+    """Codes with their meanings. What is the same in nearly every document is left out."""
+    result = {}
+    for name, text in fields.items():
+        own_type = field_type(declaration, name)
+        if own_type and not name.endswith(_EVIDENT):
+            result[name] = printable(own_type.label(text))
+    return result
+
+
+def unit_of(series: Series) -> str:
+    node = series.find(series.layout.unit) if series.layout.unit else None
+    if node is None:
+        return ""
+    return _UNITS.get(node.code) or node.label.partition("(")[2].rstrip(")") or node.code
+
+
+def value_meaning(series: Series, code: str) -> str:
+    kind = series.layout
+    own_type = field_type(series.declaration, f"{kind.period}/{kind.point}/{kind.value}")
+    return (own_type and own_type.codes.get(code)) or code
+
+
+def covered_time(document: Document) -> str | None:
+    if document.layout.period is None:
+        return None
+    day = whole_day(document.period)
+    return day_length(day).replace(" has", ",") if day else local_range(document.period)
+
+
+def title(document: Document) -> str:
+    header = document.header
+    revision = f", revision {header.revision}" if header.revision else ""
+    name = f"{document.schema.format} {document.schema.version}"
+    return printable(f"{name}: {header.identification}{revision}")

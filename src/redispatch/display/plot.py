@@ -1,0 +1,99 @@
+"""Draws the series as steps. The axis shows local time, but runs evenly across a clock change."""
+
+import io
+import warnings
+from collections import defaultdict
+from datetime import datetime, timedelta
+from typing import TYPE_CHECKING
+
+from redispatch.days import Span, day_span, local_clock, local_day, local_range, whole_day
+from redispatch.display.captions import covered_time, title, unit_of, value_meaning
+from redispatch.errors import CannotExport
+from redispatch.extras import needs
+from redispatch.formats.curves import Stretch
+from redispatch.formats.document import Document
+from redispatch.formats.series import Series
+from redispatch.wording import printable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MOST_IN_LEGEND = 12
+HOUR = timedelta(hours=1)
+
+
+def plot(document: Document, image_format: str) -> bytes:
+    """A PNG or SVG with one panel for each unit."""
+    with needs("plot", "a picture"):
+        import matplotlib
+        from matplotlib.figure import Figure
+
+    panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
+    for series in document.series:
+        if stretches := series.curve().stretches():
+            panels[unit_of(series)].append((series, stretches))
+    if not panels:
+        raise CannotExport(f"this {document.schema.format} has no values over time to draw")
+    bounds = [b for drawn in panels.values() for _, own in drawn for s in own for b in s.span]
+    span = document.period if document.layout.period else Span(min(bounds), max(bounds))
+    content = io.BytesIO()
+    # A dollar sign in an identification must not start a formula.
+    with (
+        matplotlib.rc_context({"text.parse_math": False}),
+        warnings.catch_warnings(action="ignore"),
+    ):
+        figure = Figure(figsize=(10, 1.4 + 2.6 * len(panels)), layout="constrained")
+        all_axes = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
+        for axes, (unit, drawn) in zip(all_axes, panels.items(), strict=True):
+            _draw(axes, unit, drawn, span.start)
+        _time_axis(all_axes[-1], span)
+        figure.suptitle(f"{title(document)}\n{covered_time(document) or local_range(span)}")
+        figure.savefig(content, format=image_format, dpi=110)
+    return content.getvalue()
+
+
+def _draw(
+    axes: "Axes", unit: str, drawn: list[tuple[Series, list[Stretch]]], zero: datetime
+) -> None:
+    lines = []
+    for series, stretches in drawn:
+        switch = series.layout.switch
+        hours = [(bound - zero) / HOUR for span, _ in stretches for bound in span]
+        levels = [float(value == switch[1] if switch else value) for _, value in stretches]
+        lines += axes.plot(hours, [level for level in levels for _ in range(2)], linewidth=1.6)
+        if switch:
+            axes.set_yticks([0, 1], [value_meaning(series, code) for code in switch])
+            axes.set_ylim(-0.15, 1.15)
+    if not drawn[0][0].layout.switch:
+        axes.update_datalim([(0, 0)])
+        axes.margins(y=0.1)
+    axes.set_ylabel(unit)
+    axes.grid(alpha=0.3)
+    axes.spines[["top", "right"]].set_visible(False)
+    names = [printable(series.identification) for series, _ in drawn[:MOST_IN_LEGEND]]
+    more = f"{len(names)} of {len(drawn)} series" if len(drawn) > len(names) else None
+    legend = axes.legend(
+        lines[: len(names)], ["-"] * len(names), title=more, loc="upper left", bbox_to_anchor=(1, 1)
+    )
+    for text, name in zip(legend.get_texts(), names, strict=True):
+        text.set_text(name)  # given as a label, a leading underscore would hide it
+
+
+def _time_axis(axes: "Axes", span: Span) -> None:
+    length = span.end - span.start
+    if length <= 26 * HOUR:
+        steps = (HOUR / 12, HOUR / 4, HOUR, 2 * HOUR)
+        step = HOUR if whole_day(span) else next(s for s in steps if length / s <= 13)
+        first = span.start + (span.start.replace(minute=0) - span.start) % step
+        ticks = [first + n * step for n in range((span.end - first) // step + 1)]
+        labels = [local_clock(tick) for tick in ticks]
+        if whole_day(span):
+            labels = [label.removesuffix(":00") for label in labels[:-1]] + ["24"]
+    else:
+        days = range(0, length.days + 2, length.days // 8 + 1)
+        midnights = (day_span(local_day(span.start) + timedelta(n)).start for n in days)
+        ticks = [tick for tick in midnights if span.start <= tick <= span.end]
+        labels = [str(local_day(tick)) for tick in ticks]
+    axes.set_xticks([(tick - span.start) / HOUR for tick in ticks], labels, fontsize=9)
+    axes.set_xlim(0, length / HOUR)
+    axes.set_xlabel("German local time")

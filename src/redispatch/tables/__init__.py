@@ -1,0 +1,1 @@
+"""Documents as CSV, Excel and JSON, and back."""

@@ -1,0 +1,57 @@
+"""A table as rows of text, whatever file it came from."""
+
+from typing import NamedTuple
+
+
+class Number(str):
+    """A cell that is a number for certain, spelt with a point: no guessing is needed."""
+
+    __slots__ = ()
+
+
+class Verbatim(str):
+    """A cell that was marked as text, and counts to the letter even if it is empty."""
+
+    __slots__ = ()
+
+    def __bool__(self) -> bool:
+        return True
+
+
+class Row(NamedTuple):
+    """`number` counts from 1, as a spreadsheet does."""
+
+    number: int
+    cells: list[str]
+
+    def get(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+class Grid(NamedTuple):
+    """The rows that are not empty. `delimiter` is None for a sheet of a workbook."""
+
+    rows: list[Row]
+    delimiter: str | None = None
+    name: str = ""
+
+
+class Cell(NamedTuple):
+    text: str
+    heading: str
+    origin: str
+
+
+def column_letters(column: int) -> str:
+    """The spreadsheet's name for a column counted from 0.
+
+    >>> column_letters(0), column_letters(26)
+    ('A', 'AA')
+    """
+    before, letter = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
+
+
+def cell(row: Row, column: int, heading: str) -> Cell:
+    place = f"row {row.number}, column {column_letters(column)}"
+    return Cell(row.get(column), heading, f"{place} ({heading[:70]})" if heading else place)

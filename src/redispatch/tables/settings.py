@@ -1,0 +1,81 @@
+"""Fields that are given beside a table, and the format that they and the table choose."""
+
+import tomllib
+from collections.abc import Iterator, Mapping
+from datetime import date
+from typing import Any, NamedTuple
+
+from redispatch import catalogue
+from redispatch.catalogue import FormatVersion
+from redispatch.errors import CannotBuild, UnknownVersion
+from redispatch.files import PathName
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.tables.columns import FORMAT, SERIES, VERSION, Columns, columns_of, own_heading
+from redispatch.tables.decoding import decode
+from redispatch.tables.grid import Cell
+from redispatch.wording import listing, quote
+
+
+class Settings(NamedTuple):
+    """`cells` override those of the table."""
+
+    cells: list[Cell]
+    rounding: bool = False
+
+    def chosen(self, heading: str, in_table: list[Cell]) -> Cell | None:
+        given = (c for c in (*reversed(self.cells), *in_table) if c.text)
+        return next((cell for cell in given if own_heading(cell.heading) == heading), None)
+
+    def columns_for(self, in_table: list[Cell]) -> Columns:
+        """Without a version, those of the newest: the day decides later."""
+        name, version, element = (self.chosen(h, in_table) for h in (FORMAT, VERSION, SERIES))
+        if name is None:
+            formats = listing((name for name, layout in LAYOUTS.items() if layout.series), "or")
+            raise CannotBuild(f"missing: Format ({formats}); which other fields are depends on it")
+        entry = _entry(name, version)
+        kinds = LAYOUTS[entry.format].series if entry.format in LAYOUTS else ()
+        if not kinds:
+            raise CannotBuild(f"{name.origin}: a {entry.format} has no time series; use JSON")
+        for kind in kinds:
+            if element is None or element.text.lower() == kind.element.lower():
+                return columns_of(entry, kind)
+        assert element is not None
+        expected = listing((kind.element for kind in kinds), "or")
+        raise CannotBuild(f"{element.origin}: {quote(element.text)} is not {expected}")
+
+
+def _entry(name: Cell, version: Cell | None) -> FormatVersion:
+    origin = name.origin
+    try:
+        newest = catalogue.versions_of(name.text)[-1]
+        if version is None:
+            return newest
+        origin, text = version.origin, version.text.lower().replace(",", ".")
+        return catalogue.find(name.text, f"{text}.0" if text.isdigit() else text)  # Excel's 1.0
+    except UnknownVersion as error:
+        raise CannotBuild(f"{origin}: {error}") from None
+
+
+def as_cells(fields: Mapping[str, object], source: str) -> list[Cell]:
+    return [Cell(_text(value), name, f"{source} {name}") for name, value in _flat(fields, "")]
+
+
+def read_toml(path: PathName) -> dict[str, Any]:
+    with open(path, "rb") as file:
+        try:
+            return tomllib.loads(decode(file.read()))
+        except (ValueError, RecursionError) as error:
+            raise CannotBuild(f"{path} is not TOML: {error}") from None
+
+
+def _flat(fields: Mapping[str, object], prefix: str) -> Iterator[tuple[str, object]]:
+    """TOML takes the dot in `process.processType` for nesting."""
+    for name, value in fields.items():
+        if isinstance(value, Mapping):
+            yield from _flat(value, f"{prefix}{name}.")
+        else:
+            yield prefix + name, value
+
+
+def _text(value: object) -> str:
+    return value.isoformat() if isinstance(value, date) else str(value)

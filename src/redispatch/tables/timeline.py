@@ -1,0 +1,145 @@
+"""Reads the times and values in the rows of a series."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from datetime import date, datetime, timedelta
+from itertools import pairwise
+from typing import NamedTuple
+
+from redispatch.days import BERLIN, local_day, local_time
+from redispatch.errors import CannotBuild
+from redispatch.tables.columns import DAY, END, POSITION, START, VALUE, Column, Level
+from redispatch.tables.grid import Cell
+from redispatch.tables.numbers import NumberReader
+from redispatch.tables.strand import Strand
+from redispatch.tables.times import instants, read_day, read_written
+from redispatch.timeseries.quantities import Speller
+from redispatch.timeseries.recipe import Given, Problems
+from redispatch.wording import quote
+
+_DAY, _START, _END, _POSITION, _VALUE = (
+    Column(Level.OWN, name) for name in (DAY, START, END, POSITION, VALUE)
+)
+
+
+class Entry(NamedTuple):
+    """A row that has a value. `ends` holds what its End may mean, if it has one."""
+
+    start: datetime | None
+    ends: list[datetime]
+    position: int | None
+    value: Given
+    origin: str
+    fields: dict[str, Given]
+
+
+def read_entries(strand: Strand, numbers: NumberReader, day: date | None) -> list[Entry]:
+    kind, problems = strand.columns.kind, Problems()
+    unit = strand.own.get(kind.unit or "")
+    spell = Speller(strand.columns.entry.schema.root, kind, unit and unit.text, strand.rounding)
+    entries = []
+    for row, start in zip(strand.rows, _starts(strand, day, problems), strict=True):
+        value = row.get(_VALUE)
+        reasons = {
+            column.field: Given(str.__str__(cell.text), cell.origin)
+            for column, cell in row.items()
+            if column.level is Level.POINT and cell.text
+        }
+        if value is None:
+            raise CannotBuild(f"the table has no column for the values; call it {kind.value}")
+        if not value.text:
+            if reasons or (not strand.has_idle_rows and any(c.text for c in row.values())):
+                problems.add(value.origin, "the value is missing")
+            continue
+        with problems.noting(value.origin):
+            text = value.text if kind.switch else numbers(value.text, spell.in_percent)
+            given = Given(spell(text), value.origin)
+            origin = (_filled(row, _START) or _filled(row, _POSITION) or value).origin
+            ends, position = _ends(row, start, day, problems), _position(row, problems)
+            entries.append(Entry(start, ends, position, given, origin, reasons))
+    problems.raise_if_any()
+    return entries
+
+
+def _filled(row: dict[Column, Cell], column: Column) -> Cell | None:
+    cell = row.get(column)
+    return cell if cell and cell.text else None
+
+
+def _candidates(row: dict[Column, Cell], cell: Cell, day: date | None) -> list[datetime]:
+    own_day = _filled(row, _DAY)
+    in_utc = "utc" in cell.heading.lower()
+    return instants(read_written(cell.text), read_day(own_day.text) if own_day else day, in_utc)
+
+
+def _starts(strand: Strand, day: date | None, problems: Problems) -> list[datetime | None]:
+    candidates: list[tuple[str, list[datetime]]] = []
+    for row in strand.rows:
+        cell = row.get(_START) or (None if _POSITION in row else row.get(_DAY))
+        found: list[datetime] = []
+        if cell and cell.text:
+            with problems.noting(cell.origin):
+                found = _candidates(row, cell, day)
+        candidates.append((cell.origin if cell else "", found))
+    return _by_order(candidates, strand.columns.kind.blocks, problems)
+
+
+def _by_order(
+    candidates: list[tuple[str, list[datetime]]], sparse: bool, problems: Problems
+) -> list[datetime | None]:
+    """In the repeated autumn hour, the first of two equal times is summer time."""
+    doubtful = [(origin, found[0]) for origin, found in candidates if len(found) == 2]
+    certain = [found[0] for _, found in candidates if len(found) == 1]
+    occurrences = Counter(early for _, early in doubtful)
+    turns_back = any(later[1] <= earlier[1] for earlier, later in pairwise(doubtful))
+    if doubtful and (certain != sorted(certain) or (sparse and not turns_back)):
+        origin, early = doubtful[0]
+        found = local_time(early).replace("2A", "02")
+        problems.add(origin, f"{found} occurs twice, and the order does not tell; write 2A or 2B")
+    seen: set[datetime] = set()
+    previous, starts = None, []
+    for _, options in candidates:
+        start = options[0] if options else None
+        if start and len(options) == 2:
+            passed = occurrences[start] == 1 and previous is not None and start <= previous
+            seen, start = seen | {start}, options[1] if start in seen or passed else start
+        starts.append(start)
+        previous = start or previous
+    return starts
+
+
+def _ends(
+    row: dict[Column, Cell], start: datetime | None, day: date | None, problems: Problems
+) -> list[datetime]:
+    if cell := _filled(row, _END):
+        with problems.noting(cell.origin):
+            return _end_candidates(row, cell, start, day)
+    return []
+
+
+def _end_candidates(
+    row: dict[Column, Cell], cell: Cell, start: datetime | None, day: date | None
+) -> list[datetime]:
+    written = read_written(cell.text)
+    if start is None:
+        return _candidates(row, cell, day)
+    if written.day is None and not written.clock:  # 23:45 to 00:00
+        written = written._replace(clock=timedelta(hours=24))
+    # At a clock change, an end may be written in the offset that held at the start.
+    own_day, offset = local_day(start), start.astimezone(BERLIN).utcoffset()
+    in_utc = "utc" in cell.heading.lower()
+    if written.offset is not None or in_utc:
+        return instants(written, start.date() if in_utc else own_day, in_utc)
+    carried = instants(written._replace(offset=offset), own_day)
+    with suppress(CannotBuild):
+        return [end for end in instants(written, own_day) if end > start] + carried
+    return carried
+
+
+def _position(row: dict[Column, Cell], problems: Problems) -> int | None:
+    if cell := _filled(row, _POSITION):
+        if number := re.fullmatch(r"0*([1-9][0-9]{0,5})([.,]0+)?", cell.text):
+            return int(number[1])
+        problems.add(cell.origin, f"{quote(cell.text)} is not a position counted from 1")
+    return None

@@ -1,0 +1,101 @@
+"""Reads and writes Excel workbooks."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterable
+from datetime import datetime, time, timedelta
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from redispatch.errors import CannotBuild, CannotExport
+from redispatch.extras import needs
+from redispatch.tables.escaping import FORMULA_STARTS, escape, unescape
+from redispatch.tables.grid import Grid, Number, Row
+
+MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
+EXCEL_DIGITS = 15
+# Sheets are XML several times the size of the same table as CSV.
+UNPACKED_FACTOR = 2
+
+
+def read_xlsx(data: bytes, max_size: int) -> list[Grid]:
+    with needs("excel", "an Excel file"):
+        import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(item.file_size for item in archive.infolist()) > max_size * UNPACKED_FACTOR:
+                raise CannotBuild("the workbook unpacks to more than twice the size limit")
+        with warnings.catch_warnings(action="ignore"):
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            return [_read_sheet(sheet) for sheet in book.worksheets]
+    except CannotBuild:
+        raise
+    except Exception as error:  # openpyxl lets all kinds through on a damaged file
+        raise CannotBuild(f"the file is not a readable .xlsx workbook: {error}") from None
+
+
+def _read_sheet(sheet: Any) -> Grid:
+    sheet.reset_dimensions()  # other programs often record them wrongly
+    numbered = enumerate(islice(sheet.iter_rows(), MOST_ROWS), 1)
+    rows = (Row(number, [_text(cell) for cell in cells]) for number, cells in numbered)
+    return Grid([row for row in rows if any(row.cells)], name=sheet.title)
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str | bool):
+        return unescape("" if value is None else str(value))
+    if isinstance(value, int | float):
+        # Excel shows and means 15 digits; the rest is noise of binary arithmetic.
+        number = Decimal(value if isinstance(value, int) else f"{value:.{EXCEL_DIGITS}g}")
+        shows_percent = "%" in (cell.number_format or "")
+        return Number(f"{number.scaleb(2):f}%" if shows_percent else f"{number:f}")
+    if isinstance(value, time):
+        value = datetime.combine(datetime.min, value) - datetime.min  # noqa: DTZ901
+    if isinstance(value, datetime) and value.year == 1900:  # a time of day of 24:00
+        value = value - value.replace(month=1, day=1, hour=0, minute=0) + timedelta(days=1)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(value, datetime):
+        return (value + timedelta(milliseconds=500)).isoformat(" ", "seconds")
+    return str(value)
+
+
+def write_xlsx(rows: list[list[str]]) -> bytes:
+    with needs("excel", "an Excel file"):
+        import openpyxl
+        from openpyxl.utils import get_column_letter
+
+    width = max(map(len, rows))
+    if len(rows) > MOST_ROWS or width > MOST_COLUMNS:
+        raise CannotExport("the table is larger than an Excel sheet; export CSV or JSON")
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet("redispatch")
+    for column in range(width):
+        longest = max(len(row[column]) for row in rows[:50] + rows[-1:] if column < len(row))
+        sheet.column_dimensions[get_column_letter(column + 1)].width = min(longest + 2, 40)
+    for row in rows:
+        sheet.append(list(_cells(sheet, row)))
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _cells(sheet: Any, row: list[str]) -> Iterable[object]:
+    from openpyxl.cell import WriteOnlyCell
+
+    for text in row:
+        if not text:
+            yield None
+        elif isinstance(text, Number) and len(text) <= EXCEL_DIGITS:
+            yield Decimal(text)
+        else:
+            cell = WriteOnlyCell(sheet, escape(text, typed_cells=True))
+            cell.data_type, cell.number_format = "s", "@"
+            if text.startswith(FORMULA_STARTS):
+                cell.quotePrefix = True  # stays text when the user edits the cell
+            yield cell

@@ -1,0 +1,1 @@
+"""Between values in local time and the intervals and positions of a document."""

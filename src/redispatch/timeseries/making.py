@@ -1,0 +1,138 @@
+"""The part that all functions of `redispatch.make` share."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date, datetime
+from typing import Any, TypedDict
+
+from redispatch import catalogue
+from redispatch.catalogue import FormatVersion
+from redispatch.days import Span, day_span, local_day, local_time, to_utc, utc_second
+from redispatch.errors import CannotBuild
+from redispatch.formats.header import Party, as_party
+from redispatch.formats.layout import SeriesLayout
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats.series import allowed_steps
+from redispatch.formats.steps import newest_step_table
+from redispatch.objects import to_object
+from redispatch.timeseries.assembling import Assembly
+from redispatch.timeseries.placing import (
+    MINUTE,
+    changes_only,
+    finest_needed,
+    place,
+    resolution_field,
+)
+from redispatch.timeseries.quantities import Speller
+from redispatch.timeseries.recipe import Given, Problems, Recipe, SeriesRecipe, TimedValue
+from redispatch.timeseries.specs import SeriesSpec
+from redispatch.timeseries.values import timed
+
+
+class Common(TypedDict, total=False):
+    """Keyword arguments of every `make` function.
+
+    The defaults: a random identification, revision 1, made now, the version in force on the day,
+    and no rounding. `fields` sets any further header element by its name.
+    """
+
+    identification: str
+    revision: int
+    created: datetime
+    version: str
+    rounding: bool
+    fields: Mapping[str, str]
+
+
+def span_of(day: date) -> Span:
+    if isinstance(day, datetime):
+        day = local_day(day) if day.tzinfo else day.date()
+    if not 2000 < day.year < 2099:
+        raise CannotBuild(f"{day} is outside the years that the formats allow")
+    return day_span(day)
+
+
+class Maker:
+    def __init__(self, format_name: str, span: Span, common: Common) -> None:
+        if unknown := common.keys() - Common.__annotations__.keys():
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        self.span, self.common, self.layout = span, common, LAYOUTS[format_name]
+        self.entry: FormatVersion = (
+            catalogue.find(format_name, common["version"])
+            if "version" in common
+            else catalogue.in_force(format_name, local_day(span.start))
+        )
+        self.series: list[SeriesRecipe] = []
+
+    def add(self, spec: SeriesSpec, fields: Mapping[str, str] | None = None, kind: int = 0) -> None:
+        layout = self.layout.series[kind]
+        own = dict(fields or {}) | spec.elements()
+        if spec.identification is not None:
+            own[layout.identification] = spec.identification
+        steps = allowed_steps(self.entry.schema.root, layout)
+        values = self._values(spec, layout, own.get(layout.unit or ""), MINUTE in steps)
+        span = self.span
+        if not layout.blocks:  # times that begin late give the rest of the day
+            span = Span(max(min(item.start for item in values), span.start), span.end)
+        step = finest_needed((item.start for item in values), steps)
+        points = place(values, span, step, full=not layout.blocks)
+        own.setdefault(*resolution_field(layout, step))
+        given = {name: Given(str(text)) for name, text in own.items()}
+        points = changes_only(points) if layout.blocks else points
+        self.series.append(SeriesRecipe(layout, given, span, points))
+
+    def _values(
+        self, spec: SeriesSpec, kind: SeriesLayout, unit: str | None, by_minute: bool
+    ) -> list[TimedValue]:
+        spell = Speller(self.entry.schema.root, kind, unit, self.common.get("rounding", False))
+        problems, values = Problems(), []
+        for index, (start, given) in enumerate(timed(spec.values, self.span, by_minute)):
+            value, reason = spec.point(index, given)
+            origin = f"the value for {local_time(start)}"
+            with problems.noting(origin):
+                fields = {"Reason/ReasonCode": Given(reason, origin)} if reason else {}
+                values.append(TimedValue(start, Given(spell(value), origin), "", fields))
+        problems.raise_if_any()
+        if not values:
+            raise CannotBuild("a series has no values")
+        return values
+
+    def finish(
+        self, sender: Party | str, receiver: Party | str, fields: Mapping[str, str] | None = None
+    ) -> Any:
+        layout, common = self.layout, self.common
+        own = dict(fields or {})
+        own |= self._parties(as_party(sender), as_party(receiver), own.get(layout.type or ""))
+        if "identification" in common:
+            own[layout.identification] = common["identification"]
+        if "revision" in common and layout.revision:
+            own[layout.revision] = str(common["revision"])
+        own[layout.created] = utc_second(to_utc(common.get("created")))
+        given = {
+            name: Given(str(text)) for name, text in {**own, **common.get("fields", {})}.items()
+        }
+        recipe = Recipe(self.entry, given, self.span, self.series)
+        return to_object(Assembly(recipe).finish(f"<{self.entry.format}>").document)
+
+    def _parties(self, sender: Party, receiver: Party, document_type: str | None) -> dict[str, str]:
+        """A role that is not given is that of the first step which fits the other."""
+        layout = self.layout
+        steps = layout.steps or newest_step_table().for_type(document_type)
+        fitting = (
+            (step.sender, step.receiver)
+            for step in steps
+            if sender.role in (None, step.sender) and receiver.role in (None, step.receiver)
+        )
+        usual = next(fitting, (None, None))
+        fields = {
+            layout.sender: sender.id,
+            f"{layout.sender}@codingScheme": sender.scheme,
+            layout.sender_role: sender.role or usual[0],
+            layout.receiver: receiver.id,
+            f"{layout.receiver}@codingScheme": receiver.scheme,
+            layout.receiver_role: receiver.role or usual[1],
+        }
+        return {name: value for name, value in fields.items() if value is not None}
+
+
+def several(specs: Any) -> Iterable[Any]:
+    return [specs] if isinstance(specs, SeriesSpec) else specs

@@ -1,0 +1,72 @@
+"""The points of any document, with their times."""
+
+from collections.abc import Iterator, Mapping
+from datetime import datetime
+from decimal import Decimal
+from types import MappingProxyType
+from typing import TYPE_CHECKING, NamedTuple
+
+from redispatch.days import BERLIN
+from redispatch.extras import needs
+from redispatch.formats.fields import point_fields, series_fields
+from redispatch.validation.pipeline import Checkable, load
+
+if TYPE_CHECKING:
+    import pandas
+
+
+class Point(NamedTuple):
+    """A value from `start` up to `end`, both in UTC. Only a Kaskade may leave the start open.
+
+    `fields` are those of the series, and `reasons` those of the point, by element name.
+    """
+
+    series: str
+    position: int
+    start: datetime | None
+    end: datetime
+    value: Decimal | str
+    fields: Mapping[str, str]
+    reasons: Mapping[str, str]
+
+
+def points(source: Checkable) -> Iterator[Point]:
+    """Series by series, in the order of time. Raises `InvalidDocument` at once on errors."""
+    document = load(source)
+
+    def generate() -> Iterator[Point]:
+        for series in document.series:
+            in_period = f"{series.layout.period}/"
+            own = {n: t for n, t in series_fields(series).items() if not n.startswith(in_period)}
+            name, fields, reasons = (
+                series.identification,
+                MappingProxyType(own),
+                point_fields(series),
+            )
+            for block in sorted(series.curve().blocks(), key=lambda block: block.position):
+                yield Point(name, *block, fields, reasons.get(block.position, {}))
+
+    return generate()
+
+
+def to_dataframe(source: Checkable) -> "pandas.DataFrame":
+    """A row for each point. Times are in Europe/Berlin and quantities are floats."""
+    with needs("pandas", "a DataFrame"):
+        import pandas
+
+    rows = [
+        {
+            "series": point.series,
+            "position": point.position,
+            "start": point.start,
+            "end": point.end,
+            "value": point.value if isinstance(point.value, str) else float(point.value),
+            **point.fields,
+            **{f"point/{name}": text for name, text in point.reasons.items()},
+        }
+        for point in points(source)
+    ]
+    frame = pandas.DataFrame(rows, columns=None if rows else list(Point._fields[:5]))
+    for name in ("start", "end"):
+        frame[name] = pandas.to_datetime(frame[name], utc=True).dt.tz_convert(BERLIN)
+    return frame
