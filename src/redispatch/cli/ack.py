@@ -1,0 +1,82 @@
+"""`redispatch ack`."""
+
+import os
+from collections import Counter
+from typing import Any
+
+import click
+
+from redispatch.cli import options
+from redispatch.cli.console import complain, deliver, describe, refuse_overwriting, say, source_for
+from redispatch.exchange.acknowledgement import AckSettings, answer
+from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
+from redispatch.exchange.outbox import ack_file_name
+from redispatch.formats.header import Party
+from redispatch.validation.pipeline import Options, inspect
+from redispatch.wording import counted, printable
+
+_SCHEME = click.Choice(["NDE", "A10"])
+
+
+@click.command()
+@click.argument("path", metavar="FILE|FOLDER")
+@options.output
+@options.at
+@click.option("--ack-version", metavar="V", help="Default: the version in force at --at.")
+@click.option("--strict", is_flag=True, help="Let warnings reject too.")
+@click.option("--as", "own_id", metavar="MP-ID", help="Who we are. A file for another gets Z13.")
+@click.option("--sender", metavar="MP-ID", help="The ACK's sender, if the file does not tell.")
+@click.option("--sender-role", metavar="CODE", help="Its role, such as A39.")
+@click.option("--sender-scheme", type=_SCHEME, help="Default: by the MP-ID's first digits.")
+@click.option("--receiver", metavar="MP-ID", help="The ACK's receiver, if the file does not tell.")
+@click.option("--receiver-role", metavar="CODE", help="Its role, such as A27.")
+@click.option("--receiver-scheme", type=_SCHEME, help="Default: by the MP-ID's first digits.")
+@click.option("--file-name", metavar="NAME", help="What a technical ACK calls standard input.")
+@click.option(
+    "--delay",
+    type=click.FloatRange(min=0),
+    default=SETTLE_SECONDS,
+    show_default=True,
+    metavar="SECONDS",
+    help="In a folder, leave files modified this recently for the next run.",
+)
+@options.max_size
+@click.pass_context
+def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> None:
+    """Answer a file, or with -o OUTBOX each file in a folder once.
+
+    Exit status: 0 accepted, 1 rejected, 2 no ACK could be written.
+    """
+    settings = AckSettings(
+        given["at"],
+        given["ack_version"],
+        given["strict"],
+        Party(given["sender"], given["sender_role"], given["sender_scheme"]),
+        Party(given["receiver"], given["receiver_role"], given["receiver_scheme"]),
+        given["own_id"],
+        given["max_size"],
+    )
+    if os.path.isdir(path):
+        if output is None or output == "-":
+            raise click.UsageError("a folder needs -o OUTBOX")
+        ctx.exit(_answer_folder(path, output, settings, given["delay"]))
+    refuse_overwriting(output, path)
+    inspection = inspect(source_for(path), Options(max_size=settings.max_size), given["file_name"])
+    reply = answer(inspection, settings)
+    if output and os.path.isdir(output):
+        output = os.path.join(output, ack_file_name(inspection.report.path))
+    deliver(reply.data, output)
+    ctx.exit(0 if reply.accepted else 1)
+
+
+def _answer_folder(folder: str, outbox: str, settings: AckSettings, delay: float) -> int:
+    handled = acknowledge_folder(folder, outbox, settings, delay)
+    for path, outcome, ack_path, error in handled:
+        if error:
+            complain(f"{printable(path)}: {outcome}: {describe(error)}")
+        elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
+            say(printable(f"{path}: {outcome} -> {ack_path}"))
+    counts = Counter(item.outcome for item in handled)
+    totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome)
+    say(f"{counted(len(handled), 'file')}: {totals}")
+    return 2 if counts[Outcome.FAILED] else 1 if counts[Outcome.REJECTED] else 0

@@ -1,0 +1,88 @@
+"""Input and output that survive a closed pipe and a console that is not UTF-8."""
+
+import io
+import json
+import os
+import sys
+from contextlib import suppress
+from typing import IO, Any
+
+from redispatch.errors import MissingAddresses, RedispatchError
+from redispatch.files import write_file
+from redispatch.wording import listing, printable
+
+STANDARD_STREAM = "-"
+
+
+def prepare_streams() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def say(*lines: str) -> None:
+    _write(sys.stdout, "".join(f"{line}\n" for line in lines))
+
+
+def complain(*lines: str) -> None:
+    _write(sys.stderr, "".join(f"{line}\n" for line in lines))
+
+
+def say_json(data: object) -> None:
+    say(json.dumps(data, indent=2))
+
+
+def deliver(data: bytes, output: str | None) -> None:
+    if output is None or output == STANDARD_STREAM:
+        _write(sys.stdout and sys.stdout.buffer, data)
+    else:
+        write_file(output, data)
+
+
+def _write(stream: IO[Any] | None, content: str | bytes) -> None:
+    """If the reader has gone, the command still ends with the status of its result."""
+    if stream is None:
+        return
+    try:
+        stream.write(content)
+        stream.flush()
+    except OSError as error:
+        with suppress(OSError):  # or Python would try again at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise
+
+
+def source_for(path: str) -> "os.PathLike[str] | IO[bytes]":
+    if path != STANDARD_STREAM:
+        return _GivenPath(path)
+    if sys.stdin is None:
+        raise RedispatchError("standard input is closed")
+    return sys.stdin.buffer
+
+
+class _GivenPath(os.PathLike[str]):
+    """A path as the user spelt it; pathlib would drop the ./ and takes time to import."""
+
+    def __init__(self, path: str) -> None:
+        self._path = path
+
+    def __fspath__(self) -> str:
+        return self._path
+
+
+def refuse_overwriting(output: str | None, *inputs: str) -> None:
+    for path in inputs if output and os.path.isfile(output) else ():
+        if os.path.isfile(path) and os.path.samefile(path, output or ""):
+            raise RedispatchError(f"{output} is the input; write the result to another file")
+
+
+def describe(error: BaseException) -> str:
+    if isinstance(error, MissingAddresses):
+        options = listing(f"--{name.replace('_', '-')}" for name in error.names)
+        return f"the ACK's addresses cannot be read from the file; give {options}"
+    if isinstance(error, OSError) and error.filename:
+        return printable(f"{error.filename}: {error.strerror}")
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    return "\n".join(map(printable, str(error).split("\n")))

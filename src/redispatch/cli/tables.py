@@ -1,0 +1,83 @@
+"""`redispatch export` and `build`."""
+
+import os
+from typing import Any
+
+import click
+
+from redispatch.cli import options
+from redispatch.cli.console import complain, deliver, describe, refuse_overwriting, say, source_for
+from redispatch.errors import CannotBuild, RedispatchError
+from redispatch.files import expand
+from redispatch.tables import exporting
+from redispatch.tables.building import TableOptions, build_all, file_name
+from redispatch.tables.settings import Settings, as_cells, read_toml
+from redispatch.timeseries.assembling import Built
+from redispatch.wording import printable
+
+_KINDS = ("csv", "xlsx", "json")
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, metavar="FILE...")
+@options.output
+@click.option("--format", "kind", type=click.Choice(_KINDS), help="Default: by -o, else csv.")
+@click.option("--wide", is_flag=True, help="A column for each series, not a row for each point.")
+@click.option("--german", is_flag=True, help="CSV with semicolons, decimal commas and a BOM.")
+def export(paths: tuple[str, ...], output: str | None, kind: Any, wide: bool, german: bool) -> None:
+    """Write documents as CSV, Excel or JSON, from which `build` makes them again."""
+    if kind is None:
+        kind = "csv" if output in (None, "-") else os.path.splitext(output or "")[1][1:].lower()
+    if kind not in _KINDS:
+        raise click.UsageError("-o must end in .csv, .xlsx or .json, or give --format")
+    if (wide and kind == "json") or (german and kind != "csv"):
+        raise click.UsageError("--wide is for tables, and --german for CSV")
+    files = expand(paths)
+    refuse_overwriting(output, *files)
+    deliver(exporting.export(map(source_for, files), kind, wide=wide, german=german), output)
+
+
+@click.command()
+@click.argument("table")
+@click.option("-o", "--output", metavar="FILE|FOLDER", help="Several documents need a folder.")
+@click.option(
+    "--set", "pairs", multiple=True, metavar="NAME=VALUE", help="Give or override a field."
+)
+@click.option("--fields", metavar="FILE.toml", help="Fields from a TOML file; --set comes first.")
+@click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
+@click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
+@click.option("--sheet", metavar="NAME", help="Where several sheets hold a table.")
+@options.max_size
+@click.pass_context
+def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -> None:
+    """Make checked documents from a CSV, Excel or JSON file."""
+    if wrong := [pair for pair in given["pairs"] if "=" not in pair]:
+        raise click.UsageError(f"--set takes NAME=VALUE, not {wrong[0]!r}")
+    cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:") if given["fields"] else []
+    cells += as_cells(dict(pair.split("=", 1) for pair in given["pairs"]), "--set")
+    settings = Settings(cells, given["rounding"])
+    how = TableOptions(settings, given["decimal"], given["sheet"], given["max_size"])
+    refuse_overwriting(output, table)
+    try:
+        built = build_all(source_for(table), how)
+    except CannotBuild as error:
+        complain(*(f"{printable(table)}: {line}" for line in describe(error).split("\n")))
+        ctx.exit(1)
+    complain(*dict.fromkeys(str(finding) for item in built for finding in item.report.findings))
+    is_folder = output and (os.path.isdir(output) or output.endswith(("/", os.sep)))
+    if len(built) == 1 and not is_folder:
+        deliver(built[0].data, output)
+    elif output is None or (not is_folder and (output == "-" or output.lower().endswith(".xml"))):
+        raise click.UsageError(f"the table makes {len(built)} documents; give -o FOLDER")
+    else:
+        _into_folder(built, output)
+
+
+def _into_folder(built: list[Built], folder: str) -> None:
+    names = [file_name(item.document) for item in built]
+    if len({name.lower() for name in names}) < len(names):
+        raise RedispatchError("two documents would get the same file name; build them apart")
+    os.makedirs(folder, exist_ok=True)
+    for name, item in zip(names, built, strict=True):
+        deliver(item.data, os.path.join(folder, name))
+        say(printable(os.path.join(folder, name)))

@@ -1,0 +1,115 @@
+"""`redispatch validate`."""
+
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from redispatch.cli import options
+from redispatch.cli.batch import run_batch
+from redispatch.cli.console import complain, deliver, refuse_overwriting, say, source_for
+from redispatch.cli.project_settings import project_settings
+from redispatch.cli.reporters import REPORTERS
+from redispatch.files import expand
+from redispatch.report import Report
+from redispatch.validation.pipeline import (
+    Options,
+    check_ignorable,
+    inspect,
+    load_schema,
+    single_finding,
+)
+from redispatch.validation.statements import UNREADABLE
+
+if TYPE_CHECKING:
+    from redispatch.exchange.history.record import Record
+
+
+class _WithProjectSettings(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.default_map = project_settings()
+        return super().parse_args(ctx, args)
+
+
+@click.command(cls=_WithProjectSettings)
+@click.argument("paths", nargs=-1, required=True, metavar="PATH...")
+@click.option(
+    "--format", "style", type=click.Choice(list(REPORTERS)), default="text", show_default=True
+)
+@click.option("--strict/--no-strict", help="Let warnings fail too.")
+@click.option("--history/--no-history", help="Also check the files against each other.")
+@click.option("--ignore", multiple=True, metavar="RULE", help="Leave out a rule. Repeatable.")
+@click.option("--schema", metavar="FILE.xsd", help="Use this XSD, with the rules of its format.")
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=0),
+    default=1,
+    help="The number of processes; 0 is one for each core.",
+)
+@options.max_size
+@options.output
+@click.pass_context
+def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> None:
+    """Check files, folders, or - for standard input.
+
+    Defaults come from [tool.redispatch] in the nearest pyproject.toml.
+    """
+    ignore = _rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
+    if given["schema"]:
+        load_schema(given["schema"])
+    how, files = Options(given["schema"], ignore, given["max_size"]), expand(paths)
+    refuse_overwriting(given["output"], *files)
+    if given["history"]:
+        from redispatch.exchange.history.check import compare_records
+
+        reports = compare_records(run_batch(partial(record_of, how), files, given["jobs"]), ignore)
+    else:
+        reports = run_batch(partial(_report_on, how), files, given["jobs"])
+
+    unreadable = [report for report in reports if is_unreadable(report)]
+    complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
+    if given["style"] == "text":
+        reports = [report for report in reports if not is_unreadable(report)]
+    lines = REPORTERS[given["style"]](reports, given["strict"])
+    if given["output"]:
+        deliver("".join(f"{line}\n" for line in lines).encode(), given["output"])
+    else:
+        say(*lines)
+    ctx.exit(2 if unreadable else 0 if all(r.passes(given["strict"]) for r in reports) else 1)
+
+
+def _rule_ids(values: list[object]) -> frozenset[str]:
+    wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
+    if wanted:
+        from redispatch.rulebook import list_rules
+
+        if unknown := wanted - {rule.id for rule in list_rules()}:
+            raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
+        check_ignorable(wanted)
+    return wanted
+
+
+def is_unreadable(report: Report) -> bool:
+    return any(finding.rule == UNREADABLE.id for finding in report.findings)
+
+
+def _unreadable(path: str, error: OSError) -> Report:
+    return single_finding(path, UNREADABLE, f"cannot read {path}: {error.strerror or error}")
+
+
+def _report_on(how: Options, path: str) -> Report:
+    try:
+        return inspect(source_for(path), how, path).report
+    except OSError as error:
+        return _unreadable(path, error)
+
+
+def record_of(how: Options, path: str) -> "Record":
+    from redispatch.exchange.history.record import Record, read_record
+    from redispatch.formats.header import Header
+
+    try:
+        return read_record(source_for(path), how, path)
+    except OSError as error:
+        return Record(_unreadable(path, error), None, Header())
