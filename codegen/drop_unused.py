@@ -2,9 +2,7 @@
 
 from lxml import etree
 
-from redispatch.xsd.files import XS
-
-REFERENCES = ("type", "base", "ref", "itemType", "memberTypes")
+from redispatch.xsd.files import REFERENCES, XS
 
 
 def drop_unused(schema: etree._Element) -> None:
@@ -20,7 +18,7 @@ def drop_unused(schema: etree._Element) -> None:
 
 def _referenced_names(definition: etree._Element) -> set[str]:
     return {
-        name.rpartition(":")[2]
+        name
         for item in definition.iter()
         for attribute in REFERENCES
         for name in item.get(attribute, "").split()

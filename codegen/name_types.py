@@ -22,7 +22,6 @@ def name_types(schema: etree._Element) -> None:
         for anonymous in declaration.iterchildren(XS + "complexType", XS + "simpleType")
         if anonymous.tag == XS + "complexType" or anonymous.find(f"*/{XS}enumeration") is not None
     ]
-    prefix = _own_prefix(schema) if found else ""
     for declaration, anonymous, names in found:
         name = next(name for name in _candidates(names) if name.lower() not in taken)
         taken.add(name.lower())
@@ -31,7 +30,7 @@ def name_types(schema: etree._Element) -> None:
             anonymous.insert(0, deepcopy(annotation))
         anonymous.set("name", name)
         schema.append(anonymous)
-        declaration.set("type", prefix + name)
+        declaration.set("type", name)
 
 
 def _names(declaration: etree._Element, anonymous: etree._Element) -> list[str]:
@@ -54,14 +53,3 @@ def _candidates(names: list[str]) -> Iterator[str]:
 
 def _pascal_case(name: str) -> str:
     return "".join(word[0].upper() + word[1:] for word in re.findall("[A-Za-z0-9]+", name))
-
-
-def _own_prefix(schema: etree._Element) -> str:
-    """How the schema refers to its own types; declares a prefix where it has none."""
-    namespace = schema.get("targetNamespace")
-    if schema.nsmap.get(None) == namespace or namespace is None:
-        return ""
-    if namespace not in schema.nsmap.values():
-        kept = [prefix for prefix in schema.nsmap if prefix]
-        etree.cleanup_namespaces(schema, {"own": namespace}, [*kept, "own"])
-    return next(f"{prefix}:" for prefix, uri in schema.nsmap.items() if uri == namespace)

@@ -1,6 +1,6 @@
 """Measures the speed targets as ratios within one run: `python -m tests.benchmarks`.
 
-The two sides of a ratio take turns, and each counts with its best time.
+The two sides of a ratio take turns, and the round with the median ratio counts.
 """
 
 import gc
@@ -26,15 +26,17 @@ XSD = catalogue.find("PlannedResourceScheduleDocument", "1.0f").schema.xsd
 PEAK = "print([line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line][0])"
 
 
-def best_times(rounds, *works):
-    best = [float("inf")] * len(works)
-    for _ in range(rounds):
-        for index, work in enumerate(works):
-            gc.collect()
-            start = time.perf_counter()
-            work()
-            best[index] = min(best[index], time.perf_counter() - start)
-    return best
+def seconds_for(work):
+    work()  # malloc tidies up late: without this, each side would pay for the other's tree
+    gc.collect()
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def median_pair(rounds, top, bottom):
+    pairs = [(seconds_for(top), seconds_for(bottom)) for _ in range(rounds)]
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[rounds // 2]
 
 
 def report(name, top, bottom, target, unit="s"):
@@ -64,8 +66,8 @@ def against_lxml(_folder):
         ("MW, no blanks", re.sub(rb">\s+<", b"><", indented)),
     ):
         assert redispatch.validate(data).findings == []
-        ours, bare = best_times(
-            15,
+        ours, bare = median_pair(
+            21,
             lambda data=data: redispatch.validate(data),
             lambda data=data: schema.assertValid(etree.fromstring(data)),
         )
@@ -75,21 +77,21 @@ def against_lxml(_folder):
 def against_xsdata(_folder):
     data = planning_document(1000)
     cls = type(redispatch.parse(data))
-    theirs, ours = best_times(
-        5, lambda: XmlParser().from_bytes(data, cls), lambda: redispatch.parse(data)
+    theirs, ours = median_pair(
+        3, lambda: XmlParser().from_bytes(data, cls), lambda: redispatch.parse(data)
     )
     report("XmlParser / parse", theirs, ours, "at least 6")
     document = redispatch.parse(data)
-    theirs, ours = best_times(
-        5, lambda: XmlSerializer().render(document), lambda: redispatch.serialize(document)
+    theirs, ours = median_pair(
+        3, lambda: XmlSerializer().render(document), lambda: redispatch.serialize(document)
     )
     report("XmlSerializer / serialize", theirs, ours, "at least 6")
 
 
 def start_up(_folder):
     for name in ("planned_resource_schedule", "stammdaten"):
-        ours, bare = best_times(
-            30,
+        ours, bare = median_pair(
+            31,
             process(COMMAND, "validate", EXAMPLES / f"{name}.xml"),
             process(sys.executable, "-c", "import lxml.etree, click"),
         )
@@ -99,7 +101,7 @@ def start_up(_folder):
 def many_files(folder):
     for number in range(5000):
         (folder / f"{number}.xml").write_bytes(planning_document(2, seed=number))
-    one, two = best_times(3, *(process(COMMAND, "validate", "-j", n, folder) for n in "12"))
+    one, two = median_pair(5, *(process(COMMAND, "validate", "-j", n, folder) for n in "12"))
     report("5,000 files, one job / two", one, two, "at least 1.6")
 
 
@@ -109,8 +111,13 @@ def scaling(folder):
     large.write_bytes(planning_document(10_000))
     for name in ("validate", "parse"):
         work = getattr(redispatch, name)
-        times = best_times(4, lambda work=work: work(large), lambda work=work: work(small))
-        report(f"{name}, 10,000 series / 1,000", *times, "at most 12")
+        # Ten small runs last as long as one large, so a busy machine slows both alike.
+        one, ten = median_pair(
+            5,
+            lambda work=work: work(large),
+            lambda work=work: [work(small) is None for _ in range(10)],
+        )
+        report(f"{name}, 10,000 series / 1,000", one, ten / 10, "at most 12")
     if sys.platform == "linux":
         code = "import redispatch; assert redispatch.validate(sys.argv[1]).valid"
         peak = peak_mebibytes(code, large)
@@ -123,7 +130,7 @@ def scaling(folder):
 
 def many_faults(_folder):
     data = re.sub(rb'(Qty v="\d+)\.', rb"\1,", planning_document(1042))
-    (seconds,) = best_times(3, lambda: redispatch.validate(data))
+    seconds = seconds_for(lambda: redispatch.validate(data))
     print(f"100,032 wrong values: {seconds:.2f} s")
 
 

@@ -4,6 +4,7 @@ One function of nested loops is compiled for each root class. It trusts the sche
 nothing, and it fills the slots directly.
 """
 
+import gc
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, partial
@@ -20,7 +21,14 @@ from redispatch.xsd.model import Declaration
 
 
 def read_object(root: etree._Element, entry: FormatVersion) -> Any:
-    return _reader(entry)(root)
+    # No cycles arise here, yet the collector would walk the new objects again and again.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _reader(entry)(root)
+    finally:
+        if was_collecting:
+            gc.enable()
 
 
 @cache

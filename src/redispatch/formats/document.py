@@ -1,5 +1,6 @@
 """A whole document, seen through its format's layout."""
 
+from contextlib import suppress
 from datetime import datetime
 from functools import cached_property
 
@@ -9,7 +10,7 @@ from redispatch.catalogue import FormatVersion
 from redispatch.days import Span
 from redispatch.formats.header import Header, read_header
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import Damage, Node, Unreadable
+from redispatch.formats.node import Damage, Gone, Node, Unreadable
 from redispatch.formats.series import Series
 from redispatch.xsd.schema import Schema
 
@@ -47,6 +48,20 @@ class Document:
         if self.layout.period is None:
             raise Unreadable(f"{self.schema.format} covers no period")
         return self.root[self.layout.period].span
+
+    @cached_property
+    def uniform_span(self) -> Span | None:
+        """The period, if every series has the very same text for its interval."""
+        layout, damage = self.layout, self.root.damage
+        if layout.period is None or damage.values or damage.children:
+            return None
+        with suppress(Gone, Unreadable):
+            own = self.root[layout.period]
+            paths = (f"{kind.element}/{kind.period}/{kind.interval}" for kind in layout.series)
+            written = {text for path in paths for text in self.root.raw_values(path)}
+            if not own.declaration.children and written == {own.text}:
+                return own.span
+        return None
 
     @cached_property
     def type(self) -> str | None:

@@ -67,8 +67,13 @@ def follow(declaration: Declaration, path: str) -> tuple[Declaration, ...]:
 @lru_cache(maxsize=1024)
 def _selector(declaration: Declaration, path: str, values: bool) -> etree.XPath:
     steps = follow(declaration, path)
-    expression = "/".join(f"n:{step.name}" if step.namespace else step.name for step in steps)
+    names = [f"n:{step.name}" if step.namespace else step.name for step in steps]
+    expression = "/".join(names)
     if values:
+        is_unique = sum(item.name == steps[-1].name for item in declaration.walk()) == 1
+        is_flat = not any(child.children for child in steps[0].children.values())
+        if is_unique and is_flat and len(steps) > 1:
+            expression = f"descendant::{names[-1]}"  # in a list of points, a fifth faster
         attribute = value_attribute(steps[-1])
         expression += f"/@{attribute}" if attribute else "/text()"
     namespace = next((step.namespace for step in steps if step.namespace), None)

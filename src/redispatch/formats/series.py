@@ -31,23 +31,17 @@ def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
 
 
 class Series(Node):
-    """Several rules read each series, so it indexes its children and keeps its period."""
+    """Several rules read each series, so it keeps what it has looked up."""
 
-    __slots__ = ("_by_tag", "_interval", "_period", "layout")
+    __slots__ = ("_interval", "_matched", "_period", "_span", "layout")
 
     def __init__(self, node: Node, layout: SeriesLayout) -> None:
         super().__init__(node.element, node.declaration, node.damage)
         self.layout = layout
-        self._by_tag = {child.tag: child for child in reversed(node.element)}
         self._period: Node | None = None
         self._interval: Node | None = None
-
-    def find(self, path: str) -> Node | None:
-        declaration = self.declaration.children.get(path)
-        if declaration is None or self.damage.children:
-            return super().find(path)
-        child = self._by_tag.get(declaration.tag)
-        return None if child is None else Node(child, declaration, self.damage)
+        self._span: Span | None = None
+        self._matched: str | None = None
 
     @property
     def identification(self) -> str:
@@ -74,9 +68,15 @@ class Series(Node):
         return self._interval
 
     @property
+    def span(self) -> Span:
+        if self._span is None:
+            self._span = self.interval.span
+        return self._span
+
+    @property
     def forward_span(self) -> Span:
         """The interval, for code that makes no sense of one that runs backwards."""
-        span = self.interval.span
+        span = self.span
         if span.start >= span.end:
             raise Unreadable("the interval does not run forwards")
         return span
@@ -103,8 +103,16 @@ class Series(Node):
     def raw_positions(self) -> list[str]:
         return self.period.raw_values(f"{self.layout.point}/{self.layout.position}")
 
-    def raw_quantities(self) -> list[str]:
-        return self.period.raw_values(f"{self.layout.point}/{self.layout.value}")
+    def raw_quantities(self) -> str:
+        """The values as written, separated by blanks."""
+        return " ".join(self.period.raw_values(f"{self.layout.point}/{self.layout.value}"))
+
+    def all_values_match(self, pattern: str) -> bool:
+        if self._matched != pattern:
+            if not re.fullmatch(f"(?:(?:{pattern}) )*+", self.raw_quantities() + " "):
+                return False
+            self._matched = pattern
+        return True
 
     def curve(self) -> Curve:
         """The points of a series that the schema has taken, apart from the tree."""
@@ -114,6 +122,6 @@ class Series(Node):
             end = interval["end"].instant
         else:
             start, end = interval.span
-        positions, values = " ".join(self.raw_positions()), " ".join(self.raw_quantities())
+        positions, values = " ".join(self.raw_positions()), self.raw_quantities()
         is_code = self.layout.switch is not None
         return Curve(start, end, self.step, positions, values, self.layout.blocks, is_code)

@@ -39,13 +39,26 @@ class Parts(NamedTuple):
 def find_parts(grid: Grid) -> Parts | None:
     for index, row in enumerate(grid.rows):
         filled = [text for text in row.cells if text]
-        own = {own_heading(text) for text in filled}
-        if own & {*AXIS, VALUE} and not any(map(looks_like_time, filled)):
-            if len(filled) > 1 or own == {VALUE}:
-                return Parts(grid.rows[:index], row, grid.rows[index + 1 :])
-        elif len(filled) > 1 and looks_like_time(filled[0]):
+        if _is_header(filled):
+            return Parts(grid.rows[:index], row, grid.rows[index + 1 :])
+        if len(filled) > 1 and looks_like_time(filled[0]):
             return _headless(grid.rows[:index], grid.rows[index:])
     return None
+
+
+def _is_header(filled: list[str]) -> bool:
+    """`Zeit;MW` is a header. `MeasurementUnit;MW` and `Datum;21.12.2026` stand above one."""
+    own = {own_heading(text) for text in filled} & {*AXIS, VALUE}
+    if not own or any(map(looks_like_time, filled)):
+        return False
+    if len(filled) == 1:
+        return own == {VALUE}
+    is_label = is_heading(filled[0]) and own_heading(filled[0]) not in own
+    return (
+        not is_label
+        or len(own) > 1
+        or (len(filled) > 2 and all(map(is_heading, filled)) and own != {VALUE})
+    )
 
 
 def _headless(above: list[Row], body: list[Row]) -> Parts:

@@ -28,7 +28,12 @@ Values: TypeAlias = Number | Iterable[Number | None] | TimeIndexed
 def timed(values: Values, span: Span, by_minute: bool) -> list[tuple[datetime, Any]]:
     """Each value with its start. `by_minute` allows a list of one value a minute."""
     if hasattr(values, "items"):
-        return [(_aware(start), value) for start, value in values.items()]
+        pairs = list(values.items())
+        if hasattr(values, "to_numpy"):  # items() would widen a float32 0.1 to 0.10000000149
+            pairs = [
+                (start, own) for (start, _), own in zip(pairs, values.to_numpy(), strict=False)
+            ]
+        return [(_aware(start), value) for start, value in pairs]
     length = span.end - span.start
     if isinstance(values, str) or not isinstance(values, Iterable):
         values = [values] * (length // QUARTER_HOUR)

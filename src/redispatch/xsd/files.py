@@ -8,6 +8,7 @@ from lxml import etree
 from redispatch.errors import UnusableSchema
 
 XS = "{http://www.w3.org/2001/XMLSchema}"
+REFERENCES = ("type", "base", "ref", "itemType", "memberTypes", "substitutionGroup", "refer")
 
 # BDEW sometimes puts a comment in front of the XML declaration, which no parser accepts.
 _LATE_DECLARATION = rb"(?s)(?:\xef\xbb\xbf)?((?:\s|<!--(?:(?!-->).)*+-->)++)(<\?xml\s.*?\?>)"
@@ -50,4 +51,26 @@ def _read_one(path: str | os.PathLike[str]) -> etree._Element:
         raise UnusableSchema(f"{path} is not well-formed XML: {error.msg}") from None
     if schema.tag != XS + "schema":
         raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag!s}")
-    return schema
+    others = {p: uri for p, uri in schema.nsmap.items() if p and p != "xs" and uri != XS[1:-1]}
+    own = {None: namespace} if (namespace := schema.get("targetNamespace")) else {}
+    try:
+        return _respelt(schema, etree.Element(schema.tag, nsmap={"xs": XS[1:-1], **own, **others}))
+    except ValueError as error:
+        raise UnusableSchema(f"{path} is not a usable XSD: {error}") from None
+
+
+def _respelt(source: etree._Element, target: etree._Element) -> etree._Element:
+    """Copy with `xs:` for built-in types and no prefix for the schema's own.
+
+    lxml does not see prefixes inside values, so only then can definitions be moved about.
+    """
+    for name, value in source.items():
+        if name in REFERENCES:
+            parts = (reference.rpartition(":") for reference in value.split())
+            built_in = ((source.nsmap.get(p or None) == XS[1:-1], local) for p, _, local in parts)
+            value = " ".join(f"xs:{local}" if is_xs else local for is_xs, local in built_in)
+        target.set(name, value)
+    target.text, target.tail = source.text, source.tail
+    for child in source.iterchildren(etree.Element):
+        _respelt(child, etree.SubElement(target, child.tag))
+    return target

@@ -135,4 +135,5 @@ def parts_of(document: Document) -> Iterator[Part]:
             continue
         for node in document.root.findall(element):
             fields = {name: shared.setdefault(t, t) for name, t in flatten(node).items()}
-            yield Part(element, next(iter(fields.values()), ""), places[node.element], fields)
+            name = fields.get("", next(iter(fields.values()), ""))  # its code, or its first field
+            yield Part(element, name, places[node.element], fields)

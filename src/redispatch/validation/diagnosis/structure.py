@@ -32,6 +32,13 @@ def _ranks(declaration: Declaration) -> dict[str, tuple[int, Declaration]]:
     return {child.tag: (rank, child) for rank, child in enumerate(declaration.children.values())}
 
 
+@lru_cache(maxsize=1024)
+def _one_of_each(declaration: Declaration) -> list[int] | None:
+    """The ranks of one child of each kind, if that is allowed: a short cut for points."""
+    allowed = all(child.least <= 1 and child.most != 0 for child in declaration.children.values())
+    return list(range(len(declaration.children))) if allowed else None
+
+
 def namespace_fault(node: Node, expected: Declaration) -> Fault:
     found = str(node.element.tag).rpartition("}")[0].lstrip("{")
     where = f'the namespace "{shorten(found, 120)}"' if found else "no namespace"
@@ -53,6 +60,8 @@ def check_children(parent: Node, known: list[Node]) -> Found:
             explained.add(meant)
             yield found
     if parent.declaration.groups:  # a choice or the like: libxml2 has the last word
+        return
+    if order == _one_of_each(parent.declaration):
         return
     yield from _counts(parent, known, explained)
     if order != sorted(order):

@@ -43,11 +43,14 @@ _BOUNDS = {
     "maxExclusive": "below",
 }
 _LENGTHS = {"length": "exactly", "minLength": "at least", "maxLength": "at most"}
+_COMMA_NUMBER = re.compile(r"\s*[+-]?[0-9]{0,30},[0-9]{1,30}\s*")
 _OFFSET_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?[+-]\d\d:?\d\d", re.ASCII)
 
 
 def explain(value_type: ValueType, value: str) -> Problem | None:
     """None if the type takes the value."""
+    if value_type.base == "decimal" and _COMMA_NUMBER.fullmatch(value):
+        return Problem("comma", f"has a decimal comma; write {value.replace(',', '.')}")
     if value_type.accepts(value):
         return None
     bare = value.strip(XML_SPACE)
@@ -68,8 +71,6 @@ def _codes(value_type: ValueType) -> str:
 
 
 def _number(value_type: ValueType, value: str) -> Problem:
-    if re.fullmatch(r"[+-]?[0-9]{0,30},[0-9]{1,30}", value) and value_type.base == "decimal":
-        return Problem("comma", f"has a decimal comma; write {value.replace(',', '.')}")
     expected = _expected_number(value_type)
     if not re.fullmatch(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)", value):
         return Problem("no number", f"is not a number in plain digits; expected {expected}")

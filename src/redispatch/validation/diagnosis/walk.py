@@ -16,7 +16,8 @@ Found = Iterator[tuple[Statement, Fault]]
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _HINTS_FOR_EDITORS = (f"{_XSI}schemaLocation", f"{_XSI}noNamespaceSchemaLocation")
 
-_remembered = lru_cache(maxsize=4096)(explain)
+MOST_REMEMBERED = 4096
+_remembered = lru_cache(maxsize=MOST_REMEMBERED)(explain)
 
 
 def diagnose(node: Node) -> Found:
@@ -25,14 +26,21 @@ def diagnose(node: Node) -> Found:
         yield statements.NAMESPACE, namespace_fault(node, node.declaration)
         return
     pending = [node]
+    faultless: set[tuple[object, ...]] = set()
     while pending:
         node = pending.pop()
         if "any content" in node.declaration.groups:
             continue
-        for found in (*_attributes(node), *_text(node)):
-            node.damage.values.add(node.element)
-            yield found
-        if len(node.element) or node.declaration.children:
+        element, declaration = node.element, node.declaration
+        seen = (declaration, element.text, *element.items())
+        if declaration.children or seen not in faultless:
+            faults = [*_attributes(node), *_text(node)]
+            if faults:
+                node.damage.values.add(element)
+                yield from faults
+            elif len(faultless) < MOST_REMEMBERED:
+                faultless.add(seen)
+        if declaration.children or len(element):
             children: list[Node] = []
             yield from check_children(node, children)
             pending += reversed(children)
@@ -71,7 +79,7 @@ def _text(node: Node) -> Found:
         if stray:
             message = f"{node.name} holds the text {quote(stray)}; only elements belong there"
             yield statements.UNEXPECTED, Fault(node, message, "text")
-    elif text and not len(node.element):
+    elif node.element.text is not None and not len(node.element):
         found = f"the text {quote(text)}" if text.strip(XML_SPACE) else "blanks or a line break"
         hint = "; its value goes in the attribute v" if "v" in declaration.attributes else ""
         message = f"{node.name} must be empty but holds {found}{hint}"

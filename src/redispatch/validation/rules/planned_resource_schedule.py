@@ -3,7 +3,7 @@
 from redispatch.days import utc_minute
 from redispatch.formats.document import Document
 from redispatch.formats.series import Series
-from redispatch.validation.rule import WARNING, Fault, Faults, every_series, rule
+from redispatch.validation.rule import WARNING, Fault, Faults, rule
 from redispatch.validation.rules import header, identifiers, positions, quantities, series, times
 
 
@@ -11,12 +11,12 @@ from redispatch.validation.rules import header, identifiers, positions, quantiti
     "planning.day-over",
     WARNING,
     "In a document made after the delivery day, a series starts with the day.",
-    every_series,
+    times.irregular_series,
 )
 def day_over(planned: Series, document: Document) -> Faults:
     day = document.period
-    if document.created >= day.end and planned.interval.span.start > day.start:
-        found = f"{planned.title} starts at {utc_minute(planned.interval.span.start)}"
+    if document.created >= day.end and planned.span.start > day.start:
+        found = f"{planned.title} starts at {utc_minute(planned.span.start)}"
         yield Fault(planned.interval, f"{found}; a late start is only for a day that is running")
 
 

@@ -18,14 +18,14 @@ _COUNTING = [str(number) for number in range(1, 101)]
     "Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day.",
     every_series,
 )
-def every_quarter_hour(series: Series, _: Document) -> Faults:
+def every_quarter_hour(series: Series, document: Document) -> Faults:
     written = series.raw_positions()
-    if written != _COUNTING[: len(written)] or series.damage.values or series.damage.children:
+    if written != _COUNTING[: len(written)] or series.damage.children:
         yield from _first_out_of_line(series)
         written = [""] * len(series.points())
-    span = series.forward_span
+    span = document.uniform_span or series.span
     due, rest = divmod(span.end - span.start, QUARTER_HOUR)
-    if len(written) != due and not rest:
+    if len(written) != due and due > 0 and not rest:
         day = whole_day(span)
         length = day_length(day) if day else f"{span} has {counted(due, 'quarter hour')}"
         found = f"{series.title} has {counted(len(written), 'value')}"

@@ -8,7 +8,7 @@ from decimal import Decimal
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
-from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule
+from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, rule
 from redispatch.wording import quote
 
 PERCENTAGE = r"100\.000|[0-9]{1,2}\.[0-9]{3}"
@@ -21,7 +21,7 @@ NO_SETPOINT = ("Z09", Decimal(999))
 
 def unlike(series: Series, pattern: str) -> Iterator[Node]:
     """The values that do not match. One match over all of them settles the usual case."""
-    if re.fullmatch(f"(?:(?:{pattern}),)*+", ",".join([*series.raw_quantities(), ""])):
+    if series.all_values_match(pattern):
         return
     for node in series.value_nodes():
         with suppress(Unreadable):
@@ -33,26 +33,29 @@ def found(series: Series, node: Node) -> str:
     return f"{series.title} has {node.name} {quote(node.code)}"
 
 
-@rule("quantity.percent-range", ERROR, "A percentage lies from 0 to 100.", every_series)
+def _in_percent(document: Document) -> Iterator[Series]:
+    """Most documents have no such series, which one look at all units shows."""
+    units = (f"{kind.element}/{kind.unit}" for kind in document.layout.series)
+    if any("P1" in "".join(document.root.raw_values(path)) for path in units):
+        for series in document.series:
+            with suppress(Unreadable):
+                if series.unit == "P1":
+                    yield series
+
+
+@rule("quantity.percent-range", ERROR, "A percentage lies from 0 to 100.", _in_percent)
 def percent_range(series: Series, document: Document) -> Faults:
-    if series.unit == "P1":
-        for node in unlike(series, r"100(?:\.0+)?|[0-9]{1,2}(?:\.[0-9]+)?"):
-            if not 0 <= node.number <= 100 and (document.type, node.number) != NO_SETPOINT:
-                yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
+    for node in unlike(series, PERCENTAGE):
+        if not 0 <= node.number <= 100 and (document.type, node.number) != NO_SETPOINT:
+            yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
 
 
-@rule(
-    "quantity.percent-decimals",
-    WARNING,
-    "A percentage is written with exactly three decimals.",
-    every_series,
-)
+@rule("quantity.percent-decimals", WARNING, "A percentage has exactly three decimals.", _in_percent)
 def percent_decimals(series: Series, _: Document) -> Faults:
-    if series.unit == "P1":
-        for node in unlike(series, PERCENTAGE):
-            if 0 <= node.number <= 100:
-                expected = f"a percentage is written with three decimals: {node.number:.3f}"
-                yield Fault(node, f"{found(series, node)}; {expected}")
+    for node in unlike(series, PERCENTAGE):
+        if 0 <= node.number <= 100:
+            expected = f"a percentage is written with three decimals: {node.number:.3f}"
+            yield Fault(node, f"{found(series, node)}; {expected}")
 
 
 PERCENTAGES = (percent_range, percent_decimals)

@@ -31,15 +31,22 @@ def repeated_identifications(all_series: Iterable[Series]) -> Faults:
 
 
 @rule("series.unique-id", ERROR, "No two series have the same identification.", the_root)
-def unique_id(_: Node, document: Document) -> Faults:
+def unique_id(root: Node, document: Document) -> Faults:
     main = document.layout.series[0]
-    return repeated_identifications(s for s in document.series if s.layout is main)
+    names = root.raw_values(f"{main.element}/{main.identification}")
+    if len(set(names)) < len(document.series):
+        yield from repeated_identifications(s for s in document.series if s.layout is main)
 
 
 @rule("series.unique-meaning", WARNING, "No two series stand for the same thing.", the_root)
-def unique_meaning(_: Node, document: Document) -> Faults:
+def unique_meaning(root: Node, document: Document) -> Faults:
     kind = document.layout.series[0]
     fields = kind.meaning + kind.variants
+    # The fields that every series has usually tell them apart, and are quick to read at once.
+    columns = [root.raw_values(f"{kind.element}/{field}") for field in fields]
+    full = [map(str.strip, column) for column in columns if len(column) == len(document.series)]
+    if len(set(zip(*full, strict=True))) == len(document.series):
+        return
     for series, first in repeats(document.series, lambda s: tuple(map(s.value_at, fields))):
         with suppress(Unreadable):
             if series.identification != first.identification:

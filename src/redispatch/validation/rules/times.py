@@ -1,6 +1,6 @@
 """Rules on the delivery day and on the interval of each series."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 
 from redispatch.days import (
     QUARTER_HOUR,
@@ -16,7 +16,7 @@ from redispatch.formats.document import Document
 from redispatch.formats.layout import Layout
 from redispatch.formats.node import Node
 from redispatch.formats.series import Series
-from redispatch.validation.rule import ERROR, Fault, Faults, every_series, laid_out, rule
+from redispatch.validation.rule import ERROR, Fault, Faults, at, laid_out, rule
 from redispatch.wording import quote
 
 
@@ -24,16 +24,22 @@ def _period(layout: Layout) -> list[str]:
     return [layout.period] if layout.period else []
 
 
-def _intervals(layout: Layout) -> Iterator[str]:
-    yield from _period(layout)
-    yield from (f"{kind.element}/{kind.period}/{kind.interval}" for kind in layout.series)
+def irregular_series(document: Document) -> list[Series]:
+    """The series to look at: none in the usual case that each repeats the document's period."""
+    return [] if document.uniform_span else document.series
+
+
+def _intervals(document: Document) -> Iterable[Node]:
+    kinds = () if document.uniform_span else document.layout.series
+    own = (f"{kind.element}/{kind.period}/{kind.interval}" for kind in kinds)
+    return at(*_period(document.layout), *own)(document)
 
 
 @rule(
     "time.interval",
     ERROR,
     "An interval is written in ASCII digits, and its start lies before its end.",
-    laid_out(_intervals),
+    _intervals,
 )
 def interval(node: Node, _: Document) -> Faults:
     parts = [part for name in node.declaration.children for part in node.findall(name)]
@@ -61,9 +67,9 @@ def delivery_day(node: Node, _: Document) -> Faults:
         yield Fault(node, f"{found}; {day} is {day_span(day)}")
 
 
-@rule("time.series-end", ERROR, "A series ends with the delivery day.", every_series)
+@rule("time.series-end", ERROR, "A series ends with the delivery day.", irregular_series)
 def series_end(series: Series, document: Document) -> Faults:
-    end, due = series.interval.span.end, document.period.end
+    end, due = series.span.end, document.period.end
     if end != due:
         found = f"{series.title} ends at {utc_minute(end)}"
         yield Fault(series.interval, f"{found}, but the delivery day ends at {utc_minute(due)}")
@@ -73,10 +79,10 @@ def series_end(series: Series, document: Document) -> Faults:
     "time.series-start",
     ERROR,
     "A series starts on a quarter hour, and not before the delivery day.",
-    every_series,
+    irregular_series,
 )
 def series_start(series: Series, document: Document) -> Faults:
-    start, first = series.interval.span.start, document.period.start
+    start, first = series.span.start, document.period.start
     if start == first:
         return
     found = f"{series.title} starts at {utc_minute(start)}"
@@ -90,10 +96,10 @@ def series_start(series: Series, document: Document) -> Faults:
     "time.late-start",
     ERROR,
     "A series starts with the day, or at the latest on the first quarter hour after its creation.",
-    every_series,
+    irregular_series,
 )
 def late_start(series: Series, document: Document) -> Faults:
-    start, first = series.interval.span.start, document.period.start
+    start, first = series.span.start, document.period.start
     if start <= first:
         return
     latest = next_quarter_hour(document.created)
@@ -103,9 +109,9 @@ def late_start(series: Series, document: Document) -> Faults:
         yield Fault(series.interval, f"{series.title} starts at {utc_minute(start)}, but {made}")
 
 
-@rule("time.whole-day", ERROR, "A series covers exactly the delivery day.", every_series)
+@rule("time.whole-day", ERROR, "A series covers exactly the delivery day.", irregular_series)
 def whole_period(series: Series, document: Document) -> Faults:
-    span = series.interval.span
+    span = series.span
     if span != document.period:
         message = f"{series.title} covers {span}, but the delivery day is {document.period}"
         yield Fault(series.interval, message)

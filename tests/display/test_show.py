@@ -1,0 +1,66 @@
+import pytest
+from lxml import etree
+
+import redispatch
+from tests.support import EXAMPLE_NAMES, EXAMPLES, WITH_SERIES, example, run, value, without
+
+EXPECTED = {
+    "beschaffungsvorbehalt": ["10:00–14:00 reservation in place", "mit DP, step 1", "2023-06-15"],
+    "beschaffungsanforderung": ["minimum 0, maximum 12.5 MW, energy 41 MWh"],
+    "planned_resource_schedule": ["100 quarter hours (clocks go back)", "▁", "█"],
+    "activation": ["10:00–11:00 reason Z05 (fixed in both directions)"],
+    "kostenblatt": ["18:00–24:00 91.25 euros per MWh"],
+    "unavailability": ["08:00–16:00 3.6 MW", "energy 28.8 MWh"],
+    "kaskade": ["2026-12-21 10:05–12:00 30 MW", "A10 (demand)"],
+    "network_constraint": ["B59 (sensitivity)"],
+    "acknowledgement": ["A01 (accepted)", "PLAN-1025"],
+    "stammdaten": ["SR_Objekt CWINDPARK16", "Enthaltene_TR DWINDRAD014", "onshore wind"],
+    "status_request": ["A03 (deactivated)"],
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLE_NAMES)
+def test_each_format_is_shown_in_words(name):
+    result = run("show", EXAMPLES / f"{name}.xml")
+    assert [words for words in EXPECTED[name] if words not in result.stdout] == []
+
+
+def test_a_rejection_shows_its_reasons():
+    ack = redispatch.acknowledge(example("kaskade", value("quantity", "0")), version="1.0g")
+    shown = run("show", "-", stdin=redispatch.serialize(ack)).stdout
+    assert ("A02 (rejected)" in shown, "expected more than 0" in shown) == (True, True)
+
+
+def test_a_faulty_document_is_shown_with_its_findings():
+    result = run("show", "-", stdin=example("kostenblatt", value("Pos", "2")))
+    assert (result.exit_code, "KOSTEN" in result.stdout, "first-position" in result.stderr) == (
+        1,
+        True,
+        True,
+    )
+
+
+def test_text_from_a_document_is_no_markup_formula_or_escape(tmp_path):
+    source = example("kostenblatt", ("TS-1", r"_[/b] $\\x{$ &#155;"))
+    result = run("show", "-", "--plot", tmp_path / "a.svg", stdin=source)
+    assert r"_[/b] $\x{$ \x9b" in result.stdout
+    assert etree.parse(tmp_path / "a.svg").getroot().tag.endswith("svg")
+
+
+@pytest.mark.parametrize("name", WITH_SERIES)
+def test_each_format_with_series_is_drawn(name, tmp_path):
+    run("show", EXAMPLES / f"{name}.xml", "--plot", tmp_path / "a.png")
+    assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_autumn_axis_has_both_hours(tmp_path):
+    run("show", EXAMPLES / "planned_resource_schedule.xml", "--plot", tmp_path / "a.svg")
+    labels = [note.text.strip() for note in etree.parse(tmp_path / "a.svg").xpath("//comment()")]
+    assert labels[:5] == ["00", "01", "2A", "2B", "03"]
+
+
+def test_nothing_to_draw_is_said(tmp_path):
+    result = run(
+        "show", "-", "--plot", tmp_path / "a.png", stdin=example("kaskade", without("Point"))
+    )
+    assert (result.exit_code, "no values" in result.stderr) == (2, True)

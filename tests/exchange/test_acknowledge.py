@@ -1,0 +1,146 @@
+import gzip
+
+import pytest
+
+import redispatch
+from redispatch import Party, acknowledge
+from tests.support import (
+    EXAMPLE_NAMES,
+    OPERATOR,
+    OTHER_OPERATOR,
+    PLANT,
+    PROVIDER,
+    example,
+    reasons,
+    utc,
+    value,
+)
+from tests.validation.rules.cases import CASES
+
+IN_FORCE = {"1.0c": utc(2024, 1, 10), "1.0f": utc(2026, 1, 10), "1.0g": utc(2026, 12, 20)}
+PLAN = "planned_resource_schedule"
+PARTIES = {"sender": Party(PROVIDER, "A39"), "receiver": Party(PLANT, "A27")}
+
+
+def named(ack):
+    fields = (
+        ack.receiving_document_identification,
+        ack.receiving_document_version,
+        ack.receiving_document_type,
+        ack.date_time_receiving_document,
+        ack.receiving_payload_name,
+    )
+    return [str(field.v) for field in fields if field]
+
+
+@pytest.mark.parametrize("version", IN_FORCE)
+def test_a_good_file_is_accepted_with_the_parties_mirrored(version):
+    ack = acknowledge(example(PLAN), at=IN_FORCE[version])
+    assert (ack.dtd_bdew_nachrichten_version, reasons(ack)) == (version, {"A01": None})
+    assert (ack.sender_identification.v, ack.sender_role.v) == (PROVIDER, "A39")
+    assert (ack.receiver_identification.v, ack.receiver_role.v) == (PLANT, "A27")
+    assert named(ack) == ["PLAN-1025", "1", "A14", "2026-10-24T12:00:00Z"]
+
+
+def test_each_ack_has_its_own_identification():
+    acks = [acknowledge(example(PLAN), at=IN_FORCE["1.0g"]) for _ in range(5)]
+    assert len({ack.document_identification.v for ack in acks}) == 5
+
+
+@pytest.mark.parametrize(
+    ("edit", "codes"),
+    [
+        (value("BusinessType", "X"), ("Z12", "Z12", "Z12")),
+        (('"1.0f"', '"7.0"'), ("A02", "Z17", "Z17")),
+        (('Pos v="8"', 'Pos v="7"'), ("A02", "Z16", "Z18")),
+        (('"SOLAR"', '"WIND"'), ("A02", "Z16", "Z16")),
+    ],
+)
+def test_the_text_goes_with_the_code_that_each_version_has(edit, codes):
+    for at, code in zip(IN_FORCE.values(), codes, strict=True):
+        given = reasons(acknowledge(example(PLAN, edit), at=at))
+        assert given.keys() == {"A02", code}
+        assert given[code].startswith("line ")
+
+
+def test_many_faults_fit_into_512_characters():
+    data = example(PLAN, (r'Qty v="', 'Qty w="'), ('"A01"', '"x"'), ("A14", "x" * 600))
+    text = reasons(acknowledge(data, version="1.0g"))["Z12"]
+    assert (len(text) <= 512, text.endswith("more")) == (True, True)
+
+
+def test_a_warning_rejects_only_when_strict():
+    data = example(PLAN, value("ResourceObject", "CWINDPARK17"))
+    verdicts = [list(reasons(acknowledge(data, version="1.0g", strict=s))) for s in (False, True)]
+    assert verdicts == [["A01"], ["A02", "Z16"]]
+
+
+def test_a_route_outside_the_table_can_only_be_rejected_in_1_0f():
+    data = example(PLAN, value("ReceiverRole", "A18"))
+    verdicts = [list(reasons(acknowledge(data, version=version))) for version in ("1.0f", "1.0g")]
+    assert verdicts == [["A02", "Z16"], ["A01"]]
+
+
+@pytest.mark.parametrize("version", IN_FORCE)
+def test_every_ack_passes_our_own_validation(version):
+    sources = [example(name) for name in EXAMPLE_NAMES]
+    sources += [case.document(case.failing) for case in CASES]
+    newer_types = {"1.0c": (b"<Kaskade", b"<StatusRequest"), "1.0f": (b"<Kaskade",), "1.0g": ()}
+    for source in sources:
+        if not any(root in source for root in (b"<Acknowledgement", *newer_types[version])):
+            ack = acknowledge(source, at=IN_FORCE[version], **PARTIES)
+            assert redispatch.validate(ack).errors == []
+
+
+@pytest.mark.parametrize("name", sorted(set(EXAMPLE_NAMES) - {"acknowledgement"}))
+@pytest.mark.parametrize(
+    "pack", [bytes, gzip.compress, lambda data: data.decode().encode("utf-16")]
+)
+def test_a_cut_off_file_is_named_by_its_header(name, pack):
+    whole = acknowledge(example(name), version="1.0g")
+    ack = acknowledge(pack(example(name))[:-25], version="1.0g")
+    assert (named(ack), list(reasons(ack))) == (named(whole), ["A02", "Z12"])
+    assert ack.receiver_identification == whole.receiver_identification
+
+
+def test_half_an_identification_is_never_taken_for_the_whole():
+    data = example("unavailability")
+    cut = data[: data.index(b"WARTUNG-1221") + 7]
+    assert named(acknowledge(cut, version="1.0g", file_name="in/a.xml", **PARTIES)) == ["a.xml"]
+
+
+def test_addresses_behind_a_fault_are_still_read():
+    data = example(PLAN, ("PLAN-1025", "P&L"))
+    ack = acknowledge(data, version="1.0g", file_name="a.xml")
+    assert (named(ack), ack.receiver_identification.v) == (["a.xml"], PLANT)
+
+
+def test_addresses_are_never_guessed():
+    with pytest.raises(redispatch.MissingAddresses) as caught:
+        acknowledge(b"rubbish", version="1.0g", sender=PROVIDER)
+    assert caught.value.names == ("sender_role", "receiver", "receiver_role")
+
+
+def test_given_addresses_do_not_override_the_file():
+    ack = acknowledge(example(PLAN), version="1.0g", receiver=Party(OPERATOR, "A18"))
+    assert (ack.receiver_identification.v, ack.receiver_role.v) == (PLANT, "A27")
+
+
+def test_a_file_for_someone_else_gets_z13_in_our_own_name():
+    ack = acknowledge(example(PLAN), version="1.0g", own_id=OTHER_OPERATOR)
+    assert (list(reasons(ack)), ack.sender_identification.v) == (["A02", "Z13"], OTHER_OPERATOR)
+
+
+@pytest.mark.parametrize(
+    ("source", "options", "words"),
+    [
+        (example("acknowledgement"), {"version": "1.0g"}, "never acknowledged"),
+        (example("acknowledgement")[:200], {"version": "1.0g"}, "never acknowledged"),
+        (example("kaskade"), {"version": "1.0f"}, "cannot name a Kaskade.*1.0g"),
+        (example(PLAN), {"at": utc(2025, 1, 1)}, "no known version .* 2025-01-01"),
+    ],
+    ids=["ack", "cut ack", "kaskade", "gap"],
+)
+def test_what_cannot_be_answered_says_why(source, options, words):
+    with pytest.raises(redispatch.RedispatchError, match=words):
+        acknowledge(source, **options)

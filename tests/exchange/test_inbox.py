@@ -1,0 +1,142 @@
+import gzip
+import os
+import subprocess
+import time
+
+import pytest
+
+import redispatch
+from redispatch import AckSettings, acknowledge_folder
+from tests.support import COMMAND, OTHER_OPERATOR, example, reasons, run, value
+
+SETTINGS = AckSettings(version="1.0g")
+
+
+@pytest.fixture
+def inbox(tmp_path):
+    (tmp_path / "in").mkdir()
+    return tmp_path / "in"
+
+
+@pytest.fixture
+def outbox(tmp_path):
+    return tmp_path / "out"
+
+
+def arrive(path, data, seconds_ago=100):
+    path.write_bytes(data)
+    os.utime(path, (time.time() - seconds_ago,) * 2)
+
+
+def sheet(name, *edits):
+    return example("kostenblatt", value("DocumentIdentification", name), *edits)
+
+
+def verdicts(outbox):
+    return {path.name: list(reasons(redispatch.parse(path))) for path in outbox.iterdir()}
+
+
+def outcomes(inbox, outbox):
+    return {
+        os.path.basename(h.path): h.outcome for h in acknowledge_folder(inbox, outbox, SETTINGS)
+    }
+
+
+def test_a_mixed_folder_is_answered_and_summed_up(inbox, outbox):
+    arrive(inbox / "good.XML.GZ", gzip.compress(sheet("A")))
+    arrive(inbox / "bad.xml", sheet("B", value("Pos", "2")))
+    arrive(inbox / "ack.xml", example("acknowledgement"))
+    arrive(inbox / "rubbish.xml", b"rubbish", 200)
+    arrive(inbox / "fresh.xml", sheet("C"), 0)
+    before = {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in inbox.iterdir()}
+    result = run("ack", inbox, "-o", outbox, "--ack-version", "1.0g", "--delay", "60")
+    assert verdicts(outbox) == {"good_ACK.xml": ["A01"], "bad_ACK.xml": ["A02", "Z18"]}
+    assert result.stdout.splitlines()[-1] == (
+        "5 files: 1 accepted, 1 rejected, 0 answered before, 1 skipped as ACK, "
+        "1 still arriving, 1 not answered"
+    )
+    assert (result.exit_code, "rubbish.xml" in result.stderr) == (2, True)
+    assert {
+        path: (path.read_bytes(), path.stat().st_mtime_ns) for path in inbox.iterdir()
+    } == before
+
+
+def test_an_ack_that_was_moved_to_a_subfolder_still_counts(inbox, outbox):
+    arrive(inbox / "a.xml", sheet("A"))
+    assert outcomes(inbox, outbox) == {"a.xml": "accepted"}
+    os.renames(outbox / "a_ACK.xml", outbox / "sent" / "a_ACK.xml")
+    assert outcomes(inbox, outbox) == {"a.xml": "answered before"}
+
+
+def test_files_whose_acks_would_share_a_name_each_get_one(inbox, outbox):
+    arrive(inbox / "a.xml", sheet("A"))
+    arrive(inbox / "a.xml.gz", gzip.compress(sheet("B")))
+    outcomes(inbox, outbox)
+    arrive(inbox / "a.xml", sheet("C"))
+    assert outcomes(inbox, outbox) == {"a.xml": "accepted", "a.xml.gz": "answered before"}
+    answered = [redispatch.parse(p).receiving_document_identification.v for p in outbox.iterdir()]
+    assert sorted(answered) == ["A", "B", "C"]
+
+
+def test_a_reused_identification_gets_z14_even_after_the_first_file_has_gone(inbox, outbox):
+    arrive(inbox / "first.xml", sheet("A"))
+    outcomes(inbox, outbox)
+    (inbox / "first.xml").unlink()
+    arrive(inbox / "other.xml", sheet("A", value("Qty", "1")), 500)
+    arrive(inbox / "copy.xml", sheet("A", value("Qty", "85.5")).decode().encode("utf-16"))
+    arrive(inbox / "revision.xml", sheet("A", value("DocumentVersion", "2"), value("Qty", "1")))
+    outcomes(inbox, outbox)
+    assert verdicts(outbox) == {
+        "first_ACK.xml": ["A01"],
+        "other_ACK.xml": ["A02", "Z14"],
+        "copy_ACK.xml": ["A01"],
+        "revision_ACK.xml": ["A01"],
+    }
+    states = {os.path.basename(s.path): s.state for s in redispatch.status([inbox, outbox])}
+    assert states == {"revision.xml": "accepted"}
+
+
+def test_a_file_for_someone_else_gets_z13(inbox, outbox):
+    arrive(inbox / "a.xml", sheet("A"))
+    assert run("ack", inbox, "-o", outbox, "--as", OTHER_OPERATOR).exit_code == 1
+    assert verdicts(outbox) == {"a_ACK.xml": ["A02", "Z13"]}
+
+
+def test_content_does_not_steer_the_path_and_an_inner_outbox_is_no_input(inbox):
+    arrive(inbox / "a.xml", sheet("../../elsewhere"))
+    for _ in range(2):
+        assert list(outcomes(inbox, inbox / "out")) == ["a.xml"]
+    written = {path.relative_to(inbox.parent).as_posix() for path in inbox.parent.rglob("*.xml")}
+    assert written == {"in/a.xml", "in/out/a_ACK.xml"}
+
+
+def start(inbox, outbox):
+    command = [COMMAND, "ack", inbox, "-o", outbox, "--ack-version", "1.0g"]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, text=True)
+
+
+def fill(inbox):
+    """Each identification twice; returns the right verdicts."""
+    for number in range(200):
+        data = sheet(f"DOC-{number // 2}", value("Qty", str(number)))
+        arrive(inbox / f"{number}.xml", data, 1000 - number)
+    return {f"{n}_ACK.xml": ["A02", "Z14"] if n % 2 else ["A01"] for n in range(200)}
+
+
+def test_three_runs_at_once_answer_each_file_once(inbox, outbox):
+    expected = fill(inbox)
+    processes = [start(inbox, outbox) for _ in range(3)]
+    written = sum(process.communicate()[0].count(" -> ") for process in processes)
+    assert (written, verdicts(outbox)) == (200, expected)
+
+
+def test_a_killed_run_leaves_whole_acks_and_the_next_one_finishes(inbox, outbox):
+    expected = fill(inbox)
+    for at_least in (1, 30, 70, 110):
+        with start(inbox, outbox) as process:
+            while process.poll() is None and len(list(outbox.glob("*.xml"))) < at_least:
+                time.sleep(0.001)
+            process.kill()
+        assert all(redispatch.validate(path).valid for path in outbox.glob("*.xml"))
+    start(inbox, outbox).communicate()
+    assert verdicts(outbox) == expected

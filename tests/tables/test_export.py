@@ -1,0 +1,134 @@
+import csv
+import io
+import random
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import redispatch
+from redispatch import CannotExport, build, export, parse
+from tests.support import EXAMPLE_NAMES, ROOT, WITH_SERIES, after, example, value, without
+from tests.validation.rules.cases import CASES
+
+TABLES = {
+    "long": ("csv", {}),
+    "german": ("csv", {"german": True}),
+    "wide": ("csv", {"wide": True}),
+    "long xlsx": ("xlsx", {}),
+    "wide xlsx": ("xlsx", {"wide": True}),
+}
+
+
+def round_trip(sources, table):
+    kind, options = TABLES[table]
+    return build(export(sources, kind, **options))
+
+
+@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("name", WITH_SERIES)
+def test_a_table_gives_the_document_back(name, table):
+    assert round_trip(example(name), table) == [parse(example(name))]
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_one_table_holds_documents_of_all_formats(table):
+    sources = [example(name) for name in WITH_SERIES]
+    assert round_trip(sources, table) == [parse(source) for source in sources]
+
+
+@pytest.mark.parametrize("table", ["long", "wide"])
+def test_documents_at_the_edge_of_the_rules_come_back_too(table):
+    for case in CASES:
+        if case.example in WITH_SERIES:
+            source = case.document(case.passing)
+            assert round_trip(source, table) == [parse(source)], case.rule
+
+
+def test_json_gives_every_format_back():
+    sources = [example(name) for name in EXAMPLE_NAMES]
+    sources += [case.document(case.passing) for case in CASES]
+    assert build(export(sources, "json")) == [parse(source) for source in sources]
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_reasons_of_intervals_and_series_come_back(table):
+    source = example(
+        "activation",
+        after(
+            "Reason", '<Reason><ReasonCode v="A95"/><ReasonText v="a;b,&quot;c&#10;d"/></Reason>'
+        ),
+        after(
+            "Period", '<Reason><ReasonCode v="A96"/></Reason><Reason><ReasonCode v="A57"/></Reason>'
+        ),
+    )
+    assert round_trip(source, table) == [parse(source)]
+
+
+AWKWARD = ["=1+1", "+49", "-1", "@x", "'=x", "'", "", " a ", "\ta", "007", "1,2E+12", "1.10", "€ü", "2026-12-21", "Start"]  # fmt: skip
+
+
+@pytest.mark.parametrize("table", TABLES)
+@pytest.mark.parametrize("text", AWKWARD)
+def test_text_comes_back_unchanged(text, table):
+    document = parse(example("kostenblatt"))
+    document.document_identification.v = text
+    document.cost_time_series[0].time_series_identification.v = text
+    assert round_trip(document, table) == [document]
+
+
+@given(st.integers(0, 2**32))
+def test_any_quantities_come_back(seed):
+    rng = random.Random(seed)
+    spellings = ["0", "1.500", "12.345", "999.999", "1000", ".5", "999999.999"]
+    chosen = rng.sample(spellings, 2)
+    source = example(
+        "planned_resource_schedule", (r'(?<=Qty v=")[^"]*', lambda _: rng.choice(chosen))
+    )
+    assert round_trip(source, rng.choice(list(TABLES))) == [parse(source)]
+
+
+def test_nothing_that_we_write_is_a_formula_and_identifiers_are_text():
+    source = example("kostenblatt", value("DocumentIdentification", "=1+1"), value("Qty", "-5"))
+    row = next(csv.DictReader(io.StringIO(export(source).decode())))
+    assert (row["DocumentIdentification"], row["Qty"]) == ("'=1+1", "-5")
+    headings, cells, _ = openpyxl.load_workbook(io.BytesIO(export(source, "xlsx"))).active.rows
+    found = {h.value: (cell.value, cell.data_type) for h, cell in zip(headings, cells, strict=True)}
+    assert found["DocumentIdentification"] == ("=1+1", "s")
+    assert (found["SenderIdentification"], found["Qty"]) == (("9999000003034", "s"), (-5, "n"))
+
+
+def test_what_a_table_cannot_hold_is_refused_with_a_pointer_to_json():
+    unordered = example("kostenblatt", ('"1"/><Qty', '"80"/><Qty'), ('"73"', '"1"'))
+    for source, wide in ((example("stammdaten"), False), (unordered, True)):
+        with pytest.raises(CannotExport, match="JSON"):
+            export(source, wide=wide)
+
+
+@pytest.mark.parametrize("lacking", ["resolution", "start", "Point"])
+def test_a_sparse_kaskade_comes_back(lacking):
+    source = example("kaskade", without(lacking))
+    assert round_trip(source, "long") == round_trip(source, "wide") == [parse(source)]
+
+
+@pytest.mark.parametrize("stored", sorted((ROOT / "tests/tables/stored").glob("v*")), ids=str)
+def test_what_earlier_releases_exported_still_opens(stored):
+    """These files stand for users' files: add to them, and never write them again."""
+    expected = [parse(path) for path in sorted(stored.with_name("source").glob("*.xml"))]
+    assert build(stored) == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        (b'"DocumentType"', b'"DocumentTyp"', "did you mean DocumentType"),
+        (b'"85.50"', b"85.505", r"documents\[0\] /Kostenblatt/CostTimeSeries/Period/Interval\[1\]"),
+        (b'"redispatch": 1', b'"redispatch": 2', "upgrade"),
+        (b'"Pos": "1"', b'"Pos": "1", "Pos": "2"', "twice"),
+        (b"]\n}", b"", "not JSON"),
+    ],
+)
+def test_wrong_json_is_refused_with_its_place(old, new, words):
+    with pytest.raises(redispatch.RedispatchError, match=words):
+        build(export(example("kostenblatt"), "json").replace(old, new))

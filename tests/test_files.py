@@ -1,0 +1,43 @@
+import os
+
+import pytest
+
+from redispatch import RedispatchError, files
+
+
+def test_folders_give_their_documents_in_a_stable_order(tmp_path):
+    for name in ("b.XML", "a.xml.gz", "sub/c.xml", "notes.txt", ".hidden.xml", ".git/d.xml"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    expected = [str(tmp_path / name) for name in ("a.xml.gz", "b.XML", "sub/c.xml")]
+    assert files.expand([tmp_path, tmp_path / "b.XML"]) == expected
+
+
+def test_a_folder_without_documents_is_an_error(tmp_path):
+    with pytest.raises(RedispatchError, match="holds no documents"):
+        files.expand([tmp_path])
+
+
+def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
+    def full_disk(_):
+        raise OSError(28, "No space left on device")
+
+    (tmp_path / "a.xml").write_bytes(b"old")
+    monkeypatch.setattr(os, "fsync", full_disk)
+    with pytest.raises(OSError, match=r"a\.xml"):
+        files.write_file(tmp_path / "a.xml", b"new")
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
+
+
+@pytest.mark.parametrize("lacking", [(), ("O_TMPFILE",), ("O_TMPFILE", "link")])
+def test_a_name_is_given_out_once_on_any_file_system(tmp_path, monkeypatch, lacking):
+    def no_links(*_, **__):
+        raise PermissionError
+
+    if "O_TMPFILE" in lacking:
+        monkeypatch.delattr(os, "O_TMPFILE", raising=False)
+    if "link" in lacking:
+        monkeypatch.setattr(os, "link", no_links)
+    results = [files.create_file(str(tmp_path / "a.xml"), data) for data in (b"first", b"second")]
+    assert results == [True, False]
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"first"]

@@ -1,0 +1,68 @@
+"""Fails when a version lacks an element that a layout or a rule reads.
+
+Looking an element up checks its declaration first, so running a rule's own cases against a
+version raises `Gone` for whatever that version no longer has.
+"""
+
+from contextlib import suppress
+
+import pytest
+from lxml import etree
+
+import redispatch
+from redispatch.formats.document import Document
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats.node import Gone, Unreadable, follow
+from redispatch.reading.parsing import local_name
+from redispatch.validation.rules import rules_for
+from tests.support import EXAMPLE_NAMES, example
+from tests.validation.rules.cases import CASES
+
+DOCUMENTS = [example(name) for name in EXAMPLE_NAMES]
+DOCUMENTS += [case.document(edits) for case in CASES for edits in (case.failing, case.passing)]
+
+
+def layout_paths(layout):
+    yield from (*layout.header_elements, *layout.part_elements, *layout.unused)
+    yield from (path for paths in layout.identifiers if isinstance(paths, tuple) for path in paths)
+    yield from filter(None, (layout.withdrawal, *(layout.originals or ())))
+    for kind in layout.series:
+        own = (kind.identification, kind.unit, *kind.meaning, *kind.variants, *kind.split_bounds)
+        yield from (f"{kind.element}/{name}" for name in (*own, *(kind.originals or ())) if name)
+        point = (f"{kind.point}/{kind.position}", f"{kind.point}/{kind.value}")
+        for name in (kind.interval, kind.resolution, *point):
+            yield f"{kind.element}/{kind.period}/{name}"
+
+
+def as_version(data, entry):
+    root = etree.fromstring(data)
+    if local_name(root) != entry.format:
+        return None
+    for element in root.iter():
+        element.tag = etree.QName(entry.schema.root.namespace, local_name(element))
+    return Document(root, entry.schema, entry)
+
+
+@pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
+def test_the_layout_names_only_what_the_version_has(entry):
+    gone = []
+    for path in layout_paths(LAYOUTS[entry.format]):
+        try:
+            follow(entry.schema.root, path)
+        except Gone as error:
+            gone.append(str(error))
+    assert gone == []
+
+
+@pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
+def test_no_rule_reads_an_element_that_is_gone(entry):
+    gone = set()
+    for document in filter(None, (as_version(data, entry) for data in DOCUMENTS)):
+        for statement, each, check in rules_for(document.layout):
+            try:
+                for item in each(document):
+                    with suppress(Unreadable):
+                        list(check(item, document))
+            except Gone as error:
+                gone.add(f"{statement.id}: {error}")
+    assert sorted(gone) == []
