@@ -1,5 +1,6 @@
 import gzip
 import os
+import shutil
 import subprocess
 import time
 
@@ -7,7 +8,7 @@ import pytest
 
 import redispatch
 from redispatch import AckSettings, acknowledge_folder
-from tests.support import COMMAND, OTHER_OPERATOR, example, reasons, run, value
+from tests.support import COMMAND, OTHER_OPERATOR, ROOT, example, reasons, run, value
 
 SETTINGS = AckSettings(version="1.0g")
 
@@ -94,6 +95,24 @@ def test_a_reused_identification_gets_z14_even_after_the_first_file_has_gone(inb
     }
     states = {os.path.basename(s.path): s.state for s in redispatch.status([inbox, outbox])}
     assert states == {"revision.xml": "accepted"}
+
+
+def test_an_outbox_from_an_earlier_release_is_still_the_record(inbox, outbox):
+    stored = ROOT / "tests/exchange/stored"
+    shutil.copytree(stored / "outbox-v1", outbox)
+    data = (stored / "inbox/kostenblatt.xml").read_bytes()
+    for name, content in (
+        ("kostenblatt", data),
+        ("copy", data),
+        ("other", data.replace(b"85.50", b"1")),
+    ):
+        arrive(inbox / f"{name}.xml", content)
+    expected = {
+        "kostenblatt.xml": "answered before",
+        "copy.xml": "accepted",
+        "other.xml": "rejected",
+    }
+    assert outcomes(inbox, outbox) == expected
 
 
 def test_a_file_for_someone_else_gets_z13(inbox, outbox):

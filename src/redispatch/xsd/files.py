@@ -52,9 +52,12 @@ def _read_one(path: str | os.PathLike[str]) -> etree._Element:
     if schema.tag != XS + "schema":
         raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag!s}")
     others = {p: uri for p, uri in schema.nsmap.items() if p and p != "xs" and uri != XS[1:-1]}
-    own = {None: namespace} if (namespace := schema.get("targetNamespace")) else {}
+    prefixes: dict[str | None, str] = {"xs": XS[1:-1]}
+    if namespace := schema.get("targetNamespace"):
+        prefixes[None] = namespace
+    prefixes.update(others.items())
     try:
-        return _respelt(schema, etree.Element(schema.tag, nsmap={"xs": XS[1:-1], **own, **others}))
+        return _respelt(schema, etree.Element(schema.tag, nsmap=prefixes))
     except ValueError as error:
         raise UnusableSchema(f"{path} is not a usable XSD: {error}") from None
 

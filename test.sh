@@ -1,0 +1,6 @@
+#!/usr/bin/env bash
+# Runs the tests, setting up .venv first if need be. Arguments go to pytest.
+set -euo pipefail
+cd "$(dirname "$0")"
+.ci/venv dev
+exec .venv/bin/python -m pytest "$@"
