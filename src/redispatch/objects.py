@@ -30,7 +30,7 @@ def parse(
     document = load(source, Options(max_size=max_size, rules=rules))
     if expected is not None and document.entry and root_class(document.entry) is not expected:
         wanted = f"{expected.__module__}.{expected.__name__}"
-        raise RedispatchError(f"the file is a {document.entry}, not the expected {wanted}")
+        raise RedispatchError(f"the file is {document.entry}, not the expected {wanted}")
     return to_object(document)
 
 

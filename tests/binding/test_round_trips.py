@@ -95,7 +95,7 @@ def test_numbers_and_times_are_written_plainly():
 @pytest.mark.parametrize(
     ("field", "wrong", "words"),
     [
-        ("document_version", 2, "document_version is a int; expected Revision"),
+        ("document_version", 2, "document_version has the type int; expected Revision"),
         ("document_version", None, "lacks DocumentVersion"),
         ("cost_time_series", "x", "expected a list of CostTimeSeries"),
     ],

@@ -143,7 +143,7 @@ def _misfits(item: object, shape: Shape, path: str) -> Iterator[str]:
             for index, member in enumerate(value):
                 yield from _misfit(member, field, f"{place}[{index}]")
         else:
-            yield f"{place} is a {type(value).__name__}; expected a list of {field.type.__name__}"
+            yield f"{place} has the type {type(value).__name__}; expected a list of {field.type.__name__}"
 
 
 def _misfit(value: object, field: Field, place: str) -> Iterator[str]:
@@ -156,4 +156,4 @@ def _misfit(value: object, field: Field, place: str) -> Iterator[str]:
             return
     except TypeError:
         pass
-    yield f"{place} is a {type(value).__name__}; expected {field.type.__name__}"
+    yield f"{place} has the type {type(value).__name__}; expected {field.type.__name__}"

@@ -42,9 +42,7 @@ def diff(old: Checkable, new: Checkable) -> list[Edit]:
     """The changes from one document to another of its format. Both must pass the schema."""
     before, after = (load(source, Options(rules=False)) for source in (old, new))
     if before.schema.format != after.schema.format:
-        raise RedispatchError(
-            f"cannot compare a {before.schema.format} with a {after.schema.format}"
-        )
+        raise RedispatchError(f"cannot compare {before.schema.format} with {after.schema.format}")
     edits = list(_fields(None, _header(before), _header(after)))
     old_parts, new_parts = _by_title(before), _by_title(after)
     day = whole_day(after.period) if after.layout.period else None

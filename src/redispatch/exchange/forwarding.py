@@ -56,7 +56,7 @@ def forward(
 def _check_forwardable(document: Document) -> None:
     layout = document.layout
     if not layout.originals and not any(kind.originals for kind in layout.series):
-        raise CannotForward(f"a {document.schema.format} has no Original… elements to forward with")
+        raise CannotForward(f"{document.schema.format} has no Original… elements to forward with")
     role = document.root[layout.receiver_role]
     if role.code != DATA_PROVIDER:
         raise CannotForward(f"the document is for {role.label}, not for a data provider (A39)")

@@ -27,7 +27,7 @@ def revise(
     draft = load(earlier if changed is None else changed, Options(rules=False))
     layout, created = before.layout, to_utc(at)
     if layout.revision is None:
-        raise CannotBuild(f"a {before.schema.format} has no revisions; send a new document")
+        raise CannotBuild(f"{before.schema.format} has no revisions; send a new document")
     identity = (before.schema.format, before.header.sender.id, before.type)
     if (draft.schema.format, draft.header.sender.id, draft.type) != identity:
         raise CannotBuild("a revision keeps the format, the sender and the type of its document")

@@ -63,7 +63,11 @@ def write(node: Node, attribute: str | None, value: str) -> None:
     """Set an attribute, or with None the text."""
     try:
         if attribute:
-            node.element.set(attribute, value)
+            values = {**dict(node.element.items()), attribute: value}
+            node.element.attrib.clear()  # to keep the schema's order, whatever the caller's
+            node.element.attrib.update(
+                [(n, values[n]) for n in node.declaration.attributes | values if n in values]
+            )
         else:
             node.element.text = value
     except ValueError:

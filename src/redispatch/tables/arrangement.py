@@ -26,6 +26,7 @@ from redispatch.tables.times import looks_like_time
 from redispatch.wording import quote
 
 AXIS = (DAY, START, END, POSITION)
+_REMARKS = re.compile("(?i)(remark|comment|note)s?|(bemerkung|anmerkung|notiz)(en)?|kommentare?")
 
 
 class Parts(NamedTuple):
@@ -83,6 +84,7 @@ def _is_label(row: Row) -> bool:
 
 def strands(parts: Parts, settings: Settings) -> list[Strand]:
     """A table is long if its header names a field, and else has a column for each series."""
+    parts = _without_remarks(parts)
     for column, heading in enumerate(parts.header.cells):
         if re.search(r"(?i)\b(k|G|M(?=Wh))Wh?\b", heading) and not re.search("(?i)€|eur", heading):
             origin = cell(parts.header, column, "").origin
@@ -91,6 +93,20 @@ def strands(parts: Parts, settings: Settings) -> list[Strand]:
     if any(not any(column.varies for column in meanings(text)) for text in fields):
         return _long(parts, settings)
     return list(_wide(parts, settings))
+
+
+def _without_remarks(parts: Parts) -> Parts:
+    remarks = {column for column, text in enumerate(parts.header.cells) if _REMARKS.fullmatch(text)}
+
+    def blanked(row: Row) -> Row:
+        return Row(row.number, ["" if c in remarks else text for c, text in enumerate(row.cells)])
+
+    if not remarks:
+        return parts
+    above, body = (
+        [r for r in map(blanked, rows) if any(r.cells)] for rows in (parts.above, parts.body)
+    )
+    return Parts(above, blanked(parts.header), body)
 
 
 def _check_width(row: Row, used: set[int]) -> None:
@@ -139,12 +155,16 @@ def _labels(above: list[Row], first_column: int) -> list[tuple[str, Row]]:
 def _wide(parts: Parts, settings: Settings) -> Iterator[Strand]:
     header = parts.header
     axis = [c for c, text in enumerate(header.cells) if own_heading(text) in AXIS]
-    first = next(
-        (c for c in range(min(axis, default=0), len(header.cells) + 1) if c not in axis), 0
+    first = min(
+        column
+        for column in range(len(header.cells) + 1)
+        if column > min(axis, default=-1) and column not in axis
     )
     labels = _labels(parts.above, first)
     headed = [header, *(row for _, row in labels)]
     used = {c for row in headed for c, text in enumerate(row.cells) if text and c >= first}
+    if not labels:  # the values may stand in front of the times
+        used |= {column for column, text in enumerate(header.cells) if text}
     used = (used - set(axis)) or {first}
     for row in parts.body:
         _check_width(row, used | set(axis))

@@ -9,11 +9,13 @@ from decimal import Decimal
 from typing import Any
 
 from redispatch import catalogue
+from redispatch.days import utc_second
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
 from redispatch.formats import editing
 from redispatch.formats.document import Document
 from redispatch.formats.fields import plain
 from redispatch.formats.node import Node, value_attribute, value_type
+from redispatch.tables.times import read_instant
 from redispatch.timeseries.assembling import Built
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.validation.pipeline import inspect
@@ -61,8 +63,9 @@ def read_json(text: str, name: str) -> list[Built]:
     documents = stored.get("documents") if isinstance(stored, dict) else None
     if not isinstance(documents, list) or not documents:
         raise CannotBuild('expected JSON as `redispatch export` writes it, with "documents"')
-    if stored.get("redispatch", JSON_VERSION) != JSON_VERSION:
-        raise CannotBuild(f"this release reads JSON of version {JSON_VERSION} only; upgrade it")
+    if (version := str(stored.get("redispatch", JSON_VERSION))) != str(JSON_VERSION):
+        known = f"this release reads version {JSON_VERSION}; a later one needs an upgrade"
+        raise CannotBuild(f'"redispatch" is {quote(version)}, but {known}')
     return [_build(item, f"documents[{index}]", name) for index, item in enumerate(documents)]
 
 
@@ -97,12 +100,12 @@ def _fill(node: Node, content: Any, place: str) -> None:
     if not isinstance(content, dict):
         if value_type(declaration) is None:
             raise CannotBuild(f"{place}: expected an object")
-        editing.write(node, value_attribute(declaration), _text(content, place))
+        _write(node, value_attribute(declaration), content, place)
         return
     for key, value in content.items():
         own_place = printable(f"{place}.{key[:80]}")
         if key == TEXT or (key.startswith("@") and key[1:] in declaration.attributes):
-            editing.write(node, None if key == TEXT else key[1:], _text(value, own_place))
+            _write(node, None if key == TEXT else key[1:], value, own_place)
         elif key not in declaration.children:
             meant = suggest(
                 key, [*declaration.children, *(f"@{a}" for a in declaration.attributes)]
@@ -114,6 +117,17 @@ def _fill(node: Node, content: Any, place: str) -> None:
                 _fill(editing.add(node, key), item, f"{own_place}[{index}]")
         elif value is not None:
             _fill(editing.add(node, key), value, own_place)
+
+
+def _write(node: Node, attribute: str | None, value: Any, place: str) -> None:
+    text, declaration = _text(value, place), node.declaration
+    own_type = declaration.attributes[attribute].type if attribute else declaration.text
+    try:
+        if own_type and own_type.base == "dateTime":
+            text = utc_second(read_instant(text))
+        editing.write(node, attribute, text)
+    except CannotBuild as error:
+        raise CannotBuild(f"{place}: {error}") from None
 
 
 def _text(value: Any, place: str) -> str:

@@ -35,7 +35,7 @@ class Laid(NamedTuple):
 def lay_out(document: Document) -> Iterator[Laid]:
     entry, kinds = document.entry, document.layout.series
     if entry is None or not kinds:
-        raise CannotExport(f"a {document.schema.format} has no time series for a table; use JSON")
+        raise CannotExport(f"{document.schema.format} has no time series for a table; use JSON")
     fields = _headed(columns_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))
     header = {FORMAT: entry.format, VERSION: entry.version} | fields
     if not document.series:

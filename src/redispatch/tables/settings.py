@@ -35,7 +35,7 @@ class Settings(NamedTuple):
         entry = _entry(name, version)
         kinds = LAYOUTS[entry.format].series if entry.format in LAYOUTS else ()
         if not kinds:
-            raise CannotBuild(f"{name.origin}: a {entry.format} has no time series; use JSON")
+            raise CannotBuild(f"{name.origin}: {entry.format} has no time series; use JSON")
         for kind in kinds:
             if element is None or element.text.lower() == kind.element.lower():
                 return columns_of(entry, kind)

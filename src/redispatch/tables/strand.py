@@ -4,7 +4,7 @@ import re
 
 from redispatch.days import utc_minute, utc_second
 from redispatch.errors import CannotBuild
-from redispatch.formats.fields import field_type
+from redispatch.formats.fields import as_code, field_type
 from redispatch.formats.node import follow
 from redispatch.tables.columns import DAY, VALUE, VERSION, Column, Columns, Level, all_columns
 from redispatch.tables.escaping import SCIENTIFIC
@@ -21,7 +21,7 @@ from redispatch.xsd.values import ValueType
 def unknown_heading(cell: Cell, columns: Columns | None) -> CannotBuild:
     known = [name for own in ([columns] if columns else all_columns()) for name in own.headings]
     meant = suggest(cell.heading, list(dict.fromkeys(known)))
-    owner = f"a {columns.entry.format}" if columns else "any format here"
+    owner = f"{columns.entry.format} or its {columns.kind.element}" if columns else "any format"
     hint = f"did you mean {meant}?" if meant else "rename or remove it"
     return CannotBuild(f"{cell.origin}: {quote(cell.heading)} is no field of {owner}; {hint}")
 
@@ -121,4 +121,6 @@ def _field_text(text: str, own_type: ValueType | None) -> str:
         return read_day(text).isoformat()
     if own_type.patterns and own_type.accepts("2026-06-01T10:00Z") and looks_like_time(text):
         return utc_minute(read_instant(text))
-    return re.sub(r"[.,]0+$", "", text) if own_type.is_number else text
+    if own_type.is_number or own_type.codes or re.fullmatch("[0-9]{13}[.,]0+", text):
+        return as_code(own_type, re.sub(r"[.,]0+$", "", text))
+    return text

@@ -15,10 +15,11 @@ _DATE = (
 _CLOCK = (
     r"(?P<hour>\d\d?) ?(?P<mark>[AB])?:(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]0+)?)?"
     r"(?: ?(?P<late_mark>[AB]))?(?: ?UHR)?"
-    r"(?: ?(?P<zone>Z|UTC|CES?T|MES?Z|\+\d\d(?::?\d\d)?|(?<=:\d\d:\d\d)-\d\d:\d\d))?"
+    r"(?: ?(?P<zone>Z|UTC|CES?T|MES?Z|\+\d\d(?::?\d\d)?|(?<=:\d\d:\d\d)-\d\d:\d\d|-\d{4}))?"
 )
-# A range such as 00:00-00:15 stands for its start.
-_RANGE_END = r"(?: ?(?:[-–]|BIS) ?\d\d? ?[AB]?:\d\d(?: ?[AB])?(?: ?UHR)?)?"
+_RANGE_END = (
+    r"(?P<range> ?(?:[-–]|BIS) ?(?P<to>\d\d?) ?[AB]?:(?P<to_minute>\d\d)(?: ?[AB])?(?: ?UHR)?)?"
+)
 _TIME = re.compile(f"(?:(?:{_DATE})(?:$|T|,? ))?(?:{_CLOCK}{_RANGE_END})?", re.ASCII)
 _ZONES = {"Z": 0, "UTC": 0, "CET": 60, "MEZ": 60, "CEST": 120, "MESZ": 120}
 
@@ -53,7 +54,22 @@ def read_written(text: str) -> Written:
     if minute > 59 or second > 59 or (hour, minute, second) > (24, 0, 0):
         raise CannotBuild(f"{quote(text)} is not a time of day")
     clock = timedelta(hours=hour, minutes=minute, seconds=second)
-    return Written(_day(match), clock, match["mark"] or match["late_mark"], _offset(match["zone"]))
+    return Written(_day(match), clock, match["mark"] or match["late_mark"], _offset(_zone(match)))
+
+
+def _zone(match: re.Match[str]) -> str | None:
+    """What follows a dash is the end of the quarter hour, or after an ISO date an offset."""
+    if match["range"] is None:
+        return match["zone"]
+    start, end = (
+        int(match[h]) * 60 + int(match[m]) for h, m in (("hour", "minute"), ("to", "to_minute"))
+    )
+    changes_clock = (start, end) in ((105, 180), (165, 120))
+    if ((end - start) % 1440 == 15 or changes_clock) and "T" not in match[0][:11]:
+        return match["zone"]
+    if match["year"] and re.fullmatch(r"-\d\d:\d\d", match["range"]):
+        return match["range"]
+    raise CannotBuild(f"{quote(match[0])} is not one quarter hour; list each, or only the start")
 
 
 def _day(match: re.Match[str]) -> date | None:
