@@ -143,7 +143,8 @@ def _misfits(item: object, shape: Shape, path: str) -> Iterator[str]:
             for index, member in enumerate(value):
                 yield from _misfit(member, field, f"{place}[{index}]")
         else:
-            yield f"{place} has the type {type(value).__name__}; expected a list of {field.type.__name__}"
+            expected = f"a list of {field.type.__name__}"
+            yield f"{place} has the type {type(value).__name__}; expected {expected}"
 
 
 def _misfit(value: object, field: Field, place: str) -> Iterator[str]:
