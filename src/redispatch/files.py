@@ -3,7 +3,7 @@
 import errno
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import TypeAlias
 
 from redispatch.errors import RedispatchError
@@ -14,7 +14,16 @@ SUFFIXES = (".xml", ".gz")
 
 
 def documents_in(folder: PathName) -> list[str]:
-    """The `.xml` and `.gz` files in and below a folder, sorted. Hidden ones are left out."""
+    """The `.xml` and `.gz` files in and below a folder, sorted."""
+    return list(filter(is_document_name, files_in(folder)))
+
+
+def is_document_name(path: str) -> bool:
+    return path.lower().endswith(SUFFIXES)
+
+
+def files_in(folder: PathName) -> list[str]:
+    """Sorted, without hidden ones, and without following links to folders."""
 
     def fail(error: OSError) -> None:
         raise error
@@ -22,8 +31,7 @@ def documents_in(folder: PathName) -> list[str]:
     found = []
     for parent, folders, names in os.walk(folder, onerror=fail):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        wanted = (n for n in names if n.lower().endswith(SUFFIXES) and not n.startswith("."))
-        found += [os.path.join(parent, name) for name in wanted]
+        found += [os.path.join(parent, name) for name in names if not name.startswith(".")]
     # A broken link stays in, to be reported; a pipe would block for ever.
     return sorted(path for path in found if os.path.isfile(path) or not os.path.exists(path))
 
@@ -89,21 +97,22 @@ def _claim_name(scratch: str, path: str) -> None:
     except FileExistsError:
         raise
     except OSError:  # a file system without hard links
-        with _exclusive(os.path.dirname(path) or "."):
-            if os.path.lexists(path):
-                raise FileExistsError(errno.EEXIST, "File exists", path) from None
-            os.rename(scratch, path)
+        if os.path.lexists(path):
+            raise FileExistsError(errno.EEXIST, "File exists", path) from None
+        os.rename(scratch, path)
 
 
 @contextmanager
-def _exclusive(folder: str) -> Iterator[None]:
-    if os.name == "nt":  # there, rename itself refuses a name that is taken
-        yield
-        return
-    import fcntl
+def exclusive(folder: PathName) -> Iterator[None]:
+    """Wait until no other process holds the folder. A process that dies lets go by itself.
 
-    with _opened(folder, os.O_RDONLY) as directory:
-        fcntl.flock(directory, fcntl.LOCK_EX)
+    Where a folder cannot be locked, as on Windows, `create_file` alone keeps runs apart.
+    """
+    with ExitStack() as stack:
+        with suppress(ImportError, OSError):
+            import fcntl
+
+            fcntl.flock(stack.enter_context(_opened(os.fspath(folder), os.O_RDONLY)), fcntl.LOCK_EX)
         yield
 
 

@@ -8,7 +8,7 @@ from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
 from redispatch.formats.document import Document
 from redispatch.formats.editing import to_bytes
 from redispatch.reading.sources import MAX_SIZE, Source
-from redispatch.validation.pipeline import Generated, Options, inspect, load
+from redispatch.validation.pipeline import OWN_OUTPUT, Generated, Options, inspect, load
 
 T = TypeVar("T")
 
@@ -38,7 +38,9 @@ def serialize(document: Generated, *, rules: bool = True) -> bytes:
     """The document as UTF-8 XML; `InvalidDocument` if that has errors."""
     if not hasattr(document, "__dataclass_fields__"):
         raise TypeError(f"expected a generated document class, not {type(document).__name__}")
-    report, _, parsed, _ = inspect(document, Options(rules=rules), f"<{type(document).__name__}>")
+    report, _, parsed, _ = inspect(
+        document, OWN_OUTPUT._replace(rules=rules), f"<{type(document).__name__}>"
+    )
     if parsed is None or not report.valid:
         raise InvalidDocument(report)
     return parsed.data
@@ -53,4 +55,4 @@ def to_object(document: Document) -> Any:
 
 def finish(draft: Document, name: str) -> Any:
     """The generated class for a tree that we have built or edited, if it has no errors."""
-    return to_object(load(to_bytes(draft), name=name))
+    return to_object(load(to_bytes(draft), OWN_OUTPUT, name))

@@ -89,10 +89,21 @@ def test_settings_come_from_the_nearest_pyproject_and_options_win(folder, monkey
     assert run("validate", "..", "--ignore", "id.resource").exit_code == 0
 
 
-@pytest.mark.parametrize("line", ["strikt = true", 'ignore = "x"', 'format = "xml"', "jobs = ["])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "strikt = true",
+        'ignore = "x"',
+        'format = "xml"',
+        "jobs = [",
+        "jobs = -1",
+        'schema = "a\\u0000"',
+    ],
+)
 def test_a_wrong_setting_is_a_wrong_call(folder, line):
     (folder / "pyproject.toml").write_text(f"[tool.redispatch]\n{line}")
-    assert run("validate", "good.xml").exit_code == 2
+    result = run("validate", "good.xml")
+    assert (result.exit_code, "pyproject.toml" in result.stderr) == (2, True)
 
 
 @pytest.mark.parametrize("extra", [[], ["--history"]])

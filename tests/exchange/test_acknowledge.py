@@ -136,7 +136,7 @@ def test_a_file_for_someone_else_gets_z13_in_our_own_name():
     [
         (example("acknowledgement"), {"version": "1.0g"}, "never acknowledged"),
         (example("acknowledgement")[:200], {"version": "1.0g"}, "never acknowledged"),
-        (example("kaskade"), {"version": "1.0f"}, "cannot name a Kaskade.*1.0g"),
+        (example("kaskade"), {"version": "1.0f"}, "cannot name Kaskade.*1.0g"),
         (example(PLAN), {"at": utc(2025, 1, 1)}, "no known version .* 2025-01-01"),
     ],
     ids=["ack", "cut ack", "kaskade", "gap"],
@@ -144,3 +144,17 @@ def test_a_file_for_someone_else_gets_z13_in_our_own_name():
 def test_what_cannot_be_answered_says_why(source, options, words):
     with pytest.raises(redispatch.RedispatchError, match=words):
         acknowledge(source, **options)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [('"A14"/>', '"A14">', 1), ("<Planned(.*)</Planned", r"<!-- <!DOCTYPE x> --><Planned\1", 1)],
+)
+def test_neither_an_open_tag_nor_a_comment_hides_the_addresses(edit):
+    ack = acknowledge(example(PLAN, edit), version="1.0g")
+    assert (ack.receiver_identification.v, list(reasons(ack))) == (PLANT, ["A02", "Z12"])
+
+
+def test_a_broken_kaskade_cannot_be_named_before_1_0g_either():
+    with pytest.raises(redispatch.CannotAcknowledge, match="cannot name"):
+        acknowledge(example("kaskade")[:-30], version="1.0f")

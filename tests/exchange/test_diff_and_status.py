@@ -57,3 +57,17 @@ def test_status_goes_by_the_newest_revision_and_the_latest_ack(tmp_path):
         ("PLAN-1025", 2, "unanswered", []),
     ]
     assert "check digit" in run("status", tmp_path).stdout
+
+
+def test_trailing_zeros_in_master_data_are_no_change():
+    assert lines("stammdaten", (">3.6<", ">3.60<")) == []
+
+
+def test_a_mended_file_does_not_inherit_the_rejection_of_the_one_it_replaces(tmp_path):
+    ack = redispatch.acknowledge(
+        example("kostenblatt", value("Pos", "2")), at=utc(2026, 12, 20, 14)
+    )
+    (tmp_path / "ack.xml").write_bytes(redispatch.serialize(ack))
+    mended = example("kostenblatt", value("DocumentDateTime", "2026-12-20T15:00:00Z"))
+    (tmp_path / "a.xml").write_bytes(mended)
+    assert [standing.state for standing in redispatch.status(tmp_path)] == ["unanswered"]

@@ -90,3 +90,9 @@ def test_the_next_revision_counts_up_and_leaves_its_input_alone():
 def test_a_revision_that_cannot_follow_is_refused(previous, changed, words):
     with pytest.raises(redispatch.RedispatchError, match=words):
         revise(previous, changed, at=utc(2026, 10, 25, 6))
+
+
+def test_a_forwarded_answer_can_name_the_order_as_its_receiver_knows_it():
+    answer = example("activation", value("DocumentType", "A41"))
+    fields = {"OrderIdentification": "ABRUF-7", "OrderIdentificationVersion": "2"}
+    assert forward(answer, OPERATOR, fields=fields).order_identification.v == "ABRUF-7"

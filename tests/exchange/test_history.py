@@ -157,3 +157,24 @@ def test_an_absent_revision_may_have_changed_the_past(tmp_path):
 def test_a_broken_file_is_reported_and_fills_its_place_in_the_count(tmp_path):
     findings = check(tmp_path, example(PLAN), example(PLAN, SECOND)[:2000], example(PLAN, THIRD))
     assert [finding.rule for finding in findings] == ["xml.syntax"]
+
+
+@pytest.mark.parametrize(
+    "mistake", [at_position(5, 1), (WIND, "C816417ST77"), ('"WIND"', '"WINT"')]
+)
+def test_putting_a_faulty_revision_right_is_no_fault(tmp_path, mistake):
+    noon = made("2026-10-25T12:00:00Z")
+    files = example(PLAN), example(PLAN, SECOND, noon, mistake), example(PLAN, THIRD, noon)
+    assert {finding.file for finding in check(tmp_path, *files)} == {str(tmp_path / "1.xml")}
+
+
+def test_carrying_a_fault_on_stays_a_fault(tmp_path):
+    lacking = without("PlannedResourceTimeSeries")
+    files = example(PLAN), example(PLAN, SECOND, lacking), example(PLAN, THIRD, lacking)
+    assert [finding.rule for finding in check(tmp_path, *files)] == ["history.series-dropped"] * 2
+
+
+def test_the_other_side_cannot_follow_a_lifting_either(tmp_path):
+    late = obstacle(value("revisionNumber", "3"))
+    (finding,) = check(tmp_path, example("kaskade"), lifting(), late)
+    assert finding.rule == "history.after-lifting"

@@ -48,13 +48,14 @@ def test_a_mixed_folder_is_answered_and_summed_up(inbox, outbox):
     arrive(inbox / "bad.xml", sheet("B", value("Pos", "2")))
     arrive(inbox / "ack.xml", example("acknowledgement"))
     arrive(inbox / "rubbish.xml", b"rubbish", 200)
+    arrive(inbox / "upload.part", sheet("D"))
     arrive(inbox / "fresh.xml", sheet("C"), 0)
     before = {path: (path.read_bytes(), path.stat().st_mtime_ns) for path in inbox.iterdir()}
     result = run("ack", inbox, "-o", outbox, "--ack-version", "1.0g", "--delay", "60")
     assert verdicts(outbox) == {"good_ACK.xml": ["A01"], "bad_ACK.xml": ["A02", "Z18"]}
     assert result.stdout.splitlines()[-1] == (
-        "5 files: 1 accepted, 1 rejected, 0 answered before, 1 skipped as ACK, "
-        "1 still arriving, 1 not answered"
+        "6 files: 1 accepted, 1 rejected, 1 skipped as ACK, 1 still arriving, "
+        "1 not named .xml or .gz, 1 not answered"
     )
     assert (result.exit_code, "rubbish.xml" in result.stderr) == (2, True)
     assert {
@@ -159,3 +160,28 @@ def test_a_killed_run_leaves_whole_acks_and_the_next_one_finishes(inbox, outbox)
         assert all(redispatch.validate(path).valid for path in outbox.glob("*.xml"))
     start(inbox, outbox).communicate()
     assert verdicts(outbox) == expected
+
+
+def test_moving_acks_and_inputs_to_subfolders_causes_no_second_answer(inbox, outbox):
+    (outbox / "sent").mkdir(parents=True)
+    for content in ("A", "B"):
+        arrive(inbox / "a.xml", sheet(content))
+        outcomes(inbox, outbox)
+        os.renames(inbox / "a.xml", inbox / content / "a.xml")
+        for path in outbox.glob("*.xml"):
+            path.replace(outbox / "sent" / path.name)
+    assert [h.outcome for h in acknowledge_folder(inbox, outbox, SETTINGS)] == [
+        "answered before"
+    ] * 2
+
+
+def test_overlapping_runs_beside_a_transport_answer_each_file_once(inbox, outbox):
+    expected = fill(inbox)
+    (outbox / "sent").mkdir(parents=True)
+    processes = [start(inbox, outbox) for _ in range(3)]
+    while any(process.poll() is None for process in processes):
+        for path in outbox.glob("*.xml"):
+            path.replace(outbox / "sent" / path.name)
+        time.sleep(0.01)
+    written = sum(process.communicate()[0].count(" -> ") for process in processes)
+    assert (written, {path.name for path in outbox.rglob("*.xml")}) == (200, expected.keys())

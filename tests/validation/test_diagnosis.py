@@ -159,3 +159,36 @@ def test_threads_get_their_own_results():
 
     with ThreadPoolExecutor(16) as pool:
         assert list(pool.map(work, sources * 10)) == [work(source) for source in sources] * 10
+
+
+@pytest.mark.parametrize(
+    ("name", "edits", "rules"),
+    [
+        ("activation", [value("Qty", "0,0"), ('Qty v="0"', 'Qty v="7"', 1)], ["activation.idle-delta", "schema.value"]),
+        ("unavailability", [value("quantity", "0,5"), (">3.6<", ">0<")], ["schema.value", "unavailability.repeated-value"]),
+        ("beschaffungsvorbehalt", [after("BusinessType", "<Foo/>"), ('"A39"', '"A18"'), value("SenderRole", "A39")], ["forwarding.originals", "schema.unexpected"]),
+        ("kostenblatt", [after("Interval", '<Foo><Pos v="x"/></Foo>')], ["schema.unexpected"]),
+    ],
+)  # fmt: skip
+def test_a_schema_fault_hides_no_other_in_its_series(name, edits, rules):
+    assert rule_ids(example(name, *edits)) == rules
+
+
+@pytest.mark.parametrize(
+    ("name", "edit", "words"),
+    [
+        ("unavailability", value("start", "2026-12-21T00:00Z"), "not one day"),
+        ("kostenblatt", ('<SenderRole v="A27"/>', "<SenderRole>A27</SenderRole>"), "attribute v"),
+        ("kaskade", ("<type>Z16</type>", '<type v="Z16"/>'), "between the tags"),
+        ("kaskade", ("</Kaskade>", "</Kaskad>"), "mismatch"),
+        (
+            "kaskade",
+            ("<type", "<type " + " ".join(f'a{n}=""' for n in range(30_000))),
+            "30000 attr",
+        ),
+    ],
+    ids=["period", "text", "attribute", "end tag", "attributes"],
+)
+def test_one_mistake_is_one_finding(name, edit, words):
+    message = only_finding(example(name, edit)).message
+    assert (words in message, "cut off" in message) == (True, False)

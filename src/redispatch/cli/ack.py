@@ -77,6 +77,6 @@ def _answer_folder(folder: str, outbox: str, settings: AckSettings, delay: float
         elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
             say(printable(f"{path}: {outcome} -> {ack_path}"))
     counts = Counter(item.outcome for item in handled)
-    totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome)
-    say(f"{counted(len(handled), 'file')}: {totals}")
+    totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
+    say(f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
     return 2 if counts[Outcome.FAILED] else 1 if counts[Outcome.REJECTED] else 0

@@ -1,7 +1,7 @@
 """`redispatch forward`, `diff` and `status`."""
 
-from datetime import datetime
 from functools import partial
+from typing import Any
 
 import click
 
@@ -26,32 +26,24 @@ from redispatch.wording import printable
     "--scheme", type=click.Choice(["NDE", "A10"]), help="Default: by the MP-ID's first digits."
 )
 @click.option("--id", "identification", help="Default: derived from the original and --to.")
+@options.pairs("Set a header element, such as OrderIdentification.")
 @options.at
+@options.max_size
 @options.output
-def forward(
-    file: str,
-    to: str,
-    role: str | None,
-    scheme: str | None,
-    identification: str | None,
-    at: datetime | None,
-    output: str | None,
-) -> None:
+def forward(file: str, to: str, output: str | None, pairs: dict[str, str], **given: Any) -> None:
     """Pass a document on, as the data provider that it is addressed to."""
     refuse_overwriting(output, file)
-    document = forwarding.forward(
-        source_for(file), to, role=role, scheme=scheme, at=at, identification=identification
-    )
-    deliver(serialize(document), output)
+    deliver(serialize(forwarding.forward(source_for(file), to, fields=pairs, **given)), output)
 
 
 @click.command()
 @click.argument("old")
 @click.argument("new")
 @options.text_or_json
-def diff(old: str, new: str, style: str) -> None:
+@options.max_size
+def diff(old: str, new: str, style: str, max_size: int) -> None:
     """Show what changed between two revisions, by series and local time."""
-    edits = list_edits(source_for(old), source_for(new))
+    edits = list_edits(source_for(old), source_for(new), max_size=max_size)
     if style == "json":
         say_json({"changes": [edit.to_dict() for edit in edits]})
     else:
@@ -65,7 +57,7 @@ def diff(old: str, new: str, style: str) -> None:
 @click.pass_context
 def status(ctx: click.Context, /, paths: tuple[str, ...], style: str, max_size: int) -> None:
     """List each document's newest revision as accepted, rejected or unanswered."""
-    records = run_batch(partial(record_of, Options(max_size=max_size, rules=False)), expand(paths))
+    records = run_batch(partial(record_of, Options(max_size=max_size)), expand(paths))
     unreadable = [record.report for record in records if is_unreadable(record.report)]
     complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
     found = standings([record for record in records if not is_unreadable(record.report)])

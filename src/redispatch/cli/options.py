@@ -1,10 +1,14 @@
 """Options that several commands share."""
 
+from collections.abc import Callable
 from datetime import datetime
+from typing import Any, TypeVar
 
 import click
 
 from redispatch.reading.sources import MAX_SIZE, MEBIBYTE
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 def _read_time(
@@ -35,3 +39,17 @@ max_size = click.option(
     callback=lambda _context, _option, mebibytes: mebibytes * MEBIBYTE,
     help="The most MiB to read from a file, after unzipping.",
 )
+
+
+def _read_pairs(
+    _context: click.Context, _option: click.Parameter, texts: tuple[str, ...]
+) -> dict[str, str]:
+    if wrong := [text for text in texts if "=" not in text]:
+        raise click.BadParameter(f"expected NAME=VALUE, not {wrong[0]!r}")
+    return dict(text.split("=", 1) for text in texts)
+
+
+def pairs(help_text: str) -> Callable[[F], F]:
+    return click.option(
+        "--set", "pairs", multiple=True, metavar="NAME=VALUE", callback=_read_pairs, help=help_text
+    )

@@ -1,20 +1,22 @@
 """Defaults for `validate` from `[tool.redispatch]` in the nearest pyproject.toml."""
 
 import os
+from collections.abc import Callable
 from typing import Any
 
+from redispatch.cli.reporters import REPORTERS
 from redispatch.errors import RedispatchError
 from redispatch.wording import listing
 
-# For each key: the parameter that it sets, its type, and that type in words.
-_KEYS: dict[str, tuple[str, type, str]] = {
-    "format": ("style", str, "a string"),
-    "history": ("history", bool, "true or false"),
-    "ignore": ("ignore", list, "a list of rule ids"),
-    "jobs": ("jobs", int, "a whole number"),
-    "max-size": ("max_size", int, "a whole number of MiB"),
-    "schema": ("schema", str, "a path"),
-    "strict": ("strict", bool, "true or false"),
+# For each key: the parameter that it sets, its type, a further test, and both in words.
+_KEYS: dict[str, tuple[str, type, Callable[[Any], bool], str]] = {
+    "format": ("style", str, lambda name: name in REPORTERS, listing(REPORTERS, "or")),
+    "history": ("history", bool, lambda _: True, "true or false"),
+    "ignore": ("ignore", list, lambda _: True, "a list of rule ids"),
+    "jobs": ("jobs", int, lambda number: number >= 0, "a whole number from 0"),
+    "max-size": ("max_size", int, lambda number: number > 0, "a whole number of MiB from 1"),
+    "schema": ("schema", str, str.isprintable, "a path"),
+    "strict": ("strict", bool, lambda _: True, "true or false"),
 }
 
 
@@ -26,8 +28,8 @@ def project_settings() -> dict[str, Any]:
     for key, value in _read_table(path).items():
         if key not in _KEYS:
             raise RedispatchError(f"{path}: unknown setting {key}; known are {listing(_KEYS)}")
-        parameter, wanted, words = _KEYS[key]
-        if type(value) is not wanted:
+        parameter, wanted, fits, words = _KEYS[key]
+        if type(value) is not wanted or not fits(value):
             raise RedispatchError(f"{path}: {key} must be {words}")
         settings[parameter] = (
             os.path.join(os.path.dirname(path), str(value)) if key == "schema" else value
@@ -54,5 +56,5 @@ def _read_table(path: str) -> dict[str, Any]:
     try:
         table = tomllib.loads(content.decode("utf-8-sig")).get("tool", {}).get("redispatch", {})
         return dict(table.items())
-    except (ValueError, AttributeError) as error:
+    except (ValueError, AttributeError, RecursionError) as error:
         raise RedispatchError(f"{path}: cannot read [tool.redispatch]: {error}") from None

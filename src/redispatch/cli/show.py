@@ -6,12 +6,13 @@ import sys
 import click
 from rich.console import Console
 
+from redispatch.cli import options
 from redispatch.cli.console import complain, deliver, say, source_for
 from redispatch.display.plot import plot
 from redispatch.display.summary import summary
 from redispatch.errors import InvalidDocument
 from redispatch.formats.node import Unreadable
-from redispatch.validation.pipeline import inspect
+from redispatch.validation.pipeline import Options, inspect
 
 WIDTH_IN_A_PIPE = 200
 
@@ -19,13 +20,14 @@ WIDTH_IN_A_PIPE = 200
 @click.command()
 @click.argument("file")
 @click.option("--plot", "picture", metavar="OUT.png|.svg", help="Also draw the series.")
+@options.max_size
 @click.pass_context
-def show(ctx: click.Context, /, file: str, picture: str | None) -> None:
+def show(ctx: click.Context, /, file: str, picture: str | None, max_size: int) -> None:
     """Print a document for people to read. Findings go to standard error."""
     image_format = os.path.splitext(picture or "")[1][1:].lower()
     if picture and image_format not in ("png", "svg"):
         raise click.UsageError("--plot must end in .png or .svg")
-    report, document, *_ = inspect(source_for(file))
+    report, document, *_ = inspect(source_for(file), Options(max_size=max_size))
     if document is None:
         raise InvalidDocument(report)
     console = Console(width=None if sys.stdout.isatty() else WIDTH_IN_A_PIPE)

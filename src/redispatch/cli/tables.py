@@ -24,25 +24,24 @@ _KINDS = ("csv", "xlsx", "json")
 @click.option("--format", "kind", type=click.Choice(_KINDS), help="Default: by -o, else csv.")
 @click.option("--wide", is_flag=True, help="A column for each series, not a row for each point.")
 @click.option("--german", is_flag=True, help="CSV with semicolons, decimal commas and a BOM.")
-def export(paths: tuple[str, ...], output: str | None, kind: Any, wide: bool, german: bool) -> None:
+@options.max_size
+def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) -> None:
     """Write documents as CSV, Excel or JSON, from which `build` makes them again."""
     if kind is None:
         kind = "csv" if output in (None, "-") else os.path.splitext(output or "")[1][1:].lower()
     if kind not in _KINDS:
         raise click.UsageError("-o must end in .csv, .xlsx or .json, or give --format")
-    if (wide and kind == "json") or (german and kind != "csv"):
+    if (given["wide"] and kind == "json") or (given["german"] and kind != "csv"):
         raise click.UsageError("--wide is for tables, and --german for CSV")
     files = expand(paths)
     refuse_overwriting(output, *files)
-    deliver(exporting.export(map(source_for, files), kind, wide=wide, german=german), output)
+    deliver(exporting.export(map(source_for, files), kind, **given), output)
 
 
 @click.command()
 @click.argument("table")
 @click.option("-o", "--output", metavar="FILE|FOLDER", help="Several documents need a folder.")
-@click.option(
-    "--set", "pairs", multiple=True, metavar="NAME=VALUE", help="Give or override a field."
-)
+@options.pairs("Give or override a field.")
 @click.option("--fields", metavar="FILE.toml", help="Fields from a TOML file; --set comes first.")
 @click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
 @click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
@@ -51,10 +50,8 @@ def export(paths: tuple[str, ...], output: str | None, kind: Any, wide: bool, ge
 @click.pass_context
 def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -> None:
     """Make checked documents from a CSV, Excel or JSON file."""
-    if wrong := [pair for pair in given["pairs"] if "=" not in pair]:
-        raise click.UsageError(f"--set takes NAME=VALUE, not {wrong[0]!r}")
     cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:") if given["fields"] else []
-    cells += as_cells(dict(pair.split("=", 1) for pair in given["pairs"]), "--set")
+    cells += as_cells(given["pairs"], "--set")
     settings = Settings(cells, given["rounding"])
     how = TableOptions(settings, given["decimal"], given["sheet"], given["max_size"])
     refuse_overwriting(output, table)

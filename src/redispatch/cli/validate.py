@@ -27,7 +27,8 @@ if TYPE_CHECKING:
 
 class _WithProjectSettings(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        ctx.default_map = project_settings()
+        if not set(args) & set(ctx.help_option_names):
+            ctx.default_map = project_settings()
         return super().parse_args(ctx, args)
 
 

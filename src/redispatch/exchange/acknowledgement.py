@@ -16,7 +16,7 @@ from redispatch.formats import editing
 from redispatch.formats.document import Document
 from redispatch.formats.fields import field_type
 from redispatch.formats.header import Header, Party, as_party
-from redispatch.formats.layouts import ACK
+from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.formats.steps import step_table
 from redispatch.objects import to_object
 from redispatch.reading.sources import MAX_SIZE
@@ -98,8 +98,9 @@ def answer(
     at = to_utc(settings.at)
     version = settings.ack_version(at)
     causes = causes_in(inspection.report, settings.strict)
+    if format_name:
+        _check_type(format_name, header.type, version)
     if inspection.document:
-        _check_type(inspection.document, version)
         causes += [*further, *_misdirected(header, settings.own_id, version)]
 
     draft = editing.new_document(version)
@@ -124,13 +125,17 @@ def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
     return value is not None and own_type is not None and own_type.accepts(value)
 
 
-def _check_type(document: Document, version: FormatVersion) -> None:
-    if document.layout.type is None or _takes(version, TYPE, document.type):
+def _check_type(format_name: str, document_type: str | None, version: FormatVersion) -> None:
+    """A type that its format has must be named. A wrong one is a fault to be reported."""
+    element = LAYOUTS[format_name].type or ""
+    if _takes(version, TYPE, document_type):
         return
-    able = [v.version for v in catalogue.versions_of(ACK) if _takes(v, TYPE, document.type)]
+    if not any(_takes(own, element, document_type) for own in catalogue.versions_of(format_name)):
+        return
+    able = [v.version for v in catalogue.versions_of(ACK) if _takes(v, TYPE, document_type)]
     advice = f"version {listing(able, 'or')} can" if able else "no known version can"
     raise CannotAcknowledge(
-        f"{version} cannot name a {document.schema.format} of type {document.type}; {advice}"
+        f"{version} cannot name {format_name} of type {document_type}; {advice}"
     )
 
 

@@ -1,7 +1,9 @@
 """What changed between two revisions, by series and local time."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import date
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from redispatch.days import Span, local_range, utc_minute, whole_day
@@ -10,9 +12,11 @@ from redispatch.exchange.history.record import Part, parts_of
 from redispatch.formats.curves import Stretch, Value, differences, joined, value_text
 from redispatch.formats.document import Document
 from redispatch.formats.fields import Fields, field_type, flatten
-from redispatch.formats.node import follow
+from redispatch.formats.node import Gone
+from redispatch.reading.sources import MAX_SIZE
 from redispatch.validation.pipeline import Checkable, Options, load
 from redispatch.wording import printable
+from redispatch.xsd.model import Declaration
 
 
 class Edit(NamedTuple):
@@ -38,22 +42,36 @@ class Edit(NamedTuple):
         return {name: value for name, value in values.items() if name != "span"}
 
 
-def diff(old: Checkable, new: Checkable) -> list[Edit]:
+class _Content(NamedTuple):
+    """What is compared, so that one tree is gone before the next is read."""
+
+    root: Declaration
+    day: date | None
+    header: Fields
+    parts: dict[str, Part]
+
+
+def diff(old: Checkable, new: Checkable, *, max_size: int = MAX_SIZE) -> list[Edit]:
     """The changes from one document to another of its format. Both must pass the schema."""
-    before, after = (load(source, Options(rules=False)) for source in (old, new))
-    if before.schema.format != after.schema.format:
-        raise RedispatchError(f"cannot compare {before.schema.format} with {after.schema.format}")
-    edits = list(_fields(None, _header(before), _header(after)))
-    old_parts, new_parts = _by_title(before), _by_title(after)
-    day = whole_day(after.period) if after.layout.period else None
-    for title in old_parts | new_parts:
-        was, now = old_parts.get(title), new_parts.get(title)
+    before, after = _read(old, max_size), _read(new, max_size)
+    if before.root.name != after.root.name:
+        raise RedispatchError(f"cannot compare {before.root.name} with {after.root.name}")
+    edits = list(_fields(None, before.header, after.header, after.root))
+    for title in before.parts | after.parts:
+        was, now = before.parts.get(title), after.parts.get(title)
         if was is None or now is None:
             edits.append(Edit(title, None, was and "present", now and "present"))
         else:
-            edits += _fields(title, was.fields, now.fields)
-            edits += _values(title, was, now, after, day)
+            declaration = after.root.children[now.element]
+            edits += _fields(title, was.fields, now.fields, declaration)
+            edits += _values(title, was, now, declaration, after.day)
     return edits
+
+
+def _read(source: Checkable, max_size: int) -> _Content:
+    document = load(source, Options(max_size=max_size, rules=False))
+    day = whole_day(document.period) if document.layout.period else None
+    return _Content(document.schema.root, day, _header(document), _by_title(document))
 
 
 def _header(document: Document) -> Fields:
@@ -73,19 +91,26 @@ def _by_title(document: Document) -> dict[str, Part]:
     return titled
 
 
-def _fields(title: str | None, old: Fields, new: Fields) -> Iterator[Edit]:
+def _fields(title: str | None, old: Fields, new: Fields, holder: Declaration) -> Iterator[Edit]:
     for name in old | new:
-        if old.get(name) != new.get(name):
-            yield Edit(title, name, old.get(name), new.get(name))
+        before, after = old.get(name), new.get(name)
+        if before != after and not (before and after and _same_number(holder, name, before, after)):
+            yield Edit(title, name, before, after)
+
+
+def _same_number(holder: Declaration, name: str, one: str, other: str) -> bool:
+    with suppress(Gone, ArithmeticError):
+        own_type = field_type(holder, name)
+        return own_type is not None and own_type.is_number and Decimal(one) == Decimal(other)
+    return False
 
 
 def _values(
-    title: str, was: Part, now: Part, document: Document, day: date | None
+    title: str, was: Part, now: Part, series: Declaration, day: date | None
 ) -> Iterator[Edit]:
     kind = now.kind
     if kind is None or was.curve is None or now.curve is None:
         return
-    series = follow(document.schema.root, kind.element)[-1]
     own_type = field_type(series, f"{kind.period}/{kind.point}/{kind.value}")
 
     def spelt(value: Value | None) -> str | None:

@@ -1,6 +1,7 @@
 """The data provider's step: a new header, the original named, the values untouched."""
 
 import hashlib
+from collections.abc import Mapping
 from datetime import datetime
 from itertools import pairwise
 from typing import Any
@@ -15,7 +16,8 @@ from redispatch.formats.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
 from redispatch.formats.node import Node
 from redispatch.formats.steps import newest_step_table
 from redispatch.objects import finish
-from redispatch.validation.pipeline import Checkable, load
+from redispatch.reading.sources import MAX_SIZE
+from redispatch.validation.pipeline import Checkable, Options, load
 from redispatch.validation.rules.identifiers import PARTNER
 from redispatch.wording import listing, quote
 
@@ -28,14 +30,17 @@ def forward(
     scheme: str | None = None,
     at: datetime | None = None,
     identification: str | None = None,
+    fields: Mapping[str, str] | None = None,
+    max_size: int = MAX_SIZE,
 ) -> Any:
     """The document that the data provider it was addressed to passes on to the MP-ID `to`.
 
     `role` defaults to that of the next step in the Anwendungstabelle, `scheme` to the one that
     the MP-ID's first digits show. The revision is kept, and the default `identification` is the
     same for all revisions of one original and one receiver, so that they stay revisions.
+    `fields` sets further header elements, such as the order that an answer refers to.
     """
-    document = load(source)
+    document = load(source, Options(max_size=max_size))
     header, layout = document.header, document.layout
     _check_forwardable(document)
     receiver = Party(to, role or _next_role(document), scheme or editing.usual_scheme(to))
@@ -50,6 +55,10 @@ def forward(
     editing.put(document.root, layout.identification, identification or _derived_name(header, to))
     editing.put_created(document, to_utc(at))
     editing.put_parties(document, header.receiver, receiver)
+    for name, text in (fields or {}).items():
+        if name not in document.schema.root.children or name in layout.part_elements:
+            raise CannotForward(f"{quote(name)} is no header element of {document.schema.format}")
+        editing.put(document.root, name, text)
     return finish(document, "<forwarded>")
 
 

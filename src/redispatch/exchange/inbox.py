@@ -13,7 +13,7 @@ from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, 
 from redispatch.exchange.addresses import check_party
 from redispatch.exchange.causes import REUSED, Cause
 from redispatch.exchange.outbox import Outbox, ack_identification, file_digest
-from redispatch.files import PathName, documents_in
+from redispatch.files import PathName, exclusive, files_in, is_document_name
 from redispatch.formats.fingerprint import fingerprint
 from redispatch.formats.header import Party
 from redispatch.validation.pipeline import Options, inspect
@@ -28,6 +28,7 @@ class Outcome(StrEnum):
     ANSWERED_BEFORE = "answered before"
     SKIPPED = "skipped as ACK"
     ARRIVING = "still arriving"
+    OTHER_NAME = "not named .xml or .gz"
     FAILED = "not answered"
 
 
@@ -53,25 +54,30 @@ def acknowledge_folder(
     for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
         check_party(side, party, version)
     check_party("sender", Party(settings.own_id), version)
-    incoming = sorted(_incoming(folder, outbox), key=_arrival)
-    box = Outbox(os.fspath(outbox))
-    handled = []
-    for path in incoming:
-        name = os.path.relpath(path, folder).replace(os.sep, "/")
-        try:
-            handled.append(_handle(path, name, box, settings, settle))
-        except IsAcknowledgement:
-            handled.append(Handled(path, Outcome.SKIPPED))
-        except (RedispatchError, OSError) as error:
-            handled.append(Handled(path, Outcome.FAILED, error=error.with_traceback(None)))
-    return handled
+    os.stat(folder)  # a wrong path must not leave an outbox behind
+    os.makedirs(outbox, exist_ok=True)
+    with exclusive(outbox):
+        box = Outbox(os.fspath(outbox))
+        incoming = sorted(_incoming(folder, outbox), key=_arrival)
+        return [_handle_safely(path, box, settings, settle) for path in incoming]
+
+
+def _handle_safely(path: str, outbox: Outbox, settings: AckSettings, settle: float) -> Handled:
+    if not is_document_name(path):
+        return Handled(path, Outcome.OTHER_NAME)
+    try:
+        return _handle(path, outbox, settings, settle)
+    except IsAcknowledgement:
+        return Handled(path, Outcome.SKIPPED)
+    except (RedispatchError, OSError) as error:
+        return Handled(path, Outcome.FAILED, error=error.with_traceback(None))
 
 
 def _incoming(folder: PathName, outbox: PathName) -> Iterator[str]:
-    """The folder's documents, without those of an outbox that lies inside it."""
+    """The folder's files, without those of an outbox that lies inside it."""
     inner, outer = (os.path.join(os.path.realpath(path), "") for path in (outbox, folder))
     nested = inner != outer and inner.startswith(outer)
-    for path in documents_in(folder):
+    for path in files_in(folder):
         if not (nested and os.path.realpath(path).startswith(inner)):
             yield path
 
@@ -82,12 +88,12 @@ def _arrival(path: str) -> tuple[int, str]:
     return 0, path
 
 
-def _handle(path: str, name: str, outbox: Outbox, settings: AckSettings, settle: float) -> Handled:
+def _handle(path: str, outbox: Outbox, settings: AckSettings, settle: float) -> Handled:
     before = os.stat(path)
     # A time far ahead comes from a wrong clock, and must not hold the file back until then.
     if abs(time.time() - before.st_mtime) < settle:
         return Handled(path, Outcome.ARRIVING)
-    of_file = file_digest(name, path)
+    of_file = file_digest(path)
     if outbox.answer_to(of_file):
         return Handled(path, Outcome.ANSWERED_BEFORE, outbox.answer_to(of_file))
     inspection = inspect(path, Options(max_size=settings.max_size))

@@ -35,10 +35,13 @@ class Claim(NamedTuple):
         return cls(header.sender.id, header.type, header.identification, header.revision)
 
 
-def file_digest(name: str, path: str) -> str:
+def file_digest(path: str) -> str:
+    """The same wherever the file is moved to."""
     with open(path, "rb") as file:
         content = hashlib.file_digest(file, "sha256").digest()
-    return hashlib.sha256(os.fsencode(name) + b"\0" + content).hexdigest()[:FILE_PART]
+    return hashlib.sha256(os.fsencode(os.path.basename(path)) + b"\0" + content).hexdigest()[
+        :FILE_PART
+    ]
 
 
 def ack_identification(of_file: str, fingerprint: str | None) -> str:
@@ -54,12 +57,15 @@ def ack_file_name(answered_path: str, number: int = 1) -> str:
 
 class Outbox:
     def __init__(self, folder: str) -> None:
-        os.makedirs(folder, exist_ok=True)
         self.folder = folder
         self._answered: dict[str, str] = {}
         self._accepted: dict[Claim, str] = {}
-        for path in documents_in(folder):
-            self._remember(path)
+        self._paths: set[str] = set()
+        self._names: set[str] = set()
+        # A transport may be moving ACKs to a subfolder right now, so list until nothing is new.
+        while new := sorted(set(documents_in(folder)) - self._paths):
+            for path in new:
+                self._remember(path)
 
     def answer_to(self, of_file: str) -> str | None:
         """The path of the ACK for the file with this digest."""
@@ -73,14 +79,19 @@ class Outbox:
     def deliver(self, answered_path: str, of_file: str, data: bytes) -> bool:
         """Store an ACK. False if another run has answered the same file in the meantime."""
         for number in count(1):
-            path = os.path.join(self.folder, ack_file_name(answered_path, number))
-            created = not os.path.lexists(path) and create_file(path, data)
+            name = ack_file_name(answered_path, number)
+            if name.lower() in self._names:  # in a subfolder too, which this one may be moved to
+                continue
+            path = os.path.join(self.folder, name)
+            created = create_file(path, data)
             self._remember(path, data if created else None)
             if of_file in self._answered:
                 break
         return created
 
     def _remember(self, path: str, data: bytes | None = None) -> None:
+        self._paths.add(path)
+        self._names.add(os.path.basename(path).lower())
         try:
             if data is None and not os.path.isfile(path):
                 return

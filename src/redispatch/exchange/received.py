@@ -19,7 +19,8 @@ class Received(NamedTuple):
 def read_received(inspection: Inspection) -> Received:
     if inspection.parsed:
         return _read(inspection.parsed.root)
-    intact, repaired = map(_read, salvage(inspection.remains))
+    trees = salvage(inspection.remains)
+    intact, repaired = _read(trees.intact), _read(trees.repaired, nested=True)
     # A repaired address shows by its shape whether it is whole. An identification does not.
     header = intact.header._replace(
         sender=repaired.header.sender if repaired.format else intact.header.sender,
@@ -28,7 +29,7 @@ def read_received(inspection: Inspection) -> Received:
     return Received(intact.format or repaired.format, header)
 
 
-def _read(root: etree._Element | None) -> Received:
+def _read(root: etree._Element | None, nested: bool = False) -> Received:
     if root is None or local_name(root) not in LAYOUTS:
         return Received(None, Header())
-    return Received(local_name(root), read_header(root, LAYOUTS[local_name(root)]))
+    return Received(local_name(root), read_header(root, LAYOUTS[local_name(root)], nested))

@@ -25,7 +25,8 @@ def revise(
     before = load(previous, Options(rules=False), "<previous revision>")
     earlier = editing.to_bytes(before)
     draft = load(earlier if changed is None else changed, Options(rules=False))
-    layout, created = before.layout, to_utc(at)
+    # Clocks differ: the previous revision may be stamped a little ahead of ours.
+    layout, created = before.layout, to_utc(at) if at else max(to_utc(None), before.created)
     if layout.revision is None:
         raise CannotBuild(f"{before.schema.format} has no revisions; send a new document")
     identity = (before.schema.format, before.header.sender.id, before.type)

@@ -76,9 +76,16 @@ def _answers(records: list[Record], index: Index) -> dict[str, list[Record]]:
             named = senders or [r for r in named if r.fingerprint is None]
         else:
             named = _most_alike(ack, named_documents(ack, index))
-        for record in named:
+        for record in (record for record in named if not _came_after(record, ack)):
             answers[record.path].append(ack)
     return answers
+
+
+def _came_after(record: Record, ack: Record) -> bool:
+    """A mended file that has taken the name and revision of the one that the ACK answers."""
+    created = record.header.created or ""
+    is_other = record.report.valid and ack.fields.get(CREATED) != created
+    return is_other and created > (ack.header.created or "")
 
 
 def _most_alike(ack: Record, named: list[Record]) -> list[Record]:

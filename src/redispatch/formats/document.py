@@ -7,7 +7,7 @@ from functools import cached_property
 from lxml import etree
 
 from redispatch.catalogue import FormatVersion
-from redispatch.days import Span
+from redispatch.days import Span, whole_day
 from redispatch.formats.header import Header, read_header
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.node import Damage, Gone, Node, Unreadable
@@ -48,6 +48,13 @@ class Document:
         if self.layout.period is None:
             raise Unreadable(f"{self.schema.format} covers no period")
         return self.root[self.layout.period].span
+
+    @cached_property
+    def delivery_day(self) -> Span:
+        """The period, for rules that would give wrong advice if it is not a day."""
+        if whole_day(self.period) is None:
+            raise Unreadable("the period is not a day")
+        return self.period
 
     @cached_property
     def uniform_span(self) -> Span | None:

@@ -32,9 +32,12 @@ class Header(NamedTuple):
     receiver: Party = Party()
 
 
-def read_header(root: etree._Element, layout: Layout) -> Header:
+def read_header(root: etree._Element, layout: Layout, nested: bool = False) -> Header:
+    """`nested` looks at any depth, since a tag that was left open swallows those after it."""
+    search = root.iterdescendants if nested else root.iterchildren
+
     def child(name: str | None) -> etree._Element | None:
-        return next(root.iterchildren(f"{{*}}{name}"), None) if name else None
+        return next(search(f"{{*}}{name}"), None) if name else None
 
     def code(name: str | None) -> str | None:
         return _stripped(_value(child(name)))

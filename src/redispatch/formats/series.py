@@ -7,7 +7,7 @@ from functools import lru_cache
 from redispatch.days import QUARTER_HOUR, Span
 from redispatch.formats.curves import Curve
 from redispatch.formats.layout import SeriesLayout
-from redispatch.formats.node import Node, Unreadable, follow, value_type
+from redispatch.formats.node import Gone, Node, Unreadable, follow, value_type
 from redispatch.wording import shorten
 from redispatch.xsd.model import Declaration
 
@@ -28,6 +28,12 @@ def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
     """The resolutions that a version allows for this kind of series."""
     declared = value_type(follow(root, f"{kind.element}/{kind.period}/{kind.resolution}")[-1])
     return [read_duration(code) for code in (declared.codes if declared else ())] or [QUARTER_HOUR]
+
+
+@lru_cache(maxsize=64)
+def _only_step(period: Declaration, resolution: str) -> timedelta | None:
+    declared = value_type(follow(period, resolution)[-1])
+    return read_duration(declared.only_value) if declared and declared.only_value else None
 
 
 class Series(Node):
@@ -58,7 +64,10 @@ class Series(Node):
     @property
     def period(self) -> Node:
         if self._period is None:
-            self._period = self[self.layout.period]
+            period = self[self.layout.period]
+            if period.declaration.repeats:
+                raise Gone(f"single {period.declaration.path}")
+            self._period = period
         return self._period
 
     @property
@@ -83,9 +92,8 @@ class Series(Node):
 
     @property
     def step(self) -> timedelta:
-        declared = value_type(follow(self.period.declaration, self.layout.resolution)[-1])
-        only_value = declared and declared.only_value
-        return read_duration(only_value or self.period[self.layout.resolution].code)
+        only_step = _only_step(self.period.declaration, self.layout.resolution)
+        return only_step or read_duration(self.period[self.layout.resolution].code)
 
     @property
     def unit(self) -> str | None:

@@ -81,7 +81,8 @@ def _syntax_message(code: int, detail: str, data: bytes) -> str:
         return "the XML declaration must be the very first thing in the file"
     root = re.search(rb"<([^\s!?/>]{1,200})", data)
     closed = root and re.search(rb"</%b\s*>" % re.escape(root[1]), data[-4096:])
-    if not closed and code != etree.ErrorTypes.ERR_DOCUMENT_END:
+    misspelt_end = code == etree.ErrorTypes.ERR_TAG_NAME_MISMATCH and data.rstrip().endswith(b">")
+    if not closed and not misspelt_end and code != etree.ErrorTypes.ERR_DOCUMENT_END:
         return f"the file is cut off before the end of the document ({detail})"
     if code in (etree.ErrorTypes.ERR_ENTITYREF_SEMICOL_MISSING, etree.ErrorTypes.ERR_NAME_REQUIRED):
         return f"not well-formed XML: {detail}; in a value, write & as &amp; and < as &lt;"

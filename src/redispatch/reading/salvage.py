@@ -1,5 +1,6 @@
 """Reads what it can from the start of a file that was refused."""
 
+import codecs
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -20,18 +21,17 @@ class Salvaged(NamedTuple):
 
 
 def salvage(remains: bytes) -> Salvaged:
-    data = remains[:HEAD]
-    for step in (to_utf8, without_doctype):
-        try:
-            data = step(data)
-        except Refusal as refusal:
-            data = refusal.remains
-    data = data.removeprefix(b"\xef\xbb\xbf")
-    if b"<!DOCTYPE" in data:
-        return Salvaged(None, None)
+    try:
+        data = to_utf8(remains[:HEAD])
+    except Refusal as refusal:
+        data = refusal.remains.removeprefix(codecs.BOM_UTF8)
     # Whatever stands in front of the XML declaration is no reason to doubt the header.
-    declaration = data.find(b"<?xml ", 0, 4096)
-    data = data[max(declaration, 0) :]
+    data = data[max(data.find(b"<?xml ", 0, 4096), 0) :]
+    try:
+        data = without_doctype(data)
+    except Refusal as refusal:
+        data = refusal.remains
+    data = data.replace(b"<!DOCTYPE", b"<!doctype")  # one in an odd place must stay without effect
     return Salvaged(_intact(data), _repaired(data))
 
 

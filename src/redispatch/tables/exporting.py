@@ -6,12 +6,13 @@ from typing import Literal
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.formats.document import Document
 from redispatch.formats.fingerprint import fingerprint
+from redispatch.reading.sources import MAX_SIZE
 from redispatch.tables.building import TableOptions, build_all
 from redispatch.tables.csv_files import write_csv
 from redispatch.tables.json_files import write_json
 from redispatch.tables.rows import lay_out, long_rows, wide_rows
 from redispatch.tables.xlsx_files import write_xlsx
-from redispatch.validation.pipeline import Checkable, load
+from redispatch.validation.pipeline import OWN_OUTPUT, Checkable, Options, load
 
 
 def export(
@@ -20,6 +21,7 @@ def export(
     *,
     wide: bool = False,
     german: bool = False,
+    max_size: int = MAX_SIZE,
 ) -> bytes:
     """The content of a CSV, Excel or JSON file for one or more valid documents.
 
@@ -32,7 +34,8 @@ def export(
         sources, "read"
     )
     listed = [sources] if is_single or not isinstance(sources, Iterable) else sources
-    documents = [load(source) for source in listed]  # type: ignore[arg-type]
+    options = Options(max_size=max_size)
+    documents = [load(source, options) for source in listed]  # type: ignore[arg-type]
     if not documents:
         raise CannotExport("there is no document to export")
     if kind == "json":
@@ -48,7 +51,7 @@ def export(
 
 def _check_nothing_lost(data: bytes, originals: dict[str, Document], wide: bool) -> None:
     try:
-        built = build_all(data, TableOptions(max_size=2**40), "the table")
+        built = build_all(data, TableOptions(max_size=OWN_OUTPUT.max_size), "the table")
         lost = originals.keys() - {fingerprint(item.document) for item in built}
         if not lost:
             return

@@ -18,7 +18,7 @@ from redispatch.formats.node import Node, value_attribute, value_type
 from redispatch.tables.times import read_instant
 from redispatch.timeseries.assembling import Built
 from redispatch.validation.diagnosis.structure import suggest
-from redispatch.validation.pipeline import inspect
+from redispatch.validation.pipeline import OWN_OUTPUT, inspect
 from redispatch.wording import printable, quote
 
 # Counts up when a release writes what an earlier one could not read.
@@ -87,7 +87,7 @@ def _build(item: Any, place: str, name: str) -> Built:
         raise CannotBuild(f"{place}: {error}") from None
     _fill(draft.root, item["content"], f"{place}.content")
     data = editing.to_bytes(draft)
-    report, document, *_ = inspect(data, name=name)
+    report, document, *_ = inspect(data, OWN_OUTPUT, name)
     findings = [f.without_lines(f"{place} {f.path}") for f in report.findings]
     report = report._replace(findings=findings)
     if document is None or not report.valid:

@@ -21,7 +21,7 @@ from redispatch.formats.node import (
 )
 from redispatch.report import Finding, Report
 from redispatch.timeseries.recipe import Given, Problems, Recipe, SeriesRecipe
-from redispatch.validation.pipeline import inspect
+from redispatch.validation.pipeline import OWN_OUTPUT, inspect
 from redispatch.validation.rules.identifiers import EIC, RESOURCE
 from redispatch.wording import listing
 
@@ -54,7 +54,7 @@ class Assembly:
         if self.missing:
             raise CannotBuild(f"missing: {listing(self.missing)}")
         data = editing.to_bytes(self._draft)
-        report, document, *_ = inspect(data, name=name)
+        report, document, *_ = inspect(data, OWN_OUTPUT, name)
         report = report._replace(findings=[self._traced(finding) for finding in report.findings])
         if document is None or not report.valid:
             raise InvalidDocument(report)

@@ -45,6 +45,10 @@ class Options(NamedTuple):
     rules: bool = True
 
 
+# The size limit guards against other people's files, not against what we have just written.
+OWN_OUTPUT = Options(max_size=2**40)
+
+
 class Inspection(NamedTuple):
     """A report with what was read on the way. `document` is there if the schema took it."""
 

@@ -130,6 +130,8 @@ def _summary(value_type: ValueType | None) -> str:
     if value_type.codes:
         return f", code {listing(value_type.codes, 'or')}"
     facets = [f"{name} {value}" for name, value in value_type.facets.items()]
+    facets += [f"pattern {'|'.join(group)}" for group in value_type.patterns]
+    facets += [f"fixed value {value_type.fixed}"] if value_type.fixed is not None else []
     return ", " + ", ".join([value_type.base, *facets])
 
 

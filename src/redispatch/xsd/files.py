@@ -1,5 +1,6 @@
 """Reads an XSD file, with the files that it includes, into one tree."""
 
+import codecs
 import os
 import re
 
@@ -43,6 +44,9 @@ def read_xsd(path: str | os.PathLike[str], seen: set[str] | None = None) -> etre
 def _read_one(path: str | os.PathLike[str]) -> etree._Element:
     with open(path, "rb") as file:
         data = file.read()
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = data.decode("utf-16", "replace")
+        data = re.sub(r"<\?xml\s.*?\?>", "", text, count=1).encode()
     if late := re.match(_LATE_DECLARATION, data):
         data = late[2] + b"\n" * late[1].count(b"\n") + data[late.end() :]
     try:

@@ -12,12 +12,12 @@ DEEPEST = 40
 
 
 def unfold(schema: Xml) -> Declaration:
-    """The declaration of the document element: the global one that nothing refers to."""
-    referred = {item.get("ref", "").rpartition(":")[2] for item in schema.iter(XS + "element")}
-    for element in schema.iterchildren(XS + "element"):
-        if element.get("name") not in referred:
-            return _Unfolder(schema).element(element, "")
-    raise UnusableSchema("it declares no document element")
+    """The declaration of the document element: of the global ones, that which holds most."""
+    unfolder = _Unfolder(schema)
+    candidates = [unfolder.element(item, "") for item in schema.iterchildren(XS + "element")]
+    if not candidates:
+        raise UnusableSchema("it declares no document element")
+    return max(candidates, key=lambda declaration: sum(1 for _ in declaration.walk()))
 
 
 def _kind(item: Xml) -> str:

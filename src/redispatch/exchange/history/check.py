@@ -16,6 +16,7 @@ from redispatch.exchange.history import (
 from redispatch.exchange.history.forwarded import forwarded
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record, read_record
+from redispatch.exchange.history.repairs import without_repairs
 from redispatch.exchange.history.rule import Clash, HistoryRule
 from redispatch.files import PathName, expand
 from redispatch.formats.layouts import ACK
@@ -77,12 +78,16 @@ def validate_history(
 
 def compare_records(records: list[Record], ignore: Collection[str] = ()) -> list[Report]:
     """Each record's report, with the findings of the history rules added."""
-    index, found = Index(records), defaultdict(list)
+    index, clashes = Index(records), defaultdict(list)
     for format_name, rules in HISTORY_RULES.items():
-        for statement, check in rules:
-            for clash in () if statement.id in ignore else check(index, format_name):
-                found[clash.record.path].append(_finding(statement, clash))
-    return [_extended(record.report, found[record.path]) for record in records]
+        for rule in rules:
+            for clash in () if rule.statement.id in ignore else rule.check(index, format_name):
+                clashes[clash.record.path].append((rule, clash))
+    found = without_repairs(records, clashes)
+    return [
+        _extended(record.report, [_finding(r.statement, c) for r, c in found.get(record.path, [])])
+        for record in records
+    ]
 
 
 def _finding(statement: Statement, clash: Clash) -> Finding:

@@ -14,7 +14,7 @@ from redispatch.wording import quote
 @history_rule(
     "history.forwarded",
     ERROR,
-    "A forwarded document repeats the header, the series and the values of its original.",
+    "Each forwarded series repeats the header, the meaning and the values of its original.",
 )
 def forwarded(index: Index, format_name: str) -> Clashes:
     for record in index.of_format(format_name):
@@ -67,7 +67,7 @@ def _header(
     ):
         if name and name in fields and fields[name] != due:
             yield f"{name} is {fields[name]}, but the original in {original.path} has {due}"
-    if record.layout.one_day and record.period != original.period:
+    if record.period != original.period:
         yield f"it covers {record.period}, but the original in {original.path} {original.period}"
 
 

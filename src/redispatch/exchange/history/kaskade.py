@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from redispatch.exchange.history.index import Index
+from redispatch.exchange.history.index import Index, distinct
 from redispatch.exchange.history.record import Record, whole_number
+from redispatch.exchange.history.revisions import counted_with
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
 from redispatch.validation.rule import ERROR, WARNING
 from redispatch.validation.rules.kaskade import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
@@ -82,11 +83,10 @@ def same_measure(index: Index, format_name: str) -> Clashes:
 
 @history_rule("history.after-lifting", ERROR, "No revision follows a lifting.")
 def after_lifting(index: Index, format_name: str) -> Clashes:
-    for chain in index.chains(format_name):
-        lifting = None
-        for record in chain:
-            if lifting:
+    for lifting in distinct(index.of_format(format_name)):
+        if lifting.fields.get(STATUS) != LIFTING:
+            continue
+        for record in counted_with(index, lifting):
+            if (record.revision or 0) > (lifting.revision or 0):
                 found = f"revision {record.revision} follows the lifting in {lifting.path}"
                 yield Clash(record, record.layout.revision, lifting, f"{found}, which must be last")
-            elif record.fields.get(STATUS) == LIFTING:
-                lifting = record

@@ -28,19 +28,20 @@ def reused_id(index: Index, format_name: str) -> Clashes:
                     yield Clash(record, record.layout.identification, first, message)
 
 
-def _counted_with(index: Index, record: Record) -> list[Record]:
+def counted_with(index: Index, record: Record) -> list[Record]:
     """The files whose revision numbers belong to the same count."""
     header = record.header
     own = index.named(header.sender.id, header.identification)
     if record.layout.shared_revisions:
-        own = own + index.named(header.receiver.id, header.identification)
+        answers = index.named(header.receiver.id, header.identification)
+        own = own + [answer for answer in answers if answer.header.receiver.id == header.sender.id]
     return [r for r in own if (r.format, r.header.type) == (record.format, header.type)]
 
 
 @history_rule("history.skipped-revision", WARNING, "Revisions count up from 1 without a gap.")
 def skipped_revision(index: Index, format_name: str) -> Clashes:
     for chain in index.chains(format_name):
-        known = {r.revision: r for r in _counted_with(index, chain[0]) if r.revision}
+        known = {r.revision: r for r in counted_with(index, chain[0]) if r.revision}
         for record in chain:
             number = record.revision or 1
             if number == 1 or number - 1 in known:

@@ -55,8 +55,10 @@ def check_children(parent: Node, known: list[Node]) -> Found:
             order.append(place[0])
             known.append(Node(element, place[1], parent.damage))
         else:
-            parent.damage.children.add(parent.element)
             meant, found = _stranger(Node(element, parent.declaration, parent.damage))
+            parent.damage.values.add(element)
+            if meant:
+                parent.damage.children.add(parent.element)
             explained.add(meant)
             yield found
     if parent.declaration.groups:  # a choice or the like: libxml2 has the last word

@@ -16,6 +16,7 @@ Found = Iterator[tuple[Statement, Fault]]
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _HINTS_FOR_EDITORS = (f"{_XSI}schemaLocation", f"{_XSI}noNamespaceSchemaLocation")
 
+MOST_ATTRIBUTES = 100
 MOST_REMEMBERED = 4096
 _remembered = lru_cache(maxsize=MOST_REMEMBERED)(explain)
 
@@ -32,9 +33,11 @@ def diagnose(node: Node) -> Found:
         if "any content" in node.declaration.groups:
             continue
         element, declaration = node.element, node.declaration
-        seen = (declaration, element.text, *element.items())
+        # lxml takes quadratic time to list attributes.
+        crowded = len(element.attrib) > MOST_ATTRIBUTES
+        seen = () if crowded else (declaration, element.text, *element.items())
         if declaration.children or seen not in faultless:
-            faults = [*_attributes(node), *_text(node)]
+            faults = [*_crowded(node)] if crowded else _own_faults(node)
             if faults:
                 node.damage.values.add(element)
                 yield from faults
@@ -44,6 +47,24 @@ def diagnose(node: Node) -> Found:
             children: list[Node] = []
             yield from check_children(node, children)
             pending += reversed(children)
+
+
+def _crowded(node: Node) -> Found:
+    found = f"{node.name} has {len(node.element.attrib)} attributes"
+    allowed = listing(node.declaration.attributes) or "none"
+    yield statements.UNEXPECTED, Fault(node, f"{found}; allowed: {allowed}", "attributes")
+
+
+def _own_faults(node: Node) -> list[tuple[Statement, Fault]]:
+    """A value written the way that the other formats do it is one fault, not two."""
+    element, declaration = node.element, node.declaration
+    in_attribute, in_text = element.get("v") is not None, bool(element.text)
+    if in_text and not in_attribute and "v" in declaration.attributes and not declaration.text:
+        return [*_text(node)] or [*_attributes(node)]
+    if in_attribute and not in_text and declaration.text and "v" not in declaration.attributes:
+        message = f"{node.name} has an attribute v; its value goes between the tags here"
+        return [(statements.UNEXPECTED, Fault(node, message, "attribute", "v"))]
+    return [*_attributes(node), *_text(node)]
 
 
 def _attributes(node: Node) -> Found:

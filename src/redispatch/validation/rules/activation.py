@@ -1,9 +1,10 @@
 """The ActivationDocument: orders and answers, their resource, and their quarter hours."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from redispatch.formats.document import Document
-from redispatch.formats.node import Node
+from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
 from redispatch.validation.rule import (
     ERROR,
@@ -59,7 +60,10 @@ def directions(_: Node, document: Document) -> Faults:
 def _idle_quantities(series: Series, document: Document, business_type: str) -> Iterator[Node]:
     """In an order of this kind, the quantities of the quarter hours with no reason code."""
     if document.type == ORDER and series["BusinessType"].code == business_type:
-        yield from (point["Qty"] for point in series.points() if not point.has("Reason"))
+        for point in series.period.findall(series.layout.point):
+            with suppress(Unreadable):
+                if point["Qty"].code and not point.has("Reason"):
+                    yield point["Qty"]
 
 
 @rule(

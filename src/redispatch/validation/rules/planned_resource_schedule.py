@@ -14,7 +14,7 @@ from redispatch.validation.rules import header, identifiers, positions, quantiti
     times.irregular_series,
 )
 def day_over(planned: Series, document: Document) -> Faults:
-    day = document.period
+    day = document.delivery_day
     if document.created >= day.end and planned.span.start > day.start:
         found = f"{planned.title} starts at {utc_minute(planned.span.start)}"
         yield Fault(planned.interval, f"{found}; a late start is only for a day that is running")

@@ -24,10 +24,13 @@ def every_quarter_hour(series: Series, document: Document) -> Faults:
         yield from _first_out_of_line(series)
         written = [""] * len(series.points())
     span = document.uniform_span or series.span
-    due, rest = divmod(span.end - span.start, QUARTER_HOUR)
+    step = series.step
+    due, rest = divmod(span.end - span.start, step)
     if len(written) != due and due > 0 and not rest:
-        day = whole_day(span)
-        length = day_length(day) if day else f"{span} has {counted(due, 'quarter hour')}"
+        day, unit = whole_day(span), "quarter hour" if step == QUARTER_HOUR else "step"
+        length = f"{span} has {counted(due, unit)}"
+        if day and step == QUARTER_HOUR:
+            length = day_length(day)
         found = f"{series.title} has {counted(len(written), 'value')}"
         yield Fault(series.interval, f"{found}, but {length}", f"{len(written)} of {due}")
 

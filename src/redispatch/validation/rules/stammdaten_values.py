@@ -1,8 +1,12 @@
-"""The numbers in the Stammdaten: steps, shares, ramp rates and limits."""
+"""The numbers in the Stammdaten: steps, shares, ramp rates and limits.
+
+Sums are taken as fractions, which stay exact whatever decimal context the caller has set.
+"""
 
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from fractions import Fraction
 from itertools import pairwise
 
 from redispatch.formats.document import Document
@@ -18,12 +22,6 @@ UNIT_PARAMETERS = "SR_Objekt/Enthaltene_TR/Technische_Parameter"
 
 steps = at("SR_Objekt/Steuerbarkeit/Schritte")
 tranche_sizes = at("SR_Objekt/Enthaltene_TR/Marktlokation/Tranche/Tranchengroesse")
-
-
-def _thousandths(number: Decimal) -> int:
-    """Whole numbers keep sums exact, whatever decimal context the caller has set."""
-    whole, _, decimals = f"{number:.3f}".partition(".")
-    return int(whole + decimals)
 
 
 def _wrong(node: Node, attribute: str, expected: str) -> Fault:
@@ -75,7 +73,7 @@ def step_fit(node: Node, _: Document) -> Faults:
         return
     if low > high:
         yield _wrong(node, "Min", f"at most Max, {high}")
-    elif (_thousandths(high) - _thousandths(low)) % _thousandths(width):
+    elif width and (Fraction(high) - Fraction(low)) % Fraction(width):
         yield _wrong(
             node, "Schrittweite", f"a width that leads from {low} to {high} in whole steps"
         )
@@ -88,7 +86,7 @@ def step_fit(node: Node, _: Document) -> Faults:
     at("SR_Objekt/Steuerbarkeit/Stufen"),
 )
 def even_levels(node: Node, _: Document) -> Faults:
-    levels = sorted(_thousandths(level.number) for level in node.all_of("Einzelstufe"))
+    levels = sorted(Fraction(level.number) for level in node.all_of("Einzelstufe"))
     if len(levels) > 2 and len({high - low for low, high in pairwise(levels)}) == 1:
         yield Fault(
             node, "the Stufen are evenly spaced; expected Schritte for a constant increment"
@@ -106,9 +104,9 @@ def quotas(node: Node, _: Document) -> Faults:
     yield from (
         _wrong(share, "Wert", "more than 0") for share in shares if not share.amount("Wert")
     )
-    total = sum(_thousandths(share.amount("Wert")) for share in shares)
-    if total != 100_000:
-        yield Fault(node, f"the quotas add up to {total / 1000:g} percent; expected 100")
+    total = sum(Fraction(share.amount("Wert")) for share in shares)
+    if total != 100:
+        yield Fault(node, f"the quotas add up to {float(total):g} percent; expected 100")
 
 
 @rule(

@@ -69,7 +69,7 @@ def delivery_day(node: Node, _: Document) -> Faults:
 
 @rule("time.series-end", ERROR, "A series ends with the delivery day.", irregular_series)
 def series_end(series: Series, document: Document) -> Faults:
-    end, due = series.span.end, document.period.end
+    end, due = series.span.end, document.delivery_day.end
     if end != due:
         found = f"{series.title} ends at {utc_minute(end)}"
         yield Fault(series.interval, f"{found}, but the delivery day ends at {utc_minute(due)}")
@@ -82,7 +82,7 @@ def series_end(series: Series, document: Document) -> Faults:
     irregular_series,
 )
 def series_start(series: Series, document: Document) -> Faults:
-    start, first = series.span.start, document.period.start
+    start, first = series.span.start, document.delivery_day.start
     if start == first:
         return
     found = f"{series.title} starts at {utc_minute(start)}"
@@ -99,7 +99,7 @@ def series_start(series: Series, document: Document) -> Faults:
     irregular_series,
 )
 def late_start(series: Series, document: Document) -> Faults:
-    start, first = series.span.start, document.period.start
+    start, first = series.span.start, document.delivery_day.start
     if start <= first:
         return
     latest = next_quarter_hour(document.created)
@@ -112,8 +112,8 @@ def late_start(series: Series, document: Document) -> Faults:
 @rule("time.whole-day", ERROR, "A series covers exactly the delivery day.", irregular_series)
 def whole_period(series: Series, document: Document) -> Faults:
     span = series.span
-    if span != document.period:
-        message = f"{series.title} covers {span}, but the delivery day is {document.period}"
+    if span != document.delivery_day:
+        message = f"{series.title} covers {span}, but the delivery day is {document.delivery_day}"
         yield Fault(series.interval, message)
 
 

@@ -1,10 +1,11 @@
 """The Unavailability_MarketDocument."""
 
+from contextlib import suppress
 from itertools import pairwise
 
 from redispatch.days import utc_second
 from redispatch.formats.document import Document
-from redispatch.formats.node import Node
+from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.validation.rules import header, identifiers, positions, times
@@ -40,7 +41,7 @@ def content(root: Node, document: Document) -> Faults:
     every_series,
 )
 def series_bounds(series: Series, document: Document) -> Faults:
-    due = [part for bound in document.period for part in utc_second(bound).split("T")]
+    due = [part for bound in document.delivery_day for part in utc_second(bound).split("T")]
     for name, expected in zip(series.layout.split_bounds, due, strict=True):
         if (node := series[name]).code != expected:
             message = f"{series.title} has {name} {node.code}; the delivery day gives {expected}"
@@ -55,10 +56,11 @@ def series_bounds(series: Series, document: Document) -> Faults:
 )
 def repeated_value(series: Series, _: Document) -> Faults:
     for before, point in pairwise(sorted(series.points(), key=series.position)):
-        node = point["quantity"]
-        if node.number == before["quantity"].number:
-            message = f"{found(series, node)} at position {series.position(point)}, as just before"
-            yield Fault(node, f"{message}; list only the points where it changes")
+        with suppress(Unreadable):
+            node = point["quantity"]
+            if node.number == before["quantity"].number:
+                at = f"{found(series, node)} at position {series.position(point)}"
+                yield Fault(node, f"{at}, as just before; list only the points where it changes")
 
 
 @rule("unavailability.sign", ERROR, "A quantity is 0 or more, and has no sign.", every_series)
