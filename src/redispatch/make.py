@@ -58,7 +58,7 @@ def beschaffungsvorbehalt(
     maker = Maker("Beschaffungsvorbehalt", span_of(day), common)
     if reserved is not None:
         maker.add(Reservation(during(day, dict.fromkeys(reserved, True))))
-    for spec in several(series):
+    for spec in several(series, Reservation):
         maker.add(spec)
     return maker.finish(sender, receiver)
 
@@ -72,7 +72,7 @@ def beschaffungsanforderung(
 ) -> Any:
     """Energy to be scheduled between balance groups."""
     maker = Maker("Beschaffungsanforderung", span_of(day), common)
-    for spec in several(series):
+    for spec in several(series, Transfer):
         maker.add(spec)
     return maker.finish(sender, receiver)
 
@@ -88,7 +88,7 @@ def planned_resource_schedule(
 ) -> Any:
     """Planning data, or by `document_type` sensitivities, forecasts and the like."""
     maker = Maker("PlannedResourceScheduleDocument", span_of(day), common)
-    for spec in several(series):
+    for spec in several(series, Plan):
         maker.add(spec)
     return maker.finish(sender, receiver, {"DocumentType": document_type})
 
@@ -109,11 +109,11 @@ def activation(
     header = {"DocumentType": document_type or ("A41" if answers else "A96"), "ProcessType": "A41"}
     if answers:
         header |= {"OrderIdentification": answers[0], "OrderIdentificationVersion": str(answers[1])}
-    for spec in several(series):
-        is_order = header["DocumentType"] == "A96"
+    for spec in several(series, CallOff):
+        is_order = maker.code("DocumentType", header["DocumentType"]) == "A96"
         maker.add(replace(spec, reason="Z05") if is_order and spec.reason is None else spec)
-    for spec in several(schedules):
-        maker.add(spec, kind=1)
+    for schedule in several(schedules, Transfer):
+        maker.add(schedule, kind=1)
     return maker.finish(sender, receiver, header)
 
 
@@ -129,7 +129,7 @@ def kostenblatt(
     """Costs from `day` up to and including `last_day`. A value by time holds until the next."""
     span = Span(span_of(day).start, span_of(last_day or day).end)
     maker = Maker("Kostenblatt", span, common)
-    for spec in several(series):
+    for spec in several(series, Cost):
         maker.add(spec)
     return maker.finish(sender, receiver, {"DocumentType": "Z05"})
 
@@ -154,7 +154,7 @@ def network_constraint(
             change = {"BusinessType": "A77", "MeasurementUnit": "MAW", "Direction": direction}
             place = {"ResourceObject": equipment, "ResourceObject@codingScheme": equipment_scheme}
             maker.add(SeriesSpec(values), {"ConnectingArea": area} | change | place)
-    for spec in several(sensitivities):
+    for spec in several(sensitivities, Sensitivity):
         share = {"BusinessType": "B59", "MeasurementUnit": "C62"}
         place = {"GridElement": equipment, "GridElement@codingScheme": equipment_scheme}
         maker.add(spec, {"ConnectingArea": area} | share | place)
@@ -174,9 +174,9 @@ def unavailability(
     """Of generation (A80) or load (A76), or an adjustment (A67). Minutes are used if needed."""
     maker = Maker("Unavailability_MarketDocument", span_of(day), common)
     resource = "production_RegisteredResource.mRID"
-    if document_type == "A76":
+    if maker.code("type", document_type) == "A76":
         resource = "Asset_RegisteredResource/mRID"
-    for spec in several(series):
+    for spec in several(series, Outage):
         maker.add(spec, {resource: spec.resource})
     header = {"type": document_type, "process.processType": process_type}
     return maker.finish(sender, receiver, header)

@@ -64,3 +64,11 @@ def test_nothing_to_draw_is_said(tmp_path):
         "show", "-", "--plot", tmp_path / "a.png", stdin=example("kaskade", without("Point"))
     )
     assert (result.exit_code, "no values" in result.stderr) == (2, True)
+
+
+def test_the_100_of_an_idle_setpoint_is_not_shown_as_power():
+    source = example(
+        "activation", value("BusinessType", "A85"), ('"0"', '"100"'), without("ScheduleTimeSeries")
+    )
+    shown = run("show", "-", stdin=source).stdout
+    assert ("energy 2.5 MWh" in shown, "100 MW" in shown) == (True, False)

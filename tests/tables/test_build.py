@@ -82,6 +82,10 @@ SPELLINGS = {
     "ranges": table(header="Datum;21.12.2026\nZeit;MW", row="{t:%H:%M} - {end:%H:%M};{n},5"),
     "values first": table(header="MW;Zeit;Bemerkung", row="{n},5;{t:%d.%m.%Y %H:%M};geprüft"),
     "western offset": "Start,Qty\n" + "".join(f"{WINTER + timedelta(minutes=15 * n - 300):%Y-%m-%dT%H:%M}-05:00,{n}.5\n" for n in range(96)),
+    "pandas": table(header=",MW", row="{t:%Y-%m-%d %H:%M:%S%z},{n}.5"),
+    "dated title": table(header="21.12.2026;Fahrplan\nZeit (MEZ);Fahrplan KW 52"),
+    "worded times": table(header="Datum;Uhrzeit von;Uhrzeit bis;WEA 3600 kW;Summe", row="{t:%d.%m.%Y};{t:%H:%M};{end:%H:%M};{n},5;1"),
+    "zone above": "Zeitzone;UTC\nZeit;Wert\n" + "".join(f"{WINTER + timedelta(minutes=15 * n):%d.%m.%Y %H:%M};{n},5\n" for n in range(96)),
     "utc": "Zeit (UTC);Wert\n" + "".join(f"{WINTER + timedelta(minutes=15 * n):%d.%m.%Y %H:%M};{n},5\n" for n in range(96)),
     "excel cells": workbook([["Plan"], [], ["Zeit", "MW"]] + [[t.replace(tzinfo=None) - timedelta(milliseconds=2), n + 0.1 + 0.2 + 0.2] for n, t in enumerate(local_times(WINTER, 96))]),
     "excel date and time": workbook([["Datum", "Uhrzeit", "MW"]] + [[t.date(), t.time(), n + 0.5] for n, t in enumerate(local_times(WINTER, 96))]),
@@ -130,7 +134,15 @@ def reversed_rows(text):
         (table().replace(";4,5", ";4,5678"), "row 6, column B .* more than 3 decimals"),
         (table().replace(";4,5", ";-4"), 'row 6, column B .* Qty "-4"'),
         (table().replace(";", ","), "row 2, column C.* decimal comma"),
-        (table(header="Zeit;Leistung [kW]"), "not in MW"),
+        (table(header="Zeit;Leistung [kW]"), 'column B .* unit "kW"'),
+        (table(header="Zeit;Europa_kW"), 'unit "kW"'),
+        (table(header="Zeit;Leistung [%]"), 'unit "%"'),
+        (table(header="Alle Werte in kW\nZeit;Wert"), 'row 1, column A.* unit "kW"'),
+        (table(header=f"Zeit;{SOLAR}"), f"this is {SOLAR}, but .* {WIND}"),
+        (table(header="Zeit (MEZ);Wert").replace("21.12.", "21.06."), "MEZ is not the local time"),
+        (table(header="Datum;Zeit;MW", row="22.12.2026;{t:%d.%m.%Y %H:%M};1"), "not on 2026-12-22"),
+        (table(header="Pos;Zeit;MW", row="1;{t:%d.%m.%Y %H:%M};1"), "position 1 begins at"),
+        (table(count=192, header="Zeit;A;B", row="{t:%d.%m.%Y %H:%M};1;").replace(";\n", ";2\n", 96), "row 98, column C .* missing"),
         (table(header="Zeit;Wert;Direktion", row="{t:%d.%m.%Y %H:%M};1;A01"), "mean Direction"),
         (table(header="Zeit;Wert;ResourceProvider", row="{t:%d.%m.%Y %H:%M};1;9,9E+12"), "column C .* Excel"),
         (table(row="{t:%d.%m.%Y %H:%M} - 23:00;1"), "row 2, column A .* not one quarter hour"),
@@ -217,3 +229,43 @@ def test_an_identification_cannot_steer_the_file_name(tmp_path):
     source = export(example("kostenblatt", ("KOSTEN-1221", "../../x")))
     assert run("build", "-", "-o", f"{tmp_path}/a/b/", stdin=source).exit_code == 0
     assert [path.parent for path in tmp_path.rglob("*.xml")] == [tmp_path / "a/b"]
+
+
+@pytest.mark.parametrize("header", ["Datum;Zeit;MW", "Datum;Zeit;MW;Direction"])
+def test_a_field_above_any_header_is_read(header):
+    text = table(header=f"DocumentVersion;7\n{header}", row="{t:%d.%m.%Y};{t:%H:%M};1")
+    assert build(text.encode(), FIELDS)[0].document_version.v == 7
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("21.12.2026 00:00;08:00;3", "row 2, column B .* the series ends at 2026-12-22 00:00"),
+        (
+            "21.12.2026 00:00;02:00;3\n21.12.2026 20:00;24:00;1",
+            "row 2, column B .* the next begins",
+        ),
+        ("21.12.2026 08:00;24:00;3", "no value from 00:00"),
+    ],
+)
+def test_the_time_after_a_block_is_not_filled_in(rows, words):
+    with pytest.raises(CannotBuild, match=words):
+        values(f"von;bis;MW\n{rows}", OUTAGE)
+
+
+def test_a_block_gives_a_document_for_each_day_up_to_its_end():
+    documents = build(b"von;bis;MW\n21.12.2026 00:00;24.12.2026 00:00;3", OUTAGE)
+    ends = [point.end for document in documents for point in redispatch.points(document)]
+    assert ends == [utc(2026, 12, day, 23) for day in (21, 22, 23)]
+
+
+def test_an_edited_end_or_identification_in_an_export_is_named():
+    with pytest.raises(CannotBuild, match=r"\(End\): the value ends at 2026-12-21 14:00"):
+        build(export(example("kaskade")).replace(b"12:00+01:00", b"14:00+01:00"))
+    with pytest.raises(CannotBuild, match=r"row 2, column .*\(TimeSeriesIdentification\)"):
+        build(export(example("beschaffungsanforderung")).replace(b"TS-1", b"TS-2", 1))
+
+
+def test_a_reason_has_a_short_heading():
+    text = export(example("activation")).replace(b"Interval/Reason/ReasonCode", b"ReasonCode")
+    assert build(text) == [redispatch.parse(example("activation"))]

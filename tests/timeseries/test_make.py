@@ -187,3 +187,19 @@ def test_a_missing_extra_gives_the_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     with pytest.raises(redispatch.MissingExtra, match=r"pip install 'redispatch\[pandas\]'"):
         redispatch.to_dataframe(example("kaskade"))
+
+
+def test_a_code_given_by_its_meaning_has_the_same_effect():
+    values = make.during(DAY, {("23:00", "00:00"): 2.5}, otherwise=None)
+    series = make.CallOff(
+        values, resource=WIND, area=TENNET, direction="down", business_type="delta instruction"
+    )
+    points = redispatch.points(make.activation(OPERATOR, PROVIDER, DAY, series))
+    assert [point.position for point in points if point.reasons] == [93, 94, 95, 96]
+
+
+def test_a_wrong_kind_of_argument_says_what_is_expected():
+    with pytest.raises(TypeError, match="must be a date"):
+        plan(1, "2026-12-21")
+    with pytest.raises(TypeError, match=r"make\.Plan"):
+        make.planned_resource_schedule(PLANT, PROVIDER, DAY, [1] * 96)

@@ -1,10 +1,11 @@
 """The words for a document and its series that text and picture share."""
 
-from redispatch.days import day_length, local_range, whole_day
+from redispatch.days import Span, day_length, local_range, whole_day
+from redispatch.formats.curves import Stretch, joined
 from redispatch.formats.document import Document
-from redispatch.formats.fields import Fields, field_type
+from redispatch.formats.fields import Fields, field_type, flatten, point_fields
 from redispatch.formats.series import Series
-from redispatch.wording import printable
+from redispatch.wording import printable, shorten
 from redispatch.xsd.model import Declaration
 
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
@@ -32,6 +33,26 @@ def value_meaning(series: Series, code: str) -> str:
     kind = series.layout
     own_type = field_type(series.declaration, f"{kind.period}/{kind.point}/{kind.value}")
     return (own_type and own_type.codes.get(code)) or code
+
+
+def real_stretches(series: Series, document: Document) -> list[Stretch]:
+    """Without the times whose number only says that there is no setpoint."""
+    curve = series.curve()
+    if series.layout.placeholder is None:
+        return curve.stretches()
+    field, code, number = series.layout.placeholder
+    holder = series if field in series.declaration.children else document.root
+    if holder.value_at(field) != code:
+        return curve.stretches()
+    reasons = point_fields(series)
+    real = (b for b in curve.blocks() if b.value != number or b.position in reasons)
+    return joined(Stretch(Span(b.start, b.end), b.value) for b in real if b.start)
+
+
+def legend_name(series: Series) -> str:
+    fields = labelled(series.declaration, flatten(series, [series.layout.period]))
+    more = filter(None, (fields.get("ResourceObject"), fields.get("Direction")))
+    return ", ".join([printable(series.identification), *(shorten(text, 16) for text in more)])
 
 
 def covered_time(document: Document) -> str | None:

@@ -1,19 +1,26 @@
 """Draws the series as steps. The axis shows local time, but runs evenly across a clock change."""
 
 import io
+import math
 import warnings
 from collections import defaultdict
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
 from redispatch.days import Span, day_span, local_clock, local_day, local_range, whole_day
-from redispatch.display.captions import covered_time, title, unit_of, value_meaning
+from redispatch.display.captions import (
+    covered_time,
+    legend_name,
+    real_stretches,
+    title,
+    unit_of,
+    value_meaning,
+)
 from redispatch.errors import CannotExport
 from redispatch.extras import needs
 from redispatch.formats.curves import Stretch
 from redispatch.formats.document import Document
 from redispatch.formats.series import Series
-from redispatch.wording import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,7 +37,7 @@ def plot(document: Document, image_format: str) -> bytes:
 
     panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
     for series in document.series:
-        if stretches := series.curve().stretches():
+        if stretches := real_stretches(series, document):
             panels[unit_of(series)].append((series, stretches))
     if not panels:
         raise CannotExport(f"this {document.schema.format} has no values over time to draw")
@@ -58,9 +65,13 @@ def _draw(
     lines = []
     for series, stretches in drawn:
         switch = series.layout.switch
-        hours = [(bound - zero) / HOUR for span, _ in stretches for bound in span]
-        levels = [float(value == switch[1] if switch else value) for _, value in stretches]
-        lines += axes.plot(hours, [level for level in levels for _ in range(2)], linewidth=1.6)
+        corners: list[tuple[float, float]] = []
+        for (start, end), value in stretches:
+            level = float(value == switch[1] if switch else value)
+            if corners and corners[-1][0] != (start - zero) / HOUR:
+                corners.append((math.nan, math.nan))  # no line across a time without a value
+            corners += [((start - zero) / HOUR, level), ((end - zero) / HOUR, level)]
+        lines += axes.plot(*zip(*corners, strict=True), linewidth=1.6)
         if switch:
             axes.set_yticks([0, 1], [value_meaning(series, code) for code in switch])
             axes.set_ylim(-0.15, 1.15)
@@ -70,7 +81,7 @@ def _draw(
     axes.set_ylabel(unit)
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
-    names = [printable(series.identification) for series, _ in drawn[:MOST_IN_LEGEND]]
+    names = [legend_name(series) for series, _ in drawn[:MOST_IN_LEGEND]]
     more = f"{len(names)} of {len(drawn)} series" if len(drawn) > len(names) else None
     legend = axes.legend(
         lines[: len(names)], ["-"] * len(names), title=more, loc="upper left", bbox_to_anchor=(1, 1)

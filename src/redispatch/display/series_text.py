@@ -1,12 +1,13 @@
 """A series in a few lines: time ranges if there are few, else a sparkline."""
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import timedelta
 from decimal import Decimal
 
-from redispatch.days import Span, local_range, local_time
-from redispatch.display.captions import labelled, unit_of, value_meaning
+from redispatch.days import Span, local_range, local_time, whole_day
+from redispatch.display.captions import labelled, real_stretches, unit_of, value_meaning
 from redispatch.formats.curves import Stretch, Value, joined, value_text
+from redispatch.formats.document import Document
 from redispatch.formats.fields import point_fields
 from redispatch.formats.node import follow
 from redispatch.formats.series import Series
@@ -16,9 +17,9 @@ SPARKLINE_WIDTH = 48
 BARS, PLAIN_BARS = "▁▂▃▄▅▆▇█", "_.-~=+*#"
 
 
-def series_lines(series: Series, day: date | None, plain: bool) -> Iterator[str]:
-    curve, unit = series.curve(), unit_of(series)
-    stretches = curve.stretches()
+def series_lines(series: Series, document: Document, plain: bool) -> Iterator[str]:
+    curve, unit, stretches = series.curve(), unit_of(series), real_stretches(series, document)
+    day = whole_day(document.period) if document.layout.period else None
 
     def spelt(value: Value) -> str:
         return value_meaning(series, value) if isinstance(value, str) else f"{value:f} {unit}"
@@ -33,6 +34,8 @@ def series_lines(series: Series, day: date | None, plain: bool) -> Iterator[str]
     else:
         whole = Span(stretches[0].span.start, stretches[-1].span.end)
         yield f"{local_range(whole, day)} {sparkline(stretches, PLAIN_BARS if plain else BARS)}"
+    if stretches != curve.stretches():
+        yield "no setpoint at other times" if stretches else "no setpoint"
     if stretches and not curve.is_code:
         yield _figures(stretches, unit)
     for span, reasons in _reasons(series):

@@ -7,7 +7,7 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from redispatch.days import local_time, whole_day
+from redispatch.days import local_time
 from redispatch.display.captions import covered_time, labelled, title
 from redispatch.display.series_text import series_lines
 from redispatch.formats.document import Document
@@ -40,12 +40,11 @@ _ACK_CAPTIONS = {
 def summary(document: Document, plain: bool = False) -> RenderableType:
     """With `plain`, for a console that has no block characters."""
     parts = [Text(title(document), style="bold"), _table(_header_rows(document))]
-    day = whole_day(document.period) if document.layout.period else None
     for series in document.series:
         kind = series.layout
         skipped = [kind.identification, kind.period, *kind.split_bounds]
         rows = labelled(series.declaration, flatten(series, skipped)).items()
-        lines = Text("\n".join(map(printable, series_lines(series, day, plain))))
+        lines = Text("\n".join(map(printable, series_lines(series, document, plain))))
         heading = Text(f"\n{series.name} {printable(series.identification)}", style="bold")
         parts += [heading, _table(rows), Padding(lines, (0, 0, 0, 2), expand=False)]
     for element in document.layout.objects:

@@ -14,6 +14,7 @@ from redispatch.formats.node import follow
 
 FORMAT, VERSION, SERIES = "Format", "Version", "Series"
 DAY, START, END, POSITION, VALUE = "Day", "Start", "End", "Pos", "Value"
+AXIS = (DAY, START, END, POSITION)
 
 _OWN = {
     FORMAT: "format",
@@ -23,7 +24,7 @@ _OWN = {
     START: "start time timestamp datetime from zeit uhrzeit zeitstempel zeitpunkt zeitraum von "
     "beginn datum/uhrzeit datum/zeit",
     END: "end to until ende bis",
-    POSITION: "pos position",
+    POSITION: "pos position nr nr.",
     VALUE: "value qty quantity power mw wert leistung menge preis",
 }
 _BY_ALIAS = {alias: name for name, aliases in _OWN.items() for alias in aliases.split()}
@@ -51,7 +52,10 @@ class Column(NamedTuple):
 
 def own_heading(heading: str) -> str | None:
     """Which of our own headings this is. A unit or zone in brackets may follow it."""
-    return _BY_ALIAS.get(re.split(r" ?[(\[]| in | utc", heading[:100].lower())[0])
+    name = re.split(r" ?[(\[]| in | utc", heading[:100].lower())[0]
+    return _BY_ALIAS.get(
+        re.sub(r"^(uhrzeit|zeit|datum|time|date)[ _](?=von|bis|from|to)", "", name)
+    )
 
 
 class Columns:
@@ -74,6 +78,8 @@ class Columns:
             self._add(Column(Level.SERIES, f"{kind.period}/{name}"), name, kind.period)
         for name in field_names(point, [kind.position, kind.value]):
             self._add(Column(Level.POINT, name), name, kind.point)
+            last = name.rpartition("/")[2]
+            self._known.setdefault(last.lower(), (Column(Level.POINT, name), last))
         for alias, name in (
             ("sender", layout.sender),
             ("senderrole", layout.sender_role),

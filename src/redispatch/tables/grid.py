@@ -24,6 +24,10 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
 
+    @property
+    def filled(self) -> list[str]:
+        return [text for text in self.cells if text]
+
     def get(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 

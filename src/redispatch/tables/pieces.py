@@ -5,13 +5,14 @@ from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from redispatch.days import Span, day_span, local_day, local_range, local_time, read_utc, to_utc
+from redispatch.days import Span, day_span, local_day, local_time, read_utc, to_utc, utc_minute
 from redispatch.errors import CannotBuild
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.series import allowed_steps
+from redispatch.tables import agreement
 from redispatch.tables.numbers import NumberReader
 from redispatch.tables.strand import Strand
-from redispatch.tables.timeline import Entry, read_entries
+from redispatch.tables.timeline import FEW_BLOCKS, read_entries
 from redispatch.tables.times import read_day
 from redispatch.timeseries.placing import changes_only, finest_needed, place, resolution_field
 from redispatch.timeseries.recipe import Given, PointRecipe, Problems, SeriesRecipe, TimedValue
@@ -40,24 +41,36 @@ class Cutter:
 
     def pieces(self) -> Iterator[Piece]:
         strand, entries = self.strand, self.entries
-        has_interval = any(
-            name.startswith(f"{self.kind.period}/{self.kind.interval}") for name in strand.own
-        )
         whole = self.period or (day_span(self.day) if self.day else None)
-        if not entries and not has_interval:
+        if not entries and not strand.has_interval:
             if strand.own or self.layout.withdrawal is None:
                 raise CannotBuild("the table has a series without values")
             yield Piece(strand, whole, None)
-        elif has_interval and self.interval is None:  # a Kaskade whose start is open
-            points = [PointRecipe(entry.position or 1, entry.value) for entry in entries]
-            yield Piece(strand, None, SeriesRecipe(self.kind, dict(strand.own), None, points))
+        elif strand.has_interval and self.interval is None:
+            yield self._open_start()
         elif self.interval:
-            yield self._piece(self._timed(self.interval), self.interval, as_listed=True)
+            timed = self._timed(self.interval)
+            self._check_ends(timed, self.interval.end)
+            yield self._piece(timed, self.interval, as_listed=True)
         elif not self.layout.one_day:
             timed = self._timed(whole)
-            yield self._piece(timed, Span(min(t.start for t in timed), self._end(timed, whole)))
+            span = Span(min(item.start for item in timed), self._end(timed, whole))
+            self._check_ends(timed, span.end)
+            yield self._piece(timed, span)
         else:
             yield from self._by_day(self._timed(whole))
+
+    def _open_start(self) -> Piece:
+        """Only a Kaskade may give an end alone."""
+        end = self.strand.own.get(f"{self.kind.period}/{self.kind.interval}/end")
+        for entry in self.entries:
+            if entry.start or (end and entry.ends and end.text not in map(utc_minute, entry.ends)):
+                name = f"{self.kind.interval}/start and {self.kind.interval}/end"
+                raise CannotBuild(f"{entry.origin}: Start and End do not agree with {name}")
+        points = [PointRecipe(entry.position or 1, entry.value) for entry in self.entries]
+        return Piece(
+            self.strand, None, SeriesRecipe(self.kind, dict(self.strand.own), None, points)
+        )
 
     def _given_day(self) -> date | None:
         if cell := self.strand.day:
@@ -89,30 +102,33 @@ class Cutter:
             if start is None:
                 problems.add(entry.origin, "the time is missing; give Start, or Pos and Day")
                 continue
-            with problems.noting(entry.origin):
-                self._check_agreement(entry, start, counted if self.interval else None)
             timed.append(TimedValue(start, entry.value, entry.origin, entry.fields))
         problems.raise_if_any()
+        agreement.check_positions(self._with_entries(timed), self.interval, self.step)
+        if not self.kind.blocks:
+            agreement.check_steps(self._with_entries(timed), self.step)
         return timed
 
-    def _check_agreement(self, entry: Entry, start: datetime, counted: datetime | None) -> None:
-        if counted and counted != start:
-            due = f"position {entry.position} begins at {local_time(counted)}"
-            raise CannotBuild(f"the time is {local_time(start)}, but {due}")
-        if entry.ends and not self.kind.blocks and start + self.step not in entry.ends:
-            raise CannotBuild(f"{local_range(Span(start, entry.ends[0]))} is not one quarter hour")
+    def _with_entries(self, timed: list[TimedValue]) -> agreement.Timed:
+        return [(item.start, entry) for item, entry in zip(timed, self.entries, strict=True)]
+
+    def _check_ends(self, timed: list[TimedValue], end: datetime) -> None:
+        if self.kind.blocks:
+            agreement.check_blocks(self._with_entries(timed), end)
 
     def _lists_every_step(self, timed: list[TimedValue]) -> bool:
         """Where blocks nearly always go step by step, a gap is a lost row and not a long block."""
         starts = sorted(item.start for item in timed)
         regular = sum(later - earlier == self.step for earlier, later in pairwise(starts))
-        return not self.kind.blocks or (len(starts) > 8 and regular > 0.75 * len(starts))
+        return not self.kind.blocks or (len(starts) > FEW_BLOCKS and regular > 0.75 * len(starts))
 
     def _end(self, timed: list[TimedValue], whole: Span | None) -> datetime:
         last, entry = max(zip(timed, self.entries, strict=True), key=lambda pair: pair[0].start)
+        if len(set(entry.ends)) > 1 and not self._lists_every_step(timed):
+            raise CannotBuild(f"{entry.end_origin}: the time occurs twice; write 2A or 2B")
         if entry.ends:
             return entry.ends[0]
-        if self.period is None and self._lists_every_step(timed):
+        if whole is None and self._lists_every_step(timed):
             return last.start + self.step
         if whole is None:
             raise CannotBuild(
@@ -122,15 +138,23 @@ class Cutter:
 
     def _by_day(self, timed: list[TimedValue]) -> Iterator[Piece]:
         full = self._lists_every_step(timed)
+        last_start, last = max(self._with_entries(timed), key=lambda pair: pair[0])
+        reach = last.ends[0] - timedelta(minutes=1) if last.ends else last_start
+        end = day_span(local_day(max(reach, last_start))).end
+        self._check_ends(timed, end)
         timed = sorted(timed, key=lambda item: item.start)
         if not full:
-            timed = _carried_over_midnight(timed)
+            timed = _carried_over_midnight(timed, end)
         problems = Problems()
         for day, of_day in groupby(timed, key=lambda item: local_day(item.start)):
             values, span = list(of_day), day_span(day)
             if self.period and self.period != span:
                 found = f"{local_time(values[0].start)} is not within {self.layout.period}"
                 problems.add(values[0].origin, f"{found} {self.period}")
+            if not full and values[0].start != span.start:
+                problems.add(
+                    values[0].origin, "the day has no value from 00:00; add a row, if only 0"
+                )
             if not self.kind.blocks and self._is_running(span):
                 span = Span(
                     values[0].start.replace(minute=values[0].start.minute // 15 * 15), span.end
@@ -164,16 +188,16 @@ class Cutter:
         return Piece(self.strand, span, SeriesRecipe(self.kind, fields, span, points))
 
 
-def _carried_over_midnight(timed: list[TimedValue]) -> list[TimedValue]:
+def _carried_over_midnight(timed: list[TimedValue], end: datetime) -> list[TimedValue]:
     """A block holds until the next, so each day that it reaches begins with its value."""
     result = []
-    for item, following in pairwise(timed):
+    for item, following in pairwise([*timed, timed[-1]._replace(start=end)]):
         if following.start - item.start > LONGEST_CARRY:
             raise CannotBuild(f"{following.origin}: the time is over a year after the one before")
         result.append(item)
         while (midnight := day_span(local_day(result[-1].start)).end) < following.start:
             result.append(item._replace(start=midnight))
-    return [*result, timed[-1]]
+    return result
 
 
 def _given_span(fields: dict[str, Given], name: str | None) -> Span | None:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from datetime import date
+from itertools import pairwise
 
 from redispatch import catalogue
 from redispatch.days import Span, day_span, local_day
@@ -26,6 +27,17 @@ def check_split_series(strands: list[Strand]) -> None:
             other = first.setdefault((_identity(strand), kind, name.text, times), strand)
             _check_same(other.header, strand.header, "one document")
             _check_same(other.own, strand.own, "one series")
+    for pair in pairwise(strands):
+        _check_stray_row(*sorted(pair, key=lambda strand: len(strand.rows)))
+
+
+def _check_stray_row(few: Strand, many: Strand) -> None:
+    """The odd cell may be the identification itself."""
+    if len(few.rows) == 1 < len(many.rows) and few.has_interval and not few.columns.kind.blocks:
+        one, other = (strand.header | strand.own for strand in (many, few))
+        differing = {(n, g.text) for n, g in one.items()} ^ {(n, g.text) for n, g in other.items()}
+        if len({name for name, _ in differing}) == 1:
+            _check_same(one, other, "one series")
 
 
 def gather(pieces: list[Piece]) -> list[Recipe]:

@@ -53,6 +53,11 @@ class Strand:
     def own(self) -> dict[str, Given]:
         return self.fields[Level.SERIES]
 
+    @property
+    def has_interval(self) -> bool:
+        kind = self.columns.kind
+        return any(name.startswith(f"{kind.period}/{kind.interval}") for name in self.own)
+
     def add_row(self, cells: list[Cell], skippable: bool) -> None:
         self.has_idle_rows |= skippable
         self.rows.append(self._by_column(cells))
@@ -61,13 +66,17 @@ class Strand:
         cells = (row.get(Column(Level.OWN, VALUE)) for row in self.rows)
         return [cell for cell in cells if cell and cell.text]
 
-    def name_after(self, heading: Cell) -> None:
-        """A column's heading names its series, and if it is a resource code its resource."""
-        if heading.text:
-            given = Given(heading.text, heading.origin)
+    def name_after(self, heading: Cell, names_series: bool) -> None:
+        """A column's heading may name its series, and if it is a resource code its resource."""
+        given = Given(heading.text, heading.origin)
+        if heading.text and names_series:
             self.own.setdefault(self.columns.kind.identification, given)
-            if RESOURCE.fullmatch(heading.text) and self.columns.column("ResourceObject"):
-                self.own.setdefault("ResourceObject", given)
+        if RESOURCE.fullmatch(heading.text) and self.columns.column("ResourceObject"):
+            text, origin = self.own.setdefault("ResourceObject", given)
+            if text != heading.text:
+                raise CannotBuild(
+                    f"{heading.origin}: this is {heading.text}, but {origin} is {text}"
+                )
 
     def _by_column(self, cells: list[Cell]) -> dict[Column, Cell]:
         found: dict[Column, Cell] = {}
@@ -92,7 +101,9 @@ class Strand:
         if column is None:
             raise unknown_heading(cell, self.columns)
         if column.varies and column.field != DAY:
-            raise CannotBuild(f"{cell.origin}: {cell.heading} belongs in a column of the table")
+            raise CannotBuild(
+                f"{cell.origin}: {cell.heading} belongs in a column, one day below the other"
+            )
         if column.level is Level.OWN:
             return
         root = self.columns.entry.schema.root

@@ -2,9 +2,8 @@
 
 import re
 from collections import Counter
-from contextlib import suppress
 from datetime import date, datetime, timedelta
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from redispatch.days import BERLIN, local_day, local_time
@@ -13,10 +12,13 @@ from redispatch.tables.columns import DAY, END, POSITION, START, VALUE, Column, 
 from redispatch.tables.grid import Cell
 from redispatch.tables.numbers import NumberReader
 from redispatch.tables.strand import Strand
-from redispatch.tables.times import instants, read_day, read_written
+from redispatch.tables.times import Written, instants, read_day, read_written, zone_in
 from redispatch.timeseries.quantities import Speller
 from redispatch.timeseries.recipe import Given, Problems
 from redispatch.wording import quote
+
+# More blocks than this, one step apart, are a full list of values.
+FEW_BLOCKS = 8
 
 _DAY, _START, _END, _POSITION, _VALUE = (
     Column(Level.OWN, name) for name in (DAY, START, END, POSITION, VALUE)
@@ -28,6 +30,7 @@ class Entry(NamedTuple):
 
     start: datetime | None
     ends: list[datetime]
+    end_origin: str
     position: int | None
     value: Given
     origin: str
@@ -38,7 +41,7 @@ def read_entries(strand: Strand, numbers: NumberReader, day: date | None) -> lis
     kind, problems = strand.columns.kind, Problems()
     unit = strand.own.get(kind.unit or "")
     spell = Speller(strand.columns.entry.schema.root, kind, unit and unit.text, strand.rounding)
-    entries = []
+    entries, may_be_empty = [], _may_have_empty_cells(strand)
     for row, start in zip(strand.rows, _starts(strand, day, problems), strict=True):
         value = row.get(_VALUE)
         reasons = {
@@ -49,7 +52,7 @@ def read_entries(strand: Strand, numbers: NumberReader, day: date | None) -> lis
         if value is None:
             raise CannotBuild(f"the table has no column for the values; call it {kind.value}")
         if not value.text:
-            if reasons or (not strand.has_idle_rows and any(c.text for c in row.values())):
+            if reasons or (not may_be_empty and any(c.text for c in row.values())):
                 problems.add(value.origin, "the value is missing")
             continue
         with problems.noting(value.origin):
@@ -57,9 +60,19 @@ def read_entries(strand: Strand, numbers: NumberReader, day: date | None) -> lis
             given = Given(spell(text), value.origin)
             origin = (_filled(row, _START) or _filled(row, _POSITION) or value).origin
             ends, position = _ends(row, start, day, problems), _position(row, problems)
-            entries.append(Entry(start, ends, position, given, origin, reasons))
+            end_origin = row[_END].origin if ends else ""
+            entries.append(Entry(start, ends, end_origin, position, given, origin, reasons))
     problems.raise_if_any()
     return entries
+
+
+def _may_have_empty_cells(strand: Strand) -> bool:
+    """Beside other series, outside an interval that is given, or between a few blocks."""
+    if not strand.has_idle_rows or strand.has_interval or not strand.own:
+        return strand.has_idle_rows
+    filled = (bool(_filled(row, _VALUE)) for row in strand.rows)
+    longest = max((len(list(run)) for is_filled, run in groupby(filled) if is_filled), default=0)
+    return strand.columns.kind.blocks and 0 < longest <= FEW_BLOCKS
 
 
 def _filled(row: dict[Column, Cell], column: Column) -> Cell | None:
@@ -67,10 +80,15 @@ def _filled(row: dict[Column, Cell], column: Column) -> Cell | None:
     return cell if cell and cell.text else None
 
 
-def _candidates(row: dict[Column, Cell], cell: Cell, day: date | None) -> list[datetime]:
-    own_day = _filled(row, _DAY)
-    in_utc = "utc" in cell.heading.lower()
-    return instants(read_written(cell.text), read_day(own_day.text) if own_day else day, in_utc)
+def _candidates(
+    row: dict[Column, Cell], cell: Cell, strand: Strand, day: date | None
+) -> list[datetime]:
+    written, own_day = read_written(cell.text), _filled(row, _DAY) or strand.day
+    day = read_day(own_day.text) if own_day else day
+    found = instants(written, day, zone_in(cell.heading))
+    if own_day and written.day and day not in (written.day, local_day(found[0])):
+        raise CannotBuild(f"{quote(cell.text)} is not on {day}, which is given as its day")
+    return found
 
 
 def _starts(strand: Strand, day: date | None, problems: Problems) -> list[datetime | None]:
@@ -80,7 +98,7 @@ def _starts(strand: Strand, day: date | None, problems: Problems) -> list[dateti
         found: list[datetime] = []
         if cell and cell.text:
             with problems.noting(cell.origin):
-                found = _candidates(row, cell, day)
+                found = _candidates(row, cell, strand, day)
         candidates.append((cell.origin if cell else "", found))
     return _by_order(candidates, strand.columns.kind.blocks, problems)
 
@@ -122,19 +140,31 @@ def _end_candidates(
     row: dict[Column, Cell], cell: Cell, start: datetime | None, day: date | None
 ) -> list[datetime]:
     written = read_written(cell.text)
+    zone = zone_in(cell.heading)
     if start is None:
-        return _candidates(row, cell, day)
-    if written.day is None and not written.clock:  # 23:45 to 00:00
-        written = written._replace(clock=timedelta(hours=24))
-    # At a clock change, an end may be written in the offset that held at the start.
-    own_day, offset = local_day(start), start.astimezone(BERLIN).utcoffset()
-    in_utc = "utc" in cell.heading.lower()
-    if written.offset is not None or in_utc:
-        return instants(written, start.date() if in_utc else own_day, in_utc)
-    carried = instants(written._replace(offset=offset), own_day)
-    with suppress(CannotBuild):
-        return [end for end in instants(written, own_day) if end > start] + carried
-    return carried
+        return instants(written, day, zone)
+    if written.day is not None:
+        return _end_on(written, written.day, zone, start)
+    days = (local_day(start) + timedelta(n) for n in (-1, 0, 1))  # 22:00 to 02:00 ends next day
+    for own_day in days:
+        if later := [end for end in _end_on(written, own_day, zone, start) if end > start]:
+            return later
+    raise CannotBuild(f"{quote(cell.text)} is not after the start")
+
+
+def _end_on(written: Written, day: date, zone: str | None, start: datetime) -> list[datetime]:
+    """Right at a clock change, an end may be written in the time that held until then."""
+    if written.offset is not None or zone:
+        return instants(written, day, zone)
+    (carried,) = instants(written._replace(offset=start.astimezone(BERLIN).utcoffset()), day)
+    just_before = (carried - timedelta(minutes=1)).astimezone(BERLIN).utcoffset()
+    at_change = [carried] if just_before != carried.astimezone(BERLIN).utcoffset() else []
+    try:
+        return [end for end in instants(written, day) if end > start] + at_change or [carried]
+    except CannotBuild:
+        if at_change or carried <= start:
+            return [carried]
+        raise
 
 
 def _position(row: dict[Column, Cell], problems: Problems) -> int | None:

@@ -2,6 +2,7 @@
 
 import re
 from datetime import UTC, date, datetime, time, timedelta, timezone
+from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.days import BERLIN, readings
@@ -96,14 +97,31 @@ def _offset(zone: str | None) -> timedelta | None:
     return -offset if zone[0] == "-" else offset
 
 
-def instants(written: Written, day: date | None, in_utc: bool = False) -> list[datetime]:
+def _hours(signed: str) -> timedelta | None:
+    return _offset(f"{signed[0]}{int(signed[1:]):02}") if signed else timedelta()
+
+
+@lru_cache(maxsize=64)
+def zone_in(heading: str) -> str | None:
+    """The zone that a heading names. CET/CEST is just German local time."""
+    named = re.findall(r"(?i)(?<![a-z])((?:UTC|GMT)(?: ?[+-]\d\d?)?|CES?T|MES?Z)(?![a-z])", heading)
+    zones = {name.upper().replace(" ", "") for name in named}
+    return zones.pop() if len(zones) == 1 else None
+
+
+def instants(written: Written, day: date | None, zone: str | None = None) -> list[datetime]:
     """What the time may mean: one instant, or two in the repeated autumn hour."""
     day = written.day or day
     if day is None:
         raise CannotBuild("the time has no date; add a column Day, or --set Day=2026-12-21")
-    shown = datetime.combine(day, time()) + written.clock
-    if written.offset is not None or in_utc:
-        return [shown.replace(tzinfo=timezone(written.offset or timedelta())).astimezone(UTC)]
+    shown, offset = datetime.combine(day, time()) + written.clock, written.offset
+    if offset is None and zone:
+        offset = timedelta(minutes=_ZONES[zone]) if zone in _ZONES else _hours(zone[3:])
+        # Many write MEZ for the clock on the wall, also in summer.
+        if zone[0] in "CM" and shown.replace(tzinfo=BERLIN).utcoffset() != offset:
+            raise CannotBuild(f"{zone} is not the local time on {day}; say UTC+1, or drop {zone}")
+    if offset is not None:
+        return [shown.replace(tzinfo=timezone(offset)).astimezone(UTC)]
     found = readings(shown)
     if not found:
         raise CannotBuild(f"{shown:%Y-%m-%d %H:%M} does not exist: clocks go from 02:00 to 03:00")

@@ -1,6 +1,7 @@
 """Reads and writes Excel workbooks."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable
@@ -51,8 +52,7 @@ def _text(cell: Any) -> str:
     if isinstance(value, int | float):
         # Excel shows and means 15 digits; the rest is noise of binary arithmetic.
         number = Decimal(value if isinstance(value, int) else f"{value:.{EXCEL_DIGITS}g}")
-        shows_percent = "%" in (cell.number_format or "")
-        return Number(f"{number.scaleb(2):f}%" if shows_percent else f"{number:f}")
+        return _as_shown(number, cell.number_format or "")
     if isinstance(value, time):
         value = datetime.combine(datetime.min, value) - datetime.min  # noqa: DTZ901
     if isinstance(value, datetime) and value.year == 1900:  # a time of day of 24:00
@@ -63,6 +63,14 @@ def _text(cell: Any) -> str:
     if isinstance(value, datetime):
         return (value + timedelta(milliseconds=500)).isoformat(" ", "seconds")
     return str(value)
+
+
+def _as_shown(number: Decimal, number_format: str) -> str:
+    """A format can scale the number by 100, or put a unit after it that is not ours."""
+    if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+        return Number(f"{number.scaleb(2):f}%")
+    unit = re.search(r"(?i)[kG]Wh?", number_format.replace("\\", ""))
+    return f"{number:f} {unit[0]}" if unit else Number(f"{number:f}")
 
 
 def write_xlsx(rows: list[list[str]]) -> bytes:

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime
-from typing import Any, TypedDict
+from typing import Any, TypedDict, TypeVar
 
 from redispatch import catalogue
 from redispatch.catalogue import FormatVersion
 from redispatch.days import Span, day_span, local_day, local_time, to_utc, utc_second
 from redispatch.errors import CannotBuild
+from redispatch.formats.fields import as_code, field_type
 from redispatch.formats.header import Party, as_party
 from redispatch.formats.layout import SeriesLayout
 from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats.node import Gone
 from redispatch.formats.series import allowed_steps
 from redispatch.formats.steps import newest_step_table
 from redispatch.objects import to_object
@@ -26,6 +28,8 @@ from redispatch.timeseries.quantities import Speller
 from redispatch.timeseries.recipe import Given, Problems, Recipe, SeriesRecipe, TimedValue
 from redispatch.timeseries.specs import SeriesSpec
 from redispatch.timeseries.values import timed
+
+S = TypeVar("S", bound=SeriesSpec)
 
 
 class Common(TypedDict, total=False):
@@ -44,6 +48,8 @@ class Common(TypedDict, total=False):
 
 
 def span_of(day: date) -> Span:
+    if not isinstance(day, date):
+        raise TypeError(f"the day must be a date, not {day!r}")
     if isinstance(day, datetime):
         day = local_day(day) if day.tzinfo else day.date()
     if not 2000 < day.year < 2099:
@@ -55,6 +61,8 @@ class Maker:
     def __init__(self, format_name: str, span: Span, common: Common) -> None:
         if unknown := common.keys() - Common.__annotations__.keys():
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        if span.start >= span.end:
+            raise CannotBuild(f"the end, {local_time(span.end)}, is not after the start")
         self.span, self.common, self.layout = span, common, LAYOUTS[format_name]
         self.entry: FormatVersion = (
             catalogue.find(format_name, common["version"])
@@ -63,13 +71,21 @@ class Maker:
         )
         self.series: list[SeriesRecipe] = []
 
+    def code(self, path: str, text: object) -> str:
+        """The code, also where its meaning was given."""
+        try:
+            return as_code(field_type(self.entry.schema.root, path), str(text))
+        except Gone as gone:
+            raise CannotBuild(str(gone)) from None
+
     def add(self, spec: SeriesSpec, fields: Mapping[str, str] | None = None, kind: int = 0) -> None:
         layout = self.layout.series[kind]
-        own = dict(fields or {}) | spec.elements()
+        given_fields = dict(fields or {}) | spec.elements()
+        own = {n: self.code(f"{layout.element}/{n}", text) for n, text in given_fields.items()}
         if spec.identification is not None:
             own[layout.identification] = spec.identification
         steps = allowed_steps(self.entry.schema.root, layout)
-        values = self._values(spec, layout, own.get(layout.unit or ""), MINUTE in steps)
+        values = self._values(spec, layout, own, MINUTE in steps)
         span = self.span
         if not layout.blocks:  # times that begin late give the rest of the day
             span = Span(max(min(item.start for item in values), span.start), span.end)
@@ -81,12 +97,14 @@ class Maker:
         self.series.append(SeriesRecipe(layout, given, span, points))
 
     def _values(
-        self, spec: SeriesSpec, kind: SeriesLayout, unit: str | None, by_minute: bool
+        self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], by_minute: bool
     ) -> list[TimedValue]:
-        spell = Speller(self.entry.schema.root, kind, unit, self.common.get("rounding", False))
+        unit, rounding = codes.get(kind.unit or ""), self.common.get("rounding", False)
+        spell = Speller(self.entry.schema.root, kind, unit, rounding)
+        pairs = timed(spec.values, self.span, by_minute)
+        points = spec.points([value for _, value in pairs], codes)
         problems, values = Problems(), []
-        for index, (start, given) in enumerate(timed(spec.values, self.span, by_minute)):
-            value, reason = spec.point(index, given)
+        for (start, _), (value, reason) in zip(pairs, points, strict=True):
             origin = f"the value for {local_time(start)}"
             with problems.noting(origin):
                 fields = {"Reason/ReasonCode": Given(reason, origin)} if reason else {}
@@ -100,7 +118,7 @@ class Maker:
         self, sender: Party | str, receiver: Party | str, fields: Mapping[str, str] | None = None
     ) -> Any:
         layout, common = self.layout, self.common
-        own = dict(fields or {})
+        own = {name: self.code(name, text) for name, text in (fields or {}).items()}
         own |= self._parties(as_party(sender), as_party(receiver), own.get(layout.type or ""))
         if "identification" in common:
             own[layout.identification] = common["identification"]
@@ -134,5 +152,8 @@ class Maker:
         return {name: value for name, value in fields.items() if value is not None}
 
 
-def several(specs: Any) -> Iterable[Any]:
-    return [specs] if isinstance(specs, SeriesSpec) else specs
+def several(specs: S | Iterable[S], kind: type[S]) -> list[S]:
+    listed = list(specs) if isinstance(specs, Iterable) else [specs]
+    if not all(isinstance(spec, kind) for spec in listed):
+        raise TypeError(f"a series must be a make.{kind.__name__}(values, ...)")
+    return listed

@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
 from typing import ClassVar
 
+from redispatch.errors import CannotBuild
 from redispatch.timeseries.values import Values
 
 
@@ -23,9 +24,9 @@ class SeriesSpec:
         named = {element: getattr(self, own) for element, own in self.ELEMENTS.items()}
         return {name: value for name, value in named.items() if value is not None} | {**self.fields}
 
-    def point(self, index: int, value: object) -> tuple[object, str | None]:
-        """The value to write, and the reason code that goes with it."""
-        return value, None
+    def points(self, values: list[object], _: Mapping[str, str]) -> list[tuple[object, str | None]]:
+        """Each value to write, with its reason code. The mapping has the series' codes."""
+        return [(value, None) for value in values]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,14 +107,20 @@ class CallOff(SeriesSpec):
 
     ELEMENTS: ClassVar = _RESOURCE | {"MeasureUnit": "unit", "Status": "status"}
 
-    def point(self, index: int, value: object) -> tuple[object, str | None]:
-        idle = 0 if self.business_type == "A46" else 100
-        # A setpoint of 100 MW is a real one.
-        is_idle = value is None or (_equals(value, idle) and (idle == 0 or self.unit == "P1"))
-        value = idle if value is None else value
-        if self.reason is None or isinstance(self.reason, str):
-            return value, None if is_idle else self.reason
-        return value, self.reason[index] if index < len(self.reason) else None
+    def points(
+        self, values: list[object], codes: Mapping[str, str]
+    ) -> list[tuple[object, str | None]]:
+        idle = 0 if codes["BusinessType"] == "A46" else 100
+        written = [idle if value is None else value for value in values]
+        if self.reason is not None and not isinstance(self.reason, str):
+            if len(self.reason) != len(values):
+                raise CannotBuild(f"got {len(self.reason)} reasons for {len(values)} values")
+            return list(zip(written, self.reason, strict=True))
+        may_say_idle = idle == 0 or codes["MeasureUnit"] == "P1"  # a setpoint of 100 MW is real
+        is_idle = (value is None or (may_say_idle and _equals(value, idle)) for value in values)
+        return [
+            (v, None if skip else self.reason) for v, skip in zip(written, is_idle, strict=True)
+        ]
 
 
 def _equals(value: object, number: int) -> bool:

@@ -67,8 +67,12 @@ def during(
     """
     start, end = day_span(day)
     given: dict[int, T] = {}
-    for (first, last), value in ranges.items():
-        begin, finish = _instant(day, first), _instant(day, last)
+    for bounds, value in ranges.items():
+        if not isinstance(bounds, tuple) or len(bounds) != 2:
+            raise TypeError(f'a range is a pair such as ("10:00", "14:00"), not {bounds!r}')
+        first, last = bounds
+        begin = _instant(day, first)
+        finish = end if last in ("00:00", time()) else _instant(day, last, is_end=True)
         off_grid = (begin - start) % QUARTER_HOUR or (finish - start) % QUARTER_HOUR
         if off_grid or not start <= begin < finish <= end:
             raise CannotBuild(f"{first} to {last} is not a range of quarter hours within {day}")
@@ -79,7 +83,7 @@ def during(
     return [given.get(index, otherwise) for index in range((end - start) // QUARTER_HOUR)]
 
 
-def _instant(day: date, clock: Clock) -> datetime:
+def _instant(day: date, clock: Clock, is_end: bool = False) -> datetime:
     if isinstance(clock, datetime):
         return to_utc(clock)
     if isinstance(clock, time):
@@ -89,6 +93,8 @@ def _instant(day: date, clock: Clock) -> datetime:
         raise CannotBuild(f'{quote(clock)} is not a time of day such as "10:00"')
     shown = datetime.combine(day, time()) + timedelta(hours=int(match[1]), minutes=int(match[3]))
     instants = readings(shown)
+    if not instants and is_end and not shown.minute:  # in spring, 02:00 is the end of 01:45
+        instants = readings(shown + timedelta(hours=1))
     if not instants:
         raise CannotBuild(f"{clock} does not exist on {day}: the clocks go from 02:00 to 03:00")
     if len(instants) == 2 and not match[2]:
