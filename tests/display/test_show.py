@@ -72,3 +72,12 @@ def test_the_100_of_an_idle_setpoint_is_not_shown_as_power():
     )
     shown = run("show", "-", stdin=source).stdout
     assert ("energy 2.5 MWh" in shown, "100 MW" in shown) == (True, False)
+
+
+def test_setpoints_with_disordered_positions_are_shown_in_the_order_of_time():
+    backwards = (
+        r'Pos v="(\d+)"/><Qty v="[^"]*',
+        lambda m: f'Pos v="{97 - int(m[1])}"/><Qty v="{m[1]}',
+    )
+    result = run("show", "-", stdin=example("activation", value("BusinessType", "A85"), backwards))
+    assert (result.exit_code, "00:00–24:00 █" in result.stdout) == (1, True)

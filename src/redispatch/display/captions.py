@@ -1,7 +1,7 @@
 """The words for a document and its series that text and picture share."""
 
-from redispatch.days import Span, day_length, local_range, whole_day
-from redispatch.formats.curves import Stretch, joined
+from redispatch.days import day_length, local_range, whole_day
+from redispatch.formats.curves import Stretch
 from redispatch.formats.document import Document
 from redispatch.formats.fields import Fields, field_type, flatten, point_fields
 from redispatch.formats.series import Series
@@ -45,8 +45,7 @@ def real_stretches(series: Series, document: Document) -> list[Stretch]:
     if holder.value_at(field) != code:
         return curve.stretches()
     reasons = point_fields(series)
-    real = (b for b in curve.blocks() if b.value != number or b.position in reasons)
-    return joined(Stretch(Span(b.start, b.end), b.value) for b in real if b.start)
+    return curve.stretches(lambda block: block.value != number or block.position in reasons)
 
 
 def legend_name(series: Series) -> str:

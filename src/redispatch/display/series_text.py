@@ -48,13 +48,13 @@ def sparkline(stretches: list[Stretch], bars: str) -> str:
     low = min(Decimal(value) for _, value in stretches)
     high = max(Decimal(value) for _, value in stretches)
     width = (end - start) / SPARKLINE_WIDTH
-    levels = [0] * SPARKLINE_WIDTH
+    levels = [-1] * SPARKLINE_WIDTH
     for span, value in stretches:
         level = round((Decimal(value) - low) / (high - low) * (len(bars) - 1)) if high > low else 0
         last = min(-((start - span.end) // width), SPARKLINE_WIDTH)
         for index in range((span.start - start) // width, last):
             levels[index] = max(levels[index], level)
-    return "".join(bars[level] for level in levels)
+    return "".join(bars[level] if level >= 0 else " " for level in levels)
 
 
 def _figures(stretches: list[Stretch], unit: str) -> str:

@@ -1,6 +1,6 @@
 """The values of a series over time, and where two such curves differ."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -58,9 +58,11 @@ class Curve(NamedTuple):
             ends = {start: start + self.step for start in starts.values()}
         return [Block(n, starts[n], ends[starts[n]], value) for n, value in points]
 
-    def stretches(self) -> list[Stretch]:
+    def stretches(self, keep: Callable[[Block], bool] | None = None) -> list[Stretch]:
         """In the order of time, with equal neighbours joined."""
-        timed = (Stretch(Span(b.start, b.end), b.value) for b in self.blocks() if b.start)
+        timed = (
+            Stretch(Span(b.start, b.end), b.value) for b in filter(keep, self.blocks()) if b.start
+        )
         return joined(sorted(timed, key=lambda stretch: stretch.span))
 
 
