@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 
 from redispatch.report import Report
+from redispatch.wording import and_more
+
+MOST_ERRORS, MOST_PROBLEMS = 10, 20
 
 
 class RedispatchError(Exception):
@@ -18,8 +21,8 @@ class InvalidDocument(RedispatchError):
 
     def __str__(self) -> str:
         errors = self.report.errors
-        more = [f"and {len(errors) - 10} more"] if len(errors) > 10 else []
-        return "\n".join([*map(str, errors[:10]), *more])
+        more = and_more(len(errors) - MOST_ERRORS, exact=not self.report.omitted)
+        return "\n".join([*map(str, errors[:MOST_ERRORS]), *more])
 
 
 class UnknownVersion(RedispatchError):
@@ -50,7 +53,10 @@ class CannotForward(RedispatchError):
 
 
 class CannotBuild(RedispatchError):
-    """Values, fields or a table do not make a document."""
+    """Values, fields or a table do not make a document. `args` holds every problem."""
+
+    def __str__(self) -> str:
+        return "\n".join([*self.args[:MOST_PROBLEMS], *and_more(len(self.args) - MOST_PROBLEMS)])
 
 
 class CannotExport(RedispatchError):

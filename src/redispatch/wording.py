@@ -36,3 +36,12 @@ def listing(items: Iterable[object], last: str = "and") -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def and_more(count: int, exact: bool = True) -> list[str]:
+    """The last line of a list that was cut short, if it was.
+
+    >>> and_more(3), and_more(3, exact=False), and_more(0)
+    (['and 3 more'], ['and at least 3 more'], [])
+    """
+    return [f"and {'' if exact else 'at least '}{count} more"] if count > 0 else []

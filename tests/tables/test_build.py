@@ -269,3 +269,11 @@ def test_an_edited_end_or_identification_in_an_export_is_named():
 def test_a_reason_has_a_short_heading():
     text = export(example("activation")).replace(b"Interval/Reason/ReasonCode", b"ReasonCode")
     assert build(text) == [redispatch.parse(example("activation"))]
+
+
+@pytest.mark.parametrize(("columns", "left_out"), [(1, 96 - 20), (2, 2 * 96 - 20)])
+def test_problems_that_are_not_listed_are_counted(columns, left_out):
+    text = table(header="Zeit;A;B"[: 4 + 2 * columns], row="{t:%d.%m.%Y %H:%M}" + ";x" * columns)
+    with pytest.raises(CannotBuild) as raised:
+        values(text)
+    assert str(raised.value).splitlines()[20:] == [f"and {left_out} more"]

@@ -105,6 +105,16 @@ def test_very_many_faults_give_a_bounded_report_that_counts_them_all():
     assert sum(finding.occurrences for finding in report.findings) + report.omitted == 250 * 97
 
 
+@pytest.mark.parametrize(("series", "words"), [(60, "and 20 more"), (500, "and at least 190 more")])
+def test_a_shortened_list_of_errors_does_not_understate_the_rest(series, words):
+    # Every other series is wrong, so that the faults make no run.
+    data = re.sub(rb'"TS-\d*[02468]"', b'"' + b"x" * 36 + b'"', planning_document(series))
+    with pytest.raises(redispatch.InvalidDocument, match=f"\n{words}$"):
+        redispatch.parse(data)
+    text = redispatch.acknowledge(data, version="1.0g").reason[-1].reason_text.v
+    assert ("and at least" in text) == ("at least" in words)
+
+
 def test_warnings_never_crowd_out_an_error():
     data = re.sub(rb'(v="C\d{8}[02468])\d"', rb'\1X"', planning_document(500))
     report = redispatch.validate(data.replace(b'"TS-499"', b'"TS-0"'))

@@ -111,7 +111,7 @@ def answer(
     editing.put_parties(draft, *parties)
     for name, value in _reference(header, inspection.report.path, version).items():
         editing.put(draft.root, name, value)
-    for code, text in reasons_for(causes, version):
+    for code, text in reasons_for(causes, version, complete=not inspection.report.omitted):
         reason = editing.add(draft.root, "Reason")
         editing.put(reason, "ReasonCode", code)
         if text:

@@ -8,7 +8,7 @@ from redispatch.formats.steps import step_table
 from redispatch.report import Finding, Report
 from redispatch.validation import statements
 from redispatch.validation.rules.acknowledgement import ACCEPTED, REJECTED, SYNTAX_ERROR
-from redispatch.wording import printable, shorten
+from redispatch.wording import and_more, printable, shorten
 
 MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
 LONGEST_TEXT = 512
@@ -26,8 +26,11 @@ def causes_in(report: Report, strict: bool) -> list[Cause]:
     return [cause for cause in causes if cause.code == SYNTAX_ERROR] or causes
 
 
-def reasons_for(causes: list[Cause], version: FormatVersion) -> list[Cause]:
-    """The verdict, then one reason for each code that the version has."""
+def reasons_for(causes: list[Cause], version: FormatVersion, complete: bool) -> list[Cause]:
+    """The verdict, then one reason for each code that the version has.
+
+    The causes are not `complete` if the report left faults out.
+    """
     if not causes:
         return [Cause(ACCEPTED)]
     table, declared = step_table(version), field_type(version.schema.root, "Reason/ReasonCode")
@@ -37,7 +40,7 @@ def reasons_for(causes: list[Cause], version: FormatVersion) -> list[Cause]:
         fallbacks = (code, NOT_ALLOWED) if code == BAD_PERIOD else (code,)
         chosen = next((choice for choice in fallbacks if choice in usable), REJECTED)
         texts.setdefault(chosen, []).append(printable(text or ""))
-    return [Cause(code, _fitted(texts[code])) for code in sorted(texts)]
+    return [Cause(code, _fitted(texts[code], complete)) for code in sorted(texts)]
 
 
 def _code(finding: Finding) -> str:
@@ -52,10 +55,10 @@ def _text(finding: Finding) -> str:
     return f"line {finding.line}: {finding.message}" if finding.line else finding.message
 
 
-def _fitted(texts: list[str]) -> str | None:
+def _fitted(texts: list[str], complete: bool) -> str | None:
     """As many whole texts as fit, and the number of the others."""
     for count in range(min(len(texts), 20), 0, -1):
-        rest = f" | and {len(texts) - count} more" if count < len(texts) else ""
+        rest = "".join(f" | {more}" for more in and_more(len(texts) - count, exact=complete))
         joined = " | ".join(texts[:count])
         if len(joined + rest) <= LONGEST_TEXT or count == 1:
             return shorten(joined, LONGEST_TEXT - len(rest)) + rest

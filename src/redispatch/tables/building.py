@@ -115,7 +115,8 @@ def _finished(assemblies: list[Assembly], name: str) -> list[Built]:
             failed.append(error.report)
     if failed:
         findings = dict.fromkeys(finding for report in failed for finding in report.findings)
-        raise InvalidDocument(failed[0]._replace(findings=list(findings)))
+        omitted = sum(report.omitted for report in failed)
+        raise InvalidDocument(failed[0]._replace(findings=list(findings), omitted=omitted))
     return built
 
 

@@ -11,8 +11,6 @@ from redispatch.errors import CannotBuild
 from redispatch.formats.layout import SeriesLayout
 from redispatch.wording import printable
 
-MOST_PROBLEMS = 20
-
 
 class Given(NamedTuple):
     text: str
@@ -64,12 +62,9 @@ class Problems:
         try:
             yield
         except CannotBuild as error:
-            for line in str(error).split("\n"):
-                self.add(origin, line)
+            for problem in error.args:
+                self.add(origin, problem)
 
     def raise_if_any(self) -> None:
-        shown = list(self.messages)[:MOST_PROBLEMS]
-        if len(self.messages) > len(shown):
-            shown.append(f"and {len(self.messages) - len(shown)} more")
-        if shown:
-            raise CannotBuild("\n".join(shown))
+        if self.messages:
+            raise CannotBuild(*self.messages)
