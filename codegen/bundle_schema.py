@@ -7,7 +7,7 @@ from lxml import etree
 from codegen.drop_unused import drop_unused
 from codegen.inherit_meanings import inherit_meanings
 from codegen.name_types import name_types
-from redispatch.xsd.files import read_xsd
+from redispatch.xsd.loading import read_xsd
 
 
 def bundle_schema(path: Path) -> bytes:

@@ -5,7 +5,7 @@ from copy import deepcopy
 from lxml import etree
 
 from redispatch.errors import UnusableSchema
-from redispatch.xsd.files import XS
+from redispatch.xsd.loading import XS
 
 
 def inherit_meanings(schema: etree._Element) -> None:

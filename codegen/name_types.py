@@ -10,7 +10,7 @@ from itertools import count
 
 from lxml import etree
 
-from redispatch.xsd.files import XS
+from redispatch.xsd.loading import XS
 
 
 def name_types(schema: etree._Element) -> None:

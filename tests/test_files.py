@@ -2,7 +2,8 @@ import os
 
 import pytest
 
-from redispatch import RedispatchError, files
+from redispatch import RedispatchError
+from redispatch.system import folders as files
 
 
 def test_folders_give_their_documents_in_a_stable_order(tmp_path):

@@ -2,9 +2,6 @@
 
 from redispatch import make as make
 from redispatch.binding.classes import meaning as meaning
-from redispatch.catalogue import FormatVersion as FormatVersion
-from redispatch.catalogue import all_versions as all_versions
-from redispatch.catalogue import changes as changes
 from redispatch.errors import CannotAcknowledge as CannotAcknowledge
 from redispatch.errors import CannotBuild as CannotBuild
 from redispatch.errors import CannotExport as CannotExport
@@ -29,17 +26,20 @@ from redispatch.exchange.status import Standing as Standing
 from redispatch.exchange.status import State as State
 from redispatch.exchange.status import status as status
 from redispatch.formats.header import Party as Party
-from redispatch.objects import parse as parse
-from redispatch.objects import serialize as serialize
-from redispatch.report import Finding as Finding
-from redispatch.report import Report as Report
-from redispatch.report import Severity as Severity
-from redispatch.rulebook import list_rules as list_rules
+from redispatch.messages.report import Finding as Finding
+from redispatch.messages.report import Report as Report
+from redispatch.messages.report import Severity as Severity
+from redispatch.objects.points import Point as Point
+from redispatch.objects.points import points as points
+from redispatch.objects.points import to_dataframe as to_dataframe
+from redispatch.objects.round_trip import parse as parse
+from redispatch.objects.round_trip import serialize as serialize
 from redispatch.tables.building import build as build
 from redispatch.tables.exporting import export as export
-from redispatch.timeseries.points import Point as Point
-from redispatch.timeseries.points import points as points
-from redispatch.timeseries.points import to_dataframe as to_dataframe
 from redispatch.validation.pipeline import validate as validate
+from redispatch.validation.rulebook import list_rules as list_rules
+from redispatch.xsd.catalogue import FormatVersion as FormatVersion
+from redispatch.xsd.catalogue import all_versions as all_versions
+from redispatch.xsd.catalogue import changes as changes
 
 __version__: str

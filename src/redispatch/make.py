@@ -10,10 +10,9 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Any, Unpack
 
-from redispatch.days import Span, to_utc, utc_second
-from redispatch.formats.header import Party
-from redispatch.timeseries.making import Common, Maker, several, span_of
-from redispatch.timeseries.specs import (
+from redispatch.drafting.draft import Common, Maker, several, span_of
+from redispatch.drafting.given_values import Clock, Number, Values, during
+from redispatch.drafting.series_spec import (
     CallOff,
     Cost,
     Outage,
@@ -23,7 +22,8 @@ from redispatch.timeseries.specs import (
     SeriesSpec,
     Transfer,
 )
-from redispatch.timeseries.values import Clock, Number, Values, during
+from redispatch.formats.header import Party
+from redispatch.timeseries.days import Span, to_utc, utc_second
 
 __all__ = [
     "CallOff",

@@ -18,7 +18,7 @@ from xsdata.formats.dataclass.parsers import XmlParser
 from xsdata.formats.dataclass.serializers import XmlSerializer
 
 import redispatch
-from redispatch import catalogue
+from redispatch.xsd import catalogue
 from tests.benchmarks.documents import planning_document
 from tests.support import COMMAND, EXAMPLES
 

@@ -7,7 +7,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, build, export
-from redispatch.days import BERLIN
+from redispatch.timeseries.days import BERLIN
 from tests.support import PLANT, PROVIDER, SOLAR, TENNET, TURBINE, WIND, example, run, utc
 
 FIELDS = {

@@ -1,7 +1,7 @@
 import pytest
 
 import redispatch
-from redispatch import catalogue
+from redispatch.xsd import catalogue
 from tests.support import ROOT, edited, example, rule_ids, run, value
 from tests.xsd.bdew_style import bdew_style
 

@@ -4,9 +4,9 @@ from enum import Enum
 from functools import cache
 from importlib import import_module
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
 from redispatch.errors import UnknownVersion
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 
 
 @cache

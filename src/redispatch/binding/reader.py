@@ -13,10 +13,10 @@ from typing import Any
 from lxml import etree
 
 from redispatch.binding.classes import root_class
+from redispatch.binding.conversion import Memo, collapse, from_text
 from redispatch.binding.shapes import Field, Shape, Unusual, shape_of
 from redispatch.binding.source_code import SourceCode
-from redispatch.binding.values import Memo, collapse, from_text
-from redispatch.catalogue import FormatVersion
+from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.model import Declaration
 
 

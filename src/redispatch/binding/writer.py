@@ -10,10 +10,10 @@ from functools import cache
 from typing import Any
 
 from redispatch.binding.classes import root_class, version_of
+from redispatch.binding.conversion import to_markup, to_text
 from redispatch.binding.shapes import Field, Shape, Unusual, shape_of
 from redispatch.binding.source_code import SourceCode
-from redispatch.binding.values import to_markup, to_text
-from redispatch.catalogue import FormatVersion
+from redispatch.xsd.catalogue import FormatVersion
 
 
 class WrongType(Exception):

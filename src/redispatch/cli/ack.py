@@ -12,8 +12,8 @@ from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.exchange.outbox import ack_file_name
 from redispatch.formats.header import Party
+from redispatch.messages.wording import counted, printable
 from redispatch.validation.pipeline import Options, inspect
-from redispatch.wording import counted, printable
 
 _SCHEME = click.Choice(["NDE", "A10"])
 

@@ -8,8 +8,8 @@ from contextlib import suppress
 from typing import IO, Any
 
 from redispatch.errors import MissingAddresses, RedispatchError
-from redispatch.files import write_file
-from redispatch.wording import listing, printable
+from redispatch.messages.wording import listing, printable
+from redispatch.system.folders import write_file
 
 STANDARD_STREAM = "-"
 

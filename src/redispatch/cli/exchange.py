@@ -12,10 +12,10 @@ from redispatch.cli.validate import is_unreadable, record_of
 from redispatch.exchange import forwarding
 from redispatch.exchange.diff import diff as list_edits
 from redispatch.exchange.status import Standing, standings
-from redispatch.files import expand
-from redispatch.objects import serialize
+from redispatch.messages.wording import printable
+from redispatch.objects.round_trip import serialize
+from redispatch.system.folders import expand
 from redispatch.validation.pipeline import Options
-from redispatch.wording import printable
 
 
 @click.command()

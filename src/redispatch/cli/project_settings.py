@@ -6,7 +6,7 @@ from typing import Any
 
 from redispatch.cli.reporters import REPORTERS
 from redispatch.errors import RedispatchError
-from redispatch.wording import listing
+from redispatch.messages.wording import listing
 
 # For each key: the parameter that it sets, its type, a further test, and both in words.
 _KEYS: dict[str, tuple[str, type, Callable[[Any], bool], str]] = {

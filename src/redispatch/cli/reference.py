@@ -2,10 +2,10 @@
 
 import click
 
-from redispatch import catalogue
 from redispatch.cli import options
 from redispatch.cli.console import deliver, say, say_json
-from redispatch.wording import printable
+from redispatch.messages.wording import printable
+from redispatch.xsd import catalogue
 
 
 def _aligned(rows: list[tuple[str, ...]]) -> list[str]:
@@ -39,7 +39,7 @@ def formats(style: str) -> None:
 @options.text_or_json
 def rules(name: str | None, style: str) -> None:
     """List the rules, of all formats or of one."""
-    from redispatch.rulebook import list_rules
+    from redispatch.validation.rulebook import list_rules
 
     wanted = catalogue.versions_of(name)[0].format if name else None
     listed = [rule for rule in list_rules() if wanted is None or wanted in rule.formats]

@@ -8,12 +8,12 @@ import click
 from redispatch.cli import options
 from redispatch.cli.console import complain, deliver, describe, refuse_overwriting, say, source_for
 from redispatch.errors import CannotBuild, RedispatchError
-from redispatch.files import expand
+from redispatch.messages.wording import printable
+from redispatch.objects.assembling import Built
+from redispatch.system.folders import expand
 from redispatch.tables import exporting
 from redispatch.tables.building import TableOptions, build_all, file_name
 from redispatch.tables.settings import Settings, as_cells, read_toml
-from redispatch.timeseries.assembling import Built
-from redispatch.wording import printable
 
 _KINDS = ("csv", "xlsx", "json")
 

@@ -10,8 +10,8 @@ from redispatch.cli.batch import run_batch
 from redispatch.cli.console import complain, deliver, refuse_overwriting, say, source_for
 from redispatch.cli.project_settings import project_settings
 from redispatch.cli.reporters import REPORTERS
-from redispatch.files import expand
-from redispatch.report import Report
+from redispatch.messages.report import Report
+from redispatch.system.folders import expand
 from redispatch.validation.pipeline import (
     Options,
     check_ignorable,
@@ -83,7 +83,7 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
 def _rule_ids(values: list[object]) -> frozenset[str]:
     wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
     if wanted:
-        from redispatch.rulebook import list_rules
+        from redispatch.validation.rulebook import list_rules
 
         if unknown := wanted - {rule.id for rule in list_rules()}:
             raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")

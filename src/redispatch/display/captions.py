@@ -1,11 +1,11 @@
 """The words for a document and its series that text and picture share."""
 
-from redispatch.days import day_length, local_range, whole_day
-from redispatch.formats.curves import Stretch
 from redispatch.formats.document import Document
 from redispatch.formats.fields import Fields, field_type, flatten, point_fields
 from redispatch.formats.series import Series
-from redispatch.wording import printable, shorten
+from redispatch.messages.wording import printable, shorten
+from redispatch.timeseries.curves import Stretch
+from redispatch.timeseries.days import day_length, local_range, whole_day
 from redispatch.xsd.model import Declaration
 
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}

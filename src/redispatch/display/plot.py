@@ -7,7 +7,6 @@ from collections import defaultdict
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
-from redispatch.days import Span, day_span, local_clock, local_day, local_range, whole_day
 from redispatch.display.captions import (
     covered_time,
     legend_name,
@@ -17,10 +16,18 @@ from redispatch.display.captions import (
     value_meaning,
 )
 from redispatch.errors import CannotExport
-from redispatch.extras import needs
-from redispatch.formats.curves import Stretch
 from redispatch.formats.document import Document
 from redispatch.formats.series import Series
+from redispatch.system.extras import needs
+from redispatch.timeseries.curves import Stretch
+from redispatch.timeseries.days import (
+    Span,
+    day_span,
+    local_clock,
+    local_day,
+    local_range,
+    whole_day,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
 
-from redispatch.days import Span, local_range, local_time, whole_day
 from redispatch.display.captions import labelled, real_stretches, unit_of, value_meaning
-from redispatch.formats.curves import Stretch, Value, joined, value_text
 from redispatch.formats.document import Document
 from redispatch.formats.fields import point_fields
 from redispatch.formats.node import follow
 from redispatch.formats.series import Series
+from redispatch.timeseries.curves import Stretch, Value, joined, value_text
+from redispatch.timeseries.days import Span, local_range, local_time, whole_day
 
 MOST_RANGES = 12
 SPARKLINE_WIDTH = 48

@@ -7,13 +7,14 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from redispatch.days import local_time
 from redispatch.display.captions import covered_time, labelled, title
 from redispatch.display.series_text import series_lines
 from redispatch.formats.document import Document
 from redispatch.formats.fields import flatten, without_indexes
 from redispatch.formats.node import Node
 from redispatch.formats.steps import newest_step_table
+from redispatch.messages.wording import printable
+from redispatch.timeseries.days import local_time
 from redispatch.validation.rules.acknowledgement import (
     ACCEPTED,
     CREATED,
@@ -23,7 +24,6 @@ from redispatch.validation.rules.acknowledgement import (
     REVISION,
     TYPE,
 )
-from redispatch.wording import printable
 
 MOST_STEPS = 4
 _ACK_CAPTIONS = {

@@ -5,9 +5,6 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
-from redispatch.days import local_day, to_utc
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address
 from redispatch.exchange.causes import MISADDRESSED, NOT_ALLOWED, Cause, causes_in, reasons_for
@@ -18,8 +15,10 @@ from redispatch.formats.fields import field_type
 from redispatch.formats.header import Header, Party, as_party
 from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.formats.steps import step_table
-from redispatch.objects import to_object
+from redispatch.messages.wording import listing, printable
+from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
+from redispatch.timeseries.days import local_day, to_utc
 from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect, load
 from redispatch.validation.rules.acknowledgement import (
     CREATED,
@@ -28,7 +27,8 @@ from redispatch.validation.rules.acknowledgement import (
     REVISION,
     TYPE,
 )
-from redispatch.wording import listing, printable
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 
 LONGEST_FILE_NAME = 150
 

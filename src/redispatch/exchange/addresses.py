@@ -1,13 +1,13 @@
 """Works out whom an ACK is from and for: from the file, else from the caller, never by guess."""
 
-from redispatch.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge, MissingAddresses
 from redispatch.formats.editing import usual_scheme
 from redispatch.formats.fields import field_type
 from redispatch.formats.header import Header, Party
 from redispatch.formats.layouts import ACK, LAYOUTS
+from redispatch.messages.wording import listing, quote
 from redispatch.validation.rules.identifiers import PARTNER
-from redispatch.wording import listing, quote
+from redispatch.xsd.catalogue import FormatVersion
 
 _LAYOUT = LAYOUTS[ACK]
 _ROLES = {"sender": _LAYOUT.sender_role, "receiver": _LAYOUT.receiver_role}

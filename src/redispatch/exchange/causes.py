@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from redispatch.catalogue import FormatVersion
 from redispatch.formats.fields import field_type
 from redispatch.formats.steps import step_table
-from redispatch.report import Finding, Report
+from redispatch.messages.report import Finding, Report
+from redispatch.messages.wording import and_more, printable, shorten
 from redispatch.validation import statements
 from redispatch.validation.rules.acknowledgement import ACCEPTED, REJECTED, SYNTAX_ERROR
-from redispatch.wording import and_more, printable, shorten
+from redispatch.xsd.catalogue import FormatVersion
 
 MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
 LONGEST_TEXT = 512

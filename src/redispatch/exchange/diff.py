@@ -6,16 +6,16 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from redispatch.days import Span, local_range, utc_minute, whole_day
 from redispatch.errors import RedispatchError
 from redispatch.exchange.history.record import Part, parts_of
-from redispatch.formats.curves import Stretch, Value, differences, joined, value_text
 from redispatch.formats.document import Document
 from redispatch.formats.fields import Fields, field_type, flatten
 from redispatch.formats.node import Gone
+from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
+from redispatch.timeseries.curves import Stretch, Value, differences, joined, value_text
+from redispatch.timeseries.days import Span, local_range, utc_minute, whole_day
 from redispatch.validation.pipeline import Checkable, Options, load
-from redispatch.wording import printable
 from redispatch.xsd.model import Declaration
 
 

@@ -6,7 +6,6 @@ from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
-from redispatch.days import to_utc
 from redispatch.errors import CannotForward
 from redispatch.formats import editing
 from redispatch.formats.document import Document
@@ -15,11 +14,12 @@ from redispatch.formats.header import Header, Party
 from redispatch.formats.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
 from redispatch.formats.node import Node
 from redispatch.formats.steps import newest_step_table
-from redispatch.objects import finish
+from redispatch.messages.wording import listing, quote
+from redispatch.objects.round_trip import finish
 from redispatch.reading.sources import MAX_SIZE
+from redispatch.timeseries.days import to_utc
 from redispatch.validation.pipeline import Checkable, Options, load
 from redispatch.validation.rules.identifiers import PARTNER
-from redispatch.wording import listing, quote
 
 
 def forward(

@@ -10,8 +10,8 @@ from redispatch.exchange.history.acknowledgements import named_documents, reason
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record, read_record
 from redispatch.exchange.outbox import CONTENT_PART
-from redispatch.files import PathName, expand
 from redispatch.formats.layouts import ACK
+from redispatch.system.folders import PathName, expand
 from redispatch.validation.rules.acknowledgement import ACCEPTED, CREATED, FILE_NAME, REJECTED
 
 

@@ -6,12 +6,12 @@ from functools import cached_property
 
 from lxml import etree
 
-from redispatch.catalogue import FormatVersion
-from redispatch.days import Span, whole_day
 from redispatch.formats.header import Header, read_header
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.node import Damage, Gone, Node, Unreadable
 from redispatch.formats.series import Series
+from redispatch.timeseries.days import Span, whole_day
+from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.schema import Schema
 
 

@@ -5,13 +5,13 @@ from datetime import datetime
 
 from lxml import etree
 
-from redispatch.catalogue import FormatVersion
-from redispatch.days import Span, utc_minute, utc_second
 from redispatch.errors import CannotBuild
 from redispatch.formats.document import Document
 from redispatch.formats.header import Party
 from redispatch.formats.node import Node, follow, scheme_attribute, value_attribute
-from redispatch.wording import quote
+from redispatch.messages.wording import quote
+from redispatch.timeseries.days import Span, utc_minute, utc_second
+from redispatch.xsd.catalogue import FormatVersion
 
 
 def new_document(entry: FormatVersion) -> Document:

@@ -15,7 +15,7 @@ from redispatch.formats.editing import add, write
 from redispatch.formats.node import Gone, Node, follow, value_attribute, value_type
 from redispatch.formats.series import Series, read_duration
 from redispatch.xsd.model import Declaration
-from redispatch.xsd.values import XML_SPACE, ValueType
+from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 Fields: TypeAlias = dict[str, str]
 

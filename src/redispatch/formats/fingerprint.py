@@ -10,7 +10,7 @@ from lxml import etree
 from redispatch.formats.document import Document
 from redispatch.formats.fields import plain
 from redispatch.xsd.model import Declaration
-from redispatch.xsd.values import ValueType
+from redispatch.xsd.simple_types import ValueType
 
 
 def fingerprint(document: Document) -> str:

@@ -6,7 +6,7 @@ from lxml import etree
 
 from redispatch.formats.layout import Layout
 from redispatch.formats.node import SCHEME_ATTRIBUTES, VALUE_ATTRIBUTES
-from redispatch.xsd.values import XML_SPACE
+from redispatch.xsd.simple_types import XML_SPACE
 
 
 class Party(NamedTuple):

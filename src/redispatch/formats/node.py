@@ -10,10 +10,10 @@ from functools import lru_cache
 
 from lxml import etree
 
-from redispatch.days import Span, read_utc
 from redispatch.errors import RedispatchError
+from redispatch.timeseries.days import Span, read_utc
 from redispatch.xsd.model import Declaration
-from redispatch.xsd.values import XML_SPACE, ValueType
+from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 VALUE_ATTRIBUTES = ("v", "Code")
 SCHEME_ATTRIBUTES = ("codingScheme", "Codierung")

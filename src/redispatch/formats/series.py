@@ -4,11 +4,11 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from redispatch.days import QUARTER_HOUR, Span
-from redispatch.formats.curves import Curve
 from redispatch.formats.layout import SeriesLayout
 from redispatch.formats.node import Gone, Node, Unreadable, follow, value_type
-from redispatch.wording import shorten
+from redispatch.messages.wording import shorten
+from redispatch.timeseries.curves import Curve
+from redispatch.timeseries.days import QUARTER_HOUR, Span
 from redispatch.xsd.model import Declaration
 
 _DURATION = r"P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?"

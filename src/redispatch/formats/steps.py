@@ -4,10 +4,10 @@ import json
 from functools import cache
 from typing import NamedTuple
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
 from redispatch.formats.layout import Step
 from redispatch.formats.layouts import ACK
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 
 
 class StepTable(NamedTuple):

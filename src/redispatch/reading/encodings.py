@@ -3,8 +3,8 @@
 import codecs
 import re
 
+from redispatch.messages.wording import quote
 from redispatch.reading.refusal import Cause, Refusal
-from redispatch.wording import quote
 
 # UTF-32 comes first, since its marks begin like those of UTF-16.
 _MARKS = (

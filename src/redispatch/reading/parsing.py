@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from redispatch.messages.wording import quote, shorten
 from redispatch.reading.doctype import without_doctype
 from redispatch.reading.encodings import to_utf8
 from redispatch.reading.refusal import Cause, Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, read_bytes
-from redispatch.wording import quote, shorten
 
 MAX_DEPTH = 256  # libxml2's own limit
 # A node takes over 100 bytes of memory however short its tag; real files spend 12 or more on one.

@@ -3,9 +3,9 @@
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from redispatch.days import Span, day_span, local_day, local_range, local_time
+from redispatch.drafting.recipe import Problems
 from redispatch.tables.timeline import Entry
-from redispatch.timeseries.recipe import Problems
+from redispatch.timeseries.days import Span, day_span, local_day, local_range, local_time
 
 Timed = list[tuple[datetime, Entry]]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
 from redispatch.tables.columns import (
     AXIS,
     DAY,
@@ -20,7 +21,6 @@ from redispatch.tables.parts import Parts
 from redispatch.tables.settings import Settings
 from redispatch.tables.strand import Strand, unknown_heading
 from redispatch.tables.units import check_units
-from redispatch.wording import quote
 
 Label = tuple[str, Row]
 

@@ -5,13 +5,15 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from redispatch.days import local_day
+from redispatch.drafting.recipe import Problems
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats.document import Document
-from redispatch.objects import to_object
+from redispatch.messages.report import Report
+from redispatch.messages.wording import listing, quote
+from redispatch.objects.assembling import Assembly, Built
+from redispatch.objects.round_trip import to_object
 from redispatch.reading.refusal import Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, read_bytes, source_name
-from redispatch.report import Report
 from redispatch.tables.arrangement import strands
 from redispatch.tables.csv_files import read_csv
 from redispatch.tables.decoding import decode
@@ -23,9 +25,7 @@ from redispatch.tables.pieces import Cutter
 from redispatch.tables.recipes import check_split_series, gather
 from redispatch.tables.settings import Settings, as_cells
 from redispatch.tables.xlsx_files import read_xlsx
-from redispatch.timeseries.assembling import Assembly, Built
-from redispatch.timeseries.recipe import Problems
-from redispatch.wording import listing, quote
+from redispatch.timeseries.days import local_day
 
 
 class TableOptions(NamedTuple):

@@ -5,12 +5,12 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
 from redispatch.formats.fields import field_names, without_indexes
 from redispatch.formats.layout import SeriesLayout
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.node import follow
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 
 FORMAT, VERSION, SERIES = "Format", "Version", "Series"
 DAY, START, END, POSITION, VALUE = "Day", "Start", "End", "Pos", "Value"

@@ -8,18 +8,18 @@ import json
 from decimal import Decimal
 from typing import Any
 
-from redispatch import catalogue
-from redispatch.days import utc_second
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
 from redispatch.formats import editing
 from redispatch.formats.document import Document
 from redispatch.formats.fields import plain
 from redispatch.formats.node import Node, value_attribute, value_type
+from redispatch.messages.wording import printable, quote
+from redispatch.objects.assembling import Built
 from redispatch.tables.times import read_instant
-from redispatch.timeseries.assembling import Built
+from redispatch.timeseries.days import utc_second
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect
-from redispatch.wording import printable, quote
+from redispatch.xsd import catalogue
 
 # Counts up when a release writes what an earlier one could not read.
 JSON_VERSION = 1

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
 from redispatch.tables.grid import Number
-from redispatch.wording import quote
 
 _OTHER = {",": ".", ".": ","}
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][+-]?[0-9]{1,2})?")

@@ -5,18 +5,26 @@ from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from redispatch.days import Span, day_span, local_day, local_time, read_utc, to_utc, utc_minute
+from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
+from redispatch.drafting.recipe import Given, PointRecipe, Problems, SeriesRecipe, TimedValue
 from redispatch.errors import CannotBuild
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.series import allowed_steps
+from redispatch.messages.wording import quote
 from redispatch.tables import agreement
 from redispatch.tables.numbers import NumberReader
 from redispatch.tables.strand import Strand
 from redispatch.tables.timeline import FEW_BLOCKS, read_entries
 from redispatch.tables.times import read_day
-from redispatch.timeseries.placing import changes_only, finest_needed, place, resolution_field
-from redispatch.timeseries.recipe import Given, PointRecipe, Problems, SeriesRecipe, TimedValue
-from redispatch.wording import quote
+from redispatch.timeseries.days import (
+    Span,
+    day_span,
+    local_day,
+    local_time,
+    read_utc,
+    to_utc,
+    utc_minute,
+)
 
 LONGEST_CARRY = timedelta(days=366)
 

@@ -4,14 +4,14 @@ from collections import Counter, defaultdict
 from datetime import date
 from itertools import pairwise
 
-from redispatch import catalogue
-from redispatch.days import Span, day_span, local_day
+from redispatch.drafting.recipe import Given, Recipe
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats.layouts import LAYOUTS
+from redispatch.messages.wording import quote
 from redispatch.tables.pieces import Piece
 from redispatch.tables.strand import Strand
-from redispatch.timeseries.recipe import Given, Recipe
-from redispatch.wording import quote
+from redispatch.timeseries.days import Span, day_span, local_day
+from redispatch.xsd import catalogue
 
 
 def check_split_series(strands: list[Strand]) -> None:

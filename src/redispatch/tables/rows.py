@@ -5,7 +5,6 @@ from datetime import datetime
 from typing import NamedTuple
 
 from redispatch.errors import CannotExport
-from redispatch.formats.curves import Block, value_text
 from redispatch.formats.document import Document
 from redispatch.formats.fields import Fields, document_fields, point_fields, series_fields
 from redispatch.tables.columns import (
@@ -20,6 +19,7 @@ from redispatch.tables.columns import (
 )
 from redispatch.tables.grid import Number, Verbatim
 from redispatch.tables.times import write_instant
+from redispatch.timeseries.curves import Block, value_text
 
 
 class Laid(NamedTuple):

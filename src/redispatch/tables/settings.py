@@ -5,15 +5,15 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any, NamedTuple
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, UnknownVersion
-from redispatch.files import PathName
 from redispatch.formats.layouts import LAYOUTS
+from redispatch.messages.wording import listing, quote
+from redispatch.system.folders import PathName
 from redispatch.tables.columns import FORMAT, SERIES, VERSION, Columns, columns_of, own_heading
 from redispatch.tables.decoding import decode
 from redispatch.tables.grid import Cell
-from redispatch.wording import listing, quote
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 
 
 class Settings(NamedTuple):

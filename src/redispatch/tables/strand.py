@@ -2,20 +2,20 @@
 
 import re
 
-from redispatch.days import utc_minute, utc_second
+from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
 from redispatch.formats.fields import as_code, field_type
 from redispatch.formats.node import follow
+from redispatch.messages.wording import quote
 from redispatch.tables.columns import DAY, VALUE, VERSION, Column, Columns, Level, all_columns
 from redispatch.tables.escaping import SCIENTIFIC
 from redispatch.tables.grid import Cell, Verbatim
 from redispatch.tables.settings import Settings
 from redispatch.tables.times import looks_like_time, read_day, read_instant
-from redispatch.timeseries.recipe import Given, Problems
+from redispatch.timeseries.days import utc_minute, utc_second
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.validation.rules.identifiers import RESOURCE
-from redispatch.wording import quote
-from redispatch.xsd.values import ValueType
+from redispatch.xsd.simple_types import ValueType
 
 
 def unknown_heading(cell: Cell, columns: Columns | None) -> CannotBuild:

@@ -6,16 +6,16 @@ from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from redispatch.days import BERLIN, local_day, local_time
+from redispatch.drafting.recipe import Given, Problems
+from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
 from redispatch.tables.columns import DAY, END, POSITION, START, VALUE, Column, Level
 from redispatch.tables.grid import Cell
 from redispatch.tables.numbers import NumberReader
 from redispatch.tables.strand import Strand
 from redispatch.tables.times import Written, instants, read_day, read_written, zone_in
-from redispatch.timeseries.quantities import Speller
-from redispatch.timeseries.recipe import Given, Problems
-from redispatch.wording import quote
+from redispatch.timeseries.days import BERLIN, local_day, local_time
 
 # More blocks than this, one step apart, are a full list of values.
 FEW_BLOCKS = 8

@@ -5,9 +5,9 @@ from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 
-from redispatch.days import BERLIN, readings
 from redispatch.errors import CannotBuild
-from redispatch.wording import quote
+from redispatch.messages.wording import quote
+from redispatch.timeseries.days import BERLIN, readings
 
 _DATE = (
     r"(?P<year>\d{4})[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)"

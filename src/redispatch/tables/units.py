@@ -3,10 +3,10 @@
 import re
 
 from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
 from redispatch.tables.columns import VALUE, Column, Level
 from redispatch.tables.grid import Cell
 from redispatch.tables.strand import Strand
-from redispatch.wording import quote
 
 _UNIT = r"[kMG]Wh?|[kM]var|[kM]VA|(?:kilo|giga)watt\w*|%|(?<=[(\[])W(?=[)\]])"
 # Not a rating such as "3600 kW" in a plant's name, nor a Kalenderwoche such as "KW 52".

@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from redispatch.errors import CannotBuild, CannotExport
-from redispatch.extras import needs
+from redispatch.system.extras import needs
 from redispatch.tables.escaping import FORMULA_STARTS, escape, unescape
 from redispatch.tables.grid import Grid, Number, Row
 

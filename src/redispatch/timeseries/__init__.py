@@ -1,1 +1,1 @@
-"""Between values in local time and the intervals and positions of a document."""
+"""The time arithmetic that formats share: delivery days, and values over time."""

@@ -4,11 +4,11 @@ import re
 
 from lxml import etree
 
+from redispatch.messages.report import Finding, Severity
+from redispatch.messages.wording import printable
 from redispatch.reading.lines import line_numbers
 from redispatch.reading.parsing import Parsed, local_name
-from redispatch.report import Finding, Severity
 from redispatch.validation.rule import Fault, Statement
-from redispatch.wording import printable
 
 MAX_FINDINGS = 200
 SHORTEST_RUN = 3

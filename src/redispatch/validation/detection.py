@@ -2,18 +2,18 @@
 
 from lxml import etree
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
-from redispatch.days import local_day, read_utc
 from redispatch.errors import UnknownVersion
 from redispatch.formats.header import read_header
 from redispatch.formats.layouts import LAYOUTS
+from redispatch.messages.wording import quote
 from redispatch.reading.parsing import local_name
+from redispatch.timeseries.days import local_day, read_utc
 from redispatch.validation import statements
 from redispatch.validation.rule import Statement
-from redispatch.wording import quote
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema
-from redispatch.xsd.values import XML_SPACE
+from redispatch.xsd.simple_types import XML_SPACE
 
 
 class Undetected(Exception):

@@ -7,23 +7,23 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
 from lxml import etree
 
-from redispatch import catalogue
 from redispatch.errors import InvalidDocument, RedispatchError
 from redispatch.formats.document import Document
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.node import Damage, Gone, Node, Unreadable
+from redispatch.messages.report import Finding, Report
+from redispatch.messages.wording import printable
 from redispatch.reading.lines import line_numbers
 from redispatch.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, read_tree
 from redispatch.reading.refusal import Cause, Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, source_name
-from redispatch.report import Finding, Report
 from redispatch.validation import statements
 from redispatch.validation.collector import Collector
 from redispatch.validation.detection import Undetected, detect
 from redispatch.validation.rule import Fault, Rule, Statement
 from redispatch.validation.rules import rules_for
 from redispatch.validation.schema_check import check_schema
-from redispatch.wording import printable
+from redispatch.xsd import catalogue
 from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema
 
 

@@ -7,7 +7,7 @@ from redispatch.formats.document import Document
 from redispatch.formats.layout import Layout
 from redispatch.formats.node import Gone, Node
 from redispatch.formats.series import Series
-from redispatch.report import Severity
+from redispatch.messages.report import Severity
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING
 

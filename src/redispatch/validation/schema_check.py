@@ -6,10 +6,10 @@ libxml2 stops at the first misplaced child of an element, and its messages speak
 from itertools import islice
 
 from redispatch.formats.node import Node
+from redispatch.messages.wording import shorten
 from redispatch.validation import statements
 from redispatch.validation.collector import Collector
 from redispatch.validation.rule import Fault
-from redispatch.wording import shorten
 from redispatch.xsd.schema import Schema
 
 MOST_FAULTS = 500_000

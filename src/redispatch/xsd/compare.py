@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from redispatch.wording import listing
+from redispatch.messages.wording import listing
 from redispatch.xsd.model import Declaration
-from redispatch.xsd.values import ValueType
+from redispatch.xsd.simple_types import ValueType
 
 _TEXT_TYPES = ("string", "normalizedString", "token", "NMTOKEN")
 

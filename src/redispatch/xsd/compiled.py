@@ -4,7 +4,7 @@ import threading
 
 from lxml import etree
 
-from redispatch.xsd.files import parse_xsd
+from redispatch.xsd.loading import parse_xsd
 
 # libxml2 sets up shared tables while it compiles, without a lock of its own.
 _COMPILING = threading.Lock()

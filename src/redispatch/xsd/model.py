@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from redispatch.xsd.values import ValueType
+from redispatch.xsd.simple_types import ValueType
 
 
 class Attribute(NamedTuple):

@@ -7,7 +7,7 @@ from lxml import etree
 
 from redispatch.errors import UnusableSchema
 from redispatch.xsd.compiled import Validator
-from redispatch.xsd.files import parse_xsd, read_xsd
+from redispatch.xsd.loading import parse_xsd, read_xsd
 from redispatch.xsd.model import Declaration
 from redispatch.xsd.unfold import unfold
 

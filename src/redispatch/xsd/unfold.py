@@ -3,9 +3,9 @@
 from lxml import etree
 
 from redispatch.errors import UnusableSchema
-from redispatch.xsd.files import XS
+from redispatch.xsd.loading import XS
 from redispatch.xsd.model import Attribute, Declaration
-from redispatch.xsd.values import ValueType
+from redispatch.xsd.simple_types import ValueType
 
 Xml = etree._Element
 DEEPEST = 40

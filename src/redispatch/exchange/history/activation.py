@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.days import Span, local_range
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Part, Record, whole_number
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
-from redispatch.formats.curves import Stretch, joined
+from redispatch.messages.wording import quote
+from redispatch.timeseries.curves import Stretch, joined
+from redispatch.timeseries.days import Span, local_range
 from redispatch.validation.rule import ERROR, WARNING
 from redispatch.validation.rules.activation import DELTA, LOWERED, ORDER, ORDER_REFERENCE
-from redispatch.wording import quote
 
 NAME, REVISION = ORDER_REFERENCE
 

@@ -18,14 +18,14 @@ from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record, read_record
 from redispatch.exchange.history.repairs import without_repairs
 from redispatch.exchange.history.rule import Clash, HistoryRule
-from redispatch.files import PathName, expand
 from redispatch.formats.layouts import ACK
+from redispatch.messages.report import Finding, Report, Severity
+from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.report import Finding, Report, Severity
+from redispatch.system.folders import PathName, expand
 from redispatch.validation.collector import MAX_FINDINGS
 from redispatch.validation.pipeline import Options
 from redispatch.validation.rule import Statement
-from redispatch.wording import printable
 
 _REVISED = (revisions.reused_id, revisions.skipped_revision)
 _DAILY = (*_REVISED, revisions.day_changed, forwarded)

@@ -7,8 +7,8 @@ from redispatch.exchange.history.record import Part, Record, whole_number
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
 from redispatch.exchange.history.series import changed_fields, changed_values, describe
 from redispatch.formats.layout import Originals
+from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR
-from redispatch.wording import quote
 
 
 @history_rule(

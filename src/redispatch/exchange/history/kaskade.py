@@ -6,9 +6,9 @@ from redispatch.exchange.history.index import Index, distinct
 from redispatch.exchange.history.record import Record, whole_number
 from redispatch.exchange.history.revisions import counted_with
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
+from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING
 from redispatch.validation.rules.kaskade import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
-from redispatch.wording import quote
 
 NAME, REVISION, CREATED = DEMAND_REFERENCE
 BOUNDS = ("Available_Period/timeInterval/start", "Available_Period/timeInterval/end")

@@ -9,9 +9,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.days import Span, read_utc
 from redispatch.exchange.received import read_received
-from redispatch.formats.curves import Curve
 from redispatch.formats.document import Document
 from redispatch.formats.fields import Fields, flatten, point_fields, series_fields
 from redispatch.formats.fingerprint import fingerprint
@@ -19,10 +17,12 @@ from redispatch.formats.header import Header
 from redispatch.formats.layout import Layout, SeriesLayout
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.node import Unreadable
+from redispatch.messages.report import Report
+from redispatch.messages.wording import shorten
 from redispatch.reading.lines import line_numbers
-from redispatch.report import Report
+from redispatch.timeseries.curves import Curve
+from redispatch.timeseries.days import Span, read_utc
 from redispatch.validation.pipeline import Checkable, Options, inspect
-from redispatch.wording import shorten
 
 
 class Part(NamedTuple):

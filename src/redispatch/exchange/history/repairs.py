@@ -8,7 +8,7 @@ from redispatch.exchange.history import revisions
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record
 from redispatch.exchange.history.rule import Clash, HistoryRule
-from redispatch.report import Severity
+from redispatch.messages.report import Severity
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]
 

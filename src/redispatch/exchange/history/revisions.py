@@ -2,12 +2,12 @@
 
 from itertools import groupby, pairwise
 
-from redispatch.days import local_range
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
+from redispatch.messages.wording import quote
+from redispatch.timeseries.days import local_range
 from redispatch.validation.rule import ERROR, WARNING
-from redispatch.wording import quote
 
 
 @history_rule(

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record
-from redispatch.report import Severity
+from redispatch.messages.report import Severity
 from redispatch.validation.rule import Statement
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime
 from itertools import pairwise
 
-from redispatch.days import Span, local_range, read_utc, utc_second
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Part, Record
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
-from redispatch.formats.curves import Difference, differences, value_text
+from redispatch.messages.wording import listing, quote
+from redispatch.timeseries.curves import Difference, differences, value_text
+from redispatch.timeseries.days import Span, local_range, read_utc, utc_second
 from redispatch.validation.rule import ERROR
-from redispatch.wording import listing, quote
 
 
 def successions(index: Index, format_name: str) -> Iterator[tuple[Record, Part, Record, Part]]:

@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
 
-from redispatch.days import day_span, local_day, read_utc
 from redispatch.exchange.history.index import Index, distinct
 from redispatch.exchange.history.record import Part, Record
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
+from redispatch.timeseries.days import day_span, local_day, read_utc
 from redispatch.validation.rule import ERROR, WARNING
 from redispatch.validation.rules.stammdaten import DEACTIVATION
 

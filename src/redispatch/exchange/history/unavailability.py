@@ -6,8 +6,8 @@ from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Record
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
 from redispatch.exchange.history.series import changed_fields, successions
+from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, WARNING
-from redispatch.wording import listing, quote
 
 RESOURCES = ("production_RegisteredResource.mRID", "Asset_RegisteredResource/mRID")
 UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"

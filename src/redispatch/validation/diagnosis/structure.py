@@ -7,10 +7,10 @@ from difflib import get_close_matches
 from functools import lru_cache
 
 from redispatch.formats.node import Node
+from redispatch.messages.wording import listing, quote, shorten
 from redispatch.reading.parsing import local_name
 from redispatch.validation import statements
 from redispatch.validation.rule import Fault, Statement
-from redispatch.wording import listing, quote, shorten
 from redispatch.xsd.model import Declaration
 
 Found = Iterator[tuple[Statement, Fault]]

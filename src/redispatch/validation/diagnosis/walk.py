@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from redispatch.formats.node import VALUE_ATTRIBUTES, Node
+from redispatch.messages.wording import listing, quote, shorten
 from redispatch.validation import statements
 from redispatch.validation.diagnosis.structure import check_children, namespace_fault, suggest
-from redispatch.validation.diagnosis.values import explain
+from redispatch.validation.diagnosis.wrong_values import explain
 from redispatch.validation.rule import Fault, Statement
-from redispatch.wording import listing, quote, shorten
-from redispatch.xsd.values import XML_SPACE, ValueType
+from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 Found = Iterator[tuple[Statement, Fault]]
 

@@ -4,9 +4,9 @@ from redispatch.formats.document import Document
 from redispatch.formats.layout import Step
 from redispatch.formats.node import Node
 from redispatch.formats.steps import step_table
+from redispatch.messages.wording import listing
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 from redispatch.validation.rules import header, identifiers
-from redispatch.wording import listing
 
 ACCEPTED, REJECTED, SYNTAX_ERROR = "A01", "A02", "Z12"
 IDENTIFICATION, REVISION, TYPE = (

@@ -6,6 +6,7 @@ from contextlib import suppress
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
+from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import (
     ERROR,
     WARNING,
@@ -19,7 +20,6 @@ from redispatch.validation.rule import (
 from redispatch.validation.rules import header, identifiers, positions, quantities, times
 from redispatch.validation.rules.beschaffungsanforderung import different_areas
 from redispatch.validation.rules.series import repeated_identifications, repeats, unique_id
-from redispatch.wording import listing, quote
 
 ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
 ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")

@@ -8,8 +8,8 @@ from redispatch import check_digits
 from redispatch.formats.document import Document
 from redispatch.formats.layout import Layout
 from redispatch.formats.node import Node
+from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, laid_out, rule
-from redispatch.wording import quote
 
 PARTNER = re.compile("[0-9]{13}")
 EIC = re.compile("[0-9]{2}[A-Z][A-Z0-9-]{13}")

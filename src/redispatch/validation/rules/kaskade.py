@@ -3,9 +3,9 @@
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node
 from redispatch.formats.series import Series
+from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, Fault, Faults, at, every_series, rule
 from redispatch.validation.rules import header, identifiers, times
-from redispatch.wording import listing, quote
 
 OBSTACLE, DEMAND, LIFTING = "A07", "A10", "A16"
 LOCAL_PROBLEM, BALANCE_PROBLEM = "Z19", "Z20"

@@ -3,11 +3,11 @@
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node
 from redispatch.formats.series import Series
+from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.validation.rules import header, identifiers, positions, times
 from redispatch.validation.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
 from redispatch.validation.rules.series import repeats, unique_id, unique_meaning
-from redispatch.wording import listing, quote
 
 POWER_CHANGE, SENSITIVITY = "A77", "B59"
 UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}

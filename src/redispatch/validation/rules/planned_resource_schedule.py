@@ -1,8 +1,8 @@
 """The PlannedResourceScheduleDocument."""
 
-from redispatch.days import utc_minute
 from redispatch.formats.document import Document
 from redispatch.formats.series import Series
+from redispatch.timeseries.days import utc_minute
 from redispatch.validation.rule import WARNING, Fault, Faults, rule
 from redispatch.validation.rules import header, identifiers, positions, quantities, series, times
 

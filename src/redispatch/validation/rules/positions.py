@@ -2,12 +2,12 @@
 
 from itertools import pairwise
 
-from redispatch.days import QUARTER_HOUR, day_length, utc_minute, whole_day
 from redispatch.formats.document import Document
 from redispatch.formats.node import Unreadable
 from redispatch.formats.series import Series
+from redispatch.messages.wording import counted
+from redispatch.timeseries.days import QUARTER_HOUR, day_length, utc_minute, whole_day
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule
-from redispatch.wording import counted
 
 _COUNTING = [str(number) for number in range(1, 101)]
 

@@ -8,8 +8,8 @@ from decimal import Decimal
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
+from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, rule
-from redispatch.wording import quote
 
 PERCENTAGE = r"100\.000|[0-9]{1,2}\.[0-9]{3}"
 MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"

@@ -8,8 +8,8 @@ from redispatch.formats.document import Document
 from redispatch.formats.layout import DATA_PROVIDER
 from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
+from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
-from redispatch.wording import listing, quote
 
 N = TypeVar("N", bound=Node)
 

@@ -2,10 +2,10 @@
 
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node
+from redispatch.messages.wording import listing
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
 from redispatch.validation.rules import header, identifiers, stammdaten_values
 from redispatch.validation.rules.series import repeats
-from redispatch.wording import listing
 
 DEACTIVATION = "A16"
 CHAIN = "Betroffene_Netzbetreiber"

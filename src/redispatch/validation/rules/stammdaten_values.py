@@ -11,9 +11,9 @@ from itertools import pairwise
 
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node
+from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, at, rule
 from redispatch.validation.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE
-from redispatch.wording import quote
 
 MOST_MEGAWATTS = Decimal("999999.999")
 PERCENT_A_MINUTE = "Z01"

@@ -2,7 +2,12 @@
 
 from collections.abc import Iterable
 
-from redispatch.days import (
+from redispatch.formats.document import Document
+from redispatch.formats.layout import Layout
+from redispatch.formats.node import Node
+from redispatch.formats.series import Series
+from redispatch.messages.wording import quote
+from redispatch.timeseries.days import (
     QUARTER_HOUR,
     day_span,
     local_day,
@@ -12,12 +17,7 @@ from redispatch.days import (
     utc_second,
     whole_day,
 )
-from redispatch.formats.document import Document
-from redispatch.formats.layout import Layout
-from redispatch.formats.node import Node
-from redispatch.formats.series import Series
 from redispatch.validation.rule import ERROR, Fault, Faults, at, laid_out, rule
-from redispatch.wording import quote
 
 
 def _period(layout: Layout) -> list[str]:

@@ -3,15 +3,15 @@
 from contextlib import suppress
 from itertools import pairwise
 
-from redispatch.days import utc_second
 from redispatch.formats.document import Document
 from redispatch.formats.node import Node, Unreadable
 from redispatch.formats.series import Series
+from redispatch.messages.wording import listing
+from redispatch.timeseries.days import utc_second
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.validation.rules import header, identifiers, positions, times
 from redispatch.validation.rules.quantities import found, unlike
 from redispatch.validation.rules.series import originals_together, unique_id
-from redispatch.wording import listing
 
 ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"
 RESOURCE_TYPES = {

@@ -6,9 +6,9 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
-from redispatch.days import BERLIN
-from redispatch.extras import needs
 from redispatch.formats.fields import point_fields, series_fields
+from redispatch.system.extras import needs
+from redispatch.timeseries.days import BERLIN
 from redispatch.validation.pipeline import Checkable, load
 
 if TYPE_CHECKING:

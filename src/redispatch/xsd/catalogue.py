@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import redispatch_bindings
 from redispatch.errors import UnknownVersion, UnusableSchema
-from redispatch.wording import listing, quote
+from redispatch.messages.wording import listing, quote
 from redispatch.xsd.schema import Schema
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from redispatch.days import Span
+from redispatch.timeseries.days import Span
 
 Value: TypeAlias = Decimal | str
 

@@ -10,7 +10,7 @@ from xsdata.formats.converter import converter
 from xsdata.models.datatype import XmlDuration
 
 from redispatch.formats.series import read_duration
-from redispatch.xsd.values import XML_SPACE
+from redispatch.xsd.simple_types import XML_SPACE
 
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}

@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import NamedTuple
 
-from redispatch.catalogue import FormatVersion
-from redispatch.days import Span
 from redispatch.errors import CannotBuild
 from redispatch.formats.layout import SeriesLayout
-from redispatch.wording import printable
+from redispatch.messages.wording import printable
+from redispatch.timeseries.days import Span
+from redispatch.xsd.catalogue import FormatVersion
 
 
 class Given(NamedTuple):

@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass, field
 from decimal import Decimal
 from typing import ClassVar
 
+from redispatch.drafting.given_values import Values
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.values import Values
 
 
 @dataclass(frozen=True)

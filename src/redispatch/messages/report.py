@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from redispatch.wording import printable
+from redispatch.messages.wording import printable
 
 
 class Severity(StrEnum):

@@ -6,9 +6,9 @@ from datetime import datetime
 from functools import lru_cache
 from typing import NamedTuple
 
-from redispatch.days import utc_minute, utc_second
-from redispatch.wording import counted, listing, shorten
-from redispatch.xsd.values import XML_SPACE, ValueType
+from redispatch.messages.wording import counted, listing, shorten
+from redispatch.timeseries.days import utc_minute, utc_second
+from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 
 class Problem(NamedTuple):

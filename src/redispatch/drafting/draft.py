@@ -4,9 +4,17 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from typing import Any, TypedDict, TypeVar
 
-from redispatch import catalogue
-from redispatch.catalogue import FormatVersion
-from redispatch.days import Span, day_span, local_day, local_time, to_utc, utc_second
+from redispatch.drafting.given_values import timed
+from redispatch.drafting.placing import (
+    MINUTE,
+    changes_only,
+    finest_needed,
+    place,
+    resolution_field,
+)
+from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe, TimedValue
+from redispatch.drafting.series_spec import SeriesSpec
+from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
 from redispatch.formats.fields import as_code, field_type
 from redispatch.formats.header import Party, as_party
@@ -15,19 +23,11 @@ from redispatch.formats.layouts import LAYOUTS
 from redispatch.formats.node import Gone
 from redispatch.formats.series import allowed_steps
 from redispatch.formats.steps import newest_step_table
-from redispatch.objects import to_object
-from redispatch.timeseries.assembling import Assembly
-from redispatch.timeseries.placing import (
-    MINUTE,
-    changes_only,
-    finest_needed,
-    place,
-    resolution_field,
-)
-from redispatch.timeseries.quantities import Speller
-from redispatch.timeseries.recipe import Given, Problems, Recipe, SeriesRecipe, TimedValue
-from redispatch.timeseries.specs import SeriesSpec
-from redispatch.timeseries.values import timed
+from redispatch.objects.assembling import Assembly
+from redispatch.objects.round_trip import to_object
+from redispatch.timeseries.days import Span, day_span, local_day, local_time, to_utc, utc_second
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
 
 S = TypeVar("S", bound=SeriesSpec)
 

@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 from redispatch.errors import CannotBuild
 from redispatch.formats.fields import as_code, field_type
 from redispatch.formats.layout import SeriesLayout
-from redispatch.wording import counted, quote
+from redispatch.messages.wording import counted, quote
 from redispatch.xsd.model import Declaration
 
 _EXACT = Context(prec=200, rounding=ROUND_HALF_UP)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from redispatch.exchange.history.check import HISTORY_RULES
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.report import Severity
+from redispatch.messages.report import Severity
 from redispatch.validation import statements
 from redispatch.validation.rule import Statement
 from redispatch.validation.rules import rules_for

@@ -4,9 +4,9 @@ from functools import cached_property
 
 from lxml import etree
 
-from redispatch.wording import shorten
+from redispatch.messages.wording import shorten
 from redispatch.xsd.compiled import Validator
-from redispatch.xsd.files import XS
+from redispatch.xsd.loading import XS
 
 XML_SPACE = " \t\r\n"
 

@@ -6,10 +6,18 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from redispatch.days import QUARTER_HOUR, Span, day_length, day_span, readings, to_utc, whole_day
+from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.placing import MINUTE
-from redispatch.wording import quote
+from redispatch.messages.wording import quote
+from redispatch.timeseries.days import (
+    QUARTER_HOUR,
+    Span,
+    day_length,
+    day_span,
+    readings,
+    to_utc,
+    whole_day,
+)
 
 T = TypeVar("T")
 Number: TypeAlias = int | float | Decimal | str

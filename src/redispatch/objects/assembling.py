@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.days import to_utc, utc_second
+from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import editing
 from redispatch.formats.document import Document
@@ -19,11 +19,11 @@ from redispatch.formats.node import (
     value_attribute,
     value_type,
 )
-from redispatch.report import Finding, Report
-from redispatch.timeseries.recipe import Given, Problems, Recipe, SeriesRecipe
+from redispatch.messages.report import Finding, Report
+from redispatch.messages.wording import listing
+from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect
 from redispatch.validation.rules.identifiers import EIC, RESOURCE
-from redispatch.wording import listing
 
 
 class Built(NamedTuple):

@@ -4,9 +4,16 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from redispatch.days import QUARTER_HOUR, Span, day_length, local_range, local_time, whole_day
+from redispatch.drafting.recipe import PointRecipe, Problems, TimedValue
 from redispatch.formats.layout import SeriesLayout
-from redispatch.timeseries.recipe import PointRecipe, Problems, TimedValue
+from redispatch.timeseries.days import (
+    QUARTER_HOUR,
+    Span,
+    day_length,
+    local_range,
+    local_time,
+    whole_day,
+)
 
 MINUTE = timedelta(minutes=1)
 

@@ -1,0 +1,1 @@
+"""What the library tells people: reports, and the wording of their messages."""

@@ -1,0 +1,1 @@
+"""Checked documents as Python objects: generated classes, points and data frames."""

@@ -1,0 +1,1 @@
+"""What the library needs from the machine: folders, safe writing, optional packages."""
