@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from redispatch.formats import editing
+from redispatch.document import editing
 
 CANDIDATES = [
     *("1", "2", "6", "100", "999", "0", "-7", "0.125", "12.50", "99.000", "-3.25", "123456.789"),

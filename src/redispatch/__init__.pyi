@@ -2,6 +2,7 @@
 
 from redispatch import make as make
 from redispatch.binding.classes import meaning as meaning
+from redispatch.document.header import Party as Party
 from redispatch.errors import CannotAcknowledge as CannotAcknowledge
 from redispatch.errors import CannotBuild as CannotBuild
 from redispatch.errors import CannotExport as CannotExport
@@ -25,7 +26,6 @@ from redispatch.exchange.revising import revise as revise
 from redispatch.exchange.status import Standing as Standing
 from redispatch.exchange.status import State as State
 from redispatch.exchange.status import status as status
-from redispatch.formats.header import Party as Party
 from redispatch.messages.report import Finding as Finding
 from redispatch.messages.report import Report as Report
 from redispatch.messages.report import Severity as Severity

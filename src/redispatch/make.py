@@ -10,6 +10,7 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import Any, Unpack
 
+from redispatch.document.header import Party
 from redispatch.drafting.draft import Common, Maker, several, span_of
 from redispatch.drafting.given_values import Clock, Number, Values, during
 from redispatch.drafting.series_spec import (
@@ -22,7 +23,6 @@ from redispatch.drafting.series_spec import (
     SeriesSpec,
     Transfer,
 )
-from redispatch.formats.header import Party
 from redispatch.timeseries.days import Span, to_utc, utc_second
 
 __all__ = [

@@ -9,7 +9,7 @@ from xsdata.formats.dataclass.parsers import XmlParser
 from xsdata.formats.dataclass.serializers import XmlSerializer
 
 import redispatch
-from redispatch.formats.fingerprint import fingerprint
+from redispatch.document.fingerprint import fingerprint
 from redispatch.validation.pipeline import Options, load
 from redispatch_bindings.beschaffungsanforderung import v1_0, v1_0a
 from redispatch_bindings.kostenblatt.v1_0d import ResolutionCode

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import redispatch
-from redispatch.formats.node import Damage, Node
+from redispatch.document.node import Damage, Node
 from redispatch.validation.diagnosis.walk import diagnose
 from tests.benchmarks.documents import planning_document
 from tests.random_documents import CANDIDATES, random_document

@@ -9,7 +9,7 @@ from typing import Any
 from xsdata.formats.converter import converter
 from xsdata.models.datatype import XmlDuration
 
-from redispatch.formats.series import read_duration
+from redispatch.document.series import read_duration
 from redispatch.xsd.simple_types import XML_SPACE
 
 _ESCAPES = str.maketrans(

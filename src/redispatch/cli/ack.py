@@ -8,10 +8,10 @@ import click
 
 from redispatch.cli import options
 from redispatch.cli.console import complain, deliver, describe, refuse_overwriting, say, source_for
+from redispatch.document.header import Party
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.exchange.outbox import ack_file_name
-from redispatch.formats.header import Party
 from redispatch.messages.wording import counted, printable
 from redispatch.validation.pipeline import Options, inspect
 

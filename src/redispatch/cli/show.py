@@ -10,8 +10,8 @@ from redispatch.cli import options
 from redispatch.cli.console import complain, deliver, say, source_for
 from redispatch.display.plot import plot
 from redispatch.display.summary import summary
+from redispatch.document.node import Unreadable
 from redispatch.errors import InvalidDocument
-from redispatch.formats.node import Unreadable
 from redispatch.validation.pipeline import Options, inspect
 
 WIDTH_IN_A_PIPE = 200

@@ -107,8 +107,8 @@ def _report_on(how: Options, path: str) -> Report:
 
 
 def record_of(how: Options, path: str) -> "Record":
+    from redispatch.document.header import Header
     from redispatch.exchange.history.record import Record, read_record
-    from redispatch.formats.header import Header
 
     try:
         return read_record(source_for(path), how, path)

@@ -1,8 +1,8 @@
 """The words for a document and its series that text and picture share."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.fields import Fields, field_type, flatten, point_fields
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.fields import Fields, field_type, flatten, point_fields
+from redispatch.document.series import Series
 from redispatch.messages.wording import printable, shorten
 from redispatch.timeseries.curves import Stretch
 from redispatch.timeseries.days import day_length, local_range, whole_day

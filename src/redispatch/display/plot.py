@@ -15,9 +15,9 @@ from redispatch.display.captions import (
     unit_of,
     value_meaning,
 )
+from redispatch.document.document import Document
+from redispatch.document.series import Series
 from redispatch.errors import CannotExport
-from redispatch.formats.document import Document
-from redispatch.formats.series import Series
 from redispatch.system.extras import needs
 from redispatch.timeseries.curves import Stretch
 from redispatch.timeseries.days import (

@@ -9,10 +9,10 @@ from rich.text import Text
 
 from redispatch.display.captions import covered_time, labelled, title
 from redispatch.display.series_text import series_lines
-from redispatch.formats.document import Document
-from redispatch.formats.fields import flatten, without_indexes
-from redispatch.formats.node import Node
-from redispatch.formats.steps import newest_step_table
+from redispatch.document.document import Document
+from redispatch.document.fields import flatten, without_indexes
+from redispatch.document.node import Node
+from redispatch.document.steps import newest_step_table
 from redispatch.messages.wording import printable
 from redispatch.timeseries.days import local_time
 from redispatch.validation.rules.acknowledgement import (

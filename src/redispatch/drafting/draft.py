@@ -4,6 +4,12 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from typing import Any, TypedDict, TypeVar
 
+from redispatch.document.fields import as_code, field_type
+from redispatch.document.header import Party, as_party
+from redispatch.document.layout import SeriesLayout
+from redispatch.document.node import Gone
+from redispatch.document.series import allowed_steps
+from redispatch.document.steps import newest_step_table
 from redispatch.drafting.given_values import timed
 from redispatch.drafting.placing import (
     MINUTE,
@@ -16,13 +22,7 @@ from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe, Ti
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
-from redispatch.formats.fields import as_code, field_type
-from redispatch.formats.header import Party, as_party
-from redispatch.formats.layout import SeriesLayout
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import Gone
-from redispatch.formats.series import allowed_steps
-from redispatch.formats.steps import newest_step_table
 from redispatch.objects.assembling import Assembly
 from redispatch.objects.round_trip import to_object
 from redispatch.timeseries.days import Span, day_span, local_day, local_time, to_utc, utc_second

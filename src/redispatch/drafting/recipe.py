@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import NamedTuple
 
+from redispatch.document.layout import SeriesLayout
 from redispatch.errors import CannotBuild
-from redispatch.formats.layout import SeriesLayout
 from redispatch.messages.wording import printable
 from redispatch.timeseries.days import Span
 from redispatch.xsd.catalogue import FormatVersion

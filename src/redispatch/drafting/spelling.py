@@ -2,9 +2,9 @@
 
 from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 
+from redispatch.document.fields import as_code, field_type
+from redispatch.document.layout import SeriesLayout
 from redispatch.errors import CannotBuild
-from redispatch.formats.fields import as_code, field_type
-from redispatch.formats.layout import SeriesLayout
 from redispatch.messages.wording import counted, quote
 from redispatch.xsd.model import Declaration
 

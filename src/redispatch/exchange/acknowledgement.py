@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
+from redispatch.document import editing
+from redispatch.document.document import Document
+from redispatch.document.fields import field_type
+from redispatch.document.header import Header, Party, as_party
+from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address
 from redispatch.exchange.causes import MISADDRESSED, NOT_ALLOWED, Cause, causes_in, reasons_for
 from redispatch.exchange.received import read_received
-from redispatch.formats import editing
-from redispatch.formats.document import Document
-from redispatch.formats.fields import field_type
-from redispatch.formats.header import Header, Party, as_party
 from redispatch.formats.layouts import ACK, LAYOUTS
-from redispatch.formats.steps import step_table
 from redispatch.messages.wording import listing, printable
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE

@@ -1,9 +1,9 @@
 """Works out whom an ACK is from and for: from the file, else from the caller, never by guess."""
 
+from redispatch.document.editing import usual_scheme
+from redispatch.document.fields import field_type
+from redispatch.document.header import Header, Party
 from redispatch.errors import CannotAcknowledge, MissingAddresses
-from redispatch.formats.editing import usual_scheme
-from redispatch.formats.fields import field_type
-from redispatch.formats.header import Header, Party
 from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.messages.wording import listing, quote
 from redispatch.validation.rules.identifiers import PARTNER

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from redispatch.formats.fields import field_type
-from redispatch.formats.steps import step_table
+from redispatch.document.fields import field_type
+from redispatch.document.steps import step_table
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import and_more, printable, shorten
 from redispatch.validation import statements

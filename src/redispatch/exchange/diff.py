@@ -6,11 +6,11 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from redispatch.document.document import Document
+from redispatch.document.fields import Fields, field_type, flatten
+from redispatch.document.node import Gone
 from redispatch.errors import RedispatchError
 from redispatch.exchange.history.record import Part, parts_of
-from redispatch.formats.document import Document
-from redispatch.formats.fields import Fields, field_type, flatten
-from redispatch.formats.node import Gone
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.timeseries.curves import Stretch, Value, differences, joined, value_text

@@ -6,14 +6,14 @@ from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
+from redispatch.document import editing
+from redispatch.document.document import Document
+from redispatch.document.fields import field_type
+from redispatch.document.header import Header, Party
+from redispatch.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
+from redispatch.document.node import Node
+from redispatch.document.steps import newest_step_table
 from redispatch.errors import CannotForward
-from redispatch.formats import editing
-from redispatch.formats.document import Document
-from redispatch.formats.fields import field_type
-from redispatch.formats.header import Header, Party
-from redispatch.formats.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
-from redispatch.formats.node import Node
-from redispatch.formats.steps import newest_step_table
 from redispatch.messages.wording import listing, quote
 from redispatch.objects.round_trip import finish
 from redispatch.reading.sources import MAX_SIZE

@@ -7,13 +7,13 @@ from contextlib import suppress
 from enum import StrEnum
 from typing import NamedTuple
 
+from redispatch.document.fingerprint import fingerprint
+from redispatch.document.header import Party
 from redispatch.errors import RedispatchError
 from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, answer
 from redispatch.exchange.addresses import check_party
 from redispatch.exchange.causes import REUSED, Cause
 from redispatch.exchange.outbox import Outbox, ack_identification, file_digest
-from redispatch.formats.fingerprint import fingerprint
-from redispatch.formats.header import Party
 from redispatch.messages.wording import quote
 from redispatch.system.folders import PathName, exclusive, files_in, is_document_name
 from redispatch.timeseries.days import to_utc

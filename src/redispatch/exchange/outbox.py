@@ -11,7 +11,7 @@ import re
 from itertools import count
 from typing import NamedTuple
 
-from redispatch.formats.header import Header, read_header
+from redispatch.document.header import Header, read_header
 from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.reading.parsing import read_tree
 from redispatch.reading.refusal import Refusal

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.formats.header import Header, read_header
+from redispatch.document.header import Header, read_header
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.reading.parsing import local_name
 from redispatch.reading.salvage import salvage

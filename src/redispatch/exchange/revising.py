@@ -3,10 +3,10 @@
 from datetime import datetime
 from typing import Any
 
+from redispatch.document import editing
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.exchange.history.check import compare_records
 from redispatch.exchange.history.record import read_record
-from redispatch.formats import editing
 from redispatch.objects.round_trip import finish
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.pipeline import Checkable, Options, load

@@ -1,6 +1,6 @@
 """The description of each format: the one place that knows how it spells things."""
 
-from redispatch.formats.layout import (
+from redispatch.document.layout import (
     DATA_PROVIDER,
     GRID_OPERATOR,
     Identifiers,

@@ -6,12 +6,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
-from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.formats import editing
-from redispatch.formats.document import Document
-from redispatch.formats.fields import as_code, assign, field_type
-from redispatch.formats.node import (
+from redispatch.document import editing
+from redispatch.document.document import Document
+from redispatch.document.fields import as_code, assign, field_type
+from redispatch.document.node import (
     Gone,
     Node,
     follow,
@@ -19,6 +17,8 @@ from redispatch.formats.node import (
     value_attribute,
     value_type,
 )
+from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
+from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import listing
 from redispatch.timeseries.days import to_utc, utc_second

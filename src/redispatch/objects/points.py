@@ -6,7 +6,7 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
-from redispatch.formats.fields import point_fields, series_fields
+from redispatch.document.fields import point_fields, series_fields
 from redispatch.system.extras import needs
 from redispatch.timeseries.days import BERLIN
 from redispatch.validation.pipeline import Checkable, load

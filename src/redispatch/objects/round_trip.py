@@ -4,9 +4,9 @@ from typing import Any, TypeVar, overload
 
 from redispatch.binding.classes import root_class
 from redispatch.binding.reader import read_object
+from redispatch.document.document import Document
+from redispatch.document.editing import to_bytes
 from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
-from redispatch.formats.document import Document
-from redispatch.formats.editing import to_bytes
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.validation.pipeline import OWN_OUTPUT, Generated, Options, inspect, load
 

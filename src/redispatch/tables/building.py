@@ -5,9 +5,9 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from redispatch.document.document import Document
 from redispatch.drafting.recipe import Problems
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.formats.document import Document
 from redispatch.messages.report import Report
 from redispatch.messages.wording import listing, quote
 from redispatch.objects.assembling import Assembly, Built

@@ -5,10 +5,10 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from redispatch.formats.fields import field_names, without_indexes
-from redispatch.formats.layout import SeriesLayout
+from redispatch.document.fields import field_names, without_indexes
+from redispatch.document.layout import SeriesLayout
+from redispatch.document.node import follow
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import follow
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Literal
 
+from redispatch.document.document import Document
+from redispatch.document.fingerprint import fingerprint
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
-from redispatch.formats.document import Document
-from redispatch.formats.fingerprint import fingerprint
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.tables.building import TableOptions, build_all
 from redispatch.tables.csv_files import write_csv

@@ -8,11 +8,11 @@ import json
 from decimal import Decimal
 from typing import Any
 
+from redispatch.document import editing
+from redispatch.document.document import Document
+from redispatch.document.fields import plain
+from redispatch.document.node import Node, value_attribute, value_type
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
-from redispatch.formats import editing
-from redispatch.formats.document import Document
-from redispatch.formats.fields import plain
-from redispatch.formats.node import Node, value_attribute, value_type
 from redispatch.messages.wording import printable, quote
 from redispatch.objects.assembling import Built
 from redispatch.tables.times import read_instant

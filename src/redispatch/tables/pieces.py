@@ -5,11 +5,11 @@ from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from redispatch.document.series import allowed_steps
 from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
 from redispatch.drafting.recipe import Given, PointRecipe, Problems, SeriesRecipe, TimedValue
 from redispatch.errors import CannotBuild
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.series import allowed_steps
 from redispatch.messages.wording import quote
 from redispatch.tables import agreement
 from redispatch.tables.numbers import NumberReader

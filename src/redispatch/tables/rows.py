@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from redispatch.document.document import Document
+from redispatch.document.fields import Fields, document_fields, point_fields, series_fields
 from redispatch.errors import CannotExport
-from redispatch.formats.document import Document
-from redispatch.formats.fields import Fields, document_fields, point_fields, series_fields
 from redispatch.tables.columns import (
     END,
     FORMAT,

@@ -2,10 +2,10 @@
 
 import re
 
+from redispatch.document.fields import as_code, field_type
+from redispatch.document.node import follow
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
-from redispatch.formats.fields import as_code, field_type
-from redispatch.formats.node import follow
 from redispatch.messages.wording import quote
 from redispatch.tables.columns import DAY, VALUE, VERSION, Column, Columns, Level, all_columns
 from redispatch.tables.escaping import SCIENTIFIC

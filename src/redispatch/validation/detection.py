@@ -2,8 +2,8 @@
 
 from lxml import etree
 
+from redispatch.document.header import read_header
 from redispatch.errors import UnknownVersion
-from redispatch.formats.header import read_header
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.messages.wording import quote
 from redispatch.reading.parsing import local_name

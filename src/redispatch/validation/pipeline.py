@@ -7,10 +7,10 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
 from lxml import etree
 
+from redispatch.document.document import Document
+from redispatch.document.node import Damage, Gone, Node, Unreadable
 from redispatch.errors import InvalidDocument, RedispatchError
-from redispatch.formats.document import Document
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import Damage, Gone, Node, Unreadable
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import printable
 from redispatch.reading.lines import line_numbers

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
-from redispatch.formats.document import Document
-from redispatch.formats.layout import Layout
-from redispatch.formats.node import Gone, Node
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.layout import Layout
+from redispatch.document.node import Gone, Node
+from redispatch.document.series import Series
 from redispatch.messages.report import Severity
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING

@@ -10,9 +10,9 @@ import pytest
 from lxml import etree
 
 import redispatch
-from redispatch.formats.document import Document
+from redispatch.document.document import Document
+from redispatch.document.node import Gone, Unreadable, follow
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import Gone, Unreadable, follow
 from redispatch.reading.parsing import local_name
 from redispatch.validation.rules import rules_for
 from tests.support import EXAMPLE_NAMES, example

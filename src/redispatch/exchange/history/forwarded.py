@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
+from redispatch.document.layout import Originals
 from redispatch.exchange.history.index import Index
 from redispatch.exchange.history.record import Part, Record, whole_number
 from redispatch.exchange.history.rule import Clash, Clashes, history_rule
 from redispatch.exchange.history.series import changed_fields, changed_values, describe
-from redispatch.formats.layout import Originals
 from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR
 

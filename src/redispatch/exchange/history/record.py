@@ -9,14 +9,14 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from redispatch.document.document import Document
+from redispatch.document.fields import Fields, flatten, point_fields, series_fields
+from redispatch.document.fingerprint import fingerprint
+from redispatch.document.header import Header
+from redispatch.document.layout import Layout, SeriesLayout
+from redispatch.document.node import Unreadable
 from redispatch.exchange.received import read_received
-from redispatch.formats.document import Document
-from redispatch.formats.fields import Fields, flatten, point_fields, series_fields
-from redispatch.formats.fingerprint import fingerprint
-from redispatch.formats.header import Header
-from redispatch.formats.layout import Layout, SeriesLayout
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import Unreadable
 from redispatch.messages.report import Report
 from redispatch.messages.wording import shorten
 from redispatch.reading.lines import line_numbers

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from redispatch.formats.node import VALUE_ATTRIBUTES, Node
+from redispatch.document.node import VALUE_ATTRIBUTES, Node
 from redispatch.messages.wording import listing, quote, shorten
 from redispatch.validation import statements
 from redispatch.validation.diagnosis.structure import check_children, namespace_fault, suggest

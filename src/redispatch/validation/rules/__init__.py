@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from redispatch.formats.layout import Layout
+from redispatch.document.layout import Layout
 from redispatch.validation.rule import Rule
 
 

@@ -1,9 +1,9 @@
 """The AcknowledgementDocument: its verdict, what it names, and its Anwendungstabelle."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.layout import Step
-from redispatch.formats.node import Node
-from redispatch.formats.steps import step_table
+from redispatch.document.document import Document
+from redispatch.document.layout import Step
+from redispatch.document.node import Node
+from redispatch.document.steps import step_table
 from redispatch.messages.wording import listing
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 from redispatch.validation.rules import header, identifiers

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node, Unreadable
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.node import Node, Unreadable
+from redispatch.document.series import Series
 from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import (
     ERROR,

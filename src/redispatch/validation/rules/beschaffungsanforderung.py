@@ -1,7 +1,7 @@
 """The Beschaffungsanforderung: the Beschaffungsvorbehalt's rules, and those on its schedules."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.series import Series
 from redispatch.validation.rule import WARNING, Fault, Faults, every_series, rule
 from redispatch.validation.rules import beschaffungsvorbehalt, identifiers
 from redispatch.validation.rules.quantities import found, unlike

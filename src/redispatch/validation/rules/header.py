@@ -1,8 +1,8 @@
 """Rules on the document as a whole: version, route, withdrawal and unused elements."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node
-from redispatch.formats.steps import newest_step_table
+from redispatch.document.document import Document
+from redispatch.document.node import Node
+from redispatch.document.steps import newest_step_table
 from redispatch.messages.wording import listing
 from redispatch.timeseries.days import local_day
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, laid_out, rule, the_root

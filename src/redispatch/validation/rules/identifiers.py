@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from redispatch import check_digits
-from redispatch.formats.document import Document
-from redispatch.formats.layout import Layout
-from redispatch.formats.node import Node
+from redispatch.document.document import Document
+from redispatch.document.layout import Layout
+from redispatch.document.node import Node
 from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, laid_out, rule
 

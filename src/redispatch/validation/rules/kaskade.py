@@ -1,8 +1,8 @@
 """The Kaskade."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.node import Node
+from redispatch.document.series import Series
 from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, Fault, Faults, at, every_series, rule
 from redispatch.validation.rules import header, identifiers, times

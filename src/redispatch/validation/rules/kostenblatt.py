@@ -1,7 +1,7 @@
 """The Kostenblatt."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.series import Series
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 from redispatch.validation.rules import header, identifiers, positions, series, times
 

@@ -1,8 +1,8 @@
 """The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.node import Node
+from redispatch.document.series import Series
 from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.validation.rules import header, identifiers, positions, times

@@ -1,7 +1,7 @@
 """The PlannedResourceScheduleDocument."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.series import Series
 from redispatch.timeseries.days import utc_minute
 from redispatch.validation.rule import WARNING, Fault, Faults, rule
 from redispatch.validation.rules import header, identifiers, positions, quantities, series, times

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Unreadable
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.node import Unreadable
+from redispatch.document.series import Series
 from redispatch.messages.wording import counted
 from redispatch.timeseries.days import QUARTER_HOUR, day_length, utc_minute, whole_day
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node, Unreadable
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.node import Node, Unreadable
+from redispatch.document.series import Series
 from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, rule
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import suppress
 from typing import TypeVar
 
-from redispatch.formats.document import Document
-from redispatch.formats.layout import DATA_PROVIDER
-from redispatch.formats.node import Node, Unreadable
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.layout import DATA_PROVIDER
+from redispatch.document.node import Node, Unreadable
+from redispatch.document.series import Series
 from redispatch.messages.wording import listing, quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 

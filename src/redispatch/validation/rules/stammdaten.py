@@ -1,7 +1,7 @@
 """The Stammdaten: objects and their grid operators. Numbers are in `stammdaten_values`."""
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node
+from redispatch.document.document import Document
+from redispatch.document.node import Node
 from redispatch.messages.wording import listing
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
 from redispatch.validation.rules import header, identifiers, stammdaten_values

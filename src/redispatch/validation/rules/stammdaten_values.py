@@ -9,8 +9,8 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node
+from redispatch.document.document import Document
+from redispatch.document.node import Node
 from redispatch.messages.wording import quote
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, at, rule
 from redispatch.validation.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE

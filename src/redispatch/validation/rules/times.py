@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from redispatch.formats.document import Document
-from redispatch.formats.layout import Layout
-from redispatch.formats.node import Node
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.layout import Layout
+from redispatch.document.node import Node
+from redispatch.document.series import Series
 from redispatch.messages.wording import quote
 from redispatch.timeseries.days import (
     QUARTER_HOUR,

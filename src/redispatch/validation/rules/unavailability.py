@@ -3,9 +3,9 @@
 from contextlib import suppress
 from itertools import pairwise
 
-from redispatch.formats.document import Document
-from redispatch.formats.node import Node, Unreadable
-from redispatch.formats.series import Series
+from redispatch.document.document import Document
+from redispatch.document.node import Node, Unreadable
+from redispatch.document.series import Series
 from redispatch.messages.wording import listing
 from redispatch.timeseries.days import utc_second
 from redispatch.validation.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root

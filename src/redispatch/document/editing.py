@@ -5,10 +5,10 @@ from datetime import datetime
 
 from lxml import etree
 
+from redispatch.document.document import Document
+from redispatch.document.header import Party
+from redispatch.document.node import Node, follow, scheme_attribute, value_attribute
 from redispatch.errors import CannotBuild
-from redispatch.formats.document import Document
-from redispatch.formats.header import Party
-from redispatch.formats.node import Node, follow, scheme_attribute, value_attribute
 from redispatch.messages.wording import quote
 from redispatch.timeseries.days import Span, utc_minute, utc_second
 from redispatch.xsd.catalogue import FormatVersion

@@ -4,7 +4,7 @@ import json
 from functools import cache
 from typing import NamedTuple
 
-from redispatch.formats.layout import Step
+from redispatch.document.layout import Step
 from redispatch.formats.layouts import ACK
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion

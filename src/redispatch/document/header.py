@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.formats.layout import Layout
-from redispatch.formats.node import SCHEME_ATTRIBUTES, VALUE_ATTRIBUTES
+from redispatch.document.layout import Layout
+from redispatch.document.node import SCHEME_ATTRIBUTES, VALUE_ATTRIBUTES
 from redispatch.xsd.simple_types import XML_SPACE
 
 

@@ -10,10 +10,10 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import TypeAlias
 
-from redispatch.formats.document import Document
-from redispatch.formats.editing import add, write
-from redispatch.formats.node import Gone, Node, follow, value_attribute, value_type
-from redispatch.formats.series import Series, read_duration
+from redispatch.document.document import Document
+from redispatch.document.editing import add, write
+from redispatch.document.node import Gone, Node, follow, value_attribute, value_type
+from redispatch.document.series import Series, read_duration
 from redispatch.xsd.model import Declaration
 from redispatch.xsd.simple_types import XML_SPACE, ValueType
 

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from lxml import etree
 
-from redispatch.formats.header import Header, read_header
+from redispatch.document.header import Header, read_header
+from redispatch.document.node import Damage, Gone, Node, Unreadable
+from redispatch.document.series import Series
 from redispatch.formats.layouts import LAYOUTS
-from redispatch.formats.node import Damage, Gone, Node, Unreadable
-from redispatch.formats.series import Series
 from redispatch.timeseries.days import Span, whole_day
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.schema import Schema

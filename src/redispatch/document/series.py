@@ -4,8 +4,8 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
-from redispatch.formats.layout import SeriesLayout
-from redispatch.formats.node import Gone, Node, Unreadable, follow, value_type
+from redispatch.document.layout import SeriesLayout
+from redispatch.document.node import Gone, Node, Unreadable, follow, value_type
 from redispatch.messages.wording import shorten
 from redispatch.timeseries.curves import Curve
 from redispatch.timeseries.days import QUARTER_HOUR, Span

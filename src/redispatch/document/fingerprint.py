@@ -7,8 +7,8 @@ from functools import lru_cache
 
 from lxml import etree
 
-from redispatch.formats.document import Document
-from redispatch.formats.fields import plain
+from redispatch.document.document import Document
+from redispatch.document.fields import plain
 from redispatch.xsd.model import Declaration
 from redispatch.xsd.simple_types import ValueType
 
