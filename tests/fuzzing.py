@@ -18,9 +18,9 @@ from rich.console import Console
 
 import redispatch
 from redispatch.display.summary import summary
-from redispatch.exchange.history.check import compare_records
-from redispatch.exchange.history.record import read_record
 from redispatch.exchange.status import standings
+from redispatch.rules.history.record import read_record
+from redispatch.validation.history.comparison import compare_records
 from redispatch.validation.pipeline import Options, load
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example

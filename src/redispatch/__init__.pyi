@@ -18,7 +18,6 @@ from redispatch.exchange.acknowledgement import acknowledge as acknowledge
 from redispatch.exchange.diff import Edit as Edit
 from redispatch.exchange.diff import diff as diff
 from redispatch.exchange.forwarding import forward as forward
-from redispatch.exchange.history.check import validate_history as validate_history
 from redispatch.exchange.inbox import Handled as Handled
 from redispatch.exchange.inbox import Outcome as Outcome
 from redispatch.exchange.inbox import acknowledge_folder as acknowledge_folder
@@ -36,6 +35,7 @@ from redispatch.objects.round_trip import parse as parse
 from redispatch.objects.round_trip import serialize as serialize
 from redispatch.tables.building import build as build
 from redispatch.tables.exporting import export as export
+from redispatch.validation.history.comparison import validate_history as validate_history
 from redispatch.validation.pipeline import validate as validate
 from redispatch.validation.rulebook import list_rules as list_rules
 from redispatch.xsd.catalogue import FormatVersion as FormatVersion

@@ -2,7 +2,7 @@
 
 import random
 
-from redispatch import check_digits
+from redispatch.rules import check_digits
 from tests.support import example_text
 
 RESOURCE = "CWINDPARK16"

@@ -22,7 +22,7 @@ from redispatch.validation.pipeline import (
 from redispatch.validation.statements import UNREADABLE
 
 if TYPE_CHECKING:
-    from redispatch.exchange.history.record import Record
+    from redispatch.rules.history.record import Record
 
 
 class _WithProjectSettings(click.Command):
@@ -62,7 +62,7 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     how, files = Options(given["schema"], ignore, given["max_size"]), expand(paths)
     refuse_overwriting(given["output"], *files)
     if given["history"]:
-        from redispatch.exchange.history.check import compare_records
+        from redispatch.validation.history.comparison import compare_records
 
         reports = compare_records(run_batch(partial(record_of, how), files, given["jobs"]), ignore)
     else:
@@ -108,7 +108,7 @@ def _report_on(how: Options, path: str) -> Report:
 
 def record_of(how: Options, path: str) -> "Record":
     from redispatch.document.header import Header
-    from redispatch.exchange.history.record import Record, read_record
+    from redispatch.rules.history.record import Record, read_record
 
     try:
         return read_record(source_for(path), how, path)

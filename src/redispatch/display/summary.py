@@ -13,9 +13,7 @@ from redispatch.document.document import Document
 from redispatch.document.fields import flatten, without_indexes
 from redispatch.document.node import Node
 from redispatch.document.steps import newest_step_table
-from redispatch.messages.wording import printable
-from redispatch.timeseries.days import local_time
-from redispatch.validation.rules.acknowledgement import (
+from redispatch.formats.acknowledgement.rules import (
     ACCEPTED,
     CREATED,
     FILE_NAME,
@@ -24,6 +22,8 @@ from redispatch.validation.rules.acknowledgement import (
     REVISION,
     TYPE,
 )
+from redispatch.messages.wording import printable
+from redispatch.timeseries.days import local_time
 
 MOST_STEPS = 4
 _ACK_CAPTIONS = {

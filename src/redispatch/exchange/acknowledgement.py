@@ -13,20 +13,20 @@ from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address
 from redispatch.exchange.causes import MISADDRESSED, NOT_ALLOWED, Cause, causes_in, reasons_for
-from redispatch.exchange.received import read_received
-from redispatch.formats.layouts import ACK, LAYOUTS
-from redispatch.messages.wording import listing, printable
-from redispatch.objects.round_trip import to_object
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.timeseries.days import local_day, to_utc
-from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect, load
-from redispatch.validation.rules.acknowledgement import (
+from redispatch.formats.acknowledgement.rules import (
     CREATED,
     FILE_NAME,
     IDENTIFICATION,
     REVISION,
     TYPE,
 )
+from redispatch.formats.layouts import ACK, LAYOUTS
+from redispatch.messages.wording import listing, printable
+from redispatch.objects.round_trip import to_object
+from redispatch.reading.sources import MAX_SIZE
+from redispatch.timeseries.days import local_day, to_utc
+from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect, load
+from redispatch.validation.received import read_received
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 

@@ -6,7 +6,7 @@ from redispatch.document.header import Header, Party
 from redispatch.errors import CannotAcknowledge, MissingAddresses
 from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.messages.wording import listing, quote
-from redispatch.validation.rules.identifiers import PARTNER
+from redispatch.rules.identifiers import PARTNER
 from redispatch.xsd.catalogue import FormatVersion
 
 _LAYOUT = LAYOUTS[ACK]

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from redispatch.document.fields import field_type
 from redispatch.document.steps import step_table
+from redispatch.formats.acknowledgement.rules import ACCEPTED, REJECTED, SYNTAX_ERROR
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import and_more, printable, shorten
 from redispatch.validation import statements
-from redispatch.validation.rules.acknowledgement import ACCEPTED, REJECTED, SYNTAX_ERROR
 from redispatch.xsd.catalogue import FormatVersion
 
 MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"

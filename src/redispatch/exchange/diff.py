@@ -10,9 +10,9 @@ from redispatch.document.document import Document
 from redispatch.document.fields import Fields, field_type, flatten
 from redispatch.document.node import Gone
 from redispatch.errors import RedispatchError
-from redispatch.exchange.history.record import Part, parts_of
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
+from redispatch.rules.history.record import Part, parts_of
 from redispatch.timeseries.curves import Stretch, Value, differences, joined, value_text
 from redispatch.timeseries.days import Span, local_range, utc_minute, whole_day
 from redispatch.validation.pipeline import Checkable, Options, load

@@ -17,9 +17,9 @@ from redispatch.errors import CannotForward
 from redispatch.messages.wording import listing, quote
 from redispatch.objects.round_trip import finish
 from redispatch.reading.sources import MAX_SIZE
+from redispatch.rules.identifiers import PARTNER
 from redispatch.timeseries.days import to_utc
 from redispatch.validation.pipeline import Checkable, Options, load
-from redispatch.validation.rules.identifiers import PARTNER
 
 
 def forward(

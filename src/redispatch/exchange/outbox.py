@@ -12,11 +12,11 @@ from itertools import count
 from typing import NamedTuple
 
 from redispatch.document.header import Header, read_header
+from redispatch.formats.acknowledgement.rules import ACCEPTED, IDENTIFICATION, REVISION, TYPE
 from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.reading.parsing import read_tree
 from redispatch.reading.refusal import Refusal
 from redispatch.system.folders import create_file, documents_in
-from redispatch.validation.rules.acknowledgement import ACCEPTED, IDENTIFICATION, REVISION, TYPE
 
 FILE_PART, CONTENT_PART = 19, 16
 LARGEST_ACK = 2**16

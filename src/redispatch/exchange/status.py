@@ -6,13 +6,13 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from redispatch.exchange.acknowledgement import payload_name
-from redispatch.exchange.history.acknowledgements import named_documents, reasons
-from redispatch.exchange.history.index import Index
-from redispatch.exchange.history.record import Record, read_record
 from redispatch.exchange.outbox import CONTENT_PART
+from redispatch.formats.acknowledgement.history import named_documents, reasons
+from redispatch.formats.acknowledgement.rules import ACCEPTED, CREATED, FILE_NAME, REJECTED
 from redispatch.formats.layouts import ACK
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record, read_record
 from redispatch.system.folders import PathName, expand
-from redispatch.validation.rules.acknowledgement import ACCEPTED, CREATED, FILE_NAME, REJECTED
 
 
 class State(StrEnum):

@@ -21,9 +21,9 @@ from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import listing
+from redispatch.rules.identifiers import EIC, RESOURCE
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect
-from redispatch.validation.rules.identifiers import EIC, RESOURCE
 
 
 class Built(NamedTuple):

@@ -7,6 +7,7 @@ from redispatch.document.node import follow
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
+from redispatch.rules.identifiers import RESOURCE
 from redispatch.tables.columns import DAY, VALUE, VERSION, Column, Columns, Level, all_columns
 from redispatch.tables.escaping import SCIENTIFIC
 from redispatch.tables.grid import Cell, Verbatim
@@ -14,7 +15,6 @@ from redispatch.tables.settings import Settings
 from redispatch.tables.times import looks_like_time, read_day, read_instant
 from redispatch.timeseries.days import utc_minute, utc_second
 from redispatch.validation.diagnosis.structure import suggest
-from redispatch.validation.rules.identifiers import RESOURCE
 from redispatch.xsd.simple_types import ValueType
 
 

@@ -8,7 +8,7 @@ from redispatch.messages.report import Finding, Severity
 from redispatch.messages.wording import printable
 from redispatch.reading.lines import line_numbers
 from redispatch.reading.parsing import Parsed, local_name
-from redispatch.validation.rule import Fault, Statement
+from redispatch.rules.rule import Fault, Statement
 
 MAX_FINDINGS = 200
 SHORTEST_RUN = 3

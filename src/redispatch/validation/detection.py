@@ -7,9 +7,9 @@ from redispatch.errors import UnknownVersion
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.messages.wording import quote
 from redispatch.reading.parsing import local_name
+from redispatch.rules.rule import Statement
 from redispatch.timeseries.days import local_day, read_utc
 from redispatch.validation import statements
-from redispatch.validation.rule import Statement
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema

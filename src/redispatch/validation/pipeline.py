@@ -17,10 +17,10 @@ from redispatch.reading.lines import line_numbers
 from redispatch.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, read_tree
 from redispatch.reading.refusal import Cause, Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, source_name
+from redispatch.rules.rule import Fault, Rule, Statement
 from redispatch.validation import statements
 from redispatch.validation.collector import Collector
 from redispatch.validation.detection import Undetected, detect
-from redispatch.validation.rule import Fault, Rule, Statement
 from redispatch.validation.rules import rules_for
 from redispatch.validation.schema_check import check_schema
 from redispatch.xsd import catalogue

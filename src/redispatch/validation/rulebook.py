@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from redispatch.exchange.history.check import HISTORY_RULES
 from redispatch.formats.layouts import LAYOUTS
 from redispatch.messages.report import Severity
+from redispatch.rules.rule import Statement
 from redispatch.validation import statements
-from redispatch.validation.rule import Statement
+from redispatch.validation.history.comparison import HISTORY_RULES
 from redispatch.validation.rules import rules_for
 
 

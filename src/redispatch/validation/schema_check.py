@@ -7,9 +7,9 @@ from itertools import islice
 
 from redispatch.document.node import Node
 from redispatch.messages.wording import shorten
+from redispatch.rules.rule import Fault
 from redispatch.validation import statements
 from redispatch.validation.collector import Collector
-from redispatch.validation.rule import Fault
 from redispatch.xsd.schema import Schema
 
 MOST_FAULTS = 500_000

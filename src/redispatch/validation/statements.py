@@ -1,7 +1,7 @@
 """The findings that come from reading and from the schema. None of them can be ignored."""
 
 from redispatch.reading.refusal import Cause
-from redispatch.validation.rule import ERROR, WARNING, Statement
+from redispatch.rules.rule import ERROR, WARNING, Statement
 
 REFUSALS = {
     cause: Statement(cause.value, ERROR, text)

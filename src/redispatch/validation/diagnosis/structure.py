@@ -9,8 +9,8 @@ from functools import lru_cache
 from redispatch.document.node import Node
 from redispatch.messages.wording import listing, quote, shorten
 from redispatch.reading.parsing import local_name
+from redispatch.rules.rule import Fault, Statement
 from redispatch.validation import statements
-from redispatch.validation.rule import Fault, Statement
 from redispatch.xsd.model import Declaration
 
 Found = Iterator[tuple[Statement, Fault]]

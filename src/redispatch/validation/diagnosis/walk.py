@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from redispatch.document.node import VALUE_ATTRIBUTES, Node
 from redispatch.messages.wording import listing, quote, shorten
+from redispatch.rules.rule import Fault, Statement
 from redispatch.validation import statements
 from redispatch.validation.diagnosis.structure import check_children, namespace_fault, suggest
 from redispatch.validation.diagnosis.wrong_values import explain
-from redispatch.validation.rule import Fault, Statement
 from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 Found = Iterator[tuple[Statement, Fault]]

@@ -1,6 +1,6 @@
 """The StatusRequest_MarketDocument has no rule of its own."""
 
-from redispatch.validation.rules import header, identifiers
+from redispatch.rules import header, identifiers
 
 RULES = (
     header.version_in_force,

@@ -1,0 +1,80 @@
+"""An ACK against the document that it names."""
+
+from redispatch.exchange.causes import MISADDRESSED
+from redispatch.formats.acknowledgement.rules import CREATED, IDENTIFICATION, REVISION, TYPE
+from redispatch.formats.layouts import ACK
+from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record, whole_number
+from redispatch.rules.rule import ERROR, WARNING
+
+
+def reasons(ack: Record) -> list[tuple[str, str | None]]:
+    """The codes and texts of the document-level reasons."""
+    return [
+        (code, ack.fields.get(name.replace("/ReasonCode", "/ReasonText")))
+        for name, code in ack.fields.items()
+        if name.startswith("Reason") and name.endswith("/ReasonCode")
+    ]
+
+
+def _candidates(ack: Record, index: Index) -> list[Record]:
+    named = index.named(ack.header.receiver.id, ack.fields.get(IDENTIFICATION))
+    return [record for record in named if record.format != ACK]
+
+
+def _is_named(ack: Record, record: Record) -> bool:
+    revision = whole_number(ack.fields.get(REVISION))
+    same_revision = revision is None or record.revision in (revision, None)
+    if revision is None and record.revision and CREATED in ack.fields:
+        same_revision = ack.fields[CREATED] == record.header.created
+    return same_revision and ack.fields.get(TYPE, record.header.type) == record.header.type
+
+
+def _is_from_receiver(ack: Record, record: Record) -> bool:
+    # Z13 may say just this: that the file reached someone it was not meant for.
+    return ack.header.sender.id == record.header.receiver.id or MISADDRESSED in dict(reasons(ack))
+
+
+def named_documents(ack: Record, index: Index) -> list[Record]:
+    """By identification, revision, type, and the two parties."""
+    return [r for r in _candidates(ack, index) if _is_named(ack, r) and _is_from_receiver(ack, r)]
+
+
+@history_rule(
+    "history.ack",
+    ERROR,
+    "An ACK has the revision, type and creation time of its document, and is from its receiver.",
+)
+def repeats_header(index: Index, format_name: str) -> Clashes:
+    for ack in index.of_format(format_name):
+        candidates = [record for record in _candidates(ack, index) if record.fingerprint]
+        named = [record for record in candidates if _is_named(ack, record)]
+        # If the revision or type is the mistake, the creation time still tells what was meant.
+        meant = named or [r for r in candidates if r.header.created == ack.fields.get(CREATED)]
+        clashes = [list(_mismatches(ack, record)) for record in meant]
+        yield from min(clashes, key=len, default=[])
+
+
+def _mismatches(ack: Record, record: Record) -> Clashes:
+    header = record.header
+    for name, due in ((CREATED, header.created), (TYPE, header.type), (REVISION, header.revision)):
+        given = ack.fields.get(name)
+        if given and due and given.lstrip("+0") != due:
+            yield Clash(ack, name, record, f"{name} is {given}, but {record.path} has {due}")
+    if not _is_from_receiver(ack, record):
+        found = f"the ACK is from {ack.header.sender.id}"
+        message = f"{found}, but {record.path} is addressed to {header.receiver.id}"
+        yield Clash(ack, ack.layout.sender, record, message)
+
+
+@history_rule("history.ack-roles", WARNING, "An ACK mirrors the roles of its document.")
+def mirrors_roles(index: Index, format_name: str) -> Clashes:
+    for ack in index.of_format(format_name):
+        own = (ack.header.sender.role, ack.header.receiver.role)
+        named = [record for record in named_documents(ack, index) if record.fingerprint]
+        mirrored = [(record.header.receiver.role, record.header.sender.role) for record in named]
+        if named and own not in mirrored and MISADDRESSED not in dict(reasons(ack)):
+            due = f"{named[0].path} calls for {mirrored[0][0]} to {mirrored[0][1]}"
+            message = f"the ACK goes from {own[0]} to {own[1]}, but {due}"
+            yield Clash(ack, ack.layout.sender_role, named[0], message)

@@ -1,0 +1,136 @@
+"""The ActivationDocument: orders and answers, their resource, and their quarter hours."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from redispatch.document.document import Document
+from redispatch.document.node import Node, Unreadable
+from redispatch.document.series import Series
+from redispatch.formats.beschaffungsanforderung import different_areas
+from redispatch.messages.wording import listing, quote
+from redispatch.rules import header, identifiers, positions, quantities, times
+from redispatch.rules.rule import (
+    ERROR,
+    WARNING,
+    Fault,
+    Faults,
+    at,
+    rule,
+    series_named,
+    the_root,
+)
+from redispatch.rules.series import repeated_identifications, repeats, unique_id
+
+ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
+ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")
+
+call_offs = series_named("ActivationTimeSeries")
+schedules = series_named("ScheduleTimeSeries")
+
+
+@rule("activation.order-reference", ERROR, "An order refers to no order.", at(*ORDER_REFERENCE))
+def order_reference(node: Node, document: Document) -> Faults:
+    if document.type == ORDER:
+        yield Fault(node, f"{node.name} belongs in an answer (A41, A42), not in an order (A96)")
+
+
+@rule("activation.answer-reference", WARNING, "An answer names its order and revision.", the_root)
+def answer_reference(root: Node, document: Document) -> Faults:
+    missing = [name for name in ORDER_REFERENCE if not root.has(name)]
+    if missing and document.type != ORDER:
+        yield Fault(root, f"the answer lacks {listing(missing)}; it should name the order")
+
+
+@rule("activation.one-resource", ERROR, "All call-off series are for one resource.", call_offs)
+def one_resource(series: Series, document: Document) -> Faults:
+    first, own = document.series[0]["ResourceObject"], series["ResourceObject"]
+    if own.text != first.text:
+        found = f"{series.title} is for {quote(own.text)}, the one before for {quote(first.text)}"
+        yield Fault(own, f"{found}; a document concerns a single resource")
+
+
+@rule("activation.directions", WARNING, "Two call-off series differ in Direction.", the_root)
+def directions(_: Node, document: Document) -> Faults:
+    for series, first in repeats(call_offs(document), lambda series: series["Direction"].code):
+        node = series["Direction"]
+        found = f"{series.title} has Direction {node.label}, like {first.title}"
+        yield Fault(node, f"{found}; expected one series for each direction")
+
+
+def _idle_quantities(series: Series, document: Document, business_type: str) -> Iterator[Node]:
+    """In an order of this kind, the quantities of the quarter hours with no reason code."""
+    if document.type == ORDER and series["BusinessType"].code == business_type:
+        for point in series.period.findall(series.layout.point):
+            with suppress(Unreadable):
+                if point["Qty"].code and not point.has("Reason"):
+                    yield point["Qty"]
+
+
+@rule(
+    "activation.idle-delta",
+    ERROR,
+    "In a delta order, a quarter hour with no reason code has Qty 0.",
+    call_offs,
+)
+def idle_delta(series: Series, document: Document) -> Faults:
+    for node in _idle_quantities(series, document, DELTA):
+        if node.number != 0:
+            expected = "expected 0, or the reason code Z05, Z09 or Z10 for a call-off"
+            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
+
+
+@rule(
+    "activation.idle-setpoint",
+    WARNING,
+    "In a setpoint order in percent, a quarter hour with no reason code has Qty 100.",
+    call_offs,
+)
+def idle_setpoint(series: Series, document: Document) -> Faults:
+    for node in _idle_quantities(series, document, SETPOINT):
+        if series.unit == "P1" and node.number != 100:
+            expected = "expected 100, or the reason code Z05, Z09 or Z10 for a call-off"
+            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
+
+
+@rule(
+    "activation.order-reason",
+    WARNING,
+    "A44 appears in answers only.",
+    at("ActivationTimeSeries/Period/Interval/Reason/ReasonCode"),
+)
+def order_reason(node: Node, document: Document) -> Faults:
+    if node.code == LOWERED and document.type == ORDER:
+        yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
+
+
+@rule("activation.schedule-area", ERROR, "In a schedule, InArea equals OutArea.", schedules)
+def schedule_area(series: Series, _: Document) -> Faults:
+    return different_areas(series)
+
+
+@rule("activation.schedule-id", WARNING, "No two schedules have one identification.", the_root)
+def schedule_id(_: Node, document: Document) -> Faults:
+    return repeated_identifications(schedules(document))
+
+
+RULES = (
+    header.version_in_force,
+    header.acknowledged_route,
+    header.unused,
+    *identifiers.PARTNERS,
+    identifiers.eic,
+    identifiers.resource,
+    *times.WHOLE_DAY,
+    positions.every_quarter_hour,
+    unique_id,
+    *quantities.PERCENTAGES,
+    order_reference,
+    answer_reference,
+    one_resource,
+    directions,
+    idle_delta,
+    idle_setpoint,
+    order_reason,
+    schedule_area,
+    schedule_id,
+)

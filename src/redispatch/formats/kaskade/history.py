@@ -1,0 +1,92 @@
+"""The messages about one emergency measure, from both sides."""
+
+from collections.abc import Iterator
+
+from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
+from redispatch.messages.wording import quote
+from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.index import Index, distinct
+from redispatch.rules.history.record import Record, whole_number
+from redispatch.rules.history.revisions import counted_with
+from redispatch.rules.rule import ERROR, WARNING
+
+NAME, REVISION, CREATED = DEMAND_REFERENCE
+BOUNDS = ("Available_Period/timeInterval/start", "Available_Period/timeInterval/end")
+
+
+def _referring(
+    index: Index, format_name: str
+) -> Iterator[tuple[Record, list[Record], Record | None]]:
+    """Each obstacle or lifting, the demands that it may mean, and the one that it does."""
+    for record in index.of_format(format_name):
+        status, header, given = record.fields.get(STATUS), record.header, record.parts[0].fields
+        if status not in (OBSTACLE, LIFTING):
+            continue
+        demander = header.receiver.id if status == OBSTACLE else header.sender.id
+        demands = [
+            other
+            for name in dict.fromkeys([given.get(NAME), header.identification])
+            for other in index.named(demander, name)
+            if other.format == format_name and other.fields.get(STATUS) == DEMAND
+        ]
+        revision = whole_number(given.get(REVISION))
+        same_time = [d for d in demands if d.header.created == given.get(CREATED)]
+        same_number = [
+            d
+            for d in demands
+            if (d.header.identification, d.revision) == (given.get(NAME), revision)
+        ]
+        both = [demand for demand in same_number if demand in same_time]
+        yield record, demands, next(iter(both + same_number + same_time), None)
+
+
+@history_rule(
+    "history.demand",
+    ERROR,
+    "An obstacle or a lifting repeats the header of its demand; an obstacle also start and end.",
+)
+def repeats_demand(index: Index, format_name: str) -> Clashes:
+    for record, _, demand in _referring(index, format_name):
+        if demand is None:
+            continue
+        series, header = record.parts[0], demand.header
+        due = {NAME: header.identification, CREATED: header.created}
+        if whole_number(series.fields.get(REVISION)) != demand.revision:
+            due[REVISION] = header.revision
+        if record.fields.get(STATUS) == OBSTACLE:
+            due |= {name: demand.parts[0].fields.get(name) for name in BOUNDS}
+        for name, value in due.items():
+            given = series.fields.get(name)
+            if given is not None and value is not None and given != value:
+                found = f"{name.rpartition('/')[2]} is {quote(given)}"
+                message = f"{found}, but the demand in {demand.path} has {quote(value)}"
+                yield Clash(record, series.place, demand, message)
+
+
+@history_rule(
+    "history.measure",
+    WARNING,
+    "The demand that a message names exists, and has the message's own mRID.",
+)
+def same_measure(index: Index, format_name: str) -> Clashes:
+    for record, demands, demand in _referring(index, format_name):
+        if demand is None and demands:
+            message = (
+                f"the demand that it names is not among the files; {demands[-1].path} is another"
+            )
+            yield Clash(record, record.parts[0].place, demands[-1], message)
+        elif demand and demand.header.identification != record.header.identification:
+            due = f"its demand in {demand.path} has {quote(demand.header.identification or '')}"
+            message = f"all messages about a measure share one mRID, and {due}"
+            yield Clash(record, record.layout.identification, demand, message)
+
+
+@history_rule("history.after-lifting", ERROR, "No revision follows a lifting.")
+def after_lifting(index: Index, format_name: str) -> Clashes:
+    for lifting in distinct(index.of_format(format_name)):
+        if lifting.fields.get(STATUS) != LIFTING:
+            continue
+        for record in counted_with(index, lifting):
+            if (record.revision or 0) > (lifting.revision or 0):
+                found = f"revision {record.revision} follows the lifting in {lifting.path}"
+                yield Clash(record, record.layout.revision, lifting, f"{found}, which must be last")

@@ -1,0 +1,67 @@
+"""The Kaskade."""
+
+from redispatch.document.document import Document
+from redispatch.document.node import Node
+from redispatch.document.series import Series
+from redispatch.messages.wording import listing, quote
+from redispatch.rules import header, identifiers, times
+from redispatch.rules.rule import ERROR, Fault, Faults, at, every_series, rule
+
+OBSTACLE, DEMAND, LIFTING = "A07", "A10", "A16"
+LOCAL_PROBLEM, BALANCE_PROBLEM = "Z19", "Z20"
+STATUS = "status/value"
+DEMAND_REFERENCE = ("senders_document_mRID", "senders_revisionNumber", "senders_createdDateTime")
+
+
+@rule("kaskade.reference", ERROR, "An obstacle or a lifting names its demand.", every_series)
+def reference(series: Series, document: Document) -> Faults:
+    status = document.root[STATUS]
+    missing = [name for name in DEMAND_REFERENCE if not series.has(name)]
+    if missing and status.code in (OBSTACLE, LIFTING):
+        yield Fault(
+            series, f"status {status.label} must name the demand; {listing(missing)} missing"
+        )
+
+
+@rule("kaskade.obstacle-start", ERROR, "An obstacle has a start.", every_series)
+def obstacle_start(series: Series, document: Document) -> Faults:
+    if not series.interval.has("start") and document.root[STATUS].code == OBSTACLE:
+        yield Fault(series.interval, "an obstacle (A07) has no start; expected that of the demand")
+
+
+@rule(
+    "kaskade.connection-points",
+    ERROR,
+    "A local problem (Z19) lists its connection points, a balance problem (Z20) none.",
+    every_series,
+)
+def connection_points(series: Series, _: Document) -> Faults:
+    reason, first = series["Reason/code"], series.find("ResourceObject")
+    if reason.code == LOCAL_PROBLEM and first is None:
+        yield Fault(reason, f"{reason.label} has no ResourceObject; expected the affected points")
+    elif reason.code == BALANCE_PROBLEM and first:
+        yield Fault(first, f"{reason.label} concerns the whole area; expected no ResourceObject")
+
+
+@rule(
+    "kaskade.quantity",
+    ERROR,
+    "The quantity is above zero, and has no sign.",
+    at("TimeSeries/Available_Period/Point/quantity"),
+)
+def quantity(node: Node, _: Document) -> Faults:
+    if node.number <= 0 or node.code.startswith("+"):
+        yield Fault(node, f"quantity is {quote(node.code)}; expected more than 0, with no sign")
+
+
+RULES = (
+    header.version_in_force,
+    header.acknowledged_route,
+    *identifiers.PARTNERS,
+    identifiers.grid_object,
+    times.interval,
+    reference,
+    obstacle_start,
+    connection_points,
+    quantity,
+)

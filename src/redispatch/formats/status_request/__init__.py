@@ -1,0 +1,23 @@
+"""What reachability information may say about a partner over time."""
+
+from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.index import Index, distinct
+from redispatch.rules.history.record import Record
+from redispatch.rules.rule import WARNING
+
+CONSENT_WITHDRAWN = "A13"
+
+
+@history_rule("history.consent", WARNING, "Nothing follows for a partner after A13.")
+def consent(index: Index, format_name: str) -> Clashes:
+    withdrawn: dict[object, Record] = {}
+    for record in distinct(index.of_format(format_name)):
+        for part in record.parts:
+            key, status = (record.channel, part.name), part.fields.get("status")
+            if before := withdrawn.pop(key, None):
+                found = (
+                    f"{part.name} has status {status} after withdrawing consent in {before.path}"
+                )
+                yield Clash(record, part.place, before, f"{found}; right only if it joined again")
+            if status == CONSENT_WITHDRAWN:
+                withdrawn[key] = record

@@ -1,0 +1,55 @@
+"""What an Unavailability_MarketDocument keeps from revision to revision."""
+
+from itertools import pairwise
+
+from redispatch.messages.wording import listing, quote
+from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record
+from redispatch.rules.history.successions import changed_fields, successions
+from redispatch.rules.rule import ERROR, WARNING
+
+RESOURCES = ("production_RegisteredResource.mRID", "Asset_RegisteredResource/mRID")
+UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
+
+
+def _resources(record: Record) -> set[str]:
+    return {part.fields[name] for part in record.parts for name in RESOURCES if name in part.fields}
+
+
+@history_rule("history.resource-changed", ERROR, "The resource and the unit never change.")
+def resource_changed(index: Index, format_name: str) -> Clashes:
+    for old, was, new, now in successions(index, format_name):
+        names = (*RESOURCES, "quantity_Measure_Unit.name")
+        given = [name for name in names if name in was.fields and name in now.fields]
+        if changes := changed_fields(was, now, given):
+            yield Clash(new, now.place, old, f"{now.title} has {changes} as in {old.path}")
+    for chain in index.chains(format_name):
+        for old, new in pairwise(chain):
+            before, after = _resources(old), _resources(new)
+            all_renamed = old.by_name().keys().isdisjoint(new.by_name())
+            if all_renamed and before and after and before.isdisjoint(after):
+                found = f"the document is for {listing(sorted(after))}"
+                message = f"{found}, but in {old.path} for {listing(sorted(before))}"
+                yield Clash(new, new.parts[0].place, old, message)
+
+
+@history_rule("history.reason-changed", WARNING, "A series keeps the reason that it began with.")
+def reason_changed(index: Index, format_name: str) -> Clashes:
+    for old, was, new, now in successions(index, format_name):
+        if changes := changed_fields(was, now, ["Reason/code"]):
+            yield Clash(new, now.place, old, f"{now.title} has {changes} as in {old.path}")
+
+
+@history_rule("history.one-message", WARNING, "One document has all of a resource's day and type.")
+def one_message(index: Index, format_name: str) -> Clashes:
+    first: dict[object, Record] = {}
+    current = (chain[-1] for chain in index.chains(format_name))
+    for record in sorted(current, key=lambda record: (record.created, record.path)):
+        for part in record.parts:
+            resource = next(filter(None, map(part.fields.get, (UNIT, *RESOURCES))), None)
+            key = (record.channel, record.period, resource)
+            if resource and (other := first.setdefault(key, record)) is not record:
+                found = f"{other.path} reports on {quote(resource)} for the same day"
+                yield Clash(record, part.place, other, f"{found}; expected a revision of that")
+                break

@@ -1,0 +1,62 @@
+"""Rules on the document as a whole: version, route, withdrawal and unused elements."""
+
+from redispatch.document.document import Document
+from redispatch.document.node import Node
+from redispatch.document.steps import newest_step_table
+from redispatch.messages.wording import listing
+from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule, the_root
+from redispatch.timeseries.days import local_day
+from redispatch.xsd.schema import VERSION_ATTRIBUTE
+
+
+def route_fault(document: Document, subject: str, allowed: list[tuple[str, str]]) -> Fault:
+    sender = document.root[document.layout.sender_role]
+    receiver = document.root[document.layout.receiver_role]
+    routes = listing((f"{start} to {end}" for start, end in allowed), "or")
+    return Fault(
+        sender, f"{subject} goes from {sender.label} to {receiver.label}; expected {routes}"
+    )
+
+
+@rule("version.in-force", WARNING, "The version is in force at the creation time.", the_root)
+def version_in_force(root: Node, document: Document) -> Faults:
+    entry, day = document.entry, local_day(document.created)
+    if entry and entry.days_away(day):
+        named = VERSION_ATTRIBUTE in root.element.attrib
+        subject = f"version {entry.version}" if named else f"the nearest version, {entry.version},"
+        message = f"the document was made on {day}, but {subject} is in force {entry.days_in_force}"
+        yield Fault(root[document.layout.created], message)
+
+
+@rule("route.roles", ERROR, "The roles are those of a step in the Anwendungstabelle.", the_root)
+def roles(_: Node, document: Document) -> Faults:
+    allowed = [(step.sender, step.receiver) for step in document.layout.steps]
+    if document.roles not in allowed:
+        yield route_fault(document, "the document", allowed)
+
+
+@rule(
+    "route.acknowledged",
+    WARNING,
+    "A document type that the ACK's Anwendungstabelle lists takes one of its routes.",
+    the_root,
+)
+def acknowledged_route(_: Node, document: Document) -> Faults:
+    allowed = newest_step_table().routes(document.type)
+    if allowed and document.roles not in allowed:
+        yield route_fault(document, f"a document of type {document.type}", allowed)
+
+
+@rule(
+    "element.unused",
+    WARNING,
+    "Elements that Redispatch 2.0 does not use are left out.",
+    laid_out(lambda layout: layout.unused),
+)
+def unused(node: Node, _: Document) -> Faults:
+    yield Fault(node, f"{node.name} is not used here in Redispatch 2.0; leave it out")
+
+
+def withdrawal_fault(document: Document, withdrawal: Node) -> Fault:
+    found = f"{withdrawal.name} withdraws the document, yet it has {len(document.series)} series"
+    return Fault(withdrawal, f"{found}; expected none")

@@ -1,0 +1,49 @@
+"""The records of an exchange, arranged for looking up."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from redispatch.rules.history.record import Record
+
+
+def _order(record: Record) -> tuple[int, str, str]:
+    return record.revision or 0, record.header.created or "", record.path
+
+
+class Index:
+    def __init__(self, records: Iterable[Record]) -> None:
+        named = sorted((r for r in records if r.header.identification is not None), key=_order)
+        # The revisions of each document, in order.
+        self.documents: dict[tuple[str | None, ...], list[Record]] = defaultdict(list)
+        self._by_name: dict[tuple[str | None, str | None], list[Record]] = defaultdict(list)
+        self._by_format: dict[str | None, list[Record]] = defaultdict(list)
+        for record in named:
+            sender, header = record.header.sender.id, record.header
+            self.documents[record.format, sender, header.type, header.identification].append(record)
+            self._by_name[sender, header.identification].append(record)
+            if record.fingerprint:
+                self._by_format[record.format].append(record)
+
+    def named(self, sender: str | None, identification: str | None) -> list[Record]:
+        """All that a sender has sent under an identification, of whatever type."""
+        return self._by_name.get((sender, identification), [])
+
+    def of_format(self, format_name: str) -> list[Record]:
+        """The files that passed their schema, in the order of their creation."""
+        records = self._by_format.get(format_name, [])
+        return sorted(records, key=lambda record: (record.header.created, _order(record)))
+
+    def chains(self, format_name: str) -> Iterator[list[Record]]:
+        """For each document, its readable revisions. Of a revision used twice, the first."""
+        for (name, *_), records in self.documents.items():
+            if name == format_name:
+                first = {r.revision: r for r in reversed(records) if r.fingerprint}
+                yield from filter(None, [list(reversed(first.values()))])
+
+
+def distinct(records: Iterable[Record]) -> list[Record]:
+    """Without further copies of the same document."""
+    first: dict[str | None, Record] = {}
+    for record in records:
+        first.setdefault(record.fingerprint, record)
+    return list(first.values())

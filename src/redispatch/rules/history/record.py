@@ -1,0 +1,139 @@
+"""What is kept of a file once its tree is gone: flat fields and compact curves."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from datetime import datetime
+from typing import NamedTuple
+
+from lxml import etree
+
+from redispatch.document.document import Document
+from redispatch.document.fields import Fields, flatten, point_fields, series_fields
+from redispatch.document.fingerprint import fingerprint
+from redispatch.document.header import Header
+from redispatch.document.layout import Layout, SeriesLayout
+from redispatch.document.node import Unreadable
+from redispatch.formats.layouts import LAYOUTS
+from redispatch.messages.report import Report
+from redispatch.messages.wording import shorten
+from redispatch.reading.lines import line_numbers
+from redispatch.timeseries.curves import Curve
+from redispatch.timeseries.days import Span, read_utc
+from redispatch.validation.pipeline import Checkable, Options, inspect
+from redispatch.validation.received import read_received
+
+
+class Part(NamedTuple):
+    """A series, or an object of a format without series. `place` is like `TimeSeries[2]`."""
+
+    element: str
+    name: str
+    place: str
+    fields: Fields
+    kind: SeriesLayout | None = None
+    curve: Curve | None = None
+    reasons: Mapping[int, Fields] = {}
+
+    @property
+    def title(self) -> str:
+        return f"{'series' if self.kind else self.element} {shorten(self.name)}"
+
+
+class Record(NamedTuple):
+    """A file that failed its schema has no fingerprint, and no more than its header."""
+
+    report: Report
+    format: str | None
+    header: Header
+    fingerprint: str | None = None
+    period: Span | None = None
+    fields: Mapping[str, str] = {}
+    parts: tuple[Part, ...] = ()
+    lines: Mapping[str, int | None] = {}
+
+    @property
+    def path(self) -> str:
+        return self.report.path
+
+    @property
+    def layout(self) -> Layout:
+        return LAYOUTS[self.format or ""]
+
+    @property
+    def revision(self) -> int | None:
+        return whole_number(self.header.revision)
+
+    @property
+    def created(self) -> datetime:
+        return read_utc(self.header.created or "")
+
+    @property
+    def channel(self) -> tuple[str | None, ...]:
+        """One thing may be announced anew to each partner, and in each type of document."""
+        return self.header.sender.id, self.header.receiver.id, self.header.type
+
+    @property
+    def is_withdrawal(self) -> bool:
+        return self.layout.withdrawal in self.lines
+
+    def by_name(self) -> dict[tuple[str, str], Part]:
+        return {(part.element, part.name): part for part in self.parts}
+
+
+def whole_number(text: str | None) -> int | None:
+    number = re.fullmatch(r"\+?0*([0-9]{1,9})", text or "")
+    return int(number[1]) if number else None
+
+
+def read_record(
+    source: Checkable, options: Options | None = None, name: str | None = None
+) -> Record:
+    inspection = inspect(source, options, name)
+    report, document, parsed, _ = inspection
+    record = Record(report, *read_received(inspection))
+    if document is None or parsed is None:
+        return record
+    period = None
+    with suppress(Unreadable):
+        period = document.period
+    layout, places = document.layout, _places(document)
+    lines = line_numbers(parsed, places)
+    return record._replace(
+        fingerprint=fingerprint(document),
+        period=period,
+        fields=flatten(document.root, layout.part_elements),
+        parts=tuple(parts_of(document)),
+        lines={place: lines[element] for element, place in places.items()},
+    )
+
+
+def _places(document: Document) -> dict[etree._Element, str]:
+    children = document.root.children()
+    totals, seen = Counter(child.name for child in children), Counter[str]()
+    places = {document.root.element: ""}
+    for child in children:
+        seen[child.name] += 1
+        index = f"[{seen[child.name]}]" if totals[child.name] > 1 else ""
+        places[child.element] = child.name + index
+    return places
+
+
+def parts_of(document: Document) -> Iterator[Part]:
+    places = _places(document)
+    shared: dict[str, str] = {}  # most values recur in every series
+    for series in document.series:
+        curve = None
+        with suppress(Unreadable):
+            curve = series.curve()
+        fields = {name: shared.setdefault(t, t) for name, t in series_fields(series).items()}
+        name, place = series.identification, places[series.element]
+        yield Part(series.name, name, place, fields, series.layout, curve, point_fields(series))
+    for element in document.layout.objects:
+        if element not in document.schema.root.children:  # the report says so already
+            continue
+        for node in document.root.findall(element):
+            fields = {name: shared.setdefault(t, t) for name, t in flatten(node).items()}
+            name = fields.get("", next(iter(fields.values()), ""))  # its code, or its first field
+            yield Part(element, name, places[node.element], fields)

@@ -1,0 +1,91 @@
+"""Rules on the revisions of a document as a whole."""
+
+from itertools import groupby, pairwise
+
+from redispatch.messages.wording import quote
+from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record
+from redispatch.rules.rule import ERROR, WARNING
+from redispatch.timeseries.days import local_range
+
+
+@history_rule(
+    "history.reused-id",
+    ERROR,
+    "One identification and revision of a sender stand for one content.",
+)
+def reused_id(index: Index, format_name: str) -> Clashes:
+    for (name, *_), records in index.documents.items():
+        readable = [record for record in records if record.fingerprint and name == format_name]
+        for revision, same in groupby(readable, key=lambda record: record.revision):
+            first, *others = same
+            used = quote(first.header.identification or "")
+            used = f"revision {revision} of {used}" if revision else f"the identification {used}"
+            for record in others:
+                if record.fingerprint != first.fingerprint:
+                    message = f"{used} is also in {first.path}, with different content"
+                    yield Clash(record, record.layout.identification, first, message)
+
+
+def counted_with(index: Index, record: Record) -> list[Record]:
+    """The files whose revision numbers belong to the same count."""
+    header = record.header
+    own = index.named(header.sender.id, header.identification)
+    if record.layout.shared_revisions:
+        answers = index.named(header.receiver.id, header.identification)
+        own = own + [answer for answer in answers if answer.header.receiver.id == header.sender.id]
+    return [r for r in own if (r.format, r.header.type) == (record.format, header.type)]
+
+
+@history_rule("history.skipped-revision", WARNING, "Revisions count up from 1 without a gap.")
+def skipped_revision(index: Index, format_name: str) -> Clashes:
+    for chain in index.chains(format_name):
+        known = {r.revision: r for r in counted_with(index, chain[0]) if r.revision}
+        for record in chain:
+            number = record.revision or 1
+            if number == 1 or number - 1 in known:
+                continue
+            last = max((n for n in known if n < number), default=0)
+            gap = f"revision {last + 1} is"
+            if last + 2 < number:
+                gap = f"revisions {last + 1} to {number - 1} are"
+            after = f" follows revision {last} in {known[last].path}" if last else " is the first"
+            message = f"revision {number}{after}; {gap} not among the files"
+            yield Clash(record, record.layout.revision, known.get(last), message)
+
+
+@history_rule("history.day-changed", ERROR, "All revisions are for the same delivery day.")
+def day_changed(index: Index, format_name: str) -> Clashes:
+    for chain in index.chains(format_name):
+        for old, new in pairwise(chain):
+            if old.period and new.period and old.period != new.period:
+                found = f"revision {new.revision} is for {local_range(new.period)}"
+                earlier = f"revision {old.revision} in {old.path} for {local_range(old.period)}"
+                message = f"{found}, {earlier}; another delivery day needs its own identification"
+                yield Clash(new, new.layout.period, old, message)
+
+
+@history_rule("history.type-changed", ERROR, "All revisions have the same type.")
+def type_changed(index: Index, format_name: str) -> Clashes:
+    # Two types may share an identification, so only a count that carries on gives a change away.
+    for first, *_ in index.chains(format_name):
+        header = first.header
+        earlier = [
+            record
+            for record in index.named(header.sender.id, header.identification)
+            if record.format == format_name and (record.revision or 0) < (first.revision or 0)
+        ]
+        if earlier and all(record.header.type != header.type for record in earlier):
+            old = earlier[-1]
+            found = f"revision {first.revision} has type {header.type}"
+            message = f"{found}, but revision {old.revision} in {old.path} has {old.header.type}"
+            yield Clash(first, first.layout.type, old, message)
+
+
+@history_rule("history.withdrawal", WARNING, "A withdrawal is a later revision of its document.")
+def withdrawal(index: Index, format_name: str) -> Clashes:
+    for first, *_ in index.chains(format_name):
+        if first.is_withdrawal and first.revision == 1:
+            message = "revision 1 is a withdrawal; expected the next revision of what it withdraws"
+            yield Clash(first, first.layout.withdrawal, None, message)

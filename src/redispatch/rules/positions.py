@@ -1,0 +1,102 @@
+"""Rules on the positions of points, for full lists and for blocks (curve A03)."""
+
+from itertools import pairwise
+
+from redispatch.document.document import Document
+from redispatch.document.node import Unreadable
+from redispatch.document.series import Series
+from redispatch.messages.wording import counted
+from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
+from redispatch.timeseries.days import QUARTER_HOUR, day_length, utc_minute, whole_day
+
+_COUNTING = [str(number) for number in range(1, 101)]
+
+
+@rule(
+    "time.positions",
+    ERROR,
+    "Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day.",
+    every_series,
+)
+def every_quarter_hour(series: Series, document: Document) -> Faults:
+    written = series.raw_positions()
+    if written != _COUNTING[: len(written)] or series.damage.children:
+        yield from _first_out_of_line(series)
+        written = [""] * len(series.points())
+    span = document.uniform_span or series.span
+    step = series.step
+    due, rest = divmod(span.end - span.start, step)
+    if len(written) != due and due > 0 and not rest:
+        day, unit = whole_day(span), "quarter hour" if step == QUARTER_HOUR else "step"
+        length = f"{span} has {counted(due, unit)}"
+        if day and step == QUARTER_HOUR:
+            length = day_length(day)
+        found = f"{series.title} has {counted(len(written), 'value')}"
+        yield Fault(series.interval, f"{found}, but {length}", f"{len(written)} of {due}")
+
+
+def _first_out_of_line(series: Series) -> Faults:
+    """One finding for each break, and none for the positions that only follow from it."""
+    offset = 0
+    for due, point in enumerate(series.points(), 1):
+        try:
+            position = series.position(point)
+        except Unreadable:
+            continue
+        if position not in (due, due + offset):
+            message = f"{series.title} has position {position} where {due} is due"
+            yield Fault(point[series.layout.position], f"{message}; positions count up from 1")
+        offset = position - due
+
+
+@rule("time.first-position", ERROR, "A series of blocks has a point at position 1.", every_series)
+def first_position(series: Series, _: Document) -> Faults:
+    if "1" in series.raw_positions():
+        return
+    first = min(series.points(), key=series.position, default=None)
+    if first and series.position(first) != 1:
+        found = f"{series.title} begins at position {series.position(first)}"
+        yield Fault(first, f"{found}; without position 1 its start has no value")
+
+
+def _numbers(series: Series) -> list[int]:
+    if series.damage.values or series.damage.children:
+        return [series.position(point) for point in series.points()]
+    return [int(text) for text in series.raw_positions()]
+
+
+@rule("time.last-position", ERROR, "Every block starts before the interval ends.", every_series)
+def last_position(series: Series, _: Document) -> Faults:
+    span, numbers = series.forward_span, _numbers(series)
+    highest = -((span.start - span.end) // series.step)
+    if max(numbers, default=0) <= highest:
+        return
+    for point, number in zip(series.points(), numbers, strict=True):
+        if number > highest:
+            found = f"position {number} of {series.title} is not before the end"
+            yield Fault(point, f"{found}, {utc_minute(span.end)}; the last possible is {highest}")
+
+
+@rule("time.repeated-position", ERROR, "No position of a block occurs twice.", every_series)
+def repeated_position(series: Series, _: Document) -> Faults:
+    numbers, seen = _numbers(series), set()
+    if len(set(numbers)) == len(numbers):
+        return
+    for point, number in zip(series.points(), numbers, strict=True):
+        if number in seen:
+            yield Fault(point, f"{series.title} has position {number} twice; expected each once")
+        seen.add(number)
+
+
+@rule("time.position-order", WARNING, "Blocks are listed in the order of time.", every_series)
+def position_order(series: Series, _: Document) -> Faults:
+    numbers = _numbers(series)
+    if numbers == sorted(numbers):
+        return
+    for point, (before, number) in zip(series.points()[1:], pairwise(numbers), strict=True):
+        if number < before:
+            message = f"{series.title} lists position {number} after {before}"
+            yield Fault(point, f"{message}; expected ascending order")
+
+
+BLOCKS = (first_position, last_position, repeated_position)
