@@ -19,8 +19,8 @@ from rich.console import Console
 import redispatch
 from redispatch.display.summary import summary
 from redispatch.exchange.status import standings
-from redispatch.rules.history.record import read_record
 from redispatch.validation.history.comparison import compare_records
+from redispatch.validation.history.recording import read_record
 from redispatch.validation.pipeline import Options, load
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example

@@ -3,6 +3,7 @@
 from functools import cache
 
 from redispatch.document import editing
+from redispatch.formats import layout_of
 
 CANDIDATES = [
     *("1", "2", "6", "100", "999", "0", "-7", "0.125", "12.50", "99.000", "-3.25", "123456.789"),
@@ -22,7 +23,7 @@ def _choices(value_type):
 
 
 def random_document(entry, rng):
-    document = editing.new_document(entry)
+    document = editing.new_document(entry, layout_of(entry.format))
     _fill(document.root, rng)
     return editing.to_bytes(document)
 

@@ -108,7 +108,8 @@ def _report_on(how: Options, path: str) -> Report:
 
 def record_of(how: Options, path: str) -> "Record":
     from redispatch.document.header import Header
-    from redispatch.rules.history.record import Record, read_record
+    from redispatch.rules.history.record import Record
+    from redispatch.validation.history.recording import read_record
 
     try:
         return read_record(source_for(path), how, path)

@@ -2,6 +2,7 @@
 
 from redispatch.document.document import Document
 from redispatch.document.fields import Fields, field_type, flatten, point_fields
+from redispatch.document.node import SCHEME_ATTRIBUTES
 from redispatch.document.series import Series
 from redispatch.messages.wording import printable, shorten
 from redispatch.timeseries.curves import Stretch
@@ -9,15 +10,15 @@ from redispatch.timeseries.days import day_length, local_range, whole_day
 from redispatch.xsd.model import Declaration
 
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
-_EVIDENT = ("@codingScheme", "@Codierung", "Product", "CurveType", "curveType")
+_SCHEMES = tuple(f"@{name}" for name in SCHEME_ATTRIBUTES)
 
 
 def labelled(declaration: Declaration, fields: Fields) -> Fields:
-    """Codes with their meanings. What is the same in nearly every document is left out."""
+    """Codes with their meanings. Coding schemes are left out."""
     result = {}
     for name, text in fields.items():
         own_type = field_type(declaration, name)
-        if own_type and not name.endswith(_EVIDENT):
+        if own_type and not name.endswith(_SCHEMES):
             result[name] = printable(own_type.label(text))
     return result
 
@@ -37,20 +38,15 @@ def value_meaning(series: Series, code: str) -> str:
 
 def real_stretches(series: Series, document: Document) -> list[Stretch]:
     """Without the times whose number only says that there is no setpoint."""
-    curve = series.curve()
-    if series.layout.placeholder is None:
-        return curve.stretches()
-    field, code, number = series.layout.placeholder
-    holder = series if field in series.declaration.children else document.root
-    if holder.value_at(field) != code:
-        return curve.stretches()
-    reasons = point_fields(series)
+    curve, number = series.curve(), series.placeholder(document.root)
+    reasons = {} if number is None else point_fields(series)
     return curve.stretches(lambda block: block.value != number or block.position in reasons)
 
 
 def legend_name(series: Series) -> str:
-    fields = labelled(series.declaration, flatten(series, [series.layout.period]))
-    more = filter(None, (fields.get("ResourceObject"), fields.get("Direction")))
+    kind = series.layout
+    fields = labelled(series.declaration, flatten(series, [kind.period]))
+    more = (fields[name] for name in (kind.resource, kind.direction) if name in fields)
     return ", ".join([printable(series.identification), *(shorten(text, 16) for text in more)])
 
 

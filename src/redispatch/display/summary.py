@@ -12,29 +12,11 @@ from redispatch.display.series_text import series_lines
 from redispatch.document.document import Document
 from redispatch.document.fields import flatten, without_indexes
 from redispatch.document.node import Node
-from redispatch.document.steps import newest_step_table
-from redispatch.formats.acknowledgement.rules import (
-    ACCEPTED,
-    CREATED,
-    FILE_NAME,
-    IDENTIFICATION,
-    REJECTED,
-    REVISION,
-    TYPE,
-)
+from redispatch.document.steps import steps_for
 from redispatch.messages.wording import printable
 from redispatch.timeseries.days import local_time
 
 MOST_STEPS = 4
-_ACK_CAPTIONS = {
-    IDENTIFICATION: "Answers",
-    REVISION: "Its revision",
-    TYPE: "Its type",
-    CREATED: "Its creation time",
-    FILE_NAME: "Answers the file",
-    "Reason/ReasonCode": "Reason",
-    "Reason/ReasonText": "",
-}
 
 
 def summary(document: Document, plain: bool = False) -> RenderableType:
@@ -42,7 +24,7 @@ def summary(document: Document, plain: bool = False) -> RenderableType:
     parts = [Text(title(document), style="bold"), _table(_header_rows(document))]
     for series in document.series:
         kind = series.layout
-        skipped = [kind.identification, kind.period, *kind.split_bounds]
+        skipped = [kind.identification, kind.period, *kind.split_bounds, *kind.evident]
         rows = labelled(series.declaration, flatten(series, skipped)).items()
         lines = Text("\n".join(map(printable, series_lines(series, document, plain))))
         heading = Text(f"\n{series.name} {printable(series.identification)}", style="bold")
@@ -74,15 +56,14 @@ def _header_rows(document: Document) -> Iterator[tuple[str, str]]:
     yield from (("" if index else "Step", step) for index, step in enumerate(_steps(document)))
     fields = flatten(root, [*layout.header_elements, *layout.part_elements])
     for name, text in labelled(root.declaration, fields).items():
-        caption = _ACK_CAPTIONS.get(without_indexes(name), name)
-        is_verdict = caption == "Reason" and fields[name] in (ACCEPTED, REJECTED)
-        yield "Verdict" if is_verdict else caption, text
+        own = without_indexes(name)
+        yield layout.captions.get(f"{own}={fields[name]}", layout.captions.get(own, name)), text
     if document.withdrawal:
         yield "Withdrawn", "the sender takes this document back"
 
 
 def _steps(document: Document) -> list[str]:
-    steps = document.layout.steps or newest_step_table().for_type(document.type)
+    steps = steps_for(document.layout, document.type)
     fitting = [
         f"{step.use_case}, step {step.number}"
         for step in steps

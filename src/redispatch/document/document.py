@@ -7,9 +7,9 @@ from functools import cached_property
 from lxml import etree
 
 from redispatch.document.header import Header, read_header
+from redispatch.document.layout import Layout
 from redispatch.document.node import Damage, Gone, Node, Unreadable
 from redispatch.document.series import Series
-from redispatch.formats.layouts import LAYOUTS
 from redispatch.timeseries.days import Span, whole_day
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.schema import Schema
@@ -23,11 +23,12 @@ class Document:
         root: etree._Element,
         schema: Schema,
         entry: FormatVersion | None,
+        layout: Layout,
         damage: Damage | None = None,
     ) -> None:
         self.schema = schema
         self.entry = entry
-        self.layout = LAYOUTS[schema.format]
+        self.layout = layout
         self.root = Node(root, schema.root, damage or Damage())
 
     @cached_property

@@ -7,6 +7,7 @@ from lxml import etree
 
 from redispatch.document.document import Document
 from redispatch.document.header import Party
+from redispatch.document.layout import Layout
 from redispatch.document.node import Node, follow, scheme_attribute, value_attribute
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
@@ -14,10 +15,11 @@ from redispatch.timeseries.days import Span, utc_minute, utc_second
 from redispatch.xsd.catalogue import FormatVersion
 
 
-def new_document(entry: FormatVersion) -> Document:
+def new_document(entry: FormatVersion, layout: Layout) -> Document:
     declaration = entry.schema.root
     namespaces = {None: declaration.namespace} if declaration.namespace else None
-    document = Document(etree.Element(declaration.tag, nsmap=namespaces), entry.schema, entry)
+    root = etree.Element(declaration.tag, nsmap=namespaces)
+    document = Document(root, entry.schema, entry, layout)
     _fill_attributes(document.root)
     return document
 

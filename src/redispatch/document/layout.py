@@ -1,9 +1,14 @@
 """The words in which a format is described. Paths are element names joined by slashes."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 DATA_PROVIDER = "A39"
 GRID_OPERATOR = "A18"
+
+
+def under(parent: str, *names: str) -> tuple[str, ...]:
+    return tuple(f"{parent}/{name}" for name in names)
 
 
 class Step(NamedTuple):
@@ -37,14 +42,20 @@ class SeriesLayout(NamedTuple):
     """One kind of series. `interval` to `point` lie in `period`, the two after in `point`."""
 
     element: str
-    identification: str = "TimeSeriesIdentification"
-    unit: str | None = "MeasurementUnit"
-    period: str = "Period"
-    interval: str = "TimeInterval"
-    resolution: str = "Resolution"
-    point: str = "Interval"
-    position: str = "Pos"
-    value: str = "Qty"
+    identification: str
+    unit: str | None
+    period: str
+    interval: str
+    resolution: str
+    point: str
+    position: str
+    value: str
+    resource: str | None = None
+    direction: str | None = None
+    # Where a point has its reason code.
+    reason: str | None = None
+    # What is the same in nearly every document, and so not worth showing.
+    evident: tuple[str, ...] = ()
     # Curve A03: only the points at which the value changes are listed.
     blocks: bool = False
     # The fields that an identification stands for, and others that tell two series apart.
@@ -67,6 +78,8 @@ class Identifiers(NamedTuple):
     unchecked_partners: tuple[str, ...] = ()
     eics: tuple[str, ...] = ()
     resources: tuple[str, ...] = ()
+    # Where a resource code is never that of a technical resource.
+    not_technical: tuple[str, ...] = ()
     # Their coding scheme says what they are.
     grid_objects: tuple[str, ...] = ()
     national_means_resource: bool = False
@@ -74,9 +87,9 @@ class Identifiers(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """A format, in all its versions. `rules` names its module in `validation.rules`."""
+    """A format, in all its versions. `name` is that of its root element."""
 
-    rules: str
+    name: str
     identification: str
     revision: str | None
     type: str | None
@@ -98,6 +111,8 @@ class Layout(NamedTuple):
     unused: tuple[str, ...] = ()
     # Only where the format's own Anwendungstabelle is at hand.
     steps: tuple[Step, ...] = ()
+    # How `show` calls a header field, or one with a certain code: `name` or `name=code`.
+    captions: Mapping[str, str] = {}
 
     @property
     def header_elements(self) -> list[str]:

@@ -99,6 +99,14 @@ class Series(Node):
     def unit(self) -> str | None:
         return self.value_at(self.layout.unit)
 
+    def placeholder(self, root: Node) -> int | None:
+        """The number that, with no reason beside it, means "no value" in this series."""
+        if self.layout.placeholder is None:
+            return None
+        field, code, number = self.layout.placeholder
+        holder = self if field in self.declaration.children else root
+        return number if holder.value_at(field) == code else None
+
     def points(self) -> list[Node]:
         return self.period.all_of(self.layout.point)
 

@@ -1,11 +1,11 @@
 """The ACK's Anwendungstabelle, which also tells who may send which document to whom."""
 
 import json
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from redispatch.document.layout import Step
-from redispatch.formats.layouts import ACK
+from redispatch.document.layout import Layout, Step
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 
@@ -47,4 +47,9 @@ def step_table(ack_version: FormatVersion | None) -> StepTable | None:
 
 @cache
 def newest_step_table() -> StepTable:
-    return next(filter(None, map(step_table, reversed(catalogue.versions_of(ACK)))))
+    return next(filter(None, map(step_table, reversed(catalogue.all_versions()))))
+
+
+def steps_for(layout: Layout, document_type: str | None) -> Sequence[Step]:
+    """From the format's own Anwendungstabelle if that is at hand, else from the ACK's."""
+    return layout.steps or newest_step_table().for_type(document_type)

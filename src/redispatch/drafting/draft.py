@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime
-from typing import Any, TypedDict, TypeVar
+from typing import TypedDict, TypeVar
 
 from redispatch.document.fields import as_code, field_type
 from redispatch.document.header import Party, as_party
-from redispatch.document.layout import SeriesLayout
+from redispatch.document.layout import Layout, SeriesLayout
 from redispatch.document.node import Gone
 from redispatch.document.series import allowed_steps
-from redispatch.document.steps import newest_step_table
+from redispatch.document.steps import steps_for
 from redispatch.drafting.given_values import timed
 from redispatch.drafting.placing import (
     MINUTE,
@@ -22,9 +22,6 @@ from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe, Ti
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
-from redispatch.formats.layouts import LAYOUTS
-from redispatch.objects.assembling import Assembly
-from redispatch.objects.round_trip import to_object
 from redispatch.timeseries.days import Span, day_span, local_day, local_time, to_utc, utc_second
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
@@ -57,17 +54,17 @@ def span_of(day: date) -> Span:
     return day_span(day)
 
 
-class Maker:
-    def __init__(self, format_name: str, span: Span, common: Common) -> None:
+class Draft:
+    def __init__(self, layout: Layout, span: Span, common: Common) -> None:
         if unknown := common.keys() - Common.__annotations__.keys():
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         if span.start >= span.end:
             raise CannotBuild(f"the end, {local_time(span.end)}, is not after the start")
-        self.span, self.common, self.layout = span, common, LAYOUTS[format_name]
+        self.span, self.common, self.layout = span, common, layout
         self.entry: FormatVersion = (
-            catalogue.find(format_name, common["version"])
+            catalogue.find(layout.name, common["version"])
             if "version" in common
-            else catalogue.in_force(format_name, local_day(span.start))
+            else catalogue.in_force(layout.name, local_day(span.start))
         )
         self.series: list[SeriesRecipe] = []
 
@@ -107,16 +104,16 @@ class Maker:
         for (start, _), (value, reason) in zip(pairs, points, strict=True):
             origin = f"the value for {local_time(start)}"
             with problems.noting(origin):
-                fields = {"Reason/ReasonCode": Given(reason, origin)} if reason else {}
+                fields = {kind.reason: Given(reason, origin)} if reason and kind.reason else {}
                 values.append(TimedValue(start, Given(spell(value), origin), "", fields))
         problems.raise_if_any()
         if not values:
             raise CannotBuild("a series has no values")
         return values
 
-    def finish(
+    def recipe(
         self, sender: Party | str, receiver: Party | str, fields: Mapping[str, str] | None = None
-    ) -> Any:
+    ) -> Recipe:
         layout, common = self.layout, self.common
         own = {name: self.code(name, text) for name, text in (fields or {}).items()}
         own |= self._parties(as_party(sender), as_party(receiver), own.get(layout.type or ""))
@@ -128,13 +125,12 @@ class Maker:
         given = {
             name: Given(str(text)) for name, text in {**own, **common.get("fields", {})}.items()
         }
-        recipe = Recipe(self.entry, given, self.span, self.series)
-        return to_object(Assembly(recipe).finish(f"<{self.entry.format}>").document)
+        return Recipe(self.entry, given, self.span, self.series)
 
     def _parties(self, sender: Party, receiver: Party, document_type: str | None) -> dict[str, str]:
         """A role that is not given is that of the first step which fits the other."""
         layout = self.layout
-        steps = layout.steps or newest_step_table().for_type(document_type)
+        steps = steps_for(layout, document_type)
         fitting = (
             (step.sender, step.receiver)
             for step in steps

@@ -12,15 +12,18 @@ from redispatch.document.header import Header, Party, as_party
 from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address
-from redispatch.exchange.causes import MISADDRESSED, NOT_ALLOWED, Cause, causes_in, reasons_for
-from redispatch.formats.acknowledgement.rules import (
+from redispatch.exchange.causes import Cause, causes_in, reasons_for
+from redispatch.formats import layout_of
+from redispatch.formats.acknowledgement import (
+    ACK,
     CREATED,
     FILE_NAME,
     IDENTIFICATION,
+    MISADDRESSED,
+    NOT_ALLOWED,
     REVISION,
     TYPE,
 )
-from redispatch.formats.layouts import ACK, LAYOUTS
 from redispatch.messages.wording import listing, printable
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
@@ -103,7 +106,7 @@ def answer(
     if inspection.document:
         causes += [*further, *_misdirected(header, settings.own_id, version)]
 
-    draft = editing.new_document(version)
+    draft = editing.new_document(version, layout_of(ACK))
     own_name = identification or editing.new_identification("ACK")
     editing.put(draft.root, draft.layout.identification, own_name)
     editing.put_created(draft, at)
@@ -127,7 +130,7 @@ def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
 
 def _check_type(format_name: str, document_type: str | None, version: FormatVersion) -> None:
     """A type that its format has must be named. A wrong one is a fault to be reported."""
-    element = LAYOUTS[format_name].type or ""
+    element = layout_of(format_name).type or ""
     if _takes(version, TYPE, document_type):
         return
     if not any(_takes(own, element, document_type) for own in catalogue.versions_of(format_name)):

@@ -4,12 +4,13 @@ from redispatch.document.editing import usual_scheme
 from redispatch.document.fields import field_type
 from redispatch.document.header import Header, Party
 from redispatch.errors import CannotAcknowledge, MissingAddresses
-from redispatch.formats.layouts import ACK, LAYOUTS
+from redispatch.formats import layout_of
+from redispatch.formats.acknowledgement import ACK
 from redispatch.messages.wording import listing, quote
 from redispatch.rules.identifiers import PARTNER
 from redispatch.xsd.catalogue import FormatVersion
 
-_LAYOUT = LAYOUTS[ACK]
+_LAYOUT = layout_of(ACK)
 _ROLES = {"sender": _LAYOUT.sender_role, "receiver": _LAYOUT.receiver_role}
 
 

@@ -4,13 +4,19 @@ from typing import NamedTuple
 
 from redispatch.document.fields import field_type
 from redispatch.document.steps import step_table
-from redispatch.formats.acknowledgement.rules import ACCEPTED, REJECTED, SYNTAX_ERROR
+from redispatch.formats.acknowledgement import (
+    ACCEPTED,
+    BAD_PERIOD,
+    BAD_VERSION,
+    NOT_ALLOWED,
+    REJECTED,
+    SYNTAX_ERROR,
+)
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import and_more, printable, shorten
 from redispatch.validation import statements
 from redispatch.xsd.catalogue import FormatVersion
 
-MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
 LONGEST_TEXT = 512
 
 

@@ -124,7 +124,7 @@ def _values(
         return
     for field, before, after in (
         (kind.value, was.curve.stretches(), now.curve.stretches()),
-        ("Reason", _reasons(was), _reasons(now)),
+        ((kind.reason or "").partition("/")[0], _reasons(was), _reasons(now)),
     ):
         for span, old, new in differences(before, after):
             yield Edit(title, field, spelt(old), spelt(new), span, local_range(span, day))

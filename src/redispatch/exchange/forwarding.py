@@ -12,7 +12,7 @@ from redispatch.document.fields import field_type
 from redispatch.document.header import Header, Party
 from redispatch.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
 from redispatch.document.node import Node
-from redispatch.document.steps import newest_step_table
+from redispatch.document.steps import steps_for
 from redispatch.errors import CannotForward
 from redispatch.messages.wording import listing, quote
 from redispatch.objects.round_trip import finish
@@ -81,7 +81,7 @@ def _check_receiver(document: Document, receiver: Party) -> None:
 
 
 def _next_role(document: Document) -> str:
-    steps = document.layout.steps or newest_step_table().for_type(document.type)
+    steps = steps_for(document.layout, document.type)
     for step, following in pairwise(steps):
         if (step.sender, step.receiver) == document.roles and following.sender == DATA_PROVIDER:
             return following.receiver

@@ -12,8 +12,9 @@ from redispatch.document.header import Party
 from redispatch.errors import RedispatchError
 from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, answer
 from redispatch.exchange.addresses import check_party
-from redispatch.exchange.causes import REUSED, Cause
+from redispatch.exchange.causes import Cause
 from redispatch.exchange.outbox import Outbox, ack_identification, file_digest
+from redispatch.formats.acknowledgement import REUSED
 from redispatch.messages.wording import quote
 from redispatch.system.folders import PathName, exclusive, files_in, is_document_name
 from redispatch.timeseries.days import to_utc

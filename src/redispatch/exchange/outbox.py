@@ -12,8 +12,8 @@ from itertools import count
 from typing import NamedTuple
 
 from redispatch.document.header import Header, read_header
-from redispatch.formats.acknowledgement.rules import ACCEPTED, IDENTIFICATION, REVISION, TYPE
-from redispatch.formats.layouts import ACK, LAYOUTS
+from redispatch.formats import layout_of
+from redispatch.formats.acknowledgement import ACCEPTED, ACK, IDENTIFICATION, REVISION, TYPE
 from redispatch.reading.parsing import read_tree
 from redispatch.reading.refusal import Refusal
 from redispatch.system.folders import create_file, documents_in
@@ -98,7 +98,7 @@ class Outbox:
             root = read_tree(data or path, LARGEST_ACK).root
         except (Refusal, FileNotFoundError):
             return
-        header = read_header(root, LAYOUTS[ACK])
+        header = read_header(root, layout_of(ACK))
         own_name = header.identification or ""
         if root.tag != ACK or not re.fullmatch("[0-9a-f]{35}", own_name):
             return

@@ -6,9 +6,9 @@ from typing import Any
 from redispatch.document import editing
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.objects.round_trip import finish
-from redispatch.rules.history.record import read_record
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.history.comparison import compare_records
+from redispatch.validation.history.recording import read_record
 from redispatch.validation.pipeline import Checkable, Options, load
 
 HIGHEST_REVISION = 999

@@ -1,1 +1,54 @@
-"""Where each format keeps what, and the one view through which all other code reads and edits."""
+"""A folder for each format, with all that is peculiar to it.
+
+| File          | Holds                                                             |
+| `__init__.py` | `LAYOUT`: where the format keeps what, and how its versions differ |
+| `rules.py`    | `RULES`, for one document                                         |
+| `history.py`  | `HISTORY_RULES`, for documents held against each other            |
+| `writing.py`  | its series, and its function in `redispatch.make`                 |
+
+Short lists of rules may stand in `__init__.py`. Each file is imported only when it is needed.
+"""
+
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+from redispatch.document.layout import Layout
+from redispatch.rules.rule import DocumentRule
+
+if TYPE_CHECKING:
+    from redispatch.rules.history.clash import HistoryRule
+
+FOLDERS = {
+    "AcknowledgementDocument": "acknowledgement",
+    "ActivationDocument": "activation",
+    "Beschaffungsanforderung": "beschaffungsanforderung",
+    "Beschaffungsvorbehalt": "beschaffungsvorbehalt",
+    "Kaskade": "kaskade",
+    "Kostenblatt": "kostenblatt",
+    "NetworkConstraintDocument": "network_constraint",
+    "PlannedResourceScheduleDocument": "planned_resource_schedule",
+    "Stammdaten": "stammdaten",
+    "StatusRequest_MarketDocument": "status_request",
+    "Unavailability_MarketDocument": "unavailability",
+}
+
+
+@cache
+def _file(format_name: str, name: str) -> Any:
+    folder = f"{__name__}.{FOLDERS[format_name]}"
+    return import_module(f"{folder}.{name}" if name and find_spec(f"{folder}.{name}") else folder)
+
+
+def layout_of(format_name: str) -> Layout:
+    layout: Layout = _file(format_name, "").LAYOUT
+    return layout
+
+
+def rules_of(format_name: str) -> tuple[DocumentRule, ...]:
+    return tuple(_file(format_name, "rules").RULES)
+
+
+def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
+    return tuple(_file(format_name, "history").HISTORY_RULES)

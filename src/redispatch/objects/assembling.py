@@ -19,6 +19,7 @@ from redispatch.document.node import (
 )
 from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
+from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import listing
 from redispatch.rules.identifiers import EIC, RESOURCE
@@ -36,7 +37,7 @@ class Built(NamedTuple):
 
 class Assembly:
     def __init__(self, recipe: Recipe) -> None:
-        self._draft = draft = editing.new_document(recipe.entry)
+        self._draft = draft = editing.new_document(recipe.entry, layout_of(recipe.entry.format))
         self._origins: dict[etree._Element, str] = {}
         layout = draft.layout
         defaults = {

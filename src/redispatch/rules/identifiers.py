@@ -50,10 +50,9 @@ def _eic(node: Node) -> Faults:
         yield Fault(node, message, "shape")
 
 
-def _resource(node: Node) -> Faults:
+def _resource(node: Node, layout: Layout) -> Faults:
     code = node.value
-    # A ResourceObject is never a technical resource; elsewhere the schema or nothing says.
-    letters = "ABC" if node.name == "ResourceObject" else "ABCD"
+    letters = "ABC" if node.declaration.path.endswith(layout.identifiers.not_technical) else "ABCD"
     if RESOURCE.fullmatch(code) and code[0] in letters:
         yield from _check_digit(node, code, check_digits.bdew, "resource code")
     else:
@@ -106,8 +105,8 @@ def eic(node: Node, _: Document) -> Faults:
     "A resource code has its 11 characters and its check digit.",
     laid_out(lambda layout: layout.identifiers.resources),
 )
-def resource(node: Node, _: Document) -> Faults:
-    return _resource(node)
+def resource(node: Node, document: Document) -> Faults:
+    return _resource(node, document.layout)
 
 
 @rule(
@@ -122,7 +121,7 @@ def grid_object(node: Node, document: Document) -> Faults:
     elif node.scheme == "Z01" and not re.fullmatch(UUID, node.text):
         yield Fault(node, f"{node.name} {quote(node.text)} is not a UUID, as Z01 announces")
     elif node.scheme == "NDE" and document.layout.identifiers.national_means_resource:
-        yield from _resource(node)
+        yield from _resource(node, document.layout)
 
 
 @rule(

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from decimal import Decimal
 
 from redispatch.document.document import Document
 from redispatch.document.node import Node, Unreadable
@@ -14,9 +13,6 @@ from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, rule
 PERCENTAGE = r"100\.000|[0-9]{1,2}\.[0-9]{3}"
 MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"
 IN_MEGAWATTS = "0 to 999999.999, with no sign and at most three decimals"
-
-# In activation information, the value for a quarter hour with no setpoint.
-NO_SETPOINT = ("Z09", Decimal(999))
 
 
 def unlike(series: Series, pattern: str) -> Iterator[Node]:
@@ -46,7 +42,7 @@ def _in_percent(document: Document) -> Iterator[Series]:
 @rule("quantity.percent-range", ERROR, "A percentage lies from 0 to 100.", _in_percent)
 def percent_range(series: Series, document: Document) -> Faults:
     for node in unlike(series, PERCENTAGE):
-        if not 0 <= node.number <= 100 and (document.type, node.number) != NO_SETPOINT:
+        if not 0 <= node.number <= 100 and node.number != series.placeholder(document.root):
             yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
 
 

@@ -1,11 +1,12 @@
 """What a rule is: one small function with a stable id, a severity and a statement."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from functools import partial
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from redispatch.document.document import Document
 from redispatch.document.layout import Layout
-from redispatch.document.node import Gone, Node
+from redispatch.document.node import Gone, Node, Unreadable
 from redispatch.document.series import Series
 from redispatch.messages.report import Severity
 
@@ -35,20 +36,30 @@ class Statement(NamedTuple):
     text: str
 
 
-class Rule(NamedTuple):
+class Rule(NamedTuple, Generic[T]):
     statement: Statement
-    each: Selector[Any]
-    check: Callable[[Any, Document], Faults]
+    check: T
+
+
+DocumentRule: TypeAlias = Rule[Callable[[Document], Faults]]
 
 
 def rule(
     rule_id: str, severity: Severity, text: str, each: Selector[T]
-) -> Callable[[Callable[[T, Document], Faults]], Rule]:
+) -> Callable[[Callable[[T, Document], Faults]], DocumentRule]:
     """Make a rule that is applied to each selected item, and to each on its own.
 
     Where the schema has refused a value that the rule reads, just that item is passed over.
     """
-    return lambda check: Rule(Statement(rule_id, severity, text), each, check)
+
+    def apply(check: Callable[[T, Document], Faults], document: Document) -> Faults:
+        for item in each(document):
+            try:
+                yield from check(item, document)
+            except Unreadable:
+                continue
+
+    return lambda check: Rule(Statement(rule_id, severity, text), partial(apply, check))
 
 
 def the_root(document: Document) -> list[Node]:

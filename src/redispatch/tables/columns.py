@@ -8,7 +8,7 @@ from typing import NamedTuple
 from redispatch.document.fields import field_names, without_indexes
 from redispatch.document.layout import SeriesLayout
 from redispatch.document.node import follow
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats import FOLDERS, layout_of
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 
@@ -62,7 +62,7 @@ class Columns:
     """The headings for one kind of series. A name that is taken gets its parent in front."""
 
     def __init__(self, entry: FormatVersion, kind: SeriesLayout) -> None:
-        self.entry, self.kind, layout = entry, kind, LAYOUTS[entry.format]
+        self.entry, self.kind, layout = entry, kind, layout_of(entry.format)
         # For each spelling in lower case: the column, and the heading that we write.
         self._known: dict[str, tuple[Column, str]] = {}
         self._written: dict[Column, str] = {}
@@ -128,8 +128,10 @@ def columns_of(entry: FormatVersion, kind: SeriesLayout) -> Columns:
 
 @cache
 def all_columns() -> list[Columns]:
-    versions = [entry for entry in catalogue.all_versions() if entry.format in LAYOUTS]
-    return [columns_of(entry, kind) for entry in versions for kind in LAYOUTS[entry.format].series]
+    versions = [entry for entry in catalogue.all_versions() if entry.format in FOLDERS]
+    return [
+        columns_of(entry, kind) for entry in versions for kind in layout_of(entry.format).series
+    ]
 
 
 @lru_cache(maxsize=4096)

@@ -13,6 +13,7 @@ from redispatch.document.document import Document
 from redispatch.document.fields import plain
 from redispatch.document.node import Node, value_attribute, value_type
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
+from redispatch.formats import layout_of
 from redispatch.messages.wording import printable, quote
 from redispatch.objects.assembling import Built
 from redispatch.tables.times import read_instant
@@ -82,7 +83,8 @@ def _build(item: Any, place: str, name: str) -> Built:
     if not isinstance(item, dict) or item.keys() != {"format", "version", "content"}:
         raise CannotBuild(f'{place}: expected an object with "format", "version" and "content"')
     try:
-        draft = editing.new_document(catalogue.find(str(item["format"]), str(item["version"])))
+        entry = catalogue.find(str(item["format"]), str(item["version"]))
+        draft = editing.new_document(entry, layout_of(entry.format))
     except UnknownVersion as error:
         raise CannotBuild(f"{place}: {error}") from None
     _fill(draft.root, item["content"], f"{place}.content")

@@ -9,7 +9,7 @@ from redispatch.document.series import allowed_steps
 from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
 from redispatch.drafting.recipe import Given, PointRecipe, Problems, SeriesRecipe, TimedValue
 from redispatch.errors import CannotBuild
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats import layout_of
 from redispatch.messages.wording import quote
 from redispatch.tables import agreement
 from redispatch.tables.numbers import NumberReader
@@ -40,7 +40,7 @@ class Piece(NamedTuple):
 class Cutter:
     def __init__(self, strand: Strand, numbers: NumberReader) -> None:
         self.strand, self.kind = strand, strand.columns.kind
-        self.layout = LAYOUTS[strand.columns.entry.format]
+        self.layout = layout_of(strand.columns.entry.format)
         self.period = _given_span(strand.header, self.layout.period)
         self.interval = _given_span(strand.own, f"{self.kind.period}/{self.kind.interval}")
         self.day = self._given_day()

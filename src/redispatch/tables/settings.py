@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from redispatch.errors import CannotBuild, UnknownVersion
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats import FOLDERS, layout_of
 from redispatch.messages.wording import listing, quote
 from redispatch.system.folders import PathName
 from redispatch.tables.columns import FORMAT, SERIES, VERSION, Columns, columns_of, own_heading
@@ -30,10 +30,10 @@ class Settings(NamedTuple):
         """Without a version, those of the newest: the day decides later."""
         name, version, element = (self.chosen(h, in_table) for h in (FORMAT, VERSION, SERIES))
         if name is None:
-            formats = listing((name for name, layout in LAYOUTS.items() if layout.series), "or")
+            formats = listing((name for name in FOLDERS if layout_of(name).series), "or")
             raise CannotBuild(f"missing: Format ({formats}); which other fields are depends on it")
         entry = _entry(name, version)
-        kinds = LAYOUTS[entry.format].series if entry.format in LAYOUTS else ()
+        kinds = layout_of(entry.format).series if entry.format in FOLDERS else ()
         if not kinds:
             raise CannotBuild(f"{name.origin}: {entry.format} has no time series; use JSON")
         for kind in kinds:

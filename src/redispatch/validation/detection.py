@@ -4,7 +4,7 @@ from lxml import etree
 
 from redispatch.document.header import read_header
 from redispatch.errors import UnknownVersion
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats import layout_of
 from redispatch.messages.wording import quote
 from redispatch.reading.parsing import local_name
 from redispatch.rules.rule import Statement
@@ -48,7 +48,7 @@ def _version(root: etree._Element, name: str) -> FormatVersion:
         except UnknownVersion as error:
             raise Undetected(statements.UNKNOWN_VERSION, str(error)) from None
     try:
-        created = read_utc(read_header(root, LAYOUTS[name]).created or "")
+        created = read_utc(read_header(root, layout_of(name)).created or "")
     except (KeyError, ValueError):
         return catalogue.versions_of(name)[-1]
     return catalogue.nearest(name, local_day(created))

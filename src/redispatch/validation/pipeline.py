@@ -7,21 +7,20 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
 from lxml import etree
 
+from redispatch import formats
 from redispatch.document.document import Document
-from redispatch.document.node import Damage, Gone, Node, Unreadable
+from redispatch.document.node import Damage, Gone, Node
 from redispatch.errors import InvalidDocument, RedispatchError
-from redispatch.formats.layouts import LAYOUTS
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import printable
 from redispatch.reading.lines import line_numbers
 from redispatch.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, read_tree
 from redispatch.reading.refusal import Cause, Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, source_name
-from redispatch.rules.rule import Fault, Rule, Statement
+from redispatch.rules.rule import DocumentRule, Fault, Statement
 from redispatch.validation import statements
 from redispatch.validation.collector import Collector
 from redispatch.validation.detection import Undetected, detect
-from redispatch.validation.rules import rules_for
 from redispatch.validation.schema_check import check_schema
 from redispatch.xsd import catalogue
 from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema
@@ -131,26 +130,24 @@ def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Option
     collector, damage = Collector(name, parsed), Damage()
     root = Node(parsed.root, schema.root, damage)
     accepted, readable = check_schema(root, schema, len(parsed.data), collector)
-    document = Document(parsed.root, schema, entry, damage) if schema.format in LAYOUTS else None
-    if document is None and statements.SKIPPED.id not in options.ignore:
+    document = None
+    if schema.format in formats.FOLDERS:
+        document = Document(parsed.root, schema, entry, formats.layout_of(schema.format), damage)
+    elif statements.SKIPPED.id not in options.ignore:
         collector.add(statements.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
     if document and readable and options.rules:
-        for rule in rules_for(document.layout):
+        for rule in formats.rules_of(schema.format):
             if rule.statement.id not in options.ignore:
                 _apply(rule, document, collector, options)
     report = Report(name, schema.format, schema.version, *collector.finish())
     return Inspection(report, document if accepted else None, parsed)
 
 
-def _apply(rule: Rule, document: Document, collector: Collector, options: Options) -> None:
-    statement, each, check = rule
+def _apply(rule: DocumentRule, document: Document, collector: Collector, options: Options) -> None:
+    statement = rule.statement
     try:
-        for item in each(document):
-            try:
-                for fault in check(item, document):
-                    collector.add(statement, fault)
-            except Unreadable:
-                continue
+        for fault in rule.check(document):
+            collector.add(statement, fault)
     except Gone as gone:
         if statements.SKIPPED.id not in options.ignore:
             message = f"rule {statement.id} was not applied in full: {gone}"

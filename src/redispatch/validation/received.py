@@ -5,7 +5,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from redispatch.document.header import Header, read_header
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats import FOLDERS, layout_of
 from redispatch.reading.parsing import local_name
 from redispatch.reading.salvage import salvage
 from redispatch.validation.pipeline import Inspection
@@ -30,6 +30,6 @@ def read_received(inspection: Inspection) -> Received:
 
 
 def _read(root: etree._Element | None, nested: bool = False) -> Received:
-    if root is None or local_name(root) not in LAYOUTS:
+    if root is None or local_name(root) not in FOLDERS:
         return Received(None, Header())
-    return Received(local_name(root), read_header(root, LAYOUTS[local_name(root)], nested))
+    return Received(local_name(root), read_header(root, layout_of(local_name(root)), nested))

@@ -1,13 +1,11 @@
 """Every rule, with the formats that it holds for. The command line and the docs list these."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.formats import FOLDERS, history_rules_of, rules_of
 from redispatch.messages.report import Severity
-from redispatch.rules.rule import Statement
+from redispatch.rules.rule import Rule, Statement
 from redispatch.validation import statements
-from redispatch.validation.history.comparison import HISTORY_RULES
-from redispatch.validation.rules import rules_for
 
 
 class ListedRule(NamedTuple):
@@ -20,12 +18,11 @@ class ListedRule(NamedTuple):
 def list_rules() -> list[ListedRule]:
     """Those of reading and the schema first, then all others by id."""
     formats: dict[Statement, list[str]] = {}
-    for name, layout in LAYOUTS.items():
-        own = [rule.statement for rule in rules_for(layout)]
-        own += [rule.statement for rule in HISTORY_RULES[name]]
-        for statement in own:
-            formats.setdefault(statement, []).append(name)
+    for name in FOLDERS:
+        rules: list[Rule[Any]] = [*rules_of(name), *history_rules_of(name)]
+        for rule in rules:
+            formats.setdefault(rule.statement, []).append(name)
     general = (*statements.UNIGNORABLE, statements.SKIPPED)
-    return [ListedRule(*statement, tuple(LAYOUTS)) for statement in general] + [
+    return [ListedRule(*statement, tuple(FOLDERS)) for statement in general] + [
         ListedRule(*statement, tuple(names)) for statement, names in sorted(formats.items())
     ]

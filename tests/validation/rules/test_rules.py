@@ -2,7 +2,7 @@ import pytest
 
 import redispatch
 from redispatch.document.steps import step_table
-from redispatch.formats.layouts import ACK
+from redispatch.formats.acknowledgement import ACK
 from redispatch.validation.statements import SKIPPED, UNIGNORABLE
 from redispatch.xsd import catalogue
 from tests.support import EXAMPLE_NAMES, example, rule_ids

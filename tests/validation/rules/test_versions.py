@@ -4,17 +4,14 @@ Looking an element up checks its declaration first, so running a rule's own case
 version raises `Gone` for whatever that version no longer has.
 """
 
-from contextlib import suppress
-
 import pytest
 from lxml import etree
 
 import redispatch
 from redispatch.document.document import Document
-from redispatch.document.node import Gone, Unreadable, follow
-from redispatch.formats.layouts import LAYOUTS
+from redispatch.document.node import Gone, follow
+from redispatch.formats import layout_of, rules_of
 from redispatch.reading.parsing import local_name
-from redispatch.validation.rules import rules_for
 from tests.support import EXAMPLE_NAMES, example
 from tests.validation.rules.cases import CASES
 
@@ -40,13 +37,13 @@ def as_version(data, entry):
         return None
     for element in root.iter():
         element.tag = etree.QName(entry.schema.root.namespace, local_name(element))
-    return Document(root, entry.schema, entry)
+    return Document(root, entry.schema, entry, layout_of(entry.format))
 
 
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
 def test_the_layout_names_only_what_the_version_has(entry):
     gone = []
-    for path in layout_paths(LAYOUTS[entry.format]):
+    for path in layout_paths(layout_of(entry.format)):
         try:
             follow(entry.schema.root, path)
         except Gone as error:
@@ -58,11 +55,9 @@ def test_the_layout_names_only_what_the_version_has(entry):
 def test_no_rule_reads_an_element_that_is_gone(entry):
     gone = set()
     for document in filter(None, (as_version(data, entry) for data in DOCUMENTS)):
-        for statement, each, check in rules_for(document.layout):
+        for rule in rules_of(entry.format):
             try:
-                for item in each(document):
-                    with suppress(Unreadable):
-                        list(check(item, document))
+                list(rule.check(document))
             except Gone as error:
-                gone.add(f"{statement.id}: {error}")
+                gone.add(f"{rule.statement.id}: {error}")
     assert sorted(gone) == []

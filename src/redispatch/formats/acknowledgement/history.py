@@ -1,8 +1,14 @@
 """An ACK against the document that it names."""
 
-from redispatch.exchange.causes import MISADDRESSED
-from redispatch.formats.acknowledgement.rules import CREATED, IDENTIFICATION, REVISION, TYPE
-from redispatch.formats.layouts import ACK
+from redispatch.formats.acknowledgement import (
+    ACK,
+    CREATED,
+    IDENTIFICATION,
+    MISADDRESSED,
+    REVISION,
+    TYPE,
+)
+from redispatch.rules.history import revisions
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Record, whole_number
@@ -78,3 +84,6 @@ def mirrors_roles(index: Index, format_name: str) -> Clashes:
             due = f"{named[0].path} calls for {mirrored[0][0]} to {mirrored[0][1]}"
             message = f"the ACK goes from {own[0]} to {own[1]}, but {due}"
             yield Clash(ack, ack.layout.sender_role, named[0], message)
+
+
+HISTORY_RULES = (revisions.reused_id, repeats_header, mirrors_roles)

@@ -4,17 +4,19 @@ from redispatch.document.document import Document
 from redispatch.document.layout import Step
 from redispatch.document.node import Node
 from redispatch.document.steps import step_table
+from redispatch.formats.acknowledgement import (
+    ACCEPTED,
+    CREATED,
+    FILE_NAME,
+    IDENTIFICATION,
+    REJECTED,
+    REVISION,
+    SYNTAX_ERROR,
+    TYPE,
+)
 from redispatch.messages.wording import listing
 from redispatch.rules import header, identifiers
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
-
-ACCEPTED, REJECTED, SYNTAX_ERROR = "A01", "A02", "Z12"
-IDENTIFICATION, REVISION, TYPE = (
-    "ReceivingDocumentIdentification",
-    "ReceivingDocumentVersion",
-    "ReceivingDocumentType",
-)
-CREATED, FILE_NAME = "DateTimeReceivingDocument", "ReceivingPayloadName"
 
 
 def _codes(root: Node) -> list[str]:

@@ -1,0 +1,30 @@
+"""The ActivationDocument: a call-off (Abruf) for one resource and day, or the answer to it."""
+
+from redispatch.document.layout import Identifiers, under
+from redispatch.formats.families import schedule
+
+LAYOUT = schedule.LAYOUT._replace(
+    name="ActivationDocument",
+    created="CreationDateTime",
+    period="ActivationTimeInterval",
+    series=(
+        schedule.RESOURCE_SERIES._replace(
+            element="ActivationTimeSeries",
+            identification="AllocationIdentification",
+            unit="MeasureUnit",
+            reason="Reason/ReasonCode",
+            placeholder=("BusinessType", "A85", 100),
+            originals=schedule.ORIGINALS._replace(series="OriginalAllocationIdentification"),
+        ),
+        schedule.SERIES._replace(element="ScheduleTimeSeries"),
+    ),
+    identifiers=Identifiers(
+        partners=("ActivationTimeSeries/ResourceProvider",),
+        eics=under("ScheduleTimeSeries", "InParty", "OutParty"),
+        resources=("ActivationTimeSeries/ResourceObject",),
+        not_technical=("ActivationTimeSeries/ResourceObject",),
+    ),
+    unused=under(
+        "ActivationTimeSeries", "SendersDocumentDateTime", "SendersTimeSeriesIdentification"
+    ),
+)

@@ -5,7 +5,9 @@ from decimal import Decimal
 
 from redispatch.formats.activation.rules import DELTA, LOWERED, ORDER, ORDER_REFERENCE
 from redispatch.messages.wording import quote
+from redispatch.rules.history import revisions
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.forwarded import forwarded
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Part, Record, whole_number
 from redispatch.rules.rule import ERROR, WARNING
@@ -88,3 +90,6 @@ def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:
             short = value != due and position in order.reasons
         if start and short and LOWERED not in answer.reasons.get(position, {}).values():
             yield Stretch(Span(start, end), LOWERED)
+
+
+HISTORY_RULES = (*revisions.DAILY, forwarded, same_subject, order_revision, shortfall)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from redispatch.document.document import Document
 from redispatch.document.node import Node, Unreadable
 from redispatch.document.series import Series
-from redispatch.formats.beschaffungsanforderung import different_areas
+from redispatch.formats.families.schedule import different_areas
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, positions, quantities, times
 from redispatch.rules.rule import (

@@ -1,23 +1,30 @@
-"""The Beschaffungsanforderung: the Beschaffungsvorbehalt's rules, and those on its schedules."""
+"""The Beschaffungsanforderung: energy to be scheduled between balance groups."""
 
 from redispatch.document.document import Document
+from redispatch.document.layout import Identifiers, under
 from redispatch.document.series import Series
-from redispatch.formats import beschaffungsvorbehalt
+from redispatch.formats.families import procurement, schedule
 from redispatch.rules import identifiers
 from redispatch.rules.quantities import found, unlike
 from redispatch.rules.rule import WARNING, Fault, Faults, every_series, rule
 
-
-def different_areas(series: Series) -> Faults:
-    into, out_of = series["InArea"], series["OutArea"]
-    if into.code != out_of.code:
-        message = f"{series.title} has InArea {into.label} but OutArea {out_of.label}"
-        yield Fault(out_of, f"{message}; the energy changes hands within one control area")
+LAYOUT = schedule.LAYOUT._replace(
+    name="Beschaffungsanforderung",
+    series=(
+        schedule.SERIES._replace(
+            element="ScheduleTimeSeries",
+            meaning=("BusinessType", "Product", "InArea", "OutArea", "InParty", "OutParty"),
+            originals=schedule.ORIGINALS,
+        ),
+    ),
+    identifiers=Identifiers(eics=under("ScheduleTimeSeries", "InParty", "OutParty")),
+    steps=procurement.steps("Beschaffung energetischer Ausgleich bei Beschaffungsvorbehalt", "Z07"),
+)
 
 
 @rule("anforderung.one-area", WARNING, "InArea equals OutArea.", every_series)
 def one_area(series: Series, _: Document) -> Faults:
-    return different_areas(series)
+    return schedule.different_areas(series)
 
 
 @rule(
@@ -31,4 +38,5 @@ def quantity(series: Series, _: Document) -> Faults:
         yield Fault(node, f"{found(series, node)}; expected 0 or more, with at most three decimals")
 
 
-RULES = (*beschaffungsvorbehalt.RULES, identifiers.eic, one_area, quantity)
+RULES = (*procurement.RULES, identifiers.eic, one_area, quantity)
+HISTORY_RULES = procurement.HISTORY_RULES

@@ -1,15 +1,19 @@
-"""The Beschaffungsvorbehalt has no rule of its own."""
+"""The Beschaffungsvorbehalt: for each quarter hour, whether procurement is reserved."""
 
-from redispatch.rules import header, identifiers, positions, series, times
+from redispatch.formats.families import procurement, schedule
 
-RULES = (
-    header.version_in_force,
-    header.roles,
-    *identifiers.PARTNERS,
-    *times.REST_OF_DAY,
-    times.late_start,
-    positions.every_quarter_hour,
-    series.unique_id,
-    series.unique_meaning,
-    series.originals,
+LAYOUT = schedule.LAYOUT._replace(
+    name="Beschaffungsvorbehalt",
+    series=(
+        schedule.SERIES._replace(
+            element="PlannedResourceTimeSeries",
+            unit=None,
+            value="Status",
+            switch=("A21", "A22"),
+            meaning=("BusinessType", "AcquiringArea"),
+            originals=schedule.ORIGINALS,
+        ),
+    ),
+    steps=procurement.steps("Übermittlung des Beschaffungsvorbehalts", "Z06"),
 )
+RULES, HISTORY_RULES = procurement.RULES, procurement.HISTORY_RULES

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
 from redispatch.messages.wording import quote
+from redispatch.rules.history import revisions
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.rules.history.index import Index, distinct
 from redispatch.rules.history.record import Record, whole_number
@@ -90,3 +91,12 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
             if (record.revision or 0) > (lifting.revision or 0):
                 found = f"revision {record.revision} follows the lifting in {lifting.path}"
                 yield Clash(record, record.layout.revision, lifting, f"{found}, which must be last")
+
+
+HISTORY_RULES = (
+    *revisions.COUNTING,
+    revisions.type_changed,
+    repeats_demand,
+    same_measure,
+    after_lifting,
+)

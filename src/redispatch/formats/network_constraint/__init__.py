@@ -1,0 +1,22 @@
+"""The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal."""
+
+from redispatch.document.layout import Identifiers, under
+from redispatch.formats.families import schedule
+
+LAYOUT = schedule.LAYOUT._replace(
+    name="NetworkConstraintDocument",
+    withdrawal="DocStatus",
+    series=(
+        schedule.RESOURCE_SERIES._replace(
+            element="NetworkConstraintTimeSeries",
+            meaning=("BusinessType", "Direction", "ResourceObject", "ConnectingArea"),
+            originals=schedule.ORIGINALS,
+        ),
+    ),
+    identifiers=Identifiers(
+        partners=under("NetworkConstraintTimeSeries", "ResourceProvider", "RequestingGridOperator"),
+        grid_objects=under("NetworkConstraintTimeSeries", "ResourceObject", "GridElement"),
+        not_technical=("NetworkConstraintTimeSeries/ResourceObject",),
+        national_means_resource=True,
+    ),
+)

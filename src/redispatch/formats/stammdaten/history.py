@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from redispatch.formats.stammdaten.rules import DEACTIVATION
+from redispatch.rules.history import revisions
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.forwarded import forwarded
 from redispatch.rules.history.index import Index, distinct
 from redispatch.rules.history.record import Part, Record
 from redispatch.rules.rule import ERROR, WARNING
@@ -79,3 +81,6 @@ def model_change(index: Index, format_name: str) -> Clashes:
                     message = f"{found} as of {record.fields[EFFECTIVE]}; {due}"
                     yield Clash(record, EFFECTIVE, other, message)
             earlier.append((effective, value, record))
+
+
+HISTORY_RULES = (revisions.reused_id, forwarded, lifecycle, model_change)

@@ -1,10 +1,20 @@
-"""What reachability information may say about a partner over time."""
+"""The StatusRequest_MarketDocument: whether partners can be reached."""
 
+from redispatch.document.layout import Identifiers
+from redispatch.formats.families import market
+from redispatch.rules import header, identifiers
+from redispatch.rules.history import revisions
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.rules.history.index import Index, distinct
 from redispatch.rules.history.record import Record
 from redispatch.rules.rule import WARNING
 
+LAYOUT = market.LAYOUT._replace(
+    name="StatusRequest_MarketDocument",
+    revision=None,
+    objects=("MktActivityRecord",),
+    identifiers=Identifiers(unchecked_partners=("MktActivityRecord/MarketParticipant.mRID",)),
+)
 CONSENT_WITHDRAWN = "A13"
 
 
@@ -21,3 +31,12 @@ def consent(index: Index, format_name: str) -> Clashes:
                 yield Clash(record, part.place, before, f"{found}; right only if it joined again")
             if status == CONSENT_WITHDRAWN:
                 withdrawn[key] = record
+
+
+RULES = (
+    header.version_in_force,
+    header.acknowledged_route,
+    *identifiers.PARTNERS,
+    identifiers.listed_partner,
+)
+HISTORY_RULES = (revisions.reused_id, consent)

@@ -1,0 +1,36 @@
+"""The Unavailability_MarketDocument: the power that a resource lacks."""
+
+from redispatch.document.layout import Identifiers, Originals, under
+from redispatch.formats.families import market
+
+LAYOUT = market.LAYOUT._replace(
+    name="Unavailability_MarketDocument",
+    period="unavailability_Time_Period.timeInterval",
+    withdrawal="docStatus",
+    series=(
+        market.SERIES._replace(
+            split_bounds=(
+                "start_DateAndOrTime.date",
+                "start_DateAndOrTime.time",
+                "end_DateAndOrTime.date",
+                "end_DateAndOrTime.time",
+            ),
+            originals=Originals(
+                sender="original_sender_MarketParticipant.mRID",
+                identification="original_document_mRID",
+                revision="original_revisionNumber",
+                created="original_createdDateTime",
+                series="original_timeseries_mRID",
+            ),
+        ),
+    ),
+    identifiers=Identifiers(
+        resources=under(
+            "TimeSeries",
+            "production_RegisteredResource.mRID",
+            "production_RegisteredResource.pSRType.powerSystemResources.mRID",
+            "Asset_RegisteredResource/mRID",
+        ),
+    ),
+    unused=("Reason",),
+)

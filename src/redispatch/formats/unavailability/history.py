@@ -3,7 +3,9 @@
 from itertools import pairwise
 
 from redispatch.messages.wording import listing, quote
+from redispatch.rules.history import revisions
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.forwarded import forwarded
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Record
 from redispatch.rules.history.successions import changed_fields, successions
@@ -53,3 +55,14 @@ def one_message(index: Index, format_name: str) -> Clashes:
                 found = f"{other.path} reports on {quote(resource)} for the same day"
                 yield Clash(record, part.place, other, f"{found}; expected a revision of that")
                 break
+
+
+HISTORY_RULES = (
+    *revisions.DAILY,
+    forwarded,
+    revisions.type_changed,
+    revisions.withdrawal,
+    resource_changed,
+    reason_changed,
+    one_message,
+)

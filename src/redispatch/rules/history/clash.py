@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from redispatch.messages.report import Severity
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Record
-from redispatch.rules.rule import Statement
+from redispatch.rules.rule import Rule, Statement
 
 
 class Clash(NamedTuple):
@@ -19,15 +19,11 @@ class Clash(NamedTuple):
 
 
 Clashes: TypeAlias = Iterator[Clash]
-
-
-class HistoryRule(NamedTuple):
-    statement: Statement
-    check: Callable[[Index, str], Clashes]
+HistoryRule: TypeAlias = Rule[Callable[[Index, str], Clashes]]
 
 
 def history_rule(
     rule_id: str, severity: Severity, text: str
 ) -> Callable[[Callable[[Index, str], Clashes]], HistoryRule]:
     """Make a rule that gets the index and the name of the format to check."""
-    return lambda check: HistoryRule(Statement(rule_id, severity, text), check)
+    return lambda check: Rule(Statement(rule_id, severity, text), check)

@@ -11,18 +11,13 @@ from lxml import etree
 
 from redispatch.document.document import Document
 from redispatch.document.fields import Fields, flatten, point_fields, series_fields
-from redispatch.document.fingerprint import fingerprint
 from redispatch.document.header import Header
 from redispatch.document.layout import Layout, SeriesLayout
 from redispatch.document.node import Unreadable
-from redispatch.formats.layouts import LAYOUTS
 from redispatch.messages.report import Report
 from redispatch.messages.wording import shorten
-from redispatch.reading.lines import line_numbers
 from redispatch.timeseries.curves import Curve
 from redispatch.timeseries.days import Span, read_utc
-from redispatch.validation.pipeline import Checkable, Options, inspect
-from redispatch.validation.received import read_received
 
 
 class Part(NamedTuple):
@@ -52,6 +47,7 @@ class Record(NamedTuple):
     fields: Mapping[str, str] = {}
     parts: tuple[Part, ...] = ()
     lines: Mapping[str, int | None] = {}
+    known_layout: Layout | None = None
 
     @property
     def path(self) -> str:
@@ -59,7 +55,8 @@ class Record(NamedTuple):
 
     @property
     def layout(self) -> Layout:
-        return LAYOUTS[self.format or ""]
+        assert self.known_layout, "only a file of a known format has a layout"
+        return self.known_layout
 
     @property
     def revision(self) -> int | None:
@@ -87,29 +84,7 @@ def whole_number(text: str | None) -> int | None:
     return int(number[1]) if number else None
 
 
-def read_record(
-    source: Checkable, options: Options | None = None, name: str | None = None
-) -> Record:
-    inspection = inspect(source, options, name)
-    report, document, parsed, _ = inspection
-    record = Record(report, *read_received(inspection))
-    if document is None or parsed is None:
-        return record
-    period = None
-    with suppress(Unreadable):
-        period = document.period
-    layout, places = document.layout, _places(document)
-    lines = line_numbers(parsed, places)
-    return record._replace(
-        fingerprint=fingerprint(document),
-        period=period,
-        fields=flatten(document.root, layout.part_elements),
-        parts=tuple(parts_of(document)),
-        lines={place: lines[element] for element, place in places.items()},
-    )
-
-
-def _places(document: Document) -> dict[etree._Element, str]:
+def places_of(document: Document) -> dict[etree._Element, str]:
     children = document.root.children()
     totals, seen = Counter(child.name for child in children), Counter[str]()
     places = {document.root.element: ""}
@@ -121,7 +96,7 @@ def _places(document: Document) -> dict[etree._Element, str]:
 
 
 def parts_of(document: Document) -> Iterator[Part]:
-    places = _places(document)
+    places = places_of(document)
     shared: dict[str, str] = {}  # most values recur in every series
     for series in document.series:
         curve = None

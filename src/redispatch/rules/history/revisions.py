@@ -89,3 +89,7 @@ def withdrawal(index: Index, format_name: str) -> Clashes:
         if first.is_withdrawal and first.revision == 1:
             message = "revision 1 is a withdrawal; expected the next revision of what it withdraws"
             yield Clash(first, first.layout.withdrawal, None, message)
+
+
+COUNTING = (reused_id, skipped_revision)
+DAILY = (*COUNTING, day_changed)

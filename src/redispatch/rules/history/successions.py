@@ -123,3 +123,6 @@ def _rewritten_past(
             message = f"{found}, but that time had begun when it was made at {utc_second(made)}"
             yield Clash(new, now.place, old, message)
         frozen_until = min(frozen_until, was.curve.start)
+
+
+KEPT_SERIES = (series_dropped, series_meaning)

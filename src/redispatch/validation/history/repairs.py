@@ -12,9 +12,6 @@ from redispatch.rules.history.record import Record
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]
 
-# A faulty file still uses up its revision number.
-_COUNTING = (revisions.reused_id, revisions.skipped_revision)
-
 
 def without_repairs(records: list[Record], clashes: Mapping[str, Found]) -> dict[str, Found]:
     """Where a file clashes with a faulty predecessor, it is held against the sound ones."""
@@ -26,7 +23,8 @@ def without_repairs(records: list[Record], clashes: Mapping[str, Found]) -> dict
         doubtful = dict.fromkeys(
             rule
             for rule, clash in found
-            if clash.other and clash.other.path in faulty[line] and rule not in _COUNTING
+            if clash.other and clash.other.path in faulty[line]
+            if rule not in revisions.COUNTING  # a faulty file still uses up its revision number
         )
         if doubtful:
             index = Index([*sound[line], record])

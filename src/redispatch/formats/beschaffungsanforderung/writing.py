@@ -1,0 +1,25 @@
+"""Makes a Beschaffungsanforderung from values."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import Unpack
+
+from redispatch.document.header import Party
+from redispatch.drafting.draft import Common, Draft, several, span_of
+from redispatch.drafting.recipe import Recipe
+from redispatch.formats.beschaffungsanforderung import LAYOUT
+from redispatch.formats.families.transfer import Transfer
+
+
+def beschaffungsanforderung(
+    sender: Party | str,
+    receiver: Party | str,
+    day: date,
+    series: Transfer | Iterable[Transfer],
+    **common: Unpack[Common],
+) -> Recipe:
+    """Energy to be scheduled between balance groups."""
+    draft = Draft(LAYOUT, span_of(day), common)
+    for spec in several(series, Transfer):
+        draft.add(spec)
+    return draft.recipe(sender, receiver)

@@ -1,0 +1,40 @@
+"""Makes a Beschaffungsvorbehalt from values."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from typing import ClassVar, Unpack
+
+from redispatch.document.header import Party
+from redispatch.drafting.draft import Common, Draft, several, span_of
+from redispatch.drafting.given_values import Clock, during
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
+from redispatch.formats.beschaffungsvorbehalt import LAYOUT
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reservation(SeriesSpec):
+    """Values are True where the reservation is in place."""
+
+    area: str = "10YCB-GERMANY--8"
+
+    ELEMENTS: ClassVar = {"AcquiringArea": "area"}
+
+
+def beschaffungsvorbehalt(
+    sender: Party | str,
+    receiver: Party | str,
+    day: date,
+    series: Reservation | Iterable[Reservation] = (),
+    *,
+    reserved: Iterable[tuple[Clock, Clock]] | None = None,
+    **common: Unpack[Common],
+) -> Recipe:
+    """`reserved` lists local time ranges, for one series that covers Germany."""
+    draft = Draft(LAYOUT, span_of(day), common)
+    if reserved is not None:
+        draft.add(Reservation(during(day, dict.fromkeys(reserved, True))))
+    for spec in several(series, Reservation):
+        draft.add(spec)
+    return draft.recipe(sender, receiver)

@@ -1,0 +1,1 @@
+"""What formats of a common descent spell alike."""

@@ -1,0 +1,52 @@
+"""The formats that follow ENTSO-E's schedules, and keep their values in the attribute `v`."""
+
+from redispatch.document.layout import Layout, Originals, SeriesLayout
+from redispatch.document.series import Series
+from redispatch.rules.rule import Fault, Faults
+
+LAYOUT = Layout(
+    name="",
+    identification="DocumentIdentification",
+    revision="DocumentVersion",
+    type="DocumentType",
+    created="DocumentDateTime",
+    sender="SenderIdentification",
+    sender_role="SenderRole",
+    receiver="ReceiverIdentification",
+    receiver_role="ReceiverRole",
+    period="TimePeriodCovered",
+)
+ORIGINALS = Originals(
+    sender="OriginalSenderIdentification",
+    identification="OriginalDocumentIdentification",
+    revision="OriginalDocumentVersion",
+    created="OriginalDocumentDateTime",
+    series="OriginalTimeSeriesIdentification",
+)
+SERIES = SeriesLayout(
+    element="",
+    identification="TimeSeriesIdentification",
+    unit="MeasurementUnit",
+    period="Period",
+    interval="TimeInterval",
+    resolution="Resolution",
+    point="Interval",
+    position="Pos",
+    value="Qty",
+    evident=("Product", "CurveType"),
+)
+RESOURCE_SERIES = SERIES._replace(resource="ResourceObject", direction="Direction")
+# The elements for the attributes that most series in `redispatch.make` have.
+OF_A_RESOURCE = {
+    "ResourceObject": "resource",
+    "ConnectingArea": "area",
+    "BusinessType": "business_type",
+    "Direction": "direction",
+}
+
+
+def different_areas(series: Series) -> Faults:
+    into, out_of = series["InArea"], series["OutArea"]
+    if into.code != out_of.code:
+        message = f"{series.title} has InArea {into.label} but OutArea {out_of.label}"
+        yield Fault(out_of, f"{message}; the energy changes hands within one control area")
