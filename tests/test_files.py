@@ -3,7 +3,7 @@ import os
 import pytest
 
 from redispatch import RedispatchError
-from redispatch.system import folders as files
+from redispatch.system import folders, safe_writing
 
 
 def test_folders_give_their_documents_in_a_stable_order(tmp_path):
@@ -11,12 +11,12 @@ def test_folders_give_their_documents_in_a_stable_order(tmp_path):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).touch()
     expected = [str(tmp_path / name) for name in ("a.xml.gz", "b.XML", "sub/c.xml")]
-    assert files.expand([tmp_path, tmp_path / "b.XML"]) == expected
+    assert folders.expand([tmp_path, tmp_path / "b.XML"]) == expected
 
 
 def test_a_folder_without_documents_is_an_error(tmp_path):
     with pytest.raises(RedispatchError, match="holds no documents"):
-        files.expand([tmp_path])
+        folders.expand([tmp_path])
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
@@ -26,7 +26,7 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypat
     (tmp_path / "a.xml").write_bytes(b"old")
     monkeypatch.setattr(os, "fsync", full_disk)
     with pytest.raises(OSError, match=r"a\.xml"):
-        files.write_file(tmp_path / "a.xml", b"new")
+        safe_writing.write_file(tmp_path / "a.xml", b"new")
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"old"]
 
 
@@ -39,6 +39,8 @@ def test_a_name_is_given_out_once_on_any_file_system(tmp_path, monkeypatch, lack
         monkeypatch.delattr(os, "O_TMPFILE", raising=False)
     if "link" in lacking:
         monkeypatch.setattr(os, "link", no_links)
-    results = [files.create_file(str(tmp_path / "a.xml"), data) for data in (b"first", b"second")]
+    results = [
+        safe_writing.create_file(str(tmp_path / "a.xml"), data) for data in (b"first", b"second")
+    ]
     assert results == [True, False]
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"first"]

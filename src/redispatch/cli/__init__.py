@@ -6,36 +6,24 @@ from typing import Any
 import click
 
 from redispatch import __version__
-from redispatch.cli.console import complain, describe, prepare_streams
+from redispatch.cli.shared.console import complain, describe, prepare_streams
 from redispatch.errors import InvalidDocument, RedispatchError
 
-# Each command's module is imported only when it runs.
-_MODULES = {
-    "validate": "validate",
-    "ack": "ack",
-    "forward": "exchange",
-    "diff": "exchange",
-    "status": "exchange",
-    "show": "show",
-    "export": "tables",
-    "build": "tables",
-    "formats": "reference",
-    "rules": "reference",
-    "schema": "reference",
-    "changes": "reference",
-}
+# Each has a module of its name, which is imported only when the command runs.
+_NAMES = (
+    *("validate", "ack", "forward", "diff", "status", "show", "export", "build"),
+    *("formats", "rules", "schema", "changes"),
+)
 
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
+        return list(_NAMES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _MODULES:
+        if cmd_name not in _NAMES:
             return None
-        command: click.Command = getattr(
-            import_module(f"{__name__}.{_MODULES[cmd_name]}"), cmd_name
-        )
+        command: click.Command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
         return command
 
     def invoke(self, ctx: click.Context) -> Any:

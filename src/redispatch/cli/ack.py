@@ -6,8 +6,15 @@ from typing import Any
 
 import click
 
-from redispatch.cli import options
-from redispatch.cli.console import complain, deliver, describe, refuse_overwriting, say, source_for
+from redispatch.cli.shared import options
+from redispatch.cli.shared.console import (
+    complain,
+    deliver,
+    describe,
+    refuse_overwriting,
+    say,
+    source_for,
+)
 from redispatch.document.header import Party
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder

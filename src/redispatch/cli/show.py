@@ -6,8 +6,8 @@ import sys
 import click
 from rich.console import Console
 
-from redispatch.cli import options
-from redispatch.cli.console import complain, deliver, say, source_for
+from redispatch.cli.shared import options
+from redispatch.cli.shared.console import complain, deliver, say, source_for
 from redispatch.display.plot import plot
 from redispatch.display.summary import summary
 from redispatch.document.node import Unreadable

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from redispatch.cli import options
-from redispatch.cli.batch import run_batch
-from redispatch.cli.console import complain, deliver, refuse_overwriting, say, source_for
-from redispatch.cli.project_settings import project_settings
-from redispatch.cli.reporters import REPORTERS
+from redispatch.cli.shared import options
+from redispatch.cli.shared.batch import run_batch
+from redispatch.cli.shared.console import complain, deliver, refuse_overwriting, say, source_for
+from redispatch.cli.shared.project_settings import project_settings
+from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.messages.report import Report
 from redispatch.system.folders import expand
 from redispatch.validation.pipeline import (

@@ -16,7 +16,8 @@ from redispatch.exchange.causes import Cause
 from redispatch.exchange.outbox import Outbox, ack_identification, file_digest
 from redispatch.formats.acknowledgement import REUSED
 from redispatch.messages.wording import quote
-from redispatch.system.folders import PathName, exclusive, files_in, is_document_name
+from redispatch.system.folders import PathName, files_in, is_document_name
+from redispatch.system.safe_writing import exclusive
 from redispatch.timeseries.days import to_utc
 from redispatch.validation.pipeline import Options, inspect
 

@@ -16,7 +16,8 @@ from redispatch.formats import layout_of
 from redispatch.formats.acknowledgement import ACCEPTED, ACK, IDENTIFICATION, REVISION, TYPE
 from redispatch.reading.parsing import read_tree
 from redispatch.reading.refusal import Refusal
-from redispatch.system.folders import create_file, documents_in
+from redispatch.system.folders import documents_in
+from redispatch.system.safe_writing import create_file
 
 FILE_PART, CONTENT_PART = 19, 16
 LARGEST_ACK = 2**16

@@ -4,12 +4,13 @@ import io
 import json
 import os
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import IO, Any
 
 from redispatch.errors import MissingAddresses, RedispatchError
 from redispatch.messages.wording import listing, printable
-from redispatch.system.folders import write_file
+from redispatch.system.safe_writing import write_file
 
 STANDARD_STREAM = "-"
 
@@ -28,8 +29,14 @@ def complain(*lines: str) -> None:
     _write(sys.stderr, "".join(f"{line}\n" for line in lines))
 
 
-def say_json(data: object) -> None:
-    say(json.dumps(data, indent=2))
+def say_list(style: str, name: str, items: list[dict[str, Any]], lines: Iterable[str]) -> None:
+    """The items as JSON, or the lines as text."""
+    say(*[json.dumps({name: items}, indent=2)] if style == "json" else map(printable, lines))
+
+
+def aligned(rows: list[tuple[str, ...]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def deliver(data: bytes, output: str | None) -> None:

@@ -1,41 +1,24 @@
-"""`redispatch export` and `build`."""
+"""`redispatch build`."""
 
 import os
 from typing import Any
 
 import click
 
-from redispatch.cli import options
-from redispatch.cli.console import complain, deliver, describe, refuse_overwriting, say, source_for
+from redispatch.cli.shared import options
+from redispatch.cli.shared.console import (
+    complain,
+    deliver,
+    describe,
+    refuse_overwriting,
+    say,
+    source_for,
+)
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
-from redispatch.system.folders import expand
-from redispatch.tables import exporting
 from redispatch.tables.building import TableOptions, build_all, file_name
 from redispatch.tables.settings import Settings, as_cells, read_toml
-
-_KINDS = ("csv", "xlsx", "json")
-
-
-@click.command()
-@click.argument("paths", nargs=-1, required=True, metavar="FILE...")
-@options.output
-@click.option("--format", "kind", type=click.Choice(_KINDS), help="Default: by -o, else csv.")
-@click.option("--wide", is_flag=True, help="A column for each series, not a row for each point.")
-@click.option("--german", is_flag=True, help="CSV with semicolons, decimal commas and a BOM.")
-@options.max_size
-def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) -> None:
-    """Write documents as CSV, Excel or JSON, from which `build` makes them again."""
-    if kind is None:
-        kind = "csv" if output in (None, "-") else os.path.splitext(output or "")[1][1:].lower()
-    if kind not in _KINDS:
-        raise click.UsageError("-o must end in .csv, .xlsx or .json, or give --format")
-    if (given["wide"] and kind == "json") or (given["german"] and kind != "csv"):
-        raise click.UsageError("--wide is for tables, and --german for CSV")
-    files = expand(paths)
-    refuse_overwriting(output, *files)
-    deliver(exporting.export(map(source_for, files), kind, **given), output)
 
 
 @click.command()

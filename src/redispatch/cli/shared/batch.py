@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import click
 
-from redispatch.cli.console import STANDARD_STREAM
+from redispatch.cli.shared.console import STANDARD_STREAM
 from redispatch.errors import RedispatchError
 
 T = TypeVar("T")

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable
 from typing import Any
 
-from redispatch.cli.reporters import REPORTERS
+from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.errors import RedispatchError
 from redispatch.messages.wording import listing
 

@@ -1,0 +1,21 @@
+"""`redispatch diff`."""
+
+import click
+
+from redispatch.cli.shared import options
+from redispatch.cli.shared.console import (
+    say_list,
+    source_for,
+)
+from redispatch.exchange.diff import diff as list_edits
+
+
+@click.command()
+@click.argument("old")
+@click.argument("new")
+@options.text_or_json
+@options.max_size
+def diff(old: str, new: str, style: str, max_size: int) -> None:
+    """Show what changed between two revisions, by series and local time."""
+    edits = list_edits(source_for(old), source_for(new), max_size=max_size)
+    say_list(style, "changes", [e.to_dict() for e in edits], map(str, edits or ["no changes"]))

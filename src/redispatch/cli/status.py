@@ -1,0 +1,42 @@
+"""`redispatch status`."""
+
+from functools import partial
+
+import click
+
+from redispatch.cli.shared import options
+from redispatch.cli.shared.batch import run_batch
+from redispatch.cli.shared.console import (
+    complain,
+    say_list,
+)
+from redispatch.cli.validate import is_unreadable, record_of
+from redispatch.exchange.status import Standing, standings
+from redispatch.system.folders import expand
+from redispatch.validation.pipeline import Options
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, metavar="PATH...")
+@options.text_or_json
+@options.max_size
+@click.pass_context
+def status(ctx: click.Context, /, paths: tuple[str, ...], style: str, max_size: int) -> None:
+    """List each document's newest revision as accepted, rejected or unanswered."""
+    records = run_batch(partial(record_of, Options(max_size=max_size)), expand(paths))
+    unreadable = [record.report for record in records if is_unreadable(record.report)]
+    complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
+    found = standings([record for record in records if not is_unreadable(record.report)])
+    lines = (line for standing in found for line in _lines(standing))
+    say_list(style, "documents", [standing.to_dict() for standing in found], lines)
+    ctx.exit(2 if unreadable else 0)
+
+
+def _lines(standing: Standing) -> list[str]:
+    what = "unreadable"
+    if standing.identification is not None:
+        revision = f" revision {standing.revision}" if standing.revision else ""
+        what = f"{standing.type} {standing.identification}{revision} from {standing.sender}"
+    answer = f" by {standing.ack_path}" if standing.ack_path else ""
+    reasons = [f"  {code}: {text}" if text else f"  {code}" for code, text in standing.reasons]
+    return [f"{standing.path}: {what}: {standing.state}{answer}", *reasons]
