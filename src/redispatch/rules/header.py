@@ -18,8 +18,9 @@ def route_fault(document: Document, subject: str, allowed: list[tuple[str, str]]
     )
 
 
-@rule("version.in-force", WARNING, "The version is in force at the creation time.", the_root)
+@rule("version.in-force", WARNING, the_root)
 def version_in_force(root: Node, document: Document) -> Faults:
+    """The version is in force at the creation time."""
     entry, day = document.entry, local_day(document.created)
     if entry and entry.days_away(day):
         named = VERSION_ATTRIBUTE in root.element.attrib
@@ -28,32 +29,25 @@ def version_in_force(root: Node, document: Document) -> Faults:
         yield Fault(root[document.layout.created], message)
 
 
-@rule("route.roles", ERROR, "The roles are those of a step in the Anwendungstabelle.", the_root)
+@rule("route.roles", ERROR, the_root)
 def roles(_: Node, document: Document) -> Faults:
+    """The roles are those of a step in the Anwendungstabelle."""
     allowed = [(step.sender, step.receiver) for step in document.layout.steps]
     if document.roles not in allowed:
         yield route_fault(document, "the document", allowed)
 
 
-@rule(
-    "route.acknowledged",
-    WARNING,
-    "A document type that the ACK's Anwendungstabelle lists takes one of its routes.",
-    the_root,
-)
+@rule("route.acknowledged", WARNING, the_root)
 def acknowledged_route(_: Node, document: Document) -> Faults:
+    """A document type that the ACK's Anwendungstabelle lists takes one of its routes."""
     allowed = newest_step_table().routes(document.type)
     if allowed and document.roles not in allowed:
         yield route_fault(document, f"a document of type {document.type}", allowed)
 
 
-@rule(
-    "element.unused",
-    WARNING,
-    "Elements that Redispatch 2.0 does not use are left out.",
-    laid_out(lambda layout: layout.unused),
-)
+@rule("element.unused", WARNING, laid_out(lambda layout: layout.unused))
 def unused(node: Node, _: Document) -> Faults:
+    """Elements that Redispatch 2.0 does not use are left out."""
     yield Fault(node, f"{node.name} is not used here in Redispatch 2.0; leave it out")
 
 

@@ -60,28 +60,25 @@ def _resource(node: Node, layout: Layout) -> Faults:
         yield Fault(node, f"{node.name} {quote(code)} is not a resource code: {expected}", "shape")
 
 
-@rule("id.partner", ERROR, "An MP-ID has 13 ASCII digits.", laid_out(partner_paths))
+@rule("id.partner", ERROR, laid_out(partner_paths))
 def partner(node: Node, _: Document) -> Faults:
+    """An MP-ID has 13 ASCII digits."""
     return _not_13_digits(node)
 
 
-@rule(
-    "id.listed-partner",
-    WARNING,
-    "An MP-ID has 13 ASCII digits also where BDEW's schema takes any text.",
-    laid_out(lambda layout: layout.identifiers.unchecked_partners),
-)
+@rule("id.listed-partner", WARNING, laid_out(lambda layout: layout.identifiers.unchecked_partners))
 def listed_partner(node: Node, _: Document) -> Faults:
+    """An MP-ID has 13 ASCII digits also where BDEW's schema takes any text."""
     return _not_13_digits(node)
 
 
 @rule(
     "id.partner-check-digit",
     WARNING,
-    "An MP-ID has the check digit of its coding scheme.",
     laid_out(lambda layout: (*partner_paths(layout), *layout.identifiers.unchecked_partners)),
 )
 def partner_check_digit(node: Node, _: Document) -> Faults:
+    """An MP-ID has the check digit of its coding scheme."""
     if PARTNER.fullmatch(identifier := node.text):
         if node.scheme == "A10":
             yield from _check_digit(node, identifier, check_digits.gs1, "GS1 number")
@@ -89,33 +86,21 @@ def partner_check_digit(node: Node, _: Document) -> Faults:
             yield from _check_digit(node, identifier, check_digits.bdew, "BDEW code")
 
 
-@rule(
-    "id.eic",
-    WARNING,
-    "An EIC has its shape and its check character.",
-    laid_out(lambda layout: layout.identifiers.eics),
-)
+@rule("id.eic", WARNING, laid_out(lambda layout: layout.identifiers.eics))
 def eic(node: Node, _: Document) -> Faults:
+    """An EIC has its shape and its check character."""
     return _eic(node)
 
 
-@rule(
-    "id.resource",
-    WARNING,
-    "A resource code has its 11 characters and its check digit.",
-    laid_out(lambda layout: layout.identifiers.resources),
-)
+@rule("id.resource", WARNING, laid_out(lambda layout: layout.identifiers.resources))
 def resource(node: Node, document: Document) -> Faults:
+    """A resource code has its 11 characters and its check digit."""
     return _resource(node, document.layout)
 
 
-@rule(
-    "id.grid-object",
-    WARNING,
-    "An EIC, a UUID or a resource code has the shape that its coding scheme names.",
-    laid_out(lambda layout: layout.identifiers.grid_objects),
-)
+@rule("id.grid-object", WARNING, laid_out(lambda layout: layout.identifiers.grid_objects))
 def grid_object(node: Node, document: Document) -> Faults:
+    """An EIC, a UUID or a resource code has the shape that its coding scheme names."""
     if node.scheme == "A01":
         yield from _eic(node)
     elif node.scheme == "Z01" and not re.fullmatch(UUID, node.text):
@@ -124,13 +109,9 @@ def grid_object(node: Node, document: Document) -> Faults:
         yield from _resource(node, document.layout)
 
 
-@rule(
-    "id.market-location",
-    WARNING,
-    "The ID of a Marktlokation or a Tranche has 11 ASCII digits and its check digit.",
-    laid_out(lambda layout: layout.identifiers.market_locations),
-)
+@rule("id.market-location", WARNING, laid_out(lambda layout: layout.identifiers.market_locations))
 def market_location(node: Node, _: Document) -> Faults:
+    """The ID of a Marktlokation or a Tranche has 11 ASCII digits and its check digit."""
     if LOCATION.fullmatch(node.text):
         yield from _check_digit(node, node.text, check_digits.bdew, "ID")
     else:

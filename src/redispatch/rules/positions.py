@@ -12,13 +12,9 @@ from redispatch.timeseries.days import QUARTER_HOUR, day_length, utc_minute, who
 _COUNTING = [str(number) for number in range(1, 101)]
 
 
-@rule(
-    "time.positions",
-    ERROR,
-    "Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day.",
-    every_series,
-)
+@rule("time.positions", ERROR, every_series)
 def every_quarter_hour(series: Series, document: Document) -> Faults:
+    """Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day."""
     written = series.raw_positions()
     if written != _COUNTING[: len(written)] or series.damage.children:
         yield from _first_out_of_line(series)
@@ -49,8 +45,9 @@ def _first_out_of_line(series: Series) -> Faults:
         offset = position - due
 
 
-@rule("time.first-position", ERROR, "A series of blocks has a point at position 1.", every_series)
+@rule("time.first-position", ERROR, every_series)
 def first_position(series: Series, _: Document) -> Faults:
+    """A series of blocks has a point at position 1."""
     if "1" in series.raw_positions():
         return
     first = min(series.points(), key=series.position, default=None)
@@ -65,8 +62,9 @@ def _numbers(series: Series) -> list[int]:
     return [int(text) for text in series.raw_positions()]
 
 
-@rule("time.last-position", ERROR, "Every block starts before the interval ends.", every_series)
+@rule("time.last-position", ERROR, every_series)
 def last_position(series: Series, _: Document) -> Faults:
+    """Every block starts before the interval ends."""
     span, numbers = series.forward_span, _numbers(series)
     highest = -((span.start - span.end) // series.step)
     if max(numbers, default=0) <= highest:
@@ -77,8 +75,9 @@ def last_position(series: Series, _: Document) -> Faults:
             yield Fault(point, f"{found}, {utc_minute(span.end)}; the last possible is {highest}")
 
 
-@rule("time.repeated-position", ERROR, "No position of a block occurs twice.", every_series)
+@rule("time.repeated-position", ERROR, every_series)
 def repeated_position(series: Series, _: Document) -> Faults:
+    """No position of a block occurs twice."""
     numbers, seen = _numbers(series), set()
     if len(set(numbers)) == len(numbers):
         return
@@ -88,8 +87,9 @@ def repeated_position(series: Series, _: Document) -> Faults:
         seen.add(number)
 
 
-@rule("time.position-order", WARNING, "Blocks are listed in the order of time.", every_series)
+@rule("time.position-order", WARNING, every_series)
 def position_order(series: Series, _: Document) -> Faults:
+    """Blocks are listed in the order of time."""
     numbers = _numbers(series)
     if numbers == sorted(numbers):
         return

@@ -39,15 +39,17 @@ def _in_percent(document: Document) -> Iterator[Series]:
                     yield series
 
 
-@rule("quantity.percent-range", ERROR, "A percentage lies from 0 to 100.", _in_percent)
+@rule("quantity.percent-range", ERROR, _in_percent)
 def percent_range(series: Series, document: Document) -> Faults:
+    """A percentage lies from 0 to 100."""
     for node in unlike(series, PERCENTAGE):
         if not 0 <= node.number <= 100 and node.number != series.placeholder(document.root):
             yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
 
 
-@rule("quantity.percent-decimals", WARNING, "A percentage has exactly three decimals.", _in_percent)
+@rule("quantity.percent-decimals", WARNING, _in_percent)
 def percent_decimals(series: Series, _: Document) -> Faults:
+    """A percentage has exactly three decimals."""
     for node in unlike(series, PERCENTAGE):
         if 0 <= node.number <= 100:
             expected = f"a percentage is written with three decimals: {node.number:.3f}"

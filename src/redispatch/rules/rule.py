@@ -44,8 +44,13 @@ class Rule(NamedTuple, Generic[T]):
 DocumentRule: TypeAlias = Rule[Callable[[Document], Faults]]
 
 
+def stated_by(check: object, rule_id: str, severity: Severity) -> Statement:
+    """A rule's docstring is its statement."""
+    return Statement(rule_id, severity, " ".join((check.__doc__ or "").split()))
+
+
 def rule(
-    rule_id: str, severity: Severity, text: str, each: Selector[T]
+    rule_id: str, severity: Severity, each: Selector[T]
 ) -> Callable[[Callable[[T, Document], Faults]], DocumentRule]:
     """Make a rule that is applied to each selected item, and to each on its own.
 
@@ -59,7 +64,7 @@ def rule(
             except Unreadable:
                 continue
 
-    return lambda check: Rule(Statement(rule_id, severity, text), partial(apply, check))
+    return lambda check: Rule(stated_by(check, rule_id, severity), partial(apply, check))
 
 
 def the_root(document: Document) -> list[Node]:

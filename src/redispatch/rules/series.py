@@ -30,16 +30,18 @@ def repeated_identifications(all_series: Iterable[Series]) -> Faults:
         yield Fault(node, f"{message}; each series needs its own")
 
 
-@rule("series.unique-id", ERROR, "No two series have the same identification.", the_root)
+@rule("series.unique-id", ERROR, the_root)
 def unique_id(root: Node, document: Document) -> Faults:
+    """No two series have the same identification."""
     main = document.layout.series[0]
     names = root.raw_values(f"{main.element}/{main.identification}")
     if len(set(names)) < len(document.series):
         yield from repeated_identifications(s for s in document.series if s.layout is main)
 
 
-@rule("series.unique-meaning", WARNING, "No two series stand for the same thing.", the_root)
+@rule("series.unique-meaning", WARNING, the_root)
 def unique_meaning(root: Node, document: Document) -> Faults:
+    """No two series stand for the same thing."""
     kind = document.layout.series[0]
     fields = kind.meaning + kind.variants
     # The fields that every series has usually tell them apart, and are quick to read at once.
@@ -71,13 +73,9 @@ def _not_forwarded(series: Series, present: list[str]) -> Fault:
     return Fault(series[present[0]], f"{found}, which only a data provider (A39) fills in")
 
 
-@rule(
-    "forwarding.originals",
-    ERROR,
-    "A series has all five Original… elements if a data provider sends it, and none otherwise.",
-    every_series,
-)
+@rule("forwarding.originals", ERROR, every_series)
 def originals(series: Series, document: Document) -> Faults:
+    """A series has all five Original… elements if a data provider sends it, and none otherwise."""
     present, missing = _originals(series)
     if document.root[document.layout.sender_role].code != DATA_PROVIDER:
         if present:
@@ -86,13 +84,9 @@ def originals(series: Series, document: Document) -> Faults:
         yield _incomplete(series, missing, "a data provider (A39) must name the original")
 
 
-@rule(
-    "forwarding.together",
-    WARNING,
-    "The five original_… elements come together, and only from a data provider.",
-    every_series,
-)
+@rule("forwarding.together", WARNING, every_series)
 def originals_together(series: Series, document: Document) -> Faults:
+    """The five original_… elements come together, and only from a data provider."""
     present, missing = _originals(series)
     if present and document.root[document.layout.sender_role].code != DATA_PROVIDER:
         yield _not_forwarded(series, present)

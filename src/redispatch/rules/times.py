@@ -35,13 +35,9 @@ def _intervals(document: Document) -> Iterable[Node]:
     return at(*_period(document.layout), *own)(document)
 
 
-@rule(
-    "time.interval",
-    ERROR,
-    "An interval is written in ASCII digits, and its start lies before its end.",
-    _intervals,
-)
+@rule("time.interval", ERROR, _intervals)
 def interval(node: Node, _: Document) -> Faults:
+    """An interval is written in ASCII digits, and its start lies before its end."""
     parts = [part for name in node.declaration.children for part in node.findall(name)]
     for part in parts or [node]:
         if not part.text.isascii():
@@ -51,13 +47,9 @@ def interval(node: Node, _: Document) -> Faults:
         yield Fault(node, f"{node.name} {span} does not start before it ends", "order")
 
 
-@rule(
-    "time.delivery-day",
-    ERROR,
-    "The document covers one calendar day in German local time, written in UTC.",
-    laid_out(_period),
-)
+@rule("time.delivery-day", ERROR, laid_out(_period))
 def delivery_day(node: Node, _: Document) -> Faults:
+    """The document covers one calendar day in German local time, written in UTC."""
     span = node.span
     if span.start < span.end and whole_day(span) is None:
         day = local_day(
@@ -67,21 +59,18 @@ def delivery_day(node: Node, _: Document) -> Faults:
         yield Fault(node, f"{found}; {day} is {day_span(day)}")
 
 
-@rule("time.series-end", ERROR, "A series ends with the delivery day.", irregular_series)
+@rule("time.series-end", ERROR, irregular_series)
 def series_end(series: Series, document: Document) -> Faults:
+    """A series ends with the delivery day."""
     end, due = series.span.end, document.delivery_day.end
     if end != due:
         found = f"{series.title} ends at {utc_minute(end)}"
         yield Fault(series.interval, f"{found}, but the delivery day ends at {utc_minute(due)}")
 
 
-@rule(
-    "time.series-start",
-    ERROR,
-    "A series starts on a quarter hour, and not before the delivery day.",
-    irregular_series,
-)
+@rule("time.series-start", ERROR, irregular_series)
 def series_start(series: Series, document: Document) -> Faults:
+    """A series starts on a quarter hour, and not before the delivery day."""
     start, first = series.span.start, document.delivery_day.start
     if start == first:
         return
@@ -92,13 +81,10 @@ def series_start(series: Series, document: Document) -> Faults:
         yield Fault(series.interval, f"{found}, which is not on a quarter hour", "grid")
 
 
-@rule(
-    "time.late-start",
-    ERROR,
-    "A series starts with the day, or at the latest on the first quarter hour after its creation.",
-    irregular_series,
-)
+@rule("time.late-start", ERROR, irregular_series)
 def late_start(series: Series, document: Document) -> Faults:
+    """A series starts with the day, or at the latest on the first quarter hour after its
+    creation."""
     start, first = series.span.start, document.delivery_day.start
     if start <= first:
         return
@@ -109,8 +95,9 @@ def late_start(series: Series, document: Document) -> Faults:
         yield Fault(series.interval, f"{series.title} starts at {utc_minute(start)}, but {made}")
 
 
-@rule("time.whole-day", ERROR, "A series covers exactly the delivery day.", irregular_series)
+@rule("time.whole-day", ERROR, irregular_series)
 def whole_period(series: Series, document: Document) -> Faults:
+    """A series covers exactly the delivery day."""
     span = series.span
     if span != document.delivery_day:
         message = f"{series.title} covers {span}, but the delivery day is {document.delivery_day}"

@@ -47,12 +47,9 @@ def named_documents(ack: Record, index: Index) -> list[Record]:
     return [r for r in _candidates(ack, index) if _is_named(ack, r) and _is_from_receiver(ack, r)]
 
 
-@history_rule(
-    "history.ack",
-    ERROR,
-    "An ACK has the revision, type and creation time of its document, and is from its receiver.",
-)
+@history_rule("history.ack", ERROR)
 def repeats_header(index: Index, format_name: str) -> Clashes:
+    """An ACK has the revision, type and creation time of its document, and is from its receiver."""
     for ack in index.of_format(format_name):
         candidates = [record for record in _candidates(ack, index) if record.fingerprint]
         named = [record for record in candidates if _is_named(ack, record)]
@@ -74,8 +71,9 @@ def _mismatches(ack: Record, record: Record) -> Clashes:
         yield Clash(ack, ack.layout.sender, record, message)
 
 
-@history_rule("history.ack-roles", WARNING, "An ACK mirrors the roles of its document.")
+@history_rule("history.ack-roles", WARNING)
 def mirrors_roles(index: Index, format_name: str) -> Clashes:
+    """An ACK mirrors the roles of its document."""
     for ack in index.of_format(format_name):
         own = (ack.header.sender.role, ack.header.receiver.role)
         named = [record for record in named_documents(ack, index) if record.fingerprint]

@@ -27,8 +27,9 @@ def _syntax_error_must_reject(document: Document) -> bool:
     return document.schema.version == "1.0c"  # later schemas dropped the sentence
 
 
-@rule("ack.verdict", ERROR, "An ACK has A01 or A02, and not both.", the_root)
+@rule("ack.verdict", ERROR, the_root)
 def verdict(root: Node, _: Document) -> Faults:
+    """An ACK has A01 or A02, and not both."""
     verdicts = {ACCEPTED, REJECTED}.intersection(_codes(root))
     if len(verdicts) != 1:
         found = "both accepts and rejects" if verdicts else "gives no verdict"
@@ -36,22 +37,25 @@ def verdict(root: Node, _: Document) -> Faults:
         yield Fault(root["Reason"], f"the ACK {found}; {expected}")
 
 
-@rule("ack.repeated-verdict", WARNING, "The verdict is given once.", the_root)
+@rule("ack.repeated-verdict", WARNING, the_root)
 def repeated_verdict(root: Node, _: Document) -> Faults:
+    """The verdict is given once."""
     for code in (ACCEPTED, REJECTED):
         if (count := _codes(root).count(code)) > 1:
             yield Fault(root["Reason"], f"the ACK gives {code} {count} times; expected once")
 
 
-@rule("ack.syntax-error-rejects", ERROR, "In 1.0c, Z12 comes with A02.", the_root)
+@rule("ack.syntax-error-rejects", ERROR, the_root)
 def syntax_error_rejects(root: Node, document: Document) -> Faults:
+    """In 1.0c, Z12 comes with A02."""
     codes = _codes(root)
     if _syntax_error_must_reject(document) and SYNTAX_ERROR in codes and REJECTED not in codes:
         yield Fault(root["Reason"], "the ACK reports a syntax error (Z12) but has no A02")
 
 
-@rule("ack.cause-rejects", WARNING, "Z12 to Z18 do not stand beside A01.", the_root)
+@rule("ack.cause-rejects", WARNING, the_root)
 def cause_rejects(root: Node, document: Document) -> Faults:
+    """Z12 to Z18 do not stand beside A01."""
     if ACCEPTED not in _codes(root) or _syntax_error_must_reject(document):
         return
     for node in root.findall("Reason/ReasonCode"):
@@ -59,29 +63,25 @@ def cause_rejects(root: Node, document: Document) -> Faults:
             yield Fault(node, f"{node.label} is a cause for rejecting, but the ACK accepts (A01)")
 
 
-@rule(
-    "ack.syntax-error-text", ERROR, "Z12 comes with a text that says what is wrong.", at("Reason")
-)
+@rule("ack.syntax-error-text", ERROR, at("Reason"))
 def syntax_error_text(reason: Node, _: Document) -> Faults:
+    """Z12 comes with a text that says what is wrong."""
     text = reason.value_at("ReasonText") or ""
     if reason["ReasonCode"].code == SYNTAX_ERROR and not text.strip():
         yield Fault(reason, "Z12 (syntax error) has no ReasonText; it must say what is wrong")
 
 
-@rule(
-    "ack.file-or-document",
-    ERROR,
-    "An ACK names the file or the document in it, not both.",
-    at(FILE_NAME),
-)
+@rule("ack.file-or-document", ERROR, at(FILE_NAME))
 def file_or_document(file_name: Node, document: Document) -> Faults:
+    """An ACK names the file or the document in it, not both."""
     if present := [name for name in (IDENTIFICATION, REVISION, TYPE) if document.root.has(name)]:
         message = f"{FILE_NAME} is for a file that could not be read"
         yield Fault(file_name, f"{message}, so {listing(present)} must be left out")
 
 
-@rule("ack.reference", WARNING, "An ACK names the file or the document that it answers.", the_root)
+@rule("ack.reference", WARNING, the_root)
 def reference(root: Node, _: Document) -> Faults:
+    """An ACK names the file or the document that it answers."""
     if not root.has(FILE_NAME) and not root.has(IDENTIFICATION):
         yield Fault(root, f"the ACK has neither {IDENTIFICATION} nor {FILE_NAME}; expected one")
 
@@ -100,37 +100,25 @@ def _wrong_route(document: Document) -> Faults:
         yield header.route_fault(document, f"the ACK for {document.root[TYPE].label}", allowed)
 
 
-@rule(
-    "ack.route",
-    ERROR,
-    "In 1.0f, the roles and the document type of an accepting ACK match a step.",
-    the_root,
-)
+@rule("ack.route", ERROR, the_root)
 def route(root: Node, document: Document) -> Faults:
+    """In 1.0f, the roles and the document type of an accepting ACK match a step."""
     if REJECTED not in _codes(root):
         yield from _wrong_route(document)
 
 
-@rule(
-    "ack.route-unlisted",
-    WARNING,
-    "In 1.0f, the table has the document type, and the route of a rejecting ACK.",
-    at(TYPE),
-)
+@rule("ack.route-unlisted", WARNING, at(TYPE))
 def route_unlisted(node: Node, document: Document) -> Faults:
+    """In 1.0f, the table has the document type, and the route of a rejecting ACK."""
     if _steps(document) == []:
         yield Fault(node, f"the ACK's Anwendungstabelle has no step for {node.label}")
     elif REJECTED in _codes(document.root):
         yield from _wrong_route(document)
 
 
-@rule(
-    "ack.step-fields",
-    ERROR,
-    "In 1.0f, an ACK names identification, type, creation time and revision as its step asks.",
-    the_root,
-)
+@rule("ack.step-fields", ERROR, the_root)
 def step_fields(root: Node, document: Document) -> Faults:
+    """In 1.0f, an ACK names identification, type, creation time and revision as its step asks."""
     table, steps, answered = step_table(document.entry), _steps(document), root.value_at(TYPE)
     if table is None or steps is None:
         return
@@ -144,13 +132,9 @@ def step_fields(root: Node, document: Document) -> Faults:
         yield Fault(root, f"the ACK lacks {listing(missing)}, which its Anwendungstabelle demands")
 
 
-@rule(
-    "ack.step-reason",
-    WARNING,
-    "In 1.0f, the reason codes are those of the table, which lacks Z18.",
-    at("Reason/ReasonCode"),
-)
+@rule("ack.step-reason", WARNING, at("Reason/ReasonCode"))
 def step_reason(node: Node, document: Document) -> Faults:
+    """In 1.0f, the reason codes are those of the table, which lacks Z18."""
     table = step_table(document.entry)
     if table and node.code not in table.reason_codes:
         yield Fault(node, f"the schema allows {node.label}, but the Anwendungstabelle does not")

@@ -33,8 +33,9 @@ def _call_offs(record: Record) -> list[Part]:
     return [part for part in record.parts if part.kind == record.layout.series[0]]
 
 
-@history_rule("history.order", ERROR, "An answer is for the day and the resource of its order.")
+@history_rule("history.order", ERROR)
 def same_subject(index: Index, format_name: str) -> Clashes:
+    """An answer is for the day and the resource of its order."""
     for answer, _, order in _answers(index, format_name):
         if order is None:
             continue
@@ -51,8 +52,9 @@ def same_subject(index: Index, format_name: str) -> Clashes:
                 )
 
 
-@history_rule("history.order-revision", WARNING, "The revision that an answer names exists.")
+@history_rule("history.order-revision", WARNING)
 def order_revision(index: Index, format_name: str) -> Clashes:
+    """The revision that an answer names exists."""
     for answer, orders, order in _answers(index, format_name):
         if order is None and REVISION in answer.fields:
             found = f"the answer names revision {answer.fields[REVISION]} of its order"
@@ -60,8 +62,9 @@ def order_revision(index: Index, format_name: str) -> Clashes:
             yield Clash(answer, REVISION, orders[-1], f"{found}; {newest}")
 
 
-@history_rule("history.shortfall", WARNING, "Where an answer falls short of its order, it has A44.")
+@history_rule("history.shortfall", WARNING)
 def shortfall(index: Index, format_name: str) -> Clashes:
+    """Where an answer falls short of its order, it has A44."""
     for answer, _, order in _answers(index, format_name):
         if order is None or answer.period != order.period:
             continue

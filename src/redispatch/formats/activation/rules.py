@@ -28,29 +28,33 @@ call_offs = series_named("ActivationTimeSeries")
 schedules = series_named("ScheduleTimeSeries")
 
 
-@rule("activation.order-reference", ERROR, "An order refers to no order.", at(*ORDER_REFERENCE))
+@rule("activation.order-reference", ERROR, at(*ORDER_REFERENCE))
 def order_reference(node: Node, document: Document) -> Faults:
+    """An order refers to no order."""
     if document.type == ORDER:
         yield Fault(node, f"{node.name} belongs in an answer (A41, A42), not in an order (A96)")
 
 
-@rule("activation.answer-reference", WARNING, "An answer names its order and revision.", the_root)
+@rule("activation.answer-reference", WARNING, the_root)
 def answer_reference(root: Node, document: Document) -> Faults:
+    """An answer names its order and revision."""
     missing = [name for name in ORDER_REFERENCE if not root.has(name)]
     if missing and document.type != ORDER:
         yield Fault(root, f"the answer lacks {listing(missing)}; it should name the order")
 
 
-@rule("activation.one-resource", ERROR, "All call-off series are for one resource.", call_offs)
+@rule("activation.one-resource", ERROR, call_offs)
 def one_resource(series: Series, document: Document) -> Faults:
+    """All call-off series are for one resource."""
     first, own = document.series[0]["ResourceObject"], series["ResourceObject"]
     if own.text != first.text:
         found = f"{series.title} is for {quote(own.text)}, the one before for {quote(first.text)}"
         yield Fault(own, f"{found}; a document concerns a single resource")
 
 
-@rule("activation.directions", WARNING, "Two call-off series differ in Direction.", the_root)
+@rule("activation.directions", WARNING, the_root)
 def directions(_: Node, document: Document) -> Faults:
+    """Two call-off series differ in Direction."""
     for series, first in repeats(call_offs(document), lambda series: series["Direction"].code):
         node = series["Direction"]
         found = f"{series.title} has Direction {node.label}, like {first.title}"
@@ -66,26 +70,18 @@ def _idle_quantities(series: Series, document: Document, business_type: str) -> 
                     yield point["Qty"]
 
 
-@rule(
-    "activation.idle-delta",
-    ERROR,
-    "In a delta order, a quarter hour with no reason code has Qty 0.",
-    call_offs,
-)
+@rule("activation.idle-delta", ERROR, call_offs)
 def idle_delta(series: Series, document: Document) -> Faults:
+    """In a delta order, a quarter hour with no reason code has Qty 0."""
     for node in _idle_quantities(series, document, DELTA):
         if node.number != 0:
             expected = "expected 0, or the reason code Z05, Z09 or Z10 for a call-off"
             yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
 
 
-@rule(
-    "activation.idle-setpoint",
-    WARNING,
-    "In a setpoint order in percent, a quarter hour with no reason code has Qty 100.",
-    call_offs,
-)
+@rule("activation.idle-setpoint", WARNING, call_offs)
 def idle_setpoint(series: Series, document: Document) -> Faults:
+    """In a setpoint order in percent, a quarter hour with no reason code has Qty 100."""
     for node in _idle_quantities(series, document, SETPOINT):
         if series.unit == "P1" and node.number != 100:
             expected = "expected 100, or the reason code Z05, Z09 or Z10 for a call-off"
@@ -93,23 +89,23 @@ def idle_setpoint(series: Series, document: Document) -> Faults:
 
 
 @rule(
-    "activation.order-reason",
-    WARNING,
-    "A44 appears in answers only.",
-    at("ActivationTimeSeries/Period/Interval/Reason/ReasonCode"),
+    "activation.order-reason", WARNING, at("ActivationTimeSeries/Period/Interval/Reason/ReasonCode")
 )
 def order_reason(node: Node, document: Document) -> Faults:
+    """A44 appears in answers only."""
     if node.code == LOWERED and document.type == ORDER:
         yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
 
 
-@rule("activation.schedule-area", ERROR, "In a schedule, InArea equals OutArea.", schedules)
+@rule("activation.schedule-area", ERROR, schedules)
 def schedule_area(series: Series, _: Document) -> Faults:
+    """In a schedule, InArea equals OutArea."""
     return different_areas(series)
 
 
-@rule("activation.schedule-id", WARNING, "No two schedules have one identification.", the_root)
+@rule("activation.schedule-id", WARNING, the_root)
 def schedule_id(_: Node, document: Document) -> Faults:
+    """No two schedules have one identification."""
     return repeated_identifications(schedules(document))
 
 

@@ -22,18 +22,15 @@ LAYOUT = schedule.LAYOUT._replace(
 )
 
 
-@rule("anforderung.one-area", WARNING, "InArea equals OutArea.", every_series)
+@rule("anforderung.one-area", WARNING, every_series)
 def one_area(series: Series, _: Document) -> Faults:
+    """InArea equals OutArea."""
     return schedule.different_areas(series)
 
 
-@rule(
-    "anforderung.quantity",
-    WARNING,
-    "Qty is not negative and has at most three decimals, as the 1.0a schema demands.",
-    every_series,
-)
+@rule("anforderung.quantity", WARNING, every_series)
 def quantity(series: Series, _: Document) -> Faults:
+    """Qty is not negative and has at most three decimals, as the 1.0a schema demands."""
     for node in unlike(series, r"\+?[0-9]*(?:\.[0-9]{0,3}0*)?|-0*\.?0*"):
         yield Fault(node, f"{found(series, node)}; expected 0 or more, with at most three decimals")
 

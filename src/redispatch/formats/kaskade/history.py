@@ -41,12 +41,9 @@ def _referring(
         yield record, demands, next(iter(both + same_number + same_time), None)
 
 
-@history_rule(
-    "history.demand",
-    ERROR,
-    "An obstacle or a lifting repeats the header of its demand; an obstacle also start and end.",
-)
+@history_rule("history.demand", ERROR)
 def repeats_demand(index: Index, format_name: str) -> Clashes:
+    """An obstacle or a lifting repeats the header of its demand; an obstacle also start and end."""
     for record, _, demand in _referring(index, format_name):
         if demand is None:
             continue
@@ -64,12 +61,9 @@ def repeats_demand(index: Index, format_name: str) -> Clashes:
                 yield Clash(record, series.place, demand, message)
 
 
-@history_rule(
-    "history.measure",
-    WARNING,
-    "The demand that a message names exists, and has the message's own mRID.",
-)
+@history_rule("history.measure", WARNING)
 def same_measure(index: Index, format_name: str) -> Clashes:
+    """The demand that a message names exists, and has the message's own mRID."""
     for record, demands, demand in _referring(index, format_name):
         if demand is None and demands:
             message = (
@@ -82,8 +76,9 @@ def same_measure(index: Index, format_name: str) -> Clashes:
             yield Clash(record, record.layout.identification, demand, message)
 
 
-@history_rule("history.after-lifting", ERROR, "No revision follows a lifting.")
+@history_rule("history.after-lifting", ERROR)
 def after_lifting(index: Index, format_name: str) -> Clashes:
+    """No revision follows a lifting."""
     for lifting in distinct(index.of_format(format_name)):
         if lifting.fields.get(STATUS) != LIFTING:
             continue

@@ -13,8 +13,9 @@ STATUS = "status/value"
 DEMAND_REFERENCE = ("senders_document_mRID", "senders_revisionNumber", "senders_createdDateTime")
 
 
-@rule("kaskade.reference", ERROR, "An obstacle or a lifting names its demand.", every_series)
+@rule("kaskade.reference", ERROR, every_series)
 def reference(series: Series, document: Document) -> Faults:
+    """An obstacle or a lifting names its demand."""
     status = document.root[STATUS]
     missing = [name for name in DEMAND_REFERENCE if not series.has(name)]
     if missing and status.code in (OBSTACLE, LIFTING):
@@ -23,19 +24,16 @@ def reference(series: Series, document: Document) -> Faults:
         )
 
 
-@rule("kaskade.obstacle-start", ERROR, "An obstacle has a start.", every_series)
+@rule("kaskade.obstacle-start", ERROR, every_series)
 def obstacle_start(series: Series, document: Document) -> Faults:
+    """An obstacle has a start."""
     if not series.interval.has("start") and document.root[STATUS].code == OBSTACLE:
         yield Fault(series.interval, "an obstacle (A07) has no start; expected that of the demand")
 
 
-@rule(
-    "kaskade.connection-points",
-    ERROR,
-    "A local problem (Z19) lists its connection points, a balance problem (Z20) none.",
-    every_series,
-)
+@rule("kaskade.connection-points", ERROR, every_series)
 def connection_points(series: Series, _: Document) -> Faults:
+    """A local problem (Z19) lists its connection points, a balance problem (Z20) none."""
     reason, first = series["Reason/code"], series.find("ResourceObject")
     if reason.code == LOCAL_PROBLEM and first is None:
         yield Fault(reason, f"{reason.label} has no ResourceObject; expected the affected points")
@@ -43,13 +41,9 @@ def connection_points(series: Series, _: Document) -> Faults:
         yield Fault(first, f"{reason.label} concerns the whole area; expected no ResourceObject")
 
 
-@rule(
-    "kaskade.quantity",
-    ERROR,
-    "The quantity is above zero, and has no sign.",
-    at("TimeSeries/Available_Period/Point/quantity"),
-)
+@rule("kaskade.quantity", ERROR, at("TimeSeries/Available_Period/Point/quantity"))
 def quantity(node: Node, _: Document) -> Faults:
+    """The quantity is above zero, and has no sign."""
     if node.number <= 0 or node.code.startswith("+"):
         yield Fault(node, f"quantity is {quote(node.code)}; expected more than 0, with no sign")
 

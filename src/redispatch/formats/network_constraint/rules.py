@@ -18,13 +18,9 @@ def _of_type(document: Document, business_type: str) -> list[Series]:
     return [series for series in document.series if series["BusinessType"].code == business_type]
 
 
-@rule(
-    "constraint.composition",
-    ERROR,
-    "There is a power change (A77) in one or both directions, and a sensitivity (B59) or more.",
-    the_root,
-)
+@rule("constraint.composition", ERROR, the_root)
 def composition(root: Node, document: Document) -> Faults:
+    """There is a power change (A77) in one or both directions, and a sensitivity (B59) or more."""
     if document.withdrawal:
         return
     changes = _of_type(document, POWER_CHANGE)
@@ -38,25 +34,23 @@ def composition(root: Node, document: Document) -> Faults:
         yield Fault(root, "there is no series of sensitivity (B59); expected at least one")
 
 
-@rule("constraint.withdrawal", ERROR, "With two or more series there is no DocStatus.", the_root)
+@rule("constraint.withdrawal", ERROR, the_root)
 def withdrawal(_: Node, document: Document) -> Faults:
+    """With two or more series there is no DocStatus."""
     if document.withdrawal and len(document.series) > 1:
         yield header.withdrawal_fault(document, document.withdrawal)
 
 
-@rule("constraint.empty-withdrawal", WARNING, "A withdrawal has not even one series.", the_root)
+@rule("constraint.empty-withdrawal", WARNING, the_root)
 def empty_withdrawal(_: Node, document: Document) -> Faults:
+    """A withdrawal has not even one series."""
     if document.withdrawal and len(document.series) == 1:
         yield header.withdrawal_fault(document, document.withdrawal)
 
 
-@rule(
-    "constraint.equipment",
-    WARNING,
-    "A sensitivity's GridElement is the ResourceObject of the power change.",
-    the_root,
-)
+@rule("constraint.equipment", WARNING, the_root)
 def equipment(_: Node, document: Document) -> Faults:
+    """A sensitivity's GridElement is the ResourceObject of the power change."""
     named = {series["ResourceObject"].text for series in _of_type(document, POWER_CHANGE)}
     for series in _of_type(document, SENSITIVITY) if named else ():
         node = series.find("GridElement")
@@ -66,20 +60,18 @@ def equipment(_: Node, document: Document) -> Faults:
             yield Fault(node or series, f"{series.title} has {own}; expected {expected}")
 
 
-@rule("constraint.unit", WARNING, "A power change is in MAW, a sensitivity in C62.", every_series)
+@rule("constraint.unit", WARNING, every_series)
 def unit(series: Series, _: Document) -> Faults:
+    """A power change is in MAW, a sensitivity in C62."""
     kind, node = series["BusinessType"], series["MeasurementUnit"]
     if node.code != (due := UNITS.get(kind.code, node.code)):
         yield Fault(node, f"{series.title} is {kind.label} in {node.label}; expected {due}")
 
 
-@rule(
-    "constraint.quantity",
-    ERROR,
-    "Qty lies from 0 to 1 in C62 and up to 999999.999 in MAW, unsigned, with up to three decimals.",
-    every_series,
-)
+@rule("constraint.quantity", ERROR, every_series)
 def quantity(series: Series, _: Document) -> Faults:
+    """Qty lies from 0 to 1 in C62 and up to 999999.999 in MAW, unsigned, with up to three
+    decimals."""
     spellings = {
         "C62": (SHARE, "a share from 0 to 1, with no sign and at most three decimals"),
         "MAW": (MEGAWATTS, IN_MEGAWATTS),

@@ -7,13 +7,9 @@ from redispatch.rules.rule import WARNING, Fault, Faults, rule
 from redispatch.timeseries.days import utc_minute
 
 
-@rule(
-    "planning.day-over",
-    WARNING,
-    "In a document made after the delivery day, a series starts with the day.",
-    times.irregular_series,
-)
+@rule("planning.day-over", WARNING, times.irregular_series)
 def day_over(planned: Series, document: Document) -> Faults:
+    """In a document made after the delivery day, a series starts with the day."""
     day = document.delivery_day
     if document.created >= day.end and planned.span.start > day.start:
         found = f"{planned.title} starts at {utc_minute(planned.span.start)}"

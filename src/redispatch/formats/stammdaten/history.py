@@ -25,12 +25,9 @@ def _objects(record: Record) -> dict[str, str]:
     return named | {part.name: part.place for part in record.parts}
 
 
-@history_rule(
-    "history.lifecycle",
-    WARNING,
-    "An object is created once, and not updated or ended after its end.",
-)
+@history_rule("history.lifecycle", WARNING)
 def lifecycle(index: Index, format_name: str) -> Clashes:
+    """An object is created once, and not updated or ended after its end."""
     latest: dict[object, Record] = {}
     for record in distinct(index.of_format(format_name)):
         creates = record.fields.get(STATUS) == CREATION
@@ -60,12 +57,9 @@ def _is_coming_month(effective: datetime, record: Record) -> bool:
     return day.day == 1 and day_span(day).start == effective and effective > made
 
 
-@history_rule(
-    "history.model-change",
-    ERROR,
-    "A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins.",
-)
+@history_rule("history.model-change", ERROR)
 def model_change(index: Index, format_name: str) -> Clashes:
+    """A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins."""
     announced: dict[object, list[tuple[datetime, str, Record]]] = defaultdict(list)
     for record in distinct(r for r in index.of_format(format_name) if EFFECTIVE in r.fields):
         effective = read_utc(record.fields[EFFECTIVE])

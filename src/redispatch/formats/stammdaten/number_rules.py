@@ -34,13 +34,9 @@ def _step_values(node: Node) -> Iterator[tuple[str, str, Decimal]]:
         yield name, node.attribute(name) or "", node.amount(name)
 
 
-@rule(
-    "stammdaten.step-range",
-    ERROR,
-    "Schritte lie within 0 to 100 in P1, and within 0 to 999999.999, unsigned, in MAW.",
-    steps,
-)
+@rule("stammdaten.step-range", ERROR, steps)
 def step_range(node: Node, _: Document) -> Faults:
+    """Schritte lie within 0 to 100 in P1, and within 0 to 999999.999, unsigned, in MAW."""
     for name, text, number in _step_values(node):
         if node.attribute("Einheit") == "P1":
             if number > 100:
@@ -51,13 +47,9 @@ def step_range(node: Node, _: Document) -> Faults:
             yield _wrong(node, name, IN_MEGAWATTS)
 
 
-@rule(
-    "stammdaten.step-decimals",
-    WARNING,
-    "Schritte in P1, and the Schrittweite in MAW, are written with three decimals.",
-    steps,
-)
+@rule("stammdaten.step-decimals", WARNING, steps)
 def step_decimals(node: Node, _: Document) -> Faults:
+    """Schritte in P1, and the Schrittweite in MAW, are written with three decimals."""
     in_percent = node.attribute("Einheit") == "P1"
     pattern, most = (PERCENTAGE, 100) if in_percent else (r"[0-9]{0,6}\.[0-9]{3}", MOST_MEGAWATTS)
     for name, text, number in _step_values(node):
@@ -66,8 +58,9 @@ def step_decimals(node: Node, _: Document) -> Faults:
             yield _wrong(node, name, f"three decimals: {number:.3f}")
 
 
-@rule("stammdaten.step-fit", ERROR, "Whole steps lead from Min up to Max.", steps)
+@rule("stammdaten.step-fit", ERROR, steps)
 def step_fit(node: Node, _: Document) -> Faults:
+    """Whole steps lead from Min up to Max."""
     width, low, high = (number for _, _, number in _step_values(node))
     if max(width, low, high) > MOST_MEGAWATTS:
         return
@@ -79,13 +72,9 @@ def step_fit(node: Node, _: Document) -> Faults:
         )
 
 
-@rule(
-    "stammdaten.even-levels",
-    WARNING,
-    "Three or more evenly spaced levels of a resource are given as Schritte.",
-    at("SR_Objekt/Steuerbarkeit/Stufen"),
-)
+@rule("stammdaten.even-levels", WARNING, at("SR_Objekt/Steuerbarkeit/Stufen"))
 def even_levels(node: Node, _: Document) -> Faults:
+    """Three or more evenly spaced levels of a resource are given as Schritte."""
     levels = sorted(Fraction(level.number) for level in node.all_of("Einzelstufe"))
     if len(levels) > 2 and len({high - low for low, high in pairwise(levels)}) == 1:
         yield Fault(
@@ -93,13 +82,9 @@ def even_levels(node: Node, _: Document) -> Faults:
         )
 
 
-@rule(
-    "stammdaten.quotas",
-    ERROR,
-    "Each Quote is above 0, and together they make 100.",
-    at("SR_Objekt/Individuelle_Quote"),
-)
+@rule("stammdaten.quotas", ERROR, at("SR_Objekt/Individuelle_Quote"))
 def quotas(node: Node, _: Document) -> Faults:
+    """Each Quote is above 0, and together they make 100."""
     shares = node.all_of("Quote")
     yield from (
         _wrong(share, "Wert", "more than 0") for share in shares if not share.amount("Wert")
@@ -109,13 +94,9 @@ def quotas(node: Node, _: Document) -> Faults:
         yield Fault(node, f"the quotas add up to {float(total):g} percent; expected 100")
 
 
-@rule(
-    "stammdaten.tranche-size",
-    ERROR,
-    "A Tranchengroesse is above 0 and at most 100; an agreed split (Z01) gives none.",
-    tranche_sizes,
-)
+@rule("stammdaten.tranche-size", ERROR, tranche_sizes)
 def tranche_size(node: Node, _: Document) -> Faults:
+    """A Tranchengroesse is above 0 and at most 100; an agreed split (Z01) gives none."""
     if node.attribute("Groesse") is None:
         return
     if node.attribute("Einheit") == "Z01":
@@ -124,8 +105,9 @@ def tranche_size(node: Node, _: Document) -> Faults:
         yield _wrong(node, "Groesse", "more than 0 and at most 100")
 
 
-@rule("stammdaten.tranche-percent", WARNING, "A Tranche in P1 gives its Groesse.", tranche_sizes)
+@rule("stammdaten.tranche-percent", WARNING, tranche_sizes)
 def tranche_percent(node: Node, _: Document) -> Faults:
+    """A Tranche in P1 gives its Groesse."""
     if node.attribute("Einheit") == "P1" and node.attribute("Groesse") is None:
         yield Fault(node, "Tranchengroesse is in percent (P1) but has no Groesse")
 
@@ -133,10 +115,10 @@ def tranche_percent(node: Node, _: Document) -> Faults:
 @rule(
     "stammdaten.gradient",
     ERROR,
-    "A ramp rate is a whole 1 to 100 in percent, or up to 999999.999 in MW, a minute.",
     at(*(f"{o}/Technische_Parameter/{ramp}" for o in ("SR_Objekt", "CR_Objekt") for ramp in RAMPS)),
 )
 def gradient(node: Node, _: Document) -> Faults:
+    """A ramp rate is a whole 1 to 100 in percent, or up to 999999.999 in MW, a minute."""
     pattern, expected = MEGAWATTS, IN_MEGAWATTS
     if node.attribute("Einheit") == PERCENT_A_MINUTE:
         pattern, expected = "100|[0-9]{1,2}", "a whole percentage from 1 to 100"
@@ -147,10 +129,10 @@ def gradient(node: Node, _: Document) -> Faults:
 @rule(
     "stammdaten.gradient-base",
     WARNING,
-    "A ramp rate has a Basisgroesse if it is in percent, and only then.",
     at(*(f"SR_Objekt/Technische_Parameter/{ramp}" for ramp in RAMPS)),
 )
 def gradient_base(node: Node, _: Document) -> Faults:
+    """A ramp rate has a Basisgroesse if it is in percent, and only then."""
     in_percent = node.attribute("Einheit") == PERCENT_A_MINUTE
     if in_percent and not node.has("Basisgroesse"):
         yield Fault(node, f"{node.name} is in percent but has no Basisgroesse to refer to")
@@ -158,35 +140,23 @@ def gradient_base(node: Node, _: Document) -> Faults:
         yield Fault(node["Basisgroesse"], f"{node.name} is in MW, so Basisgroesse has no purpose")
 
 
-@rule(
-    "stammdaten.final-call",
-    ERROR,
-    "T_Abruf_final is at most 5 minutes.",
-    at("CR_Objekt/T_Abruf_final", "SG_Objekt/T_Abruf_final"),
-)
+@rule("stammdaten.final-call", ERROR, at("CR_Objekt/T_Abruf_final", "SG_Objekt/T_Abruf_final"))
 def final_call(node: Node, _: Document) -> Faults:
+    """T_Abruf_final is at most 5 minutes."""
     if node.number > 5:
         yield Fault(node, f"T_Abruf_final is {quote(node.code)}; expected at most 5 minutes")
 
 
-@rule(
-    "stammdaten.efficiency",
-    ERROR,
-    "Wirkungsgrad_Speicher is at most 100 percent.",
-    at(f"{UNIT_PARAMETERS}/Wirkungsgrad_Speicher"),
-)
+@rule("stammdaten.efficiency", ERROR, at(f"{UNIT_PARAMETERS}/Wirkungsgrad_Speicher"))
 def efficiency(node: Node, _: Document) -> Faults:
+    """Wirkungsgrad_Speicher is at most 100 percent."""
     if node.number > 100:
         yield Fault(node, f"{node.name} is {quote(node.code)}; expected at most 100 percent")
 
 
-@rule(
-    "stammdaten.coordinates",
-    WARNING,
-    "Longitude is at most 180 and latitude at most 90.",
-    at(f"{UNIT_PARAMETERS}/Geokoordinaten"),
-)
+@rule("stammdaten.coordinates", WARNING, at(f"{UNIT_PARAMETERS}/Geokoordinaten"))
 def coordinates(node: Node, _: Document) -> Faults:
+    """Longitude is at most 180 and latitude at most 90."""
     for name, most in (("LaengeOst", 180), ("BreiteNord", 90)):
         if node.amount(name) > most:
             yield _wrong(node, name, f"at most {most} degrees")

@@ -14,34 +14,33 @@ CHAIN = "Betroffene_Netzbetreiber"
 every_object = laid_out(lambda layout: layout.objects)
 
 
-@rule("stammdaten.end-status", ERROR, "Existenzende needs Meldungsstatus A16.", at("Existenzende"))
+@rule("stammdaten.end-status", ERROR, at("Existenzende"))
 def end_status(_: Node, document: Document) -> Faults:
+    """Existenzende needs Meldungsstatus A16."""
     status = document.root["Meldungsstatus"]
     if status.code != DEACTIVATION:
         yield Fault(status, f"Existenzende needs Meldungsstatus A16, not {status.label}")
 
 
-@rule("stammdaten.deactivation", WARNING, "Meldungsstatus A16 comes with Existenzende.", the_root)
+@rule("stammdaten.deactivation", WARNING, the_root)
 def deactivation(root: Node, _: Document) -> Faults:
+    """Meldungsstatus A16 comes with Existenzende."""
     status = root["Meldungsstatus"]
     if status.code == DEACTIVATION and not root.has("Existenzende"):
         yield Fault(status, f"Meldungsstatus is {status.label}, but there is no Existenzende")
 
 
-@rule("stammdaten.unique-code", WARNING, "No two objects of a kind have one code.", the_root)
+@rule("stammdaten.unique-code", WARNING, the_root)
 def unique_code(root: Node, document: Document) -> Faults:
+    """No two objects of a kind have one code."""
     for path in (*document.layout.objects, "SR_Objekt/Enthaltene_TR"):
         for node, _ in repeats(root.findall(path), lambda node: node.code):
             yield Fault(node, f"{node.name} {node.code} is described twice; expected once")
 
 
-@rule(
-    "stammdaten.chain-positions",
-    ERROR,
-    "The Pos of n Betroffene_Netzbetreiber are 1 to n.",
-    every_object,
-)
+@rule("stammdaten.chain-positions", ERROR, every_object)
 def chain_positions(owner: Node, _: Document) -> Faults:
+    """The Pos of n Betroffene_Netzbetreiber are 1 to n."""
     chain = owner.all_of(CHAIN)
     ranks = [int(link.amount("Pos")) for link in chain]
     if sorted(ranks) != list(range(1, len(chain) + 1)):
@@ -49,13 +48,9 @@ def chain_positions(owner: Node, _: Document) -> Faults:
         yield Fault(chain[0], message, attribute="Pos")
 
 
-@rule(
-    "stammdaten.chain-start",
-    ERROR,
-    "Pos 1 is the Anschluss_Netzbetreiber.",
-    at("SR_Objekt", "SG_Objekt"),
-)
+@rule("stammdaten.chain-start", ERROR, at("SR_Objekt", "SG_Objekt"))
 def chain_start(owner: Node, _: Document) -> Faults:
+    """Pos 1 is the Anschluss_Netzbetreiber."""
     connecting = owner["Anschluss_Netzbetreiber"].text
     first = [link for link in owner.findall(CHAIN) if link.amount("Pos") == 1]
     if first and all(link.text != connecting for link in first):
@@ -63,26 +58,18 @@ def chain_start(owner: Node, _: Document) -> Faults:
         yield Fault(first[0], f"{found}; expected the Anschluss_Netzbetreiber, {connecting}")
 
 
-@rule(
-    "stammdaten.further-operators",
-    WARNING,
-    "Weitere_betroffene_Netzbetreiber are not in the chain as well.",
-    every_object,
-)
+@rule("stammdaten.further-operators", WARNING, every_object)
 def further_operators(owner: Node, _: Document) -> Faults:
+    """Weitere_betroffene_Netzbetreiber are not in the chain as well."""
     chain = {link.text for link in owner.findall(CHAIN)}
     for node in owner.findall("Weitere_betroffene_Netzbetreiber"):
         if node.text in chain:
             yield Fault(node, f"{node.text} is among the {CHAIN} already; list it only there")
 
 
-@rule(
-    "stammdaten.control",
-    ERROR,
-    "The Steuerbarkeit of a resource has either Stufen or Schritte.",
-    at("SR_Objekt/Steuerbarkeit"),
-)
+@rule("stammdaten.control", ERROR, at("SR_Objekt/Steuerbarkeit"))
 def control(node: Node, _: Document) -> Faults:
+    """The Steuerbarkeit of a resource has either Stufen or Schritte."""
     if node.has("Stufen") == node.has("Schritte"):
         found = "both Stufen and" if node.has("Stufen") else "neither Stufen nor"
         yield Fault(node, f"Steuerbarkeit has {found} Schritte; expected one of them")

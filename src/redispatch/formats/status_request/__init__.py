@@ -18,8 +18,9 @@ LAYOUT = market.LAYOUT._replace(
 CONSENT_WITHDRAWN = "A13"
 
 
-@history_rule("history.consent", WARNING, "Nothing follows for a partner after A13.")
+@history_rule("history.consent", WARNING)
 def consent(index: Index, format_name: str) -> Clashes:
+    """Nothing follows for a partner after A13."""
     withdrawn: dict[object, Record] = {}
     for record in distinct(index.of_format(format_name)):
         for part in record.parts:

@@ -19,8 +19,9 @@ def _resources(record: Record) -> set[str]:
     return {part.fields[name] for part in record.parts for name in RESOURCES if name in part.fields}
 
 
-@history_rule("history.resource-changed", ERROR, "The resource and the unit never change.")
+@history_rule("history.resource-changed", ERROR)
 def resource_changed(index: Index, format_name: str) -> Clashes:
+    """The resource and the unit never change."""
     for old, was, new, now in successions(index, format_name):
         names = (*RESOURCES, "quantity_Measure_Unit.name")
         given = [name for name in names if name in was.fields and name in now.fields]
@@ -36,15 +37,17 @@ def resource_changed(index: Index, format_name: str) -> Clashes:
                 yield Clash(new, new.parts[0].place, old, message)
 
 
-@history_rule("history.reason-changed", WARNING, "A series keeps the reason that it began with.")
+@history_rule("history.reason-changed", WARNING)
 def reason_changed(index: Index, format_name: str) -> Clashes:
+    """A series keeps the reason that it began with."""
     for old, was, new, now in successions(index, format_name):
         if changes := changed_fields(was, now, ["Reason/code"]):
             yield Clash(new, now.place, old, f"{now.title} has {changes} as in {old.path}")
 
 
-@history_rule("history.one-message", WARNING, "One document has all of a resource's day and type.")
+@history_rule("history.one-message", WARNING)
 def one_message(index: Index, format_name: str) -> Clashes:
+    """One document has all of a resource's day and type."""
     first: dict[object, Record] = {}
     current = (chain[-1] for chain in index.chains(format_name))
     for record in sorted(current, key=lambda record: (record.created, record.path)):

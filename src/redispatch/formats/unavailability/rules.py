@@ -22,25 +22,23 @@ RESOURCE_TYPES = {
 BUSINESS_TYPES = {"B18": "A54", "B19": "A53"}
 
 
-@rule("unavailability.withdrawal", ERROR, "docStatus and TimeSeries exclude each other.", the_root)
+@rule("unavailability.withdrawal", ERROR, the_root)
 def withdrawal(_: Node, document: Document) -> Faults:
+    """docStatus and TimeSeries exclude each other."""
     if document.withdrawal and document.series:
         yield header.withdrawal_fault(document, document.withdrawal)
 
 
-@rule("unavailability.content", WARNING, "There is a docStatus or a TimeSeries.", the_root)
+@rule("unavailability.content", WARNING, the_root)
 def content(root: Node, document: Document) -> Faults:
+    """There is a docStatus or a TimeSeries."""
     if not document.withdrawal and not document.series:
         yield Fault(root, "the document says nothing; expected a TimeSeries or a docStatus")
 
 
-@rule(
-    "time.series-bounds",
-    ERROR,
-    "A series' start and end, as date and time, are those of the delivery day.",
-    every_series,
-)
+@rule("time.series-bounds", ERROR, every_series)
 def series_bounds(series: Series, document: Document) -> Faults:
+    """A series' start and end, as date and time, are those of the delivery day."""
     due = [part for bound in document.delivery_day for part in utc_second(bound).split("T")]
     for name, expected in zip(series.layout.split_bounds, due, strict=True):
         if (node := series[name]).code != expected:
@@ -48,13 +46,9 @@ def series_bounds(series: Series, document: Document) -> Faults:
             yield Fault(node, message)
 
 
-@rule(
-    "unavailability.repeated-value",
-    ERROR,
-    "A point stands only where the quantity changes.",
-    every_series,
-)
+@rule("unavailability.repeated-value", ERROR, every_series)
 def repeated_value(series: Series, _: Document) -> Faults:
+    """A point stands only where the quantity changes."""
     for before, point in pairwise(sorted(series.points(), key=series.position)):
         with suppress(Unreadable):
             node = point["quantity"]
@@ -63,38 +57,32 @@ def repeated_value(series: Series, _: Document) -> Faults:
                 yield Fault(node, f"{at}, as just before; list only the points where it changes")
 
 
-@rule("unavailability.sign", ERROR, "A quantity is 0 or more, and has no sign.", every_series)
+@rule("unavailability.sign", ERROR, every_series)
 def sign(series: Series, _: Document) -> Faults:
+    """A quantity is 0 or more, and has no sign."""
     for node in unlike(series, "[0-9.]+"):
         yield Fault(node, f"{found(series, node)}; expected 0 or more, with no sign")
 
 
-@rule(
-    "unavailability.resource",
-    ERROR,
-    "Production resources go with A80 and A67, Asset_RegisteredResource with A76.",
-    every_series,
-)
+@rule("unavailability.resource", ERROR, every_series)
 def resource(series: Series, document: Document) -> Faults:
+    """Production resources go with A80 and A67, Asset_RegisteredResource with A76."""
     for name, types in RESOURCE_TYPES.items():
         if (node := series.find(name)) and document.type not in types:
             yield Fault(node, f"{name} is for type {listing(types, 'or')}, not for {document.type}")
 
 
-@rule(
-    "unavailability.reason",
-    ERROR,
-    "A failure (B18) is an unplanned outage (A54), and maintenance (B19) is planned (A53).",
-    every_series,
-)
+@rule("unavailability.reason", ERROR, every_series)
 def reason(series: Series, _: Document) -> Faults:
+    """A failure (B18) is an unplanned outage (A54), and maintenance (B19) is planned (A53)."""
     node, kind = series.find("Reason/code"), series["businessType"]
     if node and kind.code != (due := BUSINESS_TYPES.get(node.code, kind.code)):
         yield Fault(node, f"reason {node.label} needs businessType {due}, not {kind.label}")
 
 
-@rule("unavailability.adjustment", WARNING, "The reason Z08 goes with type A67.", every_series)
+@rule("unavailability.adjustment", WARNING, every_series)
 def adjustment(series: Series, document: Document) -> Faults:
+    """The reason Z08 goes with type A67."""
     node = series.find("Reason/code")
     if node and node.code == "Z08" and document.type != ADJUSTMENT:
         yield Fault(node, f"reason {node.label} goes with type A67, not with {document.type}")

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from redispatch.messages.report import Severity
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Record
-from redispatch.rules.rule import Rule, Statement
+from redispatch.rules.rule import Rule, stated_by
 
 
 class Clash(NamedTuple):
@@ -23,7 +23,7 @@ HistoryRule: TypeAlias = Rule[Callable[[Index, str], Clashes]]
 
 
 def history_rule(
-    rule_id: str, severity: Severity, text: str
+    rule_id: str, severity: Severity
 ) -> Callable[[Callable[[Index, str], Clashes]], HistoryRule]:
     """Make a rule that gets the index and the name of the format to check."""
-    return lambda check: Rule(Statement(rule_id, severity, text), check)
+    return lambda check: Rule(stated_by(check, rule_id, severity), check)

@@ -11,12 +11,9 @@ from redispatch.rules.history.successions import changed_fields, changed_values,
 from redispatch.rules.rule import ERROR
 
 
-@history_rule(
-    "history.forwarded",
-    ERROR,
-    "Each forwarded series repeats the header, the meaning and the values of its original.",
-)
+@history_rule("history.forwarded", ERROR)
 def forwarded(index: Index, format_name: str) -> Clashes:
+    """Each forwarded series repeats the header, the meaning and the values of its original."""
     for record in index.of_format(format_name):
         if originals := record.layout.originals:
             for original in _originals(index, record, record.fields, originals)[:1]:

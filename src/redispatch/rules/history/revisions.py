@@ -10,12 +10,9 @@ from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.days import local_range
 
 
-@history_rule(
-    "history.reused-id",
-    ERROR,
-    "One identification and revision of a sender stand for one content.",
-)
+@history_rule("history.reused-id", ERROR)
 def reused_id(index: Index, format_name: str) -> Clashes:
+    """One identification and revision of a sender stand for one content."""
     for (name, *_), records in index.documents.items():
         readable = [record for record in records if record.fingerprint and name == format_name]
         for revision, same in groupby(readable, key=lambda record: record.revision):
@@ -38,8 +35,9 @@ def counted_with(index: Index, record: Record) -> list[Record]:
     return [r for r in own if (r.format, r.header.type) == (record.format, header.type)]
 
 
-@history_rule("history.skipped-revision", WARNING, "Revisions count up from 1 without a gap.")
+@history_rule("history.skipped-revision", WARNING)
 def skipped_revision(index: Index, format_name: str) -> Clashes:
+    """Revisions count up from 1 without a gap."""
     for chain in index.chains(format_name):
         known = {r.revision: r for r in counted_with(index, chain[0]) if r.revision}
         for record in chain:
@@ -55,8 +53,9 @@ def skipped_revision(index: Index, format_name: str) -> Clashes:
             yield Clash(record, record.layout.revision, known.get(last), message)
 
 
-@history_rule("history.day-changed", ERROR, "All revisions are for the same delivery day.")
+@history_rule("history.day-changed", ERROR)
 def day_changed(index: Index, format_name: str) -> Clashes:
+    """All revisions are for the same delivery day."""
     for chain in index.chains(format_name):
         for old, new in pairwise(chain):
             if old.period and new.period and old.period != new.period:
@@ -66,8 +65,9 @@ def day_changed(index: Index, format_name: str) -> Clashes:
                 yield Clash(new, new.layout.period, old, message)
 
 
-@history_rule("history.type-changed", ERROR, "All revisions have the same type.")
+@history_rule("history.type-changed", ERROR)
 def type_changed(index: Index, format_name: str) -> Clashes:
+    """All revisions have the same type."""
     # Two types may share an identification, so only a count that carries on gives a change away.
     for first, *_ in index.chains(format_name):
         header = first.header
@@ -83,8 +83,9 @@ def type_changed(index: Index, format_name: str) -> Clashes:
             yield Clash(first, first.layout.type, old, message)
 
 
-@history_rule("history.withdrawal", WARNING, "A withdrawal is a later revision of its document.")
+@history_rule("history.withdrawal", WARNING)
 def withdrawal(index: Index, format_name: str) -> Clashes:
+    """A withdrawal is a later revision of its document."""
     for first, *_ in index.chains(format_name):
         if first.is_withdrawal and first.revision == 1:
             message = "revision 1 is a withdrawal; expected the next revision of what it withdraws"

@@ -50,8 +50,9 @@ def describe(changes: list[Difference]) -> str:
     return f"{value_text(new)} instead of {value_text(old)} for {local_range(span)}{more}"
 
 
-@history_rule("history.series-dropped", ERROR, "A series stays in all later revisions.")
+@history_rule("history.series-dropped", ERROR)
 def series_dropped(index: Index, format_name: str) -> Clashes:
+    """A series stays in all later revisions."""
     for chain in index.chains(format_name):
         latest: dict[tuple[str, str], tuple[Record, Part]] = {}
         for old, new in pairwise(chain):
@@ -63,24 +64,18 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
                     yield Clash(new, "", last, f"{found}; keep it, with zero values if need be")
 
 
-@history_rule(
-    "history.series-meaning",
-    ERROR,
-    "A series identification stands for the same thing in all revisions.",
-)
+@history_rule("history.series-meaning", ERROR)
 def series_meaning(index: Index, format_name: str) -> Clashes:
+    """A series identification stands for the same thing in all revisions."""
     for old, was, new, now in successions(index, format_name):
         if changes := changed_fields(was, now, now.kind.meaning if now.kind else ()):
             message = f"{now.title} has {changes} as in {old.path}; that needs a new series"
             yield Clash(new, now.place, old, message)
 
 
-@history_rule(
-    "history.past-changed",
-    ERROR,
-    "A quarter hour that began before a revision was made keeps its value.",
-)
+@history_rule("history.past-changed", ERROR)
 def past_changed(index: Index, format_name: str) -> Clashes:
+    """A quarter hour that began before a revision was made keeps its value."""
     for chain in index.chains(format_name):
         revisions = [(record, record.by_name()) for record in chain]
         for number, (new, parts) in enumerate(revisions[1:], 1):
