@@ -9,8 +9,8 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec
 
+from redispatch.drafting import Recipe
 from redispatch.drafting.given_values import during
-from redispatch.drafting.recipe import Recipe
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
 from redispatch.formats.beschaffungsanforderung import writing as _beschaffungsanforderung

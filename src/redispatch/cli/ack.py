@@ -15,7 +15,7 @@ from redispatch.cli.shared.console import (
     say,
     source_for,
 )
-from redispatch.document.header import Party
+from redispatch.document import Party
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.exchange.outbox import ack_file_name

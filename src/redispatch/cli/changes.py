@@ -15,4 +15,4 @@ from redispatch.xsd import catalogue
 def changes(name: str, old: str, new: str, style: str) -> None:
     """List what differs between two schemas. Each is a known version or an XSD file."""
     found = catalogue.changes(name, old, new)
-    say_list(style, "changes", [c._asdict() for c in found], map(str, found or ["no changes"]))
+    say_list(style, "changes", [c._asdict() for c in found], found or ["no changes"])

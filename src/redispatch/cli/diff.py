@@ -3,10 +3,7 @@
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import (
-    say_list,
-    source_for,
-)
+from redispatch.cli.shared.console import say_list, source_for
 from redispatch.exchange.diff import diff as list_edits
 
 
@@ -18,4 +15,4 @@ from redispatch.exchange.diff import diff as list_edits
 def diff(old: str, new: str, style: str, max_size: int) -> None:
     """Show what changed between two revisions, by series and local time."""
     edits = list_edits(source_for(old), source_for(new), max_size=max_size)
-    say_list(style, "changes", [e.to_dict() for e in edits], map(str, edits or ["no changes"]))
+    say_list(style, "changes", [e.to_dict() for e in edits], edits or ["no changes"])

@@ -6,11 +6,7 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import (
-    deliver,
-    refuse_overwriting,
-    source_for,
-)
+from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
 from redispatch.system.folders import expand
 from redispatch.tables import exporting
 

@@ -5,11 +5,7 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import (
-    deliver,
-    refuse_overwriting,
-    source_for,
-)
+from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
 from redispatch.exchange import forwarding
 from redispatch.objects.round_trip import serialize
 

@@ -10,7 +10,7 @@ from redispatch.cli.shared import options
 from redispatch.cli.shared.console import complain, deliver, say, source_for
 from redispatch.display.plot import plot
 from redispatch.display.summary import summary
-from redispatch.document.node import Unreadable
+from redispatch.document import Unreadable
 from redispatch.errors import InvalidDocument
 from redispatch.validation.pipeline import Options, inspect
 

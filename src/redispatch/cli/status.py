@@ -6,10 +6,7 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.batch import run_batch
-from redispatch.cli.shared.console import (
-    complain,
-    say_list,
-)
+from redispatch.cli.shared.console import complain, say_list
 from redispatch.cli.validate import is_unreadable, record_of
 from redispatch.exchange.status import Standing, standings
 from redispatch.system.folders import expand

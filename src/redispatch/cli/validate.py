@@ -22,7 +22,7 @@ from redispatch.validation.pipeline import (
 from redispatch.validation.statements import UNREADABLE
 
 if TYPE_CHECKING:
-    from redispatch.rules.history.record import Record
+    from redispatch.rules.history import Record
 
 
 class _WithProjectSettings(click.Command):
@@ -107,8 +107,8 @@ def _report_on(how: Options, path: str) -> Report:
 
 
 def record_of(how: Options, path: str) -> "Record":
-    from redispatch.document.header import Header
-    from redispatch.rules.history.record import Record
+    from redispatch.document import Header
+    from redispatch.rules.history import Record
     from redispatch.validation.history.recording import read_record
 
     try:

@@ -1,9 +1,8 @@
 """The words for a document and its series that text and picture share."""
 
-from redispatch.document.document import Document
+from redispatch.document import Document, Series
 from redispatch.document.fields import Fields, field_type, flatten, point_fields
 from redispatch.document.node import SCHEME_ATTRIBUTES
-from redispatch.document.series import Series
 from redispatch.messages.wording import printable, shorten
 from redispatch.timeseries.curves import Stretch
 from redispatch.timeseries.days import day_length, local_range, whole_day

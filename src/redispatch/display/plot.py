@@ -15,8 +15,7 @@ from redispatch.display.captions import (
     unit_of,
     value_meaning,
 )
-from redispatch.document.document import Document
-from redispatch.document.series import Series
+from redispatch.document import Document, Series
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
 from redispatch.timeseries.curves import Stretch

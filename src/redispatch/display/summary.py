@@ -9,9 +9,8 @@ from rich.text import Text
 
 from redispatch.display.captions import covered_time, labelled, title
 from redispatch.display.series_text import series_lines
-from redispatch.document.document import Document
+from redispatch.document import Document, Node
 from redispatch.document.fields import flatten, without_indexes
-from redispatch.document.node import Node
 from redispatch.document.steps import steps_for
 from redispatch.messages.wording import printable
 from redispatch.timeseries.days import local_time

@@ -4,20 +4,13 @@ from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from typing import TypedDict, TypeVar
 
+from redispatch.document import Gone, Layout, Party, SeriesLayout
 from redispatch.document.fields import as_code, field_type
-from redispatch.document.header import Party, as_party
-from redispatch.document.layout import Layout, SeriesLayout
-from redispatch.document.node import Gone
+from redispatch.document.header import as_party
 from redispatch.document.series import allowed_steps
 from redispatch.document.steps import steps_for
 from redispatch.drafting.given_values import timed
-from redispatch.drafting.placing import (
-    MINUTE,
-    changes_only,
-    finest_needed,
-    place,
-    resolution_field,
-)
+from redispatch.drafting.placing import MINUTE, changes_only, finest_needed, place, resolution_field
 from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe, TimedValue
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-from redispatch.document.layout import SeriesLayout
+from redispatch.document import SeriesLayout
 from redispatch.drafting.recipe import PointRecipe, Problems, TimedValue
 from redispatch.timeseries.days import (
     QUARTER_HOUR,

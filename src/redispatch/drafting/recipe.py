@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import NamedTuple
 
-from redispatch.document.layout import SeriesLayout
+from redispatch.document import SeriesLayout
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import printable
 from redispatch.timeseries.days import Span

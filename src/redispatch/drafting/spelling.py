@@ -2,8 +2,8 @@
 
 from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 
+from redispatch.document import SeriesLayout
 from redispatch.document.fields import as_code, field_type
-from redispatch.document.layout import SeriesLayout
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import counted, quote
 from redispatch.xsd.model import Declaration

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from redispatch.document import editing
-from redispatch.document.document import Document
+from redispatch.document import Document, Header, Party, editing
 from redispatch.document.fields import field_type
-from redispatch.document.header import Header, Party, as_party
+from redispatch.document.header import as_party
 from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address

@@ -1,8 +1,8 @@
 """Works out whom an ACK is from and for: from the file, else from the caller, never by guess."""
 
+from redispatch.document import Header, Party
 from redispatch.document.editing import usual_scheme
 from redispatch.document.fields import field_type
-from redispatch.document.header import Header, Party
 from redispatch.errors import CannotAcknowledge, MissingAddresses
 from redispatch.formats import layout_of
 from redispatch.formats.acknowledgement import ACK

@@ -6,12 +6,9 @@ from datetime import datetime
 from itertools import pairwise
 from typing import Any
 
-from redispatch.document import editing
-from redispatch.document.document import Document
+from redispatch.document import Document, Header, Node, Party, editing
 from redispatch.document.fields import field_type
-from redispatch.document.header import Header, Party
 from redispatch.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
-from redispatch.document.node import Node
 from redispatch.document.steps import steps_for
 from redispatch.errors import CannotForward
 from redispatch.messages.wording import listing, quote

@@ -7,8 +7,8 @@ from contextlib import suppress
 from enum import StrEnum
 from typing import NamedTuple
 
+from redispatch.document import Party
 from redispatch.document.fingerprint import fingerprint
-from redispatch.document.header import Party
 from redispatch.errors import RedispatchError
 from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, answer
 from redispatch.exchange.addresses import check_party

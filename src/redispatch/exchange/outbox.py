@@ -11,7 +11,8 @@ import re
 from itertools import count
 from typing import NamedTuple
 
-from redispatch.document.header import Header, read_header
+from redispatch.document import Header
+from redispatch.document.header import read_header
 from redispatch.formats import layout_of
 from redispatch.formats.acknowledgement import ACCEPTED, ACK, IDENTIFICATION, REVISION, TYPE
 from redispatch.reading.parsing import read_tree

@@ -9,8 +9,7 @@ from redispatch.exchange.acknowledgement import payload_name
 from redispatch.exchange.outbox import CONTENT_PART
 from redispatch.formats.acknowledgement import ACCEPTED, ACK, CREATED, FILE_NAME, REJECTED
 from redispatch.formats.acknowledgement.history import named_documents, reasons
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record
+from redispatch.rules.history import Index, Record
 from redispatch.system.folders import PathName, expand
 from redispatch.validation.history.recording import read_record
 

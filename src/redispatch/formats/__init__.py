@@ -14,11 +14,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from redispatch.document.layout import Layout
+from redispatch.document import Layout
 from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
-    from redispatch.rules.history.clash import HistoryRule
+    from redispatch.rules.history import HistoryRule
 
 FOLDERS = {
     "AcknowledgementDocument": "acknowledgement",

@@ -6,18 +6,11 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.document import editing
-from redispatch.document.document import Document
+from redispatch.document import Document, Gone, Node, editing
 from redispatch.document.fields import as_code, assign, field_type
-from redispatch.document.node import (
-    Gone,
-    Node,
-    follow,
-    scheme_attribute,
-    value_attribute,
-    value_type,
-)
-from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
+from redispatch.document.node import follow, scheme_attribute, value_attribute, value_type
+from redispatch.drafting import Recipe
+from redispatch.drafting.recipe import Given, Problems, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report

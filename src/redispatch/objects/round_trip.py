@@ -4,7 +4,7 @@ from typing import Any, TypeVar, overload
 
 from redispatch.binding.classes import root_class
 from redispatch.binding.reader import read_object
-from redispatch.document.document import Document
+from redispatch.document import Document
 from redispatch.document.editing import to_bytes
 from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
 from redispatch.reading.sources import MAX_SIZE, Source

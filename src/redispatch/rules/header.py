@@ -1,9 +1,9 @@
 """Rules on the document as a whole: version, route, withdrawal and unused elements."""
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node
+from redispatch.document import Document, Node
 from redispatch.document.steps import newest_step_table
 from redispatch.messages.wording import listing
+from redispatch.rules.identifiers import PARTNERS
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule, the_root
 from redispatch.timeseries.days import local_day
 from redispatch.xsd.schema import VERSION_ATTRIBUTE
@@ -54,3 +54,6 @@ def unused(node: Node, _: Document) -> Faults:
 def withdrawal_fault(document: Document, withdrawal: Node) -> Fault:
     found = f"{withdrawal.name} withdraws the document, yet it has {len(document.series)} series"
     return Fault(withdrawal, f"{found}; expected none")
+
+
+USUAL = (version_in_force, acknowledged_route, *PARTNERS)

@@ -4,9 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
-from redispatch.document.document import Document
-from redispatch.document.layout import Layout
-from redispatch.document.node import Node
+from redispatch.document import Document, Layout, Node
 from redispatch.messages.wording import quote
 from redispatch.rules import check_digits
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule

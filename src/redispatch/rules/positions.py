@@ -2,9 +2,7 @@
 
 from itertools import pairwise
 
-from redispatch.document.document import Document
-from redispatch.document.node import Unreadable
-from redispatch.document.series import Series
+from redispatch.document import Document, Series, Unreadable
 from redispatch.messages.wording import counted
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 from redispatch.timeseries.days import QUARTER_HOUR, day_length, utc_minute, whole_day

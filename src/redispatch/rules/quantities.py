@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node, Unreadable
-from redispatch.document.series import Series
+from redispatch.document import Document, Node, Series, Unreadable
 from redispatch.messages.wording import quote
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, rule
 

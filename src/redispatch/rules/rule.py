@@ -4,10 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from redispatch.document.document import Document
-from redispatch.document.layout import Layout
-from redispatch.document.node import Gone, Node, Unreadable
-from redispatch.document.series import Series
+from redispatch.document import Document, Gone, Layout, Node, Series, Unreadable
 from redispatch.messages.report import Severity
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING

@@ -4,10 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import suppress
 from typing import TypeVar
 
-from redispatch.document.document import Document
+from redispatch.document import Document, Node, Series, Unreadable
 from redispatch.document.layout import DATA_PROVIDER
-from redispatch.document.node import Node, Unreadable
-from redispatch.document.series import Series
 from redispatch.messages.wording import listing, quote
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterable
 
-from redispatch.document.document import Document
-from redispatch.document.layout import Layout
-from redispatch.document.node import Node
-from redispatch.document.series import Series
+from redispatch.document import Document, Layout, Node, Series
 from redispatch.messages.wording import quote
 from redispatch.rules.rule import ERROR, Fault, Faults, at, laid_out, rule
 from redispatch.timeseries.days import (

@@ -8,8 +8,8 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 from lxml import etree
 
 from redispatch import formats
-from redispatch.document.document import Document
-from redispatch.document.node import Damage, Gone, Node
+from redispatch.document import Document, Gone, Node
+from redispatch.document.node import Damage
 from redispatch.errors import InvalidDocument, RedispatchError
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import printable

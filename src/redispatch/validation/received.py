@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.document.header import Header, read_header
+from redispatch.document import Header
+from redispatch.document.header import read_header
 from redispatch.formats import FOLDERS, layout_of
 from redispatch.reading.parsing import local_name
 from redispatch.reading.salvage import salvage

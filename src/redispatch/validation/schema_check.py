@@ -5,7 +5,7 @@ libxml2 stops at the first misplaced child of an element, and its messages speak
 
 from itertools import islice
 
-from redispatch.document.node import Node
+from redispatch.document import Node
 from redispatch.messages.wording import shorten
 from redispatch.rules.rule import Fault
 from redispatch.validation import statements

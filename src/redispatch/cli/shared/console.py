@@ -4,7 +4,7 @@ import io
 import json
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import IO, Any
 
@@ -29,12 +29,16 @@ def complain(*lines: str) -> None:
     _write(sys.stderr, "".join(f"{line}\n" for line in lines))
 
 
-def say_list(style: str, name: str, items: list[dict[str, Any]], lines: Iterable[str]) -> None:
+def say_list(style: str, name: str, items: list[dict[str, Any]], lines: Iterable[object]) -> None:
     """The items as JSON, or the lines as text."""
-    say(*[json.dumps({name: items}, indent=2)] if style == "json" else map(printable, lines))
+    say(
+        *[json.dumps({name: items}, indent=2)]
+        if style == "json"
+        else map(printable, map(str, lines))
+    )
 
 
-def aligned(rows: list[tuple[str, ...]]) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 

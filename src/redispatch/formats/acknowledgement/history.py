@@ -8,10 +8,8 @@ from redispatch.formats.acknowledgement import (
     REVISION,
     TYPE,
 )
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, history_rule
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record, whole_number
+from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.record import whole_number
 from redispatch.rules.rule import ERROR, WARNING
 
 

@@ -1,8 +1,7 @@
 """The AcknowledgementDocument: its verdict, what it names, and its Anwendungstabelle."""
 
-from redispatch.document.document import Document
+from redispatch.document import Document, Node
 from redispatch.document.layout import Step
-from redispatch.document.node import Node
 from redispatch.document.steps import step_table
 from redispatch.formats.acknowledgement import (
     ACCEPTED,

@@ -5,11 +5,9 @@ from decimal import Decimal
 
 from redispatch.formats.activation.rules import DELTA, LOWERED, ORDER, ORDER_REFERENCE
 from redispatch.messages.wording import quote
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Part, Record, whole_number
+from redispatch.rules.history.record import whole_number
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.curves import Stretch, joined
 from redispatch.timeseries.days import Span, local_range

@@ -3,22 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node, Unreadable
-from redispatch.document.series import Series
+from redispatch.document import Document, Node, Series, Unreadable
 from redispatch.formats.families.schedule import different_areas
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, positions, quantities, times
-from redispatch.rules.rule import (
-    ERROR,
-    WARNING,
-    Fault,
-    Faults,
-    at,
-    rule,
-    series_named,
-    the_root,
-)
+from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, series_named, the_root
 from redispatch.rules.series import repeated_identifications, repeats, unique_id
 
 ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
@@ -110,10 +99,8 @@ def schedule_id(_: Node, document: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
+    *header.USUAL,
     header.unused,
-    *identifiers.PARTNERS,
     identifiers.eic,
     identifiers.resource,
     *times.WHOLE_DAY,

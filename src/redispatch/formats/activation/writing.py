@@ -6,10 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import ClassVar, Unpack
 
-from redispatch.document.header import Party
-from redispatch.drafting.draft import Common, Draft, several, span_of
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
+from redispatch.document import Party
+from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import LAYOUT
 from redispatch.formats.families.schedule import OF_A_RESOURCE

@@ -1,8 +1,7 @@
 """The Beschaffungsanforderung: energy to be scheduled between balance groups."""
 
-from redispatch.document.document import Document
+from redispatch.document import Document, Series
 from redispatch.document.layout import Identifiers, under
-from redispatch.document.series import Series
 from redispatch.formats.families import procurement, schedule
 from redispatch.rules import identifiers
 from redispatch.rules.quantities import found, unlike

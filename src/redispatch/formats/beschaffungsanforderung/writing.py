@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Unpack
 
-from redispatch.document.header import Party
-from redispatch.drafting.draft import Common, Draft, several, span_of
-from redispatch.drafting.recipe import Recipe
+from redispatch.document import Party
+from redispatch.drafting import Common, Draft, Recipe, several, span_of
 from redispatch.formats.beschaffungsanforderung import LAYOUT
 from redispatch.formats.families.transfer import Transfer
 

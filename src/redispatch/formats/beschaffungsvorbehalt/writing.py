@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.document.header import Party
-from redispatch.drafting.draft import Common, Draft, several, span_of
+from redispatch.document import Party
+from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import Clock, during
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.beschaffungsvorbehalt import LAYOUT
 
 

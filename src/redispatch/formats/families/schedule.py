@@ -1,7 +1,7 @@
 """The formats that follow ENTSO-E's schedules, and keep their values in the attribute `v`."""
 
-from redispatch.document.layout import Layout, Originals, SeriesLayout
-from redispatch.document.series import Series
+from redispatch.document import Layout, Series, SeriesLayout
+from redispatch.document.layout import Originals
 from redispatch.rules.rule import Fault, Faults
 
 LAYOUT = Layout(

@@ -1,8 +1,6 @@
 """The Kaskade."""
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node
-from redispatch.document.series import Series
+from redispatch.document import Document, Node, Series
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, times
 from redispatch.rules.rule import ERROR, Fault, Faults, at, every_series, rule
@@ -49,9 +47,7 @@ def quantity(node: Node, _: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *identifiers.PARTNERS,
+    *header.USUAL,
     identifiers.grid_object,
     times.interval,
     reference,

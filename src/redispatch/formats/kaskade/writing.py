@@ -4,11 +4,9 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Unpack
 
-from redispatch.document.header import Party
-from redispatch.drafting.draft import Common, Draft
+from redispatch.document import Party
+from redispatch.drafting import Common, Draft, Recipe, SeriesSpec
 from redispatch.drafting.given_values import Number
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.kaskade import LAYOUT
 from redispatch.timeseries.days import Span, to_utc, utc_second
 

@@ -1,7 +1,6 @@
 """The Kostenblatt."""
 
-from redispatch.document.document import Document
-from redispatch.document.series import Series
+from redispatch.document import Document, Series
 from redispatch.rules import header, identifiers, positions, series, times
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
@@ -29,9 +28,7 @@ def status(costs: Series, _: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *identifiers.PARTNERS,
+    *header.USUAL,
     identifiers.resource,
     times.interval,
     within_period,

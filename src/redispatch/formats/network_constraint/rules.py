@@ -1,8 +1,6 @@
 """The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal."""
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node
-from redispatch.document.series import Series
+from redispatch.document import Document, Node, Series
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, positions, times
 from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
@@ -83,9 +81,7 @@ def quantity(series: Series, _: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *identifiers.PARTNERS,
+    *header.USUAL,
     identifiers.grid_object,
     *times.REST_OF_DAY,
     positions.every_quarter_hour,

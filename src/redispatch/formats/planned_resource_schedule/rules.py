@@ -1,7 +1,6 @@
 """The PlannedResourceScheduleDocument."""
 
-from redispatch.document.document import Document
-from redispatch.document.series import Series
+from redispatch.document import Document, Series
 from redispatch.rules import header, identifiers, positions, quantities, series, times
 from redispatch.rules.rule import WARNING, Fault, Faults, rule
 from redispatch.timeseries.days import utc_minute
@@ -17,9 +16,7 @@ def day_over(planned: Series, document: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *identifiers.PARTNERS,
+    *header.USUAL,
     identifiers.resource,
     identifiers.grid_object,
     *times.REST_OF_DAY,

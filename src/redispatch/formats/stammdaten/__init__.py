@@ -1,6 +1,7 @@
 """The Stammdaten: the master data of resources, clusters and control groups."""
 
-from redispatch.document.layout import Identifiers, Layout, Originals, under
+from redispatch.document import Layout
+from redispatch.document.layout import Identifiers, Originals, under
 
 _CHAIN = ("Betroffene_Netzbetreiber", "Weitere_betroffene_Netzbetreiber")
 _UNIT = "SR_Objekt/Enthaltene_TR"

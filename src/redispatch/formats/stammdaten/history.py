@@ -6,11 +6,17 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from redispatch.formats.stammdaten.rules import DEACTIVATION
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history import (
+    Clash,
+    Clashes,
+    Index,
+    Part,
+    Record,
+    distinct,
+    history_rule,
+    revisions,
+)
 from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.history.index import Index, distinct
-from redispatch.rules.history.record import Part, Record
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.days import day_span, local_day, read_utc
 

@@ -9,8 +9,7 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node
+from redispatch.document import Document, Node
 from redispatch.messages.wording import quote
 from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule

@@ -1,7 +1,6 @@
 """The Stammdaten: objects and their grid operators. Numbers are in `stammdaten_values`."""
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node
+from redispatch.document import Document, Node
 from redispatch.formats.stammdaten import number_rules as stammdaten_values
 from redispatch.messages.wording import listing
 from redispatch.rules import header, identifiers
@@ -76,9 +75,7 @@ def control(node: Node, _: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *identifiers.PARTNERS,
+    *header.USUAL,
     identifiers.listed_partner,
     identifiers.eic,
     identifiers.resource,

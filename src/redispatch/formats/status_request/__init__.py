@@ -3,10 +3,15 @@
 from redispatch.document.layout import Identifiers
 from redispatch.formats.families import market
 from redispatch.rules import header, identifiers
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, history_rule
-from redispatch.rules.history.index import Index, distinct
-from redispatch.rules.history.record import Record
+from redispatch.rules.history import (
+    Clash,
+    Clashes,
+    Index,
+    Record,
+    distinct,
+    history_rule,
+    revisions,
+)
 from redispatch.rules.rule import WARNING
 
 LAYOUT = market.LAYOUT._replace(
@@ -34,10 +39,5 @@ def consent(index: Index, format_name: str) -> Clashes:
                 withdrawn[key] = record
 
 
-RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *identifiers.PARTNERS,
-    identifiers.listed_partner,
-)
+RULES = (*header.USUAL, identifiers.listed_partner)
 HISTORY_RULES = (revisions.reused_id, consent)

@@ -3,11 +3,8 @@
 from itertools import pairwise
 
 from redispatch.messages.wording import listing, quote
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record
 from redispatch.rules.history.successions import changed_fields, successions
 from redispatch.rules.rule import ERROR, WARNING
 

@@ -3,9 +3,7 @@
 from contextlib import suppress
 from itertools import pairwise
 
-from redispatch.document.document import Document
-from redispatch.document.node import Node, Unreadable
-from redispatch.document.series import Series
+from redispatch.document import Document, Node, Series, Unreadable
 from redispatch.messages.wording import listing
 from redispatch.rules import header, identifiers, positions, times
 from redispatch.rules.quantities import found, unlike
@@ -89,10 +87,8 @@ def adjustment(series: Series, document: Document) -> Faults:
 
 
 RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
+    *header.USUAL,
     header.unused,
-    *identifiers.PARTNERS,
     identifiers.resource,
     *times.WHOLE_DAY,
     series_bounds,

@@ -9,11 +9,8 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.document.document import Document
+from redispatch.document import Document, Header, Layout, SeriesLayout, Unreadable
 from redispatch.document.fields import Fields, flatten, point_fields, series_fields
-from redispatch.document.header import Header
-from redispatch.document.layout import Layout, SeriesLayout
-from redispatch.document.node import Unreadable
 from redispatch.messages.report import Report
 from redispatch.messages.wording import shorten
 from redispatch.timeseries.curves import Curve

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from difflib import get_close_matches
 from functools import lru_cache
 
-from redispatch.document.node import Node
+from redispatch.document import Node
 from redispatch.messages.wording import listing, quote, shorten
 from redispatch.reading.parsing import local_name
 from redispatch.rules.rule import Fault, Statement

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from functools import lru_cache
 
-from redispatch.document.node import VALUE_ATTRIBUTES, Node
+from redispatch.document import Node
+from redispatch.document.node import VALUE_ATTRIBUTES
 from redispatch.messages.wording import listing, quote, shorten
 from redispatch.rules.rule import Fault, Statement
 from redispatch.validation import statements

@@ -7,9 +7,7 @@ from redispatch import formats
 from redispatch.messages.report import Finding, Report, Severity
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.rules.history.clash import Clash
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record
+from redispatch.rules.history import Clash, Index, Record
 from redispatch.rules.rule import Statement
 from redispatch.system.folders import PathName, expand
 from redispatch.validation.collector import MAX_FINDINGS

@@ -3,11 +3,12 @@
 from contextlib import suppress
 
 from redispatch import formats
+from redispatch.document import Unreadable
 from redispatch.document.fields import document_fields
 from redispatch.document.fingerprint import fingerprint
-from redispatch.document.node import Unreadable
 from redispatch.reading.lines import line_numbers
-from redispatch.rules.history.record import Record, parts_of, places_of
+from redispatch.rules.history import Record
+from redispatch.rules.history.record import parts_of, places_of
 from redispatch.validation.pipeline import Checkable, Options, inspect
 from redispatch.validation.received import read_received
 

@@ -5,10 +5,7 @@ from collections.abc import Mapping
 from typing import TypeAlias
 
 from redispatch.messages.report import Severity
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, HistoryRule
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record
+from redispatch.rules.history import Clash, HistoryRule, Index, Record, revisions
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]
 
