@@ -29,24 +29,10 @@ from redispatch.formats.unavailability.writing import Outage
 from redispatch.objects.assembling import Assembly
 from redispatch.objects.round_trip import to_object
 
-__all__ = [
-    "CallOff",
-    "Cost",
-    "Outage",
-    "Plan",
-    "Reservation",
-    "Sensitivity",
-    "Transfer",
-    "activation",
-    "beschaffungsanforderung",
-    "beschaffungsvorbehalt",
-    "during",
-    "kaskade",
-    "kostenblatt",
-    "network_constraint",
-    "planned_resource_schedule",
-    "unavailability",
-]
+__all__ = ["CallOff", "Cost", "Outage", "Plan", "Reservation", "Sensitivity", "Transfer", "during"]
+__all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "kaskade"]
+__all__ += ["kostenblatt", "network_constraint", "planned_resource_schedule", "unavailability"]
+
 P = ParamSpec("P")
 
 

@@ -6,23 +6,13 @@ from typing import Any
 
 import click
 
-from redispatch.cli.shared import options
-from redispatch.cli.shared.console import (
-    complain,
-    deliver,
-    describe,
-    refuse_overwriting,
-    say,
-    source_for,
-)
+from redispatch.cli.shared import console, options
 from redispatch.document import Party
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.exchange.outbox import ack_file_name
 from redispatch.messages.wording import counted, printable
 from redispatch.validation.pipeline import Options, inspect
-
-_SCHEME = click.Choice(["NDE", "A10"])
 
 
 @click.command()
@@ -34,10 +24,10 @@ _SCHEME = click.Choice(["NDE", "A10"])
 @click.option("--as", "own_id", metavar="MP-ID", help="Who we are. A file for another gets Z13.")
 @click.option("--sender", metavar="MP-ID", help="The ACK's sender, if the file does not tell.")
 @click.option("--sender-role", metavar="CODE", help="Its role, such as A39.")
-@click.option("--sender-scheme", type=_SCHEME, help="Default: by the MP-ID's first digits.")
+@options.scheme("--sender-scheme")
 @click.option("--receiver", metavar="MP-ID", help="The ACK's receiver, if the file does not tell.")
 @click.option("--receiver-role", metavar="CODE", help="Its role, such as A27.")
-@click.option("--receiver-scheme", type=_SCHEME, help="Default: by the MP-ID's first digits.")
+@options.scheme("--receiver-scheme")
 @click.option("--file-name", metavar="NAME", help="What a technical ACK calls standard input.")
 @click.option(
     "--delay",
@@ -67,12 +57,14 @@ def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> N
         if output is None or output == "-":
             raise click.UsageError("a folder needs -o OUTBOX")
         ctx.exit(_answer_folder(path, output, settings, given["delay"]))
-    refuse_overwriting(output, path)
-    inspection = inspect(source_for(path), Options(max_size=settings.max_size), given["file_name"])
+    console.refuse_overwriting(output, path)
+    inspection = inspect(
+        console.source_for(path), Options(max_size=settings.max_size), given["file_name"]
+    )
     reply = answer(inspection, settings)
     if output and os.path.isdir(output):
         output = os.path.join(output, ack_file_name(inspection.report.path))
-    deliver(reply.data, output)
+    console.deliver(reply.data, output)
     ctx.exit(0 if reply.accepted else 1)
 
 
@@ -80,10 +72,10 @@ def _answer_folder(folder: str, outbox: str, settings: AckSettings, delay: float
     handled = acknowledge_folder(folder, outbox, settings, delay)
     for path, outcome, ack_path, error in handled:
         if error:
-            complain(f"{printable(path)}: {outcome}: {describe(error)}")
+            console.complain(f"{printable(path)}: {outcome}: {console.describe(error)}")
         elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
-            say(printable(f"{path}: {outcome} -> {ack_path}"))
+            console.say(printable(f"{path}: {outcome} -> {ack_path}"))
     counts = Counter(item.outcome for item in handled)
     totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
-    say(f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
+    console.say(f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
     return 2 if counts[Outcome.FAILED] else 1 if counts[Outcome.REJECTED] else 0

@@ -5,15 +5,7 @@ from typing import Any
 
 import click
 
-from redispatch.cli.shared import options
-from redispatch.cli.shared.console import (
-    complain,
-    deliver,
-    describe,
-    refuse_overwriting,
-    say,
-    source_for,
-)
+from redispatch.cli.shared import console, options
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
@@ -37,16 +29,20 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     cells += as_cells(given["pairs"], "--set")
     settings = Settings(cells, given["rounding"])
     how = TableOptions(settings, given["decimal"], given["sheet"], given["max_size"])
-    refuse_overwriting(output, table)
+    console.refuse_overwriting(output, table)
     try:
-        built = build_all(source_for(table), how)
+        built = build_all(console.source_for(table), how)
     except CannotBuild as error:
-        complain(*(f"{printable(table)}: {line}" for line in describe(error).split("\n")))
+        console.complain(
+            *(f"{printable(table)}: {line}" for line in console.describe(error).split("\n"))
+        )
         ctx.exit(1)
-    complain(*dict.fromkeys(str(finding) for item in built for finding in item.report.findings))
+    console.complain(
+        *dict.fromkeys(str(finding) for item in built for finding in item.report.findings)
+    )
     is_folder = output and (os.path.isdir(output) or output.endswith(("/", os.sep)))
     if len(built) == 1 and not is_folder:
-        deliver(built[0].data, output)
+        console.deliver(built[0].data, output)
     elif output is None or (not is_folder and (output == "-" or output.lower().endswith(".xml"))):
         raise click.UsageError(f"the table makes {len(built)} documents; give -o FOLDER")
     else:
@@ -59,5 +55,5 @@ def _into_folder(built: list[Built], folder: str) -> None:
         raise RedispatchError("two documents would get the same file name; build them apart")
     os.makedirs(folder, exist_ok=True)
     for name, item in zip(names, built, strict=True):
-        deliver(item.data, os.path.join(folder, name))
-        say(printable(os.path.join(folder, name)))
+        console.deliver(item.data, os.path.join(folder, name))
+        console.say(printable(os.path.join(folder, name)))

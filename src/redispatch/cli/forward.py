@@ -14,9 +14,7 @@ from redispatch.objects.round_trip import serialize
 @click.argument("file")
 @click.option("--to", required=True, metavar="MP-ID", help="The new receiver.")
 @click.option("--role", metavar="CODE", help="Its role. Default: that of the next process step.")
-@click.option(
-    "--scheme", type=click.Choice(["NDE", "A10"]), help="Default: by the MP-ID's first digits."
-)
+@options.scheme("--scheme")
 @click.option("--id", "identification", help="Default: derived from the original and --to.")
 @options.pairs("Set a header element, such as OrderIdentification.")
 @options.at

@@ -12,13 +12,7 @@ from redispatch.cli.shared.project_settings import project_settings
 from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.messages.report import Report
 from redispatch.system.folders import expand
-from redispatch.validation.pipeline import (
-    Options,
-    check_ignorable,
-    inspect,
-    load_schema,
-    single_finding,
-)
+from redispatch.validation import pipeline
 from redispatch.validation.statements import UNREADABLE
 
 if TYPE_CHECKING:
@@ -58,8 +52,8 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     """
     ignore = _rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
     if given["schema"]:
-        load_schema(given["schema"])
-    how, files = Options(given["schema"], ignore, given["max_size"]), expand(paths)
+        pipeline.load_schema(given["schema"])
+    how, files = pipeline.Options(given["schema"], ignore, given["max_size"]), expand(paths)
     refuse_overwriting(given["output"], *files)
     if given["history"]:
         from redispatch.validation.history.comparison import compare_records
@@ -87,7 +81,7 @@ def _rule_ids(values: list[object]) -> frozenset[str]:
 
         if unknown := wanted - {rule.id for rule in list_rules()}:
             raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
-        check_ignorable(wanted)
+        pipeline.check_ignorable(wanted)
     return wanted
 
 
@@ -96,17 +90,19 @@ def is_unreadable(report: Report) -> bool:
 
 
 def _unreadable(path: str, error: OSError) -> Report:
-    return single_finding(path, UNREADABLE, f"cannot read {path}: {error.strerror or error}")
+    return pipeline.single_finding(
+        path, UNREADABLE, f"cannot read {path}: {error.strerror or error}"
+    )
 
 
-def _report_on(how: Options, path: str) -> Report:
+def _report_on(how: pipeline.Options, path: str) -> Report:
     try:
-        return inspect(source_for(path), how, path).report
+        return pipeline.inspect(source_for(path), how, path).report
     except OSError as error:
         return _unreadable(path, error)
 
 
-def record_of(how: Options, path: str) -> "Record":
+def record_of(how: pipeline.Options, path: str) -> "Record":
     from redispatch.document import Header
     from redispatch.rules.history import Record
     from redispatch.validation.history.recording import read_record

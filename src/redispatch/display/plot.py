@@ -7,26 +7,13 @@ from collections import defaultdict
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
-from redispatch.display.captions import (
-    covered_time,
-    legend_name,
-    real_stretches,
-    title,
-    unit_of,
-    value_meaning,
-)
+from redispatch.display import captions
 from redispatch.document import Document, Series
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
+from redispatch.timeseries import days
 from redispatch.timeseries.curves import Stretch
-from redispatch.timeseries.days import (
-    Span,
-    day_span,
-    local_clock,
-    local_day,
-    local_range,
-    whole_day,
-)
+from redispatch.timeseries.days import Span
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,8 +30,8 @@ def plot(document: Document, image_format: str) -> bytes:
 
     panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
     for series in document.series:
-        if stretches := real_stretches(series, document):
-            panels[unit_of(series)].append((series, stretches))
+        if stretches := captions.real_stretches(series, document):
+            panels[captions.unit_of(series)].append((series, stretches))
     if not panels:
         raise CannotExport(f"this {document.schema.format} has no values over time to draw")
     bounds = [b for drawn in panels.values() for _, own in drawn for s in own for b in s.span]
@@ -60,7 +47,9 @@ def plot(document: Document, image_format: str) -> bytes:
         for axes, (unit, drawn) in zip(all_axes, panels.items(), strict=True):
             _draw(axes, unit, drawn, span.start)
         _time_axis(all_axes[-1], span)
-        figure.suptitle(f"{title(document)}\n{covered_time(document) or local_range(span)}")
+        figure.suptitle(
+            f"{captions.title(document)}\n{captions.covered_time(document) or days.local_range(span)}"
+        )
         figure.savefig(content, format=image_format, dpi=110)
     return content.getvalue()
 
@@ -79,7 +68,7 @@ def _draw(
             corners += [((start - zero) / HOUR, level), ((end - zero) / HOUR, level)]
         lines += axes.plot(*zip(*corners, strict=True), linewidth=1.6)
         if switch:
-            axes.set_yticks([0, 1], [value_meaning(series, code) for code in switch])
+            axes.set_yticks([0, 1], [captions.value_meaning(series, code) for code in switch])
             axes.set_ylim(-0.15, 1.15)
     if not drawn[0][0].layout.switch:
         axes.update_datalim([(0, 0)])
@@ -87,7 +76,7 @@ def _draw(
     axes.set_ylabel(unit)
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
-    names = [legend_name(series) for series, _ in drawn[:MOST_IN_LEGEND]]
+    names = [captions.legend_name(series) for series, _ in drawn[:MOST_IN_LEGEND]]
     more = f"{len(names)} of {len(drawn)} series" if len(drawn) > len(names) else None
     legend = axes.legend(
         lines[: len(names)], ["-"] * len(names), title=more, loc="upper left", bbox_to_anchor=(1, 1)
@@ -100,17 +89,19 @@ def _time_axis(axes: "Axes", span: Span) -> None:
     length = span.end - span.start
     if length <= 26 * HOUR:
         steps = (HOUR / 12, HOUR / 4, HOUR, 2 * HOUR)
-        step = HOUR if whole_day(span) else next(s for s in steps if length / s <= 13)
+        step = HOUR if days.whole_day(span) else next(s for s in steps if length / s <= 13)
         first = span.start + (span.start.replace(minute=0) - span.start) % step
         ticks = [first + n * step for n in range((span.end - first) // step + 1)]
-        labels = [local_clock(tick) for tick in ticks]
-        if whole_day(span):
+        labels = [days.local_clock(tick) for tick in ticks]
+        if days.whole_day(span):
             labels = [label.removesuffix(":00") for label in labels[:-1]] + ["24"]
     else:
-        days = range(0, length.days + 2, length.days // 8 + 1)
-        midnights = (day_span(local_day(span.start) + timedelta(n)).start for n in days)
+        offsets = range(0, length.days + 2, length.days // 8 + 1)
+        midnights = (
+            days.day_span(days.local_day(span.start) + timedelta(n)).start for n in offsets
+        )
         ticks = [tick for tick in midnights if span.start <= tick <= span.end]
-        labels = [str(local_day(tick)) for tick in ticks]
+        labels = [str(days.local_day(tick)) for tick in ticks]
     axes.set_xticks([(tick - span.start) / HOUR for tick in ticks], labels, fontsize=9)
     axes.set_xlim(0, length / HOUR)
     axes.set_xlabel("German local time")

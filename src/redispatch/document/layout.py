@@ -87,7 +87,7 @@ class Identifiers(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """A format, in all its versions. `name` is that of its root element."""
+    """Where a format keeps what. `name` is that of its root element."""
 
     name: str
     identification: str

@@ -18,6 +18,12 @@ class StepTable(NamedTuple):
     def for_type(self, document_type: str | None) -> list[Step]:
         return [step for step in self.steps if document_type in step.types]
 
+    def names_revision(self, document_type: str | None) -> bool | None:
+        """Whether an ACK must name the revision, or must not. None where that is open."""
+        steps = self.for_type(document_type)
+        is_open = not steps or document_type in self.types_without_revision
+        return None if is_open else steps[0].ack_names_revision
+
     def routes(self, document_type: str | None) -> list[tuple[str, str]]:
         """The pairs of sender and receiver role; none for a type that the table lacks."""
         return sorted({(step.sender, step.receiver) for step in self.for_type(document_type)})

@@ -86,6 +86,10 @@ class Draft:
         points = changes_only(points) if layout.blocks else points
         self.series.append(SeriesRecipe(layout, given, span, points))
 
+    def add_each(self, specs: S | Iterable[S], expected: type[S], kind: int = 0) -> None:
+        for spec in several(specs, expected):
+            self.add(spec, kind=kind)
+
     def _values(
         self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], by_minute: bool
     ) -> list[TimedValue]:

@@ -9,15 +9,8 @@ from typing import Any, Protocol, TypeAlias, TypeVar
 from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.timeseries.days import (
-    QUARTER_HOUR,
-    Span,
-    day_length,
-    day_span,
-    readings,
-    to_utc,
-    whole_day,
-)
+from redispatch.timeseries import days
+from redispatch.timeseries.days import Span
 
 T = TypeVar("T")
 Number: TypeAlias = int | float | Decimal | str
@@ -44,13 +37,13 @@ def timed(values: Values, span: Span, by_minute: bool) -> list[tuple[datetime, A
         return [(_aware(start), value) for start, value in pairs]
     length = span.end - span.start
     if isinstance(values, str) or not isinstance(values, Iterable):
-        values = [values] * (length // QUARTER_HOUR)
+        values = [values] * (length // days.QUARTER_HOUR)
     listed = list(values)
-    for step in (QUARTER_HOUR, MINUTE) if by_minute else (QUARTER_HOUR,):
+    for step in (days.QUARTER_HOUR, MINUTE) if by_minute else (days.QUARTER_HOUR,):
         if len(listed) == length // step:
             return [(span.start + index * step, value) for index, value in enumerate(listed)]
-    day = whole_day(span)
-    due = day_length(day) if day else f"{span} has {length // QUARTER_HOUR} quarter hours"
+    day = days.whole_day(span)
+    due = days.day_length(day) if day else f"{span} has {length // days.QUARTER_HOUR} quarter hours"
     raise CannotBuild(f"got {len(listed)} values, but {due}")
 
 
@@ -60,7 +53,7 @@ def _aware(start: object) -> datetime:
             f"{start!r} is not a datetime with a time zone; use tz_localize('Europe/Berlin'), "
             "or pass the values alone as a list"
         )
-    return datetime.fromtimestamp(start.timestamp(), to_utc(start).tzinfo)
+    return datetime.fromtimestamp(start.timestamp(), days.to_utc(start).tzinfo)
 
 
 def during(
@@ -73,7 +66,7 @@ def during(
     >>> during(date(2026, 6, 1), {("00:15", "00:45"): 2.5})[:4]
     [0, 2.5, 2.5, 0]
     """
-    start, end = day_span(day)
+    start, end = days.day_span(day)
     given: dict[int, T] = {}
     for bounds, value in ranges.items():
         if not isinstance(bounds, tuple) or len(bounds) != 2:
@@ -81,28 +74,28 @@ def during(
         first, last = bounds
         begin = _instant(day, first)
         finish = end if last in ("00:00", time()) else _instant(day, last, is_end=True)
-        off_grid = (begin - start) % QUARTER_HOUR or (finish - start) % QUARTER_HOUR
+        off_grid = (begin - start) % days.QUARTER_HOUR or (finish - start) % days.QUARTER_HOUR
         if off_grid or not start <= begin < finish <= end:
             raise CannotBuild(f"{first} to {last} is not a range of quarter hours within {day}")
-        indexes = range((begin - start) // QUARTER_HOUR, (finish - start) // QUARTER_HOUR)
+        indexes = range((begin - start) // days.QUARTER_HOUR, (finish - start) // days.QUARTER_HOUR)
         if any(given.get(index, value) != value for index in indexes):
             raise CannotBuild(f"{first} to {last} overlaps a range with another value")
         given |= dict.fromkeys(indexes, value)
-    return [given.get(index, otherwise) for index in range((end - start) // QUARTER_HOUR)]
+    return [given.get(index, otherwise) for index in range((end - start) // days.QUARTER_HOUR)]
 
 
 def _instant(day: date, clock: Clock, is_end: bool = False) -> datetime:
     if isinstance(clock, datetime):
-        return to_utc(clock)
+        return days.to_utc(clock)
     if isinstance(clock, time):
-        return to_utc(datetime.combine(day, clock))
+        return days.to_utc(datetime.combine(day, clock))
     match = re.fullmatch(r"([01]?[0-9]|2[0-4])([AB]?):([0-5][0-9])", clock.strip().upper())
     if match is None:
         raise CannotBuild(f'{quote(clock)} is not a time of day such as "10:00"')
     shown = datetime.combine(day, time()) + timedelta(hours=int(match[1]), minutes=int(match[3]))
-    instants = readings(shown)
+    instants = days.readings(shown)
     if not instants and is_end and not shown.minute:  # in spring, 02:00 is the end of 01:45
-        instants = readings(shown + timedelta(hours=1))
+        instants = days.readings(shown + timedelta(hours=1))
     if not instants:
         raise CannotBuild(f"{clock} does not exist on {day}: the clocks go from 02:00 to 03:00")
     if len(instants) == 2 and not match[2]:

@@ -6,14 +6,8 @@ from decimal import Decimal
 
 from redispatch.document import SeriesLayout
 from redispatch.drafting.recipe import PointRecipe, Problems, TimedValue
-from redispatch.timeseries.days import (
-    QUARTER_HOUR,
-    Span,
-    day_length,
-    local_range,
-    local_time,
-    whole_day,
-)
+from redispatch.timeseries import days
+from redispatch.timeseries.days import Span
 
 MINUTE = timedelta(minutes=1)
 
@@ -32,13 +26,15 @@ def place(timed: list[TimedValue], span: Span, step: timedelta, full: bool) -> l
     for item in timed:
         steps, rest = divmod(item.start - span.start, step)
         if not span.start <= item.start < span.end:
-            problems.add(item.origin, f"{local_time(item.start)} is outside {local_range(span)}")
+            problems.add(
+                item.origin, f"{days.local_time(item.start)} is outside {days.local_range(span)}"
+            )
         elif rest:
-            grid = "quarter hour" if step == QUARTER_HOUR else "full minute"
-            problems.add(item.origin, f"{local_time(item.start)} is not on a {grid}")
+            grid = "quarter hour" if step == days.QUARTER_HOUR else "full minute"
+            problems.add(item.origin, f"{days.local_time(item.start)} is not on a {grid}")
         elif (first := placed.setdefault(steps + 1, item)) is not item:
             also = f", also in {first.origin}" if first.origin else ""
-            problems.add(item.origin, f"{local_time(item.start)} appears twice{also}")
+            problems.add(item.origin, f"{days.local_time(item.start)} appears twice{also}")
     if full:
         _note_gaps(placed, span, step, problems)
     problems.raise_if_any()
@@ -49,15 +45,15 @@ def place(timed: list[TimedValue], span: Span, step: timedelta, full: bool) -> l
 def _note_gaps(
     placed: dict[int, TimedValue], span: Span, step: timedelta, problems: Problems
 ) -> None:
-    day, before = whole_day(span), 0
-    hint = f"; {day_length(day)}" if day and step == QUARTER_HOUR else ""
+    day, before = days.whole_day(span), 0
+    hint = f"; {days.day_length(day)}" if day and step == days.QUARTER_HOUR else ""
     for number in [*sorted(placed), (span.end - span.start) // step + 1]:
         if number > before + 1:
             gap = Span(span.start + before * step, span.start + (number - 1) * step)
             origin = f"after {placed[before].origin}" if before in placed else ""
             origin = f"before {placed[number].origin}" if number in placed else origin
             origin = "" if origin.endswith(" ") else origin
-            problems.add(origin, f"the value for {local_range(gap)} is missing{hint}")
+            problems.add(origin, f"the value for {days.local_range(gap)} is missing{hint}")
         before = number
 
 

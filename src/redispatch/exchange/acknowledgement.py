@@ -12,17 +12,8 @@ from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address
 from redispatch.exchange.causes import Cause, causes_in, reasons_for
+from redispatch.formats import acknowledgement as ack
 from redispatch.formats import layout_of
-from redispatch.formats.acknowledgement import (
-    ACK,
-    CREATED,
-    FILE_NAME,
-    IDENTIFICATION,
-    MISADDRESSED,
-    NOT_ALLOWED,
-    REVISION,
-    TYPE,
-)
 from redispatch.messages.wording import listing, printable
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
@@ -52,8 +43,8 @@ class AckSettings(NamedTuple):
 
     def ack_version(self, at: datetime) -> FormatVersion:
         if self.version is None:
-            return catalogue.in_force(ACK, local_day(at))
-        return catalogue.find(ACK, self.version)
+            return catalogue.in_force(ack.ACK, local_day(at))
+        return catalogue.find(ack.ACK, self.version)
 
 
 class Answer(NamedTuple):
@@ -95,7 +86,7 @@ def answer(
     further: Sequence[Cause] = (),
 ) -> Answer:
     format_name, header = read_received(inspection)
-    if format_name == ACK:
+    if format_name == ack.ACK:
         raise IsAcknowledgement("the file is an ACK, and an ACK is never acknowledged")
     at = to_utc(settings.at)
     version = settings.ack_version(at)
@@ -105,7 +96,7 @@ def answer(
     if inspection.document:
         causes += [*further, *_misdirected(header, settings.own_id, version)]
 
-    draft = editing.new_document(version, layout_of(ACK))
+    draft = editing.new_document(version, layout_of(ack.ACK))
     own_name = identification or editing.new_identification("ACK")
     editing.put(draft.root, draft.layout.identification, own_name)
     editing.put_created(draft, at)
@@ -130,11 +121,11 @@ def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
 def _check_type(format_name: str, document_type: str | None, version: FormatVersion) -> None:
     """A type that its format has must be named. A wrong one is a fault to be reported."""
     element = layout_of(format_name).type or ""
-    if _takes(version, TYPE, document_type):
+    if _takes(version, ack.TYPE, document_type):
         return
     if not any(_takes(own, element, document_type) for own in catalogue.versions_of(format_name)):
         return
-    able = [v.version for v in catalogue.versions_of(ACK) if _takes(v, TYPE, document_type)]
+    able = [v.version for v in catalogue.versions_of(ack.ACK) if _takes(v, ack.TYPE, document_type)]
     advice = f"version {listing(able, 'or')} can" if able else "no known version can"
     raise CannotAcknowledge(
         f"{version} cannot name {format_name} of type {document_type}; {advice}"
@@ -145,45 +136,40 @@ def _misdirected(header: Header, own_id: str | None, version: FormatVersion) -> 
     causes = []
     if own_id is not None and header.receiver.id != own_id:
         text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
-        causes.append(Cause(MISADDRESSED, text))
+        causes.append(Cause(ack.MISADDRESSED, text))
     # The table has no accepting ACK for another route, so rejecting is the only valid answer.
     table = step_table(version)
     routes = table.routes(header.type) if table else []
     if routes and (header.sender.role, header.receiver.role) not in routes:
         route = f"{header.sender.role} to {header.receiver.role}"
         text = f"the Anwendungstabelle has no step that sends type {header.type} from {route}"
-        causes.append(Cause(NOT_ALLOWED, text))
+        causes.append(Cause(ack.NOT_ALLOWED, text))
     return causes
 
 
 def _reference(header: Header, path: str, version: FormatVersion) -> dict[str, str]:
     """The header values that name the document; if there are too few, the file's name."""
     read = {
-        IDENTIFICATION: header.identification,
-        REVISION: header.revision,
-        TYPE: header.type,
-        CREATED: header.created,
+        ack.IDENTIFICATION: header.identification,
+        ack.REVISION: header.revision,
+        ack.TYPE: header.type,
+        ack.CREATED: header.created,
     }
     named = {
         name: value
         for name, value in read.items()
         if value is not None and _takes(version, name, value)
     }
-    required = {IDENTIFICATION}
+    required = {ack.IDENTIFICATION}
     if table := step_table(version):
-        required |= {TYPE, CREATED}
-        steps = table.for_type(header.type)
-        if (
-            steps
-            and steps[0].ack_names_revision
-            and header.type not in table.types_without_revision
-        ):
-            required.add(REVISION)
-        elif steps:
-            named.pop(REVISION, None)
+        required |= {ack.TYPE, ack.CREATED}
+        if table.names_revision(header.type):
+            required.add(ack.REVISION)
+        elif table.for_type(header.type):
+            named.pop(ack.REVISION, None)
     if required <= named.keys():
         return named
-    return {FILE_NAME: payload_name(path)}
+    return {ack.FILE_NAME: payload_name(path)}
 
 
 def payload_name(path: str) -> str:

@@ -4,14 +4,7 @@ from typing import NamedTuple
 
 from redispatch.document.fields import field_type
 from redispatch.document.steps import step_table
-from redispatch.formats.acknowledgement import (
-    ACCEPTED,
-    BAD_PERIOD,
-    BAD_VERSION,
-    NOT_ALLOWED,
-    REJECTED,
-    SYNTAX_ERROR,
-)
+from redispatch.formats import acknowledgement as ack
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import and_more, printable, shorten
 from redispatch.validation import statements
@@ -29,7 +22,7 @@ def causes_in(report: Report, strict: bool) -> list[Cause]:
     """BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone."""
     findings = report.errors + (report.warnings if strict else [])
     causes = [Cause(_code(finding), _text(finding)) for finding in findings]
-    return [cause for cause in causes if cause.code == SYNTAX_ERROR] or causes
+    return [cause for cause in causes if cause.code == ack.SYNTAX_ERROR] or causes
 
 
 def reasons_for(causes: list[Cause], version: FormatVersion, complete: bool) -> list[Cause]:
@@ -38,23 +31,23 @@ def reasons_for(causes: list[Cause], version: FormatVersion, complete: bool) -> 
     The causes are not `complete` if the report left faults out.
     """
     if not causes:
-        return [Cause(ACCEPTED)]
+        return [Cause(ack.ACCEPTED)]
     table, declared = step_table(version), field_type(version.schema.root, "Reason/ReasonCode")
     usable = table.reason_codes if table else tuple(declared.codes if declared else ())
-    texts: dict[str, list[str]] = {REJECTED: []}
+    texts: dict[str, list[str]] = {ack.REJECTED: []}
     for code, text in causes:
-        fallbacks = (code, NOT_ALLOWED) if code == BAD_PERIOD else (code,)
-        chosen = next((choice for choice in fallbacks if choice in usable), REJECTED)
+        fallbacks = (code, ack.NOT_ALLOWED) if code == ack.BAD_PERIOD else (code,)
+        chosen = next((choice for choice in fallbacks if choice in usable), ack.REJECTED)
         texts.setdefault(chosen, []).append(printable(text or ""))
     return [Cause(code, _fitted(texts[code], complete)) for code in sorted(texts)]
 
 
 def _code(finding: Finding) -> str:
     if finding.rule == statements.UNKNOWN_VERSION.id:
-        return BAD_VERSION
+        return ack.BAD_VERSION
     if any(finding.rule == statement.id for statement in statements.UNIGNORABLE):
-        return SYNTAX_ERROR
-    return BAD_PERIOD if finding.rule.startswith("time.") else NOT_ALLOWED
+        return ack.SYNTAX_ERROR
+    return ack.BAD_PERIOD if finding.rule.startswith("time.") else ack.NOT_ALLOWED
 
 
 def _text(finding: Finding) -> str:

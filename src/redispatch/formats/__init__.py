@@ -1,12 +1,7 @@
 """A folder for each format, with all that is peculiar to it.
 
-| File          | Holds                                                             |
-| `__init__.py` | `LAYOUT`: where the format keeps what, and how its versions differ |
-| `rules.py`    | `RULES`, for one document                                         |
-| `history.py`  | `HISTORY_RULES`, for documents held against each other            |
-| `writing.py`  | its series, and its function in `redispatch.make`                 |
-
-Short lists of rules may stand in `__init__.py`. Each file is imported only when it is needed.
+`__init__.py` has its `LAYOUT`, `rules.py` its `RULES`, `history.py` its `HISTORY_RULES`, and
+`writing.py` its part of `redispatch.make`. Short lists of rules may stand in `__init__.py`.
 """
 
 from functools import cache

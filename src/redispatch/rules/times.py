@@ -5,16 +5,7 @@ from collections.abc import Iterable
 from redispatch.document import Document, Layout, Node, Series
 from redispatch.messages.wording import quote
 from redispatch.rules.rule import ERROR, Fault, Faults, at, laid_out, rule
-from redispatch.timeseries.days import (
-    QUARTER_HOUR,
-    day_span,
-    local_day,
-    local_range,
-    next_quarter_hour,
-    utc_minute,
-    utc_second,
-    whole_day,
-)
+from redispatch.timeseries import days
 
 
 def _period(layout: Layout) -> list[str]:
@@ -48,12 +39,12 @@ def interval(node: Node, _: Document) -> Faults:
 def delivery_day(node: Node, _: Document) -> Faults:
     """The document covers one calendar day in German local time, written in UTC."""
     span = node.span
-    if span.start < span.end and whole_day(span) is None:
-        day = local_day(
-            min(span.start + (span.end - span.start) / 2, span.start + 48 * QUARTER_HOUR)
+    if span.start < span.end and days.whole_day(span) is None:
+        day = days.local_day(
+            min(span.start + (span.end - span.start) / 2, span.start + 48 * days.QUARTER_HOUR)
         )
-        found = f"{node.name} {span} is {local_range(span)} in German local time, not one day"
-        yield Fault(node, f"{found}; {day} is {day_span(day)}")
+        found = f"{node.name} {span} is {days.local_range(span)} in German local time, not one day"
+        yield Fault(node, f"{found}; {day} is {days.day_span(day)}")
 
 
 @rule("time.series-end", ERROR, irregular_series)
@@ -61,8 +52,10 @@ def series_end(series: Series, document: Document) -> Faults:
     """A series ends with the delivery day."""
     end, due = series.span.end, document.delivery_day.end
     if end != due:
-        found = f"{series.title} ends at {utc_minute(end)}"
-        yield Fault(series.interval, f"{found}, but the delivery day ends at {utc_minute(due)}")
+        found = f"{series.title} ends at {days.utc_minute(end)}"
+        yield Fault(
+            series.interval, f"{found}, but the delivery day ends at {days.utc_minute(due)}"
+        )
 
 
 @rule("time.series-start", ERROR, irregular_series)
@@ -71,9 +64,9 @@ def series_start(series: Series, document: Document) -> Faults:
     start, first = series.span.start, document.delivery_day.start
     if start == first:
         return
-    found = f"{series.title} starts at {utc_minute(start)}"
+    found = f"{series.title} starts at {days.utc_minute(start)}"
     if start < first:
-        yield Fault(series.interval, f"{found}, before the delivery day ({utc_minute(first)})")
+        yield Fault(series.interval, f"{found}, before the delivery day ({days.utc_minute(first)})")
     elif start.minute % 15:
         yield Fault(series.interval, f"{found}, which is not on a quarter hour", "grid")
 
@@ -85,11 +78,17 @@ def late_start(series: Series, document: Document) -> Faults:
     start, first = series.span.start, document.delivery_day.start
     if start <= first:
         return
-    latest = next_quarter_hour(document.created)
+    latest = days.next_quarter_hour(document.created)
     if start > latest:
-        due = f"by {utc_minute(latest)}" if latest > first else f"with the day, {utc_minute(first)}"
-        made = f"a document made at {utc_second(document.created)} must start {due}"
-        yield Fault(series.interval, f"{series.title} starts at {utc_minute(start)}, but {made}")
+        due = (
+            f"by {days.utc_minute(latest)}"
+            if latest > first
+            else f"with the day, {days.utc_minute(first)}"
+        )
+        made = f"a document made at {days.utc_second(document.created)} must start {due}"
+        yield Fault(
+            series.interval, f"{series.title} starts at {days.utc_minute(start)}, but {made}"
+        )
 
 
 @rule("time.whole-day", ERROR, irregular_series)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import datetime
+from functools import partial
 from typing import Any, TypeVar
 
 import click
@@ -25,6 +26,9 @@ at = click.option(
     metavar="TIME",
     callback=_read_time,
     help="The creation time, in ISO 8601; without an offset, German local time. Default: now.",
+)
+scheme = partial(
+    click.option, type=click.Choice(["NDE", "A10"]), help="Default: by the MP-ID's first digits."
 )
 output = click.option("-o", "--output", metavar="PATH", help="Write here, not to standard output.")
 text_or_json = click.option(

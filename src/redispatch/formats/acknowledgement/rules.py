@@ -118,15 +118,13 @@ def route_unlisted(node: Node, document: Document) -> Faults:
 @rule("ack.step-fields", ERROR, the_root)
 def step_fields(root: Node, document: Document) -> Faults:
     """In 1.0f, an ACK names identification, type, creation time and revision as its step asks."""
-    table, steps, answered = step_table(document.entry), _steps(document), root.value_at(TYPE)
-    if table is None or steps is None:
+    table = step_table(document.entry)
+    if table is None or root.has(FILE_NAME):
         return
-    required = [IDENTIFICATION, TYPE, CREATED]
-    if steps and answered not in table.types_without_revision:
-        if steps[0].ack_names_revision:
-            required.append(REVISION)
-        elif root.has(REVISION):
-            yield Fault(root[REVISION], f"{root[TYPE].label} has no revision; leave out {REVISION}")
+    names_revision = table.names_revision(root.value_at(TYPE))
+    if names_revision is False and root.has(REVISION):
+        yield Fault(root[REVISION], f"{root[TYPE].label} has no revision; leave out {REVISION}")
+    required = [IDENTIFICATION, TYPE, CREATED, *[REVISION] * bool(names_revision)]
     if missing := [name for name in required if not root.has(name)]:
         yield Fault(root, f"the ACK lacks {listing(missing)}, which its Anwendungstabelle demands")
 

@@ -74,6 +74,5 @@ def activation(
     for spec in several(series, CallOff):
         is_order = draft.code("DocumentType", header["DocumentType"]) == "A96"
         draft.add(replace(spec, reason="Z05") if is_order and spec.reason is None else spec)
-    for schedule in several(schedules, Transfer):
-        draft.add(schedule, kind=1)
+    draft.add_each(schedules, Transfer, kind=1)
     return draft.recipe(sender, receiver, header)

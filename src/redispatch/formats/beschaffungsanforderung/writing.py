@@ -5,7 +5,7 @@ from datetime import date
 from typing import Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, several, span_of
+from redispatch.drafting import Common, Draft, Recipe, span_of
 from redispatch.formats.beschaffungsanforderung import LAYOUT
 from redispatch.formats.families.transfer import Transfer
 
@@ -19,6 +19,5 @@ def beschaffungsanforderung(
 ) -> Recipe:
     """Energy to be scheduled between balance groups."""
     draft = Draft(LAYOUT, span_of(day), common)
-    for spec in several(series, Transfer):
-        draft.add(spec)
+    draft.add_each(series, Transfer)
     return draft.recipe(sender, receiver)

@@ -6,7 +6,7 @@ from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, span_of
 from redispatch.drafting.given_values import Clock, during
 from redispatch.formats.beschaffungsvorbehalt import LAYOUT
 
@@ -33,6 +33,5 @@ def beschaffungsvorbehalt(
     draft = Draft(LAYOUT, span_of(day), common)
     if reserved is not None:
         draft.add(Reservation(during(day, dict.fromkeys(reserved, True))))
-    for spec in several(series, Reservation):
-        draft.add(spec)
+    draft.add_each(series, Reservation)
     return draft.recipe(sender, receiver)

@@ -4,15 +4,7 @@ from collections.abc import Iterator
 
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
 from redispatch.messages.wording import quote
-from redispatch.rules.history import (
-    Clash,
-    Clashes,
-    Index,
-    Record,
-    distinct,
-    history_rule,
-    revisions,
-)
+from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
 from redispatch.rules.history.record import whole_number
 from redispatch.rules.history.revisions import counted_with
 from redispatch.rules.rule import ERROR, WARNING
@@ -85,7 +77,7 @@ def same_measure(index: Index, format_name: str) -> Clashes:
 @history_rule("history.after-lifting", ERROR)
 def after_lifting(index: Index, format_name: str) -> Clashes:
     """No revision follows a lifting."""
-    for lifting in distinct(index.of_format(format_name)):
+    for lifting in index.distinct(format_name):
         if lifting.fields.get(STATUS) != LIFTING:
             continue
         for record in counted_with(index, lifting):

@@ -6,7 +6,7 @@ from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, span_of
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.kostenblatt import LAYOUT
 from redispatch.timeseries.days import Span
@@ -38,6 +38,5 @@ def kostenblatt(
     """Costs from `day` up to and including `last_day`. A value by time holds until the next."""
     span = Span(span_of(day).start, span_of(last_day or day).end)
     draft = Draft(LAYOUT, span, common)
-    for spec in several(series, Cost):
-        draft.add(spec)
+    draft.add_each(series, Cost)
     return draft.recipe(sender, receiver, {"DocumentType": "Z05"})

@@ -6,7 +6,7 @@ from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, span_of
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.planned_resource_schedule import LAYOUT
 
@@ -35,6 +35,5 @@ def planned_resource_schedule(
 ) -> Recipe:
     """Planning data, or by `document_type` sensitivities, forecasts and the like."""
     draft = Draft(LAYOUT, span_of(day), common)
-    for spec in several(series, Plan):
-        draft.add(spec)
+    draft.add_each(series, Plan)
     return draft.recipe(sender, receiver, {"DocumentType": document_type})

@@ -6,16 +6,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from redispatch.formats.stammdaten.rules import DEACTIVATION
-from redispatch.rules.history import (
-    Clash,
-    Clashes,
-    Index,
-    Part,
-    Record,
-    distinct,
-    history_rule,
-    revisions,
-)
+from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.days import day_span, local_day, read_utc
@@ -35,7 +26,7 @@ def _objects(record: Record) -> dict[str, str]:
 def lifecycle(index: Index, format_name: str) -> Clashes:
     """An object is created once, and not updated or ended after its end."""
     latest: dict[object, Record] = {}
-    for record in distinct(index.of_format(format_name)):
+    for record in index.distinct(format_name):
         creates = record.fields.get(STATUS) == CREATION
         for code, place in _objects(record).items():
             before = latest.get((record.channel, code))
@@ -67,7 +58,7 @@ def _is_coming_month(effective: datetime, record: Record) -> bool:
 def model_change(index: Index, format_name: str) -> Clashes:
     """A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins."""
     announced: dict[object, list[tuple[datetime, str, Record]]] = defaultdict(list)
-    for record in distinct(r for r in index.of_format(format_name) if EFFECTIVE in r.fields):
+    for record in (r for r in index.distinct(format_name) if EFFECTIVE in r.fields):
         effective = read_utc(record.fields[EFFECTIVE])
         allowed = _is_coming_month(effective, record) or record.fields.get(STATUS) == CREATION
         for code, field, value in (model for part in record.parts for model in _models(part)):

@@ -3,15 +3,7 @@
 from redispatch.document.layout import Identifiers
 from redispatch.formats.families import market
 from redispatch.rules import header, identifiers
-from redispatch.rules.history import (
-    Clash,
-    Clashes,
-    Index,
-    Record,
-    distinct,
-    history_rule,
-    revisions,
-)
+from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
 from redispatch.rules.rule import WARNING
 
 LAYOUT = market.LAYOUT._replace(
@@ -27,7 +19,7 @@ CONSENT_WITHDRAWN = "A13"
 def consent(index: Index, format_name: str) -> Clashes:
     """Nothing follows for a partner after A13."""
     withdrawn: dict[object, Record] = {}
-    for record in distinct(index.of_format(format_name)):
+    for record in index.distinct(format_name):
         for part in record.parts:
             key, status = (record.channel, part.name), part.fields.get("status")
             if before := withdrawn.pop(key, None):

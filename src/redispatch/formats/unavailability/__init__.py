@@ -30,7 +30,7 @@ LAYOUT = market.LAYOUT._replace(
             "production_RegisteredResource.mRID",
             "production_RegisteredResource.pSRType.powerSystemResources.mRID",
             "Asset_RegisteredResource/mRID",
-        ),
+        )
     ),
     unused=("Reason",),
 )

@@ -40,10 +40,9 @@ class Index:
                 first = {r.revision: r for r in reversed(records) if r.fingerprint}
                 yield from filter(None, [list(reversed(first.values()))])
 
-
-def distinct(records: Iterable[Record]) -> list[Record]:
-    """Without further copies of the same document."""
-    first: dict[str | None, Record] = {}
-    for record in records:
-        first.setdefault(record.fingerprint, record)
-    return list(first.values())
+    def distinct(self, format_name: str) -> list[Record]:
+        """`of_format` without further copies of the same document."""
+        first: dict[str | None, Record] = {}
+        for record in self.of_format(format_name):
+            first.setdefault(record.fingerprint, record)
+        return list(first.values())
