@@ -22,10 +22,10 @@ from redispatch.exchange.status import standings
 from redispatch.validation.history.comparison import compare_records
 from redispatch.validation.history.recording import read_record
 from redispatch.validation.pipeline import Options, load
+from tests.formats.cases import CASES
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example
 from tests.tables.test_build import AUTUMN, FIELDS, OUTAGE, SPELLINGS, table
-from tests.validation.rules.cases import CASES
 
 PARTIES = {
     "sender": redispatch.Party(PROVIDER, "A39"),

@@ -95,6 +95,6 @@ print(ack.dtd_bdew_nachrichten_version, *(reason.reason_code.v for reason in ack
 
 
 def test_a_rule_whose_element_is_gone_fails_a_test(copy):
-    output = python(copy, "-m", "pytest", "-vv", "tests/validation/rules/test_versions.py").stdout
+    output = python(copy, "-m", "pytest", "-vv", "tests/formats/test_versions.py").stdout
     assert "kostenblatt.status: this version has no /Kostenblatt/CostTimeSeries/Status" in output
     assert "2 failed" in output

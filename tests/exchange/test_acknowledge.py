@@ -4,6 +4,7 @@ import pytest
 
 import redispatch
 from redispatch import Party, acknowledge
+from tests.formats.cases import CASES
 from tests.support import (
     EXAMPLE_NAMES,
     OPERATOR,
@@ -15,7 +16,6 @@ from tests.support import (
     utc,
     value,
 )
-from tests.validation.rules.cases import CASES
 
 IN_FORCE = {"1.0c": utc(2024, 1, 10), "1.0f": utc(2026, 1, 10), "1.0g": utc(2026, 12, 20)}
 PLAN = "planned_resource_schedule"

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import redispatch
 from redispatch import CannotExport, build, export, parse
+from tests.formats.cases import CASES
 from tests.support import EXAMPLE_NAMES, ROOT, WITH_SERIES, after, example, value, without
-from tests.validation.rules.cases import CASES
 
 TABLES = {
     "long": ("csv", {}),

@@ -3,6 +3,14 @@ import gzip
 import pytest
 
 import redispatch
+from tests.formats.cases import (
+    DEMAND,
+    ENDING,
+    NO_CONSTRAINTS,
+    ORDER,
+    WITHDRAWN,
+    first_values,
+)
 from tests.support import (
     OPERATOR,
     OTHER_OPERATOR,
@@ -14,14 +22,6 @@ from tests.support import (
     utc,
     value,
     without,
-)
-from tests.validation.rules.cases import (
-    DEMAND,
-    ENDING,
-    NO_CONSTRAINTS,
-    ORDER,
-    WITHDRAWN,
-    first_values,
 )
 
 PLAN, OUTAGE, ACK = "planned_resource_schedule", "unavailability", "acknowledgement"

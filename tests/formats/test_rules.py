@@ -5,8 +5,8 @@ from redispatch.document.steps import step_table
 from redispatch.formats.acknowledgement import ACK
 from redispatch.validation.statements import SKIPPED, UNIGNORABLE
 from redispatch.xsd import catalogue
+from tests.formats.cases import CASES, ERRORS
 from tests.support import EXAMPLE_NAMES, example, rule_ids
-from tests.validation.rules.cases import CASES, ERRORS
 
 
 def name(case):

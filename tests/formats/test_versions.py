@@ -12,8 +12,8 @@ from redispatch.document.document import Document
 from redispatch.document.node import Gone, follow
 from redispatch.formats import layout_of, rules_of
 from redispatch.reading.parsing import local_name
+from tests.formats.cases import CASES
 from tests.support import EXAMPLE_NAMES, example
-from tests.validation.rules.cases import CASES
 
 DOCUMENTS = [example(name) for name in EXAMPLE_NAMES]
 DOCUMENTS += [case.document(edits) for case in CASES for edits in (case.failing, case.passing)]
