@@ -3,14 +3,11 @@ import gzip
 import pytest
 
 import redispatch
-from tests.formats.cases import (
-    DEMAND,
-    ENDING,
-    NO_CONSTRAINTS,
-    ORDER,
-    WITHDRAWN,
-    first_values,
-)
+from tests.formats.activation.cases import ORDER
+from tests.formats.case import first_values
+from tests.formats.kaskade.cases import DEMAND
+from tests.formats.network_constraint.cases import NO_CONSTRAINTS, WITHDRAWN
+from tests.formats.stammdaten.cases import ENDING
 from tests.support import (
     OPERATOR,
     OTHER_OPERATOR,
