@@ -3,4 +3,4 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 .ci/venv dev
-exec .venv/bin/python -m pytest "$@"
+exec .venv/bin/python -m pytest --numprocesses auto --dist loadgroup "$@"

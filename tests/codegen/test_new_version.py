@@ -11,7 +11,10 @@ from redispatch.xsd import catalogue
 from tests.support import ROOT, edited, example, value
 from tests.xsd.bdew_style import bdew_style
 
-pytestmark = pytest.mark.skipif(os.name == "nt", reason="codegen.sh needs bash")
+pytestmark = [
+    pytest.mark.skipif(os.name == "nt", reason="codegen.sh needs bash"),
+    pytest.mark.xdist_group("new version"),  # so that only one process builds the copy
+]
 
 NEW_FIELD = '<xsd:element name="Hinweis" type="xsd:string" minOccurs="0"/><xsd:element name="type"'
 INVENTED = [
