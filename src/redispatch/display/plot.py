@@ -47,9 +47,8 @@ def plot(document: Document, image_format: str) -> bytes:
         for axes, (unit, drawn) in zip(all_axes, panels.items(), strict=True):
             _draw(axes, unit, drawn, span.start)
         _time_axis(all_axes[-1], span)
-        figure.suptitle(
-            f"{captions.title(document)}\n{captions.covered_time(document) or days.local_range(span)}"
-        )
+        covered = captions.covered_time(document) or days.local_range(span)
+        figure.suptitle(f"{captions.title(document)}\n{covered}")
         figure.savefig(content, format=image_format, dpi=110)
     return content.getvalue()
 

@@ -161,17 +161,6 @@ def coordinates(node: Node, _: Document) -> Faults:
             yield _wrong(node, name, f"at most {most} degrees")
 
 
-RULES = (
-    step_range,
-    step_decimals,
-    step_fit,
-    even_levels,
-    quotas,
-    tranche_size,
-    tranche_percent,
-    gradient,
-    gradient_base,
-    final_call,
-    efficiency,
-    coordinates,
-)
+STEPS = (step_range, step_decimals, step_fit, even_levels)
+SHARES = (quotas, tranche_size, tranche_percent)
+RULES = (*STEPS, *SHARES, gradient, gradient_base, final_call, efficiency, coordinates)

@@ -1,7 +1,7 @@
-"""The Stammdaten: objects and their grid operators. Numbers are in `stammdaten_values`."""
+"""The Stammdaten: objects and their grid operators. Numbers are in `number_rules`."""
 
 from redispatch.document import Document, Node
-from redispatch.formats.stammdaten import number_rules as stammdaten_values
+from redispatch.formats.stammdaten import number_rules
 from redispatch.messages.wording import listing
 from redispatch.rules import header, identifiers
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
@@ -87,5 +87,5 @@ RULES = (
     chain_start,
     further_operators,
     control,
-    *stammdaten_values.RULES,
+    *number_rules.RULES,
 )
