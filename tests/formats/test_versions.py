@@ -43,7 +43,7 @@ def as_version(data, entry):
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
 def test_the_layout_names_only_what_the_version_has(entry):
     gone = []
-    for path in layout_paths(layout_of(entry.format)):
+    for path in layout_paths(layout_of(entry.format, entry.version)):
         try:
             follow(entry.schema.root, path)
         except Gone as error:
@@ -55,7 +55,7 @@ def test_the_layout_names_only_what_the_version_has(entry):
 def test_no_rule_reads_an_element_that_is_gone(entry):
     gone = set()
     for document in filter(None, (as_version(data, entry) for data in DOCUMENTS)):
-        for rule in rules_of(entry.format):
+        for rule in rules_of(entry.format, entry.version):
             try:
                 list(rule.check(document))
             except Gone as error:

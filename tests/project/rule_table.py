@@ -8,11 +8,15 @@ PAGE = ROOT / "docs/rules.md"
 HEADER = "| Rule | Severity | Statement | Formats |\n"
 
 
-def _formats(names):
-    others = [name for name in catalogue.format_names() if name not in names]
+def _formats(rule):
+    alike = [name for name in rule.formats if not rule.limits(name)]
+    others = [name for name in catalogue.format_names() if name not in alike]
     if len(others) < 4:
-        return "all" + (" but " + ", ".join(map(_short, others)) if others else "")
-    return ", ".join(map(_short, names))
+        plain = "all" + (" but " + ", ".join(map(_short, others)) if others else "")
+    else:
+        plain = ", ".join(map(_short, alike))
+    limited = (f"{_short(name)}: {rule.limits(name)}" for name in rule.formats if name not in alike)
+    return "; ".join(filter(None, [plain, *limited]))
 
 
 def _short(name):
@@ -21,7 +25,7 @@ def _short(name):
 
 def current_page():
     rows = (
-        f"| `{rule.id}` | {rule.severity} | {rule.statement} | {_formats(rule.formats)} |\n"
+        f"| `{rule.id}` | {rule.severity} | {rule.statement} | {_formats(rule)} |\n"
         for rule in redispatch.list_rules()
     )
     introduction = PAGE.read_text("utf-8").partition(HEADER)[0]

@@ -28,7 +28,7 @@ class Document:
     ) -> None:
         self.schema = schema
         self.entry = entry
-        self.layout = layout
+        self.layout = layout.in_version(schema.version)
         self.root = Node(root, schema.root, damage or Damage())
 
     @cached_property

@@ -1,7 +1,9 @@
 """The words in which a format is described. Paths are element names joined by slashes."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from redispatch.xsd.catalogue import version_key
 
 DATA_PROVIDER = "A39"
 GRID_OPERATOR = "A18"
@@ -113,6 +115,12 @@ class Layout(NamedTuple):
     steps: tuple[Step, ...] = ()
     # How `show` calls a header field, or one with a certain code: `name` or `name=code`.
     captions: Mapping[str, str] = {}
+    # The layouts of older versions, each under the last version that it describes.
+    until: Mapping[str, Any] = {}
+
+    def in_version(self, version: str | None) -> "Layout":
+        lasts = [last for last in self.until if version_key(version) <= version_key(last)]
+        return self.until[min(lasts, key=version_key)] if lasts else self
 
     @property
     def header_elements(self) -> list[str]:

@@ -53,12 +53,13 @@ class Draft:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         if span.start >= span.end:
             raise CannotBuild(f"the end, {local_time(span.end)}, is not after the start")
-        self.span, self.common, self.layout = span, common, layout
+        self.span, self.common = span, common
         self.entry: FormatVersion = (
             catalogue.find(layout.name, common["version"])
             if "version" in common
             else catalogue.in_force(layout.name, local_day(span.start))
         )
+        self.layout = layout.in_version(self.entry.version)
         self.series: list[SeriesRecipe] = []
 
     def code(self, path: str, text: object) -> str:

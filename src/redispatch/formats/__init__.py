@@ -36,13 +36,16 @@ def _file(format_name: str, name: str) -> Any:
     return import_module(f"{folder}.{name}" if name and find_spec(f"{folder}.{name}") else folder)
 
 
-def layout_of(format_name: str) -> Layout:
+def layout_of(format_name: str, version: str | None = None) -> Layout:
+    """Without a version, that of the newest."""
     layout: Layout = _file(format_name, "").LAYOUT
-    return layout
+    return layout.in_version(version)
 
 
-def rules_of(format_name: str) -> tuple[DocumentRule, ...]:
-    return tuple(_file(format_name, "rules").RULES)
+@cache
+def rules_of(format_name: str, version: str | None) -> tuple[DocumentRule, ...]:
+    rules = (rule.in_version(version) for rule in _file(format_name, "rules").RULES)
+    return tuple(filter(None, rules))
 
 
 def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":

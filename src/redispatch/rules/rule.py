@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from redispatch.document import Document, Gone, Layout, Node, Series, Unreadable
 from redispatch.messages.report import Severity
+from redispatch.xsd.catalogue import version_key
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING
 
@@ -36,6 +37,25 @@ class Statement(NamedTuple):
 class Rule(NamedTuple, Generic[T]):
     statement: Statement
     check: T
+    since: str = "0.0"
+    until: str | None = None
+    elsewhere: Severity | None = None
+
+    def versions(
+        self, *, since: str = "0.0", until: str | None = None, elsewhere: Severity | None = None
+    ) -> "Rule[T]":
+        """For these versions, both included. In others it is off, or as severe as `elsewhere`."""
+        return self._replace(since=since, until=until, elsewhere=elsewhere)
+
+    def as_warning(self) -> "Rule[T]":
+        """For a format whose own source does not state the rule."""
+        return self._replace(statement=self.statement._replace(severity=WARNING))
+
+    def in_version(self, version: str | None) -> "Rule[T] | None":
+        if version_key(self.since) <= version_key(version) <= version_key(self.until):
+            return self
+        lowered = self.elsewhere and self.statement._replace(severity=self.elsewhere)
+        return self._replace(statement=lowered) if lowered else None
 
 
 DocumentRule: TypeAlias = Rule[Callable[[Document], Faults]]

@@ -62,7 +62,7 @@ class Columns:
     """The headings for one kind of series. A name that is taken gets its parent in front."""
 
     def __init__(self, entry: FormatVersion, kind: SeriesLayout) -> None:
-        self.entry, self.kind, layout = entry, kind, layout_of(entry.format)
+        self.entry, self.kind, layout = entry, kind, layout_of(entry.format, entry.version)
         # For each spelling in lower case: the column, and the heading that we write.
         self._known: dict[str, tuple[Column, str]] = {}
         self._written: dict[Column, str] = {}
@@ -130,7 +130,9 @@ def columns_of(entry: FormatVersion, kind: SeriesLayout) -> Columns:
 def all_columns() -> list[Columns]:
     versions = [entry for entry in catalogue.all_versions() if entry.format in FOLDERS]
     return [
-        columns_of(entry, kind) for entry in versions for kind in layout_of(entry.format).series
+        columns_of(entry, kind)
+        for entry in versions
+        for kind in layout_of(entry.format, entry.version).series
     ]
 
 

@@ -40,7 +40,7 @@ class Piece(NamedTuple):
 class Cutter:
     def __init__(self, strand: Strand, numbers: NumberReader) -> None:
         self.strand, self.kind = strand, strand.columns.kind
-        self.layout = layout_of(strand.columns.entry.format)
+        self.layout = layout_of(strand.columns.entry.format, strand.columns.entry.version)
         self.period = _given_span(strand.header, self.layout.period)
         self.interval = _given_span(strand.own, f"{self.kind.period}/{self.kind.interval}")
         self.day = self._given_day()

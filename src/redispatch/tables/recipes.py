@@ -21,7 +21,11 @@ def check_split_series(strands: list[Strand]) -> None:
         kind = strand.columns.kind
         name = strand.own.get(kind.identification)
         fields = strand.header | strand.own
-        bounds = (kind.interval, layout_of(strand.columns.entry.format).period or kind.interval)
+        bounds = (
+            kind.interval,
+            layout_of(strand.columns.entry.format, strand.columns.entry.version).period
+            or kind.interval,
+        )
         times = tuple(given.text for n, given in fields.items() if any(b in n for b in bounds))
         if name and times:
             other = first.setdefault((_identity(strand), kind, name.text, times), strand)
@@ -50,20 +54,22 @@ def gather(pieces: list[Piece]) -> list[Recipe]:
 
 def _identity(strand: Strand) -> tuple[object, ...]:
     entry, header = strand.columns.entry, strand.header
-    layout = layout_of(entry.format)
+    layout = layout_of(entry.format, entry.version)
     names = (layout.sender, layout.receiver, layout.type, layout.identification, layout.revision)
     return entry, *(header[name].text if name in header else None for name in names)
 
 
 def _day(piece: Piece) -> date | None:
-    one_day = layout_of(piece.strand.columns.entry.format).one_day
+    one_day = layout_of(
+        piece.strand.columns.entry.format, piece.strand.columns.entry.version
+    ).one_day
     return local_day(piece.span.start) if piece.span and one_day else None
 
 
 def _recipe(pieces: list[Piece], one_of_several: bool) -> Recipe:
     first = pieces[0].strand
     entry, fields, day = first.columns.entry, dict(first.header), _day(pieces[0])
-    layout = layout_of(entry.format)
+    layout = layout_of(entry.format, entry.version)
     for piece in pieces[1:]:
         _check_same(first.header, piece.strand.header, "one document")
     series = [piece.series for piece in pieces if piece.series]

@@ -33,7 +33,7 @@ class Settings(NamedTuple):
             formats = listing((name for name in FOLDERS if layout_of(name).series), "or")
             raise CannotBuild(f"missing: Format ({formats}); which other fields are depends on it")
         entry = _entry(name, version)
-        kinds = layout_of(entry.format).series if entry.format in FOLDERS else ()
+        kinds = layout_of(entry.format, entry.version).series if entry.format in FOLDERS else ()
         if not kinds:
             raise CannotBuild(f"{name.origin}: {entry.format} has no time series; use JSON")
         for kind in kinds:

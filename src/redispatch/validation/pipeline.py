@@ -136,7 +136,7 @@ def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Option
     elif statements.SKIPPED.id not in options.ignore:
         collector.add(statements.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
     if document and readable and options.rules:
-        for rule in formats.rules_of(schema.format):
+        for rule in formats.rules_of(schema.format, schema.version):
             if rule.statement.id not in options.ignore:
                 _apply(rule, document, collector, options)
     report = Report(name, schema.format, schema.version, *collector.finish())

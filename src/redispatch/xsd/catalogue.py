@@ -6,6 +6,7 @@
 
 import json
 import os
+import re
 from datetime import date
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -75,6 +76,16 @@ def all_versions() -> tuple[FormatVersion, ...]:
         )
         for row in rows
     )
+
+
+def version_key(version: str | None) -> tuple[float, str]:
+    """Sorts version numbers by age, also ones that we do not know. None is the newest.
+
+    >>> sorted(["1.10", "1.1", "1.0a", "1.0"], key=version_key)
+    ['1.0', '1.0a', '1.1', '1.10']
+    """
+    parts = re.fullmatch(r"([0-9]+)\.([0-9]+)(.*)", version or "")
+    return (int(parts[1]) * 1000 + int(parts[2]), parts[3]) if parts else (float("inf"), "")
 
 
 def format_names() -> list[str]:

@@ -27,3 +27,11 @@ def history_rule(
 ) -> Callable[[Callable[[Index, str], Clashes]], HistoryRule]:
     """Make a rule that gets the index and the name of the format to check."""
     return lambda check: Rule(stated_by(check, rule_id, severity), check)
+
+
+def rule_for(rule: HistoryRule, clash: Clash) -> HistoryRule | None:
+    """Across a change of version, the rule as the more lenient of the two versions has it."""
+    held, other = rule.in_version(clash.record.report.version), clash.other
+    if held and other and other.format == clash.record.format:
+        return held.in_version(other.report.version)
+    return held

@@ -8,6 +8,7 @@ from redispatch.messages.report import Finding, Report, Severity
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.rules.history import Clash, Index, Record
+from redispatch.rules.history.clash import rule_for
 from redispatch.rules.rule import Statement
 from redispatch.system.folders import PathName, expand
 from redispatch.validation.collector import MAX_FINDINGS
@@ -34,7 +35,8 @@ def compare_records(records: list[Record], ignore: Collection[str] = ()) -> list
     for format_name in filter(None, {record.format for record in records}):
         for rule in formats.history_rules_of(format_name):
             for clash in () if rule.statement.id in ignore else rule.check(index, format_name):
-                clashes[clash.record.path].append((rule, clash))
+                if held := rule_for(rule, clash):
+                    clashes[clash.record.path].append((held, clash))
     found = without_repairs(records, clashes)
     return [
         _extended(record.report, [_finding(r.statement, c) for r, c in found.get(record.path, [])])

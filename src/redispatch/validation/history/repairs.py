@@ -6,8 +6,12 @@ from typing import TypeAlias
 
 from redispatch.messages.report import Severity
 from redispatch.rules.history import Clash, HistoryRule, Index, Record, revisions
+from redispatch.rules.history.clash import rule_for
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]
+
+# A faulty file still uses up its revision number.
+_COUNTING = [rule.check for rule in revisions.COUNTING]
 
 
 def without_repairs(records: list[Record], clashes: Mapping[str, Found]) -> dict[str, Found]:
@@ -21,14 +25,14 @@ def without_repairs(records: list[Record], clashes: Mapping[str, Found]) -> dict
             rule
             for rule, clash in found
             if clash.other and clash.other.path in faulty[line]
-            if rule not in revisions.COUNTING  # a faulty file still uses up its revision number
+            if rule.check not in _COUNTING
         )
         if doubtful:
             index = Index([*sound[line], record])
             found = [(rule, clash) for rule, clash in found if rule not in doubtful]
             for rule in doubtful:
                 again = rule.check(index, record.format or "")
-                found += [(rule, clash) for clash in again if clash.record is record]
+                found += [(rule, c) for c in again if c.record is record and rule_for(rule, c)]
         result[record.path] = found
         has_errors = any(rule.statement.severity is Severity.ERROR for rule, _ in found)
         if has_errors or not record.report.valid:
