@@ -10,11 +10,12 @@ from itertools import count
 
 from lxml import etree
 
+from codegen.spell_out import spell_out
 from redispatch.xsd.loading import XS
 
 
 def name_types(schema: etree._Element) -> None:
-    taken = {item.get("name", "").replace("_", "").lower() for item in schema}
+    taken = {_pascal_case(item.get("name", "")).lower() for item in schema}
     found = [
         (declaration, anonymous, _names(declaration, anonymous))
         for declaration in schema.iter(XS + "element", XS + "attribute")
@@ -52,4 +53,5 @@ def _candidates(names: list[str]) -> Iterator[str]:
 
 
 def _pascal_case(name: str) -> str:
-    return "".join(word[0].upper() + word[1:] for word in re.findall("[A-Za-z0-9]+", name))
+    words = re.findall("[A-Za-z0-9]+", spell_out(name))
+    return "".join(word[0].upper() + word[1:] for word in words)
