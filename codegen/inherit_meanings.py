@@ -11,18 +11,23 @@ from redispatch.xsd.loading import XS
 def inherit_meanings(schema: etree._Element) -> None:
     named = {simple.get("name"): simple for simple in schema.iterchildren(XS + "simpleType")}
     for simple in named.values():
-        selection = _plain_code_list(simple)
-        shared = None if selection is None else named.get(selection.get("base"))
-        full_list = None if shared is None else _plain_code_list(shared)
-        if selection is None or shared is None or full_list is None:
-            continue
-        selection.set("base", full_list.attrib["base"])
-        _copy_annotation(shared, simple)
-        codes = {code.get("value"): code for code in full_list}
-        for code in selection:
-            if code.get("value") not in codes:
-                raise UnusableSchema(f"add {code.get('value')} to {shared.get('name')} first")
-            _copy_annotation(codes[code.get("value")], code)
+        _inherit(simple, named)
+
+
+def _inherit(simple: etree._Element, named: dict[str | None, etree._Element]) -> None:
+    selection = _plain_code_list(simple)
+    shared = None if selection is None else named.get(selection.get("base"))
+    full_list = None if shared is None else _plain_code_list(shared)
+    if selection is None or shared is None or full_list is None:
+        return
+    _inherit(shared, named)  # it may be a selection itself
+    selection.set("base", full_list.attrib["base"])
+    _copy_annotation(shared, simple)
+    codes = {code.get("value"): code for code in full_list}
+    for code in selection:
+        if code.get("value") not in codes:
+            raise UnusableSchema(f"add {code.get('value')} to {shared.get('name')} first")
+        _copy_annotation(codes[code.get("value")], code)
 
 
 def _plain_code_list(simple: etree._Element) -> etree._Element | None:
