@@ -66,7 +66,10 @@ def _entry(row: dict[str, Any], folder: Path) -> Entry:
     path = folder / row["schema"]
     schema = Schema.from_file(path)
     if schema.version is None:
-        raise CatalogueError(f"{path} does not fix a DtdBDEWNachrichtenVersion")
+        raise CatalogueError(
+            f"{path} does not fix a DtdBDEWNachrichtenVersion; "
+            'name the version in its first element: <xs:schema version="1.0">'
+        )
     steps = _read_toml(folder / row["steps"]) if "steps" in row else None
     return Entry(schema.format, schema.version, path, row["from"], row.get("until"), steps)
 

@@ -37,9 +37,9 @@ class Schema:
     def format(self) -> str:
         return self.root.name
 
-    @property
+    @cached_property
     def version(self) -> str | None:
+        """The value fixed for documents; failing that, the one in `<xs:schema version=…>`."""
         attribute = self.root.attributes.get(VERSION_ATTRIBUTE)
-        if attribute is None:
-            return None
-        return attribute.type.only_value
+        fixed = attribute.type.only_value if attribute else None
+        return fixed or parse_xsd(self.xsd).get("version")
