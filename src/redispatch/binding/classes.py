@@ -4,6 +4,7 @@ from enum import Enum
 from functools import cache
 from importlib import import_module
 
+from redispatch.binding.conversion import UnlistedCode
 from redispatch.errors import UnknownVersion
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
@@ -25,13 +26,15 @@ def version_of(generated: type) -> FormatVersion | None:
     return next((entry for entry in catalogue.all_versions() if entry.module in modules), None)
 
 
-def meaning(code: Enum) -> str:
-    """What a code stands for, as its schema says.
+def meaning(code: Enum | str) -> str:
+    """What a code stands for, as its schema says; nothing for one that an open list lacks.
 
     >>> from redispatch_bindings.beschaffungsvorbehalt.v1_0a import StatusCode
     >>> meaning(StatusCode.A22)
     'reservation in place'
     """
+    if isinstance(code, UnlistedCode):
+        return ""
     entry = version_of(type(code))
     if entry is None or not isinstance(code, Enum):
         raise UnknownVersion(f"{code!r} is not a member of a generated enum")

@@ -10,12 +10,18 @@ from xsdata.formats.converter import converter
 from xsdata.models.datatype import XmlDuration
 
 from redispatch.document.series import read_duration
-from redispatch.xsd.simple_types import XML_SPACE
+from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
     | {"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
 )
+
+
+class UnlistedCode(str):
+    """A code that an open list takes, but for which its enum has no member."""
+
+    __slots__ = ()
 
 
 class Memo(dict[str, Any]):
@@ -40,6 +46,16 @@ def from_text(target: type, text: str) -> Any:
         length = read_duration(text)
         return next(code for code in target if read_duration(str(code.value)) == length)
     return converter.deserialize(text, [target])
+
+
+def from_open_list(declared: ValueType, listed: type, other: type, text: str) -> Any:
+    """A member of the enum `listed` where there is one, else a value of the `other` type."""
+    if declared.is_listed(text):
+        return from_text(listed, text)
+    if other is not str:
+        return from_text(other, text)
+    keeps_blanks = declared.unlisted and declared.unlisted.keeps_blanks
+    return UnlistedCode(text if keeps_blanks else collapse(text))
 
 
 def collapse(text: str) -> str:

@@ -13,11 +13,12 @@ from typing import Any
 from lxml import etree
 
 from redispatch.binding.classes import root_class
-from redispatch.binding.conversion import Memo, collapse, from_text
+from redispatch.binding.conversion import Memo, collapse, from_open_list, from_text
 from redispatch.binding.shapes import Field, Shape, Unusual, shape_of
 from redispatch.binding.source_code import SourceCode
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.model import Declaration
+from redispatch.xsd.simple_types import ValueType
 
 
 def read_object(root: etree._Element, entry: FormatVersion) -> Any:
@@ -52,13 +53,16 @@ def _emit_object(
     target = code.variable()
     code.line(depth, f"{target} = new({code.constant(shape.cls)})")
     for field in shape.attributes:
-        text = f"{element}.get({field.tag.encode()!r})"
-        value = _converted(code, field, text)
+        # lxml is quicker with a name in bytes, but takes those only in ASCII.
+        text = f"{element}.get({field.tag.encode() if field.tag.isascii() else field.tag!r})"
+        declared = declaration.attributes.get(field.local_name)
+        value = _converted(code, field, declared.type if declared else None, text)
         if field.optional:
             value = f"{code.constant(field.default)} if {text} is None else {value}"
         code.line(depth, f"{target}.{field.name} = {value}")
     if shape.text:
-        code.line(depth, f"{target}.{shape.text.name} = {_text(code, shape.text, element)}")
+        value = _text(code, shape.text, declaration, element)
+        code.line(depth, f"{target}.{shape.text.name} = {value}")
     if shape.children:
         _emit_children(code, depth, element, target, shape, declaration)
     return target
@@ -92,22 +96,28 @@ def _emit_children(
 def _emit_child(
     code: SourceCode, depth: int, child: str, target: str, field: Field, parent: Declaration
 ) -> None:
+    declaration = parent.children[field.local_name]
     if field.shape:
-        value = _emit_object(code, depth, child, field.shape, parent.children[field.local_name])
+        value = _emit_object(code, depth, child, field.shape, declaration)
     else:
-        value = _text(code, field, child)
+        value = _text(code, field, declaration, child)
     store = f".append({value})" if field.repeats else f" = {value}"
     code.line(depth, f"{target}.{field.name}{store}")
 
 
-def _text(code: SourceCode, field: Field, element: str) -> str:
+def _text(code: SourceCode, field: Field, declaration: Declaration, element: str) -> str:
     if field.default is None:
-        return _converted(code, field, f"({element}.text or '')")
-    value = _converted(code, field, f"{element}.text")
+        return _converted(code, field, declaration.text, f"({element}.text or '')")
+    value = _converted(code, field, declaration.text, f"{element}.text")
     return f"{value} if {element}.text else {code.constant(field.default)}"
 
 
-def _converted(code: SourceCode, field: Field, text: str) -> str:
+def _converted(code: SourceCode, field: Field, declared: ValueType | None, text: str) -> str:
+    if field.unlisted:
+        if declared is None or not declared.is_open:
+            raise Unusual(field.name)
+        convert = partial(from_open_list, declared, field.type, field.unlisted)
+        return f"{code.constant(Memo(convert))}[{text}]"
     if field.type is str:
         return f"{code.constant(collapse)}({text})" if field.collapses else text
     if field.type is Decimal:

@@ -1,6 +1,7 @@
 """What reader and writer need to know about a class, taken from xsdata's metadata."""
 
 import dataclasses
+from enum import Enum
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -21,6 +22,7 @@ class Field(NamedTuple):
     optional: bool
     default: Any
     collapses: bool
+    unlisted: type | None
 
     @property
     def local_name(self) -> str:
@@ -46,7 +48,9 @@ def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
 
     def field(var: XmlVar) -> Field:
         plain = var.is_attribute or var.is_text or var.is_element
-        if not plain or len(var.types) != 1 or var.any_type or var.tokens or var.nillable:
+        is_open = len(var.types) == 2 and issubclass(var.types[0], Enum)
+        single = len(var.types) == 1 or is_open
+        if not plain or not single or var.any_type or var.tokens or var.nillable:
             raise Unusual(var.name)
         if var.sequence is not None or var.format:
             raise Unusual(var.name)
@@ -61,6 +65,7 @@ def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
             has_default,
             own.default if has_default else None,
             own.metadata.get("white_space") == "collapse",
+            var.types[1] if is_open else None,
         )
 
     content = meta.get_element_vars()

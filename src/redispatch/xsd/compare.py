@@ -99,7 +99,7 @@ def _limits(value_type: ValueType) -> dict[str, str | None]:
         "default": value_type.default,
     }
     if value_type.codes:  # every other facet shows in which codes are usable
-        return limits | {"type": "code"}
+        return limits | {"type": "code", "unlisted codes": _unlisted(value_type)}
     facets = {name: _plain(value) for name, value in value_type.facets.items()}
     facets.pop("whiteSpace", None)
     if value_type.base.lower().endswith("integer"):
@@ -107,6 +107,10 @@ def _limits(value_type: ValueType) -> dict[str, str | None]:
     patterns = {"|".join(sorted(group)) for group in value_type.patterns}
     spelled = " and ".join(sorted(_respell(pattern, value_type) for pattern in patterns))
     return limits | {"type": value_type.base, "pattern": spelled or None} | facets
+
+
+def _unlisted(value_type: ValueType) -> str | None:
+    return _summary(value_type.unlisted).removeprefix(", ") or None
 
 
 def _usable_codes(value_type: ValueType) -> list[str]:
@@ -128,7 +132,8 @@ def _summary(value_type: ValueType | None) -> str:
     if value_type is None:
         return ""
     if value_type.codes:
-        return f", code {listing(value_type.codes, 'or')}"
+        others = ["an unlisted one"] if value_type.is_open else []
+        return f", code {listing([*value_type.codes, *others], 'or')}"
     facets = [f"{name} {value}" for name, value in value_type.facets.items()]
     facets += [f"pattern {'|'.join(group)}" for group in value_type.patterns]
     facets += [f"fixed value {value_type.fixed}"] if value_type.fixed is not None else []

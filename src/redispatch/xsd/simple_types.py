@@ -21,6 +21,8 @@ class ValueType:
         # A value must match one alternative of each entry.
         self.patterns: list[tuple[str, ...]] = []
         self.codes: dict[str, str] = {}
+        # In an open list, the type of the values that pass besides those in `codes`.
+        self.unlisted: ValueType | None = None
         self.fixed: str | None = None
         self.default: str | None = None
 
@@ -33,8 +35,13 @@ class ValueType:
         return self.base in ("decimal", "int", "long") or self.base.lower().endswith("integer")
 
     @property
+    def is_open(self) -> bool:
+        """Whether the schema takes other codes than the listed ones."""
+        return self.unlisted is not None
+
+    @property
     def only_value(self) -> str | None:
-        """The value, where there is no choice."""
+        """The value, where there is no choice among the listed ones."""
         return next(iter(self.codes)) if len(self.codes) == 1 else self.fixed
 
     def label(self, code: str) -> str:
@@ -45,8 +52,18 @@ class ValueType:
     def accepts(self, value: str) -> bool:
         return not self.broken_facets(value)
 
+    def is_listed(self, value: str) -> bool:
+        """Whether the value is one of `codes`, in any spelling that the schema allows."""
+        return value in self.codes or (bool(self.codes) and not self._own_faults(value))
+
     def broken_facets(self, value: str) -> list[str]:
         """libxml2's names for what is wrong with the value, so the verdict is the schema's."""
+        faults = self._own_faults(value)
+        if faults and self.unlisted and self.fixed is None:
+            return self.unlisted.broken_facets(value)
+        return faults
+
+    def _own_faults(self, value: str) -> list[str]:
         probe = etree.Element("probe")
         try:
             probe.set("v", value)
@@ -58,8 +75,9 @@ class ValueType:
     def _probe(self) -> Validator:
         schema = etree.Element(XS + "schema", nsmap={"xs": XS[1:-1]})
         base = f"xs:{self.base}"
+        codes = [self.fixed] if self.is_open and self.fixed else list(self.codes)
         # Patterns come last: libxml2 would hold the values of later facets against them.
-        steps = [[("enumeration", code) for code in self.codes] + list(self.facets.items())]
+        steps = [[("enumeration", code) for code in codes] + list(self.facets.items())]
         steps += [[("pattern", pattern) for pattern in group] for group in self.patterns]
         for number, facets in enumerate(filter(None, steps)):
             simple = etree.SubElement(schema, XS + "simpleType", name=f"step{number}")

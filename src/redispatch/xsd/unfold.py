@@ -72,6 +72,9 @@ class _Unfolder:
         reference = item.get(attribute)
         if reference is None:
             return next(item.iterchildren(XS + "complexType", XS + "simpleType"), None)
+        return self._named(item, reference)
+
+    def _named(self, item: Xml, reference: str) -> Xml | None:
         prefix, _, name = reference.rpartition(":")
         if item.nsmap.get(prefix or None) == XS[1:-1]:
             return None
@@ -130,13 +133,34 @@ class _Unfolder:
         definition = self._definition(item, attribute)
         if definition is None:
             return ValueType(item.get(attribute, "string").rpartition(":")[2])
+        return self._simple_type(definition)
+
+    def _simple_type(self, definition: Xml) -> ValueType:
         restriction = definition.find(XS + "restriction")
-        if restriction is None:  # a list or union: left to libxml2
-            return ValueType("string")
+        if restriction is None:  # any other union, or a list, is left to libxml2
+            return self._open_list(definition) or ValueType("string")
         value_type = self._value_type(restriction, "base")
         value_type.name = definition.get("name")
         _restrict(value_type, restriction)
         return value_type
+
+    def _open_list(self, definition: Xml) -> ValueType | None:
+        """The union of a list of codes and a type for the codes that it does not list."""
+        union = definition.find(XS + "union")
+        if union is None:
+            return None
+        members = [self._member(union, name) for name in union.get("memberTypes", "").split()]
+        members += map(self._simple_type, union.iterchildren(XS + "simpleType"))
+        if len(members) != 2 or not members[0].codes or members[1].codes:
+            return None
+        members[0].unlisted = members[1]
+        return members[0]
+
+    def _member(self, union: Xml, reference: str) -> ValueType:
+        definition = self._named(union, reference)
+        if definition is None:
+            return ValueType(reference.rpartition(":")[2])
+        return self._simple_type(definition)
 
 
 def _restrict(value_type: ValueType, restriction: Xml) -> None:
@@ -151,6 +175,9 @@ def _restrict(value_type: ValueType, restriction: Xml) -> None:
             codes[value] = _documentation(facet) or value_type.codes.get(value, "")
         else:
             value_type.facets[kind] = value
-    value_type.codes = codes or value_type.codes
+    if codes:
+        value_type.codes, value_type.unlisted = codes, None
+    elif value_type.unlisted:
+        _restrict(value_type.unlisted, restriction)
     if patterns:
         value_type.patterns.append(tuple(patterns))
