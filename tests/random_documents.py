@@ -10,15 +10,17 @@ CANDIDATES = [
     *("2026-06-01T10:00:00Z", "2028-02-29T23:59:59Z", "2026-06-01T10:00Z", "2026-06-01"),
     *("22:00:00Z", "2026-05-31T22:00Z/2026-06-01T22:00Z", "9999000001012", "50000000013"),
     *("ACLUSTER019", "BGRUPPE0019", "CWINDPARK16", "DWINDRAD014", "11XBEISPIEL-EIN9"),
-    *("SEE900000000001", "DE" + "0" * 31, "E11" + "0" * 30, "WIND_1"),
+    *("SEE900000000001", "DE" + "0" * 31, "E11" + "0" * 30, "WIND_1", "X99", "PT1H"),
     *("Größe ≤ 5 €", "<a href='x'>&amp;\"", "=1+1", "]]>", "𝄞"),
 ]
 
 
 @cache
 def _choices(value_type):
-    if value_type.fixed or value_type.codes:
-        return [value_type.fixed] if value_type.fixed else list(value_type.codes)
+    if value_type.fixed:
+        return [value_type.fixed]
+    if value_type.codes:
+        return [*value_type.codes, *(_choices(value_type.unlisted) if value_type.is_open else ())]
     return [text for text in CANDIDATES if value_type.accepts(text)]
 
 

@@ -53,8 +53,17 @@ def _simple(parent, own_type):
     if own_type.fixed:
         parent.set("fixed", own_type.fixed)
     simple = _sub(parent, "simpleType")
+    if own_type.unlisted:
+        union = _sub(simple, "union")
+        _restriction(_sub(union, "simpleType"), own_type)
+        _restriction(_sub(union, "simpleType"), own_type.unlisted)
+    else:
+        _restriction(simple, own_type)
+    return simple
+
+
+def _restriction(simple, own_type):
     restriction = _sub(simple, "restriction", base=f"xsd:{own_type.base}")
     facets = [*own_type.facets.items(), *(("enumeration", code) for code in own_type.codes)]
     for facet, limit in facets + [("pattern", "|".join(group)) for group in own_type.patterns]:
         _sub(restriction, facet, value=limit)
-    return simple

@@ -39,8 +39,8 @@ def meaning(code: Enum | str) -> str:
     if entry is None or not isinstance(code, Enum):
         raise UnknownVersion(f"{code!r} is not a member of a generated enum")
     for declaration in entry.schema.root.walk():
-        for value_type in (declaration.text, *(a.type for a in declaration.attributes.values())):
-            if value_type and _letters(value_type.name or "") == _letters(type(code).__name__):
+        for _, value_type in declaration.value_types():
+            if _letters(value_type.name or "") == _letters(type(code).__name__):
                 return value_type.codes.get(str(code.value), "")
     return ""
 

@@ -16,13 +16,13 @@ class Unusual(Exception):
 class Field(NamedTuple):
     name: str
     tag: str
+    unlisted: type | None  # what an open list holds where its enum has no member
     type: type
     shape: "Shape | None"
     repeats: bool
     optional: bool
     default: Any
     collapses: bool
-    unlisted: type | None
 
     @property
     def local_name(self) -> str:
@@ -59,13 +59,13 @@ def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
         return Field(
             var.name,
             var.qname,
+            var.types[1] if is_open else None,
             var.types[0],
             _shape(context, var.clazz, meta.namespace) if var.clazz else None,
             var.list_element,
             has_default,
             own.default if has_default else None,
             own.metadata.get("white_space") == "collapse",
-            var.types[1] if is_open else None,
         )
 
     content = meta.get_element_vars()

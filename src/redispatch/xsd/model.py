@@ -42,6 +42,12 @@ class Declaration:
     def by_tag(self) -> dict[str, "Declaration"]:
         return {child.tag: child for child in self.children.values()}
 
+    def value_types(self) -> Iterator[tuple[str | None, ValueType]]:
+        """By the name of the attribute, with None for the text."""
+        if self.text:
+            yield None, self.text
+        yield from ((name, attribute.type) for name, attribute in self.attributes.items())
+
     def walk(self) -> Iterator["Declaration"]:
         yield self
         for child in self.children.values():
