@@ -10,6 +10,7 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
 from redispatch.document import Layout
+from redispatch.rules.loose_values import listed_code
 from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
@@ -44,7 +45,8 @@ def layout_of(format_name: str, version: str | None = None) -> Layout:
 
 @cache
 def rules_of(format_name: str, version: str | None) -> tuple[DocumentRule, ...]:
-    rules = (rule.in_version(version) for rule in _file(format_name, "rules").RULES)
+    listed = (*_file(format_name, "rules").RULES, listed_code)  # any schema may have an open list
+    rules = (rule.in_version(version) for rule in listed)
     return tuple(filter(None, rules))
 
 
