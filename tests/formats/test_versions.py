@@ -37,7 +37,7 @@ def as_version(data, entry):
         return None
     for element in root.iter():
         element.tag = etree.QName(entry.schema.root.namespace, local_name(element))
-    return Document(root, entry.schema, entry, layout_of(entry.format))
+    return Document(root, entry.schema, entry, layout_of(entry.format, entry.version))
 
 
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)

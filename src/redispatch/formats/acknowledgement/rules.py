@@ -14,16 +14,14 @@ from redispatch.formats.acknowledgement import (
     TYPE,
 )
 from redispatch.messages.wording import listing
-from redispatch.rules import header, identifiers
+from redispatch.rules import header, identifiers, loose_values
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
+
+CAUSES = {f"Z{number}" for number in range(12, 19)}
 
 
 def _codes(root: Node) -> list[str]:
     return [reason["ReasonCode"].code for reason in root.all_of("Reason")]
-
-
-def _syntax_error_must_reject(document: Document) -> bool:
-    return document.schema.version == "1.0c"  # later schemas dropped the sentence
 
 
 @rule("ack.verdict", ERROR, the_root)
@@ -45,20 +43,20 @@ def repeated_verdict(root: Node, _: Document) -> Faults:
 
 
 @rule("ack.syntax-error-rejects", ERROR, the_root)
-def syntax_error_rejects(root: Node, document: Document) -> Faults:
-    """In 1.0c, Z12 comes with A02."""
+def syntax_error_rejects(root: Node, _: Document) -> Faults:
+    """Z12 comes with A02."""
     codes = _codes(root)
-    if _syntax_error_must_reject(document) and SYNTAX_ERROR in codes and REJECTED not in codes:
+    if SYNTAX_ERROR in codes and REJECTED not in codes:
         yield Fault(root["Reason"], "the ACK reports a syntax error (Z12) but has no A02")
 
 
 @rule("ack.cause-rejects", WARNING, the_root)
-def cause_rejects(root: Node, document: Document) -> Faults:
+def cause_rejects(root: Node, _: Document) -> Faults:
     """Z12 to Z18 do not stand beside A01."""
-    if ACCEPTED not in _codes(root) or _syntax_error_must_reject(document):
+    if ACCEPTED not in _codes(root):
         return
     for node in root.findall("Reason/ReasonCode"):
-        if node.code not in (ACCEPTED, REJECTED):
+        if node.code in CAUSES:
             yield Fault(node, f"{node.label} is a cause for rejecting, but the ACK accepts (A01)")
 
 
@@ -101,14 +99,14 @@ def _wrong_route(document: Document) -> Faults:
 
 @rule("ack.route", ERROR, the_root)
 def route(root: Node, document: Document) -> Faults:
-    """In 1.0f, the roles and the document type of an accepting ACK match a step."""
+    """The roles and type of an accepting ACK match a step of its Anwendungstabelle, if at hand."""
     if REJECTED not in _codes(root):
         yield from _wrong_route(document)
 
 
 @rule("ack.route-unlisted", WARNING, at(TYPE))
 def route_unlisted(node: Node, document: Document) -> Faults:
-    """In 1.0f, the table has the document type, and the route of a rejecting ACK."""
+    """The Anwendungstabelle, if at hand, has the document type, and the route of a rejecting ACK."""
     if _steps(document) == []:
         yield Fault(node, f"the ACK's Anwendungstabelle has no step for {node.label}")
     elif REJECTED in _codes(document.root):
@@ -117,7 +115,7 @@ def route_unlisted(node: Node, document: Document) -> Faults:
 
 @rule("ack.step-fields", ERROR, the_root)
 def step_fields(root: Node, document: Document) -> Faults:
-    """In 1.0f, an ACK names identification, type, creation time and revision as its step asks."""
+    """An ACK names identification, type, creation time and revision as its step asks."""
     table = step_table(document.entry)
     if table is None or root.has(FILE_NAME):
         return
@@ -131,25 +129,27 @@ def step_fields(root: Node, document: Document) -> Faults:
 
 @rule("ack.step-reason", WARNING, at("Reason/ReasonCode"))
 def step_reason(node: Node, document: Document) -> Faults:
-    """In 1.0f, the reason codes are those of the table, which lacks Z18."""
+    """The reason codes are those of the Anwendungstabelle, if that is at hand."""
     table = step_table(document.entry)
     if table and node.code not in table.reason_codes:
         yield Fault(node, f"the schema allows {node.label}, but the Anwendungstabelle does not")
 
 
+# These are idle in a version whose catalogue entry has no `steps`. Only 1.0f's table is at hand.
+_OF_THE_TABLE = (route, route_unlisted, step_fields, step_reason)
+
 RULES = (
     header.version_in_force,
     header.unused,
-    *identifiers.PARTNERS,
+    identifiers.partner.versions(since="1.0c", elsewhere=WARNING),
+    identifiers.partner_check_digit,
+    loose_values.utc.versions(until="1.0b"),
     verdict,
     repeated_verdict,
-    syntax_error_rejects,
-    cause_rejects,
-    syntax_error_text,
+    syntax_error_rejects.versions(since="1.0c", until="1.0d"),
+    cause_rejects.versions(since="1.0d"),
+    syntax_error_text.versions(since="1.0c"),
     file_or_document,
     reference,
-    route,
-    route_unlisted,
-    step_fields,
-    step_reason,
+    *(of_table.versions(since="1.0f") for of_table in _OF_THE_TABLE),
 )

@@ -6,9 +6,9 @@ from redispatch.rules import header, identifiers
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
 from redispatch.rules.rule import WARNING
 
-LAYOUT = market.LAYOUT._replace(
-    name="StatusRequest_MarketDocument",
-    revision=None,
+_WITHOUT_PARTNERS = market.LAYOUT._replace(name="StatusRequest_MarketDocument", revision=None)
+LAYOUT = _WITHOUT_PARTNERS._replace(
+    until={"1.0": _WITHOUT_PARTNERS},
     objects=("MktActivityRecord",),
     identifiers=Identifiers(unchecked_partners=("MktActivityRecord/MarketParticipant.mRID",)),
 )
@@ -31,5 +31,5 @@ def consent(index: Index, format_name: str) -> Clashes:
                 withdrawn[key] = record
 
 
-RULES = (*header.USUAL, identifiers.listed_partner)
-HISTORY_RULES = (revisions.reused_id, consent)
+RULES = (*header.USUAL, identifiers.listed_partner.versions(since="1.1"))
+HISTORY_RULES = (revisions.reused_id, consent.versions(since="1.1"))
