@@ -1123,7 +1123,7 @@ class GroupSteuerbarkeit:
 @dataclass(slots=True, kw_only=True)
 class Lastgradient:
     """
-    A ramp rate, in MW or in percent of Basisgroesse a minute.
+    A ramp rate, in MW or in percent of a base power a minute.
     """
 
     basisgroesse: None | Basisgroesse = field(
