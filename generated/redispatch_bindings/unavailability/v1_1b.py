@@ -335,7 +335,7 @@ class Period:
 @dataclass(slots=True, kw_only=True)
 class Reason:
     """
-    What first caused the series to be sent.
+    What first caused the report to be sent.
     """
 
     code: ReasonCode = field(
@@ -573,7 +573,8 @@ class UnavailabilityMarketDocument:
         sender_market_participant_market_role_type:
         receiver_market_participant_mrid:
         receiver_market_participant_market_role_type:
-        unavailability_time_period_time_interval: The delivery day (Erfüllungstag).
+        unavailability_time_period_time_interval: The delivery day (Erfüllungstag); before
+            1.1, the whole event.
         doc_status:
         time_series:
         reason: Not in use.
