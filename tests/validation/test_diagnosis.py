@@ -202,3 +202,12 @@ def test_a_schema_fault_hides_no_other_in_its_series(name, edits, rules):
 def test_one_mistake_is_one_finding(name, edit, words):
     message = only_finding(example(name, edit)).message
     assert (words in message, "cut off" in message) == (True, False)
+
+
+def test_in_an_empty_root_only_one_element_belongs_first():
+    report = redispatch.validate(b'<Kostenblatt DtdBDEWNachrichtenVersion="1.0d"/>')
+    assert [finding.message for finding in report.findings][:3] == [
+        "Kostenblatt lacks DocumentIdentification, which belongs first",
+        "Kostenblatt lacks DocumentVersion, which belongs after DocumentIdentification",
+        "Kostenblatt lacks DocumentType, which belongs after DocumentVersion",
+    ]

@@ -101,7 +101,7 @@ def _counts(parent: Node, known: list[Node], explained: set[str | None]) -> Foun
             surplus = [node for node in known if node.declaration is child][child.most]
             message = f"{parent.name} has {count} {name} elements; expected {_allowed(child)}"
             yield statements.COUNT, Fault(surplus, message)
-        previous = name if count else previous
+        previous = name if count or child.least else previous
 
 
 def _allowed(child: Declaration) -> str:
