@@ -11,8 +11,9 @@ from redispatch.exchange.diff import diff as list_edits
 @click.argument("old")
 @click.argument("new")
 @options.text_or_json
+@options.schemas
 @options.max_size
-def diff(old: str, new: str, style: str, max_size: int) -> None:
+def diff(old: str, new: str, style: str, schemas: tuple[str, ...], max_size: int) -> None:
     """Show what changed between two revisions, by series and local time."""
-    edits = list_edits(source_for(old), source_for(new), max_size=max_size)
+    edits = list_edits(source_for(old), source_for(new), schema=schemas, max_size=max_size)
     say_list(style, "changes", [e.to_dict() for e in edits], edits or ["no changes"])

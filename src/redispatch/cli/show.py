@@ -20,14 +20,19 @@ WIDTH_IN_A_PIPE = 200
 @click.command()
 @click.argument("file")
 @click.option("--plot", "picture", metavar="OUT.png|.svg", help="Also draw the series.")
+@options.schemas
 @options.max_size
 @click.pass_context
-def show(ctx: click.Context, /, file: str, picture: str | None, max_size: int) -> None:
+def show(
+    ctx: click.Context, /, file: str, picture: str | None, schemas: tuple[str, ...], max_size: int
+) -> None:
     """Print a document for people to read. Findings go to standard error."""
     image_format = os.path.splitext(picture or "")[1][1:].lower()
     if picture and image_format not in ("png", "svg"):
         raise click.UsageError("--plot must end in .png or .svg")
-    report, document, *_ = inspect(source_for(file), Options(max_size=max_size))
+    report, document, *_ = inspect(
+        source_for(file), Options(max_size=max_size, further_schemas=schemas)
+    )
     if document is None:
         raise InvalidDocument(report)
     console = Console(width=None if sys.stdout.isatty() else WIDTH_IN_A_PIPE)

@@ -23,7 +23,11 @@ def labelled(declaration: Declaration, fields: Fields) -> Fields:
 
 
 def unit_of(series: Series) -> str:
-    node = series.find(series.layout.unit) if series.layout.unit else None
+    node = (
+        series.find(series.layout.unit or "")
+        if series.layout.unit in series.declaration.children
+        else None
+    )
     if node is None:
         return ""
     return _UNITS.get(node.code) or node.label.partition("(")[2].rstrip(")") or node.code

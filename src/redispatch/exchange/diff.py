@@ -1,6 +1,6 @@
 """What changed between two revisions, by series and local time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
@@ -13,9 +13,10 @@ from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.rules.history import Part
 from redispatch.rules.history.record import parts_of
+from redispatch.system.folders import PathName
 from redispatch.timeseries.curves import Stretch, Value, differences, joined, value_text
 from redispatch.timeseries.days import Span, local_range, utc_minute, whole_day
-from redispatch.validation.pipeline import Checkable, Options, load
+from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
 from redispatch.xsd.model import Declaration
 
 
@@ -51,9 +52,19 @@ class _Content(NamedTuple):
     parts: dict[str, Part]
 
 
-def diff(old: Checkable, new: Checkable, *, max_size: int = MAX_SIZE) -> list[Edit]:
-    """The changes from one document to another of its format. Both must pass the schema."""
-    before, after = _read(old, max_size), _read(new, max_size)
+def diff(
+    old: Checkable,
+    new: Checkable,
+    *,
+    schema: PathName | Iterable[PathName] | None = None,
+    max_size: int = MAX_SIZE,
+) -> list[Edit]:
+    """The changes from one document to another of its format. Both must pass the schema.
+
+    `schema` names XSD files to use for the documents of their format and version.
+    """
+    options = Options(max_size=max_size, rules=False, further_schemas=schema_paths(schema))
+    before, after = _read(load(old, options)), _read(load(new, options))
     if before.root.name != after.root.name:
         raise RedispatchError(f"cannot compare {before.root.name} with {after.root.name}")
     edits = list(_fields(None, before.header, after.header, after.root))
@@ -68,8 +79,7 @@ def diff(old: Checkable, new: Checkable, *, max_size: int = MAX_SIZE) -> list[Ed
     return edits
 
 
-def _read(source: Checkable, max_size: int) -> _Content:
-    document = load(source, Options(max_size=max_size, rules=False))
+def _read(document: Document) -> _Content:
     day = whole_day(document.period) if document.layout.period else None
     return _Content(document.schema.root, day, _header(document), _by_title(document))
 

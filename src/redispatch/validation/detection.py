@@ -40,6 +40,23 @@ def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVers
     return entry.schema, entry
 
 
+def meant_schema(root: etree._Element, schemas: list[Schema]) -> Schema | None:
+    """Of a user's schemas, the one for this file. Other files keep the schema that we have."""
+    name, named = local_name(root), root.get(VERSION_ATTRIBUTE)
+    for schema in (schema for schema in schemas if schema.format == name):
+        if name not in catalogue.format_names():
+            return schema
+        if named is not None:
+            if named.strip(XML_SPACE) == schema.version:
+                return schema
+            continue
+        # With no version named, it is for the days of its own version, or else of our newest.
+        known = {entry.version: entry for entry in catalogue.versions_of(name)}
+        if _version(root, name) == known.get(schema.version or "", [*known.values()][-1]):
+            return schema
+    return None
+
+
 def _version(root: etree._Element, name: str) -> FormatVersion:
     named = root.get(VERSION_ATTRIBUTE)
     if named is not None:

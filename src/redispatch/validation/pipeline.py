@@ -1,7 +1,7 @@
 """The steps of a check, in order, and `validate`, which runs them."""
 
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
@@ -18,9 +18,10 @@ from redispatch.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, read_t
 from redispatch.reading.refusal import Cause, Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.rules.rule import DocumentRule, Fault, Statement
+from redispatch.system.folders import PathName
 from redispatch.validation import statements
 from redispatch.validation.collector import Collector
-from redispatch.validation.detection import Undetected, detect
+from redispatch.validation.detection import Undetected, detect, meant_schema
 from redispatch.validation.schema_check import check_schema
 from redispatch.xsd import catalogue
 from redispatch.xsd.schema import VERSION_ATTRIBUTE, Schema
@@ -42,6 +43,8 @@ class Options(NamedTuple):
     ignore: Collection[str] = ()
     max_size: int = MAX_SIZE
     rules: bool = True
+    # Unlike `schema`, each of these is only for the files of its own format and version.
+    further_schemas: tuple[PathName, ...] = ()
 
 
 # The size limit guards against other people's files, not against what we have just written.
@@ -86,6 +89,7 @@ def inspect(
     options, name = options or Options(), name or source_name(source)
     check_ignorable(options.ignore)
     own_schema = load_schema(options.schema) if options.schema else None
+    further = [load_schema(path) for path in options.further_schemas]
     content: Any = source
     if hasattr(source, "__dataclass_fields__"):
         from redispatch.binding.writer import WrongType, write_object
@@ -95,7 +99,8 @@ def inspect(
         except WrongType as error:
             return Inspection(single_finding(name, statements.WRONG_TYPE, str(error)))
     try:
-        return _check(name, read_tree(content, options.max_size), own_schema, options)
+        parsed = read_tree(content, options.max_size)
+        return _check(name, parsed, own_schema or meant_schema(parsed.root, further), options)
     except Refusal as refusal:
         report = single_finding(
             name, statements.REFUSALS[refusal.cause], str(refusal), refusal.line
@@ -110,6 +115,11 @@ def check_ignorable(rule_ids: Collection[str]) -> None:
     for statement in statements.UNIGNORABLE:
         if statement.id in rule_ids:
             raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
+
+
+def schema_paths(given: PathName | Iterable[PathName] | None) -> tuple[PathName, ...]:
+    """A caller's `schema`: none, one or several."""
+    return (given,) if isinstance(given, str | os.PathLike) else tuple(given or ())
 
 
 def load_schema(path: str | os.PathLike[str]) -> Schema:

@@ -30,6 +30,13 @@ at = click.option(
 scheme = partial(
     click.option, type=click.Choice(["NDE", "A10"]), help="Default: by the MP-ID's first digits."
 )
+schemas = click.option(
+    "--schema",
+    "schemas",
+    multiple=True,
+    metavar="FILE.xsd",
+    help="Use this XSD for the files of its format and version. Repeatable.",
+)
 output = click.option("-o", "--output", metavar="PATH", help="Write here, not to standard output.")
 text_or_json = click.option(
     "--format", "style", type=click.Choice(["text", "json"]), default="text", show_default=True
