@@ -3,7 +3,7 @@
 from redispatch.document.layout import Identifiers, under
 from redispatch.formats.families import schedule
 
-LAYOUT = schedule.LAYOUT._replace(
+_NEWEST = schedule.LAYOUT._replace(
     name="ActivationDocument",
     created="CreationDateTime",
     period="ActivationTimeInterval",
@@ -28,3 +28,7 @@ LAYOUT = schedule.LAYOUT._replace(
         "ActivationTimeSeries", "SendersDocumentDateTime", "SendersTimeSeriesIdentification"
     ),
 )
+_WITHOUT_SCHEDULES = _NEWEST._replace(
+    series=_NEWEST.series[:1], identifiers=_NEWEST.identifiers._replace(eics=())
+)
+LAYOUT = _NEWEST._replace(until={"1.0a": _WITHOUT_SCHEDULES})

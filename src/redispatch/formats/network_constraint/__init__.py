@@ -3,7 +3,7 @@
 from redispatch.document.layout import Identifiers, under
 from redispatch.formats.families import schedule
 
-LAYOUT = schedule.LAYOUT._replace(
+_NEWEST = schedule.LAYOUT._replace(
     name="NetworkConstraintDocument",
     withdrawal="DocStatus",
     series=(
@@ -20,3 +20,4 @@ LAYOUT = schedule.LAYOUT._replace(
         national_means_resource=True,
     ),
 )
+LAYOUT = _NEWEST._replace(until={"1.0": _NEWEST._replace(withdrawal=None)})
