@@ -137,9 +137,9 @@ def test_a_file_for_someone_else_gets_z13_in_our_own_name():
         (example("acknowledgement"), {"version": "1.0g"}, "never acknowledged"),
         (example("acknowledgement")[:200], {"version": "1.0g"}, "never acknowledged"),
         (example("kaskade"), {"version": "1.0f"}, "cannot name Kaskade.*1.0g"),
-        (example(PLAN), {"at": utc(2025, 1, 1)}, "no known version .* 2025-01-01"),
+        (example(PLAN), {"at": utc(2021, 1, 1)}, "no known version .* 2021-01-01"),
     ],
-    ids=["ack", "cut ack", "kaskade", "gap"],
+    ids=["ack", "cut ack", "kaskade", "too early"],
 )
 def test_what_cannot_be_answered_says_why(source, options, words):
     with pytest.raises(redispatch.RedispatchError, match=words):

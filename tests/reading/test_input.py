@@ -72,7 +72,7 @@ ENTITY = '<!DOCTYPE Stammdaten [<!ENTITY % e SYSTEM "absent.txt"> %e;]>'
         (b"Start;Qty", "xml.syntax", "not XML"),
         (b"\n" + CLEAN.encode(), "xml.syntax", "very first"),
         (CLEAN.replace("STAMM", "A & B").encode(), "xml.syntax", "&amp;"),
-        (b"<html/>", "format.unknown", "Stammdaten 1.4b"),
+        (b"<html/>", "format.unknown", "Stammdaten"),
         (CLEAN.replace('"1.4b"', '"9.9"').encode(), "version.unknown", "1.4b"),
         (CLEAN.encode("cp1252"), "input.encoding", "0xFC"),
         (declared("UTF-16").encode(), "input.encoding", "not written in it"),
@@ -128,8 +128,9 @@ def test_lines_are_exact_beyond_65535(line_end):
     [
         ("2026-03-31T21:59:59Z", "1.0f", []),
         ("2026-03-31T22:00:00Z", "1.0g", []),
-        ("2024-05-01T10:00:00Z", "1.0c", ["version.in-force"]),
-        ("2025-09-01T10:00:00Z", "1.0f", ["version.in-force"]),
+        ("2024-04-02T21:59:59Z", "1.0c", []),
+        ("2024-04-02T22:00:00Z", "1.0d", []),
+        ("2021-09-01T10:00:00Z", "1.0", ["version.in-force"]),
     ],
 )
 def test_a_file_without_a_version_is_checked_as_the_one_then_in_force(created, version, rules):

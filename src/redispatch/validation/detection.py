@@ -34,7 +34,8 @@ def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVers
         )
         return own, next(known, None)
     if name not in catalogue.format_names():
-        message = f"{quote(name)} is not a Redispatch 2.0 format; known are {_all_known()}"
+        formats = ", ".join(catalogue.format_names())
+        message = f"{quote(name)} is not a Redispatch 2.0 format; known are {formats}"
         raise Undetected(statements.UNKNOWN_FORMAT, message)
     entry = _version(root, name)
     return entry.schema, entry
@@ -69,10 +70,3 @@ def _version(root: etree._Element, name: str) -> FormatVersion:
     except (KeyError, ValueError):
         return catalogue.versions_of(name)[-1]
     return catalogue.nearest(name, local_day(created))
-
-
-def _all_known() -> str:
-    return ", ".join(
-        f"{name} {'/'.join(entry.version for entry in catalogue.versions_of(name))}"
-        for name in catalogue.format_names()
-    )
