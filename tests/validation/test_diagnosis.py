@@ -2,6 +2,7 @@ import pickle
 import random
 import re
 from concurrent.futures import ThreadPoolExecutor
+from copy import deepcopy
 
 import pytest
 from hypothesis import given
@@ -143,7 +144,7 @@ def test_the_diagnosis_finds_a_fault_exactly_when_libxml2_does(entry, seed):
         case 1:
             target.getparent().append(target)
         case 2:
-            target.addnext(etree.fromstring(etree.tostring(target)))
+            target.addnext(deepcopy(target))
         case 3:
             target.text = rng.choice([*CANDIDATES, "", " "])
         case 4:

@@ -41,7 +41,7 @@ def _reader(entry: FormatVersion) -> Callable[[etree._Element], Any]:
     except Unusual:
         from xsdata.formats.dataclass.parsers import XmlParser
 
-        return lambda root: XmlParser().from_bytes(etree.tostring(root), cls)
+        return lambda root: XmlParser().from_bytes(etree.tostring(root, encoding="UTF-8"), cls)
     code.line(1, f"return {result}")
     return code.compile()
 
