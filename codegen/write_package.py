@@ -3,15 +3,16 @@
 import json
 from pathlib import Path
 
+from codegen import take_datetimes
 from codegen.read_catalogue import Entry
+from codegen.write_unions import union_files
 
 
 def write_package(entries: list[Entry], folder: Path) -> None:
-    _write(folder / "__init__.py", '"""Dataclasses for each version of each format."""\n')
-    _write(folder / "py.typed", "")
+    for name, text in {"py.typed": "", **union_files(entries), **take_datetimes.FILES}.items():
+        _write(folder / name, text)
     _write_json(folder / "catalogue.json", [_row(entry) for entry in entries])
     for entry in entries:
-        _write(folder / entry.package / "__init__.py", f'"""The versions of {entry.format}."""\n')
         if entry.steps:
             _write_json(folder / f"{entry.stem}.json", entry.steps)
 
