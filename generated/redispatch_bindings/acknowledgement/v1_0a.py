@@ -7,6 +7,8 @@ from enum import StrEnum
 
 from xsdata.models.datatype import XmlDateTime
 
+from redispatch_bindings.instants import Instant
+
 
 @dataclass(slots=True, kw_only=True)
 class AnsweredRevision:
@@ -164,7 +166,7 @@ class LooseTimestamp:
     That it is in UTC and to the second is left to a rule.
     """
 
-    v: XmlDateTime = field(
+    v: Instant = field(
         metadata={
             "type": "Attribute",
         }

@@ -7,6 +7,8 @@ from enum import StrEnum
 
 from xsdata.models.datatype import XmlDateTime
 
+from redispatch_bindings.instants import Instant
+
 
 @dataclass(slots=True, kw_only=True)
 class Identification:
@@ -194,7 +196,7 @@ class Timestamp:
     An instant in UTC, to the second: 2026-06-01T10:00:00Z.
     """
 
-    v: XmlDateTime = field(
+    v: Instant = field(
         metadata={
             "type": "Attribute",
         }

@@ -8,6 +8,8 @@ from enum import Enum, StrEnum
 
 from xsdata.models.datatype import XmlDateTime, XmlDuration
 
+from redispatch_bindings.instants import Instant
+
 __NAMESPACE__ = "urn:entsoe.eu:wgedi:errp:activationdocument:5:0"
 
 
@@ -248,7 +250,7 @@ class LooseTimestamp:
     That it is in UTC and to the second is left to a rule.
     """
 
-    v: XmlDateTime = field(
+    v: Instant = field(
         metadata={
             "type": "Attribute",
         }

@@ -8,6 +8,8 @@ from enum import Enum, StrEnum
 
 from xsdata.models.datatype import XmlDateTime, XmlDuration
 
+from redispatch_bindings.instants import Instant
+
 __NAMESPACE__ = "urn:entsoe.eu:wgedi:errp:activationdocument:5:0"
 
 
@@ -350,7 +352,7 @@ class Timestamp:
     An instant in UTC, to the second: 2026-06-01T10:00:00Z.
     """
 
-    v: XmlDateTime = field(
+    v: Instant = field(
         metadata={
             "type": "Attribute",
         }

@@ -8,6 +8,8 @@ from enum import Enum, StrEnum
 
 from xsdata.models.datatype import XmlDateTime, XmlDuration
 
+from redispatch_bindings.instants import Instant, OptionalInstant
+
 __NAMESPACE__ = "urn:iec62325.351:tc57wg16:451-6:outagedocument:3:0"
 
 
@@ -391,7 +393,7 @@ class TimeSeries:
             "max_inclusive": 999,
         },
     )
-    senders_created_date_time: None | XmlDateTime = field(
+    senders_created_date_time: OptionalInstant = field(  # type: ignore
         default=None,
         metadata={
             "name": "senders_createdDateTime",
@@ -473,7 +475,7 @@ class Kaskade:
     class Meta:
         namespace = "urn:iec62325.351:tc57wg16:451-6:outagedocument:3:0"
 
-    created_date_time: XmlDateTime = field(
+    created_date_time: Instant = field(
         metadata={
             "name": "createdDateTime",
             "type": "Element",

@@ -8,6 +8,8 @@ from enum import Enum, StrEnum
 
 from xsdata.models.datatype import XmlDateTime, XmlDuration
 
+from redispatch_bindings.instants import Instant
+
 
 class BusinessTypeCode(StrEnum):
     """
@@ -247,7 +249,7 @@ class LooseTimestamp:
     That it is in UTC and to the second is left to a rule.
     """
 
-    v: XmlDateTime = field(
+    v: Instant = field(
         metadata={
             "type": "Attribute",
         }

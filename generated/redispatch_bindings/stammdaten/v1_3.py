@@ -8,6 +8,8 @@ from enum import StrEnum
 
 from xsdata.models.datatype import XmlDate, XmlDateTime
 
+from redispatch_bindings.instants import Instant, OptionalInstant
+
 __NAMESPACE__ = "urn:kwep_stammdaten:1:0"
 
 
@@ -2232,7 +2234,7 @@ class Stammdaten:
             "type": "Element",
         }
     )
-    erstellungszeitpunkt: XmlDateTime = field(
+    erstellungszeitpunkt: Instant = field(
         metadata={
             "name": "Erstellungszeitpunkt",
             "type": "Element",
@@ -2283,14 +2285,14 @@ class Stammdaten:
             "type": "Element",
         },
     )
-    original_erstellungszeitpunkt: None | XmlDateTime = field(
+    original_erstellungszeitpunkt: OptionalInstant = field(  # type: ignore
         default=None,
         metadata={
             "name": "OriginalErstellungszeitpunkt",
             "type": "Element",
         },
     )
-    gueltig_ab: XmlDateTime = field(
+    gueltig_ab: Instant = field(
         metadata={
             "name": "Gueltig_ab",
             "type": "Element",

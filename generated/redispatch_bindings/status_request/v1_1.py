@@ -7,6 +7,8 @@ from enum import StrEnum
 
 from xsdata.models.datatype import XmlDateTime
 
+from redispatch_bindings.instants import Instant
+
 __NAMESPACE__ = "urn:iec62325.351:tc57wg16:451-5:statusrequestdocument:4:1"
 
 
@@ -225,7 +227,7 @@ class StatusRequestMarketDocument:
             "type": "Element",
         }
     )
-    created_date_time: XmlDateTime = field(
+    created_date_time: Instant = field(
         metadata={
             "name": "createdDateTime",
             "type": "Element",

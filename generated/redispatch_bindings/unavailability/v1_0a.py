@@ -8,6 +8,8 @@ from enum import StrEnum
 
 from xsdata.models.datatype import XmlDate, XmlDateTime, XmlDuration, XmlTime
 
+from redispatch_bindings.instants import Instant, OptionalInstant
+
 __NAMESPACE__ = "urn:iec62325.351:tc57wg16:451-6:outagedocument:3:0"
 
 
@@ -429,7 +431,7 @@ class TimeSeries:
             "max_inclusive": 999,
         },
     )
-    original_created_date_time: None | XmlDateTime = field(
+    original_created_date_time: OptionalInstant = field(  # type: ignore
         default=None,
         metadata={
             "name": "original_createdDateTime",
@@ -589,7 +591,7 @@ class UnavailabilityMarketDocument:
             "type": "Element",
         }
     )
-    created_date_time: XmlDateTime = field(
+    created_date_time: Instant = field(
         metadata={
             "name": "createdDateTime",
             "type": "Element",

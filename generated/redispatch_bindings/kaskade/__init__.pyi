@@ -1,0 +1,18 @@
+"""The versions of Kaskade."""
+
+from collections.abc import Callable
+from typing import Any, Literal, ParamSpec, Protocol, TypeAlias, overload
+
+from . import v1_0
+
+Kaskade: TypeAlias = v1_0.Kaskade
+
+_P = ParamSpec("_P")
+
+class _ByVersion(Protocol[_P]):
+    @overload
+    def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.Kaskade: ...
+    @overload
+    def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> Kaskade: ...
+
+def narrowed_by_version(function: Callable[_P, object]) -> _ByVersion[_P]: ...
