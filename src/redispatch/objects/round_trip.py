@@ -1,35 +1,46 @@
 """From files to generated classes and back, with a check in both directions."""
 
-from typing import Any, TypeVar, overload
+from typing import TYPE_CHECKING, Any, TypeVar, get_args, overload
 
 from redispatch.binding.classes import root_class
 from redispatch.binding.reader import read_object
 from redispatch.document import Document
 from redispatch.document.editing import to_bytes
 from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
+from redispatch.messages.wording import shorten
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.validation.pipeline import OWN_OUTPUT, Generated, Options, inspect, load
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeForm
+
+    from redispatch_bindings import AnyDocument
 
 T = TypeVar("T")
 
 
 @overload
+def parse(
+    source: Source, expected: None = None, *, rules: bool = ..., max_size: int = ...
+) -> "AnyDocument": ...
+@overload
 def parse(source: Source, expected: type[T], *, rules: bool = ..., max_size: int = ...) -> T: ...
 @overload
 def parse(
-    source: Source, expected: None = None, *, rules: bool = ..., max_size: int = ...
-) -> Any: ...
+    source: Source, expected: "TypeForm[T]", *, rules: bool = ..., max_size: int = ...
+) -> T: ...
 def parse(
-    source: Source, expected: type | None = None, *, rules: bool = True, max_size: int = MAX_SIZE
+    source: Source, expected: Any = None, *, rules: bool = True, max_size: int = MAX_SIZE
 ) -> Any:
     """Read a file into its generated class; `InvalidDocument` if it has errors.
 
     With `rules=False` only the schema must pass, so that a faulty document can be mended.
-    With `expected`, a file of another format or version raises `RedispatchError`.
+    `expected` is a generated class or a union of such; any other file raises `RedispatchError`.
     """
     document = load(source, Options(max_size=max_size, rules=rules))
-    if expected is not None and document.entry and root_class(document.entry) is not expected:
-        wanted = f"{expected.__module__}.{expected.__name__}"
+    classes = get_args(expected) or (expected,)
+    if expected is not None and document.entry and root_class(document.entry) not in classes:
+        wanted = shorten(" or ".join(f"{own.__module__}.{own.__name__}" for own in classes), 200)
         raise RedispatchError(f"the file is {document.entry}, not the expected {wanted}")
     return to_object(document)
 
