@@ -8,7 +8,7 @@ import click
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
 from redispatch.system.folders import expand
-from redispatch.tables import exporting
+from redispatch.tables.export import exporting
 
 _KINDS = ("csv", "xlsx", "json")
 

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.columns import (
+from redispatch.tables.cells.grid import Cell, Row, cell
+from redispatch.tables.headings.columns import (
     AXIS,
     DAY,
     FORMAT,
@@ -16,7 +17,6 @@ from redispatch.tables.columns import (
     meanings,
     own_heading,
 )
-from redispatch.tables.grid import Cell, Row, cell
 from redispatch.tables.parts import Parts
 from redispatch.tables.settings import Settings
 from redispatch.tables.strand import Strand, unknown_heading

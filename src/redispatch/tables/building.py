@@ -15,16 +15,16 @@ from redispatch.objects.round_trip import to_object
 from redispatch.reading.refusal import Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, read_bytes, source_name
 from redispatch.tables.arrangement import strands
-from redispatch.tables.csv_files import read_csv
-from redispatch.tables.decoding import decode
-from redispatch.tables.grid import Grid
-from redispatch.tables.json_files import read_json
-from redispatch.tables.numbers import NumberReader
+from redispatch.tables.cells.grid import Grid
+from redispatch.tables.cells.numbers import NumberReader
+from redispatch.tables.export.json_files import read_json
+from redispatch.tables.files.csv_files import read_csv
+from redispatch.tables.files.decoding import decode
+from redispatch.tables.files.xlsx_files import read_xlsx
 from redispatch.tables.parts import Parts, find_parts
 from redispatch.tables.pieces import Cutter
 from redispatch.tables.recipes import check_split_series, gather
 from redispatch.tables.settings import Settings, as_cells
-from redispatch.tables.xlsx_files import read_xlsx
 from redispatch.timeseries.days import local_day
 
 

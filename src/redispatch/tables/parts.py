@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from redispatch.tables.columns import AXIS, DAY, END, START, VALUE, is_heading, own_heading
-from redispatch.tables.grid import Grid, Row
-from redispatch.tables.times import looks_like_time
+from redispatch.tables.cells.grid import Grid, Row
+from redispatch.tables.cells.times import looks_like_time
+from redispatch.tables.headings.columns import AXIS, DAY, END, START, VALUE, is_heading, own_heading
 
 _PASSED_OVER = re.compile(
     "(?i)(remark|comment|note)s?|(bemerkung|anmerkung|notiz)(en)?|kommentare?|sum|summe|total"

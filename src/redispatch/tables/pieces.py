@@ -12,10 +12,10 @@ from redispatch.errors import CannotBuild
 from redispatch.formats import layout_of
 from redispatch.messages.wording import quote
 from redispatch.tables import agreement
-from redispatch.tables.numbers import NumberReader
+from redispatch.tables.cells.numbers import NumberReader
+from redispatch.tables.cells.times import read_day
 from redispatch.tables.strand import Strand
 from redispatch.tables.timeline import FEW_BLOCKS, read_entries
-from redispatch.tables.times import read_day
 from redispatch.timeseries.days import (
     Span,
     day_span,

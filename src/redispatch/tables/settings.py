@@ -9,9 +9,16 @@ from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats import FOLDERS, layout_of
 from redispatch.messages.wording import listing, quote
 from redispatch.system.folders import PathName
-from redispatch.tables.columns import FORMAT, SERIES, VERSION, Columns, columns_of, own_heading
-from redispatch.tables.decoding import decode
-from redispatch.tables.grid import Cell
+from redispatch.tables.cells.grid import Cell
+from redispatch.tables.files.decoding import decode
+from redispatch.tables.headings.columns import (
+    FORMAT,
+    SERIES,
+    VERSION,
+    Columns,
+    columns_of,
+    own_heading,
+)
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 

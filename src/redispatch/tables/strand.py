@@ -8,11 +8,19 @@ from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.rules.identifiers import RESOURCE
-from redispatch.tables.columns import DAY, VALUE, VERSION, Column, Columns, Level, all_columns
-from redispatch.tables.escaping import SCIENTIFIC
-from redispatch.tables.grid import Cell, Verbatim
+from redispatch.tables.cells.escaping import SCIENTIFIC
+from redispatch.tables.cells.grid import Cell, Verbatim
+from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
+from redispatch.tables.headings.columns import (
+    DAY,
+    VALUE,
+    VERSION,
+    Column,
+    Columns,
+    Level,
+    all_columns,
+)
 from redispatch.tables.settings import Settings
-from redispatch.tables.times import looks_like_time, read_day, read_instant
 from redispatch.timeseries.days import utc_minute, utc_second
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.xsd.simple_types import ValueType

@@ -10,11 +10,11 @@ from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.columns import DAY, END, POSITION, START, VALUE, Column, Level
-from redispatch.tables.grid import Cell
-from redispatch.tables.numbers import NumberReader
+from redispatch.tables.cells.grid import Cell
+from redispatch.tables.cells.numbers import NumberReader
+from redispatch.tables.cells.times import Written, instants, read_day, read_written, zone_in
+from redispatch.tables.headings.columns import DAY, END, POSITION, START, VALUE, Column, Level
 from redispatch.tables.strand import Strand
-from redispatch.tables.times import Written, instants, read_day, read_written, zone_in
 from redispatch.timeseries.days import BERLIN, local_day, local_time
 
 # More blocks than this, one step apart, are a full list of values.

@@ -4,8 +4,8 @@ import re
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.columns import VALUE, Column, Level
-from redispatch.tables.grid import Cell
+from redispatch.tables.cells.grid import Cell
+from redispatch.tables.headings.columns import VALUE, Column, Level
 from redispatch.tables.strand import Strand
 
 _UNIT = r"[kMG]Wh?|[kM]var|[kM]VA|(?:kilo|giga)watt\w*|%|(?<=[(\[])W(?=[)\]])"

@@ -5,7 +5,7 @@ Such text gets an apostrophe in front, as in a spreadsheet, and loses it again o
 
 import re
 
-from redispatch.tables.grid import Verbatim
+from redispatch.tables.cells.grid import Verbatim
 
 FORMULA_STARTS = ("=", "+", "-", "@")
 # What Excel makes of a long number: 9,9E+12.

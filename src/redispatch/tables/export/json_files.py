@@ -16,7 +16,7 @@ from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
 from redispatch.formats import layout_of
 from redispatch.messages.wording import printable, quote
 from redispatch.objects.assembling import Built
-from redispatch.tables.times import read_instant
+from redispatch.tables.cells.times import read_instant
 from redispatch.timeseries.days import utc_second
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect

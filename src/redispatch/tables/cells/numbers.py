@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.grid import Number
+from redispatch.tables.cells.grid import Number
 
 _OTHER = {",": ".", ".": ","}
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][+-]?[0-9]{1,2})?")

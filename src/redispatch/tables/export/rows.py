@@ -7,7 +7,9 @@ from typing import NamedTuple
 from redispatch.document.document import Document
 from redispatch.document.fields import Fields, document_fields, point_fields, series_fields
 from redispatch.errors import CannotExport
-from redispatch.tables.columns import (
+from redispatch.tables.cells.grid import Number, Verbatim
+from redispatch.tables.cells.times import write_instant
+from redispatch.tables.headings.columns import (
     END,
     FORMAT,
     SERIES,
@@ -17,8 +19,6 @@ from redispatch.tables.columns import (
     Level,
     columns_of,
 )
-from redispatch.tables.grid import Number, Verbatim
-from redispatch.tables.times import write_instant
 from redispatch.timeseries.curves import Block, value_text
 
 

@@ -1,14 +1,14 @@
-"""Reads CSV in the dialects that spreadsheets save, and writes it."""
+"""Reads CSV in the dialects that spreadsheets save."""
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 
 from redispatch.errors import CannotBuild
-from redispatch.tables.columns import is_heading
-from redispatch.tables.escaping import escape, unescape
-from redispatch.tables.grid import Grid, Number, Row
+from redispatch.tables.cells.escaping import unescape
+from redispatch.tables.cells.grid import Grid, Row
+from redispatch.tables.headings.columns import is_heading
 
 DELIMITERS = ";\t,|"
 
@@ -41,16 +41,3 @@ def _fit(text: str, delimiter: str) -> tuple[int, int]:
     except csv.Error:
         return 0, 0
     return sum(is_heading(text) for row in rows for text in row.cells[:60]), len(rows)
-
-
-def write_csv(rows: Iterable[list[str]], german: bool) -> bytes:
-    """`german` is what German Excel opens as it is: semicolons, decimal commas and a BOM."""
-
-    def spelt(text: str) -> str:
-        if isinstance(text, Number):
-            return text.replace(".", ",") if german else text
-        return escape(text, typed_cells=False) if text else ""
-
-    content = io.StringIO(newline="")
-    csv.writer(content, delimiter=";" if german else ",").writerows(map(spelt, r) for r in rows)
-    return content.getvalue().encode("utf-8-sig" if german else "utf-8")

@@ -8,10 +8,10 @@ from redispatch.document.fingerprint import fingerprint
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.tables.building import TableOptions, build_all
-from redispatch.tables.csv_files import write_csv
-from redispatch.tables.json_files import write_json
-from redispatch.tables.rows import lay_out, long_rows, wide_rows
-from redispatch.tables.xlsx_files import write_xlsx
+from redispatch.tables.export.csv_writing import write_csv
+from redispatch.tables.export.json_files import write_json
+from redispatch.tables.export.rows import lay_out, long_rows, wide_rows
+from redispatch.tables.export.xlsx_writing import write_xlsx
 from redispatch.validation.pipeline import OWN_OUTPUT, Checkable, Options, load
 
 

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
+EXCEL_DIGITS = 15
+
 
 class Number(str):
     """A cell that is a number for certain, spelt with a point: no guessing is needed."""

@@ -1,0 +1,1 @@
+"""What headings, titles and cell formats mean."""
