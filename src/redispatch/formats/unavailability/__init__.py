@@ -3,7 +3,7 @@
 from redispatch.document.layout import Identifiers, Originals, under
 from redispatch.formats.families import market
 
-LAYOUT = market.LAYOUT._replace(
+_DAILY = market.LAYOUT._replace(
     name="Unavailability_MarketDocument",
     period="unavailability_Time_Period.timeInterval",
     withdrawal="docStatus",
@@ -34,3 +34,5 @@ LAYOUT = market.LAYOUT._replace(
     ),
     unused=("Reason",),
 )
+# Up to 1.0c a document covers one event of any length, and the Reason is the document's.
+LAYOUT = _DAILY._replace(until={"1.0c": _DAILY._replace(one_day=False, unused=())})
