@@ -9,7 +9,7 @@ from rich.console import Console
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import complain, deliver, say, source_for
 from redispatch.display.plot import plot
-from redispatch.display.summary import summary
+from redispatch.display.outline import summary
 from redispatch.document import Unreadable
 from redispatch.errors import InvalidDocument
 from redispatch.validation.pipeline import Options, inspect
