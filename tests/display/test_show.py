@@ -14,7 +14,12 @@ EXPECTED = {
     "kaskade": ["2026-12-21 10:05–12:00 30 MW", "A10 (demand)"],
     "network_constraint": ["B59 (sensitivity)"],
     "acknowledgement": ["A01 (accepted)", "PLAN-1025"],
-    "stammdaten": ["SR_Objekt CWINDPARK16", "Enthaltene_TR DWINDRAD014", "onshore wind"],
+    "stammdaten": [
+        "SR_Objekt CWINDPARK16",
+        "Enthaltene_TR DWINDRAD014",
+        "onshore wind",
+        "2027-01-01 00:00 German time",
+    ],
     "status_request": ["A03 (deactivated)"],
 }
 

@@ -1,20 +1,22 @@
 """`redispatch show`."""
 
 import os
+import shutil
 import sys
+import textwrap
+from collections.abc import Iterator
 
 import click
-from rich.console import Console
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import complain, deliver, say, source_for
+from redispatch.display.outline import Line, outline
 from redispatch.display.plot import plot
-from redispatch.display.outline import summary
 from redispatch.document import Unreadable
 from redispatch.errors import InvalidDocument
 from redispatch.validation.pipeline import Options, inspect
 
-WIDTH_IN_A_PIPE = 200
+NARROWEST_COLUMN = 20
 
 
 @click.command()
@@ -35,15 +37,29 @@ def show(
     )
     if document is None:
         raise InvalidDocument(report)
-    console = Console(width=None if sys.stdout.isatty() else WIDTH_IN_A_PIPE)
+    plain = not (getattr(sys.stdout, "encoding", None) or "").lower().startswith("utf")
     try:
-        with console.capture() as capture:
-            console.print(summary(document, plain=console.options.ascii_only))
+        lines = list(outline(document, plain))
         if picture:
             deliver(plot(document, image_format), picture)
     except Unreadable:
         raise InvalidDocument(report) from None
-    text = capture.get().replace("–", "-") if console.options.ascii_only else capture.get()
-    say(*(line.rstrip() for line in text.splitlines()))
+    if sys.stdout and sys.stdout.isatty():
+        text = "\n".join(row for line in lines for row in _on_terminal(line))
+    else:
+        text = "\n".join((line.name + line.text).rstrip() for line in lines)
+    say(text.replace("–", "-") if plain else text)
     complain(*map(str, report.findings))
     ctx.exit(0 if report.valid else 1)
+
+
+def _on_terminal(line: Line) -> Iterator[str]:
+    """Long text wraps within its column."""
+    name, width = (
+        line.name,
+        max(shutil.get_terminal_size().columns - len(line.name), NARROWEST_COLUMN),
+    )
+    for text in textwrap.wrap(line.text, width) or [""]:
+        styled = click.style(name, dim=True) + click.style(text, bold=line.is_heading)
+        yield name + text if os.environ.get("NO_COLOR") else styled
+        name = " " * len(name)

@@ -1,11 +1,14 @@
 """The words for a document and its series that text and picture share."""
 
+from contextlib import suppress
+from functools import lru_cache
+
 from redispatch.document import Document, Series
 from redispatch.document.fields import Fields, field_type, flatten, point_fields
 from redispatch.document.node import SCHEME_ATTRIBUTES
 from redispatch.messages.wording import printable, shorten
 from redispatch.timeseries.curves import Stretch
-from redispatch.timeseries.days import day_length, local_range, whole_day
+from redispatch.timeseries.days import day_length, local_range, local_time, read_utc, whole_day
 from redispatch.xsd.model import Declaration
 
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
@@ -13,13 +16,20 @@ _SCHEMES = tuple(f"@{name}" for name in SCHEME_ATTRIBUTES)
 
 
 def labelled(declaration: Declaration, fields: Fields) -> Fields:
-    """Codes with their meanings. Coding schemes are left out."""
-    result = {}
-    for name, text in fields.items():
-        own_type = field_type(declaration, name)
-        if own_type and not name.endswith(_SCHEMES):
-            result[name] = printable(own_type.label(text))
-    return result
+    """Codes with their meanings, and instants in local time. Coding schemes are left out."""
+    labels = ((name, _label(declaration, name, text)) for name, text in fields.items())
+    return {name: label for name, label in labels if label is not None}
+
+
+@lru_cache(maxsize=4096)
+def _label(declaration: Declaration, name: str, text: str) -> str | None:
+    own_type = field_type(declaration, name)
+    if own_type is None or name.endswith(_SCHEMES):
+        return None
+    if own_type.base == "dateTime":
+        with suppress(ValueError, OverflowError):
+            return f"{local_time(read_utc(text))} German time"
+    return printable(own_type.label(text))
 
 
 def unit_of(series: Series) -> str:

@@ -1,11 +1,7 @@
 """A document as text that a person can take in at a glance."""
 
 from collections.abc import Iterable, Iterator
-
-from rich.console import Group, RenderableType
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
+from typing import NamedTuple
 
 from redispatch.display.captions import covered_time, labelled, title
 from redispatch.display.series_text import series_lines
@@ -18,29 +14,35 @@ from redispatch.timeseries.days import local_time
 MOST_STEPS = 4
 
 
-def summary(document: Document, plain: bool = False) -> RenderableType:
+class Line(NamedTuple):
+    """`name` is the indent, or a field's name in its column."""
+
+    name: str
+    text: str
+    is_heading: bool = False
+
+
+def outline(document: Document, plain: bool = False) -> Iterator[Line]:
     """With `plain`, for a console that has no block characters."""
-    parts = [Text(title(document), style="bold"), _table(_header_rows(document))]
+    yield Line("", title(document), is_heading=True)
+    yield from _table(_header_rows(document))
     for series in document.series:
         kind = series.layout
         skipped = [kind.identification, kind.period, *kind.split_bounds, *kind.evident]
-        rows = labelled(series.declaration, flatten(series, skipped)).items()
-        lines = Text("\n".join(map(printable, series_lines(series, document, plain))))
-        heading = Text(f"\n{series.name} {printable(series.identification)}", style="bold")
-        parts += [heading, _table(rows), Padding(lines, (0, 0, 0, 2), expand=False)]
+        yield Line("", "")
+        yield Line("", f"{series.name} {printable(series.identification)}", is_heading=True)
+        yield from _table(labelled(series.declaration, flatten(series, skipped)).items())
+        yield from (Line("  ", printable(text)) for text in series_lines(series, document, plain))
     for element in document.layout.objects:
         for node in document.root.findall(element):
-            parts += _object(node, 0)
-    return Group(*parts)
+            yield Line("", "")
+            yield from _object(node, "")
 
 
-def _table(rows: Iterable[tuple[str, str]], indent: int = 2) -> RenderableType:
-    table = Table.grid(padding=(0, 2))
-    table.add_column(style="dim", overflow="fold")
-    table.add_column(overflow="fold")
-    for name, text in rows:
-        table.add_row(Text(name), Text(printable(text)))
-    return Padding(table, (0, 0, 0, indent), expand=False)
+def _table(rows: Iterable[tuple[str, str]], indent: str = "  ") -> list[Line]:
+    listed = list(rows)
+    width = max((len(name) for name, _ in listed), default=0) + 2
+    return [Line(indent + name.ljust(width), printable(text)) for name, text in listed]
 
 
 def _header_rows(document: Document) -> Iterator[tuple[str, str]]:
@@ -72,14 +74,13 @@ def _steps(document: Document) -> list[str]:
     return named + [f"or {len(fitting) - MOST_STEPS} more"] * (len(fitting) > MOST_STEPS)
 
 
-def _object(node: Node, depth: int) -> Iterator[RenderableType]:
+def _object(node: Node, indent: str) -> Iterator[Line]:
     """An object with its own fields, and below it the repeated objects that it holds."""
     declared = node.declaration.children.values()
     inner = [child.name for child in declared if child.repeats and child.children]
     fields = labelled(node.declaration, flatten(node, inner))
-    heading = f"{'  ' * depth}{node.name} {fields.pop('', '')}".rstrip()
-    yield Text(heading if depth else f"\n{heading}", style="bold")
-    yield _table(fields.items(), 2 * depth + 2)
+    yield Line(indent, f"{node.name} {fields.pop('', '')}", is_heading=True)
+    yield from _table(fields.items(), indent + "  ")
     for name in inner:
         for child in node.findall(name):
-            yield from _object(child, depth + 1)
+            yield from _object(child, indent + "  ")
