@@ -11,7 +11,7 @@ from redispatch.document.series import allowed_steps
 from redispatch.document.steps import steps_for
 from redispatch.drafting.given_values import timed
 from redispatch.drafting.placing import MINUTE, changes_only, finest_needed, place, resolution_field
-from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe, TimedValue
+from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
@@ -79,8 +79,8 @@ class Draft:
         values = self._values(spec, layout, own, MINUTE in steps)
         span = self.span
         if not layout.blocks:  # times that begin late give the rest of the day
-            span = Span(max(min(item.start for item in values), span.start), span.end)
-        step = finest_needed((item.start for item in values), steps)
+            span = Span(max(min(values.starts), span.start), span.end)
+        step = finest_needed(values.starts, steps)
         points = place(values, span, step, full=not layout.blocks)
         own.setdefault(*resolution_field(layout, step))
         given = {name: Given(str(text)) for name, text in own.items()}
@@ -93,21 +93,25 @@ class Draft:
 
     def _values(
         self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], by_minute: bool
-    ) -> list[TimedValue]:
+    ) -> TimedValues:
         unit, rounding = codes.get(kind.unit or ""), self.common.get("rounding", False)
         spell = Speller(self.entry.schema.root, kind, unit, rounding)
         pairs = timed(spec.values, self.span, by_minute)
         points = spec.points([value for _, value in pairs], codes)
-        problems, values = Problems(), []
-        for (start, _), (value, reason) in zip(pairs, points, strict=True):
-            origin = f"the value for {local_time(start)}"
-            with problems.noting(origin):
-                fields = {kind.reason: Given(reason, origin)} if reason and kind.reason else {}
-                values.append(TimedValue(start, Given(spell(value), origin), "", fields))
-        problems.raise_if_any()
-        if not values:
+        if not pairs:
             raise CannotBuild("a series has no values")
-        return values
+        starts = [start for start, _ in pairs]
+
+        def origin(index: int) -> str:
+            return f"the value for {local_time(starts[index])}"
+
+        reasons = {
+            index: {kind.reason: Given(reason, origin(index))}
+            for index, (_, reason) in enumerate(points)
+            if reason and kind.reason
+        }
+        texts = spell.each((value for value, _ in points), origin)
+        return TimedValues(starts, texts, origin, reasons)
 
     def recipe(
         self, sender: Party | str, receiver: Party | str, fields: Mapping[str, str] | None = None

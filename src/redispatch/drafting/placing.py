@@ -1,11 +1,12 @@
 """Gives timed values their positions, and says which quarter hour is missing or doubled."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from decimal import Decimal
+from functools import lru_cache
 
 from redispatch.document import SeriesLayout
-from redispatch.drafting.recipe import PointRecipe, Problems, TimedValue
+from redispatch.drafting.recipe import Origins, Points, Problems, TimedValues
 from redispatch.timeseries import days
 from redispatch.timeseries.days import Span
 
@@ -14,56 +15,70 @@ MINUTE = timedelta(minutes=1)
 
 def finest_needed(starts: Iterable[datetime], steps: list[timedelta]) -> timedelta:
     """Of the resolutions that the format allows, the coarsest that all times lie on."""
+    if len(steps) == 1:
+        return steps[0]
     seconds = [start.timestamp() for start in starts]
     fitting = [step for step in steps if not any(s % step.total_seconds() for s in seconds)]
     return max(fitting, default=min(steps))
 
 
-def place(timed: list[TimedValue], span: Span, step: timedelta, full: bool) -> list[PointRecipe]:
+@lru_cache(maxsize=64)
+def every_start(span: Span, step: timedelta) -> tuple[datetime, ...]:
+    return tuple(span.start + number * step for number in range((span.end - span.start) // step))
+
+
+def place(timed: TimedValues, span: Span, step: timedelta, full: bool) -> Points:
     """In the order given. With `full`, every step of the span must have its value."""
+    starts = tuple(timed.starts)
+    if len(starts) * step == span.end - span.start and starts == every_start(span, step):
+        return Points(range(1, len(starts) + 1), timed.values, timed.origin, timed.fields)
     problems = Problems()
-    placed: dict[int, TimedValue] = {}
-    for item in timed:
-        steps, rest = divmod(item.start - span.start, step)
-        if not span.start <= item.start < span.end:
-            problems.add(
-                item.origin, f"{days.local_time(item.start)} is outside {days.local_range(span)}"
-            )
+    index_at: dict[int, int] = {}
+    faults = []
+    for index, start in enumerate(starts):
+        steps, rest = divmod(start - span.start, step)
+        if not span.start <= start < span.end:
+            fault = f"is outside {days.local_range(span)}"
         elif rest:
-            grid = "quarter hour" if step == days.QUARTER_HOUR else "full minute"
-            problems.add(item.origin, f"{days.local_time(item.start)} is not on a {grid}")
-        elif (first := placed.setdefault(steps + 1, item)) is not item:
-            also = f", also in {first.origin}" if first.origin else ""
-            problems.add(item.origin, f"{days.local_time(item.start)} appears twice{also}")
+            fault = f"is not on a {'quarter hour' if step == days.QUARTER_HOUR else 'full minute'}"
+        elif (first := index_at.setdefault(steps + 1, index)) != index:
+            also = timed.time_origin(first)
+            fault = f"appears twice, also in {also}" if also else "appears twice"
+        else:
+            continue
+        faults.append((index, f"{days.local_time(start)} {fault}"))
+    problems.add_each(faults, timed.time_origin)
     if full:
-        _note_gaps(placed, span, step, problems)
+        for origin, message in _gaps(index_at, timed.time_origin, span, step):
+            problems.add(origin, message)
     problems.raise_if_any()
-    order = sorted(placed) if full else placed
-    return [PointRecipe(number, placed[number].value, placed[number].fields) for number in order]
+    points = Points(list(index_at), timed.values, timed.origin, timed.fields)
+    return points.only([index_at[position] for position in sorted(index_at)]) if full else points
 
 
-def _note_gaps(
-    placed: dict[int, TimedValue], span: Span, step: timedelta, problems: Problems
-) -> None:
+def _gaps(
+    index_at: dict[int, int], origin: Origins, span: Span, step: timedelta
+) -> Iterator[tuple[str, str]]:
     day, before = days.whole_day(span), 0
     hint = f"; {days.day_length(day)}" if day and step == days.QUARTER_HOUR else ""
-    for number in [*sorted(placed), (span.end - span.start) // step + 1]:
-        if number > before + 1:
-            gap = Span(span.start + before * step, span.start + (number - 1) * step)
-            origin = f"after {placed[before].origin}" if before in placed else ""
-            origin = f"before {placed[number].origin}" if number in placed else origin
-            origin = "" if origin.endswith(" ") else origin
-            problems.add(origin, f"the value for {days.local_range(gap)} is missing{hint}")
-        before = number
+    for position in [*sorted(index_at), (span.end - span.start) // step + 1]:
+        if position > before + 1:
+            gap = Span(span.start + before * step, span.start + (position - 1) * step)
+            side, beside = ("before", position) if position in index_at else ("after", before)
+            near = origin(index_at[beside]) if beside in index_at else ""
+            message = f"the value for {days.local_range(gap)} is missing{hint}"
+            yield near and f"{side} {near}", message
+        before = position
 
 
-def changes_only(points: list[PointRecipe]) -> list[PointRecipe]:
+def changes_only(points: Points) -> Points:
     """For curve A03: in the order of time, without points that repeat the value before."""
-    kept: list[PointRecipe] = []
-    for point in sorted(points, key=lambda point: point.position):
-        if not kept or Decimal(kept[-1].value.text) != Decimal(point.value.text):
-            kept.append(point)
-    return kept
+    values = points.values
+    kept: list[int] = []
+    for index in sorted(range(len(values)), key=points.positions.__getitem__):
+        if not kept or Decimal(values[kept[-1]]) != Decimal(values[index]):
+            kept.append(index)
+    return points.only(kept)
 
 
 def resolution_field(kind: SeriesLayout, step: timedelta) -> tuple[str, str]:

@@ -1,9 +1,10 @@
 """What a document is to hold, with where each piece came from, for the messages."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from redispatch.document import SeriesLayout
 from redispatch.errors import CannotBuild
@@ -11,10 +12,20 @@ from redispatch.messages.wording import printable
 from redispatch.timeseries.days import Span
 from redispatch.xsd.catalogue import FormatVersion
 
+NAMED = 2
+
 
 class Given(NamedTuple):
     text: str
     origin: str = ""
+
+
+# Where the item with this index came from. Only a message needs that, so it is asked for late.
+Origins: TypeAlias = Callable[[int], str]
+
+
+def nowhere(_index: int) -> str:
+    return ""
 
 
 class TimedValue(NamedTuple):
@@ -26,10 +37,42 @@ class TimedValue(NamedTuple):
     fields: Mapping[str, Given] = {}
 
 
-class PointRecipe(NamedTuple):
-    position: int
-    value: Given
-    fields: Mapping[str, Given] = {}
+class TimedValues(NamedTuple):
+    """Columns of one length. `fields` has the reasons, for the indexes that have any."""
+
+    starts: Sequence[datetime]
+    values: Sequence[str]
+    origin: Origins = nowhere
+    fields: Mapping[int, Mapping[str, Given]] = {}
+    time_origin: Origins = nowhere
+
+    @classmethod
+    def of(cls, items: Sequence[TimedValue]) -> "TimedValues":
+        return cls(
+            [item.start for item in items],
+            [item.value.text for item in items],
+            lambda index: items[index].value.origin,
+            {index: item.fields for index, item in enumerate(items) if item.fields},
+            lambda index: items[index].origin,
+        )
+
+
+class Points(NamedTuple):
+    """Like `TimedValues`, with positions for times."""
+
+    positions: Sequence[int]
+    values: Sequence[str]
+    origin: Origins = nowhere
+    fields: Mapping[int, Mapping[str, Given]] = {}
+
+    def only(self, indexes: Sequence[int]) -> "Points":
+        origin, fields = self.origin, self.fields
+        return Points(
+            [self.positions[index] for index in indexes],
+            [self.values[index] for index in indexes],
+            lambda index: origin(indexes[index]),
+            {new: fields[old] for new, old in enumerate(indexes) if old in fields},
+        )
 
 
 class SeriesRecipe(NamedTuple):
@@ -38,7 +81,7 @@ class SeriesRecipe(NamedTuple):
     kind: SeriesLayout
     fields: dict[str, Given]
     span: Span | None
-    points: list[PointRecipe]
+    points: Points
 
 
 class Recipe(NamedTuple):
@@ -57,6 +100,15 @@ class Problems:
     def add(self, origin: str, message: str) -> None:
         self.messages[printable(f"{origin}: {message}" if origin else message)] = None
 
+    def add_each(self, faults: Iterable[tuple[int, str]], origin: Origins) -> None:
+        """The faults of one series by index. Those that differ only in numbers share a line."""
+        alike: dict[str, list[tuple[int, str]]] = {}
+        for index, message in faults:
+            alike.setdefault(without_numbers(message), []).append((index, message))
+        for (index, message), *others in alike.values():
+            places = [origin(other) for other, _ in others[:NAMED]]
+            self.add(origin(index), message + likewise(places, len(others)))
+
     @contextmanager
     def noting(self, origin: str = "") -> Iterator[None]:
         try:
@@ -68,3 +120,19 @@ class Problems:
     def raise_if_any(self) -> None:
         if self.messages:
             raise CannotBuild(*self.messages)
+
+
+def without_numbers(message: str) -> str:
+    return re.sub(r"-?[0-9][-0-9.:eEAB]*", "", message)
+
+
+def likewise(places: Sequence[str], count: int) -> str:
+    """The end of a message whose fault is in `count` more places, the first of them given.
+
+    >>> likewise(["row 3", "row 4", "row 5"], 95)
+    ' (likewise row 3; row 4; and 93 more)'
+    """
+    named = [place for place in places[:NAMED] if place]
+    if count > len(named):
+        named.append(f"{'and ' * bool(named)}{count - len(named)} more")
+    return f" (likewise {'; '.join(named)})" if named else ""

@@ -1,9 +1,11 @@
 """Spells a number as its format wants it, and never drops a digit unasked."""
 
+from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 
 from redispatch.document import SeriesLayout
 from redispatch.document.fields import as_code, field_type
+from redispatch.drafting.recipe import Origins, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import counted, quote
 from redispatch.xsd.model import Declaration
@@ -25,6 +27,19 @@ class Speller:
         self.switch = kind.switch
         self.in_percent = unit is not None and unit.lower() in ("p1", "percent")
         self.rounding = rounding
+
+    def each(self, values: Iterable[object], origin: Origins) -> list[str]:
+        """All values of a series. A fault that many of them share is one line of the error."""
+        texts, faults = [], []
+        for index, value in enumerate(values):
+            try:
+                texts.append(self(value))
+            except CannotBuild as error:
+                faults.append((index, str(error)))
+        problems = Problems()
+        problems.add_each(faults, origin)
+        problems.raise_if_any()
+        return texts
 
     def __call__(self, value: object) -> str:
         text = str(value).strip()  # for a float, that is its shortest spelling

@@ -1,16 +1,17 @@
 """Makes a checked document from a recipe, filling in all that has only one right value."""
 
+import re
 from collections.abc import Iterator, Mapping
 from itertools import chain
 from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.document import Document, Gone, Node, editing
+from redispatch.document import Document, Gone, Node, SeriesLayout, editing
 from redispatch.document.fields import as_code, assign, field_type
 from redispatch.document.node import follow, scheme_attribute, value_attribute, value_type
 from redispatch.drafting import Recipe
-from redispatch.drafting.recipe import Given, Problems, SeriesRecipe
+from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report
@@ -18,6 +19,9 @@ from redispatch.messages.wording import listing
 from redispatch.rules.identifiers import EIC, RESOURCE
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect
+
+# Numbers and codes, which need no escaping.
+_PLAIN = re.compile(r"[-.0-9A-Za-z]*")
 
 
 class Built(NamedTuple):
@@ -29,9 +33,16 @@ class Built(NamedTuple):
 
 
 class Assembly:
+    """Points are many and alike, so as a rule they never become elements of the draft.
+
+    Their period holds one pattern between two comments, and `_text` repeats that as text.
+    """
+
     def __init__(self, recipe: Recipe) -> None:
-        self._draft = draft = editing.new_document(recipe.entry, layout_of(recipe.entry.format))
+        entry = recipe.entry
+        self._draft = draft = editing.new_document(entry, layout_of(entry.format, entry.version))
         self._origins: dict[etree._Element, str] = {}
+        self._patterns: dict[object, tuple[Node, SeriesLayout, Points]] = {}
         layout = draft.layout
         defaults = {
             layout.identification: editing.new_identification(),
@@ -47,12 +58,21 @@ class Assembly:
     def finish(self, name: str) -> Built:
         if self.missing:
             raise CannotBuild(f"missing: {listing(self.missing)}")
-        data = editing.to_bytes(self._draft)
+        data = self._text()
         report, document, *_ = inspect(data, OWN_OUTPUT, name)
         report = report._replace(findings=[self._traced(finding) for finding in report.findings])
         if document is None or not report.valid:
             raise InvalidDocument(report)
         return Built(document, data, report)
+
+    def _text(self) -> bytes:
+        parts = editing.to_bytes(self._draft).split(b"<!---->")
+        periods = [mark.getparent() for mark in self._draft.root.element.iter(etree.Comment)]
+        for index in range(1, len(parts), 2):
+            points, pattern = self._patterns[periods[index]][2], parts[index].decode().rstrip()
+            parts[index - 1] = parts[index - 1].rstrip()
+            parts[index] = "".join(map(pattern.format, points.positions, points.values)).encode()
+        return b"".join(parts)
 
     def _assign(self, node: Node, fields: Mapping[str, Given]) -> None:
         problems = Problems()
@@ -77,16 +97,29 @@ class Assembly:
             defaults |= zip(kind.split_bounds, bounds, strict=False)
         self._assign(series, {n: Given(text) for n, text in defaults.items()} | recipe.fields)
         period = editing.ensure(series, kind.period)
-        declared = follow(period.declaration, kind.point)[-1]
-        position, value = (follow(declared, name)[-1] for name in (kind.position, kind.value))
-        for point in recipe.points:
-            element = etree.SubElement(period.element, declared.tag)
-            for child, text in ((position, str(point.position)), (value, point.value.text)):
-                node = Node(etree.SubElement(element, child.tag), child, period.damage)
-                editing.write(node, value_attribute(child), text)
-            self._origins[element] = point.value.origin
-            if point.fields:
-                self._assign(Node(element, declared, period.damage), point.fields)
+        points = recipe.points
+        if points.fields or not _PLAIN.fullmatch("".join(points.values)):
+            self._add_points(period, kind, points)
+        elif points.values:
+            pattern = _add_point(period, kind, "{0}", "{1}").element
+            pattern.addprevious(etree.Comment(""))
+            pattern.addnext(etree.Comment(""))
+            self._patterns[period.element] = period, kind, points
+
+    def _add_points(self, period: Node, kind: SeriesLayout, points: Points) -> None:
+        for index, position in enumerate(points.positions):
+            point = _add_point(period, kind, str(position), points.values[index])
+            self._origins[point.element] = points.origin(index)
+            if index in points.fields:
+                self._assign(point, points.fields[index])
+
+    def _unfold(self, element: etree._Element) -> None:
+        """Puts its points in the place of a pattern, so that a finding's path leads to one."""
+        if element in self._patterns:
+            period, kind, points = self._patterns.pop(element)
+            first = element.index(next(element.iterchildren(etree.Comment)))
+            del element[first : first + 3]
+            self._add_points(period, kind, points)
 
     def _complete(self, node: Node, path: str) -> Iterator[str]:
         """Fills in what is required and has no choice; yields the names of the rest."""
@@ -132,6 +165,7 @@ class Assembly:
         for step in steps:
             name, _, index = step.rstrip("]").partition("[")
             element = list(element.iterchildren(f"{{*}}{name}"))[int(index or 1) - 1]
+            self._unfold(element)
         return finding.without_lines(self._origin_near(element) if steps else "")
 
     def _origin_near(self, element: etree._Element) -> str:
@@ -142,6 +176,16 @@ class Assembly:
         if parent is self._draft.root.element:
             inside = (item for item in element.iter())
         return next(filter(None, map(self._origins.get, chain([element], around, inside))), "")
+
+
+def _add_point(period: Node, kind: SeriesLayout, position: str, value: str) -> Node:
+    declared = follow(period.declaration, kind.point)[-1]
+    element = etree.SubElement(period.element, declared.tag)
+    for name, text in ((kind.position, position), (kind.value, value)):
+        child = follow(declared, name)[-1]
+        node = Node(etree.SubElement(element, child.tag), child, period.damage)
+        editing.write(node, value_attribute(child), text)
+    return Node(element, declared, period.damage)
 
 
 def _evident_scheme(identifier: str) -> str | None:

@@ -7,7 +7,14 @@ from typing import NamedTuple
 
 from redispatch.document.series import allowed_steps
 from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
-from redispatch.drafting.recipe import Given, PointRecipe, Problems, SeriesRecipe, TimedValue
+from redispatch.drafting.recipe import (
+    Given,
+    Points,
+    Problems,
+    SeriesRecipe,
+    TimedValue,
+    TimedValues,
+)
 from redispatch.errors import CannotBuild
 from redispatch.formats import layout_of
 from redispatch.messages.wording import quote
@@ -75,7 +82,11 @@ class Cutter:
             if entry.start or (end and entry.ends and end.text not in map(utc_minute, entry.ends)):
                 name = f"{self.kind.interval}/start and {self.kind.interval}/end"
                 raise CannotBuild(f"{entry.origin}: Start and End do not agree with {name}")
-        points = [PointRecipe(entry.position or 1, entry.value) for entry in self.entries]
+        points = Points(
+            [entry.position or 1 for entry in self.entries],
+            [entry.value.text for entry in self.entries],
+            lambda index: self.entries[index].value.origin,
+        )
         return Piece(
             self.strand, None, SeriesRecipe(self.kind, dict(self.strand.own), None, points)
         )
@@ -184,7 +195,8 @@ class Cutter:
     ) -> Piece:
         if full is None:
             full = not self.kind.blocks if as_listed else self._lists_every_step(timed)
-        points, fields = place(timed, span, self.step, full), dict(self.strand.own)
+        columns = TimedValues.of(timed)
+        points, fields = place(columns, span, self.step, full), dict(self.strand.own)
         if (
             not as_listed
             or len(allowed_steps(self.strand.columns.entry.schema.root, self.kind)) > 1
