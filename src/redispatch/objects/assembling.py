@@ -17,6 +17,7 @@ from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import listing
 from redispatch.rules.identifiers import EIC, RESOURCE
+from redispatch.system.progress import tracked
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect
 
@@ -51,7 +52,7 @@ class Assembly:
         if layout.period and recipe.period:
             editing.put_span(draft.root, layout.period, recipe.period)
         self._assign(draft.root, {n: Given(text) for n, text in defaults.items()} | recipe.fields)
-        for number, series in enumerate(recipe.series, 1):
+        for number, series in enumerate(tracked(recipe.series, "Writing series"), 1):
             self._add_series(series, number)
         self.missing = list(dict.fromkeys(self._complete(draft.root, "")))
 
