@@ -12,16 +12,19 @@ from redispatch.timeseries.days import QUARTER_HOUR, Span
 from redispatch.xsd.model import Declaration
 
 _DURATION = r"P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?"
+# Informational schemas take any duration. With this one, position 999999 is still in the calendar.
+_LONGEST_STEP = timedelta(days=1)
 
 
 @lru_cache(maxsize=64)
 def read_duration(text: str) -> timedelta:
     """An XSD duration by its value, so that PT900S is PT15M."""
-    match = re.fullmatch(_DURATION, text)
-    if match is None:
-        raise Unreadable(f"{text} is not a fixed length of time")
-    days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
-    return timedelta(days=days, hours=hours, minutes=minutes, seconds=seconds)
+    if match := re.fullmatch(_DURATION, text):
+        days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
+        seconds += ((days * 24 + hours) * 60 + minutes) * 60
+        if 1 <= seconds <= _LONGEST_STEP.total_seconds():
+            return timedelta(seconds=seconds)
+    raise Unreadable(f"the resolution {shorten(text)} is no fixed time from a second to a day")
 
 
 def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
@@ -33,7 +36,8 @@ def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
 @lru_cache(maxsize=64)
 def _only_step(period: Declaration, resolution: str) -> timedelta | None:
     declared = value_type(follow(period, resolution)[-1])
-    return read_duration(declared.only_value) if declared and declared.only_value else None
+    only = declared.only_value if declared and not declared.is_open else None
+    return read_duration(only) if only else None
 
 
 class Series(Node):
