@@ -16,7 +16,10 @@ from redispatch.xsd.schema import Schema
 
 
 class Document:
-    """`entry` is None where the schema is a user's file for a version that we do not know."""
+    """`entry` is None where the schema is a user's file for a version that we do not know.
+
+    `data` is what the tree was parsed from, if it was.
+    """
 
     def __init__(
         self,
@@ -25,9 +28,11 @@ class Document:
         entry: FormatVersion | None,
         layout: Layout,
         damage: Damage | None = None,
+        data: bytes = b"",
     ) -> None:
         self.schema = schema
         self.entry = entry
+        self.data = data
         self.layout = layout.in_version(schema.version)
         self.root = Node(root, schema.root, damage or Damage())
 

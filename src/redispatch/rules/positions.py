@@ -1,5 +1,6 @@
 """Rules on the positions of points, for full lists and for blocks (curve A03)."""
 
+import re
 from itertools import pairwise
 
 from redispatch.document import Document, Series, Unreadable
@@ -8,9 +9,25 @@ from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, r
 from redispatch.timeseries.days import QUARTER_HOUR, day_length, utc_minute, whole_day
 
 _COUNTING = [str(number) for number in range(1, 101)]
+_MANY_SERIES = 50
 
 
-@rule("time.positions", ERROR, every_series)
+def _doubtful_series(document: Document) -> list[Series]:
+    """None where the bytes show that all count through the day, as they do faster than the tree."""
+    data, span, all_series = document.data, document.uniform_span, document.series
+    # In a comment or an instruction, a tag would be mere text.
+    if not span or len(all_series) < _MANY_SERIES or b"!" in data or data.find(b"?", 100) > 0:
+        return all_series
+    due, name = (span.end - span.start) // QUARTER_HOUR, all_series[0].layout.position
+    # Besides its points, a period has its interval and its resolution.
+    if any(s.step != QUARTER_HOUR or len(s.period.element) != due + 2 for s in all_series):
+        return all_series
+    run = f"[^{name[0]}]*+(?<=<)".join(f'{name} v="{number}"' for number in _COUNTING[:due])
+    runs = sum(1 for _ in re.finditer(f"<{run}".encode(), data))
+    return [] if runs == len(all_series) and due <= len(_COUNTING) else all_series
+
+
+@rule("time.positions", ERROR, _doubtful_series)
 def every_quarter_hour(series: Series, document: Document) -> Faults:
     """Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day."""
     written = series.raw_positions()

@@ -142,7 +142,8 @@ def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Option
     accepted, readable = check_schema(root, schema, len(parsed.data), collector)
     document = None
     if schema.format in formats.FOLDERS:
-        document = Document(parsed.root, schema, entry, formats.layout_of(schema.format), damage)
+        layout = formats.layout_of(schema.format)
+        document = Document(parsed.root, schema, entry, layout, damage, parsed.data)
     elif statements.SKIPPED.id not in options.ignore:
         collector.add(statements.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
     if document and readable and options.rules:
