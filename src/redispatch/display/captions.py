@@ -4,10 +4,9 @@ from contextlib import suppress
 from functools import lru_cache
 
 from redispatch.document import Document, Series
-from redispatch.document.fields import Fields, field_type, flatten, point_fields
+from redispatch.document.fields import Fields, field_type, flatten
 from redispatch.document.node import SCHEME_ATTRIBUTES
 from redispatch.messages.wording import printable, shorten
-from redispatch.timeseries.curves import Stretch
 from redispatch.timeseries.days import day_length, local_range, local_time, read_utc, whole_day
 from redispatch.xsd.model import Declaration
 
@@ -47,13 +46,6 @@ def value_meaning(series: Series, code: str) -> str:
     kind = series.layout
     own_type = field_type(series.declaration, f"{kind.period}/{kind.point}/{kind.value}")
     return (own_type and own_type.codes.get(code)) or code
-
-
-def real_stretches(series: Series, document: Document) -> list[Stretch]:
-    """Without the times whose number only says that there is no setpoint."""
-    curve, number = series.curve(), series.placeholder(document.root)
-    reasons = {} if number is None else point_fields(series)
-    return curve.stretches(lambda block: block.value != number or block.position in reasons)
 
 
 def legend_name(series: Series) -> str:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from redispatch.display import captions
 from redispatch.document import Document, Series
+from redispatch.document.idle import real_stretches
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
 from redispatch.timeseries import days
@@ -30,7 +31,7 @@ def plot(document: Document, image_format: str) -> bytes:
 
     panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
     for series in document.series:
-        if stretches := captions.real_stretches(series, document):
+        if stretches := real_stretches(series, document):
             panels[captions.unit_of(series)].append((series, stretches))
     if not panels:
         raise CannotExport(f"this {document.schema.format} has no values over time to draw")

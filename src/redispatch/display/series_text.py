@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
 
-from redispatch.display.captions import labelled, real_stretches, unit_of, value_meaning
+from redispatch.display.captions import labelled, unit_of, value_meaning
 from redispatch.document import Document, Series
 from redispatch.document.fields import point_fields
+from redispatch.document.idle import real_stretches
 from redispatch.document.node import follow
 from redispatch.timeseries.curves import Stretch, Value, joined, value_text
 from redispatch.timeseries.days import Span, local_range, local_time, whole_day

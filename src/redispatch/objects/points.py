@@ -1,12 +1,15 @@
 """The points of any document, with their times."""
 
+import math
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 from decimal import Decimal
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+from redispatch.document import Document, Series
 from redispatch.document.fields import point_fields, series_fields
+from redispatch.document.idle import idle_positions
 from redispatch.system.extras import needs
 from redispatch.timeseries.days import BERLIN
 from redispatch.validation.pipeline import Checkable, load
@@ -25,28 +28,35 @@ class Point(NamedTuple):
     position: int
     start: datetime | None
     end: datetime
-    value: Decimal | str
+    # A few series hold codes, as str. With Any, a sum over quantities needs no cast.
+    value: Decimal | Any
     fields: Mapping[str, str]
     reasons: Mapping[str, str]
+
+    @property
+    def idle(self) -> bool:
+        """Whether the value, 100 or 999, only says that there is no setpoint."""
+        return isinstance(self, IdlePoint)
+
+
+class IdlePoint(Point):
+    __slots__ = ()
 
 
 def points(source: Checkable) -> Iterator[Point]:
     """Series by series, in the order of time. Raises `InvalidDocument` at once on errors."""
     document = load(source)
+    return (point for series in document.series for point in points_of(series, document))
 
-    def generate() -> Iterator[Point]:
-        for series in document.series:
-            in_period = f"{series.layout.period}/"
-            own = {n: t for n, t in series_fields(series).items() if not n.startswith(in_period)}
-            name, fields, reasons = (
-                series.identification,
-                MappingProxyType(own),
-                point_fields(series),
-            )
-            for block in sorted(series.curve().blocks(), key=lambda block: block.position):
-                yield Point(name, *block, fields, reasons.get(block.position, {}))
 
-    return generate()
+def points_of(series: Series, document: Document) -> Iterator[Point]:
+    in_period = f"{series.layout.period}/"
+    own = {name: t for name, t in series_fields(series).items() if not name.startswith(in_period)}
+    name, fields, reasons = series.identification, MappingProxyType(own), point_fields(series)
+    idle = idle_positions(series, document)
+    for block in sorted(series.curve().blocks(), key=lambda block: block.position):
+        kind = IdlePoint if block.position in idle else Point
+        yield kind(name, *block, fields, reasons.get(block.position, {}))
 
 
 def to_dataframe(source: Checkable) -> "pandas.DataFrame":
@@ -61,6 +71,8 @@ def to_dataframe(source: Checkable) -> "pandas.DataFrame":
             "start": point.start,
             "end": point.end,
             "value": point.value if isinstance(point.value, str) else float(point.value),
+            **({"value": math.nan} if point.idle else {}),
+            "idle": point.idle,
             **point.fields,
             **{f"point/{name}": text for name, text in point.reasons.items()},
         }
