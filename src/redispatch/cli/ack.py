@@ -12,7 +12,7 @@ from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.exchange.outbox import ack_file_name
 from redispatch.messages.wording import counted, printable
-from redispatch.validation.pipeline import Options, inspect
+from redispatch.validation.pipeline import inspect
 
 
 @click.command()
@@ -37,6 +37,7 @@ from redispatch.validation.pipeline import Options, inspect
     metavar="SECONDS",
     help="In a folder, leave files modified this recently for the next run.",
 )
+@options.schemas
 @options.max_size
 @click.pass_context
 def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> None:
@@ -52,15 +53,14 @@ def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> N
         Party(given["receiver"], given["receiver_role"], given["receiver_scheme"]),
         given["own_id"],
         given["max_size"],
+        given["schemas"],
     )
     if os.path.isdir(path):
         if output is None or output == "-":
             raise click.UsageError("a folder needs -o OUTBOX")
         ctx.exit(_answer_folder(path, output, settings, given["delay"]))
     console.refuse_overwriting(output, path)
-    inspection = inspect(
-        console.source_for(path), Options(max_size=settings.max_size), given["file_name"]
-    )
+    inspection = inspect(console.source_for(path), settings.options, given["file_name"])
     reply = answer(inspection, settings)
     if output and os.path.isdir(output):
         output = os.path.join(output, ack_file_name(inspection.report.path))

@@ -1,7 +1,7 @@
 """Answers a file with an AcknowledgementDocument."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -17,8 +17,16 @@ from redispatch.formats import layout_of
 from redispatch.messages.wording import listing, printable
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
+from redispatch.system.folders import PathName
 from redispatch.timeseries.days import local_day, to_utc
-from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect, load
+from redispatch.validation.pipeline import (
+    Checkable,
+    Inspection,
+    Options,
+    inspect,
+    load,
+    schema_paths,
+)
 from redispatch.validation.received import read_received
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
@@ -40,6 +48,11 @@ class AckSettings(NamedTuple):
     receiver: Party = Party()
     own_id: str | None = None
     max_size: int = MAX_SIZE
+    schema: PathName | Sequence[PathName] | None = None
+
+    @property
+    def options(self) -> Options:
+        return Options(max_size=self.max_size, further_schemas=schema_paths(self.schema))
 
     def ack_version(self, at: datetime) -> FormatVersion:
         if self.version is None:
@@ -64,18 +77,19 @@ def acknowledge(
     own_id: str | None = None,
     file_name: str | None = None,
     max_size: int = MAX_SIZE,
+    schema: PathName | Iterable[PathName] | None = None,
 ) -> Any:
     """The generated AcknowledgementDocument that accepts or rejects a file.
 
     It is made `at` a time (default: now), in the `version` then in force. With `strict`, warnings
     reject too. `sender` and `receiver` are the ACK's own, and count only where the file's header
     cannot be read. With `own_id`, a file for another MP-ID is rejected. `file_name` is what a
-    technical ACK calls a source that has no name.
+    technical ACK calls a source that has no name. `schema` names XSD files to use for the
+    documents of their format and version.
     """
-    settings = AckSettings(
-        at, version, strict, as_party(sender), as_party(receiver), own_id, max_size
-    )
-    inspection = inspect(source, Options(max_size=max_size), file_name)
+    parties = as_party(sender), as_party(receiver)
+    settings = AckSettings(at, version, strict, *parties, own_id, max_size, schema_paths(schema))
+    inspection = inspect(source, settings.options, file_name)
     return to_object(answer(inspection, settings).document)
 
 

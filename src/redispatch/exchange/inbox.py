@@ -19,7 +19,7 @@ from redispatch.messages.wording import quote
 from redispatch.system.folders import PathName, files_in, is_document_name
 from redispatch.system.safe_writing import exclusive
 from redispatch.timeseries.days import to_utc
-from redispatch.validation.pipeline import Options, inspect
+from redispatch.validation.pipeline import inspect, load_schema
 
 SETTLE_SECONDS = 10.0
 
@@ -56,6 +56,8 @@ def acknowledge_folder(
     for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
         check_party(side, party, version)
     check_party("sender", Party(settings.own_id), version)
+    for path in settings.options.further_schemas:
+        load_schema(path)
     os.stat(folder)  # a wrong path must not leave an outbox behind
     os.makedirs(outbox, exist_ok=True)
     with exclusive(outbox):
@@ -98,7 +100,7 @@ def _handle(path: str, outbox: Outbox, settings: AckSettings, settle: float) -> 
     of_file = file_digest(path)
     if outbox.answer_to(of_file):
         return Handled(path, Outcome.ANSWERED_BEFORE, outbox.answer_to(of_file))
-    inspection = inspect(path, Options(max_size=settings.max_size))
+    inspection = inspect(path, settings.options)
     after = os.stat(path)
     if (after.st_mtime_ns, after.st_size) != (before.st_mtime_ns, before.st_size):
         return Handled(path, Outcome.ARRIVING)

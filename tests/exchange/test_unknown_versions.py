@@ -1,0 +1,34 @@
+"""Answering a version that BDEW has published and we do not know yet."""
+
+import pytest
+
+import redispatch
+from redispatch.xsd import catalogue
+from tests.support import edited, example, reasons, run
+from tests.xsd.bdew_style import bdew_style
+
+NEXT = ('"1.0d"', '"9.9"')
+
+
+@pytest.fixture
+def xsd(tmp_path):
+    path = tmp_path / "Kostenblatt 9.9.xsd"
+    path.write_text(bdew_style(catalogue.find("Kostenblatt", "1.0d"), "9.9"), "utf-8")
+    return path
+
+
+def test_its_schema_turns_z17_into_a01(xsd):
+    new = example("kostenblatt", NEXT)
+    assert list(reasons(redispatch.acknowledge(new, version="1.0g"))) == ["A02", "Z17"]
+    assert list(reasons(redispatch.acknowledge(new, version="1.0g", schema=xsd))) == ["A01"]
+    assert run("ack", "-", "--schema", xsd, stdin=new).exit_code == 0
+
+
+def test_in_a_folder_the_other_files_keep_their_own_schema(xsd, tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/new.xml").write_bytes(example("kostenblatt", NEXT, ("KOSTEN", "NEU")))
+    (tmp_path / "in/old.xml").write_bytes(example("kostenblatt"))
+    (tmp_path / "in/other.xml").write_bytes(example("kaskade"))
+    command = ("ack", tmp_path / "in", "-o", tmp_path / "out", "--delay", 0, "--schema")
+    assert (run(*command, "absent.xsd").exit_code, (tmp_path / "out").exists()) == (2, False)
+    assert run(*command, xsd).stdout.splitlines()[-1] == "3 files: 3 accepted"
