@@ -1,4 +1,5 @@
 import gzip
+from unittest.mock import Mock
 
 import pytest
 
@@ -13,6 +14,7 @@ from tests.support import (
     PROVIDER,
     example,
     reasons,
+    rule_ids,
     utc,
     value,
 )
@@ -158,3 +160,16 @@ def test_neither_an_open_tag_nor_a_comment_hides_the_addresses(edit):
 def test_a_broken_kaskade_cannot_be_named_before_1_0g_either():
     with pytest.raises(redispatch.CannotAcknowledge, match="cannot name"):
         acknowledge(example("kaskade")[:-30], version="1.0f")
+
+
+def test_a_code_that_our_list_lacks_never_rejects():
+    of_2022 = [('"1.0d"', '"1.0a"'), ("2026-12", "2022-12"), value("ProcessType", "A99")]
+    data = example("kostenblatt", *of_2022)
+    assert rule_ids(data) == ["code.unlisted"]
+    assert list(reasons(acknowledge(data, strict=True))) == ["A01"]
+
+
+def test_our_lack_of_memory_rejects_nothing(monkeypatch):
+    monkeypatch.setattr("redispatch.validation.pipeline.read_tree", Mock(side_effect=MemoryError))
+    with pytest.raises(redispatch.CannotAcknowledge, match="memory"):
+        acknowledge(example(PLAN), **PARTIES)

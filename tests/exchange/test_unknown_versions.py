@@ -32,3 +32,10 @@ def test_in_a_folder_the_other_files_keep_their_own_schema(xsd, tmp_path):
     command = ("ack", tmp_path / "in", "-o", tmp_path / "out", "--delay", 0, "--schema")
     assert (run(*command, "absent.xsd").exit_code, (tmp_path / "out").exists()) == (2, False)
     assert run(*command, xsd).stdout.splitlines()[-1] == "3 files: 3 accepted"
+
+
+def test_a_rule_that_we_could_not_apply_never_rejects(xsd):
+    xsd.write_text(edited(xsd.read_text("utf-8"), ('"MeasurementUnit"', '"Einheit"')), "utf-8")
+    new = example("kostenblatt", NEXT, ("MeasurementUnit", "Einheit"))
+    assert {f.rule for f in redispatch.validate(new, schema=xsd).findings} == {"rule.skipped"}
+    assert list(reasons(redispatch.acknowledge(new, strict=True, schema=xsd))) == ["A01"]

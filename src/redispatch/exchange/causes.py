@@ -4,13 +4,18 @@ from typing import NamedTuple
 
 from redispatch.document.fields import field_type
 from redispatch.document.steps import step_table
+from redispatch.errors import CannotAcknowledge
 from redispatch.formats import acknowledgement as ack
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import and_more, printable, shorten
+from redispatch.reading.parsing import OUT_OF_MEMORY
+from redispatch.rules.loose_values import listed_code
 from redispatch.validation import statements
 from redispatch.xsd.catalogue import FormatVersion
 
 LONGEST_TEXT = 512
+# These tell what we lack, not what the sender did wrong.
+OUR_GAPS = (statements.SKIPPED.id, listed_code.statement.id)
 
 
 class Cause(NamedTuple):
@@ -21,7 +26,9 @@ class Cause(NamedTuple):
 def causes_in(report: Report, strict: bool) -> list[Cause]:
     """BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone."""
     findings = report.errors + (report.warnings if strict else [])
-    causes = [Cause(_code(finding), _text(finding)) for finding in findings]
+    if any(finding.message == OUT_OF_MEMORY for finding in findings):
+        raise CannotAcknowledge(OUT_OF_MEMORY)
+    causes = [Cause(_code(f), _text(f)) for f in findings if f.rule not in OUR_GAPS]
     return [cause for cause in causes if cause.code == ack.SYNTAX_ERROR] or causes
 
 
