@@ -15,6 +15,7 @@ from tests.support import (
     example,
     reasons,
     rule_ids,
+    run,
     utc,
     value,
 )
@@ -98,10 +99,10 @@ def test_every_ack_passes_our_own_validation(version):
 @pytest.mark.parametrize(
     "pack", [bytes, gzip.compress, lambda data: data.decode().encode("utf-16")]
 )
-def test_a_cut_off_file_is_named_by_its_header(name, pack):
+def test_a_cut_off_file_gets_a_technical_ack_at_the_address_in_its_header(name, pack):
     whole = acknowledge(example(name), version="1.0g")
-    ack = acknowledge(pack(example(name))[:-25], version="1.0g")
-    assert (named(ack), list(reasons(ack))) == (named(whole), ["A02", "Z12"])
+    ack = acknowledge(pack(example(name))[:-25], version="1.0g", file_name="in/a.xml")
+    assert (named(ack), list(reasons(ack))) == (["a.xml"], ["A02", "Z12"])
     assert ack.receiver_identification == whole.receiver_identification
 
 
@@ -157,9 +158,12 @@ def test_neither_an_open_tag_nor_a_comment_hides_the_addresses(edit):
     assert (ack.receiver_identification.v, list(reasons(ack))) == (PLANT, ["A02", "Z12"])
 
 
-def test_a_broken_kaskade_cannot_be_named_before_1_0g_either():
-    with pytest.raises(redispatch.CannotAcknowledge, match="cannot name"):
-        acknowledge(example("kaskade")[:-30], version="1.0f")
+def test_a_technical_ack_needs_no_code_for_the_type():
+    assert named(acknowledge(example("kaskade")[:-30], version="1.0f", file_name="a")) == ["a"]
+
+
+def test_an_ack_begins_with_an_xml_declaration():
+    assert run("ack", "-", stdin=example(PLAN)).stdout.startswith('<?xml version="1.0" encoding=')
 
 
 def test_a_code_that_our_list_lacks_never_rejects():

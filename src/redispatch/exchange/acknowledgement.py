@@ -32,6 +32,7 @@ from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 
 LONGEST_FILE_NAME = 150
+DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 class IsAcknowledgement(CannotAcknowledge):
@@ -105,7 +106,7 @@ def answer(
     at = to_utc(settings.at)
     version = settings.ack_version(at)
     causes = causes_in(inspection.report, settings.strict)
-    if format_name:
+    if format_name and inspection.parsed:
         _check_type(format_name, header.type, version)
     if inspection.document:
         causes += [*further, *_misdirected(header, settings.own_id, version)]
@@ -116,14 +117,16 @@ def answer(
     editing.put_created(draft, at)
     parties = address(header, settings.sender, settings.receiver, settings.own_id, version)
     editing.put_parties(draft, *parties)
-    for name, value in _reference(header, inspection.report.path, version).items():
+    # BDEW lets an ACK name a document only if that is readable XML.
+    named = _reference(header, version) if inspection.parsed else None
+    for name, value in (named or {ack.FILE_NAME: payload_name(inspection.report.path)}).items():
         editing.put(draft.root, name, value)
     for code, text in reasons_for(causes, version, complete=not inspection.report.omitted):
         reason = editing.add(draft.root, "Reason")
         editing.put(reason, "ReasonCode", code)
         if text:
             editing.put(reason, "ReasonText", text)
-    data = editing.to_bytes(draft)
+    data = DECLARATION + editing.to_bytes(draft)
     return Answer(load(data, name="<ACK>"), data, accepted=not causes)
 
 
@@ -161,8 +164,8 @@ def _misdirected(header: Header, own_id: str | None, version: FormatVersion) -> 
     return causes
 
 
-def _reference(header: Header, path: str, version: FormatVersion) -> dict[str, str]:
-    """The header values that name the document; if there are too few, the file's name."""
+def _reference(header: Header, version: FormatVersion) -> dict[str, str] | None:
+    """The header values that name the document, unless there are too few."""
     read = {
         ack.IDENTIFICATION: header.identification,
         ack.REVISION: header.revision,
@@ -181,9 +184,7 @@ def _reference(header: Header, path: str, version: FormatVersion) -> dict[str, s
             required.add(ack.REVISION)
         elif table.for_type(header.type):
             named.pop(ack.REVISION, None)
-    if required <= named.keys():
-        return named
-    return {ack.FILE_NAME: payload_name(path)}
+    return named if required <= named.keys() else None
 
 
 def payload_name(path: str) -> str:
