@@ -40,12 +40,16 @@ class CannotAcknowledge(RedispatchError):
 class MissingAddresses(CannotAcknowledge):
     """The file does not say whom the ACK is from or for. `names` are the arguments to pass."""
 
-    def __init__(self, names: Iterable[str]) -> None:
-        self.names = tuple(names)
-        super().__init__(self.names)
+    def __init__(self, names: Iterable[str], cause: str | None = None) -> None:
+        self.names, self.cause = tuple(names), cause
+        super().__init__(self.names, cause)
 
     def __str__(self) -> str:
-        return f"the ACK's addresses cannot be read from the file; give {', '.join(self.names)}"
+        return self.asking_for(", ".join(self.names))
+
+    def asking_for(self, arguments: str) -> str:
+        request = f"the ACK's addresses cannot be read from the file; give {arguments}"
+        return f"{self.cause}. So {request}" if self.cause else request
 
 
 class CannotForward(RedispatchError):

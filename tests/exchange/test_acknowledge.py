@@ -177,3 +177,14 @@ def test_our_lack_of_memory_rejects_nothing(monkeypatch):
     monkeypatch.setattr("redispatch.validation.pipeline.read_tree", Mock(side_effect=MemoryError))
     with pytest.raises(redispatch.CannotAcknowledge, match="memory"):
         acknowledge(example(PLAN), **PARTIES)
+
+
+def test_a_foreign_document_is_first_called_that():
+    result = run("ack", "-", stdin=b'<ScheduleMessage><SenderRole v="A08"/></ScheduleMessage>')
+    assert result.stderr.startswith('Error: "ScheduleMessage" is not a Redispatch 2.0 format')
+    assert (result.exit_code, "--receiver-role" in result.stderr) == (2, True)
+
+
+def test_a_role_that_no_ack_can_go_to_is_named():
+    with pytest.raises(redispatch.MissingAddresses, match='no role "A08" for its receiver'):
+        acknowledge(example(PLAN, value("SenderRole", "A08")))

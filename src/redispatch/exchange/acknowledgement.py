@@ -115,7 +115,8 @@ def answer(
     own_name = identification or editing.new_identification("ACK")
     editing.put(draft.root, draft.layout.identification, own_name)
     editing.put_created(draft, at)
-    parties = address(header, settings.sender, settings.receiver, settings.own_id, version)
+    fault = None if format_name else next((f.message for f in inspection.report.errors), None)
+    parties = address(header, settings.sender, settings.receiver, settings.own_id, version, fault)
     editing.put_parties(draft, *parties)
     # BDEW lets an ACK name a document only if that is readable XML.
     named = _reference(header, version) if inspection.parsed else None

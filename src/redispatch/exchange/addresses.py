@@ -15,9 +15,17 @@ _ROLES = {"sender": _LAYOUT.sender_role, "receiver": _LAYOUT.receiver_role}
 
 
 def address(
-    header: Header, sender: Party, receiver: Party, own_id: str | None, version: FormatVersion
+    header: Header,
+    sender: Party,
+    receiver: Party,
+    own_id: str | None,
+    version: FormatVersion,
+    fault: str | None,
 ) -> tuple[Party, Party]:
-    """The ACK's sender and receiver. We never write in the name of anyone but `own_id`."""
+    """The ACK's sender and receiver. We never write in the name of anyone but `own_id`.
+
+    `fault` tells why the file has no header at all.
+    """
     read_sender = header.receiver
     if own_id is not None and read_sender.id != own_id:
         read_sender = Party(own_id, sender.role or read_sender.role)
@@ -32,7 +40,10 @@ def address(
         if value is None
     ]
     if missing:
-        raise MissingAddresses(missing)
+        for side, role in (("sender", header.receiver.role), ("receiver", header.sender.role)):
+            if role and f"{side}_role" in missing:
+                fault = f"{version} has no role {quote(role)} for its {side}"
+        raise MissingAddresses(missing, fault)
     return parties["sender"], parties["receiver"]
 
 

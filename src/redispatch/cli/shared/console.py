@@ -91,7 +91,7 @@ def refuse_overwriting(output: str | None, *inputs: str) -> None:
 def describe(error: BaseException) -> str:
     if isinstance(error, MissingAddresses):
         options = listing(f"--{name.replace('_', '-')}" for name in error.names)
-        return f"the ACK's addresses cannot be read from the file; give {options}"
+        return printable(error.asking_for(options))
     if isinstance(error, OSError) and error.filename:
         return printable(f"{error.filename}: {error.strerror}")
     if isinstance(error, MemoryError):
