@@ -1,11 +1,14 @@
 import gzip
+import random
 from unittest.mock import Mock
 
 import pytest
 
 import redispatch
 from redispatch import Party, acknowledge
+from redispatch.xsd import catalogue
 from tests.formats.cases import CASES
+from tests.random_documents import random_document
 from tests.support import (
     EXAMPLE_NAMES,
     OPERATOR,
@@ -20,7 +23,16 @@ from tests.support import (
     value,
 )
 
-IN_FORCE = {"1.0c": utc(2024, 1, 10), "1.0f": utc(2026, 1, 10), "1.0g": utc(2026, 12, 20)}
+IN_FORCE = {
+    "1.0": utc(2022, 1, 10),
+    "1.0a": utc(2023, 1, 10),
+    "1.0b": utc(2023, 6, 14),
+    "1.0c": utc(2024, 1, 10),
+    "1.0d": utc(2024, 6, 10),
+    "1.0e": utc(2025, 1, 10),
+    "1.0f": utc(2026, 1, 10),
+    "1.0g": utc(2026, 12, 20),
+}
 PLAN = "planned_resource_schedule"
 PARTIES = {"sender": Party(PROVIDER, "A39"), "receiver": Party(PLANT, "A27")}
 
@@ -53,14 +65,14 @@ def test_each_ack_has_its_own_identification():
 @pytest.mark.parametrize(
     ("edit", "codes"),
     [
-        (value("BusinessType", "X"), ("Z12", "Z12", "Z12")),
-        (('"1.0f"', '"7.0"'), ("A02", "Z17", "Z17")),
-        (('Pos v="8"', 'Pos v="7"'), ("A02", "Z16", "Z18")),
-        (('"SOLAR"', '"WIND"'), ("A02", "Z16", "Z16")),
+        (value("BusinessType", "X"), "A02 A02 A02 Z12 Z12 Z12 Z12 Z12"),
+        (('"1.0f"', '"7.0"'), "A02 A02 A02 A02 Z17 Z17 Z17 Z17"),
+        (('Pos v="8"', 'Pos v="7"'), "A02 A02 A02 A02 Z16 Z16 Z16 Z18"),
+        (('"SOLAR"', '"WIND"'), "A02 A02 A02 A02 Z16 Z16 Z16 Z16"),
     ],
 )
 def test_the_text_goes_with_the_code_that_each_version_has(edit, codes):
-    for at, code in zip(IN_FORCE.values(), codes, strict=True):
+    for at, code in zip(IN_FORCE.values(), codes.split(), strict=True):
         given = reasons(acknowledge(example(PLAN, edit), at=at))
         assert given.keys() == {"A02", code}
         assert given[code].startswith("line ")
@@ -84,7 +96,32 @@ def test_a_route_outside_the_table_can_only_be_rejected_in_1_0f():
     assert verdicts == [["A02", "Z16"], ["A01"]]
 
 
+@pytest.mark.parametrize("strict", [False, True])
+def test_a_forecast_is_accepted_although_the_table_has_no_route_that_it_could_take(strict):
+    data = example(PLAN, value("DocumentType", "Z12"), value("SenderRole", "A18"))
+    ack = acknowledge(data, at=IN_FORCE["1.0f"], strict=strict)
+    assert reasons(ack) == {"A01": None}
+
+
 @pytest.mark.parametrize("version", IN_FORCE)
+def test_whatever_was_in_force_at_the_time_can_be_answered(version):
+    own, rng = catalogue.find("acknowledgement", version), random.Random(version)
+    for entry in redispatch.all_versions():
+        if entry.format != own.format and not entry.days_away(
+            max(own.first_day, entry.first_day)
+        ) + own.days_away(max(own.first_day, entry.first_day)):
+            for _ in range(8):
+                ack = acknowledge(random_document(entry, rng), at=IN_FORCE[version], **PARTIES)
+                assert redispatch.validate(ack).errors == [], entry
+
+
+def test_a_creation_time_in_another_zone_is_not_repeated():
+    of_2022 = [('"1.0d"', '"1.0a"'), ("2026-12", "2022-12"), ("13:00:00Z", "14:00:00+01:00")]
+    ack = acknowledge(example("kostenblatt", *of_2022), at=IN_FORCE["1.0a"])
+    assert named(ack) == ["KOSTEN-1221", "1", "Z05"]
+
+
+@pytest.mark.parametrize("version", ["1.0c", "1.0f", "1.0g"])
 def test_every_ack_passes_our_own_validation(version):
     sources = [example(name) for name in EXAMPLE_NAMES]
     sources += [case.document(case.failing) for case in CASES]

@@ -35,7 +35,7 @@ def test_in_a_folder_the_other_files_keep_their_own_schema(xsd, tmp_path):
 
 
 def test_a_rule_that_we_could_not_apply_never_rejects(xsd):
-    xsd.write_text(edited(xsd.read_text("utf-8"), ('"MeasurementUnit"', '"Einheit"')), "utf-8")
-    new = example("kostenblatt", NEXT, ("MeasurementUnit", "Einheit"))
+    xsd.write_text(edited(xsd.read_text("utf-8"), ('"BusinessType"', '"Art"')), "utf-8")
+    new = example("kostenblatt", NEXT, ("BusinessType", "Art"))
     assert {f.rule for f in redispatch.validate(new, schema=xsd).findings} == {"rule.skipped"}
     assert list(reasons(redispatch.acknowledge(new, strict=True, schema=xsd))) == ["A01"]

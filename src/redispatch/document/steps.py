@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
+from redispatch.document.document import Document
+from redispatch.document.fields import field_type
 from redispatch.document.layout import Layout, Step
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
@@ -27,6 +29,16 @@ class StepTable(NamedTuple):
     def routes(self, document_type: str | None) -> list[tuple[str, str]]:
         """The pairs of sender and receiver role; none for a type that the table lacks."""
         return sorted({(step.sender, step.receiver) for step in self.for_type(document_type)})
+
+    def possible_routes(self, document: Document) -> list[tuple[str, str]]:
+        """Those that the document's schema allows: the table sends Z12 where no plan may go."""
+        names = document.layout.sender_role, document.layout.receiver_role
+        roles = [field_type(document.schema.root, name) for name in names]
+        return [
+            route
+            for route in self.routes(document.header.type)
+            if all(own and own.accepts(role) for own, role in zip(roles, route, strict=True))
+        ]
 
 
 @cache

@@ -1,6 +1,7 @@
 """Answers a file with an AcknowledgementDocument."""
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -32,6 +33,7 @@ from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 
 LONGEST_FILE_NAME = 150
+UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
@@ -109,7 +111,7 @@ def answer(
     if format_name and inspection.parsed:
         _check_type(format_name, header.type, version)
     if inspection.document:
-        causes += [*further, *_misdirected(header, settings.own_id, version)]
+        causes += [*further, *_misdirected(inspection.document, settings.own_id, version)]
 
     draft = editing.new_document(version, layout_of(ack.ACK))
     own_name = identification or editing.new_identification("ACK")
@@ -128,7 +130,7 @@ def answer(
         if text:
             editing.put(reason, "ReasonText", text)
     data = DECLARATION + editing.to_bytes(draft)
-    return Answer(load(data, name="<ACK>"), data, accepted=not causes)
+    return Answer(load(data, Options(rules=False), "<ACK>"), data, accepted=not causes)
 
 
 def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
@@ -150,14 +152,14 @@ def _check_type(format_name: str, document_type: str | None, version: FormatVers
     )
 
 
-def _misdirected(header: Header, own_id: str | None, version: FormatVersion) -> list[Cause]:
-    causes = []
+def _misdirected(document: Document, own_id: str | None, version: FormatVersion) -> list[Cause]:
+    causes, header = [], document.header
     if own_id is not None and header.receiver.id != own_id:
         text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
         causes.append(Cause(ack.MISADDRESSED, text))
     # The table has no accepting ACK for another route, so rejecting is the only valid answer.
     table = step_table(version)
-    routes = table.routes(header.type) if table else []
+    routes = table.possible_routes(document) if table else []
     if routes and (header.sender.role, header.receiver.role) not in routes:
         route = f"{header.sender.role} to {header.receiver.role}"
         text = f"the Anwendungstabelle has no step that sends type {header.type} from {route}"
@@ -171,7 +173,8 @@ def _reference(header: Header, version: FormatVersion) -> dict[str, str] | None:
         ack.IDENTIFICATION: header.identification,
         ack.REVISION: header.revision,
         ack.TYPE: header.type,
-        ack.CREATED: header.created,
+        # Up to 1.0b the schema takes any zone, although the ACK's own rules ask for UTC.
+        ack.CREATED: header.created if UTC_SECOND.fullmatch(header.created or "") else None,
     }
     named = {
         name: value
