@@ -23,18 +23,18 @@ def forwarded(index: Index, format_name: str) -> Clashes:
 
 
 def _all_series(index: Index, record: Record) -> Clashes:
-    series_of: dict[str, dict[tuple[str, str], Part]] = {}
+    series_of: dict[int, dict[tuple[str, str], Part]] = {}
     reported: set[str] = set()
     for part in record.parts:
         originals = part.kind.originals if part.kind else None
         if originals is None:
             continue
         for original in _originals(index, record, part.fields, originals)[:1]:
-            if original.path not in series_of:
-                series_of[original.path] = original.by_name()
+            if id(original) not in series_of:
+                series_of[id(original)] = original.by_name()
             problems = [
                 *_header(record, original, part.fields, originals),
-                *_series(part, original, series_of[original.path], originals),
+                *_series(part, original, series_of[id(original)], originals),
             ]
             yield from (
                 Clash(record, part.place, original, p) for p in problems if p not in reported

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator
 from redispatch.rules.history.record import Record
 
 
-def _order(record: Record) -> tuple[int, str, str]:
-    return record.revision or 0, record.header.created or "", record.path
-
-
 class Index:
-    def __init__(self, records: Iterable[Record]) -> None:
-        named = sorted((r for r in records if r.header.identification is not None), key=_order)
+    """Of two files that claim the same place, the `newcomer` is the second, whatever its date."""
+
+    def __init__(self, records: Iterable[Record], newcomer: Record | None = None) -> None:
+        self._newcomer = newcomer
+        records = [*records, newcomer] if newcomer else records
+        named = sorted((r for r in records if r.header.identification is not None), key=self._order)
         # The revisions of each document, in order.
         self.documents: dict[tuple[str | None, ...], list[Record]] = defaultdict(list)
         self._by_name: dict[tuple[str | None, str | None], list[Record]] = defaultdict(list)
@@ -24,6 +24,10 @@ class Index:
             if record.fingerprint:
                 self._by_format[record.format].append(record)
 
+    def _order(self, record: Record) -> tuple[int, bool, str, str]:
+        created = record.header.created or ""
+        return record.revision or 0, record is self._newcomer, created, record.path
+
     def named(self, sender: str | None, identification: str | None) -> list[Record]:
         """All that a sender has sent under an identification, of whatever type."""
         return self._by_name.get((sender, identification), [])
@@ -31,7 +35,7 @@ class Index:
     def of_format(self, format_name: str) -> list[Record]:
         """The files that passed their schema, in the order of their creation."""
         records = self._by_format.get(format_name, [])
-        return sorted(records, key=lambda record: (record.header.created, _order(record)))
+        return sorted(records, key=lambda record: (record.header.created, self._order(record)))
 
     def chains(self, format_name: str) -> Iterator[list[Record]]:
         """For each document, its readable revisions. Of a revision used twice, the first."""

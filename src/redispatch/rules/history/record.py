@@ -45,6 +45,9 @@ class Record(NamedTuple):
     parts: tuple[Part, ...] = ()
     lines: Mapping[str, int | None] = {}
     known_layout: Layout | None = None
+    # Only the receiver knows these two: when the file reached it, and that it refused the file.
+    arrived: datetime | None = None
+    rejected: bool = False
 
     @property
     def path(self) -> str:
@@ -70,7 +73,18 @@ class Record(NamedTuple):
 
     @property
     def is_withdrawal(self) -> bool:
-        return self.layout.withdrawal in self.lines
+        return any(name.partition("/")[0] == self.layout.withdrawal for name in self.fields)
+
+    def as_rejected(self) -> "Record":
+        """Nothing in a rejected file is processed, so only its header is left."""
+        return Record(
+            self.report,
+            self.format,
+            self.header,
+            known_layout=self.known_layout,
+            arrived=self.arrived,
+            rejected=True,
+        )
 
     def by_name(self) -> dict[tuple[str, str], Part]:
         return {(part.element, part.name): part for part in self.parts}

@@ -75,6 +75,7 @@ def type_changed(index: Index, format_name: str) -> Clashes:
             record
             for record in index.named(header.sender.id, header.identification)
             if record.format == format_name and (record.revision or 0) < (first.revision or 0)
+            if record.fingerprint or record.header.type == header.type
         ]
         if earlier and all(record.header.type != header.type for record in earlier):
             old = earlier[-1]

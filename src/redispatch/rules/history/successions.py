@@ -1,7 +1,6 @@
 """Rules on how a series carries on from revision to revision."""
 
 from collections.abc import Iterable, Iterator
-from datetime import datetime
 from itertools import pairwise
 
 from redispatch.messages.wording import listing, quote
@@ -10,7 +9,7 @@ from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Part, Record
 from redispatch.rules.rule import ERROR
 from redispatch.timeseries.curves import Difference, differences, value_text
-from redispatch.timeseries.days import Span, local_range, read_utc, utc_second
+from redispatch.timeseries.days import local_range
 
 
 def successions(index: Index, format_name: str) -> Iterator[tuple[Record, Part, Record, Part]]:
@@ -71,53 +70,6 @@ def series_meaning(index: Index, format_name: str) -> Clashes:
         if changes := changed_fields(was, now, now.kind.meaning if now.kind else ()):
             message = f"{now.title} has {changes} as in {old.path}; that needs a new series"
             yield Clash(new, now.place, old, message)
-
-
-@history_rule("history.past-changed", ERROR)
-def past_changed(index: Index, format_name: str) -> Clashes:
-    """A quarter hour that began before a revision was made keeps its value."""
-    for chain in index.chains(format_name):
-        revisions = [(record, record.by_name()) for record in chain]
-        for number, (new, parts) in enumerate(revisions[1:], 1):
-            for key, now in parts.items():
-                earlier = ((old, by_name.get(key)) for old, by_name in revisions[number - 1 :: -1])
-                yield from _rewritten_past(new, now, earlier)
-
-
-def _decided_at(record: Record, part: Part | None) -> datetime:
-    """A data provider only passes on what was decided when the original was made."""
-    originals = part.kind.originals if part and part.kind else None
-    original = part.fields.get(originals.created) if part and originals else None
-    return min(record.created, read_utc(original)) if original else record.created
-
-
-def _rewritten_past(
-    new: Record, now: Part, earlier: Iterable[tuple[Record, Part | None]]
-) -> Clashes:
-    """Walks back through the revisions, since one that started late says nothing of the morning."""
-    if now.curve is None or now.curve.start is None:
-        return
-    made = _decided_at(new, now)
-    frozen_until, following = made, new.revision or 0
-    for old, was in earlier:
-        if (old.revision or 0) + 1 < following:  # an absent revision may have made the change
-            frozen_until = min(frozen_until, _decided_at(old, was))
-        following = old.revision or 0
-        if frozen_until <= now.curve.start:
-            return
-        if was is None or was.curve is None or was.curve.start is None:
-            continue
-        begun_end = frozen_until + (now.curve.start - frozen_until) % now.curve.step
-        changes = [
-            Difference(Span(span.start, min(span.end, begun_end)), before, after)
-            for span, before, after in changed_values(was, now)
-            if span.start < frozen_until
-        ]
-        if changes:
-            found = f"{now.title} has {describe(changes)} as in {old.path}"
-            message = f"{found}, but that time had begun when it was made at {utc_second(made)}"
-            yield Clash(new, now.place, old, message)
-        frozen_until = min(frozen_until, was.curve.start)
 
 
 KEPT_SERIES = (series_dropped, series_meaning)

@@ -1,19 +1,19 @@
 """The run of the history rules over a set of files."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 
 from redispatch import formats
 from redispatch.messages.report import Finding, Report, Severity
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.rules.history import Clash, Index, Record
+from redispatch.rules.history import Clash, HistoryRule, Index, Record
 from redispatch.rules.history.clash import rule_for
 from redispatch.rules.rule import Statement
 from redispatch.system.folders import PathName, expand
 from redispatch.validation.collector import MAX_FINDINGS
 from redispatch.validation.history.recording import read_record
-from redispatch.validation.history.repairs import without_repairs
+from redispatch.validation.history.repairs import Found, without_repairs
 from redispatch.validation.pipeline import Options
 
 
@@ -33,15 +33,29 @@ def compare_records(records: list[Record], ignore: Collection[str] = ()) -> list
     """Each record's report, with the findings of the history rules added."""
     index, clashes = Index(records), defaultdict(list)
     for format_name in filter(None, {record.format for record in records}):
-        for rule in formats.history_rules_of(format_name):
-            for clash in () if rule.statement.id in ignore else rule.check(index, format_name):
-                if held := rule_for(rule, clash):
-                    clashes[clash.record.path].append((held, clash))
+        for rule, clash in _clashes(index, format_name, ignore):
+            clashes[clash.record.path].append((rule, clash))
     found = without_repairs(records, clashes)
-    return [
-        _extended(record.report, [_finding(r.statement, c) for r, c in found.get(record.path, [])])
-        for record in records
-    ]
+    return [_extended(record.report, found.get(record.path, [])) for record in records]
+
+
+def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] = ()) -> Report:
+    """The report on a file that has just arrived, held against those that came before it."""
+    is_copy = any(r.fingerprint == record.fingerprint and not r.rejected for r in earlier)
+    if record.format is None or record.fingerprint is None or is_copy:
+        return record.report
+    index = Index((other.as_rejected() if other.rejected else other for other in earlier), record)
+    found = _clashes(index, record.format, ignore)
+    return _extended(record.report, [(rule, c) for rule, c in found if c.record is record])
+
+
+def _clashes(
+    index: Index, format_name: str, ignore: Collection[str]
+) -> Iterator[tuple[HistoryRule, Clash]]:
+    for rule in formats.history_rules_of(format_name):
+        for clash in () if rule.statement.id in ignore else rule.check(index, format_name):
+            if held := rule_for(rule, clash):
+                yield held, clash
 
 
 def _finding(statement: Statement, clash: Clash) -> Finding:
@@ -52,7 +66,8 @@ def _finding(statement: Statement, clash: Clash) -> Finding:
     return Finding(record.path, line, path, rule, severity, printable(message), 1, other_file)
 
 
-def _extended(report: Report, more: list[Finding]) -> Report:
+def _extended(report: Report, found: Found) -> Report:
+    more = [_finding(rule.statement, clash) for rule, clash in found]
     findings = sorted(report.findings + more, key=lambda f: f.severity is not Severity.ERROR)
     omitted = report.omitted + sum(finding.occurrences for finding in findings[MAX_FINDINGS:])
     kept = sorted(findings[:MAX_FINDINGS], key=lambda finding: finding.line or 0)
