@@ -15,6 +15,7 @@ from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
     from redispatch.rules.history import HistoryRule
+    from redispatch.rules.history.links import Links
 
 FOLDERS = {
     "AcknowledgementDocument": "acknowledgement",
@@ -52,3 +53,8 @@ def rules_of(format_name: str, version: str | None) -> tuple[DocumentRule, ...]:
 
 def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
     return tuple(_file(format_name, "history").HISTORY_RULES)
+
+
+def history_links_of(format_name: str) -> "Links | None":
+    """For a format whose history rules look beyond a document's revisions and originals."""
+    return getattr(_file(format_name, "history"), "LINKS", None)

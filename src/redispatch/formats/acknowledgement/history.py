@@ -9,6 +9,7 @@ from redispatch.formats.acknowledgement import (
     TYPE,
 )
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.links import Links, Topics, naming
 from redispatch.rules.history.record import whole_number
 from redispatch.rules.rule import ERROR, WARNING
 
@@ -82,4 +83,9 @@ def mirrors_roles(index: Index, format_name: str) -> Clashes:
             yield Clash(ack, ack.layout.sender_role, named[0], message)
 
 
+def _answered(ack: Record) -> Topics:
+    return naming(ack.header.receiver.id, ack.fields.get(IDENTIFICATION), ack.fields.get(REVISION))
+
+
+LINKS = Links(wanted=_answered)
 HISTORY_RULES = (revisions.reused_id, repeats_header, mirrors_roles)

@@ -7,6 +7,7 @@ from redispatch.formats.activation.rules import DELTA, LOWERED, ORDER, ORDER_REF
 from redispatch.messages.wording import quote
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded
+from redispatch.rules.history.links import Links, Topics, naming
 from redispatch.rules.history.record import whole_number
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.curves import Stretch, joined
@@ -93,4 +94,9 @@ def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:
             yield Stretch(Span(start, end), LOWERED)
 
 
+def _its_order(answer: Record) -> Topics:
+    return naming(answer.header.receiver.id, answer.fields.get(NAME), answer.fields.get(REVISION))
+
+
+LINKS = Links(wanted=_its_order)
 HISTORY_RULES = (*revisions.DAILY, forwarded, same_subject, order_revision, shortfall)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
 from redispatch.messages.wording import quote
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.links import Links, Topics, naming
 from redispatch.rules.history.record import whole_number
 from redispatch.rules.history.revisions import counted_with
 from redispatch.rules.rule import ERROR, WARNING
@@ -86,6 +87,14 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
                 yield Clash(record, record.layout.revision, lifting, f"{found}, which must be last")
 
 
+def _its_measure(record: Record) -> Topics:
+    header, given = record.header, record.parts[0].fields
+    for party in (header.sender.id, header.receiver.id):
+        yield from naming(party, header.identification, given.get(REVISION))
+        yield from naming(party, given.get(NAME), given.get(REVISION))
+
+
+LINKS = Links(wanted=_its_measure)
 HISTORY_RULES = (
     *revisions.COUNTING,
     revisions.type_changed,

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime
 
 from redispatch.formats.stammdaten.rules import DEACTIVATION
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded
+from redispatch.rules.history.links import Links, Topics
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.days import day_span, local_day, read_utc
 
@@ -74,4 +75,18 @@ def model_change(index: Index, format_name: str) -> Clashes:
             earlier.append((effective, value, record))
 
 
+def _topics(record: Record, proper: Iterable[bool]) -> Topics:
+    yield from (("object", *record.channel, code) for code in _objects(record))
+    for code, _, value in (model for part in record.parts for model in _models(part)):
+        for is_proper in proper:
+            yield ("announced", code, value) if is_proper else ("model", code)
+
+
+def _filed(record: Record) -> Topics:
+    effective = record.fields.get(EFFECTIVE)
+    proper = effective is not None and _is_coming_month(read_utc(effective), record)
+    return _topics(record, {False, proper or record.fields.get(STATUS) == CREATION})
+
+
+LINKS = Links(filed=_filed, wanted=lambda record: _topics(record, (False, True)))
 HISTORY_RULES = (revisions.reused_id, forwarded, lifecycle, model_change)

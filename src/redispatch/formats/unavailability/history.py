@@ -3,8 +3,9 @@
 from itertools import pairwise
 
 from redispatch.messages.wording import listing, quote
-from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded
+from redispatch.rules.history.links import Links, Topics
 from redispatch.rules.history.successions import changed_fields, successions
 from redispatch.rules.rule import ERROR, WARNING
 
@@ -42,6 +43,10 @@ def reason_changed(index: Index, format_name: str) -> Clashes:
             yield Clash(new, now.place, old, f"{now.title} has {changes} as in {old.path}")
 
 
+def _subject(part: Part) -> str | None:
+    return next(filter(None, map(part.fields.get, (UNIT, *RESOURCES))), None)
+
+
 @history_rule("history.one-message", WARNING)
 def one_message(index: Index, format_name: str) -> Clashes:
     """One document has all of a resource's day and type."""
@@ -49,7 +54,7 @@ def one_message(index: Index, format_name: str) -> Clashes:
     current = (chain[-1] for chain in index.chains(format_name))
     for record in sorted(current, key=lambda record: (record.created, record.path)):
         for part in record.parts:
-            resource = next(filter(None, map(part.fields.get, (UNIT, *RESOURCES))), None)
+            resource = _subject(part)
             key = (record.channel, record.period, resource)
             if resource and (other := first.setdefault(key, record)) is not record:
                 found = f"{other.path} reports on {quote(resource)} for the same day"
@@ -57,6 +62,12 @@ def one_message(index: Index, format_name: str) -> Clashes:
                 break
 
 
+def _reported(record: Record) -> Topics:
+    for part in record.parts:
+        yield "day", *record.channel, str(record.period), _subject(part)
+
+
+LINKS = Links(filed=_reported, wanted=_reported)
 HISTORY_RULES = (
     *revisions.DAILY,
     forwarded,

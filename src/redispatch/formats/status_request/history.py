@@ -1,0 +1,31 @@
+"""A partner's status from one message to the next."""
+
+from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.links import Links, Topics
+from redispatch.rules.rule import WARNING
+
+CONSENT_WITHDRAWN = "A13"
+
+
+@history_rule("history.consent", WARNING)
+def consent(index: Index, format_name: str) -> Clashes:
+    """Nothing follows for a partner after A13."""
+    withdrawn: dict[object, Record] = {}
+    for record in index.distinct(format_name):
+        for part in record.parts:
+            key, status = (record.channel, part.name), part.fields.get("status")
+            if before := withdrawn.pop(key, None):
+                found = (
+                    f"{part.name} has status {status} after withdrawing consent in {before.path}"
+                )
+                yield Clash(record, part.place, before, f"{found}; right only if it joined again")
+            if status == CONSENT_WITHDRAWN:
+                withdrawn[key] = record
+
+
+def _partners(record: Record) -> Topics:
+    return (("partner", *record.channel, part.name) for part in record.parts)
+
+
+LINKS = Links(filed=_partners, wanted=_partners)
+HISTORY_RULES = (revisions.reused_id, consent.versions(since="1.1"))

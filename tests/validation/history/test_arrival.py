@@ -1,0 +1,159 @@
+"""A new file against the stored records of those that came before it."""
+
+import json
+from collections import defaultdict
+from datetime import datetime
+
+import pytest
+
+import redispatch
+from redispatch.validation.history.comparison import judge
+from redispatch.validation.history.lookup import keys_of, related
+from redispatch.validation.history.recording import read_record
+from redispatch.validation.history.stored import from_data, to_data
+from tests.support import EXAMPLE_NAMES, SOLAR, WIND, example, value, without
+from tests.validation.history.cases import (
+    CASES,
+    NEXT,
+    OUTAGE,
+    PLAN,
+    REST_OF_DAY,
+    SECOND,
+    THIRD,
+    at_position,
+    forwarded,
+    made,
+    update,
+)
+
+
+class Receiver:
+    """Keeps JSON under keys. All files have the same name."""
+
+    def __init__(self, *documents):
+        self.rows, self.filed, self.loads = [], defaultdict(list), 0
+        for data in documents:
+            self.take(data)
+
+    def newest(self, key, limit):
+        return self.filed[key][::-1][:limit]
+
+    def load(self, number):
+        self.loads += 1
+        return from_data(json.loads(self.rows[number]))
+
+    def take(self, data, arrived=None, refuse=False):
+        record = read_record(data, name="in.xml")
+        record = record._replace(arrived=arrived and datetime.fromisoformat(arrived))
+        self.loads = 0
+        report = judge(record, related(record, self))
+        record = record._replace(rejected=refuse or not report.valid)
+        for key in keys_of(record):
+            self.filed[key].append(len(self.rows))
+        self.rows.append(json.dumps(to_data(record)))
+        return {(f.rule.removeprefix("history."), f.severity.value) for f in report.findings}
+
+
+def revision(number, *edits):
+    return example(PLAN, value("DocumentVersion", number), *edits)
+
+
+PAST = {("past-changed", "error")}
+CHANGE = at_position(5, 1)  # of the quarter hour from 23:00Z
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
+def test_the_keys_lead_to_all_that_a_rule_needs(case):
+    rule, earlier, failing, passing = case
+    assert rule in dict(Receiver(*earlier).take(failing))
+    assert Receiver(*earlier).take(passing) == set()
+
+
+@pytest.mark.parametrize("name", EXAMPLE_NAMES)
+def test_a_record_comes_back_from_its_data(name):
+    record = read_record(example(name))
+    parts = tuple(part._replace(place="") for part in record.parts)
+    assert from_data(json.loads(json.dumps(to_data(record)))) == record._replace(
+        parts=parts, lines={}
+    )
+
+
+@pytest.mark.parametrize("data", [None, [], {"record": 1}, {"record": 2}])
+def test_other_data_is_refused(data):
+    with pytest.raises(redispatch.RedispatchError, match="a stored record"):
+        from_data(data)
+
+
+@pytest.mark.parametrize(
+    ("created", "arrived", "found"),
+    [
+        ("22:50:00", "23:00:00", set()),
+        ("22:50:00", "23:00:01", PAST),
+        ("23:01:00", "22:59:00", set()),
+    ],
+)
+def test_the_past_is_frozen_at_arrival(created, arrived, found):
+    second = revision(2, made(f"2026-10-24T{created}Z"), CHANGE)
+    assert Receiver(example(PLAN)).take(second, f"2026-10-24T{arrived}Z") == found
+
+
+@pytest.mark.parametrize(("arrived", "found"), [("23:01:10", set()), ("23:20:00", PAST)])
+def test_the_time_that_a_data_provider_took_does_not_count(arrived, found):
+    times = made("2026-10-24T23:01:00Z"), value("OriginalDocumentDateTime", "2026-10-24T22:58:00Z")
+    second = forwarded(PLAN, SECOND, *times, CHANGE)
+    assert Receiver(forwarded(PLAN)).take(second, f"2026-10-24T{arrived}Z") == found
+
+
+def test_a_revision_that_never_arrived_may_have_made_the_change():
+    found = Receiver(example(PLAN)).take(revision(3, CHANGE), "2026-10-25T12:00Z")
+    assert found == {("skipped-revision", "warning")}
+
+
+def test_rejected_revisions_change_nothing_however_many_there_are():
+    receiver = Receiver(example(PLAN))
+    for number in range(2, 12):
+        assert receiver.take(revision(number, CHANGE), "2026-10-25T12:00Z") == PAST
+    assert receiver.take(revision(12), "2026-10-25T12:00Z") == set()
+
+
+@pytest.mark.parametrize("number", [SECOND, THIRD])
+def test_a_rejected_file_does_not_count_against_its_correction(number):
+    receiver = Receiver(example(PLAN))
+    receiver.take(example(PLAN, SECOND, ('"WIND"', '"WINT"'), (WIND, SOLAR)), refuse=True)
+    assert receiver.take(example(PLAN, number)) == set()
+
+
+def test_a_rejected_file_does_not_fix_the_type():
+    receiver = Receiver()
+    receiver.take(example(OUTAGE, value("type", "A67")), refuse=True)
+    assert "type-changed" not in dict(receiver.take(example(OUTAGE, NEXT)))
+
+
+def test_a_late_copy_is_no_fault():
+    receiver = Receiver(example(PLAN), revision(2, CHANGE), revision(3, CHANGE))
+    assert receiver.take(revision(2, CHANGE), "2026-10-25T12:00Z") == set()
+
+
+def test_the_newcomer_is_blamed_for_a_reuse_whatever_its_date():
+    found = Receiver(example(PLAN)).take(example(PLAN, made("2026-10-24T08:00:00Z")))
+    assert found == {("reused-id", "error")}
+
+
+def test_a_straggler_is_not_blamed_for_what_overtook_it():
+    lacking = without("PlannedResourceTimeSeries")
+    assert Receiver(example(PLAN, lacking), revision(3)).take(revision(2, lacking)) == set()
+
+
+def test_the_morning_is_found_behind_revisions_that_start_late():
+    late = made("2026-10-25T21:50:00Z")
+    receiver = Receiver(example(PLAN), *(revision(n, late, *REST_OF_DAY) for n in range(2, 10)))
+    assert receiver.take(revision(10, late, CHANGE)) == PAST
+
+
+@pytest.mark.parametrize(
+    "nth", [revision, lambda number: update((">B<", f">B{number}<"))], ids=["plan", "master data"]
+)
+def test_few_records_are_read_however_many_there_are(nth):
+    receiver = Receiver(*map(nth, range(1, 20)))
+    assert receiver.take(nth(20)) == set()
+    assert 0 < receiver.loads <= 5
