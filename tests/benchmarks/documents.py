@@ -1,9 +1,9 @@
-"""Planning documents of any size, with varied values."""
+"""Documents of any size, with varied values."""
 
 import random
 
 from redispatch.rules import check_digits
-from tests.support import example_text
+from tests.support import TURBINE, example, example_text
 
 RESOURCE = "CWINDPARK16"
 
@@ -29,3 +29,13 @@ def planning_document(series_count, seed=0, unit="MAW"):
         ]
         parts.append("    </Period>\n  </PlannedResourceTimeSeries>\n")
     return ("".join(parts) + "</PlannedResourceScheduleDocument>\n").encode()
+
+
+def master_data(resource_count):
+    def copies(resource):
+        for number in range(resource_count):
+            own, unit = (f"{letter}{number:09}" for letter in "CD")
+            text = resource[0].replace(RESOURCE, own + check_digits.bdew(own))
+            yield text.replace(TURBINE, unit + check_digits.bdew(unit))
+
+    return example("stammdaten", ("<SR_Objekt .*</SR_Objekt>", lambda m: "".join(copies(m))))

@@ -7,7 +7,7 @@ from lxml import etree
 
 import redispatch
 from redispatch.xsd import catalogue
-from tests.benchmarks.documents import planning_document
+from tests.benchmarks.documents import master_data, planning_document
 from tests.benchmarks.measuring import (
     benchmark,
     median_pair,
@@ -29,6 +29,7 @@ def against_lxml(_folder):
         ("MW", indented),
         ("percent", planning_document(1000, unit="P1")),
         ("MW, no blanks", re.sub(rb">\s+<", b"><", indented)),
+        ("500, no blanks", re.sub(rb">\s+<", b"><", planning_document(500))),
     ):
         assert redispatch.validate(data).findings == []
         ours, bare = median_pair(
@@ -80,6 +81,14 @@ def scaling(folder):
             "memory, 10,000 series / 1,000", peak, peak_mebibytes(code, small), "at most 12", "MiB"
         )
         report("memory, validate / bare lxml tree", peak, tree, "at most 1.3", "MiB")
+
+
+@benchmark
+def show(folder):
+    path = folder / "stammdaten.xml"
+    path.write_bytes(master_data(1000))
+    shown, checked = median_pair(7, *(process(COMMAND, c, path) for c in ("show", "validate")))
+    report("show / validate, 1,000 resources", shown, checked, "at most 3")
 
 
 @benchmark
