@@ -16,7 +16,7 @@ pytestmark = [
     pytest.mark.xdist_group("new version"),  # so that only one process builds the copy
 ]
 
-NEW_FIELD = '<xsd:element name="Hinweis" type="xsd:string" minOccurs="0"/><xsd:element name="type"'
+NEW_FIELD = '<xsd:element name="Größe" type="xsd:string" minOccurs="0"/><xsd:element name="type"'
 INVENTED = [
     ("Kaskade", "9.9", [('<xsd:element name="type"', NEW_FIELD)]),
     ("AcknowledgementDocument", "9.9a", []),
@@ -52,12 +52,18 @@ def copy(tmp_path_factory):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("codegen.sh", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
+    # The other versions would only take time; CI checks them with `codegen.sh --check`.
+    rows = (ROOT / "schemas/catalogue.toml").read_text("utf-8").split("[[version]]")
+    entries = ""
     for name, version, edits in INVENTED:
         newest = catalogue.versions_of(name)[-1]
-        path = f"{newest.stem.partition('/')[0]}/XSD {version} Lesefassung.xsd"
+        package = newest.stem.partition("/")[0]
+        path = f"{package}/XSD {version} Lesefassung.xsd"
         (folder / "schemas" / path).write_text(edited(bdew_style(newest, version), *edits), "utf-8")
-        with (folder / "schemas/catalogue.toml").open("a") as file:
-            file.write(f'\n[[version]]\nschema = "{path}"\nfrom = 2090-04-01\n')
+        needed = (row for row in rows if "steps =" in row or str(newest.first_day) in row)
+        entries += "".join(f"[[version]]{row}" for row in needed if f'"{package}/' in row)
+        entries += f'[[version]]\nschema = "{path}"\nfrom = 2090-04-01\n'
+    (folder / "schemas/catalogue.toml").write_text(entries, "utf-8")
     drift = inside(folder, "./codegen.sh", "--check")
     assert (drift.returncode, "v9_9.py" in drift.stderr) == (1, True), drift.stderr
     assert files_in(folder / "generated") == files_in(ROOT / "generated")
@@ -66,9 +72,10 @@ def copy(tmp_path_factory):
     return folder
 
 
-def test_no_older_file_changes_but_the_catalogue(copy):
+def test_no_older_module_changes(copy):
     before, after = files_in(ROOT / "generated"), files_in(copy / "generated")
-    assert [path.name for path in before if before[path] != after[path]] == ["catalogue.json"]
+    changed = {path.stem for path in before.keys() & after if before[path] != after[path]}
+    assert (changed, len(before.keys() & after) > 12) == ({"catalogue", "__init__"}, True)
 
 
 def test_the_older_version_ends_where_the_new_one_begins(copy):
@@ -78,19 +85,21 @@ def test_the_older_version_ends_where_the_new_one_begins(copy):
 
 
 def test_detection_bindings_rules_and_ack_pick_it_up(copy):
-    new = [('"1.0">', '"9.9">'), ("<type>", "<Hinweis>neu</Hinweis><type>"), ("2026-", "2090-")]
+    new = [('"1.0">', '"9.9">'), ("<type>", "<Größe>neu</Größe><type>"), ("2026-", "2090-")]
     (copy / "good.xml").write_bytes(example("kaskade", *new))
     (copy / "bad.xml").write_bytes(example("kaskade", *new, value("quantity", "0")))
     script = """
 import datetime, decimal, redispatch
 from redispatch_bindings.kaskade.v9_9 import Kaskade, TimeSeries
+from redispatch_bindings import kaskade
 document = redispatch.parse("good.xml", Kaskade)
+assert isinstance(document, kaskade.Kaskade)
 assert redispatch.parse(redispatch.serialize(document)) == document
 assert redispatch.build(redispatch.export(document)) == [document]
 assert isinstance(document.time_series, TimeSeries)
 assert isinstance(document.time_series.available_period.point.quantity, decimal.Decimal)
 ack = redispatch.acknowledge("bad.xml", at=datetime.datetime(2090, 12, 21, 10))
-print(document.hinweis, document.revision_number + 1, redispatch.validate(document).findings)
+print(document.groesse, document.revision_number + 1, redispatch.validate(document).findings)
 print(ack.dtd_bdew_nachrichten_version, *(reason.reason_code.v for reason in ack.reason))
 """
     result = python(copy, "-c", script)
