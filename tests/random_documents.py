@@ -1,5 +1,6 @@
 """Random documents that a version's schema takes. They need not keep the rules."""
 
+import random
 from functools import cache
 
 from redispatch.document import editing
@@ -22,6 +23,11 @@ def _choices(value_type):
     if value_type.codes:
         return [*value_type.codes, *(_choices(value_type.unlisted) if value_type.is_open else ())]
     return [text for text in CANDIDATES if value_type.accepts(text)]
+
+
+def seeded(entry):
+    """Sources of chance for a version: many for the newest of a format, and a few for the rest."""
+    return map(random.Random, range(5 if entry.last_day else 25))
 
 
 def random_document(entry, rng):

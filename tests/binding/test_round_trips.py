@@ -1,5 +1,4 @@
 import dataclasses
-import random
 from decimal import Decimal
 
 import pytest
@@ -11,9 +10,10 @@ from xsdata.formats.dataclass.serializers import XmlSerializer
 import redispatch
 from redispatch.document.fingerprint import fingerprint
 from redispatch.validation.pipeline import Options, load
+from redispatch_bindings import kostenblatt
 from redispatch_bindings.beschaffungsanforderung import v1_0, v1_0a
 from redispatch_bindings.kostenblatt.v1_0d import ResolutionCode
-from tests.random_documents import random_document
+from tests.random_documents import random_document, seeded
 from tests.support import EXAMPLE_NAMES, example, only_finding, utc, value
 
 
@@ -22,13 +22,13 @@ def content(data):
 
 
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
-@given(st.integers(0, 2**32))
-def test_reader_and_writer_agree_with_xsdata_and_drop_nothing(entry, seed):
-    data = random_document(entry, random.Random(seed))
-    document = redispatch.parse(data, rules=False)
-    assert document == XmlParser().from_bytes(data, type(document))
-    written = redispatch.serialize(document, rules=False)
-    assert content(written) == content(data) == content(XmlSerializer().render(document).encode())
+def test_reader_and_writer_agree_with_xsdata_and_drop_nothing(entry):
+    for data in (random_document(entry, rng) for rng in seeded(entry)):
+        document = redispatch.parse(data, rules=False)
+        assert document == XmlParser().from_bytes(data, type(document))
+        written = redispatch.serialize(document, rules=False)
+        rendered = XmlSerializer().render(document).encode()
+        assert content(written) == content(data) == content(rendered)
 
 
 def mutable_parts(item):
@@ -62,6 +62,13 @@ def test_a_duration_is_read_by_its_value():
 def test_another_class_than_expected_is_refused():
     with pytest.raises(redispatch.RedispatchError, match="not the expected"):
         redispatch.parse(example("beschaffungsanforderung"), v1_0.Beschaffungsanforderung)
+
+
+def test_any_version_of_a_format_can_be_expected():
+    document = redispatch.parse(example("kostenblatt"), kostenblatt.Kostenblatt)
+    assert isinstance(document, kostenblatt.Kostenblatt)
+    with pytest.raises(redispatch.RedispatchError, match="not the expected"):
+        redispatch.parse(example("kaskade"), kostenblatt.Kostenblatt)
 
 
 def test_a_broken_rule_can_be_loaded_and_mended():

@@ -1,19 +1,16 @@
 import pickle
-import random
 import re
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from lxml import etree
 
 import redispatch
 from redispatch.document.node import Damage, Node
 from redispatch.validation.diagnosis.walk import diagnose
 from tests.benchmarks.documents import planning_document
-from tests.random_documents import CANDIDATES, random_document
+from tests.random_documents import CANDIDATES, random_document, seeded
 from tests.support import (
     EXAMPLE_NAMES,
     after,
@@ -133,9 +130,12 @@ def test_a_long_list_that_is_wrong_all_over_is_reported_in_full():
 
 
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
-@given(st.integers(0, 2**32))
-def test_the_diagnosis_finds_a_fault_exactly_when_libxml2_does(entry, seed):
-    rng = random.Random(seed)
+def test_the_diagnosis_finds_a_fault_exactly_when_libxml2_does(entry):
+    for rng in seeded(entry):
+        damage_and_compare(entry, rng)
+
+
+def damage_and_compare(entry, rng):
     root = etree.fromstring(random_document(entry, rng))
     target = rng.choice(list(root.iter())[1:])
     match rng.randrange(5):
