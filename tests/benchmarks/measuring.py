@@ -45,4 +45,4 @@ def process(*command):
 def peak_mebibytes(code, path):
     """Linux only."""
     run = process(sys.executable, "-c", f"import sys; {code}; {PEAK}", path)()
-    return int(run.stdout) / 1024
+    return int(run.stdout.split()[-1]) / 1024
