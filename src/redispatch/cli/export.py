@@ -1,33 +1,40 @@
 """`redispatch export`."""
 
 import os
+import sys
+from contextlib import nullcontext
 from typing import Any
 
 import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
+from redispatch.cli.shared.progress import progress_bar
 from redispatch.system.folders import expand
-from redispatch.tables.export import exporting
-
-_KINDS = ("csv", "xlsx", "json")
+from redispatch.tables.export.exporting import KINDS, chunks
+from redispatch.validation.pipeline import Checkable, Options
 
 
 @click.command()
 @click.argument("paths", nargs=-1, required=True, metavar="FILE...")
 @options.output
-@click.option("--format", "kind", type=click.Choice(_KINDS), help="Default: by -o, else csv.")
+@click.option("--format", "kind", type=click.Choice(KINDS), help="Default: by -o, else csv.")
 @click.option("--wide", is_flag=True, help="A column for each series, not a row for each point.")
 @click.option("--german", is_flag=True, help="CSV with semicolons, decimal commas and a BOM.")
+@options.schemas
 @options.max_size
 def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) -> None:
     """Write documents as CSV, Excel or JSON, from which `build` makes them again."""
     if kind is None:
         kind = "csv" if output in (None, "-") else os.path.splitext(output or "")[1][1:].lower()
-    if kind not in _KINDS:
+    if kind not in KINDS:
         raise click.UsageError("-o must end in .csv, .xlsx or .json, or give --format")
     if (given["wide"] and kind == "json") or (given["german"] and kind != "csv"):
         raise click.UsageError("--wide is for tables, and --german for CSV")
     files = expand(paths)
     refuse_overwriting(output, *files)
-    deliver(exporting.export(map(source_for, files), kind, **given), output)
+    how = Options(max_size=given["max_size"], further_schemas=given["schemas"])
+    sources: list[Checkable] = [source_for(path) for path in files]
+    on_screen = output in (None, "-") and sys.stdout and sys.stdout.isatty()
+    with nullcontext() if on_screen else progress_bar():
+        deliver(chunks(sources, kind, given["wide"], given["german"], how), output)

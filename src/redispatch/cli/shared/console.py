@@ -43,11 +43,13 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
-def deliver(data: bytes, output: str | None) -> None:
+def deliver(data: bytes | Iterable[bytes], output: str | None) -> None:
+    chunks = [data] if isinstance(data, bytes) else data
     if output is None or output == STANDARD_STREAM:
-        _write(sys.stdout and sys.stdout.buffer, data)
+        for chunk in chunks:
+            _write(sys.stdout and sys.stdout.buffer, chunk)
     else:
-        write_file(output, data)
+        write_file(output, b"".join(chunks))
 
 
 def _write(stream: IO[Any] | None, content: str | bytes) -> None:

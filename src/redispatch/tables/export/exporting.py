@@ -1,62 +1,62 @@
-"""Exports documents, and proves that they can be built again from the result."""
+"""Exports documents, holding only one of them as a tree at a time."""
 
 from collections.abc import Iterable
-from typing import Literal
+from io import BytesIO
+from typing import Literal, TypeAlias
 
-from redispatch.document.document import Document
-from redispatch.document.fingerprint import fingerprint
-from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
+from redispatch.errors import CannotExport
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.tables.building import TableOptions, build_all
-from redispatch.tables.export.csv_writing import write_csv
+from redispatch.system.folders import PathName
+from redispatch.system.progress import tracked
+from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.json_files import write_json
-from redispatch.tables.export.rows import lay_out, long_rows, wide_rows
-from redispatch.tables.export.xlsx_writing import write_xlsx
-from redispatch.validation.pipeline import OWN_OUTPUT, Checkable, Options, load
+from redispatch.tables.export.proof import proven_series
+from redispatch.tables.export.rows import long_table, wide_table
+from redispatch.tables.export.xlsx_writing import XLSX_STYLE, write_xlsx
+from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
+
+Kind: TypeAlias = Literal["csv", "xlsx", "json"]
+KINDS = ("csv", "xlsx", "json")
 
 
 def export(
     sources: Iterable[Checkable] | Checkable,
-    kind: Literal["csv", "xlsx", "json"] = "csv",
+    kind: Kind = "csv",
     *,
     wide: bool = False,
     german: bool = False,
+    schema: PathName | Iterable[PathName] | None = None,
     max_size: int = MAX_SIZE,
 ) -> bytes:
     """The content of a CSV, Excel or JSON file for one or more valid documents.
 
     A table is long, with a row for each point, or `wide`, with a column for each series.
     `german` CSV has semicolons and decimal commas. What a table cannot hold raises `CannotExport`.
+    `schema` is one or more XSD files, each for the documents of its format and version.
     """
-    if kind not in ("csv", "xlsx", "json"):
-        raise CannotExport(f"cannot export as {kind!r}; expected csv, xlsx or json")
     is_single = isinstance(sources, str | bytes | bytearray | memoryview) or hasattr(
         sources, "read"
     )
-    listed = [sources] if is_single or not isinstance(sources, Iterable) else sources
-    options = Options(max_size=max_size)
-    documents = [load(source, options) for source in listed]  # type: ignore[arg-type]
-    if not documents:
+    listed = [sources] if is_single or not isinstance(sources, Iterable) else list(sources)
+    options = Options(max_size=max_size, further_schemas=schema_paths(schema))
+    content = BytesIO()
+    content.writelines(chunks(listed, kind, wide, german, options))  # type: ignore[arg-type]
+    return content.getvalue()
+
+
+def chunks(
+    sources: list[Checkable], kind: Kind, wide: bool, german: bool, options: Options
+) -> Iterable[bytes]:
+    """The file in pieces. Whatever is refused is refused before the first of them."""
+    if kind not in KINDS:
+        raise CannotExport(f"cannot export as {kind!r}; expected csv, xlsx or json")
+    if not sources:
         raise CannotExport("there is no document to export")
+    documents = (load(source, options) for source in tracked(sources, "Reading documents"))
     if kind == "json":
-        return write_json(documents)
-    # A second copy of a document would double every quarter hour.
-    distinct = {fingerprint(document): document for document in documents}
-    laid = [item for document in distinct.values() for item in lay_out(document)]
-    rows = wide_rows(laid) if wide else long_rows(laid)
-    data = write_xlsx(rows) if kind == "xlsx" else write_csv(rows, german)
-    _check_nothing_lost(data, distinct, wide)
-    return data
-
-
-def _check_nothing_lost(data: bytes, originals: dict[str, Document], wide: bool) -> None:
-    try:
-        built = build_all(data, TableOptions(max_size=OWN_OUTPUT.max_size), "the table")
-        lost = originals.keys() - {fingerprint(item.document) for item in built}
-        if not lost:
-            return
-        cause = f"{originals[min(lost)].header.identification!r} would come back changed"
-    except (CannotBuild, InvalidDocument) as error:
-        cause = str(error).partition("\n")[0]
-    table = "a wide table" if wide else "a table"
-    raise CannotExport(f"{table} cannot hold all of this ({cause}); export as JSON instead")
+        return list(write_json(documents))
+    lay_out = wide_table if wide else long_table
+    series = proven_series(documents, lay_out)
+    if kind == "xlsx":
+        return [write_xlsx(lay_out(series, XLSX_STYLE))]
+    return write_csv(lay_out(series, csv_style(german)), german)

@@ -5,6 +5,7 @@ its value is that value. Numbers are strings, so that no digit is lost.
 """
 
 import json
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -27,13 +28,14 @@ JSON_VERSION = 1
 TEXT = "#text"
 
 
-def write_json(documents: list[Document]) -> bytes:
-    listed = [
-        {"format": d.schema.format, "version": d.schema.version, "content": _content(d.root)}
-        for d in documents
-    ]
-    stored = {"redispatch": JSON_VERSION, "documents": listed}
-    return (json.dumps(stored, indent=1, ensure_ascii=False) + "\n").encode()
+def write_json(documents: Iterable[Document]) -> Iterator[bytes]:
+    yield b'{\n "redispatch": %d,\n "documents": [' % JSON_VERSION
+    for number, document in enumerate(documents):
+        schema, content = document.schema, _content(document.root)
+        item = {"format": schema.format, "version": schema.version, "content": content}
+        text = "\n" + json.dumps(item, indent=1, ensure_ascii=False)
+        yield ("," * bool(number) + text.replace("\n", "\n  ")).encode()
+    yield b"\n ]\n}\n"
 
 
 def _content(node: Node) -> Any:

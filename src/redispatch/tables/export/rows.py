@@ -1,109 +1,109 @@
-"""Lays documents out as a long or a wide table."""
+"""Lays series out as a long or a wide table, one row at a time."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
-from redispatch.document.document import Document
-from redispatch.document.fields import Fields, document_fields, point_fields, series_fields
-from redispatch.errors import CannotExport
-from redispatch.tables.cells.grid import Number, Verbatim
-from redispatch.tables.cells.times import write_instant
-from redispatch.tables.headings.columns import (
-    END,
-    FORMAT,
-    SERIES,
-    START,
-    VERSION,
-    Columns,
-    Level,
-    columns_of,
-)
-from redispatch.timeseries.curves import Block, value_text
+from redispatch.document.fields import Fields
+from redispatch.system.progress import tracked
+from redispatch.tables.export.flat import FlatSeries
+from redispatch.tables.headings.columns import END, SERIES, START
+
+OFFSETS = {START: "UTC offset", END: "End UTC offset"}
 
 
-class Laid(NamedTuple):
-    """One series by heading. A document without series is one of these without points."""
+class Style(NamedTuple):
+    """Makes the cells of one kind of file. `offset` is for times that cannot carry their own."""
 
-    header: Fields
-    own: Fields
-    position: str
-    value: str
-    points: list[tuple[Block, Fields]]
-
-
-def lay_out(document: Document) -> Iterator[Laid]:
-    entry, kinds = document.entry, document.layout.series
-    if entry is None or not kinds:
-        raise CannotExport(f"{document.schema.format} has no time series for a table; use JSON")
-    fields = _headed(columns_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))
-    header = {FORMAT: entry.format, VERSION: entry.version} | fields
-    if not document.series:
-        yield Laid(header, {}, kinds[0].position, kinds[0].value, [])
-    for series in document.series:
-        kind, reasons = series.layout, point_fields(series)
-        columns = columns_of(entry, kind)
-        own = {SERIES: kind.element} | _headed(columns, Level.SERIES, series_fields(series))
-        points = [
-            (block, _headed(columns, Level.POINT, reasons.get(block.position, {})))
-            for block in series.curve().blocks()
-        ]
-        yield Laid(header, own, kind.position, kind.value, points)
+    text: Callable[[str], object]
+    number: Callable[[str], object]
+    time: Callable[[datetime], object]
+    offset: Callable[[datetime], object] | None = None
 
 
-def _headed(columns: Columns, level: Level, fields: Fields) -> Fields:
-    return {columns.heading(level, name) or name: Verbatim(text) for name, text in fields.items()}
+class Table(NamedTuple):
+    """An empty cell is None. `heading_row` counts from 0, and `axis` is how many columns stay."""
+
+    rows: Iterator[Sequence[Any]]
+    height: int
+    width: int
+    heading_row: int = 0
+    axis: int = 0
 
 
-def _value(block: Block) -> str:
-    return block.value if isinstance(block.value, str) else Number(value_text(block.value))
-
-
-def _time(instant: datetime | None) -> str:
-    return write_instant(instant) if instant else ""
-
-
-def _union(groups: Iterator[Fields]) -> list[str]:
-    return list(dict.fromkeys(name for fields in groups for name in fields))
-
-
-def long_rows(laid: list[Laid]) -> list[list[str]]:
-    constant = _union(item.header for item in laid) + _union(item.own for item in laid)
-    varying = [*(item.position for item in laid), START, END, *(item.value for item in laid)]
-    varying += _union(reasons for item in laid for _, reasons in item.points)
+def long_table(series: list[FlatSeries], style: Style) -> Table:
+    names = _union(one.header for one in series) + _union(one.own for one in series)
+    names += [*(one.kind.position for one in series), START, END]
+    names += OFFSETS.values() if style.offset else ()
+    names += [one.kind.value for one in series]
+    names += _union(reasons for one in series for reasons in one.reasons.values())
     # Formats may share a heading at different levels, and `status` is `Status` to the reader.
-    headings = list({name.lower(): name for name in constant + varying}.values())
-    keys = [name.lower() for name in headings]
-    rows = [headings]
-    for item in laid:
-        fixed = {name.lower(): text for name, text in (item.header | item.own).items()}
-        if not item.points:
-            rows.append([fixed.get(key, "") for key in keys])
-        for block, reasons in item.points:
-            own = {
-                item.position: Number(block.position),
-                START: _time(block.start),
-                END: _time(block.end),
-                item.value: _value(block),
-            }
-            cells = fixed | {name.lower(): text for name, text in (own | reasons).items()}
-            rows.append([cells.get(key, "") for key in keys])
-    return rows
+    headings = {name.lower(): name for name in names}
+    time, offset = cache(style.time), style.offset and cache(style.offset)
+
+    def rows() -> Iterator[Sequence[Any]]:
+        yield [style.text(name) for name in headings.values()]
+        for one in tracked(series, "Writing rows"):
+            positions, starts, ends = one.times()
+            count = len(positions) or 1
+            columns = {n: [style.text(text)] * count for n, text in (one.header | one.own).items()}
+            if positions:
+                columns[one.kind.position] = list(positions)
+                for name, instants in ((START, starts), (END, ends)):
+                    columns[name] = [instant and time(instant) for instant in instants]
+                    if offset:
+                        columns[OFFSETS[name]] = [at and offset(at) for at in instants]
+                columns |= _point_columns(one, positions, style)
+            by_key, empty = {n.lower(): cells for n, cells in columns.items()}, [None] * count
+            yield from zip(*(by_key.get(key, empty) for key in headings), strict=True)
+
+    return Table(rows(), 1 + sum(len(one.values()) or 1 for one in series), len(headings))
 
 
-def wide_rows(laid: list[Laid]) -> list[list[str]]:
-    labels = [*_union(item.header for item in laid), SERIES, *_union(item.own for item in laid)]
-    labels = list(dict.fromkeys(labels))
-    starts = {block.start for item in laid for block, _ in item.points}
-    times = [None] * (None in starts) + sorted(filter(None, starts))
-    columns = [[*labels, START, *map(_time, times)]]
-    for item in laid:
-        fields = item.header | item.own
-        values = {block.start: _value(block) for block, _ in item.points}
-        above = [fields.get(label, "") for label in labels]
-        columns.append([*above, item.value, *(values.get(time, "") for time in times)])
-        reasons = {block.start: own for block, own in item.points}
-        for name in _union(iter(reasons.values())):
-            below = (reasons.get(time, {}).get(name, "") for time in times)
-            columns.append([*[""] * len(labels), name, *below])
-    return [list(row) for row in zip(*columns, strict=True)]
+def wide_table(series: list[FlatSeries], style: Style) -> Table:
+    labels = _union([*(one.header for one in series), [SERIES], *(one.own for one in series)])
+    axis = [START, OFFSETS[START]] if style.offset else [START]
+    headings = list(axis)
+    above: list[Fields] = [dict(zip(labels, labels, strict=True)), *[{}] * (len(axis) - 1)]
+    below: dict[datetime | None, dict[int, object]] = defaultdict(dict)
+    for one in tracked(series, "Laying out"):
+        positions, starts, _ = one.times()
+        fields = one.header | one.own
+        for name, cells in _point_columns(one, positions, style).items():
+            column = len(headings)
+            for start, cell in zip(starts, cells, strict=True):
+                below[start][column] = cell
+            headings.append(name)
+            above.append(fields if name == one.kind.value else {})
+
+    def rows() -> Iterator[Sequence[Any]]:
+        for label in labels:
+            yield [style.text(fields[label]) if label in fields else None for fields in above]
+        yield [style.text(name) for name in headings]
+        starts = [None] * (None in below) + sorted(filter(None, below))
+        for start in tracked(starts, "Writing rows"):
+            row: list[object] = [None] * len(headings)
+            for column, cell in below[start].items():
+                row[column] = cell
+            row[0] = start and style.time(start)
+            if start and style.offset:
+                row[1] = style.offset(start)
+            yield row
+
+    return Table(rows(), len(labels) + 1 + len(below), len(headings), len(labels), len(axis))
+
+
+def _point_columns(one: FlatSeries, positions: Sequence[int], style: Style) -> dict[str, list[Any]]:
+    """The values, then each field of the reasons."""
+    spell = style.text if one.kind.switch else style.number
+    columns: dict[str, list[Any]] = {one.kind.value: list(map(spell, one.values()))}
+    for name in _union(one.reasons.values()):
+        texts = (one.reasons.get(position, {}).get(name) for position in positions)
+        columns[name] = [None if text is None else style.text(text) for text in texts]
+    return columns
+
+
+def _union(groups: Iterable[Iterable[str]]) -> list[str]:
+    return list(dict.fromkeys(name for group in groups for name in group))

@@ -1,47 +1,87 @@
-"""Writes rows as an Excel workbook."""
+"""Writes a table as an Excel workbook, without holding its cells in memory."""
 
 import io
-from collections.abc import Iterable
-from decimal import Decimal
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import datetime
+from itertools import chain, islice
 from typing import Any
 
 from redispatch.errors import CannotExport
+from redispatch.messages.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import FORMULA_STARTS, escape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS, Number
+from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS
+from redispatch.tables.cells.times import write_instant
+from redispatch.tables.export.rows import Style, Table
+
+TIME_FORMAT = "yyyy-mm-dd hh:mm"
+LONGEST_TEXT = 32_767
+WIDEST_COLUMN = 40
 
 
-def write_xlsx(rows: list[list[str]]) -> bytes:
+def _text(text: str) -> str:
+    if len(text) >= LONGEST_TEXT:
+        raise CannotExport(f"{quote(text)} is too long for an Excel cell; export CSV or JSON")
+    return escape(text, typed_cells=True)
+
+
+def _number(text: str) -> float | str:
+    return float(text) if len(text) <= EXCEL_DIGITS else text
+
+
+XLSX_STYLE = Style(_text, _number, write_instant)
+
+
+@contextmanager
+def workbook(content: io.BytesIO) -> Iterator[Any]:
+    """Each sheet's rows must be written in order."""
     with needs("excel", "an Excel file"):
-        import openpyxl
-        from openpyxl.utils import get_column_letter
+        import xlsxwriter
+        from xlsxwriter.exceptions import FileCreateError
 
-    width = max(map(len, rows))
-    if len(rows) > MOST_ROWS or width > MOST_COLUMNS:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
+        try:
+            with xlsxwriter.Workbook(content, options) as book:
+                yield book
+        except FileCreateError as error:
+            raise error.args[0] from None
+
+
+def write_xlsx(table: Table) -> bytes:
+    if table.height > MOST_ROWS or table.width > MOST_COLUMNS:
         raise CannotExport("the table is larger than an Excel sheet; export CSV or JSON")
-    book = openpyxl.Workbook(write_only=True)
-    sheet = book.create_sheet("redispatch")
-    for column in range(width):
-        longest = max(len(row[column]) for row in rows[:50] + rows[-1:] if column < len(row))
-        sheet.column_dimensions[get_column_letter(column + 1)].width = min(longest + 2, 40)
-    for row in rows:
-        sheet.append(list(_cells(sheet, row)))
     content = io.BytesIO()
-    book.save(content)
+    with workbook(content) as book:
+        sheet = book.add_worksheet("redispatch")
+        first = list(islice(table.rows, table.heading_row + 2))
+        for column, cells in enumerate(zip(*first, strict=True)):
+            longest = max(len(str(cell or "")) for cell in cells)
+            sheet.set_column(column, column, min(longest + 4, WIDEST_COLUMN))
+        # The fields above a wide table would fill the screen if they stayed.
+        sheet.freeze_panes(0 if table.heading_row else 1, table.axis)
+        sheet.autofilter(table.heading_row, 0, table.height - 1, table.width - 1)
+        _write_rows(book, sheet, table._replace(rows=chain(first, table.rows)))
     return content.getvalue()
 
 
-def _cells(sheet: Any, row: list[str]) -> Iterable[object]:
-    from openpyxl.cell import WriteOnlyCell
-
-    for text in row:
-        if not text:
-            yield None
-        elif isinstance(text, Number) and len(text) <= EXCEL_DIGITS:
-            yield Decimal(text)
-        else:
-            cell = WriteOnlyCell(sheet, escape(text, typed_cells=True))
-            cell.data_type, cell.number_format = "s", "@"
-            if text.startswith(FORMULA_STARTS):
-                cell.quotePrefix = True  # stays text when the user edits the cell
-            yield cell
+def _write_rows(book: Any, sheet: Any, table: Table) -> None:
+    time, heading = book.add_format({"num_format": TIME_FORMAT}), book.add_format({"bold": True})
+    plain = book.add_format({"num_format": "@"})
+    quoted = book.add_format({"num_format": "@", "quote_prefix": True})  # text also once edited
+    for row, cells in enumerate(table.rows):
+        text = heading if row == table.heading_row else plain
+        for column, cell in enumerate(cells):
+            if cell is None:
+                continue
+            if isinstance(cell, datetime):
+                sheet.write_datetime(row, column, cell, time)
+            elif not isinstance(cell, str):
+                sheet.write_number(row, column, cell)
+            elif cell.startswith("<r>"):  # XlsxWriter would take it for its own markup
+                sheet.write_rich_string(row, column, "<", "r", cell[2:], text)
+            else:
+                own = quoted if cell.startswith(FORMULA_STARTS) else text
+                sheet.write_string(row, column, cell, own)
