@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from enum import StrEnum
+from enum import Enum, StrEnum
 
 from xsdata.models.datatype import XmlDate, XmlDateTime, XmlDuration, XmlTime
 
@@ -174,6 +174,19 @@ class ReasonCode(StrEnum):
     Z11 = "Z11"
 
 
+class ResolutionCode(Enum):
+    """
+    The time from one position to the next.
+
+    Attributes:
+        PT15M: quarter hour
+        PT1M: minute
+    """
+
+    PT15M = XmlDuration("PT15M")
+    PT1M = XmlDuration("PT1M")
+
+
 class ResourceScheme(StrEnum):
     """
     Who issued an identifier.
@@ -302,7 +315,7 @@ class Period:
             "namespace": "urn:iec62325.351:tc57wg16:451-6:outagedocument:3:0",
         }
     )
-    resolution: XmlDuration = field(
+    resolution: ResolutionCode | XmlDuration = field(
         metadata={
             "type": "Element",
             "namespace": "urn:iec62325.351:tc57wg16:451-6:outagedocument:3:0",
