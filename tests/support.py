@@ -33,7 +33,10 @@ def utc(*parts):
 
 
 def example_text(name):
-    return (EXAMPLES / f"{name}.xml").read_text("utf-8")
+    """An example like `kostenblatt`, or the sample of an older version like `kostenblatt/1.0b`."""
+    folder, _, version = name.partition("/")
+    home = ROOT / "tests" / "formats" / folder / "samples" if version else EXAMPLES
+    return (home / f"{version or name}.xml").read_text("utf-8")
 
 
 def edited(text, *edits):
@@ -71,6 +74,13 @@ def second(element, *edits):
 
 def rule_ids(source, **options):
     return sorted({finding.rule for finding in redispatch.validate(source, **options).findings})
+
+
+def verdict(source):
+    """The ids of the errors, then those of the warnings in brackets: `a b (c)`."""
+    findings = redispatch.validate(source).findings
+    names = {f.rule if f.severity == "error" else f"({f.rule})" for f in findings}
+    return " ".join(sorted(names, key=lambda name: (name.startswith("("), name)))
 
 
 def only_finding(source):
