@@ -2,6 +2,7 @@ from tests.formats.case import Case
 from tests.support import OPERATOR, after, value, without
 
 OUTAGE = "unavailability"
+EVENT = "unavailability/1.0c"
 OUTAGE_ORIGINALS = (
     f'<original_sender_MarketParticipant.mRID codingScheme="NDE">{OPERATOR}'
     "</original_sender_MarketParticipant.mRID><original_document_mRID>A</original_document_mRID>"
@@ -20,6 +21,9 @@ ERRORS = [
     Case("unavailability.sign", OUTAGE, [(">3.6<", ">+3.6<")], [(">3.6<", "> 3.6 <")]),
     Case("unavailability.resource", OUTAGE, [value("type", "A76")], [value("type", "A67")]),
     Case("unavailability.reason", OUTAGE, [value("code", "B18")], [value("code", "B20")]),
+    Case("time.whole-event", EVENT, [("(<timeInterval>.*?)T15:00Z", r"\1T14:00Z")]),
+    Case("time.event-grid", EVENT, [], [value("resolution", "PT1M")], [("07:00", "07:08")]),
+    Case("unavailability.adjustment-day", EVENT, [("15:00", "23:15")], [("15:00", "23:00")], [value("type", "A67"), ("01-12", "01-10"), (">193<", ">5<")]),
 ]  # fmt: skip
 
 WARNINGS = [

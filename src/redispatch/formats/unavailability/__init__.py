@@ -3,9 +3,12 @@
 from redispatch.document.layout import Identifiers, Originals, under
 from redispatch.formats.families import market
 
+ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"
+PERIOD = "unavailability_Time_Period.timeInterval"
+
 _DAILY = market.LAYOUT._replace(
     name="Unavailability_MarketDocument",
-    period="unavailability_Time_Period.timeInterval",
+    period=PERIOD,
     withdrawal="docStatus",
     series=(
         market.SERIES._replace(

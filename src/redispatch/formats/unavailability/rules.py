@@ -4,14 +4,13 @@ from contextlib import suppress
 from itertools import pairwise
 
 from redispatch.document import Document, Node, Series, Unreadable
+from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LOAD, time_rules
 from redispatch.messages.wording import listing
 from redispatch.rules import header, identifiers, positions, times
 from redispatch.rules.quantities import found, unlike
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.rules.series import originals_together, unique_id
-from redispatch.timeseries.days import utc_second
 
-ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"
 RESOURCE_TYPES = {
     "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),
     "production_RegisteredResource.pSRType.powerSystemResources.mRID": (GENERATION, ADJUSTMENT),
@@ -32,16 +31,6 @@ def content(root: Node, document: Document) -> Faults:
     """There is a docStatus or a TimeSeries."""
     if not document.withdrawal and not document.series:
         yield Fault(root, "the document says nothing; expected a TimeSeries or a docStatus")
-
-
-@rule("time.series-bounds", ERROR, every_series)
-def series_bounds(series: Series, document: Document) -> Faults:
-    """A series' start and end, as date and time, are those of the delivery day."""
-    due = [part for bound in document.delivery_day for part in utc_second(bound).split("T")]
-    for name, expected in zip(series.layout.split_bounds, due, strict=True):
-        if (node := series[name]).code != expected:
-            message = f"{series.title} has {name} {node.code}; the delivery day gives {expected}"
-            yield Fault(node, message)
 
 
 @rule("unavailability.repeated-value", ERROR, every_series)
@@ -70,10 +59,15 @@ def resource(series: Series, document: Document) -> Faults:
             yield Fault(node, f"{name} is for type {listing(types, 'or')}, not for {document.type}")
 
 
+def _reason(series: Series, document: Document) -> Node | None:
+    """The reason of an event is the document's; on a day, each series has its own."""
+    return (series if document.layout.one_day else document.root).find("Reason/code")
+
+
 @rule("unavailability.reason", ERROR, every_series)
-def reason(series: Series, _: Document) -> Faults:
+def reason(series: Series, document: Document) -> Faults:
     """A failure (B18) is an unplanned outage (A54), and maintenance (B19) is planned (A53)."""
-    node, kind = series.find("Reason/code"), series["businessType"]
+    node, kind = _reason(series, document), series["businessType"]
     if node and kind.code != (due := BUSINESS_TYPES.get(node.code, kind.code)):
         yield Fault(node, f"reason {node.label} needs businessType {due}, not {kind.label}")
 
@@ -81,25 +75,44 @@ def reason(series: Series, _: Document) -> Faults:
 @rule("unavailability.adjustment", WARNING, every_series)
 def adjustment(series: Series, document: Document) -> Faults:
     """The reason Z08 goes with type A67."""
-    node = series.find("Reason/code")
+    node = _reason(series, document)
     if node and node.code == "Z08" and document.type != ADJUSTMENT:
         yield Fault(node, f"reason {node.label} goes with type A67, not with {document.type}")
 
 
-RULES = (
-    *header.USUAL,
-    header.unused,
-    identifiers.resource,
-    *times.WHOLE_DAY,
-    series_bounds,
-    *positions.BLOCKS,
-    unique_id,
-    originals_together,
+# The informational schemas, up to 1.0b, state none of these.
+_BINDING = (
+    identifiers.partner,
+    time_rules.series_bounds,
+    positions.first_position,
     withdrawal,
-    content,
     repeated_value,
     sign,
     resource,
     reason,
+)
+# Before 1.1 there is one series at most, and the roles include A04, which has no known route.
+_OF_A_DAY = (
+    header.acknowledged_route,
+    header.unused,
+    times.delivery_day,
+    times.whole_period,
+    unique_id,
+)
+_OF_AN_EVENT = (time_rules.whole_event, time_rules.event_grid, time_rules.adjustment_day)
+
+RULES = (
+    header.version_in_force,
+    identifiers.partner_check_digit,
+    identifiers.resource,
+    times.interval,
+    *(of_day.versions(since="1.1") for of_day in _OF_A_DAY),
+    *(of_event.versions(since="1.0c", until="1.0c") for of_event in _OF_AN_EVENT),
+    time_rules.whole_event.as_warning().versions(until="1.0b"),
+    *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
+    positions.last_position,
+    positions.repeated_position,
+    originals_together,
+    content,
     adjustment,
 )
