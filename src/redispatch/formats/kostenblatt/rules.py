@@ -1,14 +1,19 @@
 """The Kostenblatt."""
 
 from redispatch.document import Document, Series
-from redispatch.rules import header, identifiers, positions, series, times
+from redispatch.rules import header, identifiers, loose_values, positions, series, times
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 START_UP_COSTS = "Z01"
 START_UP_STATES = ("Z03", "Z04", "Z05")
+# Whether a BusinessType has the element. Nothing is said of Z06.
+HAS = {
+    "Direction": {"A01": True, "A04": True, "Z01": True, "Z02": False, "Z03": False},
+    "Status": {"A01": True, "A04": False, "Z01": True, "Z02": False, "Z03": False},
+}
 
 
-@rule("time.within-period", ERROR, every_series)
+@rule("time.within-period", WARNING, every_series)
 def within_period(costs: Series, document: Document) -> Faults:
     """A series lies within the delivery period."""
     span, period = costs.forward_span, document.period
@@ -27,14 +32,35 @@ def status(costs: Series, _: Document) -> Faults:
         yield Fault(node, f"{found}; expected {expected}")
 
 
+@rule("kostenblatt.kind", ERROR, every_series)
+def kind_of_cost(costs: Series, _: Document) -> Faults:
+    """A01 and Z01 have a Direction and a Status, A04 a Direction alone, Z02 and Z03 neither."""
+    kind = costs["BusinessType"]
+    for name, by_kind in HAS.items():
+        node, due = costs.find(name), by_kind.get(kind.code)
+        if due and not node:
+            message = f"{costs.title} lacks {name}, which {kind.label} needs in this version"
+            yield Fault(costs, message, name)
+        elif node and due is False:
+            yield Fault(node, f"{costs.title} has {name}, which {kind.label} must not have")
+
+
+# The informational schemas, 1.0 and 1.0a, state none of these.
+_BINDING = (identifiers.partner, positions.first_position, series.unique_id)
+
 RULES = (
-    *header.USUAL,
+    header.version_in_force,
+    header.acknowledged_route,
+    *(stated.versions(since="1.0b", elsewhere=WARNING) for stated in _BINDING),
+    identifiers.partner_check_digit,
     identifiers.resource,
+    loose_values.utc.versions(until="1.0a"),
     times.interval,
     within_period,
-    *positions.BLOCKS,
+    positions.last_position,
+    positions.repeated_position,
     positions.position_order,
-    series.unique_id,
     series.unique_meaning,
     status,
+    kind_of_cost.versions(since="1.0b", until="1.0b"),
 )

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Kostenblatt DtdBDEWNachrichtenVersion="1.0">
+  <DocumentIdentification v="KOSTEN-0112"/>
+  <DocumentVersion v="1"/>
+  <DocumentType v="Z05"/>
+  <ProcessType v="A14"/>
+  <SenderIdentification v="9999000003034" codingScheme="NDE"/>
+  <SenderRole v="A27"/>
+  <ReceiverIdentification v="9999000002028" codingScheme="NDE"/>
+  <ReceiverRole v="A39"/>
+  <DocumentDateTime v="2022-01-11T13:00:00Z"/>
+  <TimePeriodCovered v="2022-01-11T23:00Z/2022-01-12T23:00Z"/>
+  <CostTimeSeries>
+    <TimeSeriesIdentification v="TS-1"/>
+    <BusinessType v="A01"/>
+    <Direction v="A02"/>
+    <Product v="8716867000016"/>
+    <ConnectingArea v="10YDE-EON------1" codingScheme="A01"/>
+    <ResourceObject v="CWINDPARK16" codingScheme="NDE"/>
+    <CurveType v="A03"/>
+    <MeasurementUnit v="Z02"/>
+    <Status v="Z01"/>
+    <Period>
+      <TimeInterval v="2022-01-11T23:00Z/2022-01-12T23:00Z"/>
+      <Resolution v="PT15M"/>
+      <Interval><Pos v="1"/><Qty v="85.50"/></Interval>
+      <Interval><Pos v="73"/><Qty v="91.25"/></Interval>
+    </Period>
+  </CostTimeSeries>
+</Kostenblatt>
