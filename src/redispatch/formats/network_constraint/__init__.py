@@ -20,4 +20,8 @@ _NEWEST = schedule.LAYOUT._replace(
         national_means_resource=True,
     ),
 )
-LAYOUT = _NEWEST._replace(until={"1.0": _NEWEST._replace(withdrawal=None)})
+# In 1.0, equipment may have the national coding scheme too.
+_FIRST = _NEWEST._replace(
+    withdrawal=None, identifiers=_NEWEST.identifiers._replace(national_means_resource=False)
+)
+LAYOUT = _NEWEST._replace(until={"1.0": _FIRST})

@@ -1,14 +1,19 @@
 """The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal."""
 
+import re
+
 from redispatch.document import Document, Node, Series
+from redispatch.document.layout import DATA_PROVIDER
 from redispatch.messages.wording import listing, quote
-from redispatch.rules import header, identifiers, positions, times
+from redispatch.rules import header, identifiers, loose_values, positions, times
 from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.rules.series import repeats, unique_id, unique_meaning
+from redispatch.timeseries.days import QUARTER_HOUR
 
 POWER_CHANGE, SENSITIVITY = "A77", "B59"
 UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}
+RESOURCE = "[ABC][A-Z0-9]{9}[0-9]"
 SHARE = r"1(?:\.0{1,3})?|0|0?\.[0-9]{1,3}"
 
 
@@ -19,7 +24,7 @@ def _of_type(document: Document, business_type: str) -> list[Series]:
 @rule("constraint.composition", ERROR, the_root)
 def composition(root: Node, document: Document) -> Faults:
     """There is a power change (A77) in one or both directions, and a sensitivity (B59) or more."""
-    if document.withdrawal:
+    if document.withdrawal and len(document.series) < 2:  # in 1.1, a withdrawal keeps its series
         return
     changes = _of_type(document, POWER_CHANGE)
     if not 1 <= len(changes) <= 2:
@@ -48,14 +53,40 @@ def empty_withdrawal(_: Node, document: Document) -> Faults:
 
 @rule("constraint.equipment", WARNING, the_root)
 def equipment(_: Node, document: Document) -> Faults:
-    """A sensitivity's GridElement is the ResourceObject of the power change."""
-    named = {series["ResourceObject"].text for series in _of_type(document, POWER_CHANGE)}
+    """The power changes name one piece of equipment, and each sensitivity's GridElement is that."""
+    changes = _of_type(document, POWER_CHANGE)
+    named = [series["ResourceObject"].text for series in changes]
+    known = {name.lower() for name in named}  # a UUID is the same in either case
+    for series, name in zip(changes, named, strict=True):
+        if name.lower() != named[0].lower():
+            both = f"{series.title} is for {quote(name)}, {changes[0].title} for {quote(named[0])}"
+            yield Fault(series["ResourceObject"], f"{both}; expected one restriction a document")
     for series in _of_type(document, SENSITIVITY) if named else ():
         node = series.find("GridElement")
-        if node is None or node.text not in named:
+        if node is None or node.text.lower() not in known:
             own = f"GridElement {quote(node.text)}" if node else "no GridElement"
-            expected = listing(map(quote, sorted(named)[:2]), "or")
+            expected = listing(map(quote, sorted(set(named))[:2]), "or")
             yield Fault(node or series, f"{series.title} has {own}; expected {expected}")
+
+
+@rule("constraint.resource", ERROR, every_series)
+def resource(series: Series, _: Document) -> Faults:
+    """A sensitivity is that of a resource code beginning with A, B or C."""
+    node = series["ResourceObject"]
+    if series["BusinessType"].code == SENSITIVITY and not re.fullmatch(RESOURCE, node.text):
+        message = f"{series.title} is the sensitivity of {quote(node.text)}"
+        yield Fault(node, f"{message}; expected a resource code such as C0000000011")
+
+
+@rule("constraint.provider", WARNING, every_series)
+def provider(series: Series, document: Document) -> Faults:
+    """The ResourceProvider of a power change is the sender, or the original's if forwarded."""
+    node, sender = series.find("ResourceProvider"), document.root.find("SenderIdentification")
+    if document.root["SenderRole"].code == DATA_PROVIDER:
+        sender = series.find("OriginalSenderIdentification")
+    if node and sender and series["BusinessType"].code == POWER_CHANGE and node.text != sender.text:
+        message = f"{series.title} has ResourceProvider {node.text}"
+        yield Fault(node, f"{message}; expected {sender.text}, as in {sender.name}")
 
 
 @rule("constraint.unit", WARNING, every_series)
@@ -80,17 +111,41 @@ def quantity(series: Series, _: Document) -> Faults:
             yield Fault(node, f"{found(series, node)}; expected {expected}")
 
 
+@rule("time.positions", ERROR, times.irregular_series)
+def fits_the_day(series: Series, document: Document) -> Faults:
+    """Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day."""
+    span, day = series.forward_span, document.delivery_day
+    length, most = span.end - span.start, (day.end - day.start) // QUARTER_HOUR
+    if length % QUARTER_HOUR or length // QUARTER_HOUR > most:
+        message = f"{series.title} covers {span}; expected whole quarter hours, {most} at most"
+        yield Fault(series.interval, message, "length")
+
+
+# The informational schema, 1.0, states none of these.
+_BINDING = (identifiers.partner, positions.every_quarter_hour, unique_id, quantity)
+# Only 1.1 and 1.1a say where a series starts and ends.
+_BOUNDS = (times.series_start, times.series_end)
+
 RULES = (
-    *header.USUAL,
+    header.version_in_force,
+    header.acknowledged_route,
+    *(stated.versions(since="1.1", elsewhere=WARNING) for stated in _BINDING),
+    identifiers.partner_check_digit,
     identifiers.grid_object,
-    *times.REST_OF_DAY,
-    positions.every_quarter_hour,
-    unique_id,
+    loose_values.utc.versions(until="1.0"),
+    times.interval,
+    times.delivery_day,
+    *(bound.versions(since="1.1", until="1.1a", elsewhere=WARNING) for bound in _BOUNDS),
+    times.late_start.versions(since="1.1", until="1.1a"),
+    fits_the_day.versions(since="1.1b"),
+    positions.last_position.versions(until="1.0"),
+    positions.repeated_position.versions(until="1.0"),
     unique_meaning,
     composition,
-    withdrawal,
-    empty_withdrawal,
+    withdrawal.versions(since="1.1a"),
+    empty_withdrawal.versions(since="1.1a"),
     equipment,
+    resource.versions(since="1.1", until="1.1"),
+    provider.versions(since="1.1", until="1.1"),
     unit,
-    quantity,
 )
