@@ -1,0 +1,86 @@
+"""The words that people use for a format's fields, codes and series, in tables and in `make`."""
+
+import re
+from collections.abc import Iterator, Mapping
+from enum import StrEnum, auto
+from functools import cache
+from typing import NamedTuple
+
+
+class Term(StrEnum):
+    """What most formats have, each under an element name of its own."""
+
+    IDENTIFICATION = auto()
+    REVISION = auto()
+    TYPE = auto()
+    PROCESS = auto()
+    CREATED = auto()
+    SENDER = auto()
+    SENDER_ROLE = auto()
+    RECEIVER = auto()
+    RECEIVER_ROLE = auto()
+    SERIES_IDENTIFICATION = auto()
+    RESOURCE = auto()
+    PROVIDER = auto()
+    AREA = auto()
+    BUSINESS_TYPE = auto()
+    DIRECTION = auto()
+    UNIT = auto()
+    REASON = auto()
+    RESOLUTION = auto()
+
+
+class Misfit(NamedTuple):
+    """Words that say a column holds something else than the format does.
+
+    With `where`, only if each of those fields has one of those codes.
+    """
+
+    pattern: str
+    problem: str
+    where: Mapping[Term, tuple[str, ...]] = {}
+
+
+class Vocabulary(NamedTuple):
+    # The elements for the terms that the format's layout does not place.
+    elements: Mapping[Term, str] = {}
+    # The element of the resource, for the document types that have another one.
+    resource_by_type: Mapping[str, str] = {}
+    # Names of series, and the fields that each stands for.
+    series_names: Mapping[str, Mapping[str, str]] = {}
+    # German and everyday words for the codes of a field, in lower case.
+    code_words: Mapping[Term, Mapping[str, str]] = {}
+    # The unit that each code of the unit field stands for.
+    units: Mapping[str, str] = {"MAW": "MW", "P1": "%"}
+    misfits: tuple[Misfit, ...] = ()
+    # Words that mark a column as the one that the format wants.
+    own_words: str | None = None
+    # Whether the value is 0 wherever a list of events has none.
+    events: bool = False
+
+    def series_name(self, text: str) -> str | None:
+        """The name as `series_names` has it, if the whole text is a spelling of one."""
+        found = (name for name, match in self.names_in(text) if match[0] == text.strip())
+        return next(found, None)
+
+    def names_in(self, text: str) -> Iterator[tuple[str, re.Match[str]]]:
+        for name in self.series_names:
+            if match := _spellings(name).search(text):
+                yield name, match
+
+
+_SIGNS = {"+": (r"\+", r"pos(?:itive?)?\.?|plus"), "-": ("[-−–]", r"neg(?:ative?)?\.?|minus")}
+
+
+@cache
+def _spellings(name: str) -> re.Pattern[str]:
+    """+RDV is also RDV+, RDV_pos and pos. RDV; Pdar (Wind) is also P_dar Wind."""
+    stem, _, addition = name.lstrip("+-").rstrip(")").partition(" (")
+    body = f"{stem[0]}[ _]?{stem[1:]}" if stem[1:].islower() else stem
+    if addition:
+        body += rf"[ _-]?(?:\({addition}\)|{addition})"
+    if name[0] in _SIGNS:
+        sign, word = _SIGNS[name[0]]
+        before = rf"(?:^{sign} ?|{sign}|(?:{word})[ _]?){body}"
+        body = rf"{before}|{body}(?:[ _]?(?:{sign}|{word})| ?\((?:{sign}|{word})\))"
+    return re.compile(rf"(?<![^\W_])(?:{body})(?![^\W_])", re.IGNORECASE)
