@@ -10,7 +10,7 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from redispatch.drafting import Recipe
-from redispatch.drafting.given_values import during
+from redispatch.drafting.ranges import during
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
 from redispatch.formats.beschaffungsanforderung import writing as _beschaffungsanforderung

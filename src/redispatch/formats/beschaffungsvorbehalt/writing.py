@@ -7,7 +7,7 @@ from typing import ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, span_of
-from redispatch.drafting.given_values import Clock, during
+from redispatch.drafting.ranges import Clock, during
 from redispatch.formats.beschaffungsvorbehalt import LAYOUT
 
 
