@@ -1,6 +1,7 @@
 """The part that all functions of `redispatch.make` share."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import date, datetime
 from typing import TypedDict, TypeVar
 
@@ -8,9 +9,10 @@ from redispatch.document import Gone, Layout, Party, SeriesLayout
 from redispatch.document.fields import as_code, field_type
 from redispatch.document.header import as_party
 from redispatch.document.series import allowed_steps
-from redispatch.document.steps import steps_for
-from redispatch.drafting.given_values import timed
+from redispatch.drafting.given_values import Timed, is_blank, settled, timed
+from redispatch.drafting.parties import party_fields, with_roles
 from redispatch.drafting.placing import MINUTE, changes_only, finest_needed, place, resolution_field
+from redispatch.drafting.ranges import Unnamed
 from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
@@ -18,6 +20,7 @@ from redispatch.errors import CannotBuild
 from redispatch.timeseries.days import Span, day_span, local_day, local_time, to_utc, utc_second
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
+from redispatch.xsd.model import Declaration
 
 S = TypeVar("S", bound=SeriesSpec)
 
@@ -69,56 +72,80 @@ class Draft:
         except Gone as gone:
             raise CannotBuild(str(gone)) from None
 
-    def add(self, spec: SeriesSpec, fields: Mapping[str, str] | None = None, kind: int = 0) -> None:
+    def codes(self, spec: SeriesSpec, kind: int = 0) -> dict[str, str]:
+        """What the caller has said about a series, by element."""
+        element = self.layout.series[kind].element
+        return {n: self.code(f"{element}/{n}", text) for n, text in spec.elements().items()}
+
+    def add(
+        self,
+        spec: SeriesSpec,
+        defaults: Mapping[str, str] | None = None,
+        kind: int = 0,
+        idle: int | None = None,
+    ) -> None:
+        """`idle` is what the series has for a quarter hour without a value, if it has that."""
         layout = self.layout.series[kind]
-        given_fields = dict(fields or {}) | spec.elements()
-        own = {n: self.code(f"{layout.element}/{n}", text) for n, text in given_fields.items()}
+        own = {n: self.code(f"{layout.element}/{n}", text) for n, text in (defaults or {}).items()}
+        own |= self.codes(spec, kind)
         if spec.identification is not None:
             own[layout.identification] = spec.identification
-        steps = allowed_steps(self.entry.schema.root, layout)
-        values = self._values(spec, layout, own, MINUTE in steps)
-        span = self.span
+        values, span = self._values(spec, layout, own, idle), self.span
         if not layout.blocks:  # times that begin late give the rest of the day
             span = Span(max(min(values.starts), span.start), span.end)
-        step = finest_needed(values.starts, steps)
-        points = place(values, span, step, full=not layout.blocks)
-        own.setdefault(*resolution_field(layout, step))
         given = {name: Given(str(text)) for name, text in own.items()}
-        points = changes_only(points) if layout.blocks else points
-        self.series.append(SeriesRecipe(layout, given, span, points))
+        self.series.append(series_from(self.entry.schema.root, layout, given, span, values))
 
     def add_each(self, specs: S | Iterable[S], expected: type[S], kind: int = 0) -> None:
         for spec in several(specs, expected):
             self.add(spec, kind=kind)
 
+    def timed(self, spec: SeriesSpec, kind: SeriesLayout) -> Timed:
+        by_minute = MINUTE in allowed_steps(self.entry.schema.root, kind)
+        return timed(spec.values, self.span, kind.blocks, by_minute)
+
     def _values(
-        self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], by_minute: bool
+        self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], idle: int | None
     ) -> TimedValues:
-        unit, rounding = codes.get(kind.unit or ""), self.common.get("rounding", False)
-        spell = Speller(self.entry.schema.root, kind, unit, rounding)
-        pairs = timed(spec.values, self.span, by_minute)
-        points = spec.points([value for _, value in pairs], codes)
+        pairs = self.timed(spec, kind)
         if not pairs:
             raise CannotBuild("a series has no values")
-        starts = [start for start, _ in pairs]
+        starts, values = [start for start, _ in pairs], [value for _, value in pairs]
 
         def origin(index: int) -> str:
             return f"the value for {local_time(starts[index])}"
 
-        reasons = {
-            index: {kind.reason: Given(reason, origin(index))}
-            for index, (_, reason) in enumerate(points)
-            if reason and kind.reason
-        }
-        texts = spell.each((value for value, _ in points), origin)
+        reasons = {}
+        if idle is not None:
+            values = [None if is_blank(value) else value for value in values]
+            reasons = {
+                index: {kind.reason: Given(reason, origin(index))}
+                for index, reason in enumerate(spec.reasons(values, codes))
+                if reason and kind.reason
+            }
+            values = [idle if value is None else value for value in values]
+        unit, rounding = codes.get(kind.unit or ""), self.common.get("rounding", False)
+        texts = Speller(self.entry.schema.root, kind, unit, rounding).each(values, origin)
         return TimedValues(starts, texts, origin, reasons)
+
+    def refuse_unnamed(self, spec: SeriesSpec, why: str) -> None:
+        """For targets that have no idle value: the 0 of an unnamed time would stop the plant."""
+        for start, value in self.timed(spec, self.layout.series[0]):
+            if isinstance(value, Unnamed):
+                advice = "give a value for the whole day, as with during(..., otherwise=...)"
+                raise CannotBuild(f"there is no value for {local_time(start)}, and {why}; {advice}")
 
     def recipe(
         self, sender: Party | str, receiver: Party | str, fields: Mapping[str, str] | None = None
     ) -> Recipe:
         layout, common = self.layout, self.common
         own = {name: self.code(name, text) for name, text in (fields or {}).items()}
-        own |= self._parties(as_party(sender), as_party(receiver), own.get(layout.type or ""))
+        ends = (
+            self._party(sender, layout.sender_role),
+            self._party(receiver, layout.receiver_role),
+        )
+        ends = with_roles(self.entry.schema.root, layout, own.get(layout.type or ""), *ends)
+        own |= party_fields(layout, *ends)
         if "identification" in common:
             own[layout.identification] = common["identification"]
         if "revision" in common and layout.revision:
@@ -129,29 +156,24 @@ class Draft:
         }
         return Recipe(self.entry, given, self.span, self.series)
 
-    def _parties(self, sender: Party, receiver: Party, document_type: str | None) -> dict[str, str]:
-        """A role that is not given is that of the first step which fits the other."""
-        layout = self.layout
-        steps = steps_for(layout, document_type)
-        fitting = (
-            (step.sender, step.receiver)
-            for step in steps
-            if sender.role in (None, step.sender) and receiver.role in (None, step.receiver)
-        )
-        usual = next(fitting, (None, None))
-        fields = {
-            layout.sender: sender.id,
-            f"{layout.sender}@codingScheme": sender.scheme,
-            layout.sender_role: sender.role or usual[0],
-            layout.receiver: receiver.id,
-            f"{layout.receiver}@codingScheme": receiver.scheme,
-            layout.receiver_role: receiver.role or usual[1],
-        }
-        return {name: value for name, value in fields.items() if value is not None}
+    def _party(self, given: Party | str, role: str) -> Party:
+        party = as_party(given)
+        return party._replace(role=party.role and self.code(role, party.role))
+
+
+def series_from(
+    root: Declaration, kind: SeriesLayout, fields: dict[str, Given], span: Span, values: TimedValues
+) -> SeriesRecipe:
+    """With the coarsest resolution that fits, and in curve A03 with the changes only."""
+    step = finest_needed([*values.starts, *span], allowed_steps(root, kind))
+    points = place(values, span, step, full=not kind.blocks)
+    name, resolution = resolution_field(kind, step)
+    fields = {name: Given(resolution)} | fields
+    return SeriesRecipe(kind, fields, span, changes_only(points) if kind.blocks else points)
 
 
 def several(specs: S | Iterable[S], kind: type[S]) -> list[S]:
     listed = list(specs) if isinstance(specs, Iterable) else [specs]
     if not all(isinstance(spec, kind) for spec in listed):
         raise TypeError(f"a series must be a make.{kind.__name__}(values, ...)")
-    return listed
+    return [replace(spec, values=settled(spec.values)) for spec in listed]

@@ -1,46 +1,67 @@
 """The ways in which a caller may give the values of a series."""
 
-from collections.abc import Hashable, Iterable
-from datetime import datetime
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Any, Protocol, TypeAlias
 
-from redispatch.drafting.placing import MINUTE
+from redispatch.drafting.events import Event, in_order, within
+from redispatch.drafting.placing import MINUTE, every_start
+from redispatch.drafting.ranges import UNNAMED, Clock, Unnamed, during, read_range
+from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.timeseries import days
 from redispatch.timeseries.days import Span
 
 Number: TypeAlias = int | float | Decimal | str
+Timed: TypeAlias = list[tuple[datetime, Any]]
+SEVERAL_DAYS = "make.each_day gives a document for each day"
 
 
 class TimeIndexed(Protocol):
-    """A dict with datetime keys, or a pandas Series with an aware index."""
+    """A dict by aware time or by range, or a pandas Series with an aware index."""
 
     def items(self) -> Iterable[tuple[Hashable, Any]]: ...
 
 
-Values: TypeAlias = Number | Iterable[Number | None] | TimeIndexed
+Values: TypeAlias = (
+    Number | Iterable[Number | None] | Iterable[tuple[Clock, Clock, Number]] | TimeIndexed
+)
 
 
-def timed(values: Values, span: Span, by_minute: bool) -> list[tuple[datetime, Any]]:
+def timed(values: Values, span: Span, blocks: bool, by_minute: bool) -> Timed:
     """Each value with its start. `by_minute` allows a list of one value a minute."""
+    values = settled(values)
+    if events := given_events(values, days.local_day(span.start)):
+        return _from_events(events, span, blocks)
     if hasattr(values, "items"):
-        pairs = list(values.items())
-        if hasattr(values, "to_numpy"):  # items() would widen a float32 0.1 to 0.10000000149
-            pairs = [
-                (start, own) for (start, _), own in zip(pairs, values.to_numpy(), strict=False)
-            ]
-        return [(_aware(start), value) for start, value in pairs]
+        pairs = by_time(values)
+        late = (start for start, _ in pairs if start >= span.end)
+        if days.whole_day(span) and (start := next(late, None)):
+            raise _outside(days.local_time(start), span)
+        return pairs
     length = span.end - span.start
-    if isinstance(values, str) or not isinstance(values, Iterable):
+    if not isinstance(values, list):
         values = [values] * (length // days.QUARTER_HOUR)
-    listed = list(values)
     for step in (days.QUARTER_HOUR, MINUTE) if by_minute else (days.QUARTER_HOUR,):
-        if len(listed) == length // step:
-            return [(span.start + index * step, value) for index, value in enumerate(listed)]
+        if len(values) == length // step:
+            return list(zip(every_start(span, step), values, strict=True))
     day = days.whole_day(span)
     due = days.day_length(day) if day else f"{span} has {length // days.QUARTER_HOUR} quarter hours"
-    raise CannotBuild(f"got {len(listed)} values, but {due}")
+    raise CannotBuild(f"got {len(values)} values, but {due}")
+
+
+def settled(values: Any) -> Any:
+    """In a form that can be read twice."""
+    is_listing = isinstance(values, Iterable) and not isinstance(values, str)
+    return list(values) if is_listing and not hasattr(values, "items") else values
+
+
+def by_time(values: Any) -> Timed:
+    pairs = list(values.items())
+    if hasattr(values, "to_numpy"):  # items() would widen a float32 0.1 to 0.10000000149
+        pairs = [(start, own) for (start, _), own in zip(pairs, values.to_numpy(), strict=False)]
+    return [(_aware(start), value) for start, value in pairs]
 
 
 def _aware(start: object) -> datetime:
@@ -49,4 +70,45 @@ def _aware(start: object) -> datetime:
             f"{start!r} is not a datetime with a time zone; use tz_localize('Europe/Berlin'), "
             "or pass the values alone as a list"
         )
-    return datetime.fromtimestamp(start.timestamp(), days.to_utc(start).tzinfo)
+    return datetime.fromtimestamp(days.to_utc(start).timestamp(), UTC)
+
+
+def given_events(values: object, day: date | None) -> dict[Span, Any]:
+    """From `{(start, end): value}` or `[(start, end, value)]`, in order; else empty."""
+    if isinstance(values, Mapping) and isinstance(next(iter(values), None), tuple):
+        pairs = list(values.items())
+    elif isinstance(values, list) and values and _is_row(values[0]):
+        if wrong := [item for item in values if not _is_row(item) or len(item) != 3]:
+            raise TypeError(f"an event is (start, end, value), not {wrong[0]!r}")
+        pairs = [((start, end), value) for start, end, value in values]
+    else:
+        return {}
+    spans = [(read_range(day, bounds), value) for bounds, value in pairs]
+    ordered, given = in_order(Event(span, Given("")) for span, _ in spans), dict(spans)
+    return {event.span: given[event.span] for event in ordered}
+
+
+def _is_row(item: object) -> bool:
+    return isinstance(item, Sequence) and not isinstance(item, str)
+
+
+def _from_events(events: Mapping[Span, Any], span: Span, blocks: bool) -> Timed:
+    for own in events:
+        if own.start < span.start or own.end > span.end:
+            raise _outside(days.local_range(own), span)
+    if not blocks:
+        if off := [own for own in events if own.start.minute % 15 or own.end.minute % 15]:
+            raise CannotBuild(f"{days.local_range(off[0])} is not a range of quarter hours")
+        return timed(during(days.local_day(span.start), events), span, False, False)
+    at_start = {own.start: value for own, value in events.items()}
+    changes = within([Event(own, Given("")) for own in events], span)
+    return [(change.start, at_start.get(change.start, UNNAMED)) for change in changes]
+
+
+def _outside(time: str, span: Span) -> CannotBuild:
+    return CannotBuild(f"{time} is outside {days.local_range(span)}; {SEVERAL_DAYS}")
+
+
+def is_blank(value: object) -> bool:
+    """None, the NaN or NA of pandas, or a time that the caller has not named."""
+    return value is None or isinstance(value, Unnamed) or str(value).lower() in ("nan", "<na>")

@@ -1,36 +1,55 @@
 """Ranges in local time, such as 10:00 to 14:00."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime, time, timedelta
-from typing import TypeAlias, TypeVar
+from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.timeseries import days
+from redispatch.timeseries.days import Span
 
 T = TypeVar("T")
+U = TypeVar("U")
+T_co = TypeVar("T_co", covariant=True)
 Clock: TypeAlias = str | time | datetime
 
 
-def during(
-    day: date, ranges: Mapping[tuple[Clock, Clock], T], otherwise: T | int | None = 0
-) -> list[T | int | None]:
+class ByRange(Protocol[T_co]):
+    """Unlike a `Mapping`, this also takes a dict whose keys are declared as pairs of `str`."""
+
+    def items(self) -> Iterable[tuple[tuple[Clock, Clock], T_co]]: ...
+
+
+Ranges: TypeAlias = Mapping[tuple[Clock, Clock], T] | ByRange[T]
+
+
+class Unnamed(int):
+    """The 0 of a time that the caller has not named. As a setpoint, 0 would stop a plant."""
+
+
+UNNAMED = Unnamed()
+
+
+@overload
+def during(day: date, ranges: Ranges[T]) -> list[T | int]: ...
+@overload
+def during(day: date, ranges: Ranges[T], otherwise: U) -> list[T | U]: ...
+def during(day: date, ranges: Ranges[object], otherwise: object = UNNAMED) -> list[Any]:
     """A value for each quarter hour of the day, from ranges in local time.
 
-    The day ends at "24:00", and the repeated autumn hour is "2A:00" and then "2B:00".
+    The day ends at "24:00", and the repeated autumn hour is "2A:00" and then "2B:00". Without
+    `otherwise`, the other quarter hours are 0, which a series of setpoints takes as idle.
 
     >>> during(date(2026, 6, 1), {("00:15", "00:45"): 2.5})[:4]
     [0, 2.5, 2.5, 0]
     """
     start, end = days.day_span(day)
-    given: dict[int, T] = {}
+    given: dict[int, object] = {}
     for bounds, value in ranges.items():
-        if not isinstance(bounds, tuple) or len(bounds) != 2:
-            raise TypeError(f'a range is a pair such as ("10:00", "14:00"), not {bounds!r}')
+        begin, finish = read_range(day, bounds)
         first, last = bounds
-        begin = _instant(day, first)
-        finish = end if last in ("00:00", time()) else _instant(day, last, is_end=True)
         off_grid = (begin - start) % days.QUARTER_HOUR or (finish - start) % days.QUARTER_HOUR
         if off_grid or not start <= begin < finish <= end:
             raise CannotBuild(f"{first} to {last} is not a range of quarter hours within {day}")
@@ -41,9 +60,20 @@ def during(
     return [given.get(index, otherwise) for index in range((end - start) // days.QUARTER_HOUR)]
 
 
-def _instant(day: date, clock: Clock, is_end: bool = False) -> datetime:
+def read_range(day: date | None, bounds: object) -> Span:
+    """A time of day belongs to `day`; a datetime without an offset is German local time."""
+    if not isinstance(bounds, tuple) or len(bounds) != 2:
+        raise TypeError(f'a range is a pair such as ("10:00", "14:00"), not {bounds!r}')
+    first, last = bounds
+    last = "24:00" if last in ("00:00", time()) else last
+    return Span(_instant(day, first), _instant(day, last, is_end=True))
+
+
+def _instant(day: date | None, clock: object, is_end: bool = False) -> datetime:
     if isinstance(clock, datetime):
         return days.to_utc(clock)
+    if day is None or not isinstance(clock, str | time):
+        raise CannotBuild(f"{clock!r} is not a datetime, with its day and its time")
     if isinstance(clock, time):
         return days.to_utc(datetime.combine(day, clock))
     match = re.fullmatch(r"([01]?[0-9]|2[0-4])([AB]?):([0-5][0-9])", clock.strip().upper())

@@ -1,6 +1,6 @@
 """What a caller says about one series. `fields` sets any further element."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import ClassVar
 
@@ -17,11 +17,13 @@ class SeriesSpec:
     fields: Mapping[str, str] = field(default_factory=dict)
 
     ELEMENTS: ClassVar[dict[str, str]] = {}
+    # Whether a value by time holds until the next.
+    HOLDS: ClassVar[bool] = False
 
     def elements(self) -> dict[str, str]:
         named = {element: getattr(self, own) for element, own in self.ELEMENTS.items()}
         return {name: value for name, value in named.items() if value is not None} | {**self.fields}
 
-    def points(self, values: list[object], _: Mapping[str, str]) -> list[tuple[object, str | None]]:
-        """Each value to write, with its reason code. The mapping has the series' codes."""
-        return [(value, None) for value in values]
+    def reasons(self, _values: list[object], _codes: Mapping[str, str]) -> Sequence[str | None]:
+        """The reason code of each value, given the series' codes. An idle value is None."""
+        return ()

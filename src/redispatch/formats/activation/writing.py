@@ -8,18 +8,23 @@ from typing import ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import LAYOUT
+from redispatch.formats.activation.rules import ORDER, SETPOINT
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.families.transfer import Transfer
+
+AVAILABLE, ORDERED = "A06", "A10"
 
 
 @dataclass(frozen=True, kw_only=True)
 class CallOff(SeriesSpec):
-    """By default, a delta in MW. None is a quarter hour with no call-off.
+    """By default, a delta in MW. None, NaN or an unnamed time has no call-off.
 
     `reason` is one code for all quarter hours with a call-off, or a code or None for each.
-    In an order it defaults to Z05 (fixed in both directions).
+    In an order it defaults to Z05 (fixed in both directions). `status` defaults to A10 (ordered)
+    in an order, and to A06 (available) in an answer.
     """
 
     resource: str
@@ -27,25 +32,29 @@ class CallOff(SeriesSpec):
     direction: str
     business_type: str = "A46"
     unit: str = "MAW"
-    status: str = "A10"
+    status: str | None = None
     reason: str | Sequence[str | None] | None = None
 
     ELEMENTS: ClassVar = OF_A_RESOURCE | {"MeasureUnit": "unit", "Status": "status"}
 
-    def points(
-        self, values: list[object], codes: Mapping[str, str]
-    ) -> list[tuple[object, str | None]]:
-        idle = 0 if codes["BusinessType"] == "A46" else 100
-        written = [idle if value is None else value for value in values]
+    def reasons(self, values: list[object], codes: Mapping[str, str]) -> Sequence[str | None]:
         if self.reason is not None and not isinstance(self.reason, str):
             if len(self.reason) != len(values):
                 raise CannotBuild(f"got {len(self.reason)} reasons for {len(values)} values")
-            return list(zip(written, self.reason, strict=True))
+            # A reason beside the idle 100 would make it a setpoint.
+            is_setpoint = codes["BusinessType"] == SETPOINT
+            return [
+                None if is_blank(reason) or (is_setpoint and value is None) else reason
+                for value, reason in zip(values, self.reason, strict=True)
+            ]
+        idle = idle_value(codes["BusinessType"])
         may_say_idle = idle == 0 or codes["MeasureUnit"] == "P1"  # a setpoint of 100 MW is real
         is_idle = (value is None or (may_say_idle and _equals(value, idle)) for value in values)
-        return [
-            (v, None if skip else self.reason) for v, skip in zip(written, is_idle, strict=True)
-        ]
+        return [None if skip else self.reason for skip in is_idle]
+
+
+def idle_value(business_type: str) -> int:
+    return 100 if business_type == SETPOINT else 0
 
 
 def _equals(value: object, number: int) -> bool:
@@ -71,8 +80,13 @@ def activation(
     header = {"DocumentType": document_type or ("A41" if answers else "A96"), "ProcessType": "A41"}
     if answers:
         header |= {"OrderIdentification": answers[0], "OrderIdentificationVersion": str(answers[1])}
+    is_order = draft.code("DocumentType", header["DocumentType"]) == ORDER
     for spec in several(series, CallOff):
-        is_order = draft.code("DocumentType", header["DocumentType"]) == "A96"
-        draft.add(replace(spec, reason="Z05") if is_order and spec.reason is None else spec)
+        idle = idle_value(draft.codes(spec)["BusinessType"])
+        spec = replace(spec, reason="Z05") if is_order and spec.reason is None else spec
+        draft.add(spec, {"Status": ORDERED if is_order else AVAILABLE}, idle=idle)
+    schedules = several(schedules, Transfer)
+    if schedules and len(draft.layout.series) == 1:
+        raise CannotBuild(f"{draft.entry} has no schedules")
     draft.add_each(schedules, Transfer, kind=1)
     return draft.recipe(sender, receiver, header)
