@@ -9,6 +9,7 @@ from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import Values
 from redispatch.formats.network_constraint import LAYOUT
+from redispatch.rules.identifiers import EIC
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,10 +32,11 @@ def network_constraint(
     area: str,
     up: Values | None = None,
     down: Values | None = None,
-    equipment_scheme: str = "Z01",
+    equipment_scheme: str | None = None,
     **common: Unpack[Common],
 ) -> Recipe:
-    """The MW by which the flow through `equipment`, by default a UUID, may go `up` or `down`."""
+    """The MW by which the flow through `equipment`, an EIC or a UUID, may go `up` or `down`."""
+    equipment_scheme = equipment_scheme or ("A01" if EIC.fullmatch(equipment) else "Z01")
     draft = Draft(LAYOUT, span_of(day), common)
     for direction, values in (("A01", up), ("A02", down)):
         if values is not None:

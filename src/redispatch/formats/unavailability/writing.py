@@ -1,29 +1,43 @@
 """Makes an unavailability from values."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.given_values import given_events
+from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import LAYOUT
+from redispatch.formats.unavailability.rules import ADJUSTMENT, BUSINESS_TYPES, GENERATION, LOAD
+from redispatch.timeseries.days import Span, local_day, local_range
+
+REASON, MARKET_DRIVEN = "Reason/code", "Z08"
+PRODUCTION, MAINTENANCE = "A01", "A53"
+GENERATOR = "production_RegisteredResource.mRID"
+FORECAST, OUTAGE_INFORMATION = "A14", "A26"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Outage(SeriesSpec):
-    """The MW that are not available. By default, planned maintenance."""
+    """The MW that are not available; in an adjustment, the feed-in to be reached.
+
+    The values may be events, `[(start, end, megawatts)]`, at any minute. An outage is by default
+    planned maintenance, or with the reason B18 (failure) unplanned.
+    """
 
     resource: str
     area: str
-    business_type: str = "A53"
+    business_type: str | None = None
     reason: str | None = None
 
     ELEMENTS: ClassVar = {
         "biddingZone_Domain.mRID": "area",
         "businessType": "business_type",
-        "Reason/code": "reason",
+        REASON: "reason",
     }
+    HOLDS: ClassVar = True
 
 
 def unavailability(
@@ -32,16 +46,52 @@ def unavailability(
     day: date,
     series: Outage | Iterable[Outage],
     *,
-    document_type: str = "A80",
-    process_type: str = "A26",
+    document_type: str | None = None,
+    process_type: str | None = None,
     **common: Unpack[Common],
 ) -> Recipe:
-    """Of generation (A80) or load (A76), or an adjustment (A67). Minutes are used if needed."""
-    draft = Draft(LAYOUT, span_of(day), common)
-    resource = "production_RegisteredResource.mRID"
-    if draft.code("type", document_type) == "A76":
-        resource = "Asset_RegisteredResource/mRID"
-    for spec in several(series, Outage):
-        draft.add(spec, {resource: spec.resource})
-    header = {"type": document_type, "process.processType": process_type}
+    """Of generation (A80, the default) or load (A76), or an adjustment (A67).
+
+    Minutes are used if needed. Up to version 1.0c, a document covers its events, not the day.
+    """
+    draft, specs = Draft(LAYOUT, span_of(day), common), several(series, Outage)
+    kind = draft.code("type", document_type or GENERATION)
+    process = process_type or (FORECAST if kind == ADJUSTMENT else OUTAGE_INFORMATION)
+    header = {"type": kind, "process.processType": process}
+    whole_event = not draft.layout.one_day
+    if whole_event and len(specs) != 1:
+        raise CannotBuild(f"{draft.entry} takes one series; make a document for each Outage")
+    for spec in specs:
+        reason = spec.fields.get(REASON, spec.reason) or (kind == ADJUSTMENT and MARKET_DRIVEN)
+        stated = {REASON: draft.code(REASON, reason)} if reason else {}
+        if stated.get(REASON) == MARKET_DRIVEN and document_type is None:
+            raise CannotBuild(f'the reason Z08 belongs to document_type="{ADJUSTMENT}"')
+        if whole_event:  # and there, the reason stands under the root
+            header |= stated
+            spec = _as_whole_event(draft, spec, kind)
+        if kind == ADJUSTMENT:
+            draft.refuse_unnamed(spec, "the values of an adjustment are the feed-in to be reached")
+        draft.add(spec, _defaults(spec, kind, stated) | ({} if whole_event else stated))
     return draft.recipe(sender, receiver, header)
+
+
+def _defaults(spec: Outage, kind: str, stated: Mapping[str, str]) -> dict[str, str]:
+    usual = PRODUCTION if kind == ADJUSTMENT else MAINTENANCE
+    element = "Asset_RegisteredResource/mRID" if kind == LOAD else GENERATOR
+    return {
+        element: spec.resource,
+        "businessType": BUSINESS_TYPES.get(stated.get(REASON, ""), usual),
+    }
+
+
+def _as_whole_event(draft: Draft, spec: Outage, kind: str) -> Outage:
+    """Fits the draft's span to the events. An adjustment stays within its day."""
+    day, values = draft.span, spec.values
+    if events := given_events(values, local_day(day.start)):
+        span = Span(min(events).start, max(events).end)
+        within_day = day.start <= span.start and span.end <= day.end
+        if span.start >= day.end or span.end <= day.start:
+            raise CannotBuild(f"{local_range(span)} is outside {local_range(day)}")
+        draft.span, values = span if within_day or kind != ADJUSTMENT else day, events
+    fields = {name: text for name, text in spec.fields.items() if name != REASON}
+    return replace(spec, values=values, reason=None, fields=fields)
