@@ -11,6 +11,7 @@ from typing import Any, ParamSpec
 
 from redispatch.drafting import Recipe
 from redispatch.drafting.ranges import during
+from redispatch.drafting.several_days import each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
 from redispatch.formats.beschaffungsanforderung import writing as _beschaffungsanforderung
@@ -30,7 +31,7 @@ from redispatch.objects.assembling import Assembly
 from redispatch.objects.round_trip import to_object
 
 __all__ = ["CallOff", "Cost", "Outage", "Plan", "Reservation", "Sensitivity", "Transfer", "during"]
-__all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "kaskade"]
+__all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "each_day", "kaskade"]
 __all__ += ["kostenblatt", "network_constraint", "planned_resource_schedule", "unavailability"]
 
 P = ParamSpec("P")

@@ -1,0 +1,92 @@
+"""Values over several days, for the formats whose documents cover one."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from datetime import date
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+from redispatch.document import Party
+from redispatch.drafting.events import days_touched
+from redispatch.drafting.given_values import by_time, given_events, settled
+from redispatch.drafting.placing import MINUTE
+from redispatch.drafting.series_spec import SeriesSpec
+from redispatch.errors import CannotBuild
+from redispatch.timeseries.days import Span, day_span, local_day, local_time
+
+P = ParamSpec("P")
+D = TypeVar("D")
+
+
+def each_day(
+    function: Callable[Concatenate[Party | str, Party | str, date, P], D],
+    sender: Party | str,
+    receiver: Party | str,
+    /,
+    *args: P.args,
+    **kwargs: P.kwargs,
+) -> list[D]:
+    """A document for each day that the values touch, from a function of `make` without its day.
+
+    Values by time and events are cut at midnight, and a series is left out of the days on which it
+    has none. A number or a list is the same every day. An `identification` gets the day appended.
+    """
+    cutter = _Cutter()
+    positional = [cutter.argument(item) for item in args]
+    named = {n: cutter.argument(item) for n, item in kwargs.items()}
+    if not cutter.days:
+        raise CannotBuild("the values name no day; give events, or values by time")
+    call: Callable[..., D] = function
+    documents = []
+    for day in sorted(cutter.days):
+        own = {name: on(day) for name, on in named.items()}
+        if "identification" in own:
+            own["identification"] += f"_{day:%Y%m%d}"
+        documents.append(call(sender, receiver, day, *(on(day) for on in positional), **own))
+    return documents
+
+
+class _Cutter:
+    """Turns each argument into a function of the day, and collects the days."""
+
+    def __init__(self) -> None:
+        self.days: set[date] = set()
+
+    def argument(self, item: Any) -> Callable[[date], Any]:
+        item = [item] if isinstance(item, SeriesSpec) else item
+        if hasattr(item, "items") and not any(isinstance(key, str) for key, _ in item.items()):
+            return self._values(item, holds=False) if len(item) else lambda _: item
+        specs = settled(item)
+        if not isinstance(specs, list) or not all(isinstance(s, SeriesSpec) for s in specs):
+            return lambda _: specs if isinstance(item, Iterator) else item
+        cut = [(spec, self._values(settled(spec.values), spec.HOLDS)) for spec in specs]
+        return lambda day: [
+            replace(spec, values=values) for spec, on in cut if (values := on(day)) is not None
+        ]
+
+    def _values(self, values: Any, holds: bool) -> Callable[[date], Any]:
+        parts: dict[date, dict[Any, Any]] = {}
+        if events := given_events(values, None):
+            for span, value in events.items():
+                for day in days_touched([span]):
+                    start, end = day_span(day)
+                    parts.setdefault(day, {})[max(start, span.start), min(end, span.end)] = value
+        elif hasattr(values, "items"):
+            parts = _by_day(values, holds)
+        else:
+            return lambda _: values
+        self.days |= parts.keys()
+        return parts.get
+
+
+def _by_day(values: Any, holds: bool) -> dict[date, dict[Any, Any]]:
+    """With `holds`, a day begins with the value that the one before has ended with."""
+    parts: dict[date, dict[Any, Any]] = {}
+    pairs = sorted(by_time(values), key=lambda pair: pair[0])
+    for start, value in pairs:
+        if start in (part := parts.setdefault(local_day(start), {})):
+            raise CannotBuild(f"{local_time(start)} appears twice")
+        part[start] = value
+    for (start, value), (end, _) in zip(pairs, pairs[1:] if holds else (), strict=False):
+        for day in days_touched([Span(start, end + MINUTE)])[1:]:
+            parts.setdefault(day, {}).setdefault(day_span(day).start, value)
+    return parts
