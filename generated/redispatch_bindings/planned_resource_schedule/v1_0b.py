@@ -142,20 +142,7 @@ class ListedProcessType(StrEnum):
     A14 = "A14"
 
 
-class ListedReceiverRole(StrEnum):
-    """
-    The role in which a market partner acts.
-
-    Attributes:
-        A18: grid operator
-        A39: data provider
-    """
-
-    A18 = "A18"
-    A39 = "A39"
-
-
-class ListedSenderRole(StrEnum):
+class ListedRole(StrEnum):
     """
     The role in which a market partner acts.
 
@@ -549,7 +536,7 @@ class ReceiverRole:
     The role in which the receiver is addressed.
     """
 
-    v: ListedReceiverRole | str = field(
+    v: ListedRole | str = field(
         metadata={
             "type": "Attribute",
         }
@@ -562,7 +549,7 @@ class SenderRole:
     The role in which the sender writes.
     """
 
-    v: ListedSenderRole | str = field(
+    v: ListedRole | str = field(
         metadata={
             "type": "Attribute",
         }

@@ -209,19 +209,6 @@ class PublicAreaCode(StrEnum):
     FLENSBURG = "10YFLENSBURG---3"
 
 
-class ReceiverRoleCode(StrEnum):
-    """
-    The role in which a market partner acts.
-
-    Attributes:
-        A18: grid operator
-        A39: data provider
-    """
-
-    A18 = "A18"
-    A39 = "A39"
-
-
 class ResolutionCode(Enum):
     """
     Attributes:
@@ -510,7 +497,7 @@ class ReceiverRole:
     The role in which the receiver is addressed.
     """
 
-    v: ReceiverRoleCode = field(
+    v: SenderRoleCode = field(
         metadata={
             "type": "Attribute",
         }
