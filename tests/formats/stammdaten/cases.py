@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from tests.formats.case import Case
 from tests.support import OPERATOR, OTHER_OPERATOR, SOLAR, after, second, value, without
 
@@ -5,6 +7,27 @@ STAMM = "stammdaten"
 ENDING = after(
     "SR_Objekt", f'<Existenzende><Objektreferenz Codierung="NDE" Code="{SOLAR}"/></Existenzende>'
 )
+CHARGING = after("Nettonennleistung_Prod", '<Wirkleistung_Einspeichern_max Einheit="MAW">1</Wirkleistung_Einspeichern_max>')  # fmt: skip
+STOPPING = "<Lastgradient", '<Abfahrzeit Einheit="Z01">45</Abfahrzeit><Lastgradient'
+TOLERATING = after("Energietraeger", "<Status_Duldungsfall>A01</Status_Duldungsfall>")
+SETPOINT = after("Steuerbarkeit", "<Abrufart_Aufforderungsfall>Z02</Abrufart_Aufforderungsfall>")
+
+
+def sample_text(version):
+    return (Path(__file__).parent / "samples" / f"{version}.xml").read_text("utf-8")
+
+
+def older(version):
+    """The edits that put a version's sample in the example's place."""
+    return [(r"\A.+", lambda _: sample_text(version))]
+
+
+def rated(megawatts):
+    return ">3.6</Netto", f">{megawatts}</Netto"
+
+
+def shutdown(day):
+    return "2040-01-01", day
 
 
 def attribute(name, new):
@@ -64,6 +87,10 @@ ERRORS = [
     Case("stammdaten.gradient", STAMM, [attribute("Gradient", "2.5")], [attribute("Gradient", "100")]),
     Case("stammdaten.final-call", STAMM, [cluster(6)], [cluster(5)]),
     Case("stammdaten.efficiency", STAMM, [efficiency("100.001")], [efficiency("100")]),
+    Case("stammdaten.step-spelling", STAMM, [attribute("Max", "100.000")], [], older("1.4")),
+    Case("stammdaten.rating", STAMM, [rated("1000000")], [rated("999999.999")], older("1.2")),
+    Case("stammdaten.shutdown-day", STAMM, [shutdown("2040-01-01Z")], [], older("1.2")),
+    Case("stammdaten.storage-only", STAMM, [], [value("Typ", "SSE")], [*older("1.3"), CHARGING]),
 ]  # fmt: skip
 
 WARNINGS = [
@@ -77,4 +104,9 @@ WARNINGS = [
     Case("stammdaten.tranche-percent", STAMM, [(' Groesse="100"', "")]),
     Case("stammdaten.gradient-base", STAMM, [], [('"20" Einheit="Z01"', '"2.5" Einheit="Z02"')], [without("Basisgroesse")]),
     Case("stammdaten.coordinates", STAMM, [attribute("BreiteNord", "90.1")], [attribute("LaengeOst", "180")]),
+    Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2028-12-20T13:00:01Z")], [value("Gueltig_ab", "2028-12-20T13:00:00Z")]),
+    Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2030-03-02T00:00:00Z")], [value("Gueltig_ab", "2030-02-28T23:00:00Z")], [value("Erstellungszeitpunkt", "2028-02-29T12:00:00Z")]),
+    Case("stammdaten.shutdown-ahead", STAMM, [shutdown("2024-06-10")], [shutdown("2024-06-11")], older("1.3")),
+    Case("stammdaten.thermal-only", STAMM, [], [value("Energietraeger", "B04")], [*older("1.3"), STOPPING]),
+    Case("stammdaten.request-only", STAMM, [], [value("Status_Duldungsfall", "A02")], [*older("1.3"), TOLERATING, SETPOINT]),
 ]  # fmt: skip

@@ -1,8 +1,10 @@
-"""The Stammdaten: objects and their grid operators. Numbers are in `number_rules`."""
+"""The Stammdaten: the header, objects and their grid operators. More rules stand beside this."""
+
+from datetime import timedelta
 
 from redispatch.document import Document, Node
-from redispatch.formats.stammdaten import number_rules
-from redispatch.messages.wording import listing
+from redispatch.formats.stammdaten import UNIT, control_rules, number_rules, older_rules
+from redispatch.messages.wording import listing, shorten
 from redispatch.rules import header, identifiers
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
 from redispatch.rules.series import repeats
@@ -29,10 +31,21 @@ def deactivation(root: Node, _: Document) -> Faults:
         yield Fault(status, f"Meldungsstatus is {status.label}, but there is no Existenzende")
 
 
+@rule("stammdaten.lead-time", WARNING, at("Gueltig_ab"))
+def lead_time(node: Node, document: Document) -> Faults:
+    """Gueltig_ab lies at most two years after Erstellungszeitpunkt."""
+    made = document.created
+    # Counted from the first of the month, because the 29th of February is not there every year.
+    latest = made.replace(year=made.year + 2, day=1) + timedelta(days=made.day - 1)
+    if node.instant > latest:
+        found = f"Gueltig_ab is {node.code}, more than two years after the document was made"
+        yield Fault(node, f"{found}; expected {latest:%Y-%m-%dT%H:%M:%SZ} at the latest")
+
+
 @rule("stammdaten.unique-code", WARNING, the_root)
 def unique_code(root: Node, document: Document) -> Faults:
     """No two objects of a kind have one code."""
-    for path in (*document.layout.objects, "SR_Objekt/Enthaltene_TR"):
+    for path in (*document.layout.objects, UNIT):
         for node, _ in repeats(root.findall(path), lambda node: node.code):
             yield Fault(node, f"{node.name} {node.code} is described twice; expected once")
 
@@ -41,9 +54,10 @@ def unique_code(root: Node, document: Document) -> Faults:
 def chain_positions(owner: Node, _: Document) -> Faults:
     """The Pos of n Betroffene_Netzbetreiber are 1 to n."""
     chain = owner.all_of(CHAIN)
-    ranks = [int(link.amount("Pos")) for link in chain]
+    ranks = [link.amount("Pos") for link in chain]
     if sorted(ranks) != list(range(1, len(chain) + 1)):
-        message = f"{CHAIN} have Pos {listing(ranks)}; expected 1 to {len(chain)}, each once"
+        found = listing(shorten(str(rank)) for rank in ranks)
+        message = f"{CHAIN} have Pos {found}; expected 1 to {len(chain)}, each once"
         yield Fault(chain[0], message, attribute="Pos")
 
 
@@ -66,26 +80,23 @@ def further_operators(owner: Node, _: Document) -> Faults:
             yield Fault(node, f"{node.text} is among the {CHAIN} already; list it only there")
 
 
-@rule("stammdaten.control", ERROR, at("SR_Objekt/Steuerbarkeit"))
-def control(node: Node, _: Document) -> Faults:
-    """The Steuerbarkeit of a resource has either Stufen or Schritte."""
-    if node.has("Stufen") == node.has("Schritte"):
-        found = "both Stufen and" if node.has("Stufen") else "neither Stufen nor"
-        yield Fault(node, f"Steuerbarkeit has {found} Schritte; expected one of them")
-
-
 RULES = (
-    *header.USUAL,
-    identifiers.listed_partner,
+    header.version_in_force,
+    header.acknowledged_route,
+    identifiers.partner.versions(since="1.2a", elsewhere=WARNING),
+    identifiers.partner_check_digit,
+    identifiers.listed_partner.versions(since="1.2"),
     identifiers.eic,
     identifiers.resource,
     identifiers.market_location,
-    end_status,
-    deactivation,
+    end_status.versions(since="1.2"),
+    deactivation.versions(since="1.2"),
+    lead_time,
     unique_code,
-    chain_positions,
-    chain_start,
+    chain_positions.versions(since="1.2a", elsewhere=WARNING),
+    chain_start.versions(since="1.2a", elsewhere=WARNING),
     further_operators,
-    control,
+    *control_rules.RULES,
     *number_rules.RULES,
+    *older_rules.RULES,
 )
