@@ -12,7 +12,7 @@ from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.exchange.outbox import ack_file_name
 from redispatch.messages.wording import counted, printable
-from redispatch.validation.pipeline import inspect
+from redispatch.validation.pipeline import Options, inspect
 
 
 @click.command()
@@ -53,14 +53,14 @@ def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> N
         Party(given["receiver"], given["receiver_role"], given["receiver_scheme"]),
         given["own_id"],
         given["max_size"],
-        given["schemas"],
     )
     if os.path.isdir(path):
         if output is None or output == "-":
             raise click.UsageError("a folder needs -o OUTBOX")
-        ctx.exit(_answer_folder(path, output, settings, given["delay"]))
+        ctx.exit(_answer_folder(path, output, settings, given["delay"], given["schemas"]))
     console.refuse_overwriting(output, path)
-    inspection = inspect(console.source_for(path), settings.options, given["file_name"])
+    how = Options(max_size=settings.max_size, further_schemas=given["schemas"])
+    inspection = inspect(console.source_for(path), how, given["file_name"])
     reply = answer(inspection, settings)
     if output and os.path.isdir(output):
         output = os.path.join(output, ack_file_name(inspection.report.path))
@@ -68,8 +68,10 @@ def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> N
     ctx.exit(0 if reply.accepted else 1)
 
 
-def _answer_folder(folder: str, outbox: str, settings: AckSettings, delay: float) -> int:
-    handled = acknowledge_folder(folder, outbox, settings, delay)
+def _answer_folder(
+    folder: str, outbox: str, settings: AckSettings, delay: float, schemas: tuple[str, ...]
+) -> int:
+    handled = acknowledge_folder(folder, outbox, settings, delay, schema=schemas)
     for path, outcome, ack_path, error in handled:
         if error:
             console.complain(f"{printable(path)}: {outcome}: {console.describe(error)}")

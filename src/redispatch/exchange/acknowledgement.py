@@ -51,11 +51,6 @@ class AckSettings(NamedTuple):
     receiver: Party = Party()
     own_id: str | None = None
     max_size: int = MAX_SIZE
-    schema: PathName | Sequence[PathName] | None = None
-
-    @property
-    def options(self) -> Options:
-        return Options(max_size=self.max_size, further_schemas=schema_paths(self.schema))
 
     def ack_version(self, at: datetime) -> FormatVersion:
         if self.version is None:
@@ -91,8 +86,9 @@ def acknowledge(
     documents of their format and version.
     """
     parties = as_party(sender), as_party(receiver)
-    settings = AckSettings(at, version, strict, *parties, own_id, max_size, schema_paths(schema))
-    inspection = inspect(source, settings.options, file_name)
+    settings = AckSettings(at, version, strict, *parties, own_id, max_size)
+    options = Options(max_size=max_size, further_schemas=schema_paths(schema))
+    inspection = inspect(source, options, file_name)
     return to_object(answer(inspection, settings).document)
 
 

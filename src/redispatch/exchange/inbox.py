@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from enum import StrEnum
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from redispatch.messages.wording import quote
 from redispatch.system.folders import PathName, files_in, is_document_name
 from redispatch.system.safe_writing import exclusive
 from redispatch.timeseries.days import to_utc
-from redispatch.validation.pipeline import inspect, load_schema
+from redispatch.validation.pipeline import Options, inspect, load_schema, schema_paths
 
 SETTLE_SECONDS = 10.0
 
@@ -46,6 +46,8 @@ def acknowledge_folder(
     outbox: PathName,
     settings: AckSettings | None = None,
     settle: float = SETTLE_SECONDS,
+    *,
+    schema: PathName | Iterable[PathName] | None = None,
 ) -> list[Handled]:
     """Write an ACK into `outbox` for each file that has none there, oldest first.
 
@@ -56,21 +58,24 @@ def acknowledge_folder(
     for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
         check_party(side, party, version)
     check_party("sender", Party(settings.own_id), version)
-    for path in settings.options.further_schemas:
+    options = Options(max_size=settings.max_size, further_schemas=schema_paths(schema))
+    for path in options.further_schemas:
         load_schema(path)
     os.stat(folder)  # a wrong path must not leave an outbox behind
     os.makedirs(outbox, exist_ok=True)
     with exclusive(outbox):
         box = Outbox(os.fspath(outbox))
         incoming = sorted(_incoming(folder, outbox), key=_arrival)
-        return [_handle_safely(path, box, settings, settle) for path in incoming]
+        return [_handle_safely(path, box, settings, options, settle) for path in incoming]
 
 
-def _handle_safely(path: str, outbox: Outbox, settings: AckSettings, settle: float) -> Handled:
+def _handle_safely(
+    path: str, outbox: Outbox, settings: AckSettings, options: Options, settle: float
+) -> Handled:
     if not is_document_name(path):
         return Handled(path, Outcome.OTHER_NAME)
     try:
-        return _handle(path, outbox, settings, settle)
+        return _handle(path, outbox, settings, options, settle)
     except IsAcknowledgement:
         return Handled(path, Outcome.SKIPPED)
     except (RedispatchError, OSError) as error:
@@ -92,7 +97,9 @@ def _arrival(path: str) -> tuple[int, str]:
     return 0, path
 
 
-def _handle(path: str, outbox: Outbox, settings: AckSettings, settle: float) -> Handled:
+def _handle(
+    path: str, outbox: Outbox, settings: AckSettings, options: Options, settle: float
+) -> Handled:
     before = os.stat(path)
     # A time far ahead comes from a wrong clock, and must not hold the file back until then.
     if abs(time.time() - before.st_mtime) < settle:
@@ -100,7 +107,7 @@ def _handle(path: str, outbox: Outbox, settings: AckSettings, settle: float) -> 
     of_file = file_digest(path)
     if outbox.answer_to(of_file):
         return Handled(path, Outcome.ANSWERED_BEFORE, outbox.answer_to(of_file))
-    inspection = inspect(path, settings.options)
+    inspection = inspect(path, options)
     after = os.stat(path)
     if (after.st_mtime_ns, after.st_size) != (before.st_mtime_ns, before.st_size):
         return Handled(path, Outcome.ARRIVING)
