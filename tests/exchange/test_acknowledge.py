@@ -225,3 +225,22 @@ def test_a_foreign_document_is_first_called_that():
 def test_a_role_that_no_ack_can_go_to_is_named():
     with pytest.raises(redispatch.MissingAddresses, match='no role "A08" for its receiver'):
         acknowledge(example(PLAN, value("SenderRole", "A08")))
+
+
+def test_a_callers_reason_rejects_with_the_code_that_the_version_has():
+    own = [redispatch.Reason("Z15", "kein Vertrag für <A & B>")]
+    given = [reasons(acknowledge(example(PLAN), version=v, reasons=own)) for v in ("1.0c", "1.0g")]
+    assert given == [{"A02": own[0].text}, {"A02": None, "Z15": own[0].text}]
+
+
+def test_z12_stands_alone_also_beside_a_callers_reason():
+    ack = acknowledge(example(PLAN, value("BusinessType", "X")), reasons=[("Z13", "unknown")])
+    assert list(reasons(ack)) == ["A02", "Z12"]
+
+
+@pytest.mark.parametrize(
+    "reason", [("A01", "fine"), ("Z12", "x"), ("Z13", " "), ("Z13", None), "Z13"]
+)
+def test_a_reason_that_no_ack_should_carry_is_refused(reason):
+    with pytest.raises(redispatch.CannotAcknowledge, match="Z13 to Z18 with a text"):
+        acknowledge(example(PLAN), reasons=[reason])

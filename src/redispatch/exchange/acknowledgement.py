@@ -12,11 +12,10 @@ from redispatch.document.header import as_party
 from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.addresses import address
-from redispatch.exchange.causes import Cause, causes_in, reasons_for
+from redispatch.exchange.causes import Reason, causes_in, own_causes, reasons_for
 from redispatch.formats import acknowledgement as ack
 from redispatch.formats import layout_of
 from redispatch.messages.wording import listing, printable
-from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.system.folders import PathName
 from redispatch.timeseries.days import local_day, to_utc
@@ -61,7 +60,11 @@ class AckSettings(NamedTuple):
 class Answer(NamedTuple):
     document: Document
     data: bytes
-    accepted: bool
+    reasons: list[Reason]
+
+    @property
+    def accepted(self) -> bool:
+        return self.reasons[0].code == ack.ACCEPTED
 
 
 def acknowledge(
@@ -76,6 +79,7 @@ def acknowledge(
     file_name: str | None = None,
     max_size: int = MAX_SIZE,
     schema: PathName | Iterable[PathName] | None = None,
+    reasons: Iterable[tuple[str, str | None]] = (),
 ) -> Any:
     """The generated AcknowledgementDocument that accepts or rejects a file.
 
@@ -83,20 +87,23 @@ def acknowledge(
     reject too. `sender` and `receiver` are the ACK's own, and count only where the file's header
     cannot be read. With `own_id`, a file for another MP-ID is rejected. `file_name` is what a
     technical ACK calls a source that has no name. `schema` names XSD files to use for the
-    documents of their format and version.
+    documents of their format and version. `reasons` are the caller's own for rejecting, each a
+    code and a text.
     """
+    from redispatch.objects.round_trip import to_object  # the command needs no classes
+
     parties = as_party(sender), as_party(receiver)
     settings = AckSettings(at, version, strict, *parties, own_id, max_size)
     options = Options(max_size=max_size, further_schemas=schema_paths(schema))
     inspection = inspect(source, options, file_name)
-    return to_object(answer(inspection, settings).document)
+    return to_object(answer(inspection, settings, further=own_causes(reasons)).document)
 
 
 def answer(
     inspection: Inspection,
     settings: AckSettings,
     identification: str | None = None,
-    further: Sequence[Cause] = (),
+    further: Sequence[Reason] = (),
 ) -> Answer:
     format_name, header = read_received(inspection)
     if format_name == ack.ACK:
@@ -107,7 +114,8 @@ def answer(
     if format_name and inspection.parsed:
         _check_type(format_name, header.type, version)
     if inspection.document:
-        causes += [*further, *_misdirected(inspection.document, settings.own_id, version)]
+        # The caller's come first, where the limit on a text's length does not cut them off.
+        causes = [*further, *causes, *_misdirected(inspection.document, settings.own_id, version)]
 
     draft = editing.new_document(version, layout_of(ack.ACK))
     own_name = identification or editing.new_identification("ACK")
@@ -120,13 +128,14 @@ def answer(
     named = _reference(header, version) if inspection.parsed else None
     for name, value in (named or {ack.FILE_NAME: payload_name(inspection.report.path)}).items():
         editing.put(draft.root, name, value)
-    for code, text in reasons_for(causes, version, complete=not inspection.report.omitted):
+    reasons = reasons_for(causes, version, complete=not inspection.report.omitted)
+    for code, text in reasons:
         reason = editing.add(draft.root, "Reason")
         editing.put(reason, "ReasonCode", code)
         if text:
             editing.put(reason, "ReasonText", text)
     data = DECLARATION + editing.to_bytes(draft)
-    return Answer(load(data, Options(rules=False), "<ACK>"), data, accepted=not causes)
+    return Answer(load(data, Options(rules=False), "<ACK>"), data, reasons)
 
 
 def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
@@ -148,18 +157,18 @@ def _check_type(format_name: str, document_type: str | None, version: FormatVers
     )
 
 
-def _misdirected(document: Document, own_id: str | None, version: FormatVersion) -> list[Cause]:
+def _misdirected(document: Document, own_id: str | None, version: FormatVersion) -> list[Reason]:
     causes, header = [], document.header
     if own_id is not None and header.receiver.id != own_id:
         text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
-        causes.append(Cause(ack.MISADDRESSED, text))
+        causes.append(Reason(ack.MISADDRESSED, text))
     # The table has no accepting ACK for another route, so rejecting is the only valid answer.
     table = step_table(version)
     routes = table.possible_routes(document) if table else []
     if routes and (header.sender.role, header.receiver.role) not in routes:
         route = f"{header.sender.role} to {header.receiver.role}"
         text = f"the Anwendungstabelle has no step that sends type {header.type} from {route}"
-        causes.append(Cause(ack.NOT_ALLOWED, text))
+        causes.append(Reason(ack.NOT_ALLOWED, text))
     return causes
 
 

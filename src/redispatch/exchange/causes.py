@@ -1,5 +1,7 @@
 """Turns findings into an ACK's reason codes and texts. The mapping to Z16 to Z18 is our reading."""
 
+import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from redispatch.document.fields import field_type
@@ -7,7 +9,7 @@ from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.formats import acknowledgement as ack
 from redispatch.messages.report import Finding, Report
-from redispatch.messages.wording import and_more, printable, shorten
+from redispatch.messages.wording import and_more, printable, quote, shorten
 from redispatch.reading.parsing import OUT_OF_MEMORY
 from redispatch.rules.loose_values import listed_code
 from redispatch.validation import statements
@@ -18,27 +20,42 @@ LONGEST_TEXT = 512
 OUR_GAPS = (statements.SKIPPED.id, listed_code.statement.id)
 
 
-class Cause(NamedTuple):
+class Reason(NamedTuple):
+    """A reason code of an ACK, such as Z13 or Z15, and the text that goes with it."""
+
     code: str
     text: str | None = None
 
 
-def causes_in(report: Report, strict: bool) -> list[Cause]:
+def causes_in(report: Report, strict: bool) -> list[Reason]:
     """BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone."""
     findings = report.errors + (report.warnings if strict else [])
     if any(finding.message == OUT_OF_MEMORY for finding in findings):
         raise CannotAcknowledge(OUT_OF_MEMORY)
-    causes = [Cause(_code(f), _text(f)) for f in findings if f.rule not in OUR_GAPS]
+    causes = [Reason(_code(f), _text(f)) for f in findings if f.rule not in OUR_GAPS]
     return [cause for cause in causes if cause.code == ack.SYNTAX_ERROR] or causes
 
 
-def reasons_for(causes: list[Cause], version: FormatVersion, complete: bool) -> list[Cause]:
+def own_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
+    """A user's reasons. Z12 is not among them, since the schema alone decides on that."""
+    causes = []
+    for reason in given:
+        match reason:
+            case (str(code), str(text)) if re.fullmatch("Z1[3-8]", code) and text.strip():
+                causes.append(Reason(code, text))
+            case _:
+                expected = "a code from Z13 to Z18 with a text"
+                raise CannotAcknowledge(f"a reason is {expected}, not {quote(str(reason))}")
+    return causes
+
+
+def reasons_for(causes: list[Reason], version: FormatVersion, complete: bool) -> list[Reason]:
     """The verdict, then one reason for each code that the version has.
 
     The causes are not `complete` if the report left faults out.
     """
     if not causes:
-        return [Cause(ack.ACCEPTED)]
+        return [Reason(ack.ACCEPTED)]
     table, declared = step_table(version), field_type(version.schema.root, "Reason/ReasonCode")
     usable = table.reason_codes if table else tuple(declared.codes if declared else ())
     texts: dict[str, list[str]] = {ack.REJECTED: []}
@@ -46,7 +63,7 @@ def reasons_for(causes: list[Cause], version: FormatVersion, complete: bool) -> 
         fallbacks = (code, ack.NOT_ALLOWED) if code == ack.BAD_PERIOD else (code,)
         chosen = next((choice for choice in fallbacks if choice in usable), ack.REJECTED)
         texts.setdefault(chosen, []).append(printable(text or ""))
-    return [Cause(code, _fitted(texts[code], complete)) for code in sorted(texts)]
+    return [Reason(code, _fitted(texts[code], complete)) for code in sorted(texts)]
 
 
 def _code(finding: Finding) -> str:

@@ -12,7 +12,7 @@ from redispatch.document.fingerprint import fingerprint
 from redispatch.errors import RedispatchError
 from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, answer
 from redispatch.exchange.addresses import check_party
-from redispatch.exchange.causes import Cause
+from redispatch.exchange.causes import Reason
 from redispatch.exchange.outbox import Outbox, ack_identification, file_digest
 from redispatch.formats.acknowledgement import REUSED
 from redispatch.messages.wording import quote
@@ -119,7 +119,7 @@ def _handle(
             used = quote(document.header.identification or "")
             if document.header.revision:
                 used += f" with revision {document.header.revision}"
-            causes.append(Cause(REUSED, f"{used} was accepted before for a different document"))
+            causes.append(Reason(REUSED, f"{used} was accepted before for a different document"))
     reply = answer(inspection, settings, ack_identification(of_file, content), causes)
     outcome = Outcome.ACCEPTED if reply.accepted else Outcome.REJECTED
     if not outbox.deliver(path, of_file, reply.data):
