@@ -2,17 +2,17 @@
 
 import errno
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
 from redispatch.system.folders import PathName
 
 
-def write_file(path: PathName, data: bytes) -> None:
+def write_file(path: PathName, data: bytes | Iterable[bytes]) -> None:
     """Create or replace a file in one step."""
     if os.path.exists(path) and not os.path.isfile(path):  # /dev/stdout, a pipe
         with open(path, "wb") as file:
-            file.write(data)
+            file.writelines([data] if isinstance(data, bytes) else data)
         return
     target = os.path.realpath(path)
     try:
@@ -78,7 +78,7 @@ def exclusive(folder: PathName) -> Iterator[None]:
 
 
 @contextmanager
-def _scratch_file(folder: str, data: bytes) -> Iterator[str]:
+def _scratch_file(folder: str, data: bytes | Iterable[bytes]) -> Iterator[str]:
     path = os.path.join(folder, f".redispatch-{os.urandom(8).hex()}.part")
     try:
         with _opened(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY) as descriptor:
@@ -98,7 +98,7 @@ def _opened(path: str, flags: int) -> Iterator[int]:
         os.close(descriptor)
 
 
-def _write_through(descriptor: int, data: bytes) -> None:
+def _write_through(descriptor: int, data: bytes | Iterable[bytes]) -> None:
     with open(descriptor, "wb", closefd=False) as file:
-        file.write(data)
+        file.writelines([data] if isinstance(data, bytes) else data)
     os.fsync(descriptor)
