@@ -63,8 +63,8 @@ def test_floats_take_their_shortest_spelling_and_are_rounded_only_on_request():
         "0.0",
         "2.500",
     ]
-    with pytest.raises(CannotBuild, match=r"00:00: 0\.30000000000000004 has more than 3 decimals"):
-        plan(0.1 + 0.2)
+    with pytest.raises(CannotBuild, match=r"00:00: 0\.3001 has more than 3 decimals"):
+        plan(0.3001)
     assert quantities(plan([0.1 + 0.2, 1.0005] * 48, rounding=True))[:2] == ["0.300", "1.001"]
 
 

@@ -67,6 +67,8 @@ class SeriesLayout(NamedTuple):
     split_bounds: tuple[str, ...] = ()
     # In a code-valued series, the codes for off and on.
     switch: tuple[str, str] | None = None
+    # A percentage is written with exactly so many decimals.
+    percent_decimals: int = 3
     # Where this field has this code, this number with no reason beside it means "no value".
     placeholder: tuple[str, str, int] | None = None
     originals: Originals | None = None

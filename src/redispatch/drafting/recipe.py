@@ -12,7 +12,8 @@ from redispatch.messages.wording import printable
 from redispatch.timeseries.days import Span
 from redispatch.xsd.catalogue import FormatVersion
 
-NAMED = 2
+# What may differ between two messages about the same fault: a quote, a number or a time.
+_PARTICULARS = re.compile(r'"[^"]*"|-?[0-9][-0-9.:AB]*')
 
 
 class Given(NamedTuple):
@@ -101,13 +102,17 @@ class Problems:
         self.messages[printable(f"{origin}: {message}" if origin else message)] = None
 
     def add_each(self, faults: Iterable[tuple[int, str]], origin: Origins) -> None:
-        """The faults of one series by index. Those that differ only in numbers share a line."""
+        """The faults of one series by index. More than two of a kind share a line."""
         alike: dict[str, list[tuple[int, str]]] = {}
         for index, message in faults:
-            alike.setdefault(without_numbers(message), []).append((index, message))
-        for (index, message), *others in alike.values():
-            places = [origin(other) for other, _ in others[:NAMED]]
-            self.add(origin(index), message + likewise(places, len(others)))
+            alike.setdefault(_PARTICULARS.sub("", message), []).append((index, message))
+        for run in alike.values():
+            if len(run) > 2:
+                (index, message), last = run[0], origin(run[-1][0])
+                reach = f", up to {last}" if last else ""
+                run = [(index, f"{message} (and {len(run) - 1} more like it{reach})")]
+            for index, message in run:
+                self.add(origin(index), message)
 
     @contextmanager
     def noting(self, origin: str = "") -> Iterator[None]:
@@ -120,19 +125,3 @@ class Problems:
     def raise_if_any(self) -> None:
         if self.messages:
             raise CannotBuild(*self.messages)
-
-
-def without_numbers(message: str) -> str:
-    return re.sub(r"-?[0-9][-0-9.:eEAB]*", "", message)
-
-
-def likewise(places: Sequence[str], count: int) -> str:
-    """The end of a message whose fault is in `count` more places, the first of them given.
-
-    >>> likewise(["row 3", "row 4", "row 5"], 95)
-    ' (likewise row 3; row 4; and 93 more)'
-    """
-    named = [place for place in places[:NAMED] if place]
-    if count > len(named):
-        named.append(f"{'and ' * bool(named)}{count - len(named)} more")
-    return f" (likewise {'; '.join(named)})" if named else ""

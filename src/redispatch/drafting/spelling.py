@@ -8,10 +8,13 @@ from redispatch.document.fields import as_code, field_type
 from redispatch.drafting.recipe import Origins, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import counted, quote
+from redispatch.xsd import catalogue
 from redispatch.xsd.model import Declaration
 
 _EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 _LARGEST_EXPONENT = 60
+# Binary arithmetic errs by less than this, up to the largest quantity of 999999.999.
+_NOISE = Decimal("1e-9")
 _OFF, _ON = ("0", "0.0", "false", "falsch", "no", "nein"), ("1", "1.0", "true", "wahr", "yes", "ja")
 
 
@@ -21,12 +24,16 @@ class Speller:
     def __init__(
         self, root: Declaration, kind: SeriesLayout, unit: str | None, rounding: bool
     ) -> None:
-        self.type = field_type(root, f"{kind.element}/{kind.period}/{kind.point}/{kind.value}")
-        decimals = self.type.facets.get("fractionDigits") if self.type else None
-        self.decimals = None if decimals is None else int(decimals)
+        path = f"{kind.element}/{kind.period}/{kind.point}/{kind.value}"
+        self.type = field_type(root, path)
         self.switch = kind.switch
         self.in_percent = unit is not None and unit.lower() in ("p1", "percent")
         self.rounding = rounding
+        self.most_decimals = _most_decimals(root, path)
+        # Early schemas set no limit: rounding goes by the newest, and the rules judge the rest.
+        self.decimals = kind.percent_decimals if self.in_percent else self.most_decimals
+        if self.decimals is None and not kind.switch:
+            self.decimals = _most_decimals(catalogue.versions_of(root.name)[-1].schema.root, path)
 
     def each(self, values: Iterable[object], origin: Origins) -> list[str]:
         """All values of a series. A fault that many of them share is one line of the error."""
@@ -48,17 +55,31 @@ class Speller:
             word = text.lower()
             return off if word in _OFF else on if word in _ON else as_code(self.type, text)
         number = _number(text)
-        if self.decimals is not None and -int(number.as_tuple().exponent) > self.decimals:
-            rounded = _EXACT.quantize(number, Decimal(1).scaleb(-self.decimals))
-            if rounded != number and not self.rounding:
-                raise CannotBuild(
-                    f"{text} has more than {counted(self.decimals, 'decimal')}; "
-                    "round it, or ask for rounding (rounding=True, --round)"
-                )
-            number = rounded
-        if not number:
-            number = number.copy_abs()
-        return f"{number:.3f}" if self.in_percent and 0 <= number <= 100 else f"{number:f}"
+        if self.decimals is not None:
+            number = self._fitted(number, self.decimals)
+        return f"{number if number else number.copy_abs():f}"
+
+    def _fitted(self, number: Decimal, decimals: int) -> Decimal:
+        is_percentage = self.in_percent and 0 <= number <= 100
+        if not is_percentage and -int(number.as_tuple().exponent) <= decimals:
+            return number
+        rounded = _EXACT.quantize(number, Decimal(1).scaleb(-decimals))
+        if self.rounding or abs(_EXACT.subtract(rounded, number)) < _NOISE:
+            return rounded
+        if self.most_decimals is None:
+            return number
+        if decimals < self.most_decimals:
+            return self._fitted(number, self.most_decimals)
+        raise CannotBuild(
+            f"{number:f} has more than {counted(self.most_decimals, 'decimal')}; "
+            "round it, or ask for rounding (rounding=True, --round)"
+        )
+
+
+def _most_decimals(root: Declaration, path: str) -> int | None:
+    own_type = field_type(root, path)
+    digits = own_type and own_type.facets.get("fractionDigits")
+    return int(digits) if digits else None
 
 
 def _number(text: str) -> Decimal:
