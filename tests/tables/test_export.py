@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import random
 
 import openpyxl
@@ -9,8 +10,25 @@ from hypothesis import strategies as st
 
 import redispatch
 from redispatch import CannotExport, build, export, parse
+from redispatch.xsd import catalogue
+from tests.benchmarks.documents import planning_document
 from tests.formats.cases import CASES
-from tests.support import EXAMPLE_NAMES, ROOT, WITH_SERIES, after, example, value, without
+from tests.support import (
+    EXAMPLE_NAMES,
+    EXAMPLES,
+    ROOT,
+    SOLAR,
+    WIND,
+    WITH_SERIES,
+    after,
+    edited,
+    example,
+    run,
+    second,
+    value,
+    without,
+)
+from tests.xsd.bdew_style import bdew_style
 
 TABLES = {
     "long": ("csv", {}),
@@ -132,3 +150,47 @@ def test_what_earlier_releases_exported_still_opens(stored):
 def test_wrong_json_is_refused_with_its_place(old, new, words):
     with pytest.raises(redispatch.RedispatchError, match=words):
         build(export(example("kostenblatt"), "json").replace(old, new))
+
+
+@pytest.mark.parametrize("table", TABLES)
+def test_many_series_of_one_shape_come_back(table):
+    sources = [planning_document(4), planning_document(3).replace(b'"PLAN', b'"OTHER')]
+    assert round_trip(sources, table) == [parse(source) for source in sources]
+
+
+def test_one_odd_series_among_many_is_refused_all_the_same():
+    ids = [(r'(?<=TimeSeriesIdentification v=")', "X"), (WIND, SOLAR)]
+    unordered = [('"1"/>', '"80"/>'), ('"73"', '"1"')]
+    export(example("kostenblatt", second("CostTimeSeries", *ids)), wide=True)
+    with pytest.raises(CannotExport, match="would come back changed"):
+        export(example("kostenblatt", second("CostTimeSeries", *ids, *unordered)), wide=True)
+
+
+def test_a_second_copy_is_left_out_and_a_rival_is_refused():
+    source = example("kostenblatt")
+    assert export([source, source.replace(b"85.50", b"85.5")]) == export(source)
+    with pytest.raises(CannotExport, match="two different documents"):
+        export([source, source.replace(b"85.50", b"85.6")])
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx", "out.json", "-"])
+def test_a_faulty_document_after_a_right_one_leaves_no_output(tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    result = run("export", EXAMPLES / "kaskade.xml", "-", "-o", name, stdin=b"<Kaskade/>")
+    assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (1, "", [])
+
+
+def test_a_users_schema_gives_a_table_with_its_new_fields(tmp_path):
+    xsd = tmp_path / "next.xsd"
+    text = bdew_style(catalogue.find("Kostenblatt", "1.0d"), "9.9")
+    xsd.write_text(edited(text, ('"MeasurementUnit"', '"Einheit"')), "utf-8")
+    source = example("kostenblatt", ('"1.0d"', '"9.9"'), ("MeasurementUnit", "Einheit"))
+    assert "version.unknown" in run("export", "-", stdin=source).stderr
+    table = run("export", "-", "--schema", xsd, stdin=source).stdout
+    first, _ = csv.DictReader(io.StringIO(table))
+    assert (first["Version"], first["CostTimeSeries/Einheit"], first["Qty"]) == (
+        "9.9",
+        "Z02",
+        "85.50",
+    )
+    assert json.loads(export(source, "json", schema=xsd))["documents"][0]["version"] == "9.9"
