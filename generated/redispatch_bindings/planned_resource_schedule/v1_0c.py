@@ -209,6 +209,21 @@ class PublicAreaCode(StrEnum):
     FLENSBURG = "10YFLENSBURG---3"
 
 
+class ReceiverRoleCode(StrEnum):
+    """
+    The role in which a market partner acts.
+
+    Attributes:
+        A18: grid operator
+        A27: resource provider
+        A39: data provider
+    """
+
+    A18 = "A18"
+    A27 = "A27"
+    A39 = "A39"
+
+
 class ResolutionCode(Enum):
     """
     Attributes:
@@ -497,7 +512,7 @@ class ReceiverRole:
     The role in which the receiver is addressed.
     """
 
-    v: SenderRoleCode = field(
+    v: ReceiverRoleCode = field(
         metadata={
             "type": "Attribute",
         }
