@@ -18,6 +18,8 @@ from redispatch.rules import header, identifiers, loose_values
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 
 CAUSES = {f"Z{number}" for number in range(12, 19)}
+# The table sends this type to a role that the plan's schema refuses, so no right file fits it.
+FORECAST = "Z12"
 
 
 def _codes(root: Node) -> list[str]:
@@ -97,19 +99,24 @@ def _wrong_route(document: Document) -> Faults:
         yield header.route_fault(document, f"the ACK for {document.root[TYPE].label}", allowed)
 
 
+def _route_binds(root: Node) -> bool:
+    return REJECTED not in _codes(root) and root.value_at(TYPE) != FORECAST
+
+
 @rule("ack.route", ERROR, the_root)
 def route(root: Node, document: Document) -> Faults:
     """The roles and type of an accepting ACK match a step of its Anwendungstabelle, if at hand."""
-    if REJECTED not in _codes(root):
+    if _route_binds(root):
         yield from _wrong_route(document)
 
 
 @rule("ack.route-unlisted", WARNING, at(TYPE))
 def route_unlisted(node: Node, document: Document) -> Faults:
-    """The Anwendungstabelle, if at hand, has the document type, and the route of a rejecting ACK."""
+    """The Anwendungstabelle, if at hand, has the document type, and the route of an ACK that
+    rejects or that answers type Z12."""
     if _steps(document) == []:
         yield Fault(node, f"the ACK's Anwendungstabelle has no step for {node.label}")
-    elif REJECTED in _codes(document.root):
+    elif not _route_binds(document.root):
         yield from _wrong_route(document)
 
 
