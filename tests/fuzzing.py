@@ -14,10 +14,10 @@ import zipfile
 from contextlib import suppress
 from functools import cache
 
+from redispatch.display.summary import summary
 from rich.console import Console
 
 import redispatch
-from redispatch.display.summary import summary
 from redispatch.exchange.status import standings
 from redispatch.validation.history.comparison import compare_records
 from redispatch.validation.history.recording import read_record

@@ -37,5 +37,6 @@ WARNINGS = [
     Case("ack.route-unlisted", ACK, [value("SenderRole", "A08")], [], [*ACK_1_0F, REJECTING]),
     Case("ack.route-unlisted", ACK, ACK_1_0F, [], [value("ReceivingDocumentType", "Z06")]),
     Case("ack.route-unlisted", ACK, [], [value("SenderRole", "A27")], [*ACK_1_0F, value("ReceivingDocumentType", "Z12"), value("ReceiverRole", "A18")]),
+    Case("ack.route-unlisted", ACK, [value("ReceivingDocumentType", "Z15"), without("DateTimeReceivingDocument")], [], ACK_1_0F),
     Case("ack.step-reason", ACK, ACK_1_0F, [], [REJECTING, reason("Z18")]),
 ]  # fmt: skip

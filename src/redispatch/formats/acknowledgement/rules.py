@@ -124,7 +124,7 @@ def route_unlisted(node: Node, document: Document) -> Faults:
 def step_fields(root: Node, document: Document) -> Faults:
     """An ACK names identification, type, creation time and revision as its step asks."""
     table = step_table(document.entry)
-    if table is None or root.has(FILE_NAME):
+    if table is None or root.has(FILE_NAME) or (root.has(TYPE) and not _steps(document)):
         return
     names_revision = table.names_revision(root.value_at(TYPE))
     if names_revision is False and root.has(REVISION):
