@@ -1,6 +1,7 @@
 """Rules on the positions of points, for full lists and for blocks (curve A03)."""
 
 import re
+from decimal import Decimal
 from itertools import pairwise
 
 from redispatch.document import Document, Series, Unreadable
@@ -74,7 +75,7 @@ def first_position(series: Series, _: Document) -> Faults:
 def _numbers(series: Series) -> list[int]:
     if series.damage.values or series.damage.children:
         return [series.position(point) for point in series.points()]
-    return [int(text) for text in series.raw_positions()]
+    return [int(Decimal(text)) for text in series.raw_positions()]  # int limits leading zeros
 
 
 @rule("time.last-position", ERROR, every_series)
