@@ -175,8 +175,8 @@ class Node:
     def instant(self) -> datetime:
         try:
             return read_utc(self.code)
-        except ValueError:
-            raise Unreadable(self.name) from None
+        except ValueError as error:
+            raise Unreadable(f"{self.name} {error}") from None
 
     @property
     def span(self) -> Span:
@@ -185,8 +185,8 @@ class Node:
             return Span(self["start"].instant, self["end"].instant)
         try:
             return _read_span(self.text)
-        except ValueError:
-            raise Unreadable(self.name) from None
+        except ValueError as error:
+            raise Unreadable(f"{self.name} {error}") from None
 
     @property
     def scheme(self) -> str | None:

@@ -66,3 +66,15 @@ def utc(value: Value, _: Document) -> Faults:
     """An instant is written in UTC and to the second, also where the schema takes any form."""
     if not re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", value.text.strip(XML_SPACE)):
         yield value.fault("is not in UTC with whole seconds, such as 2022-06-01T10:00:00Z")
+
+
+def _is_any_year(own_type: ValueType) -> bool:
+    is_interval = own_type.accepts("2022-06-01T10:00Z/9999-12-31T23:00Z")
+    return _is_any_instant(own_type) or (is_interval and not own_type.accepts("text"))
+
+
+@rule("time.years", WARNING, values_of(_is_any_year))
+def years(value: Value, _: Document) -> Faults:
+    """A time lies in the years 2000 to 2099, also where the schema takes any year."""
+    if not all(re.match(r"20\d\d-", time) for time in value.text.strip(XML_SPACE).split("/")):
+        yield value.fault("is outside the years 2000 to 2099, so it is not checked further")

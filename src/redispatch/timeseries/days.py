@@ -73,7 +73,7 @@ def utc_second(instant: datetime) -> str:
 def read_utc(text: str) -> datetime:
     """Read a time as the formats write it, with or without seconds; else ValueError."""
     if not re.fullmatch(r"20\d\d-\d\d-\d\dT([01]\d|2[0-3]):\d\d(:\d\d)?Z", text, re.ASCII):
-        raise ValueError(f"{text!r} is not a time in UTC")
+        raise ValueError(f"{text!r} is not a time in UTC from 2000 to 2099")
     return datetime.fromisoformat(text)
 
 

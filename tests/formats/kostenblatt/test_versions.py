@@ -28,6 +28,8 @@ TABLE = {
     "local creation time": ([("T13:00:00Z", "T14:00:00+01:00")], refused_from_1_0b("time.utc")),
     "hours, past the end": ([value("Resolution", "PT60M")], refused_from_1_0b("time.last-position (code.unlisted)")),
     "no position 1": ([value("Pos", "2")], {"1.0": "(time.first-position)", "1.0b": "time.first-position"}),
+    "leading zeros": ([('"73"', f'"{73:05000}"')], refused_from_1_0b("")),
+    "made in 1999": ([value("DocumentDateTime", "1999-12-31T13:00:00Z")], refused_from_1_0b("(time.years)")),
     "two prices at once": ([('"73"', '"1"')], {"1.0": "time.repeated-position"}),
     "one name twice": ([second("CostTimeSeries", value("Direction", "A01"))], {"1.0": "(series.unique-id)", "1.0b": "series.unique-id"}),
     "beyond the period": ([(r'(<TimeInterval v="[^/]*/)[^"]*', r"\g<1>2030-12-31T23:00Z")], {"1.0": "(time.within-period)"}),

@@ -55,6 +55,7 @@ RULES = (
     identifiers.partner_check_digit,
     identifiers.resource,
     loose_values.utc.versions(until="1.0a"),
+    loose_values.years.versions(until="1.0a"),
     times.interval,
     within_period,
     positions.last_position,

@@ -133,6 +133,7 @@ RULES = (
     identifiers.partner_check_digit,
     identifiers.grid_object,
     loose_values.utc.versions(until="1.0"),
+    loose_values.years.versions(until="1.0"),
     times.interval,
     times.delivery_day,
     *(bound.versions(since="1.1", until="1.1a", elsewhere=WARNING) for bound in _BOUNDS),
