@@ -25,7 +25,7 @@ def plain(own_type: ValueType, text: str) -> str:
     if own_type.keeps_blanks:
         return text or own_type.fixed or ""
     text = text.strip(XML_SPACE)
-    if own_type.base == "duration":
+    if own_type.base == "duration" and own_type.is_listed(text):
         same = (code for code in own_type.codes if read_duration(code) == read_duration(text))
         return next(same, text)
     return text

@@ -1,5 +1,6 @@
 import pytest
 
+import redispatch
 from tests.formats.verdict_table import by_version, documents_of
 from tests.support import after, example, second, value, verdict, without
 
@@ -54,3 +55,9 @@ TABLE = {
 @pytest.mark.parametrize(("name", "edits", "expected"), list(by_version(DOCUMENTS, TABLE)))
 def test_each_version_has_its_own_verdict(name, edits, expected):
     assert verdict(example(name, *edits)) == expected
+
+
+@pytest.mark.parametrize("resolution", ["P1M", "PT0M", "-PT15M"])
+def test_a_resolution_of_no_fixed_length_does_not_stop_a_history(resolution):
+    (report,) = redispatch.validate_history([example("unavailability/1.0", value("resolution", resolution))])  # fmt: skip
+    assert [finding.rule for finding in report.findings] == ["code.unlisted"]
