@@ -4,12 +4,12 @@ import re
 
 from redispatch.document import Document, Node, Series
 from redispatch.document.layout import DATA_PROVIDER
+from redispatch.formats.network_constraint.time_rules import TIME_RULES
 from redispatch.messages.wording import listing, quote
-from redispatch.rules import header, identifiers, loose_values, positions, times
+from redispatch.rules import header, identifiers
 from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.rules.series import repeats, unique_id, unique_meaning
-from redispatch.timeseries.days import QUARTER_HOUR
 
 POWER_CHANGE, SENSITIVITY = "A77", "B59"
 UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}
@@ -111,20 +111,8 @@ def quantity(series: Series, _: Document) -> Faults:
             yield Fault(node, f"{found(series, node)}; expected {expected}")
 
 
-@rule("time.positions", ERROR, times.irregular_series)
-def fits_the_day(series: Series, document: Document) -> Faults:
-    """Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day."""
-    span, day = series.forward_span, document.delivery_day
-    length, most = span.end - span.start, (day.end - day.start) // QUARTER_HOUR
-    if length % QUARTER_HOUR or length // QUARTER_HOUR > most:
-        message = f"{series.title} covers {span}; expected whole quarter hours, {most} at most"
-        yield Fault(series.interval, message, "length")
-
-
 # The informational schema, 1.0, states none of these.
-_BINDING = (identifiers.partner, positions.every_quarter_hour, unique_id, quantity)
-# Only 1.1 and 1.1a say where a series starts and ends.
-_BOUNDS = (times.series_start, times.series_end)
+_BINDING = (identifiers.partner, unique_id, quantity)
 
 RULES = (
     header.version_in_force,
@@ -132,15 +120,7 @@ RULES = (
     *(stated.versions(since="1.1", elsewhere=WARNING) for stated in _BINDING),
     identifiers.partner_check_digit,
     identifiers.grid_object,
-    loose_values.utc.versions(until="1.0"),
-    loose_values.years.versions(until="1.0"),
-    times.interval,
-    times.delivery_day,
-    *(bound.versions(since="1.1", until="1.1a", elsewhere=WARNING) for bound in _BOUNDS),
-    times.late_start.versions(since="1.1", until="1.1a"),
-    fits_the_day.versions(since="1.1b"),
-    positions.last_position.versions(until="1.0"),
-    positions.repeated_position.versions(until="1.0"),
+    *TIME_RULES,
     unique_meaning,
     composition,
     withdrawal.versions(since="1.1a"),
