@@ -113,7 +113,10 @@ def efficiency(node: Node, _: Document) -> Faults:
 
 def _ratings(document: Document) -> Iterator[Node]:
     for owner in at(RESOURCE_PARAMETERS, UNIT_PARAMETERS)(document):
-        yield from (n for n in owner.children() if n.element.get("Einheit") in ("MAW", "MWH"))
+        for node in owner.children():
+            unit = node.declaration.attributes.get("Einheit")
+            if unit and unit.type.only_value in ("MAW", "MWH"):
+                yield node
 
 
 @rule("stammdaten.rating", ERROR, _ratings)
