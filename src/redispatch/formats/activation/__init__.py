@@ -3,6 +3,9 @@
 from redispatch.document.layout import Identifiers, under
 from redispatch.formats.families import schedule
 
+ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
+ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")
+
 _NEWEST = schedule.LAYOUT._replace(
     name="ActivationDocument",
     created="CreationDateTime",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.formats.activation.rules import DELTA, LOWERED, ORDER, ORDER_REFERENCE
+from redispatch.formats.activation import DELTA, LOWERED, ORDER, ORDER_REFERENCE
 from redispatch.messages.wording import quote
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.forwarded import forwarded

@@ -1,19 +1,19 @@
-"""The ActivationDocument: orders and answers, their resource, and their quarter hours."""
+"""The ActivationDocument: orders and answers, their resource, and their schedules."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-
-from redispatch.document import Document, Node, Series, Unreadable
+from redispatch.document import Document, Node, Series
+from redispatch.formats.activation import ORDER, ORDER_REFERENCE
+from redispatch.formats.activation.value_rules import (
+    call_offs,
+    idle_delta,
+    idle_setpoint,
+    order_reason,
+)
 from redispatch.formats.families.schedule import different_areas
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, positions, quantities, times
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, series_named, the_root
 from redispatch.rules.series import repeated_identifications, repeats, unique_id
 
-ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
-ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")
-
-call_offs = series_named("ActivationTimeSeries")
 schedules = series_named("ScheduleTimeSeries")
 
 
@@ -48,42 +48,6 @@ def directions(_: Node, document: Document) -> Faults:
         node = series["Direction"]
         found = f"{series.title} has Direction {node.label}, like {first.title}"
         yield Fault(node, f"{found}; expected one series for each direction")
-
-
-def _idle_quantities(series: Series, document: Document, business_type: str) -> Iterator[Node]:
-    """In an order of this kind, the quantities of the quarter hours with no reason code."""
-    if document.type == ORDER and series["BusinessType"].code == business_type:
-        for point in series.period.findall(series.layout.point):
-            with suppress(Unreadable):
-                if point["Qty"].code and not point.has("Reason"):
-                    yield point["Qty"]
-
-
-@rule("activation.idle-delta", ERROR, call_offs)
-def idle_delta(series: Series, document: Document) -> Faults:
-    """In a delta order, a quarter hour with no reason code has Qty 0."""
-    for node in _idle_quantities(series, document, DELTA):
-        if node.number != 0:
-            expected = "expected 0, or the reason code Z05, Z09 or Z10 for a call-off"
-            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
-
-
-@rule("activation.idle-setpoint", WARNING, call_offs)
-def idle_setpoint(series: Series, document: Document) -> Faults:
-    """In a setpoint order in percent, a quarter hour with no reason code has Qty 100."""
-    for node in _idle_quantities(series, document, SETPOINT):
-        if series.unit == "P1" and node.number != 100:
-            expected = "expected 100, or the reason code Z05, Z09 or Z10 for a call-off"
-            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
-
-
-@rule(
-    "activation.order-reason", WARNING, at("ActivationTimeSeries/Period/Interval/Reason/ReasonCode")
-)
-def order_reason(node: Node, document: Document) -> Faults:
-    """A44 appears in answers only."""
-    if node.code == LOWERED and document.type == ORDER:
-        yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
 
 
 @rule("activation.schedule-area", ERROR, schedules)

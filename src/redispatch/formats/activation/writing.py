@@ -10,8 +10,7 @@ from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import LAYOUT
-from redispatch.formats.activation.rules import ORDER, SETPOINT
+from redispatch.formats.activation import LAYOUT, ORDER, SETPOINT
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.families.transfer import Transfer
 
