@@ -49,7 +49,7 @@ def deliver(data: bytes | Iterable[bytes], output: str | None) -> None:
         for chunk in chunks:
             _write(sys.stdout and sys.stdout.buffer, chunk)
     else:
-        write_file(output, b"".join(chunks))
+        write_file(output, chunks)
 
 
 def _write(stream: IO[Any] | None, content: str | bytes) -> None:
