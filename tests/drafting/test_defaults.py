@@ -155,3 +155,24 @@ def test_information_about_activations_has_its_idle_value(kind, idle):
 
 def test_ranges_give_a_plain_list():
     assert (type(AN_HOUR), sum(AN_HOUR), AN_HOUR) == (list, 120, [0] * 40 + [30] * 4 + [0] * 52)
+
+
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [
+        ("Pmax", ("A61", "A01", None)),
+        ("-RDV", ("A77", "A02", None)),
+        ("+SRL", ("A12", "A01", "10YCB-GERMANY--8")),
+        ("VERB", ("A04", None, None)),
+    ],
+)
+def test_a_plan_takes_the_name_of_a_series(name, codes):
+    series = make.Plan(1, business_type=name, **WHERE)
+    fields = first_fields(make.planned_resource_schedule(PLANT, PROVIDER, DAY, series))
+    assert tuple(map(fields.get, ("BusinessType", "Direction", "AcquiringArea"))) == codes
+
+
+def test_a_name_and_a_direction_are_one_too_many():
+    series = make.Plan(1, business_type="Pmax", direction="down", **WHERE)
+    with pytest.raises(CannotBuild, match="has its direction"):
+        make.planned_resource_schedule(PLANT, PROVIDER, DAY, series)

@@ -1,7 +1,7 @@
 """Makes a plan from values."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import ClassVar, Unpack
 
@@ -10,6 +10,7 @@ from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span
 from redispatch.errors import CannotBuild
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.planned_resource_schedule import LAYOUT
+from redispatch.formats.planned_resource_schedule.vocabulary import VOCABULARY
 
 SENSITIVITIES, ACTIVATIONS = "Z08", "Z09"
 PRODUCTION, DELTA, SETPOINT, NETWORK_ELEMENT = "A01", "A46", "A85", "B59"
@@ -18,7 +19,10 @@ IDLE = {DELTA: 0, SETPOINT: 999}
 
 @dataclass(frozen=True, kw_only=True)
 class Plan(SeriesSpec):
-    """By default, a resource's production in MW."""
+    """By default, a resource's production in MW.
+
+    `business_type` also takes the name of a series, such as "Pmax" or "+RDV".
+    """
 
     resource: str
     area: str
@@ -27,6 +31,15 @@ class Plan(SeriesSpec):
     unit: str | None = None
 
     ELEMENTS: ClassVar = OF_A_RESOURCE | {"MeasurementUnit": "unit"}
+
+    def elements(self) -> dict[str, str]:
+        name = VOCABULARY.series_name(self.business_type or "")
+        if name is None:
+            return super().elements()
+        named = VOCABULARY.series_names[name]
+        if self.direction is not None and "Direction" in named:
+            raise CannotBuild(f"the name {name} has its direction; leave out direction=")
+        return {**named} | replace(self, business_type=None).elements()
 
 
 def planned_resource_schedule(
