@@ -1,6 +1,6 @@
 """Events, such as outages, that begin and end at any minute and may run over several days."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -9,11 +9,12 @@ from redispatch.timeseries.days import Span, day_span, local_day, local_range, l
 
 
 class Event(NamedTuple):
-    """`origin` is where the times came from."""
+    """`origin` is where the times came from, and `fields` has the reasons."""
 
     span: Span
     value: Given
     origin: str = ""
+    fields: Mapping[str, Given] = {}
 
 
 def days_touched(spans: Iterable[Span]) -> list[date]:
@@ -50,7 +51,7 @@ def within(events: Sequence[Event], span: Span) -> list[TimedValue]:
     The events must be `in_order`.
     """
     values, reached = [], span.start
-    for (start, end), value, origin in events:
+    for (start, end), value, origin, _ in events:
         if start < span.end and end > span.start:
             if start > reached:
                 values.append(TimedValue(reached, Given("0"), origin))
