@@ -26,6 +26,7 @@ from redispatch.exchange.revising import revise as revise
 from redispatch.exchange.status import Standing as Standing
 from redispatch.exchange.status import State as State
 from redispatch.exchange.status import status as status
+from redispatch.exchange.withdrawing import withdraw as withdraw
 from redispatch.messages.report import Finding as Finding
 from redispatch.messages.report import Report as Report
 from redispatch.messages.report import Severity as Severity

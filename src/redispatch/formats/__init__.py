@@ -1,8 +1,8 @@
 """A folder for each format, with all that is peculiar to it.
 
 `__init__.py` has its `LAYOUT`, `rules.py` its `RULES`, `history.py` its `HISTORY_RULES`,
-`writing.py` its part of `redispatch.make`, and `vocabulary.py` the `VOCABULARY` that people use for
-it. Short lists of rules may stand in `__init__.py`.
+`writing.py` its part of `redispatch.make`, `withdrawing.py` its `WITHDRAWAL`, and `vocabulary.py`
+the `VOCABULARY` that people use for it. Short lists of rules may stand in `__init__.py`.
 """
 
 from functools import cache
@@ -15,6 +15,7 @@ from redispatch.rules.loose_values import listed_code
 from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
+    from redispatch.drafting.taking_back import Withdrawal
     from redispatch.drafting.vocabulary import Vocabulary
     from redispatch.rules.history import HistoryRule
     from redispatch.rules.history.links import Links
@@ -60,6 +61,10 @@ def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
 def history_links_of(format_name: str) -> "Links | None":
     """For a format whose history rules look beyond a document's revisions and originals."""
     return getattr(_file(format_name, "history"), "LINKS", None)
+
+
+def withdrawal_of(format_name: str) -> "Withdrawal | None":
+    return getattr(_file(format_name, "withdrawing"), "WITHDRAWAL", None)
 
 
 @cache

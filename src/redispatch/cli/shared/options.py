@@ -21,10 +21,9 @@ def _read_time(
         raise click.BadParameter(f"{text!r} is not a time such as 2026-12-21T10:00:00Z") from None
 
 
-at = click.option(
+time = partial(click.option, metavar="TIME", callback=_read_time)
+at = time(
     "--at",
-    metavar="TIME",
-    callback=_read_time,
     help="The creation time, in ISO 8601; without an offset, German local time. Default: now.",
 )
 scheme = partial(

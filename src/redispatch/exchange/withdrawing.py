@@ -1,0 +1,40 @@
+"""Takes a document back, in the way that its format has for that."""
+
+from datetime import datetime
+from typing import Any
+
+from redispatch import formats
+from redispatch.drafting.sequel import creation_time, refuse_forwarded
+from redispatch.drafting.taking_back import no_way
+from redispatch.objects.following import Followed, follow_up
+from redispatch.objects.round_trip import to_object
+from redispatch.reading.sources import MAX_SIZE
+from redispatch.timeseries.days import to_utc
+from redispatch.validation.pipeline import Checkable, Options, load
+
+
+def withdraw(
+    source: Checkable,
+    *,
+    at: datetime | None = None,
+    end: datetime | None = None,
+    max_size: int = MAX_SIZE,
+) -> Any:
+    """The document, made `at` a time or now, that takes back `source`, its newest revision.
+
+    `end` is when master data or a Kaskade ends, or zeros begin; by default, as soon as can be.
+    Raises `CannotBuild` where BDEW states no way to withdraw such a document.
+    """
+    return to_object(withdrawal(source, at=at, end=end, max_size=max_size).document)
+
+
+def withdrawal(
+    source: Checkable, *, at: datetime | None, end: datetime | None, max_size: int
+) -> Followed:
+    document = load(source, Options(max_size=max_size))
+    way = formats.withdrawal_of(document.schema.format)
+    if way is None:
+        raise no_way(document)
+    refuse_forwarded(document, "withdraw")
+    sequel = way(document, creation_time(document, at), end and to_utc(end))
+    return follow_up(document, sequel, "<withdrawal>")
