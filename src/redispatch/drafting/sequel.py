@@ -30,7 +30,7 @@ def creation_time(earlier: Document, at: datetime | None) -> datetime:
     return created
 
 
-def next_revision(previous: Document, created: datetime) -> dict[str, str]:
+def next_revision(previous: Document, at: datetime | None) -> dict[str, str]:
     """The header fields that make a document the revision after `previous`."""
     layout = previous.layout
     if layout.revision is None:
@@ -41,7 +41,7 @@ def next_revision(previous: Document, created: datetime) -> dict[str, str]:
     return {
         layout.identification: previous.root[layout.identification].text,
         layout.revision: str(number + 1),
-        layout.created: utc_second(created),
+        layout.created: utc_second(creation_time(previous, at)),
     }
 
 

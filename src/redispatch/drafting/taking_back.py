@@ -73,6 +73,5 @@ def _zeros(
     said = f"every series is {' or '.join(sorted(texts))}"
     if any(series.span.start < start for series in document.series):
         said += f" from {local_time(start)} on; the values before that stay as they were"
-    return Sequel(
-        with_fields(copy_document(document, made), next_revision(document, created)), [said]
-    )
+    recipe = with_fields(copy_document(document, made), next_revision(document, created))
+    return Sequel(recipe, [said])

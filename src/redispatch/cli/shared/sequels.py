@@ -1,10 +1,70 @@
 """What `answer`, `revise` and `withdraw` share."""
 
-from redispatch.cli.shared.console import complain, deliver
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import datetime
+from typing import Any, TypeVar
+
+import click
+
+from redispatch.cli.shared import console, options
+from redispatch.drafting.ranges import Clock
+from redispatch.exchange.new_values import Reading
 from redispatch.messages.wording import printable
 from redispatch.objects.following import Followed
 
+F = TypeVar("F", bound=Callable[..., Any])
+_CLOCK = r"\s*([0-9]{1,2}[ABab]?:[0-9]{2})\s*"
 
-def hand_over(result: Followed, output: str | None) -> None:
-    deliver(result.data, output)
-    complain(*map(printable, result.remarks), *map(str, result.report.findings))
+
+def hand_over(result: Followed, output: str | None, *more: str) -> None:
+    console.deliver(result.data, output)
+    console.complain(*map(printable, [*result.remarks, *more]), *map(str, result.report.findings))
+
+
+def _read_range(text: str) -> tuple[Clock, Clock, str]:
+    times, _, value = text.partition("=")
+    if value and (clocks := re.fullmatch(f"{_CLOCK}[-–/]{_CLOCK}", times)):
+        return clocks[1], clocks[2], value
+    with suppress(ValueError):
+        start, end = map(datetime.fromisoformat, times.split("/"))
+        if value:
+            return start, end, value
+    examples = "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5"
+    raise click.BadParameter(f"{text!r} is not a range with its value, such as {examples}")
+
+
+_NEW_VALUES = (
+    click.option(
+        "--during",
+        multiple=True,
+        metavar="FROM-TO=VALUE",
+        callback=lambda _context, _option, texts: list(map(_read_range, texts)),
+        help="A value for a range in local time, such as 10:00-12:00=1.5. Repeatable.",
+    ),
+    click.option("--series", metavar="ID", help="The series for --during, if there are several."),
+    click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals."),
+    click.option("--decimal", type=click.Choice([",", "."]), help="If a table does not show it."),
+    click.option("--sheet", metavar="NAME", help="Where several sheets hold a table."),
+    options.at,
+    options.max_size,
+    options.output,
+)
+
+
+def new_value_options(command: F) -> F:
+    for option in reversed(_NEW_VALUES):
+        command = option(command)
+    return command
+
+
+def new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[Any, Reading]:
+    """The file or the ranges, and how to read them."""
+    if file and given["during"]:
+        raise click.UsageError(f"give either {printable(file)} or --during")
+    if file == earlier == console.STANDARD_STREAM:
+        raise click.UsageError("only one file can come from standard input")
+    console.refuse_overwriting(given["output"], earlier, file or earlier)
+    how = Reading(*(given[name] for name in Reading._fields))
+    return console.source_for(file) if file else given["during"] or None, how

@@ -9,8 +9,8 @@ from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import given_events
 from redispatch.errors import CannotBuild
-from redispatch.formats.unavailability import LAYOUT
-from redispatch.formats.unavailability.rules import ADJUSTMENT, BUSINESS_TYPES, GENERATION, LOAD
+from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
+from redispatch.formats.unavailability.rules import BUSINESS_TYPES
 from redispatch.timeseries.days import Span, local_day, local_range
 
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"

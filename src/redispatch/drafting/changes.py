@@ -1,0 +1,75 @@
+"""Other values for part of a document's time, as a caller gives them to `revise` and `answer`."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
+from typing import Any, TypeAlias
+
+from redispatch.document import Document, Series
+from redispatch.drafting.copying import speller_for
+from redispatch.drafting.events import Event, in_order
+from redispatch.drafting.given_values import Values, by_time, given_events, is_blank, settled, timed
+from redispatch.drafting.ranges import Unnamed
+from redispatch.drafting.recipe import Given
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import listing, quote
+from redispatch.timeseries.days import QUARTER_HOUR, Span, local_day, local_range
+
+# By the identification of the series, each in the order of time.
+Changes: TypeAlias = dict[str, list[Event]]
+WithReasons: TypeAlias = Callable[[Document, Series, list[Event]], Iterable[Event]]
+
+
+def chosen(candidates: Sequence[Series], identification: str | None) -> Series:
+    found = [s for s in candidates if identification in (None, s.identification)]
+    if len(found) == 1:
+        return found[0]
+    if not candidates:
+        raise CannotBuild("the document has no series that could take values")
+    names = listing((quote(series.identification) for series in candidates), "or")
+    raise CannotBuild(f"say which series the values are for (series=, --series): {names}")
+
+
+def from_values(document: Document, series: Series, values: Values, rounding: bool) -> Changes:
+    """A time that is not named stays as it is. None and NaN are idle, where a series can be."""
+    pairs = [pair for pair in _spans(document, series, values) if not isinstance(pair[1], Unnamed)]
+    idle = series.placeholder(document.root)
+    # The empty reason tells an idle 100 from a setpoint of 100 MW.
+    no_reason = {series.layout.reason: Given("")} if series.layout.reason else {}
+
+    def origin(index: int) -> str:
+        return f"the value for {local_range(pairs[index][0])}"
+
+    numbers = (idle if idle and is_blank(value) else value for _, value in pairs)
+    texts = speller_for(document, series, rounding).each(numbers, origin)
+    events = (
+        Event(span, Given(text, origin(index)), "", no_reason if is_blank(value) else {})
+        for index, ((span, value), text) in enumerate(zip(pairs, texts, strict=True))
+    )
+    return {series.identification: in_order(events)}
+
+
+def _spans(document: Document, series: Series, given: Values) -> list[tuple[Span, Any]]:
+    values, blocks = settled(given), series.layout.blocks
+    period = document.period if document.layout.period else series.span
+    first, last = local_day(period.start), local_day(period.end - datetime.resolution)
+    if events := given_events(values, first if first == last else None):
+        return list(events.items())
+    if hasattr(values, "items"):
+        pairs = sorted(by_time(values), key=lambda pair: pair[0])
+    elif isinstance(values, list):
+        pairs = timed(values, period, blocks, by_minute=False)
+    else:
+        return [(series.span, values)]
+    ends = [start for start, _ in pairs[1:]] + [series.span.end]
+    return [
+        (Span(start, end if blocks else start + QUARTER_HOUR), value)
+        for (start, value), end in zip(pairs, ends, strict=False)
+    ]
+
+
+def check_within(series: Series, events: Sequence[Event]) -> None:
+    span = series.span
+    for event in events:
+        if event.span.start < span.start or event.span.end > span.end:
+            found = f"{local_range(event.span)} is outside {series.title} ({local_range(span)})"
+            raise CannotBuild(f"{event.origin}: {found}" if event.origin else found)
