@@ -15,6 +15,7 @@ from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableSchema as UnusableSchema
 from redispatch.exchange.acknowledgement import AckSettings as AckSettings
 from redispatch.exchange.acknowledgement import acknowledge as acknowledge
+from redispatch.exchange.answering import answer as answer
 from redispatch.exchange.causes import Reason as Reason
 from redispatch.exchange.diff import Edit as Edit
 from redispatch.exchange.diff import diff as diff

@@ -11,6 +11,7 @@ from typing import Any, ParamSpec
 
 from redispatch.drafting import Recipe
 from redispatch.drafting.ranges import during
+from redispatch.drafting.sequel import Sequel
 from redispatch.drafting.several_days import each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
@@ -28,7 +29,9 @@ from redispatch.formats.planned_resource_schedule.writing import Plan
 from redispatch.formats.unavailability import writing as _unavailability
 from redispatch.formats.unavailability.writing import Outage
 from redispatch.objects.assembling import Assembly
+from redispatch.objects.following import follow_up
 from redispatch.objects.round_trip import to_object
+from redispatch.validation.pipeline import load
 
 __all__ = ["CallOff", "Cost", "Outage", "Plan", "Reservation", "Sensitivity", "Transfer", "during"]
 __all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "each_day", "kaskade"]
@@ -40,8 +43,12 @@ P = ParamSpec("P")
 def _checked(draft: Callable[P, Recipe]) -> Callable[P, Any]:
     @wraps(draft, ("__name__", "__qualname__", "__doc__"))
     def make(*args: P.args, **kwargs: P.kwargs) -> Any:
-        recipe = draft(*args, **kwargs)
-        return to_object(Assembly(recipe).finish(f"<{recipe.entry.format}>").document)
+        answered: Any = kwargs.get("answers")
+        if answered is None or isinstance(answered, tuple | list):
+            recipe = draft(*args, **kwargs)
+            return to_object(Assembly(recipe).finish(f"<{recipe.entry.format}>").document)
+        kwargs["answers"] = earlier = load(answered)
+        return to_object(follow_up(earlier, Sequel(draft(*args, **kwargs)), "<answer>").document)
 
     return make
 

@@ -4,17 +4,29 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from typing import ClassVar, Unpack
+from typing import TYPE_CHECKING, ClassVar, Unpack
 
-from redispatch.document import Party
+from redispatch.document import Document, Party
+from redispatch.document.header import as_party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import LAYOUT, ORDER, SETPOINT
+from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, SETPOINT
+from redispatch.formats.activation.answering import (
+    AVAILABLE,
+    RESPONSE,
+    marked,
+    mirrored,
+    reference_to,
+)
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.families.transfer import Transfer
+from redispatch.reading.sources import Source
 
-AVAILABLE, ORDERED = "A06", "A10"
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+ORDERED, FIXED = "A10", "Z05"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,20 +82,28 @@ def activation(
     series: CallOff | Iterable[CallOff],
     *,
     schedules: Transfer | Iterable[Transfer] = (),
-    answers: tuple[str, int] | None = None,
+    answers: "tuple[str, int] | Source | DataclassInstance | Document | None" = None,
     document_type: str | None = None,
     **common: Unpack[Common],
 ) -> Recipe:
-    """An order (A96), or a response (A41) that `answers` an identification and a revision."""
+    """An order (A96), or a response (A41) that `answers` an order.
+
+    That is the order itself, which also gives the roles and A44 where the values fall short, or
+    its identification and revision.
+    """
     draft = Draft(LAYOUT, span_of(day), common)
-    header = {"DocumentType": document_type or ("A41" if answers else "A96"), "ProcessType": "A41"}
-    if answers:
-        header |= {"OrderIdentification": answers[0], "OrderIdentificationVersion": str(answers[1])}
-    is_order = draft.code("DocumentType", header["DocumentType"]) == ORDER
+    kind = draft.code("DocumentType", document_type or (RESPONSE if answers else ORDER))
+    header = {"DocumentType": kind, "ProcessType": "A41"}
+    if isinstance(answers, tuple | list):
+        header |= zip(ORDER_REFERENCE, map(str, answers), strict=True)
     for spec in several(series, CallOff):
         idle = idle_value(draft.codes(spec)["BusinessType"])
-        spec = replace(spec, reason="Z05") if is_order and spec.reason is None else spec
-        draft.add(spec, {"Status": ORDERED if is_order else AVAILABLE}, idle=idle)
+        spec = replace(spec, reason=FIXED) if kind == ORDER and spec.reason is None else spec
+        draft.add(spec, {"Status": ORDERED if kind == ORDER else AVAILABLE}, idle=idle)
+    if isinstance(answers, Document):  # `make` has read it
+        draft.series = [marked(answers, own) for own in draft.series]
+        sender, receiver = mirrored(answers, as_party(sender), as_party(receiver))
+        header |= reference_to(answers)
     schedules = several(schedules, Transfer)
     if schedules and len(draft.layout.series) == 1:
         raise CannotBuild(f"{draft.entry} has no schedules")

@@ -1,0 +1,26 @@
+"""`redispatch answer`."""
+
+from typing import Any
+
+import click
+
+from redispatch.cli.shared.console import source_for
+from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values
+from redispatch.exchange.answering import answered
+
+
+@click.command()
+@click.argument("order")
+@click.argument("table", required=False)
+@click.option("--reason", metavar="CODE", help="Why not: A96 (technical) or A57 (too late).")
+@click.option("--text", help="The reason in words.")
+@click.option("--id", "identification", help="Default: random.")
+@new_value_options
+def answer(order: str, table: str | None, **given: Any) -> None:
+    """Write the activation response (A41) to an order.
+
+    It confirms the order, except where TABLE or --during gives what can be done instead.
+    """
+    instead, how = new_values(order, table, given)
+    details = (given[name] for name in ("reason", "text", "at", "identification"))
+    hand_over(answered(source_for(order), instead, how, *details), given["output"])

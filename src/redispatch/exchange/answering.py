@@ -1,0 +1,59 @@
+"""Answers an order: with what it demands, or with what can be done instead."""
+
+from datetime import datetime
+from typing import Any
+
+from redispatch.document import Document
+from redispatch.drafting.given_values import Values
+from redispatch.drafting.sequel import Sequel, creation_time, with_fields
+from redispatch.errors import CannotBuild
+from redispatch.exchange.new_values import NewValues, Reading, read_new
+from redispatch.formats.activation.answering import response, with_call_offs
+from redispatch.objects.following import Followed, follow_up
+from redispatch.objects.round_trip import to_object
+from redispatch.reading.sources import MAX_SIZE, Source
+from redispatch.validation.pipeline import Checkable, Options, load
+
+
+def answer(
+    order: Checkable,
+    instead: Source | Values | None = None,
+    *,
+    reason: str | None = None,
+    text: str | None = None,
+    series: str | None = None,
+    at: datetime | None = None,
+    identification: str | None = None,
+    rounding: bool = False,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    max_size: int = MAX_SIZE,
+) -> Any:
+    """The activation response (A41), made `at` a time or now, that confirms the order.
+
+    `instead` is what can be done where that differs, in the order's unit: ranges such as
+    `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
+    and their series the code `reason` and the `text`. `series` chooses among two call-offs.
+    """
+    how = Reading(series, rounding, decimal, sheet, max_size)
+    return to_object(answered(order, instead, how, reason, text, at, identification).document)
+
+
+def answered(
+    source: Checkable,
+    instead: Source | Values | None,
+    how: Reading,
+    reason: str | None,
+    text: str | None,
+    at: datetime | None,
+    identification: str | None,
+) -> Followed:
+    order = load(source, Options(max_size=how.max_size))
+    candidates = with_call_offs(order)
+    new = NewValues({}) if instead is None else read_new(instead, order, candidates, how)
+    if isinstance(new, Document):
+        raise CannotBuild("what can be done instead is a table or values, not a document")
+    recipe, remarks = response(order, creation_time(order, at), new.changes, reason, text)
+    if identification is not None:
+        recipe = with_fields(recipe, {order.layout.identification: identification})
+    return follow_up(order, Sequel(recipe, [*new.remarks, *remarks]), "<answer>")

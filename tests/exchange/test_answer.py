@@ -1,0 +1,116 @@
+from datetime import date
+
+import pytest
+
+import redispatch
+from redispatch import CannotBuild, Party, answer, make
+from tests.support import OPERATOR, PLANT, PROVIDER, SOLAR, TENNET, WIND, example, run, utc
+
+DAY = date(2026, 12, 21)
+TEN_TO_TWELVE = {("10:00", "12:00"): 2}
+
+
+def call_off(values=TEN_TO_TWELVE, direction="down", resource=WIND, **more):
+    return make.CallOff(values, resource=resource, area=TENNET, direction=direction, **more)
+
+
+def order(*series, **more):
+    named = {"identification": "ABRUF", "revision": 2, "created": utc(2026, 12, 20)} | more
+    original = make.activation(OPERATOR, PROVIDER, DAY, series or call_off(), **named)
+    return redispatch.forward(original, PLANT, identification="WEITER", at=utc(2026, 12, 20))
+
+
+def values(document):
+    return [(point.value, *point.reasons.values()) for point in redispatch.points(document)]
+
+
+def test_an_answer_mirrors_and_confirms_its_order():
+    given = order(fields={"ProcessType": "Z01"})
+    document = answer(given, at=utc(2026, 12, 21, 8))
+    header = "document_type process_type order_identification order_identification_version"
+    header += (
+        " document_version sender_identification sender_role receiver_identification receiver_role"
+    )
+    assert [getattr(document, name).v for name in header.split()] == [
+        *("A41", "Z01", "WEITER", 2, 1),
+        *(PLANT, "A27", PROVIDER, "A39"),
+    ]
+    (series,) = document.activation_time_series
+    assert (series.status.v, series.original_sender_identification) == ("A06", None)
+    assert values(document) == values(given)
+    assert redispatch.validate(document).findings == []
+
+
+def test_schedules_are_not_repeated():
+    assert answer(example("activation")).schedule_time_series == []
+
+
+@pytest.mark.parametrize(
+    "instead", [{("10:15", "11:00"): 0.5}, make.during(DAY, {("10:15", "11:00"): 0.5})]
+)
+def test_what_falls_short_has_a44_and_the_rest_is_confirmed(instead):
+    document = answer(order(), instead, reason="technical constraint", text="Getriebe")
+    assert values(document)[39:45] == [(0,), (2, "Z05"), *[(0.5, "A44")] * 3, (2, "Z05")]
+    (reason,) = document.activation_time_series[0].reason
+    assert (reason.reason_code.v, reason.reason_text.v) == ("A96", "Getriebe")
+
+
+def test_one_number_is_for_every_call_off_and_words_are_a_text():
+    setpoint = call_off(business_type="A85", unit="P1")
+    document = answer(order(setpoint), 60, reason="Mindestlast")
+    assert values(document) == [(100,)] * 40 + [(60, "A44")] * 8 + [(100,)] * 48
+    (reason,) = document.activation_time_series[0].reason
+    assert (reason.reason_code.v, reason.reason_text.v) == ("A95", "Mindestlast")
+
+
+def test_of_two_directions_the_one_that_orders_something_is_meant():
+    assert values(answer(order(call_off(0, "up"), call_off()), 1))[96 + 40] == (1, "A44")
+    both = order(call_off({("08:00", "09:00"): 1}, "up"), call_off())
+    assert values(answer(both, 0, series="TS-1"))[32] == (0, "A44")
+    with pytest.raises(CannotBuild, match=r'say which series .* "TS-1" or "TS-2"'):
+        answer(both, 0)
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ({"instead": {("10:00", "11:00"): 3}}, "3 exceeds the 2 ordered for 2026-12-21 10:00"),
+        ({"instead": {("09:00", "11:00"): 1}}, "orders nothing for 2026-12-21 09:00"),
+        ({"instead": {("10:05", "11:00"): 1}}, "not on a quarter hour"),
+        ({"instead": {(utc(2026, 12, 22), utc(2026, 12, 23)): 1}}, "is outside"),
+        ({"instead": -1}, "Qty"),
+        ({"reason": "A96"}, "no value that differs"),
+        ({"at": utc(2026, 12, 19)}, "was made later"),
+    ],
+)
+def test_a_doubtful_answer_is_refused(more, words):
+    with pytest.raises(redispatch.RedispatchError, match=words):
+        answer(order(), **more)
+
+
+def test_only_an_order_is_answered():
+    for source in (example("kaskade"), answer(order())):
+        with pytest.raises(CannotBuild, match="only an order"):
+            answer(source)
+
+
+def test_make_takes_the_order_itself():
+    less = call_off({("10:00", "11:00"): 2, ("11:00", "11:30"): 1})
+    document = make.activation(PLANT, PROVIDER, DAY, less, answers=redispatch.serialize(order()))
+    assert (document.order_identification.v, document.sender_role.v) == ("WEITER", "A27")
+    assert values(document)[43:49] == [(2,), *[(1, "A44")] * 2, *[(0, "A44")] * 2, (0,)]
+    with pytest.raises(redispatch.InvalidDocument, match=r"history\.order"):
+        make.activation(PLANT, PROVIDER, DAY, call_off(resource=SOLAR), answers=order())
+    with pytest.raises(CannotBuild, match=f"goes from {PLANT} to {PROVIDER}"):
+        make.activation(Party(PLANT), OPERATOR, DAY, less, answers=order())
+
+
+def test_the_command_takes_ranges_and_says_what_it_did():
+    given = redispatch.serialize(order())
+    result = run("answer", "-", "--during", "10:00-10:30=1", "--reason", "A96", stdin=given)
+    assert values(result.stdout_bytes)[41:43] == [(1, "A44"), (2, "Z05")]
+    assert result.stderr.splitlines() == [
+        "series TS-1: 10:00–10:30 1 instead of the order (A44)",
+        "the rest of the order is confirmed",
+    ]
+    assert run("answer", "-", "--during", "10-11", stdin=given).exit_code == 2
