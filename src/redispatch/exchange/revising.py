@@ -3,49 +3,99 @@
 from datetime import datetime
 from typing import Any
 
-from redispatch.document import editing
+from redispatch import formats
+from redispatch.document import Document
+from redispatch.drafting.changes import check_within
+from redispatch.drafting.copying import copy_document
+from redispatch.drafting.given_values import Values
+from redispatch.drafting.parties import party_fields
+from redispatch.drafting.sequel import (
+    Sequel,
+    next_revision,
+    refuse_forwarded,
+    with_fields,
+)
+from redispatch.drafting.succession import Succession
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.objects.round_trip import finish
-from redispatch.timeseries.days import to_utc, utc_second
-from redispatch.validation.history.comparison import compare_records
-from redispatch.validation.history.recording import read_record
-from redispatch.validation.pipeline import Checkable, Options, load
-
-HIGHEST_REVISION = 999
+from redispatch.exchange.new_values import NewValues, Reading, read_new
+from redispatch.objects.following import Followed, follow_up
+from redispatch.objects.round_trip import to_object
+from redispatch.reading.sources import MAX_SIZE
+from redispatch.rules.history.successions import series_dropped
+from redispatch.timeseries.days import read_utc
+from redispatch.validation.history.freezing import frozen_until
+from redispatch.validation.pipeline import Checkable, Options, inspect
 
 
 def revise(
-    previous: Checkable, changed: Checkable | None = None, *, at: datetime | None = None
+    previous: Checkable,
+    changed: Checkable | Values | None = None,
+    *,
+    at: datetime | None = None,
+    merge: bool = False,
+    series: str | None = None,
+    rounding: bool = False,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    max_size: int = MAX_SIZE,
 ) -> Any:
-    """The revision after `previous`, with the content of `changed`, made `at` a time or now.
+    """The revision after `previous`, made `at` a time or now. Neither argument is altered.
 
-    Neither argument is altered. Raises `InvalidDocument` if the result has errors, on its own or
-    against the previous revision: a dropped series, say, or a changed value in the past.
+    A table, or values for one `series` as in `make`, change the times that they name, except
+    those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
+    `InvalidDocument`; with `merge`, those and the parties come from `previous`.
     """
-    before = load(previous, Options(rules=False), "<previous revision>")
-    earlier = editing.to_bytes(before)
-    draft = load(earlier if changed is None else changed, Options(rules=False))
-    # Clocks differ: the previous revision may be stamped a little ahead of ours.
-    layout, created = before.layout, to_utc(at) if at else max(to_utc(None), before.created)
-    if layout.revision is None:
-        raise CannotBuild(f"{before.schema.format} has no revisions; send a new document")
-    identity = (before.schema.format, before.header.sender.id, before.type)
-    if (draft.schema.format, draft.header.sender.id, draft.type) != identity:
-        raise CannotBuild("a revision keeps the format, the sender and the type of its document")
-    number = int(before.root[layout.revision].number)
-    if number >= HIGHEST_REVISION:
-        raise CannotBuild(f"revision {number} is the last that the format allows")
-    if created < before.created:
-        raise CannotBuild(f"the previous revision was made later, at {utc_second(before.created)}")
+    how = Reading(series, rounding, decimal, sheet, max_size)
+    return to_object(revised(previous, changed, how, at, merge)[1].document)
 
-    editing.put(draft.root, layout.identification, before.root[layout.identification].text)
-    editing.put(draft.root, layout.revision, str(number + 1))
-    editing.put_created(draft, created)
-    records = [
-        read_record(earlier, name="<previous revision>"),
-        read_record(editing.to_bytes(draft), name="<new revision>"),
-    ]
-    report = compare_records(records)[1]
-    if not report.valid:
+
+def revised(
+    source: Checkable,
+    changed: Checkable | Values | None,
+    how: Reading,
+    at: datetime | None,
+    merge: bool,
+) -> tuple[Document, Followed]:
+    """The previous revision and the next."""
+    report, previous, *_ = inspect(source, Options(max_size=how.max_size))
+    if previous is None:
         raise InvalidDocument(report)
-    return finish(draft, "<new revision>")
+    header = next_revision(previous, at)
+    created = read_utc(header[previous.layout.created])
+    new = NewValues({}) if changed is None else read_new(changed, previous, previous.series, how)
+    # A revision with errors has bounced, so its values never came to hold.
+    keeps_past = report.valid and (merge or isinstance(new, NewValues))
+    frozen = frozen_until(previous.schema.format, previous.schema.version, created)
+    succession = Succession(previous, frozen if keeps_past else None)
+    if isinstance(new, Document):
+        recipe, remarks = _from_document(succession, new, merge)
+    else:
+        recipe, remarks = _from_values(succession, new)
+    sequel = Sequel(with_fields(recipe, header), [*remarks, *succession.remarks])
+    return previous, follow_up(previous, sequel, "<new revision>")
+
+
+def _from_document(succession: Succession, new: Document, merge: bool) -> Sequel:
+    previous, header, name = succession.previous, succession.previous.header, new.schema.format
+    identity = (previous.schema.format, header.sender.id, previous.type)
+    if (name, new.header.sender.id, new.type) != identity:
+        raise CannotBuild("a revision keeps the format, the sender and the type of its document")
+    rules = (rule for rule in formats.history_rules_of(name) if rule.in_version(new.schema.version))
+    keeps_series = any(rule.check is series_dropped.check for rule in rules) and not new.withdrawal
+    recipe = copy_document(new, succession.replaced(new, merge and keeps_series))
+    if not merge or (new.header.sender, new.header.receiver) == (header.sender, header.receiver):
+        return Sequel(recipe)
+    recipe = with_fields(recipe, party_fields(new.layout, header.sender, header.receiver))
+    return Sequel(recipe, ["the parties and their roles stay those of the previous revision"])
+
+
+def _from_values(succession: Succession, new: NewValues) -> Sequel:
+    previous, changes = succession.previous, dict(new.changes)
+    if changes:
+        refuse_forwarded(previous, "revise")
+    if with_reasons := formats.reasons_of(previous.schema.format):
+        for series in previous.series:
+            if series.layout.reason and (events := changes.get(series.identification)):
+                check_within(series, events)
+                changes[series.identification] = list(with_reasons(previous, series, events))
+    return Sequel(copy_document(previous, succession.amended(changes)), new.remarks)

@@ -15,6 +15,7 @@ from redispatch.rules.loose_values import listed_code
 from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
+    from redispatch.drafting.changes import WithReasons
     from redispatch.drafting.taking_back import Withdrawal
     from redispatch.drafting.vocabulary import Vocabulary
     from redispatch.rules.history import HistoryRule
@@ -61,6 +62,11 @@ def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
 def history_links_of(format_name: str) -> "Links | None":
     """For a format whose history rules look beyond a document's revisions and originals."""
     return getattr(_file(format_name, "history"), "LINKS", None)
+
+
+def reasons_of(format_name: str) -> "WithReasons | None":
+    """For a format whose changed values need reason codes."""
+    return getattr(_file(format_name, "revising"), "WITH_REASONS", None)
 
 
 def withdrawal_of(format_name: str) -> "Withdrawal | None":

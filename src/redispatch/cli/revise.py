@@ -1,0 +1,37 @@
+"""`redispatch revise`."""
+
+from typing import Any
+
+import click
+
+from redispatch.cli.shared.console import source_for
+from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values
+from redispatch.document.editing import to_bytes
+from redispatch.exchange.diff import diff
+from redispatch.exchange.revising import revised
+from redispatch.messages.wording import and_more
+from redispatch.validation.pipeline import OWN_OUTPUT
+
+MOST_CHANGES = 20
+
+
+@click.command()
+@click.argument("previous")
+@click.argument("new", required=False)
+@new_value_options
+def revise(previous: str, new: str | None, **given: Any) -> None:
+    """Write the next revision, from a document, a table or --during.
+
+    Identification, parties, series and a frozen past come from PREVIOUS.
+    """
+    changed, how = new_values(previous, new, given)
+    if changed is None:
+        raise click.UsageError("give a document or a table as NEW, or --during")
+    before, result = revised(source_for(previous), changed, how, given["at"], merge=True)
+    edits = diff(to_bytes(before), result.data, max_size=OWN_OUTPUT.max_size)
+    counted = (before.layout.revision, before.layout.created)
+    lines = [str(edit) for edit in edits if edit.part or edit.field not in counted]
+    header = result.document.header
+    title = f"revision {header.revision} of {header.identification}"
+    shown = [*lines[:MOST_CHANGES], *and_more(len(lines) - MOST_CHANGES)]
+    hand_over(result, given["output"], f"{title}{':' if lines else ' changes nothing'}", *shown)

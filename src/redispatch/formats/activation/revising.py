@@ -1,0 +1,38 @@
+"""The reason codes that go with changed values."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from redispatch.document import Document, Series
+from redispatch.drafting.copying import events_of
+from redispatch.drafting.events import Event
+from redispatch.drafting.overlay import clipped
+from redispatch.drafting.recipe import Given
+from redispatch.errors import CannotBuild
+from redispatch.formats.activation import ORDER
+from redispatch.formats.activation.answering import REASON
+from redispatch.formats.activation.writing import FIXED, idle_value
+
+
+def _with_reasons(document: Document, series: Series, new: list[Event]) -> Iterator[Event]:
+    """A call-off stays fixed as it was; a further one is fixed like the others, if they agree."""
+    old, idle = events_of(series), idle_value(series["BusinessType"].code)
+    codes = {event.fields[REASON].text for event in old if REASON in event.fields} or {FIXED}
+    for event in new:
+        for was in clipped(old, *event.span):
+            value, own = Decimal(event.value.text), event._replace(span=was.span)
+            if event.fields:
+                yield own
+            elif value == Decimal(was.value.text):
+                yield was
+            elif document.type != ORDER:
+                raise CannotBuild("answer the order again, and revise with that document")
+            elif value == idle and (idle == 0 or series.unit == "P1"):
+                yield own
+            elif was.fields or len(codes) == 1:
+                yield own._replace(fields=was.fields or {REASON: Given(min(codes))})
+            else:
+                raise CannotBuild(f"{series.title} has several reason codes; give them in a table")
+
+
+WITH_REASONS = _with_reasons
