@@ -20,7 +20,7 @@ from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.csv_files import read_csv
 from redispatch.tables.files.decoding import decode
-from redispatch.tables.files.xlsx_files import read_xlsx
+from redispatch.tables.files.workbooks import is_workbook, read_workbook
 from redispatch.tables.parts import Parts, find_parts
 from redispatch.tables.pieces import Cutter
 from redispatch.tables.recipes import check_split_series, gather
@@ -60,10 +60,8 @@ def build_all(source: Source, options: TableOptions, name: str | None = None) ->
         data = read_bytes(source, options.max_size)
     except Refusal as refusal:
         raise CannotBuild(str(refusal)) from None
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise CannotBuild("this is an old or encrypted Excel file; save it as .xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        return _from_grids(read_xlsx(data, options.max_size), options, name)
+    if is_workbook(data):
+        return _from_grids(read_workbook(data, options.max_size), options, name)
     text = decode(data)
     if not re.match(r"\s*[{\[]\s*[\"{\[\]}]", text):
         return _from_grids([read_csv(text)], options, name)

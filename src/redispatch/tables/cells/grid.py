@@ -2,12 +2,18 @@
 
 from typing import NamedTuple
 
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 EXCEL_DIGITS = 15
 
 
 class Number(str):
-    """A cell that is a number for certain, spelt with a point: no guessing is needed."""
+    """A cell that is a number for certain, spelt with a point: no guessing is needed.
+
+    A percent sign, or a blank and the unit of its number format, may follow.
+    """
 
     __slots__ = ()
 
@@ -19,6 +25,23 @@ class Verbatim(str):
 
     def __bool__(self) -> bool:
         return True
+
+
+class Faulty(str):
+    """A cell that shows no value to rely on. That is an error only where the cell is used."""
+
+    problem: str
+
+    def __new__(cls, text: str, problem: str) -> "Faulty":
+        faulty = super().__new__(cls, text)
+        faulty.problem = problem
+        return faulty
+
+
+def sound(text: str) -> str:
+    if isinstance(text, Faulty):
+        raise CannotBuild(f"{quote(text)} {text.problem}")
+    return text
 
 
 class Row(NamedTuple):
@@ -41,6 +64,7 @@ class Grid(NamedTuple):
     rows: list[Row]
     delimiter: str | None = None
     name: str = ""
+    hidden: bool = False
 
 
 class Cell(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.cells.grid import Number
+from redispatch.tables.cells.grid import Number, sound
 
 _OTHER = {",": ".", ".": ","}
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][+-]?[0-9]{1,2})?")
@@ -42,7 +42,7 @@ class NumberReader:
         """The number with a point and nothing else."""
         if text.endswith("%") and not in_percent:
             raise CannotBuild(f"{quote(text)} is a percentage, but the series' unit is not P1")
-        number = _cleaned(text)
+        number = _cleaned(sound(text))
         if isinstance(text, Number):
             return number
         if two_ways := _TWO_WAYS.fullmatch(number):

@@ -1,0 +1,67 @@
+"""What a cell's number format adds to its value: a unit, a percentage or a scale.
+
+>>> as_shown(Decimal(1500), '0.000," MW"'), as_shown(Decimal("0.3"), "0%")
+('1.500 MW', '30%')
+"""
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from redispatch.messages.wording import quote
+from redispatch.tables.cells.grid import Faulty, Number
+
+# The formats that an .xlsx file names by their number alone, as far as they matter here.
+BUILT_IN = {9: "0%", 10: "0.00%", 14: "dd-mm-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy"}
+_PIECE = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\[[^\]]*\]|[_*].|General)|(.)', re.I)
+
+
+class _Format(NamedTuple):
+    """`code` is what steers the digits, `words` what stands beside them."""
+
+    code: str
+    words: str
+    thousands: int
+    has_conditions: bool
+
+
+@lru_cache(maxsize=256)
+def _read(number_format: str) -> _Format:
+    """The section for positive numbers stands for all."""
+    code = words = ""
+    for *literals, skipped, plain in _PIECE.findall(number_format):
+        if plain == ";":
+            break
+        code += plain or ("0" if skipped.lower() == "general" else "")
+        words += "".join(literals) + ("" if plain in "0#?.,%@Ee+-/()" else plain)
+    scale = re.search(r"[0#?](,+)(?![,0#?])", code)
+    has_conditions = bool(re.search(r"\[[<>=]", number_format))
+    return _Format(code, words.strip(" \xa0+-()"), len(scale[1]) if scale else 0, has_conditions)
+
+
+def shows_date_only(number_format: str) -> bool:
+    code = _read(number_format).code.lower()
+    return bool(re.search("[dy]", code)) and not re.search("[hs0#]", code)
+
+
+def changes_meaning(number_format: str) -> bool:
+    own = _read(number_format)
+    if not re.search("[0#?]", own.code) or re.search("[hs]:|:[ms]", own.code.lower()):
+        return shows_date_only(number_format)
+    return bool(own.words or own.thousands or "%" in own.code)
+
+
+def as_shown(number: Decimal, number_format: str) -> str:
+    """With all its digits, but scaled and with the unit as the sheet shows it."""
+    if not number_format or shows_date_only(number_format):
+        return Number(f"{number:f}")
+    own = _read(number_format)
+    if "%" in own.code:
+        return Number(f"{number.scaleb(2):f}%")
+    shown = f"{number.scaleb(-3 * own.thousands):f}"
+    if own.has_conditions or not own.words:
+        other = "another number or unit" if own.has_conditions else shown
+        cause = f"has the number format {quote(number_format)}, which shows {other}"
+        return Faulty(f"{number:f}", f"{cause}; give the cell a plain format")
+    return Number(f"{shown} {own.words}")

@@ -1,0 +1,27 @@
+"""Number formats and failed formulas of an .xls workbook."""
+
+import io
+
+from redispatch.system.extras import needs
+from redispatch.tables.files.looks import Looks, failed
+from redispatch.tables.files.number_formats import changes_meaning
+
+
+def xls_looks(data: bytes) -> dict[str, Looks]:
+    with needs("excel", "an .xls workbook"):
+        import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
+    codes = [book.format_map[style.format_key].format_str or "" for style in book.xf_list]
+    found = {}
+    for sheet in book.sheets():
+        looks = found[sheet.name] = Looks()
+        for row, cells in enumerate(sheet.get_rows()):
+            for column, cell in enumerate(cells):
+                if cell.ctype == xlrd.XL_CELL_ERROR:
+                    looks.faults[row, column] = failed(xlrd.error_text_from_code[cell.value])
+                elif cell.value != "" and changes_meaning(codes[cell.xf_index]):
+                    looks.formats[row, column] = codes[cell.xf_index]
+    return found
