@@ -8,6 +8,7 @@ import inspect
 from enum import Enum
 from importlib import import_module
 from pathlib import Path
+from typing import get_args
 
 import click
 
@@ -20,8 +21,8 @@ RELEASED = Path(__file__).with_name("interface.txt")
 def _parameters(name, function):
     for place, parameter in enumerate(inspect.signature(function).parameters.values()):
         if parameter.kind is parameter.VAR_KEYWORD:
-            (keywords,) = parameter.annotation.__args__
-            yield from (f"{name} may-omit {key}" for key in keywords.__annotations__)
+            for keywords in get_args(parameter.annotation):
+                yield from (f"{name} may-omit {key}" for key in keywords.__annotations__)
             continue
         yield f"{name} takes {parameter.name}"
         if parameter.kind is not parameter.KEYWORD_ONLY:
