@@ -27,15 +27,16 @@ class ListedRule(_Row):
         return self._asdict() | {"versions": self.versions}
 
     def limits(self, format_name: str) -> str:
-        """Like `warning up to 1.0c, from 1.1`; empty if it holds alike in all versions."""
+        """Like `warning up to 1.0c, error from 1.1`; empty if it holds alike in all versions."""
         known = [entry.version for entry in catalogue.versions_of(format_name)]
+        is_mixed = set(self.versions[format_name].values()) != {self.severity}
         phrases = []
         for severity, group in groupby(known, self.versions[format_name].get):
             first, last = (run := list(group))[0], run[-1]
             span = first if first == last else f"{first} to {last}"
             if (first == known[0]) != (last == known[-1]):
                 span = f"up to {last}" if first == known[0] else f"from {first}"
-            words = ["warning"] * (severity is not self.severity) + [span] * (run != known)
+            words = [str(severity)] * is_mixed + [span] * (run != known)
             phrases += [" ".join(words)] if severity else []
         return ", ".join(phrases)
 
