@@ -43,6 +43,8 @@ def show(
         if picture:
             deliver(plot(document, image_format), picture)
     except Unreadable:
+        if report.valid:  # only an informational schema lets such times through
+            raise
         raise InvalidDocument(report) from None
     if sys.stdout and sys.stdout.isatty():
         text = "\n".join(row for line in lines for row in _on_terminal(line))
