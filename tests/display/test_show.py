@@ -10,7 +10,7 @@ EXPECTED = {
     "planned_resource_schedule": ["100 quarter hours (clocks go back)", "▁", "█"],
     "activation": ["10:00–11:00 reason Z05 (fixed in both directions)"],
     "kostenblatt": ["18:00–24:00 91.25 euros per MWh"],
-    "unavailability": ["08:00–16:00 3.6 MW", "energy 28.8 MWh"],
+    "unavailability": ["08:00–16:00 3.6 MW", "energy 28.8 MWh", "missing power"],
     "kaskade": ["2026-12-21 10:05–12:00 30 MW", "A10 (demand)"],
     "network_constraint": ["B59 (sensitivity)"],
     "acknowledgement": ["A01 (accepted)", "PLAN-1025"],
@@ -62,6 +62,19 @@ def test_the_autumn_axis_has_both_hours(tmp_path):
     run("show", EXAMPLES / "planned_resource_schedule.xml", "--plot", tmp_path / "a.svg")
     labels = [note.text.strip() for note in etree.parse(tmp_path / "a.svg").xpath("//comment()")]
     assert labels[:5] == ["00", "01", "2A", "2B", "03"]
+
+
+@pytest.mark.parametrize(
+    ("name", "panels"),
+    [
+        ("activation", ["call-off, MW", "balancing compensation, MW"]),
+        ("unavailability", ["missing power, MW"]),
+    ],
+)
+def test_each_kind_of_value_has_a_panel_that_names_it(name, panels, tmp_path):
+    run("show", EXAMPLES / f"{name}.xml", "--plot", tmp_path / "a.svg")
+    labels = [note.text.strip() for note in etree.parse(tmp_path / "a.svg").xpath("//comment()")]
+    assert [label for label in labels if label.endswith("MW")] == panels
 
 
 def test_nothing_to_draw_is_said(tmp_path):

@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from redispatch.document import Document, Series
-from redispatch.document.fields import Fields, field_type, flatten
+from redispatch.document.fields import Fields, document_fields, field_type, flatten, series_fields
 from redispatch.document.node import SCHEME_ATTRIBUTES
 from redispatch.messages.wording import printable, shorten
 from redispatch.timeseries.days import day_length, local_range, local_time, read_utc, whole_day
@@ -40,6 +40,11 @@ def unit_of(series: Series) -> str:
     if node is None:
         return ""
     return _UNITS.get(node.code) or node.label.partition("(")[2].rstrip(")") or node.code
+
+
+def measure_of(series: Series, document: Document) -> str:
+    """What the values are, where the format says."""
+    return document.layout.measure(document_fields(document) | series_fields(series)).caption
 
 
 def value_meaning(series: Series, code: str) -> str:

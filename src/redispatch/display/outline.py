@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from redispatch.display.captions import covered_time, labelled, title
+from redispatch.display.captions import covered_time, labelled, measure_of, title
 from redispatch.display.series_text import series_lines
 from redispatch.document import Document, Node
 from redispatch.document.fields import flatten, without_indexes
@@ -31,7 +31,9 @@ def outline(document: Document, plain: bool = False) -> Iterator[Line]:
         skipped = [kind.identification, kind.period, *kind.split_bounds, *kind.evident]
         yield Line("", "")
         yield Line("", f"{series.name} {printable(series.identification)}", is_heading=True)
-        yield from _table(labelled(series.declaration, flatten(series, skipped)).items())
+        rows = labelled(series.declaration, flatten(series, skipped))
+        measure = measure_of(series, document)
+        yield from _table((rows | {"Values": measure} if measure else rows).items())
         yield from (Line("  ", printable(text)) for text in series_lines(series, document, plain))
     for element in document.layout.objects:
         for node in document.root.findall(element):

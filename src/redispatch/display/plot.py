@@ -24,7 +24,7 @@ HOUR = timedelta(hours=1)
 
 
 def plot(document: Document, image_format: str) -> bytes:
-    """A PNG or SVG with one panel for each unit."""
+    """A PNG or SVG with one panel for each unit and kind of value, so that none hides another."""
     with needs("plot", "a picture"):
         import matplotlib
         from matplotlib.figure import Figure
@@ -32,7 +32,8 @@ def plot(document: Document, image_format: str) -> bytes:
     panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
     for series in document.series:
         if stretches := real_stretches(series, document):
-            panels[captions.unit_of(series)].append((series, stretches))
+            label = captions.measure_of(series, document), captions.unit_of(series)
+            panels[", ".join(filter(None, label))].append((series, stretches))
     if not panels:
         raise CannotExport(f"this {document.schema.format} has no values over time to draw")
     bounds = [b for drawn in panels.values() for _, own in drawn for s in own for b in s.span]
@@ -45,8 +46,8 @@ def plot(document: Document, image_format: str) -> bytes:
     ):
         figure = Figure(figsize=(10, 1.4 + 2.6 * len(panels)), layout="constrained")
         all_axes = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
-        for axes, (unit, drawn) in zip(all_axes, panels.items(), strict=True):
-            _draw(axes, unit, drawn, span.start)
+        for axes, (label, drawn) in zip(all_axes, panels.items(), strict=True):
+            _draw(axes, label, drawn, span.start)
         _time_axis(all_axes[-1], span)
         covered = captions.covered_time(document) or days.local_range(span)
         figure.suptitle(f"{captions.title(document)}\n{covered}")
@@ -55,7 +56,7 @@ def plot(document: Document, image_format: str) -> bytes:
 
 
 def _draw(
-    axes: "Axes", unit: str, drawn: list[tuple[Series, list[Stretch]]], zero: datetime
+    axes: "Axes", label: str, drawn: list[tuple[Series, list[Stretch]]], zero: datetime
 ) -> None:
     lines = []
     for series, stretches in drawn:
@@ -73,7 +74,7 @@ def _draw(
     if not drawn[0][0].layout.switch:
         axes.update_datalim([(0, 0)])
         axes.margins(y=0.1)
-    axes.set_ylabel(unit)
+    axes.set_ylabel(label)
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
     names = [captions.legend_name(series) for series, _ in drawn[:MOST_IN_LEGEND]]

@@ -1,7 +1,7 @@
 """The words in which a format is described. Paths are element names joined by slashes."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from redispatch.xsd.catalogue import version_key
 
@@ -74,6 +74,18 @@ class SeriesLayout(NamedTuple):
     originals: Originals | None = None
 
 
+class Measure(NamedTuple):
+    """What a series' values are, `where` each of these fields has one of these codes.
+
+    `adds` is "energy" for power that adds up, "levels" for what must never be added, and None
+    for what a summary leaves out.
+    """
+
+    caption: str
+    adds: Literal["energy", "levels"] | None
+    where: Mapping[str, tuple[str, ...]] = {}
+
+
 class Identifiers(NamedTuple):
     """Paths from the root, by the kind of identifier that stands there."""
 
@@ -117,12 +129,23 @@ class Layout(NamedTuple):
     steps: tuple[Step, ...] = ()
     # How `show` calls a header field, or one with a certain code: `name` or `name=code`.
     captions: Mapping[str, str] = {}
+    # The first that fits a series counts.
+    measures: tuple[Measure, ...] = ()
+    # The types of document that only answer another one.
+    answers: tuple[str, ...] = ()
     # The layouts of older versions, each under the last version that it describes.
     until: Mapping[str, Any] = {}
 
     def in_version(self, version: str | None) -> "Layout":
         lasts = [last for last in self.until if version_key(version) <= version_key(last)]
         return self.until[min(lasts, key=version_key)] if lasts else self
+
+    def measure(self, fields: Mapping[str, str]) -> Measure:
+        """`fields` are those of a series and of its document."""
+        for measure in self.measures:
+            if all(fields.get(name) in codes for name, codes in measure.where.items()):
+                return measure
+        return Measure("", None)
 
     @property
     def header_elements(self) -> list[str]:

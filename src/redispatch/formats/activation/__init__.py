@@ -1,9 +1,10 @@
 """The ActivationDocument: a call-off (Abruf) for one resource and day, or the answer to it."""
 
-from redispatch.document.layout import Identifiers, under
+from redispatch.document.layout import Identifiers, Measure, under
 from redispatch.formats.families import schedule
 
 ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
+ANSWERS = ("A41", "A42")
 ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")
 
 _NEWEST = schedule.LAYOUT._replace(
@@ -16,6 +17,7 @@ _NEWEST = schedule.LAYOUT._replace(
             identification="AllocationIdentification",
             unit="MeasureUnit",
             reason="Reason/ReasonCode",
+            variants=("Status",),
             placeholder=("BusinessType", "A85", 100),
             originals=schedule.ORIGINALS._replace(series="OriginalAllocationIdentification"),
         ),
@@ -30,6 +32,13 @@ _NEWEST = schedule.LAYOUT._replace(
     unused=under(
         "ActivationTimeSeries", "SendersDocumentDateTime", "SendersTimeSeriesIdentification"
     ),
+    measures=(
+        Measure("balancing compensation", None, {"BusinessType": ("Z07",)}),
+        Measure("what can be done", None, {"DocumentType": ANSWERS}),
+        Measure("setpoint", "levels", {"BusinessType": (SETPOINT,)}),
+        Measure("call-off", "energy"),
+    ),
+    answers=ANSWERS,
 )
 _WITHOUT_SCHEDULES = _NEWEST._replace(
     series=_NEWEST.series[:1], identifiers=_NEWEST.identifiers._replace(eics=())

@@ -1,6 +1,6 @@
 """The PlannedResourceScheduleDocument: planning data, forecasts and sensitivities for a day."""
 
-from redispatch.document.layout import Identifiers, under
+from redispatch.document.layout import Identifiers, Measure, under
 from redispatch.formats.families import schedule
 
 LAYOUT = schedule.LAYOUT._replace(
@@ -26,5 +26,14 @@ LAYOUT = schedule.LAYOUT._replace(
         resources=("PlannedResourceTimeSeries/ResourceObject",),
         not_technical=("PlannedResourceTimeSeries/ResourceObject",),
         grid_objects=("PlannedResourceTimeSeries/GridElement",),
+    ),
+    measures=(
+        Measure("sensitivity", None, {"DocumentType": ("Z08",)}),
+        Measure("sensitivity", None, {"BusinessType": ("B59",)}),
+        Measure("announced setpoint", "levels", {"BusinessType": ("A85",)}),
+        Measure("announced call-off", "energy", {"DocumentType": ("Z09",)}),
+        Measure("trial plan", "energy", {"DocumentType": ("Z11",)}),
+        Measure("forecast", "energy", {"DocumentType": ("Z12",)}),
+        Measure("plan", "energy"),
     ),
 )

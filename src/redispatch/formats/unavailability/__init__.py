@@ -1,6 +1,6 @@
 """The Unavailability_MarketDocument: the power that a resource lacks."""
 
-from redispatch.document.layout import Identifiers, Originals, under
+from redispatch.document.layout import Identifiers, Measure, Originals, under
 from redispatch.formats.families import market
 
 ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"
@@ -36,6 +36,10 @@ _DAILY = market.LAYOUT._replace(
         )
     ),
     unused=("Reason",),
+    measures=(
+        Measure("feed-in to be reached", "levels", {"type": (ADJUSTMENT,)}),
+        Measure("missing power", "energy"),
+    ),
 )
 # Up to 1.0c a document covers one event of any length, and the Reason is the document's.
 LAYOUT = _DAILY._replace(until={"1.0c": _DAILY._replace(one_day=False, unused=())})
