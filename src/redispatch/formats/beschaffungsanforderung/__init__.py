@@ -34,5 +34,11 @@ def quantity(series: Series, _: Document) -> Faults:
         yield Fault(node, f"{found(series, node)}; expected 0 or more, with at most three decimals")
 
 
-RULES = (*procurement.RULES, identifiers.eic, one_area, quantity)
-HISTORY_RULES = procurement.HISTORY_RULES
+RULES = (
+    *procurement.RULES,
+    # The Anwendungstabelle of 1.0a is not at hand.
+    *(own.versions(until="1.0", elsewhere=WARNING) for own in procurement.STEP_RULES),
+    identifiers.eic,
+    one_area,
+    quantity,
+)

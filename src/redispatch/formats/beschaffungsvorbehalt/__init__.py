@@ -16,4 +16,4 @@ LAYOUT = schedule.LAYOUT._replace(
     ),
     steps=procurement.steps("Übermittlung des Beschaffungsvorbehalts", "Z06"),
 )
-RULES, HISTORY_RULES = procurement.RULES, procurement.HISTORY_RULES
+RULES = (*procurement.RULES, *procurement.STEP_RULES)
