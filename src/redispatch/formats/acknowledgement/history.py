@@ -5,12 +5,13 @@ from redispatch.formats.acknowledgement import (
     CREATED,
     IDENTIFICATION,
     MISADDRESSED,
+    REJECTED,
     REVISION,
     TYPE,
 )
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
 from redispatch.rules.history.links import Links, Topics, naming
-from redispatch.rules.history.record import whole_number
+from redispatch.rules.history.record import moment, whole_number
 from redispatch.rules.rule import ERROR, WARNING
 
 
@@ -28,11 +29,15 @@ def _candidates(ack: Record, index: Index) -> list[Record]:
     return [record for record in named if record.format != ACK]
 
 
+def _has_its_time(ack: Record, record: Record) -> bool:
+    return moment(ack.fields.get(CREATED)) == record.created
+
+
 def _is_named(ack: Record, record: Record) -> bool:
     revision = whole_number(ack.fields.get(REVISION))
     same_revision = revision is None or record.revision in (revision, None)
     if revision is None and record.revision and CREATED in ack.fields:
-        same_revision = ack.fields[CREATED] == record.header.created
+        same_revision = _has_its_time(ack, record)
     return same_revision and ack.fields.get(TYPE, record.header.type) == record.header.type
 
 
@@ -46,6 +51,17 @@ def named_documents(ack: Record, index: Index) -> list[Record]:
     return [r for r in _candidates(ack, index) if _is_named(ack, r) and _is_from_receiver(ack, r)]
 
 
+def rejected_paths(index: Index) -> set[str]:
+    """The files that an ACK among the others rejects."""
+    return {
+        record.path
+        for ack in index.of_format(ACK)
+        if REJECTED in dict(reasons(ack))
+        for record in named_documents(ack, index)
+        if CREATED not in ack.fields or _has_its_time(ack, record)
+    }
+
+
 @history_rule("history.ack", ERROR)
 def repeats_header(index: Index, format_name: str) -> Clashes:
     """An ACK has the revision, type and creation time of its document, and is from its receiver."""
@@ -53,21 +69,25 @@ def repeats_header(index: Index, format_name: str) -> Clashes:
         candidates = [record for record in _candidates(ack, index) if record.fingerprint]
         named = [record for record in candidates if _is_named(ack, record)]
         # If the revision or type is the mistake, the creation time still tells what was meant.
-        meant = named or [r for r in candidates if r.header.created == ack.fields.get(CREATED)]
+        meant = named or [r for r in candidates if _has_its_time(ack, r)]
         clashes = [list(_mismatches(ack, record)) for record in meant]
         yield from min(clashes, key=len, default=[])
+
+
+def _meant(text: str) -> object:
+    return moment(text) or whole_number(text) or text
 
 
 def _mismatches(ack: Record, record: Record) -> Clashes:
     header = record.header
     for name, due in ((CREATED, header.created), (TYPE, header.type), (REVISION, header.revision)):
         given = ack.fields.get(name)
-        if given and due and given.lstrip("+0") != due:
+        if given and due and _meant(given) != _meant(due):
             yield Clash(ack, name, record, f"{name} is {given}, but {record.path} has {due}")
     if not _is_from_receiver(ack, record):
         found = f"the ACK is from {ack.header.sender.id}"
         message = f"{found}, but {record.path} is addressed to {header.receiver.id}"
-        yield Clash(ack, ack.layout.sender, record, message)
+        yield Clash(ack, ack.layout.sender, record, message, doubtful=True)  # only an inference
 
 
 @history_rule("history.ack-roles", WARNING)

@@ -14,6 +14,12 @@ NAME, REVISION, CREATED = DEMAND_REFERENCE
 BOUNDS = ("Available_Period/timeInterval/start", "Available_Period/timeInterval/end")
 
 
+def _parties(record: Record) -> tuple[str | None, str | None]:
+    """Who demands the measure, and who carries it out."""
+    sender, receiver = record.header.sender.id, record.header.receiver.id
+    return (receiver, sender) if record.fields.get(STATUS) == OBSTACLE else (sender, receiver)
+
+
 def _referring(
     index: Index, format_name: str
 ) -> Iterator[tuple[Record, list[Record], Record | None]]:
@@ -22,13 +28,15 @@ def _referring(
         status, header, given = record.fields.get(STATUS), record.header, record.parts[0].fields
         if status not in (OBSTACLE, LIFTING):
             continue
-        demander = header.receiver.id if status == OBSTACLE else header.sender.id
+        demander, _ = parties = _parties(record)
         demands = [
             other
             for name in dict.fromkeys([given.get(NAME), header.identification])
             for other in index.named(demander, name)
             if other.format == format_name and other.fields.get(STATUS) == DEMAND
         ]
+        # One measure may go to several grid operators.
+        demands = [demand for demand in demands if _parties(demand) == parties] or demands
         revision = whole_number(given.get(REVISION))
         same_time = [d for d in demands if d.header.created == given.get(CREATED)]
         same_number = [
@@ -50,6 +58,8 @@ def repeats_demand(index: Index, format_name: str) -> Clashes:
         due = {NAME: header.identification, CREATED: header.created}
         if whole_number(series.fields.get(REVISION)) != demand.revision:
             due[REVISION] = header.revision
+        # The demand that is meant may be one that we do not have.
+        doubtful = _parties(record) != _parties(demand) or bool(record.arrived and REVISION in due)
         if record.fields.get(STATUS) == OBSTACLE:
             due |= {name: demand.parts[0].fields.get(name) for name in BOUNDS}
         for name, value in due.items():
@@ -57,7 +67,7 @@ def repeats_demand(index: Index, format_name: str) -> Clashes:
             if given is not None and value is not None and given != value:
                 found = f"{name.rpartition('/')[2]} is {quote(given)}"
                 message = f"{found}, but the demand in {demand.path} has {quote(value)}"
-                yield Clash(record, series.place, demand, message)
+                yield Clash(record, series.place, demand, message, doubtful)
 
 
 @history_rule("history.measure", WARNING)
@@ -82,9 +92,15 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
         if lifting.fields.get(STATUS) != LIFTING:
             continue
         for record in counted_with(index, lifting):
-            if (record.revision or 0) > (lifting.revision or 0):
+            status = record.fields.get(STATUS)
+            if (record.revision or 0) <= (lifting.revision or 0) or status is None:
+                continue
+            if _parties(record) == _parties(lifting):
                 found = f"revision {record.revision} follows the lifting in {lifting.path}"
-                yield Clash(record, record.layout.revision, lifting, f"{found}, which must be last")
+                # A second lifting is still the last message, and an obstacle may have crossed it.
+                crossed = status == OBSTACLE and record.created < lifting.created
+                message, doubtful = f"{found}, which must be last", crossed or status == LIFTING
+                yield Clash(record, record.layout.revision, lifting, message, doubtful)
 
 
 def _its_measure(record: Record) -> Topics:

@@ -10,12 +10,16 @@ from redispatch.rules.rule import Rule, stated_by
 
 
 class Clash(NamedTuple):
-    """A fault at a child of `record`'s root. The message names `other`'s file."""
+    """A fault at a child of `record`'s root. The message names `other`'s file.
+
+    It is `doubtful`, and so a warning, where the sources leave room for what was found.
+    """
 
     record: Record
     place: str | None
     other: Record | None
     message: str
+    doubtful: bool = False
 
 
 Clashes: TypeAlias = Iterator[Clash]
@@ -33,5 +37,5 @@ def rule_for(rule: HistoryRule, clash: Clash) -> HistoryRule | None:
     """Across a change of version, the rule as the more lenient of the two versions has it."""
     held, other = rule.in_version(clash.record.report.version), clash.other
     if held and other and other.format == clash.record.format:
-        return held.in_version(other.report.version)
-    return held
+        held = held.in_version(other.report.version)
+    return held.as_warning() if held and clash.doubtful else held

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from datetime import datetime
 
 from redispatch.rules.history.record import Record
 
@@ -12,21 +13,21 @@ class Index:
     def __init__(self, records: Iterable[Record], newcomer: Record | None = None) -> None:
         self._newcomer = newcomer
         records = [*records, newcomer] if newcomer else records
-        named = sorted((r for r in records if r.header.identification is not None), key=self._order)
+        named = (record for record in records if record.header.identification is not None)
+        self.records = sorted(named, key=self._order)
         # The revisions of each document, in order.
         self.documents: dict[tuple[str | None, ...], list[Record]] = defaultdict(list)
         self._by_name: dict[tuple[str | None, str | None], list[Record]] = defaultdict(list)
         self._by_format: dict[str | None, list[Record]] = defaultdict(list)
-        for record in named:
+        for record in self.records:
             sender, header = record.header.sender.id, record.header
             self.documents[record.format, sender, header.type, header.identification].append(record)
             self._by_name[sender, header.identification].append(record)
             if record.fingerprint:
                 self._by_format[record.format].append(record)
 
-    def _order(self, record: Record) -> tuple[int, bool, str, str]:
-        created = record.header.created or ""
-        return record.revision or 0, record is self._newcomer, created, record.path
+    def _order(self, record: Record) -> tuple[int, bool, datetime, str]:
+        return record.revision or 0, record is self._newcomer, record.created, record.path
 
     def named(self, sender: str | None, identification: str | None) -> list[Record]:
         """All that a sender has sent under an identification, of whatever type."""
@@ -35,7 +36,7 @@ class Index:
     def of_format(self, format_name: str) -> list[Record]:
         """The files that passed their schema, in the order of their creation."""
         records = self._by_format.get(format_name, [])
-        return sorted(records, key=lambda record: (record.header.created, self._order(record)))
+        return sorted(records, key=lambda record: (record.created, self._order(record)))
 
     def chains(self, format_name: str) -> Iterator[list[Record]]:
         """For each document, its readable revisions. Of a revision used twice, the first."""

@@ -4,17 +4,20 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from datetime import datetime
+from datetime import UTC, datetime
+from functools import lru_cache
 from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.document import Document, Header, Layout, SeriesLayout, Unreadable
+from redispatch.document import Document, Header, Layout, Series, SeriesLayout, Unreadable
 from redispatch.document.fields import Fields, flatten, point_fields, series_fields
 from redispatch.messages.report import Report
 from redispatch.messages.wording import shorten
 from redispatch.timeseries.curves import Curve
-from redispatch.timeseries.days import Span, read_utc
+from redispatch.timeseries.days import Span
+
+LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
 
 
 class Part(NamedTuple):
@@ -64,7 +67,8 @@ class Record(NamedTuple):
 
     @property
     def created(self) -> datetime:
-        return read_utc(self.header.created or "")
+        """A time that makes no sense counts as one at which nothing had begun."""
+        return moment(self.header.created) or LONG_AGO
 
     @property
     def channel(self) -> tuple[str | None, ...]:
@@ -95,6 +99,16 @@ def whole_number(text: str | None) -> int | None:
     return int(number[1]) if number else None
 
 
+@lru_cache(maxsize=1024)
+def moment(text: str | None) -> datetime | None:
+    """The oldest schemas take any dateTime: with an offset, with none, or with fractions."""
+    with suppress(ValueError):
+        if text and re.match(r"20..-..-..T", text):
+            instant = datetime.fromisoformat(text)
+            return instant.astimezone(UTC) if instant.tzinfo else instant.replace(tzinfo=UTC)
+    return None
+
+
 def places_of(document: Document) -> dict[etree._Element, str]:
     children = document.root.children()
     totals, seen = Counter(child.name for child in children), Counter[str]()
@@ -106,16 +120,23 @@ def places_of(document: Document) -> dict[etree._Element, str]:
     return places
 
 
+def _points(series: Series) -> tuple[Curve | None, Mapping[int, Fields]]:
+    """The oldest schemas let through points that have no place in time."""
+    with suppress(Unreadable, OverflowError, ValueError):
+        curve = series.curve()
+        if re.search(r"[^ ]{5}", curve.positions):
+            curve.blocks()
+        return curve, point_fields(series)
+    return None, {}
+
+
 def parts_of(document: Document) -> Iterator[Part]:
     places = places_of(document)
     shared: dict[str, str] = {}  # most values recur in every series
     for series in document.series:
-        curve = None
-        with suppress(Unreadable):
-            curve = series.curve()
         fields = {name: shared.setdefault(t, t) for name, t in series_fields(series).items()}
         name, place = series.identification, places[series.element]
-        yield Part(series.name, name, place, fields, series.layout, curve, point_fields(series))
+        yield Part(series.name, name, place, fields, series.layout, *_points(series))
     for element in document.layout.objects:
         if element not in document.schema.root.children:  # the report says so already
             continue

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from functools import partial
 
 from redispatch import formats
 from redispatch.messages.report import Finding, Report, Severity
@@ -35,18 +36,22 @@ def compare_records(records: list[Record], ignore: Collection[str] = ()) -> list
     for format_name in filter(None, {record.format for record in records}):
         for rule, clash in _clashes(index, format_name, ignore):
             clashes[clash.record.path].append((rule, clash))
-    found = without_repairs(records, clashes)
+    found = without_repairs(index, clashes, partial(_against, ignore=ignore))
     return [_extended(record.report, found.get(record.path, [])) for record in records]
 
 
 def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] = ()) -> Report:
     """The report on a file that has just arrived, held against those that came before it."""
     is_copy = any(r.fingerprint == record.fingerprint and not r.rejected for r in earlier)
-    if record.format is None or record.fingerprint is None or is_copy:
+    if record.fingerprint is None or is_copy:
         return record.report
-    index = Index((other.as_rejected() if other.rejected else other for other in earlier), record)
-    found = _clashes(index, record.format, ignore)
-    return _extended(record.report, [(rule, c) for rule, c in found if c.record is record])
+    kept = [other.as_rejected() if other.rejected else other for other in earlier]
+    return _extended(record.report, _against(record, kept, ignore))
+
+
+def _against(record: Record, earlier: list[Record], ignore: Collection[str]) -> Found:
+    found = _clashes(Index(earlier, record), record.layout.name, ignore)
+    return [(rule, clash) for rule, clash in found if clash.record is record]
 
 
 def _clashes(
@@ -59,7 +64,7 @@ def _clashes(
 
 
 def _finding(statement: Statement, clash: Clash) -> Finding:
-    record, place, other, message = clash
+    record, place, other, message, _ = clash
     path = f"/{record.format}/{place}" if place else f"/{record.format}"
     line, other_file = record.lines.get(place or ""), other.path if other else None
     rule, severity, _ = statement
@@ -68,7 +73,9 @@ def _finding(statement: Statement, clash: Clash) -> Finding:
 
 def _extended(report: Report, found: Found) -> Report:
     more = [_finding(rule.statement, clash) for rule, clash in found]
-    findings = sorted(report.findings + more, key=lambda f: f.severity is not Severity.ERROR)
+    findings = sorted(
+        report.findings + list(dict.fromkeys(more)), key=lambda f: f.severity is not Severity.ERROR
+    )
     omitted = report.omitted + sum(finding.occurrences for finding in findings[MAX_FINDINGS:])
     kept = sorted(findings[:MAX_FINDINGS], key=lambda finding: finding.line or 0)
     return report._replace(findings=kept, omitted=omitted)

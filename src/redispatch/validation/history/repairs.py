@@ -1,41 +1,41 @@
 """A file with errors bounces, so the one that puts it right is not at fault for differing."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
+from redispatch.formats.acknowledgement.history import rejected_paths
 from redispatch.messages.report import Severity
-from redispatch.rules.history import Clash, HistoryRule, Index, Record, revisions
-from redispatch.rules.history.clash import rule_for
+from redispatch.rules.history import Clash, HistoryRule, Index, Record
+from redispatch.rules.history.revisions import reused_id, skipped_revision
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]
 
-# A faulty file still uses up its revision number.
-_COUNTING = [rule.check for rule in revisions.COUNTING]
 
-
-def without_repairs(records: list[Record], clashes: Mapping[str, Found]) -> dict[str, Found]:
-    """Where a file clashes with a faulty predecessor, it is held against the sound ones."""
+def without_repairs(
+    index: Index, clashes: Mapping[str, Found], check: Callable[[Record, list[Record]], Found]
+) -> dict[str, Found]:
+    """Where a file clashes with a faulty predecessor, `check` holds it against the sound ones."""
     sound: dict[object, list[Record]] = defaultdict(list)
     faulty: dict[object, set[str]] = defaultdict(set)
-    result = {}
-    for record in sorted(records, key=lambda r: (r.revision or 0, r.header.created or "", r.path)):
+    result, rejected = {}, rejected_paths(index)
+    for record in index.records:
         found, line = clashes.get(record.path, []), _line(record)
-        doubtful = dict.fromkeys(
-            rule
-            for rule, clash in found
-            if clash.other and clash.other.path in faulty[line]
-            if rule.check not in _COUNTING
-        )
-        if doubtful:
-            index = Index([*sound[line], record])
-            found = [(rule, clash) for rule, clash in found if rule not in doubtful]
-            for rule in doubtful:
-                again = rule.check(index, record.format or "")
-                found += [(rule, c) for c in again if c.record is record and rule_for(rule, c)]
+        repairing = [(rule, c) for rule, c in found if c.other and c.other.path in faulty[line]]
+        if suspect := {rule.check for rule, _ in repairing} - {skipped_revision.check}:
+            # Under the number of a faulty file, this one has not been held against anything yet.
+            is_reuse = reused_id.check in suspect
+            again = [
+                pair for pair in check(record, sound[line]) if is_reuse or pair[0].check in suspect
+            ]
+            again = [pair for pair in again if pair[0].check is not skipped_revision.check]
+            suspect |= {rule.check for rule, _ in again}
+            found = [pair for pair in found if pair[0].check not in suspect] + again
+            if not any(rule.check is reused_id.check for rule, _ in again):
+                found += [(r.as_warning(), c) for r, c in repairing if r.check is reused_id.check]
         result[record.path] = found
         has_errors = any(rule.statement.severity is Severity.ERROR for rule, _ in found)
-        if has_errors or not record.report.valid:
+        if has_errors or not record.report.valid or record.path in rejected:
             faulty[line].add(record.path)
         else:
             sound[line].append(record)
