@@ -8,6 +8,7 @@ from typing import Protocol
 
 from redispatch import formats
 from redispatch.rules.history import Record
+from redispatch.rules.history.forwarded import references
 from redispatch.rules.history.links import Links, Topic, Topics, naming
 from redispatch.validation.history.freezing import freezes_past
 
@@ -80,11 +81,8 @@ def _rejections(record: Record) -> Topic:
 
 
 def _originals(record: Record) -> Topics:
-    holders = [(part.fields, part.kind.originals) for part in record.parts if part.kind]
-    for fields, originals in [(record.fields, record.layout.originals), *holders]:
-        if originals:
-            names = originals.sender, originals.identification, originals.revision or ""
-            yield from naming(*map(fields.get, names))
+    for sender, identification, revision, _ in references(record):
+        yield from naming(sender, identification, revision)
 
 
 def _reaches_back(old: Record, new: Record) -> bool:
