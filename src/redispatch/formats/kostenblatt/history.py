@@ -2,6 +2,13 @@
 
 from redispatch.rules.history import revisions, successions
 from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.history.frozen_past import past_changed
+from redispatch.rules.history.frozen_past import FROZEN_PAST
+from redispatch.rules.rule import WARNING
 
-HISTORY_RULES = (*revisions.COUNTING, forwarded, *successions.KEPT_SERIES, past_changed)
+HISTORY_RULES = (
+    *revisions.COUNTING,
+    forwarded,
+    successions.series_dropped,
+    successions.series_meaning.versions(since="1.0b", elsewhere=WARNING),
+    *(rule.versions(since="1.0b") for rule in FROZEN_PAST),
+)

@@ -1,6 +1,14 @@
-"""A constraint keeps its day, and the meaning of its series."""
+"""A constraint keeps the meaning of its series, and up to 1.1 the series themselves."""
 
 from redispatch.rules.history import revisions, successions
 from redispatch.rules.history.forwarded import forwarded
+from redispatch.rules.rule import WARNING
 
-HISTORY_RULES = (*revisions.DAILY, forwarded, successions.series_meaning, revisions.withdrawal)
+HISTORY_RULES = (
+    *revisions.COUNTING,
+    revisions.day_changed.as_warning(),
+    revisions.withdrawal.versions(since="1.1"),
+    forwarded,
+    successions.series_dropped.versions(until="1.1"),
+    successions.series_meaning.versions(since="1.1", elsewhere=WARNING),
+)

@@ -1,46 +1,96 @@
 """What an Unavailability_MarketDocument keeps from revision to revision."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from redispatch.messages.wording import listing, quote
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
+from redispatch.rules.history.across_versions import Change, is_forced
 from redispatch.rules.history.forwarded import forwarded
 from redispatch.rules.history.links import Links, Topics
-from redispatch.rules.history.successions import changed_fields, successions
+from redispatch.rules.history.successions import Succession, successions
 from redispatch.rules.rule import ERROR, WARNING
 
 RESOURCES = ("production_RegisteredResource.mRID", "Asset_RegisteredResource/mRID")
 UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
+REASON = "Reason/code"
 
 
-def _resources(record: Record) -> set[str]:
-    return {part.fields[name] for part in record.parts for name in RESOURCES if name in part.fields}
+def _codes(record: Record, *names: str) -> set[str]:
+    return {part.fields[name] for part in record.parts for name in names if name in part.fields}
+
+
+def _reports(index: Index, format_name: str) -> Iterator[tuple[Record, Record]]:
+    """Each revision that has series, with the last one before it."""
+    for chain in index.chains(format_name):
+        yield from pairwise(record for record in chain if record.parts)
+
+
+def _successions(index: Index, format_name: str) -> Iterator[Succession]:
+    """The one series of an event carries on whatever it is called."""
+    yield from successions(index, format_name)
+    for old, new in _reports(index, format_name):
+        is_event = not old.layout.one_day and len(old.parts) == len(new.parts) == 1
+        if is_event and old.parts[0].name != new.parts[0].name:
+            yield Succession(old, old.parts[0], new, new.parts[0])
+
+
+def _other_resources(old: Record, new: Record) -> bool:
+    before, after = _codes(old, *RESOURCES), _codes(new, *RESOURCES)
+    return bool(before and after and before.isdisjoint(after))
 
 
 @history_rule("history.resource-changed", ERROR)
 def resource_changed(index: Index, format_name: str) -> Clashes:
-    """The resource and the unit never change."""
-    for old, was, new, now in successions(index, format_name):
-        names = (*RESOURCES, "quantity_Measure_Unit.name")
-        given = [name for name in names if name in was.fields and name in now.fields]
-        if changes := changed_fields(was, now, given):
-            yield Clash(new, now.place, old, f"{now.title} has {changes} as in {old.path}")
-    for chain in index.chains(format_name):
-        for old, new in pairwise(chain):
-            before, after = _resources(old), _resources(new)
-            all_renamed = old.by_name().keys().isdisjoint(new.by_name())
-            if all_renamed and before and after and before.isdisjoint(after):
-                found = f"the document is for {listing(sorted(after))}"
-                message = f"{found}, but in {old.path} for {listing(sorted(before))}"
-                yield Clash(new, new.parts[0].place, old, message)
+    """The resource and the unit of measure never change."""
+    for succession in successions(index, format_name):
+        changes = succession.changes((*RESOURCES, "quantity_Measure_Unit.name"))
+        changes = [change for change in changes if None not in change]
+        renumbered = {change.new for change in changes} <= _codes(succession.old, *RESOURCES)
+        yield from succession.clashes(changes, doubtful=renumbered)
+    for old, new in _reports(index, format_name):
+        if old.by_name().keys().isdisjoint(new.by_name()) and _other_resources(old, new):
+            after, before = (listing(sorted(_codes(record, *RESOURCES))) for record in (new, old))
+            message = f"the document is for {after}, but in {old.path} for {before}"
+            yield Clash(new, new.parts[0].place, old, message)
 
 
-@history_rule("history.reason-changed", WARNING)
+@history_rule("history.resource-added", WARNING)
+def resource_added(index: Index, format_name: str) -> Clashes:
+    """A revision names no further resource or technical resource, and a series keeps its own."""
+    for old, new in _reports(index, format_name):
+        known, before = _codes(old, UNIT, *RESOURCES), old.by_name()
+        for now in () if _other_resources(old, new) else new.parts:
+            codes = {now.fields[name] for name in (UNIT, *RESOURCES) if name in now.fields}
+            if was := before.get((now.element, now.name)):
+                succession = Succession(old, was, new, now)
+                changes = succession.changes((UNIT, *RESOURCES))
+                yield from succession.clashes([c for c in changes if c.name == UNIT or None in c])
+            elif added := codes - known:
+                found = f"{now.title} is for {listing(sorted(added))}, which {old.path} is not"
+                yield Clash(new, now.place, old, f"{found}; expected a document of its own")
+
+
+@history_rule("history.reason-changed", ERROR)
 def reason_changed(index: Index, format_name: str) -> Clashes:
     """A series keeps the reason that it began with."""
-    for old, was, new, now in successions(index, format_name):
-        if changes := changed_fields(was, now, ["Reason/code"]):
-            yield Clash(new, now.place, old, f"{now.title} has {changes} as in {old.path}")
+    for succession in _successions(index, format_name):
+        old, was, new, now = succession
+        change = Change(REASON, _reason(old, was), _reason(new, now))
+        if change.old != change.new and not is_forced(change, now.element, old, new):
+            yield from succession.clashes([change], doubtful=None in change)
+
+
+def _reason(record: Record, part: Part) -> str | None:
+    """An event has it under the root."""
+    return (part if record.layout.one_day else record).fields.get(REASON)
+
+
+@history_rule("history.business-type", ERROR)
+def business_type(index: Index, format_name: str) -> Clashes:
+    """All revisions of an event have the same businessType."""
+    for succession in _successions(index, format_name):
+        yield from succession.clashes(succession.changes(["businessType"]))
 
 
 def _subject(part: Part) -> str | None:
@@ -68,12 +118,18 @@ def _reported(record: Record) -> Topics:
 
 
 LINKS = Links(filed=_reported, wanted=_reported)
+# The informational schemas up to 1.0b state nothing on revisions.
 HISTORY_RULES = (
-    *revisions.DAILY,
-    forwarded,
-    revisions.type_changed,
+    revisions.reused_id.versions(since="1.0c", elsewhere=WARNING),
+    revisions.skipped_revision,
+    revisions.type_changed.versions(since="1.0c", elsewhere=WARNING),
+    revisions.day_changed.as_warning().versions(since="1.1"),
     revisions.withdrawal,
-    resource_changed,
-    reason_changed,
-    one_message,
+    forwarded,
+    resource_changed.versions(since="1.0c", elsewhere=WARNING),
+    resource_added,
+    reason_changed.versions(since="1.0c", until="1.0c", elsewhere=WARNING),
+    business_type.versions(since="1.0c", until="1.0c"),
+    business_type.as_warning().versions(until="1.0b"),
+    one_message.versions(since="1.1"),
 )

@@ -1,28 +1,30 @@
 """A revision cannot change the quarter hours that have begun."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from datetime import datetime, timedelta
+from typing import NamedTuple
 
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.field_changes import in_words
 from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Part, Record
+from redispatch.rules.history.record import Part, Record, moment
 from redispatch.rules.history.revisions import counted_with
-from redispatch.rules.history.successions import changed_values, describe
-from redispatch.rules.rule import ERROR
-from redispatch.timeseries.curves import Difference
-from redispatch.timeseries.days import Span, read_utc, utc_second
+from redispatch.rules.history.successions import Succession, changed_values, describe
+from redispatch.rules.rule import ERROR, WARNING
+from redispatch.timeseries.curves import Difference, Stretch, value_text
+from redispatch.timeseries.days import Span, local_range, utc_second
 
 
-def first_open(moment: datetime, start: datetime, step: timedelta) -> datetime:
-    """The start of the first step that has not begun. One that starts at `moment` has not."""
-    return moment + (start - moment) % step
+def first_open(instant: datetime, start: datetime, step: timedelta) -> datetime:
+    """The start of the first step that has not begun. One that starts at `instant` has not."""
+    return instant + (start - instant) % step
 
 
 def _decided_at(record: Record, part: Part | None) -> datetime:
     """A data provider only passes on what was decided when the original was made."""
     originals = part.kind.originals if part and part.kind else None
-    original = part.fields.get(originals.created) if part and originals else None
-    return min(record.created, read_utc(original)) if original else record.created
+    original = moment(part.fields.get(originals.created)) if part and originals else None
+    return min(record.created, original or record.created)
 
 
 def _counts_from(record: Record, part: Part) -> datetime:
@@ -31,50 +33,104 @@ def _counts_from(record: Record, part: Part) -> datetime:
     return record.arrived - (record.created - decided) if record.arrived else decided
 
 
-@history_rule("history.past-changed", ERROR)
-def past_changed(index: Index, format_name: str) -> Clashes:
-    """A quarter hour that began before a revision arrived, or else was made, keeps its value."""
+def _too_late(record: Record, part: Part) -> str:
+    if record.arrived:
+        return f"that time had begun when it arrived at {utc_second(record.arrived)}"
+    return f"that time had begun when it was made at {utc_second(_decided_at(record, part))}"
+
+
+class _Frozen(NamedTuple):
+    """Up to `until`, the series `now` has to say what `old` said; `was` is None if it had none."""
+
+    old: Record
+    was: Part | None
+    new: Record
+    now: Part
+    until: datetime
+
+
+def _pasts(index: Index, format_name: str) -> Iterator[list[_Frozen]]:
+    """For each series of each later revision, the earlier revisions, the last first."""
     for chain in index.chains(format_name):
         rejected = {r.revision for r in counted_with(index, chain[0]) if r.rejected}
         revisions = [(record, record.by_name()) for record in chain]
         for number, (new, parts) in enumerate(revisions[1:], 1):
             for key, now in parts.items():
                 earlier = ((old, by_name.get(key)) for old, by_name in revisions[number - 1 :: -1])
-                yield from _rewritten_past(new, now, earlier, rejected)
+                yield list(_walk_back(new, now, earlier, rejected))
 
 
-def _rewritten_past(
-    new: Record,
-    now: Part,
-    earlier: Iterator[tuple[Record, Part | None]],
-    rejected: Collection[int | None],
-) -> Clashes:
-    """Walks back through the revisions, since one that started late says nothing of the morning."""
+def _walk_back(
+    new: Record, now: Part, earlier: Iterator[tuple[Record, Part | None]], rejected: set[int | None]
+) -> Iterator[_Frozen]:
+    """A revision that started late says nothing of the morning, so the one before it counts."""
     if now.curve is None or now.curve.start is None:
         return
-    frozen_until, following = _counts_from(new, now), new.revision or 0
+    until, following = _counts_from(new, now), new.revision or 0
     for old, was in earlier:
         # A revision that is absent, and not known to be rejected, may have made the change.
         if any(n not in rejected for n in range((old.revision or 0) + 1, following)):
-            frozen_until = min(frozen_until, _decided_at(old, was), old.arrived or frozen_until)
+            until = min(until, _decided_at(old, was), old.arrived or until)
         following = old.revision or 0
-        if frozen_until <= now.curve.start:
+        yield _Frozen(old, was, new, now, first_open(until, now.curve.start, now.curve.step))
+        if was:
+            until = min(until, _start(was) or now.curve.start)
+        if until <= now.curve.start:
             return
-        if was is None or was.curve is None or was.curve.start is None:
+
+
+def _start(part: Part) -> datetime | None:
+    return part.curve.start if part.curve else None
+
+
+def _in_use(record: Record, part: Part, until: datetime | None = None) -> list[Stretch]:
+    """The values that are neither 0 nor the mark for "no value"."""
+    idle: list[object] = [0]
+    if part.kind and part.kind.placeholder:
+        field, code, number = part.kind.placeholder
+        idle += [number] * (part.fields.get(field, record.fields.get(field)) == code)
+    return [
+        Stretch(Span(span.start, min(span.end, until or span.end)), value)
+        for span, value in (part.curve.stretches() if part.curve else [])
+        if value not in idle and span.start < (until or span.end)
+    ]
+
+
+@history_rule("history.past-changed", ERROR)
+def past_changed(index: Index, format_name: str) -> Clashes:
+    """A quarter hour that began before a revision arrived, or else was made, keeps its value."""
+    for old, was, new, now, until in (step for past in _pasts(index, format_name) for step in past):
+        if was is None or now.kind is None or until <= (_start(now) or until):
             continue
-        begun_end = first_open(frozen_until, now.curve.start, now.curve.step)
         changes = [
-            Difference(Span(span.start, min(span.end, begun_end)), before, after)
+            Difference(Span(span.start, min(span.end, until)), before, after)
             for span, before, after in changed_values(was, now)
-            if span.start < frozen_until
+            if span.start < until
         ]
-        if changes:
-            found = f"{now.title} has {describe(changes)} as in {old.path}"
-            yield Clash(new, now.place, old, f"{found}, but that time had begun {_when(new, now)}")
-        frozen_until = min(frozen_until, was.curve.start)
+        found = describe(changes) if changes else ""
+        units = Succession(old, was, new, now).changes(filter(None, [now.kind.unit]))
+        if units and not found and _in_use(old, was, until) and _in_use(new, now, until):
+            found = f"{in_words(units)} for its past"
+        if found:
+            message = f"{now.title} has {found} as in {old.path}, but {_too_late(new, now)}"
+            # BDEW has a series that was sent by mistake zeroed, and does not except its past.
+            yield Clash(new, now.place, old, message, doubtful=not _in_use(new, now))
 
 
-def _when(record: Record, part: Part) -> str:
-    if record.arrived:
-        return f"when it arrived at {utc_second(record.arrived)}"
-    return f"when it was made at {utc_second(_decided_at(record, part))}"
+@history_rule("history.past-added", WARNING)
+def past_added(index: Index, format_name: str) -> Clashes:
+    """A revision gives no values for past quarter hours that had none, as in a further series."""
+    for past in filter(None, _pasts(index, format_name)):
+        old, was, new, now, until = past[-1]
+        if was:
+            # A revision before the oldest at hand may have started earlier.
+            if old.revision != 1 or (start := _start(was)) is None:
+                continue
+            until = min(until, start)
+        if until > (_start(now) or until) and (added := _in_use(new, now, until)):
+            found = f"{now.title} has {value_text(added[0].value)} for {local_range(added[0].span)}"
+            message = f"{found}, where {old.path} has no value, but {_too_late(new, now)}"
+            yield Clash(new, now.place, old, message)
+
+
+FROZEN_PAST = (past_changed, past_added)

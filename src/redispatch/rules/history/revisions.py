@@ -22,7 +22,21 @@ def reused_id(index: Index, format_name: str) -> Clashes:
             for record in others:
                 if record.fingerprint != first.fingerprint:
                     message = f"{used} is also in {first.path}, with different content"
-                    yield Clash(record, record.layout.identification, first, message)
+                    doubtful = _is_for_another_receiver(first, record)
+                    yield Clash(record, record.layout.identification, first, message, doubtful)
+
+
+def _is_for_another_receiver(first: Record, record: Record) -> bool:
+    """One document to several receivers may well be one document, and one measure is."""
+
+    def content(record: Record) -> object:
+        header = tuple(record.layout.header_elements)
+        own = {name: text for name, text in record.fields.items() if not name.startswith(header)}
+        return own, record.period, [part._replace(place="") for part in record.parts]
+
+    if first.header.receiver.id == record.header.receiver.id:
+        return False
+    return record.layout.shared_revisions or content(first) == content(record)
 
 
 def counted_with(index: Index, record: Record) -> list[Record]:
@@ -56,8 +70,9 @@ def skipped_revision(index: Index, format_name: str) -> Clashes:
 @history_rule("history.day-changed", ERROR)
 def day_changed(index: Index, format_name: str) -> Clashes:
     """All revisions are for the same delivery day."""
+    # An error only where series must be kept: another day would take the place of their values.
     for chain in index.chains(format_name):
-        for old, new in pairwise(chain):
+        for old, new in pairwise(record for record in chain if record.layout.one_day):
             if old.period and new.period and old.period != new.period:
                 found = f"revision {new.revision} is for {local_range(new.period)}"
                 earlier = f"revision {old.revision} in {old.path} for {local_range(old.period)}"
@@ -71,17 +86,17 @@ def type_changed(index: Index, format_name: str) -> Clashes:
     # Two types may share an identification, so only a count that carries on gives a change away.
     for first, *_ in index.chains(format_name):
         header = first.header
-        earlier = [
-            record
-            for record in index.named(header.sender.id, header.identification)
-            if record.format == format_name and (record.revision or 0) < (first.revision or 0)
-            if record.fingerprint or record.header.type == header.type
-        ]
+        named = index.named(header.sender.id, header.identification)
+        named = [r for r in named if r.fingerprint or r.header.type == header.type]
+        number = first.revision or 0
+        earlier = [r for r in named if r.format == format_name and (r.revision or 0) < number]
         if earlier and all(record.header.type != header.type for record in earlier):
             old = earlier[-1]
             found = f"revision {first.revision} has type {header.type}"
             message = f"{found}, but revision {old.revision} in {old.path} has {old.header.type}"
-            yield Clash(first, first.layout.type, old, message)
+            # After a gap, or beside the old type's own count, it may be a document of its own.
+            last = max(r.revision or 0 for r in named if r.header.type == old.header.type)
+            yield Clash(first, first.layout.type, old, message, doubtful=last != number - 1)
 
 
 @history_rule("history.withdrawal", WARNING)
@@ -94,4 +109,3 @@ def withdrawal(index: Index, format_name: str) -> Clashes:
 
 
 COUNTING = (reused_id, skipped_revision)
-DAILY = (*COUNTING, day_changed)

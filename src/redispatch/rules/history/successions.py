@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
-from redispatch.messages.wording import listing, quote
+from redispatch.rules.history.across_versions import Change, is_forced
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
+from redispatch.rules.history.field_changes import in_words
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Part, Record
 from redispatch.rules.rule import ERROR
@@ -12,25 +14,35 @@ from redispatch.timeseries.curves import Difference, differences, value_text
 from redispatch.timeseries.days import local_range
 
 
-def successions(index: Index, format_name: str) -> Iterator[tuple[Record, Part, Record, Part]]:
-    """Each series with its last earlier appearance: old file, old series, new file, new series."""
+class Succession(NamedTuple):
+    """A series in an earlier revision, and in a later one."""
+
+    old: Record
+    was: Part
+    new: Record
+    now: Part
+
+    def changes(self, names: Iterable[str]) -> list[Change]:
+        """Of these fields, those that the sender has changed."""
+        old, was, new, now = self
+        found = (Change(name, was.fields.get(name), now.fields.get(name)) for name in names)
+        return [c for c in found if c.old != c.new and not is_forced(c, now.element, old, new)]
+
+    def clashes(self, changes: list[Change], advice: str = "", doubtful: bool = False) -> Clashes:
+        if changes:
+            message = f"{self.now.title} has {in_words(changes)} as in {self.old.path}{advice}"
+            yield Clash(self.new, self.now.place, self.old, message, doubtful)
+
+
+def successions(index: Index, format_name: str) -> Iterator[Succession]:
+    """Each series with its last earlier appearance."""
     for chain in index.chains(format_name):
         latest: dict[tuple[str, str], tuple[Record, Part]] = {}
         for record in chain:
             for key, part in record.by_name().items():
                 if key in latest:
-                    yield *latest[key], record, part
+                    yield Succession(*latest[key], record, part)
                 latest[key] = record, part
-
-
-def changed_fields(old: Part, new: Part, names: Iterable[str]) -> str:
-    """The differences in words; empty if there are none."""
-
-    def spelt(part: Part, name: str) -> str:
-        return quote(part.fields[name]) if name in part.fields else "none"
-
-    changed = (name for name in names if old.fields.get(name) != new.fields.get(name))
-    return listing(f"{name} {spelt(new, name)} instead of {spelt(old, name)}" for name in changed)
 
 
 def changed_values(old: Part, new: Part) -> list[Difference]:
@@ -38,15 +50,14 @@ def changed_values(old: Part, new: Part) -> list[Difference]:
     if old.curve is None or new.curve is None or old.curve == new.curve:
         return []
     found = differences(old.curve.stretches(), new.curve.stretches())
-    return [change for change in found if change.old is not None and change.new is not None]
+    return [change for change in found if None not in change]
 
 
 def describe(changes: list[Difference]) -> str:
-    span, old, new = changes[0]
-    assert old is not None
-    assert new is not None
+    span = changes[0].span
+    old, new = ("no value" if value is None else value_text(value) for value in changes[0][1:])
     more = f" (and in {len(changes) - 1} more ranges)" if len(changes) > 1 else ""
-    return f"{value_text(new)} instead of {value_text(old)} for {local_range(span)}{more}"
+    return f"{new} instead of {old} for {local_range(span)}{more}"
 
 
 @history_rule("history.series-dropped", ERROR)
@@ -58,7 +69,11 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
             latest |= {key: (old, part) for key, part in old.by_name().items()}
             present = new.by_name()
             for key, (last, part) in latest.items():
-                if key not in present:
+                if key in present or new.is_withdrawal:
+                    continue
+                meaning = part.kind.meaning if part.kind else ()
+                codes = (Change(n, part.fields[n], "") for n in meaning if n in part.fields)
+                if not any(is_forced(code, part.element, last, new) for code in codes):
                     found = f"{part.title} of revision {last.revision} in {last.path} is missing"
                     yield Clash(new, "", last, f"{found}; keep it, with zero values if need be")
 
@@ -66,10 +81,9 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
 @history_rule("history.series-meaning", ERROR)
 def series_meaning(index: Index, format_name: str) -> Clashes:
     """A series identification stands for the same thing in all revisions."""
-    for old, was, new, now in successions(index, format_name):
-        if changes := changed_fields(was, now, now.kind.meaning if now.kind else ()):
-            message = f"{now.title} has {changes} as in {old.path}; that needs a new series"
-            yield Clash(new, now.place, old, message)
-
-
-KEPT_SERIES = (series_dropped, series_meaning)
+    for succession in successions(index, format_name):
+        old, _, new, now = succession
+        changes = succession.changes(now.kind.meaning if now.kind else ())
+        # Which optional fields are due is laid down anew for each version, in tables that we lack.
+        doubtful = old.report.version != new.report.version and all(None in c for c in changes)
+        yield from succession.clashes(changes, "; that needs a new series", doubtful)
