@@ -16,6 +16,7 @@ from tests.support import (
     after,
     edited,
     example,
+    second,
     utc,
     value,
     without,
@@ -24,6 +25,11 @@ from tests.support import (
 PLAN, OUTAGE, ACK = "planned_resource_schedule", "unavailability", "acknowledgement"
 SECOND, THIRD = value("DocumentVersion", "2"), value("DocumentVersion", "3")
 NEXT = value("revisionNumber", "2")
+EVENT, BATTERY = "unavailability/1.0c", ("DWINDRAD014", "DSPEICHER17")
+
+
+def another_series(*edits):
+    return second("TimeSeries", ("TS-1", "TS-2"), *edits)
 
 
 def made(time):
@@ -38,8 +44,10 @@ def swapped(one, other):
     return f"{one}|{other}", lambda match: other if match[0] == one else one
 
 
-def forwarded(name, *edits):
-    document = redispatch.forward(example(name), OTHER_OPERATOR, at=utc(2026, 12, 20, 14))
+def forwarded(original, *edits):
+    """Of the bytes, or of the example with this name."""
+    source = example(original) if isinstance(original, str) else original
+    document = redispatch.forward(source, OTHER_OPERATOR, at=utc(2026, 12, 20, 14))
     return edited(redispatch.serialize(document).decode(), *edits).encode()
 
 
@@ -86,6 +94,7 @@ CASES = [
     ("past-changed", [example(PLAN)], example(PLAN, SECOND, made("2026-10-24T23:00:01Z"), at_position(5, 1)), example(PLAN, SECOND, made("2026-10-24T23:00:00Z"), at_position(5, 1))),
     ("past-changed", [example(PLAN), example(PLAN, SECOND, made("2026-10-25T21:50:00Z"), *REST_OF_DAY)], example(PLAN, THIRD, made("2026-10-25T21:55:00Z"), at_position(5, 1)), example(PLAN, THIRD, made("2026-10-25T21:55:00Z"))),
     ("past-changed", [example("kostenblatt")], example("kostenblatt", SECOND, made("2026-12-21T12:00:00Z"), ('"73"', '"52"')), example("kostenblatt", SECOND, made("2026-12-21T12:00:00Z"), ('"73"', '"53"'))),
+    ("past-added", [example(PLAN, without("PlannedResourceTimeSeries"))], example(PLAN, SECOND, made("2026-10-24T22:00:01Z")), example(PLAN, SECOND, made("2026-10-24T22:00:00Z"))),
     ("forwarded", [example(PLAN)], forwarded(PLAN, value("Qty", "1")), forwarded(PLAN)),
     ("forwarded", [example(OUTAGE)], forwarded(OUTAGE, value("original_timeseries_mRID", "X")), forwarded(OUTAGE)),
     ("forwarded", [example("stammdaten")], forwarded("stammdaten", value("OriginalErstellungszeitpunkt", "2026-12-20T12:00:00Z")), forwarded("stammdaten")),
@@ -94,6 +103,7 @@ CASES = [
     ("ack", [example(PLAN)], example(ACK, value("SenderIdentification", OPERATOR)), example(ACK, without("DateTimeReceivingDocument"))),
     ("ack-roles", [example(PLAN)], example(ACK, value("ReceiverRole", "A18")), example(ACK)),
     ("order", [example("activation")], response((WIND, SOLAR)), response()),
+    ("order-kind", [example("activation")], response(value("Direction", "A01")), response()),
     ("order-revision", [example("activation")], response(value("OrderIdentificationVersion", "2")), response(value("OrderIdentification", "other"))),
     ("shortfall", [example("activation")], response(at_position(41, 1)), response(at_position(41, 1), value("ReasonCode", "A44"))),
     ("demand", [example("kaskade")], obstacle(value("end", "2026-12-21T12:00Z")), obstacle()),
@@ -101,6 +111,8 @@ CASES = [
     ("measure", [example("kaskade")], obstacle(value("mRID", "other"), value("revisionNumber", "1")), obstacle(value("revisionNumber", "1"))),
     ("after-lifting", [example("kaskade"), lifting()], example("kaskade", value("revisionNumber", "3")), example("kaskade", value("mRID", "other"))),
     ("resource-changed", [example(OUTAGE)], example(OUTAGE, NEXT, ("DWINDRAD014", "DSPEICHER17")), example(OUTAGE, NEXT, ("3.6", "1.2"))),
+    ("resource-added", [example(OUTAGE)], example(OUTAGE, NEXT, another_series(BATTERY)), example(OUTAGE, NEXT, another_series())),
+    ("business-type", [example(EVENT, value("code", "B20"))], example(EVENT, NEXT, value("code", "B20"), ("A53", "A54")), example(EVENT, NEXT, value("code", "B20"))),
     ("reason-changed", [example(OUTAGE)], example(OUTAGE, NEXT, value("code", "B20")), example(OUTAGE, NEXT)),
     ("one-message", [example(OUTAGE)], example(OUTAGE, value("mRID", "B")), example(OUTAGE, value("mRID", "B"), ("DWINDRAD014", "DSPEICHER17"))),
     ("lifecycle", [example("stammdaten")], update(value("Meldungsstatus", "A14")), update()),

@@ -1,14 +1,10 @@
 """A new file against the stored records of those that came before it."""
 
 import json
-from collections import defaultdict
-from datetime import datetime
 
 import pytest
 
 import redispatch
-from redispatch.validation.history.comparison import judge
-from redispatch.validation.history.lookup import keys_of, related
 from redispatch.validation.history.recording import read_record
 from redispatch.validation.history.stored import from_data, to_data
 from tests.support import EXAMPLE_NAMES, SOLAR, WIND, example, value, without
@@ -25,48 +21,22 @@ from tests.validation.history.cases import (
     made,
     update,
 )
-
-
-class Receiver:
-    """Keeps JSON under keys. All files have the same name."""
-
-    def __init__(self, *documents):
-        self.rows, self.filed, self.loads = [], defaultdict(list), 0
-        for data in documents:
-            self.take(data)
-
-    def newest(self, key, limit):
-        return self.filed[key][::-1][:limit]
-
-    def load(self, number):
-        self.loads += 1
-        return from_data(json.loads(self.rows[number]))
-
-    def take(self, data, arrived=None, refuse=False):
-        record = read_record(data, name="in.xml")
-        record = record._replace(arrived=arrived and datetime.fromisoformat(arrived))
-        self.loads = 0
-        report = judge(record, related(record, self))
-        record = record._replace(rejected=refuse or not report.valid)
-        for key in keys_of(record):
-            self.filed[key].append(len(self.rows))
-        self.rows.append(json.dumps(to_data(record)))
-        return {(f.rule.removeprefix("history."), f.severity.value) for f in report.findings}
+from tests.validation.history.receiver import Receiver
 
 
 def revision(number, *edits):
     return example(PLAN, value("DocumentVersion", number), *edits)
 
 
-PAST = {("past-changed", "error")}
+PAST = "past-changed"
 CHANGE = at_position(5, 1)  # of the quarter hour from 23:00Z
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case[0])
 def test_the_keys_lead_to_all_that_a_rule_needs(case):
     rule, earlier, failing, passing = case
-    assert rule in dict(Receiver(*earlier).take(failing))
-    assert Receiver(*earlier).take(passing) == set()
+    assert rule in Receiver(*earlier).take(failing)
+    assert Receiver(*earlier).take(passing) == ""
 
 
 @pytest.mark.parametrize("name", EXAMPLE_NAMES)
@@ -87,9 +57,9 @@ def test_other_data_is_refused(data):
 @pytest.mark.parametrize(
     ("created", "arrived", "found"),
     [
-        ("22:50:00", "23:00:00", set()),
+        ("22:50:00", "23:00:00", ""),
         ("22:50:00", "23:00:01", PAST),
-        ("23:01:00", "22:59:00", set()),
+        ("23:01:00", "22:59:00", ""),
     ],
 )
 def test_the_past_is_frozen_at_arrival(created, arrived, found):
@@ -97,7 +67,7 @@ def test_the_past_is_frozen_at_arrival(created, arrived, found):
     assert Receiver(example(PLAN)).take(second, f"2026-10-24T{arrived}Z") == found
 
 
-@pytest.mark.parametrize(("arrived", "found"), [("23:01:10", set()), ("23:20:00", PAST)])
+@pytest.mark.parametrize(("arrived", "found"), [("23:01:10", ""), ("23:20:00", PAST)])
 def test_the_time_that_a_data_provider_took_does_not_count(arrived, found):
     times = made("2026-10-24T23:01:00Z"), value("OriginalDocumentDateTime", "2026-10-24T22:58:00Z")
     second = forwarded(PLAN, SECOND, *times, CHANGE)
@@ -106,42 +76,42 @@ def test_the_time_that_a_data_provider_took_does_not_count(arrived, found):
 
 def test_a_revision_that_never_arrived_may_have_made_the_change():
     found = Receiver(example(PLAN)).take(revision(3, CHANGE), "2026-10-25T12:00Z")
-    assert found == {("skipped-revision", "warning")}
+    assert found == "(skipped-revision)"
 
 
 def test_rejected_revisions_change_nothing_however_many_there_are():
     receiver = Receiver(example(PLAN))
     for number in range(2, 12):
         assert receiver.take(revision(number, CHANGE), "2026-10-25T12:00Z") == PAST
-    assert receiver.take(revision(12), "2026-10-25T12:00Z") == set()
+    assert receiver.take(revision(12), "2026-10-25T12:00Z") == ""
 
 
 @pytest.mark.parametrize("number", [SECOND, THIRD])
 def test_a_rejected_file_does_not_count_against_its_correction(number):
     receiver = Receiver(example(PLAN))
     receiver.take(example(PLAN, SECOND, ('"WIND"', '"WINT"'), (WIND, SOLAR)), refuse=True)
-    assert receiver.take(example(PLAN, number)) == set()
+    assert receiver.take(example(PLAN, number)) == ""
 
 
 def test_a_rejected_file_does_not_fix_the_type():
     receiver = Receiver()
     receiver.take(example(OUTAGE, value("type", "A67")), refuse=True)
-    assert "type-changed" not in dict(receiver.take(example(OUTAGE, NEXT)))
+    assert "type-changed" not in receiver.take(example(OUTAGE, NEXT))
 
 
 def test_a_late_copy_is_no_fault():
     receiver = Receiver(example(PLAN), revision(2, CHANGE), revision(3, CHANGE))
-    assert receiver.take(revision(2, CHANGE), "2026-10-25T12:00Z") == set()
+    assert receiver.take(revision(2, CHANGE), "2026-10-25T12:00Z") == ""
 
 
 def test_the_newcomer_is_blamed_for_a_reuse_whatever_its_date():
     found = Receiver(example(PLAN)).take(example(PLAN, made("2026-10-24T08:00:00Z")))
-    assert found == {("reused-id", "error")}
+    assert found == "reused-id"
 
 
 def test_a_straggler_is_not_blamed_for_what_overtook_it():
     lacking = without("PlannedResourceTimeSeries")
-    assert Receiver(example(PLAN, lacking), revision(3)).take(revision(2, lacking)) == set()
+    assert Receiver(example(PLAN, lacking), revision(3)).take(revision(2, lacking)) == ""
 
 
 def test_the_morning_is_found_behind_revisions_that_start_late():
@@ -155,5 +125,13 @@ def test_the_morning_is_found_behind_revisions_that_start_late():
 )
 def test_few_records_are_read_however_many_there_are(nth):
     receiver = Receiver(*map(nth, range(1, 20)))
-    assert receiver.take(nth(20)) == set()
+    assert receiver.take(nth(20)) == ""
     assert 0 < receiver.loads <= 5
+
+
+def test_a_forwarded_model_change_may_repeat_what_we_never_saw():
+    first = forwarded("stammdaten")
+    edits = value("DocumentIdentification", "B"), value("OriginalDokumentID", "B")
+    change = value("Bilanzierungsmodell", "Z03"), value("Gueltig_ab", "2027-01-14T23:00:00Z")
+    second = forwarded("stammdaten", *edits, *change, value("Meldungsstatus", "A15"))
+    assert Receiver(first).take(second, "2026-12-20T14:01Z") == "(model-change)"

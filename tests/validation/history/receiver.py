@@ -1,0 +1,60 @@
+"""Files judged one by one as they arrive, and all at once as a folder."""
+
+import json
+from collections import defaultdict
+from datetime import datetime
+
+from redispatch.validation.history.comparison import compare_records, judge
+from redispatch.validation.history.lookup import keys_of, related
+from redispatch.validation.history.recording import read_record
+from redispatch.validation.history.stored import from_data, to_data
+
+
+class Receiver:
+    """Keeps JSON under keys. All files have the same name."""
+
+    def __init__(self, *documents):
+        self.rows, self.filed, self.loads = [], defaultdict(list), 0
+        for data in documents:
+            self.take(data)
+
+    def newest(self, key, limit):
+        return self.filed[key][::-1][:limit]
+
+    def load(self, number):
+        self.loads += 1
+        return from_data(json.loads(self.rows[number]))
+
+    def take(self, data, arrived=None, refuse=False):
+        record = read_record(data, name="in.xml")
+        record = record._replace(arrived=arrived and datetime.fromisoformat(arrived))
+        self.loads = 0
+        report = judge(record, related(record, self))
+        record = record._replace(rejected=refuse or not report.valid)
+        for key in keys_of(record):
+            self.filed[key].append(len(self.rows))
+        self.rows.append(json.dumps(to_data(record)))
+        return verdict_in(report)
+
+
+def verdict_in(report):
+    """The history rules that are broken: errors first, then warnings in brackets."""
+    errors, warnings = (
+        sorted({f.rule.removeprefix("history.") for f in findings if f.rule.startswith("history.")})
+        for findings in (report.errors, report.warnings)
+    )
+    return " ".join([*errors, *(f"({name})" for name in warnings)])
+
+
+def in_a_folder(*documents):
+    """The verdict on the last one."""
+    records = [read_record(data, name=f"{n}.xml") for n, data in enumerate(documents)]
+    assert all(record.fingerprint for record in records), [r.report.errors for r in records]
+    return verdict_in(compare_records(records)[-1])
+
+
+def verdict(*documents):
+    """On the last one, which is the same in a folder and on arrival."""
+    found = in_a_folder(*documents)
+    assert Receiver(*documents[:-1]).take(documents[-1]) == found
+    return found
