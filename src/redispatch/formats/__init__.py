@@ -1,8 +1,9 @@
 """A folder for each format, with all that is peculiar to it.
 
 `__init__.py` has its `LAYOUT`, `rules.py` its `RULES`, `history.py` its `HISTORY_RULES`,
-`writing.py` its part of `redispatch.make`, `withdrawing.py` its `WITHDRAWAL`, and `vocabulary.py`
-the `VOCABULARY` that people use for it. Short lists of rules may stand in `__init__.py`.
+`writing.py` its part of `redispatch.make`, `withdrawing.py` its `WITHDRAWAL`, `form.py` the `FORM`
+of its template, and `vocabulary.py` the `VOCABULARY` that people use for it. Short lists of rules
+may stand in `__init__.py`.
 """
 
 from functools import cache
@@ -16,6 +17,7 @@ from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
     from redispatch.drafting.changes import WithReasons
+    from redispatch.drafting.form import Form
     from redispatch.drafting.taking_back import Withdrawal
     from redispatch.drafting.vocabulary import Vocabulary
     from redispatch.rules.history import HistoryRule
@@ -78,3 +80,10 @@ def vocabulary_of(format_name: str) -> "Vocabulary":
     from redispatch.formats.families.everyday import PLAIN_SCHEDULE
 
     return getattr(_file(format_name, "vocabulary"), "VOCABULARY", PLAIN_SCHEDULE)
+
+
+def form_of(format_name: str) -> "Form":
+    """For a format with series."""
+    from redispatch.drafting.form import Form
+
+    return getattr(_file(format_name, "form"), "FORM", Form("Each quarter hour needs a value."))

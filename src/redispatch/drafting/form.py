@@ -1,0 +1,20 @@
+"""What a format's sheet to fill in needs to know beyond the schema."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+
+class Form(NamedTuple):
+    """Fields are named as in `document.fields`. One that a version lacks is left out there."""
+
+    # What the values are.
+    values: str
+    # The codes that the sheet begins with: in the header, and in each column of values.
+    header: Mapping[str, str] = {}
+    columns: tuple[Mapping[str, str], ...] = ({},)
+    # Fields of a series that the schema leaves optional, and when they are needed after all.
+    needed: Mapping[str, str] = {}
+    # Those of them that are needed with the codes that the sheet begins with.
+    usual: tuple[str, ...] = ()
+    # What to enter, where a field's name and codes do not say it.
+    notes: Mapping[str, str] = {}

@@ -1,0 +1,12 @@
+"""The sheet for a day's costs."""
+
+from redispatch.drafting.form import Form
+
+FORM = Form(
+    "Each quarter hour needs a price. For further costs, insert a copy of the column.",
+    columns=({"MeasurementUnit": "Z02"},),
+    needed={
+        "Direction": "for production, consumption and start-up costs",
+        "Status": "for production (the operating mode) and start-up costs (cold, warm or hot)",
+    },
+)
