@@ -15,6 +15,7 @@ from redispatch.tables.cells.escaping import FORMULA_STARTS, escape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS
 from redispatch.tables.cells.times import write_instant
 from redispatch.tables.export.rows import Style, Table
+from redispatch.timeseries.days import BERLIN
 
 TIME_FORMAT = "yyyy-mm-dd hh:mm"
 LONGEST_TEXT = 32_767
@@ -29,6 +30,10 @@ def _text(text: str) -> str:
 
 def _number(text: str) -> float | str:
     return float(text) if len(text) <= EXCEL_DIGITS else text
+
+
+def wall_clock(instant: datetime) -> datetime:
+    return instant.astimezone(BERLIN).replace(tzinfo=None, fold=0)
 
 
 XLSX_STYLE = Style(_text, _number, write_instant)

@@ -1,0 +1,1 @@
+"""Sheets to fill in, from which `build` makes a document."""

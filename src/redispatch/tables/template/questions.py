@@ -1,0 +1,81 @@
+"""The fields that a template asks for: those that are required and that `build` cannot fill in."""
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from redispatch.document import Gone, SeriesLayout
+from redispatch.document.fields import field_type
+from redispatch.document.node import follow, value_type
+from redispatch.drafting.form import Form
+from redispatch.drafting.vocabulary import Term
+from redispatch.formats import layout_of, vocabulary_of
+from redispatch.tables.headings.columns import Level, columns_of
+from redispatch.xsd.catalogue import FormatVersion
+from redispatch.xsd.model import Declaration
+from redispatch.xsd.simple_types import ValueType
+
+
+class Question(NamedTuple):
+    """The sheet begins with `answers`: one for a header field, else one for each series."""
+
+    heading: str
+    answers: list[str]
+    choices: list[str]
+    hint: str
+    required: bool
+
+
+def choices(own_type: ValueType | None) -> list[str]:
+    return [own_type.label(code) for code in own_type.codes] if own_type else []
+
+
+def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[Question]:
+    layout, root = layout_of(entry.format, entry.version), entry.schema.root
+    series, headings = follow(root, kind.element)[-1], columns_of(entry, kind)
+    notes = {
+        layout.sender: "your MP-ID, 13 digits",
+        layout.receiver: "the receiver's MP-ID, 13 digits",
+        kind.resource: "the resource code, 11 characters",
+        vocabulary_of(entry.format).elements.get(Term.AREA): "the control area",
+        **form.notes,
+    }
+
+    def question(level: Level, name: str, optional: str | None = None) -> Question:
+        holder, presets = (
+            (root, (form.header,)) if level is Level.DOCUMENT else (series, form.columns)
+        )
+        own_type = field_type(holder, name)
+        options = choices(own_type)
+        note = notes.get(name, "choose from the list" if options else "")
+        hint = optional or "; ".join(filter(None, ("required", note)))
+        answers = [_answer(own_type, preset, name) for preset in presets]
+        heading = headings.heading(level, name) or name
+        return Question(heading, answers, options, hint, not optional or name in form.usual)
+
+    yield question(Level.DOCUMENT, layout.identification, "optional; else a random one")
+    if layout.revision:
+        yield question(Level.DOCUMENT, layout.revision, "optional; else 1")
+    known = (layout.identification, layout.revision, layout.created, layout.period)
+    in_header = list(_required(root, (*known, *layout.part_elements)))
+    yield from (question(Level.DOCUMENT, name) for name in in_header)
+    # The unit stands in the heading of the values.
+    known_in_series = (kind.identification, kind.unit, kind.period, *kind.split_bounds)
+    in_series = list(_required(series, known_in_series))
+    yield from (question(Level.SERIES, name) for name in in_series)
+    for name, when in form.needed.items():
+        if name not in in_header + in_series:
+            with suppress(Gone):
+                yield question(Level.SERIES, name, f"needed {when}")
+
+
+def _answer(own_type: ValueType | None, presets: Mapping[str, str], name: str) -> str:
+    return own_type.label(presets[name]) if own_type and name in presets else ""
+
+
+def _required(parent: Declaration, skip: Collection[str | None] = ()) -> Iterator[str]:
+    for name, child in parent.children.items():
+        if child.least and name not in skip:
+            if (own_type := value_type(child)) and own_type.only_value is None:
+                yield name
+            yield from (f"{name}/{inner}" for inner in _required(child))

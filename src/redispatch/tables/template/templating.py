@@ -1,0 +1,28 @@
+"""Chooses and writes the workbook to fill in for a format and a day."""
+
+from datetime import date
+from io import BytesIO
+
+from redispatch.drafting import span_of
+from redispatch.errors import RedispatchError
+from redispatch.formats import layout_of
+from redispatch.tables.export.xlsx_writing import workbook
+from redispatch.tables.template.sheet import Sheet
+from redispatch.timeseries.days import local_day
+from redispatch.xsd import catalogue
+
+
+def template(name: str, day: date, *, version: str | None = None) -> bytes:
+    """The content of an Excel file to fill in, by default for the version in force on the day.
+
+    Filled in, it is a source for `build`. Needs the `excel` extra.
+    """
+    day = local_day(span_of(day).start)
+    layout = layout_of(catalogue.nearest(name, day).format)
+    if not layout.series:
+        raise RedispatchError(f"{layout.name} has no values to fill in, so there is no template")
+    entry = catalogue.find(name, version) if version else catalogue.in_force(name, day)
+    content = BytesIO()
+    with workbook(content) as book:
+        Sheet(book, entry, day).draw()
+    return content.getvalue()
