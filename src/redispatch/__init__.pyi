@@ -20,9 +20,9 @@ from redispatch.exchange.causes import Reason as Reason
 from redispatch.exchange.diff import Edit as Edit
 from redispatch.exchange.diff import diff as diff
 from redispatch.exchange.forwarding import forward as forward
-from redispatch.exchange.inbox import Handled as Handled
-from redispatch.exchange.inbox import Outcome as Outcome
-from redispatch.exchange.inbox import acknowledge_folder as acknowledge_folder
+from redispatch.exchange.inbox.run import Handled as Handled
+from redispatch.exchange.inbox.run import Outcome as Outcome
+from redispatch.exchange.inbox.run import acknowledge_folder as acknowledge_folder
 from redispatch.exchange.revising import revise as revise
 from redispatch.exchange.status import Standing as Standing
 from redispatch.exchange.status import State as State

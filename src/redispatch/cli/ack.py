@@ -9,8 +9,8 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.document import Party
 from redispatch.exchange.acknowledgement import AckSettings, answer
-from redispatch.exchange.inbox import SETTLE_SECONDS, Outcome, acknowledge_folder
-from redispatch.exchange.outbox import ack_file_name
+from redispatch.exchange.inbox.outbox import ack_file_name
+from redispatch.exchange.inbox.run import SETTLE_SECONDS, Outcome, acknowledge_folder
 from redispatch.messages.wording import counted, printable
 from redispatch.validation.pipeline import Options, inspect
 

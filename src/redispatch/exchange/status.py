@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from redispatch.exchange.acknowledgement import payload_name
-from redispatch.exchange.outbox import CONTENT_PART
+from redispatch.exchange.inbox.outbox import CONTENT_PART
 from redispatch.formats.acknowledgement import ACCEPTED, ACK, CREATED, FILE_NAME, REJECTED
 from redispatch.formats.acknowledgement.history import named_documents, reasons
 from redispatch.rules.history import Index, Record

@@ -13,7 +13,7 @@ from redispatch.errors import RedispatchError
 from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, answer
 from redispatch.exchange.addresses import check_party
 from redispatch.exchange.causes import Reason
-from redispatch.exchange.outbox import Outbox, ack_identification, file_digest
+from redispatch.exchange.inbox.outbox import Outbox, ack_identification, file_digest
 from redispatch.formats.acknowledgement import REUSED
 from redispatch.messages.wording import quote
 from redispatch.system.folders import PathName, files_in, is_document_name
