@@ -6,9 +6,10 @@ from contextlib import suppress
 
 from redispatch.document import Document, Node, Series, Unreadable
 from redispatch.messages.wording import quote
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, rule
+from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, Selector, rule
 
 PERCENTAGE = r"100\.000|[0-9]{1,2}\.[0-9]{3}"
+WHOLE_PERCENTAGE = "100|[0-9]{1,2}"
 MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"
 IN_MEGAWATTS = "0 to 999999.999, with no sign and at most three decimals"
 
@@ -27,25 +28,36 @@ def found(series: Series, node: Node) -> str:
     return f"{series.title} has {node.name} {quote(node.code)}"
 
 
-def _in_percent(document: Document) -> Iterator[Series]:
-    """Most documents have no such series, which one look at all units shows."""
-    units = (f"{kind.element}/{kind.unit}" for kind in document.layout.series)
-    if any("P1" in "".join(document.root.raw_values(path)) for path in units):
-        for series in document.series:
-            with suppress(Unreadable):
-                if series.unit == "P1":
-                    yield series
+def _in_unit(unit: str) -> Selector[Series]:
+    """The series of the format's main kind with this unit. One look at all may show none."""
+
+    def select(document: Document) -> Iterator[Series]:
+        kind = document.layout.series[0]
+        if unit in "".join(document.root.raw_values(f"{kind.element}/{kind.unit}")):
+            for series in document.series:
+                with suppress(Unreadable):
+                    if series.layout is kind and series.unit == unit:
+                        yield series
+
+    return select
 
 
-@rule("quantity.percent-range", ERROR, _in_percent)
+@rule("quantity.megawatts", ERROR, _in_unit("MAW"))
+def megawatts(series: Series, _: Document) -> Faults:
+    """A value in MW has no sign, at most six digits and at most three decimals."""
+    for node in unlike(series, MEGAWATTS):
+        yield Fault(node, f"{found(series, node)}; expected {IN_MEGAWATTS}")
+
+
+@rule("quantity.percent-range", ERROR, _in_unit("P1"))
 def percent_range(series: Series, document: Document) -> Faults:
     """A percentage lies from 0 to 100."""
-    for node in unlike(series, PERCENTAGE):
+    for node in unlike(series, PERCENTAGE if series.layout.percent_decimals else WHOLE_PERCENTAGE):
         if not 0 <= node.number <= 100 and node.number != series.placeholder(document.root):
             yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
 
 
-@rule("quantity.percent-decimals", WARNING, _in_percent)
+@rule("quantity.percent-decimals", WARNING, _in_unit("P1"))
 def percent_decimals(series: Series, _: Document) -> Faults:
     """A percentage has exactly three decimals."""
     for node in unlike(series, PERCENTAGE):
@@ -54,4 +66,10 @@ def percent_decimals(series: Series, _: Document) -> Faults:
             yield Fault(node, f"{found(series, node)}; {expected}")
 
 
-PERCENTAGES = (percent_range, percent_decimals)
+@rule("quantity.percent-whole", ERROR, _in_unit("P1"))
+def percent_whole(series: Series, _: Document) -> Faults:
+    """A percentage is a whole number, written without decimals."""
+    for node in unlike(series, WHOLE_PERCENTAGE):
+        if 0 <= node.number <= 100:
+            expected = f"this version has whole percentages, such as {round(node.number)}"
+            yield Fault(node, f"{found(series, node)}; {expected}")

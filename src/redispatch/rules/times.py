@@ -101,4 +101,3 @@ def whole_period(series: Series, document: Document) -> Faults:
 
 
 REST_OF_DAY = (interval, delivery_day, series_end, series_start)
-WHOLE_DAY = (interval, delivery_day, whole_period)

@@ -151,6 +151,7 @@ RULES = (
     identifiers.partner.versions(since="1.0c", elsewhere=WARNING),
     identifiers.partner_check_digit,
     loose_values.utc.versions(until="1.0b"),
+    loose_values.years.versions(until="1.0b"),
     verdict,
     repeated_verdict,
     syntax_error_rejects.versions(since="1.0c", until="1.0d"),

@@ -3,8 +3,9 @@
 from redispatch.document.layout import Identifiers, Measure, under
 from redispatch.formats.families import schedule
 
-ORDER, DELTA, SETPOINT, LOWERED = "A96", "A46", "A85", "A44"
-ANSWERS = ("A41", "A42")
+ORDER, RESPONSE, REDUCTION = "A96", "A41", "A42"
+DELTA, SETPOINT, LOWERED = "A46", "A85", "A44"
+ANSWERS = (RESPONSE, REDUCTION)
 ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")
 
 _NEWEST = schedule.LAYOUT._replace(
@@ -40,7 +41,9 @@ _NEWEST = schedule.LAYOUT._replace(
     ),
     answers=ANSWERS,
 )
+_CALL_OFFS, _SCHEDULES = _NEWEST.series
+_WHOLE_PERCENT = _NEWEST._replace(series=(_CALL_OFFS._replace(percent_decimals=0), _SCHEDULES))
 _WITHOUT_SCHEDULES = _NEWEST._replace(
-    series=_NEWEST.series[:1], identifiers=_NEWEST.identifiers._replace(eics=())
+    series=_WHOLE_PERCENT.series[:1], identifiers=_NEWEST.identifiers._replace(eics=())
 )
-LAYOUT = _NEWEST._replace(until={"1.0a": _WITHOUT_SCHEDULES})
+LAYOUT = _NEWEST._replace(until={"1.0a": _WITHOUT_SCHEDULES, "1.1c": _WHOLE_PERCENT})

@@ -1,35 +1,49 @@
 """The ActivationDocument: orders and answers, their resource, and their schedules."""
 
 from redispatch.document import Document, Node, Series
-from redispatch.formats.activation import ORDER, ORDER_REFERENCE
-from redispatch.formats.activation.value_rules import (
-    call_offs,
-    idle_delta,
-    idle_setpoint,
-    order_reason,
-)
+from redispatch.document.layout import DATA_PROVIDER
+from redispatch.formats.activation import ORDER, ORDER_REFERENCE, REDUCTION, RESPONSE, SETPOINT
+from redispatch.formats.activation.value_rules import VALUE_RULES, call_offs
 from redispatch.formats.families.schedule import different_areas
 from redispatch.messages.wording import listing, quote
-from redispatch.rules import header, identifiers, positions, quantities, times
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, series_named, the_root
-from redispatch.rules.series import repeated_identifications, repeats, unique_id
+from redispatch.rules import header, identifiers, loose_values, positions, times
+from redispatch.rules.rule import (
+    ERROR,
+    WARNING,
+    DocumentRule,
+    Fault,
+    Faults,
+    at,
+    rule,
+    series_named,
+    the_root,
+)
+from redispatch.rules.series import originals_together, repeated_identifications, repeats, unique_id
 
 schedules = series_named("ScheduleTimeSeries")
 
 
-@rule("activation.order-reference", ERROR, at(*ORDER_REFERENCE))
-def order_reference(node: Node, document: Document) -> Faults:
-    """An order refers to no order."""
-    if document.type == ORDER:
-        yield Fault(node, f"{node.name} belongs in an answer (A41, A42), not in an order (A96)")
+def names_no_order(*types: str) -> DocumentRule:
+    @rule("activation.order-reference", ERROR, at(*ORDER_REFERENCE))
+    def check(node: Node, document: Document) -> Faults:
+        """An order refers to no order. Up to 1.0a, neither does a tender reduction."""
+        if document.type in types:
+            answers = ", ".join(own for own in (RESPONSE, REDUCTION) if own not in types)
+            found = document.root["DocumentType"].label
+            yield Fault(node, f"{node.name} belongs in an answer ({answers}), not in type {found}")
+
+    return check
 
 
-@rule("activation.answer-reference", WARNING, the_root)
-def answer_reference(root: Node, document: Document) -> Faults:
-    """An answer names its order and revision."""
-    missing = [name for name in ORDER_REFERENCE if not root.has(name)]
-    if missing and document.type != ORDER:
-        yield Fault(root, f"the answer lacks {listing(missing)}; it should name the order")
+def names_its_order(*types: str) -> DocumentRule:
+    @rule("activation.answer-reference", WARNING, the_root)
+    def check(root: Node, document: Document) -> Faults:
+        """An answer names its order and revision. Up to 1.1a, a tender reduction need not."""
+        missing = [name for name in ORDER_REFERENCE if not root.has(name)]
+        if missing and document.type in types:
+            yield Fault(root, f"the answer lacks {listing(missing)}; it should name the order")
+
+    return check
 
 
 @rule("activation.one-resource", ERROR, call_offs)
@@ -50,6 +64,25 @@ def directions(_: Node, document: Document) -> Faults:
         yield Fault(node, f"{found}; expected one series for each direction")
 
 
+@rule("activation.percent-setpoint", ERROR, call_offs)
+def percent_setpoint(series: Series, _: Document) -> Faults:
+    """Only a setpoint is given in percent."""
+    if series.unit == "P1" and series["BusinessType"].code != SETPOINT:
+        found = f"{series.title} is a delta in percent"
+        yield Fault(series["MeasureUnit"], f"{found}; expected MAW, or a setpoint (A85)")
+
+
+@rule("activation.provider", WARNING, call_offs)
+def provider(series: Series, document: Document) -> Faults:
+    """ResourceProvider is the sender, or after forwarding the original sender."""
+    own, sender = series.find("ResourceProvider"), document.root.find("SenderIdentification")
+    if document.roles[0] == DATA_PROVIDER:
+        sender = series.find("OriginalSenderIdentification")
+    if own and sender and own.text != sender.text:
+        found = f"{series.title} has {own.name} {quote(own.text)}"
+        yield Fault(own, f"{found}; this version expects the {sender.name}, {quote(sender.text)}")
+
+
 @rule("activation.schedule-area", ERROR, schedules)
 def schedule_area(series: Series, _: Document) -> Faults:
     """In a schedule, InArea equals OutArea."""
@@ -62,22 +95,41 @@ def schedule_id(_: Node, document: Document) -> Faults:
     return repeated_identifications(schedules(document))
 
 
+# The informational schemas, up to 1.1, do not state these.
+_BINDING = (identifiers.partner, positions.every_quarter_hour, unique_id)
+_INFORMATIONAL = (
+    loose_values.utc,
+    loose_values.years,
+    positions.last_position,
+    positions.repeated_position,
+)
+_LATE_START = (times.series_start, times.late_start, times.series_end)
+
 RULES = (
-    *header.USUAL,
-    header.unused,
-    identifiers.eic,
+    header.version_in_force,
+    header.acknowledged_route.versions(since="1.1e"),
+    header.unused.versions(since="1.1a"),
+    *(stated.versions(since="1.1a", elsewhere=WARNING) for stated in _BINDING),
+    *(loose.versions(until="1.1") for loose in _INFORMATIONAL),
+    identifiers.partner_check_digit,
+    identifiers.eic.versions(since="1.1"),
     identifiers.resource,
-    *times.WHOLE_DAY,
-    positions.every_quarter_hour,
-    unique_id,
-    *quantities.PERCENTAGES,
-    order_reference,
-    answer_reference,
+    times.interval,
+    times.delivery_day,
+    *(bound.versions(until="1.0a") for bound in _LATE_START),
+    times.whole_period.versions(since="1.1"),
+    names_no_order(ORDER, REDUCTION).versions(until="1.0a"),
+    names_no_order(ORDER).versions(since="1.1"),
+    names_its_order(RESPONSE).versions(until="1.1a"),
+    names_its_order(RESPONSE, REDUCTION).versions(since="1.1c"),
     one_resource,
     directions,
-    idle_delta,
-    idle_setpoint,
-    order_reason,
-    schedule_area,
-    schedule_id,
+    *(
+        own.versions(since="1.1a", until="1.1a")
+        for own in (percent_setpoint, provider, originals_together)
+    ),
+    *VALUE_RULES,
+    schedule_area.as_warning().versions(since="1.1", until="1.1"),
+    schedule_area.versions(since="1.1a"),
+    schedule_id.versions(since="1.1"),
 )

@@ -45,3 +45,16 @@ def order_reason(node: Node, document: Document) -> Faults:
     """A44 appears in answers only."""
     if node.code == LOWERED and document.type == ORDER:
         yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
+
+
+_SPELLINGS = (quantities.megawatts, quantities.percent_whole)
+
+VALUE_RULES = (
+    *(spelling.as_warning().versions(until="1.1") for spelling in _SPELLINGS),
+    *(spelling.versions(since="1.1a", until="1.1c") for spelling in _SPELLINGS),
+    quantities.percent_range.versions(since="1.1a", elsewhere=WARNING),
+    quantities.percent_decimals.versions(since="1.1e"),
+    idle_delta.versions(since="1.1a", elsewhere=WARNING),
+    idle_setpoint,
+    order_reason,
+)

@@ -3,7 +3,7 @@
 from redispatch.document.layout import Identifiers, Measure, under
 from redispatch.formats.families import schedule
 
-LAYOUT = schedule.LAYOUT._replace(
+_NEWEST = schedule.LAYOUT._replace(
     name="PlannedResourceScheduleDocument",
     series=(
         schedule.RESOURCE_SERIES._replace(
@@ -37,3 +37,5 @@ LAYOUT = schedule.LAYOUT._replace(
         Measure("plan", "energy"),
     ),
 )
+_WHOLE_PERCENT = _NEWEST._replace(series=(_NEWEST.series[0]._replace(percent_decimals=0),))
+LAYOUT = _NEWEST._replace(until={"1.0d": _WHOLE_PERCENT})

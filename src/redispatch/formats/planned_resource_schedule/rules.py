@@ -1,9 +1,11 @@
 """The PlannedResourceScheduleDocument."""
 
 from redispatch.document import Document, Series
-from redispatch.rules import header, identifiers, positions, quantities, series, times
-from redispatch.rules.rule import WARNING, Fault, Faults, rule
+from redispatch.rules import header, identifiers, loose_values, positions, quantities, series, times
+from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 from redispatch.timeseries.days import utc_minute
+
+CONTROL_RESERVE = ("A10", "A11", "A12")
 
 
 @rule("planning.day-over", WARNING, times.irregular_series)
@@ -15,15 +17,50 @@ def day_over(planned: Series, document: Document) -> Faults:
         yield Fault(planned.interval, f"{found}; a late start is only for a day that is running")
 
 
-RULES = (
-    *header.USUAL,
-    identifiers.resource,
-    identifiers.grid_object,
-    *times.REST_OF_DAY,
+@rule("planning.acquiring-area", ERROR, every_series)
+def acquiring_area(planned: Series, _: Document) -> Faults:
+    """Only control reserve (A10, A11, A12) has an AcquiringArea."""
+    area, kind = planned.find("AcquiringArea"), planned["BusinessType"]
+    if area and kind.code not in CONTROL_RESERVE:
+        found = f"{planned.title} of BusinessType {kind.label} has an AcquiringArea"
+        yield Fault(area, f"{found}, which is only for control reserve (A10, A11, A12)")
+
+
+# The informational schemas, up to 1.0b, do not state these.
+_BINDING = (
+    identifiers.partner,
+    times.series_start,
     times.late_start,
-    day_over,
+    times.series_end,
     positions.every_quarter_hour,
     series.unique_id,
+    quantities.percent_range,
+)
+_INFORMATIONAL = (
+    loose_values.utc,
+    loose_values.years,
+    positions.last_position,
+    positions.repeated_position,
+)
+_SPELLINGS = (quantities.megawatts, quantities.percent_whole)
+
+RULES = (
+    header.version_in_force,
+    header.acknowledged_route.versions(since="1.0f"),
+    *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
+    *(loose.versions(until="1.0b") for loose in _INFORMATIONAL),
+    identifiers.partner_check_digit,
+    identifiers.resource,
+    identifiers.grid_object,
+    times.interval,
+    times.delivery_day,
+    day_over,
     series.unique_meaning,
-    *quantities.PERCENTAGES,
+    *(
+        own.versions(since="1.0c", until="1.0c")
+        for own in (acquiring_area, series.originals_together)
+    ),
+    *(spelling.as_warning().versions(until="1.0b") for spelling in _SPELLINGS),
+    *(spelling.versions(since="1.0c", until="1.0d") for spelling in _SPELLINGS),
+    quantities.percent_decimals.versions(since="1.0f"),
 )
