@@ -25,6 +25,7 @@ WARNINGS = [
     Case("element.unused", "activation", [after("ResourceObject", '<SendersTimeSeriesIdentification v="A"/>')], [after("ResourceObject", '<SendersDocumentVersion v="1"/>')]),
     Case("activation.answer-reference", "activation", [value("DocumentType", "A42")]),
     Case("activation.provider", "activation/1.1a", [provider(PLANT)], [provider(OPERATOR)]),
+    Case("activation.past-value", "activation", [value("Qty", "1")], [], [value("CreationDateTime", "2026-12-20T23:15:00Z")]),
     Case("activation.directions", "activation", [second("ActivationTimeSeries", ("TS-1", "B"))]),
     Case("activation.idle-setpoint", "activation", [('"0"', '"0.000"')], [('"0"', '"100.000"')], [*SETPOINT, ('"2.5"', '"30.000"')]),
     Case("activation.order-reason", "activation", [value("ReasonCode", "A44")], [value("ReasonCode", "Z09")]),

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from redispatch.document import Document, Node, Series, Unreadable
 from redispatch.formats.activation import DELTA, LOWERED, ORDER, SETPOINT
+from redispatch.formats.activation.past_values import lenient_in_the_past
 from redispatch.rules import quantities
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, series_named
 
@@ -48,13 +49,16 @@ def order_reason(node: Node, document: Document) -> Faults:
 
 
 _SPELLINGS = (quantities.megawatts, quantities.percent_whole)
-
-VALUE_RULES = (
+_ON_QUANTITIES = (
     *(spelling.as_warning().versions(until="1.1") for spelling in _SPELLINGS),
     *(spelling.versions(since="1.1a", until="1.1c") for spelling in _SPELLINGS),
     quantities.percent_range.versions(since="1.1a", elsewhere=WARNING),
-    quantities.percent_decimals.versions(since="1.1e"),
     idle_delta.versions(since="1.1a", elsewhere=WARNING),
+)
+
+VALUE_RULES = (
+    *lenient_in_the_past(_ON_QUANTITIES),
+    quantities.percent_decimals.versions(since="1.1e"),
     idle_setpoint,
     order_reason,
 )
