@@ -49,7 +49,7 @@ def test_values_among_the_keywords_are_cut_too():
     "values",
     [
         [(START, END, 3)],
-        {(START, END): 3},
+        {("2026-12-21 08:07", "2026-12-23T15:00Z"): 3},
         {
             datetime(2026, 12, 21, tzinfo=BERLIN): 0,
             START.replace(tzinfo=BERLIN): 3,

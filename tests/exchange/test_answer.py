@@ -4,7 +4,18 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, Party, answer, make
-from tests.support import OPERATOR, PLANT, PROVIDER, SOLAR, TENNET, WIND, example, run, utc
+from tests.support import (
+    EXAMPLES,
+    OPERATOR,
+    PLANT,
+    PROVIDER,
+    SOLAR,
+    TENNET,
+    WIND,
+    example,
+    run,
+    utc,
+)
 
 DAY = date(2026, 12, 21)
 TEN_TO_TWELVE = {("10:00", "12:00"): 2}
@@ -113,4 +124,19 @@ def test_the_command_takes_ranges_and_says_what_it_did():
         "series TS-1: 10:00–10:30 1 instead of the order (A44)",
         "the rest of the order is confirmed",
     ]
-    assert run("answer", "-", "--during", "10-11", stdin=given).exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("10:00–10:30=1,5", "10:00–10:30 1.5 instead"),
+        ("2026-12-21T09:00Z/2026-12-21 10:30=0,125", "10:00–10:30 0.125 instead"),
+        ("10:00-10:30=1,500", "two readings"),
+        ("10:00-10:30", "not a range with its value"),
+        ("2026-12-21/2026-12-22=1", "not a time of day"),
+    ],
+)
+def test_a_range_is_read_in_its_usual_spellings_or_refused(text, words):
+    result = run("answer", EXAMPLES / "activation.xml", "--during", text)
+    assert words in result.stderr
+    assert result.exit_code == (0 if "instead" in words else 2)

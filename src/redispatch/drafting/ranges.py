@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
@@ -14,6 +15,8 @@ T = TypeVar("T")
 U = TypeVar("U")
 T_co = TypeVar("T_co", covariant=True)
 Clock: TypeAlias = str | time | datetime
+# A date alone would leave open whether the last day is included.
+_WITH_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ]")
 
 
 class ByRange(Protocol[T_co]):
@@ -70,10 +73,13 @@ def read_range(day: date | None, bounds: object) -> Span:
 
 
 def _instant(day: date | None, clock: object, is_end: bool = False) -> datetime:
+    if isinstance(clock, str) and _WITH_DATE.match(clock):
+        with suppress(ValueError):
+            clock = datetime.fromisoformat(clock)
     if isinstance(clock, datetime):
         return days.to_utc(clock)
     if day is None or not isinstance(clock, str | time):
-        raise CannotBuild(f"{clock!r} is not a datetime, with its day and its time")
+        raise CannotBuild(f'{clock!r} is not a day with its time, such as "2027-01-11T08:00"')
     if isinstance(clock, time):
         return days.to_utc(datetime.combine(day, clock))
     match = re.fullmatch(r"([01]?[0-9]|2[0-4])([AB]?):([0-5][0-9])", clock.strip().upper())

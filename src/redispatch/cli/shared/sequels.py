@@ -2,20 +2,16 @@
 
 import re
 from collections.abc import Callable
-from contextlib import suppress
-from datetime import datetime
 from typing import Any, TypeVar
 
 import click
 
 from redispatch.cli.shared import console, options
-from redispatch.drafting.ranges import Clock
 from redispatch.exchange.new_values import Reading
 from redispatch.messages.wording import printable
 from redispatch.objects.following import Followed
 
 F = TypeVar("F", bound=Callable[..., Any])
-_CLOCK = r"\s*([0-9]{1,2}[ABab]?:[0-9]{2})\s*"
 
 
 def hand_over(result: Followed, output: str | None, *more: str) -> None:
@@ -23,16 +19,16 @@ def hand_over(result: Followed, output: str | None, *more: str) -> None:
     console.complain(*map(printable, [*result.remarks, *more]), *map(str, result.report.findings))
 
 
-def _read_range(text: str) -> tuple[Clock, Clock, str]:
-    times, _, value = text.partition("=")
-    if value and (clocks := re.fullmatch(f"{_CLOCK}[-–/]{_CLOCK}", times)):
-        return clocks[1], clocks[2], value
-    with suppress(ValueError):
-        start, end = map(datetime.fromisoformat, times.split("/"))
-        if value:
-            return start, end, value
-    examples = "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5"
-    raise click.BadParameter(f"{text!r} is not a range with its value, such as {examples}")
+def _read_range(text: str) -> tuple[str, ...]:
+    parts = re.fullmatch("(.+)/(.+)=(.+)", text) or re.fullmatch("([^-]+)[-–]([^-]+)=(.+)", text)
+    if parts is None:
+        examples = "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5"
+        raise click.BadParameter(f"{text!r} is not a range with its value, such as {examples}")
+    start, end, value = (part.strip() for part in parts.groups())
+    if re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", value):
+        readings = f"{value.replace(',', '.')} or {value.replace(',', '')}"
+        raise click.BadParameter(f"{value} has two readings; write {readings}")
+    return start, end, value.replace(",", ".")
 
 
 _NEW_VALUES = (
