@@ -1,0 +1,55 @@
+"""Which ACK has the last word on each file."""
+
+import os
+from collections import defaultdict
+
+from redispatch.formats.acknowledgement import ACCEPTED, ACK, CREATED, FILE_NAME, REJECTED
+from redispatch.formats.acknowledgement.history import named_documents, reasons
+from redispatch.messages.wording import printable
+from redispatch.rules.history import Index, Record
+
+LONGEST_FILE_NAME = 150
+# So many characters of a document's fingerprint end the identification of our own ACKs.
+CONTENT_PART = 16
+
+
+def payload_name(path: str) -> str:
+    return printable(os.path.basename(path))[:LONGEST_FILE_NAME]
+
+
+def is_rejection(ack: Record) -> bool:
+    return REJECTED in dict(reasons(ack))
+
+
+def verdicts(records: list[Record]) -> dict[str, Record]:
+    """By path, for copies of a file too. The latest ACK counts: a second may follow the first."""
+    index, latest = Index(records), dict[str, Record]()
+    by_file_name = defaultdict(list)
+    for record in records:
+        by_file_name[payload_name(record.path).removesuffix(".gz")].append(record)
+    for ack in sorted(index.of_format(ACK), key=lambda ack: (ack.header.created or "", ack.path)):
+        if not {ACCEPTED, REJECTED} & dict(reasons(ack)).keys():
+            continue
+        if FILE_NAME in ack.fields:
+            named = by_file_name[ack.fields[FILE_NAME].removesuffix(".gz")]
+            senders = [r for r in named if r.header.sender.id == ack.header.receiver.id]
+            named = senders or [r for r in named if r.fingerprint is None]
+        else:
+            named = _most_alike(ack, named_documents(ack, index))
+        latest |= {r.fingerprint or r.path: ack for r in named if not _came_after(r, ack)}
+    return {r.path: own for r in records if (own := latest.get(r.fingerprint or r.path))}
+
+
+def _came_after(record: Record, ack: Record) -> bool:
+    """A mended file that has taken the name and revision of the one that the ACK answers."""
+    created = record.header.created or ""
+    is_other = record.report.valid and ack.fields.get(CREATED) != created
+    return is_other and created > (ack.header.created or "")
+
+
+def _most_alike(ack: Record, named: list[Record]) -> list[Record]:
+    """Where a revision was used twice, the files that this ACK is most likely about."""
+    own_name = ack.header.identification or ""
+    same_content = [r for r in named if own_name.endswith((r.fingerprint or "?")[:CONTENT_PART])]
+    same_time = [r for r in named if r.header.created == ack.fields.get(CREATED)]
+    return same_content or same_time or named
