@@ -31,9 +31,9 @@ from redispatch.exchange.withdrawing import withdraw as withdraw
 from redispatch.messages.report import Finding as Finding
 from redispatch.messages.report import Report as Report
 from redispatch.messages.report import Severity as Severity
+from redispatch.objects.frames import to_dataframe as to_dataframe
 from redispatch.objects.points import Point as Point
 from redispatch.objects.points import points as points
-from redispatch.objects.points import to_dataframe as to_dataframe
 from redispatch.objects.round_trip import parse as parse
 from redispatch.objects.round_trip import serialize as serialize
 from redispatch.tables.building import build as build

@@ -1,19 +1,25 @@
 """Points whose number only says that there is no setpoint."""
 
+from collections.abc import Collection, Mapping
+
 from redispatch.document.document import Document
-from redispatch.document.fields import point_fields
+from redispatch.document.fields import document_fields, point_fields, series_fields
+from redispatch.document.layout import SeriesLayout
 from redispatch.document.series import Series
-from redispatch.timeseries.curves import Stretch
+from redispatch.timeseries.curves import Curve, Stretch
 
 
-def idle_positions(series: Series, document: Document) -> set[int]:
-    number = series.placeholder(document.root)
-    if number is None:
+def idle_positions(
+    kind: SeriesLayout, fields: Mapping[str, str], curve: Curve, with_reason: Collection[int]
+) -> set[int]:
+    """`fields` are those of the series and of its document."""
+    if kind.placeholder is None or fields.get(kind.placeholder[0]) != kind.placeholder[1]:
         return set()
-    alike = {block.position for block in series.curve().blocks() if block.value == number}
-    return alike - point_fields(series).keys()
+    alike = {block.position for block in curve.blocks() if block.value == kind.placeholder[2]}
+    return alike.difference(with_reason)
 
 
 def real_stretches(series: Series, document: Document) -> list[Stretch]:
-    idle = idle_positions(series, document)
-    return series.curve().stretches(lambda block: block.position not in idle)
+    curve, fields = series.curve(), document_fields(document) | series_fields(series)
+    idle = idle_positions(series.layout, fields, curve, point_fields(series))
+    return curve.stretches(lambda block: block.position not in idle)
