@@ -9,9 +9,11 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
+from redispatch.cli.shared.left_out import say_left_out
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.system.folders import expand
 from redispatch.tables.export.exporting import KINDS, chunks
+from redispatch.validation.many_sources import those_that_count
 from redispatch.validation.pipeline import Checkable, Options
 
 
@@ -21,6 +23,7 @@ from redispatch.validation.pipeline import Checkable, Options
 @click.option("--format", "kind", type=click.Choice(KINDS), help="Default: by -o, else csv.")
 @click.option("--wide", is_flag=True, help="A column for each series, not a row for each point.")
 @click.option("--german", is_flag=True, help="CSV with semicolons, decimal commas and a BOM.")
+@click.option("--newest", is_flag=True, help="Only the documents that count in a summary.")
 @options.schemas
 @options.max_size
 def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) -> None:
@@ -36,5 +39,9 @@ def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) 
     how = Options(max_size=given["max_size"], further_schemas=given["schemas"])
     sources: list[Checkable] = [source_for(path) for path in files]
     on_screen = output in (None, "-") and sys.stdout and sys.stdout.isatty()
+    left_out: dict[str, str] = {}
     with nullcontext() if on_screen else progress_bar():
+        if given["newest"]:
+            sources, left_out = those_that_count(sources, how)
         deliver(chunks(sources, kind, given["wide"], given["german"], how), output)
+    click.get_current_context().exit(say_left_out(left_out))

@@ -13,6 +13,7 @@ from redispatch.tables.export.json_files import write_json
 from redispatch.tables.export.proof import proven_series
 from redispatch.tables.export.rows import long_table, wide_table
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, write_xlsx
+from redispatch.validation.many_sources import Sources, by_name, those_that_count
 from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
 
 Kind: TypeAlias = Literal["csv", "xlsx", "json"]
@@ -20,27 +21,26 @@ KINDS = ("csv", "xlsx", "json")
 
 
 def export(
-    sources: Iterable[Checkable] | Checkable,
+    sources: Sources,
     kind: Kind = "csv",
     *,
     wide: bool = False,
     german: bool = False,
+    newest: bool = False,
     schema: PathName | Iterable[PathName] | None = None,
     max_size: int = MAX_SIZE,
 ) -> bytes:
-    """The content of a CSV, Excel or JSON file for one or more valid documents.
+    """The content of a CSV, Excel or JSON file for valid documents, or a folder of them.
 
     A table is long, with a row for each point, or `wide`, with a column for each series.
     `german` CSV has semicolons and decimal commas. What a table cannot hold raises `CannotExport`.
+    With `newest`, documents are chosen as in `summary`.
     `schema` is one or more XSD files, each for the documents of its format and version.
     """
-    is_single = isinstance(sources, str | bytes | bytearray | memoryview) or hasattr(
-        sources, "read"
-    )
-    listed = [sources] if is_single or not isinstance(sources, Iterable) else list(sources)
     options = Options(max_size=max_size, further_schemas=schema_paths(schema))
+    listed = those_that_count(sources, options)[0] if newest else [*by_name(sources).values()]
     content = BytesIO()
-    content.writelines(chunks(listed, kind, wide, german, options))  # type: ignore[arg-type]
+    content.writelines(chunks(listed, kind, wide, german, options))
     return content.getvalue()
 
 
