@@ -2,6 +2,9 @@
 
 from redispatch import make as make
 from redispatch.binding.classes import meaning as meaning
+from redispatch.display.totals import Summary as Summary
+from redispatch.display.totals import Total as Total
+from redispatch.display.totals import summary as summary
 from redispatch.document.header import Party as Party
 from redispatch.errors import CannotAcknowledge as CannotAcknowledge
 from redispatch.errors import CannotBuild as CannotBuild

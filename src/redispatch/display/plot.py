@@ -32,8 +32,8 @@ def plot(document: Document, image_format: str) -> bytes:
     panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
     for series in document.series:
         if stretches := real_stretches(series, document):
-            label = captions.measure_of(series, document), captions.unit_of(series)
-            panels[", ".join(filter(None, label))].append((series, stretches))
+            words = captions.measure_of(series, document), captions.unit_of(series)
+            panels[", ".join(filter(None, words))].append((series, stretches))
     if not panels:
         raise CannotExport(f"this {document.schema.format} has no values over time to draw")
     bounds = [b for drawn in panels.values() for _, own in drawn for s in own for b in s.span]

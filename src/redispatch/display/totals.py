@@ -1,0 +1,134 @@
+"""How much was called off, planned or unavailable: sums over the documents that count."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from datetime import timedelta
+from decimal import Decimal
+from itertools import combinations
+from typing import Any, Literal, NamedTuple
+
+from redispatch.document.idle import idle_positions
+from redispatch.errors import RedispatchError
+from redispatch.objects.kinds import Kind, kind_of
+from redispatch.reading.sources import MAX_SIZE
+from redispatch.timeseries.curves import Stretch
+from redispatch.timeseries.days import Span, day_span, local_day
+from redispatch.validation.history.current import NO_TIMES, Counted
+from redispatch.validation.many_sources import Sources, by_name, current_of
+from redispatch.validation.pipeline import Options
+
+
+class Total(NamedTuple):
+    """One kind of series of one resource, over a day or a month in German local time.
+
+    Power has its `energy_mwh`, and `hours` in which it was not 0. Setpoints have no energy, but
+    `levels`: for each level in `unit`, its hours.
+    """
+
+    period: str
+    resource: str
+    measure: str
+    kind: str
+    direction: str
+    energy_mwh: Decimal | None
+    hours: Decimal
+    unit: str
+    levels: dict[Decimal, Decimal]
+
+    def to_dict(self) -> dict[str, Any]:
+        energy = None if self.energy_mwh is None else float(self.energy_mwh)
+        levels = [{"level": float(key), "hours": float(own)} for key, own in self.levels.items()]
+        return self._asdict() | {"energy_mwh": energy, "hours": float(self.hours), "levels": levels}
+
+
+class Summary(NamedTuple):
+    """`left_out` says why a file does not count. Files that `overlap` were both added."""
+
+    totals: list[Total]
+    left_out: dict[str, str]
+    overlaps: list[tuple[str, str]]
+
+
+class _Group(NamedTuple):
+    period: str
+    resource: str
+    measure: str
+    kind: str
+    direction: str
+    unit: str
+    is_energy: bool
+
+
+def summary(
+    sources: Sources, *, by: Literal["day", "month"] = "day", max_size: int = MAX_SIZE
+) -> Summary:
+    """Adds up files and folders by resource, kind and direction.
+
+    Only the newest revision of a document counts. A withdrawn or rejected one does not, and
+    neither does an answer, or a forwarded copy beside its original.
+    """
+    if by not in ("day", "month"):
+        raise RedispatchError(f'a summary is by "day" or by "month", not {by!r}')
+    chosen = current_of(by_name(sources), Options(max_size=max_size))
+    left_out = dict.fromkeys(sorted(chosen.paths), "nothing to add up") | chosen.left_out
+    minutes: dict[_Group, Counter[Decimal]] = defaultdict(Counter)
+    busy: dict[_Group, dict[str, list[Span]]] = defaultdict(lambda: defaultdict(list))
+    for own in (own for own in chosen.parts if own.part.kind):
+        kind, path = kind_of(own.record, own.part), own.record.path
+        if kind.measure.adds is None:
+            continue
+        left_out.pop(path, None)
+        if own.part.curve is None:
+            left_out[path] = NO_TIMES
+        for span, value in _daily_stretches(own):
+            daily = _group(str(local_day(span.start)), kind)
+            levels = minutes[daily if by == "day" else daily._replace(period=daily.period[:7])]
+            if value or kind.measure.adds == "levels":
+                levels[Decimal(value)] += (span.end - span.start) // timedelta(minutes=1)
+                busy[daily][path].append(span)
+    totals = [_total(group, minutes[group]) for group in sorted(minutes)]
+    return Summary(totals, left_out, sorted({p for own in busy.values() for p in _overlaps(own)}))
+
+
+def _group(day: str, kind: Kind) -> _Group:
+    resource, measure, name, direction, unit = kind
+    is_energy = measure.adds == "energy" and unit == "MW"
+    return _Group(day, resource, measure.caption, name, direction, unit, is_energy)
+
+
+def _daily_stretches(counted: Counted) -> Iterator[Stretch]:
+    """Cut at midnight, and without idle times."""
+    record, part, until = counted
+    if part.kind is None or part.curve is None:
+        return
+    idle = idle_positions(part.kind, {**record.fields, **part.fields}, part.curve, part.reasons)
+    for (start, end), value in part.curve.stretches(lambda block: block.position not in idle):
+        end = min(end, until or end)
+        while start < end:
+            span = Span(start, min(end, day_span(local_day(start)).end))
+            yield Stretch(span, value)
+            start = span.end
+
+
+def _total(group: _Group, minutes: Counter[Decimal]) -> Total:
+    energy = _per_hour(sum(level * count for level, count in minutes.items()))
+    levels = {_plain(level): _per_hour(n) for level, n in sorted(minutes.items()) if n}
+    hours = _per_hour(minutes.total())
+    if group.is_energy:
+        return Total(*group[:5], energy, hours, group.unit, {})
+    return Total(*group[:5], None, hours, group.unit, levels)
+
+
+def _per_hour(amount: Decimal | int) -> Decimal:
+    """Exact for quarter hours; thirds of an hour are rounded to the Wh."""
+    return _plain(Decimal(f"{Decimal(amount) / 60:.6f}"))
+
+
+def _plain(number: Decimal) -> Decimal:
+    return Decimal(f"{number.normalize():f}")
+
+
+def _overlaps(spans: dict[str, list[Span]]) -> Iterator[tuple[str, str]]:
+    for one, other in combinations(sorted(spans), 2):
+        if any(a.start < b.end and b.start < a.end for a in spans[one] for b in spans[other]):
+            yield one, other

@@ -1,0 +1,192 @@
+"""Expected sums are worked out by hand from the values given here."""
+
+import json
+from datetime import date
+from decimal import Decimal
+
+import pytest
+
+import redispatch
+from redispatch import make
+from tests.support import (
+    OPERATOR,
+    OTHER_OPERATOR,
+    PLANT,
+    PROVIDER,
+    TURBINE,
+    WIND,
+    after,
+    example,
+    run,
+    utc,
+    value,
+    without,
+)
+
+DAY, EVE = date(2026, 12, 21), utc(2026, 12, 20, 13)
+ORDER = example("activation")  # 2.5 MW down for an hour, with its balancing compensation
+OUTAGE = example("unavailability")  # 3.6 MW for 8 hours
+SETPOINT = example(
+    "activation",
+    *(value("BusinessType", "A85"), value("MeasureUnit", "P1"), without("ScheduleTimeSeries")),
+    *(('Qty v="0"', 'Qty v="100.000"'), ('Qty v="2.5"', 'Qty v="0.000"', 1), ('"2.5"', '"30.000"')),
+)
+
+
+def plan(values, day=DAY, identification="PLAN", **common):
+    series = make.Plan(values, resource=WIND, area="TenneT")
+    common = {"identification": identification, "created": EVE} | common
+    return make.planned_resource_schedule(PLANT, PROVIDER, day, series, **common)
+
+
+def energies(*sources, **options):
+    return [total.energy_mwh for total in redispatch.summary(sources, **options).totals]
+
+
+def test_each_format_is_added_up_under_its_own_name():
+    totals = redispatch.summary([ORDER, OUTAGE, plan(2), example("kostenblatt")]).totals
+    assert [total[1:7] for total in totals] == [
+        (WIND, "call-off", "delta instruction, ordered", "down", Decimal("2.5"), 1),
+        (WIND, "plan", "PROD", "", 48, 24),
+        (TURBINE, "missing power", "planned maintenance", "", Decimal("28.8"), 8),
+    ]
+
+
+def test_a_month_adds_its_days_with_their_own_lengths():
+    early = {"created": utc(2026, 10, 1)}
+    plans = [plan(1, date(2026, 10, n), f"PLAN-{n}", **early) for n in (24, 25)]
+    assert (energies(*plans), energies(*plans, by="month")) == ([24, 25], [49])
+
+
+def test_an_event_is_cut_at_midnight():
+    outage = example("unavailability/1.0c")
+    by_day, (by_month, *_) = energies(outage), energies(outage, by="month")
+    points = redispatch.points(outage)
+    whole = sum(p.value * int((p.end - p.start).total_seconds()) for p in points) / 3600
+    assert (len(by_day) > 1, sum(by_day), by_month) == (True, whole, whole)
+
+
+def test_only_the_newest_revision_counts():
+    first, second = plan(1), plan(2, revision=2)
+    assert energies(second, first, second) == [48]
+
+
+def test_a_revision_for_the_rest_of_the_day_leaves_the_morning_as_it_was():
+    afternoon = {utc(2026, 12, 21, hour, minute): 3 for hour in range(11, 23) for minute in (0, 15, 30, 45)}  # fmt: skip
+    sources = [plan(1), plan(afternoon, revision=2, created=utc(2026, 12, 21, 10, 50))]
+    frame = redispatch.to_dataframe(sources, newest=True)
+    assert energies(*sources) == [12 * 1 + 12 * 3]
+    assert frame.groupby("revision")["value"].sum().to_dict() == {1: 48, 2: 144}
+
+
+def test_a_rejected_revision_leaves_the_one_before_in_force():
+    second = redispatch.serialize(plan(2, revision=2))
+    ack = redispatch.serialize(redispatch.acknowledge(second, at=EVE)).replace(b'"A01"', b'"A02"')
+    found = redispatch.summary([plan(1), second, ack])
+    assert ([t.energy_mwh for t in found.totals], [*found.left_out.values()]) == (
+        [24],
+        ["rejected"],
+    )
+
+
+@pytest.mark.parametrize("kept", [(0, 1), (0, 2, 3), (1, 2), (2, 3), (0, 3, 2)])
+def test_a_withdrawal_takes_back_the_original_and_its_copy(kept):
+    withdrawal = example(
+        "unavailability",
+        value("revisionNumber", "2"),
+        without("TimeSeries"),
+        after(
+            "unavailability_Time_Period.timeInterval", "<docStatus><value>A13</value></docStatus>"
+        ),
+    )
+    copies = [redispatch.forward(own, OPERATOR, at=EVE) for own in (OUTAGE, withdrawal)]
+    files = [OUTAGE, withdrawal, *copies]
+    found = redispatch.summary([files[index] for index in kept])
+    assert (found.totals, set(found.left_out.values())) == ([], {"withdrawn"})
+
+
+def test_a_forwarded_copy_counts_only_in_place_of_its_original():
+    copies = [redispatch.forward(plan(1), to, at=EVE) for to in (OPERATOR, OTHER_OPERATOR)]
+    assert energies(plan(1), *copies) == energies(*copies) == [24]
+    assert energies(*copies, plan(2, revision=2)) == [48]
+
+
+def test_an_order_passed_on_as_a_document_of_its_own_counts_once():
+    passed_on = example(
+        "activation", value("DocumentIdentification", "B"), (OPERATOR, OTHER_OPERATOR)
+    )
+    assert energies(ORDER, passed_on) == [Decimal("2.5")]
+
+
+def test_an_answer_is_not_added_to_its_order():
+    answer = redispatch.answer(ORDER, at=EVE)
+    assert energies(ORDER, answer) == [Decimal("2.5")]
+    assert set(redispatch.to_dataframe([ORDER, answer], newest=True)["document"]) == {"ABRUF-1221"}
+
+
+def test_setpoints_are_hours_at_levels():
+    (total,) = redispatch.summary(SETPOINT).totals
+    assert (total.energy_mwh, total.hours, total.unit) == (None, 1, "%")
+    assert total.levels == {0: Decimal("0.25"), 30: Decimal("0.75")}
+
+
+def test_idle_points_are_marked_and_have_no_value_in_a_frame():
+    points, frame = list(redispatch.points(SETPOINT)), redispatch.to_dataframe(SETPOINT)
+    assert [point.position for point in points if not point.idle] == [41, 42, 43, 44]
+    assert (len(points[0]), points[0].value) == (7, 100)
+    assert (frame["idle"].sum(), frame["value"].mean()) == (92, 22.5)
+
+
+def test_of_two_files_under_one_revision_the_later_counts_and_the_other_is_named():
+    found = redispatch.summary([plan(1), plan(2, created=utc(2026, 12, 20, 14))])
+    assert (found.totals[0].energy_mwh, found.left_out) == (48, {"<input>": "a later file has its revision"})  # fmt: skip
+
+
+def test_two_plans_for_one_day_are_added_with_a_remark():
+    found = redispatch.summary([plan(1), plan(2, identification="OTHER")])
+    assert (found.totals[0].energy_mwh, len(found.overlaps)) == (72, 1)
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "in").mkdir()
+    files = [redispatch.serialize(plan(n, revision=n)) for n in (1, 2)] + [SETPOINT]
+    for number, data in enumerate(files):
+        (tmp_path / "in" / f"{number}.xml").write_bytes(data)
+    return tmp_path / "in"
+
+
+def test_the_command_writes_text_json_and_tables(folder):
+    text = run("summary", folder)
+    assert ("48 MWh in 24 h" in text.stdout, "0.25 h at 0 %, 0.75 h at 30 %" in text.stdout) == (True, True)  # fmt: skip
+    assert (text.exit_code, text.stderr) == (0, "left out: 1 file: superseded\n")
+    totals = json.loads(run("summary", folder, "--format", "json").stdout)["totals"]
+    assert [total["energy_mwh"] for total in totals] == [48, None]
+    rows = run("summary", folder, "--format", "csv", "--german").stdout.splitlines()
+    assert [row.split(";")[5:] for row in rows[1:]] == [
+        ["48", "24", "", ""],
+        ["", "0,25", "0", "%"],
+        ["", "0,75", "30", "%"],
+    ]
+    run("summary", folder, "-o", folder.parent / "sums.xlsx")
+    assert (folder.parent / "sums.xlsx").read_bytes().startswith(b"PK")
+
+
+def test_a_faulty_file_is_named_and_fails_the_command(folder):
+    (folder / "cut.xml").write_bytes(OUTAGE[:300])
+    result = run("summary", folder)
+    assert (result.exit_code, "cut.xml: errors" in result.stderr) == (1, True)
+    with pytest.raises(redispatch.InvalidDocument):
+        redispatch.to_dataframe(folder)
+
+
+def test_frames_and_exports_take_a_folder_whole_or_its_newest(folder):
+    frame = redispatch.to_dataframe(folder)
+    assert set(zip(frame["document"], frame["revision"], frame["kind"], strict=True)) == {
+        ("PLAN", 1, "PROD"),
+        ("PLAN", 2, "PROD"),
+        ("ABRUF-1221", 1, "setpoint instruction, ordered"),
+    }
+    newest = [folder / "1.xml", folder / "2.xml"]
+    assert redispatch.export(folder, newest=True) == redispatch.export(newest)
+    assert run("export", folder, "--newest").stdout_bytes == redispatch.export(newest)
