@@ -84,7 +84,7 @@ def test_reasons_of_intervals_and_series_come_back(table):
     assert round_trip(source, table) == [parse(source)]
 
 
-AWKWARD = ["=1+1", "+49", "-1", "@x", "'=x", "'", "", " a ", "\ta", "007", "1,2E+12", "1.10", "€ü", "2026-12-21", "Start", "<r>x</r>"]  # fmt: skip
+AWKWARD = ["=1+1", "+49", "-1", "@x", "'=x", "'", "", " a ", "\ta", "007", "1,2E+12", "1.10", "€ü", "2026-12-21", "Start", "<r>x</r>", "a_x0041_b"]  # fmt: skip
 
 
 @pytest.mark.parametrize("table", TABLES)
