@@ -36,16 +36,14 @@ def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[
     notes = {
         layout.sender: "your MP-ID, 13 digits",
         layout.receiver: "the receiver's MP-ID, 13 digits",
-        kind.resource: "the resource code, 11 characters",
-        vocabulary_of(entry.format).elements.get(Term.AREA): "the control area",
+        kind.resource or "": "the resource code, 11 characters",
+        vocabulary_of(entry.format).elements.get(Term.AREA, ""): "the control area",
         **form.notes,
     }
 
     def question(level: Level, name: str, optional: str | None = None) -> Question:
-        holder, presets = (
-            (root, (form.header,)) if level is Level.DOCUMENT else (series, form.columns)
-        )
-        own_type = field_type(holder, name)
+        presets = (form.header,) if level is Level.DOCUMENT else form.columns
+        own_type = field_type(root if level is Level.DOCUMENT else series, name)
         options = choices(own_type)
         note = notes.get(name, "choose from the list" if options else "")
         hint = optional or "; ".join(filter(None, ("required", note)))
