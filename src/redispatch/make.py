@@ -10,8 +10,8 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from redispatch.drafting import Recipe
+from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.ranges import during
-from redispatch.drafting.sequel import Sequel
 from redispatch.drafting.several_days import each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff

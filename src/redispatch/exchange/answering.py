@@ -4,8 +4,8 @@ from datetime import datetime
 from typing import Any
 
 from redispatch.document import Document
+from redispatch.drafting.following.sequel import Sequel, creation_time, with_fields
 from redispatch.drafting.given_values import Values
-from redispatch.drafting.sequel import Sequel, creation_time, with_fields
 from redispatch.errors import CannotBuild
 from redispatch.exchange.new_values import NewValues, Reading, read_new
 from redispatch.formats.activation.answering import response, with_call_offs

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from redispatch.document import Document, Series
-from redispatch.drafting.changes import Changes, chosen, from_values
+from redispatch.drafting.following.changes import Changes, chosen, from_values
 from redispatch.errors import CannotBuild
 from redispatch.reading.refusal import Refusal
 from redispatch.reading.sources import MAX_SIZE, read_bytes, source_name

@@ -5,17 +5,17 @@ from typing import Any
 
 from redispatch import formats
 from redispatch.document import Document
-from redispatch.drafting.changes import check_within
-from redispatch.drafting.copying import copy_document
-from redispatch.drafting.given_values import Values
-from redispatch.drafting.parties import party_fields
-from redispatch.drafting.sequel import (
+from redispatch.drafting.following.changes import check_within
+from redispatch.drafting.following.copying import copy_document
+from redispatch.drafting.following.sequel import (
     Sequel,
     next_revision,
     refuse_forwarded,
     with_fields,
 )
-from redispatch.drafting.succession import Succession
+from redispatch.drafting.following.succession import Succession
+from redispatch.drafting.given_values import Values
+from redispatch.drafting.parties import party_fields
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.exchange.new_values import NewValues, Reading, read_new
 from redispatch.objects.following import Followed, follow_up

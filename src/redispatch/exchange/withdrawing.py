@@ -4,8 +4,8 @@ from datetime import datetime
 from typing import Any
 
 from redispatch import formats
-from redispatch.drafting.sequel import creation_time, refuse_forwarded
-from redispatch.drafting.taking_back import no_way
+from redispatch.drafting.following.sequel import creation_time, refuse_forwarded
+from redispatch.drafting.following.taking_back import no_way
 from redispatch.objects.following import Followed, follow_up
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE

@@ -16,9 +16,9 @@ from redispatch.rules.loose_values import listed_code
 from redispatch.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
-    from redispatch.drafting.changes import WithReasons
+    from redispatch.drafting.following.changes import WithReasons
+    from redispatch.drafting.following.taking_back import Withdrawal
     from redispatch.drafting.form import Form
-    from redispatch.drafting.taking_back import Withdrawal
     from redispatch.drafting.vocabulary import Vocabulary
     from redispatch.rules.history import HistoryRule
     from redispatch.rules.history.links import Links

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from redispatch.document import Document, editing
-from redispatch.drafting.sequel import Sequel
+from redispatch.drafting.following.sequel import Sequel
 from redispatch.errors import InvalidDocument
 from redispatch.messages.report import Report
 from redispatch.objects.assembling import Assembly

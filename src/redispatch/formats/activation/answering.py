@@ -7,13 +7,13 @@ from decimal import Decimal
 
 from redispatch.document import Document, Party, Series
 from redispatch.document.fields import as_code, field_type
-from redispatch.drafting.changes import Changes, check_within
-from redispatch.drafting.copying import as_given, events_of, with_events
 from redispatch.drafting.events import Event
-from redispatch.drafting.overlay import clipped, laid_over
+from redispatch.drafting.following.changes import Changes, check_within
+from redispatch.drafting.following.copying import as_given, events_of, with_events
+from redispatch.drafting.following.overlay import clipped, laid_over
+from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.parties import party_fields
 from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
-from redispatch.drafting.sequel import Sequel
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import DELTA, LAYOUT, LOWERED, ORDER, ORDER_REFERENCE
 from redispatch.timeseries.curves import Stretch, joined

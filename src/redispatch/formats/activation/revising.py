@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from redispatch.document import Document, Series
-from redispatch.drafting.copying import events_of
 from redispatch.drafting.events import Event
-from redispatch.drafting.overlay import clipped
+from redispatch.drafting.following.copying import events_of
+from redispatch.drafting.following.overlay import clipped
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import ORDER

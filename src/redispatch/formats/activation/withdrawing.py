@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from redispatch.document import Document
-from redispatch.drafting.sequel import Sequel
-from redispatch.drafting.taking_back import no_way
+from redispatch.drafting.following.sequel import Sequel
+from redispatch.drafting.following.taking_back import no_way
 
 
 def _withdrawal(document: Document, _created: datetime, _end: datetime | None) -> Sequel:

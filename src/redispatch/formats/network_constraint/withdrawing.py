@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from redispatch.document import Document
-from redispatch.drafting.sequel import Sequel
-from redispatch.drafting.taking_back import by_status, zeros_throughout
+from redispatch.drafting.following.sequel import Sequel
+from redispatch.drafting.following.taking_back import by_status, zeros_throughout
 
 
 def _withdrawal(document: Document, created: datetime, end: datetime | None) -> Sequel:

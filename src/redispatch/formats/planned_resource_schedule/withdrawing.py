@@ -3,8 +3,8 @@
 from datetime import datetime
 
 from redispatch.document import Document, Series
-from redispatch.drafting.sequel import Sequel
-from redispatch.drafting.taking_back import zeros_from_now
+from redispatch.drafting.following.sequel import Sequel
+from redispatch.drafting.following.taking_back import zeros_from_now
 from redispatch.formats.planned_resource_schedule.writing import SETPOINT
 
 

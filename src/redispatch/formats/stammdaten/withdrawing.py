@@ -4,10 +4,10 @@ from datetime import datetime
 
 from redispatch.document import Document
 from redispatch.document.fields import document_fields
-from redispatch.drafting.copying import as_given
+from redispatch.drafting.following.copying import as_given
+from redispatch.drafting.following.sequel import Sequel
+from redispatch.drafting.following.taking_back import no_way
 from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.sequel import Sequel
-from redispatch.drafting.taking_back import no_way
 from redispatch.errors import CannotBuild
 from redispatch.formats.stammdaten.rules import DEACTIVATION
 from redispatch.messages.wording import listing

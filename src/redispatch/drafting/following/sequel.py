@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from redispatch.document import Document
 from redispatch.document.layout import DATA_PROVIDER
-from redispatch.drafting.copying import as_given
+from redispatch.drafting.following.copying import as_given
 from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild
 from redispatch.timeseries.days import to_utc, utc_second

@@ -6,11 +6,11 @@ from typing import TypeAlias
 
 from redispatch.document import Document, Series
 from redispatch.document.node import follow
-from redispatch.drafting.copying import copy_document, events_of, speller_for, with_events
 from redispatch.drafting.events import Event
-from redispatch.drafting.overlay import EVER, clipped
+from redispatch.drafting.following.copying import copy_document, events_of, speller_for, with_events
+from redispatch.drafting.following.overlay import EVER, clipped
+from redispatch.drafting.following.sequel import Sequel, next_revision, with_fields
 from redispatch.drafting.recipe import Given
-from redispatch.drafting.sequel import Sequel, next_revision, with_fields
 from redispatch.errors import CannotBuild
 from redispatch.timeseries.days import Span, local_time, next_quarter_hour
 

@@ -8,10 +8,10 @@ from itertools import count
 
 from redispatch.document import Document, Series
 from redispatch.document.fields import series_fields
-from redispatch.drafting.changes import Changes, check_within
-from redispatch.drafting.copying import copy_series, events_of, speller_for, with_events
 from redispatch.drafting.events import Event
-from redispatch.drafting.overlay import EVER, clipped, differing, laid_over
+from redispatch.drafting.following.changes import Changes, check_within
+from redispatch.drafting.following.copying import copy_series, events_of, speller_for, with_events
+from redispatch.drafting.following.overlay import EVER, clipped, differing, laid_over
 from redispatch.drafting.recipe import Given, SeriesRecipe
 from redispatch.timeseries.days import Span, local_range
 

@@ -5,8 +5,8 @@ from datetime import datetime
 from typing import Any, TypeAlias
 
 from redispatch.document import Document, Series
-from redispatch.drafting.copying import speller_for
 from redispatch.drafting.events import Event, in_order
+from redispatch.drafting.following.copying import speller_for
 from redispatch.drafting.given_values import Values, by_time, given_events, is_blank, settled, timed
 from redispatch.drafting.ranges import Unnamed
 from redispatch.drafting.recipe import Given

@@ -1,0 +1,1 @@
+"""Drafts a document from an earlier one: its revision, its withdrawal or its answer."""
