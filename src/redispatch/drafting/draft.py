@@ -1,15 +1,13 @@
 """The part that all functions of `redispatch.make` share."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
-from datetime import date, datetime
-from typing import TypedDict, TypeVar
 
 from redispatch.document import Gone, Layout, Party, SeriesLayout
 from redispatch.document.fields import as_code, field_type
 from redispatch.document.header import as_party
 from redispatch.document.series import allowed_steps
-from redispatch.drafting.given_values import Timed, is_blank, settled, timed
+from redispatch.drafting.arguments import Common, S, several
+from redispatch.drafting.given_values import Timed, is_blank, timed
 from redispatch.drafting.parties import party_fields, with_roles
 from redispatch.drafting.placing import MINUTE, changes_only, finest_needed, place, resolution_field
 from redispatch.drafting.ranges import Unnamed
@@ -17,37 +15,10 @@ from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, day_span, local_day, local_time, to_utc, utc_second
+from redispatch.timeseries.days import Span, local_day, local_time, to_utc, utc_second
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.model import Declaration
-
-S = TypeVar("S", bound=SeriesSpec)
-
-
-class Common(TypedDict, total=False):
-    """Keyword arguments of every `make` function.
-
-    The defaults: a random identification, revision 1, made now, the version in force on the day,
-    and no rounding. `fields` sets any further header element by its name.
-    """
-
-    identification: str
-    revision: int
-    created: datetime
-    version: str
-    rounding: bool
-    fields: Mapping[str, str]
-
-
-def span_of(day: date) -> Span:
-    if not isinstance(day, date):
-        raise TypeError(f"the day must be a date, not {day!r}")
-    if isinstance(day, datetime):
-        day = local_day(day) if day.tzinfo else day.date()
-    if not 2000 < day.year < 2099:
-        raise CannotBuild(f"{day} is outside the years that the formats allow")
-    return day_span(day)
 
 
 class Draft:
@@ -170,10 +141,3 @@ def series_from(
     name, resolution = resolution_field(kind, step)
     fields = {name: Given(resolution)} | fields
     return SeriesRecipe(kind, fields, span, changes_only(points) if kind.blocks else points)
-
-
-def several(specs: S | Iterable[S], kind: type[S]) -> list[S]:
-    listed = list(specs) if isinstance(specs, Iterable) else [specs]
-    if not all(isinstance(spec, kind) for spec in listed):
-        raise TypeError(f"a series must be a make.{kind.__name__}(values, ...)")
-    return [replace(spec, values=settled(spec.values)) for spec in listed]
