@@ -73,6 +73,7 @@ def test_annotations_and_junit_escape_names_and_values(folder):
     (folder / name).write_bytes(HOSTILE)
     annotation, _ = run("validate", name, "--format", "github").stdout.splitlines()
     assert annotation.startswith("::error file=a%2Cb%3A%25%0A.xml,line=15,title=schema.value::")
+    assert "::a,b:%25%0A.xml:15: schema.value: " in annotation
     assert "%250A" in annotation
     suites = etree.fromstring(run("validate", ".", "--format", "junit").stdout_bytes)
     assert (suites.get("tests"), suites.get("failures")) == ("4", "2")

@@ -47,14 +47,17 @@ def _property(text: str) -> str:
 def _annotation(finding: Finding) -> str:
     line = f",line={finding.line}" if finding.line else ""
     place = f"file={_property(finding.file)}{line},title={_property(finding.rule)}"
-    return f"::{finding.severity} {place}::{_data(finding.message)}"
+    # The log shows only the message, and is all there is beyond the tenth annotation of a step.
+    where = finding.file + (f":{finding.line}" if finding.line else "")
+    return f"::{finding.severity} {place}::{_data(f'{where}: {finding.rule}: {finding.message}')}"
 
 
 def _github(reports: list[Report], _strict: bool) -> Iterator[str]:
     for report in reports:
         yield from map(_annotation, report.findings)
         if report.omitted:
-            yield f"::notice file={_property(report.path)}::{_left_out(report)}"
+            message = _data(f"{report.path}: {_left_out(report)}")
+            yield f"::notice file={_property(report.path)}::{message}"
     yield _totals(reports)
 
 
