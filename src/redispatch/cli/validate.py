@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.batch import run_batch
@@ -32,7 +33,20 @@ class _WithProjectSettings(click.Command):
     "--format", "style", type=click.Choice(list(REPORTERS)), default="text", show_default=True
 )
 @click.option("--strict/--no-strict", help="Let warnings fail too.")
-@click.option("--history/--no-history", help="Also check the files against each other.")
+@click.option(
+    "--history/--no-history", default=None, help="Also check the files against each other."
+)
+@click.option(
+    "--against",
+    multiple=True,
+    metavar="FOLDER",
+    help="Also check them against these files, which get no report. Implies --history. Repeatable.",
+)
+@click.option(
+    "--against-git",
+    is_flag=True,
+    help="With --history and no --against, check against all that git tracks.",
+)
 @click.option("--ignore", multiple=True, metavar="RULE", help="Leave out a rule. Repeatable.")
 @click.option("--schema", metavar="FILE.xsd", help="Use this XSD, with the rules of its format.")
 @click.option(
@@ -55,10 +69,8 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
         pipeline.load_schema(given["schema"])
     how, files = pipeline.Options(given["schema"], ignore, given["max_size"]), expand(paths)
     refuse_overwriting(given["output"], *files)
-    if given["history"]:
-        from redispatch.validation.history.comparison import compare_records
-
-        reports = compare_records(run_batch(partial(record_of, how), files, given["jobs"]), ignore)
+    if _wants_history(ctx):
+        reports = _with_history(how, files, given)
     else:
         reports = run_batch(partial(_report_on, how), files, given["jobs"])
 
@@ -72,6 +84,28 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     else:
         say(*lines)
     ctx.exit(2 if unreadable else 0 if all(r.passes(given["strict"]) for r in reports) else 1)
+
+
+def _wants_history(ctx: click.Context) -> bool:
+    """`against` implies it. An option outranks a setting, and --no-history outranks both."""
+    typed = {n for n in ctx.params if ctx.get_parameter_source(n) is ParameterSource.COMMANDLINE}
+    if ctx.params["history"] is None or ("against" in typed and "history" not in typed):
+        return bool(ctx.params["against"])
+    return bool(ctx.params["history"])
+
+
+def _with_history(how: pipeline.Options, files: list[str], given: dict[str, Any]) -> list[Report]:
+    from redispatch.cli.shared.tracked import tracked_documents
+    from redispatch.validation.history.comparison import compare_records, further_files
+
+    against = given["against"] or (tracked_documents() if given["against_git"] else ())
+    records = run_batch(
+        partial(record_of, how), files + further_files(against, files), given["jobs"]
+    )
+    own, others = records[: len(files)], records[len(files) :]
+    refuse_overwriting(given["output"], *(other.path for other in others if other.format))
+    unreadable = [other.report for other in others if is_unreadable(other.report)]
+    return compare_records(own, how.ignore, others) + unreadable
 
 
 def _rule_ids(values: list[object]) -> frozenset[str]:

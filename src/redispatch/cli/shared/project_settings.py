@@ -8,8 +8,14 @@ from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.errors import RedispatchError
 from redispatch.messages.wording import listing
 
+
+def _are_paths(values: list[object]) -> bool:
+    return all(isinstance(value, str) and value.isprintable() for value in values)
+
+
 # For each key: the parameter that it sets, its type, a further test, and both in words.
 _KEYS: dict[str, tuple[str, type, Callable[[Any], bool], str]] = {
+    "against": ("against", list, _are_paths, "a folder or a list of folders"),
     "format": ("style", str, lambda name: name in REPORTERS, listing(REPORTERS, "or")),
     "history": ("history", bool, lambda _: True, "true or false"),
     "ignore": ("ignore", list, lambda _: True, "a list of rule ids"),
@@ -24,16 +30,20 @@ def project_settings() -> dict[str, Any]:
     path = _nearest_pyproject()
     if path is None:
         return {}
-    settings = {}
-    for key, value in _read_table(path).items():
+    settings: dict[str, Any] = {}
+    for key, given in _read_table(path).items():
         if key not in _KEYS:
             raise RedispatchError(f"{path}: unknown setting {key}; known are {listing(_KEYS)}")
         parameter, wanted, fits, words = _KEYS[key]
+        value = [given] if key == "against" and isinstance(given, str) else given
         if type(value) is not wanted or not fits(value):
             raise RedispatchError(f"{path}: {key} must be {words}")
-        settings[parameter] = (
-            os.path.join(os.path.dirname(path), str(value)) if key == "schema" else value
-        )
+        settings[parameter] = value
+    home = os.path.dirname(path)
+    if "schema" in settings:
+        settings["schema"] = os.path.join(home, settings["schema"])
+    if "against" in settings:  # as short as can be, since findings name these files
+        settings["against"] = [os.path.relpath(os.path.join(home, p)) for p in settings["against"]]
     return settings
 
 

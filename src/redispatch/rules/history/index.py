@@ -8,7 +8,10 @@ from redispatch.rules.history.record import Record
 
 
 class Index:
-    """Of two files that claim the same place, the `newcomer` is the second, whatever its date."""
+    """Of two files that claim the same place, the `newcomer` is the second, whatever its date.
+
+    Otherwise the creation time decides, and then the order in which they are given.
+    """
 
     def __init__(self, records: Iterable[Record], newcomer: Record | None = None) -> None:
         self._newcomer = newcomer
@@ -26,8 +29,8 @@ class Index:
             if record.fingerprint:
                 self._by_format[record.format].append(record)
 
-    def _order(self, record: Record) -> tuple[int, bool, datetime, str]:
-        return record.revision or 0, record is self._newcomer, record.created, record.path
+    def _order(self, record: Record) -> tuple[int, bool, datetime]:
+        return record.revision or 0, record is self._newcomer, record.created
 
     def named(self, sender: str | None, identification: str | None) -> list[Record]:
         """All that a sender has sent under an identification, of whatever type."""

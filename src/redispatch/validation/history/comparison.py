@@ -1,5 +1,6 @@
 """The run of the history rules over a set of files."""
 
+import os
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import partial
@@ -11,7 +12,7 @@ from redispatch.reading.sources import MAX_SIZE
 from redispatch.rules.history import Clash, HistoryRule, Index, Record
 from redispatch.rules.history.clash import rule_for
 from redispatch.rules.rule import Statement
-from redispatch.system.folders import PathName, expand
+from redispatch.system.folders import PathName, documents_in, expand
 from redispatch.validation.collector import MAX_FINDINGS
 from redispatch.validation.history.recording import read_record
 from redispatch.validation.history.repairs import Found, without_repairs
@@ -21,23 +22,46 @@ from redispatch.validation.pipeline import Options
 def validate_history(
     paths: Iterable[PathName] | PathName,
     *,
+    against: Iterable[PathName] | PathName = (),
     schema: PathName | None = None,
     ignore: Collection[str] = (),
     max_size: int = MAX_SIZE,
 ) -> list[Report]:
-    """Check files and folders one by one, and then against each other. One report a file."""
-    options = Options(schema, ignore, max_size)
-    return compare_records([read_record(path, options) for path in expand(paths)], ignore)
+    """Check files and folders one by one, and then against each other. One report a file.
+
+    The files and folders in `against` take part in the comparison, but get no report.
+    """
+    options, files = Options(schema, ignore, max_size), expand(paths)
+    others = [read_record(path, options) for path in further_files(against, files)]
+    return compare_records([read_record(path, options) for path in files], ignore, others)
 
 
-def compare_records(records: list[Record], ignore: Collection[str] = ()) -> list[Report]:
-    """Each record's report, with the findings of the history rules added."""
-    index, clashes = Index(records), defaultdict(list)
+def further_files(against: Iterable[PathName] | PathName, files: list[str]) -> list[str]:
+    """The documents in `against` that are not among `files`, however the paths are spelt."""
+    further = {}
+    for path in [against] if isinstance(against, str | os.PathLike) else against:
+        for file in documents_in(path) if os.path.isdir(path) else [os.fspath(path)]:
+            further[os.path.realpath(file)] = file
+    known = set(map(os.path.realpath, files)) if further else set()
+    return [file for real, file in further.items() if real not in known]
+
+
+def compare_records(
+    records: list[Record], ignore: Collection[str] = (), others: Iterable[Record] = ()
+) -> list[Report]:
+    """Each record's report, with what the history rules find among them and the `others`."""
+    # Of two files with one revision and one creation time, the one that gets a report is blamed.
+    index = Index([*sorted(others, key=_path), *sorted(records, key=_path)])
+    clashes = defaultdict(list)
     for format_name in filter(None, {record.format for record in records}):
         for rule, clash in _clashes(index, format_name, ignore):
             clashes[clash.record.path].append((rule, clash))
     found = without_repairs(index, clashes, partial(_against, ignore=ignore))
     return [_extended(record.report, found.get(record.path, [])) for record in records]
+
+
+def _path(record: Record) -> str:
+    return record.path
 
 
 def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] = ()) -> Report:
