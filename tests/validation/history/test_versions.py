@@ -6,11 +6,13 @@ from itertools import pairwise
 import pytest
 
 from tests.formats.verdict_table import by_version, documents_of
-from tests.support import SOLAR, WIND, example, example_text, value
-from tests.validation.history.cases import BATTERY, EVENT, NEXT, OUTAGE, SECOND, forwarded
+from tests.support import SOLAR, WIND, edited, example, example_text, value
+from tests.validation.history.cases import BATTERY, EVENT, NEXT, OUTAGE, PLAN, SECOND, forwarded
 from tests.validation.history.receiver import verdict
 
 COSTS = documents_of("kostenblatt", "1.0", "1.0a", "1.0b", "1.0c", newest="1.0d")
+PLANS = documents_of(PLAN, "1.0", "1.0a", "1.0b", "1.0c", "1.0d", newest="1.0f")
+ORDERS = documents_of("activation", "1.0", "1.0a", "1.1", "1.1a", "1.1c", "1.1e", newest="1.1f")
 CONSTRAINTS = documents_of("network_constraint", "1.0", "1.1", "1.1a", newest="1.1b")
 OUTAGES = documents_of(OUTAGE, "1.0", "1.0a", "1.0b", "1.0c", "1.1", "1.1a", newest="1.1b")
 MASTER_DATA = documents_of(
@@ -30,6 +32,11 @@ REVISIONS = [
         "past": ([SECOND, A_YEAR_LATER, value("Qty", "1")], {"1.0": "", "1.0b": "past-changed"}),
         "meaning": ([SECOND, (WIND, SOLAR)], {"1.0": "(series-meaning)", "1.0b": "series-meaning"}),
         "dropped": ([SECOND, ("TS-1", "X")], {"1.0": "series-dropped"}),
+    }),
+    *by_version(PLANS, {
+        "past": ([SECOND, A_YEAR_LATER, value("Qty", "1")], {"1.0": "", "1.0b": "past-changed"}),
+        "meaning": ([SECOND, (WIND, "C816417ST77")], {"1.0": "(series-meaning)", "1.0c": "series-meaning"}),
+        "dropped": ([SECOND, value("TimeSeriesIdentification", "X")], {"1.0": "series-dropped"}),
     }),
     *by_version(CONSTRAINTS, {
         "meaning": ([SECOND, (WIND, SOLAR)], {"1.0": "(series-meaning)", "1.1": "series-meaning"}),
@@ -63,12 +70,27 @@ def dated_like(name, other):
     )
 
 
-NEIGHBOURS = [pair for samples in (COSTS, CONSTRAINTS) for pair in pairwise(samples.values())]
+NEIGHBOURS = [
+    pair for samples in (COSTS, CONSTRAINTS, ORDERS) for pair in pairwise(samples.values())
+]
 
 
 @pytest.mark.parametrize(("older", "newer"), NEIGHBOURS)
 def test_the_next_revision_may_be_in_the_next_version(older, newer):
     assert verdict(example(older), dated_like(newer, older)) == ""
+
+
+def test_a_percentage_gains_decimals_with_the_version():
+    older = example(
+        "planned_resource_schedule/1.0d",
+        value("MeasurementUnit", "P1"),
+        (r'Qty v="[^"]*', 'Qty v="60'),
+    )
+    newer = ('"1.0d"', '"1.0f"'), ('Qty v="60', 'Qty v="60.000')
+    revision = edited(older.decode(), SECOND, A_YEAR_LATER, *newer)
+    assert verdict(older, revision.encode()) == ""
+    assert verdict(older, forwarded(older, *newer)) == ""
+    assert verdict(older, revision.replace("60.000", "60.001", 1).encode()) == "past-changed"
 
 
 @pytest.mark.parametrize(("code", "due"), [("B19", ""), ("B20", "(reason-changed)")])
@@ -123,3 +145,10 @@ def test_an_instant_is_the_same_with_an_offset():
     name = "kostenblatt/1.0"
     times = (value("OriginalDocumentDateTime", f"2022-01-11T{h}:00:00+01:00") for h in (14, 13))
     assert [verdict(example(name), forwarded(name, time)) for time in times] == ["", "forwarded"]
+
+
+@pytest.mark.parametrize(
+    "name", [*PLANS.values(), *ORDERS.values(), *OUTAGES.values(), *MASTER_DATA.values()]
+)
+def test_a_right_forward_has_no_finding(name):
+    assert verdict(example(name), forwarded(name)) == ""
