@@ -114,7 +114,7 @@ def field_names(declaration: Declaration, skip: Collection[str] = ()) -> Iterato
 def assign(node: Node, name: str, text: str) -> Node:
     """Write one field, making the elements on its path. Returns the last of them."""
     path, _, attribute = name.partition("@")
-    for step in path.split("/"):
+    for step in filter(None, path.split("/")):
         child, _, index = step.rstrip("]").partition("[")
         present = node.findall(child)
         while len(present) < int(index or 1):

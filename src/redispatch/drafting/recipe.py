@@ -85,11 +85,20 @@ class SeriesRecipe(NamedTuple):
     points: Points
 
 
+class ObjectRecipe(NamedTuple):
+    """`path` leads to it from its owner. Its own code is the field with the empty name."""
+
+    path: str
+    fields: Mapping[str, Given]
+    parts: Sequence["ObjectRecipe"] = ()
+
+
 class Recipe(NamedTuple):
     entry: FormatVersion
     fields: dict[str, Given]
     period: Span | None
     series: list[SeriesRecipe]
+    objects: Sequence[ObjectRecipe] = ()
 
 
 class Problems:

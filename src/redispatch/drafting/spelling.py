@@ -11,10 +11,10 @@ from redispatch.messages.wording import counted, quote
 from redispatch.xsd import catalogue
 from redispatch.xsd.model import Declaration
 
-_EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
+EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 _LARGEST_EXPONENT = 60
 # Binary arithmetic errs by less than this, up to the largest quantity of 999999.999.
-_NOISE = Decimal("1e-9")
+NOISE = Decimal("1e-9")
 _OFF, _ON = ("0", "0.0", "false", "falsch", "no", "nein"), ("1", "1.0", "true", "wahr", "yes", "ja")
 
 
@@ -54,7 +54,7 @@ class Speller:
             off, on = self.switch
             word = text.lower()
             return off if word in _OFF else on if word in _ON else as_code(self.type, text)
-        number = _number(text)
+        number = read_number(text)
         if self.decimals is not None:
             number = self._fitted(number, self.decimals)
         return f"{number if number else number.copy_abs():f}"
@@ -63,8 +63,8 @@ class Speller:
         is_percentage = self.in_percent and 0 <= number <= 100
         if not is_percentage and -int(number.as_tuple().exponent) <= decimals:
             return number
-        rounded = _EXACT.quantize(number, Decimal(1).scaleb(-decimals))
-        if self.rounding or abs(_EXACT.subtract(rounded, number)) < _NOISE:
+        rounded = EXACT.quantize(number, Decimal(1).scaleb(-decimals))
+        if self.rounding or abs(EXACT.subtract(rounded, number)) < NOISE:
             return rounded
         if self.most_decimals is None:
             return number
@@ -82,7 +82,7 @@ def _most_decimals(root: Declaration, path: str) -> int | None:
     return int(digits) if digits else None
 
 
-def _number(text: str) -> Decimal:
+def read_number(text: str) -> Decimal:
     try:
         number = Decimal(text)
     except InvalidOperation:

@@ -1,7 +1,7 @@
 """Makes a checked document from a recipe, filling in all that has only one right value."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from redispatch.document import Document, Gone, Node, SeriesLayout, editing
 from redispatch.document.fields import as_code, assign, field_type
 from redispatch.document.node import follow, scheme_attribute, value_attribute, value_type
 from redispatch.drafting import Recipe
-from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe
+from redispatch.drafting.recipe import Given, ObjectRecipe, Points, Problems, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report
@@ -31,6 +31,8 @@ class Built(NamedTuple):
     document: Document
     data: bytes
     report: Report
+    # What was understood and what was passed over, for the user to check.
+    remarks: Sequence[str] = ()
 
 
 class Assembly:
@@ -43,6 +45,7 @@ class Assembly:
         entry = recipe.entry
         self._draft = draft = editing.new_document(entry, layout_of(entry.format, entry.version))
         self._origins: dict[etree._Element, str] = {}
+        self._exact_origins: dict[tuple[etree._Element, str | None], str] = {}
         self._patterns: dict[object, tuple[Node, SeriesLayout, Points]] = {}
         layout = draft.layout
         defaults = {
@@ -54,6 +57,8 @@ class Assembly:
         self._assign(draft.root, {n: Given(text) for n, text in defaults.items()} | recipe.fields)
         for number, series in enumerate(tracked(recipe.series, "Writing series"), 1):
             self._add_series(series, number)
+        for item in recipe.objects:
+            self._add_object(draft.root, item)
         self.missing = list(dict.fromkeys(self._complete(draft.root, "")))
 
     def finish(self, name: str) -> Built:
@@ -83,10 +88,21 @@ class Assembly:
                     code = as_code(field_type(node.declaration, name), text)
                 except Gone as gone:
                     raise CannotBuild(str(gone)) from None
-                element = assign(node, name, code).element
+                target = assign(node, name, code)
+                element = target.element
+                attribute = name.partition("@")[2] or value_attribute(target.declaration)
+                self._exact_origins[element, attribute] = origin
                 known = self._origins.get(element)
-                self._origins[element] = f"{known} or {origin}" if known and origin else origin
+                is_further = known and origin and known != origin
+                self._origins[element] = f"{known} or {origin}" if is_further else origin
         problems.raise_if_any()
+
+    def _add_object(self, owner: Node, recipe: ObjectRecipe) -> None:
+        holder, _, name = recipe.path.rpartition("/")
+        node = editing.add(editing.ensure(owner, holder) if holder else owner, name)
+        self._assign(node, recipe.fields)
+        for part in recipe.parts:
+            self._add_object(node, part)
 
     def _add_series(self, recipe: SeriesRecipe, number: int) -> None:
         kind, span = recipe.kind, recipe.span
@@ -167,7 +183,8 @@ class Assembly:
             name, _, index = step.rstrip("]").partition("[")
             element = list(element.iterchildren(f"{{*}}{name}"))[int(index or 1) - 1]
             self._unfold(element)
-        return finding.without_lines(self._origin_near(element) if steps else "")
+        exact = self._exact_origins.get((element, finding.path.partition("/@")[2]))
+        return finding.without_lines(exact or (self._origin_near(element) if steps else ""))
 
     def _origin_near(self, element: etree._Element) -> str:
         """Its own origin, else its point's, else the first within it or its parent."""

@@ -24,7 +24,7 @@ class Followed(NamedTuple):
 
 def follow_up(earlier: Document, sequel: Sequel, name: str) -> Followed:
     """Raises `InvalidDocument` if the result breaks a rule, history rules included."""
-    document, data, _ = Assembly(sequel.recipe).finish(name)
+    document, data, *_ = Assembly(sequel.recipe).finish(name)
     records = [
         read_record(editing.to_bytes(earlier), OWN_OUTPUT, "<the earlier document>"),
         read_record(data, OWN_OUTPUT, name),
