@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from redispatch.drafting.following.changes import WithReasons
     from redispatch.drafting.following.taking_back import Withdrawal
     from redispatch.drafting.form import Form
+    from redispatch.drafting.objects.kinds import Description
     from redispatch.drafting.vocabulary import Vocabulary
     from redispatch.rules.history import HistoryRule
     from redispatch.rules.history.links import Links
@@ -69,6 +70,11 @@ def history_links_of(format_name: str) -> "Links | None":
 def reasons_of(format_name: str) -> "WithReasons | None":
     """For a format whose changed values need reason codes."""
     return getattr(_file(format_name, "revising"), "WITH_REASONS", None)
+
+
+def objects_of(format_name: str) -> "Description | None":
+    """For a format that describes objects instead of series."""
+    return getattr(_file(format_name, "objects"), "OBJECTS", None)
 
 
 def withdrawal_of(format_name: str) -> "Withdrawal | None":
