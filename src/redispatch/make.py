@@ -26,6 +26,7 @@ from redispatch.formats.network_constraint import writing as _network_constraint
 from redispatch.formats.network_constraint.writing import Sensitivity
 from redispatch.formats.planned_resource_schedule import writing as _planned_resource_schedule
 from redispatch.formats.planned_resource_schedule.writing import Plan
+from redispatch.formats.stammdaten import writing as _stammdaten
 from redispatch.formats.unavailability import writing as _unavailability
 from redispatch.formats.unavailability.writing import Outage
 from redispatch.objects.assembling import Assembly
@@ -36,6 +37,7 @@ from redispatch.validation.pipeline import load
 __all__ = ["CallOff", "Cost", "Outage", "Plan", "Reservation", "Sensitivity", "Transfer", "during"]
 __all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "each_day", "kaskade"]
 __all__ += ["kostenblatt", "network_constraint", "planned_resource_schedule", "unavailability"]
+__all__ += ["stammdaten"]
 
 P = ParamSpec("P")
 
@@ -60,4 +62,5 @@ kaskade = _checked(_kaskade.kaskade)
 kostenblatt = _checked(_kostenblatt.kostenblatt)
 network_constraint = _checked(_network_constraint.network_constraint)
 planned_resource_schedule = _checked(_planned_resource_schedule.planned_resource_schedule)
+stammdaten = _checked(_stammdaten.stammdaten)
 unavailability = _checked(_unavailability.unavailability)
