@@ -5,8 +5,9 @@ from io import BytesIO
 
 from redispatch.drafting import span_of
 from redispatch.errors import RedispatchError
-from redispatch.formats import layout_of
+from redispatch.formats import layout_of, objects_of
 from redispatch.tables.export.xlsx_writing import workbook
+from redispatch.tables.master_data.writing import blank_workbook
 from redispatch.tables.template.sheet import Sheet
 from redispatch.timeseries.days import local_day
 from redispatch.xsd import catalogue
@@ -19,9 +20,12 @@ def template(name: str, day: date, *, version: str | None = None) -> bytes:
     """
     day = local_day(span_of(day).start)
     layout = layout_of(catalogue.nearest(name, day).format)
-    if not layout.series:
+    description = objects_of(layout.name)
+    if not layout.series and not description:
         raise RedispatchError(f"{layout.name} has no values to fill in, so there is no template")
     entry = catalogue.find(name, version) if version else catalogue.in_force(name, day)
+    if description:
+        return blank_workbook(entry, description)
     content = BytesIO()
     with workbook(content) as book:
         Sheet(book, entry, day).draw()

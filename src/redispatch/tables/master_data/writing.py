@@ -1,0 +1,147 @@
+"""Writes the workbook, with drop-down lists, and with identifiers as text."""
+
+import io
+from collections.abc import Iterator
+from datetime import date, datetime
+from typing import Any
+
+from redispatch.document import Document, Layout
+from redispatch.drafting.objects.headings import Slot
+from redispatch.drafting.objects.kinds import Column, Description, Kind, kinds_of
+from redispatch.formats import layout_of
+from redispatch.tables.export.xlsx_writing import XLSX_STYLE, workbook
+from redispatch.tables.master_data import (
+    DOCUMENT_SHEET,
+    FORMAT,
+    MARKER,
+    VERSION,
+    WORKBOOK_VERSION,
+)
+from redispatch.tables.master_data.listing import Listed, list_objects
+from redispatch.tables.master_data.styles import SPARE_ROWS, Styles
+from redispatch.timeseries.days import BERLIN, read_utc, readings
+from redispatch.xsd.catalogue import FormatVersion
+from redispatch.xsd.schema import Schema
+
+ADVICE = (
+    "# Fields with * are required. The other sheets have a row for each object.",
+    "# A list, such as Messlokation 1, takes further columns: number them on.",
+    "# Begin the name of a column or a sheet of your own with #.",
+)
+
+
+def blank_workbook(entry: FormatVersion, description: Description) -> bytes:
+    kind = kinds_of(entry.schema.root, description)
+    rows = {own: [] if own.owner else [Listed([], {})] for own in kind.walk()}
+    return _write(entry.schema, layout_of(entry.format, entry.version), rows)
+
+
+def filled_workbook(document: Document, description: Description) -> bytes:
+    rows = list_objects(document.root, kinds_of(document.schema.root, description))
+    return _write(document.schema, document.layout, rows)
+
+
+def _write(schema: Schema, layout: Layout, rows: dict[Kind, list[Listed]]) -> bytes:
+    content, (header, *kinds) = io.BytesIO(), rows
+    order = {name: place for place, (name, _) in enumerate(header.description.kinds.values())}
+    kinds.sort(key=lambda kind: order.get(kind.name, len(order)))
+    with workbook(content) as book:
+        first, *sheets = map(book.add_worksheet, [DOCUMENT_SHEET, *(kind.name for kind in kinds)])
+        styles = Styles(book)
+        _write_header(first, styles, schema, layout, header, rows[header])
+        for sheet, kind in zip(sheets, kinds, strict=True):
+            _write_objects(sheet, styles, kind, rows)
+    return content.getvalue()
+
+
+def _write_header(
+    sheet: Any, styles: Styles, schema: Schema, layout: Layout, kind: Kind, rows: list[Listed]
+) -> None:
+    values, forwarded = rows[0].values, layout.originals or ()
+    hints = {layout.identification: "# empty: a new one", layout.created: "# empty: now"}
+    slots = [s for s in _slots(kind, rows) if s in values or s.column.name not in forwarded]
+    for column, width in enumerate((56, 38, 22)):
+        sheet.set_column(column, column, width)
+    known = {MARKER: str(WORKBOOK_VERSION), FORMAT: schema.format, VERSION: schema.version or ""}
+    for row, (label, text) in enumerate(known.items()):
+        styles.write_heading(sheet, row, 0, label, required=False)
+        styles.write(sheet, row, 1, text)
+    for row, slot in enumerate(slots, len(known)):
+        hint = hints.get(slot.column.name)
+        styles.write_heading(sheet, row, 0, slot.heading, _is_required(slot) and not hint)
+        sheet.write_blank(row, 1, None, styles.of(slot.column))
+        if slot in values:
+            styles.write(sheet, row, 1, _cell(slot.column, values[slot]), slot.column)
+        sheet.write_string(row, 2, hint or "", styles.hint)
+        styles.offer_codes(sheet, (row, 1, row, 1), slot.column)
+    for row, line in enumerate(ADVICE, len(known) + len(slots) + 1):
+        sheet.write_string(row, 0, line, styles.hint)
+
+
+def _write_objects(sheet: Any, styles: Styles, kind: Kind, rows: dict[Kind, list[Listed]]) -> None:
+    owners, slots, last = kind.owners, list(_slots(kind, rows[kind])), len(rows[kind]) + SPARE_ROWS
+    sheet.set_row(0, 48)
+    for column, owner in enumerate(owners):
+        styles.write_heading(sheet, 0, column, owner.code_heading, owner is kind.owner)
+        sheet.set_column(column, column, 17, styles.text)
+        codes = (owner.name, len(owner.owners), len(rows[owner]) + SPARE_ROWS)
+        styles.offer_cells(sheet, (1, column, last, column), *codes)
+    for column, slot in enumerate(slots, len(owners)):
+        styles.write_heading(sheet, 0, column, slot.heading, _is_required(slot))
+        sheet.set_column(column, column, _width(slot), styles.of(slot.column))
+        styles.offer_codes(sheet, (1, column, last, column), slot.column)
+    sheet.freeze_panes(1, len(owners) + ("" in kind.columns))
+    sheet.autofilter(0, 0, len(rows[kind]), len(owners) + len(slots) - 1)
+    for row, (codes_of_owners, values) in enumerate(rows[kind], 1):
+        for column, code in enumerate(codes_of_owners):
+            styles.write(sheet, row, column, XLSX_STYLE.text(code))
+        for column, slot in enumerate(slots, len(owners)):
+            if slot in values:
+                styles.write(sheet, row, column, _cell(slot.column, values[slot]), slot.column)
+
+
+def _slots(kind: Kind, rows: list[Listed]) -> Iterator[Slot]:
+    """All that have a value, and all that are likely to get one."""
+    used: dict[Column, int] = {}
+    for column, number in {slot for row in rows for slot in row.values}:
+        used[column] = max(used.get(column, 0), number)
+    for column in kind.columns.values():
+        usual = 0 if column.rare else min(column.items.most or 1, 4) if column.items else 1
+        yield from (Slot(column, n + 1) for n in range(max(usual, used.get(column, 0))))
+
+
+def _is_required(slot: Slot) -> bool:
+    items = slot.column.items
+    return slot.column.due_with == "" and (items is None or slot.number <= items.least)
+
+
+def _width(slot: Slot) -> int:
+    own_type = slot.column.type
+    widths = [len(word) + 5 for word in slot.heading.split()]
+    if own_type and own_type.codes:
+        widths += [len(own_type.label(code)) for code in own_type.codes]
+    elif own_type and not own_type.is_number:
+        widths.append(int(own_type.facets.get("length", own_type.facets.get("maxLength", 33))) + 6)
+    return min(max(12, *widths), 40)
+
+
+def _cell(column: Column, text: str) -> object:
+    own_type = column.type
+    if own_type is None:
+        return text
+    if own_type.codes:
+        return own_type.label(text)
+    if own_type.is_number:
+        return XLSX_STYLE.number(text)
+    if own_type.base == "dateTime":
+        return _clock(read_utc(text))
+    if own_type.base == "date" and len(text) == len("2000-01-01") and text >= "2000":
+        return date.fromisoformat(text)
+    return XLSX_STYLE.text(text)
+
+
+def _clock(instant: datetime) -> datetime | str:
+    """As text with its offset where the clock on the wall does not say enough."""
+    local = instant.astimezone(BERLIN)
+    clock = local.replace(tzinfo=None, fold=0)
+    return clock if len(readings(clock)) == 1 else local.isoformat(" ")
