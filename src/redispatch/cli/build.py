@@ -40,6 +40,7 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     console.complain(
         *dict.fromkeys(str(finding) for item in built for finding in item.report.findings)
     )
+    console.complain(*(f"{printable(table)}: {line}" for item in built for line in item.remarks))
     is_folder = output and (os.path.isdir(output) or output.endswith(("/", os.sep)))
     if len(built) == 1 and not is_folder:
         console.deliver(built[0].data, output)

@@ -21,6 +21,8 @@ from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.csv_files import read_csv
 from redispatch.tables.files.decoding import decode
 from redispatch.tables.files.workbooks import is_workbook, read_workbook
+from redispatch.tables.master_data.header import header_sheet
+from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.parts import Parts, find_parts
 from redispatch.tables.pieces import Cutter
 from redispatch.tables.recipes import check_split_series, gather
@@ -61,7 +63,10 @@ def build_all(source: Source, options: TableOptions, name: str | None = None) ->
     except Refusal as refusal:
         raise CannotBuild(str(refusal)) from None
     if is_workbook(data):
-        return _from_grids(read_workbook(data, options.max_size), options, name)
+        grids, given = read_workbook(data, options.max_size), options.settings
+        if options.sheet is None and (first := header_sheet(grids)):
+            return [build_objects(grids, first, name, given.cells, options.decimal, given.rounding)]
+        return _from_grids(grids, options, name)
     text = decode(data)
     if not re.match(r"\s*[{\[]\s*[\"{\[\]}]", text):
         return _from_grids([read_csv(text)], options, name)

@@ -1,0 +1,105 @@
+"""Knows the workbook by the sheet of its header, and reads which format and version that names."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+
+from redispatch.drafting.objects.headings import did_you_mean, find_slot, headings_of, key
+from redispatch.drafting.objects.kinds import Description, Kind
+from redispatch.drafting.recipe import Problems
+from redispatch.errors import CannotBuild, UnknownVersion
+from redispatch.formats import FOLDERS, layout_of, objects_of
+from redispatch.messages.wording import listing, quote
+from redispatch.tables.cells.grid import Cell, Grid
+from redispatch.tables.cells.times import read_instant
+from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION
+from redispatch.tables.master_data.leftovers import Leftovers
+from redispatch.tables.master_data.sheets import Place, SheetRow, Target, cell_origin
+from redispatch.timeseries.days import local_day, to_utc
+from redispatch.xsd import catalogue
+from redispatch.xsd.catalogue import FormatVersion
+
+_OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
+
+
+def _described() -> dict[str, Description]:
+    with_objects = (name for name in FOLDERS if layout_of(name).objects)
+    return {name: description for name in with_objects if (description := objects_of(name))}
+
+
+def header_sheet(grids: list[Grid]) -> Grid | None:
+    """None for a workbook of time series."""
+    for grid in grids:
+        for row in grid.rows[:20]:
+            label = key(row.get(0))
+            if label == key(MARKER) or (label == key(FORMAT) and row.get(1) in _described()):
+                return grid
+    return None
+
+
+class Header:
+    """Labels stand in the first column, and values in the second."""
+
+    def __init__(self, grid: Grid, settings: Sequence[Cell]) -> None:
+        self._grid, self._settings = grid, settings
+        self._cells = [
+            Cell(row.get(1), row.get(0), cell_origin(grid, row, 1, row.get(0))) for row in grid.rows
+        ]
+        marker, name = self._given(MARKER), self._given(FORMAT)
+        if marker.text not in ("", str(WORKBOOK_VERSION)):
+            known = f"this release reads version {WORKBOOK_VERSION}; a later one needs an upgrade"
+            raise CannotBuild(
+                f"{marker.origin}: the workbook is version {quote(marker.text)}, but {known}"
+            )
+        described = _described()
+        if name.text not in described:
+            expected = listing(described, "or")
+            raise CannotBuild(f"{name.origin}: {FORMAT} is {quote(name.text)}; expected {expected}")
+        self.description, self.entry = described[name.text], self._entry(name.text)
+
+    def _given(self, label: str) -> Cell:
+        cells = (*reversed(self._settings), *self._cells)
+        absent = Cell("", label, f"sheet {quote(self._grid.name)}")
+        return next(
+            (cell for cell in cells if key(cell.heading.partition("[")[0]) == key(label)), absent
+        )
+
+    def _entry(self, name: str) -> FormatVersion:
+        """Without a version, the one in force when the document is made."""
+        version, made = self._given(VERSION), to_utc(None)
+        with suppress(CannotBuild):  # it is empty, or is reported with the other fields
+            made = read_instant(self._given(layout_of(name).created).text)
+        try:
+            if version.text:
+                return catalogue.find(name, version.text)
+            return catalogue.in_force(name, local_day(made))
+        except UnknownVersion as error:
+            raise CannotBuild(f"{version.origin}: {error}") from None
+
+    def row(self, kind: Kind, leftovers: Leftovers, problems: Problems) -> SheetRow:
+        for row in self._grid.rows:
+            for column, text in enumerate(row.cells[2:], 2):
+                leftovers.weigh_note(cell_origin(self._grid, row, column), text)
+        places: dict[Target, Place] = {}
+        for text, label, origin in (cell for cell in self._cells if key(cell.heading) not in _OWN):
+            found = None if label.startswith(COMMENT) else find_slot(kind, label)
+            if found is None and text:
+                leftovers.weigh(
+                    origin, "field", label, [text], did_you_mean(label, headings_of(kind))
+                )
+            elif found is None:
+                leftovers.weigh_note(
+                    origin, "" if did_you_mean(label, headings_of(kind)) else label
+                )
+            elif found[0] in places:
+                problems.add(origin, f"it is given in {places[found[0]].origin} already")
+            else:
+                places[found[0]] = Place(text, origin, found[1])
+        for text, label, origin in (
+            cell for cell in self._settings if key(cell.heading) not in _OWN
+        ):
+            if found := find_slot(kind, label):
+                places[found[0]] = Place(text, origin, found[1])
+            else:
+                hint = did_you_mean(label, headings_of(kind))
+                problems.add(origin, f"the header has no field {quote(label)}{hint}")
+        return SheetRow(f"sheet {quote(self._grid.name)}", places)

@@ -1,0 +1,101 @@
+"""Reads the workbook into one checked document."""
+
+from collections.abc import Sequence
+
+from redispatch.drafting.objects.headings import Slot, did_you_mean, is_called
+from redispatch.drafting.objects.kinds import Kind, kinds_of
+from redispatch.drafting.objects.rows import RowSpeller
+from redispatch.drafting.recipe import ObjectRecipe, Problems, Recipe
+from redispatch.formats import layout_of
+from redispatch.messages.wording import quote
+from redispatch.objects.assembling import Assembly, Built
+from redispatch.tables.cells.grid import Cell, Grid
+from redispatch.tables.cells.numbers import NumberReader
+from redispatch.tables.master_data import CODES_SHEET
+from redispatch.tables.master_data.entries import row_fields, typed_numbers
+from redispatch.tables.master_data.header import Header
+from redispatch.tables.master_data.leftovers import Leftovers
+from redispatch.tables.master_data.links import Owners, Placed
+from redispatch.tables.master_data.sheets import SheetRow, object_rows
+
+
+def build_objects(
+    grids: list[Grid],
+    first: Grid,
+    name: str,
+    settings: Sequence[Cell] = (),
+    decimal: str | None = None,
+    rounding: bool = False,
+) -> Built:
+    """`first` is the sheet of the header, and `settings` override its fields."""
+    header, problems = Header(first, settings), Problems()
+    entry, layout = header.entry, layout_of(header.entry.format, header.entry.version)
+    top = kinds_of(entry.schema.root, header.description)
+    leftovers = Leftovers(top, problems)
+    rows = {top: [header.row(top, leftovers, problems)]}
+    rows |= _sheets([grid for grid in grids if grid is not first], top, leftovers, problems)
+    problems.raise_if_any()  # or a misspelt heading would come again for each row
+    typed = (text for own in rows.values() for row in own for text in typed_numbers(row))
+    numbers, speller = (
+        NumberReader(typed, None, decimal),
+        RowSpeller(entry.version, rounding, problems),
+    )
+    automatic = [Slot(top.columns[own]) for own in (layout.identification, layout.created)]
+    fields = row_fields(top, rows[top][0], numbers, speller, automatic)
+    document = Placed(rows[top][0], [], [])
+    for kind in top.parts:
+        _place(kind, rows, [document], numbers, speller)
+    problems.raise_if_any()
+    counts = [
+        f"{kind.name}: {len(rows[kind])}" for kind in top.walk() if kind.owner and rows.get(kind)
+    ]
+    remarks = [f"{entry} with {', '.join(counts) or 'no objects'}"]
+    if kept := fields.get(layout.identification):
+        advice = "a further message needs another one, so empty that field"
+        remarks.append(f"keeps the identification {quote(kept.text)}; {advice}")
+    remarks += [f"passed over {place}" for place in leftovers.passed_over]
+    built = Assembly(Recipe(entry, fields, None, [], document.parts)).finish(name)
+    return built._replace(remarks=remarks)
+
+
+def _sheets(
+    grids: list[Grid], top: Kind, leftovers: Leftovers, problems: Problems
+) -> dict[Kind, list[SheetRow]]:
+    """Hidden sheets and rows count like the others."""
+    kinds, rows = list(top.walk())[1:], dict[Kind, list[SheetRow]]()
+    for grid in grids:
+        named = [kind for kind in kinds if is_called(kind, grid.name)]
+        if len(named) == 1:
+            rows.setdefault(named[0], []).extend(object_rows(grid, named[0], leftovers, problems))
+        elif grid.name != CODES_SHEET:
+            # Below its headings: a sheet of another version may well have nothing else.
+            hint = did_you_mean(grid.name, [kind.name for kind in kinds])
+            is_ours = any(grid.name == name for name, _ in top.description.kinds.values())
+            texts = (text for row in grid.rows[is_ours or bool(hint) :] for text in row.cells)
+            leftovers.weigh(f"sheet {quote(grid.name)}", "sheet", grid.name, texts, hint)
+    return rows
+
+
+def _place(
+    kind: Kind,
+    rows: dict[Kind, list[SheetRow]],
+    owners: list[Placed],
+    numbers: NumberReader,
+    speller: RowSpeller,
+) -> None:
+    """Adds each object of the kind to its owner, and then its own parts to it."""
+    problems, placed = speller.problems, []
+    index = Owners(kind.owners[-1], owners) if kind.owners else None
+    for row in rows.get(kind, ()):
+        fields, parts = row_fields(kind, row, numbers, speller, []), list[ObjectRecipe]()
+        if owner := index.find(row, problems) if index else owners[0]:
+            owner.parts.append(ObjectRecipe(kind.path, fields, parts))
+        code = row.text(Slot(kind.columns[""])) if "" in kind.columns else ""
+        placed.append(
+            Placed(row, [*(owner.codes if owner else map(row.text, kind.owners)), code], parts)
+        )
+    for owner in owners if kind.is_required else ():
+        if not any(part.path == kind.path for part in owner.parts):
+            problems.add(owner.row.origin, f"no row in {quote(kind.name)} belongs to this one")
+    for part in kind.parts:
+        _place(part, rows, placed, numbers, speller)

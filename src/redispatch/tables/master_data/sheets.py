@@ -1,0 +1,86 @@
+"""Finds the headings on a sheet, and gives its rows as cells by slot."""
+
+from typing import NamedTuple, TypeAlias
+
+from redispatch.drafting.objects.headings import Slot, did_you_mean, find_slot, headings_of, key
+from redispatch.drafting.objects.kinds import Kind
+from redispatch.drafting.recipe import Problems
+from redispatch.messages.wording import listing, quote
+from redispatch.tables.cells.grid import Grid, Row, column_letters
+from redispatch.tables.master_data import COMMENT
+from redispatch.tables.master_data.leftovers import Leftovers
+
+# A column holds a value of the row's object, or the code of an object that it lies in.
+Target: TypeAlias = Slot | Kind
+
+
+class Place(NamedTuple):
+    """Where a value stands or would stand, and the unit or zone that its heading names."""
+
+    text: str
+    origin: str
+    unit: str = ""
+
+
+class SheetRow(NamedTuple):
+    origin: str
+    places: dict[Target, Place]
+
+    def origin_of(self, slot: Slot) -> str:
+        place = self.places.get(slot)
+        return place.origin if place else f"{self.origin} (add {quote(slot.heading)})"
+
+    def text(self, target: Target) -> str:
+        return self.places[target].text if target in self.places else ""
+
+
+def cell_origin(grid: Grid, row: Row, column: int, heading: str = "") -> str:
+    place = f"sheet {quote(grid.name)}, cell {column_letters(column)}{row.number}"
+    return f"{place} ({' '.join(heading.split()).rstrip(' *')[:70]})" if heading else place
+
+
+def _target(kind: Kind, heading: str) -> tuple[Target, str] | None:
+    if heading.startswith(COMMENT):
+        return None
+    owner = next((own for own in kind.owners if key(own.code_heading) == key(heading)), None)
+    return (owner, "") if owner else find_slot(kind, heading)
+
+
+def object_rows(grid: Grid, kind: Kind, leftovers: Leftovers, problems: Problems) -> list[SheetRow]:
+    """The headings are the first row that has a known one. Columns may be in any order."""
+    known = [*(owner.code_heading for owner in kind.owners), *headings_of(kind)]
+    top = next((r for r in grid.rows if any(_target(kind, text) for text in r.filled)), None)
+    if top is None:
+        if grid.rows:
+            expected = listing(map(quote, known[:2]))
+            problems.add(f"sheet {quote(grid.name)}", f"there are no headings such as {expected}")
+        return []
+    at = grid.rows.index(top)
+    for row in grid.rows[:at]:
+        for column, text in enumerate(row.cells):
+            leftovers.weigh_note(cell_origin(grid, row, column), text)
+    body, columns = grid.rows[at + 1 :], dict[Target, tuple[int, str]]()
+    for column in range(max(len(row.cells) for row in grid.rows)):
+        heading, origin = top.get(column), cell_origin(grid, top, column)
+        found = _target(kind, heading)
+        if found is None:
+            texts = (row.get(column) for row in body)
+            leftovers.weigh(origin, "column", heading, texts, did_you_mean(heading, known))
+        elif found[0] in columns:
+            first = column_letters(columns[found[0]][0])
+            problems.add(origin, f"{quote(heading)} stands in column {first} already")
+        else:
+            columns[found[0]] = column, found[1]
+    return [
+        SheetRow(
+            f"sheet {quote(grid.name)}, row {row.number}",
+            {
+                target: Place(
+                    row.get(column), cell_origin(grid, row, column, top.get(column)), unit
+                )
+                for target, (column, unit) in columns.items()
+            },
+        )
+        for row in body
+        if any(row.get(column) for column, _ in columns.values())
+    ]
