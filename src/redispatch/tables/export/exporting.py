@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from io import BytesIO
+from itertools import chain
 from typing import Literal, TypeAlias
 
 from redispatch.errors import CannotExport
+from redispatch.formats import objects_of
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.system.folders import PathName
 from redispatch.system.progress import tracked
@@ -13,6 +15,7 @@ from redispatch.tables.export.json_files import write_json
 from redispatch.tables.export.proof import proven_series
 from redispatch.tables.export.rows import long_table, wide_table
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, write_xlsx
+from redispatch.tables.master_data.exporting import export_objects
 from redispatch.validation.many_sources import Sources, by_name, those_that_count
 from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
 
@@ -55,8 +58,12 @@ def chunks(
     documents = (load(source, options) for source in tracked(sources, "Reading documents"))
     if kind == "json":
         return list(write_json(documents))
-    lay_out = wide_table if wide else long_table
-    series = proven_series(documents, lay_out)
+    first = next(documents)
+    if kind == "xlsx" and (description := objects_of(first.layout.name)):
+        return [export_objects(first, documents, description)]
+    lay_out, everything = wide_table if wide else long_table, chain(iter([first]), documents)
+    del first  # or its tree would stay while the others are read
+    series = proven_series(everything, lay_out)
     if kind == "xlsx":
         return [write_xlsx(lay_out(series, XLSX_STYLE))]
     return write_csv(lay_out(series, csv_style(german)), german)
