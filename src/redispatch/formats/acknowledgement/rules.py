@@ -1,11 +1,8 @@
-"""The AcknowledgementDocument: its verdict, what it names, and its Anwendungstabelle."""
+"""The AcknowledgementDocument: its verdict, and what it names."""
 
 from redispatch.document import Document, Node
-from redispatch.document.layout import Step
-from redispatch.document.steps import step_table
 from redispatch.formats.acknowledgement import (
     ACCEPTED,
-    CREATED,
     FILE_NAME,
     IDENTIFICATION,
     REJECTED,
@@ -13,23 +10,18 @@ from redispatch.formats.acknowledgement import (
     SYNTAX_ERROR,
     TYPE,
 )
+from redispatch.formats.acknowledgement.step_rules import STEP_RULES, reason_codes
 from redispatch.messages.wording import listing
 from redispatch.rules import header, identifiers, loose_values
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 
 CAUSES = {f"Z{number}" for number in range(12, 19)}
-# The table sends this type to a role that the plan's schema refuses, so no right file fits it.
-FORECAST = "Z12"
-
-
-def _codes(root: Node) -> list[str]:
-    return [reason["ReasonCode"].code for reason in root.all_of("Reason")]
 
 
 @rule("ack.verdict", ERROR, the_root)
 def verdict(root: Node, _: Document) -> Faults:
     """An ACK has A01 or A02, and not both."""
-    verdicts = {ACCEPTED, REJECTED}.intersection(_codes(root))
+    verdicts = {ACCEPTED, REJECTED}.intersection(reason_codes(root))
     if len(verdicts) != 1:
         found = "both accepts and rejects" if verdicts else "gives no verdict"
         expected = "expected either A01 (accepted) or A02 (rejected)"
@@ -40,14 +32,14 @@ def verdict(root: Node, _: Document) -> Faults:
 def repeated_verdict(root: Node, _: Document) -> Faults:
     """The verdict is given once."""
     for code in (ACCEPTED, REJECTED):
-        if (count := _codes(root).count(code)) > 1:
+        if (count := reason_codes(root).count(code)) > 1:
             yield Fault(root["Reason"], f"the ACK gives {code} {count} times; expected once")
 
 
 @rule("ack.syntax-error-rejects", ERROR, the_root)
 def syntax_error_rejects(root: Node, _: Document) -> Faults:
     """Z12 comes with A02."""
-    codes = _codes(root)
+    codes = reason_codes(root)
     if SYNTAX_ERROR in codes and REJECTED not in codes:
         yield Fault(root["Reason"], "the ACK reports a syntax error (Z12) but has no A02")
 
@@ -55,7 +47,7 @@ def syntax_error_rejects(root: Node, _: Document) -> Faults:
 @rule("ack.cause-rejects", WARNING, the_root)
 def cause_rejects(root: Node, _: Document) -> Faults:
     """Z12 to Z18 do not stand beside A01."""
-    if ACCEPTED not in _codes(root):
+    if ACCEPTED not in reason_codes(root):
         return
     for node in root.findall("Reason/ReasonCode"):
         if node.code in CAUSES:
@@ -85,66 +77,6 @@ def reference(root: Node, _: Document) -> Faults:
         yield Fault(root, f"the ACK has neither {IDENTIFICATION} nor {FILE_NAME}; expected one")
 
 
-def _steps(document: Document) -> list[Step] | None:
-    """The table's steps for the answered type. None where no table applies."""
-    table = step_table(document.entry)
-    if table is None or document.root.has(FILE_NAME):
-        return None
-    return table.for_type(document.root.value_at(TYPE))
-
-
-def _wrong_route(document: Document) -> Faults:
-    allowed = sorted({(step.receiver, step.sender) for step in _steps(document) or ()})
-    if allowed and document.roles not in allowed:
-        yield header.route_fault(document, f"the ACK for {document.root[TYPE].label}", allowed)
-
-
-def _route_binds(root: Node) -> bool:
-    return REJECTED not in _codes(root) and root.value_at(TYPE) != FORECAST
-
-
-@rule("ack.route", ERROR, the_root)
-def route(root: Node, document: Document) -> Faults:
-    """The roles and type of an accepting ACK match a step of its Anwendungstabelle, if at hand."""
-    if _route_binds(root):
-        yield from _wrong_route(document)
-
-
-@rule("ack.route-unlisted", WARNING, at(TYPE))
-def route_unlisted(node: Node, document: Document) -> Faults:
-    """The Anwendungstabelle, if at hand, has the document type, and the route of an ACK that
-    rejects or that answers type Z12."""
-    if _steps(document) == []:
-        yield Fault(node, f"the ACK's Anwendungstabelle has no step for {node.label}")
-    elif not _route_binds(document.root):
-        yield from _wrong_route(document)
-
-
-@rule("ack.step-fields", ERROR, the_root)
-def step_fields(root: Node, document: Document) -> Faults:
-    """An ACK names identification, type, creation time and revision as its step asks."""
-    table = step_table(document.entry)
-    if table is None or root.has(FILE_NAME) or (root.has(TYPE) and not _steps(document)):
-        return
-    names_revision = table.names_revision(root.value_at(TYPE))
-    if names_revision is False and root.has(REVISION):
-        yield Fault(root[REVISION], f"{root[TYPE].label} has no revision; leave out {REVISION}")
-    required = [IDENTIFICATION, TYPE, CREATED, *[REVISION] * bool(names_revision)]
-    if missing := [name for name in required if not root.has(name)]:
-        yield Fault(root, f"the ACK lacks {listing(missing)}, which its Anwendungstabelle demands")
-
-
-@rule("ack.step-reason", WARNING, at("Reason/ReasonCode"))
-def step_reason(node: Node, document: Document) -> Faults:
-    """The reason codes are those of the Anwendungstabelle, if that is at hand."""
-    table = step_table(document.entry)
-    if table and node.code not in table.reason_codes:
-        yield Fault(node, f"the schema allows {node.label}, but the Anwendungstabelle does not")
-
-
-# These are idle in a version whose catalogue entry has no `steps`. Only 1.0f's table is at hand.
-_OF_THE_TABLE = (route, route_unlisted, step_fields, step_reason)
-
 RULES = (
     header.version_in_force,
     header.unused,
@@ -159,5 +91,5 @@ RULES = (
     syntax_error_text.versions(since="1.0c"),
     file_or_document,
     reference,
-    *(of_table.versions(since="1.0f") for of_table in _OF_THE_TABLE),
+    *(of_table.versions(since="1.0f") for of_table in STEP_RULES),
 )
