@@ -80,7 +80,7 @@ def _numbers(series: Series) -> list[int]:
 
 @rule("time.last-position", ERROR, every_series)
 def last_position(series: Series, _: Document) -> Faults:
-    """Every block starts before the interval ends."""
+    """Every position starts before the interval ends."""
     span, numbers = series.forward_span, _numbers(series)
     highest = -((span.start - span.end) // series.step)
     if max(numbers, default=0) <= highest:
@@ -93,7 +93,7 @@ def last_position(series: Series, _: Document) -> Faults:
 
 @rule("time.repeated-position", ERROR, every_series)
 def repeated_position(series: Series, _: Document) -> Faults:
-    """No position of a block occurs twice."""
+    """No position occurs twice."""
     numbers, seen = _numbers(series), set()
     if len(set(numbers)) == len(numbers):
         return
