@@ -54,6 +54,7 @@ CHANGES = {
     "order: plan named": (ORDER, [after("ResourceObject", '<SendersDocumentIdentification v="P"/>')], ""),
     "order: provider added": (ORDER, [after("AllocationIdentification", PROVIDER)], DOUBT),
     "order: series not named": (ORDER, [without("OriginalAllocationIdentification"), (WIND, SOLAR)], FAULT),
+    "order: series renamed and not named": (ORDER, [without("OriginalAllocationIdentification"), ("TS-1", "X"), (WIND, SOLAR)], FAULT),
     "order: to another version": (ORDER, [as_version("1.1e")], ""),
     "order: resource, other version": (ORDER, [as_version("1.1e"), (WIND, SOLAR)], FAULT),
     "schedule: left out": (ORDER, [without("ScheduleTimeSeries")], ""),

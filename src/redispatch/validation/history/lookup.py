@@ -8,8 +8,8 @@ from typing import Protocol
 
 from redispatch import formats
 from redispatch.rules.history import Record
-from redispatch.rules.history.forwarded import references
 from redispatch.rules.history.links import Links, Topic, Topics, naming
+from redispatch.rules.history.originals import references
 from redispatch.validation.history.freezing import freezes_past
 
 FEW = 4
