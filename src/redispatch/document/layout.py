@@ -119,6 +119,8 @@ class Layout(NamedTuple):
     # Sender and receiver both write under one identification, and may count on from each other.
     shared_revisions: bool = False
     withdrawal: str | None = None
+    # Where this field has this code, a data provider may follow its ACK with a second one.
+    second_ack: tuple[str, str] | None = None
     series: tuple[SeriesLayout, ...] = ()
     # What a format without series is about.
     objects: tuple[str, ...] = ()
