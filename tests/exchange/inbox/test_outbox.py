@@ -4,37 +4,12 @@ import shutil
 import subprocess
 import time
 
-import pytest
-
 import redispatch
 from redispatch import AckSettings, acknowledge_folder
-from tests.support import COMMAND, OTHER_OPERATOR, ROOT, example, reasons, run, value
+from tests.exchange.folders import arrive, sheet, verdicts
+from tests.support import COMMAND, OTHER_OPERATOR, ROOT, example, run, value
 
 SETTINGS = AckSettings(version="1.0g")
-
-
-@pytest.fixture
-def inbox(tmp_path):
-    (tmp_path / "in").mkdir()
-    return tmp_path / "in"
-
-
-@pytest.fixture
-def outbox(tmp_path):
-    return tmp_path / "out"
-
-
-def arrive(path, data, seconds_ago=100):
-    path.write_bytes(data)
-    os.utime(path, (time.time() - seconds_ago,) * 2)
-
-
-def sheet(name, *edits):
-    return example("kostenblatt", value("DocumentIdentification", name), *edits)
-
-
-def verdicts(outbox):
-    return {path.name: list(reasons(redispatch.parse(path))) for path in outbox.iterdir()}
 
 
 def outcomes(inbox, outbox):
