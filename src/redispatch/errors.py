@@ -52,6 +52,10 @@ class MissingAddresses(CannotAcknowledge):
         return f"{self.cause}. So {request}" if self.cause else request
 
 
+class UnusableLedger(RedispatchError):
+    """A ledger is damaged, is not ours, or cannot be written. Nothing was answered past that."""
+
+
 class CannotForward(RedispatchError):
     """A document is not one that a data provider passes on."""
 

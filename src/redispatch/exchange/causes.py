@@ -36,6 +36,16 @@ def causes_in(report: Report, strict: bool) -> list[Reason]:
     return [cause for cause in causes if cause.code == ack.SYNTAX_ERROR] or causes
 
 
+def history_causes(report: Report) -> list[Reason]:
+    """Never warnings, which may come of files that we did not see."""
+    return [
+        Reason(
+            ack.REUSED if finding.rule == "history.reused-id" else ack.NOT_ALLOWED, _text(finding)
+        )
+        for finding in report.errors
+    ]
+
+
 def own_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
     """A user's reasons. Z12 is not among them, since the schema alone decides on that."""
     causes = []
