@@ -15,6 +15,7 @@ from redispatch.errors import MissingAddresses as MissingAddresses
 from redispatch.errors import MissingExtra as MissingExtra
 from redispatch.errors import RedispatchError as RedispatchError
 from redispatch.errors import UnknownVersion as UnknownVersion
+from redispatch.errors import UnusableLedger as UnusableLedger
 from redispatch.errors import UnusableSchema as UnusableSchema
 from redispatch.exchange.acknowledgement import AckSettings as AckSettings
 from redispatch.exchange.acknowledgement import acknowledge as acknowledge
@@ -23,12 +24,14 @@ from redispatch.exchange.causes import Reason as Reason
 from redispatch.exchange.diff import Edit as Edit
 from redispatch.exchange.diff import diff as diff
 from redispatch.exchange.forwarding import forward as forward
-from redispatch.exchange.inbox.run import Handled as Handled
-from redispatch.exchange.inbox.run import Outcome as Outcome
+from redispatch.exchange.inbox.outcomes import Handled as Handled
+from redispatch.exchange.inbox.outcomes import Outcome as Outcome
+from redispatch.exchange.inbox.own_checks import Incoming as Incoming
 from redispatch.exchange.inbox.run import acknowledge_folder as acknowledge_folder
+from redispatch.exchange.ledger.repeating import acknowledge_again as acknowledge_again
 from redispatch.exchange.revising import revise as revise
-from redispatch.exchange.status import Standing as Standing
-from redispatch.exchange.status import State as State
+from redispatch.exchange.standing import Standing as Standing
+from redispatch.exchange.standing import State as State
 from redispatch.exchange.status import status as status
 from redispatch.exchange.withdrawing import withdraw as withdraw
 from redispatch.messages.report import Finding as Finding

@@ -9,16 +9,38 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.document import Party
 from redispatch.exchange.acknowledgement import AckSettings, answer
-from redispatch.exchange.inbox.outbox import ack_file_name
-from redispatch.exchange.inbox.run import SETTLE_SECONDS, Outcome, acknowledge_folder
+from redispatch.exchange.causes import own_causes
+from redispatch.exchange.inbox.ack_files import ack_file_name, add_ack
+from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS
+from redispatch.exchange.inbox.outcomes import Handled, Outcome
+from redispatch.exchange.inbox.run import acknowledge_folder
 from redispatch.messages.wording import counted, printable
 from redispatch.validation.pipeline import Options, inspect
 
 
 @click.command()
-@click.argument("path", metavar="FILE|FOLDER")
+@click.argument("path", metavar="FILE|FOLDER", required=False)
 @options.output
 @options.at
+@click.option("--ledger", metavar="FILE", help="Remember what was answered in this SQLite file.")
+@click.option("--history", is_flag=True, help="Also judge each file against the ledger.")
+@click.option(
+    "--keep", type=click.IntRange(min=0), metavar="DAYS", help="Drop the ledger's older entries."
+)
+@click.option(
+    "--again",
+    multiple=True,
+    metavar="FILE",
+    help="Only write this file's ACK once more. Repeatable.",
+)
+@click.option(
+    "--reason",
+    "reasons",
+    multiple=True,
+    metavar="CODE=TEXT",
+    callback=lambda _context, _option, texts: own_causes(t.partition("=")[::2] for t in texts),
+    help="Reject one file for a reason of your own, Z13 to Z18. Repeatable.",
+)
 @click.option("--ack-version", metavar="V", help="Default: the version in force at --at.")
 @click.option("--strict", is_flag=True, help="Let warnings reject too.")
 @click.option("--as", "own_id", metavar="MP-ID", help="Who we are. A file for another gets Z13.")
@@ -35,12 +57,12 @@ from redispatch.validation.pipeline import Options, inspect
     default=SETTLE_SECONDS,
     show_default=True,
     metavar="SECONDS",
-    help="In a folder, leave files modified this recently for the next run.",
+    help="In a folder, leave files modified this recently for the next run. 0 waits for none.",
 )
 @options.schemas
 @options.max_size
 @click.pass_context
-def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> None:
+def ack(ctx: click.Context, /, path: str | None, output: str | None, **given: Any) -> None:
     """Answer a file, or with -o OUTBOX each file in a folder once.
 
     Exit status: 0 accepted, 1 rejected, 2 no ACK could be written.
@@ -54,30 +76,86 @@ def ack(ctx: click.Context, /, path: str, output: str | None, **given: Any) -> N
         given["own_id"],
         given["max_size"],
     )
-    if os.path.isdir(path):
-        if output is None or output == "-":
-            raise click.UsageError("a folder needs -o OUTBOX")
-        ctx.exit(_answer_folder(path, output, settings, given["delay"], given["schemas"]))
+    _check_call(path, output, given)
+    if given["again"]:
+        ctx.exit(_repeat(given["again"], output or "", given["ledger"]))
+    assert path is not None
+    if os.path.isdir(path) or given["ledger"] is not None:
+        ctx.exit(_answer_folder(path, output or "", settings, given))
+    ctx.exit(_answer_file(path, output, settings, given))
+
+
+def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> None:
+    is_folder, has_ledger = path is not None and os.path.isdir(path), given["ledger"] is not None
+    has_outbox = output not in (None, "", console.STANDARD_STREAM)
+    for is_wrong, message in (
+        (path is None and not given["again"], "give a FILE or a FOLDER"),
+        (given["ledger"] == "", "--ledger needs the name of a file"),
+        (given["again"] and not has_ledger, "--again needs --ledger"),
+        (given["history"] and not has_ledger, "--history needs --ledger"),
+        (given["keep"] is not None and not has_ledger, "--keep needs --ledger"),
+        (is_folder and not has_outbox, "a folder needs -o OUTBOX"),
+        (has_ledger and not has_outbox, "--ledger needs -o OUTBOX"),
+        (has_ledger and path == console.STANDARD_STREAM, "--ledger needs a file, not a stream"),
+        (given["reasons"] and (is_folder or given["again"]), "--reason is for one new file"),
+    ):
+        if is_wrong:
+            raise click.UsageError(message)
+
+
+def _answer_file(
+    path: str, output: str | None, settings: AckSettings, given: dict[str, Any]
+) -> int:
     console.refuse_overwriting(output, path)
     how = Options(max_size=settings.max_size, further_schemas=given["schemas"])
     inspection = inspect(console.source_for(path), how, given["file_name"])
-    reply = answer(inspection, settings)
+    reply = answer(inspection, settings, further=given["reasons"])
     if output and os.path.isdir(output):
-        output = os.path.join(output, ack_file_name(inspection.report.path))
-    console.deliver(reply.data, output)
-    ctx.exit(0 if reply.accepted else 1)
+        written = add_ack(output, inspection.report.path, reply.data)
+        if os.path.basename(written) != (usual := ack_file_name(inspection.report.path)):
+            _remark(f"{usual} is taken, so the ACK is {written}")
+    else:
+        console.deliver(reply.data, output)
+    return 0 if reply.accepted else 1
 
 
-def _answer_folder(
-    folder: str, outbox: str, settings: AckSettings, delay: float, schemas: tuple[str, ...]
-) -> int:
-    handled = acknowledge_folder(folder, outbox, settings, delay, schema=schemas)
-    for path, outcome, ack_path, error in handled:
-        if error:
-            console.complain(f"{printable(path)}: {outcome}: {console.describe(error)}")
-        elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
-            console.say(printable(f"{path}: {outcome} -> {ack_path}"))
+def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[str, Any]) -> int:
+    """With a ledger, one file is answered like a folder that holds nothing else."""
+    handled = acknowledge_folder(
+        path,
+        outbox,
+        settings,
+        given["delay"] if os.path.isdir(path) else 0,
+        ledger=given["ledger"],
+        history=given["history"],
+        keep_days=given["keep"],
+        schema=given["schemas"],
+        check=lambda _: given["reasons"],
+        on_outcome=_print_outcome,
+        on_remark=_remark,
+    )
     counts = Counter(item.outcome for item in handled)
     totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
     console.say(f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
     return 2 if counts[Outcome.FAILED] else 1 if counts[Outcome.REJECTED] else 0
+
+
+def _repeat(files: tuple[str, ...], outbox: str, ledger: str) -> int:
+    from redispatch.exchange.ledger.repeating import acknowledge_again
+
+    for file in files:
+        console.say(printable(f"{file}: again -> {acknowledge_again(file, outbox, ledger)}"))
+    return 0
+
+
+def _print_outcome(handled: Handled) -> None:
+    path, outcome, ack_path, error = handled
+    if error:
+        cause = console.describe(error).removeprefix(f"{printable(path)}: ")
+        console.complain(f"{printable(path)}: {outcome}: {cause}")
+    elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
+        console.say(printable(f"{path}: {outcome} -> {ack_path}"))
+
+
+def _remark(text: str) -> None:
+    console.complain(printable(text))

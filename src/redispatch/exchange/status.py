@@ -1,12 +1,18 @@
 """Where each document of an exchange stands: accepted, rejected or unanswered."""
 
+import os
 from collections import defaultdict
 from collections.abc import Iterable
-from enum import StrEnum
-from typing import Any, NamedTuple
 
 from redispatch.exchange.acknowledgement import payload_name
-from redispatch.exchange.inbox.outbox import CONTENT_PART
+from redispatch.exchange.inbox.ack_files import CONTENT_PART
+from redispatch.exchange.standing import (
+    Standing,
+    State,
+    causes_among,
+    may_get_second_ack,
+    provisional,
+)
 from redispatch.formats.acknowledgement import ACCEPTED, ACK, CREATED, FILE_NAME, REJECTED
 from redispatch.formats.acknowledgement.history import named_documents, reasons
 from redispatch.rules.history import Index, Record
@@ -14,34 +20,27 @@ from redispatch.system.folders import PathName, expand
 from redispatch.validation.history.recording import read_record
 
 
-class State(StrEnum):
-    ACCEPTED = "accepted"
-    REJECTED = "rejected"
-    UNANSWERED = "unanswered"
+def status(
+    paths: Iterable[PathName] | PathName = (), *, ledger: PathName | None = None
+) -> list[Standing]:
+    """For the documents among files and folders, what the ACKs among them say.
+
+    With a `ledger`, its documents come first, and no files are needed.
+    """
+    entered, others = from_ledger(ledger, expand(paths, may_be_empty=True))
+    return entered + standings([read_record(path) for path in others])
 
 
-class Standing(NamedTuple):
-    """The newest revision of a document. The header values are None for an unreadable file."""
+def from_ledger(ledger: PathName | None, paths: list[str]) -> tuple[list[Standing], list[str]]:
+    """The ledger's documents, and the files that it does not speak for."""
+    if ledger is None:
+        return [], paths
+    from redispatch.exchange.inbox.run import warn
+    from redispatch.exchange.ledger.database import open_database
+    from redispatch.exchange.ledger.reporting import is_entered, standings_in
 
-    path: str
-    format: str | None
-    sender: str | None
-    receiver: str | None
-    type: str | None
-    identification: str | None
-    revision: int | None
-    state: State
-    reasons: list[tuple[str, str | None]]
-    ack_path: str | None
-
-    def to_dict(self) -> dict[str, Any]:
-        listed = [{"code": code, "text": text} for code, text in self.reasons]
-        return self._asdict() | {"state": self.state.value, "reasons": listed}
-
-
-def status(paths: Iterable[PathName] | PathName) -> list[Standing]:
-    """For the documents among files and folders, what the ACKs among them say."""
-    return standings([read_record(path) for path in expand(paths)])
+    with open_database(os.fspath(ledger), warn) as database:
+        return standings_in(database), [path for path in paths if not is_entered(database, path)]
 
 
 def standings(records: list[Record]) -> list[Standing]:
@@ -102,9 +101,9 @@ def _standing(record: Record, acks: list[Record]) -> Standing:
     state, causes = State.UNANSWERED, []
     if ack:
         state = State.REJECTED if REJECTED in dict(reasons(ack)) else State.ACCEPTED
-        causes = [(c, text) for c, text in reasons(ack) if text or c not in (ACCEPTED, REJECTED)]
+        causes = causes_among(reasons(ack))
     header = record.header
-    return Standing(
+    standing = Standing(
         record.path,
         record.format,
         header.sender.id,
@@ -116,3 +115,5 @@ def _standing(record: Record, acks: list[Record]) -> Standing:
         causes,
         ack.path if ack else None,
     )
+    is_first = len({ack.fingerprint for ack in verdicts}) == 1
+    return provisional(standing) if is_first and may_get_second_ack(record) else standing

@@ -2,8 +2,9 @@
 
 import errno
 import os
+import time
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 
 from redispatch.system.folders import PathName
 
@@ -28,26 +29,34 @@ def create_file(path: str, data: bytes) -> bool:
     """Create a file in one step unless its name is taken. Of two processes, one gets True."""
     folder = os.path.dirname(path) or "."
     try:
-        if not _link_unnamed(folder, os.path.basename(path), data):
+        if not link_unnamed(folder, path, data):
             with _scratch_file(folder, data) as scratch:
                 _claim_name(scratch, path)
     except FileExistsError:
         return False
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, path) from None
     return True
 
 
-def _link_unnamed(folder: str, name: str, data: bytes) -> bool:
-    """On Linux a file can be written before it has a name, so a kill leaves nothing behind."""
+def link_unnamed(folder: str, path: str, data: bytes) -> bool:
+    """On Linux a file can be written before it has a name, so a kill leaves nothing behind.
+
+    It gets the permissions of a file in `folder`. False if `path` is on another file system.
+    """
+    parent, name = os.path.split(path)
     try:
         with (
-            _opened(folder, os.O_RDONLY) as directory,
-            _opened(folder, getattr(os, "O_TMPFILE") | os.O_WRONLY) as descriptor,  # noqa: B009
+            opened(parent or ".", os.O_RDONLY) as directory,
+            opened(folder, getattr(os, "O_TMPFILE") | os.O_WRONLY) as descriptor,  # noqa: B009
         ):
             _write_through(descriptor, data)
             os.link(f"/proc/self/fd/{descriptor}", name, dst_dir_fd=directory)
-    except FileExistsError:
-        raise
-    except (AttributeError, OSError):
+    except AttributeError:
+        return False
+    except OSError as error:
+        if error.errno in (errno.EEXIST, errno.ENOSPC, errno.EDQUOT):
+            raise OSError(error.errno, error.strerror, path) from None
         return False
     return True
 
@@ -63,26 +72,33 @@ def _claim_name(scratch: str, path: str) -> None:
         os.rename(scratch, path)
 
 
-@contextmanager
-def exclusive(folder: PathName) -> Iterator[None]:
-    """Wait until no other process holds the folder. A process that dies lets go by itself.
+def write_new(path: str, data: bytes | Iterable[bytes]) -> None:
+    """For a name that nobody looks at yet, since a failure leaves a part of the file."""
+    try:
+        with opened(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY) as descriptor:
+            _write_through(descriptor, data)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, path) from None
 
-    Where a folder cannot be locked, as on Windows, `create_file` alone keeps runs apart.
-    """
-    with ExitStack() as stack:
-        with suppress(ImportError, OSError):
-            import fcntl
 
-            fcntl.flock(stack.enter_context(_opened(os.fspath(folder), os.O_RDONLY)), fcntl.LOCK_EX)
-        yield
+def sync_folder(folder: str) -> None:
+    """Let a new name survive a power cut. Windows and some file servers do not offer that."""
+    with suppress(OSError), opened(folder, os.O_RDONLY) as descriptor:
+        os.fsync(descriptor)
+
+
+def clock_lead(folder: str) -> float:
+    """By how many seconds a file server's clock is ahead of ours. 0 if we may not write there."""
+    with suppress(OSError), _scratch_file(folder, b"") as probe:
+        return os.stat(probe).st_mtime - time.time()
+    return 0
 
 
 @contextmanager
 def _scratch_file(folder: str, data: bytes | Iterable[bytes]) -> Iterator[str]:
     path = os.path.join(folder, f".redispatch-{os.urandom(8).hex()}.part")
     try:
-        with _opened(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY) as descriptor:
-            _write_through(descriptor, data)
+        write_new(path, data)
         yield path
     finally:
         with suppress(OSError):
@@ -90,7 +106,7 @@ def _scratch_file(folder: str, data: bytes | Iterable[bytes]) -> Iterator[str]:
 
 
 @contextmanager
-def _opened(path: str, flags: int) -> Iterator[int]:
+def opened(path: str, flags: int) -> Iterator[int]:
     descriptor = os.open(path, flags | getattr(os, "O_BINARY", 0), 0o666)
     try:
         yield descriptor

@@ -1,111 +1,108 @@
-"""A folder of ACKs that is its own record of what has been answered.
-
-An ACK's identification is a digest of the answered file's name and bytes, followed by a digest
-of what the document says. The first part tells that a file has its answer, the second whether a
-later file under the same identification is the same document.
-"""
+"""The memory of a run without a ledger: the ACKs in the outbox are the record."""
 
 import hashlib
+import json
 import os
-import re
+import time
+from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
-from typing import NamedTuple
 
 from redispatch.document import Header
-from redispatch.document.header import read_header
-from redispatch.formats import layout_of
-from redispatch.formats.acknowledgement import ACCEPTED, ACK, IDENTIFICATION, REVISION, TYPE
-from redispatch.reading.parsing import read_tree
-from redispatch.reading.refusal import Refusal
-from redispatch.system.folders import documents_in
-from redispatch.system.safe_writing import create_file
+from redispatch.document.fingerprint import fingerprint
+from redispatch.exchange.acknowledgement import answer
+from redispatch.exchange.causes import Reason
+from redispatch.exchange.inbox.ack_files import (
+    StoredAck,
+    ack_file_name,
+    acks_in,
+    content_part,
+    read_ack,
+)
+from redispatch.exchange.inbox.arrivals import Arrival
+from redispatch.exchange.inbox.memory import Setup, reuse_of
+from redispatch.exchange.inbox.outcomes import Handled, Outcome
+from redispatch.system.safe_writing import create_file, write_file
+from redispatch.validation.pipeline import Inspection
 
-FILE_PART, CONTENT_PART = 19, 16
-LARGEST_ACK = 2**16
 
-
-class Claim(NamedTuple):
+def _claim(header: Header) -> tuple[str | None, ...]:
     """What a sender may use for one document only."""
-
-    sender: str | None
-    type: str | None
-    identification: str | None
-    revision: str | None
-
-    @classmethod
-    def of(cls, header: Header) -> "Claim":
-        return cls(header.sender.id, header.type, header.identification, header.revision)
-
-
-def file_digest(path: str) -> str:
-    """The same wherever the file is moved to."""
-    with open(path, "rb") as file:
-        content = hashlib.file_digest(file, "sha256").digest()
-    return hashlib.sha256(os.fsencode(os.path.basename(path)) + b"\0" + content).hexdigest()[
-        :FILE_PART
-    ]
-
-
-def ack_identification(of_file: str, fingerprint: str | None) -> str:
-    return of_file + (fingerprint or "0" * CONTENT_PART)[:CONTENT_PART]
-
-
-def ack_file_name(answered_path: str, number: int = 1) -> str:
-    """The answered file's name plus `_ACK`, as is the custom. Its content plays no part."""
-    stem = re.sub(r"(?i)(\.xml)?(\.gz)?$", "", os.path.basename(answered_path), count=1)
-    stem = os.fsencode(stem)[:200].decode(errors="ignore")
-    return f"{stem}_ACK_{number}.xml" if number > 1 else f"{stem}_ACK.xml"
+    return header.sender.id, header.type, header.identification, header.revision
 
 
 class Outbox:
-    def __init__(self, folder: str) -> None:
-        self.folder = folder
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
         self._answered: dict[str, str] = {}
-        self._accepted: dict[Claim, str] = {}
-        self._paths: set[str] = set()
+        self._accepted: dict[tuple[str | None, ...], str] = {}
         self._names: set[str] = set()
-        # A transport may be moving ACKs to a subfolder right now, so list until nothing is new.
-        while new := sorted(set(documents_in(folder)) - self._paths):
-            for path in new:
-                self._remember(path)
+        for path, ack in acks_in(setup.outbox, setup.remark):
+            self._remember(path, ack)
+        # A hidden file, there only while a file waits. Several inboxes may share an outbox.
+        inbox = hashlib.sha256(os.fsencode(os.path.realpath(setup.inbox))).hexdigest()[:12]
+        self._waiting_path = os.path.join(setup.outbox, f".redispatch-{inbox}.waiting")
+        self._waited: dict[str, float] = {}
+        self._waiting: dict[str, float] = {}
+        with (
+            suppress(FileNotFoundError, ValueError, TypeError, AttributeError),
+            open(self._waiting_path, "rb") as file,
+        ):
+            self._waited = {digest: float(since) for digest, since in json.load(file).items()}
 
-    def answer_to(self, of_file: str) -> str | None:
-        """The path of the ACK for the file with this digest."""
-        return self._answered.get(of_file)
+    def recall_unread(self, file: Arrival) -> None:
+        """An ACK knows its file only by name and bytes."""
 
-    def is_taken(self, header: Header, fingerprint: str) -> bool:
-        """Whether another document was accepted under this identification and revision."""
-        earlier = self._accepted.get(Claim.of(header))
-        return earlier is not None and earlier != fingerprint[:CONTENT_PART]
+    def recall(self, file: Arrival, digest: str) -> Handled | None:
+        path = self._answered.get(digest)
+        return Handled(file.path, Outcome.ANSWERED_BEFORE, path) if path else None
 
-    def deliver(self, answered_path: str, of_file: str, data: bytes) -> bool:
-        """Store an ACK. False if another run has answered the same file in the meantime."""
+    def first_seen(self, digest: str) -> float:
+        return self._waiting.setdefault(digest, self._waited.get(digest, time.time()))
+
+    def answer(
+        self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
+    ) -> Handled:
+        document = inspection.document
+        content = content_part(fingerprint(document) if document else None)
+        if document and self._accepted.get(_claim(document.header), content) != content:
+            further = [*further, reuse_of(document.header)]
+        reply = answer(inspection, self._setup.settings, digest + content, further)
+        outcome = Outcome.ACCEPTED if reply.accepted else Outcome.REJECTED
+        if not self._store(file.path, digest, reply.data):
+            outcome = Outcome.ANSWERED_BEFORE
+        self._waiting.pop(digest, None)
+        return Handled(file.path, outcome, self._answered[digest])
+
+    def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
+        """Without an ACK there is no record."""
+
+    def deliver(self, tell: Callable[[Handled], None]) -> None:
+        """`answer` writes straight into the outbox."""
+
+    def finish(self) -> None:
+        if not self._waiting:
+            with suppress(FileNotFoundError):
+                os.unlink(self._waiting_path)
+        elif self._waiting != self._waited:
+            write_file(self._waiting_path, json.dumps(self._waiting).encode())
+
+    def _store(self, answered_path: str, digest: str, data: bytes) -> bool:
+        """False if a run that could not be locked out has answered the same file."""
         for number in count(1):
             name = ack_file_name(answered_path, number)
             if name.lower() in self._names:  # in a subfolder too, which this one may be moved to
                 continue
-            path = os.path.join(self.folder, name)
+            path = os.path.join(self._setup.outbox, name)
             created = create_file(path, data)
-            self._remember(path, data if created else None)
-            if of_file in self._answered:
+            self._remember(path, read_ack(path, data if created else None))
+            if digest in self._answered:
                 break
         return created
 
-    def _remember(self, path: str, data: bytes | None = None) -> None:
-        self._paths.add(path)
+    def _remember(self, path: str, ack: StoredAck | None) -> None:
         self._names.add(os.path.basename(path).lower())
-        try:
-            if data is None and not os.path.isfile(path):
-                return
-            root = read_tree(data or path, LARGEST_ACK).root
-        except (Refusal, FileNotFoundError):
-            return
-        header = read_header(root, layout_of(ACK))
-        own_name = header.identification or ""
-        if root.tag != ACK or not re.fullmatch("[0-9a-f]{35}", own_name):
-            return
-        self._answered.setdefault(own_name[:FILE_PART], path)
-        if ACCEPTED in root.xpath("Reason/ReasonCode/@v"):
-            values = {child.tag: child.get("v") for child in root}
-            named = (values.get(name) for name in (TYPE, IDENTIFICATION, REVISION))
-            self._accepted.setdefault(Claim(header.receiver.id, *named), own_name[FILE_PART:])
+        if ack:
+            self._answered.setdefault(ack.digest, path)
+            if ack.accepted:
+                self._accepted.setdefault(_claim(ack.answered), ack.content)

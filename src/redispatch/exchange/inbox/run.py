@@ -1,44 +1,28 @@
 """Answers every file in a folder once, however often or concurrently it is run."""
 
 import os
-import time
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from enum import StrEnum
-from typing import NamedTuple
+import warnings
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 
 from redispatch.document import Party
-from redispatch.document.fingerprint import fingerprint
 from redispatch.errors import RedispatchError
-from redispatch.exchange.acknowledgement import AckSettings, IsAcknowledgement, answer
+from redispatch.exchange.acknowledgement import AckSettings
 from redispatch.exchange.addresses import check_party
-from redispatch.exchange.causes import Reason
-from redispatch.exchange.inbox.outbox import Outbox, ack_identification, file_digest
-from redispatch.formats.acknowledgement import REUSED
-from redispatch.messages.wording import quote
-from redispatch.system.folders import PathName, files_in, is_document_name
-from redispatch.system.safe_writing import exclusive
+from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS, arrivals
+from redispatch.exchange.inbox.handling import handle
+from redispatch.exchange.inbox.memory import Memory, Setup
+from redispatch.exchange.inbox.outbox import Outbox
+from redispatch.exchange.inbox.outcomes import Handled, Outcome
+from redispatch.exchange.inbox.own_checks import Check
+from redispatch.system.folders import PathName
+from redispatch.system.locking import exclusive
 from redispatch.timeseries.days import to_utc
-from redispatch.validation.pipeline import Options, inspect, load_schema, schema_paths
-
-SETTLE_SECONDS = 10.0
+from redispatch.validation.pipeline import Options, load_schema, schema_paths
 
 
-class Outcome(StrEnum):
-    ACCEPTED = "accepted"
-    REJECTED = "rejected"
-    ANSWERED_BEFORE = "answered before"
-    SKIPPED = "skipped as ACK"
-    ARRIVING = "still arriving"
-    OTHER_NAME = "not named .xml or .gz"
-    FAILED = "not answered"
-
-
-class Handled(NamedTuple):
-    path: str
-    outcome: Outcome
-    ack_path: str | None = None
-    error: RedispatchError | OSError | None = None
+def warn(text: str) -> None:
+    warnings.warn(text, RuntimeWarning, stacklevel=2)
 
 
 def acknowledge_folder(
@@ -47,81 +31,79 @@ def acknowledge_folder(
     settings: AckSettings | None = None,
     settle: float = SETTLE_SECONDS,
     *,
+    ledger: PathName | None = None,
+    history: bool = False,
+    keep_days: float | None = None,
     schema: PathName | Iterable[PathName] | None = None,
+    check: Check | None = None,
+    on_outcome: Callable[[Handled], object] = lambda _: None,
+    on_remark: Callable[[str], None] = warn,
 ) -> list[Handled]:
-    """Write an ACK into `outbox` for each file that has none there, oldest first.
+    """Write an ACK into `outbox` for each file that has had none, oldest first.
 
-    A file modified within the last `settle` seconds is left for the next run.
+    `ledger` is the SQLite file that remembers; without it only the ACKs in the outbox do. With
+    `history` each file is also judged against the ledger, from which entries older than
+    `keep_days` are dropped. A file modified within the last `settle` seconds is left for the next
+    run, and one that looks cut off for longer, unless `settle` is 0.
+
+    `check` gets an `Incoming` and gives the caller's own reasons for rejecting. `on_outcome` gets
+    each result as it happens, and `on_remark` what is wrong with a lock or the outbox.
     """
     settings = settings or AckSettings()
+    options = Options(max_size=settings.max_size, further_schemas=schema_paths(schema))
+    setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark)
+    if ledger is None and (history or keep_days is not None):
+        raise RedispatchError("history and keep_days need a ledger")
+    _check_setup(setup)
+    with ExitStack() as stack:
+        memory: Memory
+        if ledger is None:
+            os.makedirs(outbox, exist_ok=True)
+            stack.enter_context(exclusive(setup.outbox, on_remark))
+            memory = Outbox(setup)
+        else:
+            from redispatch.exchange.ledger.remembering import open_ledger
+
+            memory = stack.enter_context(open_ledger(os.fspath(ledger), setup, history, keep_days))
+        return _run(setup, memory, settle, check, on_outcome)
+
+
+def _check_setup(setup: Setup) -> None:
+    """A wrong call must not leave an outbox or a ledger behind."""
+    settings = setup.settings
     version = settings.ack_version(to_utc(settings.at))
     for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
         check_party(side, party, version)
     check_party("sender", Party(settings.own_id), version)
-    options = Options(max_size=settings.max_size, further_schemas=schema_paths(schema))
-    for path in options.further_schemas:
+    for path in setup.options.further_schemas:
         load_schema(path)
-    os.stat(folder)  # a wrong path must not leave an outbox behind
-    os.makedirs(outbox, exist_ok=True)
-    with exclusive(outbox):
-        box = Outbox(os.fspath(outbox))
-        incoming = sorted(_incoming(folder, outbox), key=_arrival)
-        return [_handle_safely(path, box, settings, options, settle) for path in incoming]
+    os.stat(setup.inbox)
 
 
-def _handle_safely(
-    path: str, outbox: Outbox, settings: AckSettings, options: Options, settle: float
-) -> Handled:
-    if not is_document_name(path):
-        return Handled(path, Outcome.OTHER_NAME)
-    try:
-        return _handle(path, outbox, settings, options, settle)
-    except IsAcknowledgement:
-        return Handled(path, Outcome.SKIPPED)
-    except (RedispatchError, OSError) as error:
-        return Handled(path, Outcome.FAILED, error=error.with_traceback(None))
+def _run(
+    setup: Setup,
+    memory: Memory,
+    settle: float,
+    check: Check | None,
+    on_outcome: Callable[[Handled], object],
+) -> list[Handled]:
+    results: list[Handled] = []
+    told: set[str] = set()
 
+    def tell(handled: Handled) -> None:
+        # What `deliver` has just reported counts as answered before from then on.
+        if handled.outcome is not Outcome.ANSWERED_BEFORE or handled.path not in told:
+            told.add(handled.path)
+            results.append(handled)
+            on_outcome(handled)
 
-def _incoming(folder: PathName, outbox: PathName) -> Iterator[str]:
-    """The folder's files, without those of an outbox that lies inside it."""
-    inner, outer = (os.path.join(os.path.realpath(path), "") for path in (outbox, folder))
-    nested = inner != outer and inner.startswith(outer)
-    for path in files_in(folder):
-        if not (nested and os.path.realpath(path).startswith(inner)):
-            yield path
+    def unreadable(error: OSError) -> None:
+        tell(Handled(error.filename, Outcome.FAILED, error=error.with_traceback(None)))
 
-
-def _arrival(path: str) -> tuple[int, str]:
-    with suppress(OSError):
-        return os.stat(path).st_mtime_ns, path
-    return 0, path
-
-
-def _handle(
-    path: str, outbox: Outbox, settings: AckSettings, options: Options, settle: float
-) -> Handled:
-    before = os.stat(path)
-    # A time far ahead comes from a wrong clock, and must not hold the file back until then.
-    if abs(time.time() - before.st_mtime) < settle:
-        return Handled(path, Outcome.ARRIVING)
-    of_file = file_digest(path)
-    if outbox.answer_to(of_file):
-        return Handled(path, Outcome.ANSWERED_BEFORE, outbox.answer_to(of_file))
-    inspection = inspect(path, options)
-    after = os.stat(path)
-    if (after.st_mtime_ns, after.st_size) != (before.st_mtime_ns, before.st_size):
-        return Handled(path, Outcome.ARRIVING)
-
-    content, causes = None, []
-    if document := inspection.document:
-        content = fingerprint(document)
-        if outbox.is_taken(document.header, content):
-            used = quote(document.header.identification or "")
-            if document.header.revision:
-                used += f" with revision {document.header.revision}"
-            causes.append(Reason(REUSED, f"{used} was accepted before for a different document"))
-    reply = answer(inspection, settings, ack_identification(of_file, content), causes)
-    outcome = Outcome.ACCEPTED if reply.accepted else Outcome.REJECTED
-    if not outbox.deliver(path, of_file, reply.data):
-        outcome = Outcome.ANSWERED_BEFORE
-    return Handled(path, outcome, outbox.answer_to(of_file))
+    memory.deliver(tell)
+    for file in arrivals(setup.inbox, setup.outbox, unreadable):
+        handled = memory.recall_unread(file) or handle(file, setup, memory, settle, check)
+        memory.deliver(tell)
+        tell(handled)
+    memory.finish()
+    return results
