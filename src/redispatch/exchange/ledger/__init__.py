@@ -1,0 +1,1 @@
+"""The ledger: one SQLite file that remembers what came in and how it was answered."""
