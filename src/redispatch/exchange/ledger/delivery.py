@@ -1,0 +1,101 @@
+"""Puts each ACK into the outbox exactly once, although a transport takes it out at any moment.
+
+No step can change both the ledger and the outbox, so an ACK goes by way of a hidden file:
+
+1. `stage` writes that file, in the transaction that enters the verdict and the delivery.
+2. `deliver` renames it into the outbox, reports it, and deletes the delivery.
+
+If a run dies before 1 commits, the next ACK gets the same number and replaces the hidden file.
+If it dies later, the hidden file tells what is left to do: it is there exactly until the rename.
+"""
+
+import hashlib
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import chain, count
+
+from redispatch.exchange.inbox.ack_files import ack_file_name
+from redispatch.exchange.inbox.arrivals import has_gone
+from redispatch.exchange.inbox.outcomes import Handled, Outcome
+from redispatch.exchange.ledger.database import Database
+from redispatch.system.safe_writing import link_unnamed, sync_folder, write_new
+
+
+class Deliveries:
+    def __init__(self, database: Database, outbox: str) -> None:
+        self._database, self._outbox = database, outbox
+        self._real_outbox = os.path.realpath(outbox)
+        self._tried = 0  # the last delivery that this run has turned to
+        self._due = True
+
+    def stage(self, entry: int, path: str, data: bytes) -> str:
+        """Within a transaction. Returns the ACK's name."""
+        database, outbox = self._database, self._real_outbox
+        number = database.insert(
+            "delivery", entry=entry, file=os.fsencode(path), outbox=os.fsencode(outbox)
+        )
+        ledger = os.path.realpath(database.path)
+        name = f".redispatch-{hashlib.sha256(os.fsencode(ledger)).hexdigest()[:12]}-{number}.part"
+        beside, inside = os.path.join(os.path.dirname(ledger), name), os.path.join(outbox, name)
+        for left_over in (beside, inside):
+            with suppress(FileNotFoundError):
+                os.unlink(left_over)
+        # Beside the ledger no transport can touch it, but a rename cannot leave its file system.
+        staged = beside if link_unnamed(outbox, beside, data) else inside
+        if staged == inside:
+            write_new(inside, data)
+        sync_folder(os.path.dirname(staged))
+        database.rows("UPDATE delivery SET staged = ? WHERE id = ?", (os.fsencode(staged), number))
+        self._due = True
+        return self._name(entry, path, outbox)
+
+    def deliver(self, tell: Callable[[Handled], None]) -> None:
+        """Our own, and those of runs that were killed. One that fails stays for the next run."""
+        first = "SELECT min(id) FROM delivery WHERE id > ?"
+        while self._due and (number := self._database.value(first, self._tried)):
+            self._tried, failure = number, None
+            with self._database.transaction():
+                # Telling comes before the commit, so a kill repeats a report and never loses one.
+                if handled := self._hand_over(number):
+                    try:
+                        tell(handled)
+                    except Exception as error:
+                        failure = error  # a rollback would let it stop every later run too
+            if failure:
+                raise failure
+        self._due = False
+
+    def _hand_over(self, number: int) -> Handled | None:
+        """None if another run was quicker."""
+        statement = """SELECT entry, verdict, ack_name, file, outbox, staged
+            FROM delivery JOIN entry ON entry.id = entry WHERE delivery.id = ?"""
+        for entry, verdict, name, *paths in self._database.rows(statement, (number,)):
+            path, outbox, staged = map(os.fsdecode, paths)
+            try:
+                if has_gone(staged):
+                    taken = f"a run was stopped while it put out {name}, which counts as sent"
+                    self._database.remark(f"{taken}; --again writes it once more")
+                else:
+                    if os.path.lexists(os.path.join(outbox, name)):
+                        name = self._name(entry, path, outbox)
+                    os.makedirs(outbox, exist_ok=True)
+                    os.rename(staged, os.path.join(outbox, name))
+            except OSError as error:
+                named = OSError(error.errno, error.strerror, os.path.join(outbox, name))
+                return Handled(path, Outcome.FAILED, error=named)
+            sync_folder(outbox)
+            self._database.rows("DELETE FROM delivery WHERE id = ?", (number,))
+            shown = self._outbox if outbox == self._real_outbox else outbox
+            return Handled(path, Outcome(verdict), os.path.join(shown, name))
+        return None
+
+    def _name(self, entry: int, path: str, outbox: str) -> str:
+        """One that no other ACK has had, since the transport may keep them all in one place."""
+        for number in chain([1], count(entry)):
+            name = ack_file_name(path, number)
+            is_used = self._database.value("SELECT 1 FROM entry WHERE ack_name = ? LIMIT 1", name)
+            if not is_used and not os.path.lexists(os.path.join(outbox, name)):
+                break
+        self._database.rows("UPDATE entry SET ack_name = ? WHERE id = ?", (name, entry))
+        return name

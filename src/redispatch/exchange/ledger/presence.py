@@ -1,0 +1,85 @@
+"""Which files lie in an inbox: answered ones are not read again, and their entries stay."""
+
+import os
+import time
+from datetime import datetime
+
+from redispatch.exchange.inbox.arrivals import Arrival, has_gone
+from redispatch.exchange.inbox.memory import Setup
+from redispatch.exchange.inbox.outcomes import Handled, Outcome
+from redispatch.exchange.ledger.database import Database
+from redispatch.timeseries.days import utc_second
+
+_ENTER = "REPLACE INTO present VALUES (?, ?, ?, ?)"
+
+
+class Presence:
+    def __init__(self, database: Database, setup: Setup) -> None:
+        self._database = database
+        self._outbox = os.path.join(setup.outbox, "")
+        self._given, self._real = setup.inbox, os.path.realpath(setup.inbox)
+        if os.path.isdir(setup.inbox):
+            self._given, self._real = os.path.join(self._given, ""), os.path.join(self._real, "")
+        self._inbox = os.fsencode(self._real)
+        statement = "SELECT path, stamp, ack_name FROM present WHERE path BETWEEN ? AND ?"
+        rows = database.rows(statement, (self._inbox, self._inbox + b"\xff"))
+        # What is left of these at the end was not found in this run.
+        self._missed = {row[0]: row for row in rows}
+        self._found: list[tuple[bytes, str, int, str | None]] = []
+        waiting = database.rows("SELECT digest FROM waiting WHERE inbox = ?", (self._inbox,))
+        self._waiting_no_more = {digest for (digest,) in waiting}
+
+    def recall(self, file: Arrival) -> Handled | None:
+        _, stamp, ack_name = self._missed.pop(self._key(file), (None, None, None))
+        return self._handled(file, ack_name) if stamp == file.stamp else None
+
+    def add(self, file: Arrival, entry: int, ack_name: str | None, now: bool = False) -> Handled:
+        """Saved at the end of the run, or `now` where a transaction is open anyway."""
+        row = self._key(file), file.stamp, entry, ack_name
+        if now:
+            self._database.rows(_ENTER, row)
+        else:
+            self._found.append(row)
+        return self._handled(file, ack_name)
+
+    def first_seen(self, digest: str) -> float:
+        self._waiting_no_more.discard(digest)
+        key = self._inbox, digest
+        self._database.rows("INSERT OR IGNORE INTO waiting VALUES (?, ?, ?)", (*key, time.time()))
+        since = "SELECT since FROM waiting WHERE inbox = ? AND digest = ?"
+        return float(self._database.value(since, *key) or time.time())
+
+    def save(self) -> None:
+        gone = list(filter(has_gone, self._missed))
+        if not (gone or self._found or self._waiting_no_more):
+            return
+        database = self._database
+        with database.transaction():
+            for path in gone:
+                database.rows("DELETE FROM present WHERE path = ?", (path,))
+            for row in self._found:
+                database.rows(_ENTER, row)
+            for digest in self._waiting_no_more:
+                statement = "DELETE FROM waiting WHERE inbox = ? AND digest = ?"
+                database.rows(statement, (self._inbox, digest))
+
+    def drop_entries(self, before: datetime) -> None:
+        """Not those whose files are still there, since these would be answered again."""
+        database, limit = self._database, utc_second(before)
+        of_others = """SELECT present.path FROM present JOIN entry ON id = entry
+            WHERE recorded < ? AND present.path NOT BETWEEN ? AND ?"""
+        with database.transaction():
+            for (path,) in database.rows(of_others, (limit, self._inbox, self._inbox + b"\xff")):
+                if has_gone(path):
+                    database.rows("DELETE FROM present WHERE path = ?", (path,))
+            statement = """DELETE FROM entry WHERE recorded < ?
+                AND id NOT IN (SELECT entry FROM present UNION ALL SELECT entry FROM delivery)"""
+            database.rows(statement, (limit,))
+
+    def _key(self, file: Arrival) -> bytes:
+        return self._inbox + os.fsencode(file.path[len(self._given) :])
+
+    def _handled(self, file: Arrival, ack_name: str | None) -> Handled:
+        if ack_name is None:
+            return Handled(file.path, Outcome.SKIPPED)
+        return Handled(file.path, Outcome.ANSWERED_BEFORE, self._outbox + ack_name)
