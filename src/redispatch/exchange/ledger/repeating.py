@@ -1,0 +1,58 @@
+"""Writes an ACK from the ledger once more, for a partner who did not get it."""
+
+import os
+import zlib
+
+from redispatch.errors import CannotAcknowledge
+from redispatch.exchange.inbox.ack_files import add_ack, file_digest, read_ack
+from redispatch.exchange.inbox.run import warn
+from redispatch.exchange.ledger.database import Database, open_database
+from redispatch.messages.wording import and_more, printable
+from redispatch.system.folders import PathName
+from redispatch.system.safe_writing import create_file, write_file
+
+MOST_NAMED = 5
+
+
+def acknowledge_again(file: PathName, outbox: PathName, ledger: PathName) -> str:
+    """Write the very same ACK into `outbox`, and return its path.
+
+    `file` is the answered file, wherever it lies by now. If it is gone, its name or that of its
+    ACK will do.
+    """
+    with open_database(os.fspath(ledger), warn) as database:
+        answered, name, packed = _find(database, os.fspath(file))
+        try:
+            data = zlib.decompress(packed)
+        except zlib.error:
+            raise database.error() from None
+    os.makedirs(outbox, exist_ok=True)
+    path = os.path.join(outbox, os.path.basename(name))
+    if create_file(path, data):
+        return path
+    present = read_ack(path)
+    if present is None or present.data != data:
+        return add_ack(os.fspath(outbox), answered, data)
+    write_file(path, data)  # a transport that copies may go by its time
+    return path
+
+
+def _find(database: Database, file: str) -> tuple[str, str, bytes]:
+    select = "SELECT path, ack_name, ack FROM entry WHERE ack IS NOT NULL AND"
+    name = printable(os.path.basename(file))
+    rows = database.rows(f"{select} ack_name = ?", (name,))
+    if os.path.isfile(file):
+        rows = database.rows(f"{select} digest = ?", (file_digest(file),)) or rows
+        hint = " with this content"
+    else:
+        alike = database.rows(f"{select} substr(path, -length(?)) = ?", (name, name))
+        named = [row for row in alike if os.path.basename(row[0]) == name]
+        rows, hint = [row for row in named if row[0] == printable(file)] or named or rows, ""
+    if not rows:
+        raise CannotAcknowledge(f"{database.path} has no ACK for a file {name}{hint}")
+    if len(rows) > 1:
+        names = [row[1] for row in rows[-MOST_NAMED:]] + and_more(len(rows) - MOST_NAMED)
+        found = f"{len(rows)} files were called {name}"
+        raise CannotAcknowledge(f"{found}; name one of their ACKs: {', '.join(names)}")
+    path, ack_name, packed = rows[0]
+    return path, ack_name, packed
