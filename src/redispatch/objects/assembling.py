@@ -187,13 +187,10 @@ class Assembly:
         return finding.without_lines(exact or (self._origin_near(element) if steps else ""))
 
     def _origin_near(self, element: etree._Element) -> str:
-        """Its own origin, else its point's, else the first within it or its parent."""
+        """The first origin within it, else its point's, else the first within its parent."""
         parent = element.getparent()
-        around = [] if parent is None else [parent]
-        inside = (item for holder in (element, *around) for item in holder.iter())
-        if parent is self._draft.root.element:
-            inside = (item for item in element.iter())
-        return next(filter(None, map(self._origins.get, chain([element], around, inside))), "")
+        around = () if parent is None or parent is self._draft.root.element else parent.iter()
+        return next(filter(None, map(self._origins.get, chain(element.iter(), around))), "")
 
 
 def _add_point(period: Node, kind: SeriesLayout, position: str, value: str) -> Node:
