@@ -54,8 +54,8 @@ class FlatSeries(NamedTuple):
 def flattened(document: Document) -> list[FlatSeries]:
     schema, kinds = document.schema, document.layout.series
     if not kinds:
-        kinds = "a workbook (.xlsx) of its own, or JSON" if document.layout.objects else "JSON"
-        raise CannotExport(f"{schema.format} has no time series for a table; use {kinds}")
+        instead = "a workbook (.xlsx) of its own, or JSON" if document.layout.objects else "JSON"
+        raise CannotExport(f"{schema.format} has no time series for a table; use {instead}")
     entry = document.entry or _closest_known(schema.format, schema.version)
     fields = _headed(columns_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))
     header = {FORMAT: schema.format, VERSION: schema.version or ""} | fields

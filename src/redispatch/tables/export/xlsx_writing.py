@@ -85,8 +85,13 @@ def _write_rows(book: Any, sheet: Any, table: Table) -> None:
                 sheet.write_datetime(row, column, cell, time)
             elif not isinstance(cell, str):
                 sheet.write_number(row, column, cell)
-            elif cell.startswith("<r>"):  # XlsxWriter would take it for its own markup
-                sheet.write_rich_string(row, column, "<", "r", cell[2:], text)
             else:
-                own = quoted if cell.startswith(FORMULA_STARTS) else text
-                sheet.write_string(row, column, cell, own)
+                write_text(sheet, row, column, cell, text, quoted)
+
+
+def write_text(sheet: Any, row: int, column: int, text: str, plain: Any, quoted: Any) -> None:
+    """Never as a formula. `quoted` is the format for text that looks like one."""
+    if text.startswith("<r>"):  # XlsxWriter would take it for its own markup
+        sheet.write_rich_string(row, column, "<", "r", text[2:], plain)
+    else:
+        sheet.write_string(row, column, text, quoted if text.startswith(FORMULA_STARTS) else plain)

@@ -4,8 +4,8 @@ from datetime import date
 from typing import Any, TypeAlias
 
 from redispatch.drafting.objects.kinds import Column
-from redispatch.tables.cells.escaping import FORMULA_STARTS
 from redispatch.tables.cells.grid import column_letters
+from redispatch.tables.export.xlsx_writing import write_text
 from redispatch.tables.master_data import CODES_SHEET
 
 # How far below the last object the drop-down lists reach.
@@ -49,11 +49,8 @@ class Styles:
             sheet.write_datetime(row, at, cell, self.of(column))
         elif not isinstance(cell, str):
             sheet.write_number(row, at, cell, self._number)
-        elif cell.startswith("<r>"):  # XlsxWriter would take it for its own markup
-            sheet.write_rich_string(row, at, "<", "r", cell[2:], self.text)
         else:
-            own = self._quoted if cell.startswith(FORMULA_STARTS) else self.text
-            sheet.write_string(row, at, cell, own)
+            write_text(sheet, row, at, cell, self.text, self._quoted)
 
     def write_heading(self, sheet: Any, row: int, at: int, text: str, required: bool) -> None:
         sheet.write_string(row, at, f"{text} *" if required else text, self._headings[required])

@@ -9,7 +9,7 @@ from redispatch.document import Document, Layout
 from redispatch.drafting.objects.headings import Slot
 from redispatch.drafting.objects.kinds import Column, Description, Kind, kinds_of
 from redispatch.formats import layout_of
-from redispatch.tables.export.xlsx_writing import XLSX_STYLE, workbook
+from redispatch.tables.export.xlsx_writing import XLSX_STYLE, wall_clock, workbook
 from redispatch.tables.master_data import (
     DOCUMENT_SHEET,
     FORMAT,
@@ -142,6 +142,5 @@ def _cell(column: Column, text: str) -> object:
 
 def _clock(instant: datetime) -> datetime | str:
     """As text with its offset where the clock on the wall does not say enough."""
-    local = instant.astimezone(BERLIN)
-    clock = local.replace(tzinfo=None, fold=0)
-    return clock if len(readings(clock)) == 1 else local.isoformat(" ")
+    clock = wall_clock(instant)
+    return clock if len(readings(clock)) == 1 else instant.astimezone(BERLIN).isoformat(" ")
