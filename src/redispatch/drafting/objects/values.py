@@ -3,6 +3,7 @@
 import re
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 
 from redispatch.drafting.objects.headings import key
 from redispatch.drafting.objects.kinds import Description
@@ -35,6 +36,7 @@ def split_unit(text: str) -> tuple[str, str]:
     return (match[1], match[2] or "") if match else (text, "")
 
 
+@lru_cache(maxsize=1024)
 def find_code(own_type: ValueType, text: str, description: Description) -> str | None:
     """By itself, its meaning, another word for that, or the symbol of a unit."""
     if text in own_type.codes:

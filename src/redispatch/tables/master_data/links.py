@@ -1,6 +1,7 @@
 """Finds the object that a row lies in, by the codes that the row names."""
 
 import re
+from itertools import product
 from typing import NamedTuple
 
 from redispatch.drafting.objects.kinds import Kind
@@ -25,9 +26,11 @@ class Owners:
     """The objects of one kind. Of several with the same codes, the plain code means the first."""
 
     def __init__(self, kind: Kind, objects: list[Placed]) -> None:
-        self._kind, self._by_code = kind, dict[str, list[Placed]]()
+        self._kind, self._by_codes = kind, dict[tuple[str, ...], list[Placed]]()
         for item in objects:
-            self._by_code.setdefault(item.codes[-1], []).append(item)
+            # The codes of the outer objects may be left out.
+            for outer in product(*({code, ""} for code in item.codes[:-1])):
+                self._by_codes.setdefault((*outer, item.codes[-1]), []).append(item)
 
     def find(self, row: SheetRow, problems: Problems) -> Placed | None:
         kind, place = self._kind, row.places.get(self._kind)
@@ -42,14 +45,10 @@ class Owners:
             raise CannotBuild(
                 f"a value is missing: the row in {quote(kind.name)} that this belongs to"
             )
-        if code not in self._by_code and (nth := _NTH.fullmatch(code)):
-            code, number = nth[1], int(nth[2])
         outer = [row.text(owner) for owner in kind.owners]
-        found = [
-            item
-            for item in self._by_code.get(code, ())
-            if all(not said or said == own for said, own in zip(outer, item.codes, strict=False))
-        ]
+        if (*outer, code) not in self._by_codes and (nth := _NTH.fullmatch(code)):
+            code, number = nth[1], int(nth[2])
+        found = self._by_codes.get((*outer, code), [])
         if len(found) < number:
             within = "".join(f" in {quote(said)}" for said in reversed(outer) if said)
             raise CannotBuild(f"{quote(kind.name)} has no {quote(row.text(kind))}{within}")
