@@ -29,21 +29,23 @@ def _described() -> dict[str, Description]:
 def header_sheet(grids: list[Grid]) -> Grid | None:
     """None for a workbook of time series."""
     for grid in grids:
-        for row in grid.rows[:20]:
-            label = key(row.get(0))
-            if label == key(MARKER) or (label == key(FORMAT) and row.get(1) in _described()):
+        for label, value, *_ in ([*row.filled, "", ""] for row in grid.rows[:20]):
+            if key(label) == key(MARKER) or (key(label) == key(FORMAT) and value in _described()):
                 return grid
     return None
 
 
 class Header:
-    """Labels stand in the first column, and values in the second."""
+    """Labels stand in the first column that is used, and values in the next."""
 
     def __init__(self, grid: Grid, settings: Sequence[Cell]) -> None:
         self._grid, self._settings = grid, settings
-        self._cells = [
-            Cell(row.get(1), row.get(0), cell_origin(grid, row, 1, row.get(0))) for row in grid.rows
-        ]
+        used = sorted({at for row in grid.rows for at, text in enumerate(row.cells) if text})
+        labels, self._values, *_ = (*used, used[-1] + 1)
+        self._cells = []
+        for row in grid.rows:
+            origin = cell_origin(grid, row, self._values, row.get(labels))
+            self._cells.append(Cell(row.get(self._values), row.get(labels), origin))
         marker, name = self._given(MARKER), self._given(FORMAT)
         if marker.text not in ("", str(WORKBOOK_VERSION)):
             known = f"this release reads version {WORKBOOK_VERSION}; a later one needs an upgrade"
@@ -77,7 +79,7 @@ class Header:
 
     def row(self, kind: Kind, leftovers: Leftovers, problems: Problems) -> SheetRow:
         for row in self._grid.rows:
-            for column, text in enumerate(row.cells[2:], 2):
+            for column, text in enumerate(row.cells[self._values + 1 :], self._values + 1):
                 leftovers.weigh_note(cell_origin(self._grid, row, column), text)
         places: dict[Target, Place] = {}
         for text, label, origin in (cell for cell in self._cells if key(cell.heading) not in _OWN):
