@@ -16,6 +16,7 @@ from redispatch.tables.master_data.entries import row_fields, typed_numbers
 from redispatch.tables.master_data.header import Header
 from redispatch.tables.master_data.leftovers import Leftovers
 from redispatch.tables.master_data.links import Owners, Placed
+from redispatch.tables.master_data.read_back import read_back
 from redispatch.tables.master_data.sheets import SheetRow, object_rows
 
 
@@ -46,16 +47,9 @@ def build_objects(
     for kind in top.parts:
         _place(kind, rows, [document], numbers, speller)
     problems.raise_if_any()
-    counts = [
-        f"{kind.name}: {len(rows[kind])}" for kind in top.walk() if kind.owner and rows.get(kind)
-    ]
-    remarks = [f"{entry} with {', '.join(counts) or 'no objects'}"]
-    if kept := fields.get(layout.identification):
-        advice = "a further message needs another one, so empty that field"
-        remarks.append(f"keeps the identification {quote(kept.text)}; {advice}")
-    remarks += [f"passed over {place}" for place in leftovers.passed_over]
     built = Assembly(Recipe(entry, fields, None, [], document.parts)).finish(name)
-    return built._replace(remarks=remarks)
+    remarks = read_back(built.document, rows, keeps_identification=layout.identification in fields)
+    return built._replace(remarks=[*remarks, *(f"passed over {x}" for x in leftovers.passed_over)])
 
 
 def _sheets(
@@ -68,10 +62,10 @@ def _sheets(
         if len(named) == 1:
             rows.setdefault(named[0], []).extend(object_rows(grid, named[0], leftovers, problems))
         elif grid.name != CODES_SHEET:
-            # Below its headings: a sheet of another version may well have nothing else.
             hint = did_you_mean(grid.name, [kind.name for kind in kinds])
-            is_ours = any(grid.name == name for name, _ in top.description.kinds.values())
-            texts = (text for row in grid.rows[is_ours or bool(hint) :] for text in row.cells)
+            # A sheet of another version may well have nothing but its headings.
+            has_headings = any(text.endswith(" *") for row in grid.rows[:1] for text in row.cells)
+            texts = (text for row in grid.rows[has_headings:] for text in row.cells)
             leftovers.weigh(f"sheet {quote(grid.name)}", "sheet", grid.name, texts, hint)
     return rows
 

@@ -1,0 +1,39 @@
+"""Says what was understood, so that the user can hold it against what was meant."""
+
+from collections.abc import Iterator
+
+from redispatch.document import Document
+from redispatch.drafting.objects.headings import Slot
+from redispatch.drafting.objects.kinds import Kind
+from redispatch.messages.wording import printable, quote
+from redispatch.tables.master_data.sheets import SheetRow
+from redispatch.timeseries.days import local_time
+
+
+def read_back(
+    document: Document, rows: dict[Kind, list[SheetRow]], keeps_identification: bool
+) -> Iterator[str]:
+    top, *kinds = rows
+    counts = [f"{kind.name}: {len(rows[kind])}" for kind in kinds if rows[kind]]
+    yield f"{document.entry} with {', '.join(counts) or 'no objects'}"
+    yield ", ".join(_header(document, top))
+    for kind in kinds:
+        named = {item: p.unit for row in rows[kind] for item, p in row.places.items() if p.text}
+        for slot, unit in named.items():
+            if isinstance(slot, Slot) and slot.column.unit and unit not in ("", slot.column.unit):
+                yield printable(f"{slot.words} is converted from {unit} to {slot.column.unit}")
+    if keeps_identification:
+        own = quote(document.header.identification or "")
+        yield f"keeps the identification {own}; empty that field for a further message"
+
+
+def _header(document: Document, top: Kind) -> Iterator[str]:
+    """The type, and what only this format has."""
+    usual = set(document.layout.header_elements) - {document.layout.type}
+    for column in top.columns.values():
+        if column.due_with == "" and column.name not in usual:
+            node = document.root[column.name]
+            value = (
+                f"{local_time(node.instant)} German time" if Slot(column).is_instant else node.label
+            )
+            yield f"{column.words} {value}"
