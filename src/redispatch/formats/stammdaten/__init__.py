@@ -57,6 +57,7 @@ _UNTIL_1_1A = Layout(
         first_identification="RefDokumentID",
     ),
     identifiers=_FIRST,
+    second_ack=("Meldungsstatus", "A14"),
 )
 # Version 1.2 brought quotas, the end of an object, and the balance groups of grid operators.
 LAYOUT = _UNTIL_1_1A._replace(
