@@ -31,6 +31,7 @@ from redispatch.formats.unavailability import writing as _unavailability
 from redispatch.formats.unavailability.writing import Outage
 from redispatch.objects.assembling import Assembly
 from redispatch.objects.following import follow_up
+from redispatch.objects.own_faults import refuse_faults
 from redispatch.objects.round_trip import to_object
 from redispatch.validation.pipeline import load
 
@@ -48,7 +49,9 @@ def _checked(draft: Callable[P, Recipe]) -> Callable[P, Any]:
         answered: Any = kwargs.get("answers")
         if answered is None or isinstance(answered, tuple | list):
             recipe = draft(*args, **kwargs)
-            return to_object(Assembly(recipe).finish(f"<{recipe.entry.format}>").document)
+            built = Assembly(recipe).finish(f"<{recipe.entry.format}>")
+            refuse_faults(built.report)
+            return to_object(built.document)
         kwargs["answers"] = earlier = load(answered)
         return to_object(follow_up(earlier, Sequel(draft(*args, **kwargs)), "<answer>").document)
 

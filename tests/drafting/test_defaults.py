@@ -176,3 +176,9 @@ def test_a_name_and_a_direction_are_one_too_many():
     series = make.Plan(1, business_type="Pmax", direction="down", **WHERE)
     with pytest.raises(CannotBuild, match="has its direction"):
         make.planned_resource_schedule(PLANT, PROVIDER, DAY, series)
+
+
+def test_a_wrong_value_is_refused_in_the_past_too():
+    series = make.CallOff(150, direction="up", business_type="A85", unit="P1", **WHERE)
+    with pytest.raises(redispatch.InvalidDocument, match="from 0 to 100"):
+        make.activation(OPERATOR, PROVIDER, DAY, series, created=utc(2026, 12, 23))

@@ -78,6 +78,15 @@ def test_a_past_that_the_previous_revision_does_not_tell_is_left_out():
     assert values(document) == {"W": [1] * 9 + [3] * 47}
 
 
+def test_a_revision_keeps_its_day():
+    outage = make.Outage(1, resource="DWINDRAD014", area=TENNET)
+    with pytest.raises(InvalidDocument, match=r"error history\.day-changed"):
+        revise(
+            example("unavailability"),
+            make.unavailability(PLANT, PROVIDER, date(2027, 1, 1), outage),
+        )
+
+
 def test_blocks_are_cut_where_the_values_change():
     costs = revise(example("kostenblatt"), 70, at=NOON)
     assert [point[1:5:3] for point in redispatch.points(costs)] == [(1, 85.5), (50, 70)]

@@ -9,7 +9,8 @@ from redispatch.drafting.given_values import Values
 from redispatch.errors import CannotBuild
 from redispatch.exchange.new_values import NewValues, Reading, read_new
 from redispatch.formats.activation.answering import response, with_call_offs
-from redispatch.objects.following import Followed, follow_up
+from redispatch.objects.assembling import Built
+from redispatch.objects.following import follow_up
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.validation.pipeline import Checkable, Options, load
@@ -47,7 +48,7 @@ def answered(
     text: str | None,
     at: datetime | None,
     identification: str | None,
-) -> Followed:
+) -> Built:
     order = load(source, Options(max_size=how.max_size))
     candidates = with_call_offs(order)
     new = NewValues({}) if instead is None else read_new(instead, order, candidates, how)

@@ -18,7 +18,8 @@ from redispatch.drafting.given_values import Values
 from redispatch.drafting.parties import party_fields
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.exchange.new_values import NewValues, Reading, read_new
-from redispatch.objects.following import Followed, follow_up
+from redispatch.objects.assembling import Built
+from redispatch.objects.following import follow_up
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.rules.history.successions import series_dropped
@@ -55,7 +56,7 @@ def revised(
     how: Reading,
     at: datetime | None,
     merge: bool,
-) -> tuple[Document, Followed]:
+) -> tuple[Document, Built]:
     """The previous revision and the next."""
     report, previous, *_ = inspect(source, Options(max_size=how.max_size))
     if previous is None:

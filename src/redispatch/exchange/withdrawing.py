@@ -6,7 +6,8 @@ from typing import Any
 from redispatch import formats
 from redispatch.drafting.following.sequel import creation_time, refuse_forwarded
 from redispatch.drafting.following.taking_back import no_way
-from redispatch.objects.following import Followed, follow_up
+from redispatch.objects.assembling import Built
+from redispatch.objects.following import follow_up
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.timeseries.days import to_utc
@@ -30,7 +31,7 @@ def withdraw(
 
 def withdrawal(
     source: Checkable, *, at: datetime | None, end: datetime | None, max_size: int
-) -> Followed:
+) -> Built:
     document = load(source, Options(max_size=max_size))
     way = formats.withdrawal_of(document.schema.format)
     if way is None:

@@ -9,12 +9,12 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.exchange.new_values import Reading
 from redispatch.messages.wording import printable
-from redispatch.objects.following import Followed
+from redispatch.objects.assembling import Built
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def hand_over(result: Followed, output: str | None, *more: str) -> None:
+def hand_over(result: Built, output: str | None, *more: str) -> None:
     console.deliver(result.data, output)
     console.complain(*map(printable, [*result.remarks, *more]), *map(str, result.report.findings))
 

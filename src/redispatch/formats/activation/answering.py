@@ -15,11 +15,11 @@ from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.parties import party_fields
 from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import DELTA, LAYOUT, LOWERED, ORDER, ORDER_REFERENCE
+from redispatch.formats.activation import DELTA, LAYOUT, LOWERED, ORDER, ORDER_REFERENCE, RESPONSE
 from redispatch.timeseries.curves import Stretch, joined
 from redispatch.timeseries.days import local_range, utc_second, whole_day
 
-RESPONSE, AVAILABLE, SEE_TEXT = "A41", "A06", "A95"
+AVAILABLE, SEE_TEXT = "A06", "A95"
 REASON, TEXT = "Reason/ReasonCode", "Reason/ReasonText"
 # What an order says about its own origin, or in its own words.
 _NOT_REPEATED = ("Original", "SendersDocumentDateTime", "SendersTimeSeries", "Reason")

@@ -11,10 +11,9 @@ from redispatch.document.header import as_party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, SETPOINT
+from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, RESPONSE, SETPOINT
 from redispatch.formats.activation.answering import (
     AVAILABLE,
-    RESPONSE,
     marked,
     mirrored,
     reference_to,
