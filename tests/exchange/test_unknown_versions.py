@@ -4,7 +4,8 @@ import pytest
 
 import redispatch
 from redispatch.xsd import catalogue
-from tests.support import edited, example, reasons, run
+from tests.exchange.folders import arrive, by_name
+from tests.support import edited, example, reasons, run, value
 from tests.xsd.bdew_style import bdew_style
 
 NEXT = ('"1.0d"', '"9.9"')
@@ -39,3 +40,15 @@ def test_a_rule_that_we_could_not_apply_never_rejects(xsd):
     new = example("kostenblatt", NEXT, ("BusinessType", "Art"))
     assert {f.rule for f in redispatch.validate(new, schema=xsd).findings} == {"rule.skipped"}
     assert list(reasons(redispatch.acknowledge(new, strict=True, schema=xsd))) == ["A01"]
+
+
+@pytest.mark.parametrize("renamed", ["BusinessType", "Qty", "DocumentIdentification"])
+def test_a_renamed_element_neither_holds_up_nor_rejects_a_revision(
+    xsd, inbox, outbox, ledger, renamed
+):
+    xsd.write_text(edited(xsd.read_text("utf-8"), (f'"{renamed}"', '"Neu"')), "utf-8")
+    arrive(inbox / "1.xml", example("kostenblatt"), 200)
+    second = example("kostenblatt", NEXT, value("DocumentVersion", "2"), (f"<{renamed} ", "<Neu "))
+    arrive(inbox / "2.xml", second)
+    found = redispatch.acknowledge_folder(inbox, outbox, ledger=ledger, history=True, schema=xsd)
+    assert by_name(found) == {"1.xml": "accepted", "2.xml": "accepted"}

@@ -4,10 +4,12 @@ import json
 import os
 import zlib
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 
-from redispatch.document import Header
+from redispatch.document import Gone, Header
+from redispatch.document.fingerprint import fingerprint
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.exchange.causes import Reason
 from redispatch.exchange.inbox.ack_files import acks_in, content_part
@@ -19,7 +21,20 @@ from redispatch.rules.history import Record
 from redispatch.rules.history.record import whole_number
 from redispatch.timeseries.days import utc_second
 from redispatch.validation.history.lookup import keys_of
+from redispatch.validation.history.recording import record_from
 from redispatch.validation.history.stored import from_data, to_data
+from redispatch.validation.pipeline import Inspection
+from redispatch.validation.received import read_received
+
+
+def record_of(inspection: Inspection, arrived: datetime) -> Record:
+    """Without a layout where ours may not fit, which keeps the history rules from judging it."""
+    document = inspection.document
+    if document is None or document.entry:
+        with suppress(Gone):
+            return record_from(inspection, arrived)
+    content = fingerprint(document) if document else None
+    return Record(inspection.report, *read_received(inspection), content, arrived=arrived)
 
 
 def _header_columns(header: Header) -> dict[str, Any]:
@@ -94,7 +109,7 @@ class Records:
         self._database = database
 
     def add(self, entry: int, record: Record) -> None:
-        if keys := keys_of(record):
+        if record.known_layout and (keys := keys_of(record)):
             data = zlib.compress(json.dumps(to_data(record), separators=(",", ":")).encode())
             number = self._database.insert("record", entry=entry, data=data)
             for key in keys:

@@ -23,7 +23,6 @@ from redispatch.system.safe_writing import clock_lead
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.history.comparison import judge
 from redispatch.validation.history.lookup import related
-from redispatch.validation.history.recording import record_from
 from redispatch.validation.pipeline import Inspection, inspect
 
 MOST_DAYS = 36500
@@ -127,7 +126,7 @@ class Ledger:
     def _objections(self, record: Record) -> list[Reason]:
         if record.fingerprint and entries.is_reused(self._database, record):
             return [reuse_of(record.header)]
-        if self._history:
+        if self._history and record.known_layout:
             return history_causes(judge(record, related(record, self._records)))
         return []
 
@@ -147,7 +146,7 @@ class Ledger:
         # Its name goes into the ACKs for later files, where our folders do not belong.
         report = inspection.report._replace(path=os.path.basename(file.path), findings=[])
         arrived = datetime.fromtimestamp(max(int(seconds), 0), UTC)
-        return record_from(inspection._replace(report=report), arrived)
+        return entries.record_of(inspection._replace(report=report), arrived)
 
     @cached_property
     def _clock_lead(self) -> int:
