@@ -36,10 +36,6 @@ UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
-class IsAcknowledgement(CannotAcknowledge):
-    """An ACK is never acknowledged."""
-
-
 class AckSettings(NamedTuple):
     """The arguments of `acknowledge` that hold for many files alike."""
 
@@ -107,7 +103,7 @@ def answer(
 ) -> Answer:
     format_name, header = read_received(inspection)
     if format_name == ack.ACK:
-        raise IsAcknowledgement("the file is an ACK, and an ACK is never acknowledged")
+        raise CannotAcknowledge("the file is an ACK, and an ACK is never acknowledged")
     at = to_utc(settings.at)
     version = settings.ack_version(at)
     causes = causes_in(inspection.report, settings.strict)

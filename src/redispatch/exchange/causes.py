@@ -9,7 +9,7 @@ from redispatch.document.steps import step_table
 from redispatch.errors import CannotAcknowledge
 from redispatch.formats import acknowledgement as ack
 from redispatch.messages.report import Finding, Report
-from redispatch.messages.wording import and_more, printable, quote, shorten
+from redispatch.messages.wording import and_more, printable, shorten
 from redispatch.reading.parsing import OUT_OF_MEMORY
 from redispatch.rules.loose_values import listed_code
 from redispatch.validation import statements
@@ -55,7 +55,7 @@ def own_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
                 causes.append(Reason(code, text))
             case _:
                 expected = "a code from Z13 to Z18 with a text"
-                raise CannotAcknowledge(f"a reason is {expected}, not {quote(str(reason))}")
+                raise CannotAcknowledge(f"a reason is {expected}, not {shorten(repr(reason))}")
     return causes
 
 

@@ -21,6 +21,7 @@ _CAUSES = {
     sqlite3.SQLITE_NOTADB: _FOREIGN,
     sqlite3.SQLITE_CORRUPT: _DAMAGED,
     sqlite3.SQLITE_FULL: "cannot be written, since the disk is full",
+    sqlite3.SQLITE_IOERR: "cannot be read or written; the disk may be full or failing",
     sqlite3.SQLITE_BUSY: f"has been locked by another process for {LONGEST_WAIT:g} s",
 }
 
