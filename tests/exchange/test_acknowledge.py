@@ -100,7 +100,7 @@ def test_a_route_outside_the_table_can_only_be_rejected_in_1_0f():
 def test_a_forecast_is_accepted_although_the_table_has_no_route_that_it_could_take(strict):
     data = example(PLAN, value("DocumentType", "Z12"), value("SenderRole", "A18"))
     ack = acknowledge(data, at=IN_FORCE["1.0f"], strict=strict)
-    assert reasons(ack) == {"A01": None}
+    assert (reasons(ack), redispatch.validate(ack).errors) == ({"A01": None}, [])
 
 
 @pytest.mark.parametrize("version", IN_FORCE)
