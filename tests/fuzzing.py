@@ -14,10 +14,8 @@ import zipfile
 from contextlib import suppress
 from functools import cache
 
-from redispatch.display.summary import summary
-from rich.console import Console
-
 import redispatch
+from redispatch.display.outline import outline
 from redispatch.exchange.status import standings
 from redispatch.validation.history.comparison import compare_records
 from redispatch.validation.history.recording import read_record
@@ -128,7 +126,7 @@ def fuzz_xml(seed):
         lambda: redispatch.revise(original, data),
         lambda: list(redispatch.points(data)),
         lambda: redispatch.export(data, rng.choice(("csv", "json")), wide=rng.random() < 0.5),
-        lambda: Console(file=io.StringIO()).print(summary(load(data, Options(rules=False)))),
+        lambda: list(outline(load(data, Options(rules=False)))),
     ):
         with suppress(redispatch.RedispatchError):
             use()
