@@ -25,6 +25,7 @@ _NARROWING = '''
 
 def narrowed_by_version(function):
     """Tells type checkers which class a function gives for which `version`."""
+    function.in_any_version = function
     return function
 '''
 _FORMAT_STUB = '''"""{title}"""
@@ -39,6 +40,8 @@ from . import {imports}
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, {union}]: ...
 {overloads}
     @overload
     def __call__(self, *args: _P.args, **kwargs: _P.kwargs) -> {union}: ...
