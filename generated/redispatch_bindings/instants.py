@@ -1,6 +1,5 @@
-"""The types of fields that hold an instant. Checkers read the stub."""
+"""The type of an instant."""
 
 from xsdata.models.datatype import XmlDateTime
 
 Instant = XmlDateTime
-OptionalInstant = None | XmlDateTime

@@ -1,11 +1,5 @@
-from datetime import datetime
+from typing import Any, TypeAlias
 
 from xsdata.models.datatype import XmlDateTime
 
-class Instant:
-    def __get__(self, instance: object, owner: object) -> XmlDateTime: ...
-    def __set__(self, instance: object, value: XmlDateTime | datetime) -> None: ...
-
-class OptionalInstant:
-    def __get__(self, instance: object, owner: object) -> XmlDateTime | None: ...
-    def __set__(self, instance: object, value: XmlDateTime | datetime | None) -> None: ...
+Instant: TypeAlias = XmlDateTime | Any

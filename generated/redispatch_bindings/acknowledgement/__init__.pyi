@@ -10,6 +10,8 @@ AcknowledgementDocument: TypeAlias = v1_0.AcknowledgementDocument | v1_0a.Acknow
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, AcknowledgementDocument]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.AcknowledgementDocument: ...
     @overload

@@ -10,6 +10,8 @@ ActivationDocument: TypeAlias = v1_0.ActivationDocument | v1_0a.ActivationDocume
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, ActivationDocument]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.ActivationDocument: ...
     @overload

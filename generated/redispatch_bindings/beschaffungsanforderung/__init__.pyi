@@ -10,6 +10,8 @@ Beschaffungsanforderung: TypeAlias = v1_0.Beschaffungsanforderung | v1_0a.Bescha
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, Beschaffungsanforderung]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.Beschaffungsanforderung: ...
     @overload

@@ -10,6 +10,8 @@ Beschaffungsvorbehalt: TypeAlias = v1_0.Beschaffungsvorbehalt | v1_0a.Beschaffun
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, Beschaffungsvorbehalt]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.Beschaffungsvorbehalt: ...
     @overload

@@ -10,6 +10,8 @@ Kaskade: TypeAlias = v1_0.Kaskade
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, Kaskade]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.Kaskade: ...
     @overload

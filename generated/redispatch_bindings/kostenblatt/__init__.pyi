@@ -10,6 +10,8 @@ Kostenblatt: TypeAlias = v1_0.Kostenblatt | v1_0a.Kostenblatt | v1_0b.Kostenblat
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, Kostenblatt]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.Kostenblatt: ...
     @overload

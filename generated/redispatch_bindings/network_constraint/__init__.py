@@ -11,4 +11,5 @@ def __getattr__(name):
 
 def narrowed_by_version(function):
     """Tells type checkers which class a function gives for which `version`."""
+    function.in_any_version = function
     return function

@@ -10,6 +10,8 @@ NetworkConstraintDocument: TypeAlias = v1_0.NetworkConstraintDocument | v1_1.Net
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, NetworkConstraintDocument]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.NetworkConstraintDocument: ...
     @overload

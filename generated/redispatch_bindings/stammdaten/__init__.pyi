@@ -10,6 +10,8 @@ Stammdaten: TypeAlias = v1_0.Stammdaten | v1_1.Stammdaten | v1_1a.Stammdaten | v
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, Stammdaten]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.Stammdaten: ...
     @overload

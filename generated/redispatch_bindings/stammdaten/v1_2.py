@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from xsdata.models.datatype import XmlDate, XmlDateTime
 
-from redispatch_bindings.instants import Instant, OptionalInstant
+from redispatch_bindings.instants import Instant
 
 __NAMESPACE__ = "urn:kwep_stammdaten:1:0"
 
@@ -2096,7 +2096,7 @@ class Stammdaten:
             "type": "Element",
         },
     )
-    original_erstellungszeitpunkt: OptionalInstant = field(  # type: ignore
+    original_erstellungszeitpunkt: None | Instant = field(
         default=None,
         metadata={
             "name": "OriginalErstellungszeitpunkt",

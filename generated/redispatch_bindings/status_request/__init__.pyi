@@ -10,6 +10,8 @@ StatusRequestMarketDocument: TypeAlias = v1_0.StatusRequestMarketDocument | v1_1
 _P = ParamSpec("_P")
 
 class _ByVersion(Protocol[_P]):
+    @property
+    def in_any_version(self) -> Callable[_P, StatusRequestMarketDocument]: ...
     @overload
     def __call__(self, *args: Any, version: Literal["1.0"], **kwargs: Any) -> v1_0.StatusRequestMarketDocument: ...
     @overload

@@ -8,7 +8,7 @@ from enum import Enum, StrEnum
 
 from xsdata.models.datatype import XmlDate, XmlDateTime, XmlDuration, XmlTime
 
-from redispatch_bindings.instants import Instant, OptionalInstant
+from redispatch_bindings.instants import Instant
 
 __NAMESPACE__ = "urn:iec62325.351:tc57wg16:451-6:outagedocument:3:0"
 
@@ -443,7 +443,7 @@ class TimeSeries:
             "max_inclusive": 999,
         },
     )
-    original_created_date_time: OptionalInstant = field(  # type: ignore
+    original_created_date_time: None | Instant = field(
         default=None,
         metadata={
             "name": "original_createdDateTime",
