@@ -34,6 +34,21 @@ from redispatch.objects.following import follow_up
 from redispatch.objects.own_faults import refuse_faults
 from redispatch.objects.round_trip import to_object
 from redispatch.validation.pipeline import load
+from redispatch_bindings.activation import narrowed_by_version as _as_activation
+from redispatch_bindings.beschaffungsanforderung import (
+    narrowed_by_version as _as_beschaffungsanforderung,
+)
+from redispatch_bindings.beschaffungsvorbehalt import (
+    narrowed_by_version as _as_beschaffungsvorbehalt,
+)
+from redispatch_bindings.kaskade import narrowed_by_version as _as_kaskade
+from redispatch_bindings.kostenblatt import narrowed_by_version as _as_kostenblatt
+from redispatch_bindings.network_constraint import narrowed_by_version as _as_network_constraint
+from redispatch_bindings.planned_resource_schedule import (
+    narrowed_by_version as _as_planned_resource_schedule,
+)
+from redispatch_bindings.stammdaten import narrowed_by_version as _as_stammdaten
+from redispatch_bindings.unavailability import narrowed_by_version as _as_unavailability
 
 __all__ = ["CallOff", "Cost", "Outage", "Plan", "Reservation", "Sensitivity", "Transfer", "during"]
 __all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "each_day", "kaskade"]
@@ -58,12 +73,18 @@ def _checked(draft: Callable[P, Recipe]) -> Callable[P, Any]:
     return make
 
 
-activation = _checked(_activation.activation)
-beschaffungsanforderung = _checked(_beschaffungsanforderung.beschaffungsanforderung)
-beschaffungsvorbehalt = _checked(_beschaffungsvorbehalt.beschaffungsvorbehalt)
-kaskade = _checked(_kaskade.kaskade)
-kostenblatt = _checked(_kostenblatt.kostenblatt)
-network_constraint = _checked(_network_constraint.network_constraint)
-planned_resource_schedule = _checked(_planned_resource_schedule.planned_resource_schedule)
-stammdaten = _checked(_stammdaten.stammdaten)
-unavailability = _checked(_unavailability.unavailability)
+activation = _as_activation(_checked(_activation.activation))
+beschaffungsanforderung = _as_beschaffungsanforderung(
+    _checked(_beschaffungsanforderung.beschaffungsanforderung)
+)
+beschaffungsvorbehalt = _as_beschaffungsvorbehalt(
+    _checked(_beschaffungsvorbehalt.beschaffungsvorbehalt)
+)
+kaskade = _as_kaskade(_checked(_kaskade.kaskade))
+kostenblatt = _as_kostenblatt(_checked(_kostenblatt.kostenblatt))
+network_constraint = _as_network_constraint(_checked(_network_constraint.network_constraint))
+planned_resource_schedule = _as_planned_resource_schedule(
+    _checked(_planned_resource_schedule.planned_resource_schedule)
+)
+stammdaten = _as_stammdaten(_checked(_stammdaten.stammdaten))
+unavailability = _as_unavailability(_checked(_unavailability.unavailability))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
-from typing import Any, Concatenate, ParamSpec, TypeVar
+from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
 from redispatch.document import Party
 from redispatch.drafting.events import days_touched
@@ -14,11 +14,18 @@ from redispatch.errors import CannotBuild
 from redispatch.timeseries.days import Span, day_span, local_day, local_time
 
 P = ParamSpec("P")
-D = TypeVar("D")
+D = TypeVar("D", covariant=True)
+
+
+class _Maker(Protocol[P, D]):
+    """Of its overloads, a type checker would take the first, which is for one version."""
+
+    @property
+    def in_any_version(self) -> Callable[Concatenate[Party | str, Party | str, date, P], D]: ...
 
 
 def each_day(
-    function: Callable[Concatenate[Party | str, Party | str, date, P], D],
+    function: _Maker[P, D],
     sender: Party | str,
     receiver: Party | str,
     /,
@@ -35,7 +42,7 @@ def each_day(
     named = {n: cutter.argument(item) for n, item in kwargs.items()}
     if not cutter.days:
         raise CannotBuild("the values name no day; give events, or values by time")
-    call: Callable[..., D] = function
+    call: Any = function
     documents = []
     for day in sorted(cutter.days):
         own = {name: on(day) for name, on in named.items()}

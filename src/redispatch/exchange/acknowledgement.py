@@ -30,6 +30,7 @@ from redispatch.validation.pipeline import (
 from redispatch.validation.received import read_received
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
+from redispatch_bindings.acknowledgement import narrowed_by_version
 
 LONGEST_FILE_NAME = 150
 UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
@@ -63,6 +64,7 @@ class Answer(NamedTuple):
         return self.reasons[0].code == ack.ACCEPTED
 
 
+@narrowed_by_version
 def acknowledge(
     source: Checkable,
     *,

@@ -1,7 +1,7 @@
 """Answers an order: with what it demands, or with what can be done instead."""
 
 from datetime import datetime
-from typing import Any
+from typing import TYPE_CHECKING
 
 from redispatch.document import Document
 from redispatch.drafting.following.sequel import Sequel, creation_time, with_fields
@@ -14,6 +14,9 @@ from redispatch.objects.following import follow_up
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.validation.pipeline import Checkable, Options, load
+
+if TYPE_CHECKING:
+    from redispatch_bindings.activation import ActivationDocument
 
 
 def answer(
@@ -29,7 +32,7 @@ def answer(
     decimal: str | None = None,
     sheet: str | None = None,
     max_size: int = MAX_SIZE,
-) -> Any:
+) -> "ActivationDocument":
     """The activation response (A41), made `at` a time or now, that confirms the order.
 
     `instead` is what can be done where that differs, in the order's unit: ranges such as
@@ -37,7 +40,10 @@ def answer(
     and their series the code `reason` and the `text`. `series` chooses among two call-offs.
     """
     how = Reading(series, rounding, decimal, sheet, max_size)
-    return to_object(answered(order, instead, how, reason, text, at, identification).document)
+    response: ActivationDocument = to_object(
+        answered(order, instead, how, reason, text, at, identification).document
+    )
+    return response
 
 
 def answered(

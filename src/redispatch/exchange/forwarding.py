@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from datetime import datetime
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch.document import Document, Header, Node, Party, editing
 from redispatch.document.fields import field_type
@@ -18,7 +18,26 @@ from redispatch.rules.identifiers import PARTNER
 from redispatch.timeseries.days import to_utc
 from redispatch.validation.pipeline import Checkable, Options, load
 
+if TYPE_CHECKING:
+    from redispatch_bindings import AnyDocument
 
+
+D = TypeVar("D", bound="AnyDocument")
+
+
+class _Details(TypedDict, total=False):
+    role: str | None
+    scheme: str | None
+    at: datetime | None
+    identification: str | None
+    fields: Mapping[str, str] | None
+    max_size: int
+
+
+@overload
+def forward(source: D, to: str, **details: Unpack[_Details]) -> D: ...
+@overload
+def forward(source: Checkable, to: str, **details: Unpack[_Details]) -> "AnyDocument": ...
 def forward(
     source: Checkable,
     to: str,

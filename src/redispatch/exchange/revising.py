@@ -1,7 +1,7 @@
 """Makes the next revision of a document."""
 
 from datetime import datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch import formats
 from redispatch.document import Document
@@ -21,13 +21,39 @@ from redispatch.exchange.new_values import NewValues, Reading, read_new
 from redispatch.objects.assembling import Built
 from redispatch.objects.following import follow_up
 from redispatch.objects.round_trip import to_object
-from redispatch.reading.sources import MAX_SIZE
+from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.rules.history.successions import series_dropped
 from redispatch.timeseries.days import read_utc
 from redispatch.validation.history.freezing import frozen_until
 from redispatch.validation.pipeline import Checkable, Options, inspect
 
+if TYPE_CHECKING:
+    from redispatch_bindings import AnyDocument
 
+
+D = TypeVar("D", bound="AnyDocument")
+
+
+class _Details(TypedDict, total=False):
+    at: datetime | None
+    merge: bool
+    series: str | None
+    rounding: bool
+    decimal: str | None
+    sheet: str | None
+    max_size: int
+
+
+@overload
+def revise(previous: Checkable, changed: D, **details: Unpack[_Details]) -> D: ...
+@overload
+def revise(
+    previous: D, changed: Source | Values | None = ..., **details: Unpack[_Details]
+) -> D: ...
+@overload
+def revise(
+    previous: Checkable, changed: Checkable | Values | None = ..., **details: Unpack[_Details]
+) -> "AnyDocument": ...
 def revise(
     previous: Checkable,
     changed: Checkable | Values | None = None,

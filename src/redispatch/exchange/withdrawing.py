@@ -1,7 +1,7 @@
 """Takes a document back, in the way that its format has for that."""
 
 from datetime import datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch import formats
 from redispatch.drafting.following.sequel import creation_time, refuse_forwarded
@@ -13,7 +13,26 @@ from redispatch.reading.sources import MAX_SIZE
 from redispatch.timeseries.days import to_utc
 from redispatch.validation.pipeline import Checkable, Options, load
 
+if TYPE_CHECKING:
+    from redispatch_bindings import AnyDocument
+    from redispatch_bindings.stammdaten import Stammdaten
 
+
+D = TypeVar("D", bound="AnyDocument")
+
+
+class _Details(TypedDict, total=False):
+    at: datetime | None
+    end: datetime | None
+    max_size: int
+
+
+@overload  # master data end in the version of the day
+def withdraw(source: "Stammdaten", **details: Unpack[_Details]) -> "Stammdaten": ...
+@overload
+def withdraw(source: D, **details: Unpack[_Details]) -> D: ...
+@overload
+def withdraw(source: Checkable, **details: Unpack[_Details]) -> "AnyDocument": ...
 def withdraw(
     source: Checkable,
     *,
