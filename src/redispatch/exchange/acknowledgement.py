@@ -1,6 +1,5 @@
 """Answers a file with an AcknowledgementDocument."""
 
-import os
 import re
 from collections.abc import Iterable, Sequence
 from datetime import datetime
@@ -15,7 +14,7 @@ from redispatch.exchange.addresses import address
 from redispatch.exchange.causes import Reason, causes_in, own_causes, reasons_for
 from redispatch.formats import acknowledgement as ack
 from redispatch.formats import layout_of
-from redispatch.messages.wording import listing, printable
+from redispatch.messages.wording import listing
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.system.folders import PathName
 from redispatch.timeseries.days import local_day, to_utc
@@ -32,7 +31,6 @@ from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch_bindings.acknowledgement import narrowed_by_version
 
-LONGEST_FILE_NAME = 150
 UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
 DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
@@ -124,7 +122,7 @@ def answer(
     editing.put_parties(draft, *parties)
     # BDEW lets an ACK name a document only if that is readable XML.
     named = _reference(header, version) if inspection.parsed else None
-    for name, value in (named or {ack.FILE_NAME: payload_name(inspection.report.path)}).items():
+    for name, value in (named or {ack.FILE_NAME: ack.payload_name(inspection.report.path)}).items():
         editing.put(draft.root, name, value)
     reasons = reasons_for(causes, version, complete=not inspection.report.omitted)
     for code, text in reasons:
@@ -192,7 +190,3 @@ def _reference(header: Header, version: FormatVersion) -> dict[str, str] | None:
         elif table.for_type(header.type):
             named.pop(ack.REVISION, None)
     return named if required <= named.keys() else None
-
-
-def payload_name(path: str) -> str:
-    return printable(os.path.basename(path))[:LONGEST_FILE_NAME]

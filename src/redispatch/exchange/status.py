@@ -1,11 +1,8 @@
 """Where each document of an exchange stands: accepted, rejected or unanswered."""
 
 import os
-from collections import defaultdict
 from collections.abc import Iterable
 
-from redispatch.exchange.acknowledgement import payload_name
-from redispatch.exchange.inbox.ack_files import CONTENT_PART
 from redispatch.exchange.standing import (
     Standing,
     State,
@@ -13,8 +10,9 @@ from redispatch.exchange.standing import (
     may_get_second_ack,
     provisional,
 )
-from redispatch.formats.acknowledgement import ACCEPTED, ACK, CREATED, FILE_NAME, REJECTED
-from redispatch.formats.acknowledgement.history import named_documents, reasons
+from redispatch.formats.acknowledgement import ACK
+from redispatch.formats.acknowledgement.history import reasons
+from redispatch.formats.acknowledgement.verdicts import is_rejection, verdicts
 from redispatch.rules.history import Index, Record
 from redispatch.system.folders import PathName, expand
 from redispatch.validation.history.recording import read_record
@@ -45,7 +43,6 @@ def from_ledger(ledger: PathName | None, paths: list[str]) -> tuple[list[Standin
 
 def standings(records: list[Record]) -> list[Standing]:
     index = Index(records)
-    answers = _answers(records, index)
     newest = [
         record
         for revisions in index.documents.values()
@@ -53,54 +50,18 @@ def standings(records: list[Record]) -> list[Standing]:
         if record.revision == revisions[-1].revision and record.format != ACK
     ]
     nameless = [r for r in records if r.header.identification is None and r.format != ACK]
-    copies: dict[object, list[Record]] = defaultdict(list)
-    for record in sorted(newest + nameless, key=lambda record: record.path):
-        copies[record.fingerprint or record.path].append(record)
-    return [
-        _standing(same[0], [ack for record in same for ack in answers[record.path]])
-        for same in copies.values()
-    ]
-
-
-def _answers(records: list[Record], index: Index) -> dict[str, list[Record]]:
-    by_file_name = defaultdict(list)
-    for record in records:
-        by_file_name[payload_name(record.path).removesuffix(".gz")].append(record)
-    answers = defaultdict(list)
-    for ack in index.of_format(ACK):
-        if FILE_NAME in ack.fields:
-            named = by_file_name[ack.fields[FILE_NAME].removesuffix(".gz")]
-            senders = [r for r in named if r.header.sender.id == ack.header.receiver.id]
-            named = senders or [r for r in named if r.fingerprint is None]
-        else:
-            named = _most_alike(ack, named_documents(ack, index))
-        for record in (record for record in named if not _came_after(record, ack)):
-            answers[record.path].append(ack)
-    return answers
-
-
-def _came_after(record: Record, ack: Record) -> bool:
-    """A mended file that has taken the name and revision of the one that the ACK answers."""
-    created = record.header.created or ""
-    is_other = record.report.valid and ack.fields.get(CREATED) != created
-    return is_other and created > (ack.header.created or "")
-
-
-def _most_alike(ack: Record, named: list[Record]) -> list[Record]:
-    """Where a revision was used twice, the files that this ACK is most likely about."""
-    own_name = ack.header.identification or ""
-    same_content = [r for r in named if own_name.endswith((r.fingerprint or "?")[:CONTENT_PART])]
-    same_time = [r for r in named if r.header.created == ack.fields.get(CREATED)]
-    return same_content or same_time or named
+    in_order = sorted(newest + nameless, key=lambda record: record.path)
+    first_copies: dict[object, Record] = {}
+    for record in in_order:
+        first_copies.setdefault(record.fingerprint or record.path, record)
+    acks = verdicts(records)
+    return [_standing(record, acks[record.path]) for record in first_copies.values()]
 
 
 def _standing(record: Record, acks: list[Record]) -> Standing:
-    """The latest ACK counts: a data provider may follow its first with a second."""
-    verdicts = [ack for ack in acks if {ACCEPTED, REJECTED} & dict(reasons(ack)).keys()]
-    ack = max(verdicts, key=lambda ack: (ack.header.created or "", ack.path), default=None)
-    state, causes = State.UNANSWERED, []
+    ack, state, causes = acks[-1] if acks else None, State.UNANSWERED, []
     if ack:
-        state = State.REJECTED if REJECTED in dict(reasons(ack)) else State.ACCEPTED
+        state = State.REJECTED if is_rejection(ack) else State.ACCEPTED
         causes = causes_among(reasons(ack))
     header = record.header
     standing = Standing(
@@ -115,5 +76,5 @@ def _standing(record: Record, acks: list[Record]) -> Standing:
         causes,
         ack.path if ack else None,
     )
-    is_first = len({ack.fingerprint for ack in verdicts}) == 1
+    is_first = len({ack.fingerprint for ack in acks}) == 1
     return provisional(standing) if is_first and may_get_second_ack(record) else standing

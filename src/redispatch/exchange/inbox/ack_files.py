@@ -17,13 +17,14 @@ from redispatch.document.header import read_header
 from redispatch.exchange.causes import Reason
 from redispatch.formats import acknowledgement as ack
 from redispatch.formats import layout_of
+from redispatch.formats.acknowledgement import CONTENT_PART
 from redispatch.reading.parsing import read_tree
 from redispatch.reading.refusal import Refusal
 from redispatch.reading.sources import read_bytes
 from redispatch.system.folders import files_in, is_document_name
 from redispatch.system.safe_writing import create_file
 
-FILE_PART, CONTENT_PART = 19, 16
+FILE_PART = 19
 LARGEST_ACK = 2**16
 
 

@@ -1,6 +1,9 @@
 """The AcknowledgementDocument (ACK), which accepts or rejects a file as a whole."""
 
+import os
+
 from redispatch.formats.families import schedule
+from redispatch.messages.wording import printable
 
 ACK = "AcknowledgementDocument"
 ACCEPTED, REJECTED, SYNTAX_ERROR = "A01", "A02", "Z12"
@@ -11,6 +14,9 @@ IDENTIFICATION, REVISION, TYPE = (
 )
 CREATED, FILE_NAME = "DateTimeReceivingDocument", "ReceivingPayloadName"
 MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
+LONGEST_FILE_NAME = 150
+# So many characters of a document's fingerprint end the identification of an ACK in an outbox.
+CONTENT_PART = 16
 
 LAYOUT = schedule.LAYOUT._replace(
     name=ACK,
@@ -29,3 +35,7 @@ LAYOUT = schedule.LAYOUT._replace(
     }
     | {f"Reason/ReasonCode={code}": "Verdict" for code in (ACCEPTED, REJECTED)},
 )
+
+
+def payload_name(path: str) -> str:
+    return printable(os.path.basename(path))[:LONGEST_FILE_NAME]

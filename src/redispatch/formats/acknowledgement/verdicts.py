@@ -1,29 +1,27 @@
-"""Which ACK has the last word on each file."""
+"""Which ACKs accept or reject each file."""
 
-import os
 from collections import defaultdict
 
-from redispatch.formats.acknowledgement import ACCEPTED, ACK, CREATED, FILE_NAME, REJECTED
+from redispatch.formats.acknowledgement import (
+    ACCEPTED,
+    ACK,
+    CONTENT_PART,
+    CREATED,
+    FILE_NAME,
+    REJECTED,
+    payload_name,
+)
 from redispatch.formats.acknowledgement.history import named_documents, reasons
-from redispatch.messages.wording import printable
 from redispatch.rules.history import Index, Record
-
-LONGEST_FILE_NAME = 150
-# So many characters of a document's fingerprint end the identification of our own ACKs.
-CONTENT_PART = 16
-
-
-def payload_name(path: str) -> str:
-    return printable(os.path.basename(path))[:LONGEST_FILE_NAME]
 
 
 def is_rejection(ack: Record) -> bool:
     return REJECTED in dict(reasons(ack))
 
 
-def verdicts(records: list[Record]) -> dict[str, Record]:
-    """By path, for copies of a file too. The latest ACK counts: a second may follow the first."""
-    index, latest = Index(records), dict[str, Record]()
+def verdicts(records: list[Record]) -> dict[str, list[Record]]:
+    """By path, for copies of a file too. The last counts: a second ACK may follow the first."""
+    index, found = Index(records), defaultdict(list)
     by_file_name = defaultdict(list)
     for record in records:
         by_file_name[payload_name(record.path).removesuffix(".gz")].append(record)
@@ -36,8 +34,9 @@ def verdicts(records: list[Record]) -> dict[str, Record]:
             named = senders or [r for r in named if r.fingerprint is None]
         else:
             named = _most_alike(ack, named_documents(ack, index))
-        latest |= {r.fingerprint or r.path: ack for r in named if not _came_after(r, ack)}
-    return {r.path: own for r in records if (own := latest.get(r.fingerprint or r.path))}
+        for key in {r.fingerprint or r.path for r in named if not _came_after(r, ack)}:
+            found[key].append(ack)
+    return {record.path: found[record.fingerprint or record.path] for record in records}
 
 
 def _came_after(record: Record, ack: Record) -> bool:

@@ -55,7 +55,7 @@ def current(records: list[Record]) -> Current:
     for record in sorted(documents, key=lambda record: record.header.created or "", reverse=True):
         header = record.header
         chain = chains[record.format, header.type, header.sender.id, header.identification]
-        if reason := _unfit(record, acks.get(record.path)):
+        if reason := _unfit(record, acks[record.path]):
             left_out[record.path] = reason
         elif chain.setdefault(record.revision, record).fingerprint != record.fingerprint:
             left_out[record.path] = REUSED
@@ -69,11 +69,11 @@ def current(records: list[Record]) -> Current:
     return Current(parts, {path: left_out.get(path, "a copy") for path in paths})
 
 
-def _unfit(record: Record, ack: Record | None) -> str | None:
+def _unfit(record: Record, acks: list[Record]) -> str | None:
     """What the receiver has accepted counts, even if we find errors in it."""
-    if ack and is_rejection(ack):
+    if acks and is_rejection(acks[-1]):
         return "rejected"
-    if record.fingerprint is None or not (ack or record.report.valid):
+    if record.fingerprint is None or not (acks or record.report.valid):
         return ERRORS
     return "an answer" if record.header.type in record.layout.answers else None
 
