@@ -1,0 +1,77 @@
+"""Time zones, as headings and cells name them."""
+
+import re
+from datetime import timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import listing
+from redispatch.tables import spellings
+
+HOUR = timedelta(hours=1)
+
+
+class Zone(NamedTuple):
+    """Without an `offset`, German local time.
+
+    Many write MEZ for the clock on the wall, also in summer. Such a zone is `seasonal`: it has one
+    reading only on the days when it is the local time.
+    """
+
+    name: str
+    offset: timedelta | None = None
+    seasonal: bool = False
+
+
+LOCAL = Zone("German local time")
+_NAMED = {
+    spellings.LOCAL_TIME: LOCAL,
+    spellings.WINTER_TIME_ALL_YEAR: Zone("UTC+1", HOUR),
+    spellings.WINTER_TIME: Zone("MEZ", HOUR, seasonal=True),
+    spellings.SUMMER_TIME: Zone("MESZ", 2 * HOUR, seasonal=True),
+}
+_OFFSET = r"([+−-]) ?(\d\d?)(?::?(\d\d))?(?: ?h\b)?"
+_UNIVERSAL = re.compile(
+    rf"(?i)(?:(?<![^\W\d_])|(?<=stamp|datum)|(?<=time|zeit|date))"
+    rf"(?:{spellings.UNIVERSAL_TIME})(?: ?{_OFFSET})?(?![^\W_])"
+)
+
+
+def fixed(sign: str | None, hours: str | None, minutes: str | None) -> Zone:
+    offset = timedelta(hours=int(hours or 0), minutes=int(minutes or 0))
+    name = f"UTC{sign}{int(hours or 0)}" + (f":{minutes}" if int(minutes or 0) else "")
+    if offset > 14 * HOUR:
+        raise CannotBuild(f"{name} is not a UTC offset")
+    return Zone(name if offset else "UTC", offset if sign == "+" else -offset)
+
+
+def take_zone(text: str) -> tuple[Zone | None, str]:
+    """The zone that the text names, and the text without it."""
+    found = []
+    for pattern, zone in _NAMED.items():
+        text, count = re.subn(rf"(?i)(?<![^\W\d_])(?:{pattern})(?![^\W_])", " ", text)
+        found += [zone] * count
+    found += [fixed(*match.groups()) for match in _UNIVERSAL.finditer(text)]
+    return one_zone(found), _UNIVERSAL.sub(" ", text)
+
+
+def one_zone(zones: list[Zone]) -> Zone | None:
+    """What several names for one zone come to."""
+    offsets = {zone.offset for zone in zones} - {None}
+    if len(offsets) > 1 and all(zone.seasonal or zone is LOCAL for zone in zones):
+        return LOCAL
+    if len(offsets) > 1 or (LOCAL in zones and offsets - {HOUR, 2 * HOUR}):
+        names = listing(dict.fromkeys(zone.name for zone in zones))
+        raise CannotBuild(f"{names} are different zones; keep one, or use --set Zone=...")
+    best = min(zones, key=lambda zone: (zone is LOCAL, zone.seasonal), default=None)
+    return best._replace(seasonal=True) if best and offsets and LOCAL in zones else best
+
+
+@lru_cache(maxsize=256)
+def read_zone(text: str) -> Zone | None:
+    """For a text that is a zone and nothing else."""
+    if offset := re.fullmatch(f"Z|{_OFFSET}", text):
+        return fixed(*offset.groups())
+    zone, rest = take_zone(text[:100])
+    return None if re.search(r"\w", rest) else zone

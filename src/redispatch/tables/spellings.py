@@ -1,0 +1,151 @@
+"""How people spell units, zones and headings. A further spelling is a further word here.
+
+Words are in lower case, with umlauts spelt out. The names of fields, codes and series belong to
+the formats: see `formats/families/everyday.py` and each format's `vocabulary.py`.
+"""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+# Units. Each has its spellings, and its size in MW, MWh, euros or shares of one.
+POWER = {
+    "W": ("w watt", "0.000001"),
+    "kW": ("kw kilowatt kilowatts", "0.001"),
+    "MW": ("mw maw megawatt megawatts", "1"),
+    "GW": ("gw gigawatt gigawatts", "1000"),
+}
+MONEY = {
+    "€": ("€ eur euro euros", "1"),
+    "ct": ("ct ct. cent cents eurocent €ct €cent", "0.01"),
+    "T€": ("t€ teur k€ keur", "1000"),
+}
+SHARE = {"%": ("% prozent percent pct", "0.01"), "p.u.": ("p.u. pu", "1")}
+# After a power, these make it an energy, or leave it as it is.
+HOURS = "h|stunden?|hours?"
+ELECTRIC = r"el\.?|elektr\.?|elektrisch|e|p|peak|ac|dc"
+# After a slash: how many of them make an hour, and what counts single items.
+PER_HOUR = dict.fromkeys(("h", "std", "std.", "stunde", "hour", "bh", "betriebsstunde"), 1)
+PER_HOUR |= dict.fromkeys(("15min", "1/4h", "¼h", "viertelstunde", "vh", "qh"), 4)
+PER_ITEM = _words("start stueck stk stk. item anfahrt")
+OTHER_UNITS = (
+    r"[kmg]?varh?|[kmg]?vah?(?<!\bva)|[kmg]?wh? ?(?:th|therm\w*)|twh?|kv|[kmg]j|ps|hp|btu|hz"
+    r"|m/s|km/h|°c|n?m[³3](?:/h)?|t/h|w/m[²2]|usd|chf|gbp|\$|£|‰"
+)
+SCALES = (
+    r"\b(?:tsd|tausend\w*|thousands?|mio|million\w*|\w*faktor|factor|skalier\w*|scaled?)\b"
+    r"|(?:(?<![a-z0-9])x|[×*]) ?(?:10+|1[.,]000|0[.,]0*1)\b|/ ?1[.,]?000\b|\b10\^|10[³⁶]|\bin 10+\b"
+)
+
+# Zones, as patterns.
+LOCAL_TIME = (
+    r"(?:CET|MEZ) ?(?:/|-|und|bzw\.?|or|oder)? ?(?:CEST|MESZ)|(?:CEST|MESZ) ?/ ?(?:CET|MEZ)"
+    r"|CE\(S\)T|ME\(S\)Z|(?:UTC|GMT) ?\+1 ?/ ?(?:UTC|GMT)? ?\+?2|(?:Europe/)?Berlin(?:er Zeit)?"
+    r"|Ortszeit|Lokal(?:e? ?zeit)?|local(?: ?time)?|(?:gesetzliche|deutsche)r? Zeit|German time"
+    r"|Sommer-? ?(?:/|und) ?Winterzeit|Winter-? ?(?:/|und) ?Sommerzeit"
+    r"|mit (?:Sommerzeit|Zeitumstellung)"
+)
+WINTER_TIME_ALL_YEAR = (
+    r"(?:ohne|keine) (?:Sommerzeit(?:umstellung)?|Zeitumstellung)|(?:no|without) DST"
+    r"|(?:ganzjährig|durchgehend|immer) (?:MEZ|CET)"
+    r"|(?:MEZ|CET),? (?:ganzjährig|durchgehend|all year)"
+    r"|Normalzeit|Winterzeit|Standardzeit|(?<!ern )(?<!fic )standard time|winter time"
+)
+WINTER_TIME = "MEZ|CET|mitteleuropäischer? Zeit|Central European Time"
+SUMMER_TIME = "MESZ|CEST|Sommerzeit|summer time"
+UNIVERSAL_TIME = "UTC|GMT|Weltzeit|Zulu"
+OTHER_ZONES = (
+    r"[ECMPAIJBK][SD]T|[EW]ES?T|[OW]ES?Z|MSK|DST|(?:America|Asia|Africa|Australia|Europe|US)/\w+"
+    r"|London|Moskau\w*|Moscow|New York|Eastern|Pacific|(?:ost|west)europäisch\w*"
+)
+
+# Dates.
+MONTHS = (
+    "januar january jan",
+    "februar february feb",
+    "märz maerz march mär mrz mar",
+    "april apr",
+    "mai may",
+    "juni june jun",
+    "juli july jul",
+    "august aug",
+    "september sept sep",
+    "oktober october okt oct",
+    "november nov",
+    "dezember december dez dec",
+)
+WEEKDAYS = _words(
+    "montag dienstag mittwoch donnerstag freitag samstag sonnabend sonntag mo di mi do fr sa so "
+    "monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
+)
+
+# Headings of times. They may be joined to one word, as in Periodenende.
+DAY = _words("day date datum tag monat month")
+HOUR = _words("stunde stunden hour std")
+TIME = _words(
+    "zeit zeiten uhrzeit uhrzeiten uhr zeitstempel zeitpunkt zeitraum zeitangaben zeitscheibe time "
+    "times timestamp timestamps stamp datetime ts mtu isp intervall interval periode period "
+    "viertelstunde vh quarter slot"
+)
+START = _words("start starting begin beginn beginning anfang von vom ab from")
+END = _words("end ende ending endend bis to until till")
+OF_A_TIME = _words(
+    "liefer erfuellung mess ablese kalender gueltig valid delivery fahrplan ausfall wartung "
+    "stoerung abruf unix epoch iso"
+)
+POSITION = _words("pos position")
+COUNTER = _words("nr no nummer lfd index zeile")
+ZONE = _words("zeitzone timezone zone tz offset zeitbasis zeitbezug")
+
+# Headings of values, by what they measure.
+ANY_VALUE = _words(
+    "value values wert werte messwert messwerte qty quantity menge angaben daten strom"
+)
+POWER_VALUE = _words("leistung leistungen wirkleistung power p last load lastgang capacity")
+ENERGY_VALUE = _words("energie energy arbeit wirkarbeit energiemenge ertrag yield")
+MONEY_VALUE = _words("preis preise price prices kosten cost costs arbeitspreis entgelt")
+OTHER_VALUE = (
+    r"\b(?:blind\w+|schein(?:leistung|arbeit)|reactive|apparent|\w*temperature?|spannung|voltage"
+    r"|frequenz|frequency|wind ?(?:geschwindigkeit|speed|richtung)|\w*strahlung|irradiance"
+    r"|zaehlerstand|zaehlerstaende|meter reading|kumuliert\w*|cumulative|thermisch\w*"
+    r"|waermeleistung|cos phi|ladezustand|fuellstand|soc)\b"
+)
+# These say nothing about unit, zone or resource, even in brackets.
+FILLERS = _words(
+    "in im der des die das dem fuer of the for je pro per alle all und and netto brutto net gross "
+    "el elektrisch elektrische prognose forecast plan geplant geplante planned soll ist actual "
+    "mittel mittelwert mittlere mean avg average min minuten minute minutes viertelstunden h "
+    "viertelstundenwerte stundenwerte originalaufloesungen berechnete aufloesungen day ahead "
+    "intraday einspeisung erzeugung bezug verbrauch gerundet inkl einschliesslich 15 30 60 15min"
+)
+
+# Headings of what is passed over.
+TOTAL = r"\w*summen?|sum|total|totals|gesamt\w*|insgesamt|σ|∑"
+STATISTIC = (
+    r"\w*mittel(?:wert)?|durchschnitt|average|avg|mean|min|max|\w*minimum|\w*maximum|anzahl|ø"
+)
+REMARK = _words(
+    "remark remarks comment comments note notes bemerkung bemerkungen anmerkung anmerkungen notiz "
+    "notizen kommentar kommentare hinweis hinweise beschreibung description info"
+)
+FLAG = _words(
+    "status qualitaet quality flag kennzeichen guete wertstatus messwertstatus ersatzwert"
+)
+BAD_FLAG = _words(
+    "ungueltig invalid bad fehlt fehlend missing gestoert fehler fehlerhaft error storniert "
+    "abgesagt cancelled canceled withdrawn zurueckgezogen"
+)
+PLANT = _words("anlage anlagen anlagenname name bezeichnung plant kraftwerk windpark park asset")
+RATING = _words("nennleistung nettonennleistung installierte installiert installed rated pnenn")
+DURATION = _words("dauer duration")
+ABOUT = _words(
+    "stand erstellt exportiert export exportdatum exportzeit erstelldatum erstellungsdatum "
+    "gedruckt druckdatum geaendert aktualisiert generated exported updated printed "
+    "ersteller bearbeiter autor author ansprechpartner kontakt telefon tel fax mail plz adresse "
+    "standort seite page "
+    "kunde kundennummer vertragsnummer seriennummer ticket zaehlpunkt zaehlernummer malo melo "
+    "marktlokation messlokation mastr obis wochentag weekday kalenderwoche woche jahr year quelle "
+    "source copyright"
+)
+NO_VALUE = _words("- – — n/e n/a nan null")
