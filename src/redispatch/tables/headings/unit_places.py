@@ -1,0 +1,96 @@
+"""Finds the units in a text, and what stands in a unit's or a zone's place and is neither."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from redispatch.messages.wording import quote
+from redispatch.tables import spellings
+from redispatch.tables.cells.units import UNIT_PATTERN, Dimension, Unit, read_unit
+from redispatch.tables.cells.words import words_of
+from redispatch.tables.headings.topics import is_about_time, is_about_values
+
+_UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{spellings.OTHER_UNITS}|{UNIT_PATTERN})(?![^\W\d])")
+_NUMBER_BEFORE = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)*) ?$")
+_PLACE = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}|(?:\b[iI][nN] | / ?)([^\s,;(\[]+)")
+_SHAPED_LIKE_UNIT = re.compile(r"[kKmMGT]?[WVAJ]\w?|.*[°²³].*|\w{1,3}/\w{1,3}")
+
+
+@dataclass
+class Found:
+    rest: str
+    units: list[Unit] = field(default_factory=list)
+    rating: Decimal | None = None
+    doubts: list[str] = field(default_factory=list)
+
+
+def take_units(text: str, is_title: bool) -> Found:
+    found = Found(text)
+    if scale := re.search(spellings.SCALES, text, re.IGNORECASE):
+        advice = "give the values unscaled, under their unit"
+        found.doubts.append(f"scales the values by {quote(scale[0])}; {advice}")
+    found.rest = _UNIT.sub(lambda match: _take(match, found), text)
+    for place in _PLACE.finditer(found.rest):
+        if _is_doubtful(place, found, is_title):
+            content = next(filter(None, place.groups())).strip()
+            found.doubts.append(
+                f"has {quote(content)} in the place of a unit or zone, and is none we know"
+            )
+    return found
+
+
+def _take(match: re.Match[str], found: Found) -> str:
+    """What is left of the text that may be a unit."""
+    text, before, after = match[0], match.string[: match.start()], match.string[match.end() :]
+    unit, words = read_unit(text), words_of(before)
+    if number := _NUMBER_BEFORE.search(before):
+        return _take_rating(number, text, unit, found)
+    is_placed = (
+        bool(re.search(r"(?i)(?:[(\[{/:]|\bin) ?$", before))
+        or is_about_values(words[-1:])
+        or not (words or words_of(after))
+    )
+    if text == "KW" and not re.match(r" ?[)\]]", after):  # or a Kalenderwoche, or a Kraftwerk
+        if re.match(r"\.? ?\d", after) or (words_of(after) and not is_placed):
+            return text
+        if not is_placed:
+            found.doubts.append('has "KW", which may be the unit or not; write [kW], or drop it')
+    elif (
+        len(text) < 3
+        and text.lower() in ("w", "we", "wp", "pu", "ps", "hp", "kv")
+        and not is_placed
+    ):
+        return text  # as in "Halle W" and "WP Nord"
+    elif text.upper() in ("WP", "WE") and text.isupper():
+        return text
+    if unit is None:
+        found.doubts.append(f"has the unit {quote(text)}, which cannot be converted")
+    else:
+        found.units.append(unit)
+    return " "
+
+
+def _take_rating(number: re.Match[str], text: str, unit: Unit | None, found: Found) -> str:
+    """After a number, a unit describes the plant; but "Leistung in 100 kW" is a scale."""
+    words = [word for word in words_of(number.string[: number.start()]) if word != "in"]
+    if re.fullmatch(r"10+|1[.,]000|0[.,]0*1", number[1]) and is_about_values(words[-1:]):
+        found.doubts.append(f"has the unit {quote(f'{number[1]} {text}')}, which we do not convert")
+    elif unit and unit.dimension is Dimension.POWER:
+        digits = re.sub(r"[.,](?=\d{3}\b)", "", number[1]).replace(",", ".")
+        found.rating = Decimal(digits) * unit.size if digits.count(".") < 2 else None
+    return text
+
+
+def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
+    content = next(filter(None, place.groups()), "").strip()
+    words = words_of(content)
+    unknown = [word for word in words if word not in spellings.FILLERS]
+    if _SHAPED_LIKE_UNIT.fullmatch(content) and unknown and not content.isupper():
+        return True
+    if not unknown or is_about_time(unknown) or is_about_values(unknown):
+        return bool(content) and not words and bool(content.strip("-–,;/=: "))
+    before = [word for word in words_of(place.string[: place.start()]) if word != "in"]
+    if is_about_time(before[-1:]):
+        return not (is_title and all(map(str.isdigit, unknown)))
+    is_units_place = is_about_values(before[-1:]) or (place[1] is not None and not is_title)
+    return is_units_place and not found.units
