@@ -23,7 +23,8 @@ from redispatch.validation.pipeline import Options, load
 from tests.formats.cases import CASES
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example
-from tests.tables.test_build import AUTUMN, FIELDS, OUTAGE, SPELLINGS, table
+from tests.tables.sheets import AUTUMN, FIELDS, OUTAGE, table
+from tests.tables.test_build import SPELLINGS
 
 PARTIES = {
     "sender": redispatch.Party(PROVIDER, "A39"),

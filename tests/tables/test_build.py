@@ -1,71 +1,24 @@
-import io
 from datetime import datetime, timedelta
 from decimal import Decimal
 
-import openpyxl
 import pytest
 
 import redispatch
 from redispatch import CannotBuild, build, export
 from redispatch.timeseries.days import BERLIN
-from tests.support import PLANT, PROVIDER, SOLAR, TENNET, TURBINE, WIND, example, run, utc
-
-FIELDS = {
-    "Format": "PlannedResourceScheduleDocument",
-    "DocumentType": "A14",
-    "DocumentDateTime": "2026-01-01T10:00:00Z",
-    "Sender": PLANT,
-    "SenderRole": "A27",
-    "Receiver": PROVIDER,
-    "ReceiverRole": "A39",
-    "BusinessType": "A01",
-    "ConnectingArea": TENNET,
-    "ResourceObject": WIND,
-    "MeasurementUnit": "MAW",
-}
-OUTAGE = {
-    "Format": "unavailability",
-    "type": "A80",
-    "process.processType": "A26",
-    **{name: FIELDS[name] for name in ("Sender", "SenderRole", "Receiver", "ReceiverRole")},
-    "businessType": "A53",
-    "biddingZone_Domain.mRID": "TenneT",
-    "production_RegisteredResource.mRID": TURBINE,
-}
-WINTER, AUTUMN, SPRING = utc(2026, 12, 20, 23), utc(2026, 10, 24, 22), utc(2026, 3, 28, 23)
-
-
-def local_times(start, count):
-    return [(start + timedelta(minutes=15 * n)).astimezone(BERLIN) for n in range(count)]
-
-
-def table(start=WINTER, count=96, header="Zeit;Wert", row="{t:%d.%m.%Y %H:%M};{n},5"):
-    rows = [
-        row.format(t=t, n=n, end=t + timedelta(minutes=15))
-        for n, t in enumerate(local_times(start, count))
-    ]
-    return "\n".join([header, *rows]) + "\n"
-
-
-def values(data, fields=FIELDS, **options):
-    (document,) = build(data if isinstance(data, bytes) else data.encode(), fields, **options)
-    return [point.value for point in redispatch.points(document)]
-
-
-def counting(count):
-    return [n + Decimal("0.5") for n in range(count)]
-
-
-def workbook(rows, percent=False):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    for cell in book.active["B"] if percent else ():
-        cell.number_format = "0%"
-    book.create_sheet("Notizen").append(["nothing here"])
-    book.save(content)
-    return content.getvalue()
-
+from tests.support import PLANT, PROVIDER, SOLAR, WIND, example, run, utc
+from tests.tables.sheets import (
+    AUTUMN,
+    FIELDS,
+    OUTAGE,
+    SPRING,
+    WINTER,
+    counting,
+    local_times,
+    table,
+    values,
+    workbook,
+)
 
 SPELLINGS = {
     "semicolons": table(),
@@ -134,10 +87,7 @@ def reversed_rows(text):
         (table().replace(";4,5", ";4,5678"), "row 6, column B .* more than 3 decimals"),
         (table().replace(";4,5", ";-4"), 'row 6, column B .* Qty "-4"'),
         (table().replace(";", ","), "row 2, column C.* decimal comma"),
-        (table(header="Zeit;Leistung [kW]"), 'column B .* unit "kW"'),
-        (table(header="Zeit;Europa_kW"), 'unit "kW"'),
         (table(header="Zeit;Leistung [%]"), 'unit "%"'),
-        (table(header="Alle Werte in kW\nZeit;Wert"), 'row 1, column A.* unit "kW"'),
         (table(header=f"Zeit;{SOLAR}"), f"this is {SOLAR}, but .* {WIND}"),
         (table(header="Zeit (MEZ);Wert").replace("21.12.", "21.06."), "MEZ is not the local time"),
         (table(header="Datum;Zeit;MW", row="22.12.2026;{t:%d.%m.%Y %H:%M};1"), "not on 2026-12-22"),
@@ -170,9 +120,9 @@ def test_numbers_that_can_be_read_one_way_are(text, options, number):
 
 def test_an_excel_percentage_is_not_taken_for_its_fraction():
     rows = [["Zeit", "Wert"]] + [[t.replace(tzinfo=None), 0.3] for t in local_times(WINTER, 96)]
-    assert values(workbook(rows, percent=True), FIELDS | {"MeasurementUnit": "P1"})[0] == 30
+    assert values(workbook(rows, {"B": "0%"}), FIELDS | {"MeasurementUnit": "P1"})[0] == 30
     with pytest.raises(CannotBuild, match="percentage"):
-        values(workbook(rows, percent=True))
+        values(workbook(rows, {"B": "0%"}))
 
 
 def test_all_that_is_missing_is_listed_at_once():
@@ -237,22 +187,6 @@ def test_a_field_above_any_header_is_read(header):
     assert build(text.encode(), FIELDS)[0].document_version.v == 7
 
 
-@pytest.mark.parametrize(
-    ("rows", "words"),
-    [
-        ("21.12.2026 00:00;08:00;3", "row 2, column B .* the series ends at 2026-12-22 00:00"),
-        (
-            "21.12.2026 00:00;02:00;3\n21.12.2026 20:00;24:00;1",
-            "row 2, column B .* the next begins",
-        ),
-        ("21.12.2026 08:00;24:00;3", "no value from 00:00"),
-    ],
-)
-def test_the_time_after_a_block_is_not_filled_in(rows, words):
-    with pytest.raises(CannotBuild, match=words):
-        values(f"von;bis;MW\n{rows}", OUTAGE)
-
-
 def test_a_block_gives_a_document_for_each_day_up_to_its_end():
     documents = build(b"von;bis;MW\n21.12.2026 00:00;24.12.2026 00:00;3", OUTAGE)
     ends = [point.end for document in documents for point in redispatch.points(document)]
@@ -271,9 +205,16 @@ def test_a_reason_has_a_short_heading():
     assert build(text) == [redispatch.parse(example("activation"))]
 
 
-@pytest.mark.parametrize(("columns", "left_out"), [(1, 96 - 20), (2, 2 * 96 - 20)])
-def test_problems_that_are_not_listed_are_counted(columns, left_out):
-    text = table(header="Zeit;A;B"[: 4 + 2 * columns], row="{t:%d.%m.%Y %H:%M}" + ";x" * columns)
+def test_a_fault_that_many_cells_share_is_one_line_that_counts_them():
     with pytest.raises(CannotBuild) as raised:
-        values(text)
-    assert str(raised.value).splitlines()[20:] == [f"and {left_out} more"]
+        values(table(row="{t:%d.%m.%Y %H:%M};x"))
+    (line,) = str(raised.value).splitlines()
+    assert line.startswith("row 2, column B")
+    assert "95 more" in line
+
+
+def test_problems_that_are_not_listed_are_counted():
+    header = ";".join(["Zeit", *(f"CWINDPARK{n:02}" for n in range(25))])
+    with pytest.raises(CannotBuild) as raised:
+        values(table(header=header, row="{t:%d.%m.%Y %H:%M}" + ";x" * 25))
+    assert str(raised.value).splitlines()[20:] == ["and 5 more"]

@@ -1,16 +1,25 @@
 """`redispatch build`."""
 
 import os
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.progress import progress_bar
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
-from redispatch.tables.building import TableOptions, build_all, file_name
-from redispatch.tables.settings import Settings, as_cells, read_toml
+from redispatch.tables.building import build_each
+from redispatch.tables.documents.file_names import file_name
+from redispatch.tables.read_back import ReadBack
+from redispatch.tables.settings import Settings, TableOptions, as_cells, read_toml
+
+
+class _File(NamedTuple):
+    name: str
+    data: bytes
+    findings: list[str]
 
 
 @click.command()
@@ -21,26 +30,28 @@ from redispatch.tables.settings import Settings, as_cells, read_toml
 @click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
 @click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
 @click.option("--sheet", metavar="NAME", help="Where several sheets hold a table.")
+@click.option("-q", "--quiet", is_flag=True, help="Do not say what was understood.")
 @options.max_size
 @click.pass_context
 def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -> None:
-    """Make checked documents from a CSV, Excel or JSON file."""
+    """Make checked documents from a table (CSV, .xlsx, .xls, .ods) or from JSON."""
     cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:") if given["fields"] else []
     cells += as_cells(given["pairs"], "--set")
     settings = Settings(cells, given["rounding"])
     how = TableOptions(settings, given["decimal"], given["sheet"], given["max_size"])
     console.refuse_overwriting(output, table)
+    understood: list[ReadBack] = []
+    listener = None if given["quiet"] else understood.append
     try:
-        built = build_all(console.source_for(table), how)
+        with progress_bar():
+            built = build_each(console.source_for(table), how, _as_file, None, listener)
     except CannotBuild as error:
         console.complain(
             *(f"{printable(table)}: {line}" for line in console.describe(error).split("\n"))
         )
         ctx.exit(1)
-    console.complain(
-        *dict.fromkeys(str(finding) for item in built for finding in item.report.findings)
-    )
-    console.complain(*(f"{printable(table)}: {line}" for item in built for line in item.remarks))
+    console.complain(*(line for read_back in understood for line in read_back.lines()))
+    console.complain(*dict.fromkeys(finding for item in built for finding in item.findings))
     is_folder = output and (os.path.isdir(output) or output.endswith(("/", os.sep)))
     if len(built) == 1 and not is_folder:
         console.deliver(built[0].data, output)
@@ -50,8 +61,12 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
         _into_folder(built, output)
 
 
-def _into_folder(built: list[Built], folder: str) -> None:
-    names = [file_name(item.document) for item in built]
+def _as_file(built: Built) -> _File:
+    return _File(file_name(built.document), built.data, list(map(str, built.report.findings)))
+
+
+def _into_folder(built: list[_File], folder: str) -> None:
+    names = [item.name for item in built]
     if len({name.lower() for name in names}) < len(names):
         raise RedispatchError("two documents would get the same file name; build them apart")
     os.makedirs(folder, exist_ok=True)

@@ -1,40 +1,26 @@
-"""Builds checked documents from a table or from exported JSON."""
+"""Builds checked documents from a table, a workbook of master data or exported JSON."""
 
-import hashlib
-import re
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
 
-from redispatch.document.document import Document
-from redispatch.drafting.recipe import Problems
+from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.messages.report import Report
-from redispatch.messages.wording import listing, quote
 from redispatch.objects.assembling import Assembly, Built
 from redispatch.objects.round_trip import to_object
-from redispatch.reading.refusal import Refusal
-from redispatch.reading.sources import MAX_SIZE, Source, read_bytes, source_name
-from redispatch.tables.arrangement import strands
-from redispatch.tables.cells.grid import Grid
-from redispatch.tables.cells.numbers import NumberReader
+from redispatch.reading.sources import MAX_SIZE, Source, source_name
+from redispatch.system.progress import tracked
+from redispatch.tables.documents.recipes import missing_fields
 from redispatch.tables.export.json_files import read_json
-from redispatch.tables.files.csv_files import read_csv
-from redispatch.tables.files.decoding import decode
-from redispatch.tables.files.workbooks import is_workbook, read_workbook
+from redispatch.tables.files.opening import open_table
 from redispatch.tables.master_data.header import header_sheet
 from redispatch.tables.master_data.reading import build_objects
-from redispatch.tables.parts import Parts, find_parts
-from redispatch.tables.pieces import Cutter
-from redispatch.tables.recipes import check_split_series, gather
+from redispatch.tables.read_back import ReadBack
+from redispatch.tables.reading import read_table
 from redispatch.tables.settings import Settings, as_cells
-from redispatch.timeseries.days import local_day
+from redispatch.tables.settings import TableOptions as TableOptions
 
-
-class TableOptions(NamedTuple):
-    settings: Settings = Settings([])
-    decimal: str | None = None
-    sheet: str | None = None
-    max_size: int = MAX_SIZE
+T = TypeVar("T")
 
 
 def build(
@@ -45,99 +31,68 @@ def build(
     rounding: bool = False,
     sheet: str | None = None,
     max_size: int = MAX_SIZE,
+    read_back: Callable[[ReadBack], object] | None = None,
 ) -> list[Any]:
-    """The generated documents for a CSV, Excel or JSON file; as a rule, one for each day.
+    """The generated documents for a table or a JSON file; as a rule, one for each day.
 
     `fields` gives or overrides columns by their heading. `decimal` is "," or ".", for a table
-    whose numbers do not show it. Raises `CannotBuild` or `InvalidDocument`.
+    whose numbers do not show it. `read_back` is called with what was understood.
+    Raises `CannotBuild` or `InvalidDocument`.
     """
     settings = Settings(as_cells(fields or {}, "field"), rounding)
-    built = build_all(source, TableOptions(settings, decimal, sheet, max_size))
-    return [to_object(item.document) for item in built]
+    options = TableOptions(settings, decimal, sheet, max_size)
+    return build_each(source, options, lambda built: to_object(built.document), None, read_back)
 
 
 def build_all(source: Source, options: TableOptions, name: str | None = None) -> list[Built]:
-    name = name or source_name(source)
-    try:
-        data = read_bytes(source, options.max_size)
-    except Refusal as refusal:
-        raise CannotBuild(str(refusal)) from None
-    if is_workbook(data):
-        grids, given = read_workbook(data, options.max_size), options.settings
-        if options.sheet is None and (first := header_sheet(grids)):
-            return [build_objects(grids, first, name, given.cells, options.decimal, given.rounding)]
-        return _from_grids(grids, options, name)
-    text = decode(data)
-    if not re.match(r"\s*[{\[]\s*[\"{\[\]}]", text):
-        return _from_grids([read_csv(text)], options, name)
-    if options.settings.cells:
-        raise CannotBuild("fields can be set for a table only; edit the JSON instead")
-    return read_json(text, name)
+    return build_each(source, options, lambda built: built, name)
 
 
-def _from_grids(grids: list[Grid], options: TableOptions, name: str) -> list[Built]:
-    grid, parts = _the_table(grids, options.sheet)
-    found = strands(parts, options.settings)
-    if not found:
-        raise CannotBuild("the table has a header but no rows")
-    texts = (cell.text for strand in found for cell in strand.values())
-    numbers, problems, pieces = NumberReader(texts, grid.delimiter, options.decimal), Problems(), []
-    check_split_series(found)
-    for strand in found:
-        with problems.noting():
-            pieces += list(Cutter(strand, numbers).pieces())
-    problems.raise_if_any()
-    assemblies = [Assembly(recipe) for recipe in gather(pieces)]
-    if missing := dict.fromkeys(name for assembly in assemblies for name in assembly.missing):
-        raise CannotBuild(f"missing: {listing(missing)}; add a column, or use --set Name=value")
-    return _finished(assemblies, name)
+def build_each(
+    source: Source,
+    options: TableOptions,
+    keep: Callable[[Built], T],
+    name: str | None = None,
+    read_back: Callable[[ReadBack], object] | None = None,
+) -> list[T]:
+    """What `keep` takes of each document. Its tree, many times the XML, goes before the next."""
+    name, settings = name or source_name(source), options.settings
+    content = open_table(source, options.max_size)
+    if isinstance(content, str):
+        if settings.cells:
+            raise CannotBuild("fields can be set for a table only; edit the JSON instead")
+        return list(map(keep, read_json(content, name)))
+    if options.sheet is None and content[0].delimiter is None and (first := header_sheet(content)):
+        built = build_objects(
+            content, first, name, settings.cells, options.decimal, settings.rounding
+        )
+        if read_back:
+            read_back(ReadBack([], [], [], list(built.remarks)))
+        return [keep(built)]
+    reading = read_table(content, options)
+    understood, recipes = reading.read_back() if read_back else None, reading.recipes
+    del content, reading
+    kept = _assembled(recipes, name, keep)
+    if read_back and understood:
+        read_back(understood)
+    return kept
 
 
-def _the_table(grids: list[Grid], sheet: str | None) -> tuple[Grid, Parts]:
-    if sheet is not None:
-        names = listing(quote(grid.name) for grid in grids)
-        grids = [grid for grid in grids if grid.name.lower() == sheet.lower()]
-        if not grids:
-            raise CannotBuild(f"there is no sheet {quote(sheet)}, only {names}")
-    tables = [(grid, parts) for grid in grids if (parts := find_parts(grid))]
-    if len(tables) > 1:
-        names = listing(quote(grid.name) for grid, _ in tables)
-        raise CannotBuild(f"the sheets {names} each hold a table; choose one with --sheet")
-    if not tables:
-        raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
-    return tables[0]
-
-
-def _finished(assemblies: list[Assembly], name: str) -> list[Built]:
-    built: list[Built] = []
+def _assembled(recipes: list[Recipe], name: str, keep: Callable[[Built], T]) -> list[T]:
+    kept: list[T] = []
     failed: list[Report] = []
-    for assembly in assemblies:
+    missing: list[str] = []
+    for recipe in tracked(recipes, "Checking documents"):
+        assembly = Assembly(recipe)
+        missing += assembly.missing
         try:
-            built.append(assembly.finish(name))
+            kept += [] if missing else [keep(assembly.finish(name))]
         except InvalidDocument as error:
             failed.append(error.report)
+    if missing:
+        raise CannotBuild(missing_fields(missing))
     if failed:
         findings = dict.fromkeys(finding for report in failed for finding in report.findings)
         omitted = sum(report.omitted for report in failed)
         raise InvalidDocument(failed[0]._replace(findings=list(findings), omitted=omitted))
-    return built
-
-
-def file_name(document: Document) -> str:
-    """Day, type, sender, receiver, identification and revision, as in BDEW's example."""
-    header, layout = document.header, document.layout
-    day = local_day(document.period.start if layout.period else document.created)
-    own = header.identification or ""
-    safe = re.sub("[^A-Za-z0-9_-]", "-", own)
-    if safe != own:  # two identifications must not end up as one name
-        safe += "-" + hashlib.sha256(own.encode()).hexdigest()[:8]
-    revision = header.revision and header.revision.zfill(3)
-    parts = (
-        f"{day:%Y%m%d}",
-        header.type or "ACK",
-        header.sender.id,
-        header.receiver.id,
-        safe,
-        revision,
-    )
-    return "_".join(filter(None, parts)) + ".xml"
+    return kept

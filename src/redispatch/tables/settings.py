@@ -8,47 +8,60 @@ from typing import Any, NamedTuple
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats import FOLDERS, layout_of
 from redispatch.messages.wording import listing, quote
+from redispatch.reading.sources import MAX_SIZE
 from redispatch.system.folders import PathName
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.files.decoding import decode
-from redispatch.tables.headings.columns import (
-    FORMAT,
-    SERIES,
-    VERSION,
-    Columns,
-    columns_of,
-    own_heading,
-)
+from redispatch.tables.headings.columns import Columns, columns_of
+from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION, own_heading
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 
 
 class Settings(NamedTuple):
-    """`cells` override those of the table."""
+    """`cells` override those of the table, and `defaults` count where neither says anything."""
 
     cells: list[Cell]
     rounding: bool = False
+    defaults: tuple[Cell, ...] = ()
 
     def chosen(self, heading: str, in_table: list[Cell]) -> Cell | None:
-        given = (c for c in (*reversed(self.cells), *in_table) if c.text)
+        given = (c for c in (*reversed(self.cells), *in_table, *self.defaults) if c.text)
         return next((cell for cell in given if own_heading(cell.heading) == heading), None)
 
-    def columns_for(self, in_table: list[Cell]) -> Columns:
+    def version_in(self, in_table: list[Cell]) -> Cell | None:
+        return self.chosen(VERSION, [] if is_revision(in_table) else in_table)
+
+    def columns_for(self, in_table: list[Cell], entry: FormatVersion | None = None) -> Columns:
         """Without a version, those of the newest: the day decides later."""
-        name, version, element = (self.chosen(h, in_table) for h in (FORMAT, VERSION, SERIES))
+        name, element = self.chosen(FORMAT, in_table), self.chosen(SERIES, in_table)
         if name is None:
             formats = listing((name for name in FOLDERS if layout_of(name).series), "or")
             raise CannotBuild(f"missing: Format ({formats}); which other fields are depends on it")
-        entry = _entry(name, version)
+        entry = entry or _entry(name, self.version_in(in_table))
         kinds = layout_of(entry.format, entry.version).series if entry.format in FOLDERS else ()
         if not kinds:
-            raise CannotBuild(f"{name.origin}: {entry.format} has no time series; use JSON")
+            advice = "use JSON, or for master data the workbook of `redispatch template`"
+            raise CannotBuild(f"{name.origin}: {entry.format} has no time series; {advice}")
         for kind in kinds:
             if element is None or element.text.lower() == kind.element.lower():
                 return columns_of(entry, kind)
         assert element is not None
         expected = listing((kind.element for kind in kinds), "or")
         raise CannotBuild(f"{element.origin}: {quote(element.text)} is not {expected}")
+
+
+class TableOptions(NamedTuple):
+    settings: Settings = Settings([])
+    decimal: str | None = None
+    sheet: str | None = None
+    max_size: int = MAX_SIZE
+
+
+def is_revision(in_table: list[Cell]) -> bool:
+    """A whole number called Version is the revision, unless the table names its format too."""
+    own = {own_heading(cell.heading): cell.text for cell in in_table}
+    return FORMAT not in own and own.get(VERSION, "").isdigit()
 
 
 def _entry(name: Cell, version: Cell | None) -> FormatVersion:

@@ -1,5 +1,6 @@
 """A table as rows of text, whatever file it came from."""
 
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from redispatch.errors import CannotBuild
@@ -73,6 +74,19 @@ class Cell(NamedTuple):
     origin: str
 
 
+class Strip(NamedTuple):
+    """The cells of a column, or those of its rows that belong to one series."""
+
+    texts: tuple[str, ...]
+    origin: Callable[[int], str]
+
+    def only(self, indexes: Sequence[int]) -> "Strip":
+        origin = self.origin
+        return Strip(
+            tuple(map(self.texts.__getitem__, indexes)), lambda index: origin(indexes[index])
+        )
+
+
 def column_letters(column: int) -> str:
     """The spreadsheet's name for a column counted from 0.
 
@@ -83,6 +97,5 @@ def column_letters(column: int) -> str:
     return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
 
 
-def cell(row: Row, column: int, heading: str) -> Cell:
-    place = f"row {row.number}, column {column_letters(column)}"
-    return Cell(row.get(column), heading, f"{place} ({heading[:70]})" if heading else place)
+def place_of(row: int, column: int) -> str:
+    return f"row {row}, column {column_letters(column)}"

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Number, sound
+from redispatch.tables.cells.units import read_unit
 
 _OTHER = {",": ".", ".": ","}
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][+-]?[0-9]{1,2})?")
@@ -13,6 +14,28 @@ _TWO_WAYS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED = re.compile(
     r"[+-]?[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)([.,])[0-9]+)?"
 )
+_WITH_UNIT = re.compile(r"([-+−]?[0-9.,][0-9.,'’\s]*(?:[Ee][+-]?[0-9]+)?)\s*([^\W\d].*|[%€$£°‰].*)")
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """The number, and what follows it.
+
+    >>> split_unit("1.250,5 kW"), split_unit("1e3")
+    (('1.250,5', 'kW'), ('1e3', ''))
+    """
+    if text.startswith("€"):
+        text = type(text)(f"{text[1:].strip()} €")
+    if _PLAIN.fullmatch(text) or not (match := _WITH_UNIT.fullmatch(text[:100])):
+        return text, ""
+    number = match[1].strip()
+    return Number(number) if isinstance(text, Number) else number, match[2]
+
+
+def is_number(text: str) -> bool:
+    """With or without a unit that we know."""
+    number, unit = split_unit(text)
+    is_bare = _PLAIN.fullmatch(number := _cleaned(number)) or _GROUPED.fullmatch(number)
+    return isinstance(text, Number) or bool(is_bare and (not unit or read_unit(unit)))
 
 
 def _cleaned(text: str) -> str:
@@ -21,7 +44,7 @@ def _cleaned(text: str) -> str:
 
 def _shown_mark(text: str) -> str | None:
     """The decimal mark that a number gives away, if it can be read in one way only."""
-    if isinstance(text, Number) or _TWO_WAYS.fullmatch(text := _cleaned(text)):
+    if isinstance(text, Number) or _TWO_WAYS.fullmatch(text := _cleaned(split_unit(text)[0])):
         return None
     if _PLAIN.fullmatch(text):
         return next((mark for mark in ",." if mark in text), None)
@@ -33,15 +56,19 @@ class NumberReader:
     """1.234 is read by the option, else by the table's other numbers, else by its delimiter."""
 
     def __init__(self, texts: Iterable[str], delimiter: str | None, chosen: str | None) -> None:
-        shown = set(filter(None, map(_shown_mark, set(texts))))
+        distinct = set(texts)
+        shown = set(filter(None, map(_shown_mark, distinct)))
         usual = {",": ".", ";": ",", "\t": ","}.get(delimiter or "")
         self._chosen = chosen
         self._mark = chosen or (None if len(shown) > 1 else next(iter(shown), usual))
+        # Beside 1.234,5 there is no doubt that 1.234 has thousands.
+        both = (text for text in distinct if "," in text and "." in text)
+        self._shows_groups = len(shown) == 1 and any(map(_shown_mark, both))
 
-    def __call__(self, text: str, in_percent: bool) -> str:
+    def __call__(self, text: str, in_percent: bool = False) -> str:
         """The number with a point and nothing else."""
         if text.endswith("%") and not in_percent:
-            raise CannotBuild(f"{quote(text)} is a percentage, but the series' unit is not P1")
+            raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
         number = _cleaned(sound(text))
         if isinstance(text, Number):
             return number
@@ -59,7 +86,7 @@ class NumberReader:
         as_decimal, as_thousands = number.replace(",", "."), number.replace(mark, "")
         if mark == self._mark:
             return as_decimal
-        if self._chosen:
+        if self._chosen or self._shows_groups:
             return as_thousands
         raise CannotBuild(
             f"{number} could be read two ways, as {as_thousands} or with three decimals; "

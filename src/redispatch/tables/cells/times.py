@@ -7,124 +7,128 @@ from typing import NamedTuple
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
+from redispatch.tables.cells.dates import DATE, MONTH, WEEKDAY, read_date, read_month
+from redispatch.tables.cells.grid import sound
+from redispatch.tables.cells.zones import LOCAL, Zone, read_zone
 from redispatch.timeseries.days import BERLIN, readings
 
-_DATE = (
-    r"(?P<year>\d{4})[-/](?P<month>\d\d?)[-/](?P<day>\d\d?)"
-    r"|(?P<tag>\d\d?)\. ?(?P<monat>\d\d?)\. ?(?P<jahr>\d{4}|\d\d)"
-)
+_ZONE = r"Z|(?:UTC|GMT)(?:[+-]\d\d?(?::\d\d)?)?|CES?T|MES?Z|\+\d\d(?::?\d\d)?|-\d{4}"
 _CLOCK = (
-    r"(?P<hour>\d\d?) ?(?P<mark>[AB])?:(?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]0+)?)?"
-    r"(?: ?(?P<late_mark>[AB]))?(?: ?UHR)?"
-    r"(?: ?(?P<zone>Z|UTC|CES?T|MES?Z|\+\d\d(?::?\d\d)?|(?<=:\d\d:\d\d)-\d\d:\d\d|-\d{4}))?"
+    r"(?P<hour>\d\d?) ?(?P<mark>[AB])?(?::|\.(?=\d\d ?UHR)|(?= ?UHR))(?P<minute>\d\d)?(?<!:)"
+    r"(?::(?P<second>\d\d)(?:[.,]0+)?)?(?: ?(?P<half>[AP]M)| ?(?P<late_mark>[AB]))?(?: ?UHR)?"
+    # Only after a T or after seconds is -05:00 an offset, and not the end of a range.
+    rf"(?: ?\(?(?P<zone>{_ZONE}|(?:(?<=:\d\d:\d\d)|(?<=T\d\d:\d\d)|(?<=\.000))-\d\d:\d\d)\)?)?"
 )
-_RANGE_END = (
-    r"(?P<range> ?(?:[-–]|BIS) ?(?P<to>\d\d?) ?[AB]?:(?P<to_minute>\d\d)(?: ?[AB])?(?: ?UHR)?)?"
+_TIME = re.compile(
+    rf"(?:(?:(?:{WEEKDAY})\.?,? )?(?P<date>{DATE})(?:,? \(?(?:{WEEKDAY})\)?)?(?:$|T|,? |_| - ))?"
+    rf"(?:{_CLOCK})?",
+    re.ASCII,
 )
-_TIME = re.compile(f"(?:(?:{_DATE})(?:$|T|,? ))?(?:{_CLOCK}{_RANGE_END})?", re.ASCII)
-_ZONES = {"Z": 0, "UTC": 0, "CET": 60, "MEZ": 60, "CEST": 120, "MESZ": 120}
+_UNTIL = re.compile(r" ?(?:[-–—/]|BIS|TO) ?")
+_COMPACT = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:[T _]?(\d\d):?(\d\d):?(\d\d)?(Z)?)?")
+_HOURS = re.compile(r"([01]?\d|2[0-3]) ?[-–] ?([01]?\d|2[0-4])(?: ?UHR)?")
+_UNIX = re.compile(r"(1[4-9]\d{8}|2\d{9})(?:000)?")
+
+
+class NoSuchTime(CannotBuild):
+    """The clocks skip it."""
 
 
 class Written(NamedTuple):
     """The parts of a time as they stand in a cell. `mark` is the A or B of the autumn hour."""
 
     day: date | None
-    clock: timedelta
-    mark: str | None
-    offset: timedelta | None
+    clock: timedelta | None = None
+    mark: str | None = None
+    offset: timedelta | None = None
 
 
-def _match(text: str) -> re.Match[str] | None:
-    return _TIME.fullmatch(" ".join(text[:100].upper().split())) if text.strip() else None
+def _plain(text: str) -> str:
+    text = " ".join(text[:100].upper().split())
+    if compact := _COMPACT.fullmatch(text):
+        clock = f" {compact[4]}:{compact[5]}:{compact[6] or '00'}" if compact[4] else ""
+        return f"{compact[1]}-{compact[2]}-{compact[3]}{clock}{compact[7] or ''}"
+    hours = _HOURS.fullmatch(text)
+    return f"{hours[1]}:00 - {hours[2]}:00" if hours else text
+
+
+@lru_cache(maxsize=4096)
+def _matches(text: str) -> tuple[re.Match[str], ...]:
+    """One for a time, two for a range, else none."""
+    if text and (whole := _TIME.fullmatch(text)):
+        return (whole,)
+    for dash in _UNTIL.finditer(text):
+        first, last = _TIME.fullmatch(text[: dash.start()]), _TIME.fullmatch(text[dash.end() :])
+        if first and last and first[0] and last[0]:
+            return first, last
+    return ()
 
 
 def looks_like_time(text: str) -> bool:
-    return _match(text) is not None
+    return bool(_matches(plain := _plain(text)) or re.fullmatch(MONTH, plain))
 
 
-def read_written(text: str) -> Written:
-    match = _match(text)
-    if match is None:
-        if re.match(r"\d\d?[/-]\d\d?[/-]\d\d", text):
-            raise CannotBuild(f"{quote(text)} could be day/month or month/day; write 21.12.2026")
-        expected = "such as 21.12.2026 00:15 or 2026-12-21T00:15+01:00"
-        raise CannotBuild(
-            f"{quote(text)} is not a time {expected}" if text else "the time is missing"
-        )
+def has_clock(text: str) -> bool:
+    return any(match["hour"] for match in _matches(_plain(text))) or is_unix_time(text)
+
+
+def has_date(text: str) -> bool:
+    return not has_clock(text) or is_unix_time(text) or bool(_matches(_plain(text))[0]["date"])
+
+
+def is_unix_time(text: str) -> bool:
+    return bool(_UNIX.fullmatch(text))
+
+
+def read_range(text: str, day_first: bool | None = None) -> tuple[Written, Written | None]:
+    """A time, and the end if the cell gives one too."""
+    if matches := _matches(plain := _plain(sound(text))):
+        first, *last = (_written(match, day_first) for match in matches)
+        if last and first.offset is None and last[0].offset == timedelta():  # 10:00-10:15 UTC
+            first = first._replace(offset=timedelta())
+        return first, last[0] if last else None
+    if re.fullmatch(MONTH, plain):
+        first_day, last_day = read_month(plain)
+        return Written(first_day), Written(last_day)
+    if unix := _UNIX.fullmatch(plain):
+        return read_range(datetime.fromtimestamp(int(unix[1]), UTC).isoformat())
+    if re.fullmatch(r"[45]\d{4}([.,]\d+)?|0[.,]\d+", plain):
+        raise CannotBuild(f"{quote(text)} is not a time, but Excel's number for one; format it")
+    expected = "such as 21.12.2026 00:15 or 2026-12-21T00:15+01:00"
+    raise CannotBuild(f"{quote(text)} is not a time {expected}" if text else "the time is missing")
+
+
+def _written(match: re.Match[str], day_first: bool | None) -> Written:
+    day = read_date(match["date"], day_first) if match["date"] else None
+    if match["hour"] is None:
+        return Written(day)
     hour, minute, second = (int(match[name] or 0) for name in ("hour", "minute", "second"))
-    if minute > 59 or second > 59 or (hour, minute, second) > (24, 0, 0):
-        raise CannotBuild(f"{quote(text)} is not a time of day")
+    latest = (12, 59, 59) if match["half"] else (24, 0, 0)
+    if minute > 59 or second > 59 or (hour, minute, second) > latest:
+        raise CannotBuild(f"{quote(match[0])} is not a time of day")
+    if match["half"]:
+        hour = hour % 12 + 12 * (match["half"] == "PM")
+    zone = read_zone(match["zone"]) if match["zone"] else None
     clock = timedelta(hours=hour, minutes=minute, seconds=second)
-    return Written(_day(match), clock, match["mark"] or match["late_mark"], _offset(_zone(match)))
+    return Written(day, clock, match["mark"] or match["late_mark"], zone and zone.offset)
 
 
-def _zone(match: re.Match[str]) -> str | None:
-    """What follows a dash is the end of the quarter hour, or after an ISO date an offset."""
-    if match["range"] is None:
-        return match["zone"]
-    start, end = (
-        int(match[h]) * 60 + int(match[m]) for h, m in (("hour", "minute"), ("to", "to_minute"))
-    )
-    changes_clock = (start, end) in ((105, 180), (165, 120))
-    if ((end - start) % 1440 == 15 or changes_clock) and "T" not in match[0][:11]:
-        return match["zone"]
-    if match["year"] and re.fullmatch(r"-\d\d:\d\d", match["range"]):
-        return match["range"]
-    raise CannotBuild(f"{quote(match[0])} is not one quarter hour; list each, or only the start")
-
-
-def _day(match: re.Match[str]) -> date | None:
-    names = ("year", "month", "day") if match["year"] else ("jahr", "monat", "tag")
-    if match[names[0]] is None:
-        return None
-    year, month, day = (int(match[name]) for name in names)
-    try:
-        found = date(year + 2000 if len(match[names[0]]) == 2 else year, month, day)
-    except ValueError:
-        raise CannotBuild(f"{quote(match[0])} is not a day in the calendar") from None
-    if not 2000 <= found.year <= 2099:
-        raise CannotBuild(f"{found} is outside the years 2000 to 2099 that the formats allow")
-    return found
-
-
-def _offset(zone: str | None) -> timedelta | None:
-    if zone is None or zone in _ZONES:
-        return None if zone is None else timedelta(minutes=_ZONES[zone])
-    digits = zone[1:].replace(":", "")
-    offset = timedelta(hours=int(digits[:2]), minutes=int(digits[2:] or 0))
-    if offset > timedelta(hours=14):
-        raise CannotBuild(f"{zone} is not a UTC offset")
-    return -offset if zone[0] == "-" else offset
-
-
-def _hours(signed: str) -> timedelta | None:
-    return _offset(f"{signed[0]}{int(signed[1:]):02}") if signed else timedelta()
-
-
-@lru_cache(maxsize=64)
-def zone_in(heading: str) -> str | None:
-    """The zone that a heading names. CET/CEST is just German local time."""
-    named = re.findall(r"(?i)(?<![a-z])((?:UTC|GMT)(?: ?[+-]\d\d?)?|CES?T|MES?Z)(?![a-z])", heading)
-    zones = {name.upper().replace(" ", "") for name in named}
-    return zones.pop() if len(zones) == 1 else None
-
-
-def instants(written: Written, day: date | None, zone: str | None = None) -> list[datetime]:
+def instants(written: Written, zone: Zone = LOCAL) -> list[datetime]:
     """What the time may mean: one instant, or two in the repeated autumn hour."""
-    day = written.day or day
+    day, offset = written.day, written.offset
     if day is None:
         raise CannotBuild("the time has no date; add a column Day, or --set Day=2026-12-21")
-    shown, offset = datetime.combine(day, time()) + written.clock, written.offset
-    if offset is None and zone:
-        offset = timedelta(minutes=_ZONES[zone]) if zone in _ZONES else _hours(zone[3:])
-        # Many write MEZ for the clock on the wall, also in summer.
-        if zone[0] in "CM" and shown.replace(tzinfo=BERLIN).utcoffset() != offset:
-            raise CannotBuild(f"{zone} is not the local time on {day}; say UTC+1, or drop {zone}")
+    shown = datetime.combine(day, time()) + (written.clock or timedelta())
+    if offset is None and zone.offset is not None:
+        offset = zone.offset
+        if zone.seasonal and shown.replace(tzinfo=BERLIN).utcoffset() != offset:
+            choice = f"--set Zone=UTC+{offset.seconds // 3600} or --set Zone=local"
+            raise CannotBuild(f"{zone.name} is not the local time on {day}; decide with {choice}")
     if offset is not None:
         return [shown.replace(tzinfo=timezone(offset)).astimezone(UTC)]
     found = readings(shown)
     if not found:
-        raise CannotBuild(f"{shown:%Y-%m-%d %H:%M} does not exist: clocks go from 02:00 to 03:00")
+        raise NoSuchTime(f"{shown:%Y-%m-%d %H:%M} does not exist: clocks go from 02:00 to 03:00")
     if written.mark and len(found) == 1:
         raise CannotBuild(f"{shown:%Y-%m-%d %H:%M} occurs once, so it takes no {written.mark}")
     return [found["AB".index(written.mark)]] if written.mark else found
@@ -132,17 +136,20 @@ def instants(written: Written, day: date | None, zone: str | None = None) -> lis
 
 def read_instant(text: str) -> datetime:
     """A time that stands alone, with no neighbours to tell the autumn hour by."""
-    found = instants(read_written(text), None)
+    written, end = read_range(text)
+    if end:
+        raise CannotBuild(f"{quote(text)} is a range, not one time")
+    found = instants(written)
     if len(found) > 1:
         raise CannotBuild(f"{quote(text)} occurs twice that night; write 2A or 2B for the hour")
     return found[0]
 
 
-def read_day(text: str) -> date:
-    day = read_written(text).day
-    if day is None:
+def read_day(text: str, day_first: bool | None = None) -> date:
+    written, end = read_range(text, day_first)
+    if written.day is None or (end and end.day not in (None, written.day)):
         raise CannotBuild(f"{quote(text)} is not a date such as 21.12.2026")
-    return day
+    return written.day
 
 
 def write_instant(instant: datetime) -> str:

@@ -10,7 +10,8 @@ from redispatch.document import Document, Series, SeriesLayout
 from redispatch.document.fields import Fields, document_fields, point_fields, series_fields
 from redispatch.drafting.placing import every_start
 from redispatch.errors import CannotExport
-from redispatch.tables.headings.columns import FORMAT, SERIES, VERSION, Columns, Level, columns_of
+from redispatch.tables.headings.columns import Columns, Level, columns_of
+from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION
 from redispatch.timeseries.curves import Curve, value_text
 from redispatch.timeseries.days import Span
 from redispatch.xsd import catalogue

@@ -15,7 +15,7 @@ from redispatch.tables.building import TableOptions, build_all
 from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.flat import FlatSeries, flattened
 from redispatch.tables.export.rows import Style, Table, wide_table
-from redispatch.tables.headings.columns import SERIES, VERSION
+from redispatch.tables.headings.own_names import SERIES, VERSION
 from redispatch.validation.pipeline import OWN_OUTPUT
 
 # Longer than a code. A time stamp with seconds counts too.

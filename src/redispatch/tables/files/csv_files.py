@@ -1,43 +1,54 @@
 """Reads CSV in the dialects that spreadsheets save."""
 
 import csv
-import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import islice
 
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import Grid, Row
-from redispatch.tables.headings.columns import is_heading
+from redispatch.tables.cells.times import looks_like_time
+from redispatch.tables.files.decoding import text_lines
 
 DELIMITERS = ";\t,|"
+SAMPLE_ROWS, SAMPLE_COLUMNS = 150, 60
 
 
-def read_csv(text: str) -> Grid:
-    text = text.rstrip("\x1a")
-    if text[:4].lower() == "sep=" and text[4:5] in tuple(DELIMITERS):
-        delimiter, text = text[4], text[5:]  # Excel's own hint
+def read_csv(data: bytes) -> Grid:
+    sample = list(islice(text_lines(data), SAMPLE_ROWS))
+    first = "".join(sample[:1])
+    if has_hint := first[:4].lower() == "sep=" and first[4:5] in tuple(DELIMITERS):
+        delimiter = first[4]  # Excel's own hint
     else:
-        delimiter = max(DELIMITERS, key=lambda candidate: _fit(text, candidate))
+        delimiter = max(DELIMITERS, key=lambda candidate: _fit(sample, candidate))
     try:
-        return Grid(list(_rows(text, delimiter)), delimiter)
+        rows = list(_rows(text_lines(data), delimiter))
     except csv.Error as error:
         raise CannotBuild(f"the file is not CSV: {error}") from None
+    return Grid(rows[has_hint:], delimiter)
 
 
-def _rows(text: str, delimiter: str) -> Iterator[Row]:
-    seen: dict[str, str] = {}  # most cells repeat those of the row above
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    for number, raw in enumerate(reader, 1):
-        cells = [seen[t] if t in seen else seen.setdefault(t, unescape(t)) for t in raw]
-        if any(cells):
+class _Cells(dict[str, str]):
+    """Most cells repeat others, so each text is tidied and kept once."""
+
+    def __missing__(self, raw: str) -> str:
+        text = self[raw] = unescape(raw.rstrip("\x1a"))
+        return text
+
+
+def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    tidied = _Cells().__getitem__
+    for number, raw in enumerate(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1):
+        if any(cells := list(map(tidied, raw))):
             yield Row(number, cells)
 
 
-def _fit(text: str, delimiter: str) -> tuple[int, int]:
-    """How many headings the delimiter lays bare, and how many rows it splits at all."""
+def _fit(sample: list[str], delimiter: str) -> tuple[int, int]:
+    """In how many rows the delimiter lays a time bare, and how many it splits at all."""
     try:
-        rows = [row for row in islice(_rows(text[: 2**20], delimiter), 60) if len(row.cells) > 1]
+        rows = [row.cells for row in _rows(sample, delimiter) if len(row.cells) > 1]
     except csv.Error:
         return 0, 0
-    return sum(is_heading(text) for row in rows for text in row.cells[:60]), len(rows)
+    is_time = cache(looks_like_time)
+    return sum(any(map(is_time, cells[:SAMPLE_COLUMNS])) for cells in rows), len(rows)

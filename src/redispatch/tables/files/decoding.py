@@ -1,17 +1,37 @@
 """Decodes text files that, unlike XML, do not declare their encoding."""
 
+import codecs
+import io
+from collections.abc import Iterator
+
 from redispatch.errors import CannotBuild
 from redispatch.reading.encodings import marked_encoding
 
+_CHUNK = 2**20
+
 
 def decode(data: bytes) -> str:
+    return data.decode(_encoding(data)).lstrip("\ufeff")
+
+
+def text_lines(data: bytes) -> Iterator[str]:
+    """Line by line, as the whole text may take four times the room of its bytes."""
+    lines = io.TextIOWrapper(io.BytesIO(data), _encoding(data), newline="")
+    yield lines.readline().lstrip("\ufeff")
+    yield from lines
+
+
+def _encoding(data: bytes) -> str:
     """Unicode where the bytes are that, else Windows-1252."""
     encoding = marked_encoding(data)
     if encoding is None and b"\0" in data[:100]:
         encoding = "utf-16-le" if data[1:100:2].count(0) > data[:100:2].count(0) else "utf-16-be"
     for candidate in [encoding] if encoding else ["utf-8", "cp1252"]:
         try:
-            return data.decode(candidate).lstrip("\ufeff")
-        except UnicodeDecodeError:
+            chunks = (data[start : start + _CHUNK] for start in range(0, len(data), _CHUNK))
+            for _ in codecs.iterdecode(chunks, candidate):
+                pass
+        except UnicodeError:
             continue
+        return candidate
     raise CannotBuild("the file is not text in UTF-8, UTF-16 or Windows-1252")

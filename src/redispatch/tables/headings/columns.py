@@ -1,33 +1,24 @@
-"""The headings of a table: named after the elements, with a few of our own."""
+"""The names of fields in a table: those of the elements, everyday ones, and a few of our own."""
 
 import re
+from collections.abc import Iterator
 from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from redispatch.document.fields import field_names, without_indexes
+from redispatch.document.fields import field_names, field_type, without_indexes
 from redispatch.document.layout import SeriesLayout
 from redispatch.document.node import follow
-from redispatch.formats import FOLDERS, layout_of
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.formats import FOLDERS, layout_of, vocabulary_of
+from redispatch.messages.wording import quote
+from redispatch.tables.cells.grid import Cell
+from redispatch.tables.headings.own_names import TERMS, VALUE, own_heading, term_of
+from redispatch.validation.diagnosis.structure import suggest
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
-
-FORMAT, VERSION, SERIES = "Format", "Version", "Series"
-DAY, START, END, POSITION, VALUE = "Day", "Start", "End", "Pos", "Value"
-AXIS = (DAY, START, END, POSITION)
-
-_OWN = {
-    FORMAT: "format",
-    VERSION: "version dtdbdewnachrichtenversion",
-    SERIES: "series",
-    DAY: "day date datum tag liefertag erfüllungstag",
-    START: "start time timestamp datetime from zeit uhrzeit zeitstempel zeitpunkt zeitraum von "
-    "beginn datum/uhrzeit datum/zeit",
-    END: "end to until ende bis",
-    POSITION: "pos position nr nr.",
-    VALUE: "value qty quantity power mw wert leistung menge preis",
-}
-_BY_ALIAS = {alias: name for name, aliases in _OWN.items() for alias in aliases.split()}
+from redispatch.xsd.simple_types import ValueType
 
 
 class Level(Enum):
@@ -42,20 +33,6 @@ class Column(NamedTuple):
 
     level: Level
     field: str
-
-    @property
-    def varies(self) -> bool:
-        """Whether it differs from point to point."""
-        own = self.level is Level.OWN and self.field not in (FORMAT, VERSION, SERIES)
-        return own or self.level is Level.POINT
-
-
-def own_heading(heading: str) -> str | None:
-    """Which of our own headings this is. A unit or zone in brackets may follow it."""
-    name = re.split(r" ?[(\[]| in | utc", heading[:100].lower())[0]
-    return _BY_ALIAS.get(
-        re.sub(r"^(uhrzeit|zeit|datum|time|date)[ _](?=von|bis|from|to)", "", name)
-    )
 
 
 class Columns:
@@ -80,18 +57,40 @@ class Columns:
             self._add(Column(Level.POINT, name), name, kind.point)
             last = name.rpartition("/")[2]
             self._known.setdefault(last.lower(), (Column(Level.POINT, name), last))
-        for alias, name in (
-            ("sender", layout.sender),
-            ("senderrole", layout.sender_role),
-            ("receiver", layout.receiver),
-            ("receiverrole", layout.receiver_role),
+        self.layout, self.vocabulary = layout, vocabulary_of(entry.format)
+        self.terms = dict(self._placed_terms())
+
+    def _placed_terms(self) -> Iterator[tuple[Term, Column]]:
+        layout, kind = self.layout, self.kind
+        levels = (Level.DOCUMENT, Level.SERIES)  # where both have an element, the series' counts
+        for level, term, name in (
+            (Level.DOCUMENT, Term.IDENTIFICATION, layout.identification),
+            (Level.DOCUMENT, Term.REVISION, layout.revision),
+            (Level.DOCUMENT, Term.TYPE, layout.type),
+            (Level.DOCUMENT, Term.CREATED, layout.created),
+            (Level.DOCUMENT, Term.SENDER, layout.sender),
+            (Level.DOCUMENT, Term.SENDER_ROLE, layout.sender_role),
+            (Level.DOCUMENT, Term.RECEIVER, layout.receiver),
+            (Level.DOCUMENT, Term.RECEIVER_ROLE, layout.receiver_role),
+            (Level.SERIES, Term.SERIES_IDENTIFICATION, kind.identification),
+            (Level.SERIES, Term.RESOURCE, kind.resource),
+            (Level.SERIES, Term.DIRECTION, kind.direction),
+            (Level.SERIES, Term.UNIT, kind.unit),
+            (Level.SERIES, Term.RESOLUTION, f"{kind.period}/{kind.resolution}"),
+            (Level.POINT, Term.REASON, kind.reason),
+            *((level, *item) for item in self.vocabulary.elements.items() for level in levels),
         ):
-            self._known.setdefault(alias, (Column(Level.DOCUMENT, name), name))
+            if name and Column(level, name) in self._written:
+                yield term, Column(level, name)
 
     def _add(self, column: Column, name: str, parent: str) -> None:
         self._written[column] = f"{parent}/{name}" if name.lower() in self._known else name
         for spelling in (name, f"{parent}/{name}"):
             self._known.setdefault(spelling.lower(), (column, spelling))
+
+    @property
+    def written(self) -> list[str]:
+        return list(self._written.values())
 
     @property
     def headings(self) -> list[str]:
@@ -102,13 +101,40 @@ class Columns:
         written = self._written.get(Column(level, without_indexes(field)))
         return written and _with_indexes(written, field)
 
-    def column(self, heading: str) -> Column | None:
+    def type_of(self, column: Column) -> ValueType | None:
+        kind = self.kind
+        path = {
+            Level.DOCUMENT: "",
+            Level.SERIES: f"{kind.element}/",
+            Level.POINT: f"{kind.element}/{kind.period}/{kind.point}/",
+        }.get(column.level)
+        return None if path is None else field_type(self.entry.schema.root, path + column.field)
+
+    def used_twin(self, column: Column) -> Column:
+        """For a field of the document that the format does not use, the series' of that name."""
+        twin = Column(Level.SERIES, column.field)
+        return twin if twin in self._written else column
+
+    @lru_cache(maxsize=4096)  # noqa: B019
+    def element(self, heading: str) -> Column | None:
+        """For a heading that is the name of an element."""
         known = self._known.get(without_indexes(heading).lower())
         if known is None or re.search(r"\[(0|\d{4})", heading):
-            own = own_heading(heading)
-            return Column(Level.OWN, own) if own else None
+            return None
         level, field = known[0]
         return Column(level, field if level is Level.OWN else _with_indexes(field, heading))
+
+    @lru_cache(maxsize=4096)  # noqa: B019 (there is one instance for each version, kept anyway)
+    def column(self, heading: str) -> Column | None:
+        if found := self.element(heading):
+            return found
+        if own := own_heading(heading):
+            return Column(Level.OWN, own)
+        # A field may have stood elsewhere in an older version.
+        newest = newest_columns(self.entry.format)
+        moved = (term for term, own in newest.terms.items() if own == newest.element(heading))
+        term = term_of(heading) or next(moved, None)
+        return self.terms.get(term) if term else None
 
 
 def _with_indexes(name: str, indexed: str) -> str:
@@ -126,23 +152,37 @@ def columns_of(entry: FormatVersion, kind: SeriesLayout) -> Columns:
     return Columns(entry, kind)
 
 
-@cache
-def all_columns() -> list[Columns]:
-    versions = [entry for entry in catalogue.all_versions() if entry.format in FOLDERS]
-    return [
-        columns_of(entry, kind)
-        for entry in versions
-        for kind in layout_of(entry.format, entry.version).series
-    ]
+def newest_columns(format_name: str) -> Columns:
+    return columns_of(catalogue.versions_of(format_name)[-1], layout_of(format_name).series[0])
+
+
+def all_columns() -> Iterator[Columns]:
+    """Those of each format's newest version, which knows the names of the older ones."""
+    for name in FOLDERS:
+        for kind in layout_of(name).series:
+            yield columns_of(catalogue.versions_of(name)[-1], kind)
 
 
 @lru_cache(maxsize=4096)
-def meanings(heading: str) -> list[Column]:
-    """What the heading may be while the format is still unknown."""
-    if not heading[:1].isalpha():
-        return []
-    return list(dict.fromkeys(filter(None, (c.column(heading) for c in all_columns()))))
+def is_field(text: str) -> bool:
+    """Whether the text names a field in any format, other than the value."""
+    if not text[:1].isalpha():
+        return False
+    if own_heading(text) or term_of(text):
+        return True
+    found = (columns.element(text) for columns in all_columns())
+    return any(column and column.level is not Level.OWN for column in found)
 
 
-def is_heading(text: str) -> bool:
-    return bool(meanings(text))
+def meant_field(name: str, columns: Columns | None) -> str | None:
+    """The field that the name looks like a misspelling of."""
+    known = [name for own in ([columns] if columns else all_columns()) for name in own.headings]
+    everyday = [name.capitalize() for name in TERMS if len(name) > 6]
+    return suggest(name, list(dict.fromkeys(known))) or suggest(name, everyday)
+
+
+def unknown_field(cell: Cell, columns: Columns | None) -> CannotBuild:
+    meant = meant_field(cell.heading, columns)
+    owner = f"{columns.entry.format} or its {columns.kind.element}" if columns else "any format"
+    hint = f"did you mean {meant}?" if meant else "rename or remove it"
+    return CannotBuild(f"{cell.origin}: {quote(cell.heading)} is no field of {owner}; {hint}")

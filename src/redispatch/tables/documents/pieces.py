@@ -1,0 +1,183 @@
+"""Cuts a series of a table into the pieces that documents can hold: as a rule, one a day."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from itertools import pairwise
+from typing import NamedTuple
+
+from redispatch.document.series import allowed_steps
+from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
+from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe, TimedValues
+from redispatch.drafting.spelling import Speller
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.tables.documents import blocks
+from redispatch.tables.headings.columns import Level
+from redispatch.tables.series.description import Description
+from redispatch.tables.series.table_series import SeriesReader, TableSeries
+from redispatch.timeseries.days import (
+    QUARTER_HOUR,
+    Span,
+    day_span,
+    local_day,
+    local_range,
+    local_time,
+    read_utc,
+    to_utc,
+    utc_minute,
+)
+
+
+class Piece(NamedTuple):
+    """`series` is None for a row that holds a header alone. `span` is what it covers."""
+
+    description: Description
+    span: Span | None
+    series: SeriesRecipe | None
+    step: timedelta = QUARTER_HOUR
+
+
+class Cutter:
+    def __init__(self, series: TableSeries, reader: SeriesReader) -> None:
+        self.series, self.reader, self.description = series, reader, series.description
+        self.kind, self.layout = series.names.kind, series.names.layout
+
+    def pieces(self) -> Iterator[Piece]:
+        series, frame = self.series, self.series.frame
+        if not series.values and not series.has_interval:
+            if self.description.at(Level.SERIES) or self.layout.withdrawal is None:
+                origin = self.description.cells.heading.origin
+                raise CannotBuild(f"{origin}: the table has a series without values")
+            yield Piece(self.description, frame.period, None)
+        elif series.has_interval and frame.interval is None:
+            yield self._open_start()
+        elif frame.interval:
+            if self.kind.blocks:
+                blocks.check_no_gaps(series, frame.interval.end)
+            yield self._piece(self._steps(), frame.interval, not self.kind.blocks, as_listed=True)
+        else:
+            problems = Problems()
+            for timed, span, full in blocks.cut(series) if self.kind.blocks else self._days():
+                with problems.noting():
+                    self._check_within_period(timed, span)
+                    yield self._piece(timed, span, full)
+            problems.raise_if_any()
+
+    def _open_start(self) -> Piece:
+        """Only a Kaskade may give an end alone."""
+        series, own = self.series, self.description.at(Level.SERIES)
+        end = own.get(f"{self.kind.period}/{self.kind.interval}/end")
+        for index, start in enumerate(series.starts):
+            own_end = series.ends[index]
+            if start or (end and own_end and end.text != utc_minute(own_end)):
+                name = f"{self.kind.interval}/start and {self.kind.interval}/end"
+                raise CannotBuild(
+                    f"{series.time_origin(index)}: Start and End do not agree with {name}"
+                )
+        points = Points(
+            [position or 1 for position in series.positions], series.values, series.origin
+        )
+        return Piece(self.description, None, SeriesRecipe(self.kind, own, None, points))
+
+    def _steps(self) -> TimedValues:
+        """A row that lasts longer than a quarter hour gives its value to each."""
+        series = self.series
+        timed = TimedValues(
+            series.starts, series.values, series.origin, series.reasons, series.time_origin
+        )
+        if self.kind.blocks or series.timeline.in_quarter_hours:
+            return timed
+        starts, rows, faults, begins = [], [], [], sorted(series.starts)
+        for row, (start, end) in enumerate(zip(series.starts, series.ends, strict=True)):
+            span = Span(start, end or start + QUARTER_HOUR)
+            count, rest = divmod(span.end - start, QUARTER_HOUR)
+            if rest or span.end - start > blocks.LONGEST_CARRY:
+                faults.append((row, f"{local_range(span)} is not a number of quarter hours"))
+            elif bisect_left(begins, span.end) > bisect_left(begins, start + QUARTER_HOUR):
+                faults.append(
+                    (row, f"{local_range(span)} is not one quarter hour, and overlaps the next row")
+                )
+            else:
+                starts += [start + number * QUARTER_HOUR for number in range(count)]
+                rows += [row] * count
+        problems = Problems()
+        problems.add_each(faults, series.end_origin)
+        problems.raise_if_any()
+        return _only(timed, rows)._replace(starts=starts)
+
+    def _days(self) -> Iterator[blocks.Cut]:
+        timed = self._steps()
+        if any(later < earlier for earlier, later in pairwise(timed.starts)):
+            timed = _only(timed, sorted(range(len(timed.starts)), key=timed.starts.__getitem__))
+        first = 0
+        while first < len(timed.starts):
+            start = timed.starts[first]
+            span = day_span(local_day(start))
+            last = bisect_left(timed.starts, span.end, first)
+            if start != span.start and self._is_running(span):
+                span = Span(start.replace(minute=start.minute // 15 * 15), span.end)
+            yield _only(timed, range(first, last)), span, True
+            first = last
+
+    def _is_running(self, day: Span) -> bool:
+        """Only then is a table that begins late the rest of the day, and not short of rows."""
+        given = self.description.term(Term.CREATED)
+        try:
+            return day.start <= (read_utc(given.text) if given else to_utc(None)) < day.end
+        except ValueError:
+            return False
+
+    def _check_within_period(self, timed: TimedValues, span: Span) -> None:
+        period = self.series.frame.period
+        if period and self.layout.one_day and period != day_span(local_day(span.start)):
+            found = f"{local_time(timed.starts[0])} is not within {self.layout.period} {period}"
+            raise CannotBuild(f"{timed.time_origin(0)}: {found}")
+
+    def _piece(self, timed: TimedValues, span: Span, full: bool, as_listed: bool = False) -> Piece:
+        description = self.description
+        if self.layout.one_day and not as_listed:
+            description = self._on_its_day(span)
+        names = description.names
+        if names is not self.series.names:
+            spell = Speller(
+                names.entry.schema.root,
+                names.kind,
+                self.series.units.code,
+                self.reader.settings.rounding,
+            )
+            timed = timed._replace(values=spell.each(timed.values, timed.origin))
+        steps = allowed_steps(names.entry.schema.root, names.kind)
+        is_given = description.term(Term.RESOLUTION) and self.series.frame.step
+        step = is_given or finest_needed([*timed.starts, *span] if self.kind.blocks else (), steps)
+        points = place(timed, span, step, full and (step == QUARTER_HOUR or not self.kind.blocks))
+        fields = description.at(Level.SERIES)
+        if not as_listed or len(steps) > 1:
+            name, resolution = resolution_field(self.kind, step)
+            fields.setdefault(name, Given(resolution))
+        if self.kind.blocks and not as_listed:
+            points = changes_only(points)
+        return Piece(description, span, SeriesRecipe(names.kind, fields, span, points), step)
+
+    def _on_its_day(self, span: Span) -> Description:
+        """A table may run on into the days of another version."""
+        known, day = self.description, local_day(span.start)
+        if not known.names.entry.days_away(day):
+            return known
+        found = self.reader.describe(known.cells, day, known)
+        for term in (Term.UNIT, Term.SERIES_IDENTIFICATION):
+            if given := known.term(term):
+                found.given.setdefault(found.names.terms[term], given)
+        return found
+
+
+def _only(timed: TimedValues, rows: Sequence[int]) -> TimedValues:
+    starts: Sequence[datetime] = list(map(timed.starts.__getitem__, rows))
+    fields = timed.fields
+    return TimedValues(
+        starts,
+        list(map(timed.values.__getitem__, rows)),
+        lambda index: timed.origin(rows[index]),
+        {new: fields[old] for new, old in enumerate(rows) if old in fields} if fields else {},
+        lambda index: timed.time_origin(rows[index]),
+    )

@@ -1,0 +1,80 @@
+"""Sums a series up for the read-back, from the values as they go into the documents."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+from decimal import Decimal
+
+from redispatch.drafting.vocabulary import Term
+from redispatch.tables.cells.units import Dimension
+from redispatch.tables.headings.columns import Level
+from redispatch.tables.read_back import Log, SeriesReadBack
+from redispatch.tables.series.fields import NAME
+from redispatch.tables.series.table_series import TableSeries
+from redispatch.timeseries.days import Span
+
+# Values, each with the minutes for which it holds.
+Held = Iterable[tuple[str, int]]
+MINUTE = timedelta(minutes=1)
+
+
+def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBack:
+    description, target = series.description, series.units.target
+    minutes: dict[str, int] = {}
+    for text, count in held if not series.names.kind.switch else ():
+        minutes[text] = minutes.get(text, 0) + count
+    numbers = [(Decimal(text), count) for text, count in minutes.items()]
+    energy = None
+    if numbers and target and target.dimension is Dimension.POWER:
+        energy = _tidy(round(sum((value * count for value, count in numbers), Decimal()) / 60, 3))
+    terms = (series.names.terms.get(term) for term in (Term.BUSINESS_TYPE, Term.DIRECTION))
+    name, heading = description.given.get(NAME), description.cells.heading
+    chosen = series.names.vocabulary.series_names[name.text] if name else {}
+    return SeriesReadBack(
+        f"{heading.origin} ({heading.text[:40]})" if heading.text else series.origin(0),
+        resource_of(series),
+        name and name.text,
+        {c.field: description.given[c].text for c in terms if c and c in description.given}
+        | {**chosen},
+        span and span.start,
+        span and span.end,
+        series.timeline.zone,
+        ", ".join(series.timeline.remarks) or None,
+        target and target.name,
+        series.units.converted_from,
+        _tidy(min(numbers)[0]) if numbers else None,
+        _tidy(max(numbers)[0]) if numbers else None,
+        energy,
+    )
+
+
+def resource_of(series: TableSeries) -> str | None:
+    """Also where it stands in another of the format's elements for one."""
+    own, element = series.description.at(Level.SERIES), series.names.kind.element
+    paths = (path.removeprefix(f"{element}/") for path in series.names.layout.identifiers.resources)
+    given = series.description.term(Term.RESOURCE) or next(filter(None, map(own.get, paths)), None)
+    return given and given.text
+
+
+def add_remarks(series: TableSeries, log: Log) -> None:
+    description = series.description
+    if series.values and series.names.vocabulary.events and resource_of(series) is None:
+        advice = "add a row such as Ressource;D0000000010, or --set Resource=..."
+        log.remark(
+            f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
+        )
+    kept = description.term(Term.IDENTIFICATION), description.term(Term.REVISION)
+    if (
+        description.cells.is_export
+        and series.names.terms.get(Term.REVISION) not in description.by_option
+        and all(kept)
+    ):
+        log.remark(
+            "the table keeps the identification and revision of its documents; "
+            "to send changed values, use `redispatch revise PREVIOUS TABLE`"
+        )
+    elif kept[1] and series.names.terms[Term.REVISION] not in description.by_option:
+        log.remark(f"{kept[1].origin}: the revision is {kept[1].text}")
+
+
+def _tidy(number: Decimal) -> Decimal:
+    return Decimal(f"{number.normalize():f}")

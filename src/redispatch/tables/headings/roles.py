@@ -1,0 +1,163 @@
+"""Decides what each column of a table is, by its heading and else by its cells."""
+
+import re
+from collections.abc import Callable, Iterable
+from enum import Enum, auto
+from itertools import islice
+from typing import NamedTuple
+
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables import spellings
+from redispatch.tables.cells.grid import Cell, Faulty, Strip
+from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.cells.times import is_unix_time, looks_like_time
+from redispatch.tables.cells.units import read_unit
+from redispatch.tables.cells.words import squeezed, words_of
+from redispatch.tables.cells.zones import read_zone
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import Columns, Level, is_field, meant_field, unknown_field
+from redispatch.tables.headings.own_names import DAY, VALUE, ZONE, term_of
+from redispatch.tables.headings.topics import AXIS_TOPICS, Edge, Topic, edge_of, topic_of
+
+# So many different cells tell what a column holds. The others must then be read alike.
+SAMPLE = 20
+CODE = re.compile(r"[ABZ][0-9]{2}\b.*")
+
+
+class Role(Enum):
+    TIME = auto()
+    POSITION = auto()
+    ZONE = auto()
+    VALUE = auto()
+    FIELD = auto()
+    REASON = auto()
+    TOTAL = auto()
+    ASIDE = auto()
+    EMPTY = auto()
+
+
+class Meaning(NamedTuple):
+    """`field` is the name of a field, `why` the reason to pass the column over."""
+
+    role: Role
+    field: str = ""
+    why: str = ""
+
+
+_ASIDES: dict[Topic | None, str] = {
+    Topic.REMARK: "remarks",
+    Topic.FLAG: "a flag on the values",
+    Topic.RATING: "a rated power",
+    Topic.DURATION: "a duration",
+    Topic.ABOUT: "about the table",
+}
+
+
+def meaning_of(heading: Cell, cells: Strip, columns: Columns) -> Meaning:
+    sample = list(islice(filter(None, dict.fromkeys(cells.texts)), SAMPLE))
+    name = heading.text.rstrip(": ")
+    topic = topic_of(read_clues(heading.text).words)
+    return (
+        _by_field(name, sample, columns)
+        or _by_heading(name, topic, sample, columns)
+        or _by_cells(heading, topic, sample, columns)
+    )
+
+
+def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
+    column = columns.column(name)
+    if column is None or column.field in (DAY, ZONE):
+        return None
+    if column.field == VALUE:
+        return Meaning(Role.VALUE)
+    has_names = not columns.element(name) and _all(columns.vocabulary.series_name, sample)
+    if has_names or is_flag(name, sample, columns):
+        return None
+    return Meaning(Role.REASON if column.level is Level.POINT else Role.FIELD, name)
+
+
+def _by_heading(
+    name: str, topic: Topic | None, sample: list[str], columns: Columns
+) -> Meaning | None:
+    clues, has_numbers = read_clues(name), any(map(is_number, sample))
+    is_named = any(columns.vocabulary.names_in(name))
+    if not sample and topic is Topic.TIME and edge_of(clues.words) is Edge.END:
+        return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
+    if not sample:
+        is_value = clues.units or clues.resources or is_named or topic is Topic.VALUE
+        return Meaning(Role.VALUE if is_value and topic is not Topic.TOTAL else Role.EMPTY)
+    if clues.resources or (is_named and has_numbers):
+        return Meaning(Role.VALUE)
+    if topic is Topic.ZONE or _all(_is_zone, sample):
+        return Meaning(Role.ZONE)
+    if topic in _ASIDES:
+        return Meaning(Role.ASIDE, why=_ASIDES[topic])
+    if topic in AXIS_TOPICS and not (clues.units and has_numbers):
+        return _on_the_axis(topic, sample)
+    if topic is Topic.TOTAL:
+        return Meaning(Role.TOTAL, why="a total")
+    return Meaning(Role.TIME) if looks_like_time(sample[0]) and not clues.units else None
+
+
+def is_flag(name: str, texts: list[str], columns: Columns) -> bool:
+    """Status is a field of some formats, and elsewhere the word for a value's quality."""
+    if squeezed(name) not in spellings.FLAG or not texts:
+        return False
+    column = columns.element(name)
+    own_type = column and columns.type_of(column)
+    meanings = {meaning.lower() for meaning in own_type.codes.values()} if own_type else set()
+    return not any(CODE.fullmatch(text.upper()) or text.lower() in meanings for text in texts)
+
+
+def check_flags(cells: Strip) -> None:
+    for text in dict.fromkeys(cells.texts):
+        if len(words := words_of(text)) < 3 and (
+            spellings.BAD_FLAG.intersection(words) or words == ["nicht", "gueltig"]
+        ):
+            origin = cells.origin(cells.texts.index(text))
+            advice = "correct or remove the row, or remove this column"
+            raise CannotBuild(
+                f"{origin}: {quote(text)} says that its value does not count; {advice}"
+            )
+
+
+def _all(test: Callable[[str], object], texts: Iterable[str]) -> bool:
+    return bool(texts) and all(map(test, texts))
+
+
+def _is_zone(text: str) -> bool:
+    return not is_number(text) and text != "Z" and read_zone(text) is not None
+
+
+def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
+    if _all(lambda text: squeezed(text) in spellings.WEEKDAYS, sample):
+        return Meaning(Role.ASIDE, why="days of the week")
+    is_counted = re.fullmatch(r"[0-9]{1,6}([.,]0+)?", sample[0]) and not is_unix_time(sample[0])
+    if topic is Topic.TIME and not (is_counted and float(sample[0].replace(",", ".")) < 200):
+        return Meaning(Role.TIME)
+    return Meaning(Role.TIME if looks_like_time(sample[0]) else Role.POSITION)
+
+
+def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Columns) -> Meaning:
+    clues, vocabulary = read_clues(heading.text), columns.vocabulary
+    for test, field in (
+        (lambda text: len(read_clues(text).resources) == 1, Term.RESOURCE),
+        (vocabulary.series_name, Term.BUSINESS_TYPE),
+        (lambda text: len(text) > 1 and read_unit(text.strip("[]()")), Term.UNIT),
+    ):
+        if not clues.units and _all(test, sample):
+            return Meaning(Role.FIELD, field.replace("_", " "))
+    if term_of(heading.text) is Term.REASON:
+        return Meaning(Role.ASIDE, why="remarks")
+    if topic is Topic.PLANT:
+        return Meaning(Role.ASIDE, why="names")
+    if is_field(heading.text) and topic is None:
+        raise unknown_field(heading, columns)
+    has_values = any(is_number(text) or isinstance(text, Faulty) for text in sample)
+    if has_values or clues.units or topic is Topic.VALUE or columns.kind.switch:
+        return Meaning(Role.VALUE)
+    if any(map(CODE.fullmatch, sample)) or meant_field(heading.text, columns):
+        raise unknown_field(heading, columns)
+    return Meaning(Role.ASIDE, why="text")

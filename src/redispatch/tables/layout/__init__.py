@@ -1,0 +1,1 @@
+"""Where a sheet has its titles, its header and its rows of values."""

@@ -1,0 +1,65 @@
+"""Finds the header of a sheet's table, and the row at which its values begin."""
+
+from typing import NamedTuple
+
+from redispatch.tables.cells.grid import Grid, Row
+from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.headings.own_names import SERIES
+from redispatch.tables.layout import row_kinds as kinds
+from redispatch.tables.layout.turning import first_time_column
+
+HINT, HINTED_ROWS = "# ", 80
+
+
+class Start(NamedTuple):
+    """The rows before `body` are the header and its notes."""
+
+    header: Row
+    body: int
+    is_turned: bool = False
+
+
+def without_hints(grid: Grid) -> list[Row]:
+    """A template explains its fields in cells that begin with "# ", at the end of a row."""
+
+    def bare(row: Row) -> Row:
+        if len(row.filled) < 2 or not row.filled[-1].startswith(HINT):
+            return row
+        return Row(row.number, row.cells[: row.cells.index(row.filled[-1])])
+
+    top = grid.rows[:HINTED_ROWS]
+    if any(SERIES in row.cells for row in top[:1]) or any(row.cells[0] == SERIES for row in top):
+        return grid.rows  # an export, whose cells may hold any text
+    return [*map(bare, top), *grid.rows[HINTED_ROWS:]]
+
+
+def find_start(rows: list[Row]) -> Start | None:
+    header: Row | None = None
+    for index, row in enumerate(rows):
+        if first_time_column(row, rows[index + 1 : index + 2]) is not None:
+            return Start(row, index + 1, is_turned=True)
+        if header and kinds.lists_documents(header) and kinds.is_data_under(header, row):
+            return Start(header, index)
+        if kinds.is_header(row):
+            is_second_line = header and not row.get(header.cells.index(header.filled[0]))
+            header = header if is_second_line and kinds.axis_columns(header or row) else row
+        elif header and kinds.axis_columns(header) and kinds.is_data_under(header, row):
+            return Start(header, index)
+        elif kinds.is_data(row, next(iter(rows[index + 1 : index + 2]), None)):
+            return Start(_last_loose_row(rows[:index], row), index)
+        elif header and not kinds.axis_columns(header) and is_number(row.filled[0]):
+            return Start(header, index)
+        elif kinds.is_values_header(row) and not (header and kinds.axis_columns(header)):
+            header = row
+    is_withdrawal = header and any(kinds.label_of(row) == SERIES for row in rows)
+    return Start(header, len(rows)) if header and is_withdrawal else None
+
+
+def _last_loose_row(above: list[Row], first: Row) -> Row:
+    """Times and values under no heading that we know. Those that are there still count."""
+    for row in above[-1:]:
+        is_title = len(set(row.filled)) == 1 and row.cells[0]
+        is_about = kinds.topic(row.filled[0]) in kinds.DESCRIPTIVE and len(row.filled) <= 2
+        if not (is_title or is_about or kinds.label_of(row)):
+            return row
+    return Row(first.number - 1, [])

@@ -1,0 +1,123 @@
+"""What stands around a table's header and rows: titles, labelled values, units, footnotes."""
+
+import re
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables.cells.grid import Cell, Faulty, Row
+from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import is_field, meant_field, unknown_field
+from redispatch.tables.headings.own_names import DAY, SERIES, own_heading
+from redispatch.tables.headings.topics import Topic
+from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
+
+# Names a cell by the number of its row and the index of its column.
+Place: TypeAlias = Callable[[int, int], str]
+
+_CODE = re.compile(r"[ABZ][0-9]{2}")
+_INLINE = re.compile(r"([^\W\d][\w /.-]{1,30}?) ?[:=] ?([^;,|]+?)(?= *[;,|]| [-–] |  |$| \w+:)")
+_REVISION = re.compile(r"(?i)\b(revision|rev\b\.?|version) ?(\d{1,3})\b(?![.,]\d)")
+
+
+class Note(NamedTuple):
+    """With a `label` it is a field's value. Without a `column` it is about the whole table."""
+
+    text: str
+    origin: str
+    row: int
+    column: int | None = None
+    label: str = ""
+    # Its label says that it is about something else than the values.
+    topic: Topic | None = None
+    # It stands above an earlier table of the sheet, and counts where this one is silent.
+    inherited: bool = False
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.text, self.label, f"{self.origin} ({self.label[:70]})")
+
+
+def read_notes(rows: list[Row], place: Place) -> list[Note]:
+    is_export = any(own_heading(row.filled[0]) == SERIES for row in rows)
+    return [note for row in rows for note in _row_notes(row, place, is_export)]
+
+
+def _row_notes(row: Row, place: Place, is_export: bool) -> Iterator[Note]:
+    notes = [Note(t, place(row.number, c), row.number, c) for c, t in enumerate(row.cells) if t]
+    # A row may hold several labels, each with its value.
+    starts = [0] + [
+        index
+        for index, note in enumerate(notes[2:-1] if not is_export else (), 2)
+        if note.text != notes[index - 1].text and _is_label(note.text, notes[index + 1].text)
+    ]
+    for start, end in zip(starts, [*starts[1:], len(notes)], strict=True):
+        for note in _labelled(notes[start:end]):
+            yield note._replace(column=None) if len(starts) > 1 else note
+
+
+def _is_label(text: str, following: str) -> bool:
+    name = text.rstrip(": ")
+    return (
+        (is_field(name) or topic(name) in DESCRIPTIVE)
+        and (name != text or not is_field(following))
+        and following != text
+    )
+
+
+def _labelled(notes: list[Note]) -> Iterator[Note]:
+    first, *others = notes
+    while (
+        others and others[0].text == first.text and not is_number(first.text) and first.column == 0
+    ):
+        del others[0]  # merged with the first
+    if label := label_of(Row(first.row, [first.text, *(note.text for note in others)])):
+        yield from (note._replace(label=label) for note in others)
+        if read_clues(label).zone:
+            yield first._replace(column=None)
+    elif others and (about := topic(first.text)) in DESCRIPTIVE:
+        text = " ".join(note.text for note in (first, *others))
+        yield first._replace(text=text, column=None, topic=about)
+    elif others:
+        _check_unknown_label(first, others)
+        yield from (part for note in (first, *others) for part in _with_inline_fields(note))
+    else:
+        _check_unknown_label(first, [first])
+        yield from _with_inline_fields(first._replace(column=first.column or None))
+
+
+def _check_unknown_label(first: Note, values: list[Note]) -> None:
+    """A misspelt field, a number or a code would change the meaning if it were understood."""
+    name = first.text.rstrip(": ")
+    if first not in values and topic(name) is None and meant_field(name, None):
+        raise unknown_field(Cell("", name, first.origin), None)
+    for note in values:
+        if isinstance(note.text, Faulty):
+            raise CannotBuild(f"{note.origin}: {quote(note.text)} {note.text.problem}")
+        is_bare = is_number(note.text) and note.text[-1].isdigit()
+        if is_bare or _CODE.fullmatch(note.text):
+            named = "no name" if note is first else f"the unknown name {quote(name)}"
+            advice = "give it the name of a field, or remove it"
+            raise CannotBuild(f"{note.origin}: {quote(note.text)} has {named}; {advice}")
+
+
+def _with_inline_fields(note: Note) -> Iterator[Note]:
+    """A title may give fields, as in "Fahrplan, Revision 2, Einheit: kW"."""
+    fields = []
+
+    def take(match: re.Match[str]) -> str:
+        words = match[1].rstrip(".").split()
+        names = (" ".join(words[start:]) for start in range(len(words)))
+        name = next(filter(is_field, names), None)
+        if name is None or own_heading(name) == DAY:
+            return match[0]
+        fields.append(note._replace(text=match[2].strip(), label=name))
+        return match[1].rstrip(".").removesuffix(name)
+
+    rest = _REVISION.sub(take, _INLINE.sub(take, note.text)) if len(note.text) < 500 else note.text
+    yield from fields
+    if re.search(r"[\w€%]", rest):
+        about = topic(rest) if ":" in rest else None
+        yield note._replace(text=rest.strip(" ,;|"), topic=about if about is Topic.RATING else None)

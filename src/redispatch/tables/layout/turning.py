@@ -1,0 +1,79 @@
+"""Turns a table whose times run from left to right, so that they run down like in any other."""
+
+import re
+from typing import NamedTuple
+
+from redispatch.drafting.vocabulary import Term
+from redispatch.tables.cells.grid import Row, place_of
+from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.cells.times import has_clock, is_unix_time
+from redispatch.tables.headings.own_names import DAY, ZONE, own_heading, term_of
+from redispatch.tables.layout.notes import Place
+from redispatch.tables.layout.row_kinds import is_total, label_of
+
+FEWEST_TIMES = 8
+_AXIS_BY_COUNT = dict.fromkeys((23, 24, 25), "Stunde") | dict.fromkeys((92, 96, 100), "Pos")
+_NUMBERED = re.compile(r"(?i)(?:q|qh|vh|h|pos|stunde)? ?0*(\d{1,3})")
+_KEYS = (Term.RESOURCE, Term.BUSINESS_TYPE, Term.DIRECTION, Term.UNIT)
+
+
+class Turned(NamedTuple):
+    """`others` are the rows that are no part of the table, as they were."""
+
+    above: list[Row]
+    header: Row
+    body: list[Row]
+    place: Place
+    others: list[Row]
+
+
+def first_time_column(row: Row, following: list[Row]) -> int | None:
+    """None unless the row is a header of times, or of numbered hours or quarter hours."""
+    if len(row.cells) < FEWEST_TIMES:
+        return None
+    label = label_of(row)
+    if label and own_heading(label) not in (DAY, ZONE) and term_of(label) not in _KEYS:
+        return None
+    clocks = [c for c, text in enumerate(row.cells) if has_clock(text) and not is_unix_time(text)]
+    if len({row.cells[column] for column in clocks}) >= FEWEST_TIMES:
+        return clocks[0]
+    numbered = _numbered(row)
+    is_counted = list(numbered.values()) == list(range(1, len(numbered) + 1))
+    has_times = any(has_clock(text) for other in (row, *following) for text in other.cells[:5])
+    return (
+        min(numbered) if is_counted and len(numbered) in _AXIS_BY_COUNT and not has_times else None
+    )
+
+
+def _numbered(row: Row) -> dict[int, int]:
+    matches = ((column, _NUMBERED.fullmatch(text)) for column, text in enumerate(row.cells))
+    return {column: int(match[1]) for column, match in matches if match}
+
+
+def turned(header: Row, rows: list[Row]) -> Turned:
+    first = first_time_column(header, []) or 0
+    axis = ""
+    if not has_clock(header.cells[first]):
+        numbered = _numbered(header)
+        axis = _AXIS_BY_COUNT[len(numbered)]
+        cells = [str(numbered.get(column, text)) for column, text in enumerate(header.cells)]
+        header = Row(header.number, cells)
+    kept, others = [header], []
+    for row in rows:
+        if row.cells == header.cells:
+            continue
+        if is_total(row):
+            others.append(Row(row.number, row.cells[:first]))
+        elif any(is_number(text) or has_clock(text) for text in row.cells[first:]):
+            kept.append(row)
+        else:
+            (kept if len(row.filled) > FEWEST_TIMES else others).append(row)
+    width = max(len(row.cells) for row in kept)
+    lines = [Row(column, [row.get(column) for row in kept]) for column in range(width)]
+    return Turned(
+        [line for line in lines[:first] if line.filled],
+        Row(first - 1 if first else 0, [axis]),
+        [line for line in lines[first:] if line.filled],
+        lambda line, index: place_of(kept[index].number, line),
+        [row for row in others if row.filled],
+    )

@@ -1,0 +1,115 @@
+"""Joins what a table has of one series in several places, such as a column for each day."""
+
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import replace
+from itertools import accumulate, chain
+
+from redispatch.drafting.recipe import Given, Origins
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import Level
+from redispatch.tables.headings.topics import Topic, topic_of
+from redispatch.tables.series.fields import NAME
+from redispatch.tables.series.table_series import TableSeries
+from redispatch.timeseries.days import local_time
+
+LONGEST_IDENTIFICATION = 35
+
+
+def check_alike(found: list[TableSeries]) -> None:
+    """A unit or zone that only some parts of a table state may be meant for the others too."""
+    found = [series for series in found if series.values]
+    converting = {s.units.target: s for s in found if s.units.converted_from}
+    zoned = next(filter(_states_zone, found), None)
+    for series in found:
+        stated, target, _ = series.units
+        if target and not stated and (other := converting.get(target)):
+            unit, there = other.units.converted_from, other.description.cells.heading.origin
+            readings = f"{there} is in {unit}, so they may be {unit} or {target.name}"
+            raise CannotBuild(f"{series.origin(0)}: the values have no unit, but {readings}")
+        if zoned and not _states_zone(series) and series.timeline.zone != zoned.timeline.zone:
+            others = f"others are in {zoned.timeline.zone}; give them theirs"
+            raise CannotBuild(f"{series.time_origin(0)}: the times have no zone, but {others}")
+
+
+def _states_zone(series: TableSeries) -> bool:
+    return bool(series.frame.zone or series.timeline.axis.start.zone)
+
+
+def join(found: list[TableSeries]) -> list[TableSeries]:
+    groups: dict[object, list[TableSeries]] = {}
+    for number, series in enumerate(found):
+        given = series.description.given.items()
+        fields = frozenset(
+            (column, text) for column, (text, _) in given if column.level is not Level.OWN
+        )
+        stands_alone = series.has_interval or not series.values
+        groups.setdefault(
+            number if stands_alone else (series.names.kind, series.names.entry.format, fields), []
+        ).append(series)
+    joined = [parts[0] if len(parts) == 1 else _joined(parts) for parts in groups.values()]
+    _name_after_headings(joined)
+    return joined
+
+
+def _joined(parts: list[TableSeries]) -> TableSeries:
+    seen: dict[object, TableSeries] = {}
+    for part in parts:
+        for start in part.starts:
+            if (other := seen.setdefault(start, part)) is not part:
+                here, there = (quote(s.description.cells.heading.text) for s in (part, other))
+                own, others = (s.origin(s.starts.index(start)) for s in (part, other))
+                raise CannotBuild(
+                    f"{own}: {local_time(start)} has a value in {others} too, and nothing tells "
+                    f"{here} from {there}; give each its resource or kind, or keep one"
+                )
+    firsts = [0, *accumulate(len(part.values) for part in parts)]
+
+    def across(origins: list[Origins]) -> Origins:
+        def origin(index: int) -> str:
+            part = bisect_right(firsts, index) - 1
+            return origins[part](index - firsts[part])
+
+        return origin
+
+    first = min(parts, key=lambda part: min(part.starts))
+    coarse = next((part for part in parts if not part.timeline.in_quarter_hours), first)
+    days_differ = len({part.frame.period for part in parts}) > 1
+    return replace(
+        first,
+        frame=first.frame._replace(day=None, period=None) if days_differ else first.frame,
+        timeline=coarse.timeline,
+        starts=list(chain.from_iterable(part.starts for part in parts)),
+        ends=list(chain.from_iterable(part.ends for part in parts)),
+        values=list(chain.from_iterable(part.values for part in parts)),
+        reasons={
+            at + i: own
+            for at, part in zip(firsts, parts, strict=False)
+            for i, own in part.reasons.items()
+        },
+        origin=across([part.origin for part in parts]),
+        time_origin=across([part.time_origin for part in parts]),
+        end_origin=across([part.end_origin for part in parts]),
+    )
+
+
+def _name_after_headings(found: list[TableSeries]) -> None:
+    """Beside other columns, a heading is its series' identification, if it can be one."""
+    headings = Counter(series.description.cells.heading.text for series in found)
+    for series in found:
+        description = series.description
+        text, _, origin = description.cells.heading
+        clues, name, resource = (
+            read_clues(text),
+            description.given.get(NAME),
+            description.term(Term.RESOURCE),
+        )
+        is_plain = not clues.resources and (not clues.words or topic_of(clues.words) is Topic.VALUE)
+        if headings[text] > 1 or len(text) > LONGEST_IDENTIFICATION or is_plain or clues.dates:
+            text = f"{resource.text}_{name.text}" if name and resource and len(found) > 1 else ""
+        if text and description.cells.has_neighbours and series.values:
+            column = series.names.terms[Term.SERIES_IDENTIFICATION]
+            description.given.setdefault(column, Given(str.__str__(text), origin))

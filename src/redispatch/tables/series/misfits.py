@@ -1,0 +1,96 @@
+"""Refuses a column whose words say that it holds something else than the format does."""
+
+import re
+from decimal import Decimal
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables import spellings
+from redispatch.tables.cells.units import Dimension, Unit
+from redispatch.tables.cells.zones import LOCAL
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.topics import Topic
+from redispatch.tables.series.description import Description, Said
+from redispatch.tables.series.fields import NAME
+from redispatch.tables.series.values import Units
+
+_OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)
+_OF_WATTS = (Dimension.POWER, Dimension.ENERGY)
+# A longer title is a sentence, in which such words may be about anything.
+SHORT_TITLE = 4
+# Values so many times the rated power are in a smaller unit.
+IMPLAUSIBLE = 100
+
+
+def check_words(description: Description, unit: Unit | None, target: Unit | None) -> None:
+    """`unit` is what the table says, `target` what the series is to have."""
+    vocabulary = description.names.vocabulary
+    own = " ".join(w for said in description.said if not said.is_title for w in said.clues.words)
+    is_clear = NAME in description.given or (
+        vocabulary.own_words and re.search(vocabulary.own_words, own)
+    )
+    for said in description.said:
+        is_short = len(said.clues.words) <= SHORT_TITLE or said.clues.units
+        if said.is_title and (is_clear or not is_short):
+            continue
+        if problem := _misfit(said, description) or _other_dimension(said, unit, target):
+            raise CannotBuild(f"{said.note.origin}: {quote(said.note.text)} {problem}")
+
+
+def _misfit(said: Said, description: Description) -> str | None:
+    words = " ".join(said.clues.words)
+    for pattern, problem, where in description.names.vocabulary.misfits:
+        found = {term: description.term(term) for term in where}
+        applies = all((given.text if given else "") in where[term] for term, given in found.items())
+        if applies and re.search(pattern, words):
+            return problem
+    return None
+
+
+def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str | None:
+    words = set(said.clues.words)
+    if target is None:
+        return None
+    if re.search(spellings.OTHER_VALUE, " ".join(said.clues.words)):
+        return f"is not {target.dimension.value} such as the series has"
+    if unit or (said.is_title and len(words) > 1):
+        return None
+    if target.dimension in _OF_MONEY:
+        is_other = words & spellings.POWER_VALUE and not words & spellings.MONEY_VALUE
+    else:
+        is_other = words & spellings.MONEY_VALUE
+        if (
+            words & spellings.ENERGY_VALUE
+            and words <= spellings.ENERGY_VALUE | spellings.FILLERS | spellings.ANY_VALUE
+        ):
+            return "is an energy and has no unit; add one, such as [kWh] or [MWh]"
+    return (
+        f"is not {target.dimension.value}, but the series is in {target.name}" if is_other else None
+    )
+
+
+def check_remarks(description: Description, units: Units, zone: str) -> None:
+    """A remark or a total may be the only place that names the unit or the zone."""
+    unit = units.stated or units.target
+    for note in description.cells.remarks:
+        clues, found = read_clues(note.text, True), []
+        if unit and unit.dimension in _OF_WATTS and not (units.stated and note.topic):
+            others = (u for u in clues.units if u.dimension in _OF_WATTS and u.size != unit.size)
+            found += [(other.name, "values", unit.name) for other in others]
+        if clues.zone and clues.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
+            found.append((clues.zone.name, "times", zone))
+        for other, what, own in found:
+            problem = f"{quote(note.text)} speaks of {other}, but the {what} are read as {own}"
+            raise CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
+
+
+def check_rating(description: Description, values: list[str]) -> None:
+    """For megawatts under no unit: a rating in the plant's name may give away that they are not."""
+    titles = [note for note in description.cells.titles if note.topic is Topic.RATING]
+    ratings = [(said.note, said.clues.rating) for said in description.said]
+    for note, rating in ratings + [(note, read_clues(note.text, True).rating) for note in titles]:
+        if rating and (highest := max(map(Decimal, values), default=0)) > IMPLAUSIBLE * rating:
+            found = f"values up to {highest} MW are far beyond {quote(note.text)}"
+            raise CannotBuild(
+                f"{note.origin}: {found}; add the unit to their heading, such as [kW]"
+            )

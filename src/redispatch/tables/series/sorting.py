@@ -1,0 +1,183 @@
+"""Sorts the cells of a table into series: one for each column of values and set of fields."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, zip_longest
+from typing import NamedTuple
+
+from redispatch.drafting.vocabulary import Term
+from redispatch.tables.cells.dates import SLASHED
+from redispatch.tables.cells.grid import Cell, Row, Strip
+from redispatch.tables.headings.columns import Columns, Level
+from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION, own_heading, term_of
+from redispatch.tables.headings.roles import Role
+from redispatch.tables.layout.notes import Note
+from redispatch.tables.layout.sections import Section
+from redispatch.tables.read_back import Log, Override
+from redispatch.tables.series.spreading import spread_notes
+from redispatch.tables.series.table_columns import TableColumn, settle, table_column
+from redispatch.tables.series.time_columns import find_axis
+from redispatch.tables.settings import Settings
+from redispatch.tables.times.axis import Axis
+
+
+class SeriesCells(NamedTuple):
+    """All that a table has about one series, still as text."""
+
+    heading: Cell
+    values: Strip
+    reasons: dict[str, Strip]
+    axis: Axis
+    # The fields that are given for it, and those that count where it has none of its own.
+    fields: list[Cell]
+    fallback: list[Cell]
+    # What stands over its column, and over the whole table.
+    own_notes: list[Note]
+    titles: list[Note]
+    # Texts that are passed over, but must not contradict the rest.
+    remarks: list[Note]
+    # The dates over all columns, which together may show the order of day and month.
+    dates_beside: tuple[str, ...]
+    has_neighbours: bool
+    is_export: bool
+    first_row: int
+
+
+def sort_cells(section: Section, settings: Settings, log: Log) -> list[SeriesCells]:
+    """An export may mix formats, for which one heading means different things."""
+    header = section.header
+    choosing = [
+        c for c, t in enumerate(header.cells) if own_heading(t) in (FORMAT, VERSION, SERIES)
+    ]
+    by_choice: dict[tuple[str, ...], list[Row]] = defaultdict(list)
+    for row in section.body if choosing else ():
+        by_choice[tuple(map(row.get, choosing))].append(row)
+    found: list[SeriesCells] = []
+    for rows in by_choice.values() or [section.body]:
+        chosen = [
+            Cell(rows[0].get(c), header.cells[c], section.place(rows[0].number, c))
+            for c in (choosing if rows else ())
+        ]
+        found += _Sorter(section._replace(body=rows), chosen, settings, log).series()
+    return sorted(found, key=lambda cells: cells.first_row)
+
+
+class _Sorter:
+    def __init__(self, section: Section, chosen: list[Cell], settings: Settings, log: Log) -> None:
+        self.section, self.settings, self.log = section, settings, log
+        names = (*section.header.cells, *(note.label for note in section.notes))
+        self.is_export = SERIES in set(map(own_heading, set(names)))
+        over: dict[int | None, list[Note]] = defaultdict(list)
+        for note in section.notes:
+            over[note.column].append(note)
+        texts = list(zip_longest(*(row.cells for row in section.body), fillvalue=""))
+        width = max(len(texts), len(section.header.cells))
+        texts += [("",) * len(section.body)] * (width - len(texts))
+        choices = [n for n in section.notes if own_heading(n.label) in (FORMAT, VERSION, SERIES)]
+        first_format = [note.cell for note in choices if own_heading(note.label) == FORMAT][:1]
+        table_wide = [note.cell for note in choices] if not self.is_export else first_format
+        self.columns: list[TableColumn] = []
+        names_of: Columns = settings.columns_for(chosen + table_wide)
+        for index in range(width):
+            if self.is_export and (own := [note.cell for note in over[index] if note.label]):
+                names_of = settings.columns_for(chosen + own + first_format)
+            self.columns.append(table_column(section, index, texts[index], over[index], names_of))
+        self.remarks = settle(self.columns, section, self.is_export, log)
+
+    def _with(self, role: Role) -> list[TableColumn]:
+        return [column for column in self.columns if column.role is role]
+
+    def series(self) -> Iterator[SeriesCells]:
+        values, axis = self._with(Role.VALUE), find_axis(self.columns, self.log)
+        reasons = self._reasons(values)
+        general, own_notes, shared = spread_notes(self.section, self.columns, self.is_export)
+        over = (*self.section.header.cells, *(note.text for note in self.section.notes))
+        dates = tuple(text for text in dict.fromkeys(over) if SLASHED.search(text))
+        titles = [note for note in general if not note.label]
+        for rows, constants in self._groups():
+            filled = [(c, c.cells if rows is None else c.cells.only(rows)) for c in values]
+            own_axis = axis if rows is None else axis.only(rows)
+            if rows is not None:  # not every resource has every series
+                filled = [pair for pair in filled if any(pair[1].texts)] or filled[:1]
+            for column, cells in filled:
+                notes = own_notes[column.index]
+                labelled = [note for note in (*general, *notes) if note.label]
+                yield SeriesCells(
+                    column.heading,
+                    cells,
+                    {
+                        other.field: other.cells if rows is None else other.cells.only(rows)
+                        for other in reasons[column.index]
+                    },
+                    own_axis,
+                    [note.cell for note in labelled if not note.inherited] + constants,
+                    [note.cell for note in labelled if note.inherited]
+                    + [note.cell for note in shared],
+                    [note for note in notes if not note.label],
+                    titles,
+                    self.remarks,
+                    dates,
+                    len(values) > 1,
+                    self.is_export,
+                    self.section.body[rows[0] if rows else 0].number if self.section.body else 0,
+                )
+
+    def _groups(self) -> Iterator[tuple[Sequence[int] | None, list[Cell]]]:
+        """The rows that agree in all fields, or None for all rows."""
+        fields = [column for column in self._with(Role.FIELD) if not self._is_overridden(column)]
+        strips = [self._filled_down(column) for column in fields]
+        varying = [texts for texts, _ in strips if texts and texts.count(texts[0]) < len(texts)]
+        groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
+        for index, key in enumerate(zip(*varying, strict=True)):
+            groups[key].append(index)
+        for rows in groups.values() or [None]:
+            first = rows[0] if rows else 0
+            yield (
+                rows,
+                [
+                    Cell(texts[first], column.field, origin(first))
+                    for column, (texts, origin) in zip(fields, strips, strict=True)
+                    if texts and texts[first]
+                ],
+            )
+
+    def _is_overridden(self, column: TableColumn) -> bool:
+        """Rows that differ only in what an option replaces belong together."""
+        field = column.names.column(column.field)
+        if self.is_export or field is None or field.level is Level.OWN:
+            return False
+        given = [
+            c for c in self.settings.cells if c.text and column.names.column(c.heading) == field
+        ]
+        distinct = list(filter(None, dict.fromkeys(column.cells.texts)))
+        kept_apart = (column.names.terms.get(term) for term in (Term.UNIT, Term.RESOURCE))
+        if not given or len(distinct) < 2 or field in kept_apart:
+            return False
+        for text in distinct:
+            if text != given[-1].text:
+                origin = column.heading.origin
+                self.log.override(
+                    Override(field.field, given[-1].text, given[-1].origin, text, origin)
+                )
+        return True
+
+    def _filled_down(self, column: TableColumn) -> Strip:
+        """Merged cells, saved as CSV, name the resource in its first row only."""
+        texts = column.cells.texts
+        if self.is_export or term_of(column.field) is not Term.RESOURCE or all(texts):
+            return column.cells
+        self.log.remark(f"{column.heading.origin}: an empty cell is read as the one above it")
+        return column.cells._replace(
+            texts=tuple(accumulate(texts, lambda above, own: own or above))
+        )
+
+    def _reasons(self, values: list[TableColumn]) -> dict[int, list[TableColumn]]:
+        """They belong to the values on their left, or else to the first."""
+        found: dict[int, list[TableColumn]] = defaultdict(list)
+        owner = values[0].index
+        for column in self.columns:
+            if column.role is Role.VALUE:
+                owner = column.index
+            elif column.role is Role.REASON:
+                found[owner].append(column)
+        return found

@@ -1,0 +1,79 @@
+"""Tells which series each note around a table is about."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from redispatch.drafting.vocabulary import Term
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import Level
+from redispatch.tables.headings.own_names import DAY, own_heading, term_of
+from redispatch.tables.headings.roles import Role
+from redispatch.tables.layout.notes import Note
+from redispatch.tables.layout.sections import Section
+from redispatch.tables.series.table_columns import TableColumn
+
+
+class Spread(NamedTuple):
+    """`own` is by the index of a column of values. `shared` count where a series has no other."""
+
+    general: list[Note]
+    own: dict[int, list[Note]]
+    shared: list[Note]
+
+
+def spread_notes(section: Section, columns: list[TableColumn], is_export: bool) -> Spread:
+    values = [column for column in columns if column.role is Role.VALUE]
+    own = {column.index: list(column.notes) for column in values}
+    taken = {column.index for column in columns if column.keeps_notes}
+    general = [
+        note
+        for note in section.notes
+        if (note.column not in own and (note.label or note.column not in taken))
+        or (len(values) > 1 and _is_zone(note))
+    ]
+    if is_export:
+        return Spread(general, own, [])
+    running: dict[int, Note] = {}
+    for column in values:  # a resource or a day over a group of columns stands over the first
+        heading = Note(section.header.get(column.index), column.heading.origin, 0)
+        running = {
+            row: note for row, note in running.items() if not _replaces(heading, column, note)
+        }
+        own[column.index] += running.values()
+        running |= {note.row: note for note in (heading, *column.notes) if _heads_a_group(note)}
+    return Spread(general, own, _shared(section, values[0]))
+
+
+def _is_zone(note: Note) -> bool:
+    """All columns have the same times, whichever of them it stands over."""
+    clues = read_clues(note.text, True) if not note.label else None
+    return bool(clues and clues.zone and not (clues.units or clues.resources))
+
+
+def _heads_a_group(note: Note) -> bool:
+    if note.label:
+        return term_of(note.label) is Term.RESOURCE or own_heading(note.label) == DAY
+    clues = read_clues(note.text)
+    return bool(clues.resources or clues.dates)
+
+
+def _replaces(heading: Note, column: TableColumn, note: Note) -> bool:
+    own, other = read_clues(column.heading.text), read_clues(note.text)
+    return (
+        any(mine.row == note.row and mine.text for mine in (heading, *column.notes))
+        or bool(own.resources and other.resources)
+        or bool(own.dates and other.dates)
+    )
+
+
+def _shared(section: Section, first: TableColumn) -> list[Note]:
+    """A field of the document, a unit or an area over the first series alone holds for all."""
+    counts = Counter((note.row, note.label) for note in section.notes)
+    shareable = [first.names.terms.get(term) for term in (Term.UNIT, Term.AREA, Term.RESOLUTION)]
+    alone = (note for note in first.notes if note.label and counts[note.row, note.label] == 1)
+    return [
+        note
+        for note in alone
+        if (field := first.names.column(note.label))
+        and (field.level is not Level.SERIES or field in shareable)
+    ]

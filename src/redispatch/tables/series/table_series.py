@@ -1,0 +1,170 @@
+"""Reads the cells of a series into its fields, times and values. It may run over several days."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from typing import TypeVar
+
+from redispatch.drafting.recipe import Given, Origins, Problems
+from redispatch.errors import CannotBuild, UnknownVersion
+from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.numbers import NumberReader
+from redispatch.tables.cells.units import Dimension
+from redispatch.tables.headings.columns import Columns
+from redispatch.tables.read_back import Log
+from redispatch.tables.series import misfits
+from redispatch.tables.series.description import Description
+from redispatch.tables.series.empty_cells import rows_with_values, without_empty_rows
+from redispatch.tables.series.fields import field_text
+from redispatch.tables.series.framing import frame_of, has_interval
+from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.series.values import Converter, Units, find_units
+from redispatch.tables.settings import Settings
+from redispatch.tables.times.timeline import Frame, Timeline
+from redispatch.timeseries.days import local_day
+from redispatch.xsd import catalogue
+
+T = TypeVar("T")
+
+
+@dataclass
+class TableSeries:
+    """Its lists have an item for each row with a value. Only a Kaskade may have no starts."""
+
+    description: Description
+    frame: Frame
+    timeline: Timeline
+    units: Units
+    starts: list[datetime]
+    ends: list[datetime | None]
+    positions: list[int | None]
+    values: list[str]
+    reasons: dict[int, dict[str, Given]]
+    origin: Origins
+    time_origin: Origins
+    end_origin: Origins
+
+    @property
+    def names(self) -> Columns:
+        return self.description.names
+
+    @property
+    def has_interval(self) -> bool:
+        return has_interval(self.description)
+
+
+class SeriesReader:
+    """Keeps what the series of one table share: their times, and the values already read."""
+
+    def __init__(self, settings: Settings, numbers: NumberReader, log: Log) -> None:
+        self.settings, self.numbers, self.log = settings, numbers, log
+        self._timelines: dict[tuple[object, ...], Timeline] = {}
+        self._converters: dict[tuple[object, ...], Converter] = {}
+
+    def read(
+        self, cells: SeriesCells, usual_unit: Callable[[Description], str | None] | None = None
+    ) -> TableSeries:
+        """With `usual_unit`, the table changes a document, and its empty cells change nothing."""
+        description = self.describe(cells, None)
+        frame = frame_of(description)
+        if frame.day and cells.has_neighbours and not cells.axis.has_dates:
+            cells = without_empty_rows(cells)  # a day's column has no use for the other days' hours
+        timeline = self._timeline(cells, frame)
+        rows = rows_with_values(cells, timeline, description, bool(usual_unit))
+        found, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)
+        starts, positions = list(filter(None, found)), _only(timeline.positions, rows)
+        first = min(starts, default=frame.period.start if frame.period else None)
+        if first:
+            description = self.describe(cells, local_day(first), description)
+        values = cells.values if rows is None else cells.values.only(rows)
+        axis = cells.axis if rows is None else cells.axis.only(rows)
+        time = axis.start.times or axis.end.times or axis.positions or values
+        if None in found and not (has_interval(description) and frame.interval is None):
+            problems, message = Problems(), "the time is missing; give Start, or Pos and Day"
+            problems.add_each(((i, message) for i, s in enumerate(found) if not s), time.origin)
+            problems.raise_if_any()
+        units = find_units(description, values, usual_unit and usual_unit(description))
+        spelt = self._values(description, units, values, _lengths(starts, ends, timeline, units))
+        misfits.check_remarks(description, units, timeline.zone)
+        reasons = _reasons(cells, rows, description.names)
+        end_origin = (axis.end.times or time).origin
+        return TableSeries(
+            description,
+            frame,
+            timeline,
+            units,
+            starts,
+            ends,
+            positions,
+            spelt,
+            reasons,
+            values.origin,
+            time.origin,
+            end_origin,
+        )
+
+    def describe(
+        self, cells: SeriesCells, day: date | None, known: Description | None = None
+    ) -> Description:
+        """In the version that is given, else the one in force on the day, else the newest."""
+        in_table = cells.fields + cells.fallback
+        names = known.names if known else self.settings.columns_for(in_table)
+        if day and not self.settings.version_in(in_table):
+            try:
+                entry = catalogue.in_force(names.entry.format, day)
+            except UnknownVersion as error:
+                raise CannotBuild(f"{error} with --set Version=...") from None
+            if entry != names.entry:
+                names, known = self.settings.columns_for(in_table, entry), None
+        return known or Description(cells, names, self.settings, self.log)
+
+    def _timeline(self, cells: SeriesCells, frame: Frame) -> Timeline:
+        count = len(cells.values.texts)
+        key = cells.axis.key, count, frame
+        timeline = self._timelines.get(key)
+        if timeline is None or (timeline.faults and timeline.axis is not cells.axis):
+            timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
+        return timeline
+
+    def _values(
+        self,
+        description: Description,
+        units: Units,
+        values: Strip,
+        lengths: list[timedelta | None] | None,
+    ) -> list[str]:
+        misfits.check_words(description, units.stated, units.target)
+        key = description.names, units, bool(description.unit)
+        if key not in self._converters:
+            self._converters[key] = Converter(*key, self.numbers, self.settings.rounding)
+        spelt = self._converters[key].each(values, lengths)
+        if not units.stated and units.target and units.target.dimension is Dimension.POWER:
+            misfits.check_rating(description, spelt)
+        return spelt
+
+
+def _only(items: list[T], rows: list[int] | None) -> list[T]:
+    return items if rows is None else [items[row] for row in rows]
+
+
+def _lengths(
+    starts: Sequence[datetime], ends: Sequence[datetime | None], timeline: Timeline, units: Units
+) -> list[timedelta | None] | None:
+    if not units.stated or units.stated.dimension is not Dimension.ENERGY:
+        return None
+    return [
+        end - start if end else timeline.spacing for start, end in zip(starts, ends, strict=False)
+    ]
+
+
+def _reasons(
+    cells: SeriesCells, rows: list[int] | None, names: Columns
+) -> dict[int, dict[str, Given]]:
+    found: dict[int, dict[str, Given]] = {}
+    for heading, strip in cells.reasons.items():
+        column, (texts, origin) = names.column(heading), strip if rows is None else strip.only(rows)
+        for index, text in enumerate(texts):
+            if text and column:
+                given = Given(field_text(names, column, text), origin(index))
+                found.setdefault(index, {})[column.field] = given
+    return found

@@ -1,0 +1,160 @@
+"""Which columns give a row's time, and what their headings say about it."""
+
+import re
+from itertools import accumulate, islice
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables import spellings
+from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.times import has_clock, has_date
+from redispatch.tables.cells.zones import Zone, one_zone
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.roles import Role
+from redispatch.tables.headings.topics import (
+    Edge,
+    Topic,
+    edge_of,
+    is_about_time,
+    parts_of,
+    topic_of,
+)
+from redispatch.tables.read_back import Log
+from redispatch.tables.series.table_columns import TableColumn
+from redispatch.tables.times.axis import Axis, Side
+
+
+def find_axis(columns: list[TableColumn], log: Log) -> Axis:
+    times = [column for column in columns if column.role is Role.TIME]
+    for column in times:
+        _check_heading(column, log)
+    ends = [column for column in times if _edge(column) is Edge.END]
+    starts = [column for column in times if _edge(column) is not Edge.END]
+    if not ends and (second := _unnamed_end(starts)):
+        starts, ends = (
+            [column for column in starts if column.index < second],
+            [c for c in starts if c.index >= second],
+        )
+    zones = [column for column in columns if column.role is Role.ZONE]
+    end_zones = [column for column in zones if _edge(column) is Edge.END] or zones[1:]
+    start_zones = [column for column in zones if all(column is not other for other in end_zones)]
+    clocks = any(map(_has_clocks, times))
+    positions = _positions(columns, clocks or bool(ends), log)
+    if ends and not starts:
+        end_zones = end_zones or start_zones
+    needs_day = bool(positions) or any(
+        _has_clocks(c) and (not _has_dates(c) or all(_edge(s) is None for s in starts))
+        for c in ends
+    )
+    start, *again = _sides(starts, start_zones, needs_day)
+    end, *_ = _sides(ends, end_zones, needs_day=False)
+    if not end.times and (lasting := [c for c in columns if topic_of(c.words) is Topic.DURATION]):
+        raise CannotBuild(f"{lasting[0].heading.origin}: a duration is not read; give a column End")
+    orders = {read_clues(text).day_first for column in times for text in column.texts} - {None}
+    return Axis(
+        start,
+        end,
+        tuple(again),
+        positions.cells if positions else None,
+        bool(
+            positions
+            and parts_of(positions.words) & spellings.HOUR
+            and "quarter" not in positions.words
+        ),
+        any(_edge(column) is Edge.START for column in starts),
+        orders.pop() if len(orders) == 1 else None,
+        any(map(_has_dates, times)),
+    )
+
+
+def _edge(column: TableColumn) -> Edge | None:
+    """Of the lines above a heading, only one that is all about time counts."""
+    above = [words for text in column.texts[1:] if is_about_time(words := read_clues(text).words)]
+    return next(filter(None, map(edge_of, (read_clues(column.heading.text).words, *above))), None)
+
+
+def _zone(column: TableColumn) -> Zone | None:
+    found = (read_clues(text) for text in column.texts)
+    zones = [c.zone for n, c in enumerate(found) if c.zone and not (n and c.words)]
+    return one_zone(zones)
+
+
+def _sample(column: TableColumn) -> list[str]:
+    return list(islice(filter(None, column.cells.texts), 200))
+
+
+def _has_clocks(column: TableColumn) -> bool:
+    return any(map(has_clock, _sample(column)))
+
+
+def _has_dates(column: TableColumn) -> bool:
+    return any(map(has_date, _sample(column)))
+
+
+def _check_heading(column: TableColumn, log: Log) -> None:
+    text, _, origin = column.heading
+    clues = read_clues(text)
+    unknown = [
+        w
+        for w in clues.words
+        if not is_about_time([w]) and w not in spellings.FILLERS | spellings.OF_A_TIME
+    ]
+    is_beside_known = is_about_time([word for word in clues.words if word not in unknown])
+    odd = clues.other_zone or next(
+        (word for word in unknown if is_beside_known and re.search("(zeit|time)$", word)), None
+    )
+    if clues.doubts:
+        raise CannotBuild(f"{origin}: {quote(text)} {clues.doubts[0]}")
+    if odd:
+        advice = "give the times in German local time, in UTC or with an offset"
+        raise CannotBuild(f"{origin}: {quote(odd)} is no zone that we know; {advice}")
+    if unknown:
+        log.pass_over(origin, text, "the heading of a column of times")
+
+
+def _unnamed_end(starts: list[TableColumn]) -> int | None:
+    """Of two columns of the same sort, such as under a merged "Zeitraum", the second is the end."""
+    seen: dict[tuple[bool, Zone | None], TableColumn] = {}
+    for column in starts:
+        first = seen.setdefault((_has_clocks(column), _zone(column)), column)
+        if first.cells.texts != column.cells.texts and _edge(column) is None:
+            return column.index
+    return None
+
+
+def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableColumn | None:
+    """Beside times, only a column called Pos must agree with them; other numbers just count."""
+    found = []
+    for column in columns:
+        if column.role is Role.POSITION:
+            if has_times and topic_of(column.words) is not Topic.POSITION:
+                log.pass_over(
+                    column.heading.origin, column.heading.text, "a column: a running number"
+                )
+            else:
+                found.append(column)
+    if len(found) > 1:
+        advice = "give the time in one column, such as 21.12.2026 00:15"
+        raise CannotBuild(f"{found[1].heading.origin}: two columns count the time; {advice}")
+    return found[0] if found else None
+
+
+def _sides(columns: list[TableColumn], zones: list[TableColumn], needs_day: bool) -> list[Side]:
+    stamps = [column for column in columns if _has_clocks(column)]
+    dates = [column for column in columns if not _has_clocks(column)]
+    if not stamps and not needs_day:
+        stamps, dates = dates, []
+    days = _filled_down(dates[0].cells) if dates else None
+    of_days = [zone for column in dates if (zone := _zone(column))]
+    per_row = _filled_down(zones[0].cells) if zones else None
+    sides = [
+        Side(column.cells, days, per_row, _zone(column) or one_zone(of_days)) for column in stamps
+    ]
+    # A time that cannot occur twice is the better one to go by.
+    sides.sort(key=lambda side: side.zone is None or side.zone.offset is None)
+    return sides or [Side(None, days, per_row, one_zone(of_days))]
+
+
+def _filled_down(cells: Strip) -> Strip:
+    """People write a day, or a zone, in its first row only."""
+    return cells._replace(texts=tuple(accumulate(cells.texts, lambda above, own: own or above)))

@@ -1,0 +1,161 @@
+"""Converts the values of a series to its unit, exactly, and spells them as its format wants."""
+
+from collections.abc import Sequence
+from datetime import timedelta
+from decimal import Context, Decimal
+from itertools import repeat
+from typing import NamedTuple, TypeAlias
+
+from redispatch.drafting.recipe import Given, Problems
+from redispatch.drafting.spelling import Speller
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables.cells.grid import Strip, sound
+from redispatch.tables.cells.numbers import NumberReader, split_unit
+from redispatch.tables.cells.units import Dimension, Unit, read_unit
+from redispatch.tables.headings.columns import Columns
+from redispatch.tables.series.description import Description
+
+_EXACT = Context(prec=60)
+# A cell's type and text, and how long its row lasts where that matters.
+Key: TypeAlias = tuple[type, str, timedelta | None]
+
+
+class Units(NamedTuple):
+    """What the table says and what the series is to have, with the code for the latter."""
+
+    stated: Unit | None
+    target: Unit | None
+    code: str | None
+
+    @property
+    def converted_from(self) -> str | None:
+        stated, target, _ = self
+        return stated.name if stated and target and not stated.equals(target) else None
+
+
+def find_units(description: Description, values: Strip, usual: str | None = None) -> Units:
+    """Without a code for the unit, the table's unit chooses one; else it is the `usual` code."""
+    names, given = description.names, description.term(Term.UNIT)
+    column = names.terms.get(Term.UNIT)
+    own_type = column and names.type_of(column)
+    if column is None or own_type is None:
+        return Units(None, None, None)
+    targets = {c: read_unit(u) for c, u in names.vocabulary.units.items() if c in own_type.codes}
+    stated = description.unit or _in_cells(values, targets.get(given.text) if given else None)
+    code = given.text if given else usual or own_type.only_value
+    if stated is None:
+        return Units(None, targets.get(code or ""), code)
+    unit = read_unit(stated.text)
+    assert unit is not None
+    fitting = [c for c, target in targets.items() if target and _converts(unit, target)]
+    if (code in targets and code not in fitting) or not fitting:
+        due = (
+            f"{code} ({names.vocabulary.units[code]})"
+            if code and code in targets
+            else " or ".join(map(names.vocabulary.units.__getitem__, targets))
+        )
+        found = f"the table gives the unit {quote(unit.name)}, {unit.dimension.value}"
+        raise CannotBuild(f"{stated.origin}: {found}, but the series has the unit {due}")
+    code = code or fitting[0]
+    description.given.setdefault(column, Given(code, stated.origin))
+    return Units(unit, targets.get(code), code)
+
+
+def _in_cells(values: Strip, target: Unit | None) -> Given | None:
+    """The unit of the first value. A currency alone says too little about a price."""
+    for row, text in enumerate(values.texts):
+        if text:
+            unit = read_unit(split_unit(text)[1] or "?")
+            if (
+                unit
+                and unit.dimension is Dimension.SHARE
+                and target
+                and target.dimension is not unit.dimension
+            ):
+                return None
+            is_currency = unit and target and target.name.startswith(f"{unit.name}/")
+            return Given(unit.name, values.origin(row)) if unit and not is_currency else None
+    return None
+
+
+def _converts(unit: Unit, target: Unit) -> bool:
+    return target.dimension is (
+        Dimension.POWER if unit.dimension is Dimension.ENERGY else unit.dimension
+    )
+
+
+class Converter(dict[Key, str]):
+    """Reads each different cell once, for all series that have the same units."""
+
+    def __init__(
+        self, names: Columns, units: Units, in_heading: bool, numbers: NumberReader, rounding: bool
+    ) -> None:
+        self._spell = Speller(names.entry.schema.root, names.kind, units.code, rounding)
+        self._units, self._in_heading, self._numbers = units, in_heading, numbers
+
+    def each(self, values: Strip, lengths: Sequence[timedelta | None] | None) -> list[str]:
+        keys = list(
+            zip(map(type, values.texts), values.texts, lengths or repeat(None), strict=False)
+        )
+        try:
+            return list(map(self.__getitem__, keys))
+        except CannotBuild:
+            faults, problems = [], Problems()
+            for row, key in enumerate(keys):
+                try:
+                    self[key]
+                except CannotBuild as error:
+                    faults.append((row, str(error)))
+            problems.add_each(faults, values.origin)
+            raise CannotBuild(*problems.messages) from None
+
+    def __missing__(self, key: Key) -> str:
+        _, text, length = key
+        if self._spell.switch:
+            spelt = self._spell(sound(text).partition(" (")[0])
+        else:
+            digits, suffix = split_unit(sound(text))
+            unit = (
+                self._unit(text, suffix) if suffix or not self._in_heading else self._units.stated
+            )
+            spelt = self._converted(self._numbers(digits), unit, length)
+        self[key] = spelt
+        return spelt
+
+    def _unit(self, text: str, suffix: str) -> Unit | None:
+        stated, target, _ = self._units
+        if not suffix:
+            if stated and target and not stated.equals(target) and text.strip("0.,"):
+                raise CannotBuild(
+                    f"{quote(text)} has no unit, but other cells are in {stated.name}"
+                )
+            return None
+        unit, expected = read_unit(suffix), stated or target
+        if unit is None:
+            raise CannotBuild(f"{quote(text)} is not a number in a unit that we can convert")
+        if expected and (unit.equals(expected) or expected.name.startswith(f"{unit.name}/")):
+            return expected
+        if unit.dimension is Dimension.SHARE and not (target and _converts(unit, target)):
+            raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
+        if self._in_heading or not stated or unit.dimension is not stated.dimension:
+            others = f"in {expected.name}" if expected else "without a unit"
+            raise CannotBuild(f"{quote(text)} is in {unit.name}, but the other values are {others}")
+        return unit
+
+    def _converted(self, number: str, unit: Unit | None, length: timedelta | None) -> str:
+        target = self._units.target
+        if unit is None or target is None or unit.equals(target):
+            return self._spell(number)
+        value = _EXACT.divide(_EXACT.multiply(Decimal(number), unit.size), target.size)
+        if unit.dimension is Dimension.ENERGY:
+            if not length:
+                raise CannotBuild(
+                    f"{number} {unit.name} has no end, so its power is not known; add a column End"
+                )
+            value = _EXACT.divide(_EXACT.multiply(value, 3600), int(length.total_seconds()))
+        try:
+            return self._spell(f"{value.normalize(_EXACT):f}")
+        except CannotBuild as error:
+            raise CannotBuild(f"{number} {unit.name} in {target.name}: {error}") from None

@@ -1,0 +1,52 @@
+"""The columns that give each row its time."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.zones import Zone
+
+
+class Side(NamedTuple):
+    """The columns for the start or for the end. `zone` is what the heading says."""
+
+    times: Strip | None = None
+    days: Strip | None = None
+    zones: Strip | None = None
+    zone: Zone | None = None
+
+    def only(self, rows: Sequence[int]) -> "Side":
+        times, days, zones = (strip and strip.only(rows) for strip in self[:3])
+        return Side(times, days, zones, self.zone)
+
+
+class Axis(NamedTuple):
+    start: Side
+    end: Side
+    # The same starts once more, as a rule in another zone.
+    again: tuple[Side, ...]
+    positions: Strip | None
+    counts_hours: bool
+    # Whether a heading says that the times are starts.
+    says_start: bool
+    day_first: bool | None
+    has_dates: bool
+
+    def only(self, rows: Sequence[int]) -> "Axis":
+        return self._replace(
+            start=self.start.only(rows),
+            end=self.end.only(rows),
+            again=tuple(side.only(rows) for side in self.again),
+            positions=self.positions and self.positions.only(rows),
+        )
+
+    @property
+    def strips(self) -> list[Strip | None]:
+        sides = (self.start, self.end, *self.again)
+        return [self.positions, *(strip for s in sides for strip in (s.times, s.days, s.zones))]
+
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Equal for the axes that give the same times."""
+        zones = (side.zone for side in (self.start, self.end, *self.again))
+        return (*(strip and strip.texts for strip in self.strips), *zones, *self[4:])

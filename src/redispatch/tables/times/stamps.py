@@ -1,0 +1,122 @@
+"""Reads the cells of an axis as they are written, each with its day and zone."""
+
+from collections.abc import Iterable
+from datetime import date, timedelta
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables.cells.dates import SLASHED
+from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.times import NoSuchTime, Written, instants, read_day, read_range
+from redispatch.tables.cells.zones import LOCAL, Zone, read_zone
+from redispatch.tables.times.axis import Side
+from redispatch.timeseries.days import local_day
+
+DAY = timedelta(days=1)
+
+
+class Stamp(NamedTuple):
+    """`has_own_day` is false for a time of day whose date comes from elsewhere."""
+
+    written: Written
+    zone: Zone
+    has_own_day: bool
+    until: Written | None = None
+
+
+class Faults(dict[int, tuple[Strip, CannotBuild]]):
+    """By row, the first thing that is wrong with its time. It counts where the row has a value."""
+
+    def note(self, row: int, strip: Strip | None, error: CannotBuild | str) -> None:
+        if strip:
+            self.setdefault(row, (strip, CannotBuild(error) if isinstance(error, str) else error))
+
+    def skipped_by_clocks(self, row: int) -> bool:
+        return row in self and isinstance(self[row][1], NoSuchTime)
+
+
+def shown_order(texts: Iterable[str]) -> bool | None:
+    """Whether dates like 12/11/2026 have the day first, if the table shows it.
+
+    It does with a number over 12, or with a midnight at which one of the two goes up by one.
+    """
+    found = [(match, text) for text in dict.fromkeys(texts) for match in SLASHED.finditer(text)]
+    pairs = [(int(match[1]), int(match[3])) for match, _ in found]
+    orders = {first > 12 for first, second in pairs if max(first, second) > 12}
+    if orders:
+        return max(orders)  # where both occur, the odd one is no day in the calendar
+    clocks = (text[match.end() :].lstrip(", T")[:5] for match, text in found)
+    for (early, late), (before, after) in zip(pairwise(pairs), pairwise(clocks), strict=True):
+        if before.startswith(("23:", "11:")) and after.startswith(("00:", "0:", "12:")):
+            step = (late[0] - early[0], late[1] - early[1])
+            orders |= {step == (1, 0)} if step in ((1, 0), (0, 1)) else set()
+    return orders.pop() if len(orders) == 1 else None
+
+
+def read_stamps(
+    side: Side, rows: int, day: date | None, zone: Zone, day_first: bool | None, faults: Faults
+) -> list[Stamp | None]:
+    """`day` and `zone` count where a row has none."""
+    in_range, in_day = cache(read_range), cache(read_day)
+    stamps: list[Stamp | None] = [None] * rows
+    for row in range(rows):
+        strip = side.days
+        try:
+            own_day = in_day(strip.texts[row], day_first) if strip and strip.texts[row] else day
+            strip = side.zones
+            own_zone = _row_zone(strip.texts[row], zone) if strip else zone
+            strip = side.times
+            if strip and strip.texts[row]:
+                text = strip.texts[row]
+                stamps[row] = _stamp(text, in_range(text, day_first), own_day, own_zone, side)
+            elif own_day and not strip:
+                stamps[row] = Stamp(Written(own_day), own_zone, False)
+        except CannotBuild as error:
+            faults.note(row, strip, error)
+    return stamps
+
+
+def _row_zone(text: str, usual: Zone) -> Zone:
+    zone = read_zone(text) if text else usual
+    if zone is None:
+        raise CannotBuild(f"{quote(text)} is no zone that we know; write UTC, UTC+1 or local")
+    return zone._replace(seasonal=False) if text else zone
+
+
+def _stamp(
+    text: str, cell: tuple[Written, Written | None], day: date | None, zone: Zone, side: Side
+) -> Stamp:
+    written, until = cell
+    if written.day is None:
+        written = written._replace(day=day)
+        if day and not side.days and zone is not LOCAL and written.clock != DAY:
+            # The day is a delivery day, which in UTC begins on the date before.
+            written = written._replace(day=day + (day - local_day(instants(written, zone)[0])))
+        return Stamp(written, zone, False, until)
+    if day and written.day != day:
+        instant = instants(written, zone)[0]
+        if day not in (local_day(instant), local_day(instant - timedelta.resolution)):
+            raise CannotBuild(f"{quote(text)} is not on {day}, which is given as its day")
+    return Stamp(written, zone, True, until)
+
+
+def _moment(written: Written) -> tuple[date, timedelta]:
+    return written.day or date.min, written.clock or timedelta()
+
+
+def with_midnight_last(stamps: list[Stamp | None]) -> list[Stamp | None]:
+    """A 00:00 that closes the rows of its date is 24:00. Sorting would hide that."""
+    rows = [(row, stamp.written) for row, stamp in enumerate(stamps) if stamp]
+    rising = sum(_moment(early) < _moment(late) for (_, early), (_, late) in pairwise(rows))
+    if rising * 2 < len(rows) - 1:
+        rows.reverse()
+    result, closing = list(stamps), [*(written for _, written in rows[2:]), None]
+    for ((_, before), (row, own)), after in zip(pairwise(rows), closing, strict=False):
+        closes = after is None or after.day != own.day
+        if own.clock == timedelta() and before.clock and before.day == own.day and closes:
+            stamp = stamps[row]
+            result[row] = stamp and stamp._replace(written=own._replace(clock=DAY))
+    return result

@@ -1,0 +1,227 @@
+"""Works out when each row of a table begins and ends. Series with the same times share the work."""
+
+import re
+from datetime import date, datetime, timedelta
+from typing import NamedTuple
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables.cells.times import Written
+from redispatch.tables.cells.zones import LOCAL, Zone
+from redispatch.tables.times.axis import Axis, Side
+from redispatch.tables.times.ends import read_ends
+from redispatch.tables.times.instants import candidates, lone_ends, starts_by_order
+from redispatch.tables.times.spacing import (
+    FEW_BLOCKS,
+    HOUR,
+    SPACINGS,
+    are_whole_days,
+    is_midnight,
+    usual_distance,
+)
+from redispatch.tables.times.stamps import (
+    DAY,
+    Faults,
+    Stamp,
+    read_stamps,
+    shown_order,
+    with_midnight_last,
+)
+from redispatch.timeseries.days import QUARTER_HOUR, Span, day_span, local_day, local_time
+
+
+class Frame(NamedTuple):
+    """What the format and the fields say about the times."""
+
+    blocks: bool
+    by_minute: bool
+    # The step that positions count, if it is given.
+    step: timedelta | None
+    interval: Span | None
+    period: Span | None
+    day: date | None
+    zone: Zone | None
+    # Whether an option gave the zone, which then goes before the headings.
+    zone_is_set: bool
+
+
+class Timeline:
+    """`spacing` is the distance of rows that list every step."""
+
+    def __init__(self, axis: Axis, rows: int, frame: Frame) -> None:
+        self.axis, self.rows, self.frame, self.faults = axis, rows, frame, Faults()
+        self.remarks: list[str] = []
+        texts = (text for strip in axis.strips if strip for text in strip.texts)
+        self._day_first = shown_order(texts) if axis.day_first is None else axis.day_first
+        self.positions = self._positions()
+        starts, ends = self._stamps(axis.start), self._stamps(axis.end) if axis.end.times else []
+        self.zone = _zone_name([stamp for stamp in starts + ends if stamp])
+        self.ends: list[datetime | None] = [None] * rows
+        if axis.start.times:
+            self.starts = self._from_starts(starts, ends)
+        elif ends and not axis.positions:
+            self.starts = self._from_ends(
+                with_midnight_last([e or None for e in self._on_days(ends, starts)])
+            )
+        else:
+            self.starts = self._counted(starts)
+            self.ends = read_ends(
+                self.starts, ends, axis.end.times, frame.by_minute, self.faults, self.remarks
+            )
+        self.has_ends, self.spacing = any(self.ends), self._spacing()
+        if self.spacing not in (None, QUARTER_HOUR) and not frame.blocks:
+            self.remarks.append(f"each value holds for its {SPACINGS[self.spacing or HOUR]}")
+        if not frame.blocks and not all(self.ends):
+            step = self.spacing or QUARTER_HOUR
+            self.ends = [e or (s and s + step) for s, e in zip(self.starts, self.ends, strict=True)]
+        self.in_quarter_hours = all(
+            not s or not e or e - s == QUARTER_HOUR
+            for s, e in zip(self.starts, self.ends, strict=True)
+        )
+
+    def _stamps(self, side: Side) -> list[Stamp | None]:
+        frame, axis = self.frame, self.axis
+        own = side.zone or (axis.start.zone if side is axis.end and not axis.again else None)
+        own = own or (axis.end.zone if side is axis.start and not axis.again else None)
+        zone = (frame.zone if frame.zone_is_set and not axis.again else own or frame.zone) or LOCAL
+        if side is axis.end and not side.zones and (shared := axis.start.zones):
+            # One column of zones serves the end too, unless it changes with the season.
+            side = side._replace(zones=shared if len(set(shared.texts)) == 1 else None)
+        day = None if side is axis.end and axis.start.times else frame.day
+        stamps = read_stamps(side, self.rows, day, zone, self._day_first, self.faults)
+        if side is axis.end and side.days and axis.start.times:
+            return [stamp and stamp._replace(has_own_day=True) for stamp in stamps]
+        return stamps
+
+    def _on_days(self, ends: list[Stamp | None], days: list[Stamp | None]) -> list[Stamp | None]:
+        """Ends alone take their date from the column of days."""
+        if not self.axis.start.days or self.axis.end.days:
+            return ends
+        return self._stamps(self.axis.end._replace(days=self.axis.start.days))
+
+    def _from_starts(
+        self, stamps: list[Stamp | None], ends: list[Stamp | None]
+    ) -> list[datetime | None]:
+        axis, frame = self.axis, self.frame
+        ends = ends or [s and s.until and Stamp(s.until, s.zone, bool(s.until.day)) for s in stamps]
+        if not any(ends) and not frame.interval:
+            stamps = with_midnight_last(stamps)
+            if self._are_ends(stamps):
+                return self._from_ends(stamps)
+        options = candidates(stamps, axis.start.times, self.faults)
+        starts = starts_by_order(options, frame.blocks, axis.start.times, self.faults)
+        if frame.blocks and not any(ends) and are_whole_days(stamps):
+            ends = [
+                s and s._replace(written=Written(s.written.day, DAY), has_own_day=True)
+                for s in stamps
+            ]
+        strip = axis.end.times or axis.start.times
+        self.ends = read_ends(starts, ends, strip, frame.by_minute, self.faults, self.remarks)
+        self._check_agreement(starts)
+        return starts
+
+    def _are_ends(self, stamps: list[Stamp | None]) -> bool:
+        """Stamps that stop at a midnight and do not begin at one cannot be starts."""
+        moments = sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
+        step = usual_distance(moments)
+        if step is None or is_midnight(moments[0]) or not is_midnight(moments[-1]):
+            return False
+        if self.frame.blocks and not (len(moments) > FEW_BLOCKS and is_midnight(moments[0] - step)):
+            return False
+        if self.axis.says_start and self.axis.start.times:
+            found = f"the times run from {local_time(moments[0])} to midnight, as ends do"
+            origin = self.axis.start.times.origin(0)
+            raise CannotBuild(f"{origin}: {found}, but the heading calls them starts; call it End")
+        return True
+
+    def _from_ends(self, stamps: list[Stamp | None]) -> list[datetime | None]:
+        strip = self.axis.end.times or self.axis.start.times
+        moments = sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
+        step = usual_distance(moments)
+        if step is None and self.frame.blocks and not self.faults:
+            for row in range(self.rows):
+                self.faults.note(row, strip, "the start is missing; add a column Start")
+        step = step or QUARTER_HOUR
+        self.ends = lone_ends(stamps, step, strip, self.faults)
+        self.remarks.append(f"each time is the end of its {SPACINGS[step]}")
+        return [end and end - step for end in self.ends]
+
+    def _positions(self) -> list[int | None]:
+        strip, found = self.axis.positions, list[int | None]([None] * self.rows)
+        least = 0 if self.axis.counts_hours else 1
+        for row, text in enumerate(strip.texts if strip else ()):
+            number = re.fullmatch(r"0*([0-9]{1,6})([.,]0+)?", text)
+            if number and int(number[1]) >= least:
+                found[row] = int(number[1])
+            elif text:
+                self.faults.note(row, strip, f"{quote(text)} is not a position counted from 1")
+        return found
+
+    def _counted(self, days: list[Stamp | None]) -> list[datetime | None]:
+        """Where rows have no time, their position or their place in the list gives one."""
+        frame, strip = self.frame, self.axis.positions
+        if 0 in self.positions:  # hours as the clock shows them
+            stamps = [
+                day._replace(written=day.written._replace(clock=hour * HOUR))
+                if day and hour is not None
+                else None
+                for day, hour in zip(days, self.positions, strict=True)
+            ]
+            return starts_by_order(
+                candidates(stamps, strip, self.faults), False, strip, self.faults
+            )
+        step = HOUR if self.axis.counts_hours else frame.step or QUARTER_HOUR
+        positions = self.positions if strip else range(1, self.rows + 1)
+        starts: list[datetime | None] = []
+        for stamp, position in zip(days, positions, strict=True):
+            own = (
+                stamp and stamp.written.day and self.axis.start.days and day_span(stamp.written.day)
+            )
+            span = frame.interval or own or frame.period
+            starts.append(span.start + (position - 1) * step if span and position else None)
+        is_fixed = frame.zone and frame.zone.offset is not None and not frame.zone.seasonal
+        if frame.zone and is_fixed and not frame.interval:
+            raise CannotBuild(
+                f"the table names the zone {frame.zone.name}, but has no times; add a column Start"
+            )
+        return starts
+
+    def _check_agreement(self, starts: list[datetime | None]) -> None:
+        """Without an interval, positions may count from the first row or from each midnight."""
+        for side in self.axis.again:
+            options = candidates(self._stamps(side), side.times, self.faults)
+            for row, (start, found) in enumerate(zip(starts, options, strict=True)):
+                if start and found and start not in found:
+                    other = f"another column gives {local_time(start)}"
+                    self.faults.note(
+                        row, side.times, f"the time is {local_time(found[0])}, but {other}"
+                    )
+        interval, first = self.frame.interval, min(filter(None, starts), default=None)
+        step = self.frame.step or QUARTER_HOUR
+        for row, (start, position) in enumerate(zip(starts, self.positions, strict=True)):
+            if start and position and first:
+                zeros = [interval.start] if interval else [day_span(local_day(start)).start, first]
+                counted = [zero + (position - 1) * step for zero in zeros]
+                if start not in counted:
+                    due = f"position {position} begins at {local_time(counted[0])}"
+                    self.faults.note(
+                        row, self.axis.start.times, f"the time is {local_time(start)}, but {due}"
+                    )
+
+    def _spacing(self) -> timedelta | None:
+        moments = sorted(set(filter(None, self.starts)))
+        step = usual_distance(moments)
+        if self.frame.blocks:
+            return step if len(moments) > FEW_BLOCKS else None
+        if step is None or self.frame.interval or any(self.ends):
+            return None
+        # Only a list up to midnight shows that its rows are hours, and not a few quarter hours.
+        is_even = all((moment - moments[0]) % step == timedelta() for moment in moments)
+        return step if is_even and is_midnight(moments[-1] + step) else None
+
+
+def _zone_name(stamps: list[Stamp]) -> str:
+    names = {
+        "the offsets in the cells" if s.written.offset is not None else s.zone.name for s in stamps
+    }
+    return " and ".join(sorted(names)) or LOCAL.name
