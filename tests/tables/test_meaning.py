@@ -1,0 +1,280 @@
+"""Units, zones, resources and names, wherever people put them."""
+
+import pytest
+
+import redispatch
+from redispatch import CannotBuild
+from tests.support import PLANT, SOLAR, TURBINE, WIND
+from tests.tables.sheets import (
+    COSTS,
+    FIELDS,
+    OUTAGE,
+    SUMMER,
+    built,
+    but,
+    counting,
+    points,
+    quarter_hours,
+    table,
+    values,
+)
+
+T = "{t:%d.%m.%Y %H:%M}"
+UNIT_HEADINGS = {
+    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "Wirkleistung Mittelwert 15min kW"],
+    "{kw}000": ["Leistung [W]", "Leistung in Watt", "P_W", "active_power_w"],
+    "{kwh}": ["Energie [kWh]", "Arbeit kWh/15min", "Wert (kWh)", "ErtragKWh", "Energie in Kilowattstunden", "Menge [kWh je Viertelstunde]"],
+    "{kwh}000": ["Energie [Wh]"],
+    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "HKW Nord", "KW Nord", "WP Nord", "Halle W", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("heading", "value"), [(h, value) for value, listed in UNIT_HEADINGS.items() for h in listed]
+)
+def test_the_unit_in_a_heading_is_converted(heading, value):
+    assert values(table(header=f"Zeit;{heading}", row=f"{T};{value}")) == counting(96)
+
+
+IN_KILOWATTS = {
+    "row below": table(header="Zeit;Leistung\n;kW", row=T + ";{kw}"),
+    "row below, in brackets": table(header="Zeit;Leistung\n[dd.mm.yyyy hh:mm];[kW]", row=T + ";{kw}"),
+    "row above": table(header=";kW\nZeit;Leistung", row=T + ";{kw}"),
+    "label": table(header="Einheit;kW\nZeit;Wert", row=T + ";{kw}"),
+    "label below": table(header="Zeit;Wert\nEinheit:;kW", row=T + ";{kw}"),
+    "unknown label": table(header="Messgröße;Wirkleistung [kW]\nZeit;Wert", row=T + ";{kw}"),
+    "title": table(header="Alle Werte in kW\nZeit;Wert", row=T + ";{kw}"),
+    "comment": table(header="# Anlage: Nord\n# Einheit: kW\nZeit;Wert", row=T + ";{kw}"),
+    "footnote": table(row=T + ";{kw}") + "\n* Angaben in kW\n",
+    "column": table(header="Zeit;Wert;Einheit", row=T + ";{kw};kW"),
+    "column without heading": table(header="Zeit;Wert;", row=T + ";{kw};kW"),
+    "cells": table(row=T + ";{kw} kW"),
+    "two lines in one cell": table(header='Zeit;"Leistung\n[kW]"', row=T + ";{kw}"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", IN_KILOWATTS)
+@pytest.mark.parametrize("fields", [FIELDS, but(FIELDS, "MeasurementUnit")], ids=["code", "none"])
+def test_the_unit_is_found_anywhere(name, fields):
+    assert values(IN_KILOWATTS[name], fields) == counting(96)
+
+
+def test_an_option_may_give_the_unit_of_the_table():
+    assert values(table(row=T + ";{kw}"), FIELDS | {"Einheit": "kW"}) == counting(96)
+
+
+@pytest.mark.parametrize(
+    ("header", "words"),
+    [
+        ("Zeit;Leistung [Furlong]", "Furlong"),
+        ("Zeit;Nord [xyz]", "xyz"),
+        ("Zeit;Leistung (PS)", "PS"),
+        ("Zeit;Leistung in Pferdestärken", "Pferdestärken"),
+        ("Zeit;Leistung [mW]", "mW"),
+        ("Zeit;Leistung [kWth]", "kWth"),
+        ("Zeit;Q_kvar", "kvar"),
+        ("Zeit;S [MVA]", "MVA"),
+        ("Zeit;Strom (A)", '"A"'),
+        ("Zeit;Wind (m/s)", "m/s"),
+        ("Zeit;Leistung [kWh/a]", "kWh/a"),
+        ("Zeit;Leistung [100 kW]", "100 kW"),
+        ("Zeit;Leistung in Tsd. kW", "Tsd"),
+        ("Zeit;Leistung [MW x 10]", "scales"),
+        ("Zeit;Nord KW", "may be the unit"),
+        ("Zeit;Leistung [%]", 'unit "%"'),
+        ("Zeit;Preis [€/MWh]", "€/MWh"),
+        ("Zeit;Preis", "is not a power"),
+        ("Zeit;Energie", "no unit"),
+        ("Zeit;Blindleistung", "is not a power"),
+        ("Zeit;Zählerstand [kWh]", "is not a power"),
+        ("Zeit;Block 2 kW", "add the unit"),
+        ("Zeit;Verbrauch", "is consumption"),
+        ("Zeit;RDV", "without a direction"),
+        ("Zeit;Pmax", "BusinessType A61, but .* A01"),
+        ("Zeit;C000000011", "nearly a resource code"),
+        ("Werte in kW\nZeit;Leistung [MW]", "kW, but .* MW"),
+        ("Einheit;MW\nZeit;Leistung [kW]", "kW, but .* MW"),
+        ("Einheit;Stück\nZeit;Wert", "Stück"),
+        ("Werte in Zehnteln\nZeit;Wert", "Zehnteln"),
+        ("Faktor;1000\nZeit;Wert", "1000"),
+        ("Wandler;40\nZeit;Wert", 'unknown name "Wandler"'),
+        ("Resource-Objekt;x\nZeit;Wert", "did you mean"),
+        (f"Fahrplan {SOLAR}\nZeit;Wert", f"this is {SOLAR}"),
+        ("Zeit (EST);Wert", "EST"),
+        ("TimestampEST;Wert", "EST"),
+        ("Zeit [Bordzeit];Wert", "Bordzeit"),
+        ("Zeit (Europe/London);Wert", "London"),
+        ("Zeitzone;Moskau\nZeit;Wert", "Moskau"),
+        ("Alle Zeiten in EET\nZeit;Wert", "EET"),
+        ("Zeiten in UTC\nOrtszeit;Wert", "different zones"),
+    ],
+)
+def test_what_would_change_the_meaning_is_never_dropped(header, words):
+    with pytest.raises(CannotBuild, match=words):
+        values(table(header=header))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (table(header=f"Zeit;{WIND} [kW];{SOLAR}", row=T + ";1;1"), "may be kW or MW"),
+        (table(header="Zeit;Wert;Bemerkung", row=T + ";1;").replace(";1;\n", ";1;ab hier in kW\n", 1), "speaks of kW"),
+        (table() + "Summe [kWh];12", "speaks of kWh"),
+        (table(header="Zeit;Wert;Qualität", row=T + ";1;ok").replace("ok", "ungültig", 1), "does not count"),
+        (table().replace(";4,5", ";4500 kW"), "row 6.* in kW"),
+        (table(header="Zeit;kW", row=T + ";1,5"), "1.5 kW in MW: .* more than 3 decimals"),
+    ],
+    ids=lambda item: item if "\n" not in item else "",
+)  # fmt: skip
+def test_parts_of_a_table_must_not_contradict_each_other(text, words):
+    with pytest.raises(CannotBuild, match=words):
+        values(text, but(FIELDS, "ResourceObject") if SOLAR in text else FIELDS)
+
+
+U, W = "{u:%d.%m.%Y %H:%M};{n},5", "{w:%d.%m.%Y %H:%M};{n},5"
+ZONES = [
+    *((f"{h};MW", U) for h in ("TimestampUTC", "utc_timestamp", "timestamputc", "Zeit in UTC", "Time (GMT)", "UTC", "Zeit [UTC+0]", "Zeitzone;UTC\nZeit", "Alle Zeiten in UTC\nZeit")),
+    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit UTC+1", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
+    *((f"{h};MW", T + ";{n},5") for h in ("Zeit (MESZ)", "MTU (CET/CEST)", "Ortszeit", "Zeit (Europe/Berlin)", "local time", "Stand: 01.02.2027 14:00 MEZ\nZeit")),
+    ("Zeit;MW\nUTC;", U),
+    ("Zeit;Leistung (UTC)", U),
+    ("von;Zeitzone;MW", "{u:%d.%m.%Y %H:%M};UTC;{n},5"),
+    ("Datum (UTC);Uhrzeit;MW", "{u:%d.%m.%Y;%H:%M};{n},5"),
+    ("Datum;15.06.2027\nZeit (UTC);MW", "{u:%H:%M};{n},5"),
+    ("HourUTC;Zeit lokal;MW", "{u:%Y-%m-%dT%H:%M};" + T + ";{n},5"),
+    ("Zeit;MW", "{u:%d.%m.%Y %H:%M} UTC;{n},5"),
+    ("Zeit;MW", "{u:%Y-%m-%dT%H:%M:%S}.000Z;{n},5"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("header", "row"), ZONES)
+def test_the_zone_is_found_anywhere(header, row):
+    found = points(table(SUMMER, header=header, row=row))
+    assert [(p.start, p.value) for p in found] == list(
+        zip(quarter_hours(SUMMER, 96), counting(96), strict=True)
+    )
+
+
+def test_an_option_decides_what_mez_means_in_summer():
+    text = table(SUMMER, header="Zeit (MEZ);MW", row=W)
+    with pytest.raises(CannotBuild, match=r"--set Zone=UTC\+1 or --set Zone=local"):
+        values(text)
+    assert points(text, FIELDS | {"Zone": "UTC+1"})[0].start == SUMMER
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        f"Zeit;{SOLAR} [MW]",
+        f"Zeit;P_{SOLAR}",
+        f"Zeit;Solarfeld ({SOLAR})",
+        f"Fahrplan für {SOLAR}\nZeit;MW",
+        f"SR-ID:;{SOLAR}\nZeit;MW",
+        f"Anlage;Solarfeld {SOLAR}\nZeit;MW",
+        f"Zeit;MW\n;{SOLAR}",
+    ],
+)
+def test_the_resource_is_found_anywhere(header):
+    found = points(table(header=header), but(FIELDS, "ResourceObject"))
+    assert {point.fields["ResourceObject"] for point in found} == {SOLAR}
+
+
+@pytest.mark.parametrize(
+    "above",
+    [
+        "Revision;2",
+        "Version;2",
+        "Fahrplan Rev. 2",
+        "Plan, Revision: 2",
+        "Ersteller:;Nord;;Revision:;2",
+    ],
+)
+@pytest.mark.parametrize("fields", [FIELDS, OUTAGE], ids=["plan", "outage"])
+def test_the_revision_has_one_name_in_every_format(above, fields):
+    (document,) = built(table(header=f"{above}\nZeit;MW"), fields)
+    assert b'Version v="2"' in (data := redispatch.serialize(document)) or b"Number>2<" in data
+
+
+def test_german_names_give_all_fields():
+    above = (
+        f"Format;unavailability\nAbsender (MP-ID);{PLANT}\nAbsenderrolle;EIV\n"
+        f"Empfänger;9999000002028\nEmpfängerrolle;DP\nDokumenttyp;A76\nProzesstyp;A26\n"
+        f"Regelzone;TenneT\nZeitreihentyp;geplant\nGrund;Wartung\nRessource;{TURBINE}"
+    )
+    (document,) = built(table(header=f"{above}\nZeit;MW"), {})
+    (series,) = document.time_series
+    assert series.asset_registered_resource.mrid.value == TURBINE
+    assert b"<code>B19</code></Reason></TimeSeries>" in b"".join(
+        redispatch.serialize(document).split()
+    )
+
+
+def kinds(text):
+    fields = but(FIELDS, "BusinessType", "ResourceObject")
+    names = ("ResourceObject", "BusinessType", "Direction")
+    return {(*map(p.fields.get, names), p.value) for p in points(text, fields)}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        table(header=f"Zeit;{WIND} PROD;{WIND} −RDV;{SOLAR}_PROD [MW];{SOLAR}_RDV_neg", row=T + ";1;2;3;4"),
+        table(header=f"Ressource;{WIND};{WIND};{SOLAR};{SOLAR}\nZeit;PROD;-RDV;PROD;-RDV", row=T + ";1;2;3;4"),
+        table(header=f";{WIND};;{SOLAR};\nZeit;PROD;-RDV;PROD;-RDV", row=T + ";1;2;3;4"),
+        table(header=f"Zeit;{WIND};;{SOLAR};\n;PROD;-RDV;PROD;-RDV\n;MW;MW;MW;MW", row=T + ";1;2;3;4"),
+        table(header="Ressource;Zeit;PROD;-RDV", row=f"{WIND};{T};1;2\n{SOLAR};{T};3;4"),
+        table(header="Zeit;Anlage;Zeitreihe;Wert", row=f"{T};{WIND};PROD;1\n{T};{WIND};-RDV;2\n{T};{SOLAR};PROD;3\n{T};{SOLAR};-RDV;4"),
+        table(header=f"Ressource;{WIND}\nZeit;PROD;-RDV", row=T + ";1;2") + table(header=f"\nRessource;{SOLAR}\nZeit;PROD;-RDV", row=T + ";3;4"),
+    ],
+    ids=["headings", "label", "merged above", "three lines", "column", "long", "two tables"],
+)  # fmt: skip
+def test_names_choose_business_type_and_direction(text):
+    assert kinds(text) == {
+        (WIND, "A01", None, 1),
+        (WIND, "A77", "A02", 2),
+        (SOLAR, "A01", None, 3),
+        (SOLAR, "A77", "A02", 4),
+    }
+
+
+@pytest.mark.parametrize(
+    ("heading", "text"),
+    [
+        ("Preis [ct/kWh]", "8,5"),
+        ("Preis in Cent pro kWh", "8,5"),
+        ("Kosten (€/kWh)", "0,085"),
+        ("price_EUR_MWh", "85"),
+        ("Preis [EUR/MWh]", "85,00 €"),
+        ("Preis", "8,5 ct/kWh"),
+    ],
+)
+def test_prices_are_converted(heading, text):
+    assert values(f"von;bis;{heading}\n01.01.2027;31.01.2027;{text}", COSTS) == [85]
+
+
+@pytest.mark.parametrize("heading", ["Preis [ct]", "Kosten [€/h]", "Preis [USD/MWh]", "Leistung"])
+def test_a_price_in_another_dimension_is_refused(heading):
+    with pytest.raises(CannotBuild, match="column C"):
+        values(f"von;bis;{heading}\n01.01.2027;31.01.2027;85", COSTS)
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Zeit;verfügbare Leistung [MW]", "Zeit;Restleistung", "Zeit;AvailableCapacity", "Zeit;P_verf", "Zeit;Pmax", "Zeit;Einspeisung", "Verfügbare Leistung in MW\nZeit;Wert"],
+)  # fmt: skip
+def test_available_power_is_no_unavailability(header):
+    with pytest.raises(CannotBuild, match="available"):
+        values(table(header=header), OUTAGE)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Zeit;nicht verfügbare Leistung", ";2"),
+        ("Zeit;Unavailable capacity [MW]", ";2"),
+        ("Verfügbarkeitsmeldung\nZeit;Nichtbeanspruchbarkeit", ";2"),
+        ("Zeit;Nennleistung;verfügbar [MW];Ausfallleistung [MW]", ";5;3;2"),
+    ],
+)
+def test_missing_power_is_one(header, row):
+    assert values(table(header=header, row=T + row), OUTAGE) == [2]

@@ -1,0 +1,195 @@
+"""Starts, ends, ranges and lists of events."""
+
+import pytest
+
+import redispatch
+from redispatch import CannotBuild
+from tests.support import TURBINE, utc
+from tests.tables.sheets import (
+    AUTUMN,
+    COSTS,
+    FIELDS,
+    OUTAGE,
+    SPRING,
+    WINTER,
+    blocks,
+    built,
+    but,
+    counting,
+    points,
+    quarter_hours,
+    table,
+    values,
+)
+
+DAYS = {"winter": (WINTER, 96), "spring": (SPRING, 92), "autumn": (AUTUMN, 100)}
+SPELLINGS = {
+    "ends": ("bis;MW", "{end:%d.%m.%Y %H:%M};{n},5"),
+    "ends that no heading names": ("Zeit;MW", "{end:%d.%m.%Y %H:%M};{n},5"),
+    "ends under one date": ("Datum;Periodenende;MW", "{t:%d.%m.%Y};{end:%H:%M};{n},5"),
+    "unnamed ends under one date": ("Datum;Uhrzeit;MW", "{t:%d.%m.%Y};{end:%H:%M};{n},5"),
+    "ends under their own date": ("Datum;Zeit (Ende);MW", "{end:%d.%m.%Y;%H:%M};{n},5"),
+    "ends with offsets": ("interval_end;MW", "{end:%Y-%m-%dT%H:%M%z};{n},5"),
+    "dated ranges": ("MTU (CET/CEST);MW", "{t:%d.%m.%Y %H:%M} - {end:%d.%m.%Y %H:%M};{n},5"),
+    "ranges with zones": ("MTU;MW", "{t:%d/%m/%Y %H:%M:%S (%Z)} - {end:%d/%m/%Y %H:%M:%S (%Z)};{n},5"),
+    "ISO intervals": ("Intervall;MW", "{t:%Y-%m-%dT%H:%M%z}/{end:%Y-%m-%dT%H:%M%z};{n},5"),
+    "a date and ranges": ("Tag;Zeitraum;MW", "{t:%Y-%m-%d};{t:%H:%M} bis {end:%H:%M} Uhr;{n},5"),
+    "two dated columns": ("Datum von;Datum bis;MW", "{t:%d.%m.%Y %H:%M};{end:%d.%m.%Y %H:%M};{n},5"),
+    "four columns": ("Startdatum;Startzeit;Enddatum;Endzeit;MW", "{t:%d.%m.%Y;%H:%M};{end:%d.%m.%Y;%H:%M};{n},5"),
+    "a zone for each": ("Datum;von;Zeitzone von;bis;Zeitzone bis;MW", "{t:%d.%m.%Y;%H:%M;%Z};{end:%H:%M;%Z};{n},5"),
+    "American": ("Start date;End date;MW", "{t:%b %d, %Y %I:%M %p};{end:%b %d, %Y %I:%M %p};{n},5"),
+    "month first": ("Time;MW", "{t:%m/%d/%Y %H:%M};{n},5"),
+    "weekdays": ("Wochentag;Zeit;MW", "{t:%a};{t:%a}, {t:%d.%m.%y %H:%M};{n},5"),
+    "compact": ("ts;MW", "{t:%Y%m%d%H%M};{n},5"),
+    "positions": ("Datum;Viertelstunde;MW", "{t:%d.%m.%Y};{pos};{n},5"),
+    "running numbers": ("Nr.;Zeit;MW", "{n};{t:%d.%m.%Y %H:%M};{n},5"),
+    "a frame's index": (";Zeit;MW", "{n};{t:%d.%m.%Y %H:%M};{n},5"),
+}  # fmt: skip
+
+
+def timed(text, fields=FIELDS):
+    return [(point.start, point.value) for point in points(text, fields)]
+
+
+@pytest.mark.parametrize("day", DAYS)
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_each_value_gets_its_quarter_hour(name, day):
+    start, count = DAYS[day]
+    expected = list(zip(quarter_hours(start, count), counting(count), strict=True))
+    assert timed(table(start, count, *SPELLINGS[name])) == expected
+
+
+@pytest.mark.parametrize("last", ["21.12.2026 24:00", "21.12.2026 00:00", "22.12.2026"])
+@pytest.mark.parametrize("newest_first", [False, True])
+def test_the_last_end_is_not_sorted_to_the_front(last, newest_first):
+    header, *rows = (
+        table(row="{end:%d.%m.%Y %H:%M};{n},5").replace("22.12.2026 00:00", last).split("\n")
+    )
+    assert values("\n".join([header, *(rows[::-1] if newest_first else rows)])) == counting(96)
+
+
+def test_ends_under_a_heading_for_starts_are_refused():
+    with pytest.raises(CannotBuild, match="as ends do"):
+        values(table(header="Datum;von;MW", row="{t:%d.%m.%Y};{end:%H:%M};1"))
+
+
+def test_unix_times_are_read():
+    rows = (f"{t.timestamp():.0f};{n},5" for n, t in enumerate(quarter_hours(WINTER, 96)))
+    assert timed("timestamp;MW\n" + "\n".join(rows))[1] == (utc(2026, 12, 20, 23, 15), 1.5)
+
+
+def test_the_table_must_show_the_order_of_day_and_month():
+    start, row = utc(2027, 2, 8, 23), "{t:%d/%m/%Y %H:%M};1"
+    with pytest.raises(CannotBuild, match="day/month or month/day"):
+        values(table(start, row=row))
+    assert timed(table(start, 192, row=row))[0][0] == start
+    assert timed(table(start, header="Zeit (dd/mm/yyyy);MW", row=row))[0][0] == start
+
+
+@pytest.mark.parametrize("day", DAYS)
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Zeit;MW", "{t:%d.%m.%Y %H:%M};{n},5"),
+        ("Zeit;kWh", "{t:%d.%m.%Y %H:%M};{kwh}"),
+        ("Zeit;MW", "{end:%d.%m.%Y %H:%M};{n},5"),
+        ("Datum;von;bis;MW", "{t:%d.%m.%Y;%H:%M};{end:%H:%M};{n},5"),
+        ("Datum;Stunde;MW", "{t:%d.%m.%Y};{pos};{n},5"),
+        ("Datum;Stunde;MW", "{t:%d.%m.%Y;%H};{n},5"),
+    ],
+)
+def test_an_hourly_value_holds_for_its_hour(header, row, day):
+    start, count = DAYS[day]
+    expected = [value for value in counting(count // 4) for _ in range(4)]
+    assert values(table(start, count // 4, header, row, step=4)) == expected
+
+
+def test_a_plan_may_list_ranges_but_must_cover_the_day():
+    text = "Datum;21.12.2026\nvon;bis;MW\n00:00;06:00;1\n06:00;23:59;2\n"
+    assert values(text) == [1] * 24 + [2] * 72
+    with pytest.raises(CannotBuild, match="05:00–06:00 is missing"):
+        values(text.replace("00;06:00;1", "00;05:00;1"))
+
+
+def test_an_hour_that_the_clocks_skip_may_be_listed_without_values():
+    skipped = "".join(f"29.03.2026 02:{minute:02};n/e\n" for minute in (0, 15, 30, 45))
+    text = table(SPRING, 92).replace("29.03.2026 03:00", skipped + "29.03.2026 03:00")
+    assert values(text) == counting(92)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "von;bis;Preis\n01.01.2027;31.01.2027;80\n01.02.2027;28.02.2027;90",
+        "von;bis;Preis\n01.01.2027;01.02.2027;80\n01.02.2027;28.02.2027;90",
+        "von;bis;Preis\n01.01.2027;01.02.2027;80\n01.02.2027;01.03.2027;90",
+        "gültig ab;gültig bis;Preis\n01.01.2027;;80\n01.02.2027;28.02.2027 23:59:59;90",
+        "Zeitraum;Preis\n01.01.2027 - 31.01.2027;80\n01.02.2027 - 28.02.2027;90",
+        "Monat;Preis\nJanuar 2027;80\nFebruar 2027;90",
+    ],
+)
+def test_an_end_date_includes_its_day_unless_the_next_row_begins_on_it(rows):
+    assert blocks(rows, COSTS) == [
+        ("01.01.27 00:00", "01.02.27 00:00", 80),
+        ("01.02.27 00:00", "01.03.27 00:00", 90),
+    ]
+
+
+def test_a_gap_between_prices_is_not_filled_in():
+    with pytest.raises(CannotBuild, match=r"row 2, column B .* the next begins"):
+        values("von;bis;Preis\n01.01.2027;15.01.2027;80\n01.02.2027;28.02.2027;90", COSTS)
+
+
+EVENTS = [
+    "von;bis;MW\n21.12.2026 07:20;22.12.2026 16:00;3\n24.12.2026 22:00;24.12.2026 24:00;1",
+    "Nr;Ausfallbeginn;Ausfallende;Dauer;Leistung [kW];Bemerkung\n1;24.12.2026 22:00;24.12.2026;2 h;1000;Getriebe\n2;21.12.2026 07:20;22.12.2026 16:00;32,7 h;3000;Drosselung auf 500 kW",
+    "Datum von;Uhrzeit von;Datum bis;Uhrzeit bis;MW\n21.12.2026;07:20;22.12.2026;16:00;3\n24.12.2026;22:00;25.12.2026;00:00;1",
+    "Zeitraum;MW\n21.12.2026 07:20 – 22.12.2026 16:00;3\n24.12.2026 22:00-00:00;1",
+]  # fmt: skip
+
+
+@pytest.mark.parametrize("text", EVENTS)
+def test_events_have_0_between_them_and_no_document_for_a_day_without(text):
+    assert blocks(text, OUTAGE) == [
+        ("21.12.26 00:00", "21.12.26 07:20", 0),
+        ("21.12.26 07:20", "22.12.26 00:00", 3),
+        ("22.12.26 00:00", "22.12.26 16:00", 3),
+        ("22.12.26 16:00", "23.12.26 00:00", 0),
+        ("24.12.26 00:00", "24.12.26 22:00", 0),
+        ("24.12.26 22:00", "25.12.26 00:00", 1),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("von;bis;MW\n21.12.2026 08:00;12:00;3\n21.12.2026 11:00;13:00;1", "overlaps"),
+        ("von;bis;MW\n21.12.2026 08:00;20.12.2026 12:00;3", "not after the start"),
+        ("von;MW\n21.12.2026 08:00;3", "no value from 00:00"),
+        ("von;bis;MW\n21.12.2026 00:00;;3", "has no end"),
+        ("von;bis;MW\n21.12.2026 08:00;offen;3", "offen"),
+        ("Beginn;Dauer;MW\n21.12.2026 00:00;2 h;3", "duration"),
+        ("Datum;MW\n21.12.2026;3\n28.12.2026;3", "a date alone"),
+        ("Anlage;von;bis;MW\nNord;21.12.2026;21.12.2026;3\nSüd;22.12.2026;22.12.2026;3", "names"),
+        ("von;bis;MW;Status\n21.12.2026;22.12.2026;3;storniert", "does not count"),
+        (table(header="von;bis;MW", row="{t:%d.%m.%Y %H:%M};{end:%H:%M};1", count=95), "the series ends"),
+    ],
+    ids=lambda item: item if "\n" not in item else "",
+)  # fmt: skip
+def test_doubtful_events_are_refused(text, words):
+    with pytest.raises(CannotBuild, match=words):
+        values(text, OUTAGE)
+
+
+def test_an_old_unavailability_covers_its_whole_event_and_has_the_reason_under_the_root():
+    text = f"Ressource;Grund;von;bis;MW\n{TURBINE};B19;09.02.2024 07:20;11.02.2024 16:00;3"
+    fields = but(OUTAGE, "production_RegisteredResource.mRID")
+    assert blocks(text, fields) == [("09.02.24 07:20", "11.02.24 16:00", 3)]
+    assert b"</TimeSeries><Reason><code>B19" in b"".join(
+        redispatch.serialize(*built(text, fields)).split()
+    )
+
+
+def test_each_day_gets_the_version_in_force():
+    documents = built("von;bis;MW\n30.09.2025;01.10.2025;3", OUTAGE)
+    assert [type(document).__module__[-5:] for document in documents] == ["v1_1a", "v1_1b"]
