@@ -10,7 +10,7 @@ from redispatch.messages.wording import and_more, counted, printable, quote
 from redispatch.timeseries.days import Span, local_range
 
 # With these, the lines stay within a screen.
-MOST_SERIES, MOST_OTHERS = 4, 5
+MOST_SERIES, MOST_OTHERS, MOST_LINES = 4, 5, 24
 
 
 class SeriesReadBack(NamedTuple):
@@ -87,8 +87,12 @@ class ReadBack(NamedTuple):
             units = {series.converted_from for series in rest if series.converted_from}
             converted = f", converted from {' and '.join(sorted(units))}" if units else ""
             lines.append(f"and {len(rest)} more series of {resources}{converted}")
-        for items in (self.overridden, self.passed_over, self.remarks):
-            lines += [*map(str, items[:MOST_OTHERS]), *and_more(len(items) - MOST_OTHERS)]
+        for items, most in (
+            (self.overridden, MOST_OTHERS),
+            (self.passed_over, MOST_OTHERS),
+            (self.remarks, MOST_OTHERS if self.series else MOST_LINES),
+        ):
+            lines += [*map(str, items[:most]), *and_more(len(items) - most)]
         return list(map(printable, lines))
 
 

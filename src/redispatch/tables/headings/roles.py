@@ -83,7 +83,8 @@ def _by_heading(
 ) -> Meaning | None:
     clues, has_numbers = read_clues(name), any(map(is_number, sample))
     is_named = any(columns.vocabulary.names_in(name))
-    if not sample and topic is Topic.TIME and edge_of(clues.words) is Edge.END:
+    is_end = topic is Topic.TIME and edge_of(clues.words) is Edge.END
+    if not sample and is_end and columns.vocabulary.events:
         return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
     if not sample:
         is_value = clues.units or clues.resources or is_named or topic is Topic.VALUE
