@@ -139,7 +139,7 @@ class Timeline:
         moments = sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
         step = usual_distance(moments)
         if step is None and self.frame.blocks and not self.faults:
-            for row in range(self.rows):
+            for row in (row for row, stamp in enumerate(stamps) if stamp):
                 self.faults.note(row, strip, "the start is missing; add a column Start")
         step = step or QUARTER_HOUR
         self.ends = lone_ends(stamps, step, strip, self.faults)
