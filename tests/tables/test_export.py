@@ -194,3 +194,21 @@ def test_a_users_schema_gives_a_table_with_its_new_fields(tmp_path):
         "85.50",
     )
     assert json.loads(export(source, "json", schema=xsd))["documents"][0]["version"] == "9.9"
+
+
+@pytest.mark.parametrize("wide", [False, True])
+def test_times_are_date_cells_and_the_autumn_hour_survives_sorting(wide):
+    source = example("planned_resource_schedule", (r'"(\d+)"/><Qty v="[^"]*', r'"\1"/><Qty v="\1'))
+    book = openpyxl.load_workbook(io.BytesIO(export(source, "xlsx", wide=wide)))
+    rows = list(book.active.values)
+    split = next(number for number, row in enumerate(rows) if "Start" in row)
+    above, header, body = rows[:split], rows[split], rows[split + 1 :]
+    start, offset = header.index("Start"), header.index("UTC offset")
+    body.sort(key=lambda row: row[start])
+    at_two = {row[offset] for row in body if row[start].isoformat() == "2026-10-25T02:00:00"}
+    assert at_two == {"+02:00", "+01:00"}
+    book.active.delete_rows(1, len(rows))
+    for row in (*above, header, *body):
+        book.active.append(row)
+    book.save(content := io.BytesIO())
+    assert build(content.getvalue()) == [parse(source)]

@@ -36,7 +36,12 @@ def wall_clock(instant: datetime) -> datetime:
     return instant.astimezone(BERLIN).replace(tzinfo=None, fold=0)
 
 
-XLSX_STYLE = Style(_text, _number, write_instant)
+def _utc_offset(instant: datetime) -> str:
+    return write_instant(instant)[-len("+01:00") :]
+
+
+# A date cell has no zone. The offset beside it keeps the autumn hours apart, however it is sorted.
+XLSX_STYLE = Style(_text, _number, wall_clock, _utc_offset)
 
 
 @contextmanager
