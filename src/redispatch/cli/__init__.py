@@ -11,7 +11,7 @@ from redispatch.errors import InvalidDocument, RedispatchError
 
 # Each has a module of its name, which is imported only when the command runs.
 _NAMES = (
-    *("validate", "ack", "forward", "diff", "status", "show", "export", "build"),
+    *("validate", "ack", "forward", "diff", "status", "show", "export", "build", "template"),
     *("answer", "revise", "withdraw", "summary"),
     *("formats", "rules", "schema", "changes"),
 )

@@ -1,0 +1,19 @@
+"""`redispatch template`."""
+
+import click
+
+from redispatch.cli.shared.console import deliver
+from redispatch.tables.cells.times import read_day
+from redispatch.tables.template import templating
+
+
+@click.command()
+@click.argument("name", metavar="FORMAT")
+@click.option("--day", required=True, metavar="DAY", help="Such as 2026-12-21 or 21.12.2026.")
+@click.option("--version", metavar="VERSION", help="Default: the one in force on the day.")
+@click.option("-o", "--output", required=True, metavar="FILE.xlsx", help="The workbook to write.")
+def template(name: str, day: str, version: str | None, output: str) -> None:
+    """Write an Excel sheet to fill in, from which `build` makes a document."""
+    if output != "-" and not output.lower().endswith(".xlsx"):
+        raise click.UsageError("-o must end in .xlsx")
+    deliver(templating.template(name, read_day(day), version=version), output)
