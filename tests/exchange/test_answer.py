@@ -140,3 +140,10 @@ def test_a_range_is_read_in_its_usual_spellings_or_refused(text, words):
     result = run("answer", EXAMPLES / "activation.xml", "--during", text)
     assert words in result.stderr
     assert result.exit_code == (0 if "instead" in words else 2)
+
+
+def test_a_table_gives_what_can_be_done_in_its_own_unit():
+    lines = []
+    document = answer(order(), b"von;bis;kW\n10:00;10:30;500\n", read_back=lines.append)
+    assert values(document)[40:43] == [(0.5, "A44"), (0.5, "A44"), (2, "Z05")]
+    assert "converted from kW" in "".join(lines)

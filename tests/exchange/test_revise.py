@@ -1,3 +1,4 @@
+import re
 from datetime import date
 
 import pandas as pd
@@ -6,7 +7,18 @@ import pytest
 import redispatch
 from redispatch import CannotBuild, InvalidDocument, make, revise
 from redispatch.timeseries.days import BERLIN
-from tests.support import OPERATOR, PLANT, PROVIDER, SOLAR, TENNET, WIND, example, run, utc
+from tests.support import (
+    EXAMPLES,
+    OPERATOR,
+    PLANT,
+    PROVIDER,
+    SOLAR,
+    TENNET,
+    WIND,
+    example,
+    run,
+    utc,
+)
 
 DAY, NOON = date(2026, 12, 21), utc(2026, 12, 21, 11, 7)
 BEGUN = 49  # quarter hours, at 12:07 local time
@@ -134,3 +146,29 @@ def test_the_command_reads_back_what_changed_and_what_stayed(tmp_path):
         "series W: 12:15–24:00 Qty 1 -> 3",
     ]
     assert run("revise", old, new, "-o", new).exit_code == 2
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_sheet_of_times_and_values_is_enough(encoding):
+    table = f"Zeit;{SOLAR}\n12:00;7,5\n12:15;7,5\n12:30;8\n".encode(encoding)
+    lines = []
+    document = revise(previous(), table, at=NOON, read_back=lines.append)
+    assert values(document) == {"W": [1] * 96, "TS-1": [2] * BEGUN + [7.5, 8] + [2] * 45}
+    assert "the past stays as it was" in lines[-1]
+
+
+@pytest.mark.parametrize("kind", ["csv", "json"])
+def test_a_changed_export_becomes_the_next_revision(kind, tmp_path):
+    path, costs = tmp_path / f"costs.{kind}", EXAMPLES / "kostenblatt.xml"
+    run("export", costs, "-o", path)
+    path.write_bytes(re.sub(b"91[.,]25", b"95", path.read_bytes()))
+    document = redispatch.parse(run("revise", costs, path, "--at", NOON).stdout_bytes)
+    assert (document.document_version.v, values(document)) == (2, {"TS-1": [85.5, 95]})
+
+
+def test_a_faulty_table_is_named_and_nothing_is_written(tmp_path):
+    table, output = tmp_path / "new.csv", tmp_path / "out.xml"
+    table.write_text("Zeit;Wert\n12:00;1\n12:15;2\n")
+    result = run("revise", EXAMPLES / "planned_resource_schedule.xml", table, "-o", output)
+    assert (result.exit_code, output.exists()) == (1, False)
+    assert result.stderr.startswith(f'{table}: row 1, column B: this may be series "WIND" or')

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from redispatch.cli.shared.console import source_for
-from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values
+from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
 from redispatch.exchange.answering import answered
 
 
@@ -23,4 +23,5 @@ def answer(order: str, table: str | None, **given: Any) -> None:
     """
     instead, how = new_values(order, table, given)
     details = (given[name] for name in ("reason", "text", "at", "identification"))
-    hand_over(answered(source_for(order), instead, how, *details), given["output"])
+    with table_errors():
+        hand_over(answered(source_for(order), instead, how, *details), given["output"])

@@ -5,14 +5,11 @@ from typing import Any
 import click
 
 from redispatch.cli.shared.console import source_for
-from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values
+from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
 from redispatch.document.editing import to_bytes
 from redispatch.exchange.diff import diff
 from redispatch.exchange.revising import revised
-from redispatch.messages.wording import and_more
 from redispatch.validation.pipeline import OWN_OUTPUT
-
-MOST_CHANGES = 20
 
 
 @click.command()
@@ -27,11 +24,11 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
     changed, how = new_values(previous, new, given)
     if changed is None:
         raise click.UsageError("give a document or a table as NEW, or --during")
-    before, result = revised(source_for(previous), changed, how, given["at"], merge=True)
+    with table_errors():
+        before, result = revised(source_for(previous), changed, how, given["at"], merge=True)
     edits = diff(to_bytes(before), result.data, max_size=OWN_OUTPUT.max_size)
     counted = (before.layout.revision, before.layout.created)
     lines = [str(edit) for edit in edits if edit.part or edit.field not in counted]
     header = result.document.header
     title = f"revision {header.revision} of {header.identification}"
-    shown = [*lines[:MOST_CHANGES], *and_more(len(lines) - MOST_CHANGES)]
-    hand_over(result, given["output"], f"{title}{':' if lines else ' changes nothing'}", *shown)
+    hand_over(result, given["output"], f"{title}{':' if lines else ' changes nothing'}", *lines)

@@ -1,5 +1,6 @@
 """Answers an order: with what it demands, or with what can be done instead."""
 
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from typing import TYPE_CHECKING
 
@@ -7,11 +8,10 @@ from redispatch.document import Document
 from redispatch.drafting.following.sequel import Sequel, creation_time, with_fields
 from redispatch.drafting.given_values import Values
 from redispatch.errors import CannotBuild
-from redispatch.exchange.new_values import NewValues, Reading, read_new
+from redispatch.exchange.new_values import NewValues, Reading, read_new, told
 from redispatch.formats.activation.answering import response, with_call_offs
 from redispatch.objects.assembling import Built
 from redispatch.objects.following import follow_up
-from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.validation.pipeline import Checkable, Options, load
 
@@ -31,18 +31,20 @@ def answer(
     rounding: bool = False,
     decimal: str | None = None,
     sheet: str | None = None,
+    fields: Mapping[str, object] | None = None,
     max_size: int = MAX_SIZE,
+    read_back: Callable[[str], object] | None = None,
 ) -> "ActivationDocument":
     """The activation response (A41), made `at` a time or now, that confirms the order.
 
     `instead` is what can be done where that differs, in the order's unit: ranges such as
     `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
     and their series the code `reason` and the `text`. `series` chooses among two call-offs.
+    `read_back` is called with each line that says what was understood.
     """
-    how = Reading(series, rounding, decimal, sheet, max_size)
-    response: ActivationDocument = to_object(
-        answered(order, instead, how, reason, text, at, identification).document
-    )
+    how = Reading(series, rounding, decimal, sheet, fields, max_size)
+    built = answered(order, instead, how, reason, text, at, identification)
+    response: ActivationDocument = told(built, read_back)
     return response
 
 

@@ -1,18 +1,27 @@
 """Tells apart what `revise` and `answer` may be given: a document, a table, or values."""
 
 import os
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from redispatch.document import Document, Series
+from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes, chosen, from_values
 from redispatch.errors import CannotBuild
+from redispatch.messages.wording import printable
+from redispatch.objects.assembling import Built
+from redispatch.objects.round_trip import to_object
 from redispatch.reading.refusal import Refusal
 from redispatch.reading.sources import MAX_SIZE, read_bytes, source_name
 from redispatch.validation.pipeline import Options, load
 
 # Byte order marks, the other bytes of wide encodings, and blanks.
-_BEFORE_XML = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
+_LEADING = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
+
+
+class FaultyTable(CannotBuild):
+    """The fault lies in the table, not in the request."""
 
 
 class Reading(NamedTuple):
@@ -22,12 +31,21 @@ class Reading(NamedTuple):
     rounding: bool = False
     decimal: str | None = None
     sheet: str | None = None
+    fields: Mapping[str, object] | None = None
     max_size: int = MAX_SIZE
 
 
 class NewValues(NamedTuple):
     changes: Changes
     remarks: Sequence[str] = ()
+
+
+def told(built: Built, read_back: Callable[[str], object] | None) -> Any:
+    """The generated document, after its remarks have gone to `read_back`."""
+    if read_back:
+        for line in built.remarks:
+            read_back(line)
+    return to_object(built.document)
 
 
 def read_new(
@@ -45,4 +63,33 @@ def read_new(
         data = read_bytes(given, how.max_size)
     except Refusal as refusal:
         raise CannotBuild(f"{name}: {refusal}") from None
-    return load(data, options, name)
+    if data.lstrip(_LEADING).startswith(b"<"):
+        return load(data, options, name)
+    try:
+        return _from_table(data, name, like, how)
+    except CannotBuild as error:
+        raise FaultyTable(*(f"{printable(name)}: {problem}" for problem in error.args)) from None
+
+
+def _from_table(data: bytes, name: str, like: Document, how: Reading) -> Document | NewValues:
+    # Only a table needs the reader, which is slow to import.
+    from redispatch.tables.building import build_all
+    from redispatch.tables.cells.grid import Cell
+    from redispatch.tables.changes import read_changes
+    from redispatch.tables.settings import Settings, TableOptions, as_cells
+
+    cells = as_cells(how.fields or {}, "--set")
+    if how.series is not None and like.layout.series:
+        cells.append(Cell(how.series, like.layout.series[0].identification, "--series"))
+    options = TableOptions(Settings(cells, how.rounding), how.decimal, how.sheet, how.max_size)
+    if re.match(rb"[{\[][\s\0]*[\"{]", data.lstrip(_LEADING)):
+        first, *others = build_all(data, options, name)
+        if others:
+            raise CannotBuild(f"the JSON holds {len(others) + 1} documents; expected one")
+        return first.document
+    values, read_back = read_changes(data, like, options)
+    changes = {
+        series: [Event(span, value, value.origin, fields) for span, value, fields in rows]
+        for series, rows in values.items()
+    }
+    return NewValues(changes, read_back.lines())

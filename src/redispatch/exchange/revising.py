@@ -1,5 +1,6 @@
 """Makes the next revision of a document."""
 
+from collections.abc import Callable, Mapping
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
@@ -17,10 +18,9 @@ from redispatch.drafting.following.succession import Succession
 from redispatch.drafting.given_values import Values
 from redispatch.drafting.parties import party_fields
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.exchange.new_values import NewValues, Reading, read_new
+from redispatch.exchange.new_values import NewValues, Reading, read_new, told
 from redispatch.objects.assembling import Built
 from redispatch.objects.following import follow_up
-from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.rules.history.successions import series_dropped
 from redispatch.timeseries.days import read_utc
@@ -41,7 +41,9 @@ class _Details(TypedDict, total=False):
     rounding: bool
     decimal: str | None
     sheet: str | None
+    fields: Mapping[str, object] | None
     max_size: int
+    read_back: Callable[[str], object] | None
 
 
 @overload
@@ -64,16 +66,19 @@ def revise(
     rounding: bool = False,
     decimal: str | None = None,
     sheet: str | None = None,
+    fields: Mapping[str, object] | None = None,
     max_size: int = MAX_SIZE,
+    read_back: Callable[[str], object] | None = None,
 ) -> Any:
     """The revision after `previous`, made `at` a time or now. Neither argument is altered.
 
     A table, or values for one `series` as in `make`, change the times that they name, except
     those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
     `InvalidDocument`; with `merge`, those and the parties come from `previous`.
+    `read_back` is called with each line that says what was understood, or not taken.
     """
-    how = Reading(series, rounding, decimal, sheet, max_size)
-    return to_object(revised(previous, changed, how, at, merge)[1].document)
+    how = Reading(series, rounding, decimal, sheet, fields, max_size)
+    return told(revised(previous, changed, how, at, merge)[1], read_back)
 
 
 def revised(

@@ -1,22 +1,36 @@
 """What `answer`, `revise` and `withdraw` share."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import click
 
 from redispatch.cli.shared import console, options
-from redispatch.exchange.new_values import Reading
-from redispatch.messages.wording import printable
+from redispatch.exchange.new_values import FaultyTable, Reading
+from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
 
 F = TypeVar("F", bound=Callable[..., Any])
+MOST_LINES = 30
 
 
 def hand_over(result: Built, output: str | None, *more: str) -> None:
     console.deliver(result.data, output)
-    console.complain(*map(printable, [*result.remarks, *more]), *map(str, result.report.findings))
+    for lines in (result.remarks, more):
+        console.complain(*map(printable, lines[:MOST_LINES]), *and_more(len(lines) - MOST_LINES))
+    console.complain(*map(str, result.report.findings))
+
+
+@contextmanager
+def table_errors() -> Iterator[None]:
+    """As with `build`, a table with errors gives the status 1."""
+    try:
+        yield
+    except FaultyTable as error:
+        console.complain(console.describe(error))
+        click.get_current_context().exit(1)
 
 
 def _read_range(text: str) -> tuple[str, ...]:
@@ -39,10 +53,11 @@ _NEW_VALUES = (
         callback=lambda _context, _option, texts: list(map(_read_range, texts)),
         help="A value for a range in local time, such as 10:00-12:00=1.5. Repeatable.",
     ),
-    click.option("--series", metavar="ID", help="The series for --during, if there are several."),
+    click.option("--series", metavar="ID", help="The series for bare values, among several."),
     click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals."),
     click.option("--decimal", type=click.Choice([",", "."]), help="If a table does not show it."),
     click.option("--sheet", metavar="NAME", help="Where several sheets hold a table."),
+    options.pairs("Give what a table leaves out, such as Day or Unit."),
     options.at,
     options.max_size,
     options.output,
@@ -62,5 +77,7 @@ def new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[A
     if file == earlier == console.STANDARD_STREAM:
         raise click.UsageError("only one file can come from standard input")
     console.refuse_overwriting(given["output"], earlier, file or earlier)
-    how = Reading(*(given[name] for name in Reading._fields))
+    if given["pairs"] and not file:
+        raise click.UsageError("--set is for a table")
+    how = Reading(*(given["pairs" if name == "fields" else name] for name in Reading._fields))
     return console.source_for(file) if file else given["during"] or None, how

@@ -65,8 +65,6 @@ def response(
     roles = field_type(order.schema.root, layout.sender_role)
     if roles and not roles.accepts(header.receiver.role or ""):
         raise CannotBuild(f"the format has no answer from {order.root[layout.receiver_role].label}")
-    if strange := instead.keys() - {series.identification for series in ordered}:
-        raise CannotBuild(f"series {min(strange)} is a schedule, and an answer repeats none")
     why, made, remarks = _reason_fields(order, reason, text), [], list[str]()
     for series in ordered:
         lowered = list(_lowered(series, instead.get(series.identification, [])))
@@ -84,6 +82,8 @@ def response(
     own |= party_fields(layout, header.receiver, header.sender)
     assert order.entry
     remarks.append("the rest of the order is confirmed" if remarks else "the order is confirmed")
+    if instead.keys() - {series.identification for series in ordered}:
+        remarks.append("the schedules are passed over, since an answer has none")
     return Sequel(Recipe(order.entry, as_given(own), order.period, made), remarks)
 
 
@@ -115,7 +115,8 @@ def _lowered(series: Series, instead: list[Event]) -> Iterator[Event]:
             elif is_delta and value > demand:
                 faults.append((event.origin, f"{value} exceeds the {demand} ordered for {time}"))
             else:
-                yield event._replace(span=due.span, fields={REASON: Given(LOWERED)})
+                text = {TEXT: event.fields[TEXT]} if TEXT in event.fields else {}
+                yield event._replace(span=due.span, fields={REASON: Given(LOWERED)} | text)
     problems = Problems()
     problems.add_each(enumerate(fault for _, fault in faults), lambda index: faults[index][0])
     problems.raise_if_any()
