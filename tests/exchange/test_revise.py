@@ -106,6 +106,14 @@ def test_blocks_are_cut_where_the_values_change():
     assert [point.position for point in redispatch.points(outage)] == [1, 481, 1031]
 
 
+def test_a_moved_outage_is_told_what_remains_of_the_old_one():
+    lines = []
+    revise(example("unavailability"), {("10:00", "18:00"): 3.6}, read_back=lines.append)
+    assert [line.partition(";")[0] for line in lines] == [
+        "series TS-1 keeps 3.6 for 2026-12-21 08:00–10:00"
+    ]
+
+
 def test_an_order_keeps_its_reason_codes_right():
     series = make.CallOff(
         {("10:00", "10:30"): 30}, resource=WIND, area=TENNET, direction="up", business_type="A85",

@@ -130,6 +130,8 @@ def _from_values(succession: Succession, new: NewValues) -> Sequel:
             if series.layout.reason and (events := changes.get(series.identification)):
                 check_within(series, events)
                 changes[series.identification] = list(with_reasons(previous, series, events))
+    if formats.vocabulary_of(previous.schema.format).events:
+        succession.note_unnamed(changes)
     touched = {s.layout for s in previous.series if s.identification in changes}
     others = [s.title for s in previous.series if touched and s.layout not in touched]
     remarks = [f"{title} is of another kind, and is not adapted to the values" for title in others]

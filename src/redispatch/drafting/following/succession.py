@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from datetime import datetime
+from decimal import Decimal
 from itertools import count
 
 from redispatch.document import Document, Series
@@ -40,6 +41,15 @@ class Succession:
             self._note_past(series, old, new)
         events = laid_over(old, clipped(new, self.frozen_until or EVER))
         return with_events(self.previous, series, events)
+
+    def note_unnamed(self, changes: Changes) -> None:
+        """A list of outages may be meant as all of them, so say which of the others remain."""
+        for series in (s for s in self.previous.series if s.identification in changes):
+            new = changes[series.identification]
+            for span, value, *_ in laid_over(events_of(series), new):
+                if Decimal(value.text) and not clipped(new, *span):
+                    kept = f"{series.title} keeps {value.text} for {local_range(span)}"
+                    self.remarks.append(f"{kept}; give 0 for that time to take it away")
 
     def replaced(self, new: Document, keep_missing: bool) -> list[SeriesRecipe]:
         """The series of `new`, each under the identification that its like had before."""
