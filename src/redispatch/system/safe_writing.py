@@ -2,7 +2,6 @@
 
 import errno
 import os
-import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
@@ -85,13 +84,6 @@ def sync_folder(folder: str) -> None:
     """Let a new name survive a power cut. Windows and some file servers do not offer that."""
     with suppress(OSError), opened(folder, os.O_RDONLY) as descriptor:
         os.fsync(descriptor)
-
-
-def clock_lead(folder: str) -> float:
-    """By how many seconds a file server's clock is ahead of ours. 0 if we may not write there."""
-    with suppress(OSError), _scratch_file(folder, b"") as probe:
-        return os.stat(probe).st_mtime - time.time()
-    return 0
 
 
 @contextmanager

@@ -6,12 +6,14 @@ import os
 import threading
 import time
 from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
 import redispatch
-from redispatch.exchange.inbox.arrivals import looks_cut_off
-from redispatch.system import locking
+from redispatch.exchange.inbox import stalled_uploads
+from redispatch.exchange.inbox.stalled_uploads import looks_cut_off
+from redispatch.system import clocks, locking
 from redispatch.validation.pipeline import inspect
 from tests.exchange.folders import arrive, by_name, codes, sheet, verdicts
 from tests.support import PLANT, example, reasons, run, value
@@ -67,14 +69,42 @@ def test_an_upload_that_stalls_gets_one_ack(answer, inbox, outbox, wait, server_
     assert verdicts(outbox) == {"a_ACK.xml": ["A01"]}
 
 
-def test_a_file_that_stays_cut_off_gets_z12_in_the_third_run(answer, inbox, outbox, wait):
+@pytest.mark.parametrize("lead", [0, 3600, None], ids=["local", "server", "read-only"])
+def test_a_file_that_stays_cut_off_gets_z12_in_the_third_run(
+    answer, inbox, outbox, wait, monkeypatch, lead
+):
+    monkeypatch.setattr(stalled_uploads, "clock_lead", lambda _: lead and -lead)
     arrive(inbox / "a.xml", sheet("A")[:900], -3600)
     found = []
-    for _ in range(4):
+    for _ in range(3):
         found += by_name(answer()).values()
+        assert found[-1] == "rejected" or not any(map(os.path.isfile, outbox.iterdir()))
         wait(60)
-    assert found == ["still arriving", "still arriving", "rejected", "answered before"]
+    assert found == ["still arriving", "still arriving", "rejected"]
     assert verdicts(outbox) == {"a_ACK.xml": ["A02", "Z12"]}
+
+
+@pytest.mark.parametrize(
+    ("age", "lead", "outcome"),
+    [(86400, 0, "rejected"), (101, 0, "rejected"), (3611, -3600, "still arriving")],
+)
+def test_a_file_that_has_long_been_cut_off_is_answered_at_first_sight(
+    answer, inbox, wait, monkeypatch, age, lead, outcome
+):
+    monkeypatch.setattr(stalled_uploads, "clock_lead", lambda _: lead)
+    (inbox / "a.xml").write_bytes(sheet("A")[:900])
+    wait(age)
+    assert (by_name(answer()), list(inbox.parent.rglob(".*"))) == ({"a.xml": outcome}, [])
+
+
+def test_a_file_servers_clock_is_read_without_a_trace(inbox, wait, monkeypatch):
+    def stat(path, real=os.stat, **options):
+        return SimpleNamespace(st_dev=-1) if path == os.sep else real(path, **options)
+
+    monkeypatch.setattr(os, "stat", stat)
+    wait(3600)
+    assert clocks.clock_lead(str(inbox)) == pytest.approx(-3600, abs=30)
+    assert (clocks.clock_lead(str(inbox / "absent")), list(inbox.iterdir())) == (None, [])
 
 
 def test_without_a_delay_nothing_waits(answer, inbox):

@@ -1,31 +1,28 @@
 """The files of an inbox, and whether they have arrived in full."""
 
 import os
-import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from redispatch.reading.refusal import Cause
 from redispatch.system.folders import files_in
-from redispatch.validation.pipeline import Inspection
 
 SETTLE_SECONDS = 10.0
-# With a run each minute this ends at the third, which is within BDEW's three minutes.
-CUT_OFF_SECONDS = 100.0
 
 
 class Arrival(NamedTuple):
-    """`stamp` changes whenever the file does, even if its modification time is set back."""
+    """A copy may keep the time `modified`. Nobody can choose `changed`, which a move renews too."""
 
     modified: float
     path: str
+    changed: float
     stamp: str
 
     @classmethod
     def at(cls, path: str) -> "Arrival":
         status = os.stat(path)
         stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
-        return cls(status.st_mtime, path, stamp)
+        changed = status.st_mtime if os.name == "nt" else status.st_ctime
+        return cls(status.st_mtime, path, changed, stamp)
 
 
 def arrivals(inbox: str, outbox: str, on_error: Callable[[OSError], None]) -> list[Arrival]:
@@ -47,14 +44,3 @@ def has_gone(path: str | bytes) -> bool:
     except OSError as error:
         return isinstance(error, FileNotFoundError)
     return False
-
-
-def looks_cut_off(inspection: Inspection) -> bool:
-    """Whether more bytes could still make a document of it."""
-    causes = set() if inspection.parsed else {f.rule for f in inspection.report.findings}
-    if not causes & {Cause.SYNTAX, Cause.ENCODING}:
-        return bool(causes & {Cause.EMPTY, Cause.GZIP})
-    text = inspection.remains.replace(b"\0", b"")  # some uploads reserve their room with zeros
-    if root := re.search(rb"<([^\s!?/>]{1,200})", text):
-        return not re.search(rb"</%b\s*>" % re.escape(root[1]), text[-4096:])
-    return b"<" in text or len(text) < 4  # a prolog, or a part of a byte order mark

@@ -29,9 +29,6 @@ class Memory(Protocol):
 
     def recall(self, file: Arrival, digest: str) -> Handled | None: ...
 
-    def first_seen(self, digest: str) -> float:
-        """When, by our clock, this was first asked. Runs that do not ask again forget it."""
-
     def answer(
         self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
     ) -> Handled:

@@ -1,11 +1,7 @@
 """The memory of a run without a ledger: the ACKs in the outbox are the record."""
 
-import hashlib
-import json
 import os
-import time
 from collections.abc import Callable
-from contextlib import suppress
 from itertools import count
 
 from redispatch.document import Header
@@ -22,7 +18,7 @@ from redispatch.exchange.inbox.ack_files import (
 from redispatch.exchange.inbox.arrivals import Arrival
 from redispatch.exchange.inbox.memory import Setup, reuse_of
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
-from redispatch.system.safe_writing import create_file, write_file
+from redispatch.system.safe_writing import create_file
 from redispatch.validation.pipeline import Inspection
 
 
@@ -39,16 +35,6 @@ class Outbox:
         self._names: set[str] = set()
         for path, ack in acks_in(setup.outbox, setup.remark):
             self._remember(path, ack)
-        # A hidden file, there only while a file waits. Several inboxes may share an outbox.
-        inbox = hashlib.sha256(os.fsencode(os.path.realpath(setup.inbox))).hexdigest()[:12]
-        self._waiting_path = os.path.join(setup.outbox, f".redispatch-{inbox}.waiting")
-        self._waited: dict[str, float] = {}
-        self._waiting: dict[str, float] = {}
-        with (
-            suppress(FileNotFoundError, ValueError, TypeError, AttributeError),
-            open(self._waiting_path, "rb") as file,
-        ):
-            self._waited = {digest: float(since) for digest, since in json.load(file).items()}
 
     def recall_unread(self, file: Arrival) -> None:
         """An ACK knows its file only by name and bytes."""
@@ -56,9 +42,6 @@ class Outbox:
     def recall(self, file: Arrival, digest: str) -> Handled | None:
         path = self._answered.get(digest)
         return Handled(file.path, Outcome.ANSWERED_BEFORE, path) if path else None
-
-    def first_seen(self, digest: str) -> float:
-        return self._waiting.setdefault(digest, self._waited.get(digest, time.time()))
 
     def answer(
         self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
@@ -71,7 +54,6 @@ class Outbox:
         outcome = Outcome.ACCEPTED if reply.accepted else Outcome.REJECTED
         if not self._store(file.path, digest, reply.data):
             outcome = Outcome.ANSWERED_BEFORE
-        self._waiting.pop(digest, None)
         return Handled(file.path, outcome, self._answered[digest])
 
     def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
@@ -81,11 +63,7 @@ class Outbox:
         """`answer` writes straight into the outbox."""
 
     def finish(self) -> None:
-        if not self._waiting:
-            with suppress(FileNotFoundError):
-                os.unlink(self._waiting_path)
-        elif self._waiting != self._waited:
-            write_file(self._waiting_path, json.dumps(self._waiting).encode())
+        """The ACKs are all there is to keep."""
 
     def _store(self, answered_path: str, digest: str, data: bytes) -> bool:
         """False if a run that could not be locked out has answered the same file."""

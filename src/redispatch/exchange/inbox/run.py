@@ -10,11 +10,12 @@ from redispatch.errors import RedispatchError
 from redispatch.exchange.acknowledgement import AckSettings
 from redispatch.exchange.addresses import check_party
 from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS, arrivals
-from redispatch.exchange.inbox.handling import handle
+from redispatch.exchange.inbox.handling import Handler
 from redispatch.exchange.inbox.memory import Memory, Setup
 from redispatch.exchange.inbox.outbox import Outbox
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.exchange.inbox.own_checks import Check
+from redispatch.exchange.inbox.stalled_uploads import Patience
 from redispatch.system.folders import PathName
 from redispatch.system.locking import exclusive
 from redispatch.timeseries.days import to_utc
@@ -65,7 +66,8 @@ def acknowledge_folder(
             from redispatch.exchange.ledger.remembering import open_ledger
 
             memory = stack.enter_context(open_ledger(os.fspath(ledger), setup, history, keep_days))
-        return _run(setup, memory, settle, check, on_outcome)
+        notes = setup.outbox if ledger is None else os.path.dirname(os.path.realpath(ledger))
+        return _run(Handler(setup, memory, Patience(setup.inbox, notes), settle, check), on_outcome)
 
 
 def _check_setup(setup: Setup) -> None:
@@ -80,13 +82,8 @@ def _check_setup(setup: Setup) -> None:
     os.stat(setup.inbox)
 
 
-def _run(
-    setup: Setup,
-    memory: Memory,
-    settle: float,
-    check: Check | None,
-    on_outcome: Callable[[Handled], object],
-) -> list[Handled]:
+def _run(handler: Handler, on_outcome: Callable[[Handled], object]) -> list[Handled]:
+    setup, memory = handler.setup, handler.memory
     results: list[Handled] = []
     told: set[str] = set()
 
@@ -102,8 +99,9 @@ def _run(
 
     memory.deliver(tell)
     for file in arrivals(setup.inbox, setup.outbox, unreadable):
-        handled = memory.recall_unread(file) or handle(file, setup, memory, settle, check)
+        handled = handler.handle(file)
         memory.deliver(tell)
         tell(handled)
     memory.finish()
+    handler.patience.tidy()
     return results

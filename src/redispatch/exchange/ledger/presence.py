@@ -1,7 +1,6 @@
 """Which files lie in an inbox: answered ones are not read again, and their entries stay."""
 
 import os
-import time
 from datetime import datetime
 
 from redispatch.exchange.inbox.arrivals import Arrival, has_gone
@@ -26,8 +25,6 @@ class Presence:
         # What is left of these at the end was not found in this run.
         self._missed = {row[0]: row for row in rows}
         self._found: list[tuple[bytes, str, int, str | None]] = []
-        waiting = database.rows("SELECT digest FROM waiting WHERE inbox = ?", (self._inbox,))
-        self._waiting_no_more = {digest for (digest,) in waiting}
 
     def recall(self, file: Arrival) -> Handled | None:
         _, stamp, ack_name = self._missed.pop(self._key(file), (None, None, None))
@@ -42,16 +39,9 @@ class Presence:
             self._found.append(row)
         return self._handled(file, ack_name)
 
-    def first_seen(self, digest: str) -> float:
-        self._waiting_no_more.discard(digest)
-        key = self._inbox, digest
-        self._database.rows("INSERT OR IGNORE INTO waiting VALUES (?, ?, ?)", (*key, time.time()))
-        since = "SELECT since FROM waiting WHERE inbox = ? AND digest = ?"
-        return float(self._database.value(since, *key) or time.time())
-
     def save(self) -> None:
         gone = list(filter(has_gone, self._missed))
-        if not (gone or self._found or self._waiting_no_more):
+        if not (gone or self._found):
             return
         database = self._database
         with database.transaction():
@@ -59,9 +49,6 @@ class Presence:
                 database.rows("DELETE FROM present WHERE path = ?", (path,))
             for row in self._found:
                 database.rows(_ENTER, row)
-            for digest in self._waiting_no_more:
-                statement = "DELETE FROM waiting WHERE inbox = ? AND digest = ?"
-                database.rows(statement, (self._inbox, digest))
 
     def drop_entries(self, before: datetime) -> None:
         """Not those whose files are still there, since these would be answered again."""

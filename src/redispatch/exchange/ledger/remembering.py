@@ -19,7 +19,7 @@ from redispatch.exchange.ledger.delivery import Deliveries
 from redispatch.exchange.ledger.presence import Presence
 from redispatch.formats.acknowledgement import ACK
 from redispatch.rules.history import Record
-from redispatch.system.safe_writing import clock_lead
+from redispatch.system.clocks import clock_lead
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.history.comparison import judge
 from redispatch.validation.history.lookup import related
@@ -64,9 +64,6 @@ class Ledger:
                 self._complete(entry, file, verdict)
             return self._presence.add(file, entry, ack_name)
         return None
-
-    def first_seen(self, digest: str) -> float:
-        return self._presence.first_seen(digest)
 
     def answer(
         self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
@@ -150,8 +147,5 @@ class Ledger:
 
     @cached_property
     def _clock_lead(self) -> int:
-        """The ledger is on a local disk, so an inbox on the same one has our clock."""
         inbox = self._setup.inbox
-        if os.stat(inbox).st_dev == os.stat(self._database.path).st_dev:
-            return 0
-        return round(clock_lead(inbox if os.path.isdir(inbox) else os.path.dirname(inbox) or "."))
+        return clock_lead(inbox if os.path.isdir(inbox) else os.path.dirname(inbox) or ".") or 0

@@ -57,13 +57,5 @@ CREATE TABLE present (
     ack_name TEXT
 ) WITHOUT ROWID;
 
--- Since when, in seconds of our own clock, a file has looked cut off.
-CREATE TABLE waiting (
-    inbox BLOB,
-    digest TEXT,
-    since REAL NOT NULL,
-    PRIMARY KEY (inbox, digest)
-) WITHOUT ROWID;
-
 -- The outboxes whose ACKs have been taken over.
 CREATE TABLE outbox (path BLOB PRIMARY KEY) WITHOUT ROWID;
