@@ -86,6 +86,13 @@ def test_the_past_is_frozen_at_arrival(answer, inbox, arrived, history, expected
 
 
 @with_first_revision
+def test_an_old_modification_time_does_not_reopen_the_past(answer, inbox):
+    made_late = SECOND.replace(b"2026-12-20T13:00:00Z", b"2026-12-21T11:59:00Z")
+    arrive(inbox / "2.xml", made_late, at=utc(1980, 1, 1, 0))
+    assert answer(NOON, history=True) == {"2_ACK.xml": ["A02", "Z16"]}
+
+
+@with_first_revision
 def test_a_file_servers_clock_does_not_count_against_the_sender(answer, inbox, monkeypatch):
     monkeypatch.setattr(remembering.Ledger, "_clock_lead", 12 * 3600)
     arrive(inbox / "2.xml", SECOND, at=EVE + timedelta(hours=12))

@@ -1,7 +1,9 @@
 """The files of an inbox, and whether they have arrived in full."""
 
 import os
+import time
 from collections.abc import Callable
+from datetime import UTC, datetime
 from typing import NamedTuple
 
 from redispatch.system.folders import files_in
@@ -23,6 +25,18 @@ class Arrival(NamedTuple):
         stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
         changed = status.st_mtime if os.name == "nt" else status.st_ctime
         return cls(status.st_mtime, path, changed, stamp)
+
+    def moment(self, created: datetime, clock_lead: int, at: datetime | None) -> datetime:
+        """When it arrived, however late this run is. With `at`, the run is not at today's time.
+
+        A file that was simply written has one time. One whose time was kept or set came between
+        the two, and not before its sender says it was `created`.
+        """
+        earliest = self.modified - clock_lead
+        if self.changed != self.modified:
+            earliest = max(earliest, created.timestamp())
+        latest = at.timestamp() if at else min(self.changed - clock_lead, time.time())
+        return datetime.fromtimestamp(max(int(min(earliest, latest)), 0), UTC)
 
 
 def arrivals(inbox: str, outbox: str, on_error: Callable[[OSError], None]) -> list[Arrival]:

@@ -27,14 +27,14 @@ from redispatch.validation.pipeline import Inspection
 from redispatch.validation.received import read_received
 
 
-def record_of(inspection: Inspection, arrived: datetime) -> Record:
+def record_of(inspection: Inspection) -> Record:
     """Without a layout where ours may not fit, which keeps the history rules from judging it."""
     document = inspection.document
     if document is None or document.entry:
         with suppress(Gone):
-            return record_from(inspection, arrived)
+            return record_from(inspection)
     content = fingerprint(document) if document else None
-    return Record(inspection.report, *read_received(inspection), content, arrived=arrived)
+    return Record(inspection.report, *read_received(inspection), content)
 
 
 def _header_columns(header: Header) -> dict[str, Any]:

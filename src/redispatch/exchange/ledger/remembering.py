@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 
 from redispatch.errors import RedispatchError, UnusableLedger
@@ -138,12 +138,11 @@ class Ledger:
                 self._records.add(entry, record._replace(rejected=verdict == "rejected"))
 
     def _record(self, file: Arrival, inspection: Inspection) -> Record:
-        """It arrived when it was last written to, however late this run is."""
-        seconds = min(file.modified - self._clock_lead, to_utc(self._setup.settings.at).timestamp())
         # Its name goes into the ACKs for later files, where our folders do not belong.
         report = inspection.report._replace(path=os.path.basename(file.path), findings=[])
-        arrived = datetime.fromtimestamp(max(int(seconds), 0), UTC)
-        return entries.record_of(inspection._replace(report=report), arrived)
+        record, at = entries.record_of(inspection._replace(report=report)), self._setup.settings.at
+        arrived = file.moment(record.created, self._clock_lead, at and to_utc(at))
+        return record._replace(arrived=arrived)
 
     @cached_property
     def _clock_lead(self) -> int:
