@@ -1,5 +1,6 @@
 """A ledger that cannot be used stops the run, and is left as it is."""
 
+import os
 import sqlite3
 from contextlib import closing
 
@@ -31,7 +32,7 @@ def _in_use(inbox, outbox, ledger):
         (lambda path: path.write_text("Größe;Wert\n" * 100), "is not a ledger"),
         (lambda path: sql(path, "PRAGMA application_id = 0"), "is not a ledger"),
         (lambda path: sql(path, "PRAGMA user_version = 2"), "is a ledger of version 2"),
-        (lambda path: path.write_bytes(b""), "is empty"),
+        (lambda path: path.write_bytes(b"\n"), "is not a ledger"),
         (lambda path: path.write_bytes(path.read_bytes()[:8192]), "is damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:-100]), "is damaged"),
         (
@@ -49,6 +50,24 @@ def test_a_foreign_or_damaged_ledger_is_named(inbox, outbox, ledger, spoil, word
         result = run(*call, "--ledger", ledger)
         assert (result.exit_code, f"Error: {ledger} {words}" in result.stderr) == (2, True)
     assert (ledger.read_bytes(), transport(outbox)) == (before, [])
+
+
+def test_an_empty_file_becomes_a_ledger_and_keeps_its_permissions(inbox, outbox, tmp_path):
+    (tmp_path / "new.db").touch(0o600)
+    assert "is empty" in run("status", "--ledger", tmp_path / "new.db").stderr
+    assert run("ack", inbox / "b.xml", "-o", outbox, "--ledger", tmp_path / "new.db").exit_code == 0
+    assert [s.identification for s in redispatch.status(ledger=tmp_path / "new.db")] == ["B"]
+    assert (tmp_path / "new.db").stat().st_mode & 0o777 == 0o600
+
+
+def test_a_ledger_that_was_emptied_does_not_begin_anew(inbox, outbox, ledger):
+    try:
+        os.setxattr(inbox / "b.xml", "user.test", b"")
+    except (AttributeError, OSError):
+        pytest.skip("this file system has no extended attributes")
+    ledger.write_bytes(b"")
+    result = run("ack", inbox, "-o", outbox, "--ledger", ledger)
+    assert ("has been emptied" in result.stderr, transport(outbox)) == (True, [])
 
 
 def test_a_damaged_record_holds_up_only_the_file_that_needs_it(inbox, outbox, ledger):

@@ -88,7 +88,7 @@ def test_a_kill_at_any_step_leaves_one_ack_and_a_report(answer, inbox, sent, tmp
 def test_a_kill_while_the_ledger_is_made_loses_nothing(inbox, outbox, tmp_path):
     arrive(inbox / "a.xml", sheet("A"))
     redispatch.acknowledge_folder(inbox, outbox)
-    for step in range(8):
+    for step in (0, 1, 2, 3, 8, *range(14, 22)):
         answer = partial(
             redispatch.acknowledge_folder, inbox, outbox, ledger=tmp_path / f"{step}.db"
         )

@@ -1,10 +1,11 @@
 """Opens a ledger, waits for its lock, and puts SQLite's errors into words."""
 
 import os
+import re
 import sqlite3
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import Any
 
 from redispatch.errors import UnusableLedger
@@ -14,6 +15,8 @@ from redispatch.system.safe_writing import create_file
 APPLICATION_ID = int.from_bytes(b"RDLL")
 VERSION = 1
 LONGEST_WAIT = 120.0
+# An extended attribute outlasts the content, and so tells an emptied ledger from a fresh file.
+MARK = "user.redispatch.ledger"
 
 _FOREIGN = "is not a ledger of redispatch"
 _DAMAGED = "is damaged; put a backup in its place"
@@ -29,8 +32,10 @@ _CAUSES = {
 class Database:
     def __init__(self, path: str, remark: Callable[[str], None]) -> None:
         self.path, self.remark = path, remark
-        if not os.path.getsize(path):  # a new ledger appears whole, so this one was cut off
-            raise self.error("is empty; put a backup in its place, or delete it to begin anew")
+        # The mark is set last, so a ledger that is being made cannot be taken for one cut off.
+        was_ledger, size = _is_marked(path), os.path.getsize(path)
+        if was_ledger and not size:
+            raise self.error("has been emptied; put a backup in its place, or delete it")
         try:
             self._connection = sqlite3.connect(
                 os.path.abspath(path), timeout=locking.SILENT_SECONDS, isolation_level=None
@@ -80,37 +85,43 @@ class Database:
 
 
 @contextmanager
-def open_database(path: str, remark: Callable[[str], None]) -> Iterator[Database]:
+def open_database(
+    path: str, remark: Callable[[str], None], create: bool = False
+) -> Iterator[Database]:
+    """With `create`, a file that is absent or empty becomes a ledger."""
+    if create and not os.path.lexists(path):
+        os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
+        create_file(path, b"")
     with closing(Database(path, remark)) as database:
+        # Anything less lets a power cut undo an entry whose ACK has gone out.
+        database.rows("PRAGMA synchronous = EXTRA")
+        database.rows("PRAGMA foreign_keys = ON")
+        if not database.value("PRAGMA page_count") and not os.path.getsize(path):
+            if not create:
+                raise database.error("is empty; the first run of ack makes a ledger of it")
+            _create_tables(database)
         if database.value("PRAGMA application_id") != APPLICATION_ID:
             raise database.error(_FOREIGN)
         if (version := database.value("PRAGMA user_version")) != VERSION:
             raise database.error(f"is a ledger of version {version}; this release reads {VERSION}")
         if os.path.getsize(path) % 512:  # SQLite would fill up a last page that is cut off
             raise database.error()
-        # Anything less lets a power cut undo an entry whose ACK has gone out.
-        database.rows("PRAGMA synchronous = EXTRA")
-        database.rows("PRAGMA foreign_keys = ON")
+        if create and not _is_marked(path):
+            with suppress(AttributeError, OSError):
+                getattr(os, "setxattr")(path, MARK, b"")  # noqa: B009
         yield database
 
 
-def create_database(path: str) -> None:
-    """Unless it is there. It is made elsewhere, so that it appears whole."""
-    has_journal = os.path.exists(f"{path}-journal")
-    if os.path.lexists(path):
-        return
-    if has_journal:  # SQLite would play it back into the new file
-        raise UnusableLedger(f"{path} is gone; put it back, or delete {path}-journal as well")
-    import tempfile
-    from pathlib import Path
+def _create_tables(database: Database) -> None:
+    with open(os.path.join(os.path.dirname(__file__), "tables.sql"), encoding="utf-8") as file:
+        statements = re.sub("--.*", "", file.read()).split(";")
+    with database.transaction():
+        if not database.value("PRAGMA application_id"):  # or another run was quicker
+            for statement in statements:
+                database.rows(statement)
 
-    with tempfile.TemporaryDirectory() as folder:
-        model = Path(folder, "ledger")
-        try:
-            with closing(sqlite3.connect(model)) as connection:
-                tables = Path(__file__).with_name("tables.sql").read_text("utf-8")
-                connection.executescript(f"PRAGMA synchronous = OFF; {tables}")
-        except sqlite3.Error as error:
-            raise UnusableLedger(f"{path} cannot be created ({error})") from None
-        os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
-        create_file(path, model.read_bytes())
+
+def _is_marked(path: str) -> bool:
+    with suppress(AttributeError, OSError):  # only Linux has these, and not on every file system
+        return MARK in getattr(os, "listxattr")(path)  # noqa: B009
+    return False

@@ -14,7 +14,7 @@ from redispatch.exchange.inbox.arrivals import Arrival
 from redispatch.exchange.inbox.memory import Setup, reuse_of
 from redispatch.exchange.inbox.outcomes import Handled
 from redispatch.exchange.ledger import entries
-from redispatch.exchange.ledger.database import Database, create_database, open_database
+from redispatch.exchange.ledger.database import Database, open_database
 from redispatch.exchange.ledger.delivery import Deliveries
 from redispatch.exchange.ledger.presence import Presence
 from redispatch.formats.acknowledgement import ACK
@@ -36,8 +36,7 @@ def open_ledger(
         raise RedispatchError(f"entries are kept for 0 to {MOST_DAYS} days, not {keep_days}")
     if os.path.realpath(path).startswith(os.path.join(os.path.realpath(setup.outbox), "")):
         raise UnusableLedger(f"{path} lies in the outbox, where a transport would send it")
-    create_database(path)
-    with open_database(path, setup.remark) as database:
+    with open_database(path, setup.remark, create=True) as database:
         os.makedirs(setup.outbox, exist_ok=True)
         entries.take_over(database, setup.outbox, to_utc(setup.settings.at))
         yield Ledger(database, setup, history, keep_days)
