@@ -7,7 +7,8 @@ from itertools import count
 import redispatch
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.ledger import entries
-from redispatch.exchange.ledger.database import open_database
+from redispatch.exchange.ledger.opening import open_database
+from redispatch.exchange.ledger.records import Records
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.history.recording import record_from
 from redispatch.validation.pipeline import inspect
@@ -72,7 +73,7 @@ class Site:
         now = to_utc(None)
         models = [(record_from(i, now), answer(i, AckSettings())) for i in inspections]
         with open_database(str(self.ledger), print) as database, database.transaction():
-            records = entries.Records(database)
+            records = Records(database)
             for number in range(number_of_files):
                 document, revision = divmod(number, REVISIONS)
                 record, reply = models[document % len(models)]

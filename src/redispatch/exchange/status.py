@@ -34,7 +34,7 @@ def from_ledger(ledger: PathName | None, paths: list[str]) -> tuple[list[Standin
     if ledger is None:
         return [], paths
     from redispatch.exchange.inbox.run import warn
-    from redispatch.exchange.ledger.database import open_database
+    from redispatch.exchange.ledger.opening import open_database
     from redispatch.exchange.ledger.reporting import is_entered, standings_in
 
     with open_database(os.fspath(ledger), warn) as database:

@@ -8,6 +8,7 @@ import pytest
 
 import redispatch
 from redispatch.exchange.ledger import database
+from redispatch.exchange.ledger.opening import open_database
 from redispatch.system import locking
 from tests.exchange.folders import arrive, by_name, sheet, transport
 from tests.support import run, value
@@ -79,7 +80,7 @@ def test_a_damaged_record_holds_up_only_the_file_that_needs_it(inbox, outbox, le
 
 
 def test_a_full_disk_is_named(ledger):
-    with database.open_database(str(ledger), print) as opened:
+    with open_database(str(ledger), print) as opened:
         opened.rows("PRAGMA max_page_count = 1")
         with pytest.raises(redispatch.UnusableLedger, match="disk is full"), opened.transaction():
             opened.insert("outbox", path=bytes(10**5))

@@ -1,27 +1,21 @@
-"""Opens a ledger, waits for its lock, and puts SQLite's errors into words."""
+"""Runs statements on a ledger, waits for its lock, and puts SQLite's errors into words."""
 
 import os
-import re
 import sqlite3
 import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager
 from typing import Any
 
 from redispatch.errors import UnusableLedger
 from redispatch.system import locking
-from redispatch.system.safe_writing import create_file
 
-APPLICATION_ID = int.from_bytes(b"RDLL")
-VERSION = 1
 LONGEST_WAIT = 120.0
-# An extended attribute outlasts the content, and so tells an emptied ledger from a fresh file.
-MARK = "user.redispatch.ledger"
 
-_FOREIGN = "is not a ledger of redispatch"
+FOREIGN = "is not a ledger of redispatch"
 _DAMAGED = "is damaged; put a backup in its place"
 _CAUSES = {
-    sqlite3.SQLITE_NOTADB: _FOREIGN,
+    sqlite3.SQLITE_NOTADB: FOREIGN,
     sqlite3.SQLITE_CORRUPT: _DAMAGED,
     sqlite3.SQLITE_FULL: "cannot be written, since the disk is full",
     sqlite3.SQLITE_IOERR: "cannot be read or written; the disk may be full or failing",
@@ -32,10 +26,6 @@ _CAUSES = {
 class Database:
     def __init__(self, path: str, remark: Callable[[str], None]) -> None:
         self.path, self.remark = path, remark
-        # The mark is set last, so a ledger that is being made cannot be taken for one cut off.
-        was_ledger, size = _is_marked(path), os.path.getsize(path)
-        if was_ledger and not size:
-            raise self.error("has been emptied; put a backup in its place, or delete it")
         try:
             self._connection = sqlite3.connect(
                 os.path.abspath(path), timeout=locking.SILENT_SECONDS, isolation_level=None
@@ -82,46 +72,3 @@ class Database:
         finally:
             if self._connection.in_transaction:
                 self.rows("ROLLBACK")
-
-
-@contextmanager
-def open_database(
-    path: str, remark: Callable[[str], None], create: bool = False
-) -> Iterator[Database]:
-    """With `create`, a file that is absent or empty becomes a ledger."""
-    if create and not os.path.lexists(path):
-        os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
-        create_file(path, b"")
-    with closing(Database(path, remark)) as database:
-        # Anything less lets a power cut undo an entry whose ACK has gone out.
-        database.rows("PRAGMA synchronous = EXTRA")
-        database.rows("PRAGMA foreign_keys = ON")
-        if not database.value("PRAGMA page_count") and not os.path.getsize(path):
-            if not create:
-                raise database.error("is empty; the first run of ack makes a ledger of it")
-            _create_tables(database)
-        if database.value("PRAGMA application_id") != APPLICATION_ID:
-            raise database.error(_FOREIGN)
-        if (version := database.value("PRAGMA user_version")) != VERSION:
-            raise database.error(f"is a ledger of version {version}; this release reads {VERSION}")
-        if os.path.getsize(path) % 512:  # SQLite would fill up a last page that is cut off
-            raise database.error()
-        if create and not _is_marked(path):
-            with suppress(AttributeError, OSError):
-                getattr(os, "setxattr")(path, MARK, b"")  # noqa: B009
-        yield database
-
-
-def _create_tables(database: Database) -> None:
-    with open(os.path.join(os.path.dirname(__file__), "tables.sql"), encoding="utf-8") as file:
-        statements = re.sub("--.*", "", file.read()).split(";")
-    with database.transaction():
-        if not database.value("PRAGMA application_id"):  # or another run was quicker
-            for statement in statements:
-                database.rows(statement)
-
-
-def _is_marked(path: str) -> bool:
-    with suppress(AttributeError, OSError):  # only Linux has these, and not on every file system
-        return MARK in getattr(os, "listxattr")(path)  # noqa: B009
-    return False

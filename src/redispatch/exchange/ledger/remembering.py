@@ -14,9 +14,12 @@ from redispatch.exchange.inbox.arrivals import Arrival
 from redispatch.exchange.inbox.memory import Setup, reuse_of
 from redispatch.exchange.inbox.outcomes import Handled
 from redispatch.exchange.ledger import entries
-from redispatch.exchange.ledger.database import Database, open_database
+from redispatch.exchange.ledger.database import Database
 from redispatch.exchange.ledger.delivery import Deliveries
+from redispatch.exchange.ledger.opening import open_database
 from redispatch.exchange.ledger.presence import Presence
+from redispatch.exchange.ledger.records import Records, record_of
+from redispatch.exchange.ledger.takeover import take_over
 from redispatch.formats.acknowledgement import ACK
 from redispatch.rules.history import Record
 from redispatch.system.clocks import clock_lead
@@ -38,7 +41,7 @@ def open_ledger(
         raise UnusableLedger(f"{path} lies in the outbox, where a transport would send it")
     with open_database(path, setup.remark, create=True) as database:
         os.makedirs(setup.outbox, exist_ok=True)
-        entries.take_over(database, setup.outbox, to_utc(setup.settings.at))
+        take_over(database, setup.outbox, to_utc(setup.settings.at))
         yield Ledger(database, setup, history, keep_days)
 
 
@@ -48,7 +51,7 @@ class Ledger:
     ) -> None:
         self._database, self._setup = database, setup
         self._history, self._keep_days = history, keep_days
-        self._records = entries.Records(database)
+        self._records = Records(database)
         self._presence = Presence(database, setup)
         self._deliveries = Deliveries(database, setup.outbox)
 
@@ -139,7 +142,7 @@ class Ledger:
     def _record(self, file: Arrival, inspection: Inspection) -> Record:
         # Its name goes into the ACKs for later files, where our folders do not belong.
         report = inspection.report._replace(path=os.path.basename(file.path), findings=[])
-        record, at = entries.record_of(inspection._replace(report=report)), self._setup.settings.at
+        record, at = record_of(inspection._replace(report=report)), self._setup.settings.at
         arrived = file.moment(record.created, self._clock_lead, at and to_utc(at))
         return record._replace(arrived=arrived)
 

@@ -6,7 +6,8 @@ import zlib
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.inbox.ack_files import add_ack, file_digest, read_ack
 from redispatch.exchange.inbox.run import warn
-from redispatch.exchange.ledger.database import Database, open_database
+from redispatch.exchange.ledger.database import Database
+from redispatch.exchange.ledger.opening import open_database
 from redispatch.messages.wording import and_more, printable
 from redispatch.system.folders import PathName
 from redispatch.system.safe_writing import create_file, write_file
