@@ -1,20 +1,21 @@
 """`redispatch ack`."""
 
 import os
-from collections import Counter
 from typing import Any
 
 import click
 
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.run_log import RunLog
 from redispatch.document import Party
+from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.causes import own_causes
 from redispatch.exchange.inbox.ack_files import ack_file_name, add_ack
 from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS
-from redispatch.exchange.inbox.outcomes import Handled, Outcome
+from redispatch.exchange.inbox.outcomes import Outcome
 from redispatch.exchange.inbox.run import acknowledge_folder
-from redispatch.messages.wording import counted, printable
+from redispatch.messages.wording import printable
 from redispatch.validation.pipeline import Options, inspect
 
 
@@ -113,7 +114,7 @@ def _answer_file(
     if output and os.path.isdir(output):
         written = add_ack(output, inspection.report.path, reply.data)
         if os.path.basename(written) != (usual := ack_file_name(inspection.report.path)):
-            _remark(f"{usual} is taken, so the ACK is {written}")
+            console.complain(printable(f"{usual} is taken, so the ACK is {written}"))
     else:
         console.deliver(reply.data, output)
     return 0 if reply.accepted else 1
@@ -121,6 +122,7 @@ def _answer_file(
 
 def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[str, Any]) -> int:
     """With a ledger, one file is answered like a folder that holds nothing else."""
+    log = RunLog()
     handled = acknowledge_folder(
         path,
         outbox,
@@ -131,13 +133,13 @@ def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[st
         keep_days=given["keep"],
         schema=given["schemas"],
         check=lambda _: given["reasons"],
-        on_outcome=_print_outcome,
-        on_remark=_remark,
+        on_outcome=log.outcome,
+        on_remark=log.remark,
     )
-    counts = Counter(item.outcome for item in handled)
-    totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
-    console.say(f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
-    return 2 if counts[Outcome.FAILED] else 1 if counts[Outcome.REJECTED] else 0
+    status = log.sum_up(handled)
+    if given["reasons"] and handled and handled[-1].outcome is Outcome.ANSWERED_BEFORE:
+        raise CannotAcknowledge(f"{path} has had its ACK, so --reason comes too late")
+    return status
 
 
 def _repeat(files: tuple[str, ...], outbox: str, ledger: str) -> int:
@@ -146,16 +148,3 @@ def _repeat(files: tuple[str, ...], outbox: str, ledger: str) -> int:
     for file in files:
         console.say(printable(f"{file}: again -> {acknowledge_again(file, outbox, ledger)}"))
     return 0
-
-
-def _print_outcome(handled: Handled) -> None:
-    path, outcome, ack_path, error = handled
-    if error:
-        cause = console.describe(error).removeprefix(f"{printable(path)}: ")
-        console.complain(f"{printable(path)}: {outcome}: {cause}")
-    elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
-        console.say(printable(f"{path}: {outcome} -> {ack_path}"))
-
-
-def _remark(text: str) -> None:
-    console.complain(printable(text))

@@ -42,6 +42,18 @@ def test_each_outcome_is_told_before_the_next_file_is_answered(answer, inbox, ou
     assert told == [("rejected", ["a_ACK.xml"]), ("accepted", ["a_ACK.xml", "b_ACK.xml"])]
 
 
+def test_a_log_that_is_full_holds_up_no_ack(inbox, outbox, monkeypatch):
+    def say(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    for name in "AB":
+        arrive(inbox / f"{name}.xml", sheet(name))
+    monkeypatch.setattr("redispatch.cli.shared.console.say", say)
+    result = run("ack", inbox, "-o", outbox)
+    assert (result.exit_code, "could not be printed: No space" in result.stderr) == (2, True)
+    assert sorted(verdicts(outbox)) == ["A_ACK.xml", "B_ACK.xml"]
+
+
 def test_unreadable_entries_are_reported_and_passed(answer, inbox, outbox, monkeypatch):
     def scandir(path, real=os.scandir):  # permissions do not bind root
         if str(path).endswith("lost+found"):

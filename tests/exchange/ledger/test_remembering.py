@@ -172,6 +172,13 @@ def test_one_file_with_a_reason_goes_into_the_ledger(answer, inbox, outbox, ledg
     assert (result.exit_code, answer()) == (1, {"a_ACK.xml": ["A02", "Z15"]})
 
 
+@with_first_revision
+def test_a_reason_for_a_file_that_has_its_ack_is_not_dropped_in_silence(inbox, outbox, ledger):
+    arrive(inbox / "1.xml", sheet("A"))
+    result = run("ack", inbox / "1.xml", "-o", outbox, "--ledger", ledger, "--reason", "Z15=who?")
+    assert (result.exit_code, "too late" in result.stderr, transport(outbox)) == (2, True, [])
+
+
 def test_status_needs_no_files(answer, inbox, ledger):
     files = {
         "a1": sheet("A"),
