@@ -164,6 +164,16 @@ def test_a_disk_that_fills_at_any_step_loses_nothing(answer, inbox, sent, monkey
     assert step > 15
 
 
+def test_a_full_outbox_is_named(answer, inbox, outbox, sent, monkeypatch):
+    def no_space(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    answer()
+    arrive(inbox / "a.xml", sheet("A"))
+    monkeypatch.setattr(os, "fsync", no_space)
+    assert ([item.error.filename for item in answer()], sent()) == ([str(outbox)], [])
+
+
 def test_a_report_that_fails_does_not_stop_later_runs(answer, inbox, outbox):
     for name in "AB":
         arrive(inbox / f"{name}.xml", sheet(name))

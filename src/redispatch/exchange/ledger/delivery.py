@@ -41,10 +41,13 @@ class Deliveries:
         for left_over in (beside, inside):
             with suppress(FileNotFoundError):
                 os.unlink(left_over)
-        # Beside the ledger no transport can touch it, but a rename cannot leave its file system.
-        staged = beside if link_unnamed(outbox, beside, data) else inside
-        if staged == inside:
-            write_new(inside, data)
+        try:
+            # No transport touches it beside the ledger, but a rename stays on one file system.
+            staged = beside if link_unnamed(outbox, beside, data) else inside
+            if staged == inside and not link_unnamed(outbox, inside, data):
+                write_new(inside, data)
+        except OSError as error:  # either way the room is the outbox's
+            raise OSError(error.errno, error.strerror, self._outbox) from None
         sync_folder(os.path.dirname(staged))
         database.rows("UPDATE delivery SET staged = ? WHERE id = ?", (os.fsencode(staged), number))
         self._due = True
@@ -74,8 +77,9 @@ class Deliveries:
             path, outbox, staged = map(os.fsdecode, paths)
             try:
                 if has_gone(staged):
-                    taken = f"a run was stopped while it put out {name}, which counts as sent"
-                    self._database.remark(f"{taken}; --again writes it once more")
+                    taken = f"{name} counts as sent: a run was stopped as it put it out, or the"
+                    advice = "if it has not gone out, --again writes it once more"
+                    self._database.remark(f"{taken} transport took its hidden file; {advice}")
                 else:
                     if os.path.lexists(os.path.join(outbox, name)):
                         name = self._name(entry, path, outbox)
