@@ -1,7 +1,7 @@
 """Makes a checked document from a recipe, filling in all that has only one right value."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -9,14 +9,14 @@ from lxml import etree
 
 from redispatch.document import Document, Gone, Node, SeriesLayout, editing
 from redispatch.document.fields import as_code, assign, field_type
-from redispatch.document.node import follow, scheme_attribute, value_attribute, value_type
+from redispatch.document.node import follow, value_attribute
 from redispatch.drafting import Recipe
 from redispatch.drafting.recipe import Given, ObjectRecipe, Points, Problems, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report
 from redispatch.messages.wording import listing
-from redispatch.rules.identifiers import EIC, RESOURCE
+from redispatch.objects.completing import complete
 from redispatch.system.progress import tracked
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.pipeline import OWN_OUTPUT, inspect
@@ -59,7 +59,7 @@ class Assembly:
             self._add_series(series, number)
         for item in recipe.objects:
             self._add_object(draft.root, item)
-        self.missing = list(dict.fromkeys(self._complete(draft.root, "")))
+        self.missing = list(dict.fromkeys(complete(draft.root, layout.series)))
 
     def finish(self, name: str) -> Built:
         if self.missing:
@@ -138,44 +138,6 @@ class Assembly:
             del element[first : first + 3]
             self._add_points(period, kind, points)
 
-    def _complete(self, node: Node, path: str) -> Iterator[str]:
-        """Fills in what is required and has no choice; yields the names of the rest."""
-        declaration, element = node.declaration, node.element
-        yield from self._complete_values(node, path)
-        kinds = self._draft.layout.series
-        present = {child.tag for child in element}
-        for name, declared in declaration.children.items():
-            is_point = any((node.name, name) == (kind.period, kind.point) for kind in kinds)
-            if declared.least and declared.tag not in present and not is_point:
-                editing.add(node, name)
-        points = [kind.point for kind in kinds if kind.period == node.name]
-        for child in node.children(skip=points):
-            is_series = any(child.name == kind.element for kind in kinds)
-            own = "" if is_series else f"{path}/{child.name}".lstrip("/")
-            yield from self._complete(child, own)
-
-    def _complete_values(self, node: Node, path: str) -> Iterator[str]:
-        declaration, element = node.declaration, node.element
-        main, own_type = value_attribute(declaration), value_type(declaration)
-        value = element.get(main) if main else element.text
-        if own_type and value is None:
-            if own_type.only_value is None:
-                choice = (
-                    f" ({listing(own_type.codes, 'or')})" if 1 < len(own_type.codes) < 7 else ""
-                )
-                yield path + choice
-                return
-            editing.write(node, main, own_type.only_value)
-        for name, attribute in declaration.attributes.items():
-            if not attribute.required or name in element.attrib:
-                continue
-            if name == scheme_attribute(declaration) and "A10" in attribute.type.codes:
-                editing.write(node, name, editing.usual_scheme(value or ""))
-            elif name == scheme_attribute(declaration) and (scheme := _evident_scheme(value or "")):
-                editing.write(node, name, scheme)
-            else:
-                yield f"{path}@{name} ({listing(attribute.type.codes, 'or')})"
-
     def _traced(self, finding: Finding) -> Finding:
         steps = [step for step in finding.path.split("/")[2:] if not step.startswith("@")]
         element = self._draft.root.element
@@ -201,10 +163,3 @@ def _add_point(period: Node, kind: SeriesLayout, position: str, value: str) -> N
         node = Node(etree.SubElement(element, child.tag), child, period.damage)
         editing.write(node, value_attribute(child), text)
     return Node(element, declared, period.damage)
-
-
-def _evident_scheme(identifier: str) -> str | None:
-    """The scheme of a grid object where its shape leaves no doubt. A UUID may be CGMES too."""
-    if RESOURCE.fullmatch(identifier):
-        return "NDE"
-    return "A01" if EIC.fullmatch(identifier) else None
