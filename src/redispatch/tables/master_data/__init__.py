@@ -4,7 +4,7 @@ A row names the objects that it lies in by their codes. Where those do not tell 
 `CODE #2` means the second of them.
 """
 
-DOCUMENT_SHEET, CODES_SHEET = "Document", "Codes"
+DOCUMENT_SHEET = "Document"
 MARKER, WORKBOOK_VERSION = "redispatch workbook", 1
 FORMAT, VERSION = "Format", "Version"
 # What begins with this is the user's own: a cell beside a field, a heading or a sheet's name.

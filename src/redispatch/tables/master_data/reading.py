@@ -11,7 +11,7 @@ from redispatch.messages.wording import quote
 from redispatch.objects.assembling import Assembly, Built
 from redispatch.tables.cells.grid import Cell, Grid
 from redispatch.tables.cells.numbers import NumberReader
-from redispatch.tables.master_data import CODES_SHEET
+from redispatch.tables.export.drop_downs import CODES_SHEET
 from redispatch.tables.master_data.entries import row_fields, typed_numbers
 from redispatch.tables.master_data.header import Header
 from redispatch.tables.master_data.leftovers import Leftovers

@@ -1,17 +1,15 @@
 """The looks of the workbook's cells, and its drop-down lists."""
 
 from datetime import date
-from typing import Any, TypeAlias
+from typing import Any
 
 from redispatch.drafting.objects.kinds import Column
 from redispatch.tables.cells.grid import column_letters
+from redispatch.tables.export.drop_downs import Area, DropDowns, labels, offer_range
 from redispatch.tables.export.xlsx_writing import write_text
-from redispatch.tables.master_data import CODES_SHEET
 
 # How far below the last object the drop-down lists reach.
 SPARE_ROWS = 2000
-# First row, first column, last row, last column.
-Area: TypeAlias = tuple[int, int, int, int]
 
 
 class Styles:
@@ -31,9 +29,7 @@ class Styles:
             required: book.add_format(heading | {"bg_color": colour, "border_color": "#BBBBBB"})
             for required, colour in ((True, "#FFE9A8"), (False, "#E8E8E8"))
         }
-        self._codes = book.add_worksheet(CODES_SHEET)
-        self._codes.hide()
-        self._lists: dict[tuple[str, ...], str] = {}
+        self._drop_downs = DropDowns(book)
 
     def of(self, column: Column | None) -> Any:
         if column is None or column.type is None:
@@ -56,21 +52,8 @@ class Styles:
         sheet.write_string(row, at, f"{text} *" if required else text, self._headings[required])
 
     def offer_codes(self, sheet: Any, area: Area, column: Column) -> None:
-        if column.type is None or not column.type.codes:
-            return
-        labels = tuple(map(column.type.label, column.type.codes))
-        if labels not in self._lists:
-            above = sum(map(len, self._lists))
-            for row, label in enumerate(labels, above):
-                self._codes.write_string(row, 0, label)
-            self._lists[labels] = f"={CODES_SHEET}!$A${above + 1}:$A${above + len(labels)}"
-        _offer(sheet, area, self._lists[labels])
+        self._drop_downs.offer(sheet, area, labels(column.type))
 
     def offer_cells(self, sheet: Any, area: Area, name: str, column: int, rows: int) -> None:
         letters = column_letters(column)
-        _offer(sheet, area, f"='{name}'!${letters}$2:${letters}${rows + 1}")
-
-
-def _offer(sheet: Any, area: Area, source: str) -> None:
-    """What is typed instead passes, because `build` knows more spellings than the list has."""
-    sheet.data_validation(*area, {"validate": "list", "source": source, "show_error": False})
+        offer_range(sheet, area, f"='{name}'!${letters}$2:${letters}${rows + 1}")

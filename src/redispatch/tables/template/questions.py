@@ -10,6 +10,7 @@ from redispatch.document.node import follow, value_type
 from redispatch.drafting.form import Form
 from redispatch.drafting.vocabulary import Term
 from redispatch.formats import layout_of, vocabulary_of
+from redispatch.tables.export.drop_downs import labels
 from redispatch.tables.headings.columns import Level, columns_of
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.model import Declaration
@@ -26,10 +27,6 @@ class Question(NamedTuple):
     required: bool
 
 
-def choices(own_type: ValueType | None) -> list[str]:
-    return [own_type.label(code) for code in own_type.codes] if own_type else []
-
-
 def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[Question]:
     layout, root = layout_of(entry.format, entry.version), entry.schema.root
     series, headings = follow(root, kind.element)[-1], columns_of(entry, kind)
@@ -44,7 +41,7 @@ def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[
     def question(level: Level, name: str, optional: str | None = None) -> Question:
         presets = (form.header,) if level is Level.DOCUMENT else form.columns
         own_type = field_type(root if level is Level.DOCUMENT else series, name)
-        options = choices(own_type)
+        options = labels(own_type)
         note = notes.get(name, "choose from the list" if options else "")
         hint = optional or "; ".join(filter(None, ("required", note)))
         answers = [_answer(own_type, preset, name) for preset in presets]

@@ -8,16 +8,17 @@ from redispatch.document.fields import field_type
 from redispatch.document.node import follow
 from redispatch.drafting.placing import every_start
 from redispatch.formats import form_of, layout_of, vocabulary_of
+from redispatch.tables.export.drop_downs import DropDowns, labels
 from redispatch.tables.export.xlsx_writing import TIME_FORMAT, wall_clock
 from redispatch.tables.headings.own_names import END, FORMAT, START, VERSION
-from redispatch.tables.template.questions import choices, questions
+from redispatch.tables.template.questions import questions
 from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_time, readings
 from redispatch.xsd.catalogue import FormatVersion
 
 _BOX = {"border": 1, "border_color": "#BFBFBF"}
 _REQUIRED = _BOX | {"bg_color": "#FFF2CC"}
 _TEXT, _TIME = {"num_format": "@"}, {"num_format": TIME_FORMAT, "align": "left"}
-_HINT = {"font_color": "#666666", "italic": True, "indent": 1}
+_HINT = {"font_color": "#666666", "italic": True, "align": "left", "indent": 1}
 _LOOKS: dict[str, dict[str, Any]] = {
     "plain": _TEXT,
     "heading": _TEXT | {"bold": True, "bg_color": "#DDEBF7"},
@@ -33,21 +34,20 @@ _LABEL_WIDTH, _ANSWER_WIDTH, _HINT_WIDTH = 42, 42, 72
 
 
 class Sheet:
-    """`build` passes over a hidden sheet, and over a cell that begins with #."""
+    """`build` passes over the hints, because they begin with #."""
 
     def __init__(self, book: Any, entry: FormatVersion, day: date) -> None:
         self._entry, self._day, self._form = entry, day, form_of(entry.format)
         self._kind = kind = layout_of(entry.format, entry.version).series[0]
         self._point = follow(entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}")[-1]
-        self._sheet, self._lists = book.add_worksheet(str(day)), book.add_worksheet("Lists")
+        self._sheet, self._drop_downs = book.add_worksheet(str(day)), DropDowns(book)
         self._looks = {name: book.add_format(look) for name, look in _LOOKS.items()}
         self._axis = [START] if self._point.repeats else [START, END]
         self._hints = len(self._axis) + len(self._form.columns) + bool(kind.reason)
-        self._row = self._listed = 0
+        self._row = 0
 
     def draw(self) -> None:
         sheet = self._sheet
-        self._lists.hide()
         sheet.set_column(0, 0, _LABEL_WIDTH)
         sheet.set_column(1, self._hints - 1, _ANSWER_WIDTH)
         sheet.set_column(self._hints, self._hints, _HINT_WIDTH)
@@ -88,10 +88,10 @@ class Sheet:
     def _quarter_hours(self) -> None:
         kind, count = self._kind, len(self._form.columns)
         starts = every_start(day_span(self._day), QUARTER_HOUR)
-        self._offer(choices(field_type(self._point, kind.value)), 1, count, len(starts))
+        self._offer(labels(field_type(self._point, kind.value)), 1, count, len(starts))
         cells = [("", "required number")] * count
         if kind.reason:
-            self._offer(choices(field_type(self._point, kind.reason)), count + 1, 1, len(starts))
+            self._offer(labels(field_type(self._point, kind.reason)), count + 1, 1, len(starts))
             cells.append(("", "optional text"))
         for start in starts:
             clock = wall_clock(start)
@@ -109,11 +109,6 @@ class Sheet:
         self._row += 1
 
     def _offer(self, options: list[str], column: int, columns: int, rows: int = 1) -> None:
-        """A drop-down list, from this row on. It does not forbid a bare code."""
-        if options:
-            first, self._listed = self._listed, self._listed + len(options)
-            self._lists.write_column(first, 0, options)
-            source = f"={self._lists.name}!$A${first + 1}:$A${self._listed}"
-            cells = (self._row, column, self._row + rows - 1, column + columns - 1)
-            rule = {"validate": "list", "source": source, "show_error": False}
-            self._sheet.data_validation(*cells, rule)
+        """A drop-down list, from this row on."""
+        area = (self._row, column, self._row + rows - 1, column + columns - 1)
+        self._drop_downs.offer(self._sheet, area, options)
