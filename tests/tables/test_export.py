@@ -212,3 +212,8 @@ def test_times_are_date_cells_and_the_autumn_hour_survives_sorting(wide):
         book.active.append(row)
     book.save(content := io.BytesIO())
     assert build(content.getvalue()) == [parse(source)]
+
+
+def test_only_a_format_with_a_workbook_of_its_own_is_pointed_to_one():
+    with pytest.raises(CannotExport, match="use JSON"):
+        export(example("status_request"), "xlsx")

@@ -10,6 +10,7 @@ from redispatch.document import Document, Series, SeriesLayout
 from redispatch.document.fields import Fields, document_fields, point_fields, series_fields
 from redispatch.drafting.placing import every_start
 from redispatch.errors import CannotExport
+from redispatch.formats import objects_of
 from redispatch.tables.headings.columns import Columns, Level, columns_of
 from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION
 from redispatch.timeseries.curves import Curve, value_text
@@ -55,7 +56,7 @@ class FlatSeries(NamedTuple):
 def flattened(document: Document) -> list[FlatSeries]:
     schema, kinds = document.schema, document.layout.series
     if not kinds:
-        instead = "a workbook (.xlsx) of its own, or JSON" if document.layout.objects else "JSON"
+        instead = "a workbook (.xlsx) of its own, or JSON" if objects_of(schema.format) else "JSON"
         raise CannotExport(f"{schema.format} has no time series for a table; use {instead}")
     entry = document.entry or _closest_known(schema.format, schema.version)
     fields = _headed(columns_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))
