@@ -58,7 +58,7 @@ def _content(node: Node) -> Any:
     return content
 
 
-def read_json(text: str, name: str) -> list[Built]:
+def read_json(text: str, name: str) -> Iterator[Built]:
     try:
         stored = json.loads(text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_unique)
     except (ValueError, RecursionError, ArithmeticError) as error:
@@ -69,7 +69,7 @@ def read_json(text: str, name: str) -> list[Built]:
     if (version := str(stored.get("redispatch", JSON_VERSION))) != str(JSON_VERSION):
         known = f"this release reads version {JSON_VERSION}; a later one needs an upgrade"
         raise CannotBuild(f'"redispatch" is {quote(version)}, but {known}')
-    return [_build(item, f"documents[{index}]", name) for index, item in enumerate(documents)]
+    return (_build(item, f"documents[{index}]", name) for index, item in enumerate(documents))
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
