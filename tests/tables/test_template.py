@@ -13,7 +13,7 @@ from tests.support import OPERATOR, PLANT, PROVIDER, TENNET, WIND, run, utc
 
 SPRING, AUTUMN = date(2026, 3, 29), date(2026, 10, 25)
 WITH_SERIES = [entry for entry in redispatch.all_versions() if layout_of(entry.format).series]
-LINE = "11TD1L0000001234"
+LINE = "11TD1L000000123N"
 # By heading; a pair is for two columns. A code is chosen from the cell's list.
 ANSWERS = {
     **dict.fromkeys(("SenderIdentification", "sender_MarketParticipant.mRID"), PLANT),
