@@ -13,11 +13,14 @@ from tests.support import (
     OTHER_OPERATOR,
     PLANT,
     PROVIDER,
+    SOLAR,
     TURBINE,
     WIND,
     after,
+    edited,
     example,
     run,
+    second,
     utc,
     value,
     without,
@@ -77,6 +80,49 @@ def test_a_revision_for_the_rest_of_the_day_leaves_the_morning_as_it_was():
     frame = redispatch.to_dataframe(sources, newest=True)
     assert energies(*sources) == [12 * 1 + 12 * 3]
     assert frame.groupby("revision")["value"].sum().to_dict() == {1: 48, 2: 144}
+
+
+def test_a_revision_for_another_day_leaves_nothing_of_the_first():
+    postponed = example("unavailability", value("revisionNumber", "2"), ("2026-12-21", "2026-12-22"), ("2026-12-20", "2026-12-21"))  # fmt: skip
+    assert [total.period for total in redispatch.summary([OUTAGE, postponed]).totals] == ["2026-12-22"]  # fmt: skip
+
+
+def test_generation_and_load_of_a_storage_are_kept_apart():
+    load = example(
+        "unavailability",
+        value("type", "A76"),
+        (r"<production_RegisteredResource.mRID( .*?)</production_RegisteredResource.mRID>", r"<Asset_RegisteredResource><mRID\1</mRID></Asset_RegisteredResource>"),
+    )  # fmt: skip
+    assert energies(OUTAGE, load) == [Decimal("28.8")] * 2
+
+
+def test_series_with_one_name_all_count():
+    order = example("activation", ("TS-2", "TS-1"))
+    assert len(redispatch.to_dataframe(order, newest=True)) == 2 * 96
+    old = example("planned_resource_schedule/1.0")
+    twice = edited(old.decode(), second("PlannedResourceTimeSeries", (WIND, SOLAR))).encode()
+    assert energies(twice) == energies(old) * 2
+
+
+def test_the_schedules_of_a_copy_are_superseded_with_its_call_off():
+    second = example("activation", value("DocumentVersion", "2"), ('"2.5"', '"1"'))
+    copy = redispatch.forward(ORDER, PLANT, at=EVE)
+    assert redispatch.export([ORDER, copy, second], newest=True) == redispatch.export([second])
+
+
+def test_one_document_to_two_receivers_is_no_fault():
+    found = redispatch.summary([ORDER, example("activation", (PROVIDER, OTHER_OPERATOR))])
+    assert (found.totals[0].energy_mwh, [*found.left_out.values()]) == (Decimal("2.5"), ["a copy"])
+
+
+@pytest.mark.parametrize(("cause", "due"), [(b"Z14", [Decimal("2.5")]), (b"Z13", [])])
+def test_a_rejected_repetition_leaves_the_accepted_file_in_force(cause, due):
+    first, again = (
+        redispatch.serialize(redispatch.acknowledge(ORDER, at=utc(2026, 12, 20, hour)))
+        for hour in (14, 15)
+    )
+    rejection = again.replace(b'"A01"/>', b'"A02"/></Reason><Reason><ReasonCode v="%s"/>' % cause)
+    assert energies(ORDER, first, ORDER, rejection) == due
 
 
 def test_a_rejected_revision_leaves_the_one_before_in_force():

@@ -9,6 +9,7 @@ from redispatch.formats.acknowledgement import (
     CREATED,
     FILE_NAME,
     REJECTED,
+    REUSED,
     payload_name,
 )
 from redispatch.formats.acknowledgement.history import named_documents, reasons
@@ -17,6 +18,13 @@ from redispatch.rules.history import Index, Record
 
 def is_rejection(ack: Record) -> bool:
     return REJECTED in dict(reasons(ack))
+
+
+def stands_rejected(acks: list[Record]) -> bool:
+    """Rejecting a second copy as a repetition leaves the accepted first one in force."""
+    if not acks or not is_rejection(acks[-1]):
+        return False
+    return REUSED not in dict(reasons(acks[-1])) or all(map(is_rejection, acks))
 
 
 def verdicts(records: list[Record]) -> dict[str, list[Record]]:

@@ -38,6 +38,7 @@ _DAILY = market.LAYOUT._replace(
     unused=("Reason",),
     measures=(
         Measure("feed-in to be reached", "levels", {"type": (ADJUSTMENT,)}),
+        Measure("missing power of a load", "energy", {"type": (LOAD,)}),
         Measure("missing power", "energy"),
     ),
 )

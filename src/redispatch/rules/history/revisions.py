@@ -22,11 +22,11 @@ def reused_id(index: Index, format_name: str) -> Clashes:
             for record in others:
                 if record.fingerprint != first.fingerprint:
                     message = f"{used} is also in {first.path}, with different content"
-                    doubtful = _is_for_another_receiver(first, record)
+                    doubtful = is_for_another_receiver(first, record)
                     yield Clash(record, record.layout.identification, first, message, doubtful)
 
 
-def _is_for_another_receiver(first: Record, record: Record) -> bool:
+def is_for_another_receiver(first: Record, record: Record) -> bool:
     """One document to several receivers may well be one document, and one measure is."""
 
     def content(record: Record) -> object:

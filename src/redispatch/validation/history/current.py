@@ -1,15 +1,15 @@
 """Of all the files in a folder, those that count: each document once, as it stands."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from datetime import datetime
 from typing import NamedTuple
 
-from redispatch.document.layout import Originals
 from redispatch.formats.acknowledgement import ACK
-from redispatch.formats.acknowledgement.verdicts import is_rejection, verdicts
+from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
 from redispatch.rules.history import Part, Record
 from redispatch.rules.history.record import whole_number
+from redispatch.rules.history.revisions import is_for_another_receiver
 
 # The reasons for leaving a file out that someone has to look into.
 FAULTS = ERRORS, NO_TIMES, REUSED = (
@@ -42,7 +42,7 @@ class _Claim(NamedTuple):
     """What a file says of one original document. A withdrawal has no part."""
 
     revision: int
-    name: str
+    name: tuple[object, ...]
     is_copy: bool
     record: Record
     part: Part | None
@@ -57,7 +57,9 @@ def current(records: list[Record]) -> Current:
         chain = chains[record.format, header.type, header.sender.id, header.identification]
         if reason := _unfit(record, acks[record.path]):
             left_out[record.path] = reason
-        elif chain.setdefault(record.revision, record).fingerprint != record.fingerprint:
+            continue
+        later = chain.setdefault(record.revision, record)
+        if later.fingerprint != record.fingerprint and not is_for_another_receiver(later, record):
             left_out[record.path] = REUSED
     claims = defaultdict(list)
     for chain in chains.values():
@@ -71,7 +73,7 @@ def current(records: list[Record]) -> Current:
 
 def _unfit(record: Record, acks: list[Record]) -> str | None:
     """What the receiver has accepted counts, even if we find errors in it."""
-    if acks and is_rejection(acks[-1]):
+    if stands_rejected(acks):
         return "rejected"
     if record.fingerprint is None or not (acks or record.report.valid):
         return ERRORS
@@ -86,35 +88,42 @@ def _claims(chain: list[Record]) -> Iterator[tuple[object, _Claim]]:
         own = (record.format, record.header.type, record.header.sender.id)
         if record.is_withdrawal:
             for original, last in (highest or {(*own, record.header.identification): 0}).items():
-                yield original, _Claim(max(revision, last + 1), "", False, record, None)
+                yield original, _Claim(max(revision, last + 1), (), False, record, None)
             continue
+        namesakes = Counter[object]()  # the oldest versions let two series have one name
         for part in record.parts or [Part("", "", "", {})]:
-            names = (part.kind.originals if part.kind else None) or record.layout.originals
-            original, claim = _traced(record, part, names)
+            original, claim = _traced(record, part)
             highest[original] = claim.revision
-            yield original, claim
+            namesakes[original, claim.name] += 1
+            yield original, claim._replace(name=(*claim.name, namesakes[original, claim.name]))
 
 
-def _traced(record: Record, part: Part, names: Originals | None) -> tuple[object, _Claim]:
-    header, fields = record.header, {**record.fields, **part.fields}
+def _traced(record: Record, part: Part) -> tuple[object, _Claim]:
+    """A kind of series that cannot name an original has that of the document's first series."""
+    lead = record.parts[0] if part.kind and not part.kind.originals else part
+    names = (lead.kind.originals if lead.kind else None) or record.layout.originals
+    header, fields = record.header, {**record.fields, **lead.fields}
     if names is None or not {names.sender, names.identification} <= fields.keys():
         original = (record.format, header.type, header.sender.id, header.identification)
-        return original, _Claim(record.revision or 0, part.name, False, record, part)
+        name = part.element, part.name
+        return original, _Claim(record.revision or 0, name, False, record, part)
     original = (record.format, header.type, fields[names.sender], fields[names.identification])
     revision = whole_number(fields.get(names.revision or "")) or record.revision or 0
-    return original, _Claim(revision, fields.get(names.series or "", part.name), True, record, part)
+    name = part.element, part.fields.get(names.series or "", part.name)
+    return original, _Claim(revision, name, True, record, part)
 
 
 def _standing(claims: list[_Claim], left_out: dict[str, str]) -> Iterator[Counted]:
-    """The parts of the newest revision, and of earlier ones the hours before those begin."""
+    """The parts of the newest revision, and of earlier ones the day's hours before those begin."""
     claims.sort(key=lambda claim: (-claim.revision, claim.part is not None, claim.is_copy))
-    newest, starts = claims[0], dict[str, datetime | None]()
+    newest, starts = claims[0], dict[object, datetime | None]()
     for revision, name, _, record, part in claims:
         if newest.part is None or revision < newest.revision:
             left_out[record.path] = "superseded" if newest.part else "withdrawn"
         if newest.part is None or part is None:
             continue
-        start = part.curve.start if part.curve and record.layout.one_day else None
+        same_day = record.layout.one_day and record.period == newest.record.period
+        start = part.curve.start if part.curve and same_day else None
         if name not in starts and revision == newest.revision:
             yield Counted(record, part)
             starts[name] = start
