@@ -176,6 +176,11 @@ def test_setpoints_are_hours_at_levels():
     assert total.levels == {0: Decimal("0.25"), 30: Decimal("0.75")}
 
 
+def test_a_setpoint_of_0_without_a_reason_code_is_none():
+    order = example("activation", value("BusinessType", "A85"))
+    assert redispatch.summary(order).totals[0].levels == {Decimal("2.5"): 1}
+
+
 def test_idle_points_are_marked_and_have_no_value_in_a_frame():
     points, frame = list(redispatch.points(SETPOINT)), redispatch.to_dataframe(SETPOINT)
     assert [point.position for point in points if not point.idle] == [41, 42, 43, 44]

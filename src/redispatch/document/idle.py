@@ -13,9 +13,9 @@ def idle_positions(
     kind: SeriesLayout, fields: Mapping[str, str], curve: Curve, with_reason: Collection[int]
 ) -> set[int]:
     """`fields` are those of the series and of its document."""
-    if kind.placeholder is None or fields.get(kind.placeholder[0]) != kind.placeholder[1]:
+    if not (numbers := kind.idle_numbers(fields.get)):
         return set()
-    alike = {block.position for block in curve.blocks() if block.value == kind.placeholder[2]}
+    alike = {block.position for block in curve.blocks() if block.value in numbers}
     return alike.difference(with_reason)
 
 

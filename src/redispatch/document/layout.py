@@ -1,6 +1,6 @@
 """The words in which a format is described. Paths are element names joined by slashes."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Literal, NamedTuple
 
 from redispatch.xsd.catalogue import version_key
@@ -40,6 +40,13 @@ class Originals(NamedTuple):
         return [name for name in names if name]
 
 
+class Placeholder(NamedTuple):
+    """`where` these fields have these codes, the number with no reason beside it is no value."""
+
+    number: int
+    where: tuple[tuple[str, str], ...]
+
+
 class SeriesLayout(NamedTuple):
     """One kind of series. `interval` to `point` lie in `period`, the two after in `point`."""
 
@@ -69,9 +76,13 @@ class SeriesLayout(NamedTuple):
     switch: tuple[str, str] | None = None
     # A percentage is written with exactly so many decimals.
     percent_decimals: int = 3
-    # Where this field has this code, this number with no reason beside it means "no value".
-    placeholder: tuple[str, str, int] | None = None
+    placeholders: tuple[Placeholder, ...] = ()
     originals: Originals | None = None
+
+    def idle_numbers(self, code_of: Callable[[str], str | None]) -> list[int]:
+        """The placeholders that apply, given the fields of a series and of its document."""
+        fitting = (p for p in self.placeholders if all(code_of(n) == c for n, c in p.where))
+        return [placeholder.number for placeholder in fitting]
 
 
 class Measure(NamedTuple):

@@ -105,11 +105,9 @@ class Series(Node):
 
     def placeholder(self, root: Node) -> int | None:
         """The number that, with no reason beside it, means "no value" in this series."""
-        if self.layout.placeholder is None:
-            return None
-        field, code, number = self.layout.placeholder
-        holder = self if field in self.declaration.children else root
-        return number if holder.value_at(field) == code else None
+        own = self.declaration.children
+        numbers = self.layout.idle_numbers(lambda n: (self if n in own else root).value_at(n))
+        return next(iter(numbers), None)
 
     def points(self) -> list[Node]:
         return self.period.all_of(self.layout.point)

@@ -30,7 +30,7 @@ class Point(NamedTuple):
 
     @property
     def idle(self) -> bool:
-        """Whether the value, 100 or 999, only says that there is no setpoint."""
+        """Whether the value, such as 100 or 999, only says that there is no setpoint."""
         return isinstance(self, IdlePoint)
 
 

@@ -27,6 +27,7 @@ TABLE = {
     "whole percentages": (percent("60"), {"1.0": "", "1.0f": "(quantity.percent-decimals)"}),
     "three decimals": (percent("60.000"), error_from_1_0c("quantity.percent-whole") | {"1.0f": ""}),
     "101 percent": (percent("101"), error_from_1_0c("quantity.percent-range")),
+    "999 in a setpoint of another type": ([*percent("999"), (r'BusinessType v="\w+', 'BusinessType v="A85')], {"1.0": ""}),
     "999 for no setpoint": ([*percent("999"), value("DocumentType", "Z09"), FROM_OPERATOR], {"1.0": ""}),
     "seven digits": ([value("Qty", "1000000")], error_from_1_0c("quantity.megawatts") | {"1.0f": "schema.value"}),
     "four decimals": ([value("Qty", "1.2345")], refused_from_1_0c("(quantity.megawatts)")),

@@ -1,6 +1,6 @@
 """The ActivationDocument: a call-off (Abruf) for one resource and day, or the answer to it."""
 
-from redispatch.document.layout import Identifiers, Measure, under
+from redispatch.document.layout import Identifiers, Measure, Placeholder, under
 from redispatch.formats.families import schedule
 
 ORDER, RESPONSE, REDUCTION = "A96", "A41", "A42"
@@ -19,7 +19,11 @@ _NEWEST = schedule.LAYOUT._replace(
             unit="MeasureUnit",
             reason="Reason/ReasonCode",
             variants=("Status",),
-            placeholder=("BusinessType", "A85", 100),
+            placeholders=(
+                Placeholder(100, (("BusinessType", SETPOINT),)),
+                # BDEW also says that an order has 0 where it has no reason code and no measure.
+                Placeholder(0, (("BusinessType", SETPOINT), ("DocumentType", ORDER))),
+            ),
             originals=schedule.ORIGINALS._replace(series="OriginalAllocationIdentification"),
         ),
         schedule.SERIES._replace(element="ScheduleTimeSeries"),

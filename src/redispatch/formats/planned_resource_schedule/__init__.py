@@ -1,6 +1,6 @@
 """The PlannedResourceScheduleDocument: planning data, forecasts and sensitivities for a day."""
 
-from redispatch.document.layout import Identifiers, Measure, under
+from redispatch.document.layout import Identifiers, Measure, Placeholder, under
 from redispatch.formats.families import schedule
 
 _NEWEST = schedule.LAYOUT._replace(
@@ -17,7 +17,10 @@ _NEWEST = schedule.LAYOUT._replace(
                 "GridElement",
             ),
             variants=("Status", "RequestingGridOperator"),
-            placeholder=("DocumentType", "Z09", 999),
+            placeholders=(
+                Placeholder(999, (("DocumentType", "Z09"),)),
+                Placeholder(999, (("BusinessType", "A85"),)),
+            ),
             originals=schedule.ORIGINALS,
         ),
     ),

@@ -85,10 +85,8 @@ def _start(part: Part) -> datetime | None:
 
 def _in_use(record: Record, part: Part, until: datetime | None = None) -> list[Stretch]:
     """The values that are neither 0 nor the mark for "no value"."""
-    idle: list[object] = [0]
-    if part.kind and part.kind.placeholder:
-        field, code, number = part.kind.placeholder
-        idle += [number] * (part.fields.get(field, record.fields.get(field)) == code)
+    fields = {**record.fields, **part.fields}
+    idle = [0, *(part.kind.idle_numbers(fields.get) if part.kind else ())]
     return [
         Stretch(Span(span.start, min(span.end, until or span.end)), value)
         for span, value in (part.curve.stretches() if part.curve else [])
