@@ -24,6 +24,7 @@ from tests.validation.history.cases import (
     SECOND,
     another_series,
     at_position,
+    forwarded,
     lifting,
     made,
     obstacle,
@@ -40,6 +41,8 @@ NEXT_DAY = ("2026-12-21", "2026-12-22"), ("2026-12-20(?![^<]*</created)", "2026-
 NOON, ZEROS = made("2026-10-25T12:00:00Z"), (r'Qty v="[^"]*', 'Qty v="0')
 NO_WIND = without("PlannedResourceTimeSeries")
 REVISION_3 = value("revisionNumber", "3")
+UP = value("Direction", "A01")
+TO_PROVIDER = value("SenderIdentification", PLANT), value("ReceiverIdentification", PROVIDER)
 ELSEWHERE = value("receiver_MarketParticipant.mRID", PLANT)
 
 
@@ -82,6 +85,11 @@ STORIES = {
     "another reason": ([example(OUTAGE), example(OUTAGE, NEXT, value("code", "B20"))], "(reason-changed)"),
     "answer for another resource": ([example("activation"), response((WIND, SOLAR))], "order"),
     "answer in another unit": ([example("activation"), response(value("MeasureUnit", "P1"))], "(order-kind)"),
+    "answer in the other direction": ([example("activation"), response(UP)], "(order-kind)"),
+    "the plant's answer beside the original": ([example("activation"), response(UP, *TO_PROVIDER)], "(order-kind)"),
+    "the plant's answer names the original": ([forwarded("activation"), response(UP, *TO_PROVIDER)], "(order-kind)"),
+    "the plant's right answer": ([forwarded("activation"), response(*TO_PROVIDER)], ""),
+    "an answer to a namesake": ([example("activation"), response(UP, *TO_PROVIDER, (WIND, SOLAR))], ""),
     "answer short only in the past": ([example("activation"), response(at_position(41, 1), value("CreationDateTime", "2026-12-21T09:15:00Z"))], ""),
     "ACK from a third party": ([example(PLAN), example(ACK, value("SenderIdentification", OPERATOR))], "(ack)"),
     "a demand after the lifting": ([example("kaskade"), lifting(), example("kaskade", REVISION_3)], "after-lifting"),

@@ -3,71 +3,44 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.formats.activation import DELTA, LOWERED, ORDER, ORDER_REFERENCE
+from redispatch.formats.activation import DELTA, LOWERED, ORDER_REFERENCE
+from redispatch.formats.activation.orders import (
+    ORDER_LINKS,
+    REVISION,
+    answers,
+    call_offs,
+    other_subject,
+)
 from redispatch.messages.report import Severity
-from redispatch.messages.wording import quote
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.across_versions import Change
 from redispatch.rules.history.forwarded import forwarded_with
 from redispatch.rules.history.forwarded_content import Liberties
-from redispatch.rules.history.links import Links, Topics, naming
-from redispatch.rules.history.record import whole_number
 from redispatch.rules.history.successions import Succession
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.curves import Stretch, joined
 from redispatch.timeseries.days import Span, local_range
 
-NAME, REVISION = ORDER_REFERENCE
 ORDERED, ACTIVATED = "A10", "A07"
 # Balance responsible party, producer and supplier hear of a call-off, but do not carry it out.
 ONLY_INFORMED = ("A08", "A21", "Z01")
 
 
-def _answers(
-    index: Index, format_name: str
-) -> Iterator[tuple[Record, list[Record], Record | None]]:
-    """Each answer, all revisions of its order, and the one that it names."""
-    for answer in index.of_format(format_name):
-        named = index.named(answer.header.receiver.id, answer.fields.get(NAME))
-        orders = [record for record in named if record.header.type == ORDER and record.fingerprint]
-        if orders and answer.header.type != ORDER:
-            meant = [r for r in orders if r.revision == whole_number(answer.fields.get(REVISION))]
-            fitting = [order for order in meant if not any(_other_subject(answer, order))]
-            yield answer, orders, next(iter(fitting + meant), None)
-
-
-def _call_offs(record: Record) -> list[Part]:
-    return [part for part in record.parts if part.element == record.layout.series[0].element]
-
-
 @history_rule("history.order", ERROR)
 def same_subject(index: Index, format_name: str) -> Clashes:
     """An answer is for the day and the resource of its order."""
-    for answer, _, order in _answers(index, format_name):
-        yield from _other_subject(answer, order) if order else ()
-
-
-def _other_subject(answer: Record, order: Record) -> Clashes:
-    if answer.period and order.period and answer.period != order.period:
-        due = f"its order in {order.path} is for {local_range(order.period)}"
-        message = f"the answer is for {local_range(answer.period)}, but {due}"
-        overlap = answer.period.start < order.period.end and order.period.start < answer.period.end
-        yield Clash(answer, answer.layout.period, order, message, doubtful=overlap)
-    ordered = [code for part in _call_offs(order) if (code := part.fields.get("ResourceObject"))]
-    for part in _call_offs(answer):
-        if (resource := part.fields.get("ResourceObject")) and ordered and resource not in ordered:
-            due = f"the order in {order.path} is for {quote(ordered[0])}"
-            yield Clash(answer, part.place, order, f"{part.title} is for {quote(resource)}, {due}")
+    for answer, _, order in answers(index, format_name):
+        yield from other_subject(answer, order) if order else ()
 
 
 @history_rule("history.order-kind", WARNING)
 def same_kind(index: Index, format_name: str) -> Clashes:
     """Each series of an answer has the direction, instruction and unit of one in its order."""
     names = ("Direction", "BusinessType", "MeasureUnit")
-    for answer, _, order in _answers(index, format_name):
-        for part in _call_offs(answer) if order else ():
+    for answer, _, order in answers(index, format_name):
+        for part in call_offs(answer) if order else ():
             assert order
-            pairs = [Succession(order, demand, answer, part) for demand in _call_offs(order)]
+            pairs = [Succession(order, demand, answer, part) for demand in call_offs(order)]
             if nearest := min(pairs, key=lambda pair: len(pair.changes(names)), default=None):
                 yield from nearest.clashes(nearest.changes(names), ", its order")
 
@@ -75,7 +48,7 @@ def same_kind(index: Index, format_name: str) -> Clashes:
 @history_rule("history.order-revision", WARNING)
 def order_revision(index: Index, format_name: str) -> Clashes:
     """The revision that an answer names exists."""
-    for answer, orders, order in _answers(index, format_name):
+    for answer, orders, order in answers(index, format_name):
         if order is None and REVISION in answer.fields:
             found = f"the answer names revision {answer.fields[REVISION]} of its order"
             newest = f"the newest among the files is {orders[-1].revision}, in {orders[-1].path}"
@@ -85,11 +58,11 @@ def order_revision(index: Index, format_name: str) -> Clashes:
 @history_rule("history.shortfall", WARNING)
 def shortfall(index: Index, format_name: str) -> Clashes:
     """Where an answer falls short of its order, and the quarter hour is not over, it has A44."""
-    for answer, _, order in _answers(index, format_name):
+    for answer, _, order in answers(index, format_name):
         if order is None:
             continue
-        ordered = {_nature(part): part for part in _call_offs(order)}
-        for part in _call_offs(answer):
+        ordered = {_nature(part): part for part in call_offs(order)}
+        for part in call_offs(answer):
             demand = ordered.get(_nature(part))
             short = _unmarked(demand, part) if demand else ()
             if unmarked := joined(s for s in short if s.span.end > answer.created):
@@ -117,10 +90,6 @@ def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:
             yield Stretch(Span(start, end), LOWERED)
 
 
-def _its_order(answer: Record) -> Topics:
-    return naming(answer.header.receiver.id, answer.fields.get(NAME), answer.fields.get(REVISION))
-
-
 def _forwarders_change(record: Record, change: Change, usual: Severity) -> Severity | None:
     # Each partner knows an order or a plan by the name under which it sent or got it.
     if change.name in ORDER_REFERENCE or change.name.startswith("Senders"):
@@ -130,7 +99,7 @@ def _forwarders_change(record: Record, change: Change, usual: Severity) -> Sever
     return WARNING if change.name.endswith("ReasonText") else usual
 
 
-LINKS = Links(wanted=_its_order)
+LINKS = ORDER_LINKS
 HISTORY_RULES = (
     *revisions.COUNTING,
     revisions.day_changed.as_warning(),
