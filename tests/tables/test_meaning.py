@@ -21,11 +21,11 @@ from tests.tables.sheets import (
 
 T = "{t:%d.%m.%Y %H:%M}"
 UNIT_HEADINGS = {
-    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "Wirkleistung Mittelwert 15min kW"],
+    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Kilowattleistung", "P [Kilo-Watt]", "Export [kW]", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "Wirkleistung Mittelwert 15min kW"],
     "{kw}000": ["Leistung [W]", "Leistung in Watt", "P_W", "active_power_w"],
     "{kwh}": ["Energie [kWh]", "Arbeit kWh/15min", "Wert (kWh)", "ErtragKWh", "Energie in Kilowattstunden", "Menge [kWh je Viertelstunde]"],
     "{kwh}000": ["Energie [Wh]"],
-    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "HKW Nord", "KW Nord", "WP Nord", "Halle W", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
+    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "Windpark", "HKW Nord", "KW Nord", "WP Nord", "Halle W [MW]", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
 }  # fmt: skip
 
 
@@ -48,6 +48,8 @@ IN_KILOWATTS = {
     "footnote": table(row=T + ";{kw}") + "\n* Angaben in kW\n",
     "column": table(header="Zeit;Wert;Einheit", row=T + ";{kw};kW"),
     "column without heading": table(header="Zeit;Wert;", row=T + ";{kw};kW"),
+    "same text in every row": table(header="Tag;Zeit;Wert", row="WP.P_kW;" + T + ";{kw}"),
+    "source": table(header="Quelle;Leitsystem (kW)\nZeit;Wert", row=T + ";{kw}"),
     "cells": table(row=T + ";{kw} kW"),
     "two lines in one cell": table(header='Zeit;"Leistung\n[kW]"', row=T + ";{kw}"),
 }  # fmt: skip
@@ -80,6 +82,13 @@ def test_an_option_may_give_the_unit_of_the_table():
         ("Zeit;Leistung [100 kW]", "100 kW"),
         ("Zeit;Leistung in Tsd. kW", "Tsd"),
         ("Zeit;Leistung [MW x 10]", "scales"),
+        ("Zeit;Leistung [kW] x 4", "scales"),
+        ("Zeit;Leistung_dW", "dW"),
+        ("Zeit;Anteil", "is not a power"),
+        ("Wandler: 40\nZeit;Wert", 'unknown name "Wandler"'),
+        ("Zeit Lissabon;Wert", "lissabon"),
+        ("Liefertag: 22.12.2026\nZeit;Wert", "not on 2026-12-22"),
+        ("Zeit;Halle W", "may be the unit"),
         ("Zeit;Nord KW", "may be the unit"),
         ("Zeit;Leistung [%]", 'unit "%"'),
         ("Zeit;Preis [€/MWh]", "€/MWh"),
@@ -88,7 +97,7 @@ def test_an_option_may_give_the_unit_of_the_table():
         ("Zeit;Blindleistung", "is not a power"),
         ("Zeit;Zählerstand [kWh]", "is not a power"),
         ("Zeit;Block 2 kW", "add the unit"),
-        ("Zeit;Verbrauch", "is consumption"),
+        ("Zeit;Verbrauch", "BusinessType A04, but .* A01"),
         ("Zeit;RDV", "without a direction"),
         ("Zeit;Pmax", "BusinessType A61, but .* A01"),
         ("Zeit;C000000011", "nearly a resource code"),
@@ -119,6 +128,8 @@ def test_what_would_change_the_meaning_is_never_dropped(header, words):
     [
         (table(header=f"Zeit;{WIND} [kW];{SOLAR}", row=T + ";1;1"), "may be kW or MW"),
         (table(header="Zeit;Wert;Bemerkung", row=T + ";1;").replace(";1;\n", ";1;ab hier in kW\n", 1), "speaks of kW"),
+        (table(header="Zeit;Größe;Wert", row=T + ";Blindleistung;1"), "is not a power"),
+        (table(header=f"Zeit;{SOLAR};Portfolio", row=T + ";1;1"), "alone names no resource"),
         (table() + "Summe [kWh];12", "speaks of kWh"),
         (table(header="Zeit;Wert;Qualität", row=T + ";1;ok").replace("ok", "ungültig", 1), "does not count"),
         (table().replace(";4,5", ";4500 kW"), "row 6.* in kW"),
@@ -133,8 +144,8 @@ def test_parts_of_a_table_must_not_contradict_each_other(text, words):
 
 U, W = "{u:%d.%m.%Y %H:%M};{n},5", "{w:%d.%m.%Y %H:%M};{n},5"
 ZONES = [
-    *((f"{h};MW", U) for h in ("TimestampUTC", "utc_timestamp", "timestamputc", "Zeit in UTC", "Time (GMT)", "UTC", "Zeit [UTC+0]", "Zeitzone;UTC\nZeit", "Alle Zeiten in UTC\nZeit")),
-    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit UTC+1", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
+    *((f"{h};MW", U) for h in ("TimestampUTC", "utc_timestamp", "timestamputc", "UTCTime", "Zeit_Z", "Zeit in UTC", "Time (GMT)", "UTC", "Zeit [UTC+0]", "Zeitzone;UTC\nZeit", "Alle Zeiten in UTC\nZeit")),
+    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit UTC+1", "Zeit (+01:00)", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
     *((f"{h};MW", T + ";{n},5") for h in ("Zeit (MESZ)", "MTU (CET/CEST)", "Ortszeit", "Zeit (Europe/Berlin)", "local time", "Stand: 01.02.2027 14:00 MEZ\nZeit")),
     ("Zeit;MW\nUTC;", U),
     ("Zeit;Leistung (UTC)", U),
@@ -185,6 +196,7 @@ def test_the_resource_is_found_anywhere(header):
         "Revision;2",
         "Version;2",
         "Fahrplan Rev. 2",
+        "2. Revision",
         "Plan, Revision: 2",
         "Ersteller:;Nord;;Revision:;2",
     ],
@@ -235,6 +247,11 @@ def test_names_choose_business_type_and_direction(text):
         (SOLAR, "A01", None, 3),
         (SOLAR, "A77", "A02", 4),
     }
+
+
+def test_everyday_words_tell_production_from_consumption():
+    text = table(header=f"{WIND}\nZeit;Erzeugung;Verbrauch", row=T + ";1;2")
+    assert kinds(text) == {(WIND, "A01", None, 1), (WIND, "A04", None, 2)}
 
 
 @pytest.mark.parametrize(

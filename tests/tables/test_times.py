@@ -29,6 +29,8 @@ SPELLINGS = {
     "ends under one date": ("Datum;Periodenende;MW", "{t:%d.%m.%Y};{end:%H:%M};{n},5"),
     "unnamed ends under one date": ("Datum;Uhrzeit;MW", "{t:%d.%m.%Y};{end:%H:%M};{n},5"),
     "ends under their own date": ("Datum;Zeit (Ende);MW", "{end:%d.%m.%Y;%H:%M};{n},5"),
+    "ends by the title": ("Zeitstempel = Ende des Intervalls\nZeit;MW", "{end:%d.%m.%Y %H:%M};{n},5"),
+    "ranges in local time": ("MTU;MW", "{t:%d.%m.%Y %H:%M} - {end:%d.%m.%Y %H:%M} (CET/CEST);{n},5"),
     "ends with offsets": ("interval_end;MW", "{end:%Y-%m-%dT%H:%M%z};{n},5"),
     "dated ranges": ("MTU (CET/CEST);MW", "{t:%d.%m.%Y %H:%M} - {end:%d.%m.%Y %H:%M};{n},5"),
     "ranges with zones": ("MTU;MW", "{t:%d/%m/%Y %H:%M:%S (%Z)} - {end:%d/%m/%Y %H:%M:%S (%Z)};{n},5"),
@@ -135,6 +137,11 @@ def test_an_end_date_includes_its_day_unless_the_next_row_begins_on_it(rows):
     ]
 
 
+def test_prices_up_to_midnight_must_say_whether_their_times_are_ends():
+    with pytest.raises(CannotBuild, match="may be starts"):
+        values(table(utc(2026, 12, 21, 7, 15), 64), COSTS)
+
+
 def test_a_gap_between_prices_is_not_filled_in():
     with pytest.raises(CannotBuild, match=r"row 2, column B .* the next begins"):
         values("von;bis;Preis\n01.01.2027;15.01.2027;80\n01.02.2027;28.02.2027;90", COSTS)
@@ -168,6 +175,7 @@ def test_events_have_0_between_them_and_no_document_for_a_day_without(text):
         ("von;MW\n21.12.2026 08:00;3", "no value from 00:00"),
         ("von;bis;MW\n21.12.2026 00:00;;3", "has no end"),
         ("von;bis;MW\n21.12.2026 08:00;offen;3", "offen"),
+        (table(count=12, step=4), "the rest of the day is missing"),
         ("Beginn;Dauer;MW\n21.12.2026 00:00;2 h;3", "duration"),
         ("Datum;MW\n21.12.2026;3\n28.12.2026;3", "a date alone"),
         ("Anlage;von;bis;MW\nNord;21.12.2026;21.12.2026;3\nSüd;22.12.2026;22.12.2026;3", "names"),

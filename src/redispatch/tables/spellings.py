@@ -11,7 +11,7 @@ def _words(text: str) -> frozenset[str]:
 
 # Units. Each has its spellings, and its size in MW, MWh, euros or shares of one.
 POWER = {
-    "W": ("w watt", "0.000001"),
+    "W": ("w watt watts", "0.000001"),
     "kW": ("kw kilowatt kilowatts", "0.001"),
     "MW": ("mw maw megawatt megawatts", "1"),
     "GW": ("gw gigawatt gigawatts", "1000"),
@@ -34,8 +34,10 @@ OTHER_UNITS = (
     r"|m/s|km/h|°c|n?m[³3](?:/h)?|t/h|w/m[²2]|usd|chf|gbp|\$|£|‰"
 )
 SCALES = (
-    r"\b(?:tsd|tausend\w*|thousands?|mio|million\w*|\w*faktor|factor|skalier\w*|scaled?)\b"
-    r"|(?:(?<![a-z0-9])x|[×*]) ?(?:10+|1[.,]000|0[.,]0*1)\b|/ ?1[.,]?000\b|\b10\^|10[³⁶]|\bin 10+\b"
+    r"\b(?:tsd|tausend\w*|thousands?|mio|million\w*|kilo|mega|giga|milli|\w*faktor|factor"
+    r"|multipli\w+|skalier\w*|scaled?|vorzeichen|invertiert|inverted)\b"
+    r"|(?<![\w.])(?<!\d )(?:x|mal|times|durch) ?-?\d|(?<=.)(?<!\d)(?<!\d )[×*] ?-?\d|\d ?\* ?[a-z]"
+    r"|/ ?1[.,]?000\b|\b10\^|10[³⁶]|\bin 10+\b"
 )
 
 # Zones, as patterns.
@@ -44,17 +46,17 @@ LOCAL_TIME = (
     r"|CE\(S\)T|ME\(S\)Z|(?:UTC|GMT) ?\+1 ?/ ?(?:UTC|GMT)? ?\+?2|(?:Europe/)?Berlin(?:er Zeit)?"
     r"|Ortszeit|Lokal(?:e? ?zeit)?|local(?: ?time)?|(?:gesetzliche|deutsche)r? Zeit|German time"
     r"|Sommer-? ?(?:/|und) ?Winterzeit|Winter-? ?(?:/|und) ?Sommerzeit"
-    r"|mit (?:Sommerzeit|Zeitumstellung)"
+    r"|(?:mit|inkl\.?|with) (?:Sommerzeit|Zeitumstellung|DST)"
 )
 WINTER_TIME_ALL_YEAR = (
-    r"(?:ohne|keine) (?:Sommerzeit(?:umstellung)?|Zeitumstellung)|(?:no|without) DST"
+    r"(?:ohne|keine) (?:Sommerzeit(?:umstellung)?|Zeitumstellung)|(?:no|without|ohne) DST"
     r"|(?:ganzjährig|durchgehend|immer) (?:MEZ|CET)"
     r"|(?:MEZ|CET),? (?:ganzjährig|durchgehend|all year)"
     r"|Normalzeit|Winterzeit|Standardzeit|(?<!ern )(?<!fic )standard time|winter time"
 )
 WINTER_TIME = "MEZ|CET|mitteleuropäischer? Zeit|Central European Time"
 SUMMER_TIME = "MESZ|CEST|Sommerzeit|summer time"
-UNIVERSAL_TIME = "UTC|GMT|Weltzeit|Zulu"
+UNIVERSAL_TIME = "UTC|GMT|Weltzeit|Zulu|Greenwich|universal"
 OTHER_ZONES = (
     r"[ECMPAIJBK][SD]T|[EW]ES?T|[OW]ES?Z|MSK|DST|(?:America|Asia|Africa|Australia|Europe|US)/\w+"
     r"|London|Moskau\w*|Moscow|New York|Eastern|Pacific|(?:ost|west)europäisch\w*"
@@ -88,11 +90,13 @@ TIME = _words(
     "times timestamp timestamps stamp datetime ts mtu isp intervall interval periode period "
     "viertelstunde vh quarter slot"
 )
-START = _words("start starting begin beginn beginning anfang von vom ab from")
-END = _words("end ende ending endend bis to until till")
+START = _words("start starting begin beginn beginning anfang von vom ab from linksbuendig")
+END = _words("end ende ending endend endet bis to until till rechtsbuendig")
 OF_A_TIME = _words(
     "liefer erfuellung mess ablese kalender gueltig valid delivery fahrplan ausfall wartung "
-    "stoerung abruf unix epoch iso"
+    "stoerung abruf unix epoch iso 8601 messung lieferung massnahme nichtverfuegbarkeit "
+    "nichtbeanspruchbarkeit koordinierte coordinated intervalls zeitraums zeitbereich bereich "
+    "prognose ereignis event outage"
 )
 POSITION = _words("pos position")
 COUNTER = _words("nr no nummer lfd index zeile")
@@ -105,6 +109,7 @@ ANY_VALUE = _words(
 POWER_VALUE = _words("leistung leistungen wirkleistung power p last load lastgang capacity")
 ENERGY_VALUE = _words("energie energy arbeit wirkarbeit energiemenge ertrag yield")
 MONEY_VALUE = _words("preis preise price prices kosten cost costs arbeitspreis entgelt")
+SHARE_VALUE = _words("anteil anteile relativ relative auslastung share prozentual normiert")
 OTHER_VALUE = (
     r"\b(?:blind\w+|schein(?:leistung|arbeit)|reactive|apparent|\w*temperature?|spannung|voltage"
     r"|frequenz|frequency|wind ?(?:geschwindigkeit|speed|richtung)|\w*strahlung|irradiance"
@@ -136,7 +141,14 @@ BAD_FLAG = _words(
     "ungueltig invalid bad fehlt fehlend missing gestoert fehler fehlerhaft error storniert "
     "abgesagt cancelled canceled withdrawn zurueckgezogen"
 )
-PLANT = _words("anlage anlagen anlagenname name bezeichnung plant kraftwerk windpark park asset")
+PLANT = _words(
+    "anlage anlagen anlagenname name bezeichnung plant kraftwerk windpark park asset wea"
+)
+# Where such a column has several values, its rows are of several plants.
+OF_A_PLANT = _words(
+    "zaehlpunkt malo melo marktlokation anlagennummer anlagennr mastr turbine block"
+)
+IDENTIFIER = r"\w*nummer|\w+nr|id|number"
 RATING = _words("nennleistung nettonennleistung installierte installiert installed rated pnenn")
 DURATION = _words("dauer duration")
 ABOUT = _words(

@@ -29,7 +29,7 @@ FIELD_NAMES = {
     Term.DIRECTION: "direction richtung energierichtung",
     Term.UNIT: "unit units einheit einheiten masseinheit mengeneinheit measurementunit uom",
     Term.REASON: "reason reasoncode grund ursache",
-    Term.RESOLUTION: "resolution aufloesung zeitraster raster",
+    Term.RESOLUTION: "resolution resolutioncode aufloesung zeitraster raster",
 }
 _ROLES = {
     "nb": "A18",

@@ -44,7 +44,7 @@ class Written(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    text = " ".join(text[:100].upper().split())
+    text = " ".join(text[:100].upper().split()).removesuffix(" (CET/CEST)")
     if compact := _COMPACT.fullmatch(text):
         clock = f" {compact[4]}:{compact[5]}:{compact[6] or '00'}" if compact[4] else ""
         return f"{compact[1]}-{compact[2]}-{compact[3]}{clock}{compact[7] or ''}"

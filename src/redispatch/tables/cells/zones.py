@@ -32,9 +32,13 @@ _NAMED = {
     spellings.SUMMER_TIME: Zone("MESZ", 2 * HOUR, seasonal=True),
 }
 _OFFSET = r"([+−-]) ?(\d\d?)(?::?(\d\d))?(?: ?h\b)?"
+# A zone is a word of its own, or glued to one for the time.
+_AFTER_TIME = r"(?:(?<=stamp|datum)|(?<=time|zeit|date)|(?<=stempel))"
+_BEFORE, _AFTER = rf"(?:(?<![^\W\d_])|{_AFTER_TIME})", r"(?:(?![^\W_])|(?=time|zeit|date))"
+_BARE_OFFSET = re.compile(rf"(?i){_AFTER_TIME} ?[(\[]?(?:Z|{_OFFSET}) ?[)\]]?$")
 _UNIVERSAL = re.compile(
-    rf"(?i)(?:(?<![^\W\d_])|(?<=stamp|datum)|(?<=time|zeit|date))"
-    rf"(?:{spellings.UNIVERSAL_TIME})(?: ?{_OFFSET})?(?![^\W_])"
+    rf"(?i){_BEFORE}"
+    rf"(?:{spellings.UNIVERSAL_TIME})(?: ?{_OFFSET})?{_AFTER}"
 )
 
 
@@ -50,10 +54,12 @@ def take_zone(text: str) -> tuple[Zone | None, str]:
     """The zone that the text names, and the text without it."""
     found = []
     for pattern, zone in _NAMED.items():
-        text, count = re.subn(rf"(?i)(?<![^\W\d_])(?:{pattern})(?![^\W_])", " ", text)
+        text, count = re.subn(rf"(?i){_BEFORE}(?:{pattern}){_AFTER}", " ", text)
         found += [zone] * count
-    found += [fixed(*match.groups()) for match in _UNIVERSAL.finditer(text)]
-    return one_zone(found), _UNIVERSAL.sub(" ", text)
+    for offsets in (_BARE_OFFSET, _UNIVERSAL):
+        found += [fixed(*match.groups()) for match in offsets.finditer(text)]
+        text = offsets.sub(" ", text)
+    return one_zone(found), text
 
 
 def one_zone(zones: list[Zone]) -> Zone | None:

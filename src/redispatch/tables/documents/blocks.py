@@ -11,7 +11,7 @@ from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.recipe import Given, Problems, TimedValue, TimedValues
 from redispatch.errors import CannotBuild
 from redispatch.tables.series.table_series import TableSeries
-from redispatch.tables.times.spacing import FEW_BLOCKS
+from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
 from redispatch.timeseries.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 
 LONGEST_CARRY = timedelta(days=366)
@@ -92,6 +92,10 @@ def _end(series: TableSeries, spacing: timedelta | None) -> datetime:
     has_end_column = series.timeline.axis.end.times
     if names.vocabulary.events and has_end_column and not end and Decimal(series.values[last]):
         raise CannotBuild(f"{series.end_origin(last)}: the event has no end; give the expected one")
+    if names.layout.one_day and spacing and not end and Decimal(series.values[last]):
+        end = start + spacing
+        if spacing != QUARTER_HOUR and not is_midnight(end):
+            raise CannotBuild(f"after {series.time_origin(last)}: the rest of the day is missing")
     if names.layout.one_day:
         return day_span(local_day(max(start, end - MINUTE if end else start))).end
     if end:

@@ -6,10 +6,9 @@ from decimal import Decimal
 
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.headings.columns import Level
 from redispatch.tables.read_back import Log, SeriesReadBack
 from redispatch.tables.series.fields import NAME
-from redispatch.tables.series.table_series import TableSeries
+from redispatch.tables.series.table_series import TableSeries, resource_of
 from redispatch.timeseries.days import Span
 
 # Values, each with the minutes for which it holds.
@@ -45,14 +44,6 @@ def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         _tidy(max(numbers)[0]) if numbers else None,
         energy,
     )
-
-
-def resource_of(series: TableSeries) -> str | None:
-    """Also where it stands in another of the format's elements for one."""
-    own, element = series.description.at(Level.SERIES), series.names.kind.element
-    paths = (path.removeprefix(f"{element}/") for path in series.names.layout.identifiers.resources)
-    given = series.description.term(Term.RESOURCE) or next(filter(None, map(own.get, paths)), None)
-    return given and given.text
 
 
 def add_remarks(series: TableSeries, log: Log) -> None:

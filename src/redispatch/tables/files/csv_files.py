@@ -1,6 +1,7 @@
 """Reads CSV in the dialects that spreadsheets save."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
@@ -13,6 +14,7 @@ from redispatch.tables.files.decoding import text_lines
 
 DELIMITERS = ";\t,|"
 SAMPLE_ROWS, SAMPLE_COLUMNS = 150, 60
+_DECIMAL = re.compile(r"-?\d+,\d+\s*$")
 
 
 def read_csv(data: bytes) -> Grid:
@@ -21,7 +23,9 @@ def read_csv(data: bytes) -> Grid:
     if has_hint := first[:4].lower() == "sep=" and first[4:5] in tuple(DELIMITERS):
         delimiter = first[4]  # Excel's own hint
     else:
-        delimiter = max(DELIMITERS, key=lambda candidate: _fit(sample, candidate))
+        only_decimals = all(_DECIMAL.match(line) for line in sample if "," in line)
+        candidates = DELIMITERS.replace(",", "") if only_decimals else DELIMITERS
+        delimiter = max(candidates, key=lambda candidate: _fit(sample, candidate))
     try:
         rows = list(_rows(text_lines(data), delimiter))
     except csv.Error as error:

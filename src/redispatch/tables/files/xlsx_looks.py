@@ -14,7 +14,7 @@ from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 # Filled cells beyond column Z and row 999.
 _FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _FAR_ROW = re.compile(rb' r="[A-Z]+(\d{4,})"[^>]*(?<!/)>')
-_FORMULA_OR_ERROR = re.compile(rb"""[<:]f[ >]| t=["']e["']""")
+_FORMULA_OR_ERROR = (b"<f>", b"<f ", b":f>", b":f ", b' t="e"', b" t='e'")
 _STYLE = re.compile(rb""" s=["'](\d+)""")
 
 
@@ -49,7 +49,7 @@ def _looks(sheet: bytes, formats: dict[str, str]) -> Looks:
     check_area(max(map(int, _FAR_ROW.findall(sheet)), default=1000), max(columns, default=25) + 1)
     looks = Looks()
     used = {"0", *map(bytes.decode, set(_STYLE.findall(sheet)))} if formats else set()
-    if used.isdisjoint(formats) and not _FORMULA_OR_ERROR.search(sheet):
+    if used.isdisjoint(formats) and not any(mark in sheet for mark in _FORMULA_OR_ERROR):
         return looks
     number = 0
     for _, row in etree.iterparse(io.BytesIO(sheet), tag="{*}row", resolve_entities=False):

@@ -38,6 +38,7 @@ _GLUED_UNIT = re.compile(
     r"(?<=[a-zäöü])(?=(?:kW|[KMG][Ww])h?(?:el|p)?(?![a-zäöü]))|(?<=EUR)(?=[pP]er|[kM]Wh)"
     r"|(?<=\bP)(?=kW)|(?i:(?<=[a-zäöü]{4})(?<![hw])(?=[kmg]wh?(?![a-zäöü])))"
 )
+_SPELT_OUT = re.compile(r"(?i)(kilo|mega|giga)[ -]?(watt(?:[ -]?(?:stunden?|hours?)|s\b)?)")
 _CAMEL = re.compile(r"(?<=[a-zäöü]{2})(?=[A-Z])")
 _OTHER_ZONE = re.compile(rf"(?<![^\W_])(?:{spellings.OTHER_ZONES})(?![^\W_])")
 
@@ -70,6 +71,7 @@ def read_clues(text: str, is_title: bool = False) -> Clues:
     dates = tuple(dict.fromkeys(_DATE.findall(text)))
     orders = {bool(day) for day, month in _DATE_PATTERN.findall(text) if day or month}
     text = _DATE_PATTERN.sub(" ", _DATE.sub(" ", text))
+    text = _SPELT_OUT.sub(lambda match: f" {match[1]}{match[2]} ".lower(), text)
     text = _CAMEL.sub(" ", _GLUED_UNIT.sub(" ", text))
     text = re.sub(r"(?<=\d)_", "; ", text).replace("_", " ")  # in WEA_01_kW, 01 is no rating
     try:

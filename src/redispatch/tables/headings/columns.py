@@ -1,7 +1,7 @@
 """The names of fields in a table: those of the elements, everyday ones, and a few of our own."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -12,8 +12,10 @@ from redispatch.document.node import follow
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.formats import FOLDERS, layout_of, vocabulary_of
+from redispatch.formats.families.everyday import CODE_WORDS
 from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Cell
+from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.own_names import TERMS, VALUE, own_heading, term_of
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.xsd import catalogue
@@ -109,6 +111,14 @@ class Columns:
             Level.POINT: f"{kind.element}/{kind.period}/{kind.point}/",
         }.get(column.level)
         return None if path is None else field_type(self.entry.schema.root, path + column.field)
+
+    def code_for(self, term: Term, word: str) -> str | None:
+        """The code that a German or everyday word stands for."""
+        return self.code_words(term).get(squeezed(word))
+
+    def code_words(self, term: Term) -> Mapping[str, str]:
+        words = self.vocabulary.code_words.get(term) or CODE_WORDS.get(term, {})
+        return words if term in self.terms else {}
 
     def used_twin(self, column: Column) -> Column:
         """For a field of the document that the format does not use, the series' of that name."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from enum import Enum, auto
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Cell, Faulty, Strip
 from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import is_unix_time, looks_like_time
+from redispatch.tables.cells.times import looks_like_time
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed, words_of
 from redispatch.tables.cells.zones import read_zone
@@ -93,9 +94,10 @@ def _by_heading(
         return Meaning(Role.VALUE)
     if topic is Topic.ZONE or _all(_is_zone, sample):
         return Meaning(Role.ZONE)
-    if topic in _ASIDES:
+    if topic in _ASIDES and not (topic is Topic.ABOUT and clues.units and has_numbers):
         return Meaning(Role.ASIDE, why=_ASIDES[topic])
-    if topic in AXIS_TOPICS and not (clues.units and has_numbers):
+    is_tag = name.lower() == "tag" and not any(map(_may_be_day, sample))  # as in a control system
+    if topic in AXIS_TOPICS and not (clues.units and has_numbers) and not is_tag:
         return _on_the_axis(topic, sample)
     if topic is Topic.TOTAL:
         return Meaning(Role.TOTAL, why="a total")
@@ -103,13 +105,19 @@ def _by_heading(
 
 
 def is_flag(name: str, texts: list[str], columns: Columns) -> bool:
-    """Status is a field of some formats, and elsewhere the word for a value's quality."""
-    if squeezed(name) not in spellings.FLAG or not texts:
+    """Status and Grund may head a field's codes, or else a value's quality and a cause in words."""
+    is_reason = term_of(name) is Term.REASON and not columns.element(name)
+    if not (is_reason or squeezed(name) in spellings.FLAG) or not texts:
         return False
-    column = columns.element(name)
+    column = columns.column(name)
     own_type = column and columns.type_of(column)
     meanings = {meaning.lower() for meaning in own_type.codes.values()} if own_type else set()
-    return not any(CODE.fullmatch(text.upper()) or text.lower() in meanings for text in texts)
+    return not any(
+        (column and CODE.fullmatch(text.upper()))
+        or text.lower() in meanings
+        or (is_reason and columns.code_for(Term.REASON, text))
+        for text in texts
+    )
 
 
 def check_flags(cells: Strip) -> None:
@@ -132,10 +140,14 @@ def _is_zone(text: str) -> bool:
     return not is_number(text) and text != "Z" and read_zone(text) is not None
 
 
+def _may_be_day(text: str) -> bool:
+    return text[:1].isdigit() or looks_like_time(text) or squeezed(text) in spellings.WEEKDAYS
+
+
 def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
     if _all(lambda text: squeezed(text) in spellings.WEEKDAYS, sample):
         return Meaning(Role.ASIDE, why="days of the week")
-    is_counted = re.fullmatch(r"[0-9]{1,6}([.,]0+)?", sample[0]) and not is_unix_time(sample[0])
+    is_counted = re.fullmatch(r"(?!00.)[0-9]{1,6}([.,]0+)?", sample[0])
     if topic is Topic.TIME and not (is_counted and float(sample[0].replace(",", ".")) < 200):
         return Meaning(Role.TIME)
     return Meaning(Role.TIME if looks_like_time(sample[0]) else Role.POSITION)
@@ -146,13 +158,15 @@ def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Co
     for test, field in (
         (lambda text: len(read_clues(text).resources) == 1, Term.RESOURCE),
         (vocabulary.series_name, Term.BUSINESS_TYPE),
+        (partial(columns.code_for, Term.BUSINESS_TYPE), Term.BUSINESS_TYPE),
+        (partial(columns.code_for, Term.DIRECTION), Term.DIRECTION),
         (lambda text: len(text) > 1 and read_unit(text.strip("[]()")), Term.UNIT),
     ):
         if not clues.units and _all(test, sample):
             return Meaning(Role.FIELD, field.replace("_", " "))
     if term_of(heading.text) is Term.REASON:
         return Meaning(Role.ASIDE, why="remarks")
-    if topic is Topic.PLANT:
+    if topic is Topic.PLANT and not any(map(is_number, sample)):
         return Meaning(Role.ASIDE, why="names")
     if is_field(heading.text) and topic is None:
         raise unknown_field(heading, columns)

@@ -78,6 +78,15 @@ def edge_of(words: Sequence[str]) -> Edge | None:
     return None if starts == ends else Edge.START if starts else Edge.END
 
 
+def calls_times_ends(words: Sequence[str]) -> bool:
+    """As a title does with "Zeitstempel = Ende des Intervalls"."""
+    parts = parts_of(words)
+    is_of_times = parts & known.TIME - {"zeitraum", "uhr"}
+    return bool(
+        is_of_times and parts & known.END - {"bis", "to", "until"} and not parts & known.START
+    )
+
+
 def topic_of(words: Sequence[str]) -> Topic | None:
     """None for what may be the name of a series."""
     parts = parts_of(words)
@@ -87,14 +96,18 @@ def topic_of(words: Sequence[str]) -> Topic | None:
         return Topic.ZONE
     if is_about_time(words):
         return Topic.TIME
-    for topic, own in ((Topic.POSITION, known.POSITION), (Topic.COUNTER, known.COUNTER)):
-        if parts & own and parts <= own | _OF_TIME:
-            return topic
+    if (
+        parts & (known.POSITION | known.COUNTER)
+        and parts <= known.POSITION | known.COUNTER | _OF_TIME
+    ):
+        return Topic.POSITION if parts & known.POSITION else Topic.COUNTER
     if any(re.fullmatch(known.TOTAL, word) for word in words):
         return Topic.TOTAL
     by_first_word = (topic for topic, own in _BY_FIRST_WORD.items() if words[0] in own)
     if found := next(by_first_word, Topic.FLAG if words[-1] in known.FLAG else None):
         return found
+    if re.fullmatch(known.IDENTIFIER, words[-1]):
+        return Topic.ABOUT
     if parts <= known.PLANT:
         return Topic.PLANT
     return Topic.VALUE if is_about_values(words) else None

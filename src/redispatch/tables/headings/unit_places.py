@@ -13,6 +13,7 @@ from redispatch.tables.headings.topics import is_about_time, is_about_values
 _UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{spellings.OTHER_UNITS}|{UNIT_PATTERN})(?![^\W\d])")
 _NUMBER_BEFORE = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)*) ?$")
 _PLACE = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}|(?:\b[iI][nN] | / ?)([^\s,;(\[]+)")
+_ALSO_WORDS = ("w", "we", "wp", "pu", "ps", "hp", "kv", "ct")
 _SHAPED_LIKE_UNIT = re.compile(r"[kKmMGT]?[WVAJ]\w?|.*[°²³].*|\w{1,3}/\w{1,3}")
 
 
@@ -30,6 +31,8 @@ def take_units(text: str, is_title: bool) -> Found:
         advice = "give the values unscaled, under their unit"
         found.doubts.append(f"scales the values by {quote(scale[0])}; {advice}")
     found.rest = _UNIT.sub(lambda match: _take(match, found), text)
+    if odd := re.search(r"(?<![^\W\d])[a-zµ]Wh?(?![^\W\d])", _UNIT.sub(" ", found.rest)):
+        found.doubts.append(f"has the unit {quote(odd[0])}, which cannot be converted")
     for place in _PLACE.finditer(found.rest):
         if _is_doubtful(place, found, is_title):
             content = next(filter(None, place.groups())).strip()
@@ -50,18 +53,15 @@ def _take(match: re.Match[str], found: Found) -> str:
         or is_about_values(words[-1:])
         or not (words or words_of(after))
     )
-    if text == "KW" and not re.match(r" ?[)\]]", after):  # or a Kalenderwoche, or a Kraftwerk
-        if re.match(r"\.? ?\d", after) or (words_of(after) and not is_placed):
-            return text
-        if not is_placed:
-            found.doubts.append('has "KW", which may be the unit or not; write [kW], or drop it')
-    elif (
-        len(text) < 3
-        and text.lower() in ("w", "we", "wp", "pu", "ps", "hp", "kv")
-        and not is_placed
-    ):
-        return text  # as in "Halle W" and "WP Nord"
-    elif text.upper() in ("WP", "WE") and text.isupper():
+    if text in ("WP", "WE") or (text == "KW" and re.match(r"\.? ?\d", after)):
+        return text  # a Windpark, a Kalenderwoche
+    if not is_placed and (text == "KW" or text.lower() in _ALSO_WORDS):
+        if words_of(after.partition("[")[0].partition("(")[0]):
+            return text  # as in "KW Nord", a Kraftwerk
+        if not _UNIT.search(after):
+            found.doubts.append(
+                f"has {quote(text)}, which may be the unit or not; put the unit in [ ]"
+            )
         return text
     if unit is None:
         found.doubts.append(f"has the unit {quote(text)}, which cannot be converted")
@@ -91,6 +91,7 @@ def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
         return bool(content) and not words and bool(content.strip("-–,;/=: "))
     before = [word for word in words_of(place.string[: place.start()]) if word != "in"]
     if is_about_time(before[-1:]):
-        return not (is_title and all(map(str.isdigit, unknown)))
+        is_plain = spellings.OF_A_TIME.issuperset(unknown)
+        return not (is_plain or (is_title and all(map(str.isdigit, unknown))))
     is_units_place = is_about_values(before[-1:]) or (place[1] is not None and not is_title)
     return is_units_place and not found.units

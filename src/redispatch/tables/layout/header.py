@@ -25,7 +25,8 @@ def without_hints(grid: Grid) -> list[Row]:
     def bare(row: Row) -> Row:
         if len(row.filled) < 2 or not row.filled[-1].startswith(HINT):
             return row
-        return Row(row.number, row.cells[: row.cells.index(row.filled[-1])])
+        last = max(column for column, text in enumerate(row.cells) if text)
+        return Row(row.number, row.cells[:last])
 
     top = grid.rows[:HINTED_ROWS]
     if any(SERIES in row.cells for row in top[:1]) or any(row.cells[0] == SERIES for row in top):

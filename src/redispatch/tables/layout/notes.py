@@ -10,7 +10,7 @@ from redispatch.tables.cells.grid import Cell, Faulty, Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import is_field, meant_field, unknown_field
-from redispatch.tables.headings.own_names import DAY, SERIES, own_heading
+from redispatch.tables.headings.own_names import SERIES, own_heading
 from redispatch.tables.headings.topics import Topic
 from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
 
@@ -19,7 +19,10 @@ Place: TypeAlias = Callable[[int, int], str]
 
 _CODE = re.compile(r"[ABZ][0-9]{2}")
 _INLINE = re.compile(r"([^\W\d][\w /.-]{1,30}?) ?[:=] ?([^;,|]+?)(?= *[;,|]| [-–] |  |$| \w+:)")
-_REVISION = re.compile(r"(?i)\b(revision|rev\b\.?|version) ?(\d{1,3})\b(?![.,]\d)")
+_REVISION = re.compile(r"(?i)\b(revision|rev\b\.?|version)(?: Nr\.?)? ?(\d{1,3})\b(?![.,]\d)")
+_ORDINAL = re.compile(r"(?i)(?<![\d.])(\d{1,3})\. (revision|version)\b")
+# Values that need no colon to be told from prose.
+_EVIDENT = re.compile(r"(?i)(\w+) (\d{13}\b|(?<=regelzone )\w+)")
 
 
 class Note(NamedTuple):
@@ -78,20 +81,39 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
         if read_clues(label).zone:
             yield first._replace(column=None)
     elif others and (about := topic(first.text)) in DESCRIPTIVE:
-        text = " ".join(note.text for note in (first, *others))
-        yield first._replace(text=text, column=None, topic=about)
+        yield from _described(first, others, about)
     elif others:
         _check_unknown_label(first, others)
         yield from (part for note in (first, *others) for part in _with_inline_fields(note))
     else:
         _check_unknown_label(first, [first])
+        name, _, value = first.text.lstrip("# ").partition(":")
+        if (
+            value
+            and name[-1:].isalpha()
+            and not any(map(is_field, (name, name.split()[-1])))
+            and topic(name) is None
+            and len(name.split()) < 3
+        ):
+            _check_unknown_label(first._replace(text=name), [first._replace(text=value.strip())])
         yield from _with_inline_fields(first._replace(column=first.column or None))
+
+
+def _described(first: Note, values: list[Note], about: Topic | None) -> Iterator[Note]:
+    """Its numbers and dates are not the table's, but a unit, zone or resource in words may be."""
+    units = (unit.name for unit in read_clues(first.text, True).units)
+    text = " ".join([first.text, *(note.text for note in values), *units])
+    yield first._replace(text=text, column=None, topic=about)
+    for note in values if about is Topic.ABOUT else ():
+        clues = read_clues(note.text, True)
+        if (clues.units or clues.zone or clues.resources) and not clues.dates:
+            yield note
 
 
 def _check_unknown_label(first: Note, values: list[Note]) -> None:
     """A misspelt field, a number or a code would change the meaning if it were understood."""
     name = first.text.rstrip(": ")
-    if first not in values and topic(name) is None and meant_field(name, None):
+    if first not in values and len(name) > 4 and topic(name) is None and meant_field(name, None):
         raise unknown_field(Cell("", name, first.origin), None)
     for note in values:
         if isinstance(note.text, Faulty):
@@ -111,12 +133,14 @@ def _with_inline_fields(note: Note) -> Iterator[Note]:
         words = match[1].rstrip(".").split()
         names = (" ".join(words[start:]) for start in range(len(words)))
         name = next(filter(is_field, names), None)
-        if name is None or own_heading(name) == DAY:
+        if name is None or name.lower() in ("datum", "date"):  # which may be that of printing
             return match[0]
         fields.append(note._replace(text=match[2].strip(), label=name))
         return match[1].rstrip(".").removesuffix(name)
 
-    rest = _REVISION.sub(take, _INLINE.sub(take, note.text)) if len(note.text) < 500 else note.text
+    rest = note.text
+    for pattern in (_INLINE, _REVISION, _EVIDENT) if len(rest) < 500 else ():
+        rest = pattern.sub(take, _ORDINAL.sub(r"\2 \1", rest))
     yield from fields
     if re.search(r"[\w€%]", rest):
         about = topic(rest) if ":" in rest else None

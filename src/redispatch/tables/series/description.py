@@ -56,6 +56,7 @@ class Description:
         ]
         self._check_doubts()
         self._take_name()
+        self._take_code_words()
         self._take_resource()
         self.unit, self.zone, self.day = self._unit(), self._zone(), self._day()
         self._list_prose()
@@ -121,6 +122,23 @@ class Description:
             for field, code in self.names.vocabulary.series_names[name.text].items():
                 what = f"{name.text}, with {field} {code}"
                 self._agree(Column(Level.SERIES, field), Given(code, name.origin), what)
+
+    def _take_code_words(self) -> None:
+        """Headings such as Erzeugung and Verbrauch tell series apart, unless fields do."""
+        words = [(word, said.note.origin) for said in self._tiers[0] for word in said.clues.words]
+        for term in (Term.BUSINESS_TYPE, Term.DIRECTION):
+            codes = {
+                code: origin for word, origin in words if (code := self.names.code_for(term, word))
+            }
+            if len(codes) != 1:
+                continue
+            found, given = Given(*codes.popitem()), self.term(term)
+            is_rival = given and given.text in self.names.code_words(term).values()
+            if is_rival or (
+                not given and (term is Term.BUSINESS_TYPE or self.cells.has_neighbours)
+            ):
+                column = self.names.terms[term]
+                self._agree(column, found, f"{column.field} {found.text}")
 
     def _take_resource(self) -> None:
         column = self._resource_column()
@@ -208,7 +226,7 @@ class Description:
                 )
             )
             if (
-                note.row
+                note.row > 0
                 and topic_of(clues.words) not in (Topic.TIME, Topic.VALUE)
                 and (clues.words or not (is_read or clues.dates))
             ):

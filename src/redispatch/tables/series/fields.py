@@ -8,7 +8,6 @@ from redispatch.document.fields import as_code
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.formats.families.everyday import CODE_WORDS
 from redispatch.messages.wording import quote
 from redispatch.tables.cells.escaping import SCIENTIFIC
 from redispatch.tables.cells.grid import Cell, Strip, Verbatim, sound
@@ -71,20 +70,12 @@ class _Reader:
         self.fields, self.moves_resource = Fields({}, set()), False
 
     def read(self, cell: Cell, is_option: bool) -> tuple[tuple[Column, str], ...]:
-        names = self.names
-        if not cell.text:
+        names, is_by_hand = self.names, not (is_option or self.cells.is_export)
+        if not cell.text or (is_by_hand and self._is_remark(cell)):
             return ()
         column = names.column(cell.heading)
-        if not is_option and not self.cells.is_export:
-            if is_flag(cell.heading, [cell.text], names) or (
-                column is None and term_of(cell.heading) is Term.REASON
-            ):
-                check_flags(Strip((cell.text,), lambda _: cell.origin))
-                self.log.pass_over(cell.origin, cell.text, "a remark")
-                return ()
-            if column and column.field == VERSION and self.version_is_revision:
-                self.log.remark(f"{cell.origin}: {quote(cell.text)} is read as the revision")
-                column = names.terms.get(Term.REVISION)
+        if is_by_hand and column and column.field == VERSION and self.version_is_revision:
+            column = names.terms.get(Term.REVISION)
         if column is None:
             raise unknown_field(cell, names)
         if column.level is Level.POINT or column.field == VALUE:
@@ -104,6 +95,14 @@ class _Reader:
             )
         except CannotBuild as error:
             raise CannotBuild(f"{cell.origin}: {error}") from None
+
+    def _is_remark(self, cell: Cell) -> bool:
+        if not is_flag(cell.heading, [cell.text], self.names):
+            return False
+        if term_of(cell.heading) is None:
+            check_flags(Strip((cell.text,), lambda _: cell.origin))
+        self.log.pass_over(cell.origin, cell.text, "a remark")
+        return True
 
     def put(
         self, column: Column, new: Given, same_tier: dict[Column, Given], is_option: bool
@@ -161,8 +160,7 @@ def _texts(
     if term is Term.RESOLUTION and not is_code and (minutes := _minutes(text)):
         return ((TABLE_STEP, str(minutes)),)
     if term and not is_code:
-        words = names.vocabulary.code_words.get(term) or CODE_WORDS.get(term, {})
-        code = words.get(squeezed(text), code)
+        code = names.code_for(term, text) or code
     return ((column, code),)
 
 

@@ -8,6 +8,7 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.tables.headings.columns import Column, Level
 from redispatch.tables.headings.own_names import ZONE
+from redispatch.tables.headings.topics import calls_times_ends
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.times.timeline import Frame
@@ -40,6 +41,11 @@ def frame_of(description: Description) -> Frame:
         description.day or (day if not description.cells.axis.has_dates else None),
         description.zone,
         Column(Level.OWN, ZONE) in description.by_option,
+        any(
+            said.note.row and calls_times_ends(said.clues.words)
+            for said in description.said
+            if not said.clues.dates
+        ),
     )
 
 

@@ -13,7 +13,7 @@ from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import Level
 from redispatch.tables.headings.topics import Topic, topic_of
 from redispatch.tables.series.fields import NAME
-from redispatch.tables.series.table_series import TableSeries
+from redispatch.tables.series.table_series import TableSeries, resource_of
 from redispatch.timeseries.days import local_time
 
 LONGEST_IDENTIFICATION = 35
@@ -24,7 +24,17 @@ def check_alike(found: list[TableSeries]) -> None:
     found = [series for series in found if series.values]
     converting = {s.units.target: s for s in found if s.units.converted_from}
     zoned = next(filter(_states_zone, found), None)
+    named = next((s for s in found if s.description.term(Term.RESOURCE)), None)
     for series in found:
+        heading = series.description.cells.heading
+        is_other = (
+            named and named.description.cells.heading != heading and named.names is series.names
+        )
+        if is_other and not (series.description.cells.is_export or resource_of(series)):
+            advice = "give it its resource, or call it Total"
+            raise CannotBuild(
+                f"{heading.origin}: {quote(heading.text)} alone names no resource; {advice}"
+            )
         stated, target, _ = series.units
         if target and not stated and (other := converting.get(target)):
             unit, there = other.units.converted_from, other.description.cells.heading.origin

@@ -56,9 +56,10 @@ def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str 
     if unit or (said.is_title and len(words) > 1):
         return None
     if target.dimension in _OF_MONEY:
-        is_other = words & spellings.POWER_VALUE and not words & spellings.MONEY_VALUE
+        is_other = bool(words & spellings.POWER_VALUE and not words & spellings.MONEY_VALUE)
     else:
-        is_other = words & spellings.MONEY_VALUE
+        is_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
+        is_other = bool(words & spellings.MONEY_VALUE or is_share)
         if (
             words & spellings.ENERGY_VALUE
             and words <= spellings.ENERGY_VALUE | spellings.FILLERS | spellings.ANY_VALUE

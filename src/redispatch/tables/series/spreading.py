@@ -31,6 +31,7 @@ def spread_notes(section: Section, columns: list[TableColumn], is_export: bool) 
         if (note.column not in own and (note.label or note.column not in taken))
         or (len(values) > 1 and _is_zone(note))
     ]
+    general += filter(None, (column.motto for column in columns))
     if is_export:
         return Spread(general, own, [])
     running: dict[int, Note] = {}

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
+from redispatch.messages.wording import listing, quote
+from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Cell, Strip
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.headings.clues import read_clues
@@ -45,6 +46,15 @@ class TableColumn:
         """Whether what stands over it is about it alone, and no title."""
         return self.role in (Role.TOTAL, Role.ASIDE) and self.index > 1
 
+    @property
+    def motto(self) -> Note | None:
+        """The same text in every row says what the values are, as a title does."""
+        texts = self.cells.texts
+        is_same = (
+            self.why == "text" and self.role is Role.ASIDE and texts.count(texts[0]) == len(texts)
+        )
+        return Note(texts[0], self.cells.origin(0), -1) if is_same and len(texts[0]) > 1 else None
+
     def set_aside(self, why: str) -> None:
         self.role, self.why = Role.ASIDE, why
 
@@ -74,6 +84,8 @@ def settle(columns: list[TableColumn], section: Section, is_export: bool, log: L
             column.role = Role.VALUE
         elif column.role is Role.VALUE and not is_headed and _is_running_number(column, columns):
             column.set_aside("a running number")
+        elif column.heading.text == "KW" and _is_week(column, columns):
+            column.set_aside("the week of the year")
     _choose_values(columns, is_export)
     _check_names(columns)
     remarks = []
@@ -97,6 +109,11 @@ def _is_running_number(column: TableColumn, columns: list[TableColumn]) -> bool:
     return any(texts == tuple(map(str, range(first, first + len(texts)))) for first in (0, 1))
 
 
+def _is_week(column: TableColumn, columns: list[TableColumn]) -> bool:
+    has_others = sum(other.role is Role.VALUE for other in columns) > 1
+    return has_others and set(column.cells.texts) <= set(map(str, range(1, 54)))
+
+
 def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
     values = [column for column in columns if column.role is Role.VALUE]
     if not values:
@@ -107,7 +124,9 @@ def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
             column.role = Role.VALUE
     if not values:
         name = columns[0].names.kind.value
-        raise CannotBuild(f"the table has no column for the values; call it {name}")
+        others = [f"{quote(c.heading.text)} is {c.why}" for c in columns if c.why]
+        found = f" ({listing(others[:3])})" if others else ""
+        raise CannotBuild(f"the table has no column for the values{found}; call it {name}")
     if is_export:  # a long one has the value columns of all its formats
         filled = [c for c in values if c.notes or any(c.cells.texts)] or values[:1]
         kept = {column.index for column in filled}
@@ -154,7 +173,8 @@ def _check_names(columns: list[TableColumn]) -> None:
         return
     for column in columns:
         if (
-            column.why == "names"
+            column.role is Role.ASIDE
+            and (column.why == "names" or spellings.OF_A_PLANT.intersection(column.words))
             and len(names := list(filter(None, dict.fromkeys(column.cells.texts)))) > 1
         ):
             found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
@@ -167,7 +187,7 @@ def _remarks(column: TableColumn) -> list[Note]:
         return [Note(text, column.heading.origin, 0, topic=topic) for text in column.texts]
     if topic is Topic.FLAG or column.why == "text":
         check_flags(column.cells)
-    if topic not in (None, Topic.REMARK, Topic.FLAG) or column.why.startswith("not the"):
+    if column.why not in ("text", "remarks") or column.motto:
         return []
     rows = {text: row for row, text in reversed(list(enumerate(column.cells.texts)))}
     return [

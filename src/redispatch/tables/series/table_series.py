@@ -6,11 +6,12 @@ from datetime import date, datetime, timedelta
 from typing import TypeVar
 
 from redispatch.drafting.recipe import Given, Origins, Problems
+from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.headings.columns import Columns
+from redispatch.tables.headings.columns import Columns, Level
 from redispatch.tables.read_back import Log
 from redispatch.tables.series import misfits
 from redispatch.tables.series.description import Description
@@ -51,6 +52,14 @@ class TableSeries:
     @property
     def has_interval(self) -> bool:
         return has_interval(self.description)
+
+
+def resource_of(series: TableSeries) -> str | None:
+    """Also where it stands in another of the format's elements for one."""
+    own, element = series.description.at(Level.SERIES), series.names.kind.element
+    paths = (path.removeprefix(f"{element}/") for path in series.names.layout.identifiers.resources)
+    given = series.description.term(Term.RESOURCE) or next(filter(None, map(own.get, paths)), None)
+    return given and given.text
 
 
 class SeriesReader:

@@ -1,6 +1,5 @@
 """Which columns give a row's time, and what their headings say about it."""
 
-import re
 from itertools import accumulate, islice
 
 from redispatch.errors import CannotBuild
@@ -99,10 +98,13 @@ def _check_heading(column: TableColumn, log: Log) -> None:
         for w in clues.words
         if not is_about_time([w]) and w not in spellings.FILLERS | spellings.OF_A_TIME
     ]
-    is_beside_known = is_about_time([word for word in clues.words if word not in unknown])
-    odd = clues.other_zone or next(
-        (word for word in unknown if is_beside_known and re.search("(zeit|time)$", word)), None
+    # Beside a word for the time, a further word is in the zone's place; "Beginn Umbau" is not.
+    is_beside = is_about_time([word for word in clues.words if word not in unknown])
+    is_settled = clues.zone or edge_of(clues.words)
+    suspects = (
+        w for w in unknown if is_beside and (not is_settled or w.endswith(("zeit", "time")))
     )
+    odd = clues.other_zone or next(suspects, None)
     if clues.doubts:
         raise CannotBuild(f"{origin}: {quote(text)} {clues.doubts[0]}")
     if odd:

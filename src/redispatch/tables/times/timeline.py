@@ -43,6 +43,8 @@ class Frame(NamedTuple):
     zone: Zone | None
     # Whether an option gave the zone, which then goes before the headings.
     zone_is_set: bool
+    # Whether a title says that the times are ends.
+    says_end: bool
 
 
 class Timeline:
@@ -124,14 +126,23 @@ class Timeline:
         """Stamps that stop at a midnight and do not begin at one cannot be starts."""
         moments = sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
         step = usual_distance(moments)
+        if self.frame.says_end and not self.axis.says_start:
+            return True
         if step is None or is_midnight(moments[0]) or not is_midnight(moments[-1]):
             return False
-        if self.frame.blocks and not (len(moments) > FEW_BLOCKS and is_midnight(moments[0] - step)):
+        is_whole = len(moments) > FEW_BLOCKS and is_midnight(moments[0] - step)
+        if (
+            self.frame.blocks
+            and not is_whole
+            and (self.axis.says_start or len(moments) <= FEW_BLOCKS)
+        ):
             return False
-        if self.axis.says_start and self.axis.start.times:
-            found = f"the times run from {local_time(moments[0])} to midnight, as ends do"
-            origin = self.axis.start.times.origin(0)
-            raise CannotBuild(f"{origin}: {found}, but the heading calls them starts; call it End")
+        origin = self.axis.start.times.origin(0) if self.axis.start.times else ""
+        found = f"{origin}: the times run from {local_time(moments[0])} to midnight, as ends do"
+        if self.axis.says_start:
+            raise CannotBuild(f"{found}, but the heading calls them starts; call it End")
+        if self.frame.blocks and not is_whole:
+            raise CannotBuild(f"{found}, but may be starts; call the column Start or End")
         return True
 
     def _from_ends(self, stamps: list[Stamp | None]) -> list[datetime | None]:
