@@ -37,6 +37,10 @@ def _in_use(inbox, outbox, ledger):
         (lambda path: path.write_bytes(path.read_bytes()[:8192]), "is damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:-100]), "is damaged"),
         (
+            lambda path: path.write_bytes(path.read_bytes().replace(b"TABLE", b"T\xffBLE")),
+            "is damaged",
+        ),
+        (
             lambda path: path.write_bytes(
                 path.read_bytes()[:4096].ljust(path.stat().st_size, b"\0")
             ),
@@ -77,6 +81,16 @@ def test_a_damaged_record_holds_up_only_the_file_that_needs_it(inbox, outbox, le
     found = redispatch.acknowledge_folder(inbox, outbox, ledger=ledger, history=True)
     assert by_name(found) == {"a.xml": "not answered", "b.xml": "accepted"}
     assert "record is damaged" in str(found[0].error)
+
+
+@pytest.mark.parametrize("column", ["verdict", "reasons"])
+def test_status_names_a_garbled_value_as_damage(ledger, column):
+    sql(ledger, f"UPDATE entry SET {column} = '?'")
+    assert "is damaged" in run("status", "--ledger", ledger).stderr
+
+
+def test_a_folder_is_no_ledger(inbox, outbox):
+    assert "is not a ledger" in run("ack", inbox, "-o", outbox, "--ledger", inbox).stderr
 
 
 def test_a_full_disk_is_named(ledger):

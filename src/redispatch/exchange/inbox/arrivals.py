@@ -55,6 +55,6 @@ def has_gone(path: str | bytes) -> bool:
     """A broken link has not, and of a file that we may not look at we cannot tell."""
     try:
         os.lstat(path)
-    except OSError as error:
-        return isinstance(error, FileNotFoundError)
+    except (OSError, ValueError) as error:  # a damaged ledger may hold a path with a zero
+        return isinstance(error, FileNotFoundError | ValueError)
     return False

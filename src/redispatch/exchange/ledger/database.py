@@ -17,6 +17,7 @@ _DAMAGED = "is damaged; put a backup in its place"
 _CAUSES = {
     sqlite3.SQLITE_NOTADB: FOREIGN,
     sqlite3.SQLITE_CORRUPT: _DAMAGED,
+    sqlite3.SQLITE_READONLY: "cannot be written, since it or its folder is read-only",
     sqlite3.SQLITE_FULL: "cannot be written, since the disk is full",
     sqlite3.SQLITE_IOERR: "cannot be read or written; the disk may be full or failing",
     sqlite3.SQLITE_BUSY: f"has been locked by another process for {LONGEST_WAIT:g} s",
@@ -44,6 +45,8 @@ class Database:
         while True:
             try:
                 return self._connection.execute(statement, values).fetchall()
+            except UnicodeDecodeError:  # in SQLite's message on a garbled table
+                raise self.error() from None
             except sqlite3.DatabaseError as error:
                 code = getattr(error, "sqlite_errorcode", 0) & 0xFF
                 if code != sqlite3.SQLITE_BUSY or (deadline and time.monotonic() > deadline):

@@ -25,6 +25,8 @@ def open_database(
         create_file(path, b"")
     # In this order, a ledger that another run is making cannot be taken for an emptied one.
     was_ledger, size = _is_marked(path), os.path.getsize(path)
+    if not os.path.isfile(path):
+        raise UnusableLedger(f"{path} {FOREIGN}, nor even a file")
     if was_ledger and not size:
         raise UnusableLedger(f"{path} has been emptied; put a backup in its place, or delete it")
     with closing(Database(path, remark)) as database:

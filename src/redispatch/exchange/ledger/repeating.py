@@ -25,7 +25,7 @@ def acknowledge_again(file: PathName, outbox: PathName, ledger: PathName) -> str
         answered, name, packed = _find(database, os.fspath(file))
         try:
             data = zlib.decompress(packed)
-        except zlib.error:
+        except (zlib.error, TypeError):
             raise database.error() from None
     os.makedirs(outbox, exist_ok=True)
     path = os.path.join(outbox, os.path.basename(name))

@@ -27,9 +27,12 @@ def standings_in(database: Database) -> list[Standing]:
     if database.value("PRAGMA quick_check(1)") != "ok":
         raise database.error()
     found: list[Standing] = []
-    for _, rows in groupby(database.rows(_NEWEST_REVISIONS), key=_document):
-        found += _standings(list(rows))
-    return sorted(found, key=lambda standing: standing.path)
+    try:
+        for _, rows in groupby(database.rows(_NEWEST_REVISIONS), key=_document):
+            found += _standings(list(rows))
+        return sorted(found, key=lambda standing: standing.path)
+    except (ValueError, TypeError):  # SQLite's check does not look at the values
+        raise database.error() from None
 
 
 def is_entered(database: Database, path: str) -> bool:
