@@ -164,6 +164,22 @@ def test_a_disk_that_fills_at_any_step_loses_nothing(answer, inbox, sent, monkey
     assert step > 15
 
 
+def test_with_the_ledger_on_another_disk_the_outbox_shows_only_acks(
+    inbox, outbox, tmp_path, monkeypatch
+):
+    def link(source, target, real=os.link, **options):
+        if ".part" in target and os.path.samefile(options["dst_dir_fd"], tmp_path / "local"):
+            raise OSError(errno.EXDEV, "Invalid cross-device link")
+        real(source, target, **options)
+        seen.extend(os.listdir(outbox) if outbox.exists() else [])
+
+    seen = []
+    monkeypatch.setattr(os, "link", link)
+    arrive(inbox / "a.xml", sheet("A"))
+    redispatch.acknowledge_folder(inbox, outbox, ledger=tmp_path / "local/ledger.db")
+    assert (seen, os.listdir(outbox)) == ([], ["a_ACK.xml"])
+
+
 def test_a_full_outbox_is_named(answer, inbox, outbox, sent, monkeypatch):
     def no_space(*_):
         raise OSError(errno.ENOSPC, "No space left on device")

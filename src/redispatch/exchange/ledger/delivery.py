@@ -12,7 +12,6 @@ If it dies later, the hidden file tells what is left to do: it is there exactly 
 import hashlib
 import os
 from collections.abc import Callable
-from contextlib import suppress
 from itertools import chain, count
 
 from redispatch.exchange.inbox.ack_files import ack_file_name
@@ -20,6 +19,21 @@ from redispatch.exchange.inbox.arrivals import has_gone
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.exchange.ledger.database import Database
 from redispatch.system.safe_writing import link_unnamed, sync_folder, write_new
+
+
+def _hide(name: str, data: bytes, outbox: str, ledger_folder: str) -> str:
+    """Out of the transport's sight if possible, but a rename stays on one file system."""
+    os.makedirs(outbox, exist_ok=True)
+    device = os.stat(outbox).st_dev
+    folders = ledger_folder, os.path.dirname(outbox), outbox
+    paths = [os.path.join(folder, name) for folder in folders if os.stat(folder).st_dev == device]
+    for left_over in filter(os.path.lexists, paths):
+        os.unlink(left_over)
+    for path in paths:
+        if link_unnamed(outbox, path, data):
+            return path
+    write_new(paths[-1], data)
+    return paths[-1]
 
 
 class Deliveries:
@@ -37,16 +51,9 @@ class Deliveries:
         )
         ledger = os.path.realpath(database.path)
         name = f".redispatch-{hashlib.sha256(os.fsencode(ledger)).hexdigest()[:12]}-{number}.part"
-        beside, inside = os.path.join(os.path.dirname(ledger), name), os.path.join(outbox, name)
-        for left_over in (beside, inside):
-            with suppress(FileNotFoundError):
-                os.unlink(left_over)
         try:
-            # No transport touches it beside the ledger, but a rename stays on one file system.
-            staged = beside if link_unnamed(outbox, beside, data) else inside
-            if staged == inside and not link_unnamed(outbox, inside, data):
-                write_new(inside, data)
-        except OSError as error:  # either way the room is the outbox's
+            staged = _hide(name, data, outbox, os.path.dirname(ledger))
+        except OSError as error:  # wherever it lies, the room is the outbox's
             raise OSError(error.errno, error.strerror, self._outbox) from None
         sync_folder(os.path.dirname(staged))
         database.rows("UPDATE delivery SET staged = ? WHERE id = ?", (os.fsencode(staged), number))
