@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.document import Document, Series, SeriesLayout
@@ -77,7 +78,12 @@ def _series(series: Series, header: Fields, columns: Columns) -> FlatSeries:
 
 
 def _headed(columns: Columns, level: Level, fields: Fields) -> Fields:
+    return {_heading(columns, level, name): text for name, text in fields.items()}
+
+
+@lru_cache(maxsize=1024)
+def _heading(columns: Columns, level: Level, name: str) -> str:
     """A field that only a user's schema has gets its parent in front, so that it hides no other."""
     kind = columns.kind
     parent = {Level.SERIES: kind.element, Level.POINT: kind.point}.get(level, columns.entry.format)
-    return {columns.heading(level, n) or f"{parent}/{n}": text for n, text in fields.items()}
+    return columns.heading(level, name) or f"{parent}/{name}"

@@ -6,6 +6,7 @@ in plain identifiers and in their values stand or fall together, so one of them 
 
 import re
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 
 from redispatch.document import Document
 from redispatch.document.fields import Fields
@@ -16,10 +17,12 @@ from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.flat import FlatSeries, flattened
 from redispatch.tables.export.rows import Style, Table, wide_table
 from redispatch.tables.headings.own_names import SERIES, VERSION
+from redispatch.timeseries.days import read_utc
 from redispatch.validation.pipeline import OWN_OUTPUT
 
 # Longer than a code. A time stamp with seconds counts too.
 _PLAIN_IDENTIFIER = re.compile(r"[A-Za-z0-9][-\w]{3,}|20[-\d]{8}T[\d:]{8}Z", re.ASCII)
+_INTERVAL = re.compile(r"(20[0-8].*Z)/(20[0-8].*Z)")
 
 
 def proven_series(
@@ -70,9 +73,16 @@ def _samples(series: list[FlatSeries]) -> dict[Hashable, FlatSeries]:
 
 def _shape_of(fields: Fields) -> Hashable:
     return tuple(
-        (name, (name not in (SERIES, VERSION) and bool(_PLAIN_IDENTIFIER.fullmatch(text))) or text)
-        for name, text in fields.items()
+        (n, text if n in (SERIES, VERSION) else _masked(text)) for n, text in fields.items()
     )
+
+
+def _masked(text: str) -> Hashable:
+    """Of an interval, only the length counts, so that a week of days is tried once."""
+    if interval := _INTERVAL.fullmatch(text):
+        with suppress(ValueError):
+            return read_utc(interval[2]) - read_utc(interval[1])
+    return bool(_PLAIN_IDENTIFIER.fullmatch(text)) or text
 
 
 def _loss(
