@@ -39,6 +39,7 @@ WITH_UNIT = after(
 )
 NEXT_DAY = ("2026-12-21", "2026-12-22"), ("2026-12-20(?![^<]*</created)", "2026-12-21")
 NOON, ZEROS = made("2026-10-25T12:00:00Z"), (r'Qty v="[^"]*', 'Qty v="0')
+SETPOINTS = value("DocumentType", "Z09"), (r'Qty v="[^"]*', 'Qty v="999')
 NO_WIND = without("PlannedResourceTimeSeries")
 REVISION_3 = value("revisionNumber", "3")
 UP = value("Direction", "A01")
@@ -72,6 +73,9 @@ STORIES = {
     "one past value zeroed": ([example(PLAN), example(PLAN, SECOND, NOON, at_position(5, 0))], "past-changed"),
     "the past in another unit": ([example(PLAN), example(PLAN, SECOND, NOON, value("MeasurementUnit", "P1"))], "past-changed"),
     "a further series with zeros": ([example(PLAN, NO_WIND, ZEROS), example(PLAN, SECOND, NOON, ZEROS)], ""),
+    "a past setpoint changed to 0": ([example(PLAN, *SETPOINTS, at_position(5, 3)), example(PLAN, SECOND, NOON, *SETPOINTS, at_position(5, 0))], "past-changed"),
+    "a further series with a past setpoint of 0": ([example(PLAN, NO_WIND, *SETPOINTS), example(PLAN, SECOND, NOON, *SETPOINTS, at_position(5, 0))], "(past-added)"),
+    "a further series that is idle": ([example(PLAN, NO_WIND, *SETPOINTS), example(PLAN, SECOND, NOON, *SETPOINTS)], ""),
     "a morning that was never sent": ([example(PLAN, made("2026-10-25T21:50:00Z"), *REST_OF_DAY), example(PLAN, SECOND, made("2026-10-25T21:55:00Z"))], "(past-added)"),
     "a further series after a gap": ([example(PLAN, NO_WIND), example(PLAN, value("DocumentVersion", "3"), NOON)], "(skipped-revision)"),
     "another type": ([example(OUTAGE), example(OUTAGE, NEXT, value("type", "A67"))], "type-changed (skipped-revision)"),
@@ -82,6 +86,7 @@ STORIES = {
     "another technical resource": ([example(OUTAGE, WITH_UNIT), example(OUTAGE, NEXT, WITH_UNIT, value(UNIT, BATTERY[1]))], "(resource-added)"),
     "a technical resource named": ([example(OUTAGE), example(OUTAGE, NEXT, WITH_UNIT)], "(resource-added)"),
     "one of two resources replaced": ([example(OUTAGE, another_series(BATTERY)), example(OUTAGE, NEXT, another_series((TURBINE, SOLAR), ("TS-2", "X")))], "(resource-added)"),
+    "two known resources in a new pair": ([example(OUTAGE, another_series(BATTERY)), example(OUTAGE, NEXT, another_series(WITH_UNIT, ("TS-2", "X"), (f"{TURBINE}(</production_RegisteredResource.mRID)", rf"{BATTERY[1]}\1")))], "(resource-added)"),
     "another reason": ([example(OUTAGE), example(OUTAGE, NEXT, value("code", "B20"))], "(reason-changed)"),
     "answer for another resource": ([example("activation"), response((WIND, SOLAR))], "order"),
     "answer in another unit": ([example("activation"), response(value("MeasureUnit", "P1"))], "(order-kind)"),

@@ -16,8 +16,12 @@ UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
 REASON = "Reason/code"
 
 
-def _codes(record: Record, *names: str) -> set[str]:
-    return {part.fields[name] for part in record.parts for name in names if name in part.fields}
+def _resources(part: Part) -> set[str]:
+    return {part.fields[name] for name in (UNIT, *RESOURCES) if name in part.fields}
+
+
+def _codes(record: Record) -> set[str]:
+    return {part.fields[n] for part in record.parts for n in RESOURCES if n in part.fields}
 
 
 def _reports(index: Index, format_name: str) -> Iterator[tuple[Record, Record]]:
@@ -36,7 +40,7 @@ def _successions(index: Index, format_name: str) -> Iterator[Succession]:
 
 
 def _other_resources(old: Record, new: Record) -> bool:
-    before, after = _codes(old, *RESOURCES), _codes(new, *RESOURCES)
+    before, after = _codes(old), _codes(new)
     return bool(before and after and before.isdisjoint(after))
 
 
@@ -46,11 +50,11 @@ def resource_changed(index: Index, format_name: str) -> Clashes:
     for succession in successions(index, format_name):
         changes = succession.changes((*RESOURCES, "quantity_Measure_Unit.name"))
         changes = [change for change in changes if None not in change]
-        renumbered = {change.new for change in changes} <= _codes(succession.old, *RESOURCES)
+        renumbered = {change.new for change in changes} <= _codes(succession.old)
         yield from succession.clashes(changes, doubtful=renumbered)
     for old, new in _reports(index, format_name):
         if old.by_name().keys().isdisjoint(new.by_name()) and _other_resources(old, new):
-            after, before = (listing(sorted(_codes(record, *RESOURCES))) for record in (new, old))
+            after, before = (listing(sorted(_codes(record))) for record in (new, old))
             message = f"the document is for {after}, but in {old.path} for {before}"
             yield Clash(new, new.parts[0].place, old, message)
 
@@ -59,15 +63,15 @@ def resource_changed(index: Index, format_name: str) -> Clashes:
 def resource_added(index: Index, format_name: str) -> Clashes:
     """A revision names no further resource or technical resource, and a series keeps its own."""
     for old, new in _reports(index, format_name):
-        known, before = _codes(old, UNIT, *RESOURCES), old.by_name()
+        known, before = [_resources(part) for part in old.parts], old.by_name()
         for now in () if _other_resources(old, new) else new.parts:
-            codes = {now.fields[name] for name in (UNIT, *RESOURCES) if name in now.fields}
+            codes = _resources(now)
             if was := before.get((now.element, now.name)):
                 succession = Succession(old, was, new, now)
                 changes = succession.changes((UNIT, *RESOURCES))
                 yield from succession.clashes([c for c in changes if c.name == UNIT or None in c])
-            elif added := codes - known:
-                found = f"{now.title} is for {listing(sorted(added))}, which {old.path} is not"
+            elif not any(codes <= own for own in known):
+                found = f"{now.title} is for {listing(sorted(codes))}, which {old.path} is not"
                 yield Clash(new, now.place, old, f"{found}; expected a document of its own")
 
 

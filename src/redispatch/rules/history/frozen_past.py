@@ -84,12 +84,13 @@ def _start(part: Part) -> datetime | None:
 
 
 def _in_use(record: Record, part: Part, until: datetime | None = None) -> list[Stretch]:
-    """The values that are neither 0 nor the mark for "no value"."""
-    fields = {**record.fields, **part.fields}
-    idle = [0, *(part.kind.idle_numbers(fields.get) if part.kind else ())]
+    """The values but for the mark for "no value". That is 0 in a series that uses no other."""
+    stretches = part.curve.stretches() if part.curve else []
+    marks = part.kind.idle_numbers({**record.fields, **part.fields}.get) if part.kind else []
+    idle = marks if any(value in marks for _, value in stretches) else [0]
     return [
         Stretch(Span(span.start, min(span.end, until or span.end)), value)
-        for span, value in (part.curve.stretches() if part.curve else [])
+        for span, value in stretches
         if value not in idle and span.start < (until or span.end)
     ]
 
