@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from redispatch.drafting.following.changes import WithReasons
     from redispatch.drafting.following.taking_back import Withdrawal
     from redispatch.drafting.form import Form
-    from redispatch.drafting.objects.kinds import Description
+    from redispatch.drafting.master_data.kinds import Description
     from redispatch.drafting.vocabulary import Vocabulary
     from redispatch.rules.history import HistoryRule
     from redispatch.rules.history.links import Links

@@ -1,6 +1,6 @@
 """What people call the objects, units and codes of the Stammdaten, in a workbook and in `make`."""
 
-from redispatch.drafting.objects.kinds import Description
+from redispatch.drafting.master_data.kinds import Description
 from redispatch.formats.stammdaten import UNIT
 from redispatch.xsd.catalogue import version_key
 

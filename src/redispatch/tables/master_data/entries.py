@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
-from redispatch.drafting.objects.headings import GERMAN_TIME, Slot, key
-from redispatch.drafting.objects.kinds import Kind
-from redispatch.drafting.objects.rows import Entry, RowSpeller
-from redispatch.drafting.objects.values import split_unit
+from redispatch.drafting.master_data.headings import GERMAN_TIME, Slot, key
+from redispatch.drafting.master_data.kinds import Kind
+from redispatch.drafting.master_data.rows import Entry, RowSpeller
+from redispatch.drafting.master_data.values import split_unit
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote

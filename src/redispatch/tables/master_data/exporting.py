@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from redispatch.document import Document
 from redispatch.document.fields import field_type, flatten
-from redispatch.drafting.objects.kinds import Description
+from redispatch.drafting.master_data.kinds import Description
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from redispatch.drafting.objects.headings import did_you_mean, find_slot, headings_of, key
-from redispatch.drafting.objects.kinds import Description, Kind
+from redispatch.drafting.master_data.headings import did_you_mean, find_slot, headings_of, key
+from redispatch.drafting.master_data.kinds import Description, Kind
 from redispatch.drafting.recipe import Problems
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats import FOLDERS, layout_of, objects_of

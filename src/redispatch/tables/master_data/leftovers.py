@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from redispatch.drafting.objects.kinds import Kind
-from redispatch.drafting.objects.values import find_code
+from redispatch.drafting.master_data.kinds import Kind
+from redispatch.drafting.master_data.values import find_code
 from redispatch.drafting.recipe import Problems
 from redispatch.messages.wording import printable, quote
 from redispatch.tables.cells.grid import Number

@@ -4,7 +4,7 @@ import re
 from itertools import product
 from typing import NamedTuple
 
-from redispatch.drafting.objects.kinds import Kind
+from redispatch.drafting.master_data.kinds import Kind
 from redispatch.drafting.recipe import ObjectRecipe, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote

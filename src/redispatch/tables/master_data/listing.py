@@ -7,9 +7,9 @@ from typing import NamedTuple
 from redispatch.document import Node
 from redispatch.document.editing import usual_scheme
 from redispatch.document.fields import flatten
-from redispatch.drafting.objects.headings import Slot
-from redispatch.drafting.objects.kinds import ITEM, Column, Kind
-from redispatch.drafting.objects.rows import YES
+from redispatch.drafting.master_data.headings import Slot
+from redispatch.drafting.master_data.kinds import ITEM, Column, Kind
+from redispatch.drafting.master_data.rows import YES
 
 _INDEX = re.compile(r"\[(\d+)\]")
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from redispatch.document import Document
-from redispatch.drafting.objects.headings import Slot
-from redispatch.drafting.objects.kinds import Kind
+from redispatch.drafting.master_data.headings import Slot
+from redispatch.drafting.master_data.kinds import Kind
 from redispatch.messages.wording import printable, quote
 from redispatch.tables.master_data.sheets import SheetRow
 from redispatch.timeseries.days import local_time

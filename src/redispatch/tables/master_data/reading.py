@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from redispatch.drafting.objects.headings import Slot, did_you_mean, is_called
-from redispatch.drafting.objects.kinds import Kind, kinds_of
-from redispatch.drafting.objects.rows import RowSpeller
+from redispatch.drafting.master_data.headings import Slot, did_you_mean, is_called
+from redispatch.drafting.master_data.kinds import Kind, kinds_of
+from redispatch.drafting.master_data.rows import RowSpeller
 from redispatch.drafting.recipe import ObjectRecipe, Problems, Recipe
 from redispatch.formats import layout_of
 from redispatch.messages.wording import quote

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, TypeAlias
 
-from redispatch.drafting.objects.headings import Slot, did_you_mean, find_slot, headings_of, key
-from redispatch.drafting.objects.kinds import Kind
+from redispatch.drafting.master_data.headings import Slot, did_you_mean, find_slot, headings_of, key
+from redispatch.drafting.master_data.kinds import Kind
 from redispatch.drafting.recipe import Problems
 from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import Grid, Row, column_letters

@@ -6,8 +6,8 @@ from datetime import date, datetime
 from typing import Any
 
 from redispatch.document import Document, Layout
-from redispatch.drafting.objects.headings import Slot
-from redispatch.drafting.objects.kinds import Column, Description, Kind, kinds_of
+from redispatch.drafting.master_data.headings import Slot
+from redispatch.drafting.master_data.kinds import Column, Description, Kind, kinds_of
 from redispatch.formats import layout_of
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, wall_clock, workbook
 from redispatch.tables.master_data import (

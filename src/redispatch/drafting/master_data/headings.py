@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
-from redispatch.drafting.objects.kinds import ITEM, Column, Kind
+from redispatch.drafting.master_data.kinds import ITEM, Column, Kind
 
 GERMAN_TIME = "German time"
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
 from redispatch.drafting.given_values import is_blank
-from redispatch.drafting.objects.headings import (
+from redispatch.drafting.master_data.headings import (
     Slot,
     did_you_mean,
     find_slot,
     headings_of,
     is_called,
 )
-from redispatch.drafting.objects.kinds import Kind
-from redispatch.drafting.objects.rows import Entry, RowSpeller
+from redispatch.drafting.master_data.kinds import Kind
+from redispatch.drafting.master_data.rows import Entry, RowSpeller
 from redispatch.drafting.recipe import ObjectRecipe
 from redispatch.messages.wording import quote
 

@@ -5,8 +5,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from functools import lru_cache
 
-from redispatch.drafting.objects.headings import key
-from redispatch.drafting.objects.kinds import Description
+from redispatch.drafting.master_data.headings import key
+from redispatch.drafting.master_data.kinds import Description
 from redispatch.drafting.spelling import EXACT, NOISE, read_number
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import counted, listing, quote
