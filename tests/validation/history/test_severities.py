@@ -131,3 +131,10 @@ def test_a_file_that_an_ack_rejects_does_not_bind_its_correction():
     correction = example(PLAN, SECOND, (WIND, "C816417ST77"))
     assert in_a_folder(example(PLAN), rejection, correction) == ""
     assert in_a_folder(example(PLAN), example(ACK), correction) == "series-meaning"
+
+
+def test_a_file_still_binds_when_only_its_repetition_is_rejected():
+    cause = '"A01"/>', '"A02"/></Reason><Reason><ReasonCode v="Z14"/>'
+    rejection = example(ACK, cause, value("DocumentIdentification", "SECOND"))
+    changed = example(PLAN, SECOND, (WIND, "C816417ST77"))
+    assert in_a_folder(example(PLAN), example(ACK), rejection, changed) == "series-meaning"

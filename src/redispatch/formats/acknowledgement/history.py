@@ -5,7 +5,6 @@ from redispatch.formats.acknowledgement import (
     CREATED,
     IDENTIFICATION,
     MISADDRESSED,
-    REJECTED,
     REVISION,
     TYPE,
 )
@@ -49,17 +48,6 @@ def _is_from_receiver(ack: Record, record: Record) -> bool:
 def named_documents(ack: Record, index: Index) -> list[Record]:
     """By identification, revision, type, and the two parties."""
     return [r for r in _candidates(ack, index) if _is_named(ack, r) and _is_from_receiver(ack, r)]
-
-
-def rejected_paths(index: Index) -> set[str]:
-    """The files that an ACK among the others rejects."""
-    return {
-        record.path
-        for ack in index.of_format(ACK)
-        if REJECTED in dict(reasons(ack))
-        for record in named_documents(ack, index)
-        if CREATED not in ack.fields or _has_its_time(ack, record)
-    }
 
 
 @history_rule("history.ack", ERROR)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
-from redispatch.formats.acknowledgement.history import rejected_paths
+from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
 from redispatch.messages.report import Severity
 from redispatch.rules.history import Clash, HistoryRule, Index, Record
 from redispatch.rules.history.revisions import reused_id, skipped_revision
@@ -18,7 +18,7 @@ def without_repairs(
     """Where a file clashes with a faulty predecessor, `check` holds it against the sound ones."""
     sound: dict[object, list[Record]] = defaultdict(list)
     faulty: dict[object, set[str]] = defaultdict(set)
-    result, rejected = {}, rejected_paths(index)
+    result, acks = {}, verdicts(index.records)
     for record in index.records:
         found, line = clashes.get(record.path, []), _line(record)
         repairing = [(rule, c) for rule, c in found if c.other and c.other.path in faulty[line]]
@@ -35,7 +35,7 @@ def without_repairs(
                 found += [(r.as_warning(), c) for r, c in repairing if r.check is reused_id.check]
         result[record.path] = found
         has_errors = any(rule.statement.severity is Severity.ERROR for rule, _ in found)
-        if has_errors or not record.report.valid or record.path in rejected:
+        if has_errors or not record.report.valid or stands_rejected(acks[record.path]):
             faulty[line].add(record.path)
         else:
             sound[line].append(record)
