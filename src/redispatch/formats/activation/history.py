@@ -22,6 +22,7 @@ from redispatch.timeseries.curves import Stretch, joined
 from redispatch.timeseries.days import Span, local_range
 
 ORDERED, ACTIVATED = "A10", "A07"
+NATURE = ("Direction", "BusinessType", "MeasureUnit")
 # Balance responsible party, producer and supplier hear of a call-off, but do not carry it out.
 ONLY_INFORMED = ("A08", "A21", "Z01")
 
@@ -36,13 +37,12 @@ def same_subject(index: Index, format_name: str) -> Clashes:
 @history_rule("history.order-kind", WARNING)
 def same_kind(index: Index, format_name: str) -> Clashes:
     """Each series of an answer has the direction, instruction and unit of one in its order."""
-    names = ("Direction", "BusinessType", "MeasureUnit")
     for answer, _, order in answers(index, format_name):
         for part in call_offs(answer) if order else ():
             assert order
             pairs = [Succession(order, demand, answer, part) for demand in call_offs(order)]
-            if nearest := min(pairs, key=lambda pair: len(pair.changes(names)), default=None):
-                yield from nearest.clashes(nearest.changes(names), ", its order")
+            if nearest := min(pairs, key=lambda pair: len(pair.changes(NATURE)), default=None):
+                yield from nearest.clashes(nearest.changes(NATURE), ", its order")
 
 
 @history_rule("history.order-revision", WARNING)
@@ -72,7 +72,7 @@ def shortfall(index: Index, format_name: str) -> Clashes:
 
 
 def _nature(part: Part) -> tuple[str | None, ...]:
-    return tuple(part.fields.get(name) for name in ("Direction", "BusinessType", "MeasureUnit"))
+    return tuple(part.fields.get(name) for name in NATURE)
 
 
 def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:

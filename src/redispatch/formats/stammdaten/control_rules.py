@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from redispatch.document import Document, Node
-from redispatch.formats.stammdaten.number_rules import MOST_MEGAWATTS, WHOLE_PERCENT, wrong
-from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE
+from redispatch.formats.stammdaten.number_rules import MOST_MEGAWATTS, wrong
+from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE, WHOLE_PERCENTAGE
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 
 STEP_VALUES = ("Schrittweite", "Min", "Max")
@@ -85,7 +85,7 @@ def step_spelling(setting: Setting, _: Document) -> Faults:
     """Stufen and Schritte in P1 are whole numbers, and the Schrittweite in MAW has no sign."""
     pattern, expected = MEGAWATTS, IN_MEGAWATTS
     if setting.in_percent:
-        pattern, expected = WHOLE_PERCENT, "a whole percentage, with no sign and no decimals"
+        pattern, expected = WHOLE_PERCENTAGE, "a whole percentage, with no sign and no decimals"
     applies = setting.attribute == WIDTH or setting.in_percent
     if applies and setting.in_range and not re.fullmatch(pattern, setting.written):
         yield setting.fault(expected)

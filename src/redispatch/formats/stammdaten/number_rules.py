@@ -20,11 +20,10 @@ from redispatch.formats.stammdaten.renamed import (
     wherever,
 )
 from redispatch.messages.wording import quote
-from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS
+from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 
 MOST_MEGAWATTS = Decimal("999999.999")
-WHOLE_PERCENT = "100|[0-9]{1,2}"
 PERCENT_A_MINUTE = "Z01"
 UNIT_PARAMETERS = f"{UNIT}/Technische_Parameter"
 RESOURCE_PARAMETERS = "SR_Objekt/Technische_Parameter"
@@ -82,7 +81,7 @@ def gradient(node: Node, _: Document) -> Faults:
     """A ramp rate is a whole number up to 100 in percent, or up to 999999.999 in MW, a minute."""
     pattern, expected = MEGAWATTS, IN_MEGAWATTS
     if node.attribute("Einheit") == PERCENT_A_MINUTE:
-        pattern, expected = WHOLE_PERCENT, "a whole percentage of at most 100"
+        pattern, expected = WHOLE_PERCENTAGE, "a whole percentage of at most 100"
     if not re.fullmatch(pattern, node.attribute("Gradient") or ""):
         yield wrong(node, "Gradient", expected)
 
