@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing
+from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
 
 HOUR = timedelta(hours=1)
@@ -81,3 +81,10 @@ def read_zone(text: str) -> Zone | None:
         return fixed(*offset.groups())
     zone, rest = take_zone(text[:100])
     return None if re.search(r"\w", rest) else zone
+
+
+def known_zone(text: str) -> Zone:
+    zone = read_zone(text)
+    if zone is None:
+        raise CannotBuild(f"{quote(text)} is no zone that we know; write UTC, UTC+1 or local")
+    return zone

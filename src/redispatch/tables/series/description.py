@@ -1,70 +1,43 @@
 """What one series is: its fields, and what its heading and the titles add to them."""
 
-import re
-from collections.abc import Callable, Iterable
-from datetime import date
-from functools import lru_cache
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable
 
-from redispatch.drafting.recipe import Given, Problems
+from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
-from redispatch.tables.cells.dates import read_date
 from redispatch.tables.cells.times import read_day
-from redispatch.tables.cells.zones import Zone, one_zone, read_zone
-from redispatch.tables.headings.clues import Clues, read_clues
 from redispatch.tables.headings.columns import Column, Columns, Level
 from redispatch.tables.headings.own_names import DAY, ZONE
-from redispatch.tables.headings.topics import Topic, topic_of
-from redispatch.tables.layout.notes import Note
 from redispatch.tables.read_back import Log, Override
+from redispatch.tables.series.day_and_zone import find_day, find_zone
 from redispatch.tables.series.fields import NAME, TABLE_UNIT, read_fields
+from redispatch.tables.series.sayings import Said, Sayings
 from redispatch.tables.series.sorting import SeriesCells
 from redispatch.tables.settings import Settings
-from redispatch.tables.times.stamps import shown_order
-
-T = TypeVar("T")
-
-
-class Said(NamedTuple):
-    """A heading or title, taken apart. `series_names` are no longer among its clues."""
-
-    note: Note
-    series_names: tuple[str, ...]
-    clues: Clues
-    is_title: bool
 
 
 class Description:
-    """A column's own words go before the titles, and the titles before those of a table above."""
+    """`unit` is the one that the table states, which need not be the document's."""
 
     def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
-        self.cells, self.names, self.log, self._settings = cells, names, log, settings
+        self.cells, self.names, self.log = cells, names, log
         self.given, self.by_option = read_fields(cells, names, settings, log)
-        heading = Note(cells.heading.text, cells.heading.origin, 0)
-        own = [_said(note, names, is_title=False) for note in (heading, *cells.own_notes)]
-        self.said = own + [_said(n, names, is_title=True) for n in cells.titles if not n.topic]
-        self._tiers = [
-            [
-                said
-                for said in self.said
-                if (said.is_title, said.note.inherited) == (title, inherited)
-            ]
-            for inherited in (False, True)
-            for title in (False, True)
-        ]
-        self._check_doubts()
+        self.said = Sayings(cells, names)
+        self.said.refuse_doubts()
         self._take_name()
         self._take_code_words()
         self._take_resource()
-        self.unit, self.zone, self.day = self._unit(), self._zone(), self._day()
-        self._list_prose()
+        self.unit = self._unit()
+        self.zone = find_zone(*self._own(ZONE), self.said, cells, log)
+        self.day = find_day(*self._own(DAY), self.said, cells, log)
+        if not (self.day or cells.axis.has_dates) and (usual := settings.chosen(DAY, [])):
+            self.day = read_day(usual.text)
+        self.said.list_prose(self.term(Term.RESOURCE), cells.axis.has_dates, log)
+        for note in (note for note in cells.titles if note.topic):
+            log.pass_over(note.origin, note.text, "about the table")
 
     def at(self, level: Level) -> dict[str, Given]:
-        return {
-            column.field: given for column, given in self.given.items() if column.level is level
-        }
+        return {own.field: given for own, given in self.given.items() if own.level is level}
 
     def term(self, term: Term) -> Given | None:
         column = self._resource_column() if term is Term.RESOURCE else self.names.terms.get(term)
@@ -75,37 +48,12 @@ class Description:
         other = kind and self.names.vocabulary.resource_by_type.get(kind.text)
         return Column(Level.SERIES, other) if other else self.names.terms.get(Term.RESOURCE)
 
-    def _check_doubts(self) -> None:
-        problems = Problems()
-        for note, _, clues, is_title in self.said:
-            for doubt in clues.doubts[:1]:
-                problems.add(note.origin, f"{quote(note.text)} {doubt}")
-            if clues.other_zone and (
-                _mentions_time(clues)
-                or (is_title and len(clues.words) == 1 and clues.other_zone.isupper())
-            ):
-                problems.add(note.origin, f"{quote(clues.other_zone)} is no zone that we know")
-        problems.raise_if_any()
+    def _own(self, name: str) -> tuple[Given | None, bool]:
+        column = Column(Level.OWN, name)
+        return self.given.get(column), column in self.by_option
 
-    def _one(
-        self, what: str, find: Callable[[Said], Iterable[str]], own: Given | None = None
-    ) -> Given | None:
-        """From the nearest texts that have any. A title that lists several must list this one."""
-        for tier in self._tiers:
-            found = {text: said.note.origin for said in tier for text in find(said)}
-            if not found or (own and _yields_to(own, found, tier[0])):
-                continue
-            if own and tier[0].is_title and what != "unit" and self.cells.has_neighbours:
-                continue  # such as the cluster that the columns belong to
-            if own:
-                found = {own.text: own.origin} | found
-            if len(found) > 1:
-                (first, there), (second, here), *_ = found.items()
-                raise CannotBuild(
-                    f"{here}: the {what} is {second}, but {there} says {first}; keep one"
-                )
-            own = own or next((Given(*item) for item in found.items()), None)
-        return own
+    def _in_table(self, column: Column | None) -> Given | None:
+        return self.given.get(column) if column and column not in self.by_option else None
 
     def _agree(self, column: Column, found: Given, what: str) -> None:
         text, origin = self.given.setdefault(column, found)
@@ -113,11 +61,10 @@ class Description:
             raise CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
 
     def _take_name(self) -> None:
-        if name := self._one(
-            "series",
-            lambda said: said.series_names,
-            None if NAME in self.by_option else self.given.get(NAME),
-        ):
+        def names(said: Said, own: Given | None) -> Iterable[str]:
+            return () if own and said.is_title and self.cells.has_neighbours else said.series_names
+
+        if name := self.said.one("series", names, self._in_table(NAME)):
             self.given[NAME] = name
             for field, code in self.names.vocabulary.series_names[name.text].items():
                 what = f"{name.text}, with {field} {code}"
@@ -125,142 +72,38 @@ class Description:
 
     def _take_code_words(self) -> None:
         """Headings such as Erzeugung and Verbrauch tell series apart, unless fields do."""
-        words = [(word, said.note.origin) for said in self._tiers[0] for word in said.clues.words]
+        words = {word: said.note.origin for said in self.said.tiers[0] for word in said.clues.words}
         for term in (Term.BUSINESS_TYPE, Term.DIRECTION):
-            codes = {
-                code: origin for word, origin in words if (code := self.names.code_for(term, word))
-            }
-            if len(codes) != 1:
-                continue
-            found, given = Given(*codes.popitem()), self.term(term)
-            is_rival = given and given.text in self.names.code_words(term).values()
-            if is_rival or (
-                not given and (term is Term.BUSINESS_TYPE or self.cells.has_neighbours)
-            ):
-                column = self.names.terms[term]
+            known, given = self.names.code_words(term), self.term(term)
+            codes = {known[word]: origin for word, origin in words.items() if word in known}
+            may_choose = term is Term.BUSINESS_TYPE or self.cells.has_neighbours
+            if len(codes) == 1 and (given.text in known.values() if given else may_choose):
+                column, found = self.names.terms[term], Given(*codes.popitem())
                 self._agree(column, found, f"{column.field} {found.text}")
 
     def _take_resource(self) -> None:
+        def codes(said: Said, own: Given | None) -> Iterable[str]:
+            """A title may name the cluster, whose code begins with another letter."""
+            found = said.clues.resources
+            return [c for c in found if c[0] == own.text[:1]] if own and said.is_title else found
+
         column = self._resource_column()
-        own = self.given.get(column) if column and column not in self.by_option else None
-        if found := self._one("resource", lambda said: said.clues.resources, own):
+        if found := self.said.one("resource", codes, self._in_table(column)):
             if column is None:
-                owner = (
-                    f"{self.names.entry.format} has no resource in its {self.names.kind.element}"
+                element = f"{self.names.entry.format}'s {self.names.kind.element}"
+                raise CannotBuild(
+                    f"{found.origin}: this is {found.text}, but {element} has no resource"
                 )
-                raise CannotBuild(f"{found.origin}: this is {found.text}, but {owner}")
             self._agree(column, found, found.text)
 
     def _unit(self) -> Given | None:
-        own = self.given.get(TABLE_UNIT)
-        is_set = TABLE_UNIT in self.by_option
-        found = self._one(
-            "unit", lambda said: (u.name for u in said.clues.units), None if is_set else own
+        def units(said: Said, _own: Given | None) -> Iterable[str]:
+            return (unit.name for unit in said.clues.units)
+
+        own, found = (
+            self.given.get(TABLE_UNIT),
+            self.said.one("unit", units, self._in_table(TABLE_UNIT)),
         )
-        if own and found and is_set and found.text != own.text:
-            self.log.override(Override("Unit", own.text, own.origin, *found))
+        if own and found and found.text != own.text:
+            self.log.override(Override(TABLE_UNIT.field, *own, *found))
         return own or found
-
-    def _zone(self) -> Zone | None:
-        column = Column(Level.OWN, ZONE)
-        found = [(s.clues.zone, s.note.origin) for s in self.said if s.clues.zone]
-        axis = self.cells.axis
-        headed = [(side.zone, "its heading") for side in (axis.start, axis.end) if side.zone]
-        given, problems = self.given.get(column), Problems()
-        with problems.noting(given.origin if given else found[0][1] if found else ""):
-            if given and (zone := read_zone(given.text)) is None:
-                raise CannotBuild(
-                    f"{quote(given.text)} is no zone that we know; write UTC, UTC+1 or local"
-                )
-            if given and zone and column in self.by_option:
-                for other, origin in found + headed:
-                    if other != zone:
-                        self.log.override(Override(ZONE, *given, other.name, origin))
-                return zone
-            zones = [zone for zone, _ in found] + ([zone] if given and zone else [])
-            if zones and headed and not axis.again:
-                one_zone([*zones, headed[0][0]])
-            return one_zone(zones)
-        problems.raise_if_any()
-        return None
-
-    def _day(self) -> date | None:
-        """A date in a title counts only where the rows have none."""
-        column, problems = Column(Level.OWN, DAY), Problems()
-        given = self.given.get(column)
-        dated = [said for said in self.said if said.clues.dates]
-        order = shown_order(self.cells.dates_beside)
-        if given and column not in self.by_option:
-            with problems.noting(given.origin):
-                return read_day(given.text, order)
-        for tier in self._tiers if dated and not self.cells.axis.has_dates else ():
-            for said in (said for said in tier if said.clues.dates):
-                with problems.noting(said.note.origin):
-                    days = {read_date(t.upper(), order) for s in tier for t in s.clues.dates}
-                    if given is None and len(days) > 1:
-                        choice = listing(sorted(days), "or")
-                        raise CannotBuild(f"the day may be {choice}; decide with --set Day=...")
-                    if given is None:
-                        return days.pop()
-                    if days != {read_day(given.text)}:
-                        self.log.override(
-                            Override(DAY, *given, said.clues.dates[0], said.note.origin)
-                        )
-        if given:
-            with problems.noting(given.origin):
-                return read_day(given.text, order)
-        problems.raise_if_any()
-        usual = None if self.cells.axis.has_dates else self._settings.chosen(DAY, [])
-        return usual and read_day(usual.text)
-
-    def _list_prose(self) -> None:
-        for note, names, clues, is_title in self.said:
-            is_read = (
-                names
-                or clues.units
-                or clues.zone
-                or (
-                    clues.resources
-                    and (own := self.term(Term.RESOURCE))
-                    and own.text in clues.resources
-                )
-            )
-            if (
-                note.row > 0
-                and topic_of(clues.words) not in (Topic.TIME, Topic.VALUE)
-                and (clues.words or not (is_read or clues.dates))
-            ):
-                self.log.pass_over(
-                    note.origin,
-                    note.text,
-                    "its other words"
-                    if is_read or (clues.dates and not self.cells.axis.has_dates)
-                    else "a title"
-                    if is_title
-                    else "a remark",
-                )
-            elif is_title and clues.dates and self.cells.axis.has_dates:
-                self.log.pass_over(note.origin, note.text, "the rows have their own dates")
-        for note in self.cells.titles:
-            if note.topic:
-                self.log.pass_over(note.origin, note.text, "about the table")
-
-
-def _yields_to(own: Given, found: dict[str, str], said: Said) -> bool:
-    return said.note.inherited or (own.text in found and said.is_title)
-
-
-def _mentions_time(clues: Clues) -> bool:
-    return any(re.search("zeit|time|zone", word) for word in clues.words)
-
-
-@lru_cache(maxsize=4096)
-def _taken_apart(text: str, names: Columns, is_title: bool) -> tuple[tuple[str, ...], Clues]:
-    found = list(names.vocabulary.names_in(text))
-    for _, match in found:
-        text = text.replace(match[0], " Wert ")
-    return tuple(name for name, _ in found), read_clues(text, is_title)
-
-
-def _said(note: Note, names: Columns, is_title: bool) -> Said:
-    return Said(note, *_taken_apart(note.text, names, is_title or bool(note.row)), is_title)

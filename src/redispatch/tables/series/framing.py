@@ -11,7 +11,7 @@ from redispatch.tables.headings.own_names import ZONE
 from redispatch.tables.headings.topics import calls_times_ends
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import TABLE_STEP
-from redispatch.tables.times.timeline import Frame
+from redispatch.tables.times.axis import Frame
 from redispatch.timeseries.days import Span, day_span, local_day, read_utc
 
 

@@ -10,8 +10,9 @@ from redispatch.tables.cells.units import Dimension, Unit
 from redispatch.tables.cells.zones import LOCAL
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.topics import Topic
-from redispatch.tables.series.description import Description, Said
+from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import NAME
+from redispatch.tables.series.sayings import Said
 from redispatch.tables.series.values import Units
 
 _OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)

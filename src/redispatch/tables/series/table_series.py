@@ -21,7 +21,8 @@ from redispatch.tables.series.framing import frame_of, has_interval
 from redispatch.tables.series.sorting import SeriesCells
 from redispatch.tables.series.values import Converter, Units, find_units
 from redispatch.tables.settings import Settings
-from redispatch.tables.times.timeline import Frame, Timeline
+from redispatch.tables.times.axis import Frame
+from redispatch.tables.times.timeline import Timeline
 from redispatch.timeseries.days import local_day
 from redispatch.xsd import catalogue
 

@@ -1,10 +1,12 @@
-"""The columns that give each row its time."""
+"""The columns that give each row its time, and what is known about the times besides."""
 
 from collections.abc import Sequence
+from datetime import date, timedelta
 from typing import NamedTuple
 
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.zones import Zone
+from redispatch.timeseries.days import Span
 
 
 class Side(NamedTuple):
@@ -50,3 +52,20 @@ class Axis(NamedTuple):
         """Equal for the axes that give the same times."""
         zones = (side.zone for side in (self.start, self.end, *self.again))
         return (*(strip and strip.texts for strip in self.strips), *zones, *self[4:])
+
+
+class Frame(NamedTuple):
+    """What the format and the fields say about the times."""
+
+    blocks: bool
+    by_minute: bool
+    # The step that positions count, if it is given.
+    step: timedelta | None
+    interval: Span | None
+    period: Span | None
+    day: date | None
+    zone: Zone | None
+    # Whether an option gave the zone, which then goes before the headings.
+    zone_is_set: bool
+    # Whether a title says that the times are ends.
+    says_end: bool

@@ -11,7 +11,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import NoSuchTime, Written, instants, read_day, read_range
-from redispatch.tables.cells.zones import LOCAL, Zone, read_zone
+from redispatch.tables.cells.zones import LOCAL, Zone, known_zone
 from redispatch.tables.times.axis import Side
 from redispatch.timeseries.days import local_day
 
@@ -80,10 +80,8 @@ def read_stamps(
 
 
 def _row_zone(text: str, usual: Zone) -> Zone:
-    zone = read_zone(text) if text else usual
-    if zone is None:
-        raise CannotBuild(f"{quote(text)} is no zone that we know; write UTC, UTC+1 or local")
-    return zone._replace(seasonal=False) if text else zone
+    """Beside each time, MEZ and MESZ are meant to the letter."""
+    return known_zone(text)._replace(seasonal=False) if text else usual
 
 
 def _stamp(

@@ -1,16 +1,14 @@
 """Works out when each row of a table begins and ends. Series with the same times share the work."""
 
-import re
-from datetime import date, datetime, timedelta
-from typing import NamedTuple
+from datetime import datetime, timedelta
 
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.times import Written
-from redispatch.tables.cells.zones import LOCAL, Zone
-from redispatch.tables.times.axis import Axis, Side
+from redispatch.tables.cells.zones import LOCAL
+from redispatch.tables.times.axis import Axis, Frame, Side
 from redispatch.tables.times.ends import read_ends
 from redispatch.tables.times.instants import candidates, lone_ends, starts_by_order
+from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
 from redispatch.tables.times.spacing import (
     FEW_BLOCKS,
     HOUR,
@@ -27,24 +25,7 @@ from redispatch.tables.times.stamps import (
     shown_order,
     with_midnight_last,
 )
-from redispatch.timeseries.days import QUARTER_HOUR, Span, day_span, local_day, local_time
-
-
-class Frame(NamedTuple):
-    """What the format and the fields say about the times."""
-
-    blocks: bool
-    by_minute: bool
-    # The step that positions count, if it is given.
-    step: timedelta | None
-    interval: Span | None
-    period: Span | None
-    day: date | None
-    zone: Zone | None
-    # Whether an option gave the zone, which then goes before the headings.
-    zone_is_set: bool
-    # Whether a title says that the times are ends.
-    says_end: bool
+from redispatch.timeseries.days import QUARTER_HOUR, local_time
 
 
 class Timeline:
@@ -55,18 +36,16 @@ class Timeline:
         self.remarks: list[str] = []
         texts = (text for strip in axis.strips if strip for text in strip.texts)
         self._day_first = shown_order(texts) if axis.day_first is None else axis.day_first
-        self.positions = self._positions()
+        self.positions = read_positions(axis, rows, self.faults)
         starts, ends = self._stamps(axis.start), self._stamps(axis.end) if axis.end.times else []
         self.zone = _zone_name([stamp for stamp in starts + ends if stamp])
         self.ends: list[datetime | None] = [None] * rows
         if axis.start.times:
             self.starts = self._from_starts(starts, ends)
         elif ends and not axis.positions:
-            self.starts = self._from_ends(
-                with_midnight_last([e or None for e in self._on_days(ends, starts)])
-            )
+            self.starts = self._from_ends(with_midnight_last(self._on_days(ends)))
         else:
-            self.starts = self._counted(starts)
+            self.starts = counted_starts(self.positions, starts, axis, frame, self.faults)
             self.ends = read_ends(
                 self.starts, ends, axis.end.times, frame.by_minute, self.faults, self.remarks
             )
@@ -95,7 +74,7 @@ class Timeline:
             return [stamp and stamp._replace(has_own_day=True) for stamp in stamps]
         return stamps
 
-    def _on_days(self, ends: list[Stamp | None], days: list[Stamp | None]) -> list[Stamp | None]:
+    def _on_days(self, ends: list[Stamp | None]) -> list[Stamp | None]:
         """Ends alone take their date from the column of days."""
         if not self.axis.start.days or self.axis.end.days:
             return ends
@@ -157,48 +136,7 @@ class Timeline:
         self.remarks.append(f"each time is the end of its {SPACINGS[step]}")
         return [end and end - step for end in self.ends]
 
-    def _positions(self) -> list[int | None]:
-        strip, found = self.axis.positions, list[int | None]([None] * self.rows)
-        least = 0 if self.axis.counts_hours else 1
-        for row, text in enumerate(strip.texts if strip else ()):
-            number = re.fullmatch(r"0*([0-9]{1,6})([.,]0+)?", text)
-            if number and int(number[1]) >= least:
-                found[row] = int(number[1])
-            elif text:
-                self.faults.note(row, strip, f"{quote(text)} is not a position counted from 1")
-        return found
-
-    def _counted(self, days: list[Stamp | None]) -> list[datetime | None]:
-        """Where rows have no time, their position or their place in the list gives one."""
-        frame, strip = self.frame, self.axis.positions
-        if 0 in self.positions:  # hours as the clock shows them
-            stamps = [
-                day._replace(written=day.written._replace(clock=hour * HOUR))
-                if day and hour is not None
-                else None
-                for day, hour in zip(days, self.positions, strict=True)
-            ]
-            return starts_by_order(
-                candidates(stamps, strip, self.faults), False, strip, self.faults
-            )
-        step = HOUR if self.axis.counts_hours else frame.step or QUARTER_HOUR
-        positions = self.positions if strip else range(1, self.rows + 1)
-        starts: list[datetime | None] = []
-        for stamp, position in zip(days, positions, strict=True):
-            own = (
-                stamp and stamp.written.day and self.axis.start.days and day_span(stamp.written.day)
-            )
-            span = frame.interval or own or frame.period
-            starts.append(span.start + (position - 1) * step if span and position else None)
-        is_fixed = frame.zone and frame.zone.offset is not None and not frame.zone.seasonal
-        if frame.zone and is_fixed and not frame.interval:
-            raise CannotBuild(
-                f"the table names the zone {frame.zone.name}, but has no times; add a column Start"
-            )
-        return starts
-
     def _check_agreement(self, starts: list[datetime | None]) -> None:
-        """Without an interval, positions may count from the first row or from each midnight."""
         for side in self.axis.again:
             options = candidates(self._stamps(side), side.times, self.faults)
             for row, (start, found) in enumerate(zip(starts, options, strict=True)):
@@ -207,17 +145,7 @@ class Timeline:
                     self.faults.note(
                         row, side.times, f"the time is {local_time(found[0])}, but {other}"
                     )
-        interval, first = self.frame.interval, min(filter(None, starts), default=None)
-        step = self.frame.step or QUARTER_HOUR
-        for row, (start, position) in enumerate(zip(starts, self.positions, strict=True)):
-            if start and position and first:
-                zeros = [interval.start] if interval else [day_span(local_day(start)).start, first]
-                counted = [zero + (position - 1) * step for zero in zeros]
-                if start not in counted:
-                    due = f"position {position} begins at {local_time(counted[0])}"
-                    self.faults.note(
-                        row, self.axis.start.times, f"the time is {local_time(start)}, but {due}"
-                    )
+        check_positions(self.positions, starts, self.axis, self.frame, self.faults)
 
     def _spacing(self) -> timedelta | None:
         moments = sorted(set(filter(None, self.starts)))

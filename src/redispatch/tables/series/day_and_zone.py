@@ -1,0 +1,74 @@
+"""The day and the zone that fields and titles give for the times of a series."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+
+from redispatch.drafting.recipe import Given
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import listing
+from redispatch.tables.cells.dates import read_date
+from redispatch.tables.cells.times import read_day
+from redispatch.tables.cells.zones import Zone, known_zone, one_zone
+from redispatch.tables.headings.own_names import DAY, ZONE
+from redispatch.tables.read_back import Log, Override
+from redispatch.tables.series.sayings import Sayings
+from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.times.stamps import shown_order
+
+
+def find_zone(
+    given: Given | None, by_option: bool, said: Sayings, cells: SeriesCells, log: Log
+) -> Zone | None:
+    found = [(own.clues.zone, own.note.origin) for own in said if own.clues.zone]
+    sides = (cells.axis.start, cells.axis.end)
+    headed = [
+        (s.zone, "the heading of the times") for s in sides if s.zone and not cells.axis.again
+    ]
+    if given:
+        with _at(given.origin):
+            zone = known_zone(given.text)
+        if by_option:
+            for other, origin in found + headed:
+                if other != zone:
+                    log.override(Override(ZONE, *given, other.name, origin))
+            return zone
+        found.append((zone, given.origin))
+    if not found:
+        return None
+    with _at(found[0][1]):
+        return one_zone([zone for zone, _ in found + headed[:1]])
+
+
+def find_day(
+    given: Given | None, by_option: bool, said: Sayings, cells: SeriesCells, log: Log
+) -> date | None:
+    """A date in a title or heading counts only where the rows have none."""
+    order, day = shown_order(cells.dates_beside), None
+    if given:
+        with _at(given.origin):
+            day = read_day(given.text, order)
+    tiers = ([own for own in tier if own.clues.dates] for tier in said.tiers)
+    nearest = next(filter(None, tiers), None)
+    if nearest is None or cells.axis.has_dates:
+        return day
+    note, texts = nearest[0].note, [text for own in nearest for text in own.clues.dates]
+    if given and not by_option and nearest[0].is_title:
+        return day
+    with _at(note.origin):
+        days = {read_date(text.upper(), order) for text in texts}
+        if given and by_option:
+            if days != {day}:
+                log.override(Override(DAY, *given, texts[0], note.origin))
+            return day
+        if len(days := days | ({day} if day else set())) > 1:
+            raise CannotBuild(f"the day may be {listing(sorted(days), 'or')}; use --set Day=...")
+    return days.pop()
+
+
+@contextmanager
+def _at(origin: str) -> Iterator[None]:
+    try:
+        yield
+    except CannotBuild as error:
+        raise CannotBuild(f"{origin}: {error}") from None

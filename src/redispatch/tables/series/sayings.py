@@ -1,0 +1,91 @@
+"""What the heading of a series, the lines over its column and the titles say, in that order."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import product
+from typing import NamedTuple
+
+from redispatch.drafting.recipe import Given, Problems
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import quote
+from redispatch.tables.headings.clues import Clues, read_clues
+from redispatch.tables.headings.columns import Columns
+from redispatch.tables.headings.topics import Topic, topic_of
+from redispatch.tables.layout.notes import Note
+from redispatch.tables.read_back import Log
+from redispatch.tables.series.sorting import SeriesCells
+
+
+class Said(NamedTuple):
+    """A heading or title, taken apart. `series_names` are no longer among its clues."""
+
+    note: Note
+    series_names: tuple[str, ...]
+    clues: Clues
+    is_title: bool
+
+
+class Sayings(list[Said]):
+    def __init__(self, cells: SeriesCells, names: Columns) -> None:
+        heading = Note(cells.heading.text, cells.heading.origin, 0)
+        self.extend(_said(note, names, is_title=False) for note in (heading, *cells.own_notes))
+        self.extend(_said(note, names, is_title=True) for note in cells.titles if not note.topic)
+        # The nearest first. Those of a table further up come last.
+        self.tiers = [
+            [said for said in self if (said.note.inherited, said.is_title) == tier]
+            for tier in product((False, True), repeat=2)
+        ]
+
+    def refuse_doubts(self) -> None:
+        problems = Problems()
+        for note, _, clues, is_title in self:
+            for doubt in clues.doubts[:1]:
+                problems.add(note.origin, f"{quote(note.text)} {doubt}")
+            if zone := clues.other_zone:
+                stands_alone = is_title and len(clues.words) == 1 and zone.isupper()
+                if stands_alone or re.search("zeit|time|zone", " ".join(clues.words)):
+                    problems.add(note.origin, f"{quote(zone)} is no zone that we know")
+        problems.raise_if_any()
+
+    def one(
+        self, what: str, find: Callable[[Said, Given | None], Iterable[str]], own: Given | None
+    ) -> Given | None:
+        """What all agree on, `own` among them. A title may list those of other series too."""
+        for tier in self.tiers:
+            found = {text: said.note.origin for said in tier for text in find(said, own)}
+            if own and found:
+                if tier[0].note.inherited or (tier[0].is_title and own.text in found):
+                    continue
+                found = {own.text: own.origin} | found
+            if len(found) > 1:
+                (first, there), (second, here), *_ = found.items()
+                raise CannotBuild(
+                    f"{here}: the {what} is {second}, but {there} says {first}; keep one"
+                )
+            own = own or next((Given(*item) for item in found.items()), None)
+        return own
+
+    def list_prose(self, resource: Given | None, has_dates: bool, log: Log) -> None:
+        for note, names, clues, is_title in (said for said in self if said.note.row > 0):
+            is_other = clues.resources and not (resource and resource.text in clues.resources)
+            is_read = names or clues.units or clues.zone or clues.resources or clues.dates
+            is_plain = topic_of(clues.words) in (Topic.TIME, Topic.VALUE)
+            if clues.dates and has_dates:
+                log.pass_over(note.origin, note.text, "as the rows have their own dates")
+            elif is_other or not (is_read or is_plain):
+                log.pass_over(note.origin, note.text, "a title" if is_title else "a remark")
+            elif clues.words and not is_plain:
+                log.pass_over(note.origin, note.text, "all but its unit, zone, resource or day")
+
+
+@lru_cache(maxsize=4096)
+def _taken_apart(text: str, names: Columns, is_prose: bool) -> tuple[tuple[str, ...], Clues]:
+    found = list(names.vocabulary.names_in(text))
+    for _, match in found:
+        text = text.replace(match[0], " Wert ")  # after it is the unit's place
+    return tuple(name for name, _ in found), read_clues(text, is_prose)
+
+
+def _said(note: Note, names: Columns, is_title: bool) -> Said:
+    return Said(note, *_taken_apart(note.text, names, is_title or bool(note.row)), is_title)
