@@ -59,10 +59,11 @@ def table(start=WINTER, count=96, header="Zeit;Wert", row="{t:%d.%m.%Y %H:%M};{n
     return "\n".join([header, *rows]) + "\n"
 
 
-def workbook(rows, formats=None, merged=(), epoch=None):
+def workbook(rows, formats=None, merged=(), epoch=None, name="Plan", note="nothing here"):
     """`formats` has a number format for each column letter."""
     book, content = openpyxl.Workbook(), io.BytesIO()
     book.epoch = epoch or book.epoch
+    book.active.title = name
     for row in rows:
         book.active.append(row)
     for letter, number_format in (formats or {}).items():
@@ -70,7 +71,7 @@ def workbook(rows, formats=None, merged=(), epoch=None):
             cell.number_format = number_format
     for area in merged:
         book.active.merge_cells(area)
-    book.create_sheet("Notizen").append(["nothing here"])
+    book.create_sheet("Notizen").append([note])
     book.save(content)
     return content.getvalue()
 

@@ -65,6 +65,7 @@ TWO_DAYS = {
     "another unit below": table(header="Zeit;MW") + second_day("Zeit;kW", T + ";{kw}"),
     "the day in its first row": "".join(f"{'' if n % 96 else f'{21 + n // 96}.12.2026'};{CLOCKS[n % 96]};{n},5\n" for n in range(192)),
     "totals for each day": table() + "21.12.2026 Summe;1\n" + second_day("", T + ";{n},5") + "Tagessumme;2\nMax;3\n",
+    "a total under the values": table(count=192, header="MW;Zeit", row="{n},5;" + T) + "12;Summe\n",
     "a total beside": table(count=192, header="Zeit;Nord;Summe", row=T + ";{n},5;9"),
     "a flag": table(count=192, header="Zeit;Wert;Status", row=T + ";{n},5;W").replace("W\n", "E\n", 3),
     "a flag without heading": table(count=192, header="Zeit;Wert", row=T + ";{n},5;W"),
@@ -143,6 +144,25 @@ def test_a_value_is_what_its_number_format_shows(number_format, stored):
 def test_a_cell_that_shows_no_clear_value_is_named(number_format, value, words):
     with pytest.raises(CannotBuild, match=words):
         values(workbook(timed_rows(value), {"B": number_format}))
+
+
+def test_the_name_of_the_sheet_is_a_title():
+    data = workbook(timed_rows(500), name=f"{SOLAR} kW")
+    found = points(data, but(FIELDS, "ResourceObject"))
+    assert {(point.fields["ResourceObject"], point.value) for point in found} == {(SOLAR, 0.5)}
+
+
+def test_a_unit_on_another_sheet_is_not_dropped():
+    with pytest.raises(CannotBuild, match=r'sheet "Notizen", row 1.* speaks of kW'):
+        values(workbook(timed_rows(500), note="Alle Werte in kW"))
+
+
+def test_a_heading_is_the_identification_without_a_unit_that_was_converted():
+    text = table(header="Zeit;PROD [kW];Pmax [MW]", row=T + ";1;2")
+    assert {point.series for point in points(text, but(FIELDS, "BusinessType"))} == {
+        "PROD",
+        "Pmax [MW]",
+    }
 
 
 def test_a_total_needs_no_stored_result():

@@ -137,7 +137,7 @@ def test_codes_come_with_meanings_and_identifiers_are_text():
     assert fields["SenderIdentification"][0].number_format == "@"
 
 
-@pytest.mark.parametrize("name", ["activation", "network_constraint", "unavailability"])
+@pytest.mark.parametrize("name", ["activation", "kaskade", "network_constraint", "unavailability"])
 def test_left_unfilled_build_names_what_is_missing(name):
     with pytest.raises(CannotBuild, match="missing") as caught:
         build(template(name, AUTUMN))

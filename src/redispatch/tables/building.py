@@ -10,7 +10,7 @@ from redispatch.objects.assembling import Assembly, Built
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.system.progress import tracked
-from redispatch.tables.documents.recipes import missing_fields
+from redispatch.tables.documents.missing import missing_fields
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.master_data.header import header_sheet

@@ -35,7 +35,7 @@ OTHER_UNITS = (
 )
 SCALES = (
     r"\b(?:tsd|tausend\w*|thousands?|mio|million\w*|kilo|mega|giga|milli|\w*faktor|factor"
-    r"|multipli\w+|skalier\w*|scaled?|vorzeichen|invertiert|inverted)\b"
+    r"|zehntel\w*|hundert\w*|multipli\w+|skalier\w*|scaled?|vorzeichen|invertiert|inverted)\b"
     r"|(?<![\w.])(?<!\d )(?:x|mal|times|durch) ?-?\d|(?<=.)(?<!\d)(?<!\d )[×*] ?-?\d|\d ?\* ?[a-z]"
     r"|/ ?1[.,]?000\b|\b10\^|10[³⁶]|\bin 10+\b"
 )

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from redispatch.drafting.recipe import Given, Recipe
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
+from redispatch.messages.wording import quote
 from redispatch.tables.documents.pieces import Piece
 from redispatch.tables.headings.columns import Level
 from redispatch.tables.series.description import Description
@@ -97,10 +97,6 @@ def _recipe(pieces: list[Piece], suffix: str) -> Recipe:
         fields[layout.identification] = Given(text + suffix, origin)
     earliest = min(pieces, key=lambda piece: piece.description.names.entry.first_day)
     return Recipe(earliest.description.names.entry, fields, period, series)
-
-
-def missing_fields(names: list[str]) -> str:
-    return f"missing: {listing(dict.fromkeys(names))}; add a column, or use --set Name=value"
 
 
 def _check_same(first: dict[str, Given], other: dict[str, Given], whole: str) -> None:

@@ -1,11 +1,13 @@
 """Sums a series up for the read-back, from the values as they go into the documents."""
 
 from collections.abc import Iterable
-from datetime import timedelta
 from decimal import Decimal
+from itertools import chain, pairwise, repeat
 
+from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
+from redispatch.tables.documents.pieces import Piece
 from redispatch.tables.read_back import Log, SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
@@ -13,7 +15,25 @@ from redispatch.timeseries.days import Span
 
 # Values, each with the minutes for which it holds.
 Held = Iterable[tuple[str, int]]
-MINUTE = timedelta(minutes=1)
+
+
+def summary_of_pieces(series: TableSeries, pieces: list[Piece]) -> SeriesReadBack:
+    spans = [piece.span for piece in pieces if piece.span]
+    span = Span(min(s.start for s in spans), max(s.end for s in spans)) if spans else None
+    return summary(series, span, chain.from_iterable(map(_held, pieces)))
+
+
+def _held(piece: Piece) -> Held:
+    if piece.series is None:
+        return ()
+    kind, _, span, points = piece.series
+    step = piece.step // MINUTE
+    if not kind.blocks or span is None:
+        return zip(points.values, repeat(step if span else 0))
+    ordered = sorted(zip(points.positions, points.values, strict=True))
+    offsets = [(position - 1) * step for position, _ in ordered]
+    lengths = (b - a for a, b in pairwise([*offsets, (span.end - span.start) // MINUTE]))
+    return zip((value for _, value in ordered), lengths, strict=True)
 
 
 def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBack:
@@ -23,7 +43,7 @@ def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         minutes[text] = minutes.get(text, 0) + count
     numbers = [(Decimal(text), count) for text, count in minutes.items()]
     energy = None
-    if numbers and target and target.dimension is Dimension.POWER:
+    if numbers and span and target and target.dimension is Dimension.POWER:
         energy = _tidy(round(sum((value * count for value, count in numbers), Decimal()) / 60, 3))
     terms = (series.names.terms.get(term) for term in (Term.BUSINESS_TYPE, Term.DIRECTION))
     name, heading = description.given.get(NAME), description.cells.heading
@@ -48,8 +68,8 @@ def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
 
 def add_remarks(series: TableSeries, log: Log) -> None:
     description = series.description
-    if series.values and series.names.vocabulary.events and resource_of(series) is None:
-        advice = "add a row such as Ressource;D0000000010, or --set Resource=..."
+    if series.names.vocabulary.events and resource_of(series) is None:
+        advice = "add a row such as Resource;DWINDRAD014, or --set Resource=..."
         log.remark(
             f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
         )

@@ -93,5 +93,9 @@ def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
     if is_about_time(before[-1:]):
         is_plain = spellings.OF_A_TIME.issuperset(unknown)
         return not (is_plain or (is_title and all(map(str.isdigit, unknown))))
-    is_units_place = is_about_values(before[-1:]) or (place[1] is not None and not is_title)
-    return is_units_place and not found.units
+    if place[1] is not None:
+        return not is_title or is_about_values(before[-1:])
+    is_name = (len(words) > 1 and all(map(str.isalpha, words))) or not spellings.PLANT.isdisjoint(
+        words
+    )
+    return is_about_values(before[-1:]) and not (found.units or is_name)

@@ -52,8 +52,9 @@ def find_start(rows: list[Row]) -> Start | None:
             return Start(header, index)
         elif kinds.is_values_header(row) and not (header and kinds.axis_columns(header)):
             header = row
-    is_withdrawal = header and any(kinds.label_of(row) == SERIES for row in rows)
-    return Start(header, len(rows)) if header and is_withdrawal else None
+    # A withdrawal, or a template that is not filled in, has fields and no rows.
+    has_fields = header and kinds.axis_columns(header) and any(map(kinds.label_of, rows))
+    return Start(header, len(rows)) if header and has_fields else None
 
 
 def _last_loose_row(above: list[Row], first: Row) -> Row:

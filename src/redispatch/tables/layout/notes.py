@@ -10,7 +10,7 @@ from redispatch.tables.cells.grid import Cell, Faulty, Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import is_field, meant_field, unknown_field
-from redispatch.tables.headings.own_names import SERIES, own_heading
+from redispatch.tables.headings.own_names import DAY, SERIES, own_heading
 from redispatch.tables.headings.topics import Topic
 from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
 
@@ -18,6 +18,8 @@ from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
 Place: TypeAlias = Callable[[int, int], str]
 
 _CODE = re.compile(r"[ABZ][0-9]{2}")
+_YEAR = re.compile("20[2-9][0-9]")
+_NAMED = re.compile(r"(?:# ?)?((?:\S+ )?\S*[^\W\d]): ?(.+)")
 _INLINE = re.compile(r"([^\W\d][\w /.-]{1,30}?) ?[:=] ?([^;,|]+?)(?= *[;,|]| [-–] |  |$| \w+:)")
 _REVISION = re.compile(r"(?i)\b(revision|rev\b\.?|version)(?: Nr\.?)? ?(\d{1,3})\b(?![.,]\d)")
 _ORDINAL = re.compile(r"(?i)(?<![\d.])(\d{1,3})\. (revision|version)\b")
@@ -77,7 +79,9 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
     ):
         del others[0]  # merged with the first
     if label := label_of(Row(first.row, [first.text, *(note.text for note in others)])):
-        yield from (note._replace(label=label) for note in others)
+        is_day = own_heading(label) == DAY
+        for note in others:  # words beside a date, such as Summe over a column, are no day
+            yield note if is_day and note.text.isalpha() else note._replace(label=label)
         if read_clues(label).zone:
             yield first._replace(column=None)
     elif others and (about := topic(first.text)) in DESCRIPTIVE:
@@ -87,15 +91,10 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
         yield from (part for note in (first, *others) for part in _with_inline_fields(note))
     else:
         _check_unknown_label(first, [first])
-        name, _, value = first.text.lstrip("# ").partition(":")
-        if (
-            value
-            and name[-1:].isalpha()
-            and not any(map(is_field, (name, name.split()[-1])))
-            and topic(name) is None
-            and len(name.split()) < 3
-        ):
-            _check_unknown_label(first._replace(text=name), [first._replace(text=value.strip())])
+        if named := _NAMED.fullmatch(first.text):
+            name, value = (first._replace(text=text) for text in named.groups())
+            if not (is_field(name.text) or is_field(name.text.split()[-1]) or topic(name.text)):
+                _check_unknown_label(name, [value])
         yield from _with_inline_fields(first._replace(column=first.column or None))
 
 
@@ -119,7 +118,7 @@ def _check_unknown_label(first: Note, values: list[Note]) -> None:
         if isinstance(note.text, Faulty):
             raise CannotBuild(f"{note.origin}: {quote(note.text)} {note.text.problem}")
         is_bare = is_number(note.text) and note.text[-1].isdigit()
-        if is_bare or _CODE.fullmatch(note.text):
+        if (is_bare and not _YEAR.fullmatch(note.text)) or _CODE.fullmatch(note.text):
             named = "no name" if note is first else f"the unknown name {quote(name)}"
             advice = "give it the name of a field, or remove it"
             raise CannotBuild(f"{note.origin}: {quote(note.text)} has {named}; {advice}")

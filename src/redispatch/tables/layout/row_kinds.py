@@ -50,7 +50,9 @@ def lists_documents(header: Row) -> bool:
 
 
 def is_total(row: Row) -> bool:
-    words = next((read_clues(t).words for t in row.filled if not looks_like_time(t)), ())
+    words = next(
+        (read_clues(t).words for t in row.filled if not (looks_like_time(t) or is_number(t))), ()
+    )
     return is_statistic(words) and not any(map(has_clock, row.filled))
 
 

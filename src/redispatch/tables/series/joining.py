@@ -1,5 +1,6 @@
 """Joins what a table has of one series in several places, such as a column for each day."""
 
+import re
 from bisect import bisect_right
 from collections import Counter
 from dataclasses import replace
@@ -118,7 +119,11 @@ def _name_after_headings(found: list[TableSeries]) -> None:
             description.term(Term.RESOURCE),
         )
         is_plain = not clues.resources and (not clues.words or topic_of(clues.words) is Topic.VALUE)
-        if headings[text] > 1 or len(text) > LONGEST_IDENTIFICATION or is_plain or clues.dates:
+        if series.units.converted_from:  # the table's unit would mislead in the document
+            text = name.text if name and not clues.resources else re.sub(r" ?[(\[].*", "", text)
+            is_plain = is_plain or bool(read_clues(text).units)
+        is_fit = text.isprintable() and len(text) <= LONGEST_IDENTIFICATION and not clues.dates
+        if is_plain or not is_fit or headings[description.cells.heading.text] > 1:
             text = f"{resource.text}_{name.text}" if name and resource and len(found) > 1 else ""
         if text and description.cells.has_neighbours and series.values:
             column = series.names.terms[Term.SERIES_IDENTIFICATION]

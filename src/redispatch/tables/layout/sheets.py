@@ -1,0 +1,74 @@
+"""Chooses the sheet that holds the table."""
+
+from typing import NamedTuple
+
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import listing, quote
+from redispatch.tables.cells.grid import Grid, place_of
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.topics import Topic
+from redispatch.tables.layout.header import find_start, without_hints
+from redispatch.tables.layout.notes import Note
+from redispatch.tables.layout.sections import Section, read_sections
+from redispatch.tables.read_back import Log
+
+# So much of another sheet is searched for words that contradict the table.
+SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10
+
+
+class Sheet(NamedTuple):
+    """`elsewhere` are the texts on other sheets."""
+
+    sections: list[Section]
+    delimiter: str | None
+    elsewhere: list[Note]
+
+
+def the_sheet(grids: list[Grid], name: str | None, log: Log) -> Sheet:
+    sheets = [
+        (grid, rows := without_hints(grid), find_start(rows)) for grid in _chosen(grids, name)
+    ]
+    tables = [(grid, rows, start) for grid, rows, start in sheets if start]
+    tables = [table for table in tables if table[2].body < len(table[1])] or tables
+    if len(tables) > 1:
+        names = listing(quote(grid.name) for grid, *_ in tables)
+        raise CannotBuild(f"the sheets {names} each hold a table; choose one with --sheet")
+    if not tables:
+        raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
+    grid, rows, start = tables[0]
+    others = [other for other in grids if other is not grid and other.rows and not other.hidden]
+    for other in others:
+        log.pass_over("the sheet", other.name, "as one sheet is read")
+    title = _as_title(grid.name)
+    return Sheet(
+        [own._replace(notes=title + own.notes) for own in read_sections(rows, start)],
+        grid.delimiter,
+        [note for other in (others if name is None else ()) for note in _texts(other)],
+    )
+
+
+def _chosen(grids: list[Grid], name: str | None) -> list[Grid]:
+    if name is None:
+        return [grid for grid in grids if not grid.hidden]
+    if found := [grid for grid in grids if grid.name.lower() == name.lower()]:
+        return found
+    names = listing(quote(grid.name) for grid in grids)
+    raise CannotBuild(f"there is no sheet {quote(name)}, only {names}")
+
+
+def _as_title(name: str) -> list[Note]:
+    """The name counts where the sheet itself is silent."""
+    clues = read_clues(name, True)
+    says_something = clues.units or clues.zone or clues.resources or clues.dates
+    return [Note(name, "the sheet's name", 0, inherited=True)] if says_something else []
+
+
+def _texts(grid: Grid) -> list[Note]:
+    return [
+        Note(
+            text, f"sheet {quote(grid.name)}, {place_of(row.number, column)}", 0, topic=Topic.ABOUT
+        )
+        for row in grid.rows[:SEARCHED_ROWS]
+        for column, text in enumerate(row.cells[:SEARCHED_COLUMNS])
+        if len(text) > 1
+    ]
