@@ -98,22 +98,20 @@ def test_a_lifting_follows_its_demand():
     arguments = (OPERATOR, PROVIDER, start, end, 10)
     named = {"area": TENNET, "demand": ("K-1", 2, start)}
     assert make.kaskade(*arguments, **named, status="A16").revision_number == 3
-    with pytest.raises(CannotBuild, match="needs its status"):
-        make.kaskade(*arguments, **named)
+    assert make.kaskade(*arguments, **named).status.value == "A10"
 
 
 @pytest.mark.parametrize(
     ("function", "series", "kind", "words"),
     [
         (make.planned_resource_schedule, make.Plan(1, **WHERE), "Z09", "needs a business_type"),
-        (make.planned_resource_schedule, make.Plan(1, **WHERE), "Z08", "is no power"),
+        (make.planned_resource_schedule, make.Plan(1, **WHERE), "Z08", "may be shares"),
         (
-            make.planned_resource_schedule,
-            make.Plan(AN_HOUR, business_type="A85", **WHERE),
-            "A14",
-            "no value for 2026-12-21 00:00",
+            make.unavailability,
+            [OUTAGE, make.Outage(1, reason="Z08", **WHERE)],
+            None,
+            "document each",
         ),
-        (make.unavailability, make.Outage(1, reason="Z08", **WHERE), None, "A67"),
         (make.unavailability, make.Outage(AN_HOUR, **WHERE), "A67", "feed-in to be reached"),
         (make.unavailability, make.Outage([("10:00", "24:00", 1)], **WHERE), "A67", "no value"),
     ],
@@ -146,10 +144,15 @@ def test_a_zero_that_was_asked_for_is_a_setpoint():
     assert values(make.activation(OPERATOR, PROVIDER, DAY, series))[0] == (0, "Z05")
 
 
-@pytest.mark.parametrize(("kind", "idle"), [("A85", 999), ("A46", 0)])
-def test_information_about_activations_has_its_idle_value(kind, idle):
+@pytest.mark.parametrize(
+    ("kind", "document_type", "idle"),
+    [("A85", "Z09", 999), ("A85", "A14", 999), (None, "Z09", 999), ("A46", "Z09", 0)],
+)
+def test_a_call_off_in_a_plan_has_its_idle_value(kind, document_type, idle):
     series = make.Plan(AN_HOUR, business_type=kind, direction="up", unit="P1", **WHERE)
-    document = make.planned_resource_schedule(OPERATOR, PROVIDER, DAY, series, document_type="Z09")
+    document = make.planned_resource_schedule(
+        OPERATOR, PROVIDER, DAY, series, document_type=document_type
+    )
     assert values(document)[39:41] == [(idle,), (30,)]
 
 
@@ -182,3 +185,32 @@ def test_a_wrong_value_is_refused_in_the_past_too():
     series = make.CallOff(150, direction="up", business_type="A85", unit="P1", **WHERE)
     with pytest.raises(redispatch.InvalidDocument, match="from 0 to 100"):
         make.activation(OPERATOR, PROVIDER, DAY, series, created=utc(2026, 12, 23))
+
+
+def test_a_sensitivity_is_in_percent():
+    series = make.Plan(40, **WHERE)
+    document = make.planned_resource_schedule(OPERATOR, PROVIDER, DAY, series, document_type="Z08")
+    fields = first_fields(document)
+    assert (fields["BusinessType"], fields["MeasurementUnit"]) == ("B59", "P1")
+
+
+@pytest.mark.parametrize(("reason", "more"), [("Z08", {}), (None, {"fields": {"type": "A67"}})])
+def test_an_adjustment_is_known_however_it_is_said(reason, more):
+    document = make.unavailability(
+        PLANT, PROVIDER, DAY, make.Outage(1, reason=reason, **WHERE), **more
+    )
+    codes = (document.type_value, document.process_process_type)
+    assert (*codes, first_fields(document)["businessType"]) == ("A67", "A14", "A01")
+
+
+def test_none_in_a_revised_delta_is_zero_and_not_the_mark_of_a_setpoint():
+    made = {"created": utc(2026, 12, 20)}
+    series = make.Plan(AN_HOUR, business_type="-RDA", **WHERE)
+    plan = make.planned_resource_schedule(
+        OPERATOR, PROVIDER, DAY, series, document_type="Z09", **made
+    )
+    with pytest.raises(CannotBuild, match="not a number"):
+        redispatch.revise(plan, {("10:00", "11:00"): None}, at=made["created"])
+    series = make.CallOff(AN_HOUR, direction="down", **WHERE)
+    order = make.activation(OPERATOR, PROVIDER, DAY, series, **made)
+    assert set(values(redispatch.revise(order, {("10:00", "11:00"): None}))) == {(0,)}

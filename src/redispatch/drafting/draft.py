@@ -10,7 +10,6 @@ from redispatch.drafting.arguments import Common, S, several
 from redispatch.drafting.given_values import Timed, is_blank, timed
 from redispatch.drafting.parties import party_fields, with_roles
 from redispatch.drafting.placing import MINUTE, changes_only, finest_needed, place, resolution_field
-from redispatch.drafting.ranges import Unnamed
 from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
@@ -43,6 +42,12 @@ class Draft:
         except Gone as gone:
             raise CannotBuild(str(gone)) from None
 
+    def document_type(self, usual: str) -> str:
+        """The code, also where the caller has given it among the `fields`."""
+        assert self.layout.type
+        given = self.common.get("fields", {}).get(self.layout.type, usual)
+        return self.code(self.layout.type, given)
+
     def codes(self, spec: SeriesSpec, kind: int = 0) -> dict[str, str]:
         """What the caller has said about a series, by element."""
         element = self.layout.series[kind].element
@@ -53,15 +58,15 @@ class Draft:
         spec: SeriesSpec,
         defaults: Mapping[str, str] | None = None,
         kind: int = 0,
-        idle: int | None = None,
+        can_idle: bool = False,
     ) -> None:
-        """`idle` is what the series has for a quarter hour without a value, if it has that."""
+        """A series that `can_idle` takes None for a quarter hour in which nothing is asked."""
         layout = self.layout.series[kind]
         own = {n: self.code(f"{layout.element}/{n}", text) for n, text in (defaults or {}).items()}
         own |= self.codes(spec, kind)
         if spec.identification is not None:
             own[layout.identification] = spec.identification
-        values, span = self._values(spec, layout, own, idle), self.span
+        values, span = self._values(spec, layout, own, can_idle), self.span
         if not layout.blocks:  # times that begin late give the rest of the day
             span = Span(max(min(values.starts), span.start), span.end)
         given = {name: Given(str(text)) for name, text in own.items()}
@@ -71,12 +76,13 @@ class Draft:
         for spec in several(specs, expected):
             self.add(spec, kind=kind)
 
-    def timed(self, spec: SeriesSpec, kind: SeriesLayout) -> Timed:
+    def timed(self, spec: SeriesSpec, kind: SeriesLayout | None = None) -> Timed:
+        kind = kind or self.layout.series[0]
         by_minute = MINUTE in allowed_steps(self.entry.schema.root, kind)
         return timed(spec.values, self.span, kind.blocks, by_minute)
 
     def _values(
-        self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], idle: int | None
+        self, spec: SeriesSpec, kind: SeriesLayout, codes: Mapping[str, str], can_idle: bool
     ) -> TimedValues:
         pairs = self.timed(spec, kind)
         if not pairs:
@@ -87,7 +93,8 @@ class Draft:
             return f"the value for {local_time(starts[index])}"
 
         reasons = {}
-        if idle is not None:
+        if can_idle:
+            idle = idle_value(kind, codes)
             values = [None if is_blank(value) else value for value in values]
             reasons = {
                 index: {kind.reason: Given(reason, origin(index))}
@@ -98,13 +105,6 @@ class Draft:
         unit, rounding = codes.get(kind.unit or ""), self.common.get("rounding", False)
         texts = Speller(self.entry.schema.root, kind, unit, rounding).each(values, origin)
         return TimedValues(starts, texts, origin, reasons)
-
-    def refuse_unnamed(self, spec: SeriesSpec, why: str) -> None:
-        """For targets that have no idle value: the 0 of an unnamed time would stop the plant."""
-        for start, value in self.timed(spec, self.layout.series[0]):
-            if isinstance(value, Unnamed):
-                advice = "give a value for the whole day, as with during(..., otherwise=...)"
-                raise CannotBuild(f"there is no value for {local_time(start)}, and {why}; {advice}")
 
     def recipe(
         self, sender: Party | str, receiver: Party | str, fields: Mapping[str, str] | None = None
@@ -130,6 +130,11 @@ class Draft:
     def _party(self, given: Party | str, role: str) -> Party:
         party = as_party(given)
         return party._replace(role=party.role and self.code(role, party.role))
+
+
+def idle_value(kind: SeriesLayout, fields: Mapping[str, str]) -> int:
+    """What a series with these fields has where it asks for nothing: 0, unless it is a setpoint."""
+    return next(iter(kind.idle_numbers(fields.get)), 0)
 
 
 def series_from(

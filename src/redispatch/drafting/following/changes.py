@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from redispatch.document import Document, Series
 from redispatch.drafting.events import Event, in_order
-from redispatch.drafting.following.copying import speller_for
+from redispatch.drafting.following.copying import idle_of, speller_for
 from redispatch.drafting.given_values import Values, by_time, given_events, is_blank, settled, timed
 from redispatch.drafting.ranges import Unnamed
 from redispatch.drafting.recipe import Given
@@ -32,14 +32,14 @@ def chosen(candidates: Sequence[Series], identification: str | None) -> Series:
 def from_values(document: Document, series: Series, values: Values, rounding: bool) -> Changes:
     """A time that is not named stays as it is. None and NaN are idle, where a series can be."""
     pairs = [pair for pair in _spans(document, series, values) if not isinstance(pair[1], Unnamed)]
-    idle = series.placeholder(document.root)
+    idle = idle_of(series)
     # The empty reason tells an idle 100 from a setpoint of 100 MW.
     no_reason = {series.layout.reason: Given("")} if series.layout.reason else {}
 
     def origin(index: int) -> str:
         return f"the value for {local_range(pairs[index][0])}"
 
-    numbers = (idle if idle and is_blank(value) else value for _, value in pairs)
+    numbers = (idle if (idle or no_reason) and is_blank(value) else value for _, value in pairs)
     texts = speller_for(document, series, rounding).each(numbers, origin)
     events = (
         Event(span, Given(text, origin(index)), "", no_reason if is_blank(value) else {})

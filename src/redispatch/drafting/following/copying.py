@@ -6,7 +6,7 @@ from math import ceil
 
 from redispatch.document import Document, Series, Unreadable
 from redispatch.document.fields import document_fields, point_fields, series_fields
-from redispatch.drafting.draft import series_from
+from redispatch.drafting.draft import idle_value, series_from
 from redispatch.drafting.events import Event
 from redispatch.drafting.recipe import Given, Points, Recipe, SeriesRecipe, TimedValue, TimedValues
 from redispatch.drafting.spelling import Speller
@@ -65,6 +65,10 @@ def with_events(document: Document, series: Series, events: Sequence[Event]) -> 
     }
     span = Span(events[0].span.start, events[-1].span.end)
     return series_from(document.schema.root, kind, own, span, TimedValues.of(values))
+
+
+def idle_of(series: Series) -> int:
+    return idle_value(series.layout, series_fields(series))
 
 
 def speller_for(document: Document, series: Series, rounding: bool = False) -> Speller:

@@ -4,10 +4,16 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import TypeAlias
 
-from redispatch.document import Document, Series
+from redispatch.document import Document
 from redispatch.document.node import follow
 from redispatch.drafting.events import Event
-from redispatch.drafting.following.copying import copy_document, events_of, speller_for, with_events
+from redispatch.drafting.following.copying import (
+    copy_document,
+    events_of,
+    idle_of,
+    speller_for,
+    with_events,
+)
 from redispatch.drafting.following.overlay import EVER, clipped
 from redispatch.drafting.following.sequel import Sequel, next_revision, with_fields
 from redispatch.drafting.recipe import Given
@@ -40,35 +46,29 @@ def by_status(document: Document, created: datetime, end: datetime | None) -> Se
 
 
 def zeros_throughout(document: Document, created: datetime, end: datetime | None) -> Sequel:
-    return _zeros(document, created, _on_the_grid(end) if end else EVER, lambda _: 0)
+    return _zeros(document, created, _on_the_grid(end) if end else EVER)
 
 
-def zeros_from_now(
-    document: Document,
-    created: datetime,
-    end: datetime | None,
-    zero: Callable[[Series], int] = lambda _: 0,
-) -> Sequel:
+def zeros_from_now(document: Document, created: datetime, end: datetime | None) -> Sequel:
     """A quarter hour that has begun keeps its value."""
-    return _zeros(document, created, _on_the_grid(max(created, end or created)), zero)
+    return _zeros(document, created, _on_the_grid(max(created, end or created)))
 
 
 def _on_the_grid(instant: datetime) -> datetime:
     return next_quarter_hour(instant - timedelta.resolution)
 
 
-def _zeros(
-    document: Document, created: datetime, start: datetime, zero: Callable[[Series], int]
-) -> Sequel:
+def _zeros(document: Document, created: datetime, start: datetime) -> Sequel:
     if all(series.span.end <= start for series in document.series):
         raise CannotBuild(f"nothing is left to withdraw from {local_time(start)} on")
     made, texts = [], set()
     for series in document.series:
         events, span = clipped(events_of(series), end=start), series.span
         if start < span.end:
-            text = speller_for(document, series)(zero(series))
+            zero = idle_of(series)
+            text = speller_for(document, series)(zero)
             events.append(Event(Span(max(start, span.start), span.end), Given(text)))
-            texts.add(text if series.layout.switch else str(zero(series)))
+            texts.add(text if series.layout.switch else str(zero))
         made.append(with_events(document, series, events))
     said = f"every series is {' or '.join(sorted(texts))}"
     if any(series.span.start < start for series in document.series):

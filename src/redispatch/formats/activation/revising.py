@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from redispatch.document import Document, Series
+from redispatch.document.fields import series_fields
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.copying import events_of
 from redispatch.drafting.following.overlay import clipped
@@ -11,12 +12,12 @@ from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import ORDER
 from redispatch.formats.activation.answering import REASON
-from redispatch.formats.activation.writing import FIXED, idle_value
+from redispatch.formats.activation.writing import FIXED, says_idle
 
 
 def _with_reasons(document: Document, series: Series, new: list[Event]) -> Iterator[Event]:
     """A call-off stays fixed as it was; a further one is fixed like the others, if they agree."""
-    old, idle = events_of(series), idle_value(series["BusinessType"].code)
+    old, fields = events_of(series), series_fields(series)
     codes = {event.fields[REASON].text for event in old if REASON in event.fields} or {FIXED}
     for event in new:
         for was in clipped(old, *event.span):
@@ -27,7 +28,7 @@ def _with_reasons(document: Document, series: Series, new: list[Event]) -> Itera
                 yield was
             elif document.type != ORDER:
                 raise CannotBuild("answer the order again, and revise with that document")
-            elif value == idle and (idle == 0 or series.unit == "P1"):
+            elif says_idle(value, fields):
                 yield own
             elif was.fields or len(codes) == 1:
                 yield own._replace(fields=was.fields or {REASON: Given(min(codes))})

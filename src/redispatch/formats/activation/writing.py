@@ -1,6 +1,7 @@
 """Makes an order or an answer from values."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -9,6 +10,7 @@ from typing import TYPE_CHECKING, ClassVar, Unpack
 from redispatch.document import Document, Party
 from redispatch.document.header import as_party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.draft import idle_value
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, RESPONSE, SETPOINT
@@ -57,21 +59,15 @@ class CallOff(SeriesSpec):
                 None if is_blank(reason) or (is_setpoint and value is None) else reason
                 for value, reason in zip(values, self.reason, strict=True)
             ]
-        idle = idle_value(codes["BusinessType"])
-        may_say_idle = idle == 0 or codes["MeasureUnit"] == "P1"  # a setpoint of 100 MW is real
-        is_idle = (value is None or (may_say_idle and _equals(value, idle)) for value in values)
-        return [None if skip else self.reason for skip in is_idle]
+        return [None if says_idle(value, codes) else self.reason for value in values]
 
 
-def idle_value(business_type: str) -> int:
-    return 100 if business_type == SETPOINT else 0
-
-
-def _equals(value: object, number: int) -> bool:
-    try:
-        return Decimal(str(value)) == number
-    except ArithmeticError:
-        return False
+def says_idle(value: object, codes: Mapping[str, str]) -> bool:
+    """A delta of 0 and a setpoint of 100 % ask for nothing, but a setpoint of 100 MW is real."""
+    idle = idle_value(LAYOUT.series[0], codes)
+    with suppress(ArithmeticError):
+        return Decimal(str(value)) == idle and (idle == 0 or codes["MeasureUnit"] == "P1")
+    return value is None
 
 
 def activation(
@@ -91,14 +87,13 @@ def activation(
     its identification and revision.
     """
     draft = Draft(LAYOUT, span_of(day), common)
-    kind = draft.code("DocumentType", document_type or (RESPONSE if answers else ORDER))
+    kind = draft.document_type(document_type or (RESPONSE if answers else ORDER))
     header = {"DocumentType": kind, "ProcessType": "A41"}
     if isinstance(answers, tuple | list):
         header |= zip(ORDER_REFERENCE, map(str, answers), strict=True)
     for spec in several(series, CallOff):
-        idle = idle_value(draft.codes(spec)["BusinessType"])
         spec = replace(spec, reason=FIXED) if kind == ORDER and spec.reason is None else spec
-        draft.add(spec, {"Status": ORDERED if kind == ORDER else AVAILABLE}, idle=idle)
+        draft.add(spec, {"Status": ORDERED if kind == ORDER else AVAILABLE}, can_idle=True)
     if isinstance(answers, Document):  # `make` has read it
         draft.series = [marked(answers, own) for own in draft.series]
         sender, receiver = mirrored(answers, as_party(sender), as_party(receiver))

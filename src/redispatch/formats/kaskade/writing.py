@@ -7,9 +7,8 @@ from typing import Unpack
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec
 from redispatch.drafting.given_values import Number
-from redispatch.errors import CannotBuild
 from redispatch.formats.kaskade import LAYOUT
-from redispatch.formats.kaskade.rules import DEMAND, LIFTING, OBSTACLE, STATUS
+from redispatch.formats.kaskade.rules import DEMAND, LIFTING, STATUS
 from redispatch.timeseries.days import Span, to_utc, utc_second
 
 
@@ -22,7 +21,7 @@ def kaskade(
     *,
     area: str,
     connection_points: Iterable[tuple[str, str]] = (),
-    status: str | None = None,
+    status: str = DEMAND,
     business_type: str = "A01",
     demand: tuple[str, int, datetime] | None = None,
     test: bool = False,
@@ -34,15 +33,12 @@ def kaskade(
     An obstacle or a lifting names its `demand` by mRID, revision and creation time, and a
     lifting is by default the revision after it.
     """
-    if demand and status is None and "revision" not in common:
-        choice = f"{OBSTACLE} (obstacle) or {LIFTING} (lifting)"
-        raise CannotBuild(f"a message that names a demand needs its status: {choice}")
     draft = Draft(LAYOUT, Span(to_utc(start), to_utc(end)), common)
     fields = {"businessType": business_type, "biddingZone_Domain.mRID": area, "Reason/code": "Z20"}
     for number, (identifier, scheme) in enumerate(connection_points, 1):
         name = f"ResourceObject[{number}]"
         fields |= {name: identifier, f"{name}@codingScheme": scheme, "Reason/code": "Z19"}
-    header = {STATUS: draft.code(STATUS, status or DEMAND), "type": "Z17" if test else "Z16"}
+    header = {STATUS: draft.code(STATUS, status), "type": "Z17" if test else "Z16"}
     if demand:
         header["mRID"] = fields["senders_document_mRID"] = demand[0]
         fields["senders_revisionNumber"] = str(demand[1])

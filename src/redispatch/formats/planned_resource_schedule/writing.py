@@ -7,6 +7,7 @@ from typing import ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.spelling import read_number
 from redispatch.errors import CannotBuild
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.planned_resource_schedule import LAYOUT
@@ -14,7 +15,7 @@ from redispatch.formats.planned_resource_schedule.vocabulary import VOCABULARY
 
 SENSITIVITIES, ACTIVATIONS = "Z08", "Z09"
 PRODUCTION, DELTA, SETPOINT, NETWORK_ELEMENT = "A01", "A46", "A85", "B59"
-IDLE = {DELTA: 0, SETPOINT: 999}
+PERCENT = "P1"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,21 +54,29 @@ def planned_resource_schedule(
 ) -> Recipe:
     """Planning data, or by `document_type` sensitivities, forecasts and the like."""
     draft = Draft(LAYOUT, span_of(day), common)
-    document_type = draft.code("DocumentType", document_type)
+    document_type = draft.document_type(document_type)
     for spec in several(series, Plan):
         codes = draft.codes(spec)
-        kind = codes.get("BusinessType") or _usual_business_type(document_type)
-        if kind == NETWORK_ELEMENT and "MeasurementUnit" not in codes:
-            raise CannotBuild('a sensitivity is no power; give unit="P1", with values in percent')
-        idle = IDLE.get(kind) if document_type == ACTIVATIONS else None
-        if kind == SETPOINT and idle is None:
-            draft.refuse_unnamed(spec, f"only type {ACTIVATIONS} has a value for no setpoint")
-        draft.add(spec, {"BusinessType": kind, "MeasurementUnit": "MAW"}, idle=idle)
+        unit = codes.get("MeasurementUnit")
+        kind = codes.get("BusinessType") or _usual_business_type(document_type, unit)
+        if kind == NETWORK_ELEMENT and unit is None:
+            _refuse_shares(value for _, value in draft.timed(spec))
+            unit = PERCENT
+        can_idle = kind == SETPOINT or (kind, document_type) == (DELTA, ACTIVATIONS)
+        draft.add(spec, {"BusinessType": kind, "MeasurementUnit": unit or "MAW"}, can_idle=can_idle)
     return draft.recipe(sender, receiver, {"DocumentType": document_type})
 
 
-def _usual_business_type(document_type: str) -> str:
-    if document_type == ACTIVATIONS:
+def _usual_business_type(document_type: str, unit: str | None) -> str:
+    if document_type != ACTIVATIONS:
+        return NETWORK_ELEMENT if document_type == SENSITIVITIES else PRODUCTION
+    if unit != PERCENT:
         choice = f"{DELTA} (delta) or {SETPOINT} (setpoint)"
-        raise CannotBuild(f"information about activations needs a business_type: {choice}")
-    return NETWORK_ELEMENT if document_type == SENSITIVITIES else PRODUCTION
+        raise CannotBuild(f"information about activations in MW needs a business_type: {choice}")
+    return SETPOINT
+
+
+def _refuse_shares(values: Iterable[object]) -> None:
+    """A constraint has its sensitivities as shares of 1, and a plan in percent."""
+    if 0 < max((read_number(str(value)) for value in values), default=0) <= 1:
+        raise CannotBuild('sensitivities up to 1 may be shares; give percent, and say unit="P1"')

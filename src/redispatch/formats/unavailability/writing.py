@@ -8,10 +8,11 @@ from typing import ClassVar, Unpack
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.given_values import given_events
+from redispatch.drafting.ranges import Unnamed
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
 from redispatch.formats.unavailability.rules import BUSINESS_TYPES
-from redispatch.timeseries.days import Span, local_day, local_range
+from redispatch.timeseries.days import Span, local_day, local_range, local_time
 
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"
 PRODUCTION, MAINTENANCE = "A01", "A53"
@@ -50,29 +51,49 @@ def unavailability(
     process_type: str | None = None,
     **common: Unpack[Common],
 ) -> Recipe:
-    """Of generation (A80, the default) or load (A76), or an adjustment (A67).
+    """Of generation (A80, the default) or load (A76), or an adjustment (A67, reason Z08).
 
     Minutes are used if needed. Up to version 1.0c, a document covers its events, not the day.
     """
     draft, specs = Draft(LAYOUT, span_of(day), common), several(series, Outage)
-    kind = draft.code("type", document_type or GENERATION)
+    reasons = [_reason(draft, spec) for spec in specs]
+    kind = draft.document_type(document_type or _usual_type(reasons))
     process = process_type or (FORECAST if kind == ADJUSTMENT else OUTAGE_INFORMATION)
     header = {"type": kind, "process.processType": process}
     whole_event = not draft.layout.one_day
     if whole_event and len(specs) != 1:
         raise CannotBuild(f"{draft.entry} takes one series; make a document for each Outage")
-    for spec in specs:
-        reason = spec.fields.get(REASON, spec.reason) or (kind == ADJUSTMENT and MARKET_DRIVEN)
-        stated = {REASON: draft.code(REASON, reason)} if reason else {}
-        if stated.get(REASON) == MARKET_DRIVEN and document_type is None:
-            raise CannotBuild(f'the reason Z08 belongs to document_type="{ADJUSTMENT}"')
+    for spec, given in zip(specs, reasons, strict=True):
+        reason = given or (kind == ADJUSTMENT and MARKET_DRIVEN)
+        stated = {REASON: reason} if reason else {}
         if whole_event:  # and there, the reason stands under the root
             header |= stated
             spec = _as_whole_event(draft, spec, kind)
         if kind == ADJUSTMENT:
-            draft.refuse_unnamed(spec, "the values of an adjustment are the feed-in to be reached")
+            _refuse_unnamed(draft, spec)
         draft.add(spec, _defaults(spec, kind, stated) | ({} if whole_event else stated))
     return draft.recipe(sender, receiver, header)
+
+
+def _reason(draft: Draft, spec: Outage) -> str | None:
+    given = spec.fields.get(REASON, spec.reason)
+    return given and draft.code(REASON, given)
+
+
+def _usual_type(reasons: list[str | None]) -> str:
+    if MARKET_DRIVEN in reasons and len(set(reasons)) > 1:
+        raise CannotBuild(f"an adjustment ({MARKET_DRIVEN}) and an outage need a document each")
+    return ADJUSTMENT if MARKET_DRIVEN in reasons else GENERATION
+
+
+def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
+    """An adjustment has no idle value, and a feed-in of 0 would stop the plant."""
+    for start, value in draft.timed(spec):
+        if isinstance(value, Unnamed):
+            raise CannotBuild(
+                f"there is no value for {local_time(start)}, and the values of an adjustment are "
+                "the feed-in to be reached; cover the whole day, as with during(..., otherwise=...)"
+            )
 
 
 def _defaults(spec: Outage, kind: str, stated: Mapping[str, str]) -> dict[str, str]:
