@@ -12,7 +12,7 @@ from typing import Any, ParamSpec
 from redispatch.drafting import Recipe
 from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.ranges import during
-from redispatch.drafting.several_days import each_day
+from redispatch.drafting.several_days import advising_each_day, each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
 from redispatch.formats.beschaffungsanforderung import writing as _beschaffungsanforderung
@@ -63,7 +63,8 @@ def _checked(draft: Callable[P, Recipe]) -> Callable[P, Any]:
     def make(*args: P.args, **kwargs: P.kwargs) -> Any:
         answered: Any = kwargs.get("answers")
         if answered is None or isinstance(answered, tuple | list):
-            recipe = draft(*args, **kwargs)
+            with advising_each_day(draft, args, kwargs):
+                recipe = draft(*args, **kwargs)
             built = Assembly(recipe).finish(f"<{recipe.entry.format}>")
             refuse_faults(built.report)
             return to_object(built.document)

@@ -49,6 +49,9 @@ def test_values_among_the_keywords_are_cut_too():
     "values",
     [
         [(START, END, 3)],
+        (START, END, 3),
+        {START.replace(tzinfo=BERLIN): 3, END.replace(tzinfo=BERLIN): 0},
+        pd.Series(3, pd.date_range(START, END, freq="min", tz=BERLIN, inclusive="left")),
         {("2026-12-21 08:07", "2026-12-23T15:00Z"): 3},
         {
             datetime(2026, 12, 21, tzinfo=BERLIN): 0,
@@ -56,7 +59,7 @@ def test_values_among_the_keywords_are_cut_too():
             END.replace(tzinfo=BERLIN): 0,
         },
     ],
-    ids=["rows", "ranges", "by time"],
+    ids=["rows", "one row", "late start", "samples", "ranges", "by time"],
 )
 def test_an_outage_runs_over_several_days(values):
     assert changes(*make.each_day(make.unavailability, PLANT, PROVIDER, outage(values))) == [
@@ -78,9 +81,11 @@ def test_the_events_of_one_day_may_be_times_of_day():
     ]
 
 
-@pytest.mark.parametrize("values", [[(START, END, 3)], pd.Series(1, WEEK.shift(60, "D"))])
+@pytest.mark.parametrize(
+    "values", [[(START, END, 3)], pd.Series(1, WEEK.shift(60, "D")), pd.Series(1, WEEK)]
+)
 def test_one_day_takes_no_part_of_several(values):
-    with pytest.raises(CannotBuild, match=r"is outside .* make\.each_day"):
+    with pytest.raises(CannotBuild, match=r"is outside .* make\.each_day\(make\.unavailability"):
         make.unavailability(PLANT, PROVIDER, START.date(), outage(values))
 
 
@@ -95,3 +100,16 @@ def test_an_older_unavailability_covers_its_event():
     interval = document.unavailability_time_period_time_interval
     assert (interval.start, interval.end) == ("2023-12-21T07:07Z", "2023-12-23T15:00Z")
     assert (document.reason.code, changes(document)) == ("B18", [("12-21 08:07", 3)])
+
+
+def test_a_day_too_few_or_too_many_is_told_what_to_call():
+    with pytest.raises(TypeError, match=r"day is missing.*each_day\(make\.unavailability, sender"):
+        make.unavailability(PLANT, PROVIDER, outage([(START, END, 3)]))
+    with pytest.raises(TypeError, match="leave out the day"):
+        make.each_day(make.unavailability, PLANT, PROVIDER, START.date(), outage(3))
+
+
+def test_a_time_of_day_names_no_day_among_several():
+    cost = make.Cost({("10:00", "11:00"): 30}, resource=WIND)
+    with pytest.raises(CannotBuild, match="not a day with its time"):
+        make.kostenblatt(PLANT, PROVIDER, START.date(), cost, last_day=END.date())

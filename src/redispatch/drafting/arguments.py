@@ -5,10 +5,9 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import TypedDict, TypeVar
 
-from redispatch.drafting.given_values import settled
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, day_span, local_day
+from redispatch.timeseries.days import Span, day_span, local_day, to_utc
 
 S = TypeVar("S", bound=SeriesSpec)
 
@@ -38,8 +37,13 @@ def span_of(day: date) -> Span:
     return day_span(day)
 
 
+def as_instant(moment: date) -> datetime:
+    """A day stands for its beginning in Germany."""
+    return to_utc(moment) if isinstance(moment, datetime) else span_of(moment).start
+
+
 def several(specs: S | Iterable[S], kind: type[S]) -> list[S]:
     listed = list(specs) if isinstance(specs, Iterable) else [specs]
     if not all(isinstance(spec, kind) for spec in listed):
         raise TypeError(f"a series must be a make.{kind.__name__}(values, ...)")
-    return [replace(spec, values=settled(spec.values)) for spec in listed]
+    return [replace(spec, values=spec.settled_values()) for spec in listed]

@@ -1,8 +1,10 @@
 """The ways in which a caller may give the values of a series."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from datetime import UTC, date, datetime
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any, Protocol, TypeAlias
 
 from redispatch.drafting.events import Event, in_order, within
@@ -15,13 +17,26 @@ from redispatch.timeseries.days import Span
 
 Number: TypeAlias = int | float | Decimal | str
 Timed: TypeAlias = list[tuple[datetime, Any]]
-SEVERAL_DAYS = "make.each_day gives a document for each day"
+
+
+class OtherDay(CannotBuild):
+    """Values lie beyond the document's time."""
 
 
 class TimeIndexed(Protocol):
     """A dict by aware time or by range, or a pandas Series with an aware index."""
 
     def items(self) -> Iterable[tuple[Hashable, Any]]: ...
+
+
+@dataclass
+class _Pairs:
+    """Unlike a dict, it keeps a time that comes twice, for the message."""
+
+    pairs: Timed
+
+    def items(self) -> Timed:
+        return self.pairs
 
 
 Values: TypeAlias = (
@@ -32,12 +47,12 @@ Values: TypeAlias = (
 def timed(values: Values, span: Span, blocks: bool, by_minute: bool) -> Timed:
     """Each value with its start. `by_minute` allows a list of one value a minute."""
     values = settled(values)
-    if events := given_events(values, days.local_day(span.start)):
+    if events := given_events(values, days.whole_day(span)):
         return _from_events(events, span, blocks)
     if hasattr(values, "items"):
         pairs = by_time(values)
-        late = (start for start, _ in pairs if start >= span.end)
-        if days.whole_day(span) and (start := next(late, None)):
+        beyond = (start for start, _ in pairs if not span.start <= start < span.end)
+        if days.whole_day(span) and (start := next(beyond, None)):
             raise _outside(days.local_time(start), span)
         return pairs
     length = span.end - span.start
@@ -58,10 +73,33 @@ def settled(values: Any) -> Any:
 
 
 def by_time(values: Any) -> Timed:
+    if hasattr(values, "columns"):
+        raise TypeError("give one column of the DataFrame, or events as itertuples(index=False)")
     pairs = list(values.items())
     if hasattr(values, "to_numpy"):  # items() would widen a float32 0.1 to 0.10000000149
         pairs = [(start, own) for (start, _), own in zip(pairs, values.to_numpy(), strict=False)]
     return [(_aware(start), value) for start, value in pairs]
+
+
+def sampled_until(values: Any, starts: Sequence[datetime]) -> datetime | None:
+    """Where a pandas Series with even steps ends. Its last value is for one step, like the rest."""
+    steps = {later - start for start, later in pairwise(starts)}
+    is_sampled = hasattr(values, "to_numpy") and len(starts) > 2 and len(steps) == 1
+    return starts[-1] + min(steps) if is_sampled and min(steps) <= timedelta(hours=1) else None
+
+
+def unnamed_around(values: Any) -> Any:
+    """Values by time that say nothing about the day before the first, or after a Series ends."""
+    if not hasattr(values, "items") or any(isinstance(key, tuple) for key, _ in values.items()):
+        return values
+    pairs = sorted(by_time(values), key=lambda pair: pair[0])
+    before = [(_midnight(start), UNNAMED) for start, _ in pairs[:1] if start != _midnight(start)]
+    end = sampled_until(values, [start for start, _ in pairs])
+    return _Pairs([*before, *pairs, *([(end, UNNAMED)] if end and end != _midnight(end) else [])])
+
+
+def _midnight(instant: datetime) -> datetime:
+    return days.day_span(days.local_day(instant)).start
 
 
 def _aware(start: object) -> datetime:
@@ -81,11 +119,17 @@ def given_events(values: object, day: date | None) -> dict[Span, Any]:
         if wrong := [item for item in values if not _is_row(item) or len(item) != 3]:
             raise TypeError(f"an event is (start, end, value), not {wrong[0]!r}")
         pairs = [((start, end), value) for start, end, value in values]
+    elif isinstance(values, list) and len(values) == 3 and _is_time(values[0]):
+        pairs = [(tuple(values[:2]), values[2])]
     else:
         return {}
     spans = [(read_range(day, bounds), value) for bounds, value in pairs]
     ordered, given = in_order(Event(span, Given("")) for span, _ in spans), dict(spans)
     return {event.span: given[event.span] for event in ordered}
+
+
+def _is_time(item: object) -> bool:
+    return hasattr(item, "minute") or (isinstance(item, str) and ":" in item)
 
 
 def _is_row(item: object) -> bool:
@@ -105,8 +149,8 @@ def _from_events(events: Mapping[Span, Any], span: Span, blocks: bool) -> Timed:
     return [(change.start, at_start.get(change.start, UNNAMED)) for change in changes]
 
 
-def _outside(time: str, span: Span) -> CannotBuild:
-    return CannotBuild(f"{time} is outside {days.local_range(span)}; {SEVERAL_DAYS}")
+def _outside(time: str, span: Span) -> OtherDay:
+    return OtherDay(f"{time} is outside {days.local_range(span)}")
 
 
 def is_blank(value: object) -> bool:

@@ -55,7 +55,8 @@ def during(day: date, ranges: Ranges[object], otherwise: object = UNNAMED) -> li
         first, last = bounds
         off_grid = (begin - start) % days.QUARTER_HOUR or (finish - start) % days.QUARTER_HOUR
         if off_grid or not start <= begin < finish <= end:
-            raise CannotBuild(f"{first} to {last} is not a range of quarter hours within {day}")
+            found = f"{first} to {last} is not a range of quarter hours within {day}"
+            raise CannotBuild(f"{found}; an Outage takes other ranges as they are, without during")
         indexes = range((begin - start) // days.QUARTER_HOUR, (finish - start) // days.QUARTER_HOUR)
         if any(given.get(index, value) != value for index in indexes):
             raise CannotBuild(f"{first} to {last} overlaps a range with another value")

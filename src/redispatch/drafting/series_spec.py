@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from redispatch.drafting.given_values import Values
+from redispatch.drafting.given_values import Values, settled
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,9 @@ class SeriesSpec:
     ELEMENTS: ClassVar[dict[str, str]] = {}
     # Whether a value by time holds until the next.
     HOLDS: ClassVar[bool] = False
+
+    def settled_values(self) -> Any:
+        return settled(self.values)
 
     def elements(self) -> dict[str, str]:
         named = {element: getattr(self, own) for element, own in self.ELEMENTS.items()}

@@ -1,13 +1,14 @@
 """Values over several days, for the formats whose documents cover one."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
 from redispatch.document import Party
 from redispatch.drafting.events import days_touched
-from redispatch.drafting.given_values import by_time, given_events, settled
+from redispatch.drafting.given_values import OtherDay, by_time, given_events, settled
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
@@ -28,7 +29,6 @@ def each_day(
     function: _Maker[P, D],
     sender: Party | str,
     receiver: Party | str,
-    /,
     *args: P.args,
     **kwargs: P.kwargs,
 ) -> list[D]:
@@ -37,6 +37,8 @@ def each_day(
     Values by time and events are cut at midnight, and a series is left out of the days on which it
     has none. A number or a list is the same every day. An `identification` gets the day appended.
     """
+    if "day" in kwargs or (args and isinstance(args[0], date)):
+        raise TypeError("each_day takes the days from the values; leave out the day")
     cutter = _Cutter()
     positional = [cutter.argument(item) for item in args]
     named = {n: cutter.argument(item) for n, item in kwargs.items()}
@@ -52,6 +54,22 @@ def each_day(
     return documents
 
 
+@contextmanager
+def advising_each_day(
+    function: Callable[..., object], args: Sequence[object], kwargs: Mapping[str, object]
+) -> Iterator[None]:
+    """Tells a caller who gives a function of one day no day, or several, what to call instead."""
+    call = f"make.each_day(make.{function.__name__}, sender, receiver, series)"
+    advice = f"for a document a day, call {call}"
+    day = kwargs.get("day", args[2] if len(args) > 2 else None)
+    if "day" in function.__annotations__ and isinstance(day, SeriesSpec | list | None):
+        raise TypeError(f"the day is missing; {advice}")
+    try:
+        yield
+    except OtherDay as error:
+        raise CannotBuild(f"{error}; {advice}") from None
+
+
 class _Cutter:
     """Turns each argument into a function of the day, and collects the days."""
 
@@ -65,7 +83,7 @@ class _Cutter:
         specs = settled(item)
         if not isinstance(specs, list) or not all(isinstance(s, SeriesSpec) for s in specs):
             return lambda _: specs if isinstance(item, Iterator) else item
-        cut = [(spec, self._values(settled(spec.values), spec.HOLDS)) for spec in specs]
+        cut = [(spec, self._values(spec.settled_values(), spec.HOLDS)) for spec in specs]
         return lambda day: [
             replace(spec, values=values) for spec, on in cut if (values := on(day)) is not None
         ]

@@ -1,16 +1,17 @@
 """Spells one value as its column's type wants it: a code, an amount in its unit, or a time."""
 
 import re
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
+from redispatch.drafting.arguments import as_instant
 from redispatch.drafting.master_data.headings import key
 from redispatch.drafting.master_data.kinds import Description
 from redispatch.drafting.spelling import EXACT, NOISE, read_number
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import counted, listing, quote
-from redispatch.timeseries.days import day_span, to_utc, utc_second
+from redispatch.timeseries.days import utc_second
 from redispatch.xsd.simple_types import ValueType
 
 _POWER = {"w": "1e-6", "kw": "1e-3", "mw": "1", "gw": "1e3"}
@@ -100,9 +101,4 @@ def spelt(own_type: ValueType, number: Decimal, least: int, rounding: bool) -> s
 
 
 def instant(value: object) -> str:
-    """A day stands for its beginning in Germany."""
-    if isinstance(value, datetime):
-        return utc_second(to_utc(value))
-    if isinstance(value, date):
-        return utc_second(day_span(value).start)
-    return str(value)
+    return utc_second(as_instant(value)) if isinstance(value, date) else str(value)

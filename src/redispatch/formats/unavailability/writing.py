@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import ClassVar, Unpack
+from typing import Any, ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
-from redispatch.drafting.given_values import given_events
+from redispatch.drafting.given_values import given_events, unnamed_around
 from redispatch.drafting.ranges import Unnamed
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
@@ -39,6 +39,9 @@ class Outage(SeriesSpec):
         REASON: "reason",
     }
     HOLDS: ClassVar = True
+
+    def settled_values(self) -> Any:
+        return unnamed_around(super().settled_values())
 
 
 def unavailability(
