@@ -10,7 +10,7 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from redispatch.drafting import Recipe
-from redispatch.drafting.following.sequel import Sequel
+from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.ranges import during
 from redispatch.drafting.several_days import advising_each_day, each_day
 from redispatch.formats.activation import writing as _activation
@@ -29,11 +29,8 @@ from redispatch.formats.planned_resource_schedule.writing import Plan
 from redispatch.formats.stammdaten import writing as _stammdaten
 from redispatch.formats.unavailability import writing as _unavailability
 from redispatch.formats.unavailability.writing import Outage
-from redispatch.objects.assembling import Assembly
-from redispatch.objects.following import follow_up
-from redispatch.objects.own_faults import refuse_faults
+from redispatch.objects.checking import checked
 from redispatch.objects.round_trip import to_object
-from redispatch.validation.pipeline import load
 from redispatch_bindings.activation import narrowed_by_version as _as_activation
 from redispatch_bindings.beschaffungsanforderung import (
     narrowed_by_version as _as_beschaffungsanforderung,
@@ -58,18 +55,11 @@ __all__ += ["stammdaten"]
 P = ParamSpec("P")
 
 
-def _checked(draft: Callable[P, Recipe]) -> Callable[P, Any]:
+def _checked(draft: Callable[P, Recipe | Pending]) -> Callable[P, Any]:
     @wraps(draft, ("__name__", "__qualname__", "__doc__"))
     def make(*args: P.args, **kwargs: P.kwargs) -> Any:
-        answered: Any = kwargs.get("answers")
-        if answered is None or isinstance(answered, tuple | list):
-            with advising_each_day(draft, args, kwargs):
-                recipe = draft(*args, **kwargs)
-            built = Assembly(recipe).finish(f"<{recipe.entry.format}>")
-            refuse_faults(built.report)
-            return to_object(built.document)
-        kwargs["answers"] = earlier = load(answered)
-        return to_object(follow_up(earlier, Sequel(draft(*args, **kwargs)), "<answer>").document)
+        with advising_each_day(draft, args, kwargs):
+            return to_object(checked(draft(*args, **kwargs)).document)
 
     return make
 

@@ -77,9 +77,10 @@ def test_one_number_is_for_every_call_off_and_words_are_a_text():
 def test_of_two_directions_the_one_that_orders_something_is_meant():
     assert values(answer(order(call_off(0, "up"), call_off()), 1))[96 + 40] == (1, "A44")
     both = order(call_off({("08:00", "09:00"): 1}, "up"), call_off())
-    assert values(answer(both, 0, series="TS-1"))[32] == (0, "A44")
-    with pytest.raises(CannotBuild, match=r'say which series .* "TS-1" or "TS-2"'):
-        answer(both, 0)
+    assert values(answer(both, 0, series="up"))[32 :: 96 + 8] == [(0, "A44"), (2, "Z05")]
+    assert values(answer(both, 0))[32 :: 96 + 8] == [(0, "A44"), (0, "A44")]
+    with pytest.raises(CannotBuild, match=rf'which series .* "TS-1" \({WIND} up\) or "TS-2"'):
+        answer(both, {("08:00", "09:00"): 0})
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,7 @@ def test_make_takes_the_order_itself():
     less = call_off({("10:00", "11:00"): 2, ("11:00", "11:30"): 1})
     document = make.activation(PLANT, PROVIDER, DAY, less, answers=redispatch.serialize(order()))
     assert (document.order_identification.v, document.sender_role.v) == ("WEITER", "A27")
-    assert values(document)[43:49] == [(2,), *[(1, "A44")] * 2, *[(0, "A44")] * 2, (0,)]
+    assert values(document)[43:49] == [(2, "Z05"), *[(1, "A44")] * 2, *[(0, "A44")] * 2, (0,)]
     with pytest.raises(redispatch.InvalidDocument, match=r"history\.order"):
         make.activation(PLANT, PROVIDER, DAY, call_off(resource=SOLAR), answers=order())
     with pytest.raises(CannotBuild, match=f"goes from {PLANT} to {PROVIDER}"):
@@ -121,7 +122,7 @@ def test_the_command_takes_ranges_and_says_what_it_did():
     result = run("answer", "-", "--during", "10:00-10:30=1", "--reason", "A96", stdin=given)
     assert values(result.stdout_bytes)[41:43] == [(1, "A44"), (2, "Z05")]
     assert result.stderr.splitlines() == [
-        "series TS-1: 10:00–10:30 1 instead of the order (A44)",
+        "series TS-1: 10:00–10:30 1 MW instead of 2 MW (A44)",
         "the rest of the order is confirmed",
     ]
 
@@ -129,8 +130,8 @@ def test_the_command_takes_ranges_and_says_what_it_did():
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("10:00–10:30=1,5", "10:00–10:30 1.5 instead"),
-        ("2026-12-21T09:00Z/2026-12-21 10:30=0,125", "10:00–10:30 0.125 instead"),
+        ("10:00–10:30=1,5", "10:00–10:30 1.5 MW instead"),
+        ("2026-12-21T09:00Z/2026-12-21 10:30=0,125", "10:00–10:30 0.125 MW instead"),
         ("10:00-10:30=1,500", "two readings"),
         ("10:00-10:30", "not a range with its value"),
         ("2026-12-21/2026-12-22=1", "not a time of day"),
@@ -147,3 +148,27 @@ def test_a_table_gives_what_can_be_done_in_its_own_unit():
     document = answer(order(), b"von;bis;kW\n10:00;10:30;500\n", read_back=lines.append)
     assert values(document)[40:43] == [(0.5, "A44"), (0.5, "A44"), (2, "Z05")]
     assert "converted from kW" in "".join(lines)
+
+
+@pytest.mark.parametrize(
+    ("given", "words"), [({("10:00", "12:00"): 3}, "exceeds"), (2, "orders nothing")]
+)
+def test_make_promises_no_more_than_was_ordered(given, words):
+    with pytest.raises(CannotBuild, match=words):
+        make.activation(PLANT, PROVIDER, DAY, call_off(given), answers=order())
+
+
+def test_no_value_for_a_setpoint_in_megawatts_does_not_become_100_megawatts():
+    given = order(call_off(business_type="A85"))
+    with pytest.raises(CannotBuild, match="give the MW"):
+        answer(given, {("10:00", "11:00"): None})
+    shorter = call_off({("10:00", "11:00"): 2}, business_type="A85")
+    with pytest.raises(CannotBuild, match=r"give the MW .* 11:00"):
+        make.activation(PLANT, PROVIDER, DAY, shorter, answers=given)
+
+
+def test_a_zero_without_a_reason_is_no_setpoint():
+    reasons = make.during(DAY, {("10:00", "12:00"): "Z05"}, None)
+    levels = make.during(DAY, TEN_TO_TWELVE, 0)
+    given = order(call_off(levels, business_type="A85", unit="P1", reason=reasons))
+    assert values(answer(given, 60))[39:41] == [(0,), (60, "A44")]

@@ -19,7 +19,8 @@ from redispatch.exchange.answering import answered
 def answer(order: str, table: str | None, **given: Any) -> None:
     """Write the activation response (A41) to an order.
 
-    It confirms the order, except where TABLE or --during gives what can be done instead.
+    It confirms the order, except where TABLE or --during gives what can be done instead:
+    the part of a delta, or the level that the plant will keep in place of a setpoint.
     """
     instead, how = new_values(order, table, given)
     details = (given[name] for name in ("reason", "text", "at", "identification"))

@@ -8,10 +8,10 @@ from redispatch.document import Document
 from redispatch.drafting.following.sequel import Sequel, creation_time, with_fields
 from redispatch.drafting.given_values import Values
 from redispatch.errors import CannotBuild
-from redispatch.exchange.new_values import NewValues, Reading, read_new, told
+from redispatch.exchange.new_values import Reading, read_new, told
 from redispatch.formats.activation.answering import response, with_call_offs
 from redispatch.objects.assembling import Built
-from redispatch.objects.following import follow_up
+from redispatch.objects.checking import follow_up
 from redispatch.reading.sources import MAX_SIZE, Source
 from redispatch.validation.pipeline import Checkable, Options, load
 
@@ -39,7 +39,7 @@ def answer(
 
     `instead` is what can be done where that differs, in the order's unit: ranges such as
     `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
-    and their series the code `reason` and the `text`. `series` chooses among two call-offs.
+    and their series the code `reason` and the `text`. `series` is "up" or "down".
     `read_back` is called with each line that says what was understood.
     """
     how = Reading(series, rounding, decimal, sheet, fields, max_size)
@@ -58,8 +58,7 @@ def answered(
     identification: str | None,
 ) -> Built:
     order = load(source, Options(max_size=how.max_size))
-    candidates = with_call_offs(order)
-    new = NewValues({}) if instead is None else read_new(instead, order, candidates, how)
+    new = read_new(instead, order, with_call_offs(order), how, for_all=True)
     if isinstance(new, Document):
         raise CannotBuild("what can be done instead is a table or values, not a document")
     recipe, remarks = response(order, creation_time(order, at), new.changes, reason, text)

@@ -7,8 +7,11 @@ from typing import Any, NamedTuple
 
 from redispatch.document import Document, Series
 from redispatch.drafting.events import Event
-from redispatch.drafting.following.changes import Changes, chosen, from_values
+from redispatch.drafting.following.changes import Changes, from_values
+from redispatch.drafting.given_values import Values, settled
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
+from redispatch.exchange.series_names import chosen
 from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
 from redispatch.objects.round_trip import to_object
@@ -49,15 +52,20 @@ def told(built: Built, read_back: Callable[[str], object] | None) -> Any:
 
 
 def read_new(
-    given: Any, like: Document, candidates: Sequence[Series], how: Reading
+    given: Any, like: Document, candidates: Sequence[Series], how: Reading, for_all: bool = False
 ) -> Document | NewValues:
-    """A document need only pass its schema, since its header is yet to be replaced."""
+    """A document need only pass its schema, since its header is yet to be replaced.
+
+    With `for_all`, one value for the whole time goes to each of the `candidates`.
+    """
+    if given is None:
+        return NewValues({})
     options = Options(max_size=how.max_size, rules=False)
     is_file = isinstance(given, str | os.PathLike | bytes | bytearray | memoryview)
-    if hasattr(given, "__dataclass_fields__"):
+    if hasattr(given, "__dataclass_fields__") and not isinstance(given, SeriesSpec):
         return load(given, options)
     if not is_file and not hasattr(given, "read"):
-        return NewValues(from_values(like, chosen(candidates, how.series), given, how.rounding))
+        return NewValues(_from_values(settled(given), like, candidates, how, for_all))
     name = source_name(given)
     try:
         data = read_bytes(given, how.max_size)
@@ -71,6 +79,17 @@ def read_new(
         raise FaultyTable(*(f"{printable(name)}: {problem}" for problem in error.args)) from None
 
 
+def _from_values(
+    values: Values, like: Document, candidates: Sequence[Series], how: Reading, for_all: bool
+) -> Changes:
+    if for_all and how.series is None:
+        each = {s.identification: from_values(like, s, values, how.rounding) for s in candidates}
+        if all([event.span for event in own] == [like.period] for own in each.values()):
+            return each
+    series = chosen(like, candidates, how.series)
+    return {series.identification: from_values(like, series, values, how.rounding)}
+
+
 def _from_table(data: bytes, name: str, like: Document, how: Reading) -> Document | NewValues:
     # Only a table needs the reader, which is slow to import.
     from redispatch.tables.building import build_all
@@ -80,7 +99,8 @@ def _from_table(data: bytes, name: str, like: Document, how: Reading) -> Documen
 
     cells = as_cells(how.fields or {}, "--set")
     if how.series is not None and like.layout.series:
-        cells.append(Cell(how.series, like.layout.series[0].identification, "--series"))
+        series = chosen(like, like.series, how.series)
+        cells.append(Cell(series.identification, series.layout.identification, "--series"))
     options = TableOptions(Settings(cells, how.rounding), how.decimal, how.sheet, how.max_size)
     if re.match(rb"[{\[][\s\0]*[\"{]", data.lstrip(_LEADING)):
         first, *others = build_all(data, options, name)

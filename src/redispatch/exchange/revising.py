@@ -20,10 +20,10 @@ from redispatch.drafting.parties import party_fields
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.exchange.new_values import NewValues, Reading, read_new, told
 from redispatch.objects.assembling import Built
-from redispatch.objects.following import follow_up
-from redispatch.reading.sources import MAX_SIZE, Source
+from redispatch.objects.checking import follow_up
+from redispatch.reading.sources import Source
 from redispatch.rules.history.successions import series_dropped
-from redispatch.timeseries.days import read_utc
+from redispatch.timeseries.days import local_range, read_utc
 from redispatch.validation.history.freezing import frozen_until
 from redispatch.validation.pipeline import Checkable, Options, inspect
 
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
 
 D = TypeVar("D", bound="AnyDocument")
+_MERGED = ("history.past-changed", "history.series-dropped")
 
 
 class _Details(TypedDict, total=False):
@@ -62,23 +63,18 @@ def revise(
     *,
     at: datetime | None = None,
     merge: bool = False,
-    series: str | None = None,
-    rounding: bool = False,
-    decimal: str | None = None,
-    sheet: str | None = None,
-    fields: Mapping[str, object] | None = None,
-    max_size: int = MAX_SIZE,
     read_back: Callable[[str], object] | None = None,
+    **how: Any,
 ) -> Any:
     """The revision after `previous`, made `at` a time or now. Neither argument is altered.
 
     A table, or values for one `series` as in `make`, change the times that they name, except
     those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
     `InvalidDocument`; with `merge`, those and the parties come from `previous`.
+    `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood, or not taken.
     """
-    how = Reading(series, rounding, decimal, sheet, fields, max_size)
-    return told(revised(previous, changed, how, at, merge)[1], read_back)
+    return told(revised(previous, changed, Reading(**how), at, merge)[1], read_back)
 
 
 def revised(
@@ -94,7 +90,7 @@ def revised(
         raise InvalidDocument(report)
     header = next_revision(previous, at)
     created = read_utc(header[previous.layout.created])
-    new = NewValues({}) if changed is None else read_new(changed, previous, previous.series, how)
+    new = read_new(changed, previous, previous.series, how)
     # A revision with errors has bounced, so its values never came to hold.
     keeps_past = report.valid and (merge or isinstance(new, NewValues))
     frozen = frozen_until(previous.schema.format, previous.schema.version, created)
@@ -104,7 +100,12 @@ def revised(
     else:
         recipe, remarks = _from_values(succession, new)
     sequel = Sequel(with_fields(recipe, header), [*remarks, *succession.remarks])
-    return previous, follow_up(previous, sequel, "<new revision>")
+    try:
+        return previous, follow_up(previous, sequel, "<new revision>")
+    except InvalidDocument as error:
+        if not merge and any(finding.rule in _MERGED for finding in error.report.findings):
+            error.add_note("With merge=True, the past and missing series stay as they were.")
+        raise
 
 
 def _from_document(succession: Succession, new: Document, merge: bool) -> Sequel:
@@ -112,6 +113,8 @@ def _from_document(succession: Succession, new: Document, merge: bool) -> Sequel
     identity = (previous.schema.format, header.sender.id, previous.type)
     if (name, new.header.sender.id, new.type) != identity:
         raise CannotBuild("a revision keeps the format, the sender and the type of its document")
+    if merge and previous.layout.one_day and new.layout.one_day and new.period != previous.period:
+        raise CannotBuild(f"a revision keeps its day, {local_range(previous.period)}")
     rules = (rule for rule in formats.history_rules_of(name) if rule.in_version(new.schema.version))
     keeps_series = any(rule.check is series_dropped.check for rule in rules) and not new.withdrawal
     recipe = copy_document(new, succession.replaced(new, merge and keeps_series))

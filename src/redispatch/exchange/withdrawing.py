@@ -1,16 +1,16 @@
 """Takes a document back, in the way that its format has for that."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch import formats
+from redispatch.drafting.arguments import as_instant
 from redispatch.drafting.following.sequel import creation_time, refuse_forwarded
 from redispatch.drafting.following.taking_back import no_way
 from redispatch.objects.assembling import Built
-from redispatch.objects.following import follow_up
+from redispatch.objects.checking import follow_up
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.timeseries.days import to_utc
 from redispatch.validation.pipeline import Checkable, Options, load
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ D = TypeVar("D", bound="AnyDocument")
 
 class _Details(TypedDict, total=False):
     at: datetime | None
-    end: datetime | None
+    end: date | None
     max_size: int
 
 
@@ -37,24 +37,24 @@ def withdraw(
     source: Checkable,
     *,
     at: datetime | None = None,
-    end: datetime | None = None,
+    end: date | None = None,
     max_size: int = MAX_SIZE,
 ) -> Any:
     """The document, made `at` a time or now, that takes back `source`, its newest revision.
 
     `end` is when master data or a Kaskade ends, or zeros begin; by default, as soon as can be.
+    A day stands for its beginning.
     Raises `CannotBuild` where BDEW states no way to withdraw such a document.
     """
     return to_object(withdrawal(source, at=at, end=end, max_size=max_size).document)
 
 
-def withdrawal(
-    source: Checkable, *, at: datetime | None, end: datetime | None, max_size: int
-) -> Built:
+def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_size: int) -> Built:
     document = load(source, Options(max_size=max_size))
     way = formats.withdrawal_of(document.schema.format)
     if way is None:
         raise no_way(document)
     refuse_forwarded(document, "withdraw")
-    sequel = way(document, creation_time(document, at), end and to_utc(end))
+    until = None if end is None else as_instant(end)
+    sequel = way(document, creation_time(document, at), until)
     return follow_up(document, sequel, "<withdrawal>")

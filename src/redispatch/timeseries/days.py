@@ -87,6 +87,8 @@ def to_utc(moment: datetime | None) -> datetime:
     """A caller's time in UTC. None is now, and one without an offset is German local time."""
     if moment is None:
         return datetime.now(UTC).replace(microsecond=0)
+    if not isinstance(moment, datetime):
+        raise TypeError(f"expected a datetime, not {moment!r}")
     if not 2000 <= moment.year <= 2099:
         raise RedispatchError(f"{moment} is outside the years 2000 to 2099 that the formats allow")
     if moment.utcoffset() is not None:

@@ -7,11 +7,19 @@ from typing import Any, TypeAlias
 from redispatch.document import Document, Series
 from redispatch.drafting.events import Event, in_order
 from redispatch.drafting.following.copying import idle_of, speller_for
-from redispatch.drafting.given_values import Values, by_time, given_events, is_blank, settled, timed
+from redispatch.drafting.given_values import (
+    Values,
+    by_time,
+    given_events,
+    is_blank,
+    sampled_until,
+    settled,
+    timed,
+)
 from redispatch.drafting.ranges import Unnamed
 from redispatch.drafting.recipe import Given
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.timeseries.days import QUARTER_HOUR, Span, local_day, local_range
 
 # By the identification of the series, each in the order of time.
@@ -19,17 +27,7 @@ Changes: TypeAlias = dict[str, list[Event]]
 WithReasons: TypeAlias = Callable[[Document, Series, list[Event]], Iterable[Event]]
 
 
-def chosen(candidates: Sequence[Series], identification: str | None) -> Series:
-    found = [s for s in candidates if identification in (None, s.identification)]
-    if len(found) == 1:
-        return found[0]
-    if not candidates:
-        raise CannotBuild("the document has no series that could take values")
-    names = listing((quote(series.identification) for series in candidates), "or")
-    raise CannotBuild(f"say which series the values are for (series=, --series): {names}")
-
-
-def from_values(document: Document, series: Series, values: Values, rounding: bool) -> Changes:
+def from_values(document: Document, series: Series, values: Values, rounding: bool) -> list[Event]:
     """A time that is not named stays as it is. None and NaN are idle, where a series can be."""
     pairs = [pair for pair in _spans(document, series, values) if not isinstance(pair[1], Unnamed)]
     idle = idle_of(series)
@@ -45,11 +43,13 @@ def from_values(document: Document, series: Series, values: Values, rounding: bo
         Event(span, Given(text, origin(index)), "", no_reason if is_blank(value) else {})
         for index, ((span, value), text) in enumerate(zip(pairs, texts, strict=True))
     )
-    return {series.identification: in_order(events)}
+    return in_order(events)
 
 
 def _spans(document: Document, series: Series, given: Values) -> list[tuple[Span, Any]]:
     values, blocks = settled(given), series.layout.blocks
+    if isinstance(given, SeriesSpec):
+        raise TypeError("give the values themselves, or a whole document from `make`")
     period = document.period if document.layout.period else series.span
     first, last = local_day(period.start), local_day(period.end - datetime.resolution)
     if events := given_events(values, first if first == last else None):
@@ -60,7 +60,11 @@ def _spans(document: Document, series: Series, given: Values) -> list[tuple[Span
         pairs = timed(values, period, blocks, by_minute=False)
     else:
         return [(series.span, values)]
-    ends = [start for start, _ in pairs[1:]] + [series.span.end]
+    starts = [start for start, _ in pairs]
+    if not blocks and len(starts) > 1 and not any(start.minute for start in starts):
+        readings = "a full hour may stand for the hour or its first quarter"
+        raise CannotBuild(f"{readings}; give each quarter hour, or ranges")
+    ends = [*starts[1:], sampled_until(values, starts) or series.span.end]
     return [
         (Span(start, end if blocks else start + QUARTER_HOUR), value)
         for (start, value), end in zip(pairs, ends, strict=False)

@@ -1,8 +1,8 @@
 """A document that follows another: its revision, its withdrawal or its answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from redispatch.document import Document
 from redispatch.document.layout import DATA_PROVIDER
@@ -19,6 +19,13 @@ class Sequel(NamedTuple):
 
     recipe: Recipe
     remarks: Sequence[str] = ()
+
+
+class Pending(NamedTuple):
+    """A recipe that waits for the document which it follows, since drafting reads no files."""
+
+    source: Any
+    recipe: Callable[[Document], Recipe]
 
 
 def creation_time(earlier: Document, at: datetime | None) -> datetime:

@@ -1,7 +1,7 @@
 """The activation response (A41) to an order."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
 from decimal import Decimal
 
@@ -9,13 +9,14 @@ from redispatch.document import Document, Party, Series
 from redispatch.document.fields import as_code, field_type
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes, check_within
-from redispatch.drafting.following.copying import as_given, events_of, with_events
+from redispatch.drafting.following.copying import as_given, events_of, idle_of, with_events
 from redispatch.drafting.following.overlay import clipped, laid_over
 from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.parties import party_fields
 from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import DELTA, LAYOUT, LOWERED, ORDER, ORDER_REFERENCE, RESPONSE
+from redispatch.formats.activation.vocabulary import VOCABULARY
 from redispatch.timeseries.curves import Stretch, joined
 from redispatch.timeseries.days import local_range, utc_second, whole_day
 
@@ -35,7 +36,7 @@ def call_offs(order: Document) -> list[Series]:
 def with_call_offs(order: Document) -> list[Series]:
     """The series that order something; else all."""
     every = call_offs(order)
-    return [s for s in every if any(_is_ordered(s, e) for e in events_of(s))] or every
+    return [s for s in every if any(_is_ordered(e, idle_of(s)) for e in events_of(s))] or every
 
 
 def reference_to(order: Document) -> dict[str, str]:
@@ -67,17 +68,16 @@ def response(
         raise CannotBuild(f"the format has no answer from {order.root[layout.receiver_role].label}")
     why, made, remarks = _reason_fields(order, reason, text), [], list[str]()
     for series in ordered:
-        lowered = list(_lowered(series, instead.get(series.identification, [])))
+        lowered = _lowered(series, instead.get(series.identification, []))
         confirmed = [e._replace(fields=_fixing(e)) for e in events_of(series)]
         recipe = with_events(order, series, laid_over(confirmed, lowered))
         fields = {n: own for n, own in recipe.fields.items() if not n.startswith(_NOT_REPEATED)}
         fields |= as_given({"Status": AVAILABLE} | (why if lowered else {}))
         made.append(recipe._replace(fields=fields))
-        for span, value in joined(Stretch(event.span, event.value.text) for event in lowered):
-            time = local_range(span, whole_day(order.period))
-            remarks.append(f"{series.title}: {time} {value} instead of the order ({LOWERED})")
+        remarks += _told(series, lowered, order)
     if why and not remarks:
-        raise CannotBuild("a reason is given, but no value that differs from the order")
+        advice = "give what can be done instead, such as 00:00-24:00=0 for no part of a delta"
+        raise CannotBuild(f"a reason is given, but no value that differs from the order; {advice}")
     own = {layout.type or "": RESPONSE, layout.created: utc_second(created)} | reference_to(order)
     own |= party_fields(layout, header.receiver, header.sender)
     assert order.entry
@@ -94,32 +94,46 @@ def _fixing(event: Event) -> dict[str, Given]:
     return {REASON: code} if code else {}
 
 
-def _is_ordered(series: Series, event: Event) -> bool:
-    is_delta = series["BusinessType"].code == DELTA
-    return bool(event.fields) or Decimal(event.value.text) != (0 if is_delta else 100)
+def _is_ordered(event: Event, idle: int) -> bool:
+    """Without a reason code, BDEW has both 0 and the idle value mean that nothing is asked."""
+    return bool(event.fields) or Decimal(event.value.text) not in (0, idle)
 
 
-def _lowered(series: Series, instead: list[Event]) -> Iterator[Event]:
+def _lowered(series: Series, instead: list[Event]) -> list[Event]:
     """The quarter hours that differ from the order. One value for all day skips the idle ones."""
     check_within(series, instead)
-    ordered, is_delta = events_of(series), series["BusinessType"].code == DELTA
-    faults: list[tuple[str, str]] = []
+    ordered, idle = events_of(series), idle_of(series)
+    lowered, faults = [], list[tuple[str, str]]()
     for event in instead:
         for due in clipped(ordered, *event.span):
             value, demand = Decimal(event.value.text), Decimal(due.value.text)
-            time = local_range(due.span)
-            if value == demand or (event.span == series.span and not _is_ordered(series, due)):
-                continue
-            if not _is_ordered(series, due):
-                faults.append((event.origin, f"{series.title} orders nothing for {time}"))
-            elif is_delta and value > demand:
+            time, is_blank = local_range(due.span), event.fields.get(REASON) == Given("")
+            if not _is_ordered(due, idle):
+                if value not in (demand, idle) and event.span != series.span:
+                    faults.append((event.origin, f"{series.title} orders nothing for {time}"))
+            elif is_blank and idle and series.unit != "P1":  # with A44, the idle 100 is 100 MW
+                faults.append((event.origin, f"give the MW that can be kept to for {time}"))
+            elif series["BusinessType"].code == DELTA and value > demand:
                 faults.append((event.origin, f"{value} exceeds the {demand} ordered for {time}"))
-            else:
-                text = {TEXT: event.fields[TEXT]} if TEXT in event.fields else {}
-                yield event._replace(span=due.span, fields={REASON: Given(LOWERED)} | text)
+            elif value != demand:
+                why = {REASON: Given(LOWERED), TEXT: event.fields.get(TEXT, Given(""))}
+                lowered.append(event._replace(span=due.span, fields=why))
     problems = Problems()
     problems.add_each(enumerate(fault for _, fault in faults), lambda index: faults[index][0])
     problems.raise_if_any()
+    return lowered
+
+
+def _told(series: Series, lowered: list[Event], order: Document) -> Iterator[str]:
+    """With the unit and the order, since 0 is nothing of a delta, but the utmost of a setpoint."""
+    ordered, unit = events_of(series), VOCABULARY.units[series.unit or ""]
+
+    def both(event: Event) -> str:
+        pair = (event, *clipped(ordered, *event.span))
+        return " instead of ".join(f"{Decimal(e.value.text).normalize():f} {unit}" for e in pair)
+
+    for span, values in joined(Stretch(event.span, both(event)) for event in lowered):
+        yield f"{series.title}: {local_range(span, whole_day(order.period))} {values} ({LOWERED})"
 
 
 def _reason_fields(order: Document, reason: str | None, text: str | None) -> dict[str, str]:
@@ -130,19 +144,26 @@ def _reason_fields(order: Document, reason: str | None, text: str | None) -> dic
     return {REASON: code or SEE_TEXT, TEXT: text} if text else {REASON: code} if code else {}
 
 
-def marked(order: Document, own: SeriesRecipe) -> SeriesRecipe:
-    """A series that a caller has made, with A44 where it falls short of the order."""
+def marked(order: Document, own: SeriesRecipe, blank: Collection[datetime]) -> SeriesRecipe:
+    """A caller's series with the codes of an answer. It named no value for the `blank` starts."""
     nature = ("Direction", "BusinessType", "MeasureUnit")
     given = [own.fields[name].text for name in nature]
     series = next((s for s in call_offs(order) if given == [s[n].code for n in nature]), None)
     if series is None:
         raise CannotBuild("the order has no series of this direction, business type and unit")
-    fields = dict(own.points.fields)
-    for index, (due, text) in enumerate(zip(events_of(series), own.points.values, strict=False)):
-        value, demand = Decimal(text), Decimal(due.value.text)
-        short = value < demand if series["BusinessType"].code == DELTA else value != demand
-        stated = [code for code in fields.get(index, {}).values() if code.text != LOWERED]
-        if short and _is_ordered(series, due):
-            names = (REASON, "Reason[2]/ReasonCode")
-            fields[index] = dict(zip(names, [Given(LOWERED), *stated], strict=False))
+    if own.span != series.span:
+        raise CannotBuild(f"an answer to this order covers {local_range(series.span)}")
+    due = events_of(series)
+    instead = [
+        Event(was.span, Given(text), "", {REASON: Given("")} if was.span.start in blank else {})
+        for was, text in zip(due, own.points.values, strict=False)
+    ]
+    lowered, fields = {event.span for event in _lowered(series, instead)}, {}
+    for index, was in enumerate(due):
+        fields[index] = stated = own.points.fields.get(index, {})
+        if was.span in lowered:
+            codes = [Given(LOWERED), *(code for code in stated.values() if code.text != LOWERED)]
+            fields[index] = dict(zip((REASON, "Reason[2]/ReasonCode"), codes, strict=False))
+        elif not stated:
+            fields[index] = _fixing(was)
     return own._replace(points=own.points._replace(fields=fields))

@@ -11,15 +11,11 @@ from redispatch.document import Document, Party
 from redispatch.document.header import as_party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.draft import idle_value
+from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, RESPONSE, SETPOINT
-from redispatch.formats.activation.answering import (
-    AVAILABLE,
-    marked,
-    mirrored,
-    reference_to,
-)
+from redispatch.formats.activation.answering import AVAILABLE, marked, mirrored, reference_to
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.families.transfer import Transfer
 from redispatch.reading.sources import Source
@@ -77,29 +73,36 @@ def activation(
     series: CallOff | Iterable[CallOff],
     *,
     schedules: Transfer | Iterable[Transfer] = (),
-    answers: "tuple[str, int] | Source | DataclassInstance | Document | None" = None,
+    answers: "tuple[str, int] | Source | DataclassInstance | None" = None,
     document_type: str | None = None,
     **common: Unpack[Common],
-) -> Recipe:
+) -> Recipe | Pending:
     """An order (A96), or a response (A41) that `answers` an order.
 
-    That is the order itself, which also gives the roles and A44 where the values fall short, or
+    That is the order itself, which also gives the roles and the reason codes, A44 among them, or
     its identification and revision.
     """
     draft = Draft(LAYOUT, span_of(day), common)
     kind = draft.document_type(document_type or (RESPONSE if answers else ORDER))
     header = {"DocumentType": kind, "ProcessType": "A41"}
-    if isinstance(answers, tuple | list):
-        header |= zip(ORDER_REFERENCE, map(str, answers), strict=True)
-    for spec in several(series, CallOff):
+    specs = several(series, CallOff)
+    for spec in specs:
         spec = replace(spec, reason=FIXED) if kind == ORDER and spec.reason is None else spec
         draft.add(spec, {"Status": ORDERED if kind == ORDER else AVAILABLE}, can_idle=True)
-    if isinstance(answers, Document):  # `make` has read it
-        draft.series = [marked(answers, own) for own in draft.series]
-        sender, receiver = mirrored(answers, as_party(sender), as_party(receiver))
-        header |= reference_to(answers)
     schedules = several(schedules, Transfer)
     if schedules and len(draft.layout.series) == 1:
         raise CannotBuild(f"{draft.entry} has no schedules")
     draft.add_each(schedules, Transfer, kind=1)
+
+    def answering(order: Document) -> Recipe:
+        for n, spec in enumerate(specs):
+            blank = {start for start, value in draft.timed(spec) if is_blank(value)}
+            draft.series[n] = marked(order, draft.series[n], blank)
+        parties = mirrored(order, as_party(sender), as_party(receiver))
+        return draft.recipe(*parties, header | reference_to(order))
+
+    if isinstance(answers, tuple | list):
+        header |= zip(ORDER_REFERENCE, map(str, answers), strict=False)
+    elif answers is not None:
+        return Pending(answers, answering)
     return draft.recipe(sender, receiver, header)
