@@ -52,6 +52,7 @@ TWO_DAYS = {
     "days as columns": day_columns(["Uhrzeit", "21.12.2026", "22.12.2026"]),
     "days with weekdays and unit": day_columns(["Zeit", "Mo, 21.12.2026 [MW]", "Di, 22.12.2026 [MW]"]),
     "days in a label": day_columns(["Datum", "21.12.2026", "22.12.2026"], ["Zeit", "MW", "MW"]),
+    "days beside the quantity": day_columns(["Leistung [MW]", "21.12.2026", "22.12.2026"]),
     "days alone": day_columns(["", "2026-12-21", "2026-12-22"]),
     "days with totals": day_columns(["Zeit", "21.12.2026", "22.12.2026"]) + "Summe;1;2\nMittelwert;1;2\n",
     "quarter hours as columns": lines(["Datum", *CLOCKS], ["21.12.2026", *FIRST], ["22.12.2026", *SECOND]),
@@ -144,6 +145,19 @@ def test_a_value_is_what_its_number_format_shows(number_format, stored):
 def test_a_cell_that_shows_no_clear_value_is_named(number_format, value, words):
     with pytest.raises(CannotBuild, match=words):
         values(workbook(timed_rows(value), {"B": number_format}))
+
+
+def test_a_zone_in_the_number_format_counts():
+    rows = [[t.replace(tzinfo=None), 1] for t in quarter_hours(WINTER, 96)]
+    assert points(workbook(rows, {"A": 'dd.mm.yyyy hh:mm" UTC"'}))[0].start == WINTER
+
+
+def test_hours_may_be_columns_and_series_rows():
+    header = ["Zeitreihe", "Einheit", *range(24)]
+    text = lines(
+        ["Datum", "21.12.2026"], header, ["PROD", "kW", *[500] * 24], ["Pmax", "MW", *[2] * 24]
+    )
+    assert values(text, but(FIELDS, "BusinessType")) == [0.5] * 96 + [2] * 96
 
 
 def test_the_name_of_the_sheet_is_a_title():

@@ -43,6 +43,7 @@ SPELLINGS = {
     "month first": ("Time;MW", "{t:%m/%d/%Y %H:%M};{n},5"),
     "weekdays": ("Wochentag;Zeit;MW", "{t:%a};{t:%a}, {t:%d.%m.%y %H:%M};{n},5"),
     "compact": ("ts;MW", "{t:%Y%m%d%H%M};{n},5"),
+    "a midnight as the day": ("Datum;Zeit;MW", "{t:%Y-%m-%d} 00:00:00;{t:%H:%M};{n},5"),
     "positions": ("Datum;Viertelstunde;MW", "{t:%d.%m.%Y};{pos};{n},5"),
     "running numbers": ("Nr.;Zeit;MW", "{n};{t:%d.%m.%Y %H:%M};{n},5"),
     "a frame's index": (";Zeit;MW", "{n};{t:%d.%m.%Y %H:%M};{n},5"),

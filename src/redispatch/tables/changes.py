@@ -19,8 +19,8 @@ from redispatch.tables.headings.columns import Level
 from redispatch.tables.headings.own_names import DAY, FORMAT, VERSION
 from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import series_cells
+from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.description import Description
-from redispatch.tables.series.joining import check_alike
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 from redispatch.timeseries.days import QUARTER_HOUR, Span, local_day, local_range

@@ -12,7 +12,8 @@ from redispatch.tables.documents.recipes import check_split_series, gather
 from redispatch.tables.documents.summary import add_remarks, summary_of_pieces
 from redispatch.tables.layout.sheets import the_sheet
 from redispatch.tables.read_back import Log, ReadBack
-from redispatch.tables.series.joining import check_alike, join
+from redispatch.tables.series.consistency import check_alike
+from redispatch.tables.series.joining import join
 from redispatch.tables.series.sorting import SeriesCells, sort_cells
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.tables.settings import TableOptions

@@ -96,7 +96,7 @@ OF_A_TIME = _words(
     "liefer erfuellung mess ablese kalender gueltig valid delivery fahrplan ausfall wartung "
     "stoerung abruf unix epoch iso 8601 messung lieferung massnahme nichtverfuegbarkeit "
     "nichtbeanspruchbarkeit koordinierte coordinated intervalls zeitraums zeitbereich bereich "
-    "prognose ereignis event outage"
+    "prognose ereignis event outage leitsystem scada zaehler anlage"
 )
 POSITION = _words("pos position")
 COUNTER = _words("nr no nummer lfd index zeile")
@@ -122,7 +122,8 @@ FILLERS = _words(
     "el elektrisch elektrische prognose forecast plan geplant geplante planned soll ist actual "
     "mittel mittelwert mittlere mean avg average min minuten minute minutes viertelstunden h "
     "viertelstundenwerte stundenwerte originalaufloesungen berechnete aufloesungen day ahead "
-    "intraday einspeisung erzeugung bezug verbrauch gerundet inkl einschliesslich 15 30 60 15min"
+    "intraday einspeisung erzeugung bezug verbrauch gerundet inkl einschliesslich 15 30 60 15min "
+    "nord sued ost west wind solar pv"
 )
 
 # Headings of what is passed over.

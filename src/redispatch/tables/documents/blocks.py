@@ -29,7 +29,8 @@ def cut(series: TableSeries) -> Iterator[Cut]:
     if names.vocabulary.events and all(series.ends) and not is_long_list:
         yield from _events(series)
         return
-    if names.vocabulary.events and _has_bare_dates(series):
+    is_open = len(timed) > 1 and Decimal(timed[-1].value.text)
+    if names.vocabulary.events and is_open and _has_bare_dates(series):
         readings = "may be a day of its own or last until the next row; add a column End"
         raise CannotBuild(f"{series.time_origin(0)}: a date alone {readings}")
     full, end = spacing == QUARTER_HOUR, _end(series, spacing)

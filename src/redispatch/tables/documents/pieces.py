@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -42,6 +43,13 @@ class Cutter:
     def __init__(self, series: TableSeries, reader: SeriesReader) -> None:
         self.series, self.reader, self.description = series, reader, series.description
         self.kind, self.layout = series.names.kind, series.names.layout
+
+    @cached_property
+    def _bounds(self) -> set[datetime]:
+        """All days of a series get one resolution."""
+        series = self.series
+        given = series.frame.interval or series.frame.period or ()
+        return {*series.starts, *filter(None, series.ends), *given} if self.kind.blocks else set()
 
     def pieces(self) -> Iterator[Piece]:
         series, frame = self.series, self.series.frame
@@ -149,7 +157,7 @@ class Cutter:
             timed = timed._replace(values=spell.each(timed.values, timed.origin))
         steps = allowed_steps(names.entry.schema.root, names.kind)
         is_given = description.term(Term.RESOLUTION) and self.series.frame.step
-        step = is_given or finest_needed([*timed.starts, *span] if self.kind.blocks else (), steps)
+        step = is_given or finest_needed(self._bounds, steps)
         points = place(timed, span, step, full and (step == QUARTER_HOUR or not self.kind.blocks))
         fields = description.at(Level.SERIES)
         if not as_listed or len(steps) > 1:

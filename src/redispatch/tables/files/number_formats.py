@@ -45,10 +45,19 @@ def shows_date_only(number_format: str) -> bool:
     return bool(re.search("[dy]", code)) and not re.search("[hs0#]", code)
 
 
+def zone_shown(number_format: str) -> str:
+    """What to put after a time whose format names a zone."""
+    literals = " ".join(re.findall(r'"([^"]*)"', number_format)) or _read(number_format).words
+    found = re.search(
+        r"(?:(?:UTC|GMT)(?:[+-][\d:]+)?|[A-Z]{2,3}[TZ]|\+\d\d:?\d\d|\bZ)(?=\W*$)", literals
+    )
+    return f" {found[0]}" if found else ""
+
+
 def changes_meaning(number_format: str) -> bool:
     own = _read(number_format)
     if not re.search("[0#?]", own.code) or re.search("[hs]:|:[ms]", own.code.lower()):
-        return shows_date_only(number_format)
+        return shows_date_only(number_format) or bool(zone_shown(number_format))
     return bool(own.words or own.thousands or "%" in own.code)
 
 

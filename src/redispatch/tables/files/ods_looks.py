@@ -37,7 +37,8 @@ def _formats(parts: list[etree._Element]) -> dict[str, str]:
 def _code(style: etree._Element) -> str:
     kind = etree.QName(style).localname
     if kind == "date-style":
-        return "dd" if style.find("{*}hours") is None else "dd hh"
+        last = "".join(part.text or "" for part in style[-1:])
+        return "dd" if style.find("{*}hours") is None else f'dd hh"{last}"'
     if kind == "percentage-style":
         return "0%"
     factors = (_own(number).get("display-factor", "1") for number in style.iter("{*}number"))

@@ -12,7 +12,7 @@ from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Grid, Row
 from redispatch.tables.files.looks import Area, Looks, check_area
-from redispatch.tables.files.number_formats import as_shown, shows_date_only
+from redispatch.tables.files.number_formats import as_shown, shows_date_only, zone_shown
 from redispatch.tables.files.ods_looks import ods_looks
 from redispatch.tables.files.xls_looks import xls_looks
 from redispatch.tables.files.xlsx_looks import xlsx_looks
@@ -104,13 +104,14 @@ def _text(value: Any, number_format: str) -> str:
     if isinstance(value, int | float):
         # Excel shows and means 15 digits; the rest is noise of binary arithmetic.
         return as_shown(Decimal(f"{value:.{EXCEL_DIGITS}g}"), number_format)
+    zone = zone_shown(number_format)
     if isinstance(value, time):
         value = datetime.combine(_DAY_ZERO[1904], value)
     if isinstance(value, date):
         moment = value if isinstance(value, datetime) else datetime.combine(value, time())
         if moment.year not in _DAY_ZERO:
             text = (moment + timedelta(milliseconds=500)).isoformat(" ", "seconds")
-            return text.removesuffix(" 00:00:00") if shows_date_only(number_format) else text
+            return text.removesuffix(" 00:00:00") if shows_date_only(number_format) else text + zone
         value = moment - datetime.combine(_DAY_ZERO[moment.year], time())
     minutes, seconds = divmod(round(value.total_seconds()), 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
+    return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}{zone}"

@@ -187,7 +187,9 @@ def is_field(text: str) -> bool:
 def meant_field(name: str, columns: Columns | None) -> str | None:
     """The field that the name looks like a misspelling of."""
     known = [name for own in ([columns] if columns else all_columns()) for name in own.headings]
-    everyday = [name.capitalize() for name in TERMS if len(name) > 6]
+    everyday = [
+        own.capitalize() for own in TERMS if len(own) > 6 and not own.startswith(name.lower())
+    ]
     return suggest(name, list(dict.fromkeys(known))) or suggest(name, everyday)
 
 

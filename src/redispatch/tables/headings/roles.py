@@ -62,7 +62,11 @@ def meaning_of(heading: Cell, cells: Strip, columns: Columns) -> Meaning:
     topic = topic_of(read_clues(heading.text).words)
     return (
         _by_field(name, sample, columns)
-        or _by_heading(name, topic, sample, columns)
+        or (
+            _by_heading(name, topic, sample, columns)
+            if sample
+            else _without_cells(name, topic, columns)
+        )
         or _by_cells(heading, topic, sample, columns)
     )
 
@@ -79,18 +83,23 @@ def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
     return Meaning(Role.REASON if column.level is Level.POINT else Role.FIELD, name)
 
 
+def _without_cells(name: str, topic: Topic | None, columns: Columns) -> Meaning:
+    clues = read_clues(name)
+    if topic is Topic.TIME and edge_of(clues.words) is Edge.END and columns.vocabulary.events:
+        return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
+    is_named = any(columns.vocabulary.names_in(name))
+    is_value = clues.units or clues.resources or is_named or topic is Topic.VALUE
+    return Meaning(Role.VALUE if is_value and topic is not Topic.TOTAL else Role.EMPTY)
+
+
 def _by_heading(
     name: str, topic: Topic | None, sample: list[str], columns: Columns
 ) -> Meaning | None:
     clues, has_numbers = read_clues(name), any(map(is_number, sample))
     is_named = any(columns.vocabulary.names_in(name))
-    is_end = topic is Topic.TIME and edge_of(clues.words) is Edge.END
-    if not sample and is_end and columns.vocabulary.events:
-        return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
-    if not sample:
-        is_value = clues.units or clues.resources or is_named or topic is Topic.VALUE
-        return Meaning(Role.VALUE if is_value and topic is not Topic.TOTAL else Role.EMPTY)
-    if clues.resources or (is_named and has_numbers):
+    if topic in (None, Topic.VALUE) and _all(_is_clock_time, sample):
+        return Meaning(Role.TIME)  # the corner cell may be about the values
+    if (clues.resources and topic not in AXIS_TOPICS) or (is_named and has_numbers):
         return Meaning(Role.VALUE)
     if topic is Topic.ZONE or _all(_is_zone, sample):
         return Meaning(Role.ZONE)
@@ -138,6 +147,10 @@ def _all(test: Callable[[str], object], texts: Iterable[str]) -> bool:
 
 def _is_zone(text: str) -> bool:
     return not is_number(text) and text != "Z" and read_zone(text) is not None
+
+
+def _is_clock_time(text: str) -> bool:
+    return ":" in text and looks_like_time(text)
 
 
 def _may_be_day(text: str) -> bool:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from redispatch.tables.cells.grid import Grid, Row
 from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.headings.own_names import SERIES
+from redispatch.tables.headings.own_names import FORMAT, SERIES
 from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.turning import first_time_column
 
@@ -29,8 +29,9 @@ def without_hints(grid: Grid) -> list[Row]:
         return Row(row.number, row.cells[:last])
 
     top = grid.rows[:HINTED_ROWS]
-    if any(SERIES in row.cells for row in top[:1]) or any(row.cells[0] == SERIES for row in top):
-        return grid.rows  # an export, whose cells may hold any text
+    labels = {row.cells[0] for row in top}
+    if FORMAT not in labels or SERIES in labels or SERIES in top[0].cells:
+        return grid.rows  # no template; the cells of an export may hold any text
     return [*map(bare, top), *grid.rows[HINTED_ROWS:]]
 
 

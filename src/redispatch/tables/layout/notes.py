@@ -82,7 +82,7 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
         is_day = own_heading(label) == DAY
         for note in others:  # words beside a date, such as Summe over a column, are no day
             yield note if is_day and note.text.isalpha() else note._replace(label=label)
-        if read_clues(label).zone:
+        if (clues := read_clues(label)).zone or (is_day and (clues.units or clues.resources)):
             yield first._replace(column=None)
     elif others and (about := topic(first.text)) in DESCRIPTIVE:
         yield from _described(first, others, about)

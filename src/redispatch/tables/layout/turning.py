@@ -38,7 +38,7 @@ def first_time_column(row: Row, following: list[Row]) -> int | None:
     if len({row.cells[column] for column in clocks}) >= FEWEST_TIMES:
         return clocks[0]
     numbered = _numbered(row)
-    is_counted = list(numbered.values()) == list(range(1, len(numbered) + 1))
+    is_counted = list(numbered.values()) in (list(range(1, len(numbered) + 1)), list(range(24)))
     has_times = any(has_clock(text) for other in (row, *following) for text in other.cells[:5])
     return (
         min(numbered) if is_counted and len(numbered) in _AXIS_BY_COUNT and not has_times else None

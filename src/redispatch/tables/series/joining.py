@@ -10,44 +10,15 @@ from redispatch.drafting.recipe import Given, Origins
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
+from redispatch.tables import spellings
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import Level
-from redispatch.tables.headings.topics import Topic, topic_of
 from redispatch.tables.series.fields import NAME
-from redispatch.tables.series.table_series import TableSeries, resource_of
+from redispatch.tables.series.table_series import TableSeries
 from redispatch.timeseries.days import local_time
 
 LONGEST_IDENTIFICATION = 35
-
-
-def check_alike(found: list[TableSeries]) -> None:
-    """A unit or zone that only some parts of a table state may be meant for the others too."""
-    found = [series for series in found if series.values]
-    converting = {s.units.target: s for s in found if s.units.converted_from}
-    zoned = next(filter(_states_zone, found), None)
-    named = next((s for s in found if s.description.term(Term.RESOURCE)), None)
-    for series in found:
-        heading = series.description.cells.heading
-        is_other = (
-            named and named.description.cells.heading != heading and named.names is series.names
-        )
-        if is_other and not (series.description.cells.is_export or resource_of(series)):
-            advice = "give it its resource, or call it Total"
-            raise CannotBuild(
-                f"{heading.origin}: {quote(heading.text)} alone names no resource; {advice}"
-            )
-        stated, target, _ = series.units
-        if target and not stated and (other := converting.get(target)):
-            unit, there = other.units.converted_from, other.description.cells.heading.origin
-            readings = f"{there} is in {unit}, so they may be {unit} or {target.name}"
-            raise CannotBuild(f"{series.origin(0)}: the values have no unit, but {readings}")
-        if zoned and not _states_zone(series) and series.timeline.zone != zoned.timeline.zone:
-            others = f"others are in {zoned.timeline.zone}; give them theirs"
-            raise CannotBuild(f"{series.time_origin(0)}: the times have no zone, but {others}")
-
-
-def _states_zone(series: TableSeries) -> bool:
-    return bool(series.frame.zone or series.timeline.axis.start.zone)
+_PLAIN = spellings.ANY_VALUE | spellings.POWER_VALUE | spellings.MONEY_VALUE | {"in", "status"}
 
 
 def join(found: list[TableSeries]) -> list[TableSeries]:
@@ -118,7 +89,7 @@ def _name_after_headings(found: list[TableSeries]) -> None:
             description.given.get(NAME),
             description.term(Term.RESOURCE),
         )
-        is_plain = not clues.resources and (not clues.words or topic_of(clues.words) is Topic.VALUE)
+        is_plain = not clues.resources and _PLAIN.issuperset(clues.words)
         if series.units.converted_from:  # the table's unit would mislead in the document
             text = name.text if name and not clues.resources else re.sub(r" ?[(\[].*", "", text)
             is_plain = is_plain or bool(read_clues(text).units)

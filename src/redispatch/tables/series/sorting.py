@@ -14,8 +14,9 @@ from redispatch.tables.headings.roles import Role
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back import Log, Override
+from redispatch.tables.series.settling import settle
 from redispatch.tables.series.spreading import spread_notes
-from redispatch.tables.series.table_columns import TableColumn, settle, table_column
+from redispatch.tables.series.table_columns import TableColumn, table_column
 from redispatch.tables.series.time_columns import find_axis
 from redispatch.tables.settings import Settings
 from redispatch.tables.times.axis import Axis

@@ -31,9 +31,9 @@ def spread_notes(section: Section, columns: list[TableColumn], is_export: bool) 
         if (note.column not in own and (note.label or note.column not in taken))
         or (len(values) > 1 and _is_zone(note))
     ]
-    general += filter(None, (column.motto for column in columns))
     if is_export:
         return Spread(general, own, [])
+    general += filter(None, (column.title for column in columns))
     running: dict[int, Note] = {}
     for column in values:  # a resource or a day over a group of columns stands over the first
         heading = Note(section.header.get(column.index), column.heading.origin, 0)

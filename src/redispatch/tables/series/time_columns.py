@@ -1,5 +1,6 @@
 """Which columns give a row's time, and what their headings say about it."""
 
+import re
 from itertools import accumulate, islice
 
 from redispatch.errors import CannotBuild
@@ -27,6 +28,9 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
     times = [column for column in columns if column.role is Role.TIME]
     for column in times:
         _check_heading(column, log)
+    if any(_has_clocks(column) and not _has_dates(column) for column in times):
+        for column in (c for c in times if parts_of(c.words) & spellings.DAY):
+            column.cells = _without_midnight(column.cells)
     ends = [column for column in times if _edge(column) is Edge.END]
     starts = [column for column in times if _edge(column) is not Edge.END]
     if not ends and (second := _unnamed_end(starts)):
@@ -100,7 +104,7 @@ def _check_heading(column: TableColumn, log: Log) -> None:
     ]
     # Beside a word for the time, a further word is in the zone's place; "Beginn Umbau" is not.
     is_beside = is_about_time([word for word in clues.words if word not in unknown])
-    is_settled = clues.zone or edge_of(clues.words)
+    is_settled = clues.zone or clues.units or edge_of(clues.words)
     suspects = (
         w for w in unknown if is_beside and (not is_settled or w.endswith(("zeit", "time")))
     )
@@ -110,7 +114,7 @@ def _check_heading(column: TableColumn, log: Log) -> None:
     if odd:
         advice = "give the times in German local time, in UTC or with an offset"
         raise CannotBuild(f"{origin}: {quote(odd)} is no zone that we know; {advice}")
-    if unknown:
+    if unknown and not clues.units:
         log.pass_over(origin, text, "the heading of a column of times")
 
 
@@ -155,6 +159,16 @@ def _sides(columns: list[TableColumn], zones: list[TableColumn], needs_day: bool
     # A time that cannot occur twice is the better one to go by.
     sides.sort(key=lambda side: side.zone is None or side.zone.offset is None)
     return sides or [Side(None, days, per_row, one_zone(of_days))]
+
+
+def _without_midnight(cells: Strip) -> Strip:
+    """Programs write a day as its midnight, also beside a column with the time of day."""
+    days = {text: re.sub(r"[ T]00?:00(:00)?$", "", text) for text in set(cells.texts)}
+    return (
+        cells
+        if any(map(has_clock, days.values()))
+        else cells._replace(texts=tuple(map(days.__getitem__, cells.texts)))
+    )
 
 
 def _filled_down(cells: Strip) -> Strip:

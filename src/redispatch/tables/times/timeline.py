@@ -91,6 +91,8 @@ class Timeline:
                 return self._from_ends(stamps)
         options = candidates(stamps, axis.start.times, self.faults)
         starts = starts_by_order(options, frame.blocks, axis.start.times, self.faults)
+        for row in (row for row, start in enumerate(starts) if start and start.second):
+            self.faults.note(row, axis.start.times, "the time has seconds; give full minutes")
         if frame.blocks and not any(ends) and are_whole_days(stamps):
             ends = [
                 s and s._replace(written=Written(s.written.day, DAY), has_own_day=True)

@@ -1,0 +1,150 @@
+"""Holds the columns of a table against each other, to tell its series from all else."""
+
+import re
+from itertools import dropwhile
+
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.messages.wording import listing, quote
+from redispatch.tables import spellings
+from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import unknown_field
+from redispatch.tables.headings.own_names import term_of
+from redispatch.tables.headings.roles import Role, check_flags
+from redispatch.tables.headings.topics import Topic, topic_of
+from redispatch.tables.layout.notes import Note
+from redispatch.tables.layout.sections import Section
+from redispatch.tables.read_back import Log
+from redispatch.tables.series.table_columns import TableColumn
+
+
+def settle(columns: list[TableColumn], section: Section, is_export: bool, log: Log) -> list[Note]:
+    """Leaves at least one column of values. Returns the texts that are passed over."""
+    for column in columns:
+        is_headed = column.heading.text or column.notes
+        if column.role is Role.EMPTY and is_export and any(note.label for note in column.notes):
+            column.role = Role.VALUE
+        elif column.role is Role.VALUE and not is_headed and _is_running_number(column, columns):
+            column.set_aside("a running number")
+        elif column.heading.text == "KW" and _is_week(column, columns):
+            column.set_aside("the week of the year")
+    if not is_export:
+        _find_margin(columns)
+    _choose_values(columns, is_export)
+    _check_names(columns)
+    remarks = []
+    for column in columns:
+        if column.role in (Role.ASIDE, Role.TOTAL):
+            log.pass_over(column.heading.origin, column.heading.text, f"a column: {column.why}")
+            remarks += _remarks(column)
+        elif column.role is Role.EMPTY and column.heading.text and not (is_export or column.title):
+            log.pass_over(column.heading.origin, column.heading.text, "a column without values")
+    for row in section.totals:
+        origin = section.place(row.number, row.cells.index(row.filled[0]))
+        text = " ".join(text for text in row.filled if not is_number(text))
+        log.pass_over(origin, text, "a row: a total")
+        remarks.append(Note(text, origin, row.number, topic=Topic.TOTAL))
+    return remarks
+
+
+def _find_margin(columns: list[TableColumn]) -> None:
+    """Beyond an empty column right of all cells, a heading is a note and lacks no values."""
+    last = max((column.index for column in columns if any(column.cells.texts)), default=0)
+    beyond = dropwhile(lambda column: column.heading.text or column.notes, columns[last + 1 :])
+    for column in beyond if any(c.role is Role.VALUE for c in columns[: last + 1]) else ():
+        column.role = Role.EMPTY
+
+
+def _is_running_number(column: TableColumn, columns: list[TableColumn]) -> bool:
+    """As pandas writes it, left of the times."""
+    texts = column.cells.texts
+    if column.index or not any(other.role is Role.VALUE for other in columns[1:]):
+        return False
+    return any(texts == tuple(map(str, range(first, first + len(texts)))) for first in (0, 1))
+
+
+def _is_week(column: TableColumn, columns: list[TableColumn]) -> bool:
+    has_others = sum(other.role is Role.VALUE for other in columns) > 1
+    return has_others and set(column.cells.texts) <= set(map(str, range(1, 54)))
+
+
+def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
+    values = [column for column in columns if column.role is Role.VALUE]
+    if not values:
+        totals = [column for column in columns if column.role is Role.TOTAL]
+        values = totals or [column for column in columns if column.why == "text"]
+        values = values or [c for c in columns[1:] if c.role is Role.EMPTY][:1]
+        for column in values:
+            column.role = Role.VALUE
+    if not values:
+        name = columns[0].names.kind.value
+        others = [f"{quote(c.heading.text)} is {c.why}" for c in columns if c.why]
+        found = f" ({listing(others[:3])})" if others else ""
+        raise CannotBuild(f"the table has no column for the values{found}; call it {name}")
+    if is_export:  # a long one has the value columns of all its formats
+        filled = [c for c in values if c.notes or any(c.cells.texts)] or values[:1]
+        kept = {column.index for column in filled}
+        for column in values:
+            column.role = Role.VALUE if column.index in kept else Role.EMPTY
+    else:
+        _prefer_own_words(values)
+        _refuse_strangers([column for column in values if column.role is Role.VALUE])
+
+
+def _refuse_strangers(values: list[TableColumn]) -> None:
+    bare = [column for column in values if not column.heading.text and not column.notes]
+    if bare and len(values) > 1:
+        texts, origin = bare[-1].cells
+        row = next(index for index, text in enumerate(texts) if text)
+        raise CannotBuild(
+            f"{origin(row)}: {quote(texts[row])} stands under no heading; "
+            "is there a decimal comma in a comma-separated file?"
+        )
+    if any(column.names.element(column.heading.text) and not column.notes for column in values):
+        # Beside a column that is called Qty, one that is called something else is not a series.
+        for column in values:
+            if not column.names.element(column.heading.text):
+                raise unknown_field(column.heading, column.names)
+
+
+def _prefer_own_words(values: list[TableColumn]) -> None:
+    """A list of outages may give the available power beside the missing one."""
+    vocabulary = values[0].names.vocabulary
+    own = vocabulary.own_words
+    if own and any(re.search(own, " ".join(column.words)) for column in values):
+        for column in values:
+            words = " ".join(column.words)
+            is_misfit = any(re.search(misfit.pattern, words) for misfit in vocabulary.misfits)
+            if is_misfit and not re.search(own, words):
+                column.set_aside("not the power that the format asks for")
+
+
+def _check_names(columns: list[TableColumn]) -> None:
+    """Rows of several plants must not become the series of one."""
+    if any(
+        column.role is Role.FIELD and term_of(column.field) is Term.RESOURCE for column in columns
+    ):
+        return
+    for column in columns:
+        if (
+            column.role is Role.ASIDE
+            and (column.why == "names" or spellings.OF_A_PLANT.intersection(column.words))
+            and len(names := list(filter(None, dict.fromkeys(column.cells.texts)))) > 1
+        ):
+            found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
+            raise CannotBuild(f"{column.heading.origin}: {found}; add a column Resource")
+
+
+def _remarks(column: TableColumn) -> list[Note]:
+    topic = topic_of(read_clues(column.heading.text).words)
+    if topic is Topic.FLAG or column.why == "text":
+        check_flags(column.cells)
+    about = topic if topic in (Topic.TOTAL, Topic.RATING) else None
+    if not (about or topic is Topic.FLAG or column.why in ("text", "remarks")):
+        return []
+    over = [Note(text, column.heading.origin, 0, topic=about) for text in column.texts]
+    if about or column.title:
+        return over
+    rows = {text: row for row, text in reversed(list(enumerate(column.cells.texts)))}
+    return over + [Note(t, column.cells.origin(row), row) for t, row in rows.items() if len(t) > 1]
