@@ -44,7 +44,9 @@ def _cleaned(text: str) -> str:
 
 def _shown_mark(text: str) -> str | None:
     """The decimal mark that a number gives away, if it can be read in one way only."""
-    if isinstance(text, Number) or _TWO_WAYS.fullmatch(text := _cleaned(split_unit(text)[0])):
+    if isinstance(text, Number) or text.isdigit() or _TWO_WAYS.fullmatch(text):
+        return None
+    if _TWO_WAYS.fullmatch(text := _cleaned(split_unit(text)[0])):
         return None
     if _PLAIN.fullmatch(text):
         return next((mark for mark in ",." if mark in text), None)
@@ -60,7 +62,7 @@ class NumberReader:
         shown = set(filter(None, map(_shown_mark, distinct)))
         usual = {",": ".", ";": ",", "\t": ","}.get(delimiter or "")
         self._chosen = chosen
-        self._mark = chosen or (None if len(shown) > 1 else next(iter(shown), usual))
+        self.mark = chosen or (None if len(shown) > 1 else next(iter(shown), usual))
         # Beside 1.234,5 there is no doubt that 1.234 has thousands.
         both = (text for text in distinct if "," in text and "." in text)
         self._shows_groups = len(shown) == 1 and any(map(_shown_mark, both))
@@ -84,7 +86,7 @@ class NumberReader:
 
     def _decided(self, number: str, mark: str) -> str:
         as_decimal, as_thousands = number.replace(",", "."), number.replace(mark, "")
-        if mark == self._mark:
+        if mark == self.mark:
             return as_decimal
         if self._chosen or self._shows_groups:
             return as_thousands

@@ -1,5 +1,6 @@
 """Converts the values of a series to its unit, exactly, and spells them as its format wants."""
 
+import re
 from collections.abc import Sequence
 from datetime import timedelta
 from decimal import Context, Decimal
@@ -11,7 +12,7 @@ from redispatch.drafting.spelling import Speller
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.cells.grid import Strip, sound
+from redispatch.tables.cells.grid import Faulty, Strip, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit
 from redispatch.tables.cells.units import Dimension, Unit, read_unit
 from redispatch.tables.headings.columns import Columns
@@ -94,6 +95,14 @@ class Converter(dict[Key, str]):
     ) -> None:
         self._spell = Speller(names.entry.schema.root, names.kind, units.code, rounding)
         self._units, self._in_heading, self._numbers = units, in_heading, numbers
+        # Nearly all cells are spelt as the format wants them, but for the decimal mark.
+        spell, mark = self._spell, numbers.mark
+        needs_work = spell.switch or spell.in_percent or units.converted_from or not spell.decimals
+        self._is_plain = None
+        if mark and not needs_work:
+            self._is_plain = re.compile(
+                rf"(?:0|[1-9][0-9]{{0,5}})(?:[{mark}][0-9]{{1,{spell.decimals}}})?"
+            ).fullmatch
 
     def each(self, values: Strip, lengths: Sequence[timedelta | None] | None) -> list[str]:
         keys = list(
@@ -113,7 +122,9 @@ class Converter(dict[Key, str]):
 
     def __missing__(self, key: Key) -> str:
         _, text, length = key
-        if self._spell.switch:
+        if self._is_plain and self._is_plain(text) and not isinstance(text, Faulty):
+            spelt = str.__str__(text).replace(",", ".")
+        elif self._spell.switch:
             spelt = self._spell(sound(text).partition(" (")[0])
         else:
             digits, suffix = split_unit(sound(text))
