@@ -20,9 +20,11 @@ PACKAGE = "redispatch_bindings"
 def build(target: Path) -> None:
     entries = read_catalogue(SCHEMAS)
     write_package(entries, target / PACKAGE)
+    latest: dict[str, bytes] = {}
     for entry in entries:
         xsd = target / PACKAGE / f"{entry.stem}.xsd"
-        xsd.write_bytes(bundle_schema(entry.schema))
+        latest[entry.format] = bundle_schema(entry.schema, latest.get(entry.format))
+        xsd.write_bytes(latest[entry.format])
         xsd.with_suffix(".py").write_bytes(run_xsdata(xsd, f"{entry.format} {entry.version}"))
 
 

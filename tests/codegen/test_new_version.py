@@ -100,6 +100,7 @@ assert isinstance(document.time_series, TimeSeries)
 assert isinstance(document.time_series.available_period.point.quantity, decimal.Decimal)
 ack = redispatch.acknowledge("bad.xml", at=datetime.datetime(2090, 12, 21, 10))
 print(document.groesse, document.revision_number + 1, redispatch.validate(document).findings)
+assert redispatch.meaning(document.sender_market_participant_market_role_type) == "grid operator"
 print(ack.dtd_bdew_nachrichten_version, *(reason.reason_code.v for reason in ack.reason))
 """
     result = python(copy, "-c", script)
