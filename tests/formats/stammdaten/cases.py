@@ -105,7 +105,7 @@ WARNINGS = [
     Case("stammdaten.gradient-base", STAMM, [], [('"20" Einheit="Z01"', '"2.5" Einheit="Z02"')], [without("Basisgroesse")]),
     Case("stammdaten.coordinates", STAMM, [attribute("BreiteNord", "90.1")], [attribute("LaengeOst", "180")]),
     Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2028-12-20T13:00:01Z")], [value("Gueltig_ab", "2028-12-20T13:00:00Z")]),
-    Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2030-03-02T00:00:00Z")], [value("Gueltig_ab", "2030-02-28T23:00:00Z")], [value("Erstellungszeitpunkt", "2028-02-29T12:00:00Z")]),
+    Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2026-03-02T00:00:00Z")], [value("Gueltig_ab", "2026-02-28T23:00:00Z")], [*older("1.2a"), value("Erstellungszeitpunkt", "2024-02-29T12:00:00Z")]),
     Case("stammdaten.shutdown-ahead", STAMM, [shutdown("2024-06-10")], [shutdown("2024-06-11")], older("1.3")),
     Case("stammdaten.thermal-only", STAMM, [], [value("Energietraeger", "B04")], [*older("1.3"), STOPPING]),
     Case("stammdaten.request-only", STAMM, [], [value("Status_Duldungsfall", "A02")], [*older("1.3"), TOLERATING, SETPOINT]),

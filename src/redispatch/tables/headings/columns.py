@@ -168,7 +168,7 @@ def newest_columns(format_name: str) -> Columns:
 
 def all_columns() -> Iterator[Columns]:
     """Those of each format's newest version, which knows the names of the older ones."""
-    for name in FOLDERS:
+    for name in filter(FOLDERS.__contains__, catalogue.format_names()):
         for kind in layout_of(name).series:
             yield columns_of(catalogue.versions_of(name)[-1], kind)
 
