@@ -113,6 +113,3 @@ def position_order(series: Series, _: Document) -> Faults:
         if number < before:
             message = f"{series.title} lists position {number} after {before}"
             yield Fault(point, f"{message}; expected ascending order")
-
-
-BLOCKS = (first_position, last_position, repeated_position)
