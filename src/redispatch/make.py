@@ -15,16 +15,16 @@ from redispatch.drafting.ranges import during
 from redispatch.drafting.several_days import advising_each_day, each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
-from redispatch.formats.beschaffungsanforderung import writing as _beschaffungsanforderung
-from redispatch.formats.beschaffungsvorbehalt import writing as _beschaffungsvorbehalt
+from redispatch.formats.beschaffungsanforderung import writing as _request
+from redispatch.formats.beschaffungsvorbehalt import writing as _reservation
 from redispatch.formats.beschaffungsvorbehalt.writing import Reservation
 from redispatch.formats.families.transfer import Transfer
 from redispatch.formats.kaskade import writing as _kaskade
 from redispatch.formats.kostenblatt import writing as _kostenblatt
 from redispatch.formats.kostenblatt.writing import Cost
-from redispatch.formats.network_constraint import writing as _network_constraint
+from redispatch.formats.network_constraint import writing as _constraint
 from redispatch.formats.network_constraint.writing import Sensitivity
-from redispatch.formats.planned_resource_schedule import writing as _planned_resource_schedule
+from redispatch.formats.planned_resource_schedule import writing as _plan
 from redispatch.formats.planned_resource_schedule.writing import Plan
 from redispatch.formats.stammdaten import writing as _stammdaten
 from redispatch.formats.unavailability import writing as _unavailability
@@ -32,18 +32,12 @@ from redispatch.formats.unavailability.writing import Outage
 from redispatch.objects.checking import checked
 from redispatch.objects.round_trip import to_object
 from redispatch_bindings.activation import narrowed_by_version as _as_activation
-from redispatch_bindings.beschaffungsanforderung import (
-    narrowed_by_version as _as_beschaffungsanforderung,
-)
-from redispatch_bindings.beschaffungsvorbehalt import (
-    narrowed_by_version as _as_beschaffungsvorbehalt,
-)
+from redispatch_bindings.beschaffungsanforderung import narrowed_by_version as _as_request
+from redispatch_bindings.beschaffungsvorbehalt import narrowed_by_version as _as_reservation
 from redispatch_bindings.kaskade import narrowed_by_version as _as_kaskade
 from redispatch_bindings.kostenblatt import narrowed_by_version as _as_kostenblatt
-from redispatch_bindings.network_constraint import narrowed_by_version as _as_network_constraint
-from redispatch_bindings.planned_resource_schedule import (
-    narrowed_by_version as _as_planned_resource_schedule,
-)
+from redispatch_bindings.network_constraint import narrowed_by_version as _as_constraint
+from redispatch_bindings.planned_resource_schedule import narrowed_by_version as _as_plan
 from redispatch_bindings.stammdaten import narrowed_by_version as _as_stammdaten
 from redispatch_bindings.unavailability import narrowed_by_version as _as_unavailability
 
@@ -65,17 +59,11 @@ def _checked(draft: Callable[P, Recipe | Pending]) -> Callable[P, Any]:
 
 
 activation = _as_activation(_checked(_activation.activation))
-beschaffungsanforderung = _as_beschaffungsanforderung(
-    _checked(_beschaffungsanforderung.beschaffungsanforderung)
-)
-beschaffungsvorbehalt = _as_beschaffungsvorbehalt(
-    _checked(_beschaffungsvorbehalt.beschaffungsvorbehalt)
-)
+beschaffungsanforderung = _as_request(_checked(_request.beschaffungsanforderung))
+beschaffungsvorbehalt = _as_reservation(_checked(_reservation.beschaffungsvorbehalt))
 kaskade = _as_kaskade(_checked(_kaskade.kaskade))
 kostenblatt = _as_kostenblatt(_checked(_kostenblatt.kostenblatt))
-network_constraint = _as_network_constraint(_checked(_network_constraint.network_constraint))
-planned_resource_schedule = _as_planned_resource_schedule(
-    _checked(_planned_resource_schedule.planned_resource_schedule)
-)
+network_constraint = _as_constraint(_checked(_constraint.network_constraint))
+planned_resource_schedule = _as_plan(_checked(_plan.planned_resource_schedule))
 stammdaten = _as_stammdaten(_checked(_stammdaten.stammdaten))
 unavailability = _as_unavailability(_checked(_unavailability.unavailability))

@@ -82,7 +82,7 @@ def test_the_events_of_one_day_may_be_times_of_day():
 
 
 @pytest.mark.parametrize(
-    "values", [[(START, END, 3)], pd.Series(1, WEEK.shift(60, "D")), pd.Series(1, WEEK)]
+    "values", [[(START, END, 3)], pd.Series(1, WEEK + pd.Timedelta(days=60)), pd.Series(1, WEEK)]
 )
 def test_one_day_takes_no_part_of_several(values):
     with pytest.raises(CannotBuild, match=r"is outside .* make\.each_day\(make\.unavailability"):

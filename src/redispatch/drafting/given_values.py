@@ -1,7 +1,6 @@
 """The ways in which a caller may give the values of a series."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -27,16 +26,6 @@ class TimeIndexed(Protocol):
     """A dict by aware time or by range, or a pandas Series with an aware index."""
 
     def items(self) -> Iterable[tuple[Hashable, Any]]: ...
-
-
-@dataclass
-class _Pairs:
-    """Unlike a dict, it keeps a time that comes twice, for the message."""
-
-    pairs: Timed
-
-    def items(self) -> Timed:
-        return self.pairs
 
 
 Values: TypeAlias = (
@@ -78,7 +67,10 @@ def by_time(values: Any) -> Timed:
     pairs = list(values.items())
     if hasattr(values, "to_numpy"):  # items() would widen a float32 0.1 to 0.10000000149
         pairs = [(start, own) for (start, _), own in zip(pairs, values.to_numpy(), strict=False)]
-    return [(_aware(start), value) for start, value in pairs]
+    ordered = sorted(((_aware(start), value) for start, value in pairs), key=lambda pair: pair[0])
+    if twice := [start for (start, _), (later, _) in pairwise(ordered) if start == later]:
+        raise CannotBuild(f"{days.local_time(twice[0])} appears twice")
+    return ordered
 
 
 def sampled_until(values: Any, starts: Sequence[datetime]) -> datetime | None:
@@ -88,18 +80,14 @@ def sampled_until(values: Any, starts: Sequence[datetime]) -> datetime | None:
     return starts[-1] + min(steps) if is_sampled and min(steps) <= timedelta(hours=1) else None
 
 
-def unnamed_around(values: Any) -> Any:
-    """Values by time that say nothing about the day before the first, or after a Series ends."""
-    if not hasattr(values, "items") or any(isinstance(key, tuple) for key, _ in values.items()):
+def as_events(values: Any) -> Any:
+    """From values by time. The last holds to the end of its day, unless a Series ends before."""
+    if not hasattr(values, "items") or all(isinstance(key, tuple) for key, _ in values.items()):
         return values
-    pairs = sorted(by_time(values), key=lambda pair: pair[0])
-    before = [(_midnight(start), UNNAMED) for start, _ in pairs[:1] if start != _midnight(start)]
-    end = sampled_until(values, [start for start, _ in pairs])
-    return _Pairs([*before, *pairs, *([(end, UNNAMED)] if end and end != _midnight(end) else [])])
-
-
-def _midnight(instant: datetime) -> datetime:
-    return days.day_span(days.local_day(instant)).start
+    pairs = by_time(values)
+    starts = [start for start, _ in pairs]
+    last = sampled_until(values, starts) or days.day_span(days.local_day(starts[-1])).end
+    return [(at, end, value) for (at, value), end in zip(pairs, [*starts[1:], last], strict=True)]
 
 
 def _aware(start: object) -> datetime:

@@ -12,7 +12,7 @@ from redispatch.drafting.given_values import OtherDay, by_time, given_events, se
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, day_span, local_day, local_time
+from redispatch.timeseries.days import Span, day_span, local_day
 
 P = ParamSpec("P")
 D = TypeVar("D", covariant=True)
@@ -106,11 +106,9 @@ class _Cutter:
 def _by_day(values: Any, holds: bool) -> dict[date, dict[Any, Any]]:
     """With `holds`, a day begins with the value that the one before has ended with."""
     parts: dict[date, dict[Any, Any]] = {}
-    pairs = sorted(by_time(values), key=lambda pair: pair[0])
+    pairs = by_time(values)
     for start, value in pairs:
-        if start in (part := parts.setdefault(local_day(start), {})):
-            raise CannotBuild(f"{local_time(start)} appears twice")
-        part[start] = value
+        parts.setdefault(local_day(start), {})[start] = value
     for (start, value), (end, _) in zip(pairs, pairs[1:] if holds else (), strict=False):
         for day in days_touched([Span(start, end + MINUTE)])[1:]:
             parts.setdefault(day, {}).setdefault(day_span(day).start, value)

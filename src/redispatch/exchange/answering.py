@@ -1,18 +1,18 @@
 """Answers an order: with what it demands, or with what can be done instead."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from datetime import datetime
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Unpack
 
 from redispatch.document import Document
 from redispatch.drafting.following.sequel import Sequel, creation_time, with_fields
 from redispatch.drafting.given_values import Values
 from redispatch.errors import CannotBuild
-from redispatch.exchange.new_values import Reading, read_new, told
+from redispatch.exchange.new_values import Reading, ReadingArguments, read_new, told
 from redispatch.formats.activation.answering import response, with_call_offs
 from redispatch.objects.assembling import Built
 from redispatch.objects.checking import follow_up
-from redispatch.reading.sources import MAX_SIZE, Source
+from redispatch.reading.sources import Source
 from redispatch.validation.pipeline import Checkable, Options, load
 
 if TYPE_CHECKING:
@@ -25,25 +25,20 @@ def answer(
     *,
     reason: str | None = None,
     text: str | None = None,
-    series: str | None = None,
     at: datetime | None = None,
     identification: str | None = None,
-    rounding: bool = False,
-    decimal: str | None = None,
-    sheet: str | None = None,
-    fields: Mapping[str, object] | None = None,
-    max_size: int = MAX_SIZE,
     read_back: Callable[[str], object] | None = None,
+    **how: Unpack[ReadingArguments],
 ) -> "ActivationDocument":
     """The activation response (A41), made `at` a time or now, that confirms the order.
 
     `instead` is what can be done where that differs, in the order's unit: ranges such as
     `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
     and their series the code `reason` and the `text`. `series` is "up" or "down".
+    `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood.
     """
-    how = Reading(series, rounding, decimal, sheet, fields, max_size)
-    built = answered(order, instead, how, reason, text, at, identification)
+    built = answered(order, instead, Reading(**how), reason, text, at, identification)
     response: ActivationDocument = told(built, read_back)
     return response
 

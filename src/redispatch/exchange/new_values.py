@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypedDict
 
 from redispatch.document import Document, Series
 from redispatch.drafting.events import Event
@@ -36,6 +36,15 @@ class Reading(NamedTuple):
     sheet: str | None = None
     fields: Mapping[str, object] | None = None
     max_size: int = MAX_SIZE
+
+
+class ReadingArguments(TypedDict, total=False):
+    series: str | None
+    rounding: bool
+    decimal: str | None
+    sheet: str | None
+    fields: Mapping[str, object] | None
+    max_size: int
 
 
 class NewValues(NamedTuple):

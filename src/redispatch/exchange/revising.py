@@ -1,8 +1,8 @@
 """Makes the next revision of a document."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from datetime import datetime
-from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
+from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
 from redispatch import formats
 from redispatch.document import Document
@@ -18,7 +18,7 @@ from redispatch.drafting.following.succession import Succession
 from redispatch.drafting.given_values import Values
 from redispatch.drafting.parties import party_fields
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.exchange.new_values import NewValues, Reading, read_new, told
+from redispatch.exchange.new_values import NewValues, Reading, ReadingArguments, read_new, told
 from redispatch.objects.assembling import Built
 from redispatch.objects.checking import follow_up
 from redispatch.reading.sources import Source
@@ -35,15 +35,9 @@ D = TypeVar("D", bound="AnyDocument")
 _MERGED = ("history.past-changed", "history.series-dropped")
 
 
-class _Details(TypedDict, total=False):
+class _Details(ReadingArguments, total=False):
     at: datetime | None
     merge: bool
-    series: str | None
-    rounding: bool
-    decimal: str | None
-    sheet: str | None
-    fields: Mapping[str, object] | None
-    max_size: int
     read_back: Callable[[str], object] | None
 
 
@@ -64,7 +58,7 @@ def revise(
     at: datetime | None = None,
     merge: bool = False,
     read_back: Callable[[str], object] | None = None,
-    **how: Any,
+    **how: Unpack[ReadingArguments],
 ) -> Any:
     """The revision after `previous`, made `at` a time or now. Neither argument is altered.
 

@@ -53,8 +53,8 @@ def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_
     document = load(source, Options(max_size=max_size))
     way = formats.withdrawal_of(document.schema.format)
     if way is None:
-        raise no_way(document)
+        advice = "revise it, so that it asks for nothing at the times concerned"
+        raise no_way(document, advice if document.series else "")
     refuse_forwarded(document, "withdraw")
-    until = None if end is None else as_instant(end)
-    sequel = way(document, creation_time(document, at), until)
+    sequel = way(document, creation_time(document, at), as_instant(end) if end else None)
     return follow_up(document, sequel, "<withdrawal>")

@@ -55,7 +55,7 @@ def _spans(document: Document, series: Series, given: Values) -> list[tuple[Span
     if events := given_events(values, first if first == last else None):
         return list(events.items())
     if hasattr(values, "items"):
-        pairs = sorted(by_time(values), key=lambda pair: pair[0])
+        pairs = by_time(values)
     elif isinstance(values, list):
         pairs = timed(values, period, blocks, by_minute=False)
     else:

@@ -3,10 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
-from decimal import Decimal
 
 from redispatch.drafting.events import Event
-from redispatch.timeseries.curves import Difference, Stretch, differences
 from redispatch.timeseries.days import Span
 
 EVER, NEVER = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
@@ -27,13 +25,3 @@ def laid_over(below: Sequence[Event], above: Iterable[Event]) -> list[Event]:
         result += [*clipped(below, reached, event.span.start), event]
         reached = event.span.end
     return result + clipped(below, reached)
-
-
-def differing(old: Iterable[Event], new: Iterable[Event]) -> list[Difference]:
-    """Where `new` has a number, and `old` another or none."""
-    found = differences(_stretches(old), _stretches(new))
-    return [change for change in found if change.new is not None]
-
-
-def _stretches(events: Iterable[Event]) -> list[Stretch]:
-    return [Stretch(event.span, Decimal(event.value.text)) for event in events]

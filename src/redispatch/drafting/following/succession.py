@@ -12,8 +12,9 @@ from redispatch.document.fields import series_fields
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes, check_within
 from redispatch.drafting.following.copying import copy_series, events_of, speller_for, with_events
-from redispatch.drafting.following.overlay import EVER, clipped, differing, laid_over
+from redispatch.drafting.following.overlay import EVER, clipped, laid_over
 from redispatch.drafting.recipe import Given, SeriesRecipe
+from redispatch.timeseries.curves import Stretch, differences
 from redispatch.timeseries.days import Span, local_range
 
 _NUMBERED = re.compile("TS-[0-9]+")
@@ -91,7 +92,9 @@ class Succession:
 
     def _note_past(self, series: Series, old: list[Event], new: list[Event]) -> None:
         assert self.frozen_until
-        if found := differing(old, clipped(new, end=self.frozen_until)):
+        sides = (old, clipped(new, end=self.frozen_until))
+        was, now = ([Stretch(e.span, Decimal(e.value.text)) for e in side] for side in sides)
+        if found := [change for change in differences(was, now) if change.new is not None]:
             span = local_range(Span(found[0].span.start, found[-1].span.end))
             unused = f"the other values given for {span} are not taken"
             self.remarks.append(f"{series.title}: the past stays as it was; {unused}")

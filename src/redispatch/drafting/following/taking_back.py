@@ -33,7 +33,8 @@ def no_way(document: Document, advice: str = "") -> CannotBuild:
 def by_status(document: Document, created: datetime, end: datetime | None) -> Sequel:
     """The next revision has the status A13, and no series unless the schema demands them."""
     layout, root = document.layout, document.schema.root
-    assert layout.withdrawal
+    if not layout.withdrawal:  # a version from before that status
+        return zeros_throughout(document, created, end)
     if document.withdrawal:
         raise CannotBuild("the document is a withdrawal already")
     if end:

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
-from redispatch.drafting.given_values import given_events, unnamed_around
+from redispatch.drafting.given_values import as_events, given_events
 from redispatch.drafting.ranges import Unnamed
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
@@ -38,10 +38,9 @@ class Outage(SeriesSpec):
         "businessType": "business_type",
         REASON: "reason",
     }
-    HOLDS: ClassVar = True
 
     def settled_values(self) -> Any:
-        return unnamed_around(super().settled_values())
+        return as_events(super().settled_values())
 
 
 def unavailability(
