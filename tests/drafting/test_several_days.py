@@ -113,3 +113,9 @@ def test_a_time_of_day_names_no_day_among_several():
     cost = make.Cost({("10:00", "11:00"): 30}, resource=WIND)
     with pytest.raises(CannotBuild, match="not a day with its time"):
         make.kostenblatt(PLANT, PROVIDER, START.date(), cost, last_day=END.date())
+
+
+def test_hourly_values_for_a_plan_are_one_fault():
+    hourly = make.Plan(pd.Series(1, WEEK[:96:4]), resource=WIND, area=TENNET)
+    with pytest.raises(CannotBuild, match=r"^.* 00:15–01:00 is missing.*23 more like it\)$"):
+        make.planned_resource_schedule(PLANT, PROVIDER, WEEK[0].date(), hourly)

@@ -49,8 +49,8 @@ def place(timed: TimedValues, span: Span, step: timedelta, full: bool) -> Points
         faults.append((index, f"{days.local_time(start)} {fault}"))
     problems.add_each(faults, timed.time_origin)
     if full:
-        for origin, message in _gaps(index_at, timed.time_origin, span, step):
-            problems.add(origin, message)
+        gaps = list(_gaps(index_at, timed.time_origin, span, step))
+        problems.add_each(enumerate(message for _, message in gaps), lambda index: gaps[index][0])
     problems.raise_if_any()
     points = Points(list(index_at), timed.values, timed.origin, timed.fields)
     return points.only([index_at[position] for position in sorted(index_at)]) if full else points
