@@ -172,3 +172,15 @@ def test_a_zero_without_a_reason_is_no_setpoint():
     levels = make.during(DAY, TEN_TO_TWELVE, 0)
     given = order(call_off(levels, business_type="A85", unit="P1", reason=reasons))
     assert values(answer(given, 60))[39:41] == [(0,), (60, "A44")]
+
+
+def test_the_reason_in_a_table_goes_to_the_series():
+    (series,) = answer(order(), b"von;bis;MW;Grund\n10:00;10:30;1;A96\n").activation_time_series
+    assert [reason.reason_code.v for reason in series.reason] == ["A96"]
+
+
+def test_a_folder_gets_the_usual_file_name(tmp_path):
+    result = run("answer", "-", "--id", "JA", "-o", tmp_path, stdin=redispatch.serialize(order()))
+    (written,) = tmp_path.iterdir()
+    assert written.name == f"20261221_A41_{PLANT}_{PROVIDER}_JA_001.xml"
+    assert result.stdout == f"{written}\n"

@@ -1,5 +1,6 @@
 """What `answer`, `revise` and `withdraw` share."""
 
+import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -11,13 +12,18 @@ from redispatch.cli.shared import console, options
 from redispatch.exchange.new_values import FaultyTable, Reading
 from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
+from redispatch.tables.documents.file_names import file_name
 
 F = TypeVar("F", bound=Callable[..., Any])
 MOST_LINES = 30
 
 
 def hand_over(result: Built, output: str | None, *more: str) -> None:
-    console.deliver(result.data, output)
+    if output and os.path.isdir(output):
+        console.deliver(result.data, path := os.path.join(output, file_name(result.document)))
+        console.say(printable(path))
+    else:
+        console.deliver(result.data, output)
     for lines in (result.remarks, more):
         console.complain(*map(printable, lines[:MOST_LINES]), *and_more(len(lines) - MOST_LINES))
     console.complain(*map(str, result.report.findings))

@@ -22,6 +22,7 @@ from redispatch.timeseries.days import local_range, utc_second, whole_day
 
 AVAILABLE, SEE_TEXT = "A06", "A95"
 REASON, TEXT = "Reason/ReasonCode", "Reason/ReasonText"
+_REASONS, _OF_A_SERIES = (REASON, "Reason[2]/ReasonCode"), {"A57", "A96"}
 # What an order says about its own origin, or in its own words.
 _NOT_REPEATED = ("Original", "SendersDocumentDateTime", "SendersTimeSeries", "Reason")
 
@@ -68,11 +69,12 @@ def response(
         raise CannotBuild(f"the format has no answer from {order.root[layout.receiver_role].label}")
     why, made, remarks = _reason_fields(order, reason, text), [], list[str]()
     for series in ordered:
-        lowered = _lowered(series, instead.get(series.identification, []))
+        events = instead.get(series.identification, [])
+        lowered = _lowered(series, events)
         confirmed = [e._replace(fields=_fixing(e)) for e in events_of(series)]
         recipe = with_events(order, series, laid_over(confirmed, lowered))
         fields = {n: own for n, own in recipe.fields.items() if not n.startswith(_NOT_REPEATED)}
-        fields |= as_given({"Status": AVAILABLE} | (why if lowered else {}))
+        fields |= as_given({"Status": AVAILABLE} | ((why or _beside(events)) if lowered else {}))
         made.append(recipe._replace(fields=fields))
         remarks += _told(series, lowered, order)
     if why and not remarks:
@@ -85,6 +87,12 @@ def response(
     if instead.keys() - {series.identification for series in ordered}:
         remarks.append("the schedules are passed over, since an answer has none")
     return Sequel(Recipe(order.entry, as_given(own), order.period, made), remarks)
+
+
+def _beside(events: list[Event]) -> dict[str, str]:
+    """A table gives its reason beside the values, but A57 and A96 belong to the series."""
+    codes = {code.text for event in events for code in event.fields.values()} & _OF_A_SERIES
+    return dict(zip(_REASONS, sorted(codes), strict=False))
 
 
 def _fixing(event: Event) -> dict[str, Given]:
@@ -163,7 +171,7 @@ def marked(order: Document, own: SeriesRecipe, blank: Collection[datetime]) -> S
         fields[index] = stated = own.points.fields.get(index, {})
         if was.span in lowered:
             codes = [Given(LOWERED), *(code for code in stated.values() if code.text != LOWERED)]
-            fields[index] = dict(zip((REASON, "Reason[2]/ReasonCode"), codes, strict=False))
+            fields[index] = dict(zip(_REASONS, codes, strict=False))
         elif not stated:
             fields[index] = _fixing(was)
     return own._replace(points=own.points._replace(fields=fields))
