@@ -33,6 +33,8 @@ def refusal(book, *fields):
         (SR, "Energietraeger", "Biomasse", ">B01<"),
         (SR, "Regelzone", "amprion", ">10YDE-RWENET---I<"),
         (SR, "Status Duldungsfall", True, ">A01</Status"),
+        (SR, "Status Duldungsfall", 1, ">A01</Status"),
+        ("Marktlokationen", "Spannungsebene", "HS", '"Z02"'),
         (SR, "Anweisender", 4033872000058, 'Codierung="A10" Code="4033872000058"'),
         ("Document", "Gueltig", date(2027, 7, 1), ">2027-06-30T22:00:00Z<"),
         ("Document", "Gueltig", "01.02.2027 06:00", ">2027-02-01T05:00:00Z<"),
@@ -170,3 +172,9 @@ def test_a_template_builds_once_its_starred_fields_are_filled(day):
     book.put(SR, {"SR-ID": WIND, "Anschluss": OPERATOR, "Bilanz": "Z02", "Regelzone": "TenneT"})
     book.put(TR, {"SR-ID": WIND, "TR-ID": TURBINE, "Typ": "SEE", "Abrechnungsmodell": "Spitz"})
     assert list(redispatch.validate(book.xml().encode()).findings) == []
+
+
+def test_a_percentage_below_one_is_pointed_out():
+    book = Book().put(TR, {"Typ": "SSE", "Wirkungsgrad": 0.9})
+    result = run("build", "-", stdin=book.data)
+    assert "(Wirkungsgrad Speicher [%]): 0.9 is read as 0.9 %" in result.stderr

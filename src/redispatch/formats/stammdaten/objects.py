@@ -8,8 +8,8 @@ _MEMBERS = "Enthaltene_Objektreferenzen"
 
 # The meaning of a code, and other words for it as `headings.key` spells them.
 _WORDS = {
-    "yes": "ja true wahr",
-    "no": "nein false falsch",
+    "yes": "ja true wahr 1",
+    "no": "nein false falsch 0",
     "creation": "neu neuanlage",
     "update": "aenderung aktualisierung",
     "deactivation": "deaktivierung",
@@ -45,10 +45,10 @@ _WORDS = {
     "storage unit": "stromspeichereinheit",
     "production": "erzeugung einspeisung",
     "consumption": "verbrauch entnahme",
-    "extra-high voltage": "hoechstspannung",
-    "high voltage": "hochspannung",
-    "medium voltage": "mittelspannung",
-    "low voltage": "niederspannung",
+    "extra-high voltage": "hoechstspannung hoes",
+    "high voltage": "hochspannung hs",
+    "medium voltage": "mittelspannung ms",
+    "low voltage": "niederspannung ns",
 }
 
 

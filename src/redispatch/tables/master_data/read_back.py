@@ -1,5 +1,6 @@
 """Says what was understood, so that the user can hold it against what was meant."""
 
+import re
 from collections.abc import Iterator
 
 from redispatch.document import Document
@@ -8,6 +9,8 @@ from redispatch.drafting.master_data.kinds import Kind
 from redispatch.messages.wording import printable, quote
 from redispatch.tables.master_data.sheets import SheetRow
 from redispatch.timeseries.days import local_time
+
+_SHARE = re.compile("0[.,][0-9]*[1-9][0-9]*")
 
 
 def read_back(
@@ -22,9 +25,17 @@ def read_back(
         for slot, unit in named.items():
             if isinstance(slot, Slot) and slot.column.unit and unit not in ("", slot.column.unit):
                 yield printable(f"{slot.words} is converted from {unit} to {slot.column.unit}")
+        yield from _like_shares(rows[kind])
     if keeps_identification:
         own = quote(document.header.identification or "")
         yield f"keeps the identification {own}; empty that field for a further message"
+
+
+def _like_shares(rows: list[SheetRow]) -> Iterator[str]:
+    """A spreadsheet keeps 90 % as 0.9, which a copy without its format shows."""
+    for slot, place in (pair for row in rows for pair in row.places.items()):
+        if isinstance(slot, Slot) and slot.column.unit == "%" and _SHARE.fullmatch(place.text):
+            yield f"{place.origin}: {place.text} is read as {place.text} %, not as a share of 1"
 
 
 def _header(document: Document, top: Kind) -> Iterator[str]:
