@@ -1,27 +1,24 @@
 """The activation response (A41) to an order."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from datetime import datetime
-from decimal import Decimal
 
 from redispatch.document import Document, Party, Series
 from redispatch.document.fields import as_code, field_type
 from redispatch.drafting.events import Event
-from redispatch.drafting.following.changes import Changes, check_within
+from redispatch.drafting.following.changes import Changes
 from redispatch.drafting.following.copying import as_given, events_of, idle_of, with_events
-from redispatch.drafting.following.overlay import clipped, laid_over
+from redispatch.drafting.following.overlay import laid_over
 from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.parties import party_fields
-from redispatch.drafting.recipe import Given, Problems, Recipe, SeriesRecipe
+from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import DELTA, LAYOUT, LOWERED, ORDER, ORDER_REFERENCE, RESPONSE
-from redispatch.formats.activation.vocabulary import VOCABULARY
-from redispatch.timeseries.curves import Stretch, joined
-from redispatch.timeseries.days import local_range, utc_second, whole_day
+from redispatch.formats.activation import LAYOUT, LOWERED, ORDER, ORDER_REFERENCE, RESPONSE
+from redispatch.formats.activation.shortfalls import REASON, TEXT, is_ordered, shortfalls, told
+from redispatch.timeseries.days import local_range, utc_second
 
 AVAILABLE, SEE_TEXT = "A06", "A95"
-REASON, TEXT = "Reason/ReasonCode", "Reason/ReasonText"
 _REASONS, _OF_A_SERIES = (REASON, "Reason[2]/ReasonCode"), {"A57", "A96"}
 # What an order says about its own origin, or in its own words.
 _NOT_REPEATED = ("Original", "SendersDocumentDateTime", "SendersTimeSeries", "Reason")
@@ -37,7 +34,7 @@ def call_offs(order: Document) -> list[Series]:
 def with_call_offs(order: Document) -> list[Series]:
     """The series that order something; else all."""
     every = call_offs(order)
-    return [s for s in every if any(_is_ordered(e, idle_of(s)) for e in events_of(s))] or every
+    return [s for s in every if any(is_ordered(e, idle_of(s)) for e in events_of(s))] or every
 
 
 def reference_to(order: Document) -> dict[str, str]:
@@ -70,13 +67,13 @@ def response(
     why, made, remarks = _reason_fields(order, reason, text), [], list[str]()
     for series in ordered:
         events = instead.get(series.identification, [])
-        lowered = _lowered(series, events)
+        lowered = shortfalls(series, events)
         confirmed = [e._replace(fields=_fixing(e)) for e in events_of(series)]
         recipe = with_events(order, series, laid_over(confirmed, lowered))
         fields = {n: own for n, own in recipe.fields.items() if not n.startswith(_NOT_REPEATED)}
         fields |= as_given({"Status": AVAILABLE} | ((why or _beside(events)) if lowered else {}))
         made.append(recipe._replace(fields=fields))
-        remarks += _told(series, lowered, order)
+        remarks += told(series, lowered, order)
     if why and not remarks:
         advice = "give what can be done instead, such as 00:00-24:00=0 for no part of a delta"
         raise CannotBuild(f"a reason is given, but no value that differs from the order; {advice}")
@@ -102,48 +99,6 @@ def _fixing(event: Event) -> dict[str, Given]:
     return {REASON: code} if code else {}
 
 
-def _is_ordered(event: Event, idle: int) -> bool:
-    """Without a reason code, BDEW has both 0 and the idle value mean that nothing is asked."""
-    return bool(event.fields) or Decimal(event.value.text) not in (0, idle)
-
-
-def _lowered(series: Series, instead: list[Event]) -> list[Event]:
-    """The quarter hours that differ from the order. One value for all day skips the idle ones."""
-    check_within(series, instead)
-    ordered, idle = events_of(series), idle_of(series)
-    lowered, faults = [], list[tuple[str, str]]()
-    for event in instead:
-        for due in clipped(ordered, *event.span):
-            value, demand = Decimal(event.value.text), Decimal(due.value.text)
-            time, is_blank = local_range(due.span), event.fields.get(REASON) == Given("")
-            if not _is_ordered(due, idle):
-                if value not in (demand, idle) and event.span != series.span:
-                    faults.append((event.origin, f"{series.title} orders nothing for {time}"))
-            elif is_blank and idle and series.unit != "P1":  # with A44, the idle 100 is 100 MW
-                faults.append((event.origin, f"give the MW that can be kept to for {time}"))
-            elif series["BusinessType"].code == DELTA and value > demand:
-                faults.append((event.origin, f"{value} exceeds the {demand} ordered for {time}"))
-            elif value != demand:
-                why = {REASON: Given(LOWERED), TEXT: event.fields.get(TEXT, Given(""))}
-                lowered.append(event._replace(span=due.span, fields=why))
-    problems = Problems()
-    problems.add_each(enumerate(fault for _, fault in faults), lambda index: faults[index][0])
-    problems.raise_if_any()
-    return lowered
-
-
-def _told(series: Series, lowered: list[Event], order: Document) -> Iterator[str]:
-    """With the unit and the order, since 0 is nothing of a delta, but the utmost of a setpoint."""
-    ordered, unit = events_of(series), VOCABULARY.units[series.unit or ""]
-
-    def both(event: Event) -> str:
-        pair = (event, *clipped(ordered, *event.span))
-        return " instead of ".join(f"{Decimal(e.value.text).normalize():f} {unit}" for e in pair)
-
-    for span, values in joined(Stretch(event.span, both(event)) for event in lowered):
-        yield f"{series.title}: {local_range(span, whole_day(order.period))} {values} ({LOWERED})"
-
-
 def _reason_fields(order: Document, reason: str | None, text: str | None) -> dict[str, str]:
     """A reason that is neither a code nor the meaning of one is the text."""
     code = as_code(field_type(order.schema.root, f"ActivationTimeSeries/{REASON}"), reason or "")
@@ -166,7 +121,7 @@ def marked(order: Document, own: SeriesRecipe, blank: Collection[datetime]) -> S
         Event(was.span, Given(text), "", {REASON: Given("")} if was.span.start in blank else {})
         for was, text in zip(due, own.points.values, strict=False)
     ]
-    lowered, fields = {event.span for event in _lowered(series, instead)}, {}
+    lowered, fields = {event.span for event in shortfalls(series, instead)}, {}
     for index, was in enumerate(due):
         fields[index] = stated = own.points.fields.get(index, {})
         if was.span in lowered:

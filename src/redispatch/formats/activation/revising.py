@@ -11,7 +11,7 @@ from redispatch.drafting.following.overlay import clipped
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import ORDER
-from redispatch.formats.activation.answering import REASON
+from redispatch.formats.activation.shortfalls import REASON
 from redispatch.formats.activation.writing import FIXED, says_idle
 
 
