@@ -28,9 +28,8 @@ class TimeIndexed(Protocol):
     def items(self) -> Iterable[tuple[Hashable, Any]]: ...
 
 
-Values: TypeAlias = (
-    Number | Iterable[Number | None] | Iterable[tuple[Clock, Clock, Number]] | TimeIndexed
-)
+Row: TypeAlias = tuple[Clock, Clock, Number]
+Values: TypeAlias = Number | Iterable[Number | None] | Row | Iterable[Row] | TimeIndexed
 
 
 def timed(values: Values, span: Span, blocks: bool, by_minute: bool) -> Timed:
