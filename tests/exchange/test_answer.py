@@ -184,3 +184,13 @@ def test_a_folder_gets_the_usual_file_name(tmp_path):
     (written,) = tmp_path.iterdir()
     assert written.name == f"20261221_A41_{PLANT}_{PROVIDER}_JA_001.xml"
     assert result.stdout == f"{written}\n"
+
+
+def test_make_needs_nothing_but_the_order():
+    named = {"identification": "JA"}
+    confirmed = make.activation(answers=order(), created=utc(2026, 12, 21), **named)
+    assert confirmed == answer(order(), at=utc(2026, 12, 21), **named)
+    less = make.activation(series=call_off({("10:00", "12:00"): 1}), answers=order())
+    assert (less.sender_identification.v, values(less)[40]) == (PLANT, (1, "A44"))
+    with pytest.raises(TypeError, match="give sender, receiver, day and series"):
+        make.activation(OPERATOR, PROVIDER, DAY)

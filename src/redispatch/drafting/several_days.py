@@ -61,11 +61,13 @@ def advising_each_day(
     """Tells a caller who gives a function of one day no day, or several, what to call instead."""
     call = f"make.each_day(make.{function.__name__}, sender, receiver, series)"
     advice = f"for a document a day, call {call}"
-    day = kwargs.get("day", args[2] if len(args) > 2 else None)
-    if "day" in function.__annotations__ and isinstance(day, SeriesSpec | list | None):
-        raise TypeError(f"the day is missing; {advice}")
     try:
         yield
+    except TypeError as error:
+        day = kwargs.get("day", args[2] if len(args) > 2 else None)
+        if "day" in function.__annotations__ and isinstance(day, SeriesSpec | list | None):
+            raise TypeError(f"the day is missing; {advice}") from error
+        raise
     except OtherDay as error:
         raise CannotBuild(f"{error}; {advice}") from None
 

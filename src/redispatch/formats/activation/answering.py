@@ -6,6 +6,7 @@ from datetime import datetime
 
 from redispatch.document import Document, Party, Series
 from redispatch.document.fields import as_code, field_type
+from redispatch.document.header import as_party
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes
 from redispatch.drafting.following.copying import as_given, events_of, idle_of, with_events
@@ -44,9 +45,10 @@ def reference_to(order: Document) -> dict[str, str]:
     }
 
 
-def mirrored(order: Document, sender: Party, receiver: Party) -> tuple[Party, Party]:
-    """The parties that a caller has named for an answer, completed from the order."""
+def mirrored(order: Document, *named: Party | str | None) -> tuple[Party, Party]:
+    """The sender and receiver that a caller has named for an answer, completed from the order."""
     due = (order.header.receiver, order.header.sender)
+    sender, receiver = (as_party(own or other) for own, other in zip(named, due, strict=True))
     if (sender.id, receiver.id) != (due[0].id, due[1].id):
         raise CannotBuild(f"the answer to this order goes from {due[0].id} to {due[1].id}")
     first, second = (

@@ -8,17 +8,23 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar, Unpack
 
 from redispatch.document import Document, Party
-from redispatch.document.header import as_party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
 from redispatch.drafting.draft import idle_value
 from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, RESPONSE, SETPOINT
-from redispatch.formats.activation.answering import AVAILABLE, marked, mirrored, reference_to
+from redispatch.formats.activation.answering import (
+    AVAILABLE,
+    marked,
+    mirrored,
+    reference_to,
+    response,
+)
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.families.transfer import Transfer
 from redispatch.reading.sources import Source
+from redispatch.timeseries.days import Span
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -67,10 +73,10 @@ def says_idle(value: object, codes: Mapping[str, str]) -> bool:
 
 
 def activation(
-    sender: Party | str,
-    receiver: Party | str,
-    day: date,
-    series: CallOff | Iterable[CallOff],
+    sender: Party | str | None = None,
+    receiver: Party | str | None = None,
+    day: date | None = None,
+    series: CallOff | Iterable[CallOff] = (),
     *,
     schedules: Transfer | Iterable[Transfer] = (),
     answers: "tuple[str, int] | Source | DataclassInstance | None" = None,
@@ -79,30 +85,35 @@ def activation(
 ) -> Recipe | Pending:
     """An order (A96), or a response (A41) that `answers` an order.
 
-    That is the order itself, which also gives the roles and the reason codes, A44 among them, or
-    its identification and revision.
+    That is its identification and revision, or the order itself. This also gives the parties, the
+    day and the reason codes, A44 among them; without `series`, it is confirmed.
     """
-    draft = Draft(LAYOUT, span_of(day), common)
-    kind = draft.document_type(document_type or (RESPONSE if answers else ORDER))
-    header = {"DocumentType": kind, "ProcessType": "A41"}
-    specs = several(series, CallOff)
-    for spec in specs:
-        spec = replace(spec, reason=FIXED) if kind == ORDER and spec.reason is None else spec
-        draft.add(spec, {"Status": ORDERED if kind == ORDER else AVAILABLE}, can_idle=True)
-    schedules = several(schedules, Transfer)
-    if schedules and len(draft.layout.series) == 1:
-        raise CannotBuild(f"{draft.entry} has no schedules")
-    draft.add_each(schedules, Transfer, kind=1)
+    specs, transfers = several(series, CallOff), several(schedules, Transfer)
+
+    def drafted(span: Span) -> tuple[Draft, dict[str, str]]:
+        draft = Draft(LAYOUT, span, common)
+        kind = draft.document_type(document_type or (RESPONSE if answers else ORDER))
+        for spec in specs:
+            own = replace(spec, reason=FIXED) if kind == ORDER and spec.reason is None else spec
+            draft.add(own, {"Status": ORDERED if kind == ORDER else AVAILABLE}, can_idle=True)
+        if transfers and len(draft.layout.series) == 1:
+            raise CannotBuild(f"{draft.entry} has no schedules")
+        draft.add_each(transfers, Transfer, kind=1)
+        return draft, {"DocumentType": kind, "ProcessType": "A41"}
 
     def answering(order: Document) -> Recipe:
+        confirmed = response(order, order.created, {}, None, None).recipe.series
+        draft, header = drafted(span_of(day) if day else order.period)
         for n, spec in enumerate(specs):
             blank = {start for start, value in draft.timed(spec) if is_blank(value)}
             draft.series[n] = marked(order, draft.series[n], blank)
-        parties = mirrored(order, as_party(sender), as_party(receiver))
-        return draft.recipe(*parties, header | reference_to(order))
+        draft.series = draft.series if specs else confirmed + draft.series
+        return draft.recipe(*mirrored(order, sender, receiver), header | reference_to(order))
 
-    if isinstance(answers, tuple | list):
-        header |= zip(ORDER_REFERENCE, map(str, answers), strict=False)
-    elif answers is not None:
+    if answers is not None and not isinstance(answers, tuple | list):
         return Pending(answers, answering)
+    if sender is None or receiver is None or day is None or not specs:
+        raise TypeError("give sender, receiver, day and series, or the order itself as answers")
+    draft, header = drafted(span_of(day))
+    header |= zip(ORDER_REFERENCE, map(str, answers or ()), strict=False)
     return draft.recipe(sender, receiver, header)
