@@ -234,3 +234,13 @@ def test_the_newest_versions_know_the_headings_of_all():
         for kind in layout_of(entry.format, entry.version).series:
             written = columns_of(entry, kind).written
             assert [name for name in written if not is_field(name) and name not in values_of] == []
+
+
+@pytest.mark.parametrize("label", ["Gesamt", "Energie [MWh/h]"])
+def test_the_only_row_of_values_is_no_total(label):
+    assert values(lines(["21.12.2026"], ["Zeit", *CLOCKS], [label, *FIRST])) == counting(96)
+
+
+def test_a_row_called_p_max_is_no_maximum_of_the_others():
+    text = lines(["21.12.2026"], ["Zeit", *CLOCKS], ["PROD", *FIRST], ["P max", *SECOND])
+    assert values(text, but(FIELDS, "BusinessType")) == counting(192)

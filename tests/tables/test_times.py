@@ -202,3 +202,16 @@ def test_an_old_unavailability_covers_its_whole_event_and_has_the_reason_under_t
 def test_each_day_gets_the_version_in_force():
     documents = built("von;bis;MW\n30.09.2025;01.10.2025;3", OUTAGE)
     assert [type(document).__module__[-5:] for document in documents] == ["v1_1a", "v1_1b"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Grund;von;bis;MW\nRevision;21.12.2026;21.12.2026;3\nRevision;22.12.2026;22.12.2026;5",
+        "Anlass;von;bis;MW\nKran;21.12.2026;21.12.2026;3\nTicket 4711;22.12.2026;22.12.2026;5",
+        "Info;von;bis;MW\nKran;21.12.2026 00:00;24:00;3\nStand 2;22.12.2026 00:00;24:00;5",
+        "von;bis;MW;Info\n21.12.2026 00:00;24:00;3;Kran\n22.12.2026;22.12.2026;5;Gesamtausfall",
+    ],
+)
+def test_no_event_is_taken_for_a_label_or_a_total(text):
+    assert values(text, OUTAGE) == [3, 5]

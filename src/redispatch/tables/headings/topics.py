@@ -116,4 +116,5 @@ def topic_of(words: Sequence[str]) -> Topic | None:
 def is_statistic(words: Sequence[str]) -> bool:
     """Whether a row that begins with these words sums up the others."""
     pattern = f"{known.TOTAL}|{known.STATISTIC}|(tages)?(energie|arbeit|energy)"
-    return any(re.fullmatch(pattern, word) for word in words[:2])
+    is_symbol = bool(words) and words[0] in ("p", "v")  # as in P max
+    return not is_symbol and any(re.fullmatch(pattern, word) for word in words[:2])

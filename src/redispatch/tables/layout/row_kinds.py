@@ -61,7 +61,18 @@ def is_remark(row: Row) -> bool:
     return bool(label_of(row)) or topic(row.filled[0]) in (*DESCRIPTIVE, Topic.TIME)
 
 
+def fills_header(header: Row, row: Row) -> bool:
+    """Such a row is data, even if a cell of it says Revision or Gesamtausfall."""
+    times = [text for text in map(row.get, axis_columns(header)) if looks_like_time(text)]
+    first = row.cells.index(row.filled[0])
+    if topic(header.get(first)) is Topic.TIME and not looks_like_time(row.cells[first]):
+        return False
+    return len(times) > 1 or (any(map(has_clock, times)) and any(map(is_number, row.filled)))
+
+
 def is_data_under(header: Row, row: Row) -> bool:
+    if fills_header(header, row):
+        return True
     times = [row.get(column) for column in axis_columns(header)]
     if (is_remark(row) and not any(map(has_clock, times))) or label_of(row):
         return False

@@ -45,7 +45,8 @@ def _sections(above: list[Row], header: Row, rows: list[Row], place: Place) -> l
     is_time, is_label = cache(has_clock if by_clock else looks_like_time), cache(_is_label)
     pending: list[Row] = []
     for row in rows:
-        if not is_time(row.get(column)) or (column and is_label(row.cells[0])):
+        is_odd = not is_time(row.get(column)) or (column and is_label(row.cells[0]))
+        if is_odd and not kinds.fills_header(header, row):
             if kinds.is_total(row) and row.cells != header.cells:
                 sections[-1].totals.append(row)
                 continue

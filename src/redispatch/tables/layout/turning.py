@@ -59,10 +59,11 @@ def turned(header: Row, rows: list[Row]) -> Turned:
         cells = [str(numbered.get(column, text)) for column, text in enumerate(header.cells)]
         header = Row(header.number, cells)
     kept, others = [header], []
+    has_parts = any(any(map(is_number, row.cells[first:])) and not is_total(row) for row in rows)
     for row in rows:
         if row.cells == header.cells:
             continue
-        if is_total(row):
+        if has_parts and is_total(row):
             others.append(Row(row.number, row.cells[:first]))
         elif any(is_number(text) or has_clock(text) for text in row.cells[first:]):
             kept.append(row)
