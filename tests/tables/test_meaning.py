@@ -151,7 +151,7 @@ def test_parts_of_a_table_must_not_contradict_each_other(text, words):
 U, W = "{u:%d.%m.%Y %H:%M};{n},5", "{w:%d.%m.%Y %H:%M};{n},5"
 ZONES = [
     *((f"{h};MW", U) for h in ("TimestampUTC", "utc_timestamp", "timestamputc", "UTCTime", "Zeit_Z", "Zeit in UTC", "Time (GMT)", "UTC", "Zeit [UTC+0]", "Zeitzone;UTC\nZeit", "Alle Zeiten in UTC\nZeit")),
-    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit UTC+1", "Zeit (+01:00)", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
+    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit (MEZ)", "Zeit UTC+1", "Zeit (+01:00)", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
     *((f"{h};MW", T + ";{n},5") for h in ("Zeit (MESZ)", "MTU (CET/CEST)", "Ortszeit", "Zeit (Europe/Berlin)", "local time", "Stand: 01.02.2027 14:00 MEZ\nZeit")),
     ("Zeit;MW\nUTC;", U),
     ("Zeit;MW;UTC", U),
@@ -174,10 +174,10 @@ def test_the_zone_is_found_anywhere(header, row):
 
 
 def test_an_option_decides_what_mez_means_in_summer():
-    text = table(SUMMER, header="Zeit (MEZ);MW", row=W)
+    text = table(SUMMER, header="Zeit (MEZ);MW")
     with pytest.raises(CannotBuild, match=r"--set Zone=UTC\+1 or --set Zone=local"):
         values(text)
-    assert points(text, FIELDS | {"Zone": "UTC+1"})[0].start == SUMMER
+    assert points(text, FIELDS | {"Zone": "local"})[0].start == SUMMER
 
 
 @pytest.mark.parametrize(

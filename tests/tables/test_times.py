@@ -10,6 +10,7 @@ from tests.tables.sheets import (
     COSTS,
     FIELDS,
     OUTAGE,
+    QUARTER,
     SPRING,
     WINTER,
     blocks,
@@ -76,9 +77,10 @@ def test_ends_under_a_heading_for_starts_are_refused():
         values(table(header="Datum;von;MW", row="{t:%d.%m.%Y};{end:%H:%M};1"))
 
 
-def test_unix_times_are_read():
+@pytest.mark.parametrize("fields", [FIELDS, OUTAGE], ids=["plan", "outage"])
+def test_unix_times_are_read(fields):
     rows = (f"{t.timestamp():.0f};{n},5" for n, t in enumerate(quarter_hours(WINTER, 96)))
-    assert timed("timestamp;MW\n" + "\n".join(rows))[1] == (utc(2026, 12, 20, 23, 15), 1.5)
+    assert timed("timestamp;MW\n" + "\n".join(rows), fields)[1] == (utc(2026, 12, 20, 23, 15), 1.5)
 
 
 def test_the_table_must_show_the_order_of_day_and_month():
@@ -174,6 +176,8 @@ def test_events_have_0_between_them_and_no_document_for_a_day_without(text):
         ("von;bis;MW\n21.12.2026 08:00;12:00;3\n21.12.2026 11:00;13:00;1", "overlaps"),
         ("von;bis;MW\n21.12.2026 08:00;20.12.2026 12:00;3", "not after the start"),
         ("von;MW\n21.12.2026 08:00;3", "no value from 00:00"),
+        ("von;bis (Plan);bis (Ist);MW\n21.12.2026 08:00;09:00;11:00;3", "two columns give the end"),
+        ("von;MW\n21.12.2026 08:00;0\n21.12.2026 09:00;0", "no value from 00:00"),
         ("von;bis;MW\n21.12.2026 00:00;;3", "has no end"),
         ("von;bis;MW\n21.12.2026 08:00;offen;3", "offen"),
         (table(count=12, step=4), "the rest of the day is missing"),
@@ -215,3 +219,38 @@ def test_each_day_gets_the_version_in_force():
 )
 def test_no_event_is_taken_for_a_label_or_a_total(text):
     assert values(text, OUTAGE) == [3, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (table(WINTER + 4 * QUARTER, 24, "Zeit (UTC);MW", "{u:%d.%m.%Y %H:%M};1", 4), "may be starts"),
+        (table(WINTER + 4 * QUARTER, 24, "Zeit;MW", "{u:%Y-%m-%dT%H:%MZ};1", 4), "may be starts"),
+        (table(WINTER + 4 * QUARTER, 96, "Datum;21.12.2026\nUTC;MW", "{u:%H:%M};1"), "00:00–01:00 is missing"),
+    ],
+    ids=["hours", "hours with Z", "one date above"],
+)  # fmt: skip
+def test_a_day_of_utc_is_not_shifted_to_fit_the_delivery_day(text, words):
+    with pytest.raises(CannotBuild, match=words):
+        values(text)
+
+
+def test_the_last_end_in_utc_stays_the_last():
+    text = table(WINTER + QUARTER, 96, "Datum;21.12.2026\nUTC;MW", "{u:%H:%M};{n},5")
+    assert values(text) == counting(96)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Zeit;MW\n21.12.2026 04:00;3\n21.12.2026 20:00;0",
+        table(WINTER + 16 * QUARTER, 16, "von;bis;MW", "{t:%d.%m.%Y %H:%M};{end:%H:%M};3", 4),
+    ],
+    ids=["changes", "hours"],
+)
+def test_an_event_may_be_listed_by_its_changes_or_its_steps(text):
+    assert [(start[-5:], value) for start, _, value in blocks(text, OUTAGE)] == [
+        ("00:00", 0),
+        ("04:00", 3),
+        ("20:00", 0),
+    ]

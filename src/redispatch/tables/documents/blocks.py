@@ -10,29 +10,33 @@ from redispatch.drafting import events
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.recipe import Given, Problems, TimedValue, TimedValues
 from redispatch.errors import CannotBuild
+from redispatch.tables.cells.times import has_clock
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
 from redispatch.timeseries.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 
 LONGEST_CARRY = timedelta(days=366)
 LONGEST_EVENT = 5 * LONGEST_CARRY
-# A list of every step that covers more than this is meant to cover its days.
-MOST_OF_A_DAY = timedelta(hours=12)
+# A list of every step that covers more than this of each day has lost the other rows.
+MOST_OF_A_DAY = timedelta(hours=18)
 # Values, the span that they fill, and whether they must list every quarter hour of it.
 Cut: TypeAlias = tuple[TimedValues, Span, bool]
 
 
 def cut(series: TableSeries) -> Iterator[Cut]:
     spacing, names = _spacing(series), series.names
-    is_long_list = spacing and len(series.starts) * spacing > MOST_OF_A_DAY
     timed = sorted(_timed(series), key=lambda item: item.start)
-    if names.vocabulary.events and all(series.ends) and not is_long_list:
+    if names.vocabulary.events and all(series.ends) and not (spacing and _fills_its_days(series)):
         yield from _events(series)
         return
     is_open = len(timed) > 1 and Decimal(timed[-1].value.text)
     if names.vocabulary.events and is_open and _has_bare_dates(series):
         readings = "may be a day of its own or last until the next row; add a column End"
         raise CannotBuild(f"{series.time_origin(0)}: a date alone {readings}")
+    first, midnight = timed[0], day_span(local_day(timed[0].start)).start
+    is_closed = Decimal(first.value.text) and len(timed) > 1 and not (is_open or spacing)
+    if names.vocabulary.events and names.layout.one_day and is_closed and midnight < first.start:
+        timed.insert(0, first._replace(start=midnight, value=Given("0")))  # as after its end
     full, end = spacing == QUARTER_HOUR, _end(series, spacing)
     check_no_gaps(series, end)
     if not names.layout.one_day:
@@ -60,9 +64,16 @@ def _spacing(series: TableSeries) -> timedelta | None:
     return spacing if len(starts) > FEW_BLOCKS and regular > 0.75 * len(starts) else None
 
 
+def _fills_its_days(series: TableSeries) -> bool:
+    lengths = (end - start for start, end in zip(series.starts, series.ends, strict=True) if end)
+    return sum(lengths, timedelta()) > len(set(map(local_day, series.starts))) * MOST_OF_A_DAY
+
+
 def _has_bare_dates(series: TableSeries) -> bool:
     axis = series.timeline.axis
-    has_clocks = axis.positions or not axis.start.times or ":" in "".join(axis.start.times.texts)
+    has_clocks = (
+        axis.positions or not axis.start.times or any(map(has_clock, axis.start.times.texts))
+    )
     return not (has_clocks or axis.says_start or any(series.ends))
 
 

@@ -50,7 +50,10 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
         for c in ends
     )
     start, *again = _sides(starts, start_zones, needs_day)
-    end, *_ = _sides(ends, end_zones, needs_day=False)
+    end, *other_ends = _sides(ends, end_zones, needs_day=False)
+    for other in (side.times for side in other_ends if side.zone == end.zone):
+        if other and end.times and other.texts != end.times.texts:
+            raise CannotBuild(f"{other.origin(0)}: two columns give the end; keep one")
     if not end.times and (lasting := [c for c in columns if topic_of(c.words) is Topic.DURATION]):
         raise CannotBuild(f"{lasting[0].heading.origin}: a duration is not read; give a column End")
     orders = {read_clues(text).day_first for column in times for text in column.texts} - {None}

@@ -62,6 +62,8 @@ def read_stamps(
     """`day` and `zone` count where a row has none."""
     in_range, in_day = cache(read_range), cache(read_day)
     stamps: list[Stamp | None] = [None] * rows
+    # A day that is given for all rows is a delivery day, which in UTC begins on the date before.
+    may_be_eve = not side.days
     for row in range(rows):
         strip = side.days
         try:
@@ -71,7 +73,9 @@ def read_stamps(
             strip = side.times
             if strip and strip.texts[row]:
                 text = strip.texts[row]
-                stamps[row] = _stamp(text, in_range(text, day_first), own_day, own_zone, side)
+                stamp = _stamp(text, in_range(text, day_first), own_day, own_zone)
+                eve = _on_the_eve(stamp) if may_be_eve else None
+                stamps[row], may_be_eve = eve or stamp, bool(eve)
             elif own_day and not strip:
                 stamps[row] = Stamp(Written(own_day), own_zone, False)
         except CannotBuild as error:
@@ -84,21 +88,23 @@ def _row_zone(text: str, usual: Zone) -> Zone:
     return known_zone(text)._replace(seasonal=False) if text else usual
 
 
-def _stamp(
-    text: str, cell: tuple[Written, Written | None], day: date | None, zone: Zone, side: Side
-) -> Stamp:
+def _stamp(text: str, cell: tuple[Written, Written | None], day: date | None, zone: Zone) -> Stamp:
     written, until = cell
     if written.day is None:
-        written = written._replace(day=day)
-        if day and not side.days and zone is not LOCAL and written.clock != DAY:
-            # The day is a delivery day, which in UTC begins on the date before.
-            written = written._replace(day=day + (day - local_day(instants(written, zone)[0])))
-        return Stamp(written, zone, False, until)
+        return Stamp(written._replace(day=day), zone, False, until)
     if day and written.day != day:
         instant = instants(written, zone)[0]
         if day not in (local_day(instant), local_day(instant - timedelta.resolution)):
             raise CannotBuild(f"{quote(text)} is not on {day}, which is given as its day")
     return Stamp(written, zone, True, until)
+
+
+def _on_the_eve(stamp: Stamp) -> Stamp | None:
+    written, zone, has_own_day, _ = stamp
+    if has_own_day or zone is LOCAL or written.day is None or written.clock == DAY:
+        return None
+    is_next_day = local_day(instants(written, zone._replace(seasonal=False))[0]) > written.day
+    return stamp._replace(written=written._replace(day=written.day - DAY)) if is_next_day else None
 
 
 def _moment(written: Written) -> tuple[date, timedelta]:

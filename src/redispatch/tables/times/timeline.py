@@ -70,6 +70,13 @@ class Timeline:
             side = side._replace(zones=shared if len(set(shared.texts)) == 1 else None)
         day = None if side is axis.end and axis.start.times else frame.day
         stamps = read_stamps(side, self.rows, day, zone, self._day_first, self.faults)
+        if zone.seasonal and not side.zones:
+            # In summer, MEZ from 23:00 to 22:45 is a whole day only if it is meant to the letter.
+            literal, local = (
+                [stamp and stamp._replace(zone=own) for stamp in stamps]
+                for own in (zone._replace(seasonal=False), LOCAL)
+            )
+            stamps = literal if _fill_days(literal) and not _fill_days(local) else stamps
         if side is axis.end and side.days and axis.start.times:
             return [stamp and stamp._replace(has_own_day=True) for stamp in stamps]
         return stamps
@@ -105,7 +112,7 @@ class Timeline:
 
     def _are_ends(self, stamps: list[Stamp | None]) -> bool:
         """Stamps that stop at a midnight and do not begin at one cannot be starts."""
-        moments = sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
+        moments = _moments(stamps)
         step = usual_distance(moments)
         if self.frame.says_end and not self.axis.says_start:
             return True
@@ -122,14 +129,14 @@ class Timeline:
         found = f"{origin}: the times run from {local_time(moments[0])} to midnight, as ends do"
         if self.axis.says_start:
             raise CannotBuild(f"{found}, but the heading calls them starts; call it End")
-        if self.frame.blocks and not is_whole:
+        is_utc_day = _moments([s for s in stamps if s and not s.written.clock])[:1] == moments[:1]
+        if is_utc_day or (self.frame.blocks and not is_whole):
             raise CannotBuild(f"{found}, but may be starts; call the column Start or End")
         return True
 
     def _from_ends(self, stamps: list[Stamp | None]) -> list[datetime | None]:
         strip = self.axis.end.times or self.axis.start.times
-        moments = sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
-        step = usual_distance(moments)
+        step = usual_distance(_moments(stamps))
         if step is None and self.frame.blocks and not self.faults:
             for row in (row for row, stamp in enumerate(stamps) if stamp):
                 self.faults.note(row, strip, "the start is missing; add a column Start")
@@ -159,6 +166,18 @@ class Timeline:
         # Only a list up to midnight shows that its rows are hours, and not a few quarter hours.
         is_even = all((moment - moments[0]) % step == timedelta() for moment in moments)
         return step if is_even and is_midnight(moments[-1] + step) else None
+
+
+def _fill_days(stamps: list[Stamp | None]) -> bool:
+    moments = _moments(stamps)
+    return bool(step := usual_distance(moments)) and any(
+        is_midnight(moments[0] - before) and is_midnight(moments[-1] + step - before)
+        for before in (timedelta(), step)
+    )
+
+
+def _moments(stamps: list[Stamp | None]) -> list[datetime]:
+    return sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
 
 
 def _zone_name(stamps: list[Stamp]) -> str:
