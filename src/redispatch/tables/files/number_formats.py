@@ -28,15 +28,15 @@ class _Format(NamedTuple):
 
 @lru_cache(maxsize=256)
 def _read(number_format: str) -> _Format:
-    """The section for positive numbers stands for all."""
+    """The section for positive numbers stands for all, unless conditions choose among them."""
+    has_conditions = bool(re.search(r"\[[<>=]", number_format))
     code = words = ""
     for *literals, skipped, plain in _PIECE.findall(number_format):
-        if plain == ";":
+        if plain == ";" and not has_conditions:
             break
         code += plain or ("0" if skipped.lower() == "general" else "")
-        words += "".join(literals) + ("" if plain in "0#?.,%@Ee+-/()" else plain)
+        words += "".join(literals) + ("" if plain in "0#?.,;%@Ee+-/()" else plain)
     scale = re.search(r"[0#?](,+)(?![,0#?])", code)
-    has_conditions = bool(re.search(r"\[[<>=]", number_format))
     return _Format(code, words.strip(" \xa0+-()"), len(scale[1]) if scale else 0, has_conditions)
 
 
@@ -56,7 +56,7 @@ def zone_shown(number_format: str) -> str:
 
 def changes_meaning(number_format: str) -> bool:
     own = _read(number_format)
-    if not re.search("[0#?]", own.code) or re.search("[hs]:|:[ms]", own.code.lower()):
+    if not re.search("[0#?@]", own.code) or re.search("[hs]:|:[ms]", own.code.lower()):
         return shows_date_only(number_format) or bool(zone_shown(number_format))
     return bool(own.words or own.thousands or "%" in own.code)
 
