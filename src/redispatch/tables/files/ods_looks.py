@@ -1,21 +1,34 @@
 """Number formats, formulas and merged cells of an .ods workbook."""
 
 import zipfile
-from itertools import product
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
-from redispatch.tables.files.looks import Looks, check_area, failed, without_result
+from redispatch.tables.files.looks import TEXT_SIZE, Looks, Room, failed, without_result
 from redispatch.tables.files.number_formats import changes_meaning
 
+_KINDS = ("number", "percentage", "currency", "date", "time", "text")
+_STYLES = [f"{kind}-style" for kind in _KINDS]
+# How the conditions end that only set numbers apart by their sign, or from text.
+_BY_SIGN = (">0", ">=0", "E+308")
 
-def ods_looks(archive: zipfile.ZipFile) -> dict[str, Looks]:
-    parser = etree.XMLParser(resolve_entities=False)
-    names = [name for name in ("styles.xml", "content.xml") if name in archive.namelist()]
-    parts = [etree.fromstring(archive.read(name), parser) for name in names]
-    formats = _formats(parts)
-    return {_own(table)["name"]: _looks(table, formats) for table in parts[-1].iter("{*}table")}
+
+def ods_looks(archive: zipfile.ZipFile, room: Room) -> dict[str, Looks]:
+    formats = _formats(archive)
+    parts = _each(archive, "content.xml", "table", "table-column", "table-row")
+    return dict(_looks(chain([first], parts), formats, room) for first in parts)
+
+
+def _each(archive: zipfile.ZipFile, name: str, *tags: str) -> Iterator[etree._Element]:
+    """One at a time as they end, since the whole tree would take ten times the room of the text."""
+    with archive.open(name) as file:
+        wanted = [f"{{*}}{tag}" for tag in tags]
+        for _, element in etree.iterparse(file, tag=wanted, resolve_entities=False):
+            yield element
+            element.clear()
 
 
 def _own(element: etree._Element) -> dict[str, str]:
@@ -23,52 +36,84 @@ def _own(element: etree._Element) -> dict[str, str]:
     return {name.rpartition("}")[2]: text for name, text in element.items()}
 
 
-def _formats(parts: list[etree._Element]) -> dict[str, str]:
+def _formats(archive: zipfile.ZipFile) -> dict[str, str]:
     """By the name of a cell style, its number format as Excel would write it."""
-    kinds = [f"{{*}}{kind}-style" for kind in ("number", "percentage", "currency", "date")]
-    codes = {_own(style)["name"]: _code(style) for part in parts for style in part.iter(*kinds)}
+    codes: dict[str, str] = {}
+    styles = []
+    for name in (name for name in ("styles.xml", "content.xml") if name in archive.namelist()):
+        for element in _each(archive, name, "style", "table-row", *_STYLES):
+            if (tag := etree.QName(element).localname) == "table-row":
+                break
+            if tag == "style":
+                styles.append(_own(element))
+            else:
+                codes[_own(element)["name"]] = _code(element, codes)
     formats: dict[str, str] = {}
-    for style in (_own(style) for part in parts for style in part.iter("{*}style")):
+    for style in styles:
         inherited = formats.get(style.get("parent-style-name", ""), "")
         formats[style.get("name", "")] = codes.get(style.get("data-style-name", ""), inherited)
     return {name: code for name, code in formats.items() if changes_meaning(code)}
 
 
-def _code(style: etree._Element) -> str:
+def _code(style: etree._Element, codes: dict[str, str]) -> str:
+    """Of several sections the style is the last, and its maps lead to the others."""
+    maps = [_own(link) for link in style.iterchildren("{*}map")]
+    others = [codes.get(link["apply-style-name"], "") for link in maps]
+    if maps and maps[0]["condition"].endswith(_BY_SIGN):
+        return others[0]
+    return "[=0]" * bool(maps) + ";".join([*others, _section(style)])
+
+
+def _section(style: etree._Element) -> str:
     kind = etree.QName(style).localname
-    if kind == "date-style":
+    if kind in ("date-style", "time-style"):
         last = "".join(part.text or "" for part in style[-1:])
-        return "dd" if style.find("{*}hours") is None else f'dd hh"{last}"'
+        is_day = kind == "date-style" and style.find("{*}hours") is None
+        return "dd" if is_day else f'dd hh"{last}"'
     if kind == "percentage-style":
         return "0%"
     factors = (_own(number).get("display-factor", "1") for number in style.iter("{*}number"))
-    texts = (part.text or "" for part in style.iter("{*}text", "{*}currency-symbol"))
-    return "0" + "," * next(factors, "").count("000") + '"{}"'.format("".join(texts))
+    words = "".join(part.text or "" for part in style.iter("{*}text", "{*}currency-symbol"))
+    return "0" + "," * next(factors, "").count("000") + (words and f'"{words}"')
 
 
-def _looks(table: etree._Element, formats: dict[str, str]) -> Looks:
-    by_column: list[str] = []
-    for own in map(_own, table.iter("{*}table-column")):
-        count = min(int(own.get("number-columns-repeated", 1)), MOST_COLUMNS - len(by_column))
-        by_column += [own.get("default-cell-style-name", "")] * count
-    looks, top, widest = Looks(), 0, 0
-    for row in table.iter("{*}table-row"):
-        rows, left = range(top, top := top + int(_own(row).get("number-rows-repeated", 1))), 0
-        for cell in row:
+def _looks(
+    parts: Iterable[etree._Element], formats: dict[str, str], room: Room
+) -> tuple[str, Looks]:
+    """Reads columns and rows up to the end of their table, which has the name."""
+    looks, by_column, top, area, widest = Looks(), list[str](), 0, 0, 0
+    for part in parts:
+        outer, tag = _own(part), etree.QName(part).localname
+        if tag == "table":
+            break
+        if tag == "table-column":
+            count = min(int(outer.get("number-columns-repeated", 1)), MOST_COLUMNS - len(by_column))
+            by_column += [outer.get("default-cell-style-name", "")] * count
+            continue
+        rows, left = range(top, top := top + int(outer.get("number-rows-repeated", 1))), 0
+        marks: dict[int, str] = {}
+        for cell in part:
             own = _own(cell)
             columns = range(left, left := left + int(own.get("number-columns-repeated", 1)))
             if not ("value-type" in own or "formula" in own):
                 continue
-            check_area(top, widest := max(widest, left))
-            for place in product(rows, columns):
-                usual = by_column[place[1]] if place[1] < len(by_column) else ""
-                if code := formats.get(own.get("style-name", usual)):
-                    looks.formats[place] = code
-                if own.get("value-type") == "error":
-                    looks.faults[place] = failed("".join(cell.itertext()))
-                elif "value-type" not in own and not len(cell):
-                    looks.faults[place] = without_result(own["formula"].partition("=")[2])
-                down, across = (int(own.get(f"number-{n}-spanned", 1)) for n in ("rows", "columns"))
-                if down * across > 1:
-                    looks.merged.append((place, (place[0] + down - 1, place[1] + across - 1)))
-    return looks
+            text, widest = "".join(cell.itertext()), max(widest, left)
+            room.take(top * widest - area + len(rows) * len(columns) * (len(text) // TEXT_SIZE))
+            area, fault = top * widest, _fault(own, text if len(cell) else None)
+            for column in columns:
+                usual = by_column[column] if column < len(by_column) else ""
+                if mark := fault or formats.get(own.get("style-name", usual)):
+                    marks[column] = mark
+            down, across = (int(own.get(f"number-{n}-spanned", 1)) for n in ("rows", "columns"))
+            if down * across > 1:
+                room.take(len(rows))
+                last = columns[0] + across - 1
+                looks.merged += [((row, columns[0]), (row + down - 1, last)) for row in rows]
+        looks.marks |= dict.fromkeys(rows if marks else (), marks)
+    return outer["name"], looks
+
+
+def _fault(own: dict[str, str], text: str | None) -> str | None:
+    if "value-type" not in own and text is None:
+        return without_result(own["formula"].partition("=")[2])
+    return failed(text or "") if own.get("value-type") == "error" else None

@@ -5,13 +5,15 @@ import re
 import zipfile
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from functools import lru_cache
+from itertools import repeat
 from typing import Any
 
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Grid, Row
-from redispatch.tables.files.looks import Area, Looks, check_area
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Row
+from redispatch.tables.files.looks import Area, Looks, Room
 from redispatch.tables.files.number_formats import as_shown, shows_date_only, zone_shown
 from redispatch.tables.files.ods_looks import ods_looks
 from redispatch.tables.files.xls_looks import xls_looks
@@ -22,6 +24,8 @@ ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 UNPACKED_FACTOR = 2
 # Day 0 of the two calendars of Excel. A time of day of 24:00 lies a day after it.
 _DAY_ZERO = {1900: date(1899, 12, 31), 1904: date(1904, 1, 1)}
+_PASSWORD = "the workbook has a password; save a copy without it"
+_ENCRYPTED_XLSX, _MANIFEST = "EncryptedPackage".encode("utf-16-le"), "META-INF/manifest.xml"
 _DURATION = re.compile(r"PT(\d{1,3})H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
@@ -35,67 +39,64 @@ def read_workbook(data: bytes, max_size: int) -> list[Grid]:
         import python_calamine
 
     try:
-        looks = xls_looks(data) if data.startswith(OLE) else _zipped_looks(data, max_size)
-        book = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        shown = python_calamine.SheetVisibleEnum.Visible
-        return [
-            Grid(
-                _rows(book.get_sheet_by_name(s.name), looks[s.name]),
-                None,
-                s.name,
-                s.visible != shown,
-            )
-            for s in book.sheets_metadata
-            if s.name in looks
-        ]
+        room, shown = Room(max_size), python_calamine.SheetVisibleEnum.Visible
+        looks = xls_looks(data, room) if data.startswith(OLE) else _zipped(data, max_size, room)
+        book, grids = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)), []
+        for sheet in (sheet for sheet in book.sheets_metadata if sheet.name in looks):
+            rows = _rows(book.get_sheet_by_name(sheet.name), looks[sheet.name], room)
+            grids.append(Grid(rows, None, sheet.name, sheet.visible != shown))
     except (RedispatchError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # on a damaged file all kinds come through, even Rust's panic
-        cause = f"it may be damaged or have a password ({error})"
-        raise CannotBuild(f"the file is not a readable workbook; {cause}") from None
+        if _ENCRYPTED_XLSX in data or str(error) == "Workbook is encrypted":
+            raise CannotBuild(_PASSWORD) from None
+        raise CannotBuild(f"the file is damaged or no workbook ({error})") from None
+    return grids
 
 
-def _zipped_looks(data: bytes, max_size: int) -> dict[str, Looks]:
+def _zipped(data: bytes, max_size: int, room: Room) -> dict[str, Looks]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(item.file_size for item in archive.infolist()) > max_size * UNPACKED_FACTOR:
-            raise CannotBuild("the workbook unpacks to more than twice the size limit")
-        return ods_looks(archive) if "content.xml" in archive.namelist() else xlsx_looks(archive)
+            advice = "(see --max-size); CSV or a wide table is smaller"
+            raise CannotBuild(f"the workbook unpacks to more than twice the size limit {advice}")
+        if damaged := archive.testzip():
+            raise zipfile.BadZipFile(f"wrong checksum of {damaged}")
+        names = archive.namelist()
+        if _MANIFEST in names and b"encryption-data" in archive.read(_MANIFEST):
+            raise CannotBuild(_PASSWORD)
+        if "content.xml" in names:
+            return ods_looks(archive, room)
+        if "xl/workbook.xml" in names:
+            return xlsx_looks(archive, room)
+    raise CannotBuild("this is a zip archive, but no .xlsx or .ods; unpack it or save it as .xlsx")
 
 
-class _Texts(dict[tuple[type, Any], str]):
-    """Most cells repeat others, so each value is spelt once."""
-
-    def __missing__(self, key: tuple[type, Any]) -> str:
-        text = self[key] = _text(key[1], "")
-        return text
-
-
-def _rows(sheet: Any, looks: Looks) -> list[Row]:
-    spelt, values = _Texts().__getitem__, sheet.to_python(skip_empty_area=False)
-    texts = [list(map(spelt, zip(map(type, row), row, strict=True))) for row in values]
-    for (row, column), number_format in looks.formats.items():
-        if row < len(values) and column < len(values[row]):
-            texts[row][column] = _text(values[row][column], number_format)
-    for (row, column), faulty in looks.faults.items():
-        texts += [[] for _ in range(row + 1 - len(texts))]
-        texts[row] += [""] * (column + 1 - len(texts[row]))
-        texts[row][column] = faulty
-    _fill_merged(texts, sheet.merged_cell_ranges or looks.merged)
+def _rows(sheet: Any, looks: Looks, room: Room) -> list[Row]:
+    spell = lru_cache(maxsize=None, typed=True)(_text)  # most cells repeat others
+    margin, texts = [""] * (sheet.start or (0, 0))[1], []
+    for row, found in enumerate(sheet.iter_rows() if sheet.start else ()):
+        values, marks = margin + found, looks.marks.get(row)
+        formats = [map(marks.get, range(len(values)), repeat(""))] if marks else []
+        texts.append(list(map(spell, values, *formats)))
+    for row, marks in looks.marks.items():
+        for column in (column for column, mark in marks.items() if isinstance(mark, Faulty)):
+            texts += [[] for _ in range(row + 1 - len(texts))]
+            texts[row] += [""] * (column + 1 - len(texts[row]))
+            texts[row][column] = marks[column]
+    _fill_merged(texts, sheet.merged_cell_ranges or looks.merged, room)
     return [Row(number, cells) for number, cells in enumerate(texts, 1) if any(cells)]
 
 
-def _fill_merged(texts: list[list[str]], merged: list[Area]) -> None:
-    filled = 0
+def _fill_merged(texts: list[list[str]], merged: list[Area], room: Room) -> None:
     for (top, left), (bottom, right) in merged:
         rows = texts[top : bottom + 1]
         if rows and left < len(rows[0]) and (text := rows[0][left]):
-            filled += len(rows) * len(rows[0][left : right + 1])
-            check_area(filled, 1)
+            room.take(len(rows) * len(rows[0][left : right + 1]))
             for cells in rows:
                 cells[left : right + 1] = [text] * len(cells[left : right + 1])
 
 
-def _text(value: Any, number_format: str) -> str:
+def _text(value: Any, number_format: str = "") -> str:
     if isinstance(value, str) and (duration := _DURATION.fullmatch(value)):  # 24:00 in .ods
         hours, minutes, seconds = map(float, duration.groups())
         value = timedelta(hours=hours, minutes=minutes, seconds=seconds)

@@ -3,11 +3,11 @@
 import io
 
 from redispatch.system.extras import needs
-from redispatch.tables.files.looks import Looks, failed
+from redispatch.tables.files.looks import Looks, Room, failed
 from redispatch.tables.files.number_formats import changes_meaning
 
 
-def xls_looks(data: bytes) -> dict[str, Looks]:
+def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
     with needs("excel", "an .xls workbook"):
         import xlrd
 
@@ -17,11 +17,13 @@ def xls_looks(data: bytes) -> dict[str, Looks]:
     codes = [book.format_map[style.format_key].format_str or "" for style in book.xf_list]
     found = {}
     for sheet in book.sheets():
+        room.take(sheet.nrows * sheet.ncols)
         looks = found[sheet.name] = Looks()
         for row, cells in enumerate(sheet.get_rows()):
+            marks = looks.marks[row] = {}
             for column, cell in enumerate(cells):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
-                    looks.faults[row, column] = failed(xlrd.error_text_from_code[cell.value])
+                    marks[column] = failed(xlrd.error_text_from_code[cell.value])
                 elif cell.value != "" and changes_meaning(codes[cell.xf_index]):
-                    looks.formats[row, column] = codes[cell.xf_index]
+                    marks[column] = codes[cell.xf_index]
     return found

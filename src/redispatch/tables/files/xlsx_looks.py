@@ -3,77 +3,110 @@
 import io
 import posixpath
 import re
+import shutil
 import zipfile
-from functools import reduce
+from functools import lru_cache, reduce
+from itertools import pairwise
 
 from lxml import etree
 
-from redispatch.tables.files.looks import Looks, check_area, failed, without_result
+from redispatch.tables.cells.grid import MOST_COLUMNS
+from redispatch.tables.files.looks import TEXT_SIZE, Looks, Room, failed, without_result
 from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 
-# Filled cells beyond column Z and row 999.
-_FAR_COLUMN = re.compile(rb' r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
-_FAR_ROW = re.compile(rb' r="[A-Z]+(\d{4,})"[^>]*(?<!/)>')
-_FORMULA_OR_ERROR = (b"<f>", b"<f ", b":f>", b":f ", b' t="e"', b" t='e'")
-_STYLE = re.compile(rb""" s=["'](\d+)""")
+_FILLED = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")
+# Up to column AZ and row 99,999 a sheet is small enough, and need not be measured.
+_FAR = re.compile(rb"""r=["'](?:[B-Z][A-Z]|[A-Z]{3}|[A-Z]+\d{6})[^>]*+(?<!/)>""")
+_SHARED = re.compile(rb"""t=["']s["'][^>]*+>\s*<[\w:]+>(\d+)""")
+# A formula and an error. The rare letter comes first, which is quicker to search for.
+_SIGNS = [rb"f[\s>/](?<=[<:]..)", rb"""e["'](?<=t=...)"""]
 
 
-def xlsx_looks(archive: zipfile.ZipFile) -> dict[str, Looks]:
-    links = {link.get("Id"): link for link in _part(archive, "xl/_rels/workbook.xml.rels")}
-    formats, looks = _formats(archive), {}
-    for sheet in _part(archive, "xl/workbook.xml").iter("{*}sheet"):
+def xlsx_looks(archive: zipfile.ZipFile, room: Room) -> dict[str, Looks]:
+    book = _part(archive, "xl/workbook.xml", room)
+    links = {link.get("Id"): link for link in _part(archive, "xl/_rels/workbook.xml.rels", room)}
+    formats, lengths = _formats(_part(archive, "xl/styles.xml", room)), _lengths(archive, room)
+    # A program that cannot calculate stores 0 as each result, and asks Excel to do it.
+    uncalculated = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.iter("{*}calcPr"))
+    looks = {}
+    for sheet in book.iter("{*}sheet"):
         link = next(links[text] for name, text in sheet.items() if name.endswith("}id"))
         if link.get("Type", "").endswith("/worksheet"):
-            path = posixpath.join("/xl", link.get("Target", "")).lstrip("/")
-            looks[sheet.get("name", "")] = _looks(archive.read(path), formats)
+            content = _read(archive, posixpath.join("/xl", link.get("Target", "")).lstrip("/"))
+            _measure(content, lengths, room)
+            looks[sheet.get("name", "")] = _looks(content, formats, uncalculated)
     return looks
 
 
-def _part(archive: zipfile.ZipFile, name: str) -> etree._Element:
-    return etree.fromstring(archive.read(name), etree.XMLParser(resolve_entities=False))
+def _read(archive: zipfile.ZipFile, name: str) -> bytes:
+    """`archive.read` would hold it twice."""
+    with archive.open(name) as file, io.BytesIO() as content:
+        shutil.copyfileobj(file, content)
+        return content.getvalue()
 
 
-def _formats(archive: zipfile.ZipFile) -> dict[str, str]:
+def _part(archive: zipfile.ZipFile, name: str, room: Room) -> etree._Element:
+    content = _read(archive, name) if name in archive.namelist() else b"<none/>"
+    room.take(2 * (content.count(b"<") + content.count(b"=")))
+    return etree.fromstring(content, etree.XMLParser(resolve_entities=False))
+
+
+def _formats(styles: etree._Element) -> dict[str, str]:
     """By the number of a style, its format if that changes what a cell means."""
-    if "xl/styles.xml" not in archive.namelist():
-        return {}
-    styles = _part(archive, "xl/styles.xml")
     own = styles.iterfind("{*}numFmts/{*}numFmt")
     codes = BUILT_IN | {int(f.get("numFmtId", 0)): f.get("formatCode", "") for f in own}
     used = (codes.get(int(s.get("numFmtId", 0)), "") for s in styles.iterfind("{*}cellXfs/{*}xf"))
     return {str(number): code for number, code in enumerate(used) if changes_meaning(code)}
 
 
-def _looks(sheet: bytes, formats: dict[str, str]) -> Looks:
-    columns = (_column(letters.decode()) for letters in set(_FAR_COLUMN.findall(sheet)))
-    check_area(max(map(int, _FAR_ROW.findall(sheet)), default=1000), max(columns, default=25) + 1)
-    looks = Looks()
-    used = {"0", *map(bytes.decode, set(_STYLE.findall(sheet)))} if formats else set()
-    if used.isdisjoint(formats) and not any(mark in sheet for mark in _FORMULA_OR_ERROR):
+def _lengths(archive: zipfile.ZipFile, room: Room) -> dict[int, int]:
+    """The room that each long shared text takes. calamine copies it into every cell that has it."""
+    content = b"".join(_read(archive, n) for n in archive.namelist() if "sharedstr" in n.lower())
+    room.take(content.count(b"si>"))
+    ends = [0, *(found.end() for found in re.finditer(rb"</(?:\w+:)?si>", content))]
+    sizes = ((end - start) // TEXT_SIZE for start, end in pairwise(ends))
+    return {number: size for number, size in enumerate(sizes) if size}
+
+
+def _measure(sheet: bytes, lengths: dict[int, int], room: Room) -> None:
+    rows, columns = 0, set[bytes]()
+    for cell in _FILLED.finditer(sheet) if _FAR.search(sheet) else ():
+        rows = max(rows, int(cell[2]))
+        columns.add(cell[1])
+    width = 1 + max((_column(letters.decode()) for letters in columns), default=0)
+    room.take(max(rows * width, sheet.count(b"c>")))
+    if lengths:
+        room.take(sum(lengths.get(int(cell[1]), 0) for cell in _SHARED.finditer(sheet)))
+
+
+def _looks(sheet: bytes, formats: dict[str, str], uncalculated: bool) -> Looks:
+    looks, number = Looks(), 0
+    styled = [f"""s=["'](?:{"|".join(formats)})["']""".encode()] if formats else []
+    if "0" not in formats and not any(re.search(sign, sheet) for sign in _SIGNS + styled):
         return looks
-    number = 0
     for _, row in etree.iterparse(io.BytesIO(sheet), tag="{*}row", resolve_entities=False):
         number, column = int(row.get("r", number + 1)), -1
         for cell in row.iterchildren("{*}c"):
             column = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else column + 1
-            if len(cell):
-                _note(cell, (number - 1, column), formats, looks)
+            if len(cell) and (
+                mark := _fault(cell, uncalculated) or formats.get(cell.get("s", "0"))
+            ):
+                looks.marks.setdefault(number - 1, {})[column] = mark
         row.clear()
     return looks
 
 
-def _note(
-    cell: etree._Element, place: tuple[int, int], formats: dict[str, str], looks: Looks
-) -> None:
-    if code := formats.get(cell.get("s", "0")):
-        looks.formats[place] = code
+def _fault(cell: etree._Element, uncalculated: bool) -> str | None:
     if cell.get("t") == "e":
-        looks.faults[place] = failed(cell.findtext("{*}v", ""))
-    elif str(cell[0].tag).rpartition("}")[2] == "f":
+        return failed(cell.findtext("{*}v", ""))
+    if str(cell[0].tag).rpartition("}")[2] == "f":
         result = cell.findtext("{*}v")
-        if result is None or (not result and cell.get("t") != "str"):
-            looks.faults[place] = without_result(cell[0].text or "")
+        is_missing = result is None or (not result and cell.get("t") != "str")
+        if is_missing or (uncalculated and result == "0"):
+            return without_result(cell[0].text or "")
+    return None
 
 
+@lru_cache(maxsize=MOST_COLUMNS)
 def _column(letters: str) -> int:
     return reduce(lambda number, letter: number * 26 + ord(letter) - 64, letters, 0) - 1
