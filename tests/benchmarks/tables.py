@@ -9,6 +9,7 @@ from functools import partial
 
 import openpyxl
 import xlsxwriter
+from python_calamine import CalamineWorkbook
 
 import redispatch
 from redispatch.rules import check_digits
@@ -37,13 +38,23 @@ def fields():
     return {name: value for name, value in given.items() if name != "ResourceObject"}
 
 
+def bare_cells(data):
+    """The floor for `build`: the library that reads the values, and nothing else."""
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    return sum(map(len, book.get_sheet_by_index(0).iter_rows()))
+
+
 def jobs(count):
     data = planning_document(count)
     long, wide = (redispatch.export(data, wide=wide) for wide in (False, True))
+    long_book, wide_book = (redispatch.export(data, "xlsx", wide=wide) for wide in (False, True))
     return {
         "build, a column for each resource": partial(redispatch.build, sheet(count), fields()),
         "build, exported long": partial(redispatch.build, long),
         "build, exported wide": partial(redispatch.build, wide),
+        "build, long .xlsx": partial(redispatch.build, long_book),
+        "calamine alone, long .xlsx": partial(bare_cells, long_book),
+        "build, wide .xlsx": partial(redispatch.build, wide_book),
         "export": partial(redispatch.export, data),
         "export --wide": partial(redispatch.export, data, wide=True),
     }
@@ -76,12 +87,19 @@ def tables_memory(folder):
         ["export", "week", "-o", "wide.csv", "--wide"],
         ["export", "week", "-o", "week.json"],
         ["export", "week", "-o", "long.xlsx"],
+        ["export", "week", "-o", "wide.xlsx", "--wide"],
+        ["build", "week.json", "-o", "json/"],
+        ["build", "wide.xlsx", "-o", "wide-xlsx/"],
+        ["build", "long.xlsx", "-o", "long-xlsx/", "--max-size=320"],
         ["build", "long.csv", "-o", "long/"],
         ["build", "wide.csv", "-o", "wide/"],
     ):
         code = "import os; from redispatch.cli import main; os.chdir(sys.argv[1]); "
         peak = peak_mebibytes(code + f"assert not main({arguments}, standalone_mode=False)", folder)
         report(f"week of 500: {' '.join(arguments[:4])}", peak, 500, "at most 1", "MiB")
+    code = "import python_calamine as c; c.load_workbook(sys.argv[1]).get_sheet_by_index(0)"
+    peak = peak_mebibytes(code, folder / "long.xlsx")
+    report("week of 500: calamine alone, long.xlsx", peak, 500, "the floor", "MiB")
 
 
 @benchmark
