@@ -54,6 +54,7 @@ TWO_DAYS = {
     "days in a label": day_columns(["Datum", "21.12.2026", "22.12.2026"], ["Zeit", "MW", "MW"]),
     "days beside the quantity": day_columns(["Leistung [MW]", "21.12.2026", "22.12.2026"]),
     "days alone": day_columns(["", "2026-12-21", "2026-12-22"]),
+    "days with their mean": lines(["Zeit", "21.12.2026", "22.12.2026", "Mittelwert"], *zip(CLOCKS, FIRST, SECOND, FIRST, strict=True)),
     "days with totals": day_columns(["Zeit", "21.12.2026", "22.12.2026"]) + "Summe;1;2\nMittelwert;1;2\n",
     "quarter hours as columns": lines(["Datum", *CLOCKS], ["21.12.2026", *FIRST], ["22.12.2026", *SECOND]),
     "ends as columns": lines(["Plan in MW"], ["Tag", *CLOCKS[1:], "24:00", "Summe"], ["21.12.2026", *FIRST, 1], ["22.12.2026", *SECOND, 2], ["Gesamt", *FIRST]),
@@ -69,7 +70,7 @@ TWO_DAYS = {
     "a total under the values": table(count=192, header="MW;Zeit", row="{n},5;" + T) + "12;Summe\n",
     "a total beside": table(count=192, header="Zeit;Nord;Summe", row=T + ";{n},5;9"),
     "a flag": table(count=192, header="Zeit;Wert;Status", row=T + ";{n},5;W").replace("W\n", "E\n", 3),
-    "a flag without heading": table(count=192, header="Zeit;Wert", row=T + ";{n},5;W"),
+    "a flag without heading": table(count=192, header="Zeit;MW", row=T + ";{n},5;W"),
     "two lines of header": table(count=192, header="Zeitraum;;Leistung\nvon;bis;kW", row=T + ";{end:%H:%M};{kw}"),
     "a meter's export": table(count=192, header="Lastgang\nZählpunkt;DE0001234567890000000000000012345\nOBIS;1-1:2.29.0\nZeitraum;21.12.2026 00:00;23.12.2026 00:00\nExportiert am;20.12.2026 14:00\nAuflösung;15 min\nStatus;freigegeben\n\nDatum;Uhrzeit;Wert;Einheit;Status", row="{t:%d.%m.%Y};{end:%H:%M};{kwh};kWh;W") + "\nEnde des Berichts\n",
     "indented": "".join(f";;{line}\n" for line in table(count=192, header="Fahrplan\nRevision;1\nZeit;MW").splitlines()),
@@ -244,3 +245,8 @@ def test_the_only_row_of_values_is_no_total(label):
 def test_a_row_called_p_max_is_no_maximum_of_the_others():
     text = lines(["21.12.2026"], ["Zeit", *CLOCKS], ["PROD", *FIRST], ["P max", *SECOND])
     assert values(text, but(FIELDS, "BusinessType")) == counting(192)
+
+
+def test_the_name_of_the_sheet_may_name_the_series():
+    with pytest.raises(CannotBuild, match="the sheet's name: this is Pmax"):
+        values(workbook(timed_rows(1), name="Pmax"))

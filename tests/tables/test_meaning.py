@@ -15,17 +15,18 @@ from tests.tables.sheets import (
     counting,
     points,
     quarter_hours,
+    read_back,
     table,
     values,
 )
 
 T = "{t:%d.%m.%Y %H:%M}"
 UNIT_HEADINGS = {
-    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Kilowattleistung", "P [Kilo-Watt]", "Export [kW]", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "Wirkleistung Mittelwert 15min kW"],
+    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Kilowattleistung", "P [Kilo-Watt]", "Export [kW]", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "valueKwAvg", "P [kWₑₗ]", "Wirkleistung Mittelwert 15min kW"],
     "{kw}000": ["Leistung [W]", "Leistung in Watt", "P_W", "active_power_w"],
-    "{kwh}": ["Energie [kWh]", "Arbeit kWh/15min", "Wert (kWh)", "ErtragKWh", "Energie in Kilowattstunden", "Menge [kWh je Viertelstunde]"],
+    "{kwh}": ["Energie [kWh]", "Arbeit kWh/15min", "Wert (kWh)", "ErtragKWh", "kWh pro 15 Minuten", "Wert [kWh/0,25h]", "Energie in Kilowattstunden", "Menge [kWh je Viertelstunde]"],
     "{kwh}000": ["Energie [Wh]"],
-    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "Windpark", "HKW Nord", "KW Nord", "WP Nord", "Halle W [MW]", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
+    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "Windpark", "HKW Nord", "KW Nord", "WP Nord", "Halle W [MW]", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Wert (vorläufig)", "Leistung [MW] [neu]", "Prognose [P50]", "Leistung (2026)", "Export", "Standort Nord", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
 }  # fmt: skip
 
 
@@ -41,6 +42,7 @@ IN_KILOWATTS = {
     "row below, in brackets": table(header="Zeit;Leistung\n[dd.mm.yyyy hh:mm];[kW]", row=T + ";{kw}"),
     "row above": table(header=";kW\nZeit;Leistung", row=T + ";{kw}"),
     "label": table(header="Einheit;kW\nZeit;Wert", row=T + ";{kw}"),
+    "label with words": table(header="Einheit;Leistung in kW\nZeit;Wert", row=T + ";{kw}"),
     "label below": table(header="Zeit;Wert\nEinheit:;kW", row=T + ";{kw}"),
     "unknown label": table(header="Messgröße;Wirkleistung [kW]\nZeit;Wert", row=T + ";{kw}"),
     "title": table(header="Alle Werte in kW\nZeit;Wert", row=T + ";{kw}"),
@@ -95,6 +97,16 @@ def test_an_option_may_give_the_unit_of_the_table():
         ("Zeit;Nord KW", "may be the unit"),
         ("Zeit;Leistung [%]", 'unit "%"'),
         ("Zeit;Preis [€/MWh]", "€/MWh"),
+        ("Zeit;1-1:2.29.0", "no unit"),
+        ("Zeit;Speicherstand [MWh]", "is not a power"),
+        ("Zeit;10YDE-RWENET---I", "no field has 10YDE-RWENET---I"),
+        ("Zeit;Anzahl WEA", "is not a power"),
+        ("Zeit;Fehlercode", "no column for the values"),
+        ("Zeit;Mindestleistung", "neither production"),
+        ("Zeit;Pumpleistung", "is consumption"),
+        ("Zeit;Wert\n;[Furlong]", "Furlong"),
+        ("Zeit;Wert\n;Stück", "Stück"),
+        ("Times are UK time\nZeit;Wert", "UK"),
         ("Zeit;Preis", "is not a power"),
         ("Zeit;Energie", "no unit"),
         ("Zeit;Blindleistung", "is not a power"),
@@ -136,6 +148,15 @@ def test_what_would_change_the_meaning_is_never_dropped(header, words):
         (table(header="Zeit;Wert;Bemerkung (Werte in kW)", row=T + ";1;gut"), "speaks of kW"),
         (table(header="Zeit;Wert;Nennleistung [kW]", row=T + ";1500;3600"), "speaks of kW"),
         (table(header="Zeit;Wert;Bemerkung", row=T + ";1;gilt für CWINDPARK24"), "no series is of CWINDPARK24"),
+        (table(header="Zeit;Import;Export", row=T + ";1;2"), "nothing tells"),
+        (table(header="Zeit;WEA 1;Park gesamt", row=T + ";1;2"), "may be the series too"),
+        (table(header="Zeit;Wert;Vorzeichen", row=T + ";1;-"), "scales"),
+        (table(header="Zeit;Wert;Storniert", row=T + ";1;x"), "does not count"),
+        (table(header="Zeit;Wert;aktiv", row=T + ";1;nein"), "does not count"),
+        (table(row=T + ";500;W"), "speaks of W"),
+        (table(header="Zeit,MW,Bemerkung", row=T + ",2,75"), "decimal comma"),
+        (table(header="Zeit,kW", row=T + ",1.000"), "two ways"),
+        (table(header="Zeit;Wert;Bemerkung", row=T + ";1;storniert"), "does not count"),
         (table() + "Summe [kWh];12", "speaks of kWh"),
         (table(header="Zeit;Wert;Qualität", row=T + ";1;ok").replace("ok", "ungültig", 1), "does not count"),
         (table().replace(";4,5", ";4500 kW"), "row 6.* in kW"),
@@ -151,9 +172,10 @@ def test_parts_of_a_table_must_not_contradict_each_other(text, words):
 U, W = "{u:%d.%m.%Y %H:%M};{n},5", "{w:%d.%m.%Y %H:%M};{n},5"
 ZONES = [
     *((f"{h};MW", U) for h in ("TimestampUTC", "utc_timestamp", "timestamputc", "UTCTime", "Zeit_Z", "Zeit in UTC", "Time (GMT)", "UTC", "Zeit [UTC+0]", "Zeitzone;UTC\nZeit", "Alle Zeiten in UTC\nZeit")),
-    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit (MEZ)", "Zeit UTC+1", "Zeit (+01:00)", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
-    *((f"{h};MW", T + ";{n},5") for h in ("Zeit (MESZ)", "MTU (CET/CEST)", "Ortszeit", "Zeit (Europe/Berlin)", "local time", "Stand: 01.02.2027 14:00 MEZ\nZeit")),
+    *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit (MEZ)", "Sommerzeit;nein\nZeit", "DST: off\nZeit", "UTC-Offset;+01:00\nZeit", "Zeit UTC+1", "Zeit (+01:00)", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
+    *((f"{h};MW", T + ";{n},5") for h in ("Zeit (MESZ)", "MTU (CET/CEST)", "Ortszeit", "Zeit (Europe/Vienna)", "Sommerzeit;ja\nZeit", "Zeit (Planung)", "Time step", "Zeit Windpark", "Zeit (Europe/Berlin)", "local time", "Stand: 01.02.2027 14:00 MEZ\nZeit")),
     ("Zeit;MW\nUTC;", U),
+    ("Zeit;MW;UTC-Offset [h]", W + ";1"),
     ("Zeit;MW;UTC", U),
     ("Zeit;Leistung (UTC)", U),
     ("von;Zeitzone;MW", "{u:%d.%m.%Y %H:%M};UTC;{n},5"),
@@ -188,6 +210,7 @@ def test_an_option_decides_what_mez_means_in_summer():
         f"Zeit;Solarfeld ({SOLAR})",
         f"Fahrplan für {SOLAR}\nZeit;MW",
         f"SR-ID:;{SOLAR}\nZeit;MW",
+        f"Einheit;{SOLAR}\nZeit;MW",
         f"Anlage;Solarfeld {SOLAR}\nZeit;MW",
         f"Zeit;MW\n;{SOLAR}",
         f"{SOLAR};MW",
@@ -204,6 +227,7 @@ def test_the_resource_is_found_anywhere(header):
     [
         "Revision;2",
         "Version;2",
+        "Revision Nr.;02",
         "Fahrplan Rev. 2",
         "2. Revision",
         "Plan, Revision: 2",
@@ -272,13 +296,27 @@ def test_everyday_words_tell_production_from_consumption():
         ("price_EUR_MWh", "85"),
         ("Preis [EUR/MWh]", "85,00 €"),
         ("Preis", "8,5 ct/kWh"),
+        ("Preis [c/kWh]", "8,5"),
+        ("Kosten je MWh", "85,00 €"),
+        ("Leistung", "85,-"),
+        ("Preis in Cent je Kilowattstunde", "8,5"),
     ],
 )
 def test_prices_are_converted(heading, text):
     assert values(f"von;bis;{heading}\n01.01.2027;31.01.2027;{text}", COSTS) == [85]
 
 
-@pytest.mark.parametrize("heading", ["Preis [ct]", "Kosten [€/h]", "Preis [USD/MWh]", "Leistung"])
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Preis [ct]",
+        "Kosten [€/h]",
+        "Preis [USD/MWh]",
+        "Kosten Leistungserhöhung",
+        "vermiedene Netzentgelte",
+        "Leistung [MW]",
+    ],
+)
 def test_a_price_in_another_dimension_is_refused(heading):
     with pytest.raises(CannotBuild, match="column C"):
         values(f"von;bis;{heading}\n01.01.2027;31.01.2027;85", COSTS)
@@ -286,7 +324,7 @@ def test_a_price_in_another_dimension_is_refused(heading):
 
 @pytest.mark.parametrize(
     "header",
-    ["Zeit;verfügbare Leistung [MW]", "Zeit;Restleistung", "Zeit;AvailableCapacity", "Zeit;P_verf", "Zeit;Pmax", "Zeit;Einspeisung", "Verfügbare Leistung in MW\nZeit;Wert"],
+    ["Zeit;verfügbare Leistung [MW]", "Zeit;Restleistung", "Zeit;AvailableCapacity", "Zeit;P_verf", "Zeit;Pmax", "Zeit;Einspeisung", "Zeit;nutzbare Leistung", "Zeit;mögliche Leistung", "Zeit;Leistungsbegrenzung auf", "Zeit;max. Einspeisung", "Zeit;Sollwert", "Zeit;Limit [MW]", "Zeit;verfÃ¼gbare Leistung", "Verfügbare Leistung des Parks Nord während der Wartung\nZeit;Wert", "Verfügbare Leistung in MW\nZeit;Wert"],
 )  # fmt: skip
 def test_available_power_is_no_unavailability(header):
     with pytest.raises(CannotBuild, match="available"):
@@ -298,9 +336,46 @@ def test_available_power_is_no_unavailability(header):
     [
         ("Zeit;nicht verfügbare Leistung", ";2"),
         ("Zeit;Unavailable capacity [MW]", ";2"),
+        ("Zeit;n. verf. Leistung", ";2"),
+        ("Zeit;MW;Qualitätskennzeichen", ";2;1"),
+        ("Nicht verfügbare Leistung des Parks Nord während der Wartung\nZeit;Wert", ";2"),
         ("Verfügbarkeitsmeldung\nZeit;Nichtbeanspruchbarkeit", ";2"),
         ("Zeit;Nennleistung;verfügbar [MW];Ausfallleistung [MW]", ";5;3;2"),
     ],
 )
 def test_missing_power_is_one(header, row):
     assert values(table(header=header, row=T + row), OUTAGE) == [2]
+
+
+@pytest.mark.parametrize("heading", ["ID", "Anlagen-ID", "Kunde"])
+def test_a_column_of_resource_codes_is_the_resource_under_any_heading(heading):
+    text = table(header=f"Zeit;{heading};MW", row=f"{T};{TURBINE};1")
+    (series,) = read_back(text, but(OUTAGE, "production_RegisteredResource.mRID")).series
+    assert series.resource == TURBINE
+
+
+def test_a_unit_over_one_column_does_not_tell_it_from_the_next():
+    with pytest.raises(CannotBuild, match="nothing tells"):
+        values(table(header="Zeit;MW;Nord", row=T + ";1;2"), OUTAGE)
+
+
+def test_a_meter_gives_the_kind_of_series_as_its_direction():
+    assert kinds(table(header=f"{WIND}\nRichtung;Bezug\nZeit;MW", row=T + ";1")) == {
+        (WIND, "A04", None, 1)
+    }
+
+
+@pytest.mark.parametrize(
+    ("heading", "words"),
+    [("Abregelung um [%]", "is a change"), ("Anteil", r"\[%\] or in \[p.u.\]")],
+)
+def test_a_setpoint_is_neither_a_change_nor_a_guess_at_shares(heading, words):
+    order = {"Format": "activation", "DocumentType": "A96", "BusinessType": "A85", "Unit": "P1"}
+    with pytest.raises(CannotBuild, match=words):
+        values(table(header=f"Zeit;{heading}", row=T + ";0,4"), order)
+
+
+def test_a_heading_must_not_turn_a_reservation_around():
+    fields = {"Format": "Beschaffungsvorbehalt", "Version": "1.0a"}
+    with pytest.raises(CannotBuild, match="opposite"):
+        values(table(header="Zeit;kein Vorbehalt", row=T + ";1"), fields)

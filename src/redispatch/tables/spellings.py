@@ -18,7 +18,7 @@ POWER = {
 }
 MONEY = {
     "€": ("€ eur euro euros", "1"),
-    "ct": ("ct ct. cent cents eurocent €ct €cent", "0.01"),
+    "ct": ("ct ct. ¢ cent cents eurocent €ct €cent", "0.01"),
     "T€": ("t€ teur k€ keur", "1000"),
 }
 SHARE = {"%": ("% prozent percent pct", "0.01"), "p.u.": ("p.u. pu", "1")}
@@ -27,7 +27,9 @@ HOURS = "h|stunden?|hours?"
 ELECTRIC = r"el\.?|elektr\.?|elektrisch|e|p|peak|ac|dc"
 # After a slash: how many of them make an hour, and what counts single items.
 PER_HOUR = dict.fromkeys(("h", "std", "std.", "stunde", "hour", "bh", "betriebsstunde"), 1)
-PER_HOUR |= dict.fromkeys(("15min", "1/4h", "¼h", "viertelstunde", "vh", "qh"), 4)
+PER_HOUR |= dict.fromkeys(
+    ("15min", "15minuten", "0,25h", "1/4h", "¼h", "viertelstunde", "vh", "qh"), 4
+)
 PER_ITEM = _words("start stueck stk stk. item anfahrt")
 OTHER_UNITS = (
     r"[kmg]?varh?|[kmg]?vah?(?<!\bva)|[kmg]?wh? ?(?:th|therm\w*)|twh?|kv|[kmg]j|ps|hp|btu|hz"
@@ -44,22 +46,25 @@ SCALES = (
 LOCAL_TIME = (
     r"(?:CET|MEZ) ?(?:/|-|und|bzw\.?|or|oder)? ?(?:CEST|MESZ)|(?:CEST|MESZ) ?/ ?(?:CET|MEZ)"
     r"|CE\(S\)T|ME\(S\)Z|(?:UTC|GMT) ?\+1 ?/ ?(?:UTC|GMT)? ?\+?2|(?:Europe/)?Berlin(?:er Zeit)?"
+    r"|Europe/(?:Vienna|Zurich|Amsterdam|Brussels|Luxembourg|Paris|Copenhagen|Prague|Warsaw)"
+    r"|(?:Sommerzeit|Zeitumstellung|DST)[:= ]+(?:ja|yes|on|true)"
     r"|Ortszeit|Lokal(?:e? ?zeit)?|local(?: ?time)?|(?:gesetzliche|deutsche)r? Zeit|German time"
     r"|Sommer-? ?(?:/|und) ?Winterzeit|Winter-? ?(?:/|und) ?Sommerzeit"
     r"|(?:mit|inkl\.?|with) (?:Sommerzeit|Zeitumstellung|DST)"
 )
 WINTER_TIME_ALL_YEAR = (
     r"(?:ohne|keine) (?:Sommerzeit(?:umstellung)?|Zeitumstellung)|(?:no|without|ohne) DST"
-    r"|(?:ganzjährig|durchgehend|immer) (?:MEZ|CET)"
+    r"|(?:Sommerzeit|Zeitumstellung|DST)[:= ]+(?:nein|no|off|aus|false)"
+    r"|(?:ganzjährig|durchgehend|immer) (?:in )?(?:MEZ|CET)|MEWZ"
     r"|(?:MEZ|CET),? (?:ganzjährig|durchgehend|all year)"
     r"|Normalzeit|Winterzeit|Standardzeit|(?<!ern )(?<!fic )standard time|winter time"
 )
 WINTER_TIME = "MEZ|CET|mitteleuropäischer? Zeit|Central European Time"
 SUMMER_TIME = "MESZ|CEST|Sommerzeit|summer time"
-UNIVERSAL_TIME = "UTC|GMT|Weltzeit|Zulu|Greenwich|universal"
+UNIVERSAL_TIME = "(?:Etc/)?UTC(?:±0)?|GMT|Weltzeit|Zulu|Greenwich|universal"
 OTHER_ZONES = (
     r"[ECMPAIJBK][SD]T|[EW]ES?T|[OW]ES?Z|MSK|DST|(?:America|Asia|Africa|Australia|Europe|US)/\w+"
-    r"|London|Moskau\w*|Moscow|New York|Eastern|Pacific|(?:ost|west)europäisch\w*"
+    r"|UK|British|London|Moskau\w*|Moscow|New York|Eastern|Pacific|(?:ost|west)europäisch\w*"
 )
 
 # Dates.
@@ -90,17 +95,19 @@ TIME = _words(
     "times timestamp timestamps stamp datetime ts mtu isp intervall interval periode period "
     "viertelstunde vh quarter slot"
 )
-START = _words("start starting begin beginn beginning anfang von vom ab from linksbuendig")
-END = _words("end ende ending endend endet bis to until till rechtsbuendig")
+START = _words("start starting begin beginn beginning anfang von vom ab from erster linksbuendig")
+END = _words("end ende ending endend endet bis to until till letzter rechtsbuendig")
 OF_A_TIME = _words(
     "liefer erfuellung mess ablese kalender gueltig valid delivery fahrplan ausfall wartung "
     "stoerung abruf unix epoch iso 8601 messung lieferung massnahme nichtverfuegbarkeit "
     "nichtbeanspruchbarkeit koordinierte coordinated intervalls zeitraums zeitbereich bereich "
-    "prognose ereignis event outage leitsystem scada zaehler anlage"
+    "prognose ereignis event outage leitsystem scada zaehler anlage step raster settlement "
+    "target de deutschland 24h"
 )
+EVERY_DAY = _words("taeglich daily werktags jeweils")
 POSITION = _words("pos position")
 COUNTER = _words("nr no nummer lfd index zeile")
-ZONE = _words("zeitzone timezone zone tz offset zeitbasis zeitbezug")
+ZONE = _words("zeitzone timezone zone tz utc offset zeitbasis zeitbezug")
 
 # Headings of values, by what they measure.
 ANY_VALUE = _words(
@@ -114,8 +121,12 @@ OTHER_VALUE = (
     r"\b(?:blind\w+|schein(?:leistung|arbeit)|reactive|apparent|\w*temperature?|spannung|voltage"
     r"|frequenz|frequency|wind ?(?:geschwindigkeit|speed|richtung)|\w*strahlung|irradiance"
     r"|zaehlerstand|zaehlerstaende|meter reading|kumuliert\w*|cumulative|thermisch\w*"
-    r"|waermeleistung|cos phi|ladezustand|fuellstand|soc)\b"
+    r"|waermeleistung|cos phi|ladezustand|fuellstand|speicher(?:stand|inhalt)|soc|anzahl)\b"
 )
+# The code of a meter's load profile.
+OBIS_ENERGY = r"\b1-\d+:[12]\.29\.\d"
+# Over a reservation, these turn yes and no around.
+OPPOSITE = _words("kein keine nicht ohne no not frei freigegeben freigabe erlaubt")
 # These say nothing about unit, zone or resource, even in brackets.
 FILLERS = _words(
     "in im der des die das dem fuer of the for je pro per alle all und and netto brutto net gross "
@@ -125,31 +136,42 @@ FILLERS = _words(
     "intraday einspeisung erzeugung bezug verbrauch gerundet inkl einschliesslich 15 30 60 15min "
     "nord sued ost west wind solar pv"
 )
+# Nor do these, which describe the values.
+QUALIFIER = (
+    r"(?:vorlaeufig|endgueltig|neu|alt|aktuell|aktualisiert|gemessen|geschaetzt|korrigiert|final"
+    r"|abgestimmt|angemeldet|erwartet|hochgerechnet|berechnet|freigegeben|prognostiziert|gesamt"
+    r"|positiv|gemittelt|optimiert)(?:e[nrs]?)?|entwurf|fahrplan|planung|messung|schaetzung|summe"
+    r"|hochrechnung|durchschnitt|stand|new|latest|draft|scheduled?|estimated?|measured|expected"
+    r"|preliminary|revised|total|ac|ca|ø|20\d\d|[pv]\d\d?|\w+(?:park|anlage|werk)"
+)
 
 # Headings of what is passed over.
 TOTAL = r"\w*summen?|sum|total|totals|gesamt\w*|insgesamt|σ|∑"
-STATISTIC = (
-    r"\w*mittel(?:wert)?|durchschnitt|average|avg|mean|min|max|\w*minimum|\w*maximum|anzahl|ø"
-)
+MEAN = r"\w*mittel(?:wert)?|durchschnitt|average|avg|mean|ø"
+STATISTIC = rf"{MEAN}|min|max|\w*minimum|\w*maximum|anzahl"
 REMARK = _words(
     "remark remarks comment comments note notes bemerkung bemerkungen anmerkung anmerkungen notiz "
     "notizen kommentar kommentare hinweis hinweise beschreibung description info"
 )
 FLAG = _words(
-    "status qualitaet quality flag kennzeichen guete wertstatus messwertstatus ersatzwert"
+    "status qualitaet quality flag kennzeichen guete wertstatus messwertstatus ersatzwert "
+    "qualitaetskennzeichen statuscode statuskennzeichen qualitaetsflag"
 )
-BAD_FLAG = _words(
-    "ungueltig invalid bad fehlt fehlend missing gestoert fehler fehlerhaft error storniert "
-    "abgesagt cancelled canceled withdrawn zurueckgezogen"
+CANCELLED = _words(
+    "ungueltig invalid storniert storno abgesagt entfaellt cancelled canceled withdrawn "
+    "zurueckgezogen dismissed"
 )
+YES, NO = _words("ja yes x 1 true wahr"), _words("nein no 0 false falsch")
+IN_FORCE = _words("aktiv active gueltig valid")
+BAD_FLAG = CANCELLED | _words("bad fehlt fehlend missing gestoert fehler fehlerhaft error")
 PLANT = _words(
-    "anlage anlagen anlagenname name bezeichnung plant kraftwerk windpark park asset wea"
+    "anlage anlagen anlagenname name bezeichnung plant kraftwerk windpark park asset wea bhkw"
 )
 # Where such a column has several values, its rows are of several plants.
 OF_A_PLANT = _words(
     "zaehlpunkt malo melo marktlokation anlagennummer anlagennr mastr turbine block"
 )
-IDENTIFIER = r"\w*nummer|\w+nr|id|number"
+IDENTIFIER = r"\w*nummer|\w+nr|id|number|\w*code"
 RATING = _words("nennleistung nettonennleistung installierte installiert installed rated pnenn")
 DURATION = _words("dauer duration")
 ABOUT = _words(
@@ -159,6 +181,7 @@ ABOUT = _words(
     "standort seite page "
     "kunde kundennummer vertragsnummer seriennummer ticket zaehlpunkt zaehlernummer malo melo "
     "marktlokation messlokation mastr obis wochentag weekday kalenderwoche woche jahr year quelle "
-    "source copyright"
+    "source copyright auftrag projekt kostenstelle vertrag anzahl gemeldet meldedatum "
+    "meldezeitpunkt erstellzeitpunkt erfasst"
 )
 NO_VALUE = _words("- – — n/e n/a nan null")

@@ -9,7 +9,8 @@ FIELD_NAMES = {
     Term.IDENTIFICATION: "identification documentid dokumentid dokumentenid dokumentnummer "
     "dokumentennummer dokumentidentifikation dokumentenidentifikation meldungsid nachrichtenid",
     Term.REVISION: "revision rev revisionsnummer revisionsnr revisionnumber documentversion "
-    "dokumentversion dokumentenversion meldungsversion fahrplanversion versionsnummer",
+    "dokumentversion dokumentenversion meldungsversion fahrplanversion versionsnummer "
+    "revisionnr revisionsstand versionsnr",
     Term.TYPE: "documenttype dokumenttyp dokumententyp dokumentart dokumentenart meldungstyp",
     Term.PROCESS: "processtype prozesstyp prozess",
     Term.CREATED: "created erstellungszeitpunkt erstellungszeit erzeugungszeitpunkt",
@@ -42,7 +43,8 @@ CODE_WORDS = {
     Term.SENDER_ROLE: _ROLES,
     Term.RECEIVER_ROLE: _ROLES,
     Term.DIRECTION: dict.fromkeys(("hoch", "hochfahren", "positiv"), "A01")
-    | dict.fromkeys(("runter", "runterfahren", "negativ"), "A02"),
+    | dict.fromkeys(("runter", "runterfahren", "negativ"), "A02")
+    | {"wirkleistungseinspeisungerhoehen": "A01", "wirkleistungseinspeisungreduzieren": "A02"},
 }
 
 # The elements of the terms, in the two families of formats.

@@ -1,6 +1,9 @@
-"""The elements of a Kaskade that have everyday names."""
+"""What people call the two kinds of series in a Kaskade."""
 
-from redispatch.drafting.vocabulary import Vocabulary
+from redispatch.drafting.vocabulary import Term, Vocabulary
 from redispatch.formats.families.everyday import MARKET_ELEMENTS
 
-VOCABULARY = Vocabulary(MARKET_ELEMENTS)
+VOCABULARY = Vocabulary(
+    MARKET_ELEMENTS,
+    code_words={Term.BUSINESS_TYPE: {"erzeugung": "A01", "verbrauch": "A04", "lastabwurf": "A04"}},
+)

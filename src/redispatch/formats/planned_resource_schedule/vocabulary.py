@@ -53,7 +53,13 @@ VOCABULARY = Vocabulary(
             {Term.BUSINESS_TYPE: ("", "A01", "A04")},
         ),
         Misfit(
-            rf"\b(strom|netz)?({_USING}|consumption)\b",
+            r"\b((maximal|minimal|mindest|hoechst|regel)leistung|redispatch ?vermoegen|dargebot"
+            r"|[am] ?frr|fcr|abregelung|nichtverfuegbarkeit)\b",
+            "is neither production nor consumption; give it its name, such as Pmax or -RDV",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            rf"\b(strom|netz)?({_USING}|consumption|ladeleistung|pumpleistung)\b",
             "is consumption, but BusinessType A01 is production; call it VERB or PROD",
             {Term.BUSINESS_TYPE: ("A01",)},
         ),

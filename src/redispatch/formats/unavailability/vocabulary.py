@@ -4,14 +4,16 @@ from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import MARKET_ELEMENTS
 
 _MISSING = (
-    r"\b(nicht|non|not|un) ?(verfuegbar|beanspruchbar|avail)\w*"
+    r"\b(nicht|non|not|un) ?(verf|beanspruchbar|avail)\w*|\bn verf\w*"
     r"|\b(ausfall|ausgefallen|fehlend|missing|einschraenkung|reduzierung|reduktion)\w*"
 )
 _LEFT = (
-    r"(?<!nicht )(?<!non )(?<!not )(?<!un )\b(rest|anlagen)?(verfuegbar(e[mnrs]?|keit)?|verf|"
-    r"beanspruchbar(e[mnrs]?|keit)?|verbleibend\w*|avail(able|ability)?|remaining|residual)\b"
-    r"|\b(rest ?(leistung|kapazitaet)|p ?(max|verf|rest)|max\w* leistung)\b"
-    r"|\b(begrenz|drossel|reduzier)\w* auf\b"
+    r"(?<!nicht )(?<!non )(?<!not )(?<!un )(?<!\bn )\b(rest|anlagen|p)?"
+    r"((verf.{0,3}gbar|beanspruchbar|nutzbar|moeglich|einsatzbereit|zulaessig)(e[mnrs]?|keit)?"
+    r"|verf|verbleibend\w*|avail(able|ability)?|remaining|residual|usable)\b"
+    r"|\b(rest ?(leistung|kapazitaet)|p ?(max|rest)|(max|hoechst)\w* ?(leistung|einspeisung))\b"
+    r"|(begrenz|drossel|reduzier|absenk|einschraenk)\w* auf\b|\b(limited|reduced) to\b"
+    r"|(grenze|begrenzung|\blimit)\b(?! um)"
 )
 
 VOCABULARY = Vocabulary(
@@ -30,7 +32,8 @@ VOCABULARY = Vocabulary(
             "missing; subtract it from the net rated power",
         ),
         Misfit(
-            r"^(ist |soll )?(einspeisung|erzeugung|produktion|production|generation|prod)\b",
+            r"^(ist |soll )?(einspeisung|erzeugung|produktion|production|generation|prod)\b"
+            r"|^(sollwert|setpoint|leistung waehrend)\b",
             "is the power that is fed in, but an unavailability gives the power that is not "
             "available",
             {Term.TYPE: ("A76", "A80")},

@@ -39,7 +39,7 @@ def is_number(text: str) -> bool:
 
 
 def _cleaned(text: str) -> str:
-    return " ".join(text.replace("−", "-").removesuffix("%").split())
+    return " ".join(text.replace("−", "-").removesuffix("%").removesuffix(",-").split())
 
 
 def _shown_mark(text: str) -> str | None:
@@ -63,19 +63,20 @@ class NumberReader:
         usual = {",": ".", ";": ",", "\t": ","}.get(delimiter or "")
         self._chosen = chosen
         self.mark = chosen or (None if len(shown) > 1 else next(iter(shown), usual))
+        self._is_guess = not (chosen or shown or delimiter == ";")
         # Beside 1.234,5 there is no doubt that 1.234 has thousands.
         both = (text for text in distinct if "," in text and "." in text)
         self._shows_groups = len(shown) == 1 and any(map(_shown_mark, both))
 
-    def __call__(self, text: str, in_percent: bool = False) -> str:
-        """The number with a point and nothing else."""
+    def __call__(self, text: str, in_percent: bool = False, is_small: bool = False) -> str:
+        """The number with a point alone. In a small unit, thousands are as likely as decimals."""
         if text.endswith("%") and not in_percent:
             raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
         number = _cleaned(sound(text))
         if isinstance(text, Number):
             return number
         if two_ways := _TWO_WAYS.fullmatch(number):
-            return self._decided(number, two_ways[1])
+            return self._decided(number, two_ways[1], is_small)
         if self._chosen and _shown_mark(number) not in (None, self._chosen):
             raise CannotBuild(f'{quote(text)} does not have the decimal mark "{self._chosen}"')
         if _PLAIN.fullmatch(number):
@@ -84,9 +85,9 @@ class NumberReader:
             return number.replace(grouped[1], "").replace(",", ".")
         raise CannotBuild(f"{quote(text)} is not a number")
 
-    def _decided(self, number: str, mark: str) -> str:
+    def _decided(self, number: str, mark: str, is_small: bool) -> str:
         as_decimal, as_thousands = number.replace(",", "."), number.replace(mark, "")
-        if mark == self.mark:
+        if mark == self.mark and not (is_small and self._is_guess):
             return as_decimal
         if self._chosen or self._shows_groups:
             return as_thousands

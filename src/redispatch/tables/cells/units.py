@@ -58,8 +58,8 @@ _PER = r" ?/ ?| (?:pro|per|je) "
 _MONEY = _any_of(Dimension.MONEY)
 # What may be a unit in running text; `read_unit` tells whether it is one.
 UNIT_PATTERN = (
-    rf"(?:{_MONEY}) (?:per )?[kmg]wh|(?:{_OF_WATTS}|{_MONEY}|{_any_of(Dimension.SHARE)})"
-    rf"(?:(?:{_PER})(?:1/4 ?h|15 ?min|[\w¼²³]+))?"
+    rf"c/kwh|(?:{_MONEY}) (?:per )?[kmg]wh|(?:{_OF_WATTS}|{_MONEY}|{_any_of(Dimension.SHARE)})"
+    rf"(?:(?:{_PER})(?:(?:1/4|0,25) ?h|15 ?min(?:uten)?|[\w¼²³]+))?"
 )
 
 
@@ -67,7 +67,7 @@ UNIT_PATTERN = (
 def read_unit(text: str) -> Unit | None:
     if re.search(r"(?<![a-zA-Z])mW", text):  # milliwatts, or a slip
         return None
-    plain = " ".join(lowered(text).replace("_", " ").split())
+    plain = " ".join(lowered(text).replace("_", " ").split()).replace("c/kwh", "ct/kwh")
     above, *below = re.split(rf"{_PER}| (?=[kmg]wh$)", plain, maxsplit=1)
     unit = _simple(above)
     return _divided(unit, below[0].replace(" ", "")) if unit and below else unit

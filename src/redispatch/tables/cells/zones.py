@@ -38,7 +38,7 @@ _BEFORE, _AFTER = rf"(?:(?<![^\W\d_])|{_AFTER_TIME})", r"(?:(?![^\W_])|(?=time|z
 _BARE_OFFSET = re.compile(rf"(?i){_AFTER_TIME} ?[(\[]?(?:Z|{_OFFSET}) ?[)\]]?$")
 _UNIVERSAL = re.compile(
     rf"(?i){_BEFORE}"
-    rf"(?:{spellings.UNIVERSAL_TIME})(?: ?{_OFFSET})?{_AFTER}"
+    rf"(?:{spellings.UNIVERSAL_TIME})(?![ -]?offset)(?: ?{_OFFSET})?{_AFTER}"
 )
 
 

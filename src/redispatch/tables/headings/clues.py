@@ -36,6 +36,7 @@ _MADE = re.compile(
 # Where a unit is glued to a word, as in LeistungkW and LEISTUNGKW but not BHKW; and camel case.
 _GLUED_UNIT = re.compile(
     r"(?<=[a-zäöü])(?=(?:kW|[KMG][Ww])h?(?:el|p)?(?![a-zäöü]))|(?<=EUR)(?=[pP]er|[kM]Wh)"
+    r"|(?:(?<=[kKMG][Ww])|(?<=[kKMG][Ww]h))(?=[A-Z][a-z])"
     r"|(?<=\bP)(?=kW)|(?i:(?<=[a-zäöü]{4})(?<![hw])(?=[kmg]wh?(?![a-zäöü])))"
 )
 _SPELT_OUT = re.compile(r"(?i)(kilo|mega|giga)[ -]?(watt(?:[ -]?(?:stunden?|hours?)|s\b)?)")
@@ -62,6 +63,7 @@ class Clues(NamedTuple):
 def read_clues(text: str, is_title: bool = False) -> Clues:
     doubts = [f"is longer than {LONGEST} characters"] if len(text) > LONGEST else []
     text = _MADE.sub(" ", " ".join(unicodedata.normalize("NFC", text[:LONGEST]).split()))
+    text = text.replace("ₑₗ", "el")
     resources = tuple(dict.fromkeys(_RESOURCE.findall(text)))
     text = _RESOURCE.sub(" ", text)
     for code in _NEARLY_RESOURCE.findall(text):
@@ -72,7 +74,7 @@ def read_clues(text: str, is_title: bool = False) -> Clues:
     orders = {bool(day) for day, month in _DATE_PATTERN.findall(text) if day or month}
     text = _DATE_PATTERN.sub(" ", _DATE.sub(" ", text))
     text = _SPELT_OUT.sub(lambda match: f" {match[1]}{match[2]} ".lower(), text)
-    text = _CAMEL.sub(" ", _GLUED_UNIT.sub(" ", text))
+    text = " ".join(_CAMEL.sub(" ", _GLUED_UNIT.sub(" ", text)).split())
     text = re.sub(r"(?<=\d)_", "; ", text).replace("_", " ")  # in WEA_01_kW, 01 is no rating
     try:
         zone, text = take_zone(text)

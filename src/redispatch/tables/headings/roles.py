@@ -17,7 +17,7 @@ from redispatch.tables.cells.times import looks_like_time
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed, words_of
 from redispatch.tables.cells.zones import read_zone
-from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.clues import Clues, read_clues
 from redispatch.tables.headings.columns import Columns, Level, is_field, meant_field, unknown_field
 from redispatch.tables.headings.own_names import DAY, VALUE, ZONE, term_of
 from redispatch.tables.headings.topics import AXIS_TOPICS, Edge, Topic, edge_of, topic_of
@@ -103,7 +103,9 @@ def _by_heading(
         return Meaning(Role.VALUE)
     if topic is Topic.ZONE or _all(_is_zone, sample):
         return Meaning(Role.ZONE)
-    if topic in _ASIDES and not (topic is Topic.ABOUT and clues.units and has_numbers):
+    if topic is Topic.ABOUT and _all(lambda text: read_clues(text).resources, sample):
+        return None
+    if topic in _ASIDES and not (topic is Topic.ABOUT and has_numbers and _may_be_series(clues)):
         return Meaning(Role.ASIDE, why=_ASIDES[topic])
     is_tag = name.lower() == "tag" and not any(map(_may_be_day, sample))  # as in a control system
     if topic in AXIS_TOPICS and not (clues.units and has_numbers) and not is_tag:
@@ -111,6 +113,14 @@ def _by_heading(
     if topic is Topic.TOTAL:
         return Meaning(Role.TOTAL, why="a total")
     return Meaning(Role.TIME) if looks_like_time(sample[0]) and not clues.units else None
+
+
+def _may_be_series(clues: Clues) -> bool:
+    """Numbers under "Standort Nord" or "Export" are values, unlike those under "Kunde"."""
+    is_name = not (spellings.ABOUT - {"export", "anzahl"}).issuperset(clues.words)
+    return bool(clues.units) or (
+        is_name and not re.fullmatch(spellings.IDENTIFIER, clues.words[-1])
+    )
 
 
 def is_flag(name: str, texts: list[str], columns: Columns) -> bool:
@@ -129,10 +139,10 @@ def is_flag(name: str, texts: list[str], columns: Columns) -> bool:
     )
 
 
-def check_flags(cells: Strip) -> None:
+def check_flags(cells: Strip, bad: frozenset[str] = spellings.BAD_FLAG) -> None:
     for text in dict.fromkeys(cells.texts):
         if len(words := words_of(text)) < 3 and (
-            spellings.BAD_FLAG.intersection(words) or words == ["nicht", "gueltig"]
+            bad.intersection(words) or words == ["nicht", "gueltig"]
         ):
             origin = cells.origin(cells.texts.index(text))
             advice = "correct or remove the row, or remove this column"

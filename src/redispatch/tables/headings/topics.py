@@ -70,6 +70,11 @@ def is_about_values(words: Sequence[str]) -> bool:
     return bool(own) and all(word in _OF_VALUES or word.endswith(endings) for word in own)
 
 
+def is_harmless(word: str) -> bool:
+    """Whether it may stand in the place of a unit or a zone."""
+    return word in known.FILLERS or word in known.PLANT or bool(re.fullmatch(known.QUALIFIER, word))
+
+
 def edge_of(words: Sequence[str]) -> Edge | None:
     """Whether a column of times has starts or ends, if its heading says just one of them."""
     parts = parts_of(words)
@@ -92,7 +97,7 @@ def topic_of(words: Sequence[str]) -> Topic | None:
     parts = parts_of(words)
     if not words:
         return None
-    if parts & known.ZONE and parts <= known.ZONE | _OF_TIME:
+    if parts & known.ZONE and parts <= known.ZONE | _OF_TIME | {"h", "in"}:
         return Topic.ZONE
     if is_about_time(words):
         return Topic.TIME

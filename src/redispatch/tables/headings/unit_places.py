@@ -8,7 +8,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import UNIT_PATTERN, Dimension, Unit, read_unit
 from redispatch.tables.cells.words import words_of
-from redispatch.tables.headings.topics import is_about_time, is_about_values
+from redispatch.tables.headings.topics import is_about_time, is_about_values, is_harmless
 
 _UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{spellings.OTHER_UNITS}|{UNIT_PATTERN})(?![^\W\d])")
 _NUMBER_BEFORE = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)*) ?$")
@@ -63,6 +63,8 @@ def _take(match: re.Match[str], found: Found) -> str:
                 f"has {quote(text)}, which may be the unit or not; put the unit in [ ]"
             )
         return text
+    if text == "MWh" and words[-1:] in (["je"], ["pro"], ["per"]):
+        unit = read_unit("€/MWh")
     if unit is None:
         found.doubts.append(f"has the unit {quote(text)}, which cannot be converted")
     else:
@@ -84,7 +86,7 @@ def _take_rating(number: re.Match[str], text: str, unit: Unit | None, found: Fou
 def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
     content = next(filter(None, place.groups()), "").strip()
     words = words_of(content)
-    unknown = [word for word in words if word not in spellings.FILLERS]
+    unknown = [word for word in words if not is_harmless(word)]
     if _SHAPED_LIKE_UNIT.fullmatch(content) and unknown and not content.isupper():
         return True
     if not unknown or is_about_time(unknown) or is_about_values(unknown):
@@ -95,7 +97,5 @@ def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
         return not (is_plain or (is_title and all(map(str.isdigit, unknown))))
     if place[1] is not None:
         return not is_title or is_about_values(before[-1:])
-    is_name = (len(words) > 1 and all(map(str.isalpha, words))) or not spellings.PLANT.isdisjoint(
-        words
-    )
+    is_name = (len(words) > 1 and all(map(str.isalpha, words))) or spellings.PLANT & set(words)
     return is_about_values(before[-1:]) and not (found.units or is_name)

@@ -8,6 +8,7 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Cell, Faulty, Row
 from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.cells.zones import read_zone
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import is_field, meant_field, unknown_field
 from redispatch.tables.headings.own_names import DAY, SERIES, own_heading
@@ -78,7 +79,10 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
         others and others[0].text == first.text and not is_number(first.text) and first.column == 0
     ):
         del others[0]  # merged with the first
-    if label := label_of(Row(first.row, [first.text, *(note.text for note in others)])):
+    whole = " ".join(note.text for note in notes)
+    if others and not read_zone(others[0].text) and read_zone(whole):  # as in Sommerzeit;nein
+        yield first._replace(text=whole, column=None)
+    elif label := label_of(Row(first.row, [first.text, *(note.text for note in others)])):
         is_day = own_heading(label) == DAY
         for note in others:  # words beside a date, such as Summe over a column, are no day
             yield note if is_day and note.text.isalpha() else note._replace(label=label)

@@ -6,6 +6,7 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import Grid, place_of
 from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import all_columns
 from redispatch.tables.headings.topics import Topic
 from redispatch.tables.layout.header import find_start, without_hints
 from redispatch.tables.layout.notes import Note
@@ -37,7 +38,8 @@ def the_sheet(grids: list[Grid], name: str | None, log: Log) -> Sheet:
         raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
     grid, rows, start = tables[0]
     others = [other for other in grids if other is not grid and other.rows and not other.hidden]
-    for other in others:
+    hidden = [own for own in grids if own is not grid and own.hidden and find_start(own.rows)]
+    for other in others + hidden:
         log.pass_over("the sheet", other.name, "as one sheet is read")
     title = _as_title(grid.name)
     return Sheet(
@@ -58,8 +60,11 @@ def _chosen(grids: list[Grid], name: str | None) -> list[Grid]:
 
 def _as_title(name: str) -> list[Note]:
     """The name counts where the sheet itself is silent."""
+    if not name:
+        return []
     clues = read_clues(name, True)
-    says_something = clues.units or clues.zone or clues.resources or clues.dates
+    is_series = any(any(columns.vocabulary.names_in(name)) for columns in all_columns())
+    says_something = is_series or clues.units or clues.zone or clues.resources or clues.dates
     return [Note(name, "the sheet's name", 0, inherited=True)] if says_something else []
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
+from redispatch.rules.identifiers import EIC
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.headings.columns import Column, Columns, Level
 from redispatch.tables.headings.own_names import DAY, ZONE
@@ -27,6 +28,7 @@ class Description:
         self._take_name()
         self._take_code_words()
         self._take_resource()
+        self._check_eics()
         self.unit = self._unit()
         self.zone = find_zone(*self._own(ZONE), self.said, cells, log)
         self.day = find_day(*self._own(DAY), self.said, cells, log)
@@ -95,6 +97,13 @@ class Description:
                     f"{found.origin}: this is {found.text}, but {element} has no resource"
                 )
             self._agree(column, found, found.text)
+
+    def _check_eics(self) -> None:
+        """No heading says which field an area or a balance group is, so a field must have it."""
+        text, _, origin = self.cells.heading
+        for code in EIC.findall(text) if not self.cells.is_export else ():
+            if code[2] in "XY" and all(code != given.text for given in self.given.values()):
+                raise CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
 
     def _unit(self) -> Given | None:
         def units(said: Said, _own: Given | None) -> Iterable[str]:

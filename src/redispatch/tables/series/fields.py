@@ -18,6 +18,7 @@ from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import Column, Columns, Level, unknown_field
 from redispatch.tables.headings.own_names import VALUE, VERSION, term_of
 from redispatch.tables.headings.roles import check_flags, is_flag
+from redispatch.tables.headings.topics import is_about_values
 from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.sorting import SeriesCells
 from redispatch.tables.settings import Settings, is_revision
@@ -76,6 +77,8 @@ class _Reader:
         column = names.column(cell.heading)
         if is_by_hand and column and column.field == VERSION and self.version_is_revision:
             column = names.terms.get(Term.REVISION)
+        if is_by_hand and (meant := self._meant_term(cell)):
+            column = names.terms.get(meant)
         if column is None:
             raise unknown_field(cell, names)
         if column.level is Level.POINT or column.field == VALUE:
@@ -95,6 +98,14 @@ class _Reader:
             )
         except CannotBuild as error:
             raise CannotBuild(f"{cell.origin}: {error}") from None
+
+    def _meant_term(self, cell: Cell) -> Term | None:
+        """Einheit is a plant too, and a meter calls Bezug its Richtung."""
+        term = term_of(cell.heading)
+        if term is Term.UNIT and read_clues(cell.text).resources:
+            return Term.RESOURCE
+        is_kind = term is Term.DIRECTION and self.names.code_for(Term.BUSINESS_TYPE, cell.text)
+        return Term.BUSINESS_TYPE if is_kind else None
 
     def _is_remark(self, cell: Cell) -> bool:
         if not is_flag(cell.heading, [cell.text], self.names):
@@ -150,10 +161,14 @@ def _texts(
         return ((NAME, name), *((Column(Level.SERIES, field), code) for field, code in fields))
     if term is Term.RESOURCE and len(codes := read_clues(text).resources) == 1 and " " in text:
         text = codes[0]
+    if term is Term.REVISION:
+        text = text.lstrip("0") or text
     own_type, code = names.type_of(column), field_text(names, column, text)
     is_code = bool(own_type and code in own_type.codes)
     if term is Term.UNIT and not (is_code and (is_element or code == text.upper())):
-        if unit := read_unit(text.strip("[]()")):
+        clues = read_clues(text)
+        in_words = clues.units[0] if len(clues.units) == 1 and not clues.doubts else None
+        if unit := read_unit(text) or (is_about_values([*clues.words, "wert"]) and in_words):
             return ((TABLE_UNIT, unit.name),)
         if not is_code:
             raise CannotBuild(f"{quote(text)} is no unit that we can convert")

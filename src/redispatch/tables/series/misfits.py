@@ -32,7 +32,9 @@ def check_words(description: Description, unit: Unit | None, target: Unit | None
     )
     for said in description.said:
         is_short = len(said.clues.words) <= SHORT_TITLE or said.clues.units
-        if said.is_title and (is_clear or not is_short):
+        is_of_power = vocabulary.own_words and spellings.POWER_VALUE.intersection(said.clues.words)
+        is_a_reading = re.search(r": ?-?\d", said.note.text) and not said.clues.units
+        if said.is_title and (is_clear or is_a_reading or not (is_short or is_of_power)):
             continue
         if problem := _misfit(said, description) or _other_dimension(said, unit, target):
             raise CannotBuild(f"{said.note.origin}: {quote(said.note.text)} {problem}")
@@ -40,6 +42,8 @@ def check_words(description: Description, unit: Unit | None, target: Unit | None
 
 def _misfit(said: Said, description: Description) -> str | None:
     words = " ".join(said.clues.words)
+    if description.names.kind.switch and spellings.OPPOSITE.intersection(said.clues.words):
+        return "may be the opposite of a reservation; call the column Status, with yes for one"
     for pattern, problem, where in description.names.vocabulary.misfits:
         found = {term: description.term(term) for term in where}
         applies = all((given.text if given else "") in where[term] for term, given in found.items())
@@ -57,18 +61,14 @@ def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str 
     if unit or (said.is_title and len(words) > 1):
         return None
     if target.dimension in _OF_MONEY:
-        is_other = bool(words & spellings.POWER_VALUE and not words & spellings.MONEY_VALUE)
-    else:
-        is_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
-        is_other = bool(words & spellings.MONEY_VALUE or is_share)
-        if (
-            words & spellings.ENERGY_VALUE
-            and words <= spellings.ENERGY_VALUE | spellings.FILLERS | spellings.ANY_VALUE
-        ):
-            return "is an energy and has no unit; add one, such as [kWh] or [MWh]"
-    return (
-        f"is not {target.dimension.value}, but the series is in {target.name}" if is_other else None
-    )
+        return None
+    own = words - spellings.FILLERS - spellings.ANY_VALUE
+    if (own and own <= spellings.ENERGY_VALUE) or re.search(spellings.OBIS_ENERGY, said.note.text):
+        return "is an energy and has no unit; add one, such as [kWh] or [MWh]"
+    is_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
+    if words & spellings.MONEY_VALUE or is_share:
+        return f"is not {target.dimension.value}, but the series is in {target.name}"
+    return None
 
 
 def check_remarks(description: Description, units: Units, zone: str) -> None:
@@ -84,6 +84,14 @@ def check_remarks(description: Description, units: Units, zone: str) -> None:
         for other, what, own in found:
             problem = f"{quote(note.text)} speaks of {other}, but the {what} are read as {own}"
             raise CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
+
+
+def check_shares(description: Description, values: list[str]) -> None:
+    """For percentages under no unit."""
+    text, _, origin = description.cells.heading
+    is_share = spellings.SHARE_VALUE.intersection(read_clues(text).words)
+    if is_share and 0 < max(map(Decimal, values), default=0) <= 1:
+        raise CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
 
 
 def check_rating(description: Description, values: list[str]) -> None:

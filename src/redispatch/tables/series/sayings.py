@@ -9,12 +9,16 @@ from typing import NamedTuple
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
+from redispatch.tables.cells.dates import WEEKDAY
 from redispatch.tables.headings.clues import Clues, read_clues
 from redispatch.tables.headings.columns import Columns
 from redispatch.tables.headings.topics import Topic, topic_of
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.read_back import Log
 from redispatch.tables.series.sorting import SeriesCells
+
+# What stands in a row of units, if it is none.
+_LONE = re.compile(rf"(?i)\[(.+)\]|(?!(?:{WEEKDAY})$)([^\W\d]{{1,5}})")
 
 
 class Said(NamedTuple):
@@ -39,8 +43,14 @@ class Sayings(list[Said]):
 
     def refuse_doubts(self) -> None:
         problems = Problems()
-        for note, _, clues, is_title in self:
-            for doubt in clues.doubts[:1]:
+        lacks_unit = topic_of(self[0].clues.words) is Topic.VALUE and not any(
+            said.clues.units for said in self
+        )
+        for note, names, clues, is_title in self:
+            doubts, lone = clues.doubts, _LONE.fullmatch(note.text)
+            if lone and lacks_unit and note.row and not (is_title or names or doubts):
+                doubts = read_clues(f"Wert [{lone[1] or lone[2]}]").doubts
+            for doubt in doubts[:1]:
                 problems.add(note.origin, f"{quote(note.text)} {doubt}")
             if zone := clues.other_zone:
                 stands_alone = is_title and len(clues.words) == 1 and zone.isupper()

@@ -12,11 +12,13 @@ from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import unknown_field
 from redispatch.tables.headings.own_names import term_of
 from redispatch.tables.headings.roles import Role, check_flags
-from redispatch.tables.headings.topics import Topic, topic_of
+from redispatch.tables.headings.topics import Topic, is_about_values, topic_of
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back import Log
 from redispatch.tables.series.table_columns import TableColumn
+
+_SPLIT = "is there a decimal comma in a comma-separated file?"
 
 
 def settle(columns: list[TableColumn], section: Section, is_export: bool, log: Log) -> list[Note]:
@@ -89,7 +91,31 @@ def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
             column.role = Role.VALUE if column.index in kept else Role.EMPTY
     else:
         _prefer_own_words(values)
+        for column in values if len(values) > 2 else ():
+            if re.fullmatch(spellings.MEAN, " ".join(column.words)):
+                column.role, column.why = Role.TOTAL, "a total"
+        _check_totals(values, columns)
         _refuse_strangers([column for column in values if column.role is Role.VALUE])
+
+
+def _check_totals(values: list[TableColumn], columns: list[TableColumn]) -> None:
+    """Beside "WEA 1" alone, "Park gesamt" is as likely to be what is meant."""
+    only, clues = values[0], [read_clues(text) for text in values[0].texts]
+    is_named = any(own.resources or own.dates for own in clues)
+    is_plain = is_about_values([*only.words, "wert"])
+    if (
+        len(values) > 1
+        or is_named
+        or is_plain
+        or any(only.names.vocabulary.names_in(only.texts[0]))
+    ):
+        return
+    for total in (column for column in columns if column.role is Role.TOTAL):
+        is_series = "summe" not in total.words and all(total.cells.texts)
+        if is_series and total.cells.texts != only.cells.texts:
+            own, other = quote(total.heading.text), quote(only.heading.text)
+            found = f"{own} is not the total of {other}, and may be the series too"
+            raise CannotBuild(f"{total.heading.origin}: {found}; keep one")
 
 
 def _refuse_strangers(values: list[TableColumn]) -> None:
@@ -97,10 +123,7 @@ def _refuse_strangers(values: list[TableColumn]) -> None:
     if bare and len(values) > 1:
         texts, origin = bare[-1].cells
         row = next(index for index, text in enumerate(texts) if text)
-        raise CannotBuild(
-            f"{origin(row)}: {quote(texts[row])} stands under no heading; "
-            "is there a decimal comma in a comma-separated file?"
-        )
+        raise CannotBuild(f"{origin(row)}: {quote(texts[row])} stands under no heading; {_SPLIT}")
     if any(column.names.element(column.heading.text) and not column.notes for column in values):
         # Beside a column that is called Qty, one that is called something else is not a series.
         for column in values:
@@ -140,6 +163,20 @@ def _remarks(column: TableColumn) -> list[Note]:
     topic = topic_of(read_clues(column.heading.text).words)
     if topic is Topic.FLAG or column.why == "text":
         check_flags(column.cells)
+    if spellings.CANCELLED.intersection(column.words):
+        check_flags(column.cells, spellings.YES)
+    elif column.words and spellings.IN_FORCE.issuperset(column.words):
+        check_flags(column.cells, spellings.NO)
+    filled = set(filter(None, column.cells.texts))
+    if column.why == "remarks":
+        check_flags(column.cells, spellings.CANCELLED)
+        if len(column.cells.texts) > 8 and all(map(str.isdigit, filled)):
+            raise CannotBuild(f"{column.heading.origin}: the remarks are all numbers; {_SPLIT}")
+    if column.why == "text" and re.search(spellings.SCALES, column.heading.text, re.IGNORECASE):
+        doubt = read_clues(column.heading.text).doubts[0]
+        raise CannotBuild(f"{column.heading.origin}: {quote(column.heading.text)} {doubt}")
+    if filled == {"W"} and not column.heading.text:  # a flag, or the unit
+        return [Note("W", column.cells.origin(0), 0, topic=Topic.FLAG)]
     about = topic if topic in (Topic.TOTAL, Topic.RATING) else None
     if not (about or topic is Topic.FLAG or column.why in ("text", "remarks")):
         return []

@@ -150,6 +150,8 @@ class SeriesReader:
         spelt = self._converters[key].each(values, lengths)
         if not units.stated and units.target and units.target.dimension is Dimension.POWER:
             misfits.check_rating(description, spelt)
+        elif not units.stated and units.target and units.target.name == "%":
+            misfits.check_shares(description, spelt)
         return spelt
 
 

@@ -16,6 +16,7 @@ from redispatch.tables.headings.topics import (
     Topic,
     edge_of,
     is_about_time,
+    is_harmless,
     parts_of,
     topic_of,
 )
@@ -100,11 +101,10 @@ def _has_dates(column: TableColumn) -> bool:
 def _check_heading(column: TableColumn, log: Log) -> None:
     text, _, origin = column.heading
     clues = read_clues(text)
-    unknown = [
-        w
-        for w in clues.words
-        if not is_about_time([w]) and w not in spellings.FILLERS | spellings.OF_A_TIME
-    ]
+    if spellings.EVERY_DAY.intersection(clues.words):
+        raise CannotBuild(f"{origin}: {quote(text)} repeats a time each day; give a row for each")
+    plain = (word for word in clues.words if word not in spellings.OF_A_TIME)
+    unknown = [word for word in plain if not (is_about_time([word]) or is_harmless(word))]
     # Beside a word for the time, a further word is in the zone's place; "Beginn Umbau" is not.
     is_beside = is_about_time([word for word in clues.words if word not in unknown])
     is_settled = clues.zone or clues.units or edge_of(clues.words)
@@ -118,7 +118,7 @@ def _check_heading(column: TableColumn, log: Log) -> None:
         advice = "give the times in German local time, in UTC or with an offset"
         raise CannotBuild(f"{origin}: {quote(odd)} is no zone that we know; {advice}")
     if unknown and not clues.units:
-        log.pass_over(origin, text, "the heading of a column of times")
+        log.pass_over(origin, " ".join(unknown), "in the heading of the times")
 
 
 def _unnamed_end(starts: list[TableColumn]) -> int | None:

@@ -47,6 +47,8 @@ def find_units(description: Description, values: Strip, usual: str | None = None
     stated = description.unit or _in_cells(values, targets.get(given.text) if given else None)
     code = given.text if given else usual or own_type.only_value
     if stated is None:
+        if own_type.only_value:  # else a heading with a unit would differ from one without
+            description.given.setdefault(column, Given(own_type.only_value))
         return Units(None, targets.get(code or ""), code)
     unit = read_unit(stated.text)
     assert unit is not None
@@ -131,7 +133,8 @@ class Converter(dict[Key, str]):
             unit = (
                 self._unit(text, suffix) if suffix or not self._in_heading else self._units.stated
             )
-            spelt = self._converted(self._numbers(digits), unit, length)
+            is_small = bool(unit and "W" in unit.name[:2] and unit.size < 1)
+            spelt = self._converted(self._numbers(digits, is_small=is_small), unit, length)
         self[key] = spelt
         return spelt
 

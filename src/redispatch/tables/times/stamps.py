@@ -85,6 +85,7 @@ def read_stamps(
 
 def _row_zone(text: str, usual: Zone) -> Zone:
     """Beside each time, MEZ and MESZ are meant to the letter."""
+    text = f"+{text}" if text in ("0", "1", "2") else text
     return known_zone(text)._replace(seasonal=False) if text else usual
 
 
