@@ -51,6 +51,7 @@ IN_KILOWATTS = {
     "column": table(header="Zeit;Wert;Einheit", row=T + ";{kw};kW"),
     "column without heading": table(header="Zeit;Wert;", row=T + ";{kw};kW"),
     "same text in every row": table(header="Tag;Zeit;Wert", row="WP.P_kW;" + T + ";{kw}"),
+    "beside the energy": table(header="Zeit;Arbeit [kWh];Leistung [kW]", row=T + ";{kwh};{kw}"),
     "corner": table(header="Zeit / kW;Wert", row=T + ";{kw}"),
     "margin": table(header="Zeit;Wert;;Alle Werte in kW", row=T + ";{kw}"),
     "beside the header": table(header="Zeit;Wert;;# in kW", row=T + ";{kw}"),
@@ -153,6 +154,8 @@ def test_what_would_change_the_meaning_is_never_dropped(header, words):
         (table(header="Zeit;Wert;Vorzeichen", row=T + ";1;-"), "scales"),
         (table(header="Zeit;Wert;Storniert", row=T + ";1;x"), "does not count"),
         (table(header="Zeit;Wert;aktiv", row=T + ";1;nein"), "does not count"),
+        (table(header="Zeit;OBIS;Wert", row=T + ";1-1:2.29.0;250"), "no unit"),
+        (table() + "Maximum;6500 kW", "speaks of kW"),
         (table(row=T + ";500;W"), "speaks of W"),
         (table(header="Zeit,MW,Bemerkung", row=T + ",2,75"), "decimal comma"),
         (table(header="Zeit,kW", row=T + ",1.000"), "two ways"),
@@ -175,6 +178,7 @@ ZONES = [
     *((f"{h};MW", W) for h in ("Normalzeit", "Zeit (Winterzeit)", "Zeit (MEZ)", "Sommerzeit;nein\nZeit", "DST: off\nZeit", "UTC-Offset;+01:00\nZeit", "Zeit UTC+1", "Zeit (+01:00)", "Zeit (UTC+01:00)", "Zeit (MEZ ohne Sommerzeit)", "Zeit (MEZ = UTC+1)", "Zeitzone;+01:00\nZeit")),
     *((f"{h};MW", T + ";{n},5") for h in ("Zeit (MESZ)", "MTU (CET/CEST)", "Ortszeit", "Zeit (Europe/Vienna)", "Sommerzeit;ja\nZeit", "Zeit (Planung)", "Time step", "Zeit Windpark", "Zeit (Europe/Berlin)", "local time", "Stand: 01.02.2027 14:00 MEZ\nZeit")),
     ("Zeit;MW\nUTC;", U),
+    ("Zeit;MW;SZ/WZ", W + ";WZ"),
     ("Zeit;MW;UTC-Offset [h]", W + ";1"),
     ("Zeit;MW;UTC", U),
     ("Zeit;Leistung (UTC)", U),
@@ -379,3 +383,12 @@ def test_a_heading_must_not_turn_a_reservation_around():
     fields = {"Format": "Beschaffungsvorbehalt", "Version": "1.0a"}
     with pytest.raises(CannotBuild, match="opposite"):
         values(table(header="Zeit;kein Vorbehalt", row=T + ";1"), fields)
+
+
+@pytest.mark.parametrize(
+    ("heading", "words"), [("Erhöhung [MW]", "Direction A01"), ("Begrenzung auf", "is a setpoint")]
+)
+def test_a_heading_must_not_contradict_a_call(heading, words):
+    order = {"Format": "activation", "BusinessType": "A46", "Direction": "A02", "Unit": "MAW"}
+    with pytest.raises(CannotBuild, match=words):
+        values(table(header=f"Zeit;{heading}"), order)

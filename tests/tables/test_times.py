@@ -130,6 +130,7 @@ def test_an_hour_that_the_clocks_skip_may_be_listed_without_values():
         "von;bis;Preis\n01.01.2027;01.02.2027;80\n01.02.2027;01.03.2027;90",
         "gültig ab;gültig bis;Preis\n01.01.2027;;80\n01.02.2027;28.02.2027 23:59:59;90",
         "Zeitraum;Preis\n01.01.2027 - 31.01.2027;80\n01.02.2027 - 28.02.2027;90",
+        "von;bis;Preis\n01/2027;01/2027;80\n02/2027;02/2027;90",
         "Monat;Preis\nJanuar 2027;80\nFebruar 2027;90",
     ],
 )
@@ -178,6 +179,9 @@ def test_events_have_0_between_them_and_no_document_for_a_day_without(text):
         ("von;MW\n21.12.2026 08:00;3", "no value from 00:00"),
         ("von;bis (Plan);bis (Ist);MW\n21.12.2026 08:00;09:00;11:00;3", "two columns give the end"),
         ("von;MW\n21.12.2026 08:00;0\n21.12.2026 09:00;0", "no value from 00:00"),
+        ("von;bis;MW\n21.12.2026 08:00 UTC;21.12.2026 14:00;3", "the end has no zone"),
+        ("von;bis;Tage;MW\n21.12.2026;31.12.2026;Mo-Fr;3", "leaves days out"),
+        ("Datum von;Datum bis;täglich von;täglich bis;MW\n21.12.2026;22.12.2026;08:00;16:00;3", "each day"),
         ("von;bis;MW\n21.12.2026 00:00;;3", "has no end"),
         ("von;bis;MW\n21.12.2026 08:00;offen;3", "offen"),
         (table(count=12, step=4), "the rest of the day is missing"),
@@ -254,3 +258,34 @@ def test_an_event_may_be_listed_by_its_changes_or_its_steps(text):
         ("04:00", 3),
         ("20:00", 0),
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Wartung Nord\nBeginn:;21.12.2026\nEnde:;22.12.2026\nAusfallleistung [kW];3000",
+        "gemeldet am;Beginn;Ende;MW\n01.12.2026 09:12;21.12.2026;22.12.2026;3",
+    ],
+    ids=["a form", "the time of reporting"],
+)
+def test_one_event_is_read(text):
+    assert blocks(text, OUTAGE) == [
+        ("21.12.26 00:00", "22.12.26 00:00", 3),
+        ("22.12.26 00:00", "23.12.26 00:00", 3),
+    ]
+
+
+def test_times_that_pass_midnight_under_one_date_are_not_sorted():
+    with pytest.raises(CannotBuild, match=r"row 75.* the day or the next"):
+        values(table(WINTER + 24 * QUARTER, 96, "Datum;21.12.2026\nZeit;MW", "{t:%H:%M};1"))
+
+
+def test_one_row_is_not_stretched_over_both_autumn_hours():
+    rows = (f"25.10.2026;{hour}:00;{hour + 1}:00;4\n" for hour in range(24))
+    with pytest.raises(CannotBuild, match=r"2B:00.* is missing"):
+        values("Datum;von;bis;MWh\n" + "".join(rows))
+
+
+def test_an_empty_end_date_is_not_the_one_above():
+    text = "Datum von;von;Datum bis;bis;MW\n23.12.2026;0:00;23.12.2026;24:00;3\n21.12.2026;0:00;;24:00;1"
+    assert values(text, OUTAGE) == [1, 3]

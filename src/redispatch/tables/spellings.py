@@ -61,6 +61,7 @@ WINTER_TIME_ALL_YEAR = (
 )
 WINTER_TIME = "MEZ|CET|mitteleuropäischer? Zeit|Central European Time"
 SUMMER_TIME = "MESZ|CEST|Sommerzeit|summer time"
+SEASONS = {"WZ": "MEZ", "SZ": "MESZ"}  # only as a whole cell
 UNIVERSAL_TIME = "(?:Etc/)?UTC(?:±0)?|GMT|Weltzeit|Zulu|Greenwich|universal"
 OTHER_ZONES = (
     r"[ECMPAIJBK][SD]T|[EW]ES?T|[OW]ES?Z|MSK|DST|(?:America|Asia|Africa|Australia|Europe|US)/\w+"
@@ -89,7 +90,7 @@ WEEKDAYS = _words(
 
 # Headings of times. They may be joined to one word, as in Periodenende.
 DAY = _words("day date datum tag monat month")
-HOUR = _words("stunde stunden hour std")
+HOUR = _words("stunde stunden hour std he")
 TIME = _words(
     "zeit zeiten uhrzeit uhrzeiten uhr zeitstempel zeitpunkt zeitraum zeitangaben zeitscheibe time "
     "times timestamp timestamps stamp datetime ts mtu isp intervall interval periode period "
@@ -105,6 +106,12 @@ OF_A_TIME = _words(
     "target de deutschland 24h"
 )
 EVERY_DAY = _words("taeglich daily werktags jeweils")
+NEXT_DAY = _words("folgetag morgen tomorrow next naechsten")
+# Columns that make one date, or one time of day.
+PARTS_OF_A_TIME = {
+    "{}-{}-{}": ("jahr year", "monat month", "tag day"),
+    "{}:{:0>2}": ("stunde hour", "minute"),
+}
 POSITION = _words("pos position")
 COUNTER = _words("nr no nummer lfd index zeile")
 ZONE = _words("zeitzone timezone zone tz utc offset zeitbasis zeitbezug")
@@ -124,7 +131,7 @@ OTHER_VALUE = (
     r"|waermeleistung|cos phi|ladezustand|fuellstand|speicher(?:stand|inhalt)|soc|anzahl)\b"
 )
 # The code of a meter's load profile.
-OBIS_ENERGY = r"\b1-\d+:[12]\.29\.\d"
+OBIS_ENERGY = r"\b1-\d+:[1-8]\.29\.\d"
 # Over a reservation, these turn yes and no around.
 OPPOSITE = _words("kein keine nicht ohne no not frei freigegeben freigabe erlaubt")
 # These say nothing about unit, zone or resource, even in brackets.

@@ -3,6 +3,9 @@
 from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import SCHEDULE_ELEMENTS
 
+_DELTA = {Term.BUSINESS_TYPE: ("A46",)}
+_UP, _DOWN = {Term.DIRECTION: ("A01",)}, {Term.DIRECTION: ("A02",)}
+
 VOCABULARY = Vocabulary(
     SCHEDULE_ELEMENTS,
     code_words={
@@ -15,5 +18,12 @@ VOCABULARY = Vocabulary(
             "is a change, but BusinessType A85 is the setpoint that remains",
             {Term.BUSINESS_TYPE: ("A85",)},
         ),
+        Misfit(
+            r"(begrenz|drossel|reduzier|regel)\w* auf\b",
+            "is a setpoint, but BusinessType A46 is a change",
+            _DELTA,
+        ),
+        Misfit(r"erhoeh|\bhochfahr|\bpositiv", "is Direction A01", _DELTA | _DOWN),
+        Misfit(r"reduz|absenk|abregel|runterfahr|\bnegativ", "is Direction A02", _DELTA | _UP),
     ),
 )

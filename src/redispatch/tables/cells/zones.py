@@ -79,7 +79,7 @@ def read_zone(text: str) -> Zone | None:
     """For a text that is a zone and nothing else."""
     if offset := re.fullmatch(f"Z|{_OFFSET}", text):
         return fixed(*offset.groups())
-    zone, rest = take_zone(text[:100])
+    zone, rest = take_zone(spellings.SEASONS.get(text, text[:100]))
     return None if re.search(r"\w", rest) else zone
 
 

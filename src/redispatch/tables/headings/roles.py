@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from enum import Enum, auto
+from enum import Enum, StrEnum, auto
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -37,6 +37,26 @@ class Role(Enum):
     TOTAL = auto()
     ASIDE = auto()
     EMPTY = auto()
+    # Its cells have gone into another column.
+    JOINED = auto()
+
+
+class Aside(StrEnum):
+    """What a column holds that is passed over."""
+
+    REMARKS = "remarks"
+    FLAGS = "flags"
+    TEXT = "text"
+    NAMES = "names"
+    TOTALS = "totals"
+    NUMBERS = "running numbers"
+    WEEKS = "weeks of the year"
+    WEEKDAYS = "days of the week"
+    DURATIONS = "durations"
+    RATING = "rated power"
+    OTHER_POWER = "another power than the format asks for"
+    ENERGY = "energy beside the power"
+    ABOUT = "other details"
 
 
 class Meaning(NamedTuple):
@@ -44,15 +64,15 @@ class Meaning(NamedTuple):
 
     role: Role
     field: str = ""
-    why: str = ""
+    why: Aside | None = None
 
 
-_ASIDES: dict[Topic | None, str] = {
-    Topic.REMARK: "remarks",
-    Topic.FLAG: "a flag on the values",
-    Topic.RATING: "a rated power",
-    Topic.DURATION: "a duration",
-    Topic.ABOUT: "about the table",
+_ASIDES: dict[Topic | None, Aside] = {
+    Topic.REMARK: Aside.REMARKS,
+    Topic.FLAG: Aside.FLAGS,
+    Topic.RATING: Aside.RATING,
+    Topic.DURATION: Aside.DURATIONS,
+    Topic.ABOUT: Aside.ABOUT,
 }
 
 
@@ -111,7 +131,7 @@ def _by_heading(
     if topic in AXIS_TOPICS and not (clues.units and has_numbers) and not is_tag:
         return _on_the_axis(topic, sample)
     if topic is Topic.TOTAL:
-        return Meaning(Role.TOTAL, why="a total")
+        return Meaning(Role.TOTAL, why=Aside.TOTALS)
     return Meaning(Role.TIME) if looks_like_time(sample[0]) and not clues.units else None
 
 
@@ -169,7 +189,7 @@ def _may_be_day(text: str) -> bool:
 
 def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
     if _all(lambda text: squeezed(text) in spellings.WEEKDAYS, sample):
-        return Meaning(Role.ASIDE, why="days of the week")
+        return Meaning(Role.ASIDE, why=Aside.WEEKDAYS)
     is_counted = re.fullmatch(r"(?!00.)[0-9]{1,6}([.,]0+)?", sample[0])
     if topic is Topic.TIME and not (is_counted and float(sample[0].replace(",", ".")) < 200):
         return Meaning(Role.TIME)
@@ -188,9 +208,9 @@ def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Co
         if not clues.units and _all(test, sample):
             return Meaning(Role.FIELD, field.replace("_", " "))
     if term_of(heading.text) is Term.REASON:
-        return Meaning(Role.ASIDE, why="remarks")
+        return Meaning(Role.ASIDE, why=Aside.REMARKS)
     if topic is Topic.PLANT and not any(map(is_number, sample)):
-        return Meaning(Role.ASIDE, why="names")
+        return Meaning(Role.ASIDE, why=Aside.NAMES)
     if is_field(heading.text) and topic is None:
         raise unknown_field(heading, columns)
     has_values = any(is_number(text) or isinstance(text, Faulty) for text in sample)
@@ -198,4 +218,4 @@ def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Co
         return Meaning(Role.VALUE)
     if any(map(CODE.fullmatch, sample)) or meant_field(heading.text, columns):
         raise unknown_field(heading, columns)
-    return Meaning(Role.ASIDE, why="text")
+    return Meaning(Role.ASIDE, why=Aside.TEXT)

@@ -6,7 +6,7 @@ from redispatch.tables.cells.grid import Grid, Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.headings.own_names import FORMAT, SERIES
 from redispatch.tables.layout import row_kinds as kinds
-from redispatch.tables.layout.turning import first_time_column
+from redispatch.tables.layout.turning import first_time_column, is_form
 
 HINT, HINTED_ROWS = "# ", 80
 
@@ -36,6 +36,8 @@ def without_hints(grid: Grid) -> list[Row]:
 
 
 def find_start(rows: list[Row]) -> Start | None:
+    if is_form(rows):
+        return Start(rows[0], 0, is_turned=True)
     header: Row | None = None
     for index, row in enumerate(rows):
         if first_time_column(row, rows[index + 1 : index + 2]) is not None:

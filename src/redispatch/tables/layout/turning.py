@@ -6,14 +6,15 @@ from typing import NamedTuple
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import has_clock, is_unix_time
+from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_time
 from redispatch.tables.headings.own_names import DAY, ZONE, own_heading, term_of
+from redispatch.tables.headings.topics import Topic
 from redispatch.tables.layout.notes import Place
-from redispatch.tables.layout.row_kinds import is_total, label_of
+from redispatch.tables.layout.row_kinds import is_total, label_of, topic
 
-FEWEST_TIMES = 8
+FEWEST_TIMES, LONGEST_FORM = 8, 40
 _AXIS_BY_COUNT = dict.fromkeys((23, 24, 25), "Stunde") | dict.fromkeys((92, 96, 100), "Pos")
-_NUMBERED = re.compile(r"(?i)(?:q|qh|vh|h|pos|stunde)? ?0*(\d{1,3})")
+_NUMBERED = re.compile(r"(?i)(?:q|qh|vh|vs|h|pos|stunde|wert|value)? ?0*(\d{1,3})")
 _KEYS = (Term.RESOURCE, Term.BUSINESS_TYPE, Term.DIRECTION, Term.UNIT)
 
 
@@ -50,7 +51,27 @@ def _numbered(row: Row) -> dict[int, int]:
     return {column: int(match[1]) for column, match in matches if match}
 
 
+def is_form(rows: list[Row]) -> bool:
+    """One event or price, with a row each for its start, its end and its value."""
+    pairs = [row.filled for row in rows[:LONGEST_FORM] if len(row.filled) > 1]
+    times = [pair for pair in pairs if topic(pair[0]) is Topic.TIME and looks_like_time(pair[1])]
+    is_short = len(rows) < LONGEST_FORM and all(len(pair) == 2 for pair in pairs)
+    return is_short and len(times) > 1 and not any(looks_like_time(name) for name, _ in pairs)
+
+
+def _turned_form(rows: list[Row]) -> Turned:
+    pairs = [row for row in rows if len(row.filled) == 2]
+    header, values = (Row(side, [row.filled[side] for row in pairs]) for side in (0, 1))
+
+    def place(side: int, index: int) -> str:
+        return place_of(pairs[index].number, pairs[index].cells.index(pairs[index].filled[side]))
+
+    return Turned([], header, [values], place, [row for row in rows if row not in pairs])
+
+
 def turned(header: Row, rows: list[Row]) -> Turned:
+    if is_form(rows):
+        return _turned_form(rows)
     first = first_time_column(header, []) or 0
     axis = ""
     if not has_clock(header.cells[first]):

@@ -7,6 +7,7 @@ from datetime import date
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing
+from redispatch.tables import spellings
 from redispatch.tables.cells.dates import read_date
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.cells.zones import Zone, known_zone, one_zone
@@ -56,6 +57,8 @@ def find_day(
     if given and not by_option and nearest[0].is_title:
         return day
     with _at(note.origin):
+        if not given and spellings.NEXT_DAY.intersection(nearest[0].clues.words):
+            raise CannotBuild(f"the day may be {texts[0]} or the next; use --set Day=...")
         days = {read_date(text.upper(), order) for text in texts}
         if given and by_option:
             if days != {day}:

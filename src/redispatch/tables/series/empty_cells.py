@@ -1,11 +1,17 @@
 """Which rows of a series may lack a value. No value is ever filled in for them."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
 from itertools import groupby
 
 from redispatch.drafting.recipe import Problems
+from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
+from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.headings.columns import Level
+from redispatch.tables.read_back import Log
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.framing import has_interval
 from redispatch.tables.series.sorting import SeriesCells
@@ -21,7 +27,22 @@ def without_empty_rows(cells: SeriesCells) -> SeriesCells:
         empty = {row for row in empty if re.match(r"0?[23][AB]?:", times.texts[row])}
     if not empty or not (times or cells.axis.positions):
         return cells
-    rows = [row for row in range(len(texts)) if row not in empty]
+    return _only(cells, [row for row in range(len(texts)) if row not in empty])
+
+
+def without_bare_total(cells: SeriesCells, numbers: NumberReader, log: Log) -> SeriesCells:
+    """A last row with no time and no label is a total if it adds up."""
+    texts, times = cells.values.texts, cells.axis.start.times or cells.axis.end.times
+    if len(texts) > FEW_BLOCKS and times and not times.texts[-1]:
+        with suppress(CannotBuild):
+            *parts, total = (Decimal(numbers(text)) for text in texts)
+            if abs(sum(parts) - total) < Decimal("0.001"):
+                log.pass_over(cells.values.origin(len(parts)), texts[-1], "a row of totals")
+                return _only(cells, range(len(parts)))
+    return cells
+
+
+def _only(cells: SeriesCells, rows: Sequence[int]) -> SeriesCells:
     reasons = {name: strip.only(rows) for name, strip in cells.reasons.items()}
     return cells._replace(
         values=cells.values.only(rows), axis=cells.axis.only(rows), reasons=reasons

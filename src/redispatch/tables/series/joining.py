@@ -9,7 +9,7 @@ from itertools import accumulate, chain
 from redispatch.drafting.recipe import Given, Origins
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
+from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import Level
@@ -48,6 +48,9 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
                     f"{own}: {local_time(start)} has a value in {others} too, and nothing tells "
                     f"{here} from {there}; give each its resource or kind, or keep one"
                 )
+    if len(plants := dict.fromkeys(filter(None, map(_plant_title, parts)))) > 1:
+        found = f"{listing(map(quote, plants))} may be different plants"
+        raise CannotBuild(f"{parts[-1].origin(0)}: {found}; give each its resource")
     firsts = [0, *accumulate(len(part.values) for part in parts)]
 
     def across(origins: list[Origins]) -> Origins:
@@ -76,6 +79,14 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
         time_origin=across([part.time_origin for part in parts]),
         end_origin=across([part.end_origin for part in parts]),
     )
+
+
+def _plant_title(series: TableSeries) -> str | None:
+    for note, _, clues, is_title in series.description.said:
+        is_own = is_title and not (note.inherited or clues.dates or clues.resources)
+        if is_own and spellings.PLANT.intersection(clues.words[:1]):
+            return note.text
+    return None
 
 
 def _name_after_headings(found: list[TableSeries]) -> None:

@@ -17,6 +17,7 @@ from redispatch.tables.series.values import Units
 
 _OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)
 _OF_WATTS = (Dimension.POWER, Dimension.ENERGY)
+_NO_UNIT = "is an energy and has no unit; add one, such as [kWh] or [MWh]"
 # A longer title is a sentence, in which such words may be about anything.
 SHORT_TITLE = 4
 # Values so many times the rated power are in a smaller unit.
@@ -63,8 +64,8 @@ def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str 
     if target.dimension in _OF_MONEY:
         return None
     own = words - spellings.FILLERS - spellings.ANY_VALUE
-    if (own and own <= spellings.ENERGY_VALUE) or re.search(spellings.OBIS_ENERGY, said.note.text):
-        return "is an energy and has no unit; add one, such as [kWh] or [MWh]"
+    if own and own <= spellings.ENERGY_VALUE:
+        return _NO_UNIT
     is_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
     if words & spellings.MONEY_VALUE or is_share:
         return f"is not {target.dimension.value}, but the series is in {target.name}"
@@ -73,8 +74,12 @@ def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str 
 
 def check_remarks(description: Description, units: Units, zone: str) -> None:
     """A remark or a total may be the only place that names the unit or the zone."""
-    unit = units.stated or units.target
-    for note in description.cells.remarks:
+    unit, cells = units.stated or units.target, description.cells
+    around = (*(said.note for said in description.said), *cells.titles, *cells.remarks)
+    for note in around if not units.stated else ():
+        if re.search(spellings.OBIS_ENERGY, note.text):
+            raise CannotBuild(f"{note.origin}: {quote(note.text)} {_NO_UNIT}")
+    for note in cells.remarks:
         clues, found = read_clues(note.text, True), []
         if unit and unit.dimension in _OF_WATTS and not (units.stated and note.topic):
             others = (u for u in clues.units if u.dimension in _OF_WATTS and u.size != unit.size)

@@ -7,17 +7,22 @@ from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
-from redispatch.tables.cells.numbers import is_number
+from redispatch.tables.cells.dates import WEEKDAY
+from redispatch.tables.cells.numbers import is_number, split_unit
+from redispatch.tables.cells.units import Dimension
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import unknown_field
 from redispatch.tables.headings.own_names import term_of
-from redispatch.tables.headings.roles import Role, check_flags
-from redispatch.tables.headings.topics import Topic, is_about_values, topic_of
+from redispatch.tables.headings.roles import Aside, Role, check_flags
+from redispatch.tables.headings.topics import Topic, is_about_values
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back import Log
 from redispatch.tables.series.table_columns import TableColumn
+from redispatch.tables.times.spacing import FEW_BLOCKS
 
+LONGEST_FLAGS = 40
+_SOME_DAYS = re.compile(rf"(?i)(?:{WEEKDAY}) ?(?:-|–|bis) ?(?:{WEEKDAY})|werktags")
 _SPLIT = "is there a decimal comma in a comma-separated file?"
 
 
@@ -28,26 +33,45 @@ def settle(columns: list[TableColumn], section: Section, is_export: bool, log: L
         if column.role is Role.EMPTY and is_export and any(note.label for note in column.notes):
             column.role = Role.VALUE
         elif column.role is Role.VALUE and not is_headed and _is_running_number(column, columns):
-            column.set_aside("a running number")
+            column.set_aside(Aside.NUMBERS)
         elif column.heading.text == "KW" and _is_week(column, columns):
-            column.set_aside("the week of the year")
+            column.set_aside(Aside.WEEKS)
     if not is_export:
+        _join_parts_of_times(columns)
         _find_margin(columns)
     _choose_values(columns, is_export)
     _check_names(columns)
     remarks = []
     for column in columns:
         if column.role in (Role.ASIDE, Role.TOTAL):
-            log.pass_over(column.heading.origin, column.heading.text, f"a column: {column.why}")
+            log.pass_over(column.heading.origin, column.heading.text, _described(column))
+            _check_passed_over(column)
             remarks += _remarks(column)
         elif column.role is Role.EMPTY and column.heading.text and not (is_export or column.title):
             log.pass_over(column.heading.origin, column.heading.text, "a column without values")
     for row in section.totals:
         origin = section.place(row.number, row.cells.index(row.filled[0]))
         text = " ".join(text for text in row.filled if not is_number(text))
-        log.pass_over(origin, text, "a row: a total")
+        log.pass_over(origin, text, "a row of totals")
+        text = " ".join([text, *dict.fromkeys(split_unit(cell)[1] for cell in row.filled)]).strip()
         remarks.append(Note(text, origin, row.number, topic=Topic.TOTAL))
     return remarks
+
+
+def _described(column: TableColumn) -> str:
+    flags = list(filter(None, dict.fromkeys(column.cells.texts)))
+    shown = column.why is Aside.FLAGS and len(", ".join(flags)) < LONGEST_FLAGS
+    return f"a column of {column.why}" + f" ({', '.join(flags)})" * shown
+
+
+def _join_parts_of_times(columns: list[TableColumn]) -> None:
+    for spelling, names in spellings.PARTS_OF_A_TIME.items():
+        parts = [c for own in names for c in columns if c.heading.text.lower() in own.split()]
+        if len(parts) == len(names) and all(t.isdigit() for c in parts for t in c.cells.texts):
+            for column in parts:
+                column.role = Role.JOINED
+            texts = tuple(map(spelling.format, *(column.cells.texts for column in parts)))
+            parts[-2].role, parts[-2].cells = Role.TIME, parts[-2].cells._replace(texts=texts)
 
 
 def _find_margin(columns: list[TableColumn]) -> None:
@@ -75,13 +99,13 @@ def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
     values = [column for column in columns if column.role is Role.VALUE]
     if not values:
         totals = [column for column in columns if column.role is Role.TOTAL]
-        values = totals or [column for column in columns if column.why == "text"]
+        values = totals or [column for column in columns if column.why is Aside.TEXT]
         values = values or [c for c in columns[1:] if c.role is Role.EMPTY][:1]
         for column in values:
             column.role = Role.VALUE
     if not values:
         name = columns[0].names.kind.value
-        others = [f"{quote(c.heading.text)} is {c.why}" for c in columns if c.why]
+        others = [f"{quote(c.heading.text)} has {c.why}" for c in columns if c.why]
         found = f" ({listing(others[:3])})" if others else ""
         raise CannotBuild(f"the table has no column for the values{found}; call it {name}")
     if is_export:  # a long one has the value columns of all its formats
@@ -93,8 +117,9 @@ def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
         _prefer_own_words(values)
         for column in values if len(values) > 2 else ():
             if re.fullmatch(spellings.MEAN, " ".join(column.words)):
-                column.role, column.why = Role.TOTAL, "a total"
+                column.role, column.why = Role.TOTAL, Aside.TOTALS
         _check_totals(values, columns)
+        _prefer_power(values)
         _refuse_strangers([column for column in values if column.role is Role.VALUE])
 
 
@@ -140,7 +165,20 @@ def _prefer_own_words(values: list[TableColumn]) -> None:
             words = " ".join(column.words)
             is_misfit = any(re.search(misfit.pattern, words) for misfit in vocabulary.misfits)
             if is_misfit and not re.search(own, words):
-                column.set_aside("not the power that the format asks for")
+                column.set_aside(Aside.OTHER_POWER)
+
+
+def _prefer_power(values: list[TableColumn]) -> None:
+    """A meter gives one series twice, as "Leistung [kW]" and "Arbeit [kWh]"."""
+    plain = {
+        clues.units[0].dimension: column
+        for column in values[:2]
+        if (clues := read_clues(" ".join(column.texts))).units
+        and is_about_values([*clues.words, "wert"])
+        and not (clues.resources or clues.dates or any(note.label for note in column.notes))
+    }
+    if len(values) == 2 and plain.keys() == {Dimension.POWER, Dimension.ENERGY}:
+        plain[Dimension.ENERGY].set_aside(Aside.ENERGY)
 
 
 def _check_names(columns: list[TableColumn]) -> None:
@@ -152,36 +190,43 @@ def _check_names(columns: list[TableColumn]) -> None:
     for column in columns:
         if (
             column.role is Role.ASIDE
-            and (column.why == "names" or spellings.OF_A_PLANT.intersection(column.words))
+            and (column.why is Aside.NAMES or spellings.OF_A_PLANT.intersection(column.words))
             and len(names := list(filter(None, dict.fromkeys(column.cells.texts)))) > 1
         ):
             found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
             raise CannotBuild(f"{column.heading.origin}: {found}; add a column Resource")
 
 
-def _remarks(column: TableColumn) -> list[Note]:
-    topic = topic_of(read_clues(column.heading.text).words)
-    if topic is Topic.FLAG or column.why == "text":
-        check_flags(column.cells)
+def _check_passed_over(column: TableColumn) -> None:
+    """A column of words may cancel a row, or change what it says."""
+    text, _, origin = column.heading
+    filled = set(filter(None, column.cells.texts))
     if spellings.CANCELLED.intersection(column.words):
         check_flags(column.cells, spellings.YES)
     elif column.words and spellings.IN_FORCE.issuperset(column.words):
         check_flags(column.cells, spellings.NO)
-    filled = set(filter(None, column.cells.texts))
-    if column.why == "remarks":
-        check_flags(column.cells, spellings.CANCELLED)
-        if len(column.cells.texts) > 8 and all(map(str.isdigit, filled)):
-            raise CannotBuild(f"{column.heading.origin}: the remarks are all numbers; {_SPLIT}")
-    if column.why == "text" and re.search(spellings.SCALES, column.heading.text, re.IGNORECASE):
-        doubt = read_clues(column.heading.text).doubts[0]
-        raise CannotBuild(f"{column.heading.origin}: {quote(column.heading.text)} {doubt}")
-    if filled == {"W"} and not column.heading.text:  # a flag, or the unit
-        return [Note("W", column.cells.origin(0), 0, topic=Topic.FLAG)]
-    about = topic if topic in (Topic.TOTAL, Topic.RATING) else None
-    if not (about or topic is Topic.FLAG or column.why in ("text", "remarks")):
-        return []
-    over = [Note(text, column.heading.origin, 0, topic=about) for text in column.texts]
-    if about or column.title:
-        return over
+    elif column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS):
+        is_remark = column.why is Aside.REMARKS
+        check_flags(column.cells, spellings.CANCELLED if is_remark else spellings.BAD_FLAG)
+    is_long = len(column.cells.texts) > FEW_BLOCKS
+    if column.why is Aside.REMARKS and is_long and all(map(str.isdigit, filled)):
+        raise CannotBuild(f"{origin}: the remarks are all numbers; {_SPLIT}")
+    if column.why is Aside.TEXT:
+        for days in filter(_SOME_DAYS.fullmatch, filled):
+            raise CannotBuild(f"{origin}: {quote(days)} leaves days out; give a row for each day")
+        if re.search(spellings.SCALES, text, re.IGNORECASE):
+            raise CannotBuild(f"{origin}: {quote(text)} scales the values; give them unscaled")
+
+
+def _remarks(column: TableColumn) -> list[Note]:
+    """With a topic, a unit in them counts only against values that have none."""
     rows = {text: row for row, text in reversed(list(enumerate(column.cells.texts)))}
-    return over + [Note(t, column.cells.origin(row), row) for t, row in rows.items() if len(t) > 1]
+    if list(rows) == ["W"] and not column.heading.text:  # a flag, or the unit
+        return [Note("W", column.cells.origin(0), 0, topic=Topic.FLAG)]
+    in_words = column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS)
+    about = None if in_words else Topic.ABOUT
+    over = [Note(text, column.heading.origin, 0, topic=about) for text in column.texts]
+    if column.title or not (in_words or column.why in (Aside.ABOUT, Aside.NAMES)):
+        return over if column.title or column.why in (Aside.TOTALS, Aside.RATING) else []
+    texts = (text for text in rows if len(text) > 1)
+    return over + [Note(t, column.cells.origin(rows[t]), rows[t], topic=about) for t in texts]

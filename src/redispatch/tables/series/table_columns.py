@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from redispatch.tables.cells.grid import Cell, Strip
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import Columns
-from redispatch.tables.headings.roles import Role, meaning_of
+from redispatch.tables.headings.roles import Aside, Role, meaning_of
 from redispatch.tables.headings.topics import AXIS_TOPICS, topic_of
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
@@ -22,7 +22,7 @@ class TableColumn:
     names: Columns
     role: Role
     field: str
-    why: str
+    why: Aside | None
 
     @property
     def texts(self) -> list[str]:
@@ -50,10 +50,10 @@ class TableColumn:
             is_about_time = clues.zone or topic_of(clues.words) in AXIS_TOPICS
             is_corner = clues.units or clues.resources or not is_about_time
             return Note(text, origin, -1) if text and is_corner else None
-        is_same = self.role is Role.ASIDE and self.why == "text" and len(set(texts)) == 1
+        is_same = self.role is Role.ASIDE and self.why is Aside.TEXT and len(set(texts)) == 1
         return Note(texts[0], self.cells.origin(0), -1) if is_same and len(texts[0]) > 1 else None
 
-    def set_aside(self, why: str) -> None:
+    def set_aside(self, why: Aside) -> None:
         self.role, self.why = Role.ASIDE, why
 
 

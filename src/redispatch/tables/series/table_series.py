@@ -15,7 +15,11 @@ from redispatch.tables.headings.columns import Columns, Level
 from redispatch.tables.read_back import Log
 from redispatch.tables.series import misfits
 from redispatch.tables.series.description import Description
-from redispatch.tables.series.empty_cells import rows_with_values, without_empty_rows
+from redispatch.tables.series.empty_cells import (
+    rows_with_values,
+    without_bare_total,
+    without_empty_rows,
+)
 from redispatch.tables.series.fields import field_text
 from redispatch.tables.series.framing import frame_of, has_interval
 from redispatch.tables.series.sorting import SeriesCells
@@ -79,6 +83,7 @@ class SeriesReader:
         frame = frame_of(description)
         if frame.day and cells.has_neighbours and not cells.axis.has_dates:
             cells = without_empty_rows(cells)  # a day's column has no use for the other days' hours
+        cells = without_bare_total(cells, self.numbers, self.log)
         timeline = self._timeline(cells, frame)
         rows = rows_with_values(cells, timeline, description, bool(usual_unit))
         found, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)

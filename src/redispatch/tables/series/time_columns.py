@@ -10,7 +10,8 @@ from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
 from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.roles import Role
+from redispatch.tables.headings.own_names import DAY, own_heading
+from redispatch.tables.headings.roles import Aside, Role
 from redispatch.tables.headings.topics import (
     Edge,
     Topic,
@@ -24,11 +25,15 @@ from redispatch.tables.read_back import Log
 from redispatch.tables.series.table_columns import TableColumn
 from redispatch.tables.times.axis import Axis, Side
 
+_NO_COLON = re.compile(r"((?:\S+ )?[012]\d)\.?(00|15|30|45)")
+
 
 def find_axis(columns: list[TableColumn], log: Log) -> Axis:
     times = [column for column in columns if column.role is Role.TIME]
     for column in times:
         _check_heading(column, log)
+        column.cells = _with_colons(column.cells)
+    _check_one_table(columns, times)
     if any(_has_clocks(column) and not _has_dates(column) for column in times):
         for column in (c for c in times if parts_of(c.words) & spellings.DAY):
             column.cells = _without_midnight(column.cells)
@@ -50,8 +55,8 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
         _has_clocks(c) and (not _has_dates(c) or all(_edge(s) is None for s in starts))
         for c in ends
     )
-    start, *again = _sides(starts, start_zones, needs_day)
-    end, *other_ends = _sides(ends, end_zones, needs_day=False)
+    start, *again = _sides(starts, start_zones, needs_day, log)
+    end, *other_ends = _sides(ends, end_zones, False, log)
     for other in (side.times for side in other_ends if side.zone == end.zone):
         if other and end.times and other.texts != end.times.texts:
             raise CannotBuild(f"{other.origin(0)}: two columns give the end; keep one")
@@ -126,7 +131,8 @@ def _unnamed_end(starts: list[TableColumn]) -> int | None:
     seen: dict[tuple[bool, Zone | None], TableColumn] = {}
     for column in starts:
         first = seen.setdefault((_has_clocks(column), _zone(column)), column)
-        if first.cells.texts != column.cells.texts and _edge(column) is None:
+        is_alike = topic_of(first.words) is topic_of(column.words) or not column.words
+        if is_alike and first.cells.texts != column.cells.texts and _edge(column) is None:
             return column.index
     return None
 
@@ -137,9 +143,8 @@ def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableCo
     for column in columns:
         if column.role is Role.POSITION:
             if has_times and topic_of(column.words) is not Topic.POSITION:
-                log.pass_over(
-                    column.heading.origin, column.heading.text, "a column: a running number"
-                )
+                text, _, origin = column.heading
+                log.pass_over(origin, text, f"a column of {Aside.NUMBERS}")
             else:
                 found.append(column)
     if len(found) > 1:
@@ -148,12 +153,15 @@ def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableCo
     return found[0] if found else None
 
 
-def _sides(columns: list[TableColumn], zones: list[TableColumn], needs_day: bool) -> list[Side]:
+def _sides(
+    columns: list[TableColumn], zones: list[TableColumn], needs_day: bool, log: Log
+) -> list[Side]:
     stamps = [column for column in columns if _has_clocks(column)]
     dates = [column for column in columns if not _has_clocks(column)]
     if not stamps and not needs_day:
         stamps, dates = dates, []
-    days = _filled_down(dates[0].cells) if dates else None
+    day = _days(dates, log) if dates else None
+    days = day and (day.cells if _edge(day) is Edge.END else _filled_down(day.cells))
     of_days = [zone for column in dates if (zone := _zone(column))]
     per_row = _filled_down(zones[0].cells) if zones else None
     sides = [
@@ -162,6 +170,34 @@ def _sides(columns: list[TableColumn], zones: list[TableColumn], needs_day: bool
     # A time that cannot occur twice is the better one to go by.
     sides.sort(key=lambda side: side.zone is None or side.zone.offset is None)
     return sides or [Side(None, days, per_row, one_zone(of_days))]
+
+
+def _days(dates: list[TableColumn], log: Log) -> TableColumn:
+    """Beside a column Datum, other dates are those of something else."""
+    named = [column for column in dates if own_heading(column.heading.text) == DAY]
+    first, *others = named or dates
+    for other in others:
+        if other.cells.texts != first.cells.texts:
+            raise CannotBuild(f"{other.heading.origin}: two columns give the day; keep one")
+    for other in (column for column in dates if column is not first):
+        log.pass_over(other.heading.origin, other.heading.text, "a column of other dates")
+    return first
+
+
+def _check_one_table(columns: list[TableColumn], times: list[TableColumn]) -> None:
+    for column in times[1:]:
+        is_beside = any(c.role is Role.VALUE for c in columns[times[0].index : column.index])
+        is_other = column.notes or column.cells.texts != times[0].cells.texts
+        if is_beside and is_other and column.heading.text == times[0].heading.text:
+            advice = "put it below the first, or let both share one column of times"
+            raise CannotBuild(f"{column.heading.origin}: a second table begins here; {advice}")
+
+
+def _with_colons(cells: Strip) -> Strip:
+    """Only a whole column shows that 0015 and 00.15 are times of day."""
+    if not all(map(_NO_COLON.fullmatch, filter(None, cells.texts))):
+        return cells
+    return cells._replace(texts=tuple(_NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
 
 
 def _without_midnight(cells: Strip) -> Strip:

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.times.instants import MINUTE, end_options, midnight_after
+from redispatch.tables.times.spacing import SPACINGS
 from redispatch.tables.times.stamps import DAY, Faults, Stamp
 from redispatch.timeseries.days import QUARTER_HOUR
 
@@ -42,7 +43,7 @@ def _end(start: datetime, stamp: Stamp, begins: set[datetime | None]) -> datetim
     options = own + at_change
     if len(options) == 1:
         return options[0]
-    if fitting := [end for end in options if end in begins or end - start == QUARTER_HOUR]:
+    if fitting := [end for end in options if end in begins or end - start in SPACINGS]:
         return min(fitting)
     if len(own) > 1:
         raise CannotBuild("the time occurs twice that night; write 2A or 2B")

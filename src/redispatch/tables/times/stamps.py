@@ -11,7 +11,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import NoSuchTime, Written, instants, read_day, read_range
-from redispatch.tables.cells.zones import LOCAL, Zone, known_zone
+from redispatch.tables.cells.zones import HOUR, LOCAL, Zone, known_zone
 from redispatch.tables.times.axis import Side
 from redispatch.timeseries.days import local_day
 
@@ -125,3 +125,11 @@ def with_midnight_last(stamps: list[Stamp | None]) -> list[Stamp | None]:
             stamp = stamps[row]
             result[row] = stamp and stamp._replace(written=own._replace(clock=DAY))
     return result
+
+
+def midnights_within_a_date(stamps: list[Stamp | None]) -> list[int]:
+    """Where the times rise but for passing midnight under one date, as a gas day's do."""
+    moments = [(row, _moment(stamp.written)) for row, stamp in enumerate(stamps) if stamp]
+    falls = [(row, a, b) for (_, a), (row, b) in pairwise(moments) if b < a]
+    passes = all(a[0] == b[0] and a[1] - b[1] >= 23 * HOUR for _, a, b in falls)
+    return [row for row, _, _ in falls] if passes else []

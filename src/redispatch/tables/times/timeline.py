@@ -21,6 +21,7 @@ from redispatch.tables.times.stamps import (
     DAY,
     Faults,
     Stamp,
+    midnights_within_a_date,
     read_stamps,
     shown_order,
     with_midnight_last,
@@ -91,11 +92,19 @@ class Timeline:
         self, stamps: list[Stamp | None], ends: list[Stamp | None]
     ) -> list[datetime | None]:
         axis, frame = self.axis, self.frame
+        for row, (start, end) in enumerate(zip(stamps, ends, strict=False)):
+            is_utc = start and start.written.offset == timedelta()
+            if is_utc and end and end.zone is LOCAL and end.written.offset is None:
+                self.faults.note(row, axis.end.times, "the end has no zone, unlike the start")
+        ends = [end and end._replace(written=end.until or end.written) for end in ends]  # a month
         ends = ends or [s and s.until and Stamp(s.until, s.zone, bool(s.until.day)) for s in stamps]
         if not any(ends) and not frame.interval:
             stamps = with_midnight_last(stamps)
             if self._are_ends(stamps):
                 return self._from_ends(stamps)
+        for row in midnights_within_a_date(stamps) if len(stamps) > FEW_BLOCKS else ():
+            advice = "give each row its own date"
+            self.faults.note(row, axis.start.times, f"this may begin the day or the next; {advice}")
         options = candidates(stamps, axis.start.times, self.faults)
         starts = starts_by_order(options, frame.blocks, axis.start.times, self.faults)
         for row in (row for row, start in enumerate(starts) if start and start.second):
