@@ -1,7 +1,10 @@
 from decimal import Decimal
 
+import pytest
+
+import redispatch
 from tests.support import SOLAR, WIND, run, utc
-from tests.tables.sheets import FIELDS, OUTAGE, SUMMER, but, read_back, table
+from tests.tables.sheets import FIELDS, OUTAGE, SUMMER, but, points, read_back, table
 
 T = "{t:%d.%m.%Y %H:%M}"
 
@@ -61,13 +64,63 @@ def test_a_large_table_stays_within_a_screen_but_the_data_has_it_all():
     found = read_back(table(header=header, row=T + ";1" * 30), but(FIELDS, "ResourceObject"))
     assert len(found.series) == 30
     assert len(found.lines()) <= 24
-    assert found.lines()[-1] == "and 26 more series of 26 resources, converted from kW"
+    assert found.lines()[-1] == "and 25 more series of 25 resources, converted from kW"
 
 
 def test_the_command_prints_it_apart_from_the_document_unless_it_is_quiet():
     text = table(header="Plan\x1b[2J\nZeit;kW", row=T + ";250")
     result = run("build", "-", *options(FIELDS), stdin=text)
     assert "converted" not in result.stdout
-    assert "0.25 to 0.25 MW, converted from kW, 6 MWh in all" in result.stderr
+    assert "always 0.25 MW, converted from kW, 6 MWh in all" in result.stderr
     assert "\x1b" not in result.stderr
     assert run("build", "-", *options(FIELDS), "--quiet", stdin=text).stderr == ""
+
+
+def test_the_codes_that_names_chose_are_shown_for_every_name():
+    text = table(header="Zeit;PROD;Pmax;Pmin;+RDV;-RDV;-wRDV;+BES", row=T + ";1" * 7)
+    assert read_back(text, but(FIELDS, "BusinessType")).lines()[-1] == (
+        "  -wRDV (BusinessType Z05, Direction A02), +BES (BusinessType A79, Direction A01)"
+    )
+
+
+def test_a_conversion_of_some_rows_is_named():
+    text = "von;bis;Wert\n21.12.2026;21.12.2026;3 MW\n22.12.2026;22.12.2026;800 kW"
+    assert read_back(text, OUTAGE).series[0].converted_from == "kW"
+
+
+def test_the_flags_that_are_passed_over_are_named():
+    text = table(header="Zeit;MW;Status", row=T + ";1;W").replace(";W\n", ";F\n", 1)
+    (flags,) = read_back(text).passed_over
+    assert flags.why == "a column of flags (F, W)"
+
+
+def test_a_unit_that_only_the_name_of_the_file_has_gets_a_remark(tmp_path):
+    (tmp_path / "plan_kW.csv").write_text(table())
+    found = []
+    redispatch.build(tmp_path / "plan_kW.csv", FIELDS, read_back=found.append)
+    assert "speaks of kW" in found[0].remarks[0]
+
+
+ORDER = FIELDS | {
+    "Format": "activation",
+    "DocumentType": "A96",
+    "SenderRole": "A18",
+    "ProcessType": "A41",
+    "Status": "A10",
+    "Direction": "A01",
+}
+ORDER = but(ORDER, "DocumentDateTime", Created="2026-12-20T10:00:00Z")
+
+
+def test_a_setpoint_without_a_reason_gets_a_remark():
+    text = table(header="Zeit;MW;ReasonCode", row=T + ";3;Z09").replace("00:15;3;Z09", "00:15;3;")
+    (remark,) = read_back(text, ORDER | {"BusinessType": "A85"}).remarks
+    assert remark == "row 3, column B (MW): a value without a ReasonCode counts as no measure"
+
+
+def test_a_reason_from_an_option_holds_where_there_is_a_measure():
+    text = table(row=T + ";0").replace("00:15;0", "00:15;3")
+    fields = ORDER | {"BusinessType": "A46", "Reason/code": "Z09"}
+    assert [bool(point.reasons) for point in points(text, fields)] == [False, True] + [False] * 94
+    with pytest.raises(redispatch.CannotBuild, match="a 0 may be a measure or none"):
+        points(text, fields | {"BusinessType": "A85"})

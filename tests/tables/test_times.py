@@ -31,6 +31,7 @@ SPELLINGS = {
     "unnamed ends under one date": ("Datum;Uhrzeit;MW", "{t:%d.%m.%Y};{end:%H:%M};{n},5"),
     "ends under their own date": ("Datum;Zeit (Ende);MW", "{end:%d.%m.%Y;%H:%M};{n},5"),
     "ends by the title": ("Zeitstempel = Ende des Intervalls\nZeit;MW", "{end:%d.%m.%Y %H:%M};{n},5"),
+    "ends by a title in prose": ("Zeitstempel rechtsbündig (Wert gilt für die Viertelstunde davor)\nZeit;MW", "{end:%d.%m.%Y %H:%M};{n},5"),
     "ranges in local time": ("MTU;MW", "{t:%d.%m.%Y %H:%M} - {end:%d.%m.%Y %H:%M} (CET/CEST);{n},5"),
     "ends with offsets": ("interval_end;MW", "{end:%Y-%m-%dT%H:%M%z};{n},5"),
     "dated ranges": ("MTU (CET/CEST);MW", "{t:%d.%m.%Y %H:%M} - {end:%d.%m.%Y %H:%M};{n},5"),

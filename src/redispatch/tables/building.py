@@ -70,7 +70,7 @@ def build_each(
             read_back(ReadBack([], [], [], list(built.remarks)))
         return [keep(built)]
     reading = read_table(content, options)
-    understood, recipes = reading.read_back() if read_back else None, reading.recipes
+    understood, recipes = reading.read_back(name) if read_back else None, reading.recipes
     del content, reading
     kept = _assembled(recipes, name, keep)
     if read_back and understood:

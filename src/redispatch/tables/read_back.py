@@ -4,13 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
+from textwrap import wrap
 from typing import NamedTuple
 
 from redispatch.messages.wording import and_more, counted, printable, quote
 from redispatch.timeseries.days import Span, local_range
 
 # With these, the lines stay within a screen.
-MOST_SERIES, MOST_OTHERS, MOST_LINES = 4, 5, 24
+MOST_SERIES, MOST_OTHERS, MOST_LINES = 5, 5, 24
 
 
 class SeriesReadBack(NamedTuple):
@@ -32,20 +33,24 @@ class SeriesReadBack(NamedTuple):
     maximum: Decimal | None
     energy: Decimal | None
 
-    def lines(self) -> list[str]:
+    def _kind(self) -> str:
         codes = ", ".join(f"{name} {code}" for name, code in self.kind.items())
-        kind = f"{self.name} ({codes})" if self.name else codes
+        return f"{self.name} ({codes})" if self.name else codes
+
+    def lines(self) -> list[str]:
         period = local_range(Span(self.start, self.end)) if self.start and self.end else None
         zone = f"read as {self.zone}"
         numbers = []
         if self.minimum is not None:
-            numbers.append(f"{self.minimum:f} to {self.maximum:f} {self.unit or ''}".strip())
+            lowest = "always" if self.minimum == self.maximum else f"{self.minimum:f} to"
+            numbers.append(f"{lowest} {self.maximum:f} {self.unit or ''}".strip())
         if self.converted_from:
             numbers.append(f"converted from {self.converted_from}")
         if self.energy is not None:
             numbers.append(f"{self.energy:f} MWh in all")
+        what = ", ".join(filter(None, (self.resource, self._kind())))
         return [
-            f"{self.origin}: {', '.join(filter(None, (self.resource, kind))) or 'a series'}",
+            f"{self.origin}: {what}" if what else self.origin,
             "  " + ", ".join(filter(None, (period, zone, self.times))),
             *(["  " + ", ".join(numbers)] if numbers else []),
         ]
@@ -87,6 +92,10 @@ class ReadBack(NamedTuple):
             units = {series.converted_from for series in rest if series.converted_from}
             converted = f", converted from {' and '.join(sorted(units))}" if units else ""
             lines.append(f"and {len(rest)} more series of {resources}{converted}")
+            shown = {series._kind() for series in self.series[:MOST_SERIES]}
+            named = dict.fromkeys(series._kind() for series in rest if series.name)
+            others = ", ".join(kind for kind in named if kind not in shown)
+            lines += (f"  {line}" for line in wrap(others, 98))
         for items, most in (
             (self.overridden, MOST_OTHERS),
             (self.passed_over, MOST_OTHERS),

@@ -9,7 +9,7 @@ from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.documents.missing import missing_fields, missing_from_blank
 from redispatch.tables.documents.pieces import Cutter, Piece
 from redispatch.tables.documents.recipes import check_split_series, gather
-from redispatch.tables.documents.summary import add_remarks, summary_of_pieces
+from redispatch.tables.documents.summary import add_remarks, remark_on_name, summary_of_pieces
 from redispatch.tables.layout.sheets import the_sheet
 from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike
@@ -24,11 +24,13 @@ class Reading(NamedTuple):
     pieces: list[tuple[TableSeries, list[Piece]]]
     log: Log
 
-    def read_back(self) -> ReadBack:
+    def read_back(self, file_name: str) -> ReadBack:
         found = [(series, pieces) for series, pieces in self.pieces if series.values]
         for series, _ in found:
             add_remarks(series, self.log)
-        return self.log.read_back([summary_of_pieces(*own) for own in found])
+        summaries = [summary_of_pieces(*own) for own in found]
+        remark_on_name(file_name, summaries, self.log)
+        return self.log.read_back(summaries)
 
 
 def read_table(grids: list[Grid], options: TableOptions) -> Reading:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import chain, pairwise, repeat
+from itertools import chain, islice, pairwise, repeat
+from pathlib import PurePath
 
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.documents.pieces import Piece
+from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.read_back import Log, SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
@@ -59,7 +61,7 @@ def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         series.timeline.zone,
         ", ".join(series.timeline.remarks) or None,
         target and target.name,
-        series.units.converted_from,
+        " and ".join(series.converted_from) or None,
         _tidy(min(numbers)[0]) if numbers else None,
         _tidy(max(numbers)[0]) if numbers else None,
         energy,
@@ -73,6 +75,10 @@ def add_remarks(series: TableSeries, log: Log) -> None:
         log.remark(
             f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
         )
+    if series.names.kind.reason and (idle := description.idle_numbers):
+        bare = (row for row in range(len(series.values)) if row not in series.reasons)
+        for row in islice((row for row in bare if Decimal(series.values[row]) not in idle), 1):
+            log.remark(f"{series.origin(row)}: a value without a ReasonCode counts as no measure")
     kept = description.term(Term.IDENTIFICATION), description.term(Term.REVISION)
     if (
         description.cells.is_export
@@ -85,6 +91,16 @@ def add_remarks(series: TableSeries, log: Log) -> None:
         )
     elif kept[1] and series.names.terms[Term.REVISION] not in description.by_option:
         log.remark(f"{kept[1].origin}: the revision is {kept[1].text}")
+
+
+def remark_on_name(name: str, series: list[SeriesReadBack], log: Log) -> None:
+    """A file's name is not read, as files are copied and saved over."""
+    clues = read_clues(PurePath(name).stem, True)
+    read = {text for own in series for text in (own.resource, own.unit, own.converted_from)}
+    is_converted = any(own.converted_from for own in series)
+    units = (unit.name for unit in clues.units if not is_converted)
+    for text in sorted({*units, *clues.resources} - read):
+        log.remark(f"the file's name speaks of {text}, which the table does not; it is not read")
 
 
 def _tidy(number: Decimal) -> Decimal:

@@ -94,7 +94,8 @@ def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
     before = [word for word in words_of(place.string[: place.start()]) if word != "in"]
     if is_about_time(before[-1:]):
         is_plain = spellings.OF_A_TIME.issuperset(unknown)
-        return not (is_plain or (is_title and all(map(str.isdigit, unknown))))
+        is_prose = len(words) > 3 or all(map(str.isdigit, unknown))
+        return not (is_plain or (is_title and is_prose))
     if place[1] is not None:
         return not is_title or is_about_values(before[-1:])
     is_name = (len(words) > 1 and all(map(str.isalpha, words))) or spellings.PLANT & set(words)

@@ -45,6 +45,12 @@ class Description:
         column = self._resource_column() if term is Term.RESOURCE else self.names.terms.get(term)
         return self.given.get(column) if column else None
 
+    @property
+    def idle_numbers(self) -> list[int]:
+        """Those that mean "no measure" in this series."""
+        codes = {column.field: given.text for column, given in self.given.items()}
+        return self.names.kind.idle_numbers(codes.get)
+
     def _resource_column(self) -> Column | None:
         kind = self.term(Term.TYPE)
         other = kind and self.names.vocabulary.resource_by_type.get(kind.text)

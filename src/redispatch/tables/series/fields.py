@@ -81,7 +81,8 @@ class _Reader:
             column = names.terms.get(meant)
         if column is None:
             raise unknown_field(cell, names)
-        if column.level is Level.POINT or column.field == VALUE:
+        is_for_all = is_option and not self.cells.reasons
+        if (column.level is Level.POINT and not is_for_all) or column.field == VALUE:
             raise CannotBuild(
                 f"{cell.origin}: {cell.heading} belongs in a column, one row for each time"
             )

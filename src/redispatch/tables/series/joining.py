@@ -67,6 +67,7 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
         first,
         frame=first.frame._replace(day=None, period=None) if days_differ else first.frame,
         timeline=coarse.timeline,
+        converted_from=tuple(dict.fromkeys(unit for part in parts for unit in part.converted_from)),
         starts=list(chain.from_iterable(part.starts for part in parts)),
         ends=list(chain.from_iterable(part.ends for part in parts)),
         values=list(chain.from_iterable(part.values for part in parts)),

@@ -86,7 +86,7 @@ class Sayings(list[Said]):
             elif is_other or not (is_read or is_plain):
                 log.pass_over(note.origin, note.text, "a title" if is_title else "a remark")
             elif clues.words and not is_plain:
-                log.pass_over(note.origin, note.text, "all but its unit, zone, resource or day")
+                log.pass_over(note.origin, note.text, "except what it says of the series")
 
 
 @lru_cache(maxsize=4096)

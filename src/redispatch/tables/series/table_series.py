@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
+from decimal import Decimal
 from typing import TypeVar
 
 from redispatch.drafting.recipe import Given, Origins, Problems
@@ -23,7 +24,7 @@ from redispatch.tables.series.empty_cells import (
 from redispatch.tables.series.fields import field_text
 from redispatch.tables.series.framing import frame_of, has_interval
 from redispatch.tables.series.sorting import SeriesCells
-from redispatch.tables.series.values import Converter, Units, find_units
+from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import Settings
 from redispatch.tables.times.axis import Frame
 from redispatch.tables.times.timeline import Timeline
@@ -41,6 +42,7 @@ class TableSeries:
     frame: Frame
     timeline: Timeline
     units: Units
+    converted_from: tuple[str, ...]
     starts: list[datetime]
     ends: list[datetime | None]
     positions: list[int | None]
@@ -101,13 +103,14 @@ class SeriesReader:
         units = find_units(description, values, usual_unit and usual_unit(description))
         spelt = self._values(description, units, values, _lengths(starts, ends, timeline, units))
         misfits.check_remarks(description, units, timeline.zone)
-        reasons = _reasons(cells, rows, description.names)
+        reasons = _reasons(cells, rows, description.names) or _one_reason(description, spelt)
         end_origin = (axis.end.times or time).origin
         return TableSeries(
             description,
             frame,
             timeline,
             units,
+            converted_from(description, units, values),
             starts,
             ends,
             positions,
@@ -185,3 +188,14 @@ def _reasons(
                 given = Given(field_text(names, column, text), origin(index))
                 found.setdefault(index, {})[column.field] = given
     return found
+
+
+def _one_reason(description: Description, values: list[str]) -> dict[int, dict[str, Given]]:
+    """The reason that an option gives holds for each quarter hour with a measure."""
+    reason, idle = description.at(Level.POINT), description.idle_numbers
+    if not reason:
+        return {}
+    if idle and not all(map(Decimal, values)):
+        readings = "a 0 may be a measure or none; give the reasons in a column"
+        raise CannotBuild(f"{description.cells.heading.origin}: {readings}")
+    return {row: reason for row, text in enumerate(values) if Decimal(text) not in (0, *idle)}

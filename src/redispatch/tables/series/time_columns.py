@@ -160,8 +160,7 @@ def _sides(
     dates = [column for column in columns if not _has_clocks(column)]
     if not stamps and not needs_day:
         stamps, dates = dates, []
-    day = _days(dates, log) if dates else None
-    days = day and (day.cells if _edge(day) is Edge.END else _filled_down(day.cells))
+    days = _days(dates, log) if dates else None
     of_days = [zone for column in dates if (zone := _zone(column))]
     per_row = _filled_down(zones[0].cells) if zones else None
     sides = [
@@ -172,7 +171,7 @@ def _sides(
     return sides or [Side(None, days, per_row, one_zone(of_days))]
 
 
-def _days(dates: list[TableColumn], log: Log) -> TableColumn:
+def _days(dates: list[TableColumn], log: Log) -> Strip:
     """Beside a column Datum, other dates are those of something else."""
     named = [column for column in dates if own_heading(column.heading.text) == DAY]
     first, *others = named or dates
@@ -181,7 +180,7 @@ def _days(dates: list[TableColumn], log: Log) -> TableColumn:
             raise CannotBuild(f"{other.heading.origin}: two columns give the day; keep one")
     for other in (column for column in dates if column is not first):
         log.pass_over(other.heading.origin, other.heading.text, "a column of other dates")
-    return first
+    return first.cells if _edge(first) is Edge.END else _filled_down(first.cells)
 
 
 def _check_one_table(columns: list[TableColumn], times: list[TableColumn]) -> None:

@@ -83,6 +83,14 @@ def _in_cells(values: Strip, target: Unit | None) -> Given | None:
     return None
 
 
+def converted_from(description: Description, units: Units, values: Strip) -> tuple[str, ...]:
+    """Where the units stand beside the values, each row may have another."""
+    if description.unit or not (units.stated and units.target):
+        return (units.converted_from,) if units.converted_from else ()
+    found = (read_unit(split_unit(text)[1] or "?") for text in dict.fromkeys(values.texts))
+    return tuple(dict.fromkeys(own.name for own in found if own and not own.equals(units.target)))
+
+
 def _converts(unit: Unit, target: Unit) -> bool:
     return target.dimension is (
         Dimension.POWER if unit.dimension is Dimension.ENERGY else unit.dimension

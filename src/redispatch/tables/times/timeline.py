@@ -179,7 +179,8 @@ class Timeline:
 
 def _fill_days(stamps: list[Stamp | None]) -> bool:
     moments = _moments(stamps)
-    return bool(step := usual_distance(moments)) and any(
+    step = usual_distance(moments)
+    return step is not None and any(
         is_midnight(moments[0] - before) and is_midnight(moments[-1] + step - before)
         for before in (timedelta(), step)
     )
