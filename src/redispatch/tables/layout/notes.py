@@ -80,7 +80,8 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
     ):
         del others[0]  # merged with the first
     whole = " ".join(note.text for note in notes)
-    if others and not read_zone(others[0].text) and read_zone(whole):  # as in Sommerzeit;nein
+    is_answer = len(notes) == 2 and notes[1].text.isalpha() and not is_field(first.text)
+    if is_answer and read_zone(whole):  # as in Sommerzeit;nein
         yield first._replace(text=whole, column=None)
     elif label := label_of(Row(first.row, [first.text, *(note.text for note in others)])):
         is_day = own_heading(label) == DAY

@@ -7,10 +7,12 @@ from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_time
+from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.columns import is_field
 from redispatch.tables.headings.own_names import DAY, ZONE, own_heading, term_of
-from redispatch.tables.headings.topics import Topic
+from redispatch.tables.headings.topics import Edge, edge_of
 from redispatch.tables.layout.notes import Place
-from redispatch.tables.layout.row_kinds import is_total, label_of, topic
+from redispatch.tables.layout.row_kinds import is_total, label_of
 
 FEWEST_TIMES, LONGEST_FORM = 8, 40
 _AXIS_BY_COUNT = dict.fromkeys((23, 24, 25), "Stunde") | dict.fromkeys((92, 96, 100), "Pos")
@@ -54,9 +56,10 @@ def _numbered(row: Row) -> dict[int, int]:
 def is_form(rows: list[Row]) -> bool:
     """One event or price, with a row each for its start, its end and its value."""
     pairs = [row.filled for row in rows[:LONGEST_FORM] if len(row.filled) > 1]
-    times = [pair for pair in pairs if topic(pair[0]) is Topic.TIME and looks_like_time(pair[1])]
+    timed = (name for name, text, *_ in pairs if looks_like_time(text) and not is_field(name))
+    edges = {edge_of(read_clues(name).words) for name in timed}
     is_short = len(rows) < LONGEST_FORM and all(len(pair) == 2 for pair in pairs)
-    return is_short and len(times) > 1 and not any(looks_like_time(name) for name, _ in pairs)
+    return is_short and edges >= set(Edge) and not any(looks_like_time(name) for name, _ in pairs)
 
 
 def _turned_form(rows: list[Row]) -> Turned:

@@ -24,10 +24,9 @@ _PLAIN = spellings.ANY_VALUE | spellings.POWER_VALUE | spellings.MONEY_VALUE | {
 def join(found: list[TableSeries]) -> list[TableSeries]:
     groups: dict[object, list[TableSeries]] = {}
     for number, series in enumerate(found):
-        given = series.description.given.items()
-        fields = frozenset(
-            (column, text) for column, (text, _) in given if column.level is not Level.OWN
-        )
+        given, unit = series.description.given.items(), series.names.terms.get(Term.UNIT)
+        codes = {column: text for column, (text, _) in given if column.level is not Level.OWN}
+        fields = frozenset((codes | {unit: series.units.code}).items())  # also where it is implied
         stands_alone = series.has_interval or not series.values
         groups.setdefault(
             number if stands_alone else (series.names.kind, series.names.entry.format, fields), []

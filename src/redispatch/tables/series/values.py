@@ -47,8 +47,6 @@ def find_units(description: Description, values: Strip, usual: str | None = None
     stated = description.unit or _in_cells(values, targets.get(given.text) if given else None)
     code = given.text if given else usual or own_type.only_value
     if stated is None:
-        if own_type.only_value:  # else a heading with a unit would differ from one without
-            description.given.setdefault(column, Given(own_type.only_value))
         return Units(None, targets.get(code or ""), code)
     unit = read_unit(stated.text)
     assert unit is not None
