@@ -290,3 +290,10 @@ def test_one_row_is_not_stretched_over_both_autumn_hours():
 def test_an_empty_end_date_is_not_the_one_above():
     text = "Datum von;von;Datum bis;bis;MW\n23.12.2026;0:00;23.12.2026;24:00;3\n21.12.2026;0:00;;24:00;1"
     assert values(text, OUTAGE) == [1, 3]
+
+
+@pytest.mark.parametrize(("day", "third"), [("29.03.2026", []), ("25.10.2026", ["3A", "3B"])])
+def test_hours_may_be_counted_as_exchanges_do(day, third):
+    hours = [1, 2, *third, *range(4, 25)]
+    text = "Datum;Stunde;MW\n" + "".join(f"{day};{hour};{n},5\n" for n, hour in enumerate(hours))
+    assert values(text)[::4] == counting(len(hours))

@@ -63,7 +63,7 @@ class NumberReader:
         usual = {",": ".", ";": ",", "\t": ","}.get(delimiter or "")
         self._chosen = chosen
         self.mark = chosen or (None if len(shown) > 1 else next(iter(shown), usual))
-        self._is_guess = not (chosen or shown or delimiter == ";")
+        self._is_guess = not (chosen or shown)
         # Beside 1.234,5 there is no doubt that 1.234 has thousands.
         both = (text for text in distinct if "," in text and "." in text)
         self._shows_groups = len(shown) == 1 and any(map(_shown_mark, both))
@@ -87,7 +87,7 @@ class NumberReader:
 
     def _decided(self, number: str, mark: str, is_small: bool) -> str:
         as_decimal, as_thousands = number.replace(",", "."), number.replace(mark, "")
-        if mark == self.mark and not (is_small and self._is_guess):
+        if mark == self.mark and not (is_small and self._is_guess and number[-4:] != ",000"):
             return as_decimal
         if self._chosen or self._shows_groups:
             return as_thousands

@@ -68,7 +68,7 @@ class _Reader:
     def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
         self.cells, self.names, self.log = cells, names, log
         self.version_is_revision = is_revision(cells.fields + cells.fallback)
-        self.fields, self.moves_resource = Fields({}, set()), False
+        self.fields, self.moves_resource, self.says_kind = Fields({}, set()), False, False
 
     def read(self, cell: Cell, is_option: bool) -> tuple[tuple[Column, str], ...]:
         names, is_by_hand = self.names, not (is_option or self.cells.is_export)
@@ -79,6 +79,7 @@ class _Reader:
             column = names.terms.get(Term.REVISION)
         if is_by_hand and (meant := self._meant_term(cell)):
             column = names.terms.get(meant)
+            self.says_kind |= meant is Term.BUSINESS_TYPE
         if column is None:
             raise unknown_field(cell, names)
         is_for_all = is_option and not self.cells.reasons
@@ -105,7 +106,8 @@ class _Reader:
         term = term_of(cell.heading)
         if term is Term.UNIT and read_clues(cell.text).resources:
             return Term.RESOURCE
-        is_kind = term is Term.DIRECTION and self.names.code_for(Term.BUSINESS_TYPE, cell.text)
+        is_inferred = term is Term.DIRECTION or cell.heading == "business type"
+        is_kind = is_inferred and self.names.code_for(Term.BUSINESS_TYPE, cell.text)
         return Term.BUSINESS_TYPE if is_kind else None
 
     def _is_remark(self, cell: Cell) -> bool:
@@ -131,6 +133,9 @@ class _Reader:
             )
         old = given.get(column)
         if is_option and old and self._differs(column, old.text, new.text):
+            if self.says_kind and column == self.names.terms[Term.BUSINESS_TYPE]:
+                found = f"this is {old.text}, but {new.origin} is {new.text}"
+                raise CannotBuild(f"{old.origin}: {found}")
             self.log.override(Override(column.field, new.text, new.origin, old.text, old.origin))
         given[column] = new
         if is_option:

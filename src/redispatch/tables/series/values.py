@@ -139,7 +139,7 @@ class Converter(dict[Key, str]):
             unit = (
                 self._unit(text, suffix) if suffix or not self._in_heading else self._units.stated
             )
-            is_small = bool(unit and "W" in unit.name[:2] and unit.size < 1)
+            is_small = bool(unit and unit.name in ("W", "kW"))
             spelt = self._converted(self._numbers(digits, is_small=is_small), unit, length)
         self[key] = spelt
         return spelt

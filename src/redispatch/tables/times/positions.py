@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from itertools import pairwise
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
@@ -16,7 +17,7 @@ def read_positions(axis: Axis, rows: int, faults: Faults) -> list[int | None]:
     strip, least = axis.positions, 0 if axis.counts_hours else 1
     found: list[int | None] = [None] * rows
     for row, text in enumerate(strip.texts if strip else ()):
-        number = re.fullmatch(r"0*([0-9]{1,6})([.,]0+)?", text)
+        number = re.fullmatch(r"0*([0-9]{1,6})([.,]0+|(?<=3)[AB])?", text)
         if number and int(number[1]) >= least:
             found[row] = int(number[1])
         elif text:
@@ -27,6 +28,8 @@ def read_positions(axis: Axis, rows: int, faults: Faults) -> list[int | None]:
 def counted_starts(
     positions: list[int | None], days: list[Stamp | None], axis: Axis, frame: Frame, faults: Faults
 ) -> list[datetime | None]:
+    if axis.counts_hours and {(2, 4), (3, 3)} & set(pairwise(positions)) and 0 not in positions:
+        positions = [hour and hour - 1 for hour in positions]  # as exchanges count at a change
     if 0 in positions:
         return _by_clock_hour(positions, days, axis, faults)
     zone = frame.zone or axis.start.zone
