@@ -7,10 +7,12 @@ from datetime import date, datetime, time, timedelta
 import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
+import redispatch
 from redispatch import CannotBuild
 from redispatch.formats import FOLDERS, layout_of
 from redispatch.tables.headings.columns import all_columns, columns_of, is_field
 from redispatch.xsd import catalogue
+from tests.benchmarks.documents import planning_document
 from tests.support import ROOT, SOLAR, WIND, utc
 from tests.tables.sheets import (
     AUTUMN,
@@ -258,3 +260,8 @@ def test_a_row_called_p_max_is_no_maximum_of_the_others():
 def test_the_name_of_the_sheet_may_name_the_series():
     with pytest.raises(CannotBuild, match="the sheet's name: this is Pmax"):
         values(workbook(timed_rows(1), name="Pmax"))
+
+
+def test_identifications_such_as_ts_15_are_no_header_of_times():
+    document = redispatch.parse(planning_document(31))
+    assert redispatch.build(redispatch.export(document, wide=True)) == [document]

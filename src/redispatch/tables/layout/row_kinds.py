@@ -5,7 +5,7 @@ from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
 from redispatch.tables.headings.clues import read_clues
 from redispatch.tables.headings.columns import is_field
-from redispatch.tables.headings.own_names import DAY, FORMAT, own_heading
+from redispatch.tables.headings.own_names import DAY, FORMAT, own_heading, term_of
 from redispatch.tables.headings.topics import AXIS_TOPICS, Topic, is_statistic, topic_of
 
 DESCRIPTIVE = (Topic.ABOUT, Topic.RATING, Topic.DURATION)
@@ -65,6 +65,8 @@ def fills_header(header: Row, row: Row) -> bool:
     """Such a row is data, even if a cell of it says Revision or Gesamtausfall."""
     times = [text for text in map(row.get, axis_columns(header)) if looks_like_time(text)]
     first = row.cells.index(row.filled[0])
+    if (label := label_of(row)) and not term_of(label):  # an element's name, as in an export
+        return False
     if topic(header.get(first)) is Topic.TIME and not looks_like_time(row.cells[first]):
         return False
     return len(times) > 1 or (any(map(has_clock, times)) and any(map(is_number, row.filled)))
