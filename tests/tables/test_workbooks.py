@@ -3,6 +3,7 @@
 import io
 import sys
 import zipfile
+from datetime import date
 from decimal import Decimal
 
 import pytest
@@ -11,14 +12,15 @@ import xlsxwriter
 import redispatch
 from redispatch import CannotBuild
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.tables.cells.grid import Faulty
+from redispatch.tables.cells.grid import Faulty, Merged, Number
 from redispatch.tables.files.number_formats import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
-from tests.tables.sheets import workbook
+from tests.tables.sheets import WINTER, local_times, read_back, values, workbook
 
 STORED = ROOT / "tests/tables/workbooks"
 FLOAT = 'office:value-type="float" office:value="1500"'
+PLAN = [["Zeit", "Wert"], *([f"{t:%d.%m.%Y %H:%M}", 1] for t in local_times(WINTER, 96))]
 SHEET = "xl/worksheets/sheet1.xml"
 
 
@@ -38,12 +40,14 @@ def edited(data, part, old, new):
     return content.getvalue()
 
 
-def written(rows):
+def written(rows, *additions):
     content = io.BytesIO()
     with xlsxwriter.Workbook(content) as book:
         sheet = book.add_worksheet()
         for number, row in enumerate(rows):
             sheet.write_row(number, 0, row)
+        for add in additions:
+            add(book, sheet)
     return content.getvalue()
 
 
@@ -167,6 +171,49 @@ def test_a_unit_behind_a_condition_is_not_dropped(code):
 @pytest.mark.parametrize(("code", "shown"), [('[=0]"-";0.0', "1500"), ('@" kW"', "1500 kW")])
 def test_a_number_is_read_as_its_format_shows_it(code, shown):
     assert cells(workbook([[1500]], {"A": code})) == [[shown]]
+
+
+def test_a_format_may_add_a_unit_to_a_heading_or_leave_the_day_out():
+    rows = [["Leistung", date(2027, 12, 1), date(2027, 12, 1)]]
+    data = workbook(rows, {"A": '@" [kW]"', "B": "mmm yyyy", "C": "dd.mm.yyyy"})
+    assert cells(data) == [["Leistung [kW]", "2027-12", "2027-12-01"]]
+
+
+def test_the_copies_of_a_merged_number_are_known_as_such():
+    rows = read_workbook(workbook([[4, "a"], [None, "b"]], merged=["A1:A2"]), MAX_SIZE)[0].rows
+    assert [(row.cells[0], type(row.cells[0])) for row in rows] == [("4", Number), ("4", Merged)]
+
+
+def test_a_value_that_is_struck_through_does_not_go_out():
+    def strike(book, sheet):
+        sheet.write("B5", 1, book.add_format({"font_strikeout": True}))
+
+    with pytest.raises(CannotBuild, match=r"row 5, column B.*struck through"):
+        values(written(PLAN, strike))
+    line = '<style:text-properties style:text-line-through-style="solid"/>'
+    styles = f'<style:style style:name="own">{line}</style:style>'
+    assert cells(ods(f'{FLOAT} table:style-name="own"', styles=styles)) == [["!1500"]]
+
+
+@pytest.mark.parametrize(
+    ("origin", "add"),
+    [
+        ("the comment at B1", lambda sheet, text: sheet.write_comment("B1", text)),
+        ("a text box", lambda sheet, text: sheet.insert_textbox("D2", text)),
+        ("header or footer", lambda sheet, text: sheet.set_header(f"&L&B{text}&RSeite &P")),
+    ],
+)
+def test_a_text_outside_the_cells_is_not_dropped(origin, add):
+    with pytest.raises(CannotBuild, match=f"{origin}.* speaks of kW"):
+        values(written(PLAN, lambda _, sheet: add(sheet, "Werte\nin kW")))
+    passed = read_back(written(PLAN, lambda _, sheet: add(sheet, "Bitte prüfen"))).passed_over
+    assert [item.text for item in passed] == ["Bitte prüfen"]
+
+
+def test_a_comment_of_an_ods_is_no_part_of_its_cell():
+    comment = "</text:p><office:annotation><text:p>in kW</text:p></office:annotation><text:p>"
+    grid = read_workbook(ods(FLOAT, comment), MAX_SIZE)[0]
+    assert (grid.rows[0].cells, grid.asides[0][1]) == (["1500"], "in kW")
 
 
 @pytest.mark.parametrize("missing", ["python_calamine", "xlrd"])

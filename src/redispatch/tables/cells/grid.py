@@ -19,6 +19,12 @@ class Number(str):
     __slots__ = ()
 
 
+class Merged(Number):
+    """A number that only a merged range has brought into this cell."""
+
+    __slots__ = ()
+
+
 class Verbatim(str):
     """A cell that was marked as text, and counts to the letter even if it is empty."""
 
@@ -60,12 +66,16 @@ class Row(NamedTuple):
 
 
 class Grid(NamedTuple):
-    """The rows that are not empty. `delimiter` is None for a sheet of a workbook."""
+    """The rows that are not empty. `delimiter` is None for a sheet of a workbook.
+
+    `asides` are the texts outside its cells, such as comments, each after its origin.
+    """
 
     rows: list[Row]
     delimiter: str | None = None
     name: str = ""
     hidden: bool = False
+    asides: Sequence[tuple[str, str]] = ()
 
 
 class Cell(NamedTuple):

@@ -11,6 +11,8 @@ Place: TypeAlias = tuple[int, int]
 Area: TypeAlias = tuple[Place, Place]
 # So much of the size limit allows one cell, and so much text takes the memory of another.
 CELL_SIZE, TEXT_SIZE = 16, 64
+# Stands in the place of a number format.
+STRUCK = "[struck through]"
 
 
 @dataclass
@@ -19,6 +21,7 @@ class Looks:
 
     marks: dict[int, dict[int, str]] = field(default_factory=dict)
     merged: list[Area] = field(default_factory=list)
+    asides: list[tuple[str, str]] = field(default_factory=list)
 
 
 class Room:

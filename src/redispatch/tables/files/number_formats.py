@@ -45,6 +45,16 @@ def shows_date_only(number_format: str) -> bool:
     return bool(re.search("[dy]", code)) and not re.search("[hs0#]", code)
 
 
+def day_shown(day: str, number_format: str) -> str:
+    """The first of a month is that month, if the format leaves the day out."""
+    return day if "d" in _read(number_format).code.lower() else day.removesuffix("-01")
+
+
+def text_shown(text: str, number_format: str) -> str:
+    own = _read(number_format)
+    return f"{text} {own.words}" if text and own.words and "@" in own.code else text
+
+
 def zone_shown(number_format: str) -> str:
     """What to put after a time whose format names a zone."""
     literals = " ".join(re.findall(r'"([^"]*)"', number_format)) or _read(number_format).words

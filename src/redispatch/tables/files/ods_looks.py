@@ -1,13 +1,14 @@
-"""Number formats, formulas and merged cells of an .ods workbook."""
+"""Number formats, formulas, comments and merged cells of an .ods workbook."""
 
 import zipfile
+from collections import ChainMap
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
-from redispatch.tables.files.looks import TEXT_SIZE, Looks, Room, failed, without_result
+from redispatch.tables.files.looks import STRUCK, TEXT_SIZE, Looks, Room, failed, without_result
 from redispatch.tables.files.number_formats import changes_meaning
 
 _KINDS = ("number", "percentage", "currency", "date", "time", "text")
@@ -45,14 +46,16 @@ def _formats(archive: zipfile.ZipFile) -> dict[str, str]:
             if (tag := etree.QName(element).localname) == "table-row":
                 break
             if tag == "style":
-                styles.append(_own(element))
+                styles.append(ChainMap(*map(_own, element.iter("{*}*"))))
             else:
                 codes[_own(element)["name"]] = _code(element, codes)
     formats: dict[str, str] = {}
     for style in styles:
         inherited = formats.get(style.get("parent-style-name", ""), "")
-        formats[style.get("name", "")] = codes.get(style.get("data-style-name", ""), inherited)
-    return {name: code for name, code in formats.items() if changes_meaning(code)}
+        code = codes.get(style.get("data-style-name", ""), inherited)
+        is_struck = style.get("text-line-through-style", "none") != "none"
+        formats[style.get("name", "")] = STRUCK if is_struck else code
+    return {name: code for name, code in formats.items() if code == STRUCK or changes_meaning(code)}
 
 
 def _code(style: etree._Element, codes: dict[str, str]) -> str:
@@ -69,12 +72,14 @@ def _section(style: etree._Element) -> str:
     if kind in ("date-style", "time-style"):
         last = "".join(part.text or "" for part in style[-1:])
         is_day = kind == "date-style" and style.find("{*}hours") is None
-        return "dd" if is_day else f'dd hh"{last}"'
+        day = "mm yy" if style.find("{*}day") is None else "dd"
+        return day if is_day else f'dd hh"{last}"'
     if kind == "percentage-style":
         return "0%"
     factors = (_own(number).get("display-factor", "1") for number in style.iter("{*}number"))
     words = "".join(part.text or "" for part in style.iter("{*}text", "{*}currency-symbol"))
-    return "0" + "," * next(factors, "").count("000") + (words and f'"{words}"')
+    code = "@" if kind == "text-style" else "0"
+    return code + "," * next(factors, "").count("000") + (words and f'"{words}"')
 
 
 def _looks(
@@ -92,6 +97,9 @@ def _looks(
             continue
         rows, left = range(top, top := top + int(outer.get("number-rows-repeated", 1))), 0
         marks: dict[int, str] = {}
+        for aside in part.iter("{*}annotation", "{*}custom-shape", "{*}text-box"):
+            lines = ("".join(line.itertext()) for line in aside.iter("{*}p"))
+            looks.asides.append((f"a comment or text box in row {top}", " ".join(lines)))
         for cell in part:
             own = _own(cell)
             columns = range(left, left := left + int(own.get("number-columns-repeated", 1)))

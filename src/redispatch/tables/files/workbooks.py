@@ -12,9 +12,15 @@ from typing import Any
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Row
-from redispatch.tables.files.looks import Area, Looks, Room
-from redispatch.tables.files.number_formats import as_shown, shows_date_only, zone_shown
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, Number, Row
+from redispatch.tables.files.looks import STRUCK, Area, Looks, Room
+from redispatch.tables.files.number_formats import (
+    as_shown,
+    day_shown,
+    shows_date_only,
+    text_shown,
+    zone_shown,
+)
 from redispatch.tables.files.ods_looks import ods_looks
 from redispatch.tables.files.xls_looks import xls_looks
 from redispatch.tables.files.xlsx_looks import xlsx_looks
@@ -43,8 +49,9 @@ def read_workbook(data: bytes, max_size: int) -> list[Grid]:
         looks = xls_looks(data, room) if data.startswith(OLE) else _zipped(data, max_size, room)
         book, grids = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)), []
         for sheet in (sheet for sheet in book.sheets_metadata if sheet.name in looks):
-            rows = _rows(book.get_sheet_by_name(sheet.name), looks[sheet.name], room)
-            grids.append(Grid(rows, None, sheet.name, sheet.visible != shown))
+            own = looks[sheet.name]
+            rows = _rows(book.get_sheet_by_name(sheet.name), own, room)
+            grids.append(Grid(rows, None, sheet.name, sheet.visible != shown, own.asides))
     except (RedispatchError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # on a damaged file all kinds come through, even Rust's panic
@@ -92,19 +99,28 @@ def _fill_merged(texts: list[list[str]], merged: list[Area], room: Room) -> None
         rows = texts[top : bottom + 1]
         if rows and left < len(rows[0]) and (text := rows[0][left]):
             room.take(len(rows) * len(rows[0][left : right + 1]))
+            copy = Merged(text) if isinstance(text, Number) else text
             for cells in rows:
-                cells[left : right + 1] = [text] * len(cells[left : right + 1])
+                cells[left : right + 1] = [copy] * len(cells[left : right + 1])
+            rows[0][left] = text
 
 
 def _text(value: Any, number_format: str = "") -> str:
+    if number_format == STRUCK:
+        text = _text(value)
+        return text and Faulty(text, "is struck through; delete it, or take the line away")
     if isinstance(value, str) and (duration := _DURATION.fullmatch(value)):  # 24:00 in .ods
         hours, minutes, seconds = map(float, duration.groups())
         value = timedelta(hours=hours, minutes=minutes, seconds=seconds)
     if isinstance(value, str | bool):
-        return unescape(str(value))
+        return text_shown(unescape(str(value)), number_format)
     if isinstance(value, int | float):
         # Excel shows and means 15 digits; the rest is noise of binary arithmetic.
         return as_shown(Decimal(f"{value:.{EXCEL_DIGITS}g}"), number_format)
+    return _time(value, number_format)
+
+
+def _time(value: Any, number_format: str) -> str:
     zone = zone_shown(number_format)
     if isinstance(value, time):
         value = datetime.combine(_DAY_ZERO[1904], value)
@@ -112,7 +128,8 @@ def _text(value: Any, number_format: str = "") -> str:
         moment = value if isinstance(value, datetime) else datetime.combine(value, time())
         if moment.year not in _DAY_ZERO:
             text = (moment + timedelta(milliseconds=500)).isoformat(" ", "seconds")
-            return text.removesuffix(" 00:00:00") if shows_date_only(number_format) else text + zone
+            is_day = shows_date_only(number_format) and text.endswith(" 00:00:00")
+            return day_shown(text.split()[0], number_format) if is_day else text + zone
         value = moment - datetime.combine(_DAY_ZERO[moment.year], time())
     minutes, seconds = divmod(round(value.total_seconds()), 60)
     return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}{zone}"

@@ -1,9 +1,10 @@
-"""Number formats and failed formulas of an .xls workbook."""
+"""Number formats, failed formulas and comments of an .xls workbook."""
 
 import io
 
 from redispatch.system.extras import needs
-from redispatch.tables.files.looks import Looks, Room, failed
+from redispatch.tables.cells.grid import place_of
+from redispatch.tables.files.looks import STRUCK, Looks, Room, failed
 from redispatch.tables.files.number_formats import changes_meaning
 
 
@@ -15,15 +16,20 @@ def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
         file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
     )
     codes = [book.format_map[style.format_key].format_str or "" for style in book.xf_list]
+    struck = [book.font_list[style.font_index].struck_out for style in book.xf_list]
     found = {}
     for sheet in book.sheets():
         room.take(sheet.nrows * sheet.ncols)
         looks = found[sheet.name] = Looks()
+        for place, note in sheet.cell_note_map.items():
+            looks.asides.append((f"the comment at {place_of(place[0] + 1, place[1])}", note.text))
         for row, cells in enumerate(sheet.get_rows()):
             marks = looks.marks[row] = {}
             for column, cell in enumerate(cells):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     marks[column] = failed(xlrd.error_text_from_code[cell.value])
+                elif struck[cell.xf_index]:
+                    marks[column] = STRUCK
                 elif cell.value != "" and changes_meaning(codes[cell.xf_index]):
                     marks[column] = codes[cell.xf_index]
     return found

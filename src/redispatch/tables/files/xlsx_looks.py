@@ -1,23 +1,27 @@
-"""Number formats and formulas of an .xlsx workbook."""
+"""Number formats, formulas and comments of an .xlsx workbook."""
 
+import html
 import io
 import posixpath
 import re
 import shutil
 import zipfile
+from collections.abc import Iterator
 from functools import lru_cache, reduce
 from itertools import pairwise
 
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
-from redispatch.tables.files.looks import TEXT_SIZE, Looks, Room, failed, without_result
+from redispatch.tables.files.looks import STRUCK, TEXT_SIZE, Looks, Room, failed, without_result
 from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 
 _FILLED = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")
 # Up to column AZ and row 99,999 a sheet is small enough, and need not be measured.
 _FAR = re.compile(rb"""r=["'](?:[B-Z][A-Z]|[A-Z]{3}|[A-Z]+\d{6})[^>]*+(?<!/)>""")
 _SHARED = re.compile(rb"""t=["']s["'][^>]*+>\s*<[\w:]+>(\d+)""")
+_MARGIN = re.compile(rb"(?:Header|Footer)>([^<]+)</")
+_YES = ("1", "true")
 # A formula and an error. The rare letter comes first, which is quicker to search for.
 _SIGNS = [rb"f[\s>/](?<=[<:]..)", rb"""e["'](?<=t=...)"""]
 
@@ -27,15 +31,20 @@ def xlsx_looks(archive: zipfile.ZipFile, room: Room) -> dict[str, Looks]:
     links = {link.get("Id"): link for link in _part(archive, "xl/_rels/workbook.xml.rels", room)}
     formats, lengths = _formats(_part(archive, "xl/styles.xml", room)), _lengths(archive, room)
     # A program that cannot calculate stores 0 as each result, and asks Excel to do it.
-    uncalculated = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.iter("{*}calcPr"))
+    uncalculated = any(c.get("fullCalcOnLoad") in _YES for c in book.iter("{*}calcPr"))
     looks = {}
     for sheet in book.iter("{*}sheet"):
         link = next(links[text] for name, text in sheet.items() if name.endswith("}id"))
         if link.get("Type", "").endswith("/worksheet"):
-            content = _read(archive, posixpath.join("/xl", link.get("Target", "")).lstrip("/"))
-            _measure(content, lengths, room)
-            looks[sheet.get("name", "")] = _looks(content, formats, uncalculated)
+            path = _target(link, "xl")
+            _measure(content := _read(archive, path), lengths, room)
+            own = looks[sheet.get("name", "")] = _looks(content, formats, uncalculated)
+            own.asides += [*_attached(archive, path, room), *_margins(content)]
     return looks
+
+
+def _target(link: etree._Element, folder: str) -> str:
+    return posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
 
 
 def _read(archive: zipfile.ZipFile, name: str) -> bytes:
@@ -55,8 +64,35 @@ def _formats(styles: etree._Element) -> dict[str, str]:
     """By the number of a style, its format if that changes what a cell means."""
     own = styles.iterfind("{*}numFmts/{*}numFmt")
     codes = BUILT_IN | {int(f.get("numFmtId", 0)): f.get("formatCode", "") for f in own}
-    used = (codes.get(int(s.get("numFmtId", 0)), "") for s in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {str(number): code for number, code in enumerate(used) if changes_meaning(code)}
+    fonts = styles.iterfind("{*}fonts/{*}font")
+    struck = {
+        n for n, f in enumerate(fonts) for s in f.iter("{*}strike") if s.get("val", "1") in _YES
+    }
+    found = {}
+    for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
+        if int(style.get("fontId", 0)) in struck:
+            found[str(number)] = STRUCK
+        elif changes_meaning(code := codes.get(int(style.get("numFmtId", 0)), "")):
+            found[str(number)] = code
+    return found
+
+
+def _attached(archive: zipfile.ZipFile, path: str, room: Room) -> Iterator[tuple[str, str]]:
+    folder, name = posixpath.split(path)
+    for link in _part(archive, f"{folder}/_rels/{name}.rels", room):
+        if link.get("Type", "").endswith(("/comments", "/drawing")):
+            for item in _part(archive, _target(link, folder), room).iter("{*}comment", "{*}txBody"):
+                origin = f"the comment at {item.get('ref')}" if item.get("ref") else "a text box"
+                lines = [*item.iter("{*}p")] or [item]
+                yield origin, " ".join("".join(t.text or "" for t in p.iter("{*}t")) for p in lines)
+
+
+def _margins(sheet: bytes) -> Iterator[tuple[str, str]]:
+    """The parts of the printed header and footer, without their codes and the page number."""
+    for found in _MARGIN.findall(sheet, sheet.rfind(b"sheetData")):
+        for part in re.split("&[LCR]", html.unescape(found.decode())):
+            if "&P" not in part:
+                yield "the page's header or footer", re.sub(r'&("[^"]*"|K.{6}|\d+|\w)', "", part)
 
 
 def _lengths(archive: zipfile.ZipFile, room: Room) -> dict[int, int]:

@@ -18,7 +18,7 @@ SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10
 
 
 class Sheet(NamedTuple):
-    """`elsewhere` are the texts on other sheets."""
+    """`elsewhere` are the texts on other sheets, and in comments."""
 
     sections: list[Section]
     delimiter: str | None
@@ -41,11 +41,15 @@ def the_sheet(grids: list[Grid], name: str | None, log: Log) -> Sheet:
     hidden = [own for own in grids if own is not grid and own.hidden and find_start(own.rows)]
     for other in others + hidden:
         log.pass_over("the sheet", other.name, "as one sheet is read")
+    texts = ((" ".join(text.split()), origin) for origin, text in grid.asides)
+    asides = [Note(text, origin, 0, topic=Topic.ABOUT) for text, origin in texts if text]
+    for note in asides:
+        log.pass_over(note.origin, note.text, "which is in no cell")
     title = _as_title(grid.name)
     return Sheet(
         [own._replace(notes=title + own.notes) for own in read_sections(rows, start)],
         grid.delimiter,
-        [note for other in (others if name is None else ()) for note in _texts(other)],
+        asides + [note for other in (others if name is None else ()) for note in _texts(other)],
     )
 
 
