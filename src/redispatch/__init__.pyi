@@ -44,7 +44,7 @@ from redispatch.objects.round_trip import parse as parse
 from redispatch.objects.round_trip import serialize as serialize
 from redispatch.tables.building import build as build
 from redispatch.tables.export.exporting import export as export
-from redispatch.tables.read_back import ReadBack as ReadBack
+from redispatch.tables.read_back.report import ReadBack as ReadBack
 from redispatch.tables.template.templating import template as template
 from redispatch.validation.history.comparison import validate_history as validate_history
 from redispatch.validation.pipeline import validate as validate

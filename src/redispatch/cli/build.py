@@ -12,7 +12,7 @@ from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
 from redispatch.tables.building import build_each
 from redispatch.tables.documents.file_names import file_name
-from redispatch.tables.read_back import ReadBack
+from redispatch.tables.read_back.report import ReadBack
 from redispatch.tables.settings import Settings, TableOptions, as_cells, read_toml
 
 

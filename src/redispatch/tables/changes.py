@@ -13,11 +13,11 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote, shorten
 from redispatch.reading.sources import Source
 from redispatch.tables.cells.grid import Cell, Verbatim
-from redispatch.tables.documents.summary import summary
 from redispatch.tables.files.opening import open_table
-from redispatch.tables.headings.columns import Level
-from redispatch.tables.headings.own_names import DAY, FORMAT, VERSION
-from redispatch.tables.read_back import ReadBack
+from redispatch.tables.headings.common_fields import DAY, FORMAT, VERSION
+from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.read_back.figures import summary
+from redispatch.tables.read_back.report import ReadBack
 from redispatch.tables.reading import series_cells
 from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.description import Description

@@ -6,15 +6,15 @@ from redispatch.drafting.recipe import Problems, Recipe
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.cells.numbers import NumberReader
-from redispatch.tables.documents.missing import missing_fields, missing_from_blank
-from redispatch.tables.documents.pieces import Cutter, Piece
+from redispatch.tables.documents.missing_fields import missing_fields, missing_from_blank
 from redispatch.tables.documents.recipes import check_split_series, gather
-from redispatch.tables.documents.summary import add_remarks, remark_on_name, summary_of_pieces
+from redispatch.tables.documents.splitting import Cutter, Piece
 from redispatch.tables.layout.sheets import the_sheet
-from redispatch.tables.read_back import Log, ReadBack
+from redispatch.tables.read_back.figures import add_remarks, remark_on_name, summary_of_pieces
+from redispatch.tables.read_back.report import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike
+from redispatch.tables.series.grouping import SeriesCells, sort_cells
 from redispatch.tables.series.joining import join
-from redispatch.tables.series.sorting import SeriesCells, sort_cells
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.tables.settings import TableOptions
 

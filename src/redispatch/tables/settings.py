@@ -12,8 +12,8 @@ from redispatch.reading.sources import MAX_SIZE
 from redispatch.system.folders import PathName
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.files.decoding import decode
-from redispatch.tables.headings.columns import Columns, columns_of
-from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION, own_heading
+from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading
+from redispatch.tables.headings.format_fields import Columns, columns_of
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion
 

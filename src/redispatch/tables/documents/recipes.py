@@ -7,8 +7,8 @@ from itertools import pairwise
 from redispatch.drafting.recipe import Given, Recipe
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.documents.pieces import Piece
-from redispatch.tables.headings.columns import Level
+from redispatch.tables.documents.splitting import Piece
+from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.timeseries.days import Span, day_span, local_day

@@ -12,8 +12,8 @@ from redispatch.document.fields import Fields, document_fields, point_fields, se
 from redispatch.drafting.placing import every_start
 from redispatch.errors import CannotExport
 from redispatch.formats import objects_of
-from redispatch.tables.headings.columns import Columns, Level, columns_of
-from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION
+from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION
+from redispatch.tables.headings.format_fields import Columns, Level, columns_of
 from redispatch.timeseries.curves import Curve, value_text
 from redispatch.timeseries.days import Span
 from redispatch.xsd import catalogue

@@ -16,7 +16,7 @@ from redispatch.tables.building import TableOptions, build_all
 from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.flat import FlatSeries, flattened
 from redispatch.tables.export.rows import Style, Table, wide_table
-from redispatch.tables.headings.own_names import SERIES, VERSION
+from redispatch.tables.headings.common_fields import SERIES, VERSION
 from redispatch.timeseries.days import read_utc
 from redispatch.validation.pipeline import OWN_OUTPUT
 

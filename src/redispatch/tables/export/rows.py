@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from redispatch.document.fields import Fields
 from redispatch.system.progress import tracked
 from redispatch.tables.export.flat import FlatSeries
-from redispatch.tables.headings.own_names import END, SERIES, START
+from redispatch.tables.headings.common_fields import END, SERIES, START
 
 OFFSETS = {START: "UTC offset", END: "End UTC offset"}
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from redispatch.tables.cells.grid import Grid, Row
 from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.headings.own_names import FORMAT, SERIES
+from redispatch.tables.headings.common_fields import FORMAT, SERIES
 from redispatch.tables.layout import row_kinds as kinds
-from redispatch.tables.layout.turning import first_time_column, is_form
+from redispatch.tables.layout.transposing import first_time_column, is_form
 
 HINT, HINTED_ROWS = "# ", 80
 

@@ -9,10 +9,10 @@ from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Cell, Faulty, Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.zones import read_zone
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import is_field, meant_field, unknown_field
-from redispatch.tables.headings.own_names import DAY, SERIES, own_heading
-from redispatch.tables.headings.topics import Topic
+from redispatch.tables.headings.common_fields import DAY, SERIES, own_heading
+from redispatch.tables.headings.format_fields import is_field, meant_field, unknown_field
+from redispatch.tables.headings.keywords import Topic
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
 
 # Names a cell by the number of its row and the index of its column.

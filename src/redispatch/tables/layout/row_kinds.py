@@ -3,10 +3,10 @@
 from redispatch.tables.cells.grid import Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import is_field
-from redispatch.tables.headings.own_names import DAY, FORMAT, own_heading, term_of
-from redispatch.tables.headings.topics import AXIS_TOPICS, Topic, is_statistic, topic_of
+from redispatch.tables.headings.common_fields import DAY, FORMAT, own_heading, term_of
+from redispatch.tables.headings.format_fields import is_field
+from redispatch.tables.headings.keywords import AXIS_TOPICS, Topic, is_statistic, topic_of
+from redispatch.tables.headings.parsing import read_clues
 
 DESCRIPTIVE = (Topic.ABOUT, Topic.RATING, Topic.DURATION)
 

@@ -10,12 +10,12 @@ from typing import NamedTuple
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.topics import topic_of
+from redispatch.tables.headings.keywords import topic_of
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.header import Start
 from redispatch.tables.layout.notes import Note, Place, read_notes
-from redispatch.tables.layout.turning import turned
+from redispatch.tables.layout.transposing import turned
 
 
 class Section(NamedTuple):

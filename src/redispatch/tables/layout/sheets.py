@@ -5,13 +5,13 @@ from typing import NamedTuple
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import Grid, place_of
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import all_columns
-from redispatch.tables.headings.topics import Topic
+from redispatch.tables.headings.format_fields import all_columns
+from redispatch.tables.headings.keywords import Topic
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout.header import find_start, without_hints
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section, read_sections
-from redispatch.tables.read_back import Log
+from redispatch.tables.read_back.report import Log
 
 # So much of another sheet is searched for words that contradict the table.
 SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10

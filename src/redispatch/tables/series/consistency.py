@@ -3,7 +3,7 @@
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.headings.clues import read_clues
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.series.table_series import TableSeries, resource_of
 
 

@@ -11,10 +11,10 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.dates import read_date
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.cells.zones import Zone, known_zone, one_zone
-from redispatch.tables.headings.own_names import DAY, ZONE
-from redispatch.tables.read_back import Log, Override
-from redispatch.tables.series.sayings import Sayings
-from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.headings.common_fields import DAY, ZONE
+from redispatch.tables.read_back.report import Log, Override
+from redispatch.tables.series.grouping import SeriesCells
+from redispatch.tables.series.headings_and_titles import Sayings
 from redispatch.tables.times.stamps import shown_order
 
 

@@ -7,13 +7,13 @@ from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.rules.identifiers import EIC
 from redispatch.tables.cells.times import read_day
-from redispatch.tables.headings.columns import Column, Columns, Level
-from redispatch.tables.headings.own_names import DAY, ZONE
-from redispatch.tables.read_back import Log, Override
+from redispatch.tables.headings.common_fields import DAY, ZONE
+from redispatch.tables.headings.format_fields import Column, Columns, Level
+from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.day_and_zone import find_day, find_zone
 from redispatch.tables.series.fields import NAME, TABLE_UNIT, read_fields
-from redispatch.tables.series.sayings import Said, Sayings
-from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.series.grouping import SeriesCells
+from redispatch.tables.series.headings_and_titles import Said, Sayings
 from redispatch.tables.settings import Settings
 
 

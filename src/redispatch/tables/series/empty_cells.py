@@ -10,11 +10,11 @@ from redispatch.drafting.recipe import Problems
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.numbers import NumberReader
-from redispatch.tables.headings.columns import Level
-from redispatch.tables.read_back import Log
+from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.read_back.report import Log
 from redispatch.tables.series.description import Description
-from redispatch.tables.series.framing import has_interval
-from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.series.grouping import SeriesCells
+from redispatch.tables.series.time_frame import has_interval
 from redispatch.tables.times.spacing import FEW_BLOCKS
 from redispatch.tables.times.timeline import Timeline
 

@@ -14,13 +14,13 @@ from redispatch.tables.cells.grid import Cell, Strip, Verbatim, sound
 from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import Column, Columns, Level, unknown_field
-from redispatch.tables.headings.own_names import VALUE, VERSION, term_of
-from redispatch.tables.headings.roles import check_flags, is_flag
-from redispatch.tables.headings.topics import is_about_values
-from redispatch.tables.read_back import Log, Override
-from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.columns.roles import check_flags, is_flag
+from redispatch.tables.headings.common_fields import VALUE, VERSION, term_of
+from redispatch.tables.headings.format_fields import Column, Columns, Level, unknown_field
+from redispatch.tables.headings.keywords import is_about_values
+from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.read_back.report import Log, Override
+from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.settings import Settings, is_revision
 from redispatch.timeseries.days import utc_minute, utc_second
 

@@ -11,8 +11,8 @@ from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import Level
+from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.timeseries.days import local_time

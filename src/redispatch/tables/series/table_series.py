@@ -12,9 +12,9 @@ from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.headings.columns import Columns, Level
-from redispatch.tables.read_back import Log
-from redispatch.tables.series import misfits
+from redispatch.tables.headings.format_fields import Columns, Level
+from redispatch.tables.read_back.report import Log
+from redispatch.tables.series import contradictions
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.empty_cells import (
     rows_with_values,
@@ -22,8 +22,8 @@ from redispatch.tables.series.empty_cells import (
     without_empty_rows,
 )
 from redispatch.tables.series.fields import field_text
-from redispatch.tables.series.framing import frame_of, has_interval
-from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.series.grouping import SeriesCells
+from redispatch.tables.series.time_frame import frame_of, has_interval
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import Settings
 from redispatch.tables.times.axis import Frame
@@ -102,7 +102,7 @@ class SeriesReader:
             problems.raise_if_any()
         units = find_units(description, values, usual_unit and usual_unit(description))
         spelt = self._values(description, units, values, _lengths(starts, ends, timeline, units))
-        misfits.check_remarks(description, units, timeline.zone)
+        contradictions.check_remarks(description, units, timeline.zone)
         reasons = _reasons(cells, rows, description.names) or _one_reason(description, spelt)
         end_origin = (axis.end.times or time).origin
         return TableSeries(
@@ -151,15 +151,15 @@ class SeriesReader:
         values: Strip,
         lengths: list[timedelta | None] | None,
     ) -> list[str]:
-        misfits.check_words(description, units.stated, units.target)
+        contradictions.check_words(description, units.stated, units.target)
         key = description.names, units, bool(description.unit)
         if key not in self._converters:
             self._converters[key] = Converter(*key, self.numbers, self.settings.rounding)
         spelt = self._converters[key].each(values, lengths)
         if not units.stated and units.target and units.target.dimension is Dimension.POWER:
-            misfits.check_rating(description, spelt)
+            contradictions.check_rating(description, spelt)
         elif not units.stated and units.target and units.target.name == "%":
-            misfits.check_shares(description, spelt)
+            contradictions.check_shares(description, spelt)
         return spelt
 
 

@@ -15,7 +15,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Faulty, Strip, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit
 from redispatch.tables.cells.units import Dimension, Unit, read_unit
-from redispatch.tables.headings.columns import Columns
+from redispatch.tables.headings.format_fields import Columns
 from redispatch.tables.series.description import Description
 
 _EXACT = Context(prec=60)

@@ -11,7 +11,7 @@ from redispatch.drafting.form import Form
 from redispatch.drafting.vocabulary import Term
 from redispatch.formats import layout_of, vocabulary_of
 from redispatch.tables.export.drop_downs import labels
-from redispatch.tables.headings.columns import Level, columns_of
+from redispatch.tables.headings.format_fields import Level, columns_of
 from redispatch.xsd.catalogue import FormatVersion
 from redispatch.xsd.model import Declaration
 from redispatch.xsd.simple_types import ValueType

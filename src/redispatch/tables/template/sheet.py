@@ -10,7 +10,7 @@ from redispatch.drafting.placing import every_start
 from redispatch.formats import form_of, layout_of, vocabulary_of
 from redispatch.tables.export.drop_downs import DropDowns, labels
 from redispatch.tables.export.xlsx_writing import TIME_FORMAT, wall_clock
-from redispatch.tables.headings.own_names import END, FORMAT, START, VERSION
+from redispatch.tables.headings.common_fields import END, FORMAT, START, VERSION
 from redispatch.tables.template.questions import questions
 from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_time, readings
 from redispatch.xsd.catalogue import FormatVersion

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
-from redispatch.tables.times.instants import MINUTE, end_options, midnight_after
+from redispatch.tables.times.clock_changes import MINUTE, end_options, midnight_after
 from redispatch.tables.times.spacing import SPACINGS
 from redispatch.tables.times.stamps import DAY, Faults, Stamp
 from redispatch.timeseries.days import QUARTER_HOUR

@@ -6,8 +6,8 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import Written
 from redispatch.tables.cells.zones import LOCAL
 from redispatch.tables.times.axis import Axis, Frame, Side
+from redispatch.tables.times.clock_changes import candidates, lone_ends, starts_by_order
 from redispatch.tables.times.ends import read_ends
-from redispatch.tables.times.instants import candidates, lone_ends, starts_by_order
 from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
 from redispatch.tables.times.spacing import (
     FEW_BLOCKS,

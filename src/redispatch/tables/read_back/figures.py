@@ -8,9 +8,9 @@ from pathlib import PurePath
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.documents.pieces import Piece
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.read_back import Log, SeriesReadBack
+from redispatch.tables.documents.splitting import Piece
+from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.read_back.report import Log, SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
 from redispatch.timeseries.days import Span

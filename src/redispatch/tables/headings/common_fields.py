@@ -7,8 +7,8 @@ from redispatch.drafting.vocabulary import Term
 from redispatch.formats.families.everyday import FIELD_NAMES
 from redispatch.tables import spellings
 from redispatch.tables.cells.words import squeezed
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.topics import Topic, parts_of, topic_of
+from redispatch.tables.headings.keywords import Topic, parts_of, topic_of
+from redispatch.tables.headings.parsing import read_clues
 
 FORMAT, VERSION, SERIES = "Format", "Version", "Series"
 DAY, START, END, VALUE = "Day", "Start", "End", "Value"

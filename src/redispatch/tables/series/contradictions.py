@@ -8,11 +8,11 @@ from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import Dimension, Unit
 from redispatch.tables.cells.zones import LOCAL
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.topics import Topic
+from redispatch.tables.headings.keywords import Topic
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import NAME
-from redispatch.tables.series.sayings import Said
+from redispatch.tables.series.headings_and_titles import Said
 from redispatch.tables.series.values import Units
 
 _OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)

@@ -8,7 +8,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import UNIT_PATTERN, Dimension, Unit, read_unit
 from redispatch.tables.cells.words import words_of
-from redispatch.tables.headings.topics import is_about_time, is_about_values, is_harmless
+from redispatch.tables.headings.keywords import is_about_time, is_about_values, is_harmless
 
 _UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{spellings.OTHER_UNITS}|{UNIT_PATTERN})(?![^\W\d])")
 _NUMBER_BEFORE = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)*) ?$")

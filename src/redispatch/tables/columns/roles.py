@@ -17,10 +17,16 @@ from redispatch.tables.cells.times import looks_like_time
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed, words_of
 from redispatch.tables.cells.zones import read_zone
-from redispatch.tables.headings.clues import Clues, read_clues
-from redispatch.tables.headings.columns import Columns, Level, is_field, meant_field, unknown_field
-from redispatch.tables.headings.own_names import DAY, VALUE, ZONE, term_of
-from redispatch.tables.headings.topics import AXIS_TOPICS, Edge, Topic, edge_of, topic_of
+from redispatch.tables.headings.common_fields import DAY, VALUE, ZONE, term_of
+from redispatch.tables.headings.format_fields import (
+    Columns,
+    Level,
+    is_field,
+    meant_field,
+    unknown_field,
+)
+from redispatch.tables.headings.keywords import AXIS_TOPICS, Edge, Topic, edge_of, topic_of
+from redispatch.tables.headings.parsing import Clues, read_clues
 
 # So many different cells tell what a column holds. The others must then be read alike.
 SAMPLE = 20

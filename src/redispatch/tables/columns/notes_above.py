@@ -4,13 +4,13 @@ from collections import Counter
 from typing import NamedTuple
 
 from redispatch.drafting.vocabulary import Term
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import Level
-from redispatch.tables.headings.own_names import DAY, own_heading, term_of
-from redispatch.tables.headings.roles import Role
+from redispatch.tables.columns.roles import Role
+from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.headings.common_fields import DAY, own_heading, term_of
+from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
-from redispatch.tables.series.table_columns import TableColumn
 
 
 class Spread(NamedTuple):

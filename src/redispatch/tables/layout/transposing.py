@@ -7,10 +7,10 @@ from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_time
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import is_field
-from redispatch.tables.headings.own_names import DAY, ZONE, own_heading, term_of
-from redispatch.tables.headings.topics import Edge, edge_of
+from redispatch.tables.headings.common_fields import DAY, ZONE, own_heading, term_of
+from redispatch.tables.headings.format_fields import is_field
+from redispatch.tables.headings.keywords import Edge, edge_of
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout.notes import Place
 from redispatch.tables.layout.row_kinds import is_total, label_of
 

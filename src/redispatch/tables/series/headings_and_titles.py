@@ -10,12 +10,12 @@ from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import WEEKDAY
-from redispatch.tables.headings.clues import Clues, read_clues
-from redispatch.tables.headings.columns import Columns
-from redispatch.tables.headings.topics import Topic, topic_of
+from redispatch.tables.headings.format_fields import Columns
+from redispatch.tables.headings.keywords import Topic, topic_of
+from redispatch.tables.headings.parsing import Clues, read_clues
 from redispatch.tables.layout.notes import Note
-from redispatch.tables.read_back import Log
-from redispatch.tables.series.sorting import SeriesCells
+from redispatch.tables.read_back.report import Log
+from redispatch.tables.series.grouping import SeriesCells
 
 # What stands in a row of units, if it is none.
 _LONE = re.compile(rf"(?i)\[(.+)\]|(?!(?:{WEEKDAY})$)([^\W\d]{{1,5}})")

@@ -14,7 +14,7 @@ from redispatch.drafting.spelling import Speller
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents import blocks
-from redispatch.tables.headings.columns import Level
+from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.timeseries.days import (

@@ -10,15 +10,15 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.dates import WEEKDAY
 from redispatch.tables.cells.numbers import is_number, split_unit
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import unknown_field
-from redispatch.tables.headings.own_names import term_of
-from redispatch.tables.headings.roles import Aside, Role, check_flags
-from redispatch.tables.headings.topics import Topic, is_about_values
+from redispatch.tables.columns.roles import Aside, Role, check_flags
+from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.headings.common_fields import term_of
+from redispatch.tables.headings.format_fields import unknown_field
+from redispatch.tables.headings.keywords import Topic, is_about_values
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
-from redispatch.tables.read_back import Log
-from redispatch.tables.series.table_columns import TableColumn
+from redispatch.tables.read_back.report import Log
 from redispatch.tables.times.spacing import FEW_BLOCKS
 
 LONGEST_FLAGS = 40

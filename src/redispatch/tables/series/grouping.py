@@ -8,16 +8,16 @@ from typing import NamedTuple
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Cell, Row, Strip
-from redispatch.tables.headings.columns import Columns, Level
-from redispatch.tables.headings.own_names import FORMAT, SERIES, VERSION, own_heading, term_of
-from redispatch.tables.headings.roles import Role
+from redispatch.tables.columns.choosing_values import settle
+from redispatch.tables.columns.notes_above import spread_notes
+from redispatch.tables.columns.roles import Role
+from redispatch.tables.columns.table_column import TableColumn, table_column
+from redispatch.tables.columns.time_axis import find_axis
+from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading, term_of
+from redispatch.tables.headings.format_fields import Columns, Level
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
-from redispatch.tables.read_back import Log, Override
-from redispatch.tables.series.settling import settle
-from redispatch.tables.series.spreading import spread_notes
-from redispatch.tables.series.table_columns import TableColumn, table_column
-from redispatch.tables.series.time_columns import find_axis
+from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.settings import Settings
 from redispatch.tables.times.axis import Axis
 

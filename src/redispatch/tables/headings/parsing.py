@@ -19,7 +19,7 @@ from redispatch.tables.cells.dates import DATE, WEEKDAY
 from redispatch.tables.cells.units import Unit
 from redispatch.tables.cells.words import words_of
 from redispatch.tables.cells.zones import Zone, take_zone
-from redispatch.tables.headings.unit_places import take_units
+from redispatch.tables.headings.finding_units import take_units
 
 LONGEST = 2000
 _RESOURCE = re.compile(rf"(?<![^\W_]){RESOURCE.pattern}(?![^\W_])")

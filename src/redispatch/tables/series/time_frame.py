@@ -6,9 +6,9 @@ from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.headings.columns import Column, Level
-from redispatch.tables.headings.own_names import ZONE
-from redispatch.tables.headings.topics import calls_times_ends
+from redispatch.tables.headings.common_fields import ZONE
+from redispatch.tables.headings.format_fields import Column, Level
+from redispatch.tables.headings.keywords import calls_times_ends
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.times.axis import Frame

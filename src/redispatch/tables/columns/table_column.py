@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from redispatch.tables.cells.grid import Cell, Strip
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.columns import Columns
-from redispatch.tables.headings.roles import Aside, Role, meaning_of
-from redispatch.tables.headings.topics import AXIS_TOPICS, topic_of
+from redispatch.tables.columns.roles import Aside, Role, meaning_of
+from redispatch.tables.headings.format_fields import Columns
+from redispatch.tables.headings.keywords import AXIS_TOPICS, topic_of
+from redispatch.tables.headings.parsing import read_clues
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 

@@ -16,7 +16,7 @@ from redispatch.formats.families.everyday import CODE_WORDS
 from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.cells.words import squeezed
-from redispatch.tables.headings.own_names import TERMS, VALUE, own_heading, term_of
+from redispatch.tables.headings.common_fields import TERMS, VALUE, own_heading, term_of
 from redispatch.validation.diagnosis.structure import suggest
 from redispatch.xsd import catalogue
 from redispatch.xsd.catalogue import FormatVersion

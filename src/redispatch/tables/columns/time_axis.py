@@ -9,10 +9,10 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
-from redispatch.tables.headings.clues import read_clues
-from redispatch.tables.headings.own_names import DAY, own_heading
-from redispatch.tables.headings.roles import Aside, Role
-from redispatch.tables.headings.topics import (
+from redispatch.tables.columns.roles import Aside, Role
+from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.headings.common_fields import DAY, own_heading
+from redispatch.tables.headings.keywords import (
     Edge,
     Topic,
     edge_of,
@@ -21,8 +21,8 @@ from redispatch.tables.headings.topics import (
     parts_of,
     topic_of,
 )
-from redispatch.tables.read_back import Log
-from redispatch.tables.series.table_columns import TableColumn
+from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.read_back.report import Log
 from redispatch.tables.times.axis import Axis, Side
 
 _NO_COLON = re.compile(r"((?:\S+ )?[012]\d)\.?(00|15|30|45)")

@@ -1,0 +1,1 @@
+"""What `build` says that it understood."""
