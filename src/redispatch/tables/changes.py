@@ -16,7 +16,7 @@ from redispatch.tables.cells.grid import Cell, Verbatim
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.headings.common_fields import DAY, FORMAT, VERSION
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.read_back.figures import summary
+from redispatch.tables.read_back.figures import figures
 from redispatch.tables.read_back.report import ReadBack
 from redispatch.tables.reading import series_cells
 from redispatch.tables.series.consistency import check_alike
@@ -52,20 +52,20 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Chang
     problems.raise_if_any()
     check_alike(found)
     values: dict[str, list[Change]] = {}
-    summaries = []
+    understood = []
     for series in (series for series in found if series.values):
         match = known.match(series.description)
         changes = _changes(series, match.span)
         values.setdefault(match.identification, []).extend(changes)
         span = Span(changes[0][0].start, changes[-1][0].end)
         held = ((value.text, (end - start) // MINUTE) for (start, end), value, _ in changes)
-        own_summary = summary(series, span, held)
-        summaries.append(own_summary._replace(origin=f"{own_summary.origin}, for {match.title}"))
+        own_figures = figures(series, span, held)
+        understood.append(own_figures._replace(origin=f"{own_figures.origin}, for {match.title}"))
     for changes in values.values():
         _check_no_overlap(changes)
     if not values:
         raise CannotBuild("the table has no values")
-    return Changes(values, reader.log.read_back(summaries))
+    return Changes(values, reader.log.read_back(understood))
 
 
 def _defaults(like: Document) -> tuple[Cell, ...]:

@@ -8,12 +8,12 @@ from redispatch.tables.cells.grid import Grid
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.documents.missing_fields import missing_fields, missing_from_blank
 from redispatch.tables.documents.recipes import check_split_series, gather
-from redispatch.tables.documents.splitting import Cutter, Piece
+from redispatch.tables.documents.splitting import SeriesPart, Splitter
 from redispatch.tables.layout.sheets import the_sheet
-from redispatch.tables.read_back.figures import add_remarks, remark_on_name, summary_of_pieces
+from redispatch.tables.read_back.figures import add_remarks, figures_of_parts, remark_on_name
 from redispatch.tables.read_back.report import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike
-from redispatch.tables.series.grouping import SeriesCells, sort_cells
+from redispatch.tables.series.grouping import SeriesCells, group_cells
 from redispatch.tables.series.joining import join
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.tables.settings import TableOptions
@@ -21,16 +21,16 @@ from redispatch.tables.settings import TableOptions
 
 class Reading(NamedTuple):
     recipes: list[Recipe]
-    pieces: list[tuple[TableSeries, list[Piece]]]
+    parts: list[tuple[TableSeries, list[SeriesPart]]]
     log: Log
 
     def read_back(self, file_name: str) -> ReadBack:
-        found = [(series, pieces) for series, pieces in self.pieces if series.values]
+        found = [(series, parts) for series, parts in self.parts if series.values]
         for series, _ in found:
             add_remarks(series, self.log)
-        summaries = [summary_of_pieces(*own) for own in found]
-        remark_on_name(file_name, summaries, self.log)
-        return self.log.read_back(summaries)
+        understood = [figures_of_parts(*own) for own in found]
+        remark_on_name(file_name, understood, self.log)
+        return self.log.read_back(understood)
 
 
 def read_table(grids: list[Grid], options: TableOptions) -> Reading:
@@ -44,12 +44,12 @@ def read_table(grids: list[Grid], options: TableOptions) -> Reading:
     problems.raise_if_any()
     check_split_series(found)
     check_alike(found)
-    pieces = []
+    parts = []
     for series in join(found):
         with problems.noting():
-            pieces.append((series, list(Cutter(series, reader).pieces())))
+            parts.append((series, list(Splitter(series, reader).parts())))
     problems.raise_if_any()
-    return Reading(gather([piece for _, own in pieces for piece in own]), pieces, reader.log)
+    return Reading(gather([part for _, own in parts for part in own]), parts, reader.log)
 
 
 def series_cells(
@@ -57,7 +57,7 @@ def series_cells(
 ) -> tuple[list[SeriesCells], SeriesReader]:
     log, settings = Log(), options.settings
     sections, delimiter, elsewhere = the_sheet(grids, options.sheet, log)
-    cells = [own for section in sections for own in sort_cells(section, settings, log)]
+    cells = [own for section in sections for own in group_cells(section, settings, log)]
     if elsewhere:
         cells = [own._replace(remarks=own.remarks + elsewhere) for own in cells]
     numbers = NumberReader(

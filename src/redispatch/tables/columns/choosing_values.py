@@ -15,7 +15,7 @@ from redispatch.tables.columns.table_column import TableColumn
 from redispatch.tables.headings.common_fields import term_of
 from redispatch.tables.headings.format_fields import unknown_field
 from redispatch.tables.headings.keywords import Topic, is_about_values
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back.report import Log
@@ -26,7 +26,9 @@ _SOME_DAYS = re.compile(rf"(?i)(?:{WEEKDAY}) ?(?:-|–|bis) ?(?:{WEEKDAY})|werkt
 _SPLIT = "is there a decimal comma in a comma-separated file?"
 
 
-def settle(columns: list[TableColumn], section: Section, is_export: bool, log: Log) -> list[Note]:
+def choose_values(
+    columns: list[TableColumn], section: Section, is_export: bool, log: Log
+) -> list[Note]:
     """Leaves at least one column of values. Returns the texts that are passed over."""
     for column in columns:
         is_headed = column.heading.text or column.notes
@@ -39,7 +41,7 @@ def settle(columns: list[TableColumn], section: Section, is_export: bool, log: L
     if not is_export:
         _join_parts_of_times(columns)
         _find_margin(columns)
-    _choose_values(columns, is_export)
+    _keep_values(columns, is_export)
     _check_names(columns)
     remarks = []
     for column in columns:
@@ -95,7 +97,7 @@ def _is_week(column: TableColumn, columns: list[TableColumn]) -> bool:
     return has_others and set(column.cells.texts) <= set(map(str, range(1, 54)))
 
 
-def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
+def _keep_values(columns: list[TableColumn], is_export: bool) -> None:
     values = [column for column in columns if column.role is Role.VALUE]
     if not values:
         totals = [column for column in columns if column.role is Role.TOTAL]
@@ -125,8 +127,8 @@ def _choose_values(columns: list[TableColumn], is_export: bool) -> None:
 
 def _check_totals(values: list[TableColumn], columns: list[TableColumn]) -> None:
     """Beside "WEA 1" alone, "Park gesamt" is as likely to be what is meant."""
-    only, clues = values[0], [read_clues(text) for text in values[0].texts]
-    is_named = any(own.resources or own.dates for own in clues)
+    only, parsed = values[0], [read_heading(text) for text in values[0].texts]
+    is_named = any(own.resources or own.dates for own in parsed)
     is_plain = is_about_values([*only.words, "wert"])
     if (
         len(values) > 1
@@ -171,11 +173,11 @@ def _prefer_own_words(values: list[TableColumn]) -> None:
 def _prefer_power(values: list[TableColumn]) -> None:
     """A meter gives one series twice, as "Leistung [kW]" and "Arbeit [kWh]"."""
     plain = {
-        clues.units[0].dimension: column
+        parsed.units[0].dimension: column
         for column in values[:2]
-        if (clues := read_clues(" ".join(column.texts))).units
-        and is_about_values([*clues.words, "wert"])
-        and not (clues.resources or clues.dates or any(note.label for note in column.notes))
+        if (parsed := read_heading(" ".join(column.texts))).units
+        and is_about_values([*parsed.words, "wert"])
+        and not (parsed.resources or parsed.dates or any(note.label for note in column.notes))
     }
     if len(values) == 2 and plain.keys() == {Dimension.POWER, Dimension.ENERGY}:
         plain[Dimension.ENERGY].set_aside(Aside.ENERGY)

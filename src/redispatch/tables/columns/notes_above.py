@@ -8,12 +8,12 @@ from redispatch.tables.columns.roles import Role
 from redispatch.tables.columns.table_column import TableColumn
 from redispatch.tables.headings.common_fields import DAY, own_heading, term_of
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 
 
-class Spread(NamedTuple):
+class NotesByColumn(NamedTuple):
     """`own` is by the index of a column of values. `shared` count where a series has no other."""
 
     general: list[Note]
@@ -21,7 +21,7 @@ class Spread(NamedTuple):
     shared: list[Note]
 
 
-def spread_notes(section: Section, columns: list[TableColumn], is_export: bool) -> Spread:
+def notes_by_column(section: Section, columns: list[TableColumn], is_export: bool) -> NotesByColumn:
     values = [column for column in columns if column.role is Role.VALUE]
     own = {column.index: list(column.notes) for column in values}
     taken = {column.index for column in columns if column.keeps_notes}
@@ -32,7 +32,7 @@ def spread_notes(section: Section, columns: list[TableColumn], is_export: bool) 
         or (len(values) > 1 and _is_zone(note))
     ]
     if is_export:
-        return Spread(general, own, [])
+        return NotesByColumn(general, own, [])
     general += filter(None, (column.title for column in columns))
     running: dict[int, Note] = {}
     for column in values:  # a resource or a day over a group of columns stands over the first
@@ -42,24 +42,24 @@ def spread_notes(section: Section, columns: list[TableColumn], is_export: bool) 
         }
         own[column.index] += running.values()
         running |= {note.row: note for note in (heading, *column.notes) if _heads_a_group(note)}
-    return Spread(general, own, _shared(section, values[0]))
+    return NotesByColumn(general, own, _shared(section, values[0]))
 
 
 def _is_zone(note: Note) -> bool:
     """All columns have the same times, whichever of them it stands over."""
-    clues = read_clues(note.text, True) if not note.label else None
-    return bool(clues and clues.zone and not (clues.units or clues.resources))
+    parsed = read_heading(note.text, True) if not note.label else None
+    return bool(parsed and parsed.zone and not (parsed.units or parsed.resources))
 
 
 def _heads_a_group(note: Note) -> bool:
     if note.label:
         return term_of(note.label) is Term.RESOURCE or own_heading(note.label) == DAY
-    clues = read_clues(note.text)
-    return bool(clues.resources or clues.dates)
+    parsed = read_heading(note.text)
+    return bool(parsed.resources or parsed.dates)
 
 
 def _replaces(heading: Note, column: TableColumn, note: Note) -> bool:
-    own, other = read_clues(column.heading.text), read_clues(note.text)
+    own, other = read_heading(column.heading.text), read_heading(note.text)
     return (
         any(mine.row == note.row and mine.text for mine in (heading, *column.notes))
         or bool(own.resources and other.resources)

@@ -26,7 +26,7 @@ from redispatch.tables.headings.format_fields import (
     unknown_field,
 )
 from redispatch.tables.headings.keywords import AXIS_TOPICS, Edge, Topic, edge_of, topic_of
-from redispatch.tables.headings.parsing import Clues, read_clues
+from redispatch.tables.headings.parsing import ParsedHeading, read_heading
 
 # So many different cells tell what a column holds. The others must then be read alike.
 SAMPLE = 20
@@ -85,7 +85,7 @@ _ASIDES: dict[Topic | None, Aside] = {
 def meaning_of(heading: Cell, cells: Strip, columns: Columns) -> Meaning:
     sample = list(islice(filter(None, dict.fromkeys(cells.texts)), SAMPLE))
     name = heading.text.rstrip(": ")
-    topic = topic_of(read_clues(heading.text).words)
+    topic = topic_of(read_heading(heading.text).words)
     return (
         _by_field(name, sample, columns)
         or (
@@ -110,42 +110,42 @@ def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
 
 
 def _without_cells(name: str, topic: Topic | None, columns: Columns) -> Meaning:
-    clues = read_clues(name)
-    if topic is Topic.TIME and edge_of(clues.words) is Edge.END and columns.vocabulary.events:
+    parsed = read_heading(name)
+    if topic is Topic.TIME and edge_of(parsed.words) is Edge.END and columns.vocabulary.events:
         return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
     is_named = any(columns.vocabulary.names_in(name))
-    is_value = clues.units or clues.resources or is_named or topic is Topic.VALUE
+    is_value = parsed.units or parsed.resources or is_named or topic is Topic.VALUE
     return Meaning(Role.VALUE if is_value and topic is not Topic.TOTAL else Role.EMPTY)
 
 
 def _by_heading(
     name: str, topic: Topic | None, sample: list[str], columns: Columns
 ) -> Meaning | None:
-    clues, has_numbers = read_clues(name), any(map(is_number, sample))
+    parsed, has_numbers = read_heading(name), any(map(is_number, sample))
     is_named = any(columns.vocabulary.names_in(name))
     if topic in (None, Topic.VALUE) and _all(_is_clock_time, sample):
         return Meaning(Role.TIME)  # the corner cell may be about the values
-    if (clues.resources and topic not in AXIS_TOPICS) or (is_named and has_numbers):
+    if (parsed.resources and topic not in AXIS_TOPICS) or (is_named and has_numbers):
         return Meaning(Role.VALUE)
     if topic is Topic.ZONE or _all(_is_zone, sample):
         return Meaning(Role.ZONE)
-    if topic is Topic.ABOUT and _all(lambda text: read_clues(text).resources, sample):
+    if topic is Topic.ABOUT and _all(lambda text: read_heading(text).resources, sample):
         return None
-    if topic in _ASIDES and not (topic is Topic.ABOUT and has_numbers and _may_be_series(clues)):
+    if topic in _ASIDES and not (topic is Topic.ABOUT and has_numbers and _may_be_series(parsed)):
         return Meaning(Role.ASIDE, why=_ASIDES[topic])
     is_tag = name.lower() == "tag" and not any(map(_may_be_day, sample))  # as in a control system
-    if topic in AXIS_TOPICS and not (clues.units and has_numbers) and not is_tag:
+    if topic in AXIS_TOPICS and not (parsed.units and has_numbers) and not is_tag:
         return _on_the_axis(topic, sample)
     if topic is Topic.TOTAL:
         return Meaning(Role.TOTAL, why=Aside.TOTALS)
-    return Meaning(Role.TIME) if looks_like_time(sample[0]) and not clues.units else None
+    return Meaning(Role.TIME) if looks_like_time(sample[0]) and not parsed.units else None
 
 
-def _may_be_series(clues: Clues) -> bool:
+def _may_be_series(parsed: ParsedHeading) -> bool:
     """Numbers under "Standort Nord" or "Export" are values, unlike those under "Kunde"."""
-    is_name = not (spellings.ABOUT - {"export", "anzahl"}).issuperset(clues.words)
-    return bool(clues.units) or (
-        is_name and not re.fullmatch(spellings.IDENTIFIER, clues.words[-1])
+    is_name = not (spellings.ABOUT - {"export", "anzahl"}).issuperset(parsed.words)
+    return bool(parsed.units) or (
+        is_name and not re.fullmatch(spellings.IDENTIFIER, parsed.words[-1])
     )
 
 
@@ -203,15 +203,15 @@ def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
 
 
 def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Columns) -> Meaning:
-    clues, vocabulary = read_clues(heading.text), columns.vocabulary
+    parsed, vocabulary = read_heading(heading.text), columns.vocabulary
     for test, field in (
-        (lambda text: len(read_clues(text).resources) == 1, Term.RESOURCE),
+        (lambda text: len(read_heading(text).resources) == 1, Term.RESOURCE),
         (vocabulary.series_name, Term.BUSINESS_TYPE),
         (partial(columns.code_for, Term.BUSINESS_TYPE), Term.BUSINESS_TYPE),
         (partial(columns.code_for, Term.DIRECTION), Term.DIRECTION),
         (lambda text: len(text) > 1 and read_unit(text.strip("[]()")), Term.UNIT),
     ):
-        if not clues.units and _all(test, sample):
+        if not parsed.units and _all(test, sample):
             return Meaning(Role.FIELD, field.replace("_", " "))
     if term_of(heading.text) is Term.REASON:
         return Meaning(Role.ASIDE, why=Aside.REMARKS)
@@ -220,7 +220,7 @@ def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Co
     if is_field(heading.text) and topic is None:
         raise unknown_field(heading, columns)
     has_values = any(is_number(text) or isinstance(text, Faulty) for text in sample)
-    if has_values or clues.units or topic is Topic.VALUE or columns.kind.switch:
+    if has_values or parsed.units or topic is Topic.VALUE or columns.kind.switch:
         return Meaning(Role.VALUE)
     if any(map(CODE.fullmatch, sample)) or meant_field(heading.text, columns):
         raise unknown_field(heading, columns)

@@ -6,7 +6,7 @@ from redispatch.tables.cells.grid import Cell, Strip
 from redispatch.tables.columns.roles import Aside, Role, meaning_of
 from redispatch.tables.headings.format_fields import Columns
 from redispatch.tables.headings.keywords import AXIS_TOPICS, topic_of
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 
@@ -31,7 +31,7 @@ class TableColumn:
 
     @property
     def words(self) -> list[str]:
-        return [word for text in self.texts for word in read_clues(text).words]
+        return [word for text in self.texts for word in read_heading(text).words]
 
     @property
     def keeps_notes(self) -> bool:
@@ -42,13 +42,13 @@ class TableColumn:
     def title(self) -> Note | None:
         """What a column that is no series may say about the values, as a title does."""
         text, _, origin = self.heading
-        texts, clues = self.cells.texts, read_clues(text)
+        texts, parsed = self.cells.texts, read_heading(text)
         if self.role is Role.EMPTY:
-            says_more = clues.units or clues.resources or clues.zone or clues.doubts
-            return Note(text, origin, 1) if says_more and not clues.dates else None
+            says_more = parsed.units or parsed.resources or parsed.zone or parsed.doubts
+            return Note(text, origin, 1) if says_more and not parsed.dates else None
         if self.role in (Role.TIME, Role.POSITION):  # the corner cell may be about the values
-            is_about_time = clues.zone or topic_of(clues.words) in AXIS_TOPICS
-            is_corner = clues.units or clues.resources or not is_about_time
+            is_about_time = parsed.zone or topic_of(parsed.words) in AXIS_TOPICS
+            is_corner = parsed.units or parsed.resources or not is_about_time
             return Note(text, origin, -1) if text and is_corner else None
         is_same = self.role is Role.ASIDE and self.why is Aside.TEXT and len(set(texts)) == 1
         return Note(texts[0], self.cells.origin(0), -1) if is_same and len(texts[0]) > 1 else None
@@ -62,8 +62,8 @@ def table_column(
 ) -> TableColumn:
     text, place, numbers = section.header.get(index), section.place, section.body
     heading = Cell(text, text, place(section.header.number, index))
-    if not read_clues(text).words:  # the line above or below may say more than a unit
-        named = [note for note in notes if not note.label and read_clues(note.text).words]
+    if not read_heading(text).words:  # the line above or below may say more than a unit
+        named = [note for note in notes if not note.label and read_heading(note.text).words]
         nearest = min(named, key=lambda note: abs(note.row - section.header.number), default=None)
         if nearest and abs(nearest.row - section.header.number) == 1 and (index or not text):
             notes = [note for note in notes if note is not nearest]

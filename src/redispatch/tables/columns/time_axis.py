@@ -21,7 +21,7 @@ from redispatch.tables.headings.keywords import (
     parts_of,
     topic_of,
 )
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log
 from redispatch.tables.times.axis import Axis, Side
 
@@ -62,7 +62,7 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
             raise CannotBuild(f"{other.origin(0)}: two columns give the end; keep one")
     if not end.times and (lasting := [c for c in columns if topic_of(c.words) is Topic.DURATION]):
         raise CannotBuild(f"{lasting[0].heading.origin}: a duration is not read; give a column End")
-    orders = {read_clues(text).day_first for column in times for text in column.texts} - {None}
+    orders = {read_heading(text).day_first for column in times for text in column.texts} - {None}
     return Axis(
         start,
         end,
@@ -81,12 +81,12 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
 
 def _edge(column: TableColumn) -> Edge | None:
     """Of the lines above a heading, only one that is all about time counts."""
-    above = [words for text in column.texts[1:] if is_about_time(words := read_clues(text).words)]
-    return next(filter(None, map(edge_of, (read_clues(column.heading.text).words, *above))), None)
+    above = [words for text in column.texts[1:] if is_about_time(words := read_heading(text).words)]
+    return next(filter(None, map(edge_of, (read_heading(column.heading.text).words, *above))), None)
 
 
 def _zone(column: TableColumn) -> Zone | None:
-    found = (read_clues(text) for text in column.texts)
+    found = (read_heading(text) for text in column.texts)
     zones = [c.zone for n, c in enumerate(found) if c.zone and not (n and c.words)]
     return one_zone(zones)
 
@@ -105,24 +105,24 @@ def _has_dates(column: TableColumn) -> bool:
 
 def _check_heading(column: TableColumn, log: Log) -> None:
     text, _, origin = column.heading
-    clues = read_clues(text)
-    if spellings.EVERY_DAY.intersection(clues.words):
+    parsed = read_heading(text)
+    if spellings.EVERY_DAY.intersection(parsed.words):
         raise CannotBuild(f"{origin}: {quote(text)} repeats a time each day; give a row for each")
-    plain = (word for word in clues.words if word not in spellings.OF_A_TIME)
+    plain = (word for word in parsed.words if word not in spellings.OF_A_TIME)
     unknown = [word for word in plain if not (is_about_time([word]) or is_harmless(word))]
     # Beside a word for the time, a further word is in the zone's place; "Beginn Umbau" is not.
-    is_beside = is_about_time([word for word in clues.words if word not in unknown])
-    is_settled = clues.zone or clues.units or edge_of(clues.words)
+    is_beside = is_about_time([word for word in parsed.words if word not in unknown])
+    is_settled = parsed.zone or parsed.units or edge_of(parsed.words)
     suspects = (
         w for w in unknown if is_beside and (not is_settled or w.endswith(("zeit", "time")))
     )
-    odd = clues.other_zone or next(suspects, None)
-    if clues.doubts:
-        raise CannotBuild(f"{origin}: {quote(text)} {clues.doubts[0]}")
+    odd = parsed.other_zone or next(suspects, None)
+    if parsed.doubts:
+        raise CannotBuild(f"{origin}: {quote(text)} {parsed.doubts[0]}")
     if odd:
         advice = "give the times in German local time, in UTC or with an offset"
         raise CannotBuild(f"{origin}: {quote(odd)} is no zone that we know; {advice}")
-    if unknown and not clues.units:
+    if unknown and not parsed.units:
         log.pass_over(origin, " ".join(unknown), "in the heading of the times")
 
 

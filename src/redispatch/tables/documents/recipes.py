@@ -1,4 +1,4 @@
-"""Gathers the pieces of a table into the recipes of its documents."""
+"""Gathers the parts of a table into the recipes of its documents."""
 
 from collections import Counter, defaultdict
 from datetime import date
@@ -7,7 +7,7 @@ from itertools import pairwise
 from redispatch.drafting.recipe import Given, Recipe
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.documents.splitting import Piece
+from redispatch.tables.documents.splitting import SeriesPart
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.table_series import TableSeries
@@ -48,13 +48,13 @@ def _check_stray_row(few: TableSeries, many: TableSeries) -> None:
             _check_same(one, other, "one series")
 
 
-def gather(pieces: list[Piece]) -> list[Recipe]:
-    documents: dict[tuple[object, date | None, int | None], list[Piece]] = defaultdict(list)
-    for number, piece in enumerate(pieces):
-        names = piece.description.names
+def gather(parts: list[SeriesPart]) -> list[Recipe]:
+    documents: dict[tuple[object, date | None, int | None], list[SeriesPart]] = defaultdict(list)
+    for number, part in enumerate(parts):
+        names = part.description.names
         holds_one = not names.entry.schema.root.children[names.kind.element].repeats
-        day = local_day(piece.span.start) if piece.span and names.layout.one_day else None
-        documents[_identity(piece.description), day, number if holds_one else None].append(piece)
+        day = local_day(part.span.start) if part.span and names.layout.one_day else None
+        documents[_identity(part.description), day, number if holds_one else None].append(part)
     counts, numbers = Counter(identity for identity, *_ in documents), Counter[object]()
     recipes = []
     for (identity, day, _), own in documents.items():
@@ -72,18 +72,18 @@ def _identity(description: Description) -> tuple[object, ...]:
     return layout.name, version, *(header[name].text if name in header else None for name in names)
 
 
-def _recipe(pieces: list[Piece], suffix: str) -> Recipe:
-    first = pieces[0].description
+def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
+    first = parts[0].description
     layout, fields = first.names.layout, first.at(Level.DOCUMENT)
-    for piece in pieces[1:]:
-        _check_same(fields, piece.description.at(Level.DOCUMENT), "one document")
-    series = [piece.series for piece in pieces if piece.series]
+    for part in parts[1:]:
+        _check_same(fields, part.description.at(Level.DOCUMENT), "one document")
+    series = [part.series for part in parts if part.series]
     named: dict[tuple[str, str], dict[str, Given]] = {}
     for kind, own, *_ in series:
         if name := own.get(kind.identification):
             _check_same(named.setdefault((kind.element, name.text), own), own, "one series")
 
-    spans = [piece.span for piece in pieces if piece.span]
+    spans = [part.span for part in parts if part.span]
     period = Span(min(s.start for s in spans), max(s.end for s in spans)) if spans else None
     if period and layout.one_day:
         period = day_span(local_day(period.start))
@@ -95,7 +95,7 @@ def _recipe(pieces: list[Piece], suffix: str) -> Recipe:
     ):
         text, origin = fields[layout.identification]  # each is a document of its own
         fields[layout.identification] = Given(text + suffix, origin)
-    earliest = min(pieces, key=lambda piece: piece.description.names.entry.first_day)
+    earliest = min(parts, key=lambda part: part.description.names.entry.first_day)
     return Recipe(earliest.description.names.entry, fields, period, series)
 
 

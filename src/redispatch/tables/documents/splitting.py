@@ -1,4 +1,4 @@
-"""Cuts a series of a table into the pieces that documents can hold: as a rule, one a day."""
+"""Cuts a series of a table into the parts that documents can hold: as a rule, one a day."""
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
@@ -30,7 +30,7 @@ from redispatch.timeseries.days import (
 )
 
 
-class Piece(NamedTuple):
+class SeriesPart(NamedTuple):
     """`series` is None for a row that holds a header alone. `span` is what it covers."""
 
     description: Description
@@ -39,7 +39,7 @@ class Piece(NamedTuple):
     step: timedelta = QUARTER_HOUR
 
 
-class Cutter:
+class Splitter:
     def __init__(self, series: TableSeries, reader: SeriesReader) -> None:
         self.series, self.reader, self.description = series, reader, series.description
         self.kind, self.layout = series.names.kind, series.names.layout
@@ -51,28 +51,28 @@ class Cutter:
         given = series.frame.interval or series.frame.period or ()
         return {*series.starts, *filter(None, series.ends), *given} if self.kind.blocks else set()
 
-    def pieces(self) -> Iterator[Piece]:
+    def parts(self) -> Iterator[SeriesPart]:
         series, frame = self.series, self.series.frame
         if not series.values and not series.has_interval:
             if self.description.at(Level.SERIES) or self.layout.withdrawal is None:
                 origin = self.description.cells.heading.origin
                 raise CannotBuild(f"{origin}: the table has a series without values")
-            yield Piece(self.description, frame.period, None)
+            yield SeriesPart(self.description, frame.period, None)
         elif series.has_interval and frame.interval is None:
             yield self._open_start()
         elif frame.interval:
             if self.kind.blocks:
                 blocks.check_no_gaps(series, frame.interval.end)
-            yield self._piece(self._steps(), frame.interval, not self.kind.blocks, as_listed=True)
+            yield self._part(self._steps(), frame.interval, not self.kind.blocks, as_listed=True)
         else:
             problems = Problems()
             for timed, span, full in blocks.cut(series) if self.kind.blocks else self._days():
                 with problems.noting():
                     self._check_within_period(timed, span)
-                    yield self._piece(timed, span, full)
+                    yield self._part(timed, span, full)
             problems.raise_if_any()
 
-    def _open_start(self) -> Piece:
+    def _open_start(self) -> SeriesPart:
         """Only a Kaskade may give an end alone."""
         series, own = self.series, self.description.at(Level.SERIES)
         end = own.get(f"{self.kind.period}/{self.kind.interval}/end")
@@ -86,7 +86,7 @@ class Cutter:
         points = Points(
             [position or 1 for position in series.positions], series.values, series.origin
         )
-        return Piece(self.description, None, SeriesRecipe(self.kind, own, None, points))
+        return SeriesPart(self.description, None, SeriesRecipe(self.kind, own, None, points))
 
     def _steps(self) -> TimedValues:
         """A row that lasts longer than a quarter hour gives its value to each."""
@@ -142,7 +142,9 @@ class Cutter:
             found = f"{local_time(timed.starts[0])} is not within {self.layout.period} {period}"
             raise CannotBuild(f"{timed.time_origin(0)}: {found}")
 
-    def _piece(self, timed: TimedValues, span: Span, full: bool, as_listed: bool = False) -> Piece:
+    def _part(
+        self, timed: TimedValues, span: Span, full: bool, as_listed: bool = False
+    ) -> SeriesPart:
         description = self.description
         if self.layout.one_day and not as_listed:
             description = self._on_its_day(span)
@@ -165,7 +167,7 @@ class Cutter:
             fields.setdefault(name, Given(resolution))
         if self.kind.blocks and not as_listed:
             points = changes_only(points)
-        return Piece(description, span, SeriesRecipe(names.kind, fields, span, points), step)
+        return SeriesPart(description, span, SeriesRecipe(names.kind, fields, span, points), step)
 
     def _on_its_day(self, span: Span) -> Description:
         """A table may run on into the days of another version."""

@@ -8,7 +8,7 @@ from redispatch.formats.families.everyday import FIELD_NAMES
 from redispatch.tables import spellings
 from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.keywords import Topic, parts_of, topic_of
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 
 FORMAT, VERSION, SERIES = "Format", "Version", "Series"
 DAY, START, END, VALUE = "Day", "Start", "End", "Value"
@@ -23,7 +23,7 @@ def own_heading(heading: str) -> str | None:
     """Which of our own names for a field this is."""
     if own := _OWN.get(squeezed(heading[:100])):
         return own
-    words = read_clues(heading).words
+    words = read_heading(heading).words
     if topic_of(words) is Topic.ZONE:
         return ZONE
     parts = parts_of(words) - spellings.OF_A_TIME
@@ -33,7 +33,7 @@ def own_heading(heading: str) -> str | None:
 @lru_cache(maxsize=4096)
 def term_of(heading: str) -> Term | None:
     """The term for an everyday name, such as "Empfänger (MP-ID)"."""
-    clues = read_clues(heading)
-    if clues.units or clues.zone or clues.resources or "@" in heading:
+    parsed = read_heading(heading)
+    if parsed.units or parsed.zone or parsed.resources or "@" in heading:
         return None
     return TERMS.get(squeezed(re.sub(r"[(\[]\D*[)\]]", "", heading[:100])))

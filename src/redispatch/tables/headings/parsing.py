@@ -1,7 +1,7 @@
 """Takes a heading or a title apart: what it says about unit, zone, resource and day.
 
->>> clues = read_clues("CWINDPARK16 Leistung in kWel (UTC)")
->>> clues.resources, clues.units[0].name, clues.zone.name, clues.words
+>>> parsed = read_heading("CWINDPARK16 Leistung in kWel (UTC)")
+>>> parsed.resources, parsed.units[0].name, parsed.zone.name, parsed.words
 (('CWINDPARK16',), 'kW', 'UTC', ('leistung', 'in'))
 """
 
@@ -44,7 +44,7 @@ _CAMEL = re.compile(r"(?<=[a-zäöü]{2})(?=[A-Z])")
 _OTHER_ZONE = re.compile(rf"(?<![^\W_])(?:{spellings.OTHER_ZONES})(?![^\W_])")
 
 
-class Clues(NamedTuple):
+class ParsedHeading(NamedTuple):
     """`words` are what is left. `doubts` are errors, unless the text is about something else."""
 
     units: tuple[Unit, ...]
@@ -60,7 +60,7 @@ class Clues(NamedTuple):
 
 
 @lru_cache(maxsize=8192)
-def read_clues(text: str, is_title: bool = False) -> Clues:
+def read_heading(text: str, is_title: bool = False) -> ParsedHeading:
     doubts = [f"is longer than {LONGEST} characters"] if len(text) > LONGEST else []
     text = _MADE.sub(" ", " ".join(unicodedata.normalize("NFC", text[:LONGEST]).split()))
     text = text.replace("ₑₗ", "el")
@@ -83,7 +83,7 @@ def read_clues(text: str, is_title: bool = False) -> Clues:
         doubts.append(f"is unclear: {error}")
     other_zone = _OTHER_ZONE.search(text)
     found = take_units(text, is_title)
-    return Clues(
+    return ParsedHeading(
         tuple(dict.fromkeys(found.units)),
         zone,
         resources,

@@ -16,7 +16,7 @@ class Start(NamedTuple):
 
     header: Row
     body: int
-    is_turned: bool = False
+    is_transposed: bool = False
 
 
 def without_hints(grid: Grid) -> list[Row]:
@@ -37,11 +37,11 @@ def without_hints(grid: Grid) -> list[Row]:
 
 def find_start(rows: list[Row]) -> Start | None:
     if is_form(rows):
-        return Start(rows[0], 0, is_turned=True)
+        return Start(rows[0], 0, is_transposed=True)
     header: Row | None = None
     for index, row in enumerate(rows):
         if first_time_column(row, rows[index + 1 : index + 2]) is not None:
-            return Start(row, index + 1, is_turned=True)
+            return Start(row, index + 1, is_transposed=True)
         if header and kinds.lists_documents(header) and kinds.is_data_under(header, row):
             return Start(header, index)
         if kinds.is_header(row):

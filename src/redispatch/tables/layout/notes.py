@@ -12,7 +12,7 @@ from redispatch.tables.cells.zones import read_zone
 from redispatch.tables.headings.common_fields import DAY, SERIES, own_heading
 from redispatch.tables.headings.format_fields import is_field, meant_field, unknown_field
 from redispatch.tables.headings.keywords import Topic
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
 
 # Names a cell by the number of its row and the index of its column.
@@ -87,7 +87,7 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
         is_day = own_heading(label) == DAY
         for note in others:  # words beside a date, such as Summe over a column, are no day
             yield note if is_day and note.text.isalpha() else note._replace(label=label)
-        if (clues := read_clues(label)).zone or (is_day and (clues.units or clues.resources)):
+        if (parsed := read_heading(label)).zone or (is_day and (parsed.units or parsed.resources)):
             yield first._replace(column=None)
     elif others and (about := topic(first.text)) in DESCRIPTIVE:
         yield from _described(first, others, about)
@@ -105,12 +105,12 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
 
 def _described(first: Note, values: list[Note], about: Topic | None) -> Iterator[Note]:
     """Its numbers and dates are not the table's, but a unit, zone or resource in words may be."""
-    units = (unit.name for unit in read_clues(first.text, True).units)
+    units = (unit.name for unit in read_heading(first.text, True).units)
     text = " ".join([first.text, *(note.text for note in values), *units])
     yield first._replace(text=text, column=None, topic=about)
     for note in values if about is Topic.ABOUT else ():
-        clues = read_clues(note.text, True)
-        if (clues.units or clues.zone or clues.resources) and not clues.dates:
+        parsed = read_heading(note.text, True)
+        if (parsed.units or parsed.zone or parsed.resources) and not parsed.dates:
             yield note
 
 

@@ -6,13 +6,13 @@ from redispatch.tables.cells.times import has_clock, looks_like_time
 from redispatch.tables.headings.common_fields import DAY, FORMAT, own_heading, term_of
 from redispatch.tables.headings.format_fields import is_field
 from redispatch.tables.headings.keywords import AXIS_TOPICS, Topic, is_statistic, topic_of
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 
 DESCRIPTIVE = (Topic.ABOUT, Topic.RATING, Topic.DURATION)
 
 
 def topic(text: str) -> Topic | None:
-    return topic_of(read_clues(text).words)
+    return topic_of(read_heading(text).words)
 
 
 def label_of(row: Row) -> str | None:
@@ -39,8 +39,8 @@ def is_header(row: Row) -> bool:
 
 def is_values_header(row: Row) -> bool:
     """Above values that have no times, and fill a day by their order."""
-    clues = read_clues(row.filled[0])
-    is_unit = clues.units and not clues.words
+    parsed = read_heading(row.filled[0])
+    is_unit = parsed.units and not parsed.words
     return bool(is_unit or topic(row.filled[0]) is Topic.VALUE)
 
 
@@ -51,7 +51,7 @@ def lists_documents(header: Row) -> bool:
 
 def is_total(row: Row) -> bool:
     words = next(
-        (read_clues(t).words for t in row.filled if not (looks_like_time(t) or is_number(t))), ()
+        (read_heading(t).words for t in row.filled if not (looks_like_time(t) or is_number(t))), ()
     )
     return is_statistic(words) and not any(map(has_clock, row.filled))
 

@@ -11,11 +11,11 @@ from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
 from redispatch.tables.headings.keywords import topic_of
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.header import Start
 from redispatch.tables.layout.notes import Note, Place, read_notes
-from redispatch.tables.layout.transposing import turned
+from redispatch.tables.layout.transposing import transposed
 
 
 class Section(NamedTuple):
@@ -28,9 +28,9 @@ class Section(NamedTuple):
 
 def read_sections(rows: list[Row], start: Start) -> list[Section]:
     above = [row for row in rows[: start.body] if row is not start.header]
-    if not start.is_turned:
+    if not start.is_transposed:
         return _sections(above, start.header, rows[start.body :], place_of)
-    turn = turned(start.header, rows[start.body :])
+    turn = transposed(start.header, rows[start.body :])
     outside = [note._replace(column=None) for note in read_notes(above + turn.others, place_of)]
     found = _sections(turn.above, turn.header, turn.body, turn.place)
     return [section._replace(notes=outside + section.notes) for section in found]
@@ -93,7 +93,7 @@ def _changes_meaning(row: Row) -> bool:
     if kinds.label_of(row) or kinds.is_header(row):
         return True
     notes = read_notes([row], place_of)
-    found = (read_clues(note.text, is_title=True) for note in notes if not note.topic)
+    found = (read_heading(note.text, is_title=True) for note in notes if not note.topic)
     # Words that we do not know may name the series that follows.
     return any(n.label for n in notes) or any(
         c.units or c.zone or c.resources or c.dates or topic_of(c.words) is None for c in found

@@ -7,7 +7,7 @@ from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import Grid, place_of
 from redispatch.tables.headings.format_fields import all_columns
 from redispatch.tables.headings.keywords import Topic
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.header import find_start, without_hints
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section, read_sections
@@ -66,9 +66,9 @@ def _as_title(name: str) -> list[Note]:
     """The name counts where the sheet itself is silent."""
     if not name:
         return []
-    clues = read_clues(name, True)
+    parsed = read_heading(name, True)
     is_series = any(any(columns.vocabulary.names_in(name)) for columns in all_columns())
-    says_something = is_series or clues.units or clues.zone or clues.resources or clues.dates
+    says_something = is_series or parsed.units or parsed.zone or parsed.resources or parsed.dates
     return [Note(name, "the sheet's name", 0, inherited=True)] if says_something else []
 
 

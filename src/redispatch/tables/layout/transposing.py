@@ -10,7 +10,7 @@ from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_ti
 from redispatch.tables.headings.common_fields import DAY, ZONE, own_heading, term_of
 from redispatch.tables.headings.format_fields import is_field
 from redispatch.tables.headings.keywords import Edge, edge_of
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Place
 from redispatch.tables.layout.row_kinds import is_total, label_of
 
@@ -20,7 +20,7 @@ _NUMBERED = re.compile(r"(?i)(?:q|qh|vh|vs|h|pos|stunde|wert|value)? ?0*(\d{1,3}
 _KEYS = (Term.RESOURCE, Term.BUSINESS_TYPE, Term.DIRECTION, Term.UNIT)
 
 
-class Turned(NamedTuple):
+class Transposed(NamedTuple):
     """`others` are the rows that are no part of the table, as they were."""
 
     above: list[Row]
@@ -57,24 +57,24 @@ def is_form(rows: list[Row]) -> bool:
     """One event or price, with a row each for its start, its end and its value."""
     pairs = [row.filled for row in rows[:LONGEST_FORM] if len(row.filled) > 1]
     timed = (name for name, text, *_ in pairs if looks_like_time(text) and not is_field(name))
-    edges = {edge_of(read_clues(name).words) for name in timed}
+    edges = {edge_of(read_heading(name).words) for name in timed}
     is_short = len(rows) < LONGEST_FORM and all(len(pair) == 2 for pair in pairs)
     return is_short and edges >= set(Edge) and not any(looks_like_time(name) for name, _ in pairs)
 
 
-def _turned_form(rows: list[Row]) -> Turned:
+def _transposed_form(rows: list[Row]) -> Transposed:
     pairs = [row for row in rows if len(row.filled) == 2]
     header, values = (Row(side, [row.filled[side] for row in pairs]) for side in (0, 1))
 
     def place(side: int, index: int) -> str:
         return place_of(pairs[index].number, pairs[index].cells.index(pairs[index].filled[side]))
 
-    return Turned([], header, [values], place, [row for row in rows if row not in pairs])
+    return Transposed([], header, [values], place, [row for row in rows if row not in pairs])
 
 
-def turned(header: Row, rows: list[Row]) -> Turned:
+def transposed(header: Row, rows: list[Row]) -> Transposed:
     if is_form(rows):
-        return _turned_form(rows)
+        return _transposed_form(rows)
     first = first_time_column(header, []) or 0
     axis = ""
     if not has_clock(header.cells[first]):
@@ -95,7 +95,7 @@ def turned(header: Row, rows: list[Row]) -> Turned:
             (kept if len(row.filled) > FEWEST_TIMES else others).append(row)
     width = max(len(row.cells) for row in kept)
     lines = [Row(column, [row.get(column) for row in kept]) for column in range(width)]
-    return Turned(
+    return Transposed(
         [line for line in lines[:first] if line.filled],
         Row(first - 1 if first else 0, [axis]),
         [line for line in lines[first:] if line.filled],

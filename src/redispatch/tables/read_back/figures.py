@@ -8,8 +8,8 @@ from pathlib import PurePath
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.documents.splitting import Piece
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.documents.splitting import SeriesPart
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log, SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
@@ -19,17 +19,17 @@ from redispatch.timeseries.days import Span
 Held = Iterable[tuple[str, int]]
 
 
-def summary_of_pieces(series: TableSeries, pieces: list[Piece]) -> SeriesReadBack:
-    spans = [piece.span for piece in pieces if piece.span]
+def figures_of_parts(series: TableSeries, parts: list[SeriesPart]) -> SeriesReadBack:
+    spans = [part.span for part in parts if part.span]
     span = Span(min(s.start for s in spans), max(s.end for s in spans)) if spans else None
-    return summary(series, span, chain.from_iterable(map(_held, pieces)))
+    return figures(series, span, chain.from_iterable(map(_held, parts)))
 
 
-def _held(piece: Piece) -> Held:
-    if piece.series is None:
+def _held(part: SeriesPart) -> Held:
+    if part.series is None:
         return ()
-    kind, _, span, points = piece.series
-    step = piece.step // MINUTE
+    kind, _, span, points = part.series
+    step = part.step // MINUTE
     if not kind.blocks or span is None:
         return zip(points.values, repeat(step if span else 0))
     ordered = sorted(zip(points.positions, points.values, strict=True))
@@ -38,7 +38,7 @@ def _held(piece: Piece) -> Held:
     return zip((value for _, value in ordered), lengths, strict=True)
 
 
-def summary(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBack:
+def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBack:
     description, target = series.description, series.units.target
     minutes: dict[str, int] = {}
     for text, count in held if not series.names.kind.switch else ():
@@ -95,11 +95,11 @@ def add_remarks(series: TableSeries, log: Log) -> None:
 
 def remark_on_name(name: str, series: list[SeriesReadBack], log: Log) -> None:
     """A file's name is not read, as files are copied and saved over."""
-    clues = read_clues(PurePath(name).stem, True)
+    parsed = read_heading(PurePath(name).stem, True)
     read = {text for own in series for text in (own.resource, own.unit, own.converted_from)}
     is_converted = any(own.converted_from for own in series)
-    units = (unit.name for unit in clues.units if not is_converted)
-    for text in sorted({*units, *clues.resources} - read):
+    units = (unit.name for unit in parsed.units if not is_converted)
+    for text in sorted({*units, *parsed.resources} - read):
         log.remark(f"the file's name speaks of {text}, which the table does not; it is not read")
 
 

@@ -3,7 +3,7 @@
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.table_series import TableSeries, resource_of
 
 
@@ -42,7 +42,7 @@ def _check_named_resources(found: list[TableSeries]) -> None:
         id(cells.remarks): cells.remarks for cells in (s.description.cells for s in found)
     }.values():
         for note in remarks:
-            for code in read_clues(note.text, True).resources:
+            for code in read_heading(note.text, True).resources:
                 if code not in own and letters & {"", code[0]} and note.topic is None:
                     advice = "give it as the Resource, or drop the remark"
                     raise CannotBuild(f"{note.origin}: no series is of {code}; {advice}")

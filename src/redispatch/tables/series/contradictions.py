@@ -9,10 +9,10 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.units import Dimension, Unit
 from redispatch.tables.cells.zones import LOCAL
 from redispatch.tables.headings.keywords import Topic
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import NAME
-from redispatch.tables.series.headings_and_titles import Said
+from redispatch.tables.series.headings_and_titles import Heading
 from redispatch.tables.series.values import Units
 
 _OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)
@@ -27,23 +27,25 @@ IMPLAUSIBLE = 100
 def check_words(description: Description, unit: Unit | None, target: Unit | None) -> None:
     """`unit` is what the table says, `target` what the series is to have."""
     vocabulary = description.names.vocabulary
-    own = " ".join(w for said in description.said if not said.is_title for w in said.clues.words)
+    own = " ".join(
+        w for line in description.headings if not line.is_title for w in line.parsed.words
+    )
     is_clear = NAME in description.given or (
         vocabulary.own_words and re.search(vocabulary.own_words, own)
     )
-    for said in description.said:
-        is_short = len(said.clues.words) <= SHORT_TITLE or said.clues.units
-        is_of_power = vocabulary.own_words and spellings.POWER_VALUE.intersection(said.clues.words)
-        is_a_reading = re.search(r": ?-?\d", said.note.text) and not said.clues.units
-        if said.is_title and (is_clear or is_a_reading or not (is_short or is_of_power)):
+    for line in description.headings:
+        is_short = len(line.parsed.words) <= SHORT_TITLE or line.parsed.units
+        is_of_power = vocabulary.own_words and spellings.POWER_VALUE.intersection(line.parsed.words)
+        is_a_reading = re.search(r": ?-?\d", line.note.text) and not line.parsed.units
+        if line.is_title and (is_clear or is_a_reading or not (is_short or is_of_power)):
             continue
-        if problem := _misfit(said, description) or _other_dimension(said, unit, target):
-            raise CannotBuild(f"{said.note.origin}: {quote(said.note.text)} {problem}")
+        if problem := _misfit(line, description) or _other_dimension(line, unit, target):
+            raise CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
 
 
-def _misfit(said: Said, description: Description) -> str | None:
-    words = " ".join(said.clues.words)
-    if description.names.kind.switch and spellings.OPPOSITE.intersection(said.clues.words):
+def _misfit(line: Heading, description: Description) -> str | None:
+    words = " ".join(line.parsed.words)
+    if description.names.kind.switch and spellings.OPPOSITE.intersection(line.parsed.words):
         return "may be the opposite of a reservation; call the column Status, with yes for one"
     for pattern, problem, where in description.names.vocabulary.misfits:
         found = {term: description.term(term) for term in where}
@@ -53,13 +55,13 @@ def _misfit(said: Said, description: Description) -> str | None:
     return None
 
 
-def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str | None:
-    words = set(said.clues.words)
+def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> str | None:
+    words = set(line.parsed.words)
     if target is None:
         return None
-    if re.search(spellings.OTHER_VALUE, " ".join(said.clues.words)):
+    if re.search(spellings.OTHER_VALUE, " ".join(line.parsed.words)):
         return f"is not {target.dimension.value} such as the series has"
-    if unit or (said.is_title and len(words) > 1):
+    if unit or (line.is_title and len(words) > 1):
         return None
     if target.dimension in _OF_MONEY:
         return None
@@ -75,17 +77,17 @@ def _other_dimension(said: Said, unit: Unit | None, target: Unit | None) -> str 
 def check_remarks(description: Description, units: Units, zone: str) -> None:
     """A remark or a total may be the only place that names the unit or the zone."""
     unit, cells = units.stated or units.target, description.cells
-    around = (*(said.note for said in description.said), *cells.titles, *cells.remarks)
+    around = (*(line.note for line in description.headings), *cells.titles, *cells.remarks)
     for note in around if not units.stated else ():
         if re.search(spellings.OBIS_ENERGY, note.text):
             raise CannotBuild(f"{note.origin}: {quote(note.text)} {_NO_UNIT}")
     for note in cells.remarks:
-        clues, found = read_clues(note.text, True), []
+        parsed, found = read_heading(note.text, True), []
         if unit and unit.dimension in _OF_WATTS and not (units.stated and note.topic):
-            others = (u for u in clues.units if u.dimension in _OF_WATTS and u.size != unit.size)
+            others = (u for u in parsed.units if u.dimension in _OF_WATTS and u.size != unit.size)
             found += [(other.name, "values", unit.name) for other in others]
-        if clues.zone and clues.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
-            found.append((clues.zone.name, "times", zone))
+        if parsed.zone and parsed.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
+            found.append((parsed.zone.name, "times", zone))
         for other, what, own in found:
             problem = f"{quote(note.text)} speaks of {other}, but the {what} are read as {own}"
             raise CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
@@ -94,7 +96,7 @@ def check_remarks(description: Description, units: Units, zone: str) -> None:
 def check_shares(description: Description, values: list[str]) -> None:
     """For percentages under no unit."""
     text, _, origin = description.cells.heading
-    is_share = spellings.SHARE_VALUE.intersection(read_clues(text).words)
+    is_share = spellings.SHARE_VALUE.intersection(read_heading(text).words)
     if is_share and 0 < max(map(Decimal, values), default=0) <= 1:
         raise CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
 
@@ -102,8 +104,8 @@ def check_shares(description: Description, values: list[str]) -> None:
 def check_rating(description: Description, values: list[str]) -> None:
     """For megawatts under no unit: a rating in the plant's name may give away that they are not."""
     titles = [note for note in description.cells.titles if note.topic is Topic.RATING]
-    ratings = [(said.note, said.clues.rating) for said in description.said]
-    for note, rating in ratings + [(note, read_clues(note.text, True).rating) for note in titles]:
+    ratings = [(line.note, line.parsed.rating) for line in description.headings]
+    for note, rating in ratings + [(note, read_heading(note.text, True).rating) for note in titles]:
         if rating and (highest := max(map(Decimal, values), default=0)) > IMPLAUSIBLE * rating:
             found = f"values up to {highest} MW are far beyond {quote(note.text)}"
             raise CannotBuild(

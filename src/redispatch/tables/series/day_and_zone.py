@@ -14,14 +14,14 @@ from redispatch.tables.cells.zones import Zone, known_zone, one_zone
 from redispatch.tables.headings.common_fields import DAY, ZONE
 from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.grouping import SeriesCells
-from redispatch.tables.series.headings_and_titles import Sayings
+from redispatch.tables.series.headings_and_titles import Headings
 from redispatch.tables.times.stamps import shown_order
 
 
 def find_zone(
-    given: Given | None, by_option: bool, said: Sayings, cells: SeriesCells, log: Log
+    given: Given | None, by_option: bool, headings: Headings, cells: SeriesCells, log: Log
 ) -> Zone | None:
-    found = [(own.clues.zone, own.note.origin) for own in said if own.clues.zone]
+    found = [(own.parsed.zone, own.note.origin) for own in headings if own.parsed.zone]
     sides = (cells.axis.start, cells.axis.end)
     headed = [
         (s.zone, "the heading of the times") for s in sides if s.zone and not cells.axis.again
@@ -42,22 +42,22 @@ def find_zone(
 
 
 def find_day(
-    given: Given | None, by_option: bool, said: Sayings, cells: SeriesCells, log: Log
+    given: Given | None, by_option: bool, headings: Headings, cells: SeriesCells, log: Log
 ) -> date | None:
     """A date in a title or heading counts only where the rows have none."""
     order, day = shown_order(cells.dates_beside), None
     if given:
         with _at(given.origin):
             day = read_day(given.text, order)
-    tiers = ([own for own in tier if own.clues.dates] for tier in said.tiers)
+    tiers = ([own for own in tier if own.parsed.dates] for tier in headings.tiers)
     nearest = next(filter(None, tiers), None)
     if nearest is None or cells.axis.has_dates:
         return day
-    note, texts = nearest[0].note, [text for own in nearest for text in own.clues.dates]
+    note, texts = nearest[0].note, [text for own in nearest for text in own.parsed.dates]
     if given and not by_option and nearest[0].is_title:
         return day
     with _at(note.origin):
-        if not given and spellings.NEXT_DAY.intersection(nearest[0].clues.words):
+        if not given and spellings.NEXT_DAY.intersection(nearest[0].parsed.words):
             raise CannotBuild(f"the day may be {texts[0]} or the next; use --set Day=...")
         days = {read_date(text.upper(), order) for text in texts}
         if given and by_option:

@@ -13,7 +13,7 @@ from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.day_and_zone import find_day, find_zone
 from redispatch.tables.series.fields import NAME, TABLE_UNIT, read_fields
 from redispatch.tables.series.grouping import SeriesCells
-from redispatch.tables.series.headings_and_titles import Said, Sayings
+from redispatch.tables.series.headings_and_titles import Heading, Headings
 from redispatch.tables.settings import Settings
 
 
@@ -23,18 +23,18 @@ class Description:
     def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
         self.cells, self.names, self.log = cells, names, log
         self.given, self.by_option = read_fields(cells, names, settings, log)
-        self.said = Sayings(cells, names)
-        self.said.refuse_doubts()
+        self.headings = Headings(cells, names)
+        self.headings.refuse_doubts()
         self._take_name()
         self._take_code_words()
         self._take_resource()
         self._check_eics()
         self.unit = self._unit()
-        self.zone = find_zone(*self._own(ZONE), self.said, cells, log)
-        self.day = find_day(*self._own(DAY), self.said, cells, log)
+        self.zone = find_zone(*self._own(ZONE), self.headings, cells, log)
+        self.day = find_day(*self._own(DAY), self.headings, cells, log)
         if not (self.day or cells.axis.has_dates) and (usual := settings.chosen(DAY, [])):
             self.day = read_day(usual.text)
-        self.said.list_prose(self.term(Term.RESOURCE), cells.axis.has_dates, log)
+        self.headings.list_prose(self.term(Term.RESOURCE), cells.axis.has_dates, log)
         for note in (note for note in cells.titles if note.topic):
             log.pass_over(note.origin, note.text, "about the table")
 
@@ -69,10 +69,10 @@ class Description:
             raise CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
 
     def _take_name(self) -> None:
-        def names(said: Said, own: Given | None) -> Iterable[str]:
-            return () if own and said.is_title and self.cells.has_neighbours else said.series_names
+        def names(line: Heading, own: Given | None) -> Iterable[str]:
+            return () if own and line.is_title and self.cells.has_neighbours else line.series_names
 
-        if name := self.said.one("series", names, self._in_table(NAME)):
+        if name := self.headings.one("series", names, self._in_table(NAME)):
             self.given[NAME] = name
             for field, code in self.names.vocabulary.series_names[name.text].items():
                 what = f"{name.text}, with {field} {code}"
@@ -80,7 +80,9 @@ class Description:
 
     def _take_code_words(self) -> None:
         """Headings such as Erzeugung and Verbrauch tell series apart, unless fields do."""
-        words = {word: said.note.origin for said in self.said.tiers[0] for word in said.clues.words}
+        words = {
+            word: line.note.origin for line in self.headings.tiers[0] for word in line.parsed.words
+        }
         for term in (Term.BUSINESS_TYPE, Term.DIRECTION):
             known, given = self.names.code_words(term), self.term(term)
             codes = {known[word]: origin for word, origin in words.items() if word in known}
@@ -90,13 +92,13 @@ class Description:
                 self._agree(column, found, f"{column.field} {found.text}")
 
     def _take_resource(self) -> None:
-        def codes(said: Said, own: Given | None) -> Iterable[str]:
+        def codes(line: Heading, own: Given | None) -> Iterable[str]:
             """A title may name the cluster, whose code begins with another letter."""
-            found = said.clues.resources
-            return [c for c in found if c[0] == own.text[:1]] if own and said.is_title else found
+            found = line.parsed.resources
+            return [c for c in found if c[0] == own.text[:1]] if own and line.is_title else found
 
         column = self._resource_column()
-        if found := self.said.one("resource", codes, self._in_table(column)):
+        if found := self.headings.one("resource", codes, self._in_table(column)):
             if column is None:
                 element = f"{self.names.entry.format}'s {self.names.kind.element}"
                 raise CannotBuild(
@@ -112,12 +114,12 @@ class Description:
                 raise CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
 
     def _unit(self) -> Given | None:
-        def units(said: Said, _own: Given | None) -> Iterable[str]:
-            return (unit.name for unit in said.clues.units)
+        def units(line: Heading, _own: Given | None) -> Iterable[str]:
+            return (unit.name for unit in line.parsed.units)
 
         own, found = (
             self.given.get(TABLE_UNIT),
-            self.said.one("unit", units, self._in_table(TABLE_UNIT)),
+            self.headings.one("unit", units, self._in_table(TABLE_UNIT)),
         )
         if own and found and found.text != own.text:
             self.log.override(Override(TABLE_UNIT.field, *own, *found))

@@ -18,7 +18,7 @@ from redispatch.tables.columns.roles import check_flags, is_flag
 from redispatch.tables.headings.common_fields import VALUE, VERSION, term_of
 from redispatch.tables.headings.format_fields import Column, Columns, Level, unknown_field
 from redispatch.tables.headings.keywords import is_about_values
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.settings import Settings, is_revision
@@ -104,7 +104,7 @@ class _Reader:
     def _meant_term(self, cell: Cell) -> Term | None:
         """Einheit is a plant too, and a meter calls Bezug its Richtung."""
         term = term_of(cell.heading)
-        if term is Term.UNIT and read_clues(cell.text).resources:
+        if term is Term.UNIT and read_heading(cell.text).resources:
             return Term.RESOURCE
         is_inferred = term is Term.DIRECTION or cell.heading == "business type"
         is_kind = is_inferred and self.names.code_for(Term.BUSINESS_TYPE, cell.text)
@@ -165,16 +165,16 @@ def _texts(
     if term is Term.BUSINESS_TYPE and (name := names.vocabulary.series_name(text)):
         fields = names.vocabulary.series_names[name].items()
         return ((NAME, name), *((Column(Level.SERIES, field), code) for field, code in fields))
-    if term is Term.RESOURCE and len(codes := read_clues(text).resources) == 1 and " " in text:
+    if term is Term.RESOURCE and len(codes := read_heading(text).resources) == 1 and " " in text:
         text = codes[0]
     if term is Term.REVISION:
         text = text.lstrip("0") or text
     own_type, code = names.type_of(column), field_text(names, column, text)
     is_code = bool(own_type and code in own_type.codes)
     if term is Term.UNIT and not (is_code and (is_element or code == text.upper())):
-        clues = read_clues(text)
-        in_words = clues.units[0] if len(clues.units) == 1 and not clues.doubts else None
-        if unit := read_unit(text) or (is_about_values([*clues.words, "wert"]) and in_words):
+        parsed = read_heading(text)
+        in_words = parsed.units[0] if len(parsed.units) == 1 and not parsed.doubts else None
+        if unit := read_unit(text) or (is_about_values([*parsed.words, "wert"]) and in_words):
             return ((TABLE_UNIT, unit.name),)
         if not is_code:
             raise CannotBuild(f"{quote(text)} is no unit that we can convert")

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Cell, Row, Strip
-from redispatch.tables.columns.choosing_values import settle
-from redispatch.tables.columns.notes_above import spread_notes
+from redispatch.tables.columns.choosing_values import choose_values
+from redispatch.tables.columns.notes_above import notes_by_column
 from redispatch.tables.columns.roles import Role
 from redispatch.tables.columns.table_column import TableColumn, table_column
 from redispatch.tables.columns.time_axis import find_axis
@@ -44,7 +44,7 @@ class SeriesCells(NamedTuple):
     first_row: int
 
 
-def sort_cells(section: Section, settings: Settings, log: Log) -> list[SeriesCells]:
+def group_cells(section: Section, settings: Settings, log: Log) -> list[SeriesCells]:
     """An export may mix formats, for which one heading means different things."""
     header = section.header
     choosing = [
@@ -59,11 +59,11 @@ def sort_cells(section: Section, settings: Settings, log: Log) -> list[SeriesCel
             Cell(rows[0].get(c), header.cells[c], section.place(rows[0].number, c))
             for c in (choosing if rows else ())
         ]
-        found += _Sorter(section._replace(body=rows), chosen, settings, log).series()
+        found += _Grouper(section._replace(body=rows), chosen, settings, log).series()
     return sorted(found, key=lambda cells: cells.first_row)
 
 
-class _Sorter:
+class _Grouper:
     def __init__(self, section: Section, chosen: list[Cell], settings: Settings, log: Log) -> None:
         self.section, self.settings, self.log = section, settings, log
         names = (*section.header.cells, *(note.label for note in section.notes))
@@ -83,7 +83,7 @@ class _Sorter:
             if self.is_export and (own := [note.cell for note in over[index] if note.label]):
                 names_of = settings.columns_for(chosen + own + first_format)
             self.columns.append(table_column(section, index, texts[index], over[index], names_of))
-        self.remarks = settle(self.columns, section, self.is_export, log)
+        self.remarks = choose_values(self.columns, section, self.is_export, log)
 
     def _with(self, role: Role) -> list[TableColumn]:
         return [column for column in self.columns if column.role is role]
@@ -91,7 +91,7 @@ class _Sorter:
     def series(self) -> Iterator[SeriesCells]:
         values, axis = self._with(Role.VALUE), find_axis(self.columns, self.log)
         reasons = self._reasons(values)
-        general, own_notes, shared = spread_notes(self.section, self.columns, self.is_export)
+        general, own_notes, shared = notes_by_column(self.section, self.columns, self.is_export)
         over = (*self.section.header.cells, *(note.text for note in self.section.notes))
         dates = tuple(text for text in dict.fromkeys(over) if SLASHED.search(text))
         titles = [note for note in general if not note.label]

@@ -12,7 +12,7 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.headings.parsing import read_clues
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.timeseries.days import local_time
@@ -82,9 +82,9 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
 
 
 def _plant_title(series: TableSeries) -> str | None:
-    for note, _, clues, is_title in series.description.said:
-        is_own = is_title and not (note.inherited or clues.dates or clues.resources)
-        if is_own and spellings.PLANT.intersection(clues.words[:1]):
+    for note, _, parsed, is_title in series.description.headings:
+        is_own = is_title and not (note.inherited or parsed.dates or parsed.resources)
+        if is_own and spellings.PLANT.intersection(parsed.words[:1]):
             return note.text
     return None
 
@@ -95,16 +95,16 @@ def _name_after_headings(found: list[TableSeries]) -> None:
     for series in found:
         description = series.description
         text, _, origin = description.cells.heading
-        clues, name, resource = (
-            read_clues(text),
+        parsed, name, resource = (
+            read_heading(text),
             description.given.get(NAME),
             description.term(Term.RESOURCE),
         )
-        is_plain = not clues.resources and _PLAIN.issuperset(clues.words)
+        is_plain = not parsed.resources and _PLAIN.issuperset(parsed.words)
         if series.units.converted_from:  # the table's unit would mislead in the document
-            text = name.text if name and not clues.resources else re.sub(r" ?[(\[].*", "", text)
-            is_plain = is_plain or bool(read_clues(text).units)
-        is_fit = text.isprintable() and len(text) <= LONGEST_IDENTIFICATION and not clues.dates
+            text = name.text if name and not parsed.resources else re.sub(r" ?[(\[].*", "", text)
+            is_plain = is_plain or bool(read_heading(text).units)
+        is_fit = text.isprintable() and len(text) <= LONGEST_IDENTIFICATION and not parsed.dates
         if is_plain or not is_fit or headings[description.cells.heading.text] > 1:
             text = f"{resource.text}_{name.text}" if name and resource and len(found) > 1 else ""
         if text and description.cells.has_neighbours and series.values:

@@ -42,9 +42,9 @@ def frame_of(description: Description) -> Frame:
         description.zone,
         Column(Level.OWN, ZONE) in description.by_option,
         any(
-            said.note.row and calls_times_ends(said.clues.words)
-            for said in description.said
-            if not said.clues.dates
+            line.note.row and calls_times_ends(line.parsed.words)
+            for line in description.headings
+            if not line.parsed.dates
         ),
     )
 

@@ -4,10 +4,7 @@ from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from redispatch.tables.times.stamps import (
-    DAY,
-    Stamp,
-)
+from redispatch.tables.times.stamps import DAY, Stamp
 from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_day
 
 HOUR = timedelta(hours=1)
