@@ -10,7 +10,8 @@ from redispatch.tables.documents.missing_fields import missing_fields, missing_f
 from redispatch.tables.documents.recipes import check_split_series, gather
 from redispatch.tables.documents.splitting import SeriesPart, Splitter
 from redispatch.tables.layout.sheets import the_sheet
-from redispatch.tables.read_back.figures import add_remarks, figures_of_parts, remark_on_name
+from redispatch.tables.read_back.figures import figures_of_parts
+from redispatch.tables.read_back.remarks import add_remarks, remark_on_name
 from redispatch.tables.read_back.report import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.grouping import SeriesCells, group_cells

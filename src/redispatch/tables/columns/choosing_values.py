@@ -3,33 +3,20 @@
 import re
 from itertools import dropwhile
 
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
-from redispatch.tables.cells.dates import WEEKDAY
-from redispatch.tables.cells.numbers import is_number, split_unit
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.columns.roles import Aside, Role, check_flags
+from redispatch.tables.columns.passing_over import SPLIT_NUMBER
+from redispatch.tables.columns.roles import Aside, Role
 from redispatch.tables.columns.table_column import TableColumn
-from redispatch.tables.headings.common_fields import term_of
 from redispatch.tables.headings.format_fields import unknown_field
-from redispatch.tables.headings.keywords import Topic, is_about_values
+from redispatch.tables.headings.keywords import is_about_values
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.layout.notes import Note
-from redispatch.tables.layout.sections import Section
-from redispatch.tables.read_back.report import Log
-from redispatch.tables.times.spacing import FEW_BLOCKS
-
-LONGEST_FLAGS = 40
-_SOME_DAYS = re.compile(rf"(?i)(?:{WEEKDAY}) ?(?:-|–|bis) ?(?:{WEEKDAY})|werktags")
-_SPLIT = "is there a decimal comma in a comma-separated file?"
 
 
-def choose_values(
-    columns: list[TableColumn], section: Section, is_export: bool, log: Log
-) -> list[Note]:
-    """Leaves at least one column of values. Returns the texts that are passed over."""
+def choose_values(columns: list[TableColumn], is_export: bool) -> None:
+    """Leaves at least one column of values."""
     for column in columns:
         is_headed = column.heading.text or column.notes
         if column.role is Role.EMPTY and is_export and any(note.label for note in column.notes):
@@ -42,28 +29,6 @@ def choose_values(
         _join_parts_of_times(columns)
         _find_margin(columns)
     _keep_values(columns, is_export)
-    _check_names(columns)
-    remarks = []
-    for column in columns:
-        if column.role in (Role.ASIDE, Role.TOTAL):
-            log.pass_over(column.heading.origin, column.heading.text, _described(column))
-            _check_passed_over(column)
-            remarks += _remarks(column)
-        elif column.role is Role.EMPTY and column.heading.text and not (is_export or column.title):
-            log.pass_over(column.heading.origin, column.heading.text, "a column without values")
-    for row in section.totals:
-        origin = section.place(row.number, row.cells.index(row.filled[0]))
-        text = " ".join(text for text in row.filled if not is_number(text))
-        log.pass_over(origin, text, "a row of totals")
-        text = " ".join([text, *dict.fromkeys(split_unit(cell)[1] for cell in row.filled)]).strip()
-        remarks.append(Note(text, origin, row.number, topic=Topic.TOTAL))
-    return remarks
-
-
-def _described(column: TableColumn) -> str:
-    flags = list(filter(None, dict.fromkeys(column.cells.texts)))
-    shown = column.why is Aside.FLAGS and len(", ".join(flags)) < LONGEST_FLAGS
-    return f"a column of {column.why}" + f" ({', '.join(flags)})" * shown
 
 
 def _join_parts_of_times(columns: list[TableColumn]) -> None:
@@ -150,7 +115,9 @@ def _refuse_strangers(values: list[TableColumn]) -> None:
     if bare and len(values) > 1:
         texts, origin = bare[-1].cells
         row = next(index for index, text in enumerate(texts) if text)
-        raise CannotBuild(f"{origin(row)}: {quote(texts[row])} stands under no heading; {_SPLIT}")
+        raise CannotBuild(
+            f"{origin(row)}: {quote(texts[row])} stands under no heading; {SPLIT_NUMBER}"
+        )
     if any(column.names.element(column.heading.text) and not column.notes for column in values):
         # Beside a column that is called Qty, one that is called something else is not a series.
         for column in values:
@@ -181,54 +148,3 @@ def _prefer_power(values: list[TableColumn]) -> None:
     }
     if len(values) == 2 and plain.keys() == {Dimension.POWER, Dimension.ENERGY}:
         plain[Dimension.ENERGY].set_aside(Aside.ENERGY)
-
-
-def _check_names(columns: list[TableColumn]) -> None:
-    """Rows of several plants must not become the series of one."""
-    if any(
-        column.role is Role.FIELD and term_of(column.field) is Term.RESOURCE for column in columns
-    ):
-        return
-    for column in columns:
-        if (
-            column.role is Role.ASIDE
-            and (column.why is Aside.NAMES or spellings.OF_A_PLANT.intersection(column.words))
-            and len(names := list(filter(None, dict.fromkeys(column.cells.texts)))) > 1
-        ):
-            found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
-            raise CannotBuild(f"{column.heading.origin}: {found}; add a column Resource")
-
-
-def _check_passed_over(column: TableColumn) -> None:
-    """A column of words may cancel a row, or change what it says."""
-    text, _, origin = column.heading
-    filled = set(filter(None, column.cells.texts))
-    if spellings.CANCELLED.intersection(column.words):
-        check_flags(column.cells, spellings.YES)
-    elif column.words and spellings.IN_FORCE.issuperset(column.words):
-        check_flags(column.cells, spellings.NO)
-    elif column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS):
-        is_remark = column.why is Aside.REMARKS
-        check_flags(column.cells, spellings.CANCELLED if is_remark else spellings.BAD_FLAG)
-    is_long = len(column.cells.texts) > FEW_BLOCKS
-    if column.why is Aside.REMARKS and is_long and all(map(str.isdigit, filled)):
-        raise CannotBuild(f"{origin}: the remarks are all numbers; {_SPLIT}")
-    if column.why is Aside.TEXT:
-        for days in filter(_SOME_DAYS.fullmatch, filled):
-            raise CannotBuild(f"{origin}: {quote(days)} leaves days out; give a row for each day")
-        if re.search(spellings.SCALES, text, re.IGNORECASE):
-            raise CannotBuild(f"{origin}: {quote(text)} scales the values; give them unscaled")
-
-
-def _remarks(column: TableColumn) -> list[Note]:
-    """With a topic, a unit in them counts only against values that have none."""
-    rows = {text: row for row, text in reversed(list(enumerate(column.cells.texts)))}
-    if list(rows) == ["W"] and not column.heading.text:  # a flag, or the unit
-        return [Note("W", column.cells.origin(0), 0, topic=Topic.FLAG)]
-    in_words = column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS)
-    about = None if in_words else Topic.ABOUT
-    over = [Note(text, column.heading.origin, 0, topic=about) for text in column.texts]
-    if column.title or not (in_words or column.why in (Aside.ABOUT, Aside.NAMES)):
-        return over if column.title or column.why in (Aside.TOTALS, Aside.RATING) else []
-    texts = (text for text in rows if len(text) > 1)
-    return over + [Note(t, column.cells.origin(rows[t]), rows[t], topic=about) for t in texts]

@@ -8,14 +8,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from redispatch.drafting.vocabulary import Term
-from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Cell, Faulty, Strip
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import looks_like_time
 from redispatch.tables.cells.units import read_unit
-from redispatch.tables.cells.words import squeezed, words_of
+from redispatch.tables.cells.words import squeezed
 from redispatch.tables.cells.zones import read_zone
 from redispatch.tables.headings.common_fields import DAY, VALUE, ZONE, term_of
 from redispatch.tables.headings.format_fields import (
@@ -163,18 +161,6 @@ def is_flag(name: str, texts: list[str], columns: Columns) -> bool:
         or (is_reason and columns.code_for(Term.REASON, text))
         for text in texts
     )
-
-
-def check_flags(cells: Strip, bad: frozenset[str] = spellings.BAD_FLAG) -> None:
-    for text in dict.fromkeys(cells.texts):
-        if len(words := words_of(text)) < 3 and (
-            bad.intersection(words) or words == ["nicht", "gueltig"]
-        ):
-            origin = cells.origin(cells.texts.index(text))
-            advice = "correct or remove the row, or remove this column"
-            raise CannotBuild(
-                f"{origin}: {quote(text)} says that its value does not count; {advice}"
-            )
 
 
 def _all(test: Callable[[str], object], texts: Iterable[str]) -> bool:

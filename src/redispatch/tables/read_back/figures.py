@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import chain, islice, pairwise, repeat
-from pathlib import PurePath
+from itertools import chain, pairwise, repeat
 
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.documents.splitting import SeriesPart
-from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.read_back.report import Log, SeriesReadBack
+from redispatch.tables.read_back.report import SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
 from redispatch.timeseries.days import Span
@@ -66,41 +64,6 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         _tidy(max(numbers)[0]) if numbers else None,
         energy,
     )
-
-
-def add_remarks(series: TableSeries, log: Log) -> None:
-    description = series.description
-    if series.names.vocabulary.events and resource_of(series) is None:
-        advice = "add a row such as Resource;DWINDRAD014, or --set Resource=..."
-        log.remark(
-            f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
-        )
-    if series.names.kind.reason and (idle := description.idle_numbers):
-        bare = (row for row in range(len(series.values)) if row not in series.reasons)
-        for row in islice((row for row in bare if Decimal(series.values[row]) not in idle), 1):
-            log.remark(f"{series.origin(row)}: a value without a ReasonCode counts as no measure")
-    kept = description.term(Term.IDENTIFICATION), description.term(Term.REVISION)
-    if (
-        description.cells.is_export
-        and series.names.terms.get(Term.REVISION) not in description.by_option
-        and all(kept)
-    ):
-        log.remark(
-            "the table keeps the identification and revision of its documents; "
-            "to send changed values, use `redispatch revise PREVIOUS TABLE`"
-        )
-    elif kept[1] and series.names.terms[Term.REVISION] not in description.by_option:
-        log.remark(f"{kept[1].origin}: the revision is {kept[1].text}")
-
-
-def remark_on_name(name: str, series: list[SeriesReadBack], log: Log) -> None:
-    """A file's name is not read, as files are copied and saved over."""
-    parsed = read_heading(PurePath(name).stem, True)
-    read = {text for own in series for text in (own.resource, own.unit, own.converted_from)}
-    is_converted = any(own.converted_from for own in series)
-    units = (unit.name for unit in parsed.units if not is_converted)
-    for text in sorted({*units, *parsed.resources} - read):
-        log.remark(f"the file's name speaks of {text}, which the table does not; it is not read")
 
 
 def _tidy(number: Decimal) -> Decimal:

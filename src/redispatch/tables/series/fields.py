@@ -14,7 +14,8 @@ from redispatch.tables.cells.grid import Cell, Strip, Verbatim, sound
 from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed
-from redispatch.tables.columns.roles import check_flags, is_flag
+from redispatch.tables.columns.passing_over import check_flags
+from redispatch.tables.columns.roles import is_flag
 from redispatch.tables.headings.common_fields import VALUE, VERSION, term_of
 from redispatch.tables.headings.format_fields import Column, Columns, Level, unknown_field
 from redispatch.tables.headings.keywords import is_about_values

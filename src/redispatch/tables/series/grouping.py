@@ -10,6 +10,7 @@ from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Cell, Row, Strip
 from redispatch.tables.columns.choosing_values import choose_values
 from redispatch.tables.columns.notes_above import notes_by_column
+from redispatch.tables.columns.passing_over import pass_over
 from redispatch.tables.columns.roles import Role
 from redispatch.tables.columns.table_column import TableColumn, table_column
 from redispatch.tables.columns.time_axis import find_axis
@@ -83,7 +84,8 @@ class _Grouper:
             if self.is_export and (own := [note.cell for note in over[index] if note.label]):
                 names_of = settings.columns_for(chosen + own + first_format)
             self.columns.append(table_column(section, index, texts[index], over[index], names_of))
-        self.remarks = choose_values(self.columns, section, self.is_export, log)
+        choose_values(self.columns, self.is_export)
+        self.remarks = pass_over(self.columns, section, self.is_export, log)
 
     def _with(self, role: Role) -> list[TableColumn]:
         return [column for column in self.columns if column.role is role]
