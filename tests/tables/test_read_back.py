@@ -115,7 +115,7 @@ ORDER = but(ORDER, "DocumentDateTime", Created="2026-12-20T10:00:00Z")
 def test_a_setpoint_without_a_reason_gets_a_remark():
     text = table(header="Zeit;MW;ReasonCode", row=T + ";3;Z09").replace("00:15;3;Z09", "00:15;3;")
     (remark,) = read_back(text, ORDER | {"BusinessType": "A85"}).remarks
-    assert remark == "row 3, column B (MW): a value without a ReasonCode counts as no measure"
+    assert remark == "row 3, column B (MW): a value without a reason counts as no measure"
 
 
 def test_a_reason_from_an_option_holds_where_there_is_a_measure():

@@ -112,6 +112,8 @@ PARTS_OF_A_TIME = {
     "{}-{}-{}": ("jahr year", "monat month", "tag day"),
     "{}:{:0>2}": ("stunde hour", "minute"),
 }
+STEP_MINUTES = dict.fromkeys(_words("viertelstunde viertelstuendlich"), 15)
+STEP_MINUTES |= dict.fromkeys(_words("stunde stuendlich hour hourly"), 60)
 POSITION = _words("pos position")
 COUNTER = _words("nr no nummer lfd index zeile")
 ZONE = _words("zeitzone timezone zone tz utc offset zeitbasis zeitbezug")

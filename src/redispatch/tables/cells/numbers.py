@@ -68,9 +68,9 @@ class NumberReader:
         both = (text for text in distinct if "," in text and "." in text)
         self._shows_groups = len(shown) == 1 and any(map(_shown_mark, both))
 
-    def __call__(self, text: str, in_percent: bool = False, is_small: bool = False) -> str:
+    def __call__(self, text: str, is_small: bool = False) -> str:
         """The number with a point alone. In a small unit, thousands are as likely as decimals."""
-        if text.endswith("%") and not in_percent:
+        if text.endswith("%"):
             raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
         number = _cleaned(sound(text))
         if isinstance(text, Number):

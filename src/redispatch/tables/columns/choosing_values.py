@@ -9,9 +9,9 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.columns.passing_over import SPLIT_NUMBER
 from redispatch.tables.columns.roles import Aside, Role
-from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings.format_fields import unknown_field
-from redispatch.tables.headings.keywords import is_about_values
+from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
 
 
@@ -45,29 +45,28 @@ def _find_margin(columns: list[TableColumn]) -> None:
     """Beyond an empty column right of all cells, a heading is a note and lacks no values."""
     last = max((column.index for column in columns if any(column.cells.texts)), default=0)
     beyond = dropwhile(lambda column: column.heading.text or column.notes, columns[last + 1 :])
-    for column in beyond if any(c.role is Role.VALUE for c in columns[: last + 1]) else ():
+    for column in beyond if with_role(columns[: last + 1], Role.VALUE) else ():
         column.role = Role.EMPTY
 
 
 def _is_running_number(column: TableColumn, columns: list[TableColumn]) -> bool:
     """As pandas writes it, left of the times."""
     texts = column.cells.texts
-    if column.index or not any(other.role is Role.VALUE for other in columns[1:]):
+    if column.index or not with_role(columns[1:], Role.VALUE):
         return False
     return any(texts == tuple(map(str, range(first, first + len(texts)))) for first in (0, 1))
 
 
 def _is_week(column: TableColumn, columns: list[TableColumn]) -> bool:
-    has_others = sum(other.role is Role.VALUE for other in columns) > 1
+    has_others = len(with_role(columns, Role.VALUE)) > 1
     return has_others and set(column.cells.texts) <= set(map(str, range(1, 54)))
 
 
 def _keep_values(columns: list[TableColumn], is_export: bool) -> None:
-    values = [column for column in columns if column.role is Role.VALUE]
+    values = with_role(columns, Role.VALUE)
     if not values:
-        totals = [column for column in columns if column.role is Role.TOTAL]
-        values = totals or [column for column in columns if column.why is Aside.TEXT]
-        values = values or [c for c in columns[1:] if c.role is Role.EMPTY][:1]
+        values = with_role(columns, Role.TOTAL) or [c for c in columns if c.why is Aside.TEXT]
+        values = values or with_role(columns[1:], Role.EMPTY)[:1]
         for column in values:
             column.role = Role.VALUE
     if not values:
@@ -87,27 +86,22 @@ def _keep_values(columns: list[TableColumn], is_export: bool) -> None:
                 column.role, column.why = Role.TOTAL, Aside.TOTALS
         _check_totals(values, columns)
         _prefer_power(values)
-        _refuse_strangers([column for column in values if column.role is Role.VALUE])
+        _refuse_strangers(with_role(values, Role.VALUE))
 
 
 def _check_totals(values: list[TableColumn], columns: list[TableColumn]) -> None:
     """Beside "WEA 1" alone, "Park gesamt" is as likely to be what is meant."""
-    only, parsed = values[0], [read_heading(text) for text in values[0].texts]
-    is_named = any(own.resources or own.dates for own in parsed)
-    is_plain = is_about_values([*only.words, "wert"])
-    if (
-        len(values) > 1
-        or is_named
-        or is_plain
-        or any(only.names.vocabulary.names_in(only.texts[0]))
-    ):
+    only = values[0]
+    parsed, names = read_heading(" ".join(only.texts)), only.names.vocabulary.names_in
+    is_named = parsed.resources or parsed.dates or any(names(only.heading.text))
+    if len(values) > 1 or is_named or is_plain_heading(only.words):
         return
-    for total in (column for column in columns if column.role is Role.TOTAL):
+    for total in with_role(columns, Role.TOTAL):
         is_series = "summe" not in total.words and all(total.cells.texts)
         if is_series and total.cells.texts != only.cells.texts:
             own, other = quote(total.heading.text), quote(only.heading.text)
             found = f"{own} is not the total of {other}, and may be the series too"
-            raise CannotBuild(f"{total.heading.origin}: {found}; keep one")
+            raise total.fault(f"{found}; keep one")
 
 
 def _refuse_strangers(values: list[TableColumn]) -> None:
@@ -143,7 +137,7 @@ def _prefer_power(values: list[TableColumn]) -> None:
         parsed.units[0].dimension: column
         for column in values[:2]
         if (parsed := read_heading(" ".join(column.texts))).units
-        and is_about_values([*parsed.words, "wert"])
+        and is_plain_heading(parsed.words)
         and not (parsed.resources or parsed.dates or any(note.label for note in column.notes))
     }
     if len(values) == 2 and plain.keys() == {Dimension.POWER, Dimension.ENERGY}:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.columns.roles import Role
-from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings.common_fields import DAY, own_heading, term_of
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
@@ -22,7 +22,7 @@ class NotesByColumn(NamedTuple):
 
 
 def notes_by_column(section: Section, columns: list[TableColumn], is_export: bool) -> NotesByColumn:
-    values = [column for column in columns if column.role is Role.VALUE]
+    values = with_role(columns, Role.VALUE)
     own = {column.index: list(column.notes) for column in values}
     taken = {column.index for column in columns if column.keeps_notes}
     general = [

@@ -11,7 +11,7 @@ from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.numbers import is_number, split_unit
 from redispatch.tables.cells.words import words_of
 from redispatch.tables.columns.roles import Aside, Role
-from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings.common_fields import term_of
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.layout.notes import Note
@@ -47,31 +47,24 @@ def pass_over(
 
 
 def _described(column: TableColumn) -> str:
-    flags = list(filter(None, dict.fromkeys(column.cells.texts)))
-    shown = column.why is Aside.FLAGS and len(", ".join(flags)) < LONGEST_FLAGS
-    return f"a column of {column.why}" + f" ({', '.join(flags)})" * shown
+    flags = ", ".join(column.distinct) if column.why is Aside.FLAGS else ""
+    return f"a column of {column.why}" + (f" ({flags})" if 0 < len(flags) < LONGEST_FLAGS else "")
 
 
 def _check_names(columns: list[TableColumn]) -> None:
     """Rows of several plants must not become the series of one."""
-    if any(
-        column.role is Role.FIELD and term_of(column.field) is Term.RESOURCE for column in columns
-    ):
+    if any(term_of(column.field) is Term.RESOURCE for column in with_role(columns, Role.FIELD)):
         return
-    for column in columns:
-        if (
-            column.role is Role.ASIDE
-            and (column.why is Aside.NAMES or spellings.OF_A_PLANT.intersection(column.words))
-            and len(names := list(filter(None, dict.fromkeys(column.cells.texts)))) > 1
-        ):
+    for column in with_role(columns, Role.ASIDE):
+        is_plant = column.why is Aside.NAMES or spellings.OF_A_PLANT.intersection(column.words)
+        if is_plant and len(names := column.distinct) > 1:
             found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
-            raise CannotBuild(f"{column.heading.origin}: {found}; add a column Resource")
+            raise column.fault(f"{found}; add a column Resource")
 
 
 def _check_passed_over(column: TableColumn) -> None:
     """A column of words may cancel a row, or change what it says."""
-    text, _, origin = column.heading
-    filled = set(filter(None, column.cells.texts))
+    text, filled = column.heading.text, column.distinct
     if spellings.CANCELLED.intersection(column.words):
         check_flags(column.cells, spellings.YES)
     elif column.words and spellings.IN_FORCE.issuperset(column.words):
@@ -81,12 +74,12 @@ def _check_passed_over(column: TableColumn) -> None:
         check_flags(column.cells, spellings.CANCELLED if is_remark else spellings.BAD_FLAG)
     is_long = len(column.cells.texts) > FEW_BLOCKS
     if column.why is Aside.REMARKS and is_long and all(map(str.isdigit, filled)):
-        raise CannotBuild(f"{origin}: the remarks are all numbers; {SPLIT_NUMBER}")
+        raise column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
     if column.why is Aside.TEXT:
         for days in filter(_SOME_DAYS.fullmatch, filled):
-            raise CannotBuild(f"{origin}: {quote(days)} leaves days out; give a row for each day")
+            raise column.fault(f"{quote(days)} leaves days out; give a row for each day")
         if re.search(spellings.SCALES, text, re.IGNORECASE):
-            raise CannotBuild(f"{origin}: {quote(text)} scales the values; give them unscaled")
+            raise column.fault(f"{quote(text)} scales the values; give them unscaled")
 
 
 def _remarks(column: TableColumn) -> list[Note]:
@@ -105,11 +98,8 @@ def _remarks(column: TableColumn) -> list[Note]:
 
 def check_flags(cells: Strip, bad: frozenset[str] = spellings.BAD_FLAG) -> None:
     for text in dict.fromkeys(cells.texts):
-        if len(words := words_of(text)) < 3 and (
-            bad.intersection(words) or words == ["nicht", "gueltig"]
-        ):
-            origin = cells.origin(cells.texts.index(text))
+        words = words_of(text)
+        if len(words) < 3 and (bad.intersection(words) or words == ["nicht", "gueltig"]):
+            found = f"{cells.origin(cells.texts.index(text))}: {quote(text)}"
             advice = "correct or remove the row, or remove this column"
-            raise CannotBuild(
-                f"{origin}: {quote(text)} says that its value does not count; {advice}"
-            )
+            raise CannotBuild(f"{found} says that its value does not count; {advice}")

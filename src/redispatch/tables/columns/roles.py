@@ -84,15 +84,9 @@ def meaning_of(heading: Cell, cells: Strip, columns: Columns) -> Meaning:
     sample = list(islice(filter(None, dict.fromkeys(cells.texts)), SAMPLE))
     name = heading.text.rstrip(": ")
     topic = topic_of(read_heading(heading.text).words)
-    return (
-        _by_field(name, sample, columns)
-        or (
-            _by_heading(name, topic, sample, columns)
-            if sample
-            else _without_cells(name, topic, columns)
-        )
-        or _by_cells(heading, topic, sample, columns)
-    )
+    by_heading = _by_heading if sample else _without_cells
+    found = _by_field(name, sample, columns) or by_heading(name, topic, sample, columns)
+    return found or _by_cells(heading, topic, sample, columns)
 
 
 def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
@@ -107,7 +101,7 @@ def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
     return Meaning(Role.REASON if column.level is Level.POINT else Role.FIELD, name)
 
 
-def _without_cells(name: str, topic: Topic | None, columns: Columns) -> Meaning:
+def _without_cells(name: str, topic: Topic | None, _none: list[str], columns: Columns) -> Meaning:
     parsed = read_heading(name)
     if topic is Topic.TIME and edge_of(parsed.words) is Edge.END and columns.vocabulary.events:
         return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day

@@ -1,7 +1,9 @@
 """A column of a table, with its heading, its cells and its role."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 
+from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, Strip
 from redispatch.tables.columns.roles import Aside, Role, meaning_of
 from redispatch.tables.headings.format_fields import Columns
@@ -34,6 +36,16 @@ class TableColumn:
         return [word for text in self.texts for word in read_heading(text).words]
 
     @property
+    def distinct(self) -> list[str]:
+        return list(filter(None, dict.fromkeys(self.cells.texts)))
+
+    @property
+    def filled_down(self) -> Strip:
+        """People write a day, a zone or a resource in its first row only."""
+        texts, origin = self.cells
+        return Strip(tuple(accumulate(texts, lambda above, own: own or above)), origin)
+
+    @property
     def keeps_notes(self) -> bool:
         """Whether what stands over it is about it alone, and no title."""
         return self.role in (Role.TOTAL, Role.ASIDE) and self.index > 1
@@ -52,6 +64,9 @@ class TableColumn:
             return Note(text, origin, -1) if text and is_corner else None
         is_same = self.role is Role.ASIDE and self.why is Aside.TEXT and len(set(texts)) == 1
         return Note(texts[0], self.cells.origin(0), -1) if is_same and len(texts[0]) > 1 else None
+
+    def fault(self, problem: str) -> CannotBuild:
+        return CannotBuild(f"{self.heading.origin}: {problem}")
 
     def set_aside(self, why: Aside) -> None:
         self.role, self.why = Role.ASIDE, why
@@ -72,3 +87,7 @@ def table_column(
     title = f" ({text[:70]})" if text else ""
     cells = Strip(texts, lambda row: place(numbers[row].number, index) + title)
     return TableColumn(index, heading, notes, cells, names, *meaning_of(heading, cells, names))
+
+
+def with_role(columns: list[TableColumn], role: Role) -> list[TableColumn]:
+    return [column for column in columns if column.role is role]

@@ -1,7 +1,7 @@
 """Which columns give a row's time, and what their headings say about it."""
 
 import re
-from itertools import accumulate, islice
+from itertools import islice
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
@@ -10,17 +10,10 @@ from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
 from redispatch.tables.columns.roles import Aside, Role
-from redispatch.tables.columns.table_column import TableColumn
+from redispatch.tables.columns.table_column import TableColumn, with_role
+from redispatch.tables.headings import keywords
 from redispatch.tables.headings.common_fields import DAY, own_heading
-from redispatch.tables.headings.keywords import (
-    Edge,
-    Topic,
-    edge_of,
-    is_about_time,
-    is_harmless,
-    parts_of,
-    topic_of,
-)
+from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log
 from redispatch.tables.times.axis import Axis, Side
@@ -29,7 +22,7 @@ _NO_COLON = re.compile(r"((?:\S+ )?[012]\d)\.?(00|15|30|45)")
 
 
 def find_axis(columns: list[TableColumn], log: Log) -> Axis:
-    times = [column for column in columns if column.role is Role.TIME]
+    times = with_role(columns, Role.TIME)
     for column in times:
         _check_heading(column, log)
         column.cells = _with_colons(column.cells)
@@ -40,11 +33,9 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
     ends = [column for column in times if _edge(column) is Edge.END]
     starts = [column for column in times if _edge(column) is not Edge.END]
     if not ends and (second := _unnamed_end(starts)):
-        starts, ends = (
-            [column for column in starts if column.index < second],
-            [c for c in starts if c.index >= second],
-        )
-    zones = [column for column in columns if column.role is Role.ZONE]
+        ends = [column for column in starts if column.index >= second]
+        starts = starts[: -len(ends)]
+    zones = with_role(columns, Role.ZONE)
     end_zones = [column for column in zones if _edge(column) is Edge.END] or zones[1:]
     start_zones = [column for column in zones if all(column is not other for other in end_zones)]
     clocks = any(map(_has_clocks, times))
@@ -61,18 +52,15 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
         if other and end.times and other.texts != end.times.texts:
             raise CannotBuild(f"{other.origin(0)}: two columns give the end; keep one")
     if not end.times and (lasting := [c for c in columns if topic_of(c.words) is Topic.DURATION]):
-        raise CannotBuild(f"{lasting[0].heading.origin}: a duration is not read; give a column End")
+        raise lasting[0].fault("a duration is not read; give a column End")
     orders = {read_heading(text).day_first for column in times for text in column.texts} - {None}
+    counted = parts_of(positions.words) if positions else set()
     return Axis(
         start,
         end,
         tuple(again),
         positions.cells if positions else None,
-        bool(
-            positions
-            and parts_of(positions.words) & spellings.HOUR
-            and "quarter" not in positions.words
-        ),
+        bool(counted & spellings.HOUR) and "quarter" not in counted,
         any(_edge(column) is Edge.START for column in starts),
         orders.pop() if len(orders) == 1 else None,
         any(map(_has_dates, times)),
@@ -81,8 +69,8 @@ def find_axis(columns: list[TableColumn], log: Log) -> Axis:
 
 def _edge(column: TableColumn) -> Edge | None:
     """Of the lines above a heading, only one that is all about time counts."""
-    above = [words for text in column.texts[1:] if is_about_time(words := read_heading(text).words)]
-    return next(filter(None, map(edge_of, (read_heading(column.heading.text).words, *above))), None)
+    own, *above = (read_heading(text).words for text in column.texts)
+    return next(filter(None, map(edge_of, (own, *filter(keywords.is_about_time, above)))), None)
 
 
 def _zone(column: TableColumn) -> Zone | None:
@@ -107,21 +95,21 @@ def _check_heading(column: TableColumn, log: Log) -> None:
     text, _, origin = column.heading
     parsed = read_heading(text)
     if spellings.EVERY_DAY.intersection(parsed.words):
-        raise CannotBuild(f"{origin}: {quote(text)} repeats a time each day; give a row for each")
+        raise column.fault(f"{quote(text)} repeats a time each day; give a row for each")
     plain = (word for word in parsed.words if word not in spellings.OF_A_TIME)
-    unknown = [word for word in plain if not (is_about_time([word]) or is_harmless(word))]
+    unknown = [w for w in plain if not (keywords.is_about_time([w]) or keywords.is_harmless(w))]
     # Beside a word for the time, a further word is in the zone's place; "Beginn Umbau" is not.
-    is_beside = is_about_time([word for word in parsed.words if word not in unknown])
+    is_beside = keywords.is_about_time([word for word in parsed.words if word not in unknown])
     is_settled = parsed.zone or parsed.units or edge_of(parsed.words)
     suspects = (
         w for w in unknown if is_beside and (not is_settled or w.endswith(("zeit", "time")))
     )
     odd = parsed.other_zone or next(suspects, None)
     if parsed.doubts:
-        raise CannotBuild(f"{origin}: {quote(text)} {parsed.doubts[0]}")
+        raise column.fault(f"{quote(text)} {parsed.doubts[0]}")
     if odd:
         advice = "give the times in German local time, in UTC or with an offset"
-        raise CannotBuild(f"{origin}: {quote(odd)} is no zone that we know; {advice}")
+        raise column.fault(f"{quote(odd)} is no zone that we know; {advice}")
     if unknown and not parsed.units:
         log.pass_over(origin, " ".join(unknown), "in the heading of the times")
 
@@ -140,16 +128,15 @@ def _unnamed_end(starts: list[TableColumn]) -> int | None:
 def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableColumn | None:
     """Beside times, only a column called Pos must agree with them; other numbers just count."""
     found = []
-    for column in columns:
-        if column.role is Role.POSITION:
-            if has_times and topic_of(column.words) is not Topic.POSITION:
-                text, _, origin = column.heading
-                log.pass_over(origin, text, f"a column of {Aside.NUMBERS}")
-            else:
-                found.append(column)
+    for column in with_role(columns, Role.POSITION):
+        if has_times and topic_of(column.words) is not Topic.POSITION:
+            text, _, origin = column.heading
+            log.pass_over(origin, text, f"a column of {Aside.NUMBERS}")
+        else:
+            found.append(column)
     if len(found) > 1:
         advice = "give the time in one column, such as 21.12.2026 00:15"
-        raise CannotBuild(f"{found[1].heading.origin}: two columns count the time; {advice}")
+        raise found[1].fault(f"two columns count the time; {advice}")
     return found[0] if found else None
 
 
@@ -162,7 +149,7 @@ def _sides(
         stamps, dates = dates, []
     days = _days(dates, log) if dates else None
     of_days = [zone for column in dates if (zone := _zone(column))]
-    per_row = _filled_down(zones[0].cells) if zones else None
+    per_row = zones[0].filled_down if zones else None
     sides = [
         Side(column.cells, days, per_row, _zone(column) or one_zone(of_days)) for column in stamps
     ]
@@ -177,19 +164,19 @@ def _days(dates: list[TableColumn], log: Log) -> Strip:
     first, *others = named or dates
     for other in others:
         if other.cells.texts != first.cells.texts:
-            raise CannotBuild(f"{other.heading.origin}: two columns give the day; keep one")
+            raise other.fault("two columns give the day; keep one")
     for other in (column for column in dates if column is not first):
         log.pass_over(other.heading.origin, other.heading.text, "a column of other dates")
-    return first.cells if _edge(first) is Edge.END else _filled_down(first.cells)
+    return first.cells if _edge(first) is Edge.END else first.filled_down
 
 
 def _check_one_table(columns: list[TableColumn], times: list[TableColumn]) -> None:
     for column in times[1:]:
-        is_beside = any(c.role is Role.VALUE for c in columns[times[0].index : column.index])
+        is_beside = with_role(columns[times[0].index : column.index], Role.VALUE)
         is_other = column.notes or column.cells.texts != times[0].cells.texts
         if is_beside and is_other and column.heading.text == times[0].heading.text:
             advice = "put it below the first, or let both share one column of times"
-            raise CannotBuild(f"{column.heading.origin}: a second table begins here; {advice}")
+            raise column.fault(f"a second table begins here; {advice}")
 
 
 def _with_colons(cells: Strip) -> Strip:
@@ -202,13 +189,6 @@ def _with_colons(cells: Strip) -> Strip:
 def _without_midnight(cells: Strip) -> Strip:
     """Programs write a day as its midnight, also beside a column with the time of day."""
     days = {text: re.sub(r"[ T]00?:00(:00)?$", "", text) for text in set(cells.texts)}
-    return (
-        cells
-        if any(map(has_clock, days.values()))
-        else cells._replace(texts=tuple(map(days.__getitem__, cells.texts)))
-    )
-
-
-def _filled_down(cells: Strip) -> Strip:
-    """People write a day, or a zone, in its first row only."""
-    return cells._replace(texts=tuple(accumulate(cells.texts, lambda above, own: own or above)))
+    if any(map(has_clock, days.values())):
+        return cells
+    return cells._replace(texts=tuple(map(days.__getitem__, cells.texts)))

@@ -39,6 +39,11 @@ class SeriesPart(NamedTuple):
     step: timedelta = QUARTER_HOUR
 
 
+def span_of(parts: list[SeriesPart]) -> Span | None:
+    spans = [part.span for part in parts if part.span]
+    return Span(min(s.start for s in spans), max(s.end for s in spans)) if spans else None
+
+
 class Splitter:
     def __init__(self, series: TableSeries, reader: SeriesReader) -> None:
         self.series, self.reader, self.description = series, reader, series.description

@@ -70,6 +70,11 @@ def is_about_values(words: Sequence[str]) -> bool:
     return bool(own) and all(word in _OF_VALUES or word.endswith(endings) for word in own)
 
 
+def is_plain_heading(words: Sequence[str]) -> bool:
+    """Whether the words, if there are any, say no more than "values"."""
+    return is_about_values([*words, "value"])
+
+
 def is_harmless(word: str) -> bool:
     """Whether it may stand in the place of a unit or a zone."""
     return word in known.FILLERS or word in known.PLANT or bool(re.fullmatch(known.QUALIFIER, word))
@@ -101,10 +106,8 @@ def topic_of(words: Sequence[str]) -> Topic | None:
         return Topic.ZONE
     if is_about_time(words):
         return Topic.TIME
-    if (
-        parts & (known.POSITION | known.COUNTER)
-        and parts <= known.POSITION | known.COUNTER | _OF_TIME
-    ):
+    counting = known.POSITION | known.COUNTER
+    if parts & counting and parts <= counting | _OF_TIME:
         return Topic.POSITION if parts & known.POSITION else Topic.COUNTER
     if any(re.fullmatch(known.TOTAL, word) for word in words):
         return Topic.TOTAL

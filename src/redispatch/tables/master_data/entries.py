@@ -42,7 +42,7 @@ def _value(slot: Slot, place: Place, numbers: NumberReader) -> object:
     text, own_type = sound(place.text), slot.column.type
     if slot.is_number:
         number, unit = split_unit(text)
-        return f"{number if isinstance(text, Number) else numbers(number, False)} {unit}"
+        return f"{number if isinstance(text, Number) else numbers(number)} {unit}"
     if slot.is_instant:
         if key(place.unit) not in ("", key(GERMAN_TIME)):
             advice = "name another zone in the cell, as in 2026-12-31 23:00 UTC"

@@ -7,7 +7,7 @@ from itertools import chain, pairwise, repeat
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.documents.splitting import SeriesPart
+from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.read_back.report import SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
@@ -18,9 +18,7 @@ Held = Iterable[tuple[str, int]]
 
 
 def figures_of_parts(series: TableSeries, parts: list[SeriesPart]) -> SeriesReadBack:
-    spans = [part.span for part in parts if part.span]
-    span = Span(min(s.start for s in spans), max(s.end for s in spans)) if spans else None
-    return figures(series, span, chain.from_iterable(map(_held, parts)))
+    return figures(series, span_of(parts), chain.from_iterable(map(_held, parts)))
 
 
 def _held(part: SeriesPart) -> Held:

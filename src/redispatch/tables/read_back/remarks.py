@@ -20,18 +20,16 @@ def add_remarks(series: TableSeries, log: Log) -> None:
     if series.names.kind.reason and (idle := description.idle_numbers):
         bare = (row for row in range(len(series.values)) if row not in series.reasons)
         for row in islice((row for row in bare if Decimal(series.values[row]) not in idle), 1):
-            log.remark(f"{series.origin(row)}: a value without a ReasonCode counts as no measure")
+            log.remark(f"{series.origin(row)}: a value without a reason counts as no measure")
     kept = description.term(Term.IDENTIFICATION), description.term(Term.REVISION)
-    if (
-        description.cells.is_export
-        and series.names.terms.get(Term.REVISION) not in description.by_option
-        and all(kept)
-    ):
+    if series.names.terms.get(Term.REVISION) in description.by_option:
+        return
+    if description.cells.is_export and all(kept):
         log.remark(
             "the table keeps the identification and revision of its documents; "
             "to send changed values, use `redispatch revise PREVIOUS TABLE`"
         )
-    elif kept[1] and series.names.terms[Term.REVISION] not in description.by_option:
+    elif kept[1]:
         log.remark(f"{kept[1].origin}: the revision is {kept[1].text}")
 
 

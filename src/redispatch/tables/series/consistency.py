@@ -1,9 +1,14 @@
-"""What one series of a table states must not leave the others in doubt."""
+"""Holds the series of a table against each other."""
 
+from itertools import pairwise
+
+from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
+from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
+from redispatch.tables.series.description import Description
 from redispatch.tables.series.table_series import TableSeries, resource_of
 
 
@@ -38,9 +43,8 @@ def _check_named_resources(found: list[TableSeries]) -> None:
     """A remark may be the only place that says whose values these are."""
     own = {resource_of(series) or "" for series in found}
     letters = {code[:1] for code in own}
-    for remarks in {
-        id(cells.remarks): cells.remarks for cells in (s.description.cells for s in found)
-    }.values():
+    shared = (series.description.cells.remarks for series in found)
+    for remarks in {id(remarks): remarks for remarks in shared}.values():
         for note in remarks:
             for code in read_heading(note.text, True).resources:
                 if code not in own and letters & {"", code[0]} and note.topic is None:
@@ -50,3 +54,50 @@ def _check_named_resources(found: list[TableSeries]) -> None:
 
 def _states_zone(series: TableSeries) -> bool:
     return bool(series.frame.zone or series.timeline.axis.start.zone)
+
+
+def check_split_series(found: list[TableSeries]) -> None:
+    """One odd cell splits a series in two. Name that cell, not the values that seem missing."""
+    first: dict[tuple[object, ...], Description] = {}
+    for series in found:
+        description, kind = series.description, series.names.kind
+        name = description.at(Level.SERIES).get(kind.identification)
+        if name and (series.frame.interval or series.frame.period):
+            spans = series.frame.interval, series.frame.period
+            key = document_of(description), kind, name.text, spans
+            if (other := first.setdefault(key, description)) is not description:
+                check_same(other.at(Level.DOCUMENT), description.at(Level.DOCUMENT), "one document")
+                check_same(other.at(Level.SERIES), description.at(Level.SERIES), "one series")
+    for pair in pairwise(found):
+        _check_stray_row(*sorted(pair, key=lambda series: len(series.values)))
+
+
+def _check_stray_row(few: TableSeries, many: TableSeries) -> None:
+    """The odd cell may be the identification itself."""
+    if len(few.values) == 1 < len(many.values) and few.has_interval and not few.names.kind.blocks:
+        one, other = (
+            s.description.at(Level.DOCUMENT) | s.description.at(Level.SERIES) for s in (many, few)
+        )
+        differing = {(n, g.text) for n, g in one.items()} ^ {(n, g.text) for n, g in other.items()}
+        if len({name for name, _ in differing}) == 1:
+            check_same(one, other, "one series")
+
+
+def document_of(description: Description) -> tuple[object, ...]:
+    layout, header = description.names.layout, description.at(Level.DOCUMENT)
+    names = (layout.sender, layout.receiver, layout.type, layout.identification, layout.revision)
+    # In an export, documents that differ in nothing else may differ in their version.
+    version = description.names.entry.version if description.cells.is_export else None
+    return layout.name, version, *(header[name].text if name in header else None for name in names)
+
+
+def check_same(first: dict[str, Given], other: dict[str, Given], whole: str) -> None:
+    for name in first | other:
+        one, another = first.get(name), other.get(name)
+        if (one and one.text) == (another and another.text):
+            continue
+        if one and another:
+            found = f"{another.origin}: {quote(another.text)} differs from {quote(one.text)}"
+            raise CannotBuild(f"{found} in {one.origin}, within {whole}")
+        origin = (one or another or Given("")).origin
+        raise CannotBuild(f"{origin}: {name} is given here but not everywhere within {whole}")

@@ -1,7 +1,5 @@
 """The day and the zone that fields and titles give for the times of a series."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import date
 
 from redispatch.drafting.recipe import Given
@@ -13,6 +11,7 @@ from redispatch.tables.cells.times import read_day
 from redispatch.tables.cells.zones import Zone, known_zone, one_zone
 from redispatch.tables.headings.common_fields import DAY, ZONE
 from redispatch.tables.read_back.report import Log, Override
+from redispatch.tables.series.fields import at
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.headings_and_titles import Headings
 from redispatch.tables.times.stamps import shown_order
@@ -27,7 +26,7 @@ def find_zone(
         (s.zone, "the heading of the times") for s in sides if s.zone and not cells.axis.again
     ]
     if given:
-        with _at(given.origin):
+        with at(given.origin):
             zone = known_zone(given.text)
         if by_option:
             for other, origin in found + headed:
@@ -37,7 +36,7 @@ def find_zone(
         found.append((zone, given.origin))
     if not found:
         return None
-    with _at(found[0][1]):
+    with at(found[0][1]):
         return one_zone([zone for zone, _ in found + headed[:1]])
 
 
@@ -47,7 +46,7 @@ def find_day(
     """A date in a title or heading counts only where the rows have none."""
     order, day = shown_order(cells.dates_beside), None
     if given:
-        with _at(given.origin):
+        with at(given.origin):
             day = read_day(given.text, order)
     tiers = ([own for own in tier if own.parsed.dates] for tier in headings.tiers)
     nearest = next(filter(None, tiers), None)
@@ -56,7 +55,7 @@ def find_day(
     note, texts = nearest[0].note, [text for own in nearest for text in own.parsed.dates]
     if given and not by_option and nearest[0].is_title:
         return day
-    with _at(note.origin):
+    with at(note.origin):
         if not given and spellings.NEXT_DAY.intersection(nearest[0].parsed.words):
             raise CannotBuild(f"the day may be {texts[0]} or the next; use --set Day=...")
         days = {read_date(text.upper(), order) for text in texts}
@@ -67,11 +66,3 @@ def find_day(
         if len(days := days | ({day} if day else set())) > 1:
             raise CannotBuild(f"the day may be {listing(sorted(days), 'or')}; use --set Day=...")
     return days.pop()
-
-
-@contextmanager
-def _at(origin: str) -> Iterator[None]:
-    try:
-        yield
-    except CannotBuild as error:
-        raise CannotBuild(f"{origin}: {error}") from None

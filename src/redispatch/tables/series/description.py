@@ -11,7 +11,7 @@ from redispatch.tables.headings.common_fields import DAY, ZONE
 from redispatch.tables.headings.format_fields import Column, Columns, Level
 from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.day_and_zone import find_day, find_zone
-from redispatch.tables.series.fields import NAME, TABLE_UNIT, read_fields
+from redispatch.tables.series.fields import NAME, TABLE_UNIT, Fields
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.headings_and_titles import Heading, Headings
 from redispatch.tables.settings import Settings
@@ -22,7 +22,8 @@ class Description:
 
     def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
         self.cells, self.names, self.log = cells, names, log
-        self.given, self.by_option = read_fields(cells, names, settings, log)
+        fields = Fields(cells, names, settings, log)
+        self.given, self.by_option = fields.given, fields.by_option
         self.headings = Headings(cells, names)
         self.headings.refuse_doubts()
         self._take_name()

@@ -1,14 +1,16 @@
 """The fields of one series, from the table and from the options that override it."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
-from typing import NamedTuple
 
 from redispatch.document.fields import as_code
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
+from redispatch.tables import spellings
 from redispatch.tables.cells.escaping import SCIENTIFIC
 from redispatch.tables.cells.grid import Cell, Strip, Verbatim, sound
 from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
@@ -18,7 +20,7 @@ from redispatch.tables.columns.passing_over import check_flags
 from redispatch.tables.columns.roles import is_flag
 from redispatch.tables.headings.common_fields import VALUE, VERSION, term_of
 from redispatch.tables.headings.format_fields import Column, Columns, Level, unknown_field
-from redispatch.tables.headings.keywords import is_about_values
+from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.grouping import SeriesCells
@@ -29,49 +31,28 @@ from redispatch.timeseries.days import utc_minute, utc_second
 TABLE_UNIT, TABLE_STEP, NAME = (Column(Level.OWN, name) for name in ("Unit", "Step", "Name"))
 _WITH_MEANING = re.compile(r"(\S+) (?:\(|[-–] ).*", re.DOTALL)
 _STEP = re.compile(r"(?:pt)?(\d+)(m|min|minuten?|minutes?|h|std|stunden?|hours?)?")
-_STEP_WORDS = {
-    "viertelstunde": 15,
-    "viertelstuendlich": 15,
-    "stunde": 60,
-    "stuendlich": 60,
-    "hour": 60,
-    "hourly": 60,
-}
 
 
-class Fields(NamedTuple):
-    """`by_option` are the ones that `--set` or `--fields` gave."""
+class Fields:
+    """`by_option` are those of `given` that `--set` or `--fields` gave."""
 
-    given: dict[Column, Given]
-    by_option: set[Column]
-
-
-def read_fields(cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> Fields:
-    reader, problems = _Reader(cells, names, settings, log), Problems()
-    for tier, is_option in ((cells.fallback, False), (cells.fields, False), (settings.cells, True)):
-        own: dict[Column, Given] = {}
-        for cell in tier:
-            try:
-                for column, text in reader.read(cell, is_option):
-                    reader.put(
-                        column,
-                        Given(text, cell.origin),
-                        own if tier is cells.fields else {},
-                        is_option,
-                    )
-            except CannotBuild as error:
-                problems.add("", str(error))
-    problems.raise_if_any()
-    return reader.placed()
-
-
-class _Reader:
     def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
         self.cells, self.names, self.log = cells, names, log
+        self.given, self.by_option = dict[Column, Given](), set[Column]()
         self.version_is_revision = is_revision(cells.fields + cells.fallback)
-        self.fields, self.moves_resource, self.says_kind = Fields({}, set()), False, False
+        self.moves_resource = self.says_kind = False
+        problems, in_table = Problems(), dict[Column, Given]()
+        for tier in (cells.fallback, cells.fields, settings.cells):
+            is_option = tier is settings.cells
+            for cell in tier:
+                with problems.noting():
+                    for column, text in self._read(cell, is_option):
+                        same_tier = in_table if tier is cells.fields else {}
+                        self._put(column, Given(text, cell.origin), same_tier, is_option)
+        problems.raise_if_any()
+        self._move_resource()
 
-    def read(self, cell: Cell, is_option: bool) -> tuple[tuple[Column, str], ...]:
+    def _read(self, cell: Cell, is_option: bool) -> tuple[tuple[Column, str], ...]:
         names, is_by_hand = self.names, not (is_option or self.cells.is_export)
         if not cell.text or (is_by_hand and self._is_remark(cell)):
             return ()
@@ -93,14 +74,10 @@ class _Reader:
         )
         if is_unused and (is_option or not self.cells.is_export) and any(self.cells.values.texts):
             column = names.used_twin(column)
-        if column == names.terms.get(Term.RESOURCE) and not names.element(cell.heading):
-            self.moves_resource = True
-        try:
-            return _texts(
-                names, column, sound(cell.text), type(cell.text), bool(names.element(cell.heading))
-            )
-        except CannotBuild as error:
-            raise CannotBuild(f"{cell.origin}: {error}") from None
+        is_element = bool(names.element(cell.heading))
+        self.moves_resource |= column == names.terms.get(Term.RESOURCE) and not is_element
+        with at(cell.origin):
+            return _texts(names, column, sound(cell.text), type(cell.text), is_element)
 
     def _meant_term(self, cell: Cell) -> Term | None:
         """Einheit is a plant too, and a meter calls Bezug its Richtung."""
@@ -119,40 +96,36 @@ class _Reader:
         self.log.pass_over(cell.origin, cell.text, "a remark")
         return True
 
-    def put(
+    def _put(
         self, column: Column, new: Given, same_tier: dict[Column, Given], is_option: bool
     ) -> None:
-        given, by_option = self.fields
+        given, units = self.given, self.names.vocabulary.units
+        codes = {unit: code for code, unit in units.items()}
         other = same_tier.setdefault(column, new)
         if other.text != new.text:
             found = f"{quote(new.text)} differs from {quote(other.text)} in {other.origin}"
             raise CannotBuild(f"{new.origin}: {found}")
-        if is_option and column == TABLE_UNIT and new.text in self.names.vocabulary.units.values():
+        if is_option and column == TABLE_UNIT and new.text in codes:
             column = self.names.terms.get(Term.UNIT, column)  # the unit to write, not the table's
-            new = new._replace(
-                text=next(c for c, u in self.names.vocabulary.units.items() if u == new.text)
-            )
+            new = new._replace(text=codes[new.text])
         old = given.get(column)
-        if is_option and old and self._differs(column, old.text, new.text):
+        fold = str.lower if column.level is Level.OWN else str
+        if is_option and old and fold(old.text) != fold(new.text):
             if self.says_kind and column == self.names.terms[Term.BUSINESS_TYPE]:
                 found = f"this is {old.text}, but {new.origin} is {new.text}"
                 raise CannotBuild(f"{old.origin}: {found}")
             self.log.override(Override(column.field, new.text, new.origin, old.text, old.origin))
         given[column] = new
         if is_option:
-            by_option.add(column)
+            self.by_option.add(column)
 
-    def _differs(self, column: Column, old: str, new: str) -> bool:
-        return old.lower() != new.lower() if column.level is Level.OWN else old != new
-
-    def placed(self) -> Fields:
+    def _move_resource(self) -> None:
         """Some types of document keep the resource in another element."""
-        given, terms = self.fields.given, self.names.terms
+        given, terms = self.given, self.names.terms
         kind = given.get(terms[Term.TYPE]) if Term.TYPE in terms else None
         other = kind and self.names.vocabulary.resource_by_type.get(kind.text)
         if other and self.moves_resource:
             given.setdefault(Column(Level.SERIES, other), given.pop(terms[Term.RESOURCE]))
-        return self.fields
 
 
 @lru_cache(maxsize=4096)
@@ -175,7 +148,7 @@ def _texts(
     if term is Term.UNIT and not (is_code and (is_element or code == text.upper())):
         parsed = read_heading(text)
         in_words = parsed.units[0] if len(parsed.units) == 1 and not parsed.doubts else None
-        if unit := read_unit(text) or (is_about_values([*parsed.words, "wert"]) and in_words):
+        if unit := read_unit(text) or (is_plain_heading(parsed.words) and in_words):
             return ((TABLE_UNIT, unit.name),)
         if not is_code:
             raise CannotBuild(f"{quote(text)} is no unit that we can convert")
@@ -187,11 +160,10 @@ def _texts(
 
 
 def _minutes(text: str) -> int | None:
-    if match := _STEP.fullmatch(
-        plain := squeezed(text.replace("1/4", "15 min").replace("min h", "min"))
-    ):
+    plain = squeezed(text.replace("1/4", "15 min").replace("min h", "min"))
+    if match := _STEP.fullmatch(plain):
         return int(match[1]) * (60 if (match[2] or "m")[0] in "hs" else 1)
-    return _STEP_WORDS.get(plain)
+    return spellings.STEP_MINUTES.get(plain)
 
 
 def field_text(names: Columns, column: Column, text: str) -> str:
@@ -215,3 +187,12 @@ def field_text(names: Columns, column: Column, text: str) -> str:
     if own_type.is_number or own_type.codes or re.fullmatch("[0-9]{13}[.,]0+", text):
         return as_code(own_type, re.sub(r"[.,]0+$", "", text))
     return str.__str__(text)
+
+
+@contextmanager
+def at(origin: str) -> Iterator[None]:
+    """Names the cell in what goes wrong with it."""
+    try:
+        yield
+    except CannotBuild as error:
+        raise CannotBuild(f"{origin}: {error}") from None

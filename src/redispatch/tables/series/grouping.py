@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, zip_longest
+from functools import partial
+from itertools import zip_longest
 from typing import NamedTuple
 
 from redispatch.drafting.vocabulary import Term
@@ -12,7 +13,7 @@ from redispatch.tables.columns.choosing_values import choose_values
 from redispatch.tables.columns.notes_above import notes_by_column
 from redispatch.tables.columns.passing_over import pass_over
 from redispatch.tables.columns.roles import Role
-from redispatch.tables.columns.table_column import TableColumn, table_column
+from redispatch.tables.columns.table_column import TableColumn, table_column, with_role
 from redispatch.tables.columns.time_axis import find_axis
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading, term_of
 from redispatch.tables.headings.format_fields import Columns, Level
@@ -87,19 +88,16 @@ class _Grouper:
         choose_values(self.columns, self.is_export)
         self.remarks = pass_over(self.columns, section, self.is_export, log)
 
-    def _with(self, role: Role) -> list[TableColumn]:
-        return [column for column in self.columns if column.role is role]
-
     def series(self) -> Iterator[SeriesCells]:
-        values, axis = self._with(Role.VALUE), find_axis(self.columns, self.log)
+        values, axis = with_role(self.columns, Role.VALUE), find_axis(self.columns, self.log)
         reasons = self._reasons(values)
         general, own_notes, shared = notes_by_column(self.section, self.columns, self.is_export)
         over = (*self.section.header.cells, *(note.text for note in self.section.notes))
         dates = tuple(text for text in dict.fromkeys(over) if SLASHED.search(text))
         titles = [note for note in general if not note.label]
         for rows, constants in self._groups():
-            filled = [(c, c.cells if rows is None else c.cells.only(rows)) for c in values]
-            own_axis = axis if rows is None else axis.only(rows)
+            own_axis, only = axis if rows is None else axis.only(rows), partial(_only, rows)
+            filled = [(column, only(column)) for column in values]
             if rows is not None:  # not every resource has every series
                 filled = [pair for pair in filled if any(pair[1].texts)] or filled[:1]
             for column, cells in filled:
@@ -108,10 +106,7 @@ class _Grouper:
                 yield SeriesCells(
                     column.heading,
                     cells,
-                    {
-                        other.field: other.cells if rows is None else other.cells.only(rows)
-                        for other in reasons[column.index]
-                    },
+                    {other.field: only(other) for other in reasons[column.index]},
                     own_axis,
                     [note.cell for note in labelled if not note.inherited] + constants,
                     [note.cell for note in labelled if note.inherited]
@@ -127,22 +122,16 @@ class _Grouper:
 
     def _groups(self) -> Iterator[tuple[Sequence[int] | None, list[Cell]]]:
         """The rows that agree in all fields, or None for all rows."""
-        fields = [column for column in self._with(Role.FIELD) if not self._is_overridden(column)]
-        strips = [self._filled_down(column) for column in fields]
-        varying = [texts for texts, _ in strips if texts and texts.count(texts[0]) < len(texts)]
+        fields = (c for c in with_role(self.columns, Role.FIELD) if not self._is_overridden(c))
+        strips = [(column, self._filled_down(column)) for column in fields]
+        varying = [texts for _, (texts, _) in strips if len(set(texts)) > 1]
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
         for index, key in enumerate(zip(*varying, strict=True)):
             groups[key].append(index)
         for rows in groups.values() or [None]:
             first = rows[0] if rows else 0
-            yield (
-                rows,
-                [
-                    Cell(texts[first], column.field, origin(first))
-                    for column, (texts, origin) in zip(fields, strips, strict=True)
-                    if texts and texts[first]
-                ],
-            )
+            own = (Cell(t[first], c.field, at(first)) for c, (t, at) in strips if t and t[first])
+            yield rows, list(own)
 
     def _is_overridden(self, column: TableColumn) -> bool:
         """Rows that differ only in what an option replaces belong together."""
@@ -152,16 +141,13 @@ class _Grouper:
         given = [
             c for c in self.settings.cells if c.text and column.names.column(c.heading) == field
         ]
-        distinct = list(filter(None, dict.fromkeys(column.cells.texts)))
+        distinct = column.distinct
         kept_apart = (column.names.terms.get(term) for term in (Term.UNIT, Term.RESOURCE))
         if not given or len(distinct) < 2 or field in kept_apart:
             return False
-        for text in distinct:
-            if text != given[-1].text:
-                origin = column.heading.origin
-                self.log.override(
-                    Override(field.field, given[-1].text, given[-1].origin, text, origin)
-                )
+        text, _, by = given[-1]
+        for old in (old for old in distinct if old != text):
+            self.log.override(Override(field.field, text, by, old, column.heading.origin))
         return True
 
     def _filled_down(self, column: TableColumn) -> Strip:
@@ -170,9 +156,7 @@ class _Grouper:
         if self.is_export or term_of(column.field) is not Term.RESOURCE or all(texts):
             return column.cells
         self.log.remark(f"{column.heading.origin}: an empty cell is read as the one above it")
-        return column.cells._replace(
-            texts=tuple(accumulate(texts, lambda above, own: own or above))
-        )
+        return column.filled_down
 
     def _reasons(self, values: list[TableColumn]) -> dict[int, list[TableColumn]]:
         """They belong to the values on their left, or else to the first."""
@@ -184,3 +168,7 @@ class _Grouper:
             elif column.role is Role.REASON:
                 found[owner].append(column)
         return found
+
+
+def _only(rows: Sequence[int] | None, column: TableColumn) -> Strip:
+    return column.cells if rows is None else column.cells.only(rows)

@@ -95,11 +95,8 @@ def _name_after_headings(found: list[TableSeries]) -> None:
     for series in found:
         description = series.description
         text, _, origin = description.cells.heading
-        parsed, name, resource = (
-            read_heading(text),
-            description.given.get(NAME),
-            description.term(Term.RESOURCE),
-        )
+        name, resource = description.given.get(NAME), description.term(Term.RESOURCE)
+        parsed = read_heading(text)
         is_plain = not parsed.resources and _PLAIN.issuperset(parsed.words)
         if series.units.converted_from:  # the table's unit would mislead in the document
             text = name.text if name and not parsed.resources else re.sub(r" ?[(\[].*", "", text)

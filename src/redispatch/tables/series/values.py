@@ -52,11 +52,9 @@ def find_units(description: Description, values: Strip, usual: str | None = None
     assert unit is not None
     fitting = [c for c, target in targets.items() if target and _converts(unit, target)]
     if (code in targets and code not in fitting) or not fitting:
-        due = (
-            f"{code} ({names.vocabulary.units[code]})"
-            if code and code in targets
-            else " or ".join(map(names.vocabulary.units.__getitem__, targets))
-        )
+        shown = names.vocabulary.units
+        due = " or ".join(shown[own] for own in targets)
+        due = f"{code} ({shown[code]})" if code and code in targets else due
         found = f"the table gives the unit {quote(unit.name)}, {unit.dimension.value}"
         raise CannotBuild(f"{stated.origin}: {found}, but the series has the unit {due}")
     code = code or fitting[0]
@@ -69,12 +67,8 @@ def _in_cells(values: Strip, target: Unit | None) -> Given | None:
     for row, text in enumerate(values.texts):
         if text:
             unit = read_unit(split_unit(text)[1] or "?")
-            if (
-                unit
-                and unit.dimension is Dimension.SHARE
-                and target
-                and target.dimension is not unit.dimension
-            ):
+            is_share = unit and unit.dimension is Dimension.SHARE
+            if is_share and unit and target and not _converts(unit, target):
                 return None
             is_currency = unit and target and target.name.startswith(f"{unit.name}/")
             return Given(unit.name, values.origin(row)) if unit and not is_currency else None
@@ -140,7 +134,7 @@ class Converter(dict[Key, str]):
                 self._unit(text, suffix) if suffix or not self._in_heading else self._units.stated
             )
             is_small = bool(unit and unit.name in ("W", "kW"))
-            spelt = self._converted(self._numbers(digits, is_small=is_small), unit, length)
+            spelt = self._converted(self._numbers(digits, is_small), unit, length)
         self[key] = spelt
         return spelt
 

@@ -2,9 +2,10 @@
 
 from datetime import datetime, timedelta
 
+from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
-from redispatch.tables.times.clock_changes import MINUTE, end_options, midnight_after
+from redispatch.tables.times.clock_changes import end_options, midnight_after
 from redispatch.tables.times.spacing import SPACINGS
 from redispatch.tables.times.stamps import DAY, Faults, Stamp
 from redispatch.timeseries.days import QUARTER_HOUR
@@ -64,16 +65,11 @@ def _read_dates(
     remarks: list[str],
 ) -> None:
     """A date as the end includes that day, unless another row begins on it."""
-    bounds = {}
-    for row, start, stamp in rows:
-        day = stamp.written.day
-        assert day is not None
-        bounds[row] = (
-            start,
-            day,
-            midnight_after(day - DAY, stamp.zone),
-            midnight_after(day, stamp.zone),
-        )
+    bounds = {
+        row: (start, day, midnight_after(day - DAY, zone), midnight_after(day, zone))
+        for row, start, (written, zone, *_) in rows
+        if (day := written.day)
+    }
     followed = {
         row for row, (start, _, early, _) in bounds.items() if start < early and early in begins
     }

@@ -4,10 +4,9 @@ from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 
-from redispatch.tables.times.stamps import DAY, Stamp
+from redispatch.tables.cells.zones import HOUR
 from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_day
 
-HOUR = timedelta(hours=1)
 SPACINGS = {QUARTER_HOUR: "quarter hour", HOUR / 2: "half hour", HOUR: "hour"}
 # More blocks than this, one step apart, are a full list of values.
 FEW_BLOCKS = 8
@@ -21,8 +20,3 @@ def usual_distance(moments: list[datetime]) -> timedelta | None:
 
 def is_midnight(moment: datetime) -> bool:
     return moment == day_span(local_day(moment)).start
-
-
-def are_whole_days(stamps: list[Stamp | None]) -> bool:
-    days = [s.written.day for s in stamps if s and s.written.day and s.written.clock is None]
-    return len(days) == len(stamps) > 1 and all(b - a == DAY for a, b in pairwise(days))

@@ -11,7 +11,7 @@ from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import NoSuchTime, Written, instants, read_day, read_range
-from redispatch.tables.cells.zones import HOUR, LOCAL, Zone, known_zone
+from redispatch.tables.cells.zones import LOCAL, Zone, known_zone
 from redispatch.tables.times.axis import Side
 from redispatch.timeseries.days import local_day
 
@@ -106,30 +106,3 @@ def _on_the_eve(stamp: Stamp) -> Stamp | None:
         return None
     is_next_day = local_day(instants(written, zone._replace(seasonal=False))[0]) > written.day
     return stamp._replace(written=written._replace(day=written.day - DAY)) if is_next_day else None
-
-
-def _moment(written: Written) -> tuple[date, timedelta]:
-    return written.day or date.min, written.clock or timedelta()
-
-
-def with_midnight_last(stamps: list[Stamp | None]) -> list[Stamp | None]:
-    """A 00:00 that closes the rows of its date is 24:00. Sorting would hide that."""
-    rows = [(row, stamp.written) for row, stamp in enumerate(stamps) if stamp]
-    rising = sum(_moment(early) < _moment(late) for (_, early), (_, late) in pairwise(rows))
-    if rising * 2 < len(rows) - 1:
-        rows.reverse()
-    result, closing = list(stamps), [*(written for _, written in rows[2:]), None]
-    for ((_, before), (row, own)), after in zip(pairwise(rows), closing, strict=False):
-        closes = after is None or after.day != own.day
-        if own.clock == timedelta() and before.clock and before.day == own.day and closes:
-            stamp = stamps[row]
-            result[row] = stamp and stamp._replace(written=own._replace(clock=DAY))
-    return result
-
-
-def midnights_within_a_date(stamps: list[Stamp | None]) -> list[int]:
-    """Where the times rise but for passing midnight under one date, as a gas day's do."""
-    moments = [(row, _moment(stamp.written)) for row, stamp in enumerate(stamps) if stamp]
-    falls = [(row, a, b) for (_, a), (row, b) in pairwise(moments) if b < a]
-    passes = all(a[0] == b[0] and a[1] - b[1] >= 23 * HOUR for _, a, b in falls)
-    return [row for row, _, _ in falls] if passes else []

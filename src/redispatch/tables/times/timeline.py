@@ -1,31 +1,18 @@
 """Works out when each row of a table begins and ends. Series with the same times share the work."""
 
 from datetime import datetime, timedelta
+from itertools import pairwise
 
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import Written
-from redispatch.tables.cells.zones import LOCAL
+from redispatch.tables.cells.zones import HOUR, LOCAL
 from redispatch.tables.times.axis import Axis, Frame, Side
 from redispatch.tables.times.clock_changes import candidates, lone_ends, starts_by_order
 from redispatch.tables.times.ends import read_ends
+from redispatch.tables.times.midnights import midnights_within_a_date, with_midnight_last
 from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
-from redispatch.tables.times.spacing import (
-    FEW_BLOCKS,
-    HOUR,
-    SPACINGS,
-    are_whole_days,
-    is_midnight,
-    usual_distance,
-)
-from redispatch.tables.times.stamps import (
-    DAY,
-    Faults,
-    Stamp,
-    midnights_within_a_date,
-    read_stamps,
-    shown_order,
-    with_midnight_last,
-)
+from redispatch.tables.times.spacing import FEW_BLOCKS, SPACINGS, is_midnight, usual_distance
+from redispatch.tables.times.stamps import DAY, Faults, Stamp, read_stamps, shown_order
 from redispatch.timeseries.days import QUARTER_HOUR, local_time
 
 
@@ -109,7 +96,7 @@ class Timeline:
         starts = starts_by_order(options, frame.blocks, axis.start.times, self.faults)
         for row in (row for row, start in enumerate(starts) if start and start.second):
             self.faults.note(row, axis.start.times, "the time has seconds; give full minutes")
-        if frame.blocks and not any(ends) and are_whole_days(stamps):
+        if frame.blocks and not any(ends) and _are_whole_days(stamps):
             ends = [
                 s and s._replace(written=Written(s.written.day, DAY), has_own_day=True)
                 for s in stamps
@@ -128,18 +115,15 @@ class Timeline:
         if step is None or is_midnight(moments[0]) or not is_midnight(moments[-1]):
             return False
         is_whole = len(moments) > FEW_BLOCKS and is_midnight(moments[0] - step)
-        if (
-            self.frame.blocks
-            and not is_whole
-            and (self.axis.says_start or len(moments) <= FEW_BLOCKS)
-        ):
+        is_partial = self.frame.blocks and not is_whole
+        if is_partial and (self.axis.says_start or len(moments) <= FEW_BLOCKS):
             return False
         origin = self.axis.start.times.origin(0) if self.axis.start.times else ""
         found = f"{origin}: the times run from {local_time(moments[0])} to midnight, as ends do"
         if self.axis.says_start:
             raise CannotBuild(f"{found}, but the heading calls them starts; call it End")
         is_utc_day = _moments([s for s in stamps if s and not s.written.clock])[:1] == moments[:1]
-        if is_utc_day or (self.frame.blocks and not is_whole):
+        if is_utc_day or is_partial:
             raise CannotBuild(f"{found}, but may be starts; call the column Start or End")
         return True
 
@@ -195,3 +179,8 @@ def _zone_name(stamps: list[Stamp]) -> str:
         "the offsets in the cells" if s.written.offset is not None else s.zone.name for s in stamps
     }
     return " and ".join(sorted(names)) or LOCAL.name
+
+
+def _are_whole_days(stamps: list[Stamp | None]) -> bool:
+    days = [s.written.day for s in stamps if s and s.written.day and s.written.clock is None]
+    return len(days) == len(stamps) > 1 and all(b - a == DAY for a, b in pairwise(days))
