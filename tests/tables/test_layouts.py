@@ -265,3 +265,10 @@ def test_the_name_of_the_sheet_may_name_the_series():
 def test_identifications_such_as_ts_15_are_no_header_of_times():
     document = redispatch.parse(planning_document(31))
     assert redispatch.build(redispatch.export(document, wide=True)) == [document]
+
+
+def test_a_merged_power_holds_for_its_rows_but_a_merged_energy_is_not_repeated():
+    _, *rows = timed_rows(4)
+    assert values(workbook([["Zeit", "MW"], *rows], merged=["B2:B5"])) == [4] * 96
+    with pytest.raises(CannotBuild, match=r"row 3, column B.* is merged"):
+        values(workbook([["Zeit", "MWh"], *rows], merged=["B2:B5"]))

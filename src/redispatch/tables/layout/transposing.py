@@ -1,4 +1,4 @@
-"""Turns a table whose times run from left to right, so that they run down like in any other."""
+"""Transposes a table whose times run from left to right, so that they run down like in any other."""
 
 import re
 from typing import NamedTuple

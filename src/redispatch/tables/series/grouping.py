@@ -1,4 +1,4 @@
-"""Sorts the cells of a table into series: one for each column of values and set of fields."""
+"""Groups the cells of a table into series: one for each column of values and set of fields."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence

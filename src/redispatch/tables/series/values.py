@@ -12,7 +12,7 @@ from redispatch.drafting.spelling import Speller
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
-from redispatch.tables.cells.grid import Faulty, Strip, sound
+from redispatch.tables.cells.grid import Faulty, Merged, Strip, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit
 from redispatch.tables.cells.units import Dimension, Unit, read_unit
 from redispatch.tables.headings.format_fields import Columns
@@ -133,6 +133,8 @@ class Converter(dict[Key, str]):
             unit = (
                 self._unit(text, suffix) if suffix or not self._in_heading else self._units.stated
             )
+            if isinstance(text, Merged) and unit and unit.dimension is Dimension.ENERGY:
+                raise CannotBuild(f"{quote(text)} is merged, so it may be of one row or of all")
             is_small = bool(unit and unit.name in ("W", "kW"))
             spelt = self._converted(self._numbers(digits, is_small), unit, length)
         self[key] = spelt
