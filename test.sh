@@ -3,4 +3,5 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 .ci/venv dev
+unset PYTHONDONTWRITEBYTECODE  # the tests start the command many times
 exec .venv/bin/python -m pytest --numprocesses auto --dist loadgroup "$@"

@@ -23,11 +23,12 @@ def content(data):
 
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
 def test_reader_and_writer_agree_with_xsdata_and_drop_nothing(entry):
+    parser, serializer = XmlParser(), XmlSerializer()
     for data in (random_document(entry, rng) for rng in seeded(entry)):
         document = redispatch.parse(data, rules=False)
-        assert document == XmlParser().from_bytes(data, type(document))
+        assert document == parser.from_bytes(data, type(document))
         written = redispatch.serialize(document, rules=False)
-        rendered = XmlSerializer().render(document).encode()
+        rendered = serializer.render(document).encode()
         assert content(written) == content(data) == content(rendered)
 
 
