@@ -1,12 +1,14 @@
 """Workbooks that are damaged, locked or too large, and what their cells show."""
 
 import io
+import struct
 import sys
 import zipfile
 from datetime import date
 from decimal import Decimal
 
 import pytest
+import xlrd
 import xlsxwriter
 
 import redispatch
@@ -84,6 +86,15 @@ def test_a_changed_byte_in_a_text_is_noticed():
     data = edited(written([["kW"]]), "xl/sharedStrings.xml", "kW", "kW")
     with pytest.raises(CannotBuild, match=r"damaged.*checksum"):
         cells(data.replace(b">kW<", b">MW<"))
+
+
+def test_a_damaged_date_causes_no_panic(capfd):
+    data = (STORED / "plan.xls").read_bytes()
+    sheet = xlrd.open_workbook(file_contents=data).sheet_by_index(0)
+    quarter = next(value for value in sheet.col_values(1) if isinstance(value, float))
+    with pytest.raises(CannotBuild, match=r"damaged.*no date in row"):
+        cells(data.replace(struct.pack("<d", quarter), struct.pack("<d", -1e300)))
+    assert not capfd.readouterr().err
 
 
 def test_another_archive_is_not_called_damaged():

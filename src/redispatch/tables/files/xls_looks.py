@@ -26,6 +26,8 @@ def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
         for row, cells in enumerate(sheet.get_rows()):
             marks = looks.marks[row] = {}
             for column, cell in enumerate(cells):
+                if cell.ctype == xlrd.XL_CELL_DATE and cell.value < -1e9:  # calamine would panic
+                    raise ValueError(f"no date in {place_of(row + 1, column)}")
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     marks[column] = failed(xlrd.error_text_from_code[cell.value])
                 elif struck[cell.xf_index]:
