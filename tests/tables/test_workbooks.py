@@ -133,7 +133,8 @@ def test_cells_keep_their_place_and_type():
 def test_the_zero_that_a_program_stores_for_a_formula_is_no_result():
     data = written([[0, "=A1+5"]])
     assert cells(data) == [["0", "!=A1+5"]]
-    assert cells(edited(data, SHEET, "</f><v>0", "</f><v>5")) == [["0", "5"]]
+    with_results = edited(written([["=0", "=5"]]), SHEET, "5</f><v>0", "5</f><v>5")
+    assert cells(with_results) == [["0", "5"]]
     calculated = edited(written([["=1-1"]]), "xl/workbook.xml", ' fullCalcOnLoad="1"', "")
     assert cells(calculated) == [["0"]]
 

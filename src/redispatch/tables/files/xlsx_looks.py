@@ -120,6 +120,7 @@ def _looks(sheet: bytes, formats: dict[str, str], uncalculated: bool) -> Looks:
     styled = [f"""s=["'](?:{"|".join(formats)})["']""".encode()] if formats else []
     if "0" not in formats and not any(re.search(sign, sheet) for sign in _SIGNS + styled):
         return looks
+    uncalculated = uncalculated and not re.search(rb"</f><v>(?!0?<)", sheet)  # no other result
     for _, row in etree.iterparse(io.BytesIO(sheet), tag="{*}row", resolve_entities=False):
         number, column = int(row.get("r", number + 1)), -1
         for cell in row.iterchildren("{*}c"):
