@@ -26,7 +26,7 @@ UNIT_HEADINGS = {
     "{kw}000": ["Leistung [W]", "Leistung in Watt", "P_W", "active_power_w"],
     "{kwh}": ["Energie [kWh]", "Arbeit kWh/15min", "Wert (kWh)", "ErtragKWh", "kWh pro 15 Minuten", "Wert [kWh/0,25h]", "Energie in Kilowattstunden", "Menge [kWh je Viertelstunde]"],
     "{kwh}000": ["Energie [Wh]"],
-    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "Windpark", "HKW Nord", "KW Nord", "WP Nord", "Halle W [MW]", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Wert (vorläufig)", "Leistung [MW] [neu]", "Prognose [P50]", "Leistung (2026)", "Export", "Standort Nord", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
+    "{n},5": ["Leistung [MW]", "MWh/h", "BHKW", "Windpark", "HKW Nord", "KW Nord", "WP Nord", "Halle W [MW]", "Windpark (Nord)", "Windpark in Bayern", "Leistung (Prognose)", "Leistung [MW] (Stand 20.12.2026)", "Einspeisung 110 kV", "Wert (vorläufig)", "Leistung [MW] [neu]", "Prognose [P50]", "Leistung (2026)", "Export", "Standort Nord", "Einspeisung ohne Abregelung", "Gesamt", "Wind Onshore [MW] Originalauflösungen", "Generation - Wind Onshore [MW] Day Ahead/ BZN|DE-LU"],
 }  # fmt: skip
 
 
@@ -101,7 +101,8 @@ def test_an_option_may_give_the_unit_of_the_table():
         ("Zeit;1-1:2.29.0", "no unit"),
         ("Zeit;Speicherstand [MWh]", "is not a power"),
         ("Zeit;10YDE-RWENET---I", "no field has 10YDE-RWENET---I"),
-        ("Zeit;Anzahl WEA", "is not a power"),
+        ("Zeit;Anzahl WEA", "no column for the values"),
+        ("Zeit;1-1:5.29.0", "reactive"),
         ("Zeit;Fehlercode", "no column for the values"),
         ("Zeit;Mindestleistung", "neither production"),
         ("Zeit;Pumpleistung", "is consumption"),
@@ -159,6 +160,7 @@ def test_what_would_change_the_meaning_is_never_dropped(header, words):
         (table(header="Richtung;Bezug\nZeit;MW"), "this is A04, but .* A01"),
         (table(header="Zeit;Kanal;MW", row=T + ";Verbrauch;1"), "this is A04, but .* A01"),
         (table(header="Zeit;kW", row=T + ";2,750"), "two ways"),
+        (table(header="Zeit;Anzahl;Leistung je WEA", row=T + ";2;1"), "not multiplied"),
         (table(row=T + ";500;W"), "speaks of W"),
         (table(header="Zeit,MW,Bemerkung", row=T + ",2,75"), "decimal comma"),
         (table(header="Zeit,kW", row=T + ",1.000"), "two ways"),
@@ -306,6 +308,7 @@ def test_everyday_words_tell_production_from_consumption():
         ("Preis [c/kWh]", "8,5"),
         ("Kosten je MWh", "85,00 €"),
         ("Leistung", "85,-"),
+        ("Preis ohne MwSt. [€/MWh]", "85"),
         ("Preis in Cent je Kilowattstunde", "8,5"),
     ],
 )
@@ -343,6 +346,7 @@ def test_available_power_is_no_unavailability(header):
     [
         ("Zeit;nicht verfügbare Leistung", ";2"),
         ("Zeit;Unavailable capacity [MW]", ";2"),
+        ("Zeit;Anzahl WEA;Ausfall gesamt [MW]", ";1;2"),
         ("Zeit;n. verf. Leistung", ";2"),
         ("Zeit;MW;Qualitätskennzeichen", ";2;1"),
         ("Nicht verfügbare Leistung des Parks Nord während der Wartung\nZeit;Wert", ";2"),
@@ -389,7 +393,7 @@ def test_a_heading_must_not_turn_a_reservation_around():
 
 
 @pytest.mark.parametrize(
-    ("heading", "words"), [("Erhöhung [MW]", "Direction A01"), ("Begrenzung auf", "is a setpoint")]
+    ("heading", "words"), [("Erhöhung [MW]", "is up, but"), ("Begrenzung auf", "is a setpoint")]
 )
 def test_a_heading_must_not_contradict_a_call(heading, words):
     order = {"Format": "activation", "BusinessType": "A46", "Direction": "A02", "Unit": "MAW"}

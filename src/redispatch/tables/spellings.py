@@ -133,7 +133,7 @@ OTHER_VALUE = (
     r"|waermeleistung|cos phi|ladezustand|fuellstand|speicher(?:stand|inhalt)|soc|anzahl)\b"
 )
 # The code of a meter's load profile.
-OBIS_ENERGY = r"\b1-\d+:[1-8]\.29\.\d"
+OBIS_ENERGY = r"\b1-\d+:([1-8])\.29\.\d"
 # Over a reservation, these turn yes and no around.
 OPPOSITE = _words("kein keine nicht ohne no not frei freigegeben freigabe erlaubt")
 # These say nothing about unit, zone or resource, even in brackets.
@@ -180,6 +180,7 @@ PLANT = _words(
 OF_A_PLANT = _words(
     "zaehlpunkt malo melo marktlokation anlagennummer anlagennr mastr turbine block"
 )
+FOR_EACH_PLANT = r"\b(?:je|pro|per) (?:wea|anlage|turbine|block|einheit|unit)\b"
 IDENTIFIER = r"\w*nummer|\w+nr|id|number|\w*code"
 RATING = _words("nennleistung nettonennleistung installierte installiert installed rated pnenn")
 DURATION = _words("dauer duration")

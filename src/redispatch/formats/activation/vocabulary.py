@@ -23,7 +23,11 @@ VOCABULARY = Vocabulary(
             "is a setpoint, but BusinessType A46 is a change",
             _DELTA,
         ),
-        Misfit(r"erhoeh|\bhochfahr|\bpositiv", "is Direction A01", _DELTA | _DOWN),
-        Misfit(r"reduz|absenk|abregel|runterfahr|\bnegativ", "is Direction A02", _DELTA | _UP),
+        Misfit(r"erhoeh|\bhochfahr|\bpositiv", "is up, but Direction A02 is down", _DELTA | _DOWN),
+        Misfit(
+            r"reduz|absenk|abregel|runterfahr|\bnegativ",
+            "is down, but Direction A01 is up",
+            _DELTA | _UP,
+        ),
     ),
 )

@@ -3,7 +3,7 @@
 from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import SCHEDULE_ELEMENTS
 
-_PLANT = {Term.BUSINESS_TYPE: ("A01",)}
+_UP, _DOWN = ({Term.BUSINESS_TYPE: ("A01",), Term.DIRECTION: (code,)} for code in ("A01", "A02"))
 
 VOCABULARY = Vocabulary(
     SCHEDULE_ELEMENTS,
@@ -16,11 +16,11 @@ VOCABULARY = Vocabulary(
         ),
         Misfit(
             r"\bvermiedene\w* netzentgelt",
-            "is BusinessType Z03",
+            "is not a cost of energy; give it BusinessType Z03",
             {Term.BUSINESS_TYPE: ("A01", "A04")},
         ),
-        Misfit(r"leistungserhoehung", "is Direction A01", {Term.DIRECTION: ("A02",), **_PLANT}),
-        Misfit(r"leistungs(red|abs)", "is Direction A02", {Term.DIRECTION: ("A01",), **_PLANT}),
+        Misfit(r"leistungserhoehung", "is up, but Direction A02 is down", _DOWN),
+        Misfit(r"leistungs(red|abs)", "is down, but Direction A01 is up", _UP),
     ),
     units={"Z01": "€", "Z02": "€/MWh", "Z03": "€/h"},
 )

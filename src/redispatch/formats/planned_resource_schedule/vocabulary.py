@@ -53,6 +53,7 @@ VOCABULARY = Vocabulary(
             {Term.BUSINESS_TYPE: ("", "A01", "A04")},
         ),
         Misfit(
+            r"(?<!ohne )(?<!inkl )(?<!nach )(?<!vor )"
             r"\b((maximal|minimal|mindest|hoechst|regel)leistung|redispatch ?vermoegen|dargebot\w*"
             r"|[am] ?frr|fcr|abregelung|nichtverfuegbarkeit)\b",
             "is neither production nor consumption; give it its name, such as Pmax or -RDV",

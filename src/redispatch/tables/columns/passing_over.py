@@ -29,6 +29,9 @@ def pass_over(
 ) -> list[Note]:
     """Returns the texts that are passed over, which must not contradict the series."""
     _check_names(columns)
+    for column in columns if any(other.words[:1] == ["anzahl"] for other in columns) else ():
+        if re.search(spellings.FOR_EACH_PLANT, " ".join(column.words)):
+            raise column.fault(f"{quote(column.heading.text)} is not multiplied; give the total")
     remarks = []
     for column in columns:
         if column.role in (Role.ASIDE, Role.TOTAL):

@@ -135,7 +135,7 @@ def _by_heading(
 
 def _may_be_series(parsed: ParsedHeading) -> bool:
     """Numbers under "Standort Nord" or "Export" are values, unlike those under "Kunde"."""
-    is_name = not (spellings.ABOUT - {"export", "anzahl"}).issuperset(parsed.words)
+    is_name = parsed.words[0] != "anzahl" and not spellings.ABOUT - {"export"} >= set(parsed.words)
     return bool(parsed.units) or (
         is_name and not re.fullmatch(spellings.IDENTIFIER, parsed.words[-1])
     )

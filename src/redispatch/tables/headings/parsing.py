@@ -33,10 +33,10 @@ _MADE = re.compile(
     r"(?i)\b(?:stand|erstellt|exportiert|export|gedruckt|created|exported|generated|as of)"
     rf"(?: am| vom| on| at)?:? ?(?:{DATE})(?:,? (?:um )?[\d:]+(?: Uhr)?(?: \(?[A-Z]{{3,4}}\)?)?)?"
 )
-# Where a unit is glued to a word, as in LeistungkW and LEISTUNGKW but not BHKW; and camel case.
+# Where a unit is glued to a word, as in LeistungkW, LEISTUNGKW and KwAvg but not BHKW or MwSt.
 _GLUED_UNIT = re.compile(
     r"(?<=[a-zäöü])(?=(?:kW|[KMG][Ww])h?(?:el|p)?(?![a-zäöü]))|(?<=EUR)(?=[pP]er|[kM]Wh)"
-    r"|(?:(?<=[kKMG][Ww])|(?<=[kKMG][Ww]h))(?=[A-Z][a-z])"
+    r"|(?:(?<=[kKMG][Ww])|(?<=[kKMG][Ww]h))(?=[A-Z][a-z]{2})"
     r"|(?<=\bP)(?=kW)|(?i:(?<=[a-zäöü]{4})(?<![hw])(?=[kmg]wh?(?![a-zäöü])))"
 )
 _SPELT_OUT = re.compile(r"(?i)(kilo|mega|giga)[ -]?(watt(?:[ -]?(?:stunden?|hours?)|s\b)?)")

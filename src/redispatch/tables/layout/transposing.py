@@ -1,4 +1,4 @@
-"""Transposes a table whose times run from left to right, so that they run down like in any other."""
+"""Transposes a table whose times run from left to right, or a form, so that they run down."""
 
 import re
 from typing import NamedTuple

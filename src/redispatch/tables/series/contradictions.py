@@ -79,8 +79,9 @@ def check_remarks(description: Description, units: Units, zone: str) -> None:
     unit, cells = units.stated or units.target, description.cells
     around = (*(line.note for line in description.headings), *cells.titles, *cells.remarks)
     for note in around if not units.stated else ():
-        if re.search(spellings.OBIS_ENERGY, note.text):
-            raise CannotBuild(f"{note.origin}: {quote(note.text)} {_NO_UNIT}")
+        if code := re.search(spellings.OBIS_ENERGY, note.text):
+            problem = _NO_UNIT if code[1] in "12" else "is a reactive energy"
+            raise CannotBuild(f"{note.origin}: {quote(note.text)} {problem}")
     for note in cells.remarks:
         parsed, found = read_heading(note.text, True), []
         if unit and unit.dimension in _OF_WATTS and not (units.stated and note.topic):
