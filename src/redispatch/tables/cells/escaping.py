@@ -23,6 +23,8 @@ def escape(text: str, typed_cells: bool) -> str:
 
 
 def unescape(raw: str) -> str:
+    if "'" not in raw:
+        return raw.strip()
     rest = raw[1:]
     if raw.startswith("'") and (_is_fragile(rest) or rest.startswith(FORMULA_STARTS)):
         return Verbatim(rest)

@@ -1,5 +1,7 @@
 """Tells the kinds of rows apart: label, header, total and data."""
 
+from functools import lru_cache
+
 from redispatch.tables.cells.grid import Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
@@ -11,6 +13,7 @@ from redispatch.tables.headings.parsing import read_heading
 DESCRIPTIVE = (Topic.ABOUT, Topic.RATING, Topic.DURATION)
 
 
+@lru_cache(maxsize=8192)
 def topic(text: str) -> Topic | None:
     return topic_of(read_heading(text).words)
 
@@ -63,12 +66,12 @@ def is_remark(row: Row) -> bool:
 
 def fills_header(header: Row, row: Row) -> bool:
     """Such a row is data, even if a cell of it says Revision or Gesamtausfall."""
-    times = [text for text in map(row.get, axis_columns(header)) if looks_like_time(text)]
     first = row.cells.index(row.filled[0])
     if (label := label_of(row)) and not term_of(label):  # an element's name, as in an export
         return False
     if topic(header.get(first)) is Topic.TIME and not looks_like_time(row.cells[first]):
         return False
+    times = [text for text in map(row.get, axis_columns(header)) if looks_like_time(text)]
     return len(times) > 1 or (any(map(has_clock, times)) and any(map(is_number, row.filled)))
 
 
