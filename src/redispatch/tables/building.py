@@ -1,7 +1,7 @@
 """Builds checked documents from a table, a workbook of master data or exported JSON."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild, InvalidDocument
@@ -20,6 +20,9 @@ from redispatch.tables.reading import read_table
 from redispatch.tables.settings import Settings, as_cells
 from redispatch.tables.settings import TableOptions as TableOptions
 
+if TYPE_CHECKING:
+    from redispatch_bindings import AnyDocument
+
 T = TypeVar("T")
 
 
@@ -32,7 +35,7 @@ def build(
     sheet: str | None = None,
     max_size: int = MAX_SIZE,
     read_back: Callable[[ReadBack], object] | None = None,
-) -> list[Any]:
+) -> "list[AnyDocument]":
     """The generated documents for a table or a JSON file; as a rule, one for each day.
 
     `fields` gives or overrides columns by their heading. `decimal` is "," or ".", for a table

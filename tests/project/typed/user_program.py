@@ -67,6 +67,7 @@ def mistakes(plan: PlannedResourceScheduleDocument, wind: make.Plan) -> None:
     print(redispatch.forward(plan, OPERATOR).mrid)  # type: ignore
     print(redispatch.revise(plan).planned_resource_time_serie)  # type: ignore
     print(redispatch.parse("plan.xml").document_version)  # type: ignore
+    print(redispatch.build("plan.csv")[0].sender)  # type: ignore
     print(make.planned_resource_schedule(PLANT, PROVIDER, DAY, wind).periode)  # type: ignore
     make.planned_resource_schedule(PLANT, PROVIDER, "2026-12-21", wind)  # type: ignore
     make.planned_resource_schedule(PLANT, PROVIDER, DAY, wind, revison=2)  # type: ignore
