@@ -12,7 +12,7 @@ def _words(text: str) -> frozenset[str]:
 # Units. Each has its spellings, and its size in MW, MWh, euros or shares of one.
 POWER = {
     "W": ("w watt watts", "0.000001"),
-    "kW": ("kw kilowatt kilowatts", "0.001"),
+    "kW": ("kw kwt kilowatt kilowatts", "0.001"),
     "MW": ("mw maw megawatt megawatts", "1"),
     "GW": ("gw gigawatt gigawatts", "1000"),
 }
@@ -170,6 +170,7 @@ CANCELLED = _words(
     "ungueltig invalid storniert storno abgesagt entfaellt cancelled canceled withdrawn "
     "zurueckgezogen dismissed"
 )
+EXAMPLE = _words("beispiel bsp example musterzeile beispielzeile")
 YES, NO = _words("ja yes x 1 true wahr"), _words("nein no 0 false falsch")
 IN_FORCE = _words("aktiv active gueltig valid")
 BAD_FLAG = CANCELLED | _words("bad fehlt fehlend missing gestoert fehler fehlerhaft error")

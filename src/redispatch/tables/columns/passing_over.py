@@ -75,6 +75,9 @@ def _check_passed_over(column: TableColumn) -> None:
     elif column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS):
         is_remark = column.why is Aside.REMARKS
         check_flags(column.cells, spellings.CANCELLED if is_remark else spellings.BAD_FLAG)
+    first = column.cells.texts[0] if len(filled) > 1 else ""
+    if " ".join(words_of(first)) in spellings.EXAMPLE:  # a form's row that shows how to fill it
+        raise CannotBuild(f"{column.cells.origin(0)}: {quote(first)} is no data; remove the row")
     is_long = len(column.cells.texts) > FEW_BLOCKS
     if column.why is Aside.REMARKS and is_long and all(map(str.isdigit, filled)):
         raise column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
