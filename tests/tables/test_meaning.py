@@ -22,7 +22,7 @@ from tests.tables.sheets import (
 
 T = "{t:%d.%m.%Y %H:%M}"
 UNIT_HEADINGS = {
-    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Wert [KWT]", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Kilowattleistung", "P [Kilo-Watt]", "Export [kW]", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "valueKwAvg", "P [kWₑₗ]", "Wirkleistung Mittelwert 15min kW"],
+    "{kw}": ["Leistung [kW]", "Leistung (kW)", "Leistung in kW", "Europa_kW", "LeistungkW", "PowerInKW", "P / kW", "P_KW", "kW", "KW", "Leistung [kWel]", "PV [kWp]", "P [kW el.]", "Leistung in Kilowatt", "WEA_01_kW", "BHKW1 kW", "leistungkw", "Kilowattleistung", "P [Kilo-Watt]", "Export [kW]", "Leistung\u00a0[ kW ]", "WEA 3600 kW [kW]", "Leistung (netto) [kW]", "Einspeisung (kW, 15 min)", "KW Nord [kW]", "valueKwAvg", "P [kWₑₗ]", "Wirkleistung Mittelwert 15min kW"],
     "{kw}000": ["Leistung [W]", "Leistung in Watt", "P_W", "active_power_w"],
     "{kwh}": ["Energie [kWh]", "Arbeit kWh/15min", "Wert (kWh)", "ErtragKWh", "kWh pro 15 Minuten", "Wert [kWh/0,25h]", "Energie in Kilowattstunden", "Menge [kWh je Viertelstunde]"],
     "{kwh}000": ["Energie [Wh]"],

@@ -12,7 +12,7 @@ def _words(text: str) -> frozenset[str]:
 # Units. Each has its spellings, and its size in MW, MWh, euros or shares of one.
 POWER = {
     "W": ("w watt watts", "0.000001"),
-    "kW": ("kw kwt kilowatt kilowatts", "0.001"),
+    "kW": ("kw kilowatt kilowatts", "0.001"),
     "MW": ("mw maw megawatt megawatts", "1"),
     "GW": ("gw gigawatt gigawatts", "1000"),
 }
