@@ -29,6 +29,7 @@ def pass_over(
 ) -> list[Note]:
     """Returns the texts that are passed over, which must not contradict the series."""
     _check_names(columns)
+    _check_example_row(columns)
     for column in columns if any(other.words[:1] == ["anzahl"] for other in columns) else ():
         if re.search(spellings.FOR_EACH_PLANT, " ".join(column.words)):
             raise column.fault(f"{quote(column.heading.text)} is not multiplied; give the total")
@@ -65,6 +66,16 @@ def _check_names(columns: list[TableColumn]) -> None:
             raise column.fault(f"{found}; add a column Resource")
 
 
+def _check_example_row(columns: list[TableColumn]) -> None:
+    """A form may begin with a row that only shows how to fill it in."""
+    for column in (c for c in columns if c.role in (Role.ASIDE, Role.POSITION)):
+        first = column.cells.texts[0] if len(column.distinct) > 1 else ""
+        if " ".join(words_of(first)) in spellings.EXAMPLE:
+            raise CannotBuild(
+                f"{column.cells.origin(0)}: {quote(first)} is no data; remove the row"
+            )
+
+
 def _check_passed_over(column: TableColumn) -> None:
     """A column of words may cancel a row, or change what it says."""
     text, filled = column.heading.text, column.distinct
@@ -75,9 +86,6 @@ def _check_passed_over(column: TableColumn) -> None:
     elif column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS):
         is_remark = column.why is Aside.REMARKS
         check_flags(column.cells, spellings.CANCELLED if is_remark else spellings.BAD_FLAG)
-    first = column.cells.texts[0] if len(filled) > 1 else ""
-    if " ".join(words_of(first)) in spellings.EXAMPLE:  # a form's row that shows how to fill it
-        raise CannotBuild(f"{column.cells.origin(0)}: {quote(first)} is no data; remove the row")
     is_long = len(column.cells.texts) > FEW_BLOCKS
     if column.why is Aside.REMARKS and is_long and all(map(str.isdigit, filled)):
         raise column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
