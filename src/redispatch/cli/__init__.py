@@ -1,5 +1,7 @@
 """The command line. It wires the library to options and output, and holds no domain logic."""
 
+import atexit
+import gc
 from importlib import import_module
 from typing import Any
 
@@ -18,6 +20,10 @@ _NAMES = (
 
 
 class _Commands(click.Group):
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        atexit.register(gc.freeze)  # a last search for garbage is a tenth of a short run
+        return super().__call__(*args, **kwargs)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_NAMES)
 
