@@ -298,3 +298,8 @@ def test_hours_may_be_counted_as_exchanges_do(day, third):
     hours = [1, 2, *third, *range(4, 25)]
     text = "Datum;Stunde;MW\n" + "".join(f"{day};{hour};{n},5\n" for n, hour in enumerate(hours))
     assert values(text)[::4] == counting(len(hours))
+
+
+def test_a_resolution_of_thousands_of_digits_is_refused():
+    with pytest.raises(redispatch.RedispatchError, match="PT15M"):
+        values(table(header=f"Resolution;{'9' * 5000}\nZeit;MW"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from math import ceil
 
 from redispatch.document import Document, Series, Unreadable
@@ -27,7 +28,7 @@ def copy_document(document: Document, series: list[SeriesRecipe] | None = None) 
 
 
 def copy_series(series: Series) -> SeriesRecipe:
-    positions = [int(text) for text in series.raw_positions()]
+    positions = [int(Decimal(text)) for text in series.raw_positions()]
     reasons = point_fields(series)
     fields = {i: as_given(reasons[n]) for i, n in enumerate(positions) if n in reasons}
     points = Points(positions, series.raw_quantities().split(), fields=fields)

@@ -30,7 +30,7 @@ from redispatch.timeseries.days import utc_minute, utc_second
 # The unit in which the table has its values, the distance of its rows, and the series' name.
 TABLE_UNIT, TABLE_STEP, NAME = (Column(Level.OWN, name) for name in ("Unit", "Step", "Name"))
 _WITH_MEANING = re.compile(r"(\S+) (?:\(|[-–] ).*", re.DOTALL)
-_STEP = re.compile(r"(?:pt)?(\d+)(m|min|minuten?|minutes?|h|std|stunden?|hours?)?")
+_STEP = re.compile(r"(?:pt)?(\d{1,6})(m|min|minuten?|minutes?|h|std|stunden?|hours?)?")
 
 
 class Fields:
