@@ -52,7 +52,7 @@ def copy(tmp_path_factory):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("codegen.sh", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
-    # The other versions would only take time; CI checks them with `codegen.sh --check`.
+    # Earlier versions and other formats would only take time; CI checks them with `codegen.sh --check`.
     rows = (ROOT / "schemas/catalogue.toml").read_text("utf-8").split("[[version]]")
     entries = ""
     for name, version, edits in INVENTED:
@@ -60,7 +60,7 @@ def copy(tmp_path_factory):
         package = newest.stem.partition("/")[0]
         path = f"{package}/XSD {version} Lesefassung.xsd"
         (folder / "schemas" / path).write_text(edited(bdew_style(newest, version), *edits), "utf-8")
-        needed = (row for row in rows if "steps =" in row or str(newest.first_day) in row)
+        needed = (row for row in rows if row.partition("from = ")[2] >= "2025-10-01")
         entries += "".join(f"[[version]]{row}" for row in needed if f'"{package}/' in row)
         entries += f'[[version]]\nschema = "{path}"\nfrom = 2090-04-01\n'
     (folder / "schemas/catalogue.toml").write_text(entries, "utf-8")
