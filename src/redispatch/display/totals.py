@@ -11,7 +11,7 @@ from redispatch.document.idle import idle_positions
 from redispatch.errors import RedispatchError
 from redispatch.objects.kinds import Kind, kind_of
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.timeseries.curves import Stretch
+from redispatch.timeseries.curves import Stretch, without_trailing_zeros
 from redispatch.timeseries.days import Span, day_span, local_day
 from redispatch.validation.history.current import NO_TIMES, Counted
 from redispatch.validation.many_sources import Sources, by_name, current_of
@@ -112,7 +112,9 @@ def _daily_stretches(counted: Counted) -> Iterator[Stretch]:
 
 def _total(group: _Group, minutes: Counter[Decimal]) -> Total:
     energy = _per_hour(sum(level * count for level, count in minutes.items()))
-    levels = {_plain(level): _per_hour(n) for level, n in sorted(minutes.items()) if n}
+    levels = {
+        without_trailing_zeros(level): _per_hour(n) for level, n in sorted(minutes.items()) if n
+    }
     hours = _per_hour(minutes.total())
     if group.is_energy:
         return Total(*group[:5], energy, hours, group.unit, {})
@@ -121,11 +123,7 @@ def _total(group: _Group, minutes: Counter[Decimal]) -> Total:
 
 def _per_hour(amount: Decimal | int) -> Decimal:
     """Exact for quarter hours; thirds of an hour are rounded to the Wh."""
-    return _plain(Decimal(f"{Decimal(amount) / 60:.6f}"))
-
-
-def _plain(number: Decimal) -> Decimal:
-    return Decimal(f"{number.normalize():f}")
+    return without_trailing_zeros(Decimal(f"{Decimal(amount) / 60:.6f}"))
 
 
 def _overlaps(spans: dict[str, list[Span]]) -> Iterator[tuple[str, str]]:

@@ -100,3 +100,8 @@ def _values_at(stretches: list[Stretch], instants: list[datetime]) -> Iterator[V
 
 def value_text(value: Value) -> str:
     return value if isinstance(value, str) else f"{value:f}"
+
+
+def without_trailing_zeros(number: Decimal) -> Decimal:
+    """`normalize` alone would make 1E+2 of 100."""
+    return Decimal(f"{number.normalize():f}")

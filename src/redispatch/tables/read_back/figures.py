@@ -11,6 +11,7 @@ from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.read_back.report import SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
+from redispatch.timeseries.curves import without_trailing_zeros
 from redispatch.timeseries.days import Span
 
 # Values, each with the minutes for which it holds.
@@ -42,7 +43,8 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
     numbers = [(Decimal(text), count) for text, count in minutes.items()]
     energy = None
     if numbers and span and target and target.dimension is Dimension.POWER:
-        energy = _tidy(round(sum((value * count for value, count in numbers), Decimal()) / 60, 3))
+        megawatt_minutes = sum((value * count for value, count in numbers), Decimal())
+        energy = without_trailing_zeros(round(megawatt_minutes / 60, 3))
     terms = (series.names.terms.get(term) for term in (Term.BUSINESS_TYPE, Term.DIRECTION))
     name, heading = description.given.get(NAME), description.cells.heading
     chosen = series.names.vocabulary.series_names[name.text] if name else {}
@@ -58,11 +60,7 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         ", ".join(series.timeline.remarks) or None,
         target and target.name,
         " and ".join(series.converted_from) or None,
-        _tidy(min(numbers)[0]) if numbers else None,
-        _tidy(max(numbers)[0]) if numbers else None,
+        without_trailing_zeros(min(numbers)[0]) if numbers else None,
+        without_trailing_zeros(max(numbers)[0]) if numbers else None,
         energy,
     )
-
-
-def _tidy(number: Decimal) -> Decimal:
-    return Decimal(f"{number.normalize():f}")
