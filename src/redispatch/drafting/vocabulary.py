@@ -63,6 +63,11 @@ class Vocabulary(NamedTuple):
         found = (name for name, match in self.names_in(text) if match[0] == text.strip())
         return next(found, None)
 
+    def name_for(self, fields: Mapping[str, str]) -> str | None:
+        """The name that stands for a series with these fields."""
+        fitting = (name for name, own in self.series_names.items() if own.items() <= fields.items())
+        return next(fitting, None)
+
     def names_in(self, text: str) -> Iterator[tuple[str, re.Match[str]]]:
         for name in self.series_names:
             if match := _spellings(name).search(text):

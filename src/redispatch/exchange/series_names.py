@@ -32,8 +32,8 @@ def chosen(document: Document, candidates: Sequence[Series], wanted: str | None)
 
 def _names(series: Series, words: Vocabulary) -> list[str]:
     kind, fields = series.layout, series_fields(series)
-    names = [name for name, own in words.series_names.items() if own.items() <= fields.items()]
-    if not names and kind.direction and kind.direction in fields:
+    name = words.name_for(fields)
+    if not name and kind.direction and kind.direction in fields:
         codes, code = field_type(series.declaration, kind.direction), fields[kind.direction]
-        names = [codes.codes.get(code) or code] if codes else []
-    return [*filter(None, [fields.get(kind.resource or "")]), *names[:1]]
+        name = (codes.codes.get(code) or code) if codes else None
+    return list(filter(None, [fields.get(kind.resource or ""), name]))

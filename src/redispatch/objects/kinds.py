@@ -31,8 +31,7 @@ def kind_of(record: Record, part: Part) -> Kind:
     paths = (path.removeprefix(f"{part.element}/") for path in layout.identifiers.resources)
     # Where a series names two resources, the later one lies within the earlier.
     resources = [fields[name] for name in (part.kind.resource, *paths) if name and name in fields]
-    names = (name for name, own in words.series_names.items() if own.items() <= fields.items())
-    name = next(names, None) or meaning(words.elements.get(Term.BUSINESS_TYPE))
+    name = words.name_for(fields) or meaning(words.elements.get(Term.BUSINESS_TYPE))
     unit = fields.get(part.kind.unit or "", "")
     return Kind(
         resources[-1] if resources else "",
