@@ -5,6 +5,9 @@ from redispatch.formats.families import schedule
 
 ORDER, RESPONSE, REDUCTION = "A96", "A41", "A42"
 DELTA, SETPOINT, LOWERED = "A46", "A85", "A44"
+ORDERED = "A10"
+# What a series of an answer has in common with the one that it answers.
+NATURE = ("Direction", "BusinessType", "MeasureUnit")
 ANSWERS = (RESPONSE, REDUCTION)
 ORDER_REFERENCE = ("OrderIdentification", "OrderIdentificationVersion")
 

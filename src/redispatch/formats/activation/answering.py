@@ -15,7 +15,7 @@ from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.parties import party_fields
 from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import LAYOUT, LOWERED, ORDER, ORDER_REFERENCE, RESPONSE
+from redispatch.formats.activation import LAYOUT, LOWERED, NATURE, ORDER, ORDER_REFERENCE, RESPONSE
 from redispatch.formats.activation.shortfalls import REASON, TEXT, is_ordered, shortfalls, told
 from redispatch.timeseries.days import local_range, utc_second
 
@@ -111,9 +111,8 @@ def _reason_fields(order: Document, reason: str | None, text: str | None) -> dic
 
 def marked(order: Document, own: SeriesRecipe, blank: Collection[datetime]) -> SeriesRecipe:
     """A caller's series with the codes of an answer. It named no value for the `blank` starts."""
-    nature = ("Direction", "BusinessType", "MeasureUnit")
-    given = [own.fields[name].text for name in nature]
-    series = next((s for s in call_offs(order) if given == [s[n].code for n in nature]), None)
+    given = [own.fields[name].text for name in NATURE]
+    series = next((s for s in call_offs(order) if given == [s[n].code for n in NATURE]), None)
     if series is None:
         raise CannotBuild("the order has no series of this direction, business type and unit")
     if own.span != series.span:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.formats.activation import DELTA, LOWERED, ORDER_REFERENCE
+from redispatch.formats.activation import DELTA, LOWERED, NATURE, ORDER_REFERENCE, ORDERED
 from redispatch.formats.activation.orders import (
     ORDER_LINKS,
     REVISION,
@@ -21,8 +21,7 @@ from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.curves import Stretch, joined
 from redispatch.timeseries.days import Span, local_range
 
-ORDERED, ACTIVATED = "A10", "A07"
-NATURE = ("Direction", "BusinessType", "MeasureUnit")
+ACTIVATED = "A07"
 # Balance responsible party, producer and supplier hear of a call-off, but do not carry it out.
 ONLY_INFORMED = ("A08", "A21", "Z01")
 

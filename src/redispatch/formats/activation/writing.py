@@ -13,7 +13,14 @@ from redispatch.drafting.draft import idle_value
 from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.given_values import is_blank
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import LAYOUT, ORDER, ORDER_REFERENCE, RESPONSE, SETPOINT
+from redispatch.formats.activation import (
+    LAYOUT,
+    ORDER,
+    ORDER_REFERENCE,
+    ORDERED,
+    RESPONSE,
+    SETPOINT,
+)
 from redispatch.formats.activation.answering import (
     AVAILABLE,
     marked,
@@ -29,7 +36,7 @@ from redispatch.timeseries.days import Span
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
-ORDERED, FIXED = "A10", "Z05"
+FIXED = "Z05"
 
 
 @dataclass(frozen=True, kw_only=True)
