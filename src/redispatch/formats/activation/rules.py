@@ -1,10 +1,9 @@
 """The ActivationDocument: orders and answers, their resource, and their schedules."""
 
 from redispatch.document import Document, Node, Series
-from redispatch.document.layout import DATA_PROVIDER
 from redispatch.formats.activation import ORDER, ORDER_REFERENCE, REDUCTION, RESPONSE, SETPOINT
 from redispatch.formats.activation.value_rules import VALUE_RULES, call_offs
-from redispatch.formats.families.schedule import different_areas
+from redispatch.formats.families.schedule import different_areas, first_sender
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, loose_values, positions, times
 from redispatch.rules.rule import (
@@ -75,9 +74,7 @@ def percent_setpoint(series: Series, _: Document) -> Faults:
 @rule("activation.provider", WARNING, call_offs)
 def provider(series: Series, document: Document) -> Faults:
     """ResourceProvider is the sender, or after forwarding the original sender."""
-    own, sender = series.find("ResourceProvider"), document.root.find("SenderIdentification")
-    if document.roles[0] == DATA_PROVIDER:
-        sender = series.find("OriginalSenderIdentification")
+    own, sender = series.find("ResourceProvider"), first_sender(series, document)
     if own and sender and own.text != sender.text:
         found = f"{series.title} has {own.name} {quote(own.text)}"
         yield Fault(own, f"{found}; this version expects the {sender.name}, {quote(sender.text)}")

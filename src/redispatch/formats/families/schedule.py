@@ -1,7 +1,7 @@
 """The formats that follow ENTSO-E's schedules, and keep their values in the attribute `v`."""
 
-from redispatch.document import Layout, Series, SeriesLayout
-from redispatch.document.layout import Originals
+from redispatch.document import Document, Layout, Node, Series, SeriesLayout
+from redispatch.document.layout import DATA_PROVIDER, Originals
 from redispatch.rules.rule import Fault, Faults
 
 LAYOUT = Layout(
@@ -50,3 +50,10 @@ def different_areas(series: Series) -> Faults:
     if into.code != out_of.code:
         message = f"{series.title} has InArea {into.label} but OutArea {out_of.label}"
         yield Fault(out_of, f"{message}; the energy changes hands within one control area")
+
+
+def first_sender(series: Series, document: Document) -> Node | None:
+    """The sender, or in a data provider's copy the sender of the original."""
+    if document.root[LAYOUT.sender_role].code == DATA_PROVIDER:
+        return series.find(ORIGINALS.sender)
+    return document.root.find(LAYOUT.sender)

@@ -3,7 +3,7 @@
 import re
 
 from redispatch.document import Document, Node, Series
-from redispatch.document.layout import DATA_PROVIDER
+from redispatch.formats.families.schedule import first_sender
 from redispatch.formats.network_constraint.time_rules import TIME_RULES
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers
@@ -81,9 +81,7 @@ def resource(series: Series, _: Document) -> Faults:
 @rule("constraint.provider", WARNING, every_series)
 def provider(series: Series, document: Document) -> Faults:
     """The ResourceProvider of a power change is the sender, or the original's if forwarded."""
-    node, sender = series.find("ResourceProvider"), document.root.find("SenderIdentification")
-    if document.root["SenderRole"].code == DATA_PROVIDER:
-        sender = series.find("OriginalSenderIdentification")
+    node, sender = series.find("ResourceProvider"), first_sender(series, document)
     if node and sender and series["BusinessType"].code == POWER_CHANGE and node.text != sender.text:
         message = f"{series.title} has ResourceProvider {node.text}"
         yield Fault(node, f"{message}; expected {sender.text}, as in {sender.name}")
