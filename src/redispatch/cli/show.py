@@ -57,10 +57,8 @@ def show(
 
 def _on_terminal(line: Line) -> Iterator[str]:
     """Long text wraps within its column."""
-    name, width = (
-        line.name,
-        max(shutil.get_terminal_size().columns - len(line.name), NARROWEST_COLUMN),
-    )
+    name = line.name
+    width = max(shutil.get_terminal_size().columns - len(name), NARROWEST_COLUMN)
     for text in textwrap.wrap(line.text, width) or [""]:
         styled = click.style(name, dim=True) + click.style(text, bold=line.is_heading)
         yield name + text if os.environ.get("NO_COLOR") else styled

@@ -20,6 +20,9 @@ def idle_positions(
 
 
 def real_stretches(series: Series, document: Document) -> list[Stretch]:
-    curve, fields = series.curve(), document_fields(document) | series_fields(series)
+    curve = series.curve()
+    if series.placeholder(document.root) is None:
+        return curve.stretches()
+    fields = document_fields(document) | series_fields(series)
     idle = idle_positions(series.layout, fields, curve, point_fields(series))
     return curve.stretches(lambda block: block.position not in idle)
