@@ -77,7 +77,7 @@ class Points(NamedTuple):
 
 
 class SeriesRecipe(NamedTuple):
-    """Fields are named as in `formats.fields`. `span` counts where they give no interval."""
+    """Fields are named as in `document.fields`. `span` counts where they give no interval."""
 
     kind: SeriesLayout
     fields: dict[str, Given]

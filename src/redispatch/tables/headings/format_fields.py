@@ -31,7 +31,7 @@ class Level(Enum):
 
 
 class Column(NamedTuple):
-    """`field` is a name as in `formats.fields`, or one of our own headings."""
+    """`field` is a name as in `document.fields`, or one of our own headings."""
 
     level: Level
     field: str
