@@ -109,7 +109,8 @@ def usual_scheme(partner_id: str) -> str:
 
 
 def to_bytes(document: Document) -> bytes:
-    return etree.tostring(document.root.element, encoding="UTF-8", pretty_print=True)
+    declaration = b'<?xml version="1.0" encoding="UTF-8"?>\n'
+    return declaration + etree.tostring(document.root.element, encoding="UTF-8", pretty_print=True)
 
 
 def _fill_attributes(node: Node) -> None:

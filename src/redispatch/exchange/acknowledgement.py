@@ -32,7 +32,6 @@ from redispatch.xsd.catalogue import FormatVersion
 from redispatch_bindings.acknowledgement import narrowed_by_version
 
 UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
-DECLARATION = b'<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 class AckSettings(NamedTuple):
@@ -130,7 +129,7 @@ def answer(
         editing.put(reason, "ReasonCode", code)
         if text:
             editing.put(reason, "ReasonText", text)
-    data = DECLARATION + editing.to_bytes(draft)
+    data = editing.to_bytes(draft)
     return Answer(load(data, Options(rules=False), "<ACK>"), data, reasons)
 
 
