@@ -105,6 +105,44 @@ def test_another_archive_is_not_called_damaged():
         cells(content.getvalue())
 
 
+def repacked(data, rename, relink=lambda content: content):
+    content = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(content, "w") as target:
+        for name in source.namelist():
+            target.writestr(rename(name), relink(source.read(name)))
+    return content.getvalue()
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        [lambda name: name.replace("/", "\\")],
+        [str.upper],
+        [str, lambda content: content.replace(b"worksheets/", b"worksheets\\")],
+        [
+            lambda name: name.replace("workbook.", "book2."),
+            lambda content: content.replace(b"workbook.xml", b"book2.xml"),
+        ],
+        [lambda name: name.removeprefix("xl/"), lambda content: content.replace(b"xl/", b"")],
+    ],
+    ids=["backslashes", "capitals", "backslash in a link", "main part renamed", "no folder"],
+)
+def test_the_parts_of_an_xlsx_may_have_other_names(changes):
+    def add(book, sheet):
+        sheet.write("B1", 1500, book.add_format({"num_format": '0" kW"'}))
+        sheet.write_comment("A1", "geprüft")
+
+    (grid,) = read_workbook(repacked(written([["Wert"]], add), *changes), MAX_SIZE)
+    assert grid.rows[0].cells == ["Wert", "1500 kW"]
+    assert grid.asides == [("the comment at A1", "geprüft")]
+
+
+def test_another_office_file_is_no_workbook():
+    data = repacked(written([[1]]), str, lambda content: content.replace(b"<workbook", b"<letter"))
+    with pytest.raises(CannotBuild, match="zip archive"):
+        cells(edited(data, "xl/workbook.xml", "</workbook", "</letter"))
+
+
 @pytest.mark.parametrize(
     "make",
     [

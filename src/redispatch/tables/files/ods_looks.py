@@ -1,6 +1,5 @@
 """Number formats, formulas, comments and merged cells of an .ods workbook."""
 
-import zipfile
 from collections import ChainMap
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -8,6 +7,7 @@ from itertools import chain
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
+from redispatch.tables.files.archives import Archive
 from redispatch.tables.files.looks import STRUCK, TEXT_SIZE, Looks, Room, failed, without_result
 from redispatch.tables.files.number_formats import changes_meaning
 
@@ -17,13 +17,13 @@ _STYLES = [f"{kind}-style" for kind in _KINDS]
 _BY_SIGN = (">0", ">=0", "E+308")
 
 
-def ods_looks(archive: zipfile.ZipFile, room: Room) -> dict[str, Looks]:
+def ods_looks(archive: Archive, room: Room) -> dict[str, Looks]:
     formats = _formats(archive)
     parts = _each(archive, "content.xml", "table", "table-column", "table-row")
     return dict(_looks(chain([first], parts), formats, room) for first in parts)
 
 
-def _each(archive: zipfile.ZipFile, name: str, *tags: str) -> Iterator[etree._Element]:
+def _each(archive: Archive, name: str, *tags: str) -> Iterator[etree._Element]:
     """One at a time as they end, since the whole tree would take ten times the room of the text."""
     with archive.open(name) as file:
         wanted = [f"{{*}}{tag}" for tag in tags]
@@ -37,11 +37,11 @@ def _own(element: etree._Element) -> dict[str, str]:
     return {name.rpartition("}")[2]: text for name, text in element.items()}
 
 
-def _formats(archive: zipfile.ZipFile) -> dict[str, str]:
+def _formats(archive: Archive) -> dict[str, str]:
     """By the name of a cell style, its number format as Excel would write it."""
     codes: dict[str, str] = {}
     styles = []
-    for name in (name for name in ("styles.xml", "content.xml") if name in archive.namelist()):
+    for name in (name for name in ("styles.xml", "content.xml") if name in archive):
         for element in _each(archive, name, "style", "table-row", *_STYLES):
             if (tag := etree.QName(element).localname) == "table-row":
                 break

@@ -13,6 +13,7 @@ from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, Number, Row
+from redispatch.tables.files.archives import Archive
 from redispatch.tables.files.looks import STRUCK, Area, Looks, Room
 from redispatch.tables.files.number_formats import (
     as_shown,
@@ -23,7 +24,7 @@ from redispatch.tables.files.number_formats import (
 )
 from redispatch.tables.files.ods_looks import ods_looks
 from redispatch.tables.files.xls_looks import xls_looks
-from redispatch.tables.files.xlsx_looks import xlsx_looks
+from redispatch.tables.files.xlsx_looks import is_xlsx, xlsx_looks
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # Sheets are XML several times the size of the same table as CSV.
@@ -62,19 +63,18 @@ def read_workbook(data: bytes, max_size: int) -> list[Grid]:
 
 
 def _zipped(data: bytes, max_size: int, room: Room) -> dict[str, Looks]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(item.file_size for item in archive.infolist()) > max_size * UNPACKED_FACTOR:
-            advice = "(see --max-size); CSV or a wide table is smaller"
-            raise CannotBuild(f"the workbook unpacks to more than twice the size limit {advice}")
-        if damaged := archive.testzip():
-            raise zipfile.BadZipFile(f"wrong checksum of {damaged}")
-        names = archive.namelist()
-        if _MANIFEST in names and b"encryption-data" in archive.read(_MANIFEST):
-            raise CannotBuild(_PASSWORD)
-        if "content.xml" in names:
-            return ods_looks(archive, room)
-        if "xl/workbook.xml" in names:
-            return xlsx_looks(archive, room)
+    archive = Archive(data)
+    if sum(item.file_size for item in archive.zip.infolist()) > max_size * UNPACKED_FACTOR:
+        advice = "(see --max-size); CSV or a wide table is smaller"
+        raise CannotBuild(f"the workbook unpacks to more than twice the size limit {advice}")
+    if damaged := archive.zip.testzip():
+        raise zipfile.BadZipFile(f"wrong checksum of {damaged}")
+    if _MANIFEST in archive and b"encryption-data" in archive.read(_MANIFEST):
+        raise CannotBuild(_PASSWORD)
+    if "content.xml" in archive:
+        return ods_looks(archive, room)
+    if is_xlsx(archive, room):
+        return xlsx_looks(archive, room)
     raise CannotBuild("this is a zip archive, but no .xlsx or .ods; unpack it or save it as .xlsx")
 
 

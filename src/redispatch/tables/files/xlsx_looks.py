@@ -4,8 +4,6 @@ import html
 import io
 import posixpath
 import re
-import shutil
-import zipfile
 from collections.abc import Iterator
 from functools import lru_cache, reduce
 from itertools import pairwise
@@ -13,6 +11,7 @@ from itertools import pairwise
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
+from redispatch.tables.files.archives import Archive
 from redispatch.tables.files.looks import STRUCK, TEXT_SIZE, Looks, Room, failed, without_result
 from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 
@@ -26,44 +25,74 @@ _YES = ("1", "true")
 _SIGNS = [rb"f[\s>/](?<=[<:]..)", rb"""e["'](?<=t=...)"""]
 
 
-def xlsx_looks(archive: zipfile.ZipFile, room: Room) -> dict[str, Looks]:
-    book = _part(archive, "xl/workbook.xml", room)
-    links = {link.get("Id"): link for link in _part(archive, "xl/_rels/workbook.xml.rels", room)}
-    formats, lengths = _formats(_part(archive, "xl/styles.xml", room)), _lengths(archive, room)
+def is_xlsx(archive: Archive, room: Room) -> bool:
+    """A Word file or an .xlsb has a main part too."""
+    path = _main_part(archive, room)
+    if path not in archive or path.endswith(".bin"):
+        return False
+    with archive.open(path) as file:
+        _, root = next(etree.iterparse(file, events=["start"], resolve_entities=False))
+        return etree.QName(root).localname == "workbook"
+
+
+def xlsx_looks(archive: Archive, room: Room) -> dict[str, Looks]:
+    main = _main_part(archive, room)
+    book = _part(archive, main, room)
+    styles = _linked(archive, main, "/styles", room).values()
+    formats = _formats(_part(archive, next(iter(styles), "xl/styles.xml"), room))
+    shared = b"".join(archive.read(name) for name in archive.parts if "sharedstr" in name)
+    lengths = _lengths(shared, room)
+    del shared
     # A program that cannot calculate stores 0 as each result, and asks Excel to do it.
     uncalculated = any(c.get("fullCalcOnLoad") in _YES for c in book.iter("{*}calcPr"))
-    looks = {}
-    for sheet in book.iter("{*}sheet"):
-        link = next(links[text] for name, text in sheet.items() if name.endswith("}id"))
-        if link.get("Type", "").endswith("/worksheet"):
-            path = _target(link, "xl")
-            _measure(content := _read(archive, path), lengths, room)
-            own = looks[sheet.get("name", "")] = _looks(content, formats, uncalculated)
-            own.asides += [*_attached(archive, path, room), *_margins(content)]
-    return looks
+    found = {}
+    for name, path in _sheets(archive, room).items():
+        content = archive.read(path)
+        _measure(content, lengths, room)
+        looks = found[name] = _looks(content, formats, uncalculated)
+        looks.asides += [*_attached(archive, path, room), *_margins(content)]
+    return found
 
 
-def _target(link: etree._Element, folder: str) -> str:
-    return posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+def _main_part(archive: Archive, room: Room) -> str:
+    paths = _linked(archive, "", "/officeDocument", room).values()
+    return next(iter(paths), "xl/workbook.xml")
 
 
-def _read(archive: zipfile.ZipFile, name: str) -> bytes:
-    """`archive.read` would hold it twice."""
-    with archive.open(name) as file, io.BytesIO() as content:
-        shutil.copyfileobj(file, content)
-        return content.getvalue()
+def _sheets(archive: Archive, room: Room) -> dict[str, str]:
+    """By the name of each sheet of cells, its path."""
+    main = _main_part(archive, room)
+    paths, found = _linked(archive, main, "/worksheet", room), {}
+    for sheet in _part(archive, main, room).iter("{*}sheet"):
+        link = next(text for name, text in sheet.items() if name.endswith("}id"))
+        if link in paths:
+            found[sheet.get("name", "")] = paths[link]
+    return found
 
 
-def _part(archive: zipfile.ZipFile, name: str, room: Room) -> etree._Element:
-    content = _read(archive, name) if name in archive.namelist() else b"<none/>"
+def _linked(
+    archive: Archive, path: str, kinds: str | tuple[str, ...], room: Room
+) -> dict[str, str]:
+    """The paths of the parts of these kinds that a part links to, by the id of the link."""
+    folder, name = posixpath.split(path)
+    found = {}
+    for link in _part(archive, posixpath.join(folder, "_rels", f"{name}.rels"), room):
+        if link.get("Type", "").endswith(kinds):
+            target = posixpath.join("/", folder, link.get("Target", "").replace("\\", "/"))
+            found[link.get("Id", "")] = posixpath.normpath(target).lstrip("/")
+    return found
+
+
+def _part(archive: Archive, name: str, room: Room) -> etree._Element:
+    content = archive.read(name) if name in archive else b"<none/>"
     room.take(2 * (content.count(b"<") + content.count(b"=")))
     return etree.fromstring(content, etree.XMLParser(resolve_entities=False))
 
 
 def _formats(styles: etree._Element) -> dict[str, str]:
     """By the number of a style, its format if that changes what a cell means."""
-    own = styles.iterfind("{*}numFmts/{*}numFmt")
-    codes = BUILT_IN | {int(f.get("numFmtId", 0)): f.get("formatCode", "") for f in own}
+    custom = styles.iterfind("{*}numFmts/{*}numFmt")
+    codes = BUILT_IN | {int(f.get("numFmtId", 0)): f.get("formatCode", "") for f in custom}
     fonts = styles.iterfind("{*}fonts/{*}font")
     struck = {
         n for n, f in enumerate(fonts) for s in f.iter("{*}strike") if s.get("val", "1") in _YES
@@ -77,14 +106,12 @@ def _formats(styles: etree._Element) -> dict[str, str]:
     return found
 
 
-def _attached(archive: zipfile.ZipFile, path: str, room: Room) -> Iterator[tuple[str, str]]:
-    folder, name = posixpath.split(path)
-    for link in _part(archive, f"{folder}/_rels/{name}.rels", room):
-        if link.get("Type", "").endswith(("/comments", "/drawing")):
-            for item in _part(archive, _target(link, folder), room).iter("{*}comment", "{*}txBody"):
-                origin = f"the comment at {item.get('ref')}" if item.get("ref") else "a text box"
-                lines = [*item.iter("{*}p")] or [item]
-                yield origin, " ".join("".join(t.text or "" for t in p.iter("{*}t")) for p in lines)
+def _attached(archive: Archive, path: str, room: Room) -> Iterator[tuple[str, str]]:
+    for target in _linked(archive, path, ("/comments", "/drawing"), room).values():
+        for item in _part(archive, target, room).iter("{*}comment", "{*}txBody"):
+            origin = f"the comment at {item.get('ref')}" if item.get("ref") else "a text box"
+            lines = [*item.iter("{*}p")] or [item]
+            yield origin, " ".join("".join(t.text or "" for t in p.iter("{*}t")) for p in lines)
 
 
 def _margins(sheet: bytes) -> Iterator[tuple[str, str]]:
@@ -95,9 +122,8 @@ def _margins(sheet: bytes) -> Iterator[tuple[str, str]]:
                 yield "the page's header or footer", re.sub(r'&("[^"]*"|K.{6}|\d+|\w)', "", part)
 
 
-def _lengths(archive: zipfile.ZipFile, room: Room) -> dict[int, int]:
+def _lengths(content: bytes, room: Room) -> dict[int, int]:
     """The room that each long shared text takes. calamine copies it into every cell that has it."""
-    content = b"".join(_read(archive, n) for n in archive.namelist() if "sharedstr" in n.lower())
     room.take(content.count(b"si>"))
     ends = [0, *(found.end() for found in re.finditer(rb"</(?:\w+:)?si>", content))]
     sizes = ((end - start) // TEXT_SIZE for start, end in pairwise(ends))
