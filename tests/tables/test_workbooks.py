@@ -245,6 +245,41 @@ def test_a_value_that_is_struck_through_does_not_go_out():
     assert cells(ods(f'{FLOAT} table:style-name="own"', styles=styles)) == [["!1500"]]
 
 
+@pytest.mark.parametrize("inline", [False, True])
+def test_a_value_that_is_partly_struck_through_does_not_go_out(inline):
+    def plan(old, look):
+        content = io.BytesIO()
+        with xlsxwriter.Workbook(content, {"constant_memory": inline}) as book:
+            sheet = book.add_worksheet()
+            for number, row in enumerate(PLAN):
+                sheet.write_row(number, 0, row)
+                if number == 4:
+                    sheet.write_rich_string("B5", book.add_format({look: True}), old, "2")
+        return content.getvalue()
+
+    with pytest.raises(CannotBuild, match=r'row 5, column B.*"12" is partly struck through'):
+        values(plan("1", "font_strikeout"))
+    assert values(plan("1", "bold"))[3] == 12
+    assert values(plan(" ", "font_strikeout"))[3] == 2
+    part = SHEET if inline else "xl/sharedStrings.xml"
+    no_line = edited(plan("1", "font_strikeout"), part, "<strike/>", '<strike val="false"/>')
+    assert values(no_line)[3] == 12
+
+
+def test_a_partly_struck_cell_of_an_ods_is_noticed():
+    line = '<style:text-properties style:text-line-through-style="solid"/>'
+    styles = f'<style:style style:name="line" style:family="text">{line}</style:style>'
+    text, struck = 'office:value-type="string"', '<text:span text:style-name="line">1</text:span>'
+    assert cells(ods(text, f"{struck}2", styles=styles)) == [["!12"]]
+    comment = f"</text:p><office:annotation><text:p>{struck}</text:p></office:annotation><text:p>"
+    assert cells(ods(FLOAT, comment, styles=styles)) == [["1500"]]
+
+
+def test_a_partly_struck_cell_of_an_xls_is_noticed():
+    """The line goes through the 1, the 2, a blank, and nothing: the last 1 is bold."""
+    assert cells((STORED / "partly-struck.xls").read_bytes()) == [["!12", "!12", "2", "12"]]
+
+
 @pytest.mark.parametrize(
     ("origin", "add"),
     [

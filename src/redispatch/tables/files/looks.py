@@ -11,8 +11,8 @@ Place: TypeAlias = tuple[int, int]
 Area: TypeAlias = tuple[Place, Place]
 # So much of the size limit allows one cell, and so much text takes the memory of another.
 CELL_SIZE, TEXT_SIZE = 16, 64
-# Stands in the place of a number format.
-STRUCK = "[struck through]"
+# These stand in the place of a number format.
+STRUCK, PARTLY_STRUCK = "[struck through]", "[partly struck through]"
 
 
 @dataclass

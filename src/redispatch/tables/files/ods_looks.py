@@ -8,7 +8,15 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import STRUCK, TEXT_SIZE, Looks, Room, failed, without_result
+from redispatch.tables.files.looks import (
+    PARTLY_STRUCK,
+    STRUCK,
+    TEXT_SIZE,
+    Looks,
+    Room,
+    failed,
+    without_result,
+)
 from redispatch.tables.files.number_formats import changes_meaning
 
 _KINDS = ("number", "percentage", "currency", "date", "time", "text")
@@ -32,7 +40,7 @@ def _each(archive: Archive, name: str, *tags: str) -> Iterator[etree._Element]:
             element.clear()
 
 
-def _own(element: etree._Element) -> dict[str, str]:
+def _attributes(element: etree._Element) -> dict[str, str]:
     """The attributes without their namespaces."""
     return {name.rpartition("}")[2]: text for name, text in element.items()}
 
@@ -46,9 +54,9 @@ def _formats(archive: Archive) -> dict[str, str]:
             if (tag := etree.QName(element).localname) == "table-row":
                 break
             if tag == "style":
-                styles.append(ChainMap(*map(_own, element.iter("{*}*"))))
+                styles.append(ChainMap(*map(_attributes, element.iter("{*}*"))))
             else:
-                codes[_own(element)["name"]] = _code(element, codes)
+                codes[_attributes(element)["name"]] = _code(element, codes)
     formats: dict[str, str] = {}
     for style in styles:
         inherited = formats.get(style.get("parent-style-name", ""), "")
@@ -60,7 +68,7 @@ def _formats(archive: Archive) -> dict[str, str]:
 
 def _code(style: etree._Element, codes: dict[str, str]) -> str:
     """Of several sections the style is the last, and its maps lead to the others."""
-    maps = [_own(link) for link in style.iterchildren("{*}map")]
+    maps = [_attributes(link) for link in style.iterchildren("{*}map")]
     others = [codes.get(link["apply-style-name"], "") for link in maps]
     if maps and maps[0]["condition"].endswith(_BY_SIGN):
         return others[0]
@@ -76,7 +84,7 @@ def _section(style: etree._Element) -> str:
         return day if is_day else f'dd hh"{last}"'
     if kind == "percentage-style":
         return "0%"
-    factors = (_own(number).get("display-factor", "1") for number in style.iter("{*}number"))
+    factors = (_attributes(number).get("display-factor", "1") for number in style.iter("{*}number"))
     words = "".join(part.text or "" for part in style.iter("{*}text", "{*}currency-symbol"))
     code = "@" if kind == "text-style" else "0"
     return code + "," * next(factors, "").count("000") + (words and f'"{words}"')
@@ -87,8 +95,9 @@ def _looks(
 ) -> tuple[str, Looks]:
     """Reads columns and rows up to the end of their table, which has the name."""
     looks, by_column, top, area, widest = Looks(), list[str](), 0, 0, 0
+    has_struck_styles = STRUCK in formats.values()
     for part in parts:
-        outer, tag = _own(part), etree.QName(part).localname
+        outer, tag = _attributes(part), etree.QName(part).localname
         if tag == "table":
             break
         if tag == "table-column":
@@ -101,18 +110,22 @@ def _looks(
             lines = ("".join(line.itertext()) for line in aside.iter("{*}p"))
             looks.asides.append((f"a comment or text box in row {top}", " ".join(lines)))
         for cell in part:
-            own = _own(cell)
-            columns = range(left, left := left + int(own.get("number-columns-repeated", 1)))
-            if not ("value-type" in own or "formula" in own):
+            attributes = _attributes(cell)
+            columns = range(left, left := left + int(attributes.get("number-columns-repeated", 1)))
+            if not ("value-type" in attributes or "formula" in attributes):
                 continue
             text, widest = "".join(cell.itertext()), max(widest, left)
             room.take(top * widest - area + len(rows) * len(columns) * (len(text) // TEXT_SIZE))
-            area, fault = top * widest, _fault(own, text if len(cell) else None)
+            area, fault = top * widest, _fault(attributes, text if len(cell) else None)
+            if has_struck_styles and _has_struck_run(cell, formats):
+                fault = PARTLY_STRUCK
             for column in columns:
                 usual = by_column[column] if column < len(by_column) else ""
-                if mark := fault or formats.get(own.get("style-name", usual)):
+                if mark := fault or formats.get(attributes.get("style-name", usual)):
                     marks[column] = mark
-            down, across = (int(own.get(f"number-{n}-spanned", 1)) for n in ("rows", "columns"))
+            down, across = (
+                int(attributes.get(f"number-{n}-spanned", 1)) for n in ("rows", "columns")
+            )
             if down * across > 1:
                 room.take(len(rows))
                 last = columns[0] + across - 1
@@ -121,7 +134,17 @@ def _looks(
     return outer["name"], looks
 
 
-def _fault(own: dict[str, str], text: str | None) -> str | None:
-    if "value-type" not in own and text is None:
-        return without_result(own["formula"].partition("=")[2])
-    return failed(text or "") if own.get("value-type") == "error" else None
+def _has_struck_run(cell: etree._Element, formats: dict[str, str]) -> bool:
+    """The paragraphs of a comment lie deeper, and do not count."""
+    for paragraph in cell.iterchildren("{*}p"):
+        for run in paragraph.iter("{*}p", "{*}span"):
+            is_struck = formats.get(_attributes(run).get("style-name", "")) == STRUCK
+            if is_struck and "".join(run.itertext()).strip():
+                return True
+    return False
+
+
+def _fault(attributes: dict[str, str], text: str | None) -> str | None:
+    if "value-type" not in attributes and text is None:
+        return without_result(attributes["formula"].partition("=")[2])
+    return failed(text or "") if attributes.get("value-type") == "error" else None

@@ -14,7 +14,7 @@ from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, Number, Row
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import STRUCK, Area, Looks, Room
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Area, Looks, Room
 from redispatch.tables.files.number_formats import (
     as_shown,
     day_shown,
@@ -33,6 +33,10 @@ UNPACKED_FACTOR = 2
 _DAY_ZERO = {1900: date(1899, 12, 31), 1904: date(1904, 1, 1)}
 _PASSWORD = "the workbook has a password; save a copy without it"
 _ENCRYPTED_XLSX, _MANIFEST = "EncryptedPackage".encode("utf-16-le"), "META-INF/manifest.xml"
+_STRUCK_PROBLEMS = {
+    STRUCK: "is struck through; delete it, or take the line away",
+    PARTLY_STRUCK: "is partly struck through; delete that part, or take the line away",
+}
 _DURATION = re.compile(r"PT(\d{1,3})H(\d\d)M(\d\d(?:\.\d+)?)S")
 
 
@@ -106,9 +110,9 @@ def _fill_merged(texts: list[list[str]], merged: list[Area], room: Room) -> None
 
 
 def _text(value: Any, number_format: str = "") -> str:
-    if number_format == STRUCK:
+    if number_format in _STRUCK_PROBLEMS:
         text = _text(value)
-        return text and Faulty(text, "is struck through; delete it, or take the line away")
+        return text and Faulty(text, _STRUCK_PROBLEMS[number_format])
     if isinstance(value, str) and (duration := _DURATION.fullmatch(value)):  # 24:00 in .ods
         hours, minutes, seconds = map(float, duration.groups())
         value = timedelta(hours=hours, minutes=minutes, seconds=seconds)

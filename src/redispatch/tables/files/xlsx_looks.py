@@ -12,7 +12,15 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import STRUCK, TEXT_SIZE, Looks, Room, failed, without_result
+from redispatch.tables.files.looks import (
+    PARTLY_STRUCK,
+    STRUCK,
+    TEXT_SIZE,
+    Looks,
+    Room,
+    failed,
+    without_result,
+)
 from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 
 _FILLED = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")
@@ -20,6 +28,7 @@ _FILLED = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")
 _FAR = re.compile(rb"""r=["'](?:[B-Z][A-Z]|[A-Z]{3}|[A-Z]+\d{6})[^>]*+(?<!/)>""")
 _SHARED = re.compile(rb"""t=["']s["'][^>]*+>\s*<[\w:]+>(\d+)""")
 _MARGIN = re.compile(rb"(?:Header|Footer)>([^<]+)</")
+_STRIKE = re.compile(rb"strike[\s>/]")
 _YES = ("1", "true")
 # A formula and an error. The rare letter comes first, which is quicker to search for.
 _SIGNS = [rb"f[\s>/](?<=[<:]..)", rb"""e["'](?<=t=...)"""]
@@ -40,16 +49,14 @@ def xlsx_looks(archive: Archive, room: Room) -> dict[str, Looks]:
     book = _part(archive, main, room)
     styles = _linked(archive, main, "/styles", room).values()
     formats = _formats(_part(archive, next(iter(styles), "xl/styles.xml"), room))
-    shared = b"".join(archive.read(name) for name in archive.parts if "sharedstr" in name)
-    lengths = _lengths(shared, room)
-    del shared
+    lengths, struck = _shared_texts(archive, posixpath.dirname(main), room)
     # A program that cannot calculate stores 0 as each result, and asks Excel to do it.
     uncalculated = any(c.get("fullCalcOnLoad") in _YES for c in book.iter("{*}calcPr"))
     found = {}
     for name, path in _sheets(archive, room).items():
         content = archive.read(path)
         _measure(content, lengths, room)
-        looks = found[name] = _looks(content, formats, uncalculated)
+        looks = found[name] = _looks(content, formats, struck, uncalculated)
         looks.asides += [*_attached(archive, path, room), *_margins(content)]
     return found
 
@@ -94,9 +101,7 @@ def _formats(styles: etree._Element) -> dict[str, str]:
     custom = styles.iterfind("{*}numFmts/{*}numFmt")
     codes = BUILT_IN | {int(f.get("numFmtId", 0)): f.get("formatCode", "") for f in custom}
     fonts = styles.iterfind("{*}fonts/{*}font")
-    struck = {
-        n for n, f in enumerate(fonts) for s in f.iter("{*}strike") if s.get("val", "1") in _YES
-    }
+    struck = {number for number, font in enumerate(fonts) if _is_struck(font)}
     found = {}
     for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
         if int(style.get("fontId", 0)) in struck:
@@ -104,6 +109,15 @@ def _formats(styles: etree._Element) -> dict[str, str]:
         elif changes_meaning(code := codes.get(int(style.get("numFmtId", 0)), "")):
             found[str(number)] = code
     return found
+
+
+def _is_struck(font_or_run: etree._Element) -> bool:
+    return any(line.get("val", "1") in _YES for line in font_or_run.iter("{*}strike"))
+
+
+def _has_struck_run(text: etree._Element) -> bool:
+    """A text with several fonts is made of runs. A line through blanks changes nothing."""
+    return any(_is_struck(run) and run.findtext("{*}t", "").strip() for run in text.iter("{*}r"))
 
 
 def _attached(archive: Archive, path: str, room: Room) -> Iterator[tuple[str, str]]:
@@ -120,6 +134,20 @@ def _margins(sheet: bytes) -> Iterator[tuple[str, str]]:
         for part in re.split("&[LCR]", html.unescape(found.decode())):
             if "&P" not in part:
                 yield "the page's header or footer", re.sub(r'&("[^"]*"|K.{6}|\d+|\w)', "", part)
+
+
+def _shared_texts(archive: Archive, folder: str, room: Room) -> tuple[dict[int, int], set[str]]:
+    """The room of the long ones, and the numbers of those that are partly struck through."""
+    path = posixpath.join(folder, "sharedStrings.xml")
+    content = archive.read(path) if path in archive else b""
+    lengths, struck = _lengths(content, room), set()
+    if _STRIKE.search(content):
+        texts = etree.iterparse(io.BytesIO(content), tag="{*}si", resolve_entities=False)
+        for number, (_, text) in enumerate(texts):
+            if _has_struck_run(text):
+                struck.add(str(number))
+            text.clear()
+    return lengths, struck
 
 
 def _lengths(content: bytes, room: Room) -> dict[int, int]:
@@ -141,22 +169,33 @@ def _measure(sheet: bytes, lengths: dict[int, int], room: Room) -> None:
         room.take(sum(lengths.get(int(cell[1]), 0) for cell in _SHARED.finditer(sheet)))
 
 
-def _looks(sheet: bytes, formats: dict[str, str], uncalculated: bool) -> Looks:
+def _looks(sheet: bytes, formats: dict[str, str], struck: set[str], uncalculated: bool) -> Looks:
     looks, number = Looks(), 0
     styled = [f"""s=["'](?:{"|".join(formats)})["']""".encode()] if formats else []
-    if "0" not in formats and not any(re.search(sign, sheet) for sign in _SIGNS + styled):
+    has_struck_runs = bool(struck or _STRIKE.search(sheet))
+    may_have_marks = has_struck_runs or "0" in formats
+    if not may_have_marks and not any(re.search(sign, sheet) for sign in _SIGNS + styled):
         return looks
     uncalculated = uncalculated and not re.search(rb"</f><v>(?!0?<)", sheet)  # no other result
     for _, row in etree.iterparse(io.BytesIO(sheet), tag="{*}row", resolve_entities=False):
         number, column = int(row.get("r", number + 1)), -1
         for cell in row.iterchildren("{*}c"):
             column = _column(name.rstrip("0123456789")) if (name := cell.get("r")) else column + 1
-            if len(cell) and (
-                mark := _fault(cell, uncalculated) or formats.get(cell.get("s", "0"))
-            ):
+            if not len(cell):
+                continue
+            mark = _fault(cell, uncalculated) or formats.get(cell.get("s", "0"))
+            if has_struck_runs and _is_partly_struck(cell, struck):
+                mark = PARTLY_STRUCK
+            if mark:
                 looks.marks.setdefault(number - 1, {})[column] = mark
         row.clear()
     return looks
+
+
+def _is_partly_struck(cell: etree._Element, struck: set[str]) -> bool:
+    if cell.get("t") == "s":
+        return cell.findtext("{*}v", "").strip() in struck
+    return _has_struck_run(cell)
 
 
 def _fault(cell: etree._Element, uncalculated: bool) -> str | None:
