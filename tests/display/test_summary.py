@@ -241,3 +241,63 @@ def test_frames_and_exports_take_a_folder_whole_or_its_newest(folder):
     newest = [folder / "1.xml", folder / "2.xml"]
     assert redispatch.export(folder, newest=True) == redispatch.export(newest)
     assert run("export", folder, "--newest").stdout_bytes == redispatch.export(newest)
+
+
+def order(ranges, revision=1, created=EVE, route=(OPERATOR, "ABRUF"), direction="down", **more):
+    series = make.CallOff(ranges, resource=WIND, area="TenneT", direction=direction, **more)
+    common = {"identification": route[1], "revision": revision, "created": created}
+    return make.activation(route[0], PROVIDER, DAY, series, **common)
+
+
+def at(hour, minute=0):
+    """German local time on the day."""
+    return utc(2026, 12, 21, hour - 1, minute)
+
+
+TEN_TO_TWELVE, EIGHT_TO_TWELVE = {("10:00", "12:00"): 2}, {("08:00", "12:00"): 2}
+
+
+@pytest.mark.parametrize(
+    ("ranges", "created", "more", "due"),
+    [
+        (0, at(11), {}, [2]),
+        (0, at(11, 14), {}, [2]),
+        (0, at(11, 15), {}, [2.5]),
+        (0, utc(2026, 12, 20, 18), {}, [0]),
+        (0, utc(2026, 12, 22, 9), {}, [4]),
+        (0, at(11), {"identification": "RENAMED"}, [2]),
+        (EIGHT_TO_TWELVE, at(11), {}, [4]),
+        (EIGHT_TO_TWELVE, at(11), {"direction": "up"}, [2, 2]),
+        (EIGHT_TO_TWELVE, at(11), {"status": "A07"}, [8]),
+        ({("10:00", "11:00"): 1}, utc(2026, 12, 22, 9), {"status": "A07"}, [1]),
+    ],
+)
+def test_a_quarter_hour_counts_as_the_order_in_force_then_had_it(ranges, created, more, due):
+    found = redispatch.summary([order(ranges, 2, created, **more), order(TEN_TO_TWELVE)])
+    assert ([total.energy_mwh for total in found.totals], found.overlaps) == (due, [])
+
+
+def test_the_earliest_revision_at_hand_counts_as_written():
+    second, third = order(EIGHT_TO_TWELVE, 2, at(11)), order(0, 3, at(11, 30))
+    assert (energies(second), energies(second, third)) == ([8], [7])
+    assert energies(order(TEN_TO_TWELVE), second, third) == [3]
+
+
+def test_a_copy_takes_over_when_its_original_was_made():
+    first, second = order(TEN_TO_TWELVE), order(0, 2, at(11))
+    copies = [redispatch.forward(original, PLANT, at=at(11, 40)) for original in (first, second)]
+    assert energies(*copies) == energies(first, copies[1]) == [2]
+    assert energies(first, second, *copies) == [2]
+
+
+def test_a_revised_order_counts_once_beside_its_last_revision_on_another_route():
+    shorter = {("10:00", "11:30"): 2}
+    elsewhere = order(shorter, 2, at(10, 50), route=(OTHER_OPERATOR, "B"))
+    assert energies(order(TEN_TO_TWELVE), order(shorter, 2, at(11)), elsewhere) == [3]
+
+
+def test_a_frame_has_each_quarter_hour_of_an_order_once_and_an_export_the_newest_whole():
+    first, second = order(TEN_TO_TWELVE), order(0, 2, at(11))
+    frame = redispatch.to_dataframe([first, second], newest=True)
+    assert (list(frame["revision"]), frame["value"].sum()) == ([1] * 44 + [2] * 52, 8)
+    assert redispatch.export([first, second], newest=True) == redispatch.export([second])

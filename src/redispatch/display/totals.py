@@ -13,7 +13,8 @@ from redispatch.objects.kinds import Kind, kind_of
 from redispatch.reading.sources import MAX_SIZE
 from redispatch.timeseries.curves import Stretch, without_trailing_zeros
 from redispatch.timeseries.days import Span, day_span, local_day
-from redispatch.validation.history.current import NO_TIMES, Counted
+from redispatch.validation.history.current import NO_TIMES
+from redispatch.validation.history.in_force import Counted
 from redispatch.validation.many_sources import Sources, by_name, current_of
 from redispatch.validation.pipeline import Options
 
@@ -64,8 +65,9 @@ def summary(
 ) -> Summary:
     """Adds up files and folders by resource, kind and direction.
 
-    Only the newest revision of a document counts. A withdrawn or rejected one does not, and
-    neither does an answer, or a forwarded copy beside its original.
+    The newest revision of a document counts, but each quarter hour of an order counts as the
+    revision in force then had it. A withdrawn or rejected document does not count, and neither
+    does an answer, or a forwarded copy beside its original.
     """
     if by not in ("day", "month"):
         raise RedispatchError(f'a summary is by "day" or by "month", not {by!r}')
@@ -98,12 +100,12 @@ def _group(day: str, kind: Kind) -> _Group:
 
 def _daily_stretches(counted: Counted) -> Iterator[Stretch]:
     """Cut at midnight, and without idle times."""
-    record, part, until = counted
+    record, part, since, until = counted
     if part.kind is None or part.curve is None:
         return
     idle = idle_positions(part.kind, {**record.fields, **part.fields}, part.curve, part.reasons)
     for (start, end), value in part.curve.stretches(lambda block: block.position not in idle):
-        end = min(end, until or end)
+        start, end = max(start, since or start), min(end, until or end)
         while start < end:
             span = Span(start, min(end, day_span(local_day(start)).end))
             yield Stretch(span, value)

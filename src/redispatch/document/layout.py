@@ -129,6 +129,10 @@ class Layout(NamedTuple):
     one_day: bool = True
     # Sender and receiver both write under one identification, and may count on from each other.
     shared_revisions: bool = False
+    # The receiver ignores the quarter hours that had ended when a revision reached it.
+    ignores_past: bool = False
+    # A series with this code in this field orders nothing, and so may report the past.
+    for_information: tuple[str, str] | None = None
     withdrawal: str | None = None
     # Where this field has this code, a data provider may follow its ACK with a second one.
     second_ack: tuple[str, str] | None = None

@@ -9,7 +9,8 @@ from redispatch.objects.kinds import kind_of
 from redispatch.objects.points import Point, points_of
 from redispatch.system.extras import needs
 from redispatch.timeseries.days import BERLIN
-from redispatch.validation.history.current import Counted, Current
+from redispatch.validation.history.current import Current
+from redispatch.validation.history.in_force import Counted
 from redispatch.validation.history.recording import read_record
 from redispatch.validation.many_sources import Sources, by_name, current_of
 
@@ -47,10 +48,12 @@ def _all_parts(sources: Sources) -> Iterator[Counted]:
 
 
 def _rows(counted: Counted) -> Iterator[dict[str, object]]:
-    record, part, until = counted
+    record, part, since, until = counted
     kind = kind_of(record, part)
     about = (kind.resource, kind.measure.caption, kind.name, kind.unit)
     for point in points_of(part, record.fields):
+        if since and point.end <= since:
+            continue
         if until and point.start and point.start >= until:
             break
         value = point.value if isinstance(point.value, str) else float(point.value)

@@ -5,7 +5,7 @@ from redispatch.formats.families import schedule
 
 ORDER, RESPONSE, REDUCTION = "A96", "A41", "A42"
 DELTA, SETPOINT, LOWERED = "A46", "A85", "A44"
-ORDERED = "A10"
+ORDERED, FOR_INFORMATION = "A10", "A07"
 # What a series of an answer has in common with the one that it answers.
 NATURE = ("Direction", "BusinessType", "MeasureUnit")
 ANSWERS = (RESPONSE, REDUCTION)
@@ -15,6 +15,8 @@ _NEWEST = schedule.LAYOUT._replace(
     name="ActivationDocument",
     created="CreationDateTime",
     period="ActivationTimeInterval",
+    ignores_past=True,
+    for_information=("Status", FOR_INFORMATION),
     series=(
         schedule.RESOURCE_SERIES._replace(
             element="ActivationTimeSeries",

@@ -2,14 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import datetime
 from typing import NamedTuple
 
 from redispatch.formats.acknowledgement import ACK
 from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
 from redispatch.rules.history import Part, Record
-from redispatch.rules.history.record import whole_number
+from redispatch.rules.history.record import moment, whole_number
 from redispatch.rules.history.revisions import is_for_another_receiver
+from redispatch.validation.history.in_force import Claim, Counted, in_force
 
 # The reasons for leaving a file out that someone has to look into.
 FAULTS = ERRORS, NO_TIMES, REUSED = (
@@ -17,14 +17,6 @@ FAULTS = ERRORS, NO_TIMES, REUSED = (
     "values that cannot be placed in time",
     "a later file has its revision",
 )
-
-
-class Counted(NamedTuple):
-    """A series or object. It counts only `until` a later revision takes over within the day."""
-
-    record: Record
-    part: Part
-    until: datetime | None = None
 
 
 class Current(NamedTuple):
@@ -35,17 +27,7 @@ class Current(NamedTuple):
 
     @property
     def paths(self) -> set[str]:
-        return {own.record.path for own in self.parts if own.until is None}
-
-
-class _Claim(NamedTuple):
-    """What a file says of one original document. A withdrawal has no part."""
-
-    revision: int
-    name: tuple[object, ...]
-    is_copy: bool
-    record: Record
-    part: Part | None
+        return {counted.record.path for counted in self.parts if counted.until is None}
 
 
 def current(records: list[Record]) -> Current:
@@ -80,7 +62,7 @@ def _unfit(record: Record, acks: list[Record]) -> str | None:
     return "an answer" if record.header.type in record.layout.answers else None
 
 
-def _claims(chain: list[Record]) -> Iterator[tuple[object, _Claim]]:
+def _claims(chain: list[Record]) -> Iterator[tuple[object, Claim]]:
     """A forwarded withdrawal names no original, so it takes back those of its earlier revisions."""
     highest: dict[object, int] = {}
     for record in chain:
@@ -88,7 +70,8 @@ def _claims(chain: list[Record]) -> Iterator[tuple[object, _Claim]]:
         own = (record.format, record.header.type, record.header.sender.id)
         if record.is_withdrawal:
             for original, last in (highest or {(*own, record.header.identification): 0}).items():
-                yield original, _Claim(max(revision, last + 1), (), False, record, None)
+                number = max(revision, last + 1)
+                yield original, Claim(number, (), False, record.created, record, None)
             continue
         namesakes = Counter[object]()  # the oldest versions let two series have one name
         for part in record.parts or [Part("", "", "", {})]:
@@ -98,7 +81,7 @@ def _claims(chain: list[Record]) -> Iterator[tuple[object, _Claim]]:
             yield original, claim._replace(name=(*claim.name, namesakes[original, claim.name]))
 
 
-def _traced(record: Record, part: Part) -> tuple[object, _Claim]:
+def _traced(record: Record, part: Part) -> tuple[object, Claim]:
     """A kind of series that cannot name an original has that of the document's first series."""
     lead = record.parts[0] if part.kind and not part.kind.originals else part
     names = (lead.kind.originals if lead.kind else None) or record.layout.originals
@@ -106,38 +89,32 @@ def _traced(record: Record, part: Part) -> tuple[object, _Claim]:
     if names is None or not {names.sender, names.identification} <= fields.keys():
         original = (record.format, header.type, header.sender.id, header.identification)
         name = part.element, part.name
-        return original, _Claim(record.revision or 0, name, False, record, part)
+        return original, Claim(record.revision or 0, name, False, record.created, record, part)
     original = (record.format, header.type, fields[names.sender], fields[names.identification])
     revision = whole_number(fields.get(names.revision or "")) or record.revision or 0
     name = part.element, part.fields.get(names.series or "", part.name)
-    return original, _Claim(revision, name, True, record, part)
+    created = moment(fields.get(names.created)) or record.created
+    return original, Claim(revision, name, True, created, record, part)
 
 
-def _standing(claims: list[_Claim], left_out: dict[str, str]) -> Iterator[Counted]:
-    """The parts of the newest revision, and of earlier ones the day's hours before those begin."""
+def _standing(claims: list[Claim], left_out: dict[str, str]) -> Iterator[Counted]:
+    """What counts of one original. Notes why a file is left out, should nothing of it count."""
     claims.sort(key=lambda claim: (-claim.revision, claim.part is not None, claim.is_copy))
-    newest, starts = claims[0], dict[object, datetime | None]()
-    for revision, name, _, record, part in claims:
-        if newest.part is None or revision < newest.revision:
-            left_out[record.path] = "superseded" if newest.part else "withdrawn"
-        if newest.part is None or part is None:
-            continue
-        same_day = record.layout.one_day and record.period == newest.record.period
-        start = part.curve.start if part.curve and same_day else None
-        if name not in starts and revision == newest.revision:
-            yield Counted(record, part)
-            starts[name] = start
-        elif start and (later := starts.get(name)) and start < later:
-            yield Counted(record, part, later)
-            starts[name] = start
+    newest = claims[0]
+    if newest.part is None:
+        left_out.update((claim.record.path, "withdrawn") for claim in claims)
+        return
+    earlier = (claim for claim in claims if claim.revision < newest.revision)
+    left_out.update((claim.record.path, "superseded") for claim in earlier)
+    yield from in_force(claims)
 
 
 def _without_twins(parts: Iterable[Counted]) -> list[Counted]:
     """A series that was passed on without naming its original is known by its content."""
     channels: dict[object, object] = {}
     kept = []
-    for own in sorted(parts, key=lambda own: own.record.header.created or ""):
-        record, part = own.record, own.part
+    for counted in sorted(parts, key=_best_known_first):
+        record, part = counted.record, counted.part
         if part.kind and part.curve:
             originals = part.kind.originals.names if part.kind.originals else []
             passing = (part.kind.identification, *originals)
@@ -147,5 +124,11 @@ def _without_twins(parts: Iterable[Counted]) -> list[Counted]:
             content = (record.header.type, fields, part.curve)
             if channels.setdefault(content, record.channel) != record.channel:
                 continue
-        kept.append(own)
-    return kept
+        kept.append(counted)
+    return sorted(kept, key=lambda counted: counted.record.header.created or "")
+
+
+def _best_known_first(counted: Counted) -> tuple[bool, str]:
+    """Of twins, one that counts for part of its day comes with the revisions for the rest."""
+    is_whole = counted.since is None and counted.until is None
+    return is_whole, counted.record.header.created or ""
