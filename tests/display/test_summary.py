@@ -301,3 +301,19 @@ def test_a_frame_has_each_quarter_hour_of_an_order_once_and_an_export_the_newest
     frame = redispatch.to_dataframe([first, second], newest=True)
     assert (list(frame["revision"]), frame["value"].sum()) == ([1] * 44 + [2] * 52, 8)
     assert redispatch.export([first, second], newest=True) == redispatch.export([second])
+
+
+def test_orders_overlap_only_if_they_share_a_time():
+    hours = {"A": ("10:00", "12:00"), "B": ("12:00", "13:00"), "C": ("12:45", "14:00")}
+    orders = [order({span: 2}, route=(OPERATOR, name)) for name, span in hours.items()]
+    assert redispatch.summary(orders).overlaps == [("<input 2>", "<input 3>")]
+
+
+def test_many_like_files_are_all_named_but_not_in_every_pair(tmp_path):
+    for number in range(40):
+        (tmp_path / f"{number}.xml").write_bytes(ORDER.replace(b"ABRUF-1221", b"A%d" % number))
+    result = run("summary", tmp_path, "--format", "json")
+    pairs, lines = json.loads(result.stdout)["overlaps"], result.stderr.splitlines()
+    assert len({path for pair in pairs for path in pair}) == 40
+    assert len(pairs) <= 5 * 40
+    assert (len(lines), lines[-1].startswith("in all, 40 files overlap")) == (11, True)

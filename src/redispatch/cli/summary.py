@@ -18,6 +18,7 @@ from redispatch.system.folders import expand
 
 STYLES = ("text", "json", "csv", "xlsx")
 MOST_LEVELS = 4
+MOST_PAIRS = 10
 
 
 @click.command()
@@ -44,8 +45,16 @@ def summary(
     with progress_bar():
         found = add_up(map(source_for, files), by=given["by"], max_size=given["max_size"])
     deliver(_content(found, style, given["german"]), output)
-    complain(*(printable(f"{a} and {b} overlap; both are added") for a, b in found.overlaps))
+    complain(*_overlap_lines(found.overlaps))
     ctx.exit(say_left_out(found.left_out))
+
+
+def _overlap_lines(overlaps: list[tuple[str, str]]) -> list[str]:
+    lines = [f"{one} and {other} overlap; both are added" for one, other in overlaps[:MOST_PAIRS]]
+    if len(overlaps) > MOST_PAIRS:
+        files = {path for pair in overlaps for path in pair}
+        lines.append(f"in all, {len(files)} files overlap with others; --format json names them")
+    return [printable(line) for line in lines]
 
 
 def _content(found: Summary, style: str, german: bool) -> Iterable[bytes]:

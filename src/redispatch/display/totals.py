@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
-from itertools import combinations
+from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 from redispatch.document.idle import idle_positions
@@ -17,6 +17,9 @@ from redispatch.validation.history.current import NO_TIMES
 from redispatch.validation.history.in_force import Counted
 from redispatch.validation.many_sources import Sources, by_name, current_of
 from redispatch.validation.pipeline import Options
+
+# Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
+MOST_PARTNERS = 5
 
 
 class Total(NamedTuple):
@@ -43,7 +46,10 @@ class Total(NamedTuple):
 
 
 class Summary(NamedTuple):
-    """`left_out` says why a file does not count. Files that `overlap` were both added."""
+    """`left_out` says why a file does not count. Files that overlap were both added.
+
+    `overlaps` names each of those, but where more than six overlap at once, not every pair.
+    """
 
     totals: list[Total]
     left_out: dict[str, str]
@@ -129,6 +135,18 @@ def _per_hour(amount: Decimal | int) -> Decimal:
 
 
 def _overlaps(spans: dict[str, list[Span]]) -> Iterator[tuple[str, str]]:
-    for one, other in combinations(sorted(spans), 2):
-        if any(a.start < b.end and b.start < a.end for a in spans[one] for b in spans[other]):
-            yield one, other
+    """Goes through the day, and pairs a file that begins with those that are running."""
+    if len(spans) < 2:
+        return
+    changes = []
+    for path, of_file in spans.items():
+        for start, end in of_file:
+            changes += [(start, 1, path), (end, -1, path)]
+    running = Counter[str]()
+    for _, change, path in sorted(changes):
+        if path not in running:
+            for other in islice(running, MOST_PARTNERS):
+                yield min(path, other), max(path, other)
+        running[path] += change
+        if running[path] == 0:
+            del running[path]
