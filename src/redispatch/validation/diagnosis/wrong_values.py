@@ -2,12 +2,13 @@
 
 import re
 from contextlib import suppress
-from datetime import datetime
+from datetime import date, datetime
 from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.messages.wording import counted, listing, shorten
 from redispatch.timeseries.days import utc_minute, utc_second
+from redispatch.validation.diagnosis.shapes import expected_shape, shape_of
 from redispatch.xsd.simple_types import XML_SPACE, ValueType
 
 
@@ -16,26 +17,6 @@ class Problem(NamedTuple):
     text: str
 
 
-# A pattern is described by the first example that it takes. That works for BDEW's files too.
-_EXAMPLES = {
-    "2026-06-01T10:00:00Z": "a time in UTC with seconds",
-    "2026-06-01T10:00Z": "a time in UTC without seconds",
-    "2026-05-31T22:00Z/2026-06-01T22:00Z": "start/end in UTC without seconds",
-    "2026-06-01": "a date",
-    "22:00:00Z": "a time of day in UTC with seconds",
-    "MUSTERSTADT_WIND_1": "capital letters, digits, +, - and _",
-    "9999000000113": "an MP-ID of 13 digits",
-    "C0000000011": "a resource code of 11 characters",
-    "A0000000013": "a cluster's code of 11 characters",
-    "B0000000012": "a control group's code of 11 characters",
-    "D0000000010": "a technical resource's code of 11 characters",
-    "41373559241": "a Marktlokation of 11 digits",
-    "11XEXAMPLE-IN--9": "an EIC of 16 characters",
-    "SEE900000000001": "a MaStR number",
-    "DE0000000000000000000000000000001": "a Messlokation of 33 characters",
-    "E11000000000000000000000000000001": "an EEG key of 33 characters",
-    "PT15M": "a duration",
-}
 _BOUNDS = {
     "minInclusive": "at least",
     "minExclusive": "above",
@@ -44,6 +25,7 @@ _BOUNDS = {
 }
 _LENGTHS = {"length": "exactly", "minLength": "at least", "maxLength": "at most"}
 _COMMA_NUMBER = re.compile(r"\s*[+-]?[0-9]{0,30},[0-9]{1,30}\s*")
+_DAY = re.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _OFFSET_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?[+-]\d\d:?\d\d", re.ASCII)
 
 
@@ -62,7 +44,9 @@ def explain(value_type: ValueType, value: str) -> Problem | None:
         return Problem(shorten(bare), f"is not an allowed code; expected {_codes(value_type)}")
     if value_type.is_number:
         return _number(value_type, bare)
-    return _local_time(value_type, bare) or _text(value_type, value)
+    return (
+        _local_time(value_type, bare) or _no_such_day(value_type, bare) or _text(value_type, value)
+    )
 
 
 @lru_cache(maxsize=256)
@@ -88,9 +72,9 @@ def _expected_number(value_type: ValueType) -> str:
         exact = value_type.accepts("1." + "5" * int(facets["fractionDigits"]))
         amount = "exactly" if exact and not value_type.accepts("1.5") else "at most"
         limits.append(f"{amount} {counted(int(facets['fractionDigits']), 'decimal')}")
-    if value_type.patterns and whole:
+    if whole and value_type.accepts("1") and not value_type.accepts("01"):
         limits.append("no sign or leading zero")
-    elif value_type.patterns:
+    elif value_type.patterns and not whole:
         largest = (n for n in ("999999", "100.000") if value_type.accepts(n))
         words = {"999999": "at most 6 digits before the point", "100.000": "at most 100"}
         limits += [words[n] for n in list(largest)[:1]]
@@ -118,26 +102,27 @@ def _aware(text: str) -> datetime:
     return moment
 
 
-def _text(value_type: ValueType, value: str) -> Problem:
-    expected = _expected_shape(value_type)
-    if expected and not any(facet in value_type.facets for facet in _LENGTHS):
-        return Problem("shape", f"is not valid; expected {expected}")
-    facets = value_type.facets
-    if any("LENGTH" in facet for facet in value_type.broken_facets(value)):
-        limits = [
-            f"{words} {facets[facet]}" for facet, words in _LENGTHS.items() if facet in facets
-        ]
-        wanted = listing(limits) + (f" ({expected})" if expected else "")
-        return Problem("length", f"has {counted(len(value), 'character')}; expected {wanted}")
-    return Problem("shape", f"is not valid; expected {expected or value_type.base}")
-
-
-@lru_cache(maxsize=256)
-def _expected_shape(value_type: ValueType) -> str | None:
-    if not value_type.patterns and value_type.base == "string":
+def _no_such_day(value_type: ValueType, value: str) -> Problem | None:
+    shape = shape_of(value_type)
+    if shape is None or not _DAY.match(shape.takes[0]):
         return None
-    for example, words in _EXAMPLES.items():
-        if value_type.accepts(example):
-            return f"{words}, such as {example}"
-    patterns = (shorten("|".join(group), 80) for group in value_type.patterns)
-    return next((f"a value that matches {pattern}" for pattern in patterns), None)
+    for day in _DAY.findall(value):
+        try:
+            date.fromisoformat(day)
+        except ValueError:
+            return Problem("day", f"is not valid; the calendar has no day {day}")
+    return None
+
+
+def _text(value_type: ValueType, value: str) -> Problem:
+    expected, shape = expected_shape(value_type), shape_of(value_type)
+    if not any("LENGTH" in facet for facet in value_type.broken_facets(value)):
+        return Problem("shape", f"is not valid; expected {expected or value_type.base}")
+    found = f"has {counted(len(value), 'character')}"
+    # A pattern of one length may be stricter than the limit beside it.
+    if shape and len(set(map(len, shape.takes))) == 1:
+        return Problem("length", f"{found}; expected {expected}")
+    facets = value_type.facets
+    limits = [f"{words} {facets[facet]}" for facet, words in _LENGTHS.items() if facet in facets]
+    wanted = listing(limits) + (f" ({expected})" if expected else "")
+    return Problem("length", f"{found}; expected {wanted}")
