@@ -1,3 +1,4 @@
+import bz2
 import gzip
 import io
 import re
@@ -7,7 +8,16 @@ import pytest
 
 import redispatch
 from tests.benchmarks.documents import planning_document
-from tests.support import edited, example, example_text, line_of, only_finding, run_process, value
+from tests.support import (
+    ROOT,
+    edited,
+    example,
+    example_text,
+    line_of,
+    only_finding,
+    run_process,
+    value,
+)
 
 CLEAN = example_text("stammdaten")  # has an umlaut, and a namespace
 XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="urn:x absent.xsd"'
@@ -59,6 +69,7 @@ def test_blanks_beside_a_comment_stay_in_the_value():
     assert redispatch.parse(data).document_identification == " A"
 
 
+WORKBOOKS = ROOT / "tests/tables/workbooks"
 ZIPPED = gzip.compress(CLEAN.encode())
 ENTITY = '<!DOCTYPE Stammdaten [<!ENTITY % e SYSTEM "absent.txt"> %e;]>'
 
@@ -70,6 +81,18 @@ ENTITY = '<!DOCTYPE Stammdaten [<!ENTITY % e SYSTEM "absent.txt"> %e;]>'
         (b"\xef\xbb\xbf \n", "input.empty", "empty"),
         (CLEAN.encode()[:900], "xml.syntax", "cut off"),
         (b"Start;Qty", "xml.syntax", "not XML"),
+        ("Größe;Qty".encode("cp1252"), "xml.syntax", 'not XML: it begins with "Gr??e;Qty"'),
+        ("Größe;Qty".encode("utf-16"), "xml.syntax", 'not XML: it begins with "Größe;Qty"'),
+        ((WORKBOOKS.parent / "stored/v2-wide.xlsx").read_bytes(), "xml.syntax", "Excel workbook"),
+        ((WORKBOOKS / "plan.ods").read_bytes(), "xml.syntax", "a spreadsheet, not XML"),
+        ((WORKBOOKS / "plan.xls").read_bytes(), "xml.syntax", ".xls workbook, not XML"),
+        (b"PK\x03\x04\x14\0\xfc", "xml.syntax", "ZIP archive"),
+        (bz2.compress(CLEAN.encode()), "xml.syntax", "only gzip"),
+        (b"%PDF-1.7\n%\xe2\xe3", "xml.syntax", "PDF file"),
+        (b"\x89PNG\r\n", "xml.syntax", "picture"),
+        (b"<!DOCTYPE html>\n<html><br></html>", "xml.syntax", "web page"),
+        (b"\xef\xbb", "input.encoding", "cut off"),
+        (b"\xef\xbb\xbf" + CLEAN.encode("cp1252"), "input.encoding", "0xFC"),
         (b"\n" + CLEAN.encode(), "xml.syntax", "very first"),
         (CLEAN.replace("STAMM", "A & B").encode(), "xml.syntax", "&amp;"),
         (b"<html/>", "format.unknown", "Stammdaten"),

@@ -1,13 +1,15 @@
 """Parses a source into a tree that has only elements, attributes and text."""
 
+import codecs
 import re
 from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.messages.wording import quote, shorten
+from redispatch.messages.wording import shorten
 from redispatch.reading.doctype import without_doctype
 from redispatch.reading.encodings import to_utf8
+from redispatch.reading.other_files import other_beginning, other_kind
 from redispatch.reading.refusal import Cause, Refusal
 from redispatch.reading.sources import MAX_SIZE, Source, read_bytes
 
@@ -23,7 +25,8 @@ class Parsed(NamedTuple):
 
 
 def read_tree(source: Source, max_size: int = MAX_SIZE) -> Parsed:
-    data = without_doctype(to_utf8(read_bytes(source, max_size)))
+    data = _decoded(read_bytes(source, max_size))
+    data = without_doctype(data)
     if not data or data.isspace():
         raise Refusal(Cause.EMPTY, "the file is empty")
     most_nodes = max(max_size, MAX_SIZE) // BYTES_PER_NODE
@@ -47,6 +50,19 @@ def read_tree(source: Source, max_size: int = MAX_SIZE) -> Parsed:
 
 def local_name(element: etree._Element) -> str:
     return str(element.tag).rpartition("}")[2]
+
+
+def _decoded(data: bytes) -> bytes:
+    """The data in UTF-8. Advice on the encoding is only for a file that may be XML."""
+    try:
+        return to_utf8(data)
+    except Refusal as refusal:
+        may_be_cut_mark = len(data) < len(codecs.BOM_UTF32)
+        text = refusal.remains.removeprefix(codecs.BOM_UTF8)
+        message = other_kind(data) or other_beginning(text)
+        if message is None or may_be_cut_mark:
+            raise
+        raise Refusal(Cause.SYNTAX, message, 1, refusal.remains) from None
 
 
 def _blanks_are_safe_to_drop(data: bytes) -> bool:
@@ -73,10 +89,8 @@ def _explain(error: etree.XMLSyntaxError, data: bytes) -> Refusal:
 
 
 def _syntax_message(code: int, detail: str, data: bytes) -> str:
-    if data.startswith(b"PK\x03\x04"):
-        return "this is a ZIP archive, not XML; only gzip is unpacked"
-    if not data.lstrip().startswith(b"<"):
-        return f"this is not XML: it begins with {quote(data[:20].decode(errors='replace'))}"
+    if message := other_kind(data) or other_beginning(data):
+        return message
     if code == etree.ErrorTypes.ERR_RESERVED_XML_NAME:
         return "the XML declaration must be the very first thing in the file"
     root = re.search(rb"<([^\s!?/>]{1,200})", data)
