@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from xsdata.formats.dataclass.parsers import XmlParser
 from xsdata.formats.dataclass.serializers import XmlSerializer
+from xsdata.models.datatype import XmlDateTime
 
 import redispatch
 from redispatch.document.fingerprint import fingerprint
@@ -98,6 +99,13 @@ def test_numbers_and_times_are_written_plainly():
     document.document_date_time.v = utc(2026, 12, 20, 9)
     data = redispatch.serialize(document)
     assert all(part in data for part in (b'"1000"', b'"0.1"', b'"2026-12-20T09:00:00Z"'))
+
+
+@pytest.mark.parametrize("convert", [lambda moment: moment, XmlDateTime.from_datetime])
+def test_a_time_from_the_clock_loses_its_microseconds(convert):
+    document = redispatch.parse(example("kostenblatt"))
+    document.document_date_time.v = convert(utc(2026, 12, 20, 9, 59, 59, 999999))
+    assert b'"2026-12-20T09:59:59Z"' in redispatch.serialize(document)
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from enum import Enum
 from typing import Any
 
 from xsdata.formats.converter import converter
-from xsdata.models.datatype import XmlDuration
+from xsdata.models.datatype import XmlDateTime, XmlDuration
 
 from redispatch.document.series import read_duration
 from redispatch.xsd.simple_types import XML_SPACE, ValueType
@@ -72,10 +72,13 @@ def to_text(value: object) -> str:
         value = Decimal(str(value))
     if isinstance(value, Decimal) or type(value) is int:
         return f"{Decimal(value):f}"
+    # No format has fractions of a second, but `now()` does.
+    if isinstance(value, XmlDateTime):
+        return str(value.replace(fractional_second=0))
     if isinstance(value, datetime):
         if value.utcoffset() is None:
-            return value.isoformat()
-        return value.astimezone(UTC).isoformat().replace("+00:00", "Z")
+            return value.isoformat(timespec="seconds")
+        return value.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
     if hasattr(value, "__dataclass_fields__") or isinstance(value, list | dict | None):
         raise TypeError(f"{type(value).__name__} is not a single value")
     return str(value).lower() if isinstance(value, bool) else str(value)
