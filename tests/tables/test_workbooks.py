@@ -14,7 +14,7 @@ import xlsxwriter
 import redispatch
 from redispatch import CannotBuild
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.tables.cells.grid import Faulty, Merged, Number
+from redispatch.tables.cells.grid import Faulty, Merged, Number, require_whole
 from redispatch.tables.files.number_formats import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
@@ -147,7 +147,7 @@ def test_another_office_file_is_no_workbook():
     "make",
     [
         lambda: edited(workbook([[1]]), SHEET, "<sheetData>", "<sheetData>" + " " * 2**21),
-        lambda: edited(workbook([[1], [1]]), SHEET, 'r="A2"', 'r="A1048576"'),
+        lambda: written(PLAN, lambda _, sheet: sheet.write("A1048576", 1)),
         lambda: written([["x" * 30_000]] * 200),
         lambda: ods(FLOAT, rows=1000, columns=1000),
         lambda: ods('office:value-type="string"', "x" * 30_000, rows=200),
@@ -156,7 +156,59 @@ def test_another_office_file_is_no_workbook():
 )
 def test_what_would_swell_in_memory_is_refused(make):
     with pytest.raises(CannotBuild, match="--max-size"):
-        cells(make(), 2**20)
+        require_whole(read_workbook(make(), 2**20))
+
+
+def with_stray_cell(name, notes):
+    def add(book, sheet):
+        other = book.add_worksheet("Notizen")
+        for number, row in enumerate(notes):
+            other.write_row(number, 0, row)
+        book.get_worksheet_by_name(name).write("Z1048576", "x")
+
+    return written(PLAN, add)
+
+
+def test_a_stray_cell_on_a_sheet_that_is_not_read_is_no_obstacle():
+    assert values(with_stray_cell("Notizen", [["Bitte prüfen"]])) == [1] * 96
+    assert values(with_stray_cell("Notizen", []), sheet="Sheet1") == [1] * 96
+    with pytest.raises(CannotBuild, match=r'sheet "Notizen".* speaks of kW'):
+        values(with_stray_cell("Notizen", [["Werte in kW"]]))
+
+
+def test_a_stray_cell_does_not_make_another_table_the_only_one():
+    data = with_stray_cell("Sheet1", PLAN)
+    with pytest.raises(CannotBuild, match="each hold a table"):
+        values(data)
+    with pytest.raises(CannotBuild, match=r'sheet "Sheet1"; clear stray cells'):
+        values(data, sheet="Sheet1")
+    assert values(data, sheet="Notizen") == [1] * 96
+
+
+def test_the_sheet_that_takes_the_room_is_cut_and_not_the_next():
+    def add(book, sheet):
+        sheet.write("A65000", "x")
+        plan = book.add_worksheet("Plan")
+        for number in range(1000):
+            plan.write(number, 0, number)
+
+    data = edited(written([["x"]], add), SHEET, "65000", "130500")
+    first, second = read_workbook(data, 2**21)
+    assert (len(first.rows), len(second.rows), second.why_cut) == (1, 1000, None)
+
+
+def test_a_sheet_of_an_ods_is_cut_too():
+    gap = '<table:table-row table:number-rows-repeated="1000000"/>'
+    cell = f'<table:table-cell table:number-columns-repeated="30"/><table:table-cell {FLOAT}/>'
+    stray = f"<table:table-row-group>{gap}<table:table-row>{cell}</table:table-row>"
+    last_row = "<text:p>last</text:p></table:table-cell></table:table-row>"
+    data = edited(
+        ods(FLOAT, "last"), "content.xml", last_row, f"{last_row}{stray}</table:table-row-group>"
+    )
+    cut, *others = read_workbook(data, MAX_SIZE)
+    assert [row.cells for row in cut.rows] == [["1500"]]
+    assert 'the sheet "A"' in cut.why_cut
+    assert others == read_workbook((STORED / "plan.ods").read_bytes(), MAX_SIZE)
 
 
 def test_a_huge_range_without_content_is_no_obstacle():

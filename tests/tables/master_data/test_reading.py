@@ -178,3 +178,11 @@ def test_a_percentage_below_one_is_pointed_out():
     book = Book().put(TR, {"Typ": "SSE", "Wirkungsgrad": 0.9})
     result = run("build", "-", stdin=book.data)
     assert "(Wirkungsgrad Speicher [%]): 0.9 is read as 0.9 %" in result.stderr
+
+
+def test_a_stray_cell_refuses_only_a_sheet_that_is_read():
+    book = Book().add_sheet("# Notizen", "x")
+    book.sheets["# Notizen"]["Z1048576"] = "x"
+    assert book.xml() == Book().xml()
+    book.sheets[TR]["Z1048576"] = "x"
+    assert f'sheet "{TR}"; clear stray cells' in refusal(book)

@@ -1,6 +1,6 @@
 """A table as rows of text, whatever file it came from."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from redispatch.errors import CannotBuild
@@ -69,6 +69,7 @@ class Grid(NamedTuple):
     """The rows that are not empty. `delimiter` is None for a sheet of a workbook.
 
     `asides` are the texts outside its cells, such as comments, each after its origin.
+    A sheet that is too large has only its top rows, and `why_cut`.
     """
 
     rows: list[Row]
@@ -76,6 +77,13 @@ class Grid(NamedTuple):
     name: str = ""
     hidden: bool = False
     asides: Sequence[tuple[str, str]] = ()
+    why_cut: str | None = None
+
+
+def require_whole(grids: Iterable[Grid]) -> None:
+    for grid in grids:
+        if grid.why_cut:
+            raise CannotBuild(grid.why_cut)
 
 
 class Cell(NamedTuple):

@@ -1,5 +1,7 @@
 """Number formats, formulas, comments and merged cells of an .ods workbook."""
 
+import html
+import re
 from collections import ChainMap
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -8,27 +10,47 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import (
-    PARTLY_STRUCK,
-    STRUCK,
-    TEXT_SIZE,
-    Looks,
-    Room,
-    failed,
-    without_result,
-)
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed, without_result
 from redispatch.tables.files.number_formats import changes_meaning
+from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
 _KINDS = ("number", "percentage", "currency", "date", "time", "text")
 _STYLES = [f"{kind}-style" for kind in _KINDS]
 # How the conditions end that only set numbers apart by their sign, or from text.
 _BY_SIGN = (">0", ">=0", "E+308")
+_TABLE = re.compile(rb"""<table:table\s[^>]*?table:name=(["'])(.*?)\1""")
+_ROW = re.compile(
+    rb"<table:table-row(?=[\s>/])([^>]*+)(?:(?<=/)>|>.*?(?:</table:table-row>|\Z))", re.DOTALL
+)
+_REPEATED = re.compile(rb"""number-rows-repeated=["'](\d+)""")
 
 
 def ods_looks(archive: Archive, room: Room) -> dict[str, Looks]:
     formats = _formats(archive)
     parts = _each(archive, "content.xml", "table", "table-column", "table-row")
-    return dict(_looks(chain([first], parts), formats, room) for first in parts)
+    found = {}
+    for first in parts:
+        table = next(first.iterancestors("{*}table"), first)
+        room.sheet = name = _attributes(table)["name"]
+        found[name] = _looks(chain([first], parts), formats, room)
+    return found
+
+
+def cut_ods(archive: Archive, name: str) -> bytes:
+    """The workbook with only the top rows of this sheet. Groups of rows stay, but empty."""
+    content, number = archive.read("content.xml"), 0
+    tables = {html.unescape(table[2].decode()): table.end() for table in _TABLE.finditer(content)}
+    start = tables[name]
+    end = content.index(b"</table:table>", start)
+
+    def kept(row: re.Match[bytes]) -> bytes:
+        nonlocal number
+        repeated = _REPEATED.search(row[1])
+        number += int(repeated[1]) if repeated else 1
+        return row[0] if number <= TOP_ROWS else b""
+
+    top = _ROW.sub(kept, content[start:end])
+    return archive.with_part("content.xml", content[:start] + top + content[end:])
 
 
 def _each(archive: Archive, name: str, *tags: str) -> Iterator[etree._Element]:
@@ -90,10 +112,8 @@ def _section(style: etree._Element) -> str:
     return code + "," * next(factors, "").count("000") + (words and f'"{words}"')
 
 
-def _looks(
-    parts: Iterable[etree._Element], formats: dict[str, str], room: Room
-) -> tuple[str, Looks]:
-    """Reads columns and rows up to the end of their table, which has the name."""
+def _looks(parts: Iterable[etree._Element], formats: dict[str, str], room: Room) -> Looks:
+    """Reads columns and rows up to the end of their table."""
     looks, by_column, top, area, widest = Looks(), list[str](), 0, 0, 0
     has_struck_styles = STRUCK in formats.values()
     for part in parts:
@@ -106,9 +126,7 @@ def _looks(
             continue
         rows, left = range(top, top := top + int(outer.get("number-rows-repeated", 1))), 0
         marks: dict[int, str] = {}
-        for aside in part.iter("{*}annotation", "{*}custom-shape", "{*}text-box"):
-            lines = ("".join(line.itertext()) for line in aside.iter("{*}p"))
-            looks.asides.append((f"a comment or text box in row {top}", " ".join(lines)))
+        looks.asides += _asides(part, top)
         for cell in part:
             attributes = _attributes(cell)
             columns = range(left, left := left + int(attributes.get("number-columns-repeated", 1)))
@@ -131,7 +149,13 @@ def _looks(
                 last = columns[0] + across - 1
                 looks.merged += [((row, columns[0]), (row + down - 1, last)) for row in rows]
         looks.marks |= dict.fromkeys(rows if marks else (), marks)
-    return outer["name"], looks
+    return looks
+
+
+def _asides(row: etree._Element, number: int) -> Iterator[tuple[str, str]]:
+    for aside in row.iter("{*}annotation", "{*}custom-shape", "{*}text-box"):
+        lines = ("".join(line.itertext()) for line in aside.iter("{*}p"))
+        yield f"a comment or text box in row {number}", " ".join(lines)
 
 
 def _has_struck_run(cell: etree._Element, formats: dict[str, str]) -> bool:

@@ -14,7 +14,7 @@ from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, Number, Row
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Area, Looks, Room
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Area, Looks
 from redispatch.tables.files.number_formats import (
     as_shown,
     day_shown,
@@ -22,13 +22,16 @@ from redispatch.tables.files.number_formats import (
     text_shown,
     zone_shown,
 )
-from redispatch.tables.files.ods_looks import ods_looks
+from redispatch.tables.files.ods_looks import cut_ods, ods_looks
+from redispatch.tables.files.room import NoRoom, Room
 from redispatch.tables.files.xls_looks import xls_looks
-from redispatch.tables.files.xlsx_looks import is_xlsx, xlsx_looks
+from redispatch.tables.files.xlsx_looks import cut_xlsx, is_xlsx, xlsx_looks
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # Sheets are XML several times the size of the same table as CSV.
 UNPACKED_FACTOR = 2
+# The workbook is counted anew after each sheet that is cut.
+MOST_CUT_SHEETS = 5
 # Day 0 of the two calendars of Excel. A time of day of 24:00 lies a day after it.
 _DAY_ZERO = {1900: date(1899, 12, 31), 1904: date(1904, 1, 1)}
 _PASSWORD = "the workbook has a password; save a copy without it"
@@ -46,23 +49,49 @@ def is_workbook(data: bytes) -> bool:
 
 def read_workbook(data: bytes, max_size: int) -> list[Grid]:
     """Every cell of a merged range has the range's text."""
-    with needs("excel", "a workbook"):
-        import python_calamine
-
     try:
-        room, shown = Room(max_size), python_calamine.SheetVisibleEnum.Visible
-        looks = xls_looks(data, room) if data.startswith(OLE) else _zipped(data, max_size, room)
-        book, grids = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)), []
-        for sheet in (sheet for sheet in book.sheets_metadata if sheet.name in looks):
-            own = looks[sheet.name]
-            rows = _rows(book.get_sheet_by_name(sheet.name), own, room)
-            grids.append(Grid(rows, None, sheet.name, sheet.visible != shown, own.asides))
+        return _grids_that_fit(data, max_size)
     except (RedispatchError, MemoryError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # on a damaged file all kinds come through, even Rust's panic
         if _ENCRYPTED_XLSX in data or str(error) == "Workbook is encrypted":
             raise CannotBuild(_PASSWORD) from None
         raise CannotBuild(f"the file is damaged or no workbook ({error})") from None
+
+
+def _grids_that_fit(data: bytes, max_size: int) -> list[Grid]:
+    """A sheet that is too large is cut, since it may be one that nobody asks for."""
+    too_large: dict[str, str] = {}
+    while True:
+        try:
+            grids = _grids(data, max_size)
+            return [grid._replace(why_cut=too_large.get(grid.name)) for grid in grids]
+        except NoRoom as lack:
+            sheet, reason = lack.sheet, str(lack)
+        can_cut = data.startswith(ZIP) and len(too_large) < MOST_CUT_SHEETS
+        if sheet is None or sheet in too_large or not can_cut:
+            raise CannotBuild(reason)
+        too_large[sheet] = reason
+        archive = Archive(data)
+        if "content.xml" in archive:
+            data = cut_ods(archive, sheet)
+        else:
+            data = cut_xlsx(archive, sheet, Room(max_size))
+
+
+def _grids(data: bytes, max_size: int) -> list[Grid]:
+    with needs("excel", "a workbook"):
+        import python_calamine
+
+    room = Room(max_size)
+    looks = xls_looks(data, room) if data.startswith(OLE) else _zipped(data, max_size, room)
+    book, grids = python_calamine.CalamineWorkbook.from_filelike(io.BytesIO(data)), []
+    for sheet in book.sheets_metadata:
+        if sheet.name in looks:
+            room.sheet = sheet.name
+            rows = _rows(book.get_sheet_by_name(sheet.name), looks[sheet.name], room)
+            is_hidden = sheet.visible != python_calamine.SheetVisibleEnum.Visible
+            grids.append(Grid(rows, None, sheet.name, is_hidden, looks[sheet.name].asides))
     return grids
 
 

@@ -2,10 +2,12 @@
 
 import io
 
+from redispatch.messages.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, Room, failed
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed
 from redispatch.tables.files.number_formats import changes_meaning
+from redispatch.tables.files.room import Room
 
 
 def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
@@ -20,6 +22,7 @@ def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
     struck = [style.font_index in struck_fonts for style in book.xf_list]
     found = {}
     for sheet in book.sheets():
+        room.sheet = sheet.name
         room.take(sheet.nrows * sheet.ncols)
         looks = found[sheet.name] = Looks()
         for place, note in sheet.cell_note_map.items():
@@ -29,7 +32,8 @@ def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
             for column, cell in enumerate(cells):
                 runs = sheet.rich_text_runlist_map.get((row, column))
                 if cell.ctype == xlrd.XL_CELL_DATE and cell.value < -1e9:  # calamine would panic
-                    raise ValueError(f"no date in {place_of(row + 1, column)}")
+                    place = place_of(row + 1, column)
+                    raise ValueError(f"no date in {place} of the sheet {quote(sheet.name)}")
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     marks[column] = failed(xlrd.error_text_from_code[cell.value])
                 elif struck[cell.xf_index]:

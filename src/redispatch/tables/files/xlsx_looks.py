@@ -12,22 +12,16 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import (
-    PARTLY_STRUCK,
-    STRUCK,
-    TEXT_SIZE,
-    Looks,
-    Room,
-    failed,
-    without_result,
-)
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed, without_result
 from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
+from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
 _FILLED = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")
 # Up to column AZ and row 99,999 a sheet is small enough, and need not be measured.
 _FAR = re.compile(rb"""r=["'](?:[B-Z][A-Z]|[A-Z]{3}|[A-Z]+\d{6})[^>]*+(?<!/)>""")
 _SHARED = re.compile(rb"""t=["']s["'][^>]*+>\s*<[\w:]+>(\d+)""")
 _MARGIN = re.compile(rb"(?:Header|Footer)>([^<]+)</")
+_ROW = re.compile(rb"""<(?:\w+:)?row\b(?:[^>]*?\sr=["'](\d+))?""")
 _STRIKE = re.compile(rb"strike[\s>/]")
 _YES = ("1", "true")
 # A formula and an error. The rare letter comes first, which is quicker to search for.
@@ -54,11 +48,25 @@ def xlsx_looks(archive: Archive, room: Room) -> dict[str, Looks]:
     uncalculated = any(c.get("fullCalcOnLoad") in _YES for c in book.iter("{*}calcPr"))
     found = {}
     for name, path in _sheets(archive, room).items():
-        content = archive.read(path)
+        room.sheet, content = name, archive.read(path)
         _measure(content, lengths, room)
         looks = found[name] = _looks(content, formats, struck, uncalculated)
         looks.asides += [*_attached(archive, path, room), *_margins(content)]
     return found
+
+
+def cut_xlsx(archive: Archive, name: str, room: Room) -> bytes:
+    """The workbook with only the top rows of this sheet."""
+    path = _sheets(archive, room)[name]
+    content, number = archive.read(path), 0
+    last_tag = content.rfind(b"sheetData")
+    for row in _ROW.finditer(content, 0, last_tag):
+        number = int(row[1] or number + 1)
+        if number > TOP_ROWS:
+            end_of_rows = content.rindex(b"</", 0, last_tag)
+            content = content[: row.start()] + content[end_of_rows:]
+            break
+    return archive.with_part(path, content)
 
 
 def _main_part(archive: Archive, room: Room) -> str:

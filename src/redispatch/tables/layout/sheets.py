@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote
-from redispatch.tables.cells.grid import Grid, place_of
+from redispatch.tables.cells.grid import Grid, place_of, require_whole
 from redispatch.tables.headings.format_fields import all_columns
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
@@ -34,6 +34,7 @@ def the_sheet(grids: list[Grid], name: str | None, log: Log) -> Sheet:
     if len(tables) > 1:
         names = listing(quote(grid.name) for grid, *_ in tables)
         raise CannotBuild(f"the sheets {names} each hold a table; choose one with --sheet")
+    require_whole(grid for grid, *_ in tables or sheets)
     if not tables:
         raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
     grid, rows, start = tables[0]

@@ -9,9 +9,10 @@ from redispatch.drafting.recipe import ObjectRecipe, Problems, Recipe
 from redispatch.formats import layout_of
 from redispatch.messages.wording import quote
 from redispatch.objects.assembling import Assembly, Built
-from redispatch.tables.cells.grid import Cell, Grid
+from redispatch.tables.cells.grid import Cell, Grid, require_whole
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.export.drop_downs import CODES_SHEET
+from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.entries import row_fields, typed_numbers
 from redispatch.tables.master_data.header import Header
 from redispatch.tables.master_data.leftovers import Leftovers
@@ -29,6 +30,7 @@ def build_objects(
     rounding: bool = False,
 ) -> Built:
     """`first` is the sheet of the header, and `settings` override its fields."""
+    require_whole(grid for grid in grids if grid is first or not grid.name.startswith(COMMENT))
     header, problems = Header(first, settings), Problems()
     entry, layout = header.entry, layout_of(header.entry.format, header.entry.version)
     top = kinds_of(entry.schema.root, header.description)
