@@ -51,8 +51,8 @@ def day_shown(day: str, number_format: str) -> str:
 
 
 def text_shown(text: str, number_format: str) -> str:
-    own = _read(number_format)
-    return f"{text} {own.words}" if text and own.words and "@" in own.code else text
+    parts = _read(number_format)
+    return f"{text} {parts.words}" if text and parts.words and "@" in parts.code else text
 
 
 def zone_shown(number_format: str) -> str:
@@ -65,22 +65,22 @@ def zone_shown(number_format: str) -> str:
 
 
 def changes_meaning(number_format: str) -> bool:
-    own = _read(number_format)
-    if not re.search("[0#?@]", own.code) or re.search("[hs]:|:[ms]", own.code.lower()):
+    parts = _read(number_format)
+    if not re.search("[0#?@]", parts.code) or re.search("[hs]:|:[ms]", parts.code.lower()):
         return shows_date_only(number_format) or bool(zone_shown(number_format))
-    return bool(own.words or own.thousands or "%" in own.code)
+    return bool(parts.words or parts.thousands or "%" in parts.code)
 
 
 def as_shown(number: Decimal, number_format: str) -> str:
     """With all its digits, but scaled and with the unit as the sheet shows it."""
     if not number_format or shows_date_only(number_format):
         return Number(f"{number:f}")
-    own = _read(number_format)
-    if "%" in own.code:
+    parts = _read(number_format)
+    if "%" in parts.code:
         return Number(f"{number.scaleb(2):f}%")
-    shown = f"{number.scaleb(-3 * own.thousands):f}"
-    if own.has_conditions or not own.words:
-        other = "another number or unit" if own.has_conditions else shown
+    shown = f"{number.scaleb(-3 * parts.thousands):f}"
+    if parts.has_conditions or not parts.words:
+        other = "another number or unit" if parts.has_conditions else shown
         cause = f"has the number format {quote(number_format)}, which shows {other}"
         return Faulty(f"{number:f}", f"{cause}; give the cell a plain format")
-    return Number(f"{shown} {own.words}")
+    return Number(f"{shown} {parts.words}")
