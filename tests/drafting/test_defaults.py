@@ -133,14 +133,14 @@ def test_what_has_no_safe_default_is_asked_for(function, series, kind, words):
 )
 @pytest.mark.parametrize("unit", ["P1", "MAW"])
 def test_unnamed_hours_of_a_setpoint_are_idle(given, unit):
-    series = make.CallOff(given, direction="up", business_type="A85", unit=unit, **WHERE)
+    series = make.CallOff(given, direction="feed-in", business_type="A85", unit=unit, **WHERE)
     document = make.activation(OPERATOR, PROVIDER, DAY, series)
     assert values(document) == [(100,)] * 40 + [(30, "Z05")] * 4 + [(100,)] * 52
 
 
 def test_a_zero_that_was_asked_for_is_a_setpoint():
     given = make.during(DAY, {("10:00", "11:00"): 30}, otherwise=0)
-    series = make.CallOff(given, direction="up", business_type="A85", unit="P1", **WHERE)
+    series = make.CallOff(given, direction="feed-in", business_type="A85", unit="P1", **WHERE)
     assert values(make.activation(OPERATOR, PROVIDER, DAY, series))[0] == (0, "Z05")
 
 
@@ -182,7 +182,7 @@ def test_a_name_and_a_direction_are_one_too_many():
 
 
 def test_a_wrong_value_is_refused_in_the_past_too():
-    series = make.CallOff(150, direction="up", business_type="A85", unit="P1", **WHERE)
+    series = make.CallOff(150, direction="feed-in", business_type="A85", unit="P1", **WHERE)
     with pytest.raises(redispatch.InvalidDocument, match="from 0 to 100"):
         make.activation(OPERATOR, PROVIDER, DAY, series, created=utc(2026, 12, 23))
 

@@ -14,7 +14,7 @@ HOUR = ("10:00", "11:00")
 WHERE = {"resource": WIND, "area": TENNET}
 UUID = "0b7d2c54-91aa-4e1f-8c36-5d20f4a7e9b1"
 GROUPS = {"in_party": "11XBEISPIEL-EIN9", "out_party": "11XBEISPIEL-AUSG"}
-SETPOINT = {"direction": "up", "business_type": "A85", "unit": "P1"}
+SETPOINT = {"direction": "feed-in", "business_type": "A85", "unit": "P1"}
 # The sender, the series and further arguments. Each series has the value 60 at 10:00.
 CALLS = {
     "activation": (OPERATOR, make.CallOff({HOUR: 60}, **SETPOINT, **WHERE), {}),

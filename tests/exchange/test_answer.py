@@ -67,7 +67,7 @@ def test_what_falls_short_has_a44_and_the_rest_is_confirmed(instead):
 
 
 def test_one_number_is_for_every_call_off_and_words_are_a_text():
-    setpoint = call_off(business_type="A85", unit="P1")
+    setpoint = call_off(direction="feed-in", business_type="A85", unit="P1")
     document = answer(order(setpoint), 60, reason="Mindestlast")
     assert values(document) == [(100,)] * 40 + [(60, "A44")] * 8 + [(100,)] * 48
     (reason,) = document.activation_time_series[0].reason
@@ -159,10 +159,10 @@ def test_make_promises_no_more_than_was_ordered(given, words):
 
 
 def test_no_value_for_a_setpoint_in_megawatts_does_not_become_100_megawatts():
-    given = order(call_off(business_type="A85"))
+    given = order(call_off(direction="feed-in", business_type="A85"))
     with pytest.raises(CannotBuild, match="give the MW"):
         answer(given, {("10:00", "11:00"): None})
-    shorter = call_off({("10:00", "11:00"): 2}, business_type="A85")
+    shorter = call_off({("10:00", "11:00"): 2}, direction="feed-in", business_type="A85")
     with pytest.raises(CannotBuild, match=r"give the MW .* 11:00"):
         make.activation(PLANT, PROVIDER, DAY, shorter, answers=given)
 
@@ -170,7 +170,9 @@ def test_no_value_for_a_setpoint_in_megawatts_does_not_become_100_megawatts():
 def test_a_zero_without_a_reason_is_no_setpoint():
     reasons = make.during(DAY, {("10:00", "12:00"): "Z05"}, None)
     levels = make.during(DAY, TEN_TO_TWELVE, 0)
-    given = order(call_off(levels, business_type="A85", unit="P1", reason=reasons))
+    given = order(
+        call_off(levels, direction="feed-in", business_type="A85", unit="P1", reason=reasons)
+    )
     assert values(answer(given, 60))[39:41] == [(0,), (60, "A44")]
 
 

@@ -116,7 +116,7 @@ def test_a_moved_outage_is_told_what_remains_of_the_old_one():
 
 def test_an_order_keeps_its_reason_codes_right():
     series = make.CallOff(
-        {("10:00", "10:30"): 30}, resource=WIND, area=TENNET, direction="up", business_type="A85",
+        {("10:00", "10:30"): 30}, resource=WIND, area=TENNET, direction="feed-in", business_type="A85",
         reason="Z09",
     )  # fmt: skip
     order = make.activation(OPERATOR, PROVIDER, DAY, series)

@@ -124,3 +124,17 @@ def test_a_reason_from_an_option_holds_where_there_is_a_measure():
     assert [bool(point.reasons) for point in points(text, fields)] == [False, True] + [False] * 94
     with pytest.raises(redispatch.CannotBuild, match="a 0 may be a measure or none"):
         points(text, fields | {"BusinessType": "A85"})
+
+
+@pytest.mark.parametrize(
+    ("given", "line"),
+    [
+        ("feed-in", "setpoint for feed-in (BusinessType A85, Direction A01)"),
+        ("A01 (setpoint for feed-in)", "setpoint for feed-in (BusinessType A85, Direction A01)"),
+        ("down", "setpoint for withdrawal (BusinessType A85, Direction A02)"),
+    ],
+)
+def test_a_setpoint_is_read_back_with_what_it_limits_and_no_energy(given, line):
+    text = table(header="Zeit;MW;ReasonCode", row=T + ";3;Z09")
+    (series,) = read_back(text, ORDER | {"BusinessType": "A85", "Direction": given}).series
+    assert (series.lines()[0].endswith(line), series.energy) == (True, None)

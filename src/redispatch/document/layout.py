@@ -89,12 +89,24 @@ class Measure(NamedTuple):
     """What a series' values are, `where` each of these fields has one of these codes.
 
     `adds` is "energy" for power that adds up, "levels" for what must never be added, and None
-    for what a summary leaves out.
+    for what a summary leaves out. `directions` has the words for the codes of the direction, where
+    those of the schema would mislead.
     """
 
     caption: str
     adds: Literal["energy", "levels"] | None
     where: Mapping[str, tuple[str, ...]] = {}
+    directions: Mapping[str, str] = {}
+
+    @property
+    def is_setpoint(self) -> bool:
+        """A level to keep, which says nothing of the energy that it costs."""
+        return self.adds == "levels" or bool(self.directions)
+
+    def direction_code(self, text: str) -> str | None:
+        """The code that one of the words in `directions` stands for."""
+        codes = {word: code for code, word in self.directions.items()}
+        return codes.get(text.lower())
 
 
 class Identifiers(NamedTuple):

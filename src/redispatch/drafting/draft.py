@@ -7,6 +7,7 @@ from redispatch.document.fields import as_code, field_type
 from redispatch.document.header import as_party
 from redispatch.document.series import allowed_steps
 from redispatch.drafting.arguments import Common, S, several
+from redispatch.drafting.directions import direction_code
 from redispatch.drafting.given_values import Timed, is_blank, timed
 from redispatch.drafting.parties import party_fields, with_roles
 from redispatch.drafting.placing import MINUTE, changes_only, finest_needed, place, resolution_field
@@ -64,6 +65,9 @@ class Draft:
         layout = self.layout.series[kind]
         own = {n: self.code(f"{layout.element}/{n}", text) for n, text in (defaults or {}).items()}
         own |= self.codes(spec, kind)
+        if layout.direction and (said := spec.elements().get(layout.direction)):
+            measure = self.layout.measure(own)
+            own[layout.direction] = direction_code(measure, str(said), own[layout.direction])
         if spec.identification is not None:
             own[layout.identification] = spec.identification
         values, span = self._values(spec, layout, own, can_idle), self.span

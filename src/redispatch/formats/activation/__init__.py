@@ -44,8 +44,14 @@ _NEWEST = schedule.LAYOUT._replace(
     ),
     measures=(
         Measure("balancing compensation", None, {"BusinessType": ("Z07",)}),
+        Measure(
+            "what can be done",
+            None,
+            {"DocumentType": ANSWERS, "BusinessType": (SETPOINT,)},
+            schedule.SETPOINT_DIRECTIONS,
+        ),
         Measure("what can be done", None, {"DocumentType": ANSWERS}),
-        Measure("setpoint", "levels", {"BusinessType": (SETPOINT,)}),
+        Measure("setpoint", "levels", {"BusinessType": (SETPOINT,)}, schedule.SETPOINT_DIRECTIONS),
         Measure("call-off", "energy"),
     ),
     answers=ANSWERS,

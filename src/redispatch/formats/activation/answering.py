@@ -15,7 +15,15 @@ from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.parties import party_fields
 from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation import LAYOUT, LOWERED, NATURE, ORDER, ORDER_REFERENCE, RESPONSE
+from redispatch.formats.activation import (
+    LAYOUT,
+    LOWERED,
+    NATURE,
+    ORDER,
+    ORDER_REFERENCE,
+    RESPONSE,
+    SETPOINT,
+)
 from redispatch.formats.activation.shortfalls import REASON, TEXT, is_ordered, shortfalls, told
 from redispatch.timeseries.days import local_range, utc_second
 
@@ -77,7 +85,7 @@ def response(
         made.append(recipe._replace(fields=fields))
         remarks += told(series, lowered, order)
     if why and not remarks:
-        advice = "give what can be done instead, such as 00:00-24:00=0 for no part of a delta"
+        advice = _how_to_differ(order)
         raise CannotBuild(f"a reason is given, but no value that differs from the order; {advice}")
     own = {layout.type or "": RESPONSE, layout.created: utc_second(created)} | reference_to(order)
     own |= party_fields(layout, header.receiver, header.sender)
@@ -86,6 +94,13 @@ def response(
     if instead.keys() - {series.identification for series in ordered}:
         remarks.append("the schedules are passed over, since an answer has none")
     return Sequel(Recipe(order.entry, as_given(own), order.period, made), remarks)
+
+
+def _how_to_differ(order: Document) -> str:
+    """For a setpoint, 0 is no refusal: it promises a standstill."""
+    if any(series["BusinessType"].code == SETPOINT for series in with_call_offs(order)):
+        return "give the level that the plant will keep in place of the setpoint, as FROM-TO=LEVEL"
+    return "give what can be done instead, such as 00:00-24:00=0 for no part of a delta"
 
 
 def _beside(events: list[Event]) -> dict[str, str]:

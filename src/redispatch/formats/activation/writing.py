@@ -43,6 +43,7 @@ FIXED = "Z05"
 class CallOff(SeriesSpec):
     """By default, a delta in MW. None, NaN or an unnamed time has no call-off.
 
+    `direction` is "up" or "down" for a delta, and "feed-in" or "withdrawal" for a setpoint.
     `reason` is one code for all quarter hours with a call-off, or a code or None for each.
     In an order it defaults to Z05 (fixed in both directions). `status` defaults to A10 (ordered)
     in an order, and to A06 (available) in an answer.

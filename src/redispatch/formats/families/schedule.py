@@ -36,6 +36,8 @@ SERIES = SeriesLayout(
     evident=("Product", "CurveType"),
 )
 RESOURCE_SERIES = SERIES._replace(resource="ResourceObject", direction="Direction")
+# A setpoint's direction says what it limits: a wind farm is curtailed with A01, otherwise "up".
+SETPOINT_DIRECTIONS = {"A01": "feed-in", "A02": "withdrawal"}
 # The elements for the attributes that most series in `redispatch.make` have.
 OF_A_RESOURCE = {
     "ResourceObject": "resource",

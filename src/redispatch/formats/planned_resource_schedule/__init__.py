@@ -33,7 +33,9 @@ _NEWEST = schedule.LAYOUT._replace(
     measures=(
         Measure("sensitivity", None, {"DocumentType": ("Z08",)}),
         Measure("sensitivity", None, {"BusinessType": ("B59",)}),
-        Measure("announced setpoint", "levels", {"BusinessType": ("A85",)}),
+        Measure(
+            "announced setpoint", "levels", {"BusinessType": ("A85",)}, schedule.SETPOINT_DIRECTIONS
+        ),
         Measure("announced call-off", "energy", {"DocumentType": ("Z09",)}),
         Measure("trial plan", "energy", {"DocumentType": ("Z11",)}),
         Measure("forecast", "energy", {"DocumentType": ("Z12",)}),

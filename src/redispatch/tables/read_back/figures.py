@@ -42,7 +42,8 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         minutes[text] = minutes.get(text, 0) + count
     numbers = [(Decimal(text), count) for text, count in minutes.items()]
     energy = None
-    if numbers and span and target and target.dimension is Dimension.POWER:
+    is_power = target is not None and target.dimension is Dimension.POWER
+    if numbers and span and is_power and not description.measure.is_setpoint:
         megawatt_minutes = sum((value * count for value, count in numbers), Decimal())
         energy = without_trailing_zeros(round(megawatt_minutes / 60, 3))
     terms = (series.names.terms.get(term) for term in (Term.BUSINESS_TYPE, Term.DIRECTION))
@@ -51,7 +52,7 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
     return SeriesReadBack(
         f"{heading.origin} ({heading.text[:40]})" if heading.text else series.origin(0),
         resource_of(series),
-        name and name.text,
+        name.text if name else _setpoint_name(series),
         {c.field: description.given[c].text for c in terms if c and c in description.given}
         | {**chosen},
         span and span.start,
@@ -64,3 +65,14 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         without_trailing_zeros(max(numbers)[0]) if numbers else None,
         energy,
     )
+
+
+def _setpoint_name(series: TableSeries) -> str | None:
+    """Says what the setpoint limits, which its direction's code does not."""
+    direction, words = (
+        series.description.term(Term.DIRECTION),
+        series.description.measure.directions,
+    )
+    if direction and direction.text in words:
+        return f"setpoint for {words[direction.text]}"
+    return None

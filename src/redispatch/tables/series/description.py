@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from redispatch.document.layout import Measure
 from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
@@ -28,6 +29,7 @@ class Description:
         self.headings.refuse_doubts()
         self._take_name()
         self._take_code_words()
+        self._take_setpoint_direction()
         self._take_resource()
         self._check_eics()
         self.unit = self._unit()
@@ -51,6 +53,11 @@ class Description:
         """Those that mean "no measure" in this series."""
         codes = {column.field: given.text for column, given in self.given.items()}
         return self.names.kind.idle_numbers(codes.get)
+
+    @property
+    def measure(self) -> Measure:
+        codes = {column.field: given.text for column, given in self.given.items()}
+        return self.names.layout.measure(codes)
 
     def _resource_column(self) -> Column | None:
         kind = self.term(Term.TYPE)
@@ -91,6 +98,11 @@ class Description:
             if len(codes) == 1 and (given.text in known.values() if given else may_choose):
                 column, found = self.names.terms[term], Given(*codes.popitem())
                 self._agree(column, found, f"{column.field} {found.text}")
+
+    def _take_setpoint_direction(self) -> None:
+        given = self.term(Term.DIRECTION)
+        if given and (code := self.measure.direction_code(given.text)):
+            self.given[self.names.terms[Term.DIRECTION]] = given._replace(text=code)
 
     def _take_resource(self) -> None:
         def codes(line: Heading, own: Given | None) -> Iterable[str]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from redispatch.document import Gone, SeriesLayout
+from redispatch.document import Gone, Layout, SeriesLayout
 from redispatch.document.fields import field_type
 from redispatch.document.node import follow, value_type
 from redispatch.drafting.form import Form
@@ -42,6 +42,8 @@ def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[
         presets = (form.header,) if level is Level.DOCUMENT else form.columns
         own_type = field_type(root if level is Level.DOCUMENT else series, name)
         options = labels(own_type)
+        if name == kind.direction:
+            options += _setpoint_directions(layout)
         note = notes.get(name, "choose from the list" if options else "")
         hint = optional or "; ".join(filter(None, ("required", note)))
         answers = [_answer(own_type, preset, name) for preset in presets]
@@ -62,6 +64,11 @@ def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[
         if name not in in_header + in_series:
             with suppress(Gone):
                 yield question(Level.SERIES, name, f"needed {when}")
+
+
+def _setpoint_directions(layout: Layout) -> list[str]:
+    words = {code: word for measure in layout.measures for code, word in measure.directions.items()}
+    return [f"{code} (setpoint for {word})" for code, word in words.items()]
 
 
 def _answer(own_type: ValueType | None, presets: Mapping[str, str], name: str) -> str:
