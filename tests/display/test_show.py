@@ -89,7 +89,7 @@ def test_the_100_of_an_idle_setpoint_is_not_shown_as_power():
         "activation", value("BusinessType", "A85"), ('"0"', '"100"'), without("ScheduleTimeSeries")
     )
     shown = run("show", "-", stdin=source).stdout
-    assert ("energy 2.5 MWh" in shown, "100 MW" in shown) == (True, False)
+    assert ("maximum 2.5 MW\n" in shown, "100 MW" in shown) == (True, False)
 
 
 def test_setpoints_with_disordered_positions_are_shown_in_the_order_of_time():
@@ -99,3 +99,39 @@ def test_setpoints_with_disordered_positions_are_shown_in_the_order_of_time():
     )
     result = run("show", "-", stdin=example("activation", value("BusinessType", "A85"), backwards))
     assert (result.exit_code, "00:00–24:00 █" in result.stdout) == (1, True)
+
+
+def setpoint(direction):
+    changes = value("BusinessType", "A85"), value("Direction", direction)
+    return example("activation", *changes, without("ScheduleTimeSeries"))
+
+
+@pytest.mark.parametrize(("code", "word"), [("A01", "feed-in"), ("A02", "withdrawal")])
+def test_a_setpoint_and_its_answer_have_their_own_direction_and_no_energy(code, word):
+    for source in (setpoint(code), redispatch.serialize(redispatch.answer(setpoint(code)))):
+        shown = run("show", "-", stdin=source).stdout
+        assert (f"{code} ({word})" in shown, "MWh" in shown) == (True, False)
+
+
+def test_a_delta_keeps_its_direction_and_energy():
+    shown = run("show", EXAMPLES / "activation.xml").stdout
+    assert ("A02 (down)" in shown, "energy 2.5 MWh" in shown) == (True, True)
+
+
+PMAX = (r'<BusinessType v="A01"/>', '<BusinessType v="A61"/><Direction v="A01"/>')
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        (example("planned_resource_schedule"), ", PROD"),
+        (example("planned_resource_schedule", PMAX), ", Pmax"),
+        (example("unavailability"), "DWINDRAD014, planned maintenance"),
+        (setpoint("A01"), ", feed-in"),
+    ],
+    ids=["PROD", "Pmax", "outage", "setpoint"],
+)
+def test_the_legend_says_what_each_series_is(source, words, tmp_path):
+    run("show", "-", "--plot", tmp_path / "a.svg", stdin=source)
+    labels = [note.text.strip() for note in etree.parse(tmp_path / "a.svg").xpath("//comment()")]
+    assert any(label.endswith(words) for label in labels), labels

@@ -317,3 +317,14 @@ def test_many_like_files_are_all_named_but_not_in_every_pair(tmp_path):
     assert len({path for pair in pairs for path in pair}) == 40
     assert len(pairs) <= 5 * 40
     assert (len(lines), lines[-1].startswith("in all, 40 files overlap")) == (11, True)
+
+
+def test_people_read_a_setpoint_as_feed_in_and_programs_as_up(tmp_path):
+    curtailed = order(TEN_TO_TWELVE, direction="A01", business_type="A85")
+    (tmp_path / "a.xml").write_bytes(redispatch.serialize(curtailed))
+    text, table, data = (
+        run("summary", tmp_path, "--format", style).stdout for style in ("text", "csv", "json")
+    )
+    assert (" feed-in " in text, ",feed-in," in table) == (True, True)
+    assert json.loads(data)["totals"][0]["direction"] == "up"
+    assert redispatch.summary(curtailed).totals[0].direction == "up"

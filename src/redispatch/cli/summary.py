@@ -11,8 +11,7 @@ from redispatch.cli.shared import options
 from redispatch.cli.shared.console import aligned, complain, deliver, refuse_overwriting, source_for
 from redispatch.cli.shared.left_out import say_left_out
 from redispatch.cli.shared.progress import progress_bar
-from redispatch.display.totals import Summary, Total
-from redispatch.display.totals import summary as add_up
+from redispatch.display.totals import Summary, Total, add_up
 from redispatch.messages.wording import printable
 from redispatch.system.folders import expand
 
@@ -43,7 +42,9 @@ def summary(
     files = expand(paths)
     refuse_overwriting(output, *files)
     with progress_bar():
-        found = add_up(map(source_for, files), by=given["by"], max_size=given["max_size"])
+        found = add_up(
+            map(source_for, files), given["by"], given["max_size"], for_people=style != "json"
+        )
     deliver(_content(found, style, given["german"]), output)
     complain(*_overlap_lines(found.overlaps))
     ctx.exit(say_left_out(found.left_out))

@@ -4,12 +4,16 @@ from contextlib import suppress
 from functools import lru_cache
 
 from redispatch.document import Document, Series
-from redispatch.document.fields import Fields, document_fields, field_type, flatten, series_fields
+from redispatch.document.fields import Fields, document_fields, field_type, series_fields
+from redispatch.document.layout import Measure
 from redispatch.document.node import SCHEME_ATTRIBUTES
+from redispatch.formats import vocabulary_of
 from redispatch.messages.wording import printable, shorten
+from redispatch.objects.kinds import kind_of_series
 from redispatch.timeseries.days import day_length, local_range, local_time, read_utc, whole_day
 from redispatch.xsd.model import Declaration
 
+LONGEST_KIND = 32
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
 _SCHEMES = tuple(f"@{name}" for name in SCHEME_ATTRIBUTES)
 
@@ -42,9 +46,9 @@ def unit_of(series: Series) -> str:
     return _UNITS.get(node.code) or node.label.partition("(")[2].rstrip(")") or node.code
 
 
-def measure_of(series: Series, document: Document) -> str:
+def measure_of(series: Series, document: Document) -> Measure:
     """What the values are, where the format says."""
-    return document.layout.measure(document_fields(document) | series_fields(series)).caption
+    return document.layout.measure(document_fields(document) | series_fields(series))
 
 
 def value_meaning(series: Series, code: str) -> str:
@@ -53,11 +57,12 @@ def value_meaning(series: Series, code: str) -> str:
     return (own_type and own_type.codes.get(code)) or code
 
 
-def legend_name(series: Series) -> str:
-    kind = series.layout
-    fields = labelled(series.declaration, flatten(series, [kind.period]))
-    more = (fields[name] for name in (kind.resource, kind.direction) if name in fields)
-    return ", ".join([printable(series.identification), *(shorten(text, 16) for text in more)])
+def legend_name(series: Series, document: Document) -> str:
+    """Such as `TS-2, CWINDPARK16, Pmax`. A name of that sort says the direction too."""
+    kind = kind_of_series(document, series)
+    name = vocabulary_of(document.layout.name).name_for(series_fields(series))
+    what = [name] if name else [shorten(kind.name, LONGEST_KIND), kind.direction_for_people]
+    return printable(", ".join(filter(None, [series.identification, kind.resource, *what])))
 
 
 def covered_time(document: Document) -> str | None:

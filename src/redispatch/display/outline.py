@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from redispatch.display.captions import covered_time, labelled, measure_of, title
 from redispatch.display.series_text import series_lines
-from redispatch.document import Document, Node
+from redispatch.document import Document, Node, Series
 from redispatch.document.fields import flatten, without_indexes
 from redispatch.document.steps import steps_for
 from redispatch.messages.wording import printable
@@ -27,13 +27,9 @@ def outline(document: Document, plain: bool = False) -> Iterator[Line]:
     yield Line("", title(document), is_heading=True)
     yield from _table(_header_rows(document))
     for series in document.series:
-        kind = series.layout
-        skipped = [kind.identification, kind.period, *kind.split_bounds, *kind.evident]
         yield Line("", "")
         yield Line("", f"{series.name} {printable(series.identification)}", is_heading=True)
-        rows = labelled(series.declaration, flatten(series, skipped))
-        measure = measure_of(series, document)
-        yield from _table((rows | {"Values": measure} if measure else rows).items())
+        yield from _table(_series_rows(series, document).items())
         yield from (Line("  ", printable(text)) for text in series_lines(series, document, plain))
     for element in document.layout.objects:
         for node in document.root.findall(element):
@@ -63,6 +59,17 @@ def _header_rows(document: Document) -> Iterator[tuple[str, str]]:
         yield layout.captions.get(f"{own}={fields[name]}", layout.captions.get(own, name)), text
     if document.withdrawal:
         yield "Withdrawn", "the sender takes this document back"
+
+
+def _series_rows(series: Series, document: Document) -> dict[str, str]:
+    kind, measure = series.layout, measure_of(series, document)
+    fields = flatten(series, [kind.identification, kind.period, *kind.split_bounds, *kind.evident])
+    rows = labelled(series.declaration, fields)
+    if kind.direction and (code := fields.get(kind.direction, "")) in measure.directions:
+        rows[kind.direction] = f"{code} ({measure.directions[code]})"
+    if measure.caption:
+        rows["Values"] = measure.caption
+    return rows
 
 
 def _steps(document: Document) -> list[str]:

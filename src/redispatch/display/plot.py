@@ -18,8 +18,14 @@ from redispatch.timeseries.days import Span
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.lines import Line2D
 
-MOST_IN_LEGEND = 12
+# Room for all the series that one resource's plan can have.
+MOST_IN_LEGEND = 24
+# When matplotlib's colours are used up, the next style of line begins.
+COLOURS, LINE_STYLES = 10, ("-", "--", ":")
+# In inches.
+LEAST_PANEL_HEIGHT, LEGEND_ROW_HEIGHT = 2.6, 0.22
 HOUR = timedelta(hours=1)
 
 
@@ -32,7 +38,7 @@ def plot(document: Document, image_format: str) -> bytes:
     panels: dict[str, list[tuple[Series, list[Stretch]]]] = defaultdict(list)
     for series in document.series:
         if stretches := real_stretches(series, document):
-            words = captions.measure_of(series, document), captions.unit_of(series)
+            words = captions.measure_of(series, document).caption, captions.unit_of(series)
             panels[", ".join(filter(None, words))].append((series, stretches))
     if not panels:
         raise CannotExport(f"this {document.schema.format} has no values over time to draw")
@@ -44,10 +50,13 @@ def plot(document: Document, image_format: str) -> bytes:
         matplotlib.rc_context({"text.parse_math": False}),
         warnings.catch_warnings(action="ignore"),
     ):
-        figure = Figure(figsize=(10, 1.4 + 2.6 * len(panels)), layout="constrained")
-        all_axes = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
+        heights = [_panel_height(len(drawn)) for drawn in panels.values()]
+        figure = Figure(figsize=(13, 1.4 + sum(heights)), layout="constrained")
+        grid = figure.subplots(len(panels), sharex=True, squeeze=False, height_ratios=heights)
+        all_axes = grid[:, 0]
         for axes, (label, drawn) in zip(all_axes, panels.items(), strict=True):
-            _draw(axes, label, drawn, span.start)
+            lines = _draw(axes, label, drawn, span.start)
+            _legend(axes, lines, [series for series, _ in drawn], document)
         _time_axis(all_axes[-1], span)
         covered = captions.covered_time(document) or days.local_range(span)
         figure.suptitle(f"{captions.title(document)}\n{covered}")
@@ -55,11 +64,15 @@ def plot(document: Document, image_format: str) -> bytes:
     return content.getvalue()
 
 
+def _panel_height(series_count: int) -> float:
+    return max(LEAST_PANEL_HEIGHT, LEGEND_ROW_HEIGHT * (min(series_count, MOST_IN_LEGEND) + 1))
+
+
 def _draw(
     axes: "Axes", label: str, drawn: list[tuple[Series, list[Stretch]]], zero: datetime
-) -> None:
+) -> list["Line2D"]:
     lines = []
-    for series, stretches in drawn:
+    for index, (series, stretches) in enumerate(drawn):
         switch = series.layout.switch
         corners: list[tuple[float, float]] = []
         for (start, end), value in stretches:
@@ -67,7 +80,8 @@ def _draw(
             if corners and corners[-1][0] != (start - zero) / HOUR:
                 corners.append((math.nan, math.nan))  # no line across a time without a value
             corners += [((start - zero) / HOUR, level), ((end - zero) / HOUR, level)]
-        lines += axes.plot(*zip(*corners, strict=True), linewidth=1.6)
+        style = LINE_STYLES[index // COLOURS % len(LINE_STYLES)]
+        lines += axes.plot(*zip(*corners, strict=True), linewidth=1.6, linestyle=style)
         if switch:
             axes.set_yticks([0, 1], [captions.value_meaning(series, code) for code in switch])
             axes.set_ylim(-0.15, 1.15)
@@ -77,10 +91,19 @@ def _draw(
     axes.set_ylabel(label)
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
-    names = [captions.legend_name(series) for series, _ in drawn[:MOST_IN_LEGEND]]
+    return lines
+
+
+def _legend(axes: "Axes", lines: list["Line2D"], drawn: list[Series], document: Document) -> None:
+    names = [captions.legend_name(series, document) for series in drawn[:MOST_IN_LEGEND]]
     more = f"{len(names)} of {len(drawn)} series" if len(drawn) > len(names) else None
     legend = axes.legend(
-        lines[: len(names)], ["-"] * len(names), title=more, loc="upper left", bbox_to_anchor=(1, 1)
+        lines[: len(names)],
+        ["-"] * len(names),
+        title=more,
+        fontsize=9,
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
     )
     for text, name in zip(legend.get_texts(), names, strict=True):
         text.set_text(name)  # given as a label, a leading underscore would hide it

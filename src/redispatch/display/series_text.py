@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
 
-from redispatch.display.captions import labelled, unit_of, value_meaning
+from redispatch.display.captions import labelled, measure_of, unit_of, value_meaning
 from redispatch.document import Document, Series
 from redispatch.document.fields import point_fields
 from redispatch.document.idle import real_stretches
@@ -37,7 +37,7 @@ def series_lines(series: Series, document: Document, plain: bool) -> Iterator[st
     if stretches != curve.stretches():
         yield "no setpoint at other times" if stretches else "no setpoint"
     if stretches and not curve.is_code:
-        yield _figures(stretches, unit)
+        yield _figures(stretches, unit, measure_of(series, document).is_setpoint)
     for span, reasons in _reasons(series):
         yield f"{local_range(span, day)} reason {reasons}"
 
@@ -57,10 +57,10 @@ def sparkline(stretches: list[Stretch], bars: str) -> str:
     return "".join(bars[level] if level >= 0 else " " for level in levels)
 
 
-def _figures(stretches: list[Stretch], unit: str) -> str:
+def _figures(stretches: list[Stretch], unit: str, is_setpoint: bool) -> str:
     values = [Decimal(value) for _, value in stretches]
     text = f"minimum {value_text(min(values))}, maximum {value_text(max(values))} {unit}"
-    if unit != "MW":
+    if is_setpoint or unit != "MW":
         return text
     minutes = [(span.end - span.start) // timedelta(minutes=1) for span, _ in stretches]
     energy = sum((v * m for v, m in zip(values, minutes, strict=True)), Decimal()) / 60

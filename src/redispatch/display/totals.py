@@ -26,7 +26,8 @@ class Total(NamedTuple):
     """One kind of series of one resource, over a day or a month in German local time.
 
     Power has its `energy_mwh`, and `hours` in which it was not 0. Setpoints have no energy, but
-    `levels`: for each level in `unit`, its hours.
+    `levels`: for each level in `unit`, its hours. Their `direction` is "up" for feed-in, and "down"
+    for withdrawal.
     """
 
     period: str
@@ -75,6 +76,11 @@ def summary(
     revision in force then had it. A withdrawn or rejected document does not count, and neither
     does an answer, or a forwarded copy beside its original.
     """
+    return add_up(sources, by, max_size, for_people=False)
+
+
+def add_up(sources: Sources, by: str, max_size: int, *, for_people: bool) -> Summary:
+    """`for_people`, a setpoint's direction is feed-in or withdrawal."""
     if by not in ("day", "month"):
         raise RedispatchError(f'a summary is by "day" or by "month", not {by!r}')
     chosen = current_of(by_name(sources), Options(max_size=max_size))
@@ -89,7 +95,7 @@ def summary(
         if own.part.curve is None:
             left_out[path] = NO_TIMES
         for span, value in _daily_stretches(own):
-            daily = _group(str(local_day(span.start)), kind)
+            daily = _group(str(local_day(span.start)), kind, for_people)
             levels = minutes[daily if by == "day" else daily._replace(period=daily.period[:7])]
             if value or kind.measure.adds == "levels":
                 levels[Decimal(value)] += (span.end - span.start) // timedelta(minutes=1)
@@ -98,10 +104,11 @@ def summary(
     return Summary(totals, left_out, sorted({p for own in busy.values() for p in _overlaps(own)}))
 
 
-def _group(day: str, kind: Kind) -> _Group:
-    resource, measure, name, direction, unit = kind
-    is_energy = measure.adds == "energy" and unit == "MW"
-    return _Group(day, resource, measure.caption, name, direction, unit, is_energy)
+def _group(day: str, kind: Kind, for_people: bool) -> _Group:
+    direction = kind.direction_for_people if for_people else kind.direction
+    is_energy = kind.measure.adds == "energy" and kind.unit == "MW"
+    caption = kind.measure.caption
+    return _Group(day, kind.resource, caption, kind.name, direction, kind.unit, is_energy)
 
 
 def _daily_stretches(counted: Counted) -> Iterator[Stretch]:

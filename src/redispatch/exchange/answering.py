@@ -34,7 +34,8 @@ def answer(
 
     `instead` is what can be done where that differs, in the order's unit: ranges such as
     `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
-    and their series the code `reason` and the `text`. `series` is "up" or "down".
+    and their series the code `reason` and the `text`. `series` is "up" or "down" for a delta,
+    and "feed-in" or "withdrawal" for a setpoint.
     `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood.
     """
