@@ -1,5 +1,6 @@
 """Finds the header of a sheet's table, and the row at which its values begin."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from redispatch.tables.cells.grid import Grid, Row
@@ -9,6 +10,8 @@ from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.transposing import first_time_column, is_form
 
 HINT, HINTED_ROWS = "# ", 80
+# Telling a row's kind takes long, so only so many are searched for the table.
+SEARCHED_ROWS = 1000
 
 
 class Start(NamedTuple):
@@ -39,7 +42,8 @@ def find_start(rows: list[Row]) -> Start | None:
     if is_form(rows):
         return Start(rows[0], 0, is_transposed=True)
     header: Row | None = None
-    for index, row in enumerate(rows):
+    for index in _searched(rows):
+        row = rows[index]
         if first_time_column(row, rows[index + 1 : index + 2]) is not None:
             return Start(row, index + 1, is_transposed=True)
         if header and kinds.lists_documents(header) and kinds.is_data_under(header, row):
@@ -55,9 +59,24 @@ def find_start(rows: list[Row]) -> Start | None:
             return Start(header, index)
         elif kinds.is_values_header(row) and not (header and kinds.axis_columns(header)):
             header = row
-    # A withdrawal, or a template that is not filled in, has fields and no rows.
-    has_fields = header and kinds.axis_columns(header) and any(map(kinds.label_of, rows))
-    return Start(header, len(rows)) if header and has_fields else None
+    return Start(header, len(rows)) if header and _has_fields_only(header, rows) else None
+
+
+def _has_fields_only(header: Row, rows: list[Row]) -> bool:
+    """A withdrawal, or a template that is not filled in, has fields and no rows."""
+    if len(rows) > SEARCHED_ROWS or not kinds.axis_columns(header):
+        return False
+    return any(map(kinds.label_of, rows))
+
+
+def _searched(rows: list[Row]) -> Iterator[int]:
+    """The top of the sheet and, after a long text, the rows around the first figure below it."""
+    yield from range(min(SEARCHED_ROWS, len(rows)))
+    for index in range(SEARCHED_ROWS, len(rows)):
+        if any(text[:1].isdigit() for text in rows[index].cells):
+            first = max(index - SEARCHED_ROWS, SEARCHED_ROWS)
+            yield from range(first, min(index + SEARCHED_ROWS, len(rows)))
+            return
 
 
 def _last_loose_row(above: list[Row], first: Row) -> Row:
