@@ -67,6 +67,13 @@ class CannotBuild(RedispatchError):
         return "\n".join([*self.args[:MOST_PROBLEMS], *and_more(len(self.args) - MOST_PROBLEMS)])
 
 
+class StoppedEarly(CannotBuild):
+    """So much is wrong that the rest was not read. `args` holds the problems found until then."""
+
+    def __str__(self) -> str:
+        return f"{super().__str__()}\nreading stopped there, so there may be more"
+
+
 class CannotExport(RedispatchError):
     """A document does not fit the table or picture that was asked for."""
 

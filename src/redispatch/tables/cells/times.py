@@ -28,6 +28,8 @@ _UNTIL = re.compile(r" ?(?:[-–—/]|BIS|TO) ?")
 _COMPACT = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:[T _]?(\d\d):?(\d\d):?(\d\d)?(Z)?)?")
 _HOURS = re.compile(r"([01]?\d|2[0-3]) ?[-–] ?([01]?\d|2[0-4])(?: ?UHR)?")
 _UNIX = re.compile(r"(1[4-9]\d{8}|2\d{9})(?:000)?")
+# Such as 0015 and 00.15: a time of day only if its whole column is spelt so.
+NO_COLON = re.compile(r"((?:\S+ )?[012]\d)\.?(00|15|30|45)")
 
 
 class NoSuchTime(CannotBuild):

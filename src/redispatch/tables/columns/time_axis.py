@@ -7,7 +7,7 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Strip
-from redispatch.tables.cells.times import has_clock, has_date
+from redispatch.tables.cells.times import NO_COLON, has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
 from redispatch.tables.columns.roles import Aside, Role
 from redispatch.tables.columns.table_column import TableColumn, with_role
@@ -17,8 +17,6 @@ from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, 
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log
 from redispatch.tables.times.axis import Axis, Side
-
-_NO_COLON = re.compile(r"((?:\S+ )?[012]\d)\.?(00|15|30|45)")
 
 
 def find_axis(columns: list[TableColumn], log: Log) -> Axis:
@@ -181,9 +179,9 @@ def _check_one_table(columns: list[TableColumn], times: list[TableColumn]) -> No
 
 def _with_colons(cells: Strip) -> Strip:
     """Only a whole column shows that 0015 and 00.15 are times of day."""
-    if not all(map(_NO_COLON.fullmatch, filter(None, cells.texts))):
+    if not all(map(NO_COLON.fullmatch, filter(None, cells.texts))):
         return cells
-    return cells._replace(texts=tuple(_NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
+    return cells._replace(texts=tuple(NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
 
 
 def _without_midnight(cells: Strip) -> Strip:

@@ -16,6 +16,7 @@ from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.header import Start
 from redispatch.tables.layout.notes import Note, Place, read_notes
 from redispatch.tables.layout.transposing import transposed
+from redispatch.tables.layout.unreadable_times import UnreadableTimes
 
 
 class Section(NamedTuple):
@@ -43,6 +44,7 @@ def _sections(above: list[Row], header: Row, rows: list[Row], place: Place) -> l
     column = _time_column(rows)
     by_clock = bool(rows) and has_clock(rows[0].get(column))
     is_time, is_label = cache(has_clock if by_clock else looks_like_time), cache(_is_label)
+    unreadable = UnreadableTimes(header, place)
     pending: list[Row] = []
     for row in rows:
         is_odd = not is_time(row.get(column)) or (column and is_label(row.cells[0]))
@@ -61,9 +63,12 @@ def _sections(above: list[Row], header: Row, rows: list[Row], place: Place) -> l
                 above = [other for other in pending if other is not header]
                 notes = _inherited(sections[0], header) + read_notes(above, place)
                 sections.append(Section(header, [], notes, [], place))
+                unreadable = UnreadableTimes(header, place)
             else:
                 sections[-1].notes.extend(_about_all(read_notes(fresh, place)))
             pending = []
+        if is_odd:
+            unreadable.check(row)
         sections[-1].body.append(row)
     footnotes = _about_all(read_notes([row for row in pending if row.cells != header.cells], place))
     return [section._replace(notes=section.notes + footnotes) for section in sections]
