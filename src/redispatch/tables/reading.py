@@ -1,8 +1,11 @@
 """The pipeline from a table's file to its series, and on to the recipes of its documents."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from redispatch.drafting.recipe import Problems, Recipe
+from redispatch.errors import MOST_PROBLEMS, CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.cells.numbers import NumberReader
@@ -15,9 +18,12 @@ from redispatch.tables.read_back.remarks import add_remarks, remark_on_name
 from redispatch.tables.read_back.report import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike, check_split_series
 from redispatch.tables.series.grouping import SeriesCells, group_cells
-from redispatch.tables.series.joining import join
+from redispatch.tables.series.joining import check_told_apart, join
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.tables.settings import TableOptions
+
+# Series are held against each other in batches of this size, before all have been read.
+BATCH = 200
 
 
 class Reading(NamedTuple):
@@ -34,23 +40,49 @@ class Reading(NamedTuple):
         return self.log.read_back(understood)
 
 
+class _SeriesProblems(Problems):
+    """Gives up once more series have failed than a screen has room for."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._failed = 0
+
+    @contextmanager
+    def noting_series(self) -> Iterator[None]:
+        if self._failed > MOST_PROBLEMS:
+            raise StoppedEarly(*self.messages)
+        with self.noting():
+            try:
+                yield
+            except CannotBuild:
+                self._failed += 1
+                raise
+
+
 def read_table(grids: list[Grid], options: TableOptions) -> Reading:
     cells, reader = series_cells(grids, options)
-    problems, found = Problems(), []
-    if missing := missing_from_blank(cells, reader):
-        problems.add("", missing_fields(missing))
-    for own in tracked(cells, "Reading series"):
-        with problems.noting():
-            found.append(reader.read(own))
-    problems.raise_if_any()
+    found = _read_series(cells, reader)
     check_split_series(found)
     check_alike(found)
-    parts = []
+    parts, problems = [], _SeriesProblems()
     for series in join(found):
-        with problems.noting():
+        with problems.noting_series():
             parts.append((series, list(Splitter(series, reader).parts())))
     problems.raise_if_any()
     return Reading(gather([part for _, own in parts for part in own]), parts, reader.log)
+
+
+def _read_series(cells: list[SeriesCells], reader: SeriesReader) -> list[TableSeries]:
+    found, problems = [], _SeriesProblems()
+    if missing := missing_from_blank(cells, reader):
+        problems.add("", missing_fields(missing))
+    for one in tracked(cells, "Reading series"):
+        with problems.noting_series():
+            found.append(reader.read(one))
+        if not problems.messages and len(found) % BATCH == 0:
+            check_told_apart(found[-BATCH:])
+    problems.raise_if_any()
+    return found
 
 
 def series_cells(

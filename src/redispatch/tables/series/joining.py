@@ -22,6 +22,19 @@ _PLAIN = spellings.ANY_VALUE | spellings.POWER_VALUE | spellings.MONEY_VALUE | {
 
 
 def join(found: list[TableSeries]) -> list[TableSeries]:
+    joined = [parts[0] if len(parts) == 1 else _joined(parts) for parts in _grouped(found)]
+    _name_after_headings(joined)
+    return joined
+
+
+def check_told_apart(found: list[TableSeries]) -> None:
+    """Raises what `join` would about two values for one time, and changes nothing."""
+    for parts in _grouped(found):
+        if len(parts) > 1:
+            _check_no_time_twice(parts)
+
+
+def _grouped(found: list[TableSeries]) -> list[list[TableSeries]]:
     groups: dict[object, list[TableSeries]] = {}
     for number, series in enumerate(found):
         given, unit = series.description.given.items(), series.names.terms.get(Term.UNIT)
@@ -31,12 +44,10 @@ def join(found: list[TableSeries]) -> list[TableSeries]:
         groups.setdefault(
             number if stands_alone else (series.names.kind, series.names.entry.format, fields), []
         ).append(series)
-    joined = [parts[0] if len(parts) == 1 else _joined(parts) for parts in groups.values()]
-    _name_after_headings(joined)
-    return joined
+    return list(groups.values())
 
 
-def _joined(parts: list[TableSeries]) -> TableSeries:
+def _check_no_time_twice(parts: list[TableSeries]) -> None:
     seen: dict[object, TableSeries] = {}
     for part in parts:
         for start in part.starts:
@@ -47,6 +58,10 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
                     f"{own}: {local_time(start)} has a value in {others} too, and nothing tells "
                     f"{here} from {there}; give each its resource or kind, or keep one"
                 )
+
+
+def _joined(parts: list[TableSeries]) -> TableSeries:
+    _check_no_time_twice(parts)
     if len(plants := dict.fromkeys(filter(None, map(_plant_title, parts)))) > 1:
         found = f"{listing(map(quote, plants))} may be different plants"
         raise CannotBuild(f"{parts[-1].origin(0)}: {found}; give each its resource")
