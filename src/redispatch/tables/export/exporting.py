@@ -14,7 +14,7 @@ from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.json_files import write_json
 from redispatch.tables.export.proof import proven_series
 from redispatch.tables.export.rows import long_table, wide_table
-from redispatch.tables.export.xlsx_writing import XLSX_STYLE, write_xlsx
+from redispatch.tables.export.xlsx_writing import XLSX_STYLE, SheetCount, write_xlsx
 from redispatch.tables.master_data.exporting import export_objects
 from redispatch.validation.many_sources import Sources, by_name, those_that_count
 from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
@@ -63,7 +63,8 @@ def chunks(
         return [export_objects(first, documents, description)]
     lay_out, everything = wide_table if wide else long_table, chain(iter([first]), documents)
     del first  # or its tree would stay while the others are read
-    series = proven_series(everything, lay_out)
     if kind == "xlsx":
+        series = proven_series(everything, lay_out, SheetCount(wide).add)
         return [write_xlsx(lay_out(series, XLSX_STYLE))]
+    series = proven_series(everything, lay_out)
     return write_csv(lay_out(series, csv_style(german)), german)

@@ -26,15 +26,23 @@ _INTERVAL = re.compile(r"(20[0-8].*Z)/(20[0-8].*Z)")
 
 
 def proven_series(
-    documents: Iterable[Document], lay_out: Callable[[list[FlatSeries], Style], Table]
+    documents: Iterable[Document],
+    lay_out: Callable[[list[FlatSeries], Style], Table],
+    count: Callable[[list[FlatSeries]], None] | None = None,
 ) -> list[FlatSeries]:
-    """The series of all documents. A second copy would double every value, and is left out."""
+    """The series of all documents. A second copy would double every value, and is left out.
+
+    `count` is given each document's series before they are tried, and may refuse them.
+    """
     by_identity: dict[Hashable, list[FlatSeries]] = {}
     proven: set[Hashable] = set()
     for document in documents:
         series, name = flattened(document), quote(document.header.identification or "")
         cause = None
-        if (first := by_identity.setdefault(_identity(document), series)) is not series:
+        first = by_identity.setdefault(_identity(document), series)
+        if count and first is series:
+            count(series)
+        if first is not series:
             if not _same(first, series):
                 cause = f"two different documents are {name} in the same revision"
         elif document.entry:  # `build` knows no version that only a user's schema describes

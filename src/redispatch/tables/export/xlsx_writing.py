@@ -14,6 +14,7 @@ from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import FORMULA_STARTS, escape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS
 from redispatch.tables.cells.times import write_instant
+from redispatch.tables.export.flat import FlatSeries
 from redispatch.tables.export.rows import Style, Table
 from redispatch.timeseries.days import BERLIN
 
@@ -60,9 +61,31 @@ def workbook(content: io.BytesIO) -> Iterator[Any]:
             raise error.args[0] from None
 
 
+class SheetCount:
+    """Counts series as they are read, to refuse too many before the others are read at all."""
+
+    def __init__(self, wide: bool) -> None:
+        self._wide = wide
+        # The least that a table has: a row of headings and a column of times.
+        self._rows, self._columns = 1, 1
+
+    def add(self, series: list[FlatSeries]) -> None:
+        if self._wide:
+            self._columns += len(series)
+        else:
+            self._rows += sum(len(one.values()) or 1 for one in series)
+        _check_size(self._rows, self._columns)
+
+
+def _check_size(rows: int, columns: int) -> None:
+    for count, most, what in ((rows, MOST_ROWS, "rows"), (columns, MOST_COLUMNS, "columns")):
+        if count > most:
+            found = f"the table is larger than an Excel sheet, which has {most:,} {what}"
+            raise CannotExport(f"{found}; export CSV or JSON")
+
+
 def write_xlsx(table: Table) -> bytes:
-    if table.height > MOST_ROWS or table.width > MOST_COLUMNS:
-        raise CannotExport("the table is larger than an Excel sheet; export CSV or JSON")
+    _check_size(table.height, table.width)
     content = io.BytesIO()
     with workbook(content) as book:
         sheet = book.add_worksheet("redispatch")
