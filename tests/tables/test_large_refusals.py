@@ -82,6 +82,11 @@ def test_a_table_is_found_below_a_long_text(lines):
     assert values("Bitte beachten\n" * lines + table()) == counting(96)
 
 
+def test_a_line_that_is_repeated_below_a_table_is_one_fault():
+    (message,) = refusal(table() + "foo;bar\n" * 5000)
+    assert message.startswith("row 98, column B")
+
+
 def test_like_columns_are_refused_before_all_are_read(monkeypatch):
     read = calls_of(monkeypatch, SeriesReader, "read")
     (message,) = refusal(columns(500, "1,5"))

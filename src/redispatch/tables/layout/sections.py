@@ -47,6 +47,8 @@ def _sections(above: list[Row], header: Row, rows: list[Row], place: Place) -> l
     unreadable = UnreadableTimes(header, place)
     pending: list[Row] = []
     for row in rows:
+        if pending and row.cells == pending[-1].cells:
+            continue  # it says nothing new
         is_odd = not is_time(row.get(column)) or (column and is_label(row.cells[0]))
         if is_odd and not kinds.fills_header(header, row):
             if kinds.is_total(row) and row.cells != header.cells:
