@@ -39,6 +39,14 @@ def history_errors(folder, *documents):
     return [str(error) for report in redispatch.validate_history(folder) for error in report.errors]
 
 
+def check_exports(document):
+    shapes = [("json", False)]
+    if load(document).series:
+        shapes += [("csv", False), ("csv", True)]
+    for kind, wide in shapes:
+        assert redispatch.build(redispatch.export(document, kind, wide=wide)) == [document]
+
+
 @EVERY_VERSION
 def test_a_document_is_read_shown_answered_and_passed_on(entry, tmp_path):
     data = sample(entry)
@@ -48,16 +56,37 @@ def test_a_document_is_read_shown_answered_and_passed_on(entry, tmp_path):
     assert redispatch.diff(data, redispatch.serialize(document)) == []
     assert run("show", "-", stdin=data).stdout.startswith(f"{entry}: {tree.header.identification}")
 
-    for kind in ("json", "csv") if tree.series else ("json",):
-        assert redispatch.build(redispatch.export(data, kind)) == [document]
+    check_exports(document)
 
     exchanged, at = [data], tree.created + timedelta(minutes=1)
     if entry.format != ACK:
         exchanged.append(ack := redispatch.acknowledge(data, at=at))
         assert list(reasons(ack)) == ["A01"]
-    if tree.roles[1] == "A39" and entry.format != ACK:
-        exchanged.append(redispatch.forward(data, OTHER_OPERATOR, role="A18", at=at))
     assert history_errors(tmp_path, *exchanged) == []
+
+
+def through_a_data_provider(entry):
+    layout = layout_of(entry.format, entry.version)
+    return layout.originals or any(kind.originals for kind in layout.series)
+
+
+@pytest.mark.parametrize(
+    "entry", list(filter(through_a_data_provider, redispatch.all_versions())), ids=str
+)
+def test_a_forwarded_copy_is_read_shown_exported_and_answered(entry, tmp_path):
+    original = sample(entry)
+    at = load(original).created + timedelta(minutes=1)
+    copy = redispatch.forward(original, OTHER_OPERATOR, role="A18", at=at)
+    data = redispatch.serialize(copy)
+    assert redispatch.parse(data) == copy
+    assert run("show", "-", stdin=data).stdout.startswith(f"{entry}: FWD")
+
+    check_exports(copy)
+    assert redispatch.build(redispatch.export(copy, "xlsx")) == [copy]
+
+    ack = redispatch.acknowledge(data, at=at)
+    assert list(reasons(ack)) == ["A01"]
+    assert history_errors(tmp_path, original, copy, ack) == []
 
 
 def with_a_successor():

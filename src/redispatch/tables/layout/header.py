@@ -44,10 +44,11 @@ def find_start(rows: list[Row]) -> Start | None:
     header: Row | None = None
     for index in _searched(rows):
         row = rows[index]
-        if first_time_column(row, rows[index + 1 : index + 2]) is not None:
-            return Start(row, index + 1, is_transposed=True)
+        # First, since a row of an export may hold as many times as a header of times does.
         if header and kinds.lists_documents(header) and kinds.is_data_under(header, row):
             return Start(header, index)
+        if first_time_column(row, rows[index + 1 : index + 2]) is not None:
+            return Start(row, index + 1, is_transposed=True)
         if kinds.is_header(row):
             is_second_line = header and not row.get(header.cells.index(header.filled[0]))
             header = header if is_second_line and kinds.axis_columns(header or row) else row
