@@ -122,12 +122,21 @@ def test_a_day_on_which_clocks_change_has_its_rows(day, count, end):
 
 def test_the_heading_chooses_the_unit():
     book, (_, heading) = filled(catalogue.in_force("kostenblatt", AUTUMN), AUTUMN)
-    assert (heading.value, options(heading)) == (
-        "Qty [€/MWh]",
-        ["Qty [€]", "Qty [€/MWh]", "Qty [€/h]"],
-    )
+    assert options(heading) == ["Qty", "Qty [€]", "Qty [€/MWh]", "Qty [€/h]"]
     heading.value = "Qty [€/h]"
     assert next(redispatch.points(*build(saved(book)))).fields["MeasurementUnit"] == "Z03"
+
+
+@pytest.mark.parametrize(
+    ("kind", "direction", "status", "unit"),
+    [("A01", "A02", "Z01", "Z02"), ("Z01", "A01", "Z03", "Z01"), ("Z02", None, None, "Z03")],
+)
+def test_the_unit_follows_the_kind_of_cost_that_is_chosen(kind, direction, status, unit):
+    blank, _ = filled(catalogue.in_force("kostenblatt", AUTUMN), AUTUMN)
+    book, fields, _, _ = parts(saved(blank))
+    for name, code in {"BusinessType": kind, "Direction": direction, "Status": status}.items():
+        enter(fields[name][0], code)
+    assert next(redispatch.points(*build(saved(book)))).fields["MeasurementUnit"] == unit
 
 
 def test_codes_come_with_meanings_and_identifiers_are_text():

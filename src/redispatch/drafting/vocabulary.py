@@ -52,6 +52,9 @@ class Vocabulary(NamedTuple):
     code_words: Mapping[Term, Mapping[str, str]] = {}
     # The unit that each code of the unit field stands for.
     units: Mapping[str, str] = {"MAW": "MW", "P1": "%"}
+    # The code of the unit for the business types that have one of their own, and for all others.
+    unit_by_business_type: Mapping[str, str] = {}
+    usual_unit: str | None = None
     misfits: tuple[Misfit, ...] = ()
     # Words that mark a column as the one that the format wants.
     own_words: str | None = None

@@ -3,8 +3,8 @@
 from redispatch.drafting.form import Form
 
 FORM = Form(
-    "Each quarter hour needs a price. For further costs, insert a copy of the column.",
-    columns=({"MeasurementUnit": "Z02"},),
+    "Each quarter hour needs a price: in € for start-up costs, in €/h for an operating hour, "
+    "else in €/MWh. For further costs, insert a copy of the column.",
     needed={
         "Direction": "for production, consumption and start-up costs",
         "Status": "for production (the operating mode) and start-up costs (cold, warm or hot)",

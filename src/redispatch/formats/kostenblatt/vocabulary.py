@@ -3,6 +3,7 @@
 from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import SCHEDULE_ELEMENTS
 
+PER_MWH = "Z02"
 _UP, _DOWN = ({Term.BUSINESS_TYPE: ("A01",), Term.DIRECTION: (code,)} for code in ("A01", "A02"))
 
 VOCABULARY = Vocabulary(
@@ -23,4 +24,6 @@ VOCABULARY = Vocabulary(
         Misfit(r"leistungs(red|abs)", "is down, but Direction A01 is up", _UP),
     ),
     units={"Z01": "€", "Z02": "€/MWh", "Z03": "€/h"},
+    unit_by_business_type={"Z01": "Z01", "Z02": "Z03"},  # a start, and an operating hour
+    usual_unit=PER_MWH,
 )

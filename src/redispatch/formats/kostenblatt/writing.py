@@ -10,10 +10,11 @@ from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.kostenblatt import LAYOUT
 from redispatch.formats.kostenblatt.rules import START_UP_COSTS, START_UP_STATES
+from redispatch.formats.kostenblatt.vocabulary import PER_MWH, VOCABULARY
 from redispatch.timeseries.days import Span
 
-PRODUCTION, PER_MWH = "A01", "Z02"
-UNITS = {START_UP_COSTS: "Z01", "Z02": "Z03"}
+PRODUCTION = "A01"
+UNITS = VOCABULARY.unit_by_business_type
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -73,8 +73,11 @@ class Sheet:
     def _headings(self) -> None:
         kind, root, first = self._kind, self._entry.schema.root, len(self._axis)
         unit = field_type(root, f"{kind.element}/{kind.unit}") if kind.unit else None
-        names = vocabulary_of(self._entry.format).units
+        vocabulary = vocabulary_of(self._entry.format)
+        names = vocabulary.units
         by_unit = {code: f"{kind.value} [{names[code]}]" for code in (unit.codes if unit else ())}
+        if vocabulary.unit_by_business_type:  # a unit in the heading would not follow the choice
+            by_unit = {"": kind.value} | by_unit
         usual = next(iter(by_unit.values()), kind.value)
         values = [by_unit.get(own.get(kind.unit or "", ""), usual) for own in self._form.columns]
         hint = self._form.values
