@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, timedelta
+from decimal import Decimal
 from typing import NamedTuple
 
 from redispatch.drafting.recipe import Given, Problems, TimedValue
@@ -43,6 +44,19 @@ def in_order(events: Iterable[Event]) -> list[Event]:
             ordered.append(event)
     problems.raise_if_any()
     return ordered
+
+
+def unbroken_runs(events: Iterable[Event]) -> list[list[Event]]:
+    """The events other than 0, in groups without a pause. They must be `in_order`."""
+    runs: list[list[Event]] = []
+    for event in events:
+        if not Decimal(event.value.text):
+            continue
+        if runs and runs[-1][-1].span.end == event.span.start:
+            runs[-1].append(event)
+        else:
+            runs.append([event])
+    return runs
 
 
 def within(events: Sequence[Event], span: Span) -> list[TimedValue]:

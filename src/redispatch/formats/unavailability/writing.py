@@ -7,7 +7,8 @@ from typing import Any, ClassVar, Unpack
 
 from redispatch.document import Party
 from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
-from redispatch.drafting.given_values import as_events, given_events
+from redispatch.drafting.events import days_touched
+from redispatch.drafting.given_values import OtherDay, as_events, given_events
 from redispatch.drafting.ranges import Unnamed
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
@@ -115,6 +116,23 @@ def _as_whole_event(draft: Draft, spec: Outage, kind: str) -> Outage:
         within_day = day.start <= span.start and span.end <= day.end
         if span.start >= day.end or span.end <= day.start:
             raise CannotBuild(f"{local_range(span)} is outside {local_range(day)}")
+        if "version" not in draft.common:
+            _refuse_other_versions(draft, events)
         draft.span, values = span if within_day or kind != ADJUSTMENT else day, events
     fields = {name: text for name, text in spec.fields.items() if name != REASON}
     return replace(spec, values=values, reason=None, fields=fields)
+
+
+def _refuse_other_versions(draft: Draft, events: Mapping[Span, Any]) -> None:
+    """An event may outlast the version, but must touch one of its days."""
+    runs: list[Span] = []
+    for span in sorted(span for span, value in events.items() if value != 0):
+        if runs and runs[-1].end == span.start:
+            runs[-1] = Span(runs[-1].start, span.end)
+        else:
+            runs.append(span)
+    entry = draft.entry
+    for run in runs:
+        if all(map(entry.days_away, days_touched([run]))):
+            in_force = f"which is in force {entry.days_in_force}"
+            raise OtherDay(f"{local_range(run)} is not on a day of {entry}, {in_force}")

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from redispatch.document.series import allowed_steps
+from redispatch.drafting import events
 from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
 from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe, TimedValues
 from redispatch.drafting.spelling import Speller
@@ -28,6 +29,7 @@ from redispatch.timeseries.days import (
     to_utc,
     utc_minute,
 )
+from redispatch.xsd.catalogue import FormatVersion
 
 
 class SeriesPart(NamedTuple):
@@ -68,14 +70,36 @@ class Splitter:
         elif frame.interval:
             if self.kind.blocks:
                 blocks.check_no_gaps(series, frame.interval.end)
-            yield self._part(self._steps(), frame.interval, not self.kind.blocks, as_listed=True)
+            full = not self.kind.blocks
+            yield self._part(self.description, self._steps(), frame.interval, full, as_listed=True)
         else:
             problems = Problems()
             for timed, span, full in blocks.cut(series) if self.kind.blocks else self._days():
                 with problems.noting():
                     self._check_within_period(timed, span)
-                    yield self._part(timed, span, full)
+                    if self.layout.one_day:
+                        yield self._part(self._on_its_day(span), timed, span, full)
+                    else:
+                        yield from self._by_version(timed, span, full)
             problems.raise_if_any()
+
+    def _by_version(self, timed: TimedValues, span: Span, full: bool) -> Iterator[SeriesPart]:
+        """Each event goes, whole, into the version in force on the day that it begins."""
+        by_version: dict[FormatVersion, list[events.Event]] = {}
+        if self.series.names.vocabulary.events and not self.series.frame.period:
+            for run in events.unbroken_runs(_as_events(timed, span)):
+                entry = self._on_its_day(run[0].span).names.entry
+                by_version.setdefault(entry, []).extend(run)
+        if by_version.keys() <= {self.series.names.entry}:
+            yield self._part(self.description, timed, span, full)
+            return
+        for listed in by_version.values():
+            spans = [Span(listed[0].span.start, listed[-1].span.end)]
+            if self._on_its_day(spans[0]).names.layout.one_day:
+                spans = list(map(day_span, events.days_touched(event.span for event in listed)))
+            for covered in spans:
+                values = TimedValues.of(events.within(listed, covered))
+                yield self._part(self._on_its_day(covered), values, covered, full=False)
 
     def _open_start(self) -> SeriesPart:
         """Only a Kaskade may give an end alone."""
@@ -148,11 +172,13 @@ class Splitter:
             raise CannotBuild(f"{timed.time_origin(0)}: {found}")
 
     def _part(
-        self, timed: TimedValues, span: Span, full: bool, as_listed: bool = False
+        self,
+        description: Description,
+        timed: TimedValues,
+        span: Span,
+        full: bool,
+        as_listed: bool = False,
     ) -> SeriesPart:
-        description = self.description
-        if self.layout.one_day and not as_listed:
-            description = self._on_its_day(span)
         names = description.names
         if names is not self.series.names:
             spell = Speller(
@@ -184,6 +210,13 @@ class Splitter:
             if given := known.term(term):
                 found.given.setdefault(found.names.terms[term], given)
         return found
+
+
+def _as_events(timed: TimedValues, span: Span) -> Iterator[events.Event]:
+    """For values that hold until the next."""
+    for index, bounds in enumerate(pairwise([*timed.starts, span.end])):
+        value = Given(timed.values[index], timed.origin(index))
+        yield events.Event(Span(*bounds), value, timed.time_origin(index))
 
 
 def _only(timed: TimedValues, rows: Sequence[int]) -> TimedValues:
