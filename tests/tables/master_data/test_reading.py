@@ -126,6 +126,7 @@ def test_the_command_says_what_it_understood(tmp_path):
         "Gueltig ab 2027-01-01 00:00 German time, Meldungsstatus A14 (creation)",
         "Nettonennleistung Prod is converted from kW to MW",
         'keeps the identification "STAMM-1220"',
+        "keeps the Erstellungszeitpunkt 2026-12-20",
         'cell A1 ("Unsere Anlagen 2027")',
         '("Bemerkung")',
         '("# Baujahr")',

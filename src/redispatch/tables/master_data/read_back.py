@@ -1,7 +1,7 @@
 """Says what was understood, so that the user can hold it against what was meant."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from redispatch.document import Document
 from redispatch.drafting.master_data.headings import Slot
@@ -14,8 +14,9 @@ _SHARE = re.compile("0[.,][0-9]*[1-9][0-9]*")
 
 
 def read_back(
-    document: Document, rows: dict[Kind, list[SheetRow]], keeps_identification: bool
+    document: Document, rows: dict[Kind, list[SheetRow]], kept: Collection[str]
 ) -> Iterator[str]:
+    """`kept` are the fields of the header that the workbook itself gives."""
     top, *kinds = rows
     counts = [f"{kind.name}: {len(rows[kind])}" for kind in kinds if rows[kind]]
     yield f"{document.entry} with {', '.join(counts) or 'no objects'}"
@@ -26,9 +27,12 @@ def read_back(
             if isinstance(slot, Slot) and slot.column.unit and unit not in ("", slot.column.unit):
                 yield printable(f"{slot.words} is converted from {unit} to {slot.column.unit}")
         yield from _like_shares(rows[kind])
-    if keeps_identification:
+    if document.layout.identification in kept:
         own = quote(document.header.identification or "")
         yield f"keeps the identification {own}; empty that field for a further message"
+    if (name := document.layout.created) in kept:
+        made = local_time(document.created)
+        yield f"keeps the {name} {made}; after a change, empty that field for the present time"
 
 
 def _like_shares(rows: list[SheetRow]) -> Iterator[str]:

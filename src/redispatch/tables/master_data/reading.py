@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from redispatch.drafting.master_data.headings import Slot, did_you_mean, is_called
 from redispatch.drafting.master_data.kinds import Kind, kinds_of
 from redispatch.drafting.master_data.rows import RowSpeller
-from redispatch.drafting.recipe import ObjectRecipe, Problems, Recipe
+from redispatch.drafting.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.formats import layout_of
 from redispatch.messages.wording import quote
 from redispatch.objects.assembling import Assembly, Built
@@ -50,7 +50,10 @@ def build_objects(
         _place(kind, rows, [document], numbers, speller)
     problems.raise_if_any()
     built = Assembly(Recipe(entry, fields, None, [], document.parts)).finish(name)
-    remarks = read_back(built.document, rows, keeps_identification=layout.identification in fields)
+    kept = set(fields)
+    if fields.get(layout.created, Given("")).origin in {cell.origin for cell in settings}:
+        kept.remove(layout.created)
+    remarks = read_back(built.document, rows, kept)
     return built._replace(remarks=[*remarks, *(f"passed over {x}" for x in leftovers.passed_over)])
 
 

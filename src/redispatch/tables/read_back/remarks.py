@@ -26,7 +26,7 @@ def add_remarks(series: TableSeries, log: Log) -> None:
         return
     if description.cells.is_export and all(kept):
         log.remark(
-            "the table keeps the identification and revision of its documents; "
+            "the table keeps the identification, revision and creation time of its documents; "
             "to send changed values, use `redispatch revise PREVIOUS TABLE`"
         )
     elif kept[1]:
