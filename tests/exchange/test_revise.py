@@ -51,7 +51,7 @@ def values(document):
     ids=["ranges", "during", "pandas"],
 )
 def test_values_change_what_they_name_except_the_past(changed):
-    assert values(revise(previous(), changed, series="W", at=NOON)) == {
+    assert values(revise(previous(), changed, series="W", at=NOON, read_back=[].append)) == {
         "W": [1] * BEGUN + [5] * 3 + [1] * 44,
         "TS-1": [2] * 96,
     }
@@ -100,7 +100,8 @@ def test_a_revision_keeps_its_day():
 
 
 def test_blocks_are_cut_where_the_values_change():
-    costs = revise(example("kostenblatt"), 70, at=NOON)
+    with pytest.warns(UserWarning, match="the past stays"):
+        costs = revise(example("kostenblatt"), 70, at=NOON)
     assert [point[1:5:3] for point in redispatch.points(costs)] == [(1, 85.5), (50, 70)]
     outage = revise(example("unavailability"), {("16:00", "17:10"): "3.6"})
     assert [point.position for point in redispatch.points(outage)] == [1, 481, 1031]

@@ -19,7 +19,9 @@ def plan():
 
 def changes(text, plan):
     found = read_changes(text.encode(), load(plan, Options()), TableOptions()).values
-    return {name: [(local_range(s)[11:], v.text) for s, v, _ in own] for name, own in found.items()}
+    return {
+        name: [(local_range(s)[11:], v.text) for s, v, *_ in own] for name, own in found.items()
+    }
 
 
 def test_a_sheet_may_change_part_of_the_day_and_leave_cells_empty(plan):

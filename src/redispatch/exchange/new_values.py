@@ -2,17 +2,18 @@
 
 import os
 import re
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
 from redispatch.document import Document, Series
-from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes, from_values
+from redispatch.drafting.following.sequel import NotTaken
 from redispatch.drafting.given_values import Values, settled
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.exchange.series_names import chosen
-from redispatch.messages.wording import printable
+from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
 from redispatch.objects.round_trip import to_object
 from redispatch.reading.refusal import Refusal
@@ -21,6 +22,7 @@ from redispatch.validation.pipeline import Options, load
 
 # Byte order marks, the other bytes of wide encodings, and blanks.
 _LEADING = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
+MOST_WARNED = 10
 
 
 class FaultyTable(CannotBuild):
@@ -53,10 +55,17 @@ class NewValues(NamedTuple):
 
 
 def told(built: Built, read_back: Callable[[str], object] | None) -> Any:
-    """The generated document, after its remarks have gone to `read_back`."""
+    """The generated document, after its remarks have gone to `read_back`.
+
+    Without one, what was given and not taken is a warning.
+    """
+    not_taken = [line for line in built.remarks if isinstance(line, NotTaken)]
     if read_back:
         for line in built.remarks:
             read_back(line)
+    elif not_taken:
+        lines = [*not_taken[:MOST_WARNED], *and_more(len(not_taken) - MOST_WARNED)]
+        warnings.warn("\n".join(map(printable, lines)), stacklevel=3)
     return to_object(built.document)
 
 
@@ -116,9 +125,5 @@ def _from_table(data: bytes, name: str, like: Document, how: Reading) -> Documen
         if others:
             raise CannotBuild(f"the JSON holds {len(others) + 1} documents; expected one")
         return first.document
-    values, read_back = read_changes(data, like, options)
-    changes = {
-        series: [Event(span, value, value.origin, fields) for span, value, fields in rows]
-        for series, rows in values.items()
-    }
-    return NewValues(changes, read_back.lines())
+    changes, read_back, not_taken = read_changes(data, like, options)
+    return NewValues(changes, [*read_back.lines(), *map(NotTaken, not_taken)])

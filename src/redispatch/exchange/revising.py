@@ -67,6 +67,7 @@ def revise(
     `InvalidDocument`; with `merge`, those and the parties come from `previous`.
     `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood, or not taken.
+    Without it, what is not taken gives a `UserWarning`.
     """
     return told(revised(previous, changed, Reading(**how), at, merge)[1], read_back)
 

@@ -1,11 +1,11 @@
 """Reads a table as changes to a document, which gives all that the table leaves out."""
 
-from collections.abc import Mapping
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from redispatch.document import Document, Series
 from redispatch.document.fields import document_fields, series_fields
+from redispatch.drafting.events import Event
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.vocabulary import Term
@@ -13,6 +13,7 @@ from redispatch.errors import CannotBuild
 from redispatch.messages.wording import listing, quote, shorten
 from redispatch.reading.sources import Source
 from redispatch.tables.cells.grid import Cell, Verbatim
+from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.headings.common_fields import DAY, FORMAT, VERSION
 from redispatch.tables.headings.format_fields import Level
@@ -25,16 +26,18 @@ from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 from redispatch.timeseries.days import QUARTER_HOUR, Span, local_day, local_range
 
-# For how long a value holds, the value, and the reasons beside it.
-Change: TypeAlias = tuple[Span, Given, Mapping[str, Given]]
 MOST_NAMED = 5
 
 
 class Changes(NamedTuple):
-    """`values` are by the identification of the document's series, in the order of time."""
+    """`values` are by the identification of the document's series, in the order of time.
 
-    values: dict[str, list[Change]]
+    `not_taken` says which edits of an export have no effect.
+    """
+
+    values: dict[str, list[Event]]
     read_back: ReadBack
+    not_taken: list[str]
 
 
 def read_changes(source: Source, like: Document, options: TableOptions) -> Changes:
@@ -51,21 +54,28 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Chang
             found.append(reader.read(own, lambda description: known.match(description).unit))
     problems.raise_if_any()
     check_alike(found)
-    values: dict[str, list[Change]] = {}
-    understood = []
+    values: dict[str, list[Event]] = {}
+    understood, export, exported = [], EditedExport(like), dict[str, Series]()
     for series in (series for series in found if series.values):
         match = known.match(series.description)
+        if series.description.cells.is_export:
+            export.check_fields(series, match)
+            exported[match.identification] = match
         changes = _changes(series, match.span)
         values.setdefault(match.identification, []).extend(changes)
-        span = Span(changes[0][0].start, changes[-1][0].end)
-        held = ((value.text, (end - start) // MINUTE) for (start, end), value, _ in changes)
+        span = Span(changes[0].span.start, changes[-1].span.end)
+        held = ((value.text, (end - start) // MINUTE) for (start, end), value, *_ in changes)
         own_figures = figures(series, span, held)
         understood.append(own_figures._replace(origin=f"{own_figures.origin}, for {match.title}"))
     for changes in values.values():
         _check_no_overlap(changes)
     if not values:
         raise CannotBuild("the table has no values")
-    return Changes(values, reader.log.read_back(understood))
+    for identification, match in exported.items():
+        export.check_times(match, values[identification])
+    if exported:
+        export.check_series(values)
+    return Changes(values, reader.log.read_back(understood), list(dict.fromkeys(export.not_taken)))
 
 
 def _defaults(like: Document) -> tuple[Cell, ...]:
@@ -130,15 +140,17 @@ class _Known:
                 description.log.pass_over(origin, text, "as it follows from the document")
 
 
-def _changes(series: TableSeries, within: Span) -> list[Change]:
+def _changes(series: TableSeries, within: Span) -> list[Event]:
     rows = sorted(range(len(series.starts)), key=series.starts.__getitem__)
     starts, timeline = [series.starts[row] for row in rows], series.timeline
     is_open = not (series.names.kind.blocks or timeline.has_ends) and timeline.in_quarter_hours
     if is_open and len(rows) > 1 and not any(start.minute for start in starts):
         readings = "a full hour may stand for the hour or its first quarter; add a column End"
         raise CannotBuild(f"{series.time_origin(0)}: {readings}")
-    last = starts[-1] + timeline.spacing if timeline.spacing else within.end
-    changes, problems = list[Change](), Problems()
+    last = within.end
+    if timeline.spacing and not series.frame.interval:
+        last = starts[-1] + timeline.spacing
+    changes, problems = list[Event](), Problems()
     for row, start, following in zip(rows, starts, [*starts[1:], last], strict=True):
         span = Span(start, series.ends[row] or following)
         if span.start < within.start or span.end > within.end or span.start >= within.end:
@@ -152,16 +164,15 @@ def _changes(series: TableSeries, within: Span) -> list[Change]:
             problems.add(
                 series.time_origin(row), f"{local_range(span)} is not on the format's grid"
             )
-        changes.append(
-            (span, Given(series.values[row], series.origin(row)), series.reasons.get(row, {}))
-        )
+        value = Given(series.values[row], series.origin(row))
+        changes.append(Event(span, value, value.origin, series.reasons.get(row, {})))
     problems.raise_if_any()
     return changes
 
 
-def _check_no_overlap(changes: list[Change]) -> None:
-    changes.sort(key=lambda change: change[0])
-    for (early, first, _), (late, second, _) in pairwise(changes):
+def _check_no_overlap(changes: list[Event]) -> None:
+    changes.sort(key=lambda change: change.span)
+    for (early, first, *_), (late, second, *_) in pairwise(changes):
         if late.start < early.end or late.start == early.start:
             raise CannotBuild(
                 f"{second.origin}: {local_range(late)} has a value in {first.origin} too"

@@ -14,6 +14,10 @@ from redispatch.timeseries.days import to_utc, utc_second
 HIGHEST_REVISION = 999
 
 
+class NotTaken(str):
+    """A remark on something that was given and has no effect, which nobody should miss."""
+
+
 class Sequel(NamedTuple):
     """`remarks` tell a person what was made of the request."""
 

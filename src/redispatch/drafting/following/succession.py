@@ -13,6 +13,7 @@ from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes, check_within
 from redispatch.drafting.following.copying import copy_series, events_of, speller_for, with_events
 from redispatch.drafting.following.overlay import EVER, clipped, laid_over
+from redispatch.drafting.following.sequel import NotTaken
 from redispatch.drafting.recipe import Given, SeriesRecipe
 from redispatch.timeseries.curves import Stretch, differences
 from redispatch.timeseries.days import Span, local_range
@@ -39,7 +40,7 @@ class Succession:
         old = events_of(series)
         check_within(series, clipped(new, self.frozen_until or EVER))
         if self.frozen_until:
-            self._note_past(series, old, new)
+            self.remarks += map(NotTaken, self._changed_past(series, old, new))
         events = laid_over(old, clipped(new, self.frozen_until or EVER))
         return with_events(self.previous, series, events)
 
@@ -87,17 +88,18 @@ class Succession:
             events, past = clipped(events, min(was.span.start, until)), events_of(was)
         past = clipped(past, series.span.start, min(until, series.span.end))
         if past:
-            self._note_past(was or series, past, clipped(events, end=past[-1].span.end))
+            given = clipped(events, end=past[-1].span.end)
+            self.remarks += self._changed_past(was or series, past, given)
         return with_events(new, series, laid_over(events, past))
 
-    def _note_past(self, series: Series, old: list[Event], new: list[Event]) -> None:
+    def _changed_past(self, series: Series, old: list[Event], new: list[Event]) -> Iterator[str]:
         assert self.frozen_until
         sides = (old, clipped(new, end=self.frozen_until))
         was, now = ([Stretch(e.span, Decimal(e.value.text)) for e in side] for side in sides)
         if found := [change for change in differences(was, now) if change.new is not None]:
             span = local_range(Span(found[0].span.start, found[-1].span.end))
             unused = f"the other values given for {span} are not taken"
-            self.remarks.append(f"{series.title}: the past stays as it was; {unused}")
+            yield f"{series.title}: the past stays as it was; {unused}"
 
 
 def _counterparts(previous: Document, new: Document) -> list[Series | None]:

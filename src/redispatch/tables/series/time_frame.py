@@ -32,6 +32,9 @@ def frame_of(description: Description) -> Frame:
             raise CannotBuild(f"{given.origin}: {quote(given.text)} is not {' or '.join(spelt)}")
     elif given := description.given.get(TABLE_STEP):
         step = min(int(given.text), 1440) * MINUTE
+        if description.cells.is_export and step < min(steps):
+            finest = resolution_field(kind, min(steps))[1]
+            raise CannotBuild(f"{given.origin}: the format has no finer resolution than {finest}")
     return Frame(
         kind.blocks,
         MINUTE in steps,
