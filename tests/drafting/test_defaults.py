@@ -149,7 +149,7 @@ def test_a_zero_that_was_asked_for_is_a_setpoint():
     [("A85", "Z09", 999), ("A85", "A14", 999), (None, "Z09", 999), ("A46", "Z09", 0)],
 )
 def test_a_call_off_in_a_plan_has_its_idle_value(kind, document_type, idle):
-    series = make.Plan(AN_HOUR, business_type=kind, direction="up", unit="P1", **WHERE)
+    series = make.Plan(AN_HOUR, business_type=kind, direction="A01", unit="P1", **WHERE)
     document = make.planned_resource_schedule(
         OPERATOR, PROVIDER, DAY, series, document_type=document_type
     )

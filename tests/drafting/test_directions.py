@@ -62,3 +62,8 @@ def test_an_answer_to_a_setpoint_is_not_advised_to_promise_a_standstill():
     with pytest.raises(CannotBuild, match="the level that the plant will keep") as refusal:
         redispatch.answer(order("feed-in"), reason="A96")
     assert "=0" not in str(refusal.value)
+
+
+def test_a_finding_on_two_setpoints_of_one_direction_has_its_word():
+    (finding,) = redispatch.validate(order("feed-in", "feed-in")).findings
+    assert "has Direction A01 (feed-in)" in finding.message

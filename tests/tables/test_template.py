@@ -142,7 +142,12 @@ def test_the_unit_follows_the_kind_of_cost_that_is_chosen(kind, direction, statu
 def test_codes_come_with_meanings_and_identifiers_are_text():
     _, fields, _, _ = parts(template("activation", AUTUMN))
     assert fields["Version"][0].value == "1.1f"
-    assert options(fields["Direction"][0]) == ["A01 (up)", "A02 (down)"]
+    assert options(fields["Direction"][0]) == [
+        "A01 (up)",
+        "A02 (down)",
+        "A01 (setpoint for feed-in)",
+        "A02 (setpoint for withdrawal)",
+    ]
     assert fields["SenderIdentification"][0].number_format == "@"
 
 

@@ -59,7 +59,7 @@ _NEW_VALUES = (
         callback=lambda _context, _option, texts: list(map(_read_range, texts)),
         help="A value for a range in local time, such as 10:00-12:00=1.5. Repeatable.",
     ),
-    click.option("--series", metavar="NAME", help="Which series: its ID, or such as Pmax or down."),
+    click.option("--series", metavar="NAME", help="The series: an ID, Pmax, down, feed-in, ..."),
     click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals."),
     click.option("--decimal", type=click.Choice([",", "."]), help="If a table does not show it."),
     click.option("--sheet", metavar="NAME", help="Where several sheets hold a table."),

@@ -3,7 +3,7 @@
 from redispatch.document import Document, Node, Series
 from redispatch.formats.activation import ORDER, ORDER_REFERENCE, REDUCTION, RESPONSE, SETPOINT
 from redispatch.formats.activation.value_rules import VALUE_RULES, call_offs
-from redispatch.formats.families.schedule import different_areas, first_sender
+from redispatch.formats.families.schedule import SETPOINT_DIRECTIONS, different_areas, first_sender
 from redispatch.messages.wording import listing, quote
 from redispatch.rules import header, identifiers, loose_values, positions, times
 from redispatch.rules.rule import (
@@ -59,7 +59,10 @@ def directions(_: Node, document: Document) -> Faults:
     """Two call-off series differ in Direction."""
     for series, first in repeats(call_offs(document), lambda series: series["Direction"].code):
         node = series["Direction"]
-        found = f"{series.title} has Direction {node.label}, like {first.title}"
+        label = node.label
+        if series["BusinessType"].code == SETPOINT and node.code in SETPOINT_DIRECTIONS:
+            label = f"{node.code} ({SETPOINT_DIRECTIONS[node.code]})"
+        found = f"{series.title} has Direction {label}, like {first.title}"
         yield Fault(node, f"{found}; expected one series for each direction")
 
 
