@@ -20,7 +20,7 @@ NEW_FIELD = '<xsd:element name="Größe" type="xsd:string" minOccurs="0"/><xsd:e
 INVENTED = [
     ("Kaskade", "9.9", [('<xsd:element name="type"', NEW_FIELD)]),
     ("AcknowledgementDocument", "9.9a", []),
-    ("Kostenblatt", "9.9b", [('"Status"', '"Betriebsart"')]),
+    ("Kostenblatt", "9.9b", [('"Status"', '"Betriebsart"'), ("OriginalDocumentVersion", "Alt")]),
 ]
 
 
@@ -110,4 +110,5 @@ print(ack.dtd_bdew_nachrichten_version, *(reason.reason_code.v for reason in ack
 def test_a_rule_whose_element_is_gone_fails_a_test(copy):
     output = python(copy, "-m", "pytest", "-vv", "tests/formats/test_versions.py").stdout
     assert "kostenblatt.status: this version has no /Kostenblatt/CostTimeSeries/Status" in output
+    assert "history.forwarded: this version has no /Kostenblatt/CostTimeSeries/Original" in output
     assert "2 failed" in output

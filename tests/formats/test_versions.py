@@ -12,6 +12,7 @@ from redispatch.document.document import Document
 from redispatch.document.node import Gone, follow
 from redispatch.formats import layout_of, rules_of
 from redispatch.reading.parsing import local_name
+from redispatch.validation.history.recording import gaps_in
 from tests.formats.cases import CASES
 from tests.support import EXAMPLE_NAMES, example
 
@@ -60,4 +61,5 @@ def test_no_rule_reads_an_element_that_is_gone(entry):
                 list(rule.check(document))
             except Gone as error:
                 gone.add(f"{rule.statement.id}: {error}")
+        gone |= {f"{rule_id}: {gap}" for rule_id, gap in gaps_in(document).items()}
     assert sorted(gone) == []

@@ -139,9 +139,9 @@ def _report_on(how: pipeline.Options, path: str) -> Report:
 def record_of(how: pipeline.Options, path: str) -> "Record":
     from redispatch.document import Header
     from redispatch.rules.history import Record
-    from redispatch.validation.history.recording import read_record
+    from redispatch.validation.history.recording import read_for_comparison
 
     try:
-        return read_record(source_for(path), how, path)
+        return read_for_comparison(source_for(path), how, path)
     except OSError as error:
         return Record(_unreadable(path, error), None, Header())

@@ -11,7 +11,7 @@ from redispatch.document.layout import Layout
 from redispatch.document.node import Damage, Gone, Node, Unreadable
 from redispatch.document.series import Series
 from redispatch.timeseries.days import Span, whole_day
-from redispatch.xsd.catalogue import FormatVersion
+from redispatch.xsd.catalogue import FormatVersion, version_key
 from redispatch.xsd.schema import Schema
 
 
@@ -35,6 +35,10 @@ class Document:
         self.data = data
         self.layout = layout.in_version(schema.version)
         self.root = Node(root, schema.root, damage or Damage())
+
+    def is_since(self, version: str) -> bool:
+        """Whether it is of this version or a later one."""
+        return version_key(self.schema.version) >= version_key(version)
 
     @cached_property
     def header(self) -> Header:

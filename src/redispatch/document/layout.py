@@ -183,6 +183,14 @@ class Layout(NamedTuple):
         return [name for name in names if name]
 
     @property
+    def original_paths(self) -> list[str]:
+        """Where a forwarded document names its original."""
+        paths = [name for name in self.originals or () if name]
+        for kind in self.series:
+            paths += under(kind.element, *filter(None, kind.originals or ()))
+        return paths
+
+    @property
     def part_elements(self) -> list[str]:
         """The series or objects: the root's children that are not its header."""
         return [*(kind.element for kind in self.series), *self.objects]

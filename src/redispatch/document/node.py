@@ -52,6 +52,14 @@ def value_type(declaration: Declaration) -> ValueType | None:
     return declaration.attributes[attribute].type if attribute else declaration.text
 
 
+def _value_place(declaration: Declaration) -> str | None:
+    """Like `value_attribute`, for an element that must have a value."""
+    attribute = value_attribute(declaration)
+    if attribute is None and declaration.text is None:
+        raise Gone(f"value in {declaration.path}")
+    return attribute
+
+
 @lru_cache(maxsize=4096)
 def follow(declaration: Declaration, path: str) -> tuple[Declaration, ...]:
     """The declarations along a path, or `Gone`."""
@@ -74,7 +82,7 @@ def _selector(declaration: Declaration, path: str, values: bool) -> etree.XPath:
         is_flat = not any(child.children for child in steps[0].children.values())
         if is_unique and is_flat and len(steps) > 1:
             expression = f"descendant::{names[-1]}"  # in a list of points, a fifth faster
-        attribute = value_attribute(steps[-1])
+        attribute = _value_place(steps[-1])
         expression += f"/@{attribute}" if attribute else "/text()"
     namespace = next((step.namespace for step in steps if step.namespace), None)
     prefixes = {"n": namespace} if namespace else None
@@ -146,7 +154,7 @@ class Node:
         """The value with its blanks, which count in identifiers."""
         if self.element in self.damage.values:
             raise Unreadable(self.name)
-        attribute = value_attribute(self.declaration)
+        attribute = _value_place(self.declaration)
         return (self.element.get(attribute) if attribute else self.element.text) or ""
 
     @property

@@ -40,6 +40,8 @@ def roles(_: Node, document: Document) -> Faults:
 @rule("route.acknowledged", WARNING, the_root)
 def acknowledged_route(_: Node, document: Document) -> Faults:
     """A document type that the ACK's Anwendungstabelle lists takes one of its routes."""
+    if document.type is None:
+        return
     allowed = newest_step_table().possible_routes(document)
     if allowed and document.roles not in allowed:
         yield route_fault(document, f"a document of type {document.type}", allowed)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
-from redispatch.document import Document, Layout, Node
+from redispatch.document import Document, Gone, Layout, Node
+from redispatch.document.node import scheme_attribute
 from redispatch.messages.wording import quote
 from redispatch.rules import check_digits
 from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule
@@ -38,6 +39,12 @@ def _check_digit(node: Node, identifier: str, method: Callable[[str], str], kind
 def _not_13_digits(node: Node) -> Faults:
     if not PARTNER.fullmatch(node.text):
         yield Fault(node, f"{node.name} {quote(node.text)} is not an MP-ID of 13 digits (0 to 9)")
+
+
+def _scheme(node: Node) -> str | None:
+    if scheme_attribute(node.declaration) is None:
+        raise Gone(f"coding scheme in {node.declaration.path}")
+    return node.scheme
 
 
 def _eic(node: Node) -> Faults:
@@ -78,7 +85,7 @@ def listed_partner(node: Node, _: Document) -> Faults:
 def partner_check_digit(node: Node, _: Document) -> Faults:
     """An MP-ID has the check digit of its coding scheme."""
     if PARTNER.fullmatch(identifier := node.text):
-        if node.scheme == "A10":
+        if _scheme(node) == "A10":
             yield from _check_digit(node, identifier, check_digits.gs1, "GS1 number")
         else:
             yield from _check_digit(node, identifier, check_digits.bdew, "BDEW code")
@@ -99,11 +106,12 @@ def resource(node: Node, document: Document) -> Faults:
 @rule("id.grid-object", WARNING, laid_out(lambda layout: layout.identifiers.grid_objects))
 def grid_object(node: Node, document: Document) -> Faults:
     """An EIC, a UUID or a resource code has the shape that its coding scheme names."""
-    if node.scheme == "A01":
+    scheme = _scheme(node)
+    if scheme == "A01":
         yield from _eic(node)
-    elif node.scheme == "Z01" and not re.fullmatch(UUID, node.text):
+    elif scheme == "Z01" and not re.fullmatch(UUID, node.text):
         yield Fault(node, f"{node.name} {quote(node.text)} is not a UUID, as Z01 announces")
-    elif node.scheme == "NDE" and document.layout.identifiers.national_means_resource:
+    elif scheme == "NDE" and document.layout.identifiers.national_means_resource:
         yield from _resource(node, document.layout)
 
 

@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from redispatch.document import Document, Gone, Layout, Node, Series, Unreadable
 from redispatch.messages.report import Severity
+from redispatch.messages.wording import listing
 from redispatch.xsd.catalogue import version_key
 
 ERROR, WARNING = Severity.ERROR, Severity.WARNING
@@ -40,6 +41,8 @@ class Rule(NamedTuple, Generic[T]):
     since: str = "0.0"
     until: str | None = None
     elsewhere: Severity | None = None
+    # For a rule that reads no tree, and so cannot notice that an element is gone: their paths.
+    reads: Callable[[Document], Iterable[str]] = lambda _: ()
 
     def versions(
         self, *, since: str = "0.0", until: str | None = None, elsewhere: Severity | None = None
@@ -104,13 +107,13 @@ def laid_out(paths: Callable[[Layout], Iterable[str]]) -> Selector[Node]:
     """The elements at the paths that the format's layout names."""
 
     def select(document: Document) -> Iterator[Node]:
-        gone = None
+        gone = []
         for path in paths(document.layout):
             try:
                 yield from document.root.findall(path)
             except Gone as error:  # the other paths still count
-                gone = error
+                gone.append(error.args[0])
         if gone:
-            raise gone
+            raise Gone(listing(gone, "or"))
 
     return select

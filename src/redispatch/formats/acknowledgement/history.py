@@ -9,9 +9,12 @@ from redispatch.formats.acknowledgement import (
     TYPE,
 )
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.clash import fields
 from redispatch.rules.history.links import Links, Topics, naming
 from redispatch.rules.history.record import moment, whole_number
 from redispatch.rules.rule import ERROR, WARNING
+
+_READS = fields(IDENTIFICATION, REVISION, TYPE, CREATED, "Reason/ReasonCode")
 
 
 def reasons(ack: Record) -> list[tuple[str, str | None]]:
@@ -50,7 +53,7 @@ def named_documents(ack: Record, index: Index) -> list[Record]:
     return [r for r in _candidates(ack, index) if _is_named(ack, r) and _is_from_receiver(ack, r)]
 
 
-@history_rule("history.ack", ERROR)
+@history_rule("history.ack", ERROR, _READS)
 def repeats_header(index: Index, format_name: str) -> Clashes:
     """An ACK has the revision, type and creation time of its document, and is from its receiver."""
     for ack in index.of_format(format_name):
@@ -78,7 +81,7 @@ def _mismatches(ack: Record, record: Record) -> Clashes:
         yield Clash(ack, ack.layout.sender, record, message, doubtful=True)  # only an inference
 
 
-@history_rule("history.ack-roles", WARNING)
+@history_rule("history.ack-roles", WARNING, _READS)
 def mirrors_roles(index: Index, format_name: str) -> Clashes:
     """An ACK mirrors the roles of its document."""
     for ack in index.of_format(format_name):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from redispatch.document.layout import under
 from redispatch.formats.activation import DELTA, LOWERED, NATURE, ORDER_REFERENCE, ORDERED
 from redispatch.formats.activation.orders import (
     ORDER_LINKS,
@@ -14,6 +15,7 @@ from redispatch.formats.activation.orders import (
 from redispatch.messages.report import Severity
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.across_versions import Change
+from redispatch.rules.history.clash import fields
 from redispatch.rules.history.forwarded import forwarded_with
 from redispatch.rules.history.forwarded_content import Liberties
 from redispatch.rules.history.successions import Succession
@@ -24,16 +26,20 @@ from redispatch.timeseries.days import Span, local_range
 ACTIVATED = "A07"
 # Balance responsible party, producer and supplier hear of a call-off, but do not carry it out.
 ONLY_INFORMED = ("A08", "A21", "Z01")
+_SERIES = "ActivationTimeSeries"
+_SUBJECT = (*ORDER_REFERENCE, f"{_SERIES}/ResourceObject")
+_KIND = (*_SUBJECT, *under(_SERIES, *NATURE))
+_REASON = f"{_SERIES}/Period/Interval/Reason/ReasonCode"
 
 
-@history_rule("history.order", ERROR)
+@history_rule("history.order", ERROR, fields(*_SUBJECT))
 def same_subject(index: Index, format_name: str) -> Clashes:
     """An answer is for the day and the resource of its order."""
     for answer, _, order in answers(index, format_name):
         yield from other_subject(answer, order) if order else ()
 
 
-@history_rule("history.order-kind", WARNING)
+@history_rule("history.order-kind", WARNING, fields(*_KIND))
 def same_kind(index: Index, format_name: str) -> Clashes:
     """Each series of an answer has the direction, instruction and unit of one in its order."""
     for answer, _, order in answers(index, format_name):
@@ -44,7 +50,7 @@ def same_kind(index: Index, format_name: str) -> Clashes:
                 yield from nearest.clashes(nearest.changes(NATURE), ", its order")
 
 
-@history_rule("history.order-revision", WARNING)
+@history_rule("history.order-revision", WARNING, fields(*_SUBJECT))
 def order_revision(index: Index, format_name: str) -> Clashes:
     """The revision that an answer names exists."""
     for answer, orders, order in answers(index, format_name):
@@ -54,7 +60,7 @@ def order_revision(index: Index, format_name: str) -> Clashes:
             yield Clash(answer, REVISION, orders[-1], f"{found}; {newest}")
 
 
-@history_rule("history.shortfall", WARNING)
+@history_rule("history.shortfall", WARNING, fields(*_KIND, _REASON))
 def shortfall(index: Index, format_name: str) -> Clashes:
     """Where an answer falls short of its order, and the quarter hour is not over, it has A44."""
     for answer, _, order in answers(index, format_name):
@@ -98,11 +104,17 @@ def _forwarders_change(record: Record, change: Change, usual: Severity) -> Sever
     return WARNING if change.name.endswith("ReasonText") else usual
 
 
+_LIBERTIES = Liberties(
+    _forwarders_change,
+    past_is_ignored=True,
+    whole=True,
+    reads=fields(*ORDER_REFERENCE, f"{_SERIES}/Status", _REASON),
+)
 LINKS = ORDER_LINKS
 HISTORY_RULES = (
     *revisions.COUNTING,
     revisions.day_changed.as_warning(),
-    forwarded_with(Liberties(_forwarders_change, past_is_ignored=True, whole=True)),
+    forwarded_with(_LIBERTIES),
     same_subject,
     same_kind,
     order_revision,

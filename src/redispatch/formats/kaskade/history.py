@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from redispatch.document.layout import under
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
 from redispatch.messages.wording import quote
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.clash import fields
 from redispatch.rules.history.links import Links, Topics, naming
 from redispatch.rules.history.record import whole_number
 from redispatch.rules.history.revisions import counted_with
@@ -12,6 +14,7 @@ from redispatch.rules.rule import ERROR, WARNING
 
 NAME, REVISION, CREATED = DEMAND_REFERENCE
 BOUNDS = ("Available_Period/timeInterval/start", "Available_Period/timeInterval/end")
+_REFERENCE = (STATUS, *under("TimeSeries", *DEMAND_REFERENCE))
 
 
 def _parties(record: Record) -> tuple[str | None, str | None]:
@@ -48,7 +51,7 @@ def _referring(
         yield record, demands, next(iter(both + same_number + same_time), None)
 
 
-@history_rule("history.demand", ERROR)
+@history_rule("history.demand", ERROR, fields(*_REFERENCE, *under("TimeSeries", *BOUNDS)))
 def repeats_demand(index: Index, format_name: str) -> Clashes:
     """An obstacle or a lifting repeats the header of its demand; an obstacle also start and end."""
     for record, _, demand in _referring(index, format_name):
@@ -70,7 +73,7 @@ def repeats_demand(index: Index, format_name: str) -> Clashes:
                 yield Clash(record, series.place, demand, message, doubtful)
 
 
-@history_rule("history.measure", WARNING)
+@history_rule("history.measure", WARNING, fields(*_REFERENCE))
 def same_measure(index: Index, format_name: str) -> Clashes:
     """The demand that a message names exists, and has the message's own mRID."""
     for record, demands, demand in _referring(index, format_name):
@@ -85,7 +88,7 @@ def same_measure(index: Index, format_name: str) -> Clashes:
             yield Clash(record, record.layout.identification, demand, message)
 
 
-@history_rule("history.after-lifting", ERROR)
+@history_rule("history.after-lifting", ERROR, fields(STATUS))
 def after_lifting(index: Index, format_name: str) -> Clashes:
     """No revision follows a lifting."""
     for lifting in index.distinct(format_name):

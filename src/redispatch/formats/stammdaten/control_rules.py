@@ -46,8 +46,9 @@ class Setting(NamedTuple):
 def choices(document: Document) -> Iterator[Node]:
     """Each Steuerbarkeit that may have levels or steps. From 1.4 on, a group has only levels."""
     yield from at("SR_Objekt/Steuerbarkeit")(document)
-    groups = at("SG_Objekt/Steuerbarkeit")(document)
-    yield from (node for node in groups if "Schritte" in node.declaration.children)
+    for node in at("SG_Objekt/Steuerbarkeit")(document):
+        if not document.is_since("1.4") or "Schritte" in node.declaration.children:
+            yield node
 
 
 def steps(document: Document) -> Iterator[Node]:

@@ -2,7 +2,9 @@
 
 import re
 
+from redispatch.document import Document
 from redispatch.formats.stammdaten.model_changes import (
+    CODES,
     CREATION,
     STATUS,
     may_change_models,
@@ -11,7 +13,9 @@ from redispatch.formats.stammdaten.model_changes import (
 )
 from redispatch.formats.stammdaten.rules import DEACTIVATION
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
-from redispatch.rules.history.forwarded import forwarded
+from redispatch.rules.history.clash import fields
+from redispatch.rules.history.forwarded import forwarded_with
+from redispatch.rules.history.forwarded_content import Liberties
 from redispatch.rules.history.links import Links, Topics
 from redispatch.rules.rule import WARNING
 
@@ -23,7 +27,14 @@ def _objects(record: Record) -> dict[str, str]:
     return named | {part.name: part.place for part in record.parts}
 
 
-@history_rule("history.lifecycle", WARNING)
+def _fields_read(document: Document) -> list[str]:
+    paths = [STATUS, *CODES]
+    if document.is_since("1.2"):
+        paths.append("Existenzende/Objektreferenz@Code")
+    return paths
+
+
+@history_rule("history.lifecycle", WARNING, _fields_read)
 def lifecycle(index: Index, format_name: str) -> Clashes:
     """An object is created once, and not updated or ended after its end."""
     latest: dict[object, Record] = {}
@@ -55,7 +66,7 @@ LINKS = Links(
 )
 HISTORY_RULES = (
     revisions.reused_id,
-    forwarded,
+    forwarded_with(Liberties(reads=fields(*CODES))),
     lifecycle,
     model_change.versions(since="1.3", elsewhere=WARNING),
 )

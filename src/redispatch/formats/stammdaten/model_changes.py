@@ -8,13 +8,18 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from redispatch.formats.stammdaten import UNIT
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule
+from redispatch.rules.history.clash import fields
 from redispatch.rules.history.record import moment
 from redispatch.rules.rule import ERROR
 from redispatch.timeseries.days import day_span, local_day
 
 CREATION = "A14"
 STATUS, EFFECTIVE = "Meldungsstatus", "Gueltig_ab"
+CODES = ("SR_Objekt@Code", "CR_Objekt@Code", "SG_Objekt@Code")
+_MODELS = ("SR_Objekt/Bilanzierungsmodell", f"{UNIT}/Abrechnungsmodell")
+_READS = fields(STATUS, EFFECTIVE, "OriginalErstellungszeitpunkt", *CODES, *_MODELS)
 
 
 class Statement(NamedTuple):
@@ -51,7 +56,7 @@ def may_change_models(record: Record) -> bool:
     return day.day == 1 and day_span(day).start == effective and effective > _decided_at(record)
 
 
-@history_rule("history.model-change", ERROR)
+@history_rule("history.model-change", ERROR, _READS)
 def model_change(index: Index, format_name: str) -> Clashes:
     """A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins."""
     stated: dict[tuple[str, str], list[Statement]] = defaultdict(list)

@@ -4,12 +4,12 @@ Sums are taken as fractions, which stay exact whatever decimal context the calle
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
 from redispatch.document import Document, Node
-from redispatch.document.layout import under
+from redispatch.document.fields import field_type
 from redispatch.formats.stammdaten import UNIT
 from redispatch.formats.stammdaten.renamed import (
     RAMP_BASE,
@@ -17,7 +17,7 @@ from redispatch.formats.stammdaten.renamed import (
     SIZE,
     TRANCHE_SIZE,
     own_name,
-    wherever,
+    paths_in,
 )
 from redispatch.messages.wording import quote
 from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
@@ -27,15 +27,28 @@ MOST_MEGAWATTS = Decimal("999999.999")
 PERCENT_A_MINUTE = "Z01"
 UNIT_PARAMETERS = f"{UNIT}/Technische_Parameter"
 RESOURCE_PARAMETERS = "SR_Objekt/Technische_Parameter"
-RESOURCE_RAMPS = under(RESOURCE_PARAMETERS, *RAMPS)
 
-tranche_sizes = wherever(*under(f"{UNIT}/Marktlokation/Tranche", *TRANCHE_SIZE))
+
+def tranche_sizes(document: Document) -> Iterable[Node]:
+    return at(*paths_in(document, f"{UNIT}/Marktlokation/Tranche", TRANCHE_SIZE))(document)
+
+
+def resource_ramps(document: Document) -> Iterable[Node]:
+    return at(*paths_in(document, RESOURCE_PARAMETERS, RAMPS))(document)
+
+
+def all_ramps(document: Document) -> Iterable[Node]:
+    paths = list(paths_in(document, RESOURCE_PARAMETERS, RAMPS))
+    if document.is_since("1.3"):
+        paths += paths_in(document, "CR_Objekt/Technische_Parameter", RAMPS)
+    return at(*paths)(document)
 
 
 def wrong(node: Node, attribute: str | None, expected: str) -> Fault:
-    found = f"is {quote(node.code)}"
     if attribute:
         found = f"has {attribute} {quote(node.attribute(attribute) or '')}"
+    else:
+        found = f"is {quote(node.code)}"
     return Fault(node, f"{node.name} {found}; expected {expected}", attribute=attribute)
 
 
@@ -72,11 +85,7 @@ def tranche_percent(node: Node, _: Document) -> Faults:
         yield Fault(node, f"{node.name} is in percent (P1) but has no {size}")
 
 
-@rule(
-    "stammdaten.gradient",
-    ERROR,
-    wherever(*RESOURCE_RAMPS, *under("CR_Objekt/Technische_Parameter", *RAMPS)),
-)
+@rule("stammdaten.gradient", ERROR, all_ramps)
 def gradient(node: Node, _: Document) -> Faults:
     """A ramp rate is a whole number up to 100 in percent, or up to 999999.999 in MW, a minute."""
     pattern, expected = MEGAWATTS, IN_MEGAWATTS
@@ -86,7 +95,7 @@ def gradient(node: Node, _: Document) -> Faults:
         yield wrong(node, "Gradient", expected)
 
 
-@rule("stammdaten.gradient-base", WARNING, wherever(*RESOURCE_RAMPS))
+@rule("stammdaten.gradient-base", WARNING, resource_ramps)
 def gradient_base(node: Node, _: Document) -> Faults:
     """A ramp rate has a Basisgroesse if it is in percent, and only then."""
     in_percent, base = node.attribute("Einheit") == PERCENT_A_MINUTE, own_name(node, RAMP_BASE)
@@ -113,8 +122,10 @@ def efficiency(node: Node, _: Document) -> Faults:
 def _ratings(document: Document) -> Iterator[Node]:
     for owner in at(RESOURCE_PARAMETERS, UNIT_PARAMETERS)(document):
         for node in owner.children():
-            unit = node.declaration.attributes.get("Einheit")
-            if unit and unit.type.only_value in ("MAW", "MWH"):
+            if node.declaration.text is None or not node.declaration.text.is_number:
+                continue
+            unit = field_type(node.declaration, "@Einheit")
+            if unit and unit.only_value in ("MAW", "MWH"):
                 yield node
 
 

@@ -1,36 +1,32 @@
 """Finding an element that the versions of the Stammdaten name differently."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
+from contextlib import suppress
 
 from redispatch.document import Document, Gone, Node
-from redispatch.rules.rule import Selector
+from redispatch.document.layout import under
+from redispatch.document.node import follow
 
 # Each lists today's names first.
 RAMPS = (
-    "Lastgradient_Erhoehung",
-    "Lastgradient_Reduzierung",
-    "Lastgradient_Nennleistung",
-    "Lastgradient_Mindestleistung",
+    ("Lastgradient_Erhoehung", "Lastgradient_Reduzierung"),
+    ("Lastgradient_Nennleistung", "Lastgradient_Mindestleistung"),
 )
 RAMP_BASE = ("Basisgroesse", "Basisgröße")
-TRANCHE_SIZE = ("Tranchengroesse", "Tranchengröße")
+TRANCHE_SIZE = (("Tranchengroesse",), ("Tranchengröße",))
 SIZE = ("Groesse", "Größe")
 
 
-def wherever(*paths: str) -> Selector[Node]:
-    """The elements at those of the paths that the version has. It must have one of them."""
-
-    def select(document: Document) -> Iterator[Node]:
-        gone = []
-        for path in paths:
-            try:
-                yield from document.root.findall(path)
-            except Gone as error:
-                gone.append(error)
-        if len(gone) == len(paths):
-            raise gone[0]
-
-    return select
+def paths_in(
+    document: Document, parent: str, namings: tuple[tuple[str, ...], ...]
+) -> Iterable[str]:
+    """All paths of the naming that the version uses, even if it has kept only some of them."""
+    with suppress(Gone):
+        known = follow(document.schema.root, parent)[-1].children
+        for names in namings:
+            if any(name in known for name in names):
+                return under(parent, *names)
+    return under(parent, *namings[0])
 
 
 def own_name(node: Node, names: tuple[str, ...]) -> str:

@@ -1,13 +1,14 @@
 """A partner's status from one message to the next."""
 
 from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
+from redispatch.rules.history.clash import fields
 from redispatch.rules.history.links import Links, Topics
 from redispatch.rules.rule import WARNING
 
 CONSENT_WITHDRAWN = "A13"
 
 
-@history_rule("history.consent", WARNING)
+@history_rule("history.consent", WARNING, fields("MktActivityRecord/status"))
 def consent(index: Index, format_name: str) -> Clashes:
     """Nothing follows for a partner after A13."""
     withdrawn: dict[object, Record] = {}

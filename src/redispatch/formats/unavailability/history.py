@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from redispatch.document import Document
+from redispatch.document.layout import under
 from redispatch.messages.wording import listing, quote
 from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
 from redispatch.rules.history.across_versions import Change, is_forced
+from redispatch.rules.history.clash import fields
 from redispatch.rules.history.forwarded import forwarded
 from redispatch.rules.history.links import Links, Topics
 from redispatch.rules.history.successions import Succession, successions
@@ -14,6 +17,8 @@ from redispatch.rules.rule import ERROR, WARNING
 RESOURCES = ("production_RegisteredResource.mRID", "Asset_RegisteredResource/mRID")
 UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
 REASON = "Reason/code"
+MEASURE = "quantity_Measure_Unit.name"
+_SUBJECTS = under("TimeSeries", UNIT, *RESOURCES)
 
 
 def _resources(part: Part) -> set[str]:
@@ -44,11 +49,11 @@ def _other_resources(old: Record, new: Record) -> bool:
     return bool(before and after and before.isdisjoint(after))
 
 
-@history_rule("history.resource-changed", ERROR)
+@history_rule("history.resource-changed", ERROR, fields(*under("TimeSeries", *RESOURCES, MEASURE)))
 def resource_changed(index: Index, format_name: str) -> Clashes:
     """The resource and the unit of measure never change."""
     for succession in successions(index, format_name):
-        changes = succession.changes((*RESOURCES, "quantity_Measure_Unit.name"))
+        changes = succession.changes((*RESOURCES, MEASURE))
         changes = [change for change in changes if None not in change]
         renumbered = {change.new for change in changes} <= _codes(succession.old)
         yield from succession.clashes(changes, doubtful=renumbered)
@@ -59,7 +64,7 @@ def resource_changed(index: Index, format_name: str) -> Clashes:
             yield Clash(new, new.parts[0].place, old, message)
 
 
-@history_rule("history.resource-added", WARNING)
+@history_rule("history.resource-added", WARNING, fields(*_SUBJECTS))
 def resource_added(index: Index, format_name: str) -> Clashes:
     """A revision names no further resource or technical resource, and a series keeps its own."""
     for old, new in _reports(index, format_name):
@@ -75,7 +80,11 @@ def resource_added(index: Index, format_name: str) -> Clashes:
                 yield Clash(new, now.place, old, f"{found}; expected a document of its own")
 
 
-@history_rule("history.reason-changed", ERROR)
+def _reason_field(document: Document) -> list[str]:
+    return [f"TimeSeries/{REASON}" if document.layout.one_day else REASON]
+
+
+@history_rule("history.reason-changed", ERROR, _reason_field)
 def reason_changed(index: Index, format_name: str) -> Clashes:
     """A series keeps the reason that it began with."""
     for succession in _successions(index, format_name):
@@ -90,7 +99,7 @@ def _reason(record: Record, part: Part) -> str | None:
     return (part if record.layout.one_day else record).fields.get(REASON)
 
 
-@history_rule("history.business-type", ERROR)
+@history_rule("history.business-type", ERROR, fields("TimeSeries/businessType"))
 def business_type(index: Index, format_name: str) -> Clashes:
     """All revisions of an event have the same businessType."""
     for succession in _successions(index, format_name):
@@ -101,7 +110,7 @@ def _subject(part: Part) -> str | None:
     return next(filter(None, map(part.fields.get, (UNIT, *RESOURCES))), None)
 
 
-@history_rule("history.one-message", WARNING)
+@history_rule("history.one-message", WARNING, fields(*_SUBJECTS))
 def one_message(index: Index, format_name: str) -> Clashes:
     """One document has all of a resource's day and type."""
     first: dict[object, Record] = {}

@@ -1,8 +1,9 @@
 """What a history rule is."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
+from redispatch.document import Document
 from redispatch.messages.report import Severity
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Record
@@ -24,13 +25,21 @@ class Clash(NamedTuple):
 
 Clashes: TypeAlias = Iterator[Clash]
 HistoryRule: TypeAlias = Rule[Callable[[Index, str], Clashes]]
+Reads: TypeAlias = Callable[[Document], Iterable[str]]
 
 
 def history_rule(
-    rule_id: str, severity: Severity
+    rule_id: str, severity: Severity, reads: Reads = lambda _: ()
 ) -> Callable[[Callable[[Index, str], Clashes]], HistoryRule]:
-    """Make a rule that gets the index and the name of the format to check."""
-    return lambda check: Rule(stated_by(check, rule_id, severity), check)
+    """Make a rule that gets the index and the name of the format to check.
+
+    `reads` gives the paths of the fields that it looks up by name, beyond the header.
+    """
+    return lambda check: Rule(stated_by(check, rule_id, severity), check, reads=reads)
+
+
+def fields(*paths: str) -> Reads:
+    return lambda _: paths
 
 
 def rule_for(rule: HistoryRule, clash: Clash) -> HistoryRule | None:
@@ -38,4 +47,6 @@ def rule_for(rule: HistoryRule, clash: Clash) -> HistoryRule | None:
     held, other = rule.in_version(clash.record.report.version), clash.other
     if held and other and other.format == clash.record.format:
         held = held.in_version(other.report.version)
-    return held.as_warning() if held and clash.doubtful else held
+    # A rule that could not read all that it needs may be wrong.
+    has_gap = any(rule.statement.id in record.gaps for record in (clash.record, other) if record)
+    return held.as_warning() if held and (clash.doubtful or has_gap) else held

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from redispatch.document import Document
 from redispatch.document.layout import GRID_OPERATOR
 from redispatch.messages.wording import quote
 from redispatch.rules.history.clash import Clash, Clashes, HistoryRule, history_rule
@@ -13,7 +14,10 @@ from redispatch.rules.rule import ERROR, WARNING
 
 
 def forwarded_with(liberties: Liberties) -> HistoryRule:
-    @history_rule("history.forwarded", ERROR)
+    def reads(document: Document) -> list[str]:
+        return [*document.layout.original_paths, *liberties.reads(document)]
+
+    @history_rule("history.forwarded", ERROR, reads)
     def check(index: Index, format_name: str) -> Clashes:
         """A forwarded document names its original rightly, and says the same."""
         for record in index.of_format(format_name):

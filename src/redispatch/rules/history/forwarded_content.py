@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from redispatch.document.layout import Originals
 from redispatch.messages.report import Severity
 from redispatch.rules.history.across_versions import Change, is_forced
+from redispatch.rules.history.clash import Reads, fields
 from redispatch.rules.history.field_changes import field_changes, in_words
 from redispatch.rules.history.record import Part, Record
 from redispatch.rules.history.successions import describe
@@ -26,6 +27,8 @@ class Liberties(NamedTuple):
     past_is_ignored: bool = False
     # The series that can name an original belong together, so none may be left out.
     whole: bool = False
+    # The fields that `weigh` knows by name, or by which objects are told apart.
+    reads: Reads = fields()
 
 
 class Forwarding(NamedTuple):

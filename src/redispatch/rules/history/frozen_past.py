@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
+from redispatch.document import Document
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.rules.history.field_changes import in_words
 from redispatch.rules.history.index import Index
@@ -95,7 +96,15 @@ def _in_use(record: Record, part: Part, until: datetime | None = None) -> list[S
     ]
 
 
-@history_rule("history.past-changed", ERROR)
+def _fields_read(document: Document) -> Iterator[str]:
+    for kind in document.layout.series:
+        if kind.unit:
+            yield f"{kind.element}/{kind.unit}"
+        if kind.originals:
+            yield f"{kind.element}/{kind.originals.created}"
+
+
+@history_rule("history.past-changed", ERROR, _fields_read)
 def past_changed(index: Index, format_name: str) -> Clashes:
     """A quarter hour that began before a revision arrived, or else was made, keeps its value."""
     for old, was, new, now, until in (step for past in _pasts(index, format_name) for step in past):
@@ -116,7 +125,7 @@ def past_changed(index: Index, format_name: str) -> Clashes:
             yield Clash(new, now.place, old, message, doubtful=not _in_use(new, now))
 
 
-@history_rule("history.past-added", WARNING)
+@history_rule("history.past-added", WARNING, _fields_read)
 def past_added(index: Index, format_name: str) -> Clashes:
     """A revision gives no values for past quarter hours that had none, as in a further series."""
     for past in filter(None, _pasts(index, format_name)):

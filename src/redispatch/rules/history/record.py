@@ -51,6 +51,8 @@ class Record(NamedTuple):
     # Only the receiver knows these two: when the file reached it, and that it refused the file.
     arrived: datetime | None = None
     rejected: bool = False
+    # By the id of a history rule, what it reads and the file's schema lacks.
+    gaps: Mapping[str, str] = {}
 
     @property
     def path(self) -> str:

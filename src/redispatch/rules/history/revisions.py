@@ -2,6 +2,7 @@
 
 from itertools import groupby, pairwise
 
+from redispatch.document import Document
 from redispatch.messages.wording import quote
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.rules.history.index import Index
@@ -99,7 +100,11 @@ def type_changed(index: Index, format_name: str) -> Clashes:
             yield Clash(first, first.layout.type, old, message, doubtful=last != number - 1)
 
 
-@history_rule("history.withdrawal", WARNING)
+def withdrawal_field(document: Document) -> list[str]:
+    return [document.layout.withdrawal] if document.layout.withdrawal else []
+
+
+@history_rule("history.withdrawal", WARNING, withdrawal_field)
 def withdrawal(index: Index, format_name: str) -> Clashes:
     """A withdrawal is a later revision of its document."""
     for first, *_ in index.chains(format_name):

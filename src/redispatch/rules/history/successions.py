@@ -4,11 +4,14 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
+from redispatch.document import Document
+from redispatch.document.layout import under
 from redispatch.rules.history.across_versions import Change, is_forced
 from redispatch.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.rules.history.field_changes import in_words
 from redispatch.rules.history.index import Index
 from redispatch.rules.history.record import Part, Record
+from redispatch.rules.history.revisions import withdrawal_field
 from redispatch.rules.rule import ERROR
 from redispatch.timeseries.curves import Difference, differences, value_text
 from redispatch.timeseries.days import local_range
@@ -60,7 +63,7 @@ def describe(changes: list[Difference]) -> str:
     return f"{new} instead of {old} for {local_range(span)}{more}"
 
 
-@history_rule("history.series-dropped", ERROR)
+@history_rule("history.series-dropped", ERROR, withdrawal_field)
 def series_dropped(index: Index, format_name: str) -> Clashes:
     """A series stays in all later revisions."""
     for chain in index.chains(format_name):
@@ -78,7 +81,12 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
                     yield Clash(new, "", last, f"{found}; keep it, with zero values if need be")
 
 
-@history_rule("history.series-meaning", ERROR)
+def _meaning_fields(document: Document) -> Iterator[str]:
+    for kind in document.layout.series:
+        yield from under(kind.element, *kind.meaning)
+
+
+@history_rule("history.series-meaning", ERROR, _meaning_fields)
 def series_meaning(index: Index, format_name: str) -> Clashes:
     """A series identification stands for the same thing in all revisions."""
     for succession in successions(index, format_name):

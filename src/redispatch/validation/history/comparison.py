@@ -14,9 +14,10 @@ from redispatch.rules.history.clash import rule_for
 from redispatch.rules.rule import Statement
 from redispatch.system.folders import PathName, documents_in, expand
 from redispatch.validation.collector import MAX_FINDINGS
-from redispatch.validation.history.recording import read_record
+from redispatch.validation.history.recording import read_for_comparison
 from redispatch.validation.history.repairs import Found, without_repairs
 from redispatch.validation.pipeline import Options
+from redispatch.validation.statements import SKIPPED
 
 
 def validate_history(
@@ -32,8 +33,8 @@ def validate_history(
     The files and folders in `against` take part in the comparison, but get no report.
     """
     options, files = Options(schema, ignore, max_size), expand(paths)
-    others = [read_record(path, options) for path in further_files(against, files)]
-    return compare_records([read_record(path, options) for path in files], ignore, others)
+    others = [read_for_comparison(path, options) for path in further_files(against, files)]
+    return compare_records([read_for_comparison(path, options) for path in files], ignore, others)
 
 
 def further_files(against: Iterable[PathName] | PathName, files: list[str]) -> list[str]:
@@ -57,7 +58,17 @@ def compare_records(
         for rule, clash in _clashes(index, format_name, ignore):
             clashes[clash.record.path].append((rule, clash))
     found = without_repairs(index, clashes, partial(_against, ignore=ignore))
-    return [_extended(record.report, found.get(record.path, [])) for record in records]
+    return [_extended(_with_gaps(record, ignore), found.get(record.path, [])) for record in records]
+
+
+def _with_gaps(record: Record, ignore: Collection[str]) -> Report:
+    """The record's report, with a finding for each history rule that misses an element."""
+    findings = list(record.report.findings)
+    for rule_id, gap in record.gaps.items():
+        if rule_id not in ignore and SKIPPED.id not in ignore:
+            message = f"rule {rule_id} was not applied in full: {gap}"
+            findings.append(_finding(SKIPPED, Clash(record, "", None, message)))
+    return record.report._replace(findings=findings)
 
 
 def _path(record: Record) -> str:

@@ -4,20 +4,58 @@ from contextlib import suppress
 from datetime import datetime
 
 from redispatch import formats
-from redispatch.document import Unreadable
-from redispatch.document.fields import document_fields
+from redispatch.document import Document, Gone, Unreadable
+from redispatch.document.fields import document_fields, field_type
 from redispatch.document.fingerprint import fingerprint
+from redispatch.document.node import follow
 from redispatch.reading.lines import line_numbers
-from redispatch.rules.history import Record
+from redispatch.rules.history import HistoryRule, Record
 from redispatch.rules.history.record import parts_of, places_of
 from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect
 from redispatch.validation.received import read_received
+from redispatch.xsd.model import Declaration
 
 
 def read_record(
     source: Checkable, options: Options | None = None, name: str | None = None
 ) -> Record:
     return record_from(inspect(source, options, name))
+
+
+def read_for_comparison(source: Checkable, options: Options, name: str | None = None) -> Record:
+    """Like `read_record`, but what the schema lacks is noted for the rules that need it."""
+    inspection = inspect(source, options, name)
+    document = inspection.document
+    if document is None:
+        return record_from(inspection)
+    try:
+        return record_from(inspection)._replace(gaps=gaps_in(document))
+    except Gone as gone:
+        gaps = {rule.statement.id: str(gone) for rule in _rules_for(document)}
+        return record_from(inspection._replace(document=None))._replace(gaps=gaps)
+
+
+def gaps_in(document: Document) -> dict[str, str]:
+    """By the id of a history rule, an element that it reads and the document's schema lacks."""
+    layout, gaps = document.layout, {}
+    for rule in _rules_for(document):
+        try:
+            for path in (*layout.header_elements, *layout.part_elements, *rule.reads(document)):
+                _look_up(document.schema.root, path)
+        except Gone as gone:
+            gaps[rule.statement.id] = str(gone)
+    return gaps
+
+
+def _look_up(root: Declaration, path: str) -> None:
+    """Raises `Gone` unless the schema has the path, with a value or with children."""
+    if field_type(root, path) is None and not follow(root, path)[-1].children:
+        raise Gone(f"value in {root.path}/{path}")
+
+
+def _rules_for(document: Document) -> list[HistoryRule]:
+    rules = formats.history_rules_of(document.schema.format)
+    return [rule for rule in rules if rule.in_version(document.schema.version)]
 
 
 def record_from(inspection: Inspection, arrived: datetime | None = None) -> Record:
