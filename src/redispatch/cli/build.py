@@ -8,10 +8,10 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.errors import CannotBuild, RedispatchError
+from redispatch.exchange.filing import file_name
 from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
 from redispatch.tables.building import build_each
-from redispatch.tables.documents.file_names import file_name
 from redispatch.tables.read_back.report import ReadBack
 from redispatch.tables.settings import Settings, TableOptions, as_cells, read_toml
 

@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 import click
 
 from redispatch.cli.shared import console, options
+from redispatch.exchange.filing import file_name
 from redispatch.exchange.new_values import FaultyTable, Reading
 from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
-from redispatch.tables.documents.file_names import file_name
 
 F = TypeVar("F", bound=Callable[..., Any])
 MOST_LINES = 30
