@@ -6,12 +6,12 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.run_log import RunLog
 from redispatch.document import Party
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.acknowledgement import AckSettings, answer
 from redispatch.exchange.causes import own_causes
-from redispatch.exchange.inbox.ack_files import ack_file_name, add_ack
 from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS
 from redispatch.exchange.inbox.outcomes import Outcome
 from redispatch.exchange.inbox.run import acknowledge_folder
@@ -21,9 +21,15 @@ from redispatch.validation.pipeline import Options, inspect
 
 @click.command()
 @click.argument("path", metavar="FILE|FOLDER", required=False)
-@options.output
+@options.output_or_folder
+@options.gzip
 @options.at
-@click.option("--ledger", metavar="FILE", help="Remember what was answered in this SQLite file.")
+@click.option(
+    "--ledger",
+    type=options.PATH_TO_WRITE,
+    metavar="FILE",
+    help="Remember what was answered in this SQLite file.",
+)
 @click.option("--history", is_flag=True, help="Also judge each file against the ledger.")
 @click.option(
     "--keep", type=click.IntRange(min=0), metavar="DAYS", help="Drop the ledger's older entries."
@@ -31,6 +37,7 @@ from redispatch.validation.pipeline import Options, inspect
 @click.option(
     "--again",
     multiple=True,
+    type=options.PATH_TO_READ,
     metavar="FILE",
     help="Only write this file's ACK once more. Repeatable.",
 )
@@ -79,7 +86,7 @@ def ack(ctx: click.Context, /, path: str | None, output: str | None, **given: An
     )
     _check_call(path, output, given)
     if given["again"]:
-        ctx.exit(_repeat(given["again"], output or "", given["ledger"]))
+        ctx.exit(_repeat(given["again"], output or "", given["ledger"], given["gzip"]))
     assert path is not None
     if os.path.isdir(path) or given["ledger"] is not None:
         ctx.exit(_answer_folder(path, output or "", settings, given))
@@ -107,16 +114,11 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
 def _answer_file(
     path: str, output: str | None, settings: AckSettings, given: dict[str, Any]
 ) -> int:
-    console.refuse_overwriting(output, path)
+    destination = Output(output, [path, *given["schemas"]], gzip=given["gzip"])
     how = Options(max_size=settings.max_size, further_schemas=given["schemas"])
     inspection = inspect(console.source_for(path), how, given["file_name"])
     reply = answer(inspection, settings, further=given["reasons"])
-    if output and os.path.isdir(output):
-        written = add_ack(output, inspection.report.path, reply.data)
-        if os.path.basename(written) != (usual := ack_file_name(inspection.report.path)):
-            console.complain(printable(f"{usual} is taken, so the ACK is {written}"))
-    else:
-        console.deliver(reply.data, output)
+    destination.write_ack(inspection.report.path, reply.data)
     return 0 if reply.accepted else 1
 
 
@@ -132,6 +134,7 @@ def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[st
         history=given["history"],
         keep_days=given["keep"],
         schema=given["schemas"],
+        gzip=given["gzip"],
         check=lambda _: given["reasons"],
         on_outcome=log.outcome,
         on_remark=log.remark,
@@ -142,9 +145,10 @@ def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[st
     return status
 
 
-def _repeat(files: tuple[str, ...], outbox: str, ledger: str) -> int:
+def _repeat(files: tuple[str, ...], outbox: str, ledger: str, gzip: bool) -> int:
     from redispatch.exchange.ledger.repeating import acknowledge_again
 
     for file in files:
-        console.say(printable(f"{file}: again -> {acknowledge_again(file, outbox, ledger)}"))
+        written = acknowledge_again(file, outbox, ledger, gzip=gzip)
+        console.say(printable(f"{file}: again -> {written}"))
     return 0

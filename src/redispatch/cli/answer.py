@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from redispatch.cli.shared.console import source_for
+from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
 from redispatch.exchange.answering import answered
 
@@ -22,7 +23,8 @@ def answer(order: str, table: str | None, **given: Any) -> None:
     It confirms the order, except where TABLE or --during gives what can be done instead:
     the part of a delta, or the level that the plant will keep in place of a setpoint.
     """
+    output = Output(given["output"], [order, table], gzip=given["gzip"], force=given["force"])
     instead, how = new_values(order, table, given)
     details = (given[name] for name in ("reason", "text", "at", "identification"))
     with table_errors():
-        hand_over(answered(source_for(order), instead, how, *details), given["output"])
+        hand_over(answered(source_for(order), instead, how, *details), output)

@@ -1,14 +1,14 @@
 """`redispatch build`."""
 
-import os
 from typing import Any, NamedTuple
 
 import click
 
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
-from redispatch.errors import CannotBuild, RedispatchError
-from redispatch.exchange.filing import file_name
+from redispatch.errors import CannotBuild
+from redispatch.exchange.filing import Outgoing
 from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
 from redispatch.tables.building import build_each
@@ -17,16 +17,20 @@ from redispatch.tables.settings import Settings, TableOptions, as_cells, read_to
 
 
 class _File(NamedTuple):
-    name: str
-    data: bytes
+    document: Outgoing
     findings: list[str]
 
 
 @click.command()
 @click.argument("table")
-@click.option("-o", "--output", metavar="FILE|FOLDER", help="Several documents need a folder.")
+@options.document_output
 @options.pairs("Give or override a field.")
-@click.option("--fields", metavar="FILE.toml", help="Fields from a TOML file; --set comes first.")
+@click.option(
+    "--fields",
+    type=options.PATH_TO_READ,
+    metavar="FILE.toml",
+    help="Fields from a TOML file; --set comes first.",
+)
 @click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
 @click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
 @click.option("--sheet", metavar="NAME", help="Where several sheets hold a table.")
@@ -34,12 +38,15 @@ class _File(NamedTuple):
 @options.max_size
 @click.pass_context
 def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -> None:
-    """Make checked documents from a table (CSV, .xlsx, .xls, .ods) or from JSON."""
+    """Make checked documents from a table (CSV, .xlsx, .xls, .ods) or from JSON.
+
+    Several documents need -o FOLDER.
+    """
+    destination = Output(output, [table, given["fields"]], gzip=given["gzip"], force=given["force"])
     cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:") if given["fields"] else []
     cells += as_cells(given["pairs"], "--set")
     settings = Settings(cells, given["rounding"])
     how = TableOptions(settings, given["decimal"], given["sheet"], given["max_size"])
-    console.refuse_overwriting(output, table)
     understood: list[ReadBack] = []
     listener = None if given["quiet"] else understood.append
     try:
@@ -52,24 +59,8 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
         ctx.exit(1)
     console.complain(*(line for read_back in understood for line in read_back.lines()))
     console.complain(*dict.fromkeys(finding for item in built for finding in item.findings))
-    is_folder = output and (os.path.isdir(output) or output.endswith(("/", os.sep)))
-    if len(built) == 1 and not is_folder:
-        console.deliver(built[0].data, output)
-    elif output is None or (not is_folder and (output == "-" or output.lower().endswith(".xml"))):
-        raise click.UsageError(f"the table makes {len(built)} documents; give -o FOLDER")
-    else:
-        _into_folder(built, output)
+    destination.write_documents([item.document for item in built])
 
 
 def _as_file(built: Built) -> _File:
-    return _File(file_name(built.document), built.data, list(map(str, built.report.findings)))
-
-
-def _into_folder(built: list[_File], folder: str) -> None:
-    names = [item.name for item in built]
-    if len({name.lower() for name in names}) < len(names):
-        raise RedispatchError("two documents would get the same file name; build them apart")
-    os.makedirs(folder, exist_ok=True)
-    for name, item in zip(names, built, strict=True):
-        console.deliver(item.data, os.path.join(folder, name))
-        console.say(printable(os.path.join(folder, name)))
+    return _File(Outgoing.of(built.document, built.data), list(map(str, built.report.findings)))

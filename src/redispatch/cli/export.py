@@ -1,6 +1,5 @@
 """`redispatch export`."""
 
-import os
 import sys
 from contextlib import nullcontext
 from typing import Any
@@ -8,8 +7,9 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
+from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.left_out import say_left_out
+from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.system.folders import expand
 from redispatch.tables.export.exporting import KINDS, chunks
@@ -29,19 +29,19 @@ from redispatch.validation.pipeline import Checkable, Options
 def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) -> None:
     """Write documents as CSV, Excel or JSON, from which `build` makes them again."""
     if kind is None:
-        kind = "csv" if output in (None, "-") else os.path.splitext(output or "")[1][1:].lower()
+        kind = "csv" if output in (None, "-") else file_type(output)
     if kind not in KINDS:
         raise click.UsageError("-o must end in .csv, .xlsx or .json, or give --format")
     if (given["wide"] and kind == "json") or (given["german"] and kind != "csv"):
         raise click.UsageError("--wide is for tables, and --german for CSV")
     files = expand(paths)
-    refuse_overwriting(output, *files)
+    destination = Output(output, [*files, *given["schemas"]])
     how = Options(max_size=given["max_size"], further_schemas=given["schemas"])
     sources: list[Checkable] = [source_for(path) for path in files]
-    on_screen = output in (None, "-") and sys.stdout and sys.stdout.isatty()
+    on_screen = destination.is_stream and sys.stdout and sys.stdout.isatty()
     left_out: dict[str, str] = {}
     with nullcontext() if on_screen else progress_bar():
         if given["newest"]:
             sources, left_out = those_that_count(sources, how)
-        deliver(chunks(sources, kind, given["wide"], given["german"], how), output)
+        destination.write(chunks(sources, kind, given["wide"], given["german"], how))
     click.get_current_context().exit(say_left_out(left_out))

@@ -5,9 +5,12 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import deliver, refuse_overwriting, source_for
+from redispatch.cli.shared.console import source_for
+from redispatch.cli.shared.output import Output
 from redispatch.exchange import forwarding
+from redispatch.exchange.filing import Outgoing
 from redispatch.objects.round_trip import serialize
+from redispatch.validation.pipeline import OWN_OUTPUT, load
 
 
 @click.command()
@@ -19,8 +22,17 @@ from redispatch.objects.round_trip import serialize
 @options.pairs("Set a header element, such as OrderIdentification.")
 @options.at
 @options.max_size
-@options.output
-def forward(file: str, to: str, output: str | None, pairs: dict[str, str], **given: Any) -> None:
+@options.document_output
+def forward(
+    file: str,
+    to: str,
+    output: str | None,
+    gzip: bool,
+    force: bool,
+    pairs: dict[str, str],
+    **given: Any,
+) -> None:
     """Pass a document on, as the data provider that it is addressed to."""
-    refuse_overwriting(output, file)
-    deliver(serialize(forwarding.forward(source_for(file), to, fields=pairs, **given)), output)
+    destination = Output(output, [file], gzip=gzip, force=force)
+    data = serialize(forwarding.forward(source_for(file), to, fields=pairs, **given))
+    destination.write_documents([Outgoing.of(load(data, OWN_OUTPUT._replace(rules=False)), data)])

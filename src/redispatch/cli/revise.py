@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from redispatch.cli.shared.console import source_for
+from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
 from redispatch.document.editing import to_bytes
 from redispatch.exchange.diff import diff
@@ -21,6 +22,7 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
 
     Identification, parties, series and a frozen past come from PREVIOUS.
     """
+    output = Output(given["output"], [previous, new], gzip=given["gzip"], force=given["force"])
     changed, how = new_values(previous, new, given)
     if changed is None:
         raise click.UsageError("give a document or a table as NEW, or --during")
@@ -31,4 +33,4 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
     lines = [str(edit) for edit in edits if edit.part or edit.field not in counted]
     header = result.document.header
     title = f"revision {header.revision} of {header.identification}"
-    hand_over(result, given["output"], f"{title}{':' if lines else ' changes nothing'}", *lines)
+    hand_over(result, output, f"{title}{':' if lines else ' changes nothing'}", *lines)

@@ -3,7 +3,7 @@
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import deliver
+from redispatch.cli.shared.output import Output
 from redispatch.xsd import catalogue
 
 
@@ -13,4 +13,4 @@ from redispatch.xsd import catalogue
 @options.output
 def schema(name: str, version: str, output: str | None) -> None:
     """Print the self-contained XSD of a version."""
-    deliver(catalogue.find(name, version).schema.xsd, output)
+    Output(output).write(catalogue.find(name, version).schema.xsd)

@@ -9,7 +9,8 @@ from collections.abc import Iterator
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import complain, deliver, say, source_for
+from redispatch.cli.shared.console import complain, say, source_for
+from redispatch.cli.shared.output import Output, file_type
 from redispatch.display.outline import Line, outline
 from redispatch.display.plot import plot
 from redispatch.document import Unreadable
@@ -21,7 +22,13 @@ NARROWEST_COLUMN = 20
 
 @click.command()
 @click.argument("file")
-@click.option("--plot", "picture", metavar="OUT.png|.svg", help="Also draw the series.")
+@click.option(
+    "--plot",
+    "picture",
+    type=options.PATH_TO_WRITE,
+    metavar="OUT.png|.svg",
+    help="Also draw the series.",
+)
 @options.schemas
 @options.max_size
 @click.pass_context
@@ -29,7 +36,7 @@ def show(
     ctx: click.Context, /, file: str, picture: str | None, schemas: tuple[str, ...], max_size: int
 ) -> None:
     """Print a document for people to read. Findings go to standard error."""
-    image_format = os.path.splitext(picture or "")[1][1:].lower()
+    image_format = file_type(picture)
     if picture and image_format not in ("png", "svg"):
         raise click.UsageError("--plot must end in .png or .svg")
     report, document, *_ = inspect(
@@ -41,7 +48,7 @@ def show(
     try:
         lines = list(outline(document, plain))
         if picture:
-            deliver(plot(document, image_format), picture)
+            Output(picture, [file, *schemas]).write(plot(document, image_format))
     except Unreadable:
         if report.valid:  # only an informational schema lets such times through
             raise

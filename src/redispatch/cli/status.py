@@ -16,7 +16,12 @@ from redispatch.validation.pipeline import Options
 
 @click.command()
 @click.argument("paths", nargs=-1, metavar="[PATH]...")
-@click.option("--ledger", metavar="FILE", help="List what `ack --ledger` has recorded.")
+@click.option(
+    "--ledger",
+    type=options.PATH_TO_READ,
+    metavar="FILE",
+    help="List what `ack --ledger` has recorded.",
+)
 @options.text_or_json
 @options.max_size
 @click.pass_context

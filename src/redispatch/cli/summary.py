@@ -1,15 +1,15 @@
 """`redispatch summary`."""
 
 import json
-import os
 from collections.abc import Iterable
 from typing import Any
 
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import aligned, complain, deliver, refuse_overwriting, source_for
+from redispatch.cli.shared.console import aligned, complain, source_for
 from redispatch.cli.shared.left_out import say_left_out
+from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.display.totals import Summary, Total, add_up
 from redispatch.messages.wording import printable
@@ -37,15 +37,15 @@ def summary(
     **given: Any,
 ) -> None:
     """Add up what was called off, planned or unavailable, by resource, kind and direction."""
-    suffix = os.path.splitext(output or "")[1][1:].lower()
+    suffix = file_type(output)
     style = style or (suffix if suffix in STYLES else "text")
     files = expand(paths)
-    refuse_overwriting(output, *files)
+    destination = Output(output, files)
     with progress_bar():
         found = add_up(
             map(source_for, files), given["by"], given["max_size"], for_people=style != "json"
         )
-    deliver(_content(found, style, given["german"]), output)
+    destination.write(_content(found, style, given["german"]))
     complain(*_overlap_lines(found.overlaps))
     ctx.exit(say_left_out(found.left_out))
 

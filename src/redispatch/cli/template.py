@@ -2,7 +2,8 @@
 
 import click
 
-from redispatch.cli.shared.console import deliver
+from redispatch.cli.shared import options
+from redispatch.cli.shared.output import Output, file_type
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.template import templating
 
@@ -11,9 +12,16 @@ from redispatch.tables.template import templating
 @click.argument("name", metavar="FORMAT")
 @click.option("--day", required=True, metavar="DAY", help="Such as 2026-12-21 or 21.12.2026.")
 @click.option("--version", metavar="VERSION", help="Default: the one in force on the day.")
-@click.option("-o", "--output", required=True, metavar="FILE.xlsx", help="The workbook to write.")
+@click.option(
+    "-o",
+    "--output",
+    type=options.PATH_TO_WRITE,
+    required=True,
+    metavar="FILE.xlsx",
+    help="The workbook to write.",
+)
 def template(name: str, day: str, version: str | None, output: str) -> None:
     """Write an Excel sheet to fill in, from which `build` makes a document."""
-    if output != "-" and not output.lower().endswith(".xlsx"):
+    if output != "-" and file_type(output) != "xlsx":
         raise click.UsageError("-o must end in .xlsx")
-    deliver(templating.template(name, read_day(day), version=version), output)
+    Output(output).write(templating.template(name, read_day(day), version=version))

@@ -8,8 +8,9 @@ from click.core import ParameterSource
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.batch import run_batch
-from redispatch.cli.shared.console import complain, deliver, refuse_overwriting, say, source_for
-from redispatch.cli.shared.project_settings import project_settings
+from redispatch.cli.shared.console import complain, say, source_for
+from redispatch.cli.shared.output import Output
+from redispatch.cli.shared.project_settings import project_settings, settings_file
 from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.messages.report import Report
 from redispatch.system.folders import expand
@@ -39,6 +40,7 @@ class _WithProjectSettings(click.Command):
 @click.option(
     "--against",
     multiple=True,
+    type=options.PATH_TO_READ,
     metavar="FOLDER",
     help="Also check them against these files, which get no report. Implies --history. Repeatable.",
 )
@@ -48,7 +50,12 @@ class _WithProjectSettings(click.Command):
     help="With --history and no --against, check against all that git tracks.",
 )
 @click.option("--ignore", multiple=True, metavar="RULE", help="Leave out a rule. Repeatable.")
-@click.option("--schema", metavar="FILE.xsd", help="Use this XSD, with the rules of its format.")
+@click.option(
+    "--schema",
+    type=options.PATH_TO_READ,
+    metavar="FILE.xsd",
+    help="Use this XSD, with the rules of its format.",
+)
 @click.option(
     "-j",
     "--jobs",
@@ -68,9 +75,9 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     if given["schema"]:
         pipeline.load_schema(given["schema"])
     how, files = pipeline.Options(given["schema"], ignore, given["max_size"]), expand(paths)
-    refuse_overwriting(given["output"], *files)
+    output = Output(given["output"] or None, [*files, given["schema"], settings_file()])
     if _wants_history(ctx):
-        reports = _with_history(how, files, given)
+        reports = _with_history(how, files, given, output)
     else:
         reports = run_batch(partial(_report_on, how), files, given["jobs"])
 
@@ -80,7 +87,7 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
         reports = [report for report in reports if not is_unreadable(report)]
     lines = REPORTERS[given["style"]](reports, given["strict"])
     if given["output"]:
-        deliver("".join(f"{line}\n" for line in lines).encode(), given["output"])
+        output.write("".join(f"{line}\n" for line in lines).encode())
     else:
         say(*lines)
     ctx.exit(2 if unreadable else 0 if all(r.passes(given["strict"]) for r in reports) else 1)
@@ -94,7 +101,9 @@ def _wants_history(ctx: click.Context) -> bool:
     return bool(ctx.params["history"])
 
 
-def _with_history(how: pipeline.Options, files: list[str], given: dict[str, Any]) -> list[Report]:
+def _with_history(
+    how: pipeline.Options, files: list[str], given: dict[str, Any], output: Output
+) -> list[Report]:
     from redispatch.cli.shared.tracked import tracked_documents
     from redispatch.validation.history.comparison import compare_records, further_files
 
@@ -102,10 +111,10 @@ def _with_history(how: pipeline.Options, files: list[str], given: dict[str, Any]
     records = run_batch(
         partial(record_of, how), files + further_files(against, files), given["jobs"]
     )
-    own, others = records[: len(files)], records[len(files) :]
-    refuse_overwriting(given["output"], *(other.path for other in others if other.format))
+    checked, others = records[: len(files)], records[len(files) :]
+    output.protect(other.path for other in others if other.format)
     unreadable = [other.report for other in others if is_unreadable(other.report)]
-    return compare_records(own, how.ignore, others) + unreadable
+    return compare_records(checked, how.ignore, others) + unreadable
 
 
 def _rule_ids(values: list[object]) -> frozenset[str]:

@@ -5,7 +5,8 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import refuse_overwriting, source_for
+from redispatch.cli.shared.console import source_for
+from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over
 from redispatch.exchange.withdrawing import withdrawal
 
@@ -15,8 +16,8 @@ from redispatch.exchange.withdrawing import withdrawal
 @options.time("--end", help="When master data or a Kaskade ends, or zeros begin. Default: at once.")
 @options.at
 @options.max_size
-@options.output
-def withdraw(file: str, output: str | None, **given: Any) -> None:
+@options.document_output
+def withdraw(file: str, output: str | None, gzip: bool, force: bool, **given: Any) -> None:
     """Take a document back, in its format's own way."""
-    refuse_overwriting(output, file)
-    hand_over(withdrawal(source_for(file), **given), output)
+    destination = Output(output, [file], gzip=gzip, force=force)
+    hand_over(withdrawal(source_for(file), **given), destination)

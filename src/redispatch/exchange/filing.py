@@ -1,27 +1,165 @@
-"""Names the file of a document."""
+"""Files our own documents in a folder, under names that never cost another document.
+
+To the receiver, an identification and a revision stand for one document. So a new document is held
+against those that the folder has under them, whatever their files are called.
+"""
 
 import hashlib
+import os
 import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
 
-from redispatch.document.document import Document
+from lxml import etree
+
+from redispatch.document import Document, Header, Unreadable, editing
+from redispatch.document.fingerprint import fingerprint
+from redispatch.document.header import read_header
+from redispatch.formats import FOLDERS, layout_of
+from redispatch.messages.wording import quote
+from redispatch.reading.parsing import local_name
+from redispatch.reading.sources import read_head
+from redispatch.rules.history.record import whole_number
+from redispatch.system.folders import is_document_name
+from redispatch.system.zipping import plain_name
 from redispatch.timeseries.days import local_day
+from redispatch.validation.pipeline import OWN_OUTPUT, Options, inspect, load
+
+HEAD = 4096  # as a rule, enough for a document's header
+
+
+class Outgoing(NamedTuple):
+    """A document on its way into a file. It keeps no tree, since a table may make hundreds."""
+
+    name: str
+    day: str
+    header: Header
+    data: bytes
+
+    @classmethod
+    def of(cls, document: Document, data: bytes) -> "Outgoing":
+        return cls(file_name(document), _day(document), document.header, data)
+
+
+class Conflict(NamedTuple):
+    """A file that does not go with a new document. Unless it `forbids` it, it is worth a word."""
+
+    path: str
+    message: str
+    forbids: bool = True
 
 
 def file_name(document: Document) -> str:
     """Day, type, sender, receiver, identification and revision, as in BDEW's example."""
-    header, layout = document.header, document.layout
-    day = local_day(document.period.start if layout.period else document.created)
-    own = header.identification or ""
-    safe = re.sub("[^A-Za-z0-9_-]", "-", own)
-    if safe != own:  # two identifications must not end up as one name
-        safe += "-" + hashlib.sha256(own.encode()).hexdigest()[:8]
-    revision = header.revision and header.revision.zfill(3)
+    header = document.header
+    identification = header.identification or ""
+    safe = re.sub("[^A-Za-z0-9_-]", "-", identification)
+    if safe != identification:  # two identifications must not end up as one name
+        safe += "-" + hashlib.sha256(identification.encode()).hexdigest()[:8]
     parts = (
-        f"{day:%Y%m%d}",
+        _day(document).replace("-", ""),
         header.type or "ACK",
         header.sender.id,
         header.receiver.id,
         safe,
-        revision,
+        header.revision and header.revision.zfill(3),
     )
     return "_".join(filter(None, parts)) + ".xml"
+
+
+class Folder:
+    """The documents that lie directly in a folder, zipped or not. It need not exist yet."""
+
+    def __init__(self, path: str) -> None:
+        self._by_name: dict[str, list[str]] = defaultdict(list)
+        self._by_identification: dict[str | None, list[str]] = defaultdict(list)
+        for file in _documents_directly_in(path):
+            stem = os.path.splitext(plain_name(os.path.basename(file)))[0]
+            self._by_name[f"{stem}.xml"].append(file)
+            with suppress(OSError):  # what we may not read is safe from us under another name
+                self._by_identification[_identification_in(file)].append(file)
+
+    def conflicts(self, new: Outgoing, target: str) -> Iterator[Conflict]:
+        """What stands against writing `new` to `target`, which is its name in this folder."""
+        namesakes = set(self._by_name[new.name])
+        if os.path.lexists(target):
+            namesakes.add(target)
+        for path in sorted(namesakes):
+            present = _document_in(path)
+            if present is None:
+                yield Conflict(path, f"{path} is there already, and is no document that we know")
+            elif not _is_same(present, new):
+                yield Conflict(path, _reuse(path, "another document", new))
+        for path in self._by_identification[new.header.identification]:
+            present = None if path in namesakes else _document_in(path)
+            if present and _claim(present.header) == _claim(new.header):
+                yield from _conflict_of_reuse(path, present, new)
+
+
+def _conflict_of_reuse(path: str, present: Document, new: Outgoing) -> Iterator[Conflict]:
+    """For the same day, a file that the user has named may be a draft of the new one."""
+    if _is_same(present, new):
+        return
+    with suppress(Unreadable):
+        if _day(present) != new.day:
+            message = _reuse(path, f"a document for {_day(present)}", new)
+            yield Conflict(path, f"{message}; {new.day} needs an identification of its own")
+        elif present.header.receiver.id == new.header.receiver.id:
+            yield Conflict(path, _reuse(path, "another document", new), forbids=False)
+
+
+def _reuse(path: str, what: str, new: Outgoing) -> str:
+    used = quote(new.header.identification or "")
+    if new.header.revision:
+        used = f"revision {new.header.revision} of {used}"
+    return f"{path} already holds {what} as {used}"
+
+
+def _claim(header: Header) -> tuple[object, ...]:
+    """What a sender may use for one document only."""
+    return header.sender.id, header.type, header.identification, whole_number(header.revision)
+
+
+def _day(document: Document) -> str:
+    start = document.period.start if document.layout.period else document.created
+    return local_day(start).isoformat()
+
+
+def _is_same(present: Document, new: Outgoing) -> bool:
+    """Whether the two differ in nothing but their creation time and their spelling."""
+    document = load(new.data, OWN_OUTPUT._replace(rules=False))
+    editing.put(document.root, document.layout.created, present.header.created or "")
+    return fingerprint(document) == fingerprint(present)
+
+
+def _documents_directly_in(folder: str) -> list[str]:
+    try:
+        names = os.listdir(folder)
+    except (FileNotFoundError, PermissionError):  # a drop box takes files, but lists none
+        return []
+    paths = (os.path.join(folder, name) for name in sorted(names) if not name.startswith("."))
+    return [path for path in paths if is_document_name(path) and os.path.isfile(path)]
+
+
+def _document_in(path: str) -> Document | None:
+    if not os.path.isfile(path):
+        return None
+    try:
+        return inspect(os.path.abspath(path), Options(rules=False)).document
+    except OSError:
+        return None
+
+
+def _identification_in(path: str) -> str | None:
+    """A folder may hold years of files, so their first bytes have to do if they can."""
+    parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
+    with suppress(etree.XMLSyntaxError):
+        root = etree.fromstring(read_head(path, HEAD), parser)
+        if root is not None and local_name(root) in FOLDERS:
+            found = read_header(root, layout_of(local_name(root))).identification
+            if found and found.isascii():  # the rest depends on the encoding
+                return found
+    document = _document_in(path)
+    return document.header.identification if document else None

@@ -38,6 +38,18 @@ def read_bytes(source: Source, max_size: int = MAX_SIZE) -> bytes:
     return _unzip(data, max_size) if data.startswith(GZIP_MAGIC) else data
 
 
+def read_head(path: str, size: int) -> bytes:
+    """The first bytes of a file's content; none if its gzip data is damaged there."""
+    with open(path, "rb") as file:
+        data = file.read(size)
+    if not data.startswith(GZIP_MAGIC):
+        return data
+    try:
+        return zlib.decompressobj(wbits=16 + zlib.MAX_WBITS).decompress(data, size)
+    except zlib.error:
+        return b""
+
+
 def _read_up_to(file: IO[bytes], max_size: int) -> bytes:
     if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
         raise TypeError(f"expected a path, bytes or a binary file, not {type(file).__name__}")

@@ -10,7 +10,6 @@ from typing import IO, Any
 
 from redispatch.errors import MissingAddresses, RedispatchError
 from redispatch.messages.wording import listing, printable
-from redispatch.system.safe_writing import write_file
 
 STANDARD_STREAM = "-"
 
@@ -43,13 +42,9 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
-def deliver(data: bytes | Iterable[bytes], output: str | None) -> None:
-    chunks = [data] if isinstance(data, bytes) else data
-    if output is None or output == STANDARD_STREAM:
-        for chunk in chunks:
-            _write(sys.stdout and sys.stdout.buffer, chunk)
-    else:
-        write_file(output, chunks)
+def say_bytes(chunks: Iterable[bytes]) -> None:
+    for chunk in chunks:
+        _write(sys.stdout and sys.stdout.buffer, chunk)
 
 
 def _write(stream: IO[Any] | None, content: str | bytes) -> None:
@@ -82,12 +77,6 @@ class _GivenPath(os.PathLike[str]):
 
     def __fspath__(self) -> str:
         return self._path
-
-
-def refuse_overwriting(output: str | None, *inputs: str) -> None:
-    for path in inputs if output and os.path.isfile(output) else ():
-        if os.path.isfile(path) and os.path.samefile(path, output or ""):
-            raise RedispatchError(f"{output} is the input; write the result to another file")
 
 
 def describe(error: BaseException) -> str:

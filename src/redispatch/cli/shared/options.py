@@ -11,6 +11,10 @@ from redispatch.reading.sources import MAX_SIZE, MEBIBYTE
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+# They mark the options whose values are paths, for `wildcards`. Opening a path is what checks it.
+PATH_TO_READ = click.Path(readable=False)
+PATH_TO_WRITE = click.Path(readable=False)
+
 
 def _read_time(
     _context: click.Context, _option: click.Parameter, text: str | None
@@ -33,10 +37,21 @@ schemas = click.option(
     "--schema",
     "schemas",
     multiple=True,
+    type=PATH_TO_READ,
     metavar="FILE.xsd",
     help="Use this XSD for the files of its format and version. Repeatable.",
 )
-output = click.option("-o", "--output", metavar="PATH", help="Write here, not to standard output.")
+_output = partial(click.option, "-o", "--output", type=PATH_TO_WRITE)
+output = _output(metavar="FILE", help="Write here, not to standard output. A .gz is zipped.")
+output_or_folder = _output(
+    metavar="FILE|FOLDER/", help="Write here, not to standard output. A .gz is zipped."
+)
+gzip = click.option("--gzip", is_flag=True, help="Zip what goes into a folder, as .xml.gz.")
+force = click.option(
+    "--force",
+    is_flag=True,
+    help="Write even if the folder has another document under this identification and revision.",
+)
 text_or_json = click.option(
     "--format", "style", type=click.Choice(["text", "json"]), default="text", show_default=True
 )
@@ -57,6 +72,11 @@ def _read_pairs(
     if wrong := [text for text in texts if "=" not in text]:
         raise click.BadParameter(f"expected NAME=VALUE, not {wrong[0]!r}")
     return dict(text.split("=", 1) for text in texts)
+
+
+def document_output(command: F) -> F:
+    """The options of a command that writes documents."""
+    return output_or_folder(gzip(force(command)))
 
 
 def pairs(help_text: str) -> Callable[[F], F]:

@@ -27,7 +27,7 @@ _KEYS: dict[str, tuple[str, type, Callable[[Any], bool], str]] = {
 
 
 def project_settings() -> dict[str, Any]:
-    path = _nearest_pyproject()
+    path = settings_file()
     if path is None:
         return {}
     settings: dict[str, Any] = {}
@@ -47,7 +47,8 @@ def project_settings() -> dict[str, Any]:
     return settings
 
 
-def _nearest_pyproject() -> str | None:
+def settings_file() -> str | None:
+    """The nearest pyproject.toml."""
     folder = os.getcwd()
     while not os.path.isfile(path := os.path.join(folder, "pyproject.toml")):
         if folder == os.path.dirname(folder):

@@ -1,6 +1,5 @@
 """What `answer`, `revise` and `withdraw` share."""
 
-import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,7 +8,8 @@ from typing import Any, TypeVar
 import click
 
 from redispatch.cli.shared import console, options
-from redispatch.exchange.filing import file_name
+from redispatch.cli.shared.output import Output
+from redispatch.exchange.filing import Outgoing
 from redispatch.exchange.new_values import FaultyTable, Reading
 from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
@@ -18,12 +18,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 MOST_LINES = 30
 
 
-def hand_over(result: Built, output: str | None, *more: str) -> None:
-    if output and os.path.isdir(output):
-        console.deliver(result.data, path := os.path.join(output, file_name(result.document)))
-        console.say(printable(path))
-    else:
-        console.deliver(result.data, output)
+def hand_over(result: Built, output: Output, *more: str) -> None:
+    output.write_documents([Outgoing.of(result.document, result.data)])
     for lines in (result.remarks, more):
         console.complain(*map(printable, lines[:MOST_LINES]), *and_more(len(lines) - MOST_LINES))
     console.complain(*map(str, result.report.findings))
@@ -66,7 +62,7 @@ _NEW_VALUES = (
     options.pairs("Give what a table leaves out, such as Day or Unit."),
     options.at,
     options.max_size,
-    options.output,
+    options.document_output,
 )
 
 
@@ -82,7 +78,6 @@ def new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[A
         raise click.UsageError(f"give either {printable(file)} or --during")
     if file == earlier == console.STANDARD_STREAM:
         raise click.UsageError("only one file can come from standard input")
-    console.refuse_overwriting(given["output"], earlier, file or earlier)
     if given["pairs"] and not file:
         raise click.UsageError("--set is for a table")
     how = Reading(*(given["pairs" if name == "fields" else name] for name in Reading._fields))

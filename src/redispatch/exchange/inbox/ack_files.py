@@ -23,6 +23,7 @@ from redispatch.reading.refusal import Refusal
 from redispatch.reading.sources import read_bytes
 from redispatch.system.folders import files_in, is_document_name
 from redispatch.system.safe_writing import create_file
+from redispatch.system.zipping import GZIP_SUFFIX, as_named, plain_name
 
 FILE_PART = 19
 LARGEST_ACK = 2**16
@@ -55,17 +56,30 @@ def content_part(fingerprint: str | None) -> str:
     return (fingerprint or "0" * CONTENT_PART)[:CONTENT_PART]
 
 
-def ack_file_name(answered_path: str, number: int = 1) -> str:
+def ack_file_name(answered_path: str, number: int = 1, gzip: bool = False) -> str:
     """The answered file's name plus `_ACK`, as is the custom. Its content plays no part."""
     stem = re.sub(r"(?i)(\.xml)?(\.gz)?$", "", os.path.basename(answered_path), count=1)
     stem = os.fsencode(stem)[:200].decode(errors="ignore")
-    return f"{stem}_ACK_{number}.xml" if number > 1 else f"{stem}_ACK.xml"
+    name = f"{stem}_ACK_{number}.xml" if number > 1 else f"{stem}_ACK.xml"
+    return name + GZIP_SUFFIX if gzip else name
 
 
-def add_ack(outbox: str, answered_path: str, data: bytes) -> str:
+def spellings(name: str) -> tuple[str, str]:
+    """Plain and zipped. They are one name to the partner who unzips the file."""
+    return plain_name(name), plain_name(name) + GZIP_SUFFIX
+
+
+def is_taken(path: str) -> bool:
+    return any(map(os.path.lexists, spellings(path)))
+
+
+def add_ack(outbox: str, answered_path: str, data: bytes, gzip: bool) -> str:
     """Write an ACK under the first name that is free, and return its path."""
-    paths = (os.path.join(outbox, ack_file_name(answered_path, number)) for number in count(1))
-    return next(path for path in paths if create_file(path, data))
+    for number in count(1):
+        path = os.path.join(outbox, ack_file_name(answered_path, number, gzip))
+        if not is_taken(path) and create_file(path, as_named(path, data)):
+            break
+    return path
 
 
 def acks_in(outbox: str, remark: Callable[[str], None]) -> Iterator[tuple[str, StoredAck | None]]:

@@ -19,6 +19,7 @@ class Setup(NamedTuple):
     settings: AckSettings
     options: Options
     remark: Callable[[str], None]
+    gzip: bool
 
 
 class Memory(Protocol):

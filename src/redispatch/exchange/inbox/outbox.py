@@ -19,6 +19,7 @@ from redispatch.exchange.inbox.arrivals import Arrival
 from redispatch.exchange.inbox.memory import Setup, reuse_of
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.system.safe_writing import create_file
+from redispatch.system.zipping import as_named, plain_name
 from redispatch.validation.pipeline import Inspection
 
 
@@ -68,18 +69,19 @@ class Outbox:
     def _store(self, answered_path: str, digest: str, data: bytes) -> bool:
         """False if a run that could not be locked out has answered the same file."""
         for number in count(1):
-            name = ack_file_name(answered_path, number)
-            if name.lower() in self._names:  # in a subfolder too, which this one may be moved to
+            name = ack_file_name(answered_path, number, self._setup.gzip)
+            # In a subfolder too, which this one may be moved to.
+            if plain_name(name).lower() in self._names:
                 continue
             path = os.path.join(self._setup.outbox, name)
-            created = create_file(path, data)
+            created = create_file(path, as_named(path, data))
             self._remember(path, read_ack(path, data if created else None))
             if digest in self._answered:
                 break
         return created
 
     def _remember(self, path: str, ack: StoredAck | None) -> None:
-        self._names.add(os.path.basename(path).lower())
+        self._names.add(plain_name(os.path.basename(path)).lower())
         if ack:
             self._answered.setdefault(ack.digest, path)
             if ack.accepted:

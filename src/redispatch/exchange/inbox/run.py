@@ -36,6 +36,7 @@ def acknowledge_folder(
     history: bool = False,
     keep_days: float | None = None,
     schema: PathName | Iterable[PathName] | None = None,
+    gzip: bool = False,
     check: Check | None = None,
     on_outcome: Callable[[Handled], object] = lambda _: None,
     on_remark: Callable[[str], None] = warn,
@@ -45,14 +46,15 @@ def acknowledge_folder(
     `ledger` is the SQLite file that remembers; without it only the ACKs in the outbox do. With
     `history` each file is also judged against the ledger, from which entries older than
     `keep_days` are dropped. A file modified within the last `settle` seconds is left for the next
-    run, and one that looks cut off for longer, unless `settle` is 0.
+    run, and one that looks cut off for longer, unless `settle` is 0. With `gzip` the ACKs are
+    zipped.
 
     `check` gets an `Incoming` and gives the caller's own reasons for rejecting. `on_outcome` gets
     each result as it happens, and `on_remark` what is wrong with a lock or the outbox.
     """
     settings = settings or AckSettings()
     options = Options(max_size=settings.max_size, further_schemas=schema_paths(schema))
-    setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark)
+    setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark, gzip)
     if ledger is None and (history or keep_days is not None):
         raise RedispatchError("history and keep_days need a ledger")
     _check_setup(setup)

@@ -14,11 +14,12 @@ import os
 from collections.abc import Callable
 from itertools import chain, count
 
-from redispatch.exchange.inbox.ack_files import ack_file_name
+from redispatch.exchange.inbox.ack_files import ack_file_name, is_taken, spellings
 from redispatch.exchange.inbox.arrivals import has_gone
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.exchange.ledger.database import Database
 from redispatch.system.safe_writing import link_unnamed, sync_folder, write_new
+from redispatch.system.zipping import as_named, is_zipped_name
 
 
 def _hide(name: str, data: bytes, outbox: str, ledger_folder: str) -> str:
@@ -37,8 +38,8 @@ def _hide(name: str, data: bytes, outbox: str, ledger_folder: str) -> str:
 
 
 class Deliveries:
-    def __init__(self, database: Database, outbox: str) -> None:
-        self._database, self._outbox = database, outbox
+    def __init__(self, database: Database, outbox: str, gzip: bool) -> None:
+        self._database, self._outbox, self._gzip = database, outbox, gzip
         self._real_outbox = os.path.realpath(outbox)
         self._tried = 0  # the last delivery that this run has turned to
         self._due = True
@@ -49,16 +50,17 @@ class Deliveries:
         number = database.insert(
             "delivery", entry=entry, file=os.fsencode(path), outbox=os.fsencode(outbox)
         )
+        ack_name = self._name(entry, path, outbox, self._gzip)
         ledger = os.path.realpath(database.path)
         name = f".redispatch-{hashlib.sha256(os.fsencode(ledger)).hexdigest()[:12]}-{number}.part"
         try:
-            staged = _hide(name, data, outbox, os.path.dirname(ledger))
+            staged = _hide(name, as_named(ack_name, data), outbox, os.path.dirname(ledger))
         except OSError as error:  # wherever it lies, the room is the outbox's
             raise OSError(error.errno, error.strerror, self._outbox) from None
         sync_folder(os.path.dirname(staged))
         database.rows("UPDATE delivery SET staged = ? WHERE id = ?", (os.fsencode(staged), number))
         self._due = True
-        return self._name(entry, path, outbox)
+        return ack_name
 
     def deliver(self, tell: Callable[[Handled], None]) -> None:
         """Our own, and those of runs that were killed. One that fails stays for the next run."""
@@ -88,8 +90,9 @@ class Deliveries:
                     advice = "if it has not gone out, --again writes it once more"
                     self._database.remark(f"{taken} transport took its hidden file; {advice}")
                 else:
-                    if os.path.lexists(os.path.join(outbox, name)):
-                        name = self._name(entry, path, outbox)
+                    if is_taken(os.path.join(outbox, name)):
+                        # The run that staged it has decided whether it is zipped.
+                        name = self._name(entry, path, outbox, is_zipped_name(name))
                     os.makedirs(outbox, exist_ok=True)
                     os.rename(staged, os.path.join(outbox, name))
             except OSError as error:
@@ -101,12 +104,13 @@ class Deliveries:
             return Handled(path, Outcome(verdict), os.path.join(shown, name))
         return None
 
-    def _name(self, entry: int, path: str, outbox: str) -> str:
+    def _name(self, entry: int, path: str, outbox: str, gzip: bool) -> str:
         """One that no other ACK has had, since the transport may keep them all in one place."""
+        used = "SELECT 1 FROM entry WHERE ack_name IN (?, ?) LIMIT 1"
         for number in chain([1], count(entry)):
-            name = ack_file_name(path, number)
-            is_used = self._database.value("SELECT 1 FROM entry WHERE ack_name = ? LIMIT 1", name)
-            if not is_used and not os.path.lexists(os.path.join(outbox, name)):
+            name = ack_file_name(path, number, gzip)
+            is_used = self._database.rows(used, spellings(name))
+            if not is_used and not is_taken(os.path.join(outbox, name)):
                 break
         self._database.rows("UPDATE entry SET ack_name = ? WHERE id = ?", (name, entry))
         return name

@@ -53,7 +53,7 @@ class Ledger:
         self._history, self._keep_days = history, keep_days
         self._records = Records(database)
         self._presence = Presence(database, setup)
-        self._deliveries = Deliveries(database, setup.outbox)
+        self._deliveries = Deliveries(database, setup.outbox, setup.gzip)
 
     def recall_unread(self, file: Arrival) -> Handled | None:
         return self._presence.recall(file)

@@ -1,0 +1,179 @@
+"""The one way in which a command writes its result.
+
+- Without a path, or with `-`, the result goes to standard output.
+- A file that the user names is replaced in one step, and zipped if its name ends in `.gz`.
+- In a folder the name is our choice, and it never replaces another document.
+- No input is ever overwritten.
+"""
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+import click
+
+from redispatch.cli.shared.console import STANDARD_STREAM, complain, say, say_bytes
+from redispatch.errors import MOST_PROBLEMS, RedispatchError
+from redispatch.messages.wording import and_more, printable
+from redispatch.system.safe_writing import create_file, write_file
+from redispatch.system.zipping import GZIP_SUFFIX, as_named, is_zipped_name, plain_name, zipped
+
+if TYPE_CHECKING:
+    from redispatch.exchange.filing import Outgoing
+
+
+def file_type(path: str | None) -> str:
+    """What a name says of the content: `csv` for both `a.CSV` and `a.csv.gz`."""
+    return os.path.splitext(plain_name(path or ""))[1][1:].lower()
+
+
+class Output:
+    """Where `-o` leads. Make it before the work, so that a wrong call is refused at once.
+
+    `inputs` are all the files that the command reads, with None for one that was not given.
+    """
+
+    def __init__(
+        self,
+        path: str | None,
+        inputs: Iterable[str | None] = (),
+        *,
+        gzip: bool = False,
+        force: bool = False,
+    ) -> None:
+        self._path = STANDARD_STREAM if path is None else path
+        self._gzip, self._force = gzip, force
+        self._inputs: list[str] = []
+        if not self._path:
+            raise click.UsageError("-o needs a path")
+        self.protect(inputs)
+
+    @property
+    def is_stream(self) -> bool:
+        return self._path == STANDARD_STREAM
+
+    @property
+    def is_folder(self) -> bool:
+        """One that ends in a separator need not exist yet."""
+        if self.is_stream:
+            return False
+        return os.path.isdir(self._path) or os.path.basename(self._path) in ("", os.curdir)
+
+    def protect(self, inputs: Iterable[str | None]) -> None:
+        """Add to the files that must not be overwritten."""
+        self._inputs += filter(None, inputs)
+        if not self.is_stream:
+            self._refuse_input(self._path)
+
+    def write(self, data: bytes | Iterable[bytes]) -> None:
+        """Write a result for which we have no name."""
+        if self.is_folder:
+            raise RedispatchError(f"{self._path} is a folder; name the file to write")
+        if self._gzip and not self.is_stream and not is_zipped_name(self._path):
+            raise click.UsageError(
+                f"with --gzip, name a folder or a file that ends in {GZIP_SUFFIX}"
+            )
+        chunks = [data] if isinstance(data, bytes) else data
+        if self._gzip or is_zipped_name(self._path):
+            chunks = zipped(chunks)
+        if self.is_stream:
+            say_bytes(chunks)
+        else:
+            write_file(self._path, chunks)
+
+    def write_documents(self, documents: Sequence["Outgoing"]) -> None:
+        """For several documents, a path is a folder unless it is named like a document."""
+        if self.is_folder:
+            self._fill_folder(documents)
+        elif len(documents) == 1:
+            self.write(documents[0].data)
+        elif self.is_stream or file_type(self._path) == "xml" or is_zipped_name(self._path):
+            raise click.UsageError(f"the table makes {len(documents)} documents; give -o FOLDER")
+        else:
+            self._fill_folder(documents)
+
+    def write_ack(self, answered_path: str, data: bytes) -> None:
+        """In a folder, an ACK is named after the file that it answers, and numbered if need be."""
+        from redispatch.exchange.inbox.ack_files import ack_file_name, add_ack
+
+        if not self.is_folder:
+            self.write(data)
+            return
+        self._make_folder()
+        written = add_ack(self._path, answered_path, data, self._gzip)
+        usual = ack_file_name(answered_path, gzip=self._gzip)
+        if os.path.basename(written) != usual:
+            complain(printable(f"{usual} is taken, so the ACK is {written}"))
+
+    def _fill_folder(self, documents: Sequence["Outgoing"]) -> None:
+        """All are checked before any is written."""
+        suffix = GZIP_SUFFIX if self._gzip else ""
+        targets = {os.path.join(self._path, new.name + suffix): new for new in documents}
+        if len({path.lower() for path in targets}) < len(documents):
+            raise RedispatchError("two documents would get the same file name; build them apart")
+        taken = set(filter(os.path.lexists, targets))
+        for path in taken:
+            self._refuse_input(path)
+            if os.path.isdir(path):
+                raise RedispatchError(f"{path} is a folder, so no document can have that name")
+        self._make_folder()
+        if not self._force:
+            self._refuse_conflicts(targets)
+        for path, new in targets.items():
+            content = as_named(path, new.data)
+            if path in taken:
+                write_file(path, content)
+            elif not create_file(path, content):
+                raise RedispatchError(f"{path} was written by another program in the meantime")
+            say(printable(path))
+
+    def _refuse_conflicts(self, targets: dict[str, "Outgoing"]) -> None:
+        from redispatch.exchange.filing import Folder
+
+        folder = Folder(self._path)
+        conflicts = [
+            found for path, new in targets.items() for found in folder.conflicts(new, path)
+        ]
+        causes = [conflict.message for conflict in conflicts if conflict.forbids]
+        if causes:
+            advice = (
+                "Nothing was written, since a receiver takes one document under an identification"
+                " and revision. Revise the newest revision or give another identification;"
+                " --force writes all the same."
+            )
+            more = and_more(len(causes) - MOST_PROBLEMS)
+            raise RedispatchError("\n".join([*causes[:MOST_PROBLEMS], *more, advice]))
+        for conflict in conflicts:
+            if not self._is_input(conflict.path):
+                complain(printable(f"warning: {conflict.message}; send only one of them"))
+
+    def _make_folder(self) -> None:
+        try:
+            os.makedirs(self._path, exist_ok=True)
+        except FileExistsError as error:
+            raise RedispatchError(f"{error.filename} is a file, not a folder") from None
+
+    def _refuse_input(self, path: str) -> None:
+        if self._is_input(path):
+            raise RedispatchError(f"{path} is the input; write the result to another file")
+
+    def _is_input(self, path: str) -> bool:
+        """By the file itself, whichever link or spelling leads to it."""
+        target = os.path.realpath(path)
+        if not os.path.isfile(target):
+            return False
+        status = os.stat(target)
+        for source in self._inputs:
+            with suppress(OSError, ValueError):  # reading it will say what is wrong
+                if os.path.samestat(status, _status_of(source)):
+                    return True
+        return False
+
+
+def _status_of(source: str) -> os.stat_result:
+    """Standard input may be a file too, as in `- < a.xml`."""
+    if source == STANDARD_STREAM and sys.stdin is not None:
+        return os.fstat(sys.stdin.fileno())
+    return os.stat(source)
