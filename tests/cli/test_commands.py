@@ -78,3 +78,9 @@ def test_formats_rules_and_version():
 def test_a_wrong_call_exits_with_2_and_a_message(arguments):
     result = run(*arguments)
     assert (result.exit_code, result.stdout, "Error" in result.stderr) == (2, "", True)
+
+
+def test_the_help_cuts_off_no_description():
+    listed = " ".join(run("--help").stdout.partition("Commands:")[2].split())
+    assert "..." not in listed
+    assert "forward Pass a document on, as the data provider that it is addressed to." in listed

@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 from importlib import import_module
 from typing import Any
 
@@ -24,6 +25,19 @@ class _Commands(click.Group):
         atexit.register(gc.freeze)  # a last search for garbage is a tenth of a short run
         return super().__call__(*args, **kwargs)
 
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        return super().main(*args, **kwargs | {"windows_expand_args": False})
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        name, command, arguments = super().resolve_command(ctx, args)
+        if command and os.name == "nt":
+            from redispatch.cli.shared.wildcards import expand_paths
+
+            arguments = expand_paths(command, arguments)
+        return name, command, arguments
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_NAMES)
 
@@ -31,6 +45,8 @@ class _Commands(click.Group):
         if cmd_name not in _NAMES:
             return None
         command: click.Command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+        # Left to itself, click cuts the description off at the end of the line.
+        command.short_help = (command.help or "").partition("\n\n")[0]
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
