@@ -303,3 +303,9 @@ def test_hours_may_be_counted_as_exchanges_do(day, third):
 def test_a_resolution_of_thousands_of_digits_is_refused():
     with pytest.raises(redispatch.RedispatchError, match="PT15M"):
         values(table(header=f"Resolution;{'9' * 5000}\nZeit;MW"))
+
+
+@pytest.mark.parametrize("now", [utc(2026, 1, 1, 9, 59, 59, 999999), "2026-01-01T09:59:59.999Z"])
+def test_a_creation_time_from_the_clock_loses_its_fraction_of_a_second(now):
+    (document,) = built(table(), FIELDS | {"DocumentDateTime": now})
+    assert str(document.document_date_time.v) == "2026-01-01T09:59:59Z"

@@ -27,6 +27,7 @@ _TIME = re.compile(
 _UNTIL = re.compile(r" ?(?:[-–—/]|BIS|TO) ?")
 _COMPACT = re.compile(r"(20\d\d)(0[1-9]|1[0-2])([0-3]\d)(?:[T _]?(\d\d):?(\d\d):?(\d\d)?(Z)?)?")
 _HOURS = re.compile(r"([01]?\d|2[0-3]) ?[-–] ?([01]?\d|2[0-4])(?: ?UHR)?")
+_FRACTION_OF_A_SECOND = re.compile(r"(?<=:\d\d:\d\d)\.\d+")
 _UNIX = re.compile(r"(1[4-9]\d{8}|2\d{9})(?:000)?")
 # Such as 0015 and 00.15: a time of day only if its whole column is spelt so.
 NO_COLON = re.compile(r"((?:\S+ )?[012]\d)\.?(00|15|30|45)")
@@ -138,7 +139,7 @@ def instants(written: Written, zone: Zone = LOCAL) -> list[datetime]:
 
 def read_instant(text: str) -> datetime:
     """A time that stands alone, with no neighbours to tell the autumn hour by."""
-    written, end = read_range(text)
+    written, end = read_range(_FRACTION_OF_A_SECOND.sub("", text))
     if end:
         raise CannotBuild(f"{quote(text)} is a range, not one time")
     found = instants(written)
