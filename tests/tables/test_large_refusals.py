@@ -94,12 +94,12 @@ def test_like_columns_are_refused_before_all_are_read(monkeypatch):
     assert len(read) < 500
 
 
-def test_faulty_columns_are_read_until_the_screen_is_full(monkeypatch):
+def test_faulty_columns_are_read_until_50_have_failed(monkeypatch):
     read = calls_of(monkeypatch, SeriesReader, "read")
     lines = refusal(columns(100, "x"))
     assert lines[0].startswith('row 2, column B (Wert): "x" is not a number')
     assert lines[-1] == STOPPED
-    assert len(read) == 21
+    assert len(read) == 50
 
 
 def test_a_few_faulty_columns_are_all_named():

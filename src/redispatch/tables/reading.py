@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from redispatch.drafting.recipe import Problems, Recipe
-from redispatch.errors import MOST_PROBLEMS, CannotBuild, StoppedEarly
+from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.cells.numbers import NumberReader
@@ -24,6 +24,7 @@ from redispatch.tables.settings import TableOptions
 
 # Series are held against each other in batches of this size, before all have been read.
 BATCH = 200
+MOST_FAILED_SERIES = 50
 
 
 class Reading(NamedTuple):
@@ -41,7 +42,7 @@ class Reading(NamedTuple):
 
 
 class _SeriesProblems(Problems):
-    """Gives up once more series have failed than a screen has room for."""
+    """Gives up once so many series have failed that the others would not be shown."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -49,7 +50,7 @@ class _SeriesProblems(Problems):
 
     @contextmanager
     def noting_series(self) -> Iterator[None]:
-        if self._failed > MOST_PROBLEMS:
+        if self._failed == MOST_FAILED_SERIES:
             raise StoppedEarly(*self.messages)
         with self.noting():
             try:
