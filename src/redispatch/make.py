@@ -9,9 +9,9 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec
 
-from redispatch.drafting import Recipe
 from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.ranges import during
+from redispatch.drafting.recipe import Recipe
 from redispatch.drafting.several_days import advising_each_day, each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff

@@ -18,7 +18,7 @@ from redispatch.validation import pipeline
 from redispatch.validation.statements import UNREADABLE
 
 if TYPE_CHECKING:
-    from redispatch.rules.history import Record
+    from redispatch.rules.history.record import Record
 
 
 class _WithProjectSettings(click.Command):
@@ -147,7 +147,7 @@ def _report_on(how: pipeline.Options, path: str) -> Report:
 
 def record_of(how: pipeline.Options, path: str) -> "Record":
     from redispatch.document import Header
-    from redispatch.rules.history import Record
+    from redispatch.rules.history.record import Record
     from redispatch.validation.history.recording import read_for_comparison
 
     try:

@@ -11,8 +11,7 @@ from redispatch.document.fields import Fields, field_type, flatten
 from redispatch.errors import RedispatchError
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.rules.history import Part
-from redispatch.rules.history.record import parts_of
+from redispatch.rules.history.record import Part, parts_of
 from redispatch.system.folders import PathName
 from redispatch.timeseries.curves import Stretch, Value, differences, joined, value_text
 from redispatch.timeseries.days import Span, local_range, utc_minute, whole_day

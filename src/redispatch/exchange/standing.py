@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from redispatch.document.layout import DATA_PROVIDER
 from redispatch.formats.acknowledgement import ACCEPTED, REJECTED
-from redispatch.rules.history import Record
+from redispatch.rules.history.record import Record
 
 
 class State(StrEnum):

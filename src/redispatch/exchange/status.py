@@ -13,7 +13,8 @@ from redispatch.exchange.standing import (
 from redispatch.formats.acknowledgement import ACK
 from redispatch.formats.acknowledgement.history import reasons
 from redispatch.formats.acknowledgement.verdicts import is_rejection, verdicts
-from redispatch.rules.history import Index, Record
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record
 from redispatch.system.folders import PathName, expand
 from redispatch.validation.history.recording import read_record
 

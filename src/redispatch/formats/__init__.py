@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from redispatch.drafting.form import Form
     from redispatch.drafting.master_data.kinds import Description
     from redispatch.drafting.vocabulary import Vocabulary
-    from redispatch.rules.history import HistoryRule
+    from redispatch.rules.history.clash import HistoryRule
     from redispatch.rules.history.links import Links
 
 FOLDERS = {

@@ -10,8 +10,7 @@ from lxml import etree
 from redispatch.document import Document, Gone, Node, SeriesLayout, editing
 from redispatch.document.fields import as_code, assign, field_type
 from redispatch.document.node import follow, value_attribute
-from redispatch.drafting import Recipe
-from redispatch.drafting.recipe import Given, ObjectRecipe, Points, Problems, SeriesRecipe
+from redispatch.drafting.recipe import Given, ObjectRecipe, Points, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import layout_of
 from redispatch.messages.report import Finding, Report

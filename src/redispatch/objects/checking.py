@@ -3,8 +3,8 @@
 from collections.abc import Collection
 
 from redispatch.document import Document, editing
-from redispatch.drafting import Recipe
 from redispatch.drafting.following.sequel import Pending, Sequel
+from redispatch.drafting.recipe import Recipe
 from redispatch.errors import InvalidDocument
 from redispatch.messages.report import Finding, Report, Severity
 from redispatch.objects.assembling import Assembly, Built

@@ -8,7 +8,7 @@ from redispatch.document.fields import document_fields, field_type, series_field
 from redispatch.document.layout import Layout, Measure, SeriesLayout
 from redispatch.drafting.vocabulary import Term
 from redispatch.formats import vocabulary_of
-from redispatch.rules.history import Part, Record
+from redispatch.rules.history.record import Part, Record
 from redispatch.xsd import catalogue
 from redispatch.xsd.model import Declaration
 

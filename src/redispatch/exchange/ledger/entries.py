@@ -11,8 +11,7 @@ from redispatch.exchange.ledger.database import Database
 from redispatch.exchange.standing import may_get_second_ack
 from redispatch.formats.acknowledgement import ACCEPTED
 from redispatch.messages.wording import printable
-from redispatch.rules.history import Record
-from redispatch.rules.history.record import whole_number
+from redispatch.rules.history.record import Record, whole_number
 from redispatch.timeseries.days import utc_second
 
 

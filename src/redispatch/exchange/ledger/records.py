@@ -9,7 +9,7 @@ from redispatch.document import Gone
 from redispatch.document.fingerprint import fingerprint
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.exchange.ledger.database import Database
-from redispatch.rules.history import Record
+from redispatch.rules.history.record import Record
 from redispatch.validation.history.lookup import keys_of
 from redispatch.validation.history.recording import record_from
 from redispatch.validation.history.stored import from_data, to_data

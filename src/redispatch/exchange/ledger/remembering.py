@@ -21,7 +21,7 @@ from redispatch.exchange.ledger.presence import Presence
 from redispatch.exchange.ledger.records import Records, record_of
 from redispatch.exchange.ledger.takeover import take_over
 from redispatch.formats.acknowledgement import ACK
-from redispatch.rules.history import Record
+from redispatch.rules.history.record import Record
 from redispatch.system.clocks import clock_lead
 from redispatch.timeseries.days import to_utc, utc_second
 from redispatch.validation.history.comparison import judge

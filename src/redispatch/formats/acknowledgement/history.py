@@ -8,10 +8,11 @@ from redispatch.formats.acknowledgement import (
     REVISION,
     TYPE,
 )
-from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
-from redispatch.rules.history.clash import fields
+from redispatch.rules.history import revisions
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.rules.history.index import Index
 from redispatch.rules.history.links import Links, Topics, naming
-from redispatch.rules.history.record import moment, whole_number
+from redispatch.rules.history.record import Record, moment, whole_number
 from redispatch.rules.rule import ERROR, WARNING
 
 _READS = fields(IDENTIFICATION, REVISION, TYPE, CREATED, "Reason/ReasonCode")

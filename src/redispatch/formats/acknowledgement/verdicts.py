@@ -13,7 +13,8 @@ from redispatch.formats.acknowledgement import (
     payload_name,
 )
 from redispatch.formats.acknowledgement.history import named_documents, reasons
-from redispatch.rules.history import Index, Record
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record
 
 
 def is_rejection(ack: Record) -> bool:

@@ -13,11 +13,13 @@ from redispatch.formats.activation.orders import (
     other_subject,
 )
 from redispatch.messages.report import Severity
-from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
+from redispatch.rules.history import revisions
 from redispatch.rules.history.across_versions import Change
-from redispatch.rules.history.clash import fields
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.rules.history.forwarded import forwarded_with
 from redispatch.rules.history.forwarded_content import Liberties
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Part, Record
 from redispatch.rules.history.successions import Succession
 from redispatch.rules.rule import ERROR, WARNING
 from redispatch.timeseries.curves import Stretch, joined

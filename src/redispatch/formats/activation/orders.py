@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from redispatch.formats.activation import ORDER, ORDER_REFERENCE
 from redispatch.messages.wording import quote
-from redispatch.rules.history import Clash, Clashes, Index, Part, Record
+from redispatch.rules.history.clash import Clash, Clashes
+from redispatch.rules.history.index import Index
 from redispatch.rules.history.links import Links, Topic, Topics, naming
 from redispatch.rules.history.originals import references
-from redispatch.rules.history.record import whole_number
+from redispatch.rules.history.record import Part, Record, whole_number
 from redispatch.timeseries.days import local_range
 
 NAME, REVISION = ORDER_REFERENCE

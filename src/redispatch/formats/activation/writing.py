@@ -8,10 +8,12 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar, Unpack
 
 from redispatch.document import Document, Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
-from redispatch.drafting.draft import idle_value
+from redispatch.drafting.arguments import Common, several, span_of
+from redispatch.drafting.draft import Draft, idle_value
 from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.given_values import is_blank
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import (
     LAYOUT,

@@ -5,7 +5,9 @@ from datetime import date
 from typing import Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, span_of
+from redispatch.drafting.arguments import Common, span_of
+from redispatch.drafting.draft import Draft
+from redispatch.drafting.recipe import Recipe
 from redispatch.formats.beschaffungsanforderung import LAYOUT
 from redispatch.formats.families.transfer import Transfer
 

@@ -6,8 +6,11 @@ from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, span_of
+from redispatch.drafting.arguments import Common, span_of
+from redispatch.drafting.draft import Draft
 from redispatch.drafting.ranges import Clock, during
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.beschaffungsvorbehalt import LAYOUT
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from redispatch.drafting import SeriesSpec
+from redispatch.drafting.series_spec import SeriesSpec
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from redispatch.document.layout import under
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
 from redispatch.messages.wording import quote
-from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
-from redispatch.rules.history.clash import fields
+from redispatch.rules.history import revisions
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.rules.history.index import Index
 from redispatch.rules.history.links import Links, Topics, naming
-from redispatch.rules.history.record import whole_number
+from redispatch.rules.history.record import Record, whole_number
 from redispatch.rules.history.revisions import counted_with
 from redispatch.rules.rule import ERROR, WARNING
 

@@ -5,8 +5,11 @@ from datetime import datetime
 from typing import Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec
+from redispatch.drafting.arguments import Common
+from redispatch.drafting.draft import Draft
 from redispatch.drafting.given_values import Number
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.kaskade import LAYOUT
 from redispatch.formats.kaskade.rules import DEMAND, LIFTING, STATUS
 from redispatch.timeseries.days import Span, to_utc, utc_second

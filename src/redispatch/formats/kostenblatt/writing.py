@@ -6,7 +6,10 @@ from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.arguments import Common, several, span_of
+from redispatch.drafting.draft import Draft
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.kostenblatt import LAYOUT
 from redispatch.formats.kostenblatt.rules import START_UP_COSTS, START_UP_STATES

@@ -6,7 +6,10 @@ from datetime import date
 from typing import ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.arguments import Common, several, span_of
+from redispatch.drafting.draft import Draft
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import read_number
 from redispatch.errors import CannotBuild
 from redispatch.formats.families.schedule import OF_A_RESOURCE

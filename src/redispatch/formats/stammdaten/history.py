@@ -12,11 +12,13 @@ from redispatch.formats.stammdaten.model_changes import (
     models,
 )
 from redispatch.formats.stammdaten.rules import DEACTIVATION
-from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
-from redispatch.rules.history.clash import fields
+from redispatch.rules.history import revisions
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.rules.history.forwarded import forwarded_with
 from redispatch.rules.history.forwarded_content import Liberties
+from redispatch.rules.history.index import Index
 from redispatch.rules.history.links import Links, Topics
+from redispatch.rules.history.record import Record
 from redispatch.rules.rule import WARNING
 
 

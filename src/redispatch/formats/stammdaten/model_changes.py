@@ -9,9 +9,9 @@ from datetime import datetime
 from typing import NamedTuple
 
 from redispatch.formats.stammdaten import UNIT
-from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule
-from redispatch.rules.history.clash import fields
-from redispatch.rules.history.record import moment
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record, moment
 from redispatch.rules.rule import ERROR
 from redispatch.timeseries.days import day_span, local_day
 

@@ -6,12 +6,13 @@ from typing import Unpack
 
 from redispatch.document import Party
 from redispatch.document.header import as_party
-from redispatch.drafting import Common, Draft, Recipe
+from redispatch.drafting.arguments import Common
+from redispatch.drafting.draft import Draft
 from redispatch.drafting.master_data.kinds import kinds_of
 from redispatch.drafting.master_data.mappings import Described, objects_from
 from redispatch.drafting.master_data.rows import RowSpeller
 from redispatch.drafting.master_data.values import instant
-from redispatch.drafting.recipe import Problems
+from redispatch.drafting.recipe import Problems, Recipe
 from redispatch.errors import CannotBuild
 from redispatch.formats.stammdaten import LAYOUT
 from redispatch.formats.stammdaten.objects import OBJECTS

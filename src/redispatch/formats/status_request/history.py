@@ -1,8 +1,10 @@
 """A partner's status from one message to the next."""
 
-from redispatch.rules.history import Clash, Clashes, Index, Record, history_rule, revisions
-from redispatch.rules.history.clash import fields
+from redispatch.rules.history import revisions
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.rules.history.index import Index
 from redispatch.rules.history.links import Links, Topics
+from redispatch.rules.history.record import Record
 from redispatch.rules.rule import WARNING
 
 CONSENT_WITHDRAWN = "A13"

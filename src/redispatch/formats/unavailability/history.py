@@ -6,11 +6,13 @@ from itertools import pairwise
 from redispatch.document import Document
 from redispatch.document.layout import under
 from redispatch.messages.wording import listing, quote
-from redispatch.rules.history import Clash, Clashes, Index, Part, Record, history_rule, revisions
+from redispatch.rules.history import revisions
 from redispatch.rules.history.across_versions import Change, is_forced
-from redispatch.rules.history.clash import fields
+from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.rules.history.forwarded import forwarded
+from redispatch.rules.history.index import Index
 from redispatch.rules.history.links import Links, Topics
+from redispatch.rules.history.record import Part, Record
 from redispatch.rules.history.successions import Succession, successions
 from redispatch.rules.rule import ERROR, WARNING
 

@@ -6,10 +6,13 @@ from datetime import date
 from typing import Any, ClassVar, Unpack
 
 from redispatch.document import Party
-from redispatch.drafting import Common, Draft, Recipe, SeriesSpec, several, span_of
+from redispatch.drafting.arguments import Common, several, span_of
+from redispatch.drafting.draft import Draft
 from redispatch.drafting.events import days_touched
 from redispatch.drafting.given_values import OtherDay, as_events, given_events
 from redispatch.drafting.ranges import Unnamed
+from redispatch.drafting.recipe import Recipe
+from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
 from redispatch.formats.unavailability.rules import BUSINESS_TYPES

@@ -3,7 +3,7 @@
 from datetime import date
 from io import BytesIO
 
-from redispatch.drafting import span_of
+from redispatch.drafting.arguments import span_of
 from redispatch.errors import RedispatchError
 from redispatch.formats import layout_of, objects_of
 from redispatch.tables.export.xlsx_writing import workbook

@@ -9,8 +9,9 @@ from redispatch import formats
 from redispatch.messages.report import Finding, Report, Severity
 from redispatch.messages.wording import printable
 from redispatch.reading.sources import MAX_SIZE
-from redispatch.rules.history import Clash, HistoryRule, Index, Record
-from redispatch.rules.history.clash import rule_for
+from redispatch.rules.history.clash import Clash, HistoryRule, rule_for
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record
 from redispatch.rules.rule import Statement
 from redispatch.system.folders import PathName, documents_in, expand
 from redispatch.validation.collector import MAX_FINDINGS

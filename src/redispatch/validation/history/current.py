@@ -6,8 +6,7 @@ from typing import NamedTuple
 
 from redispatch.formats.acknowledgement import ACK
 from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
-from redispatch.rules.history import Part, Record
-from redispatch.rules.history.record import moment, whole_number
+from redispatch.rules.history.record import Part, Record, moment, whole_number
 from redispatch.rules.history.revisions import is_for_another_receiver
 from redispatch.validation.history.in_force import Claim, Counted, in_force
 

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
-from redispatch.rules.history import Part, Record
+from redispatch.rules.history.record import Part, Record
 
 
 class Counted(NamedTuple):

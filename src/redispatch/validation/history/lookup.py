@@ -7,9 +7,9 @@ from datetime import datetime
 from typing import Protocol
 
 from redispatch import formats
-from redispatch.rules.history import Record
 from redispatch.rules.history.links import Links, Topic, Topics, naming
 from redispatch.rules.history.originals import references
+from redispatch.rules.history.record import Record
 from redispatch.validation.history.freezing import freezes_past
 
 FEW = 4

@@ -9,8 +9,8 @@ from redispatch.document.fields import document_fields, field_type
 from redispatch.document.fingerprint import fingerprint
 from redispatch.document.node import follow
 from redispatch.reading.lines import line_numbers
-from redispatch.rules.history import HistoryRule, Record
-from redispatch.rules.history.record import parts_of, places_of
+from redispatch.rules.history.clash import HistoryRule
+from redispatch.rules.history.record import Record, parts_of, places_of
 from redispatch.validation.pipeline import Checkable, Inspection, Options, inspect
 from redispatch.validation.received import read_received
 from redispatch.xsd.model import Declaration

@@ -6,7 +6,9 @@ from typing import TypeAlias
 
 from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
 from redispatch.messages.report import Severity
-from redispatch.rules.history import Clash, HistoryRule, Index, Record
+from redispatch.rules.history.clash import Clash, HistoryRule
+from redispatch.rules.history.index import Index
+from redispatch.rules.history.record import Record
 from redispatch.rules.history.revisions import reused_id, skipped_revision
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]

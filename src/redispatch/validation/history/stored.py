@@ -11,7 +11,7 @@ from redispatch import formats
 from redispatch.document import Header, Layout, Party
 from redispatch.errors import RedispatchError
 from redispatch.messages.report import Report
-from redispatch.rules.history import Part, Record
+from redispatch.rules.history.record import Part, Record
 from redispatch.timeseries.curves import Curve
 from redispatch.timeseries.days import Span
 
