@@ -8,8 +8,8 @@ from codegen.drop_unused import drop_unused
 from codegen.inherit_meanings import inherit_meanings
 from codegen.keep_meanings import keep_meanings
 from codegen.name_types import name_types
-from redispatch.xsd.loading import read_xsd
-from redispatch.xsd.schema import Schema
+from redispatch.core.xsd.loading import read_xsd
+from redispatch.core.xsd.schema import Schema
 
 
 def bundle_schema(path: Path, before: bytes | None) -> bytes:

@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from redispatch.xsd.loading import REFERENCES, XS
+from redispatch.core.xsd.loading import REFERENCES, XS
 
 
 def drop_unused(schema: etree._Element) -> None:

@@ -4,8 +4,8 @@ from copy import deepcopy
 
 from lxml import etree
 
+from redispatch.core.xsd.loading import XS
 from redispatch.errors import UnusableSchema
-from redispatch.xsd.loading import XS
 
 
 def inherit_meanings(schema: etree._Element) -> None:

@@ -5,8 +5,8 @@ Callers give codes by their meanings, such as "up", and that must go on working 
 
 from lxml import etree
 
-from redispatch.xsd.loading import XS
-from redispatch.xsd.schema import Schema
+from redispatch.core.xsd.loading import XS
+from redispatch.core.xsd.schema import Schema
 
 
 def keep_meanings(schema: etree._Element, before: Schema) -> None:

@@ -11,7 +11,7 @@ from itertools import count
 from lxml import etree
 
 from codegen.spell_out import spell_out
-from redispatch.xsd.loading import XS
+from redispatch.core.xsd.loading import XS
 
 
 def name_types(schema: etree._Element) -> None:

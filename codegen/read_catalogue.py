@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from redispatch.xsd.schema import Schema
+from redispatch.core.xsd.schema import Schema
 
 
 class CatalogueError(Exception):

@@ -3,7 +3,7 @@ import gc
 import pytest
 from hypothesis import settings
 
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.xsd.bdew_style import bdew_style
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=25)

@@ -3,7 +3,7 @@
 import random
 from functools import cache
 
-from redispatch.document import editing
+from redispatch.core.document import editing
 from redispatch.formats import layout_of
 
 CANDIDATES = [

@@ -7,7 +7,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, Party, make
-from redispatch.timeseries.days import BERLIN
+from redispatch.core.days import BERLIN
 from tests.support import (
     OPERATOR,
     OTHER_OPERATOR,

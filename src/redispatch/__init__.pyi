@@ -1,11 +1,25 @@
 # The public interface. Type checkers read it here, and so does `__init__.py`.
 
 from redispatch import make as make
-from redispatch.binding.classes import meaning as meaning
+from redispatch.core.ack.reasons import Reason as Reason
+from redispatch.core.ack.writing import AckSettings as AckSettings
+from redispatch.core.ack.writing import acknowledge as acknowledge
+from redispatch.core.binding.classes import meaning as meaning
+from redispatch.core.document.header import Party as Party
+from redispatch.core.objects import parse as parse
+from redispatch.core.objects import serialize as serialize
+from redispatch.core.report import Finding as Finding
+from redispatch.core.report import Report as Report
+from redispatch.core.report import Severity as Severity
+from redispatch.core.validation.history.comparison import validate_history as validate_history
+from redispatch.core.validation.pipeline import validate as validate
+from redispatch.core.validation.rulebook import list_rules as list_rules
+from redispatch.core.xsd.catalogue import FormatVersion as FormatVersion
+from redispatch.core.xsd.catalogue import all_versions as all_versions
+from redispatch.core.xsd.catalogue import changes as changes
 from redispatch.display.totals import Summary as Summary
 from redispatch.display.totals import Total as Total
 from redispatch.display.totals import summary as summary
-from redispatch.document.header import Party as Party
 from redispatch.errors import CannotAcknowledge as CannotAcknowledge
 from redispatch.errors import CannotBuild as CannotBuild
 from redispatch.errors import CannotExport as CannotExport
@@ -17,10 +31,7 @@ from redispatch.errors import RedispatchError as RedispatchError
 from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableLedger as UnusableLedger
 from redispatch.errors import UnusableSchema as UnusableSchema
-from redispatch.exchange.acknowledgement import AckSettings as AckSettings
-from redispatch.exchange.acknowledgement import acknowledge as acknowledge
 from redispatch.exchange.answering import answer as answer
-from redispatch.exchange.causes import Reason as Reason
 from redispatch.exchange.diff import Edit as Edit
 from redispatch.exchange.diff import diff as diff
 from redispatch.exchange.forwarding import forward as forward
@@ -34,23 +45,12 @@ from redispatch.exchange.standing import Standing as Standing
 from redispatch.exchange.standing import State as State
 from redispatch.exchange.status import status as status
 from redispatch.exchange.withdrawing import withdraw as withdraw
-from redispatch.messages.report import Finding as Finding
-from redispatch.messages.report import Report as Report
-from redispatch.messages.report import Severity as Severity
 from redispatch.objects.frames import to_dataframe as to_dataframe
 from redispatch.objects.points import Point as Point
 from redispatch.objects.points import points as points
-from redispatch.objects.round_trip import parse as parse
-from redispatch.objects.round_trip import serialize as serialize
 from redispatch.tables.building import build as build
 from redispatch.tables.export.exporting import export as export
 from redispatch.tables.read_back.report import ReadBack as ReadBack
 from redispatch.tables.template.templating import template as template
-from redispatch.validation.history.comparison import validate_history as validate_history
-from redispatch.validation.pipeline import validate as validate
-from redispatch.validation.rulebook import list_rules as list_rules
-from redispatch.xsd.catalogue import FormatVersion as FormatVersion
-from redispatch.xsd.catalogue import all_versions as all_versions
-from redispatch.xsd.catalogue import changes as changes
 
 __version__: str

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from redispatch.messages.report import Report
-from redispatch.messages.wording import and_more
+from redispatch.core.report import Report
+from redispatch.core.wording import and_more
 
 MOST_ERRORS, MOST_PROBLEMS = 10, 20
 

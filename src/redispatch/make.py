@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec
 
+from redispatch.core.objects import to_object
 from redispatch.drafting.following.sequel import Pending
 from redispatch.drafting.ranges import during
 from redispatch.drafting.recipe import Recipe
@@ -30,7 +31,6 @@ from redispatch.formats.stammdaten import writing as _stammdaten
 from redispatch.formats.unavailability import writing as _unavailability
 from redispatch.formats.unavailability.writing import Outage
 from redispatch.objects.checking import checked
-from redispatch.objects.round_trip import to_object
 from redispatch_bindings.activation import narrowed_by_version as _as_activation
 from redispatch_bindings.beschaffungsanforderung import narrowed_by_version as _as_request
 from redispatch_bindings.beschaffungsvorbehalt import narrowed_by_version as _as_reservation

@@ -2,7 +2,7 @@
 
 import random
 
-from redispatch.rules import check_digits
+from redispatch.core.rules import check_digits
 from tests.support import TURBINE, example, example_text
 
 RESOURCE = "CWINDPARK16"

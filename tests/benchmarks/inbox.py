@@ -5,13 +5,13 @@ import time
 from itertools import count
 
 import redispatch
-from redispatch.exchange.acknowledgement import AckSettings, answer
+from redispatch.core.ack.writing import AckSettings, answer
+from redispatch.core.days import to_utc, utc_second
+from redispatch.core.validation.history.recording import record_from
+from redispatch.core.validation.pipeline import inspect
 from redispatch.exchange.ledger import entries
 from redispatch.exchange.ledger.opening import open_database
 from redispatch.exchange.ledger.records import Records
-from redispatch.timeseries.days import to_utc, utc_second
-from redispatch.validation.history.recording import record_from
-from redispatch.validation.pipeline import inspect
 from tests.benchmarks.documents import planning_document
 from tests.benchmarks.measuring import benchmark, median_pair, peak_mebibytes, process, report
 from tests.support import COMMAND, edited, example, value

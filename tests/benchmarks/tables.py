@@ -12,7 +12,7 @@ import xlsxwriter
 from python_calamine import CalamineWorkbook
 
 import redispatch
-from redispatch.rules import check_digits
+from redispatch.core.rules import check_digits
 from tests.benchmarks.documents import planning_document
 from tests.benchmarks.measuring import benchmark, median_pair, peak_mebibytes, report
 from tests.support import EXAMPLES

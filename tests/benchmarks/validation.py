@@ -6,7 +6,7 @@ import sys
 from lxml import etree
 
 import redispatch
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.benchmarks.documents import master_data, planning_document
 from tests.benchmarks.measuring import (
     benchmark,

@@ -9,8 +9,8 @@ from xsdata.formats.dataclass.serializers import XmlSerializer
 from xsdata.models.datatype import XmlDateTime
 
 import redispatch
-from redispatch.document.fingerprint import fingerprint
-from redispatch.validation.pipeline import Options, load
+from redispatch.core.document.fingerprint import fingerprint
+from redispatch.core.validation.pipeline import Options, load
 from redispatch_bindings import kostenblatt
 from redispatch_bindings.beschaffungsanforderung import v1_0, v1_0a
 from redispatch_bindings.kostenblatt.v1_0d import ResolutionCode

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.support import ROOT, edited, example, value
 from tests.xsd.bdew_style import bdew_style
 

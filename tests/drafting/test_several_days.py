@@ -5,7 +5,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, make
-from redispatch.timeseries.days import BERLIN, local_time
+from redispatch.core.days import BERLIN, local_time
 from tests.support import OPERATOR, PLANT, PROVIDER, TENNET, TURBINE, WIND
 
 WEEK = pd.date_range("2026-10-22", "2026-10-29", freq="15min", tz=BERLIN, inclusive="left")

@@ -3,9 +3,9 @@ from decimal import Decimal
 import pytest
 
 from redispatch import CannotBuild
+from redispatch.core.xsd import catalogue
 from redispatch.drafting.spelling import Speller
 from redispatch.formats import layout_of
-from redispatch.xsd import catalogue
 
 PLAN = "PlannedResourceScheduleDocument"
 

@@ -6,7 +6,7 @@ import pytest
 
 import redispatch
 from redispatch import Party, acknowledge
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.formats.cases import CASES
 from tests.random_documents import random_document
 from tests.support import (
@@ -211,7 +211,9 @@ def test_a_code_that_our_list_lacks_never_rejects():
 
 
 def test_our_lack_of_memory_rejects_nothing(monkeypatch):
-    monkeypatch.setattr("redispatch.validation.pipeline.read_tree", Mock(side_effect=MemoryError))
+    monkeypatch.setattr(
+        "redispatch.core.validation.pipeline.read_tree", Mock(side_effect=MemoryError)
+    )
     with pytest.raises(redispatch.CannotAcknowledge, match="memory"):
         acknowledge(example(PLAN), **PARTIES)
 

@@ -10,7 +10,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, RedispatchError
-from redispatch.validation.pipeline import load
+from redispatch.core.validation.pipeline import load
 from tests.support import WITH_SERIES, example, run, utc
 
 AT = utc(2026, 12, 20, 14)

@@ -7,7 +7,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, InvalidDocument, make, revise
-from redispatch.timeseries.days import BERLIN
+from redispatch.core.days import BERLIN
 from tests.support import PLANT, PROVIDER, SOLAR, TENNET, WIND, example, utc
 
 DAY, MADE = date(2026, 12, 21), utc(2026, 12, 20)

@@ -6,7 +6,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, InvalidDocument, make, revise
-from redispatch.timeseries.days import BERLIN
+from redispatch.core.days import BERLIN
 from tests.support import (
     EXAMPLES,
     OPERATOR,

@@ -8,11 +8,11 @@ import pytest
 from lxml import etree
 
 import redispatch
-from redispatch.document import Document, Gone
+from redispatch.core.document import Document, Gone
+from redispatch.core.validation.pipeline import inspect
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.model import Declaration
 from redispatch.formats import layout_of, rules_of
-from redispatch.validation.pipeline import inspect
-from redispatch.xsd import catalogue
-from redispatch.xsd.model import Declaration
 from tests.formats.cases import CASES
 from tests.support import edited, example, run
 from tests.validation.history.cases import CASES as HISTORY_CASES

@@ -1,10 +1,10 @@
 import pytest
 
 import redispatch
-from redispatch.document.steps import step_table
+from redispatch.core.document.steps import step_table
+from redispatch.core.validation.statements import SKIPPED, UNIGNORABLE
+from redispatch.core.xsd import catalogue
 from redispatch.formats.acknowledgement import ACK
-from redispatch.validation.statements import SKIPPED, UNIGNORABLE
-from redispatch.xsd import catalogue
 from tests.formats.cases import CASES, ERRORS
 from tests.support import EXAMPLE_NAMES, example, rule_ids
 

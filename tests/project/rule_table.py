@@ -1,7 +1,7 @@
 """The table in docs/rules.md. Run this module to write it anew."""
 
 import redispatch
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.support import ROOT
 
 PAGE = ROOT / "docs/rules.md"

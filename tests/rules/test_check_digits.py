@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from stdnum import ean
 from stdnum.eu import eic
 
-from redispatch.rules import check_digits
+from redispatch.core.rules import check_digits
 
 
 @pytest.mark.parametrize("known", ["9900909000005", "A1137355925", "C816417ST77", "41373559241"])

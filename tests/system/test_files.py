@@ -3,7 +3,8 @@ import os
 import pytest
 
 from redispatch import RedispatchError
-from redispatch.system import folders, safe_writing
+from redispatch.core import folders
+from redispatch.system import safe_writing
 
 
 def test_folders_give_their_documents_in_a_stable_order(tmp_path):

@@ -7,7 +7,7 @@ from decimal import Decimal
 import openpyxl
 
 import redispatch
-from redispatch.timeseries.days import BERLIN
+from redispatch.core.days import BERLIN
 from tests.support import PLANT, PROVIDER, TENNET, TURBINE, WIND, utc
 
 PARTIES = {"Sender": PLANT, "SenderRole": "A27", "Receiver": PROVIDER, "ReceiverRole": "A39"}

@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 
 from redispatch import RedispatchError
-from redispatch.timeseries.days import BERLIN
+from redispatch.core.days import BERLIN
 from tests.support import SOLAR
 from tests.tables.sheets import (
     AUTUMN,

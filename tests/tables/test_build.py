@@ -5,7 +5,7 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, build, export
-from redispatch.timeseries.days import BERLIN
+from redispatch.core.days import BERLIN
 from tests.support import PLANT, PROVIDER, SOLAR, WIND, example, run, utc
 from tests.tables.sheets import (
     AUTUMN,

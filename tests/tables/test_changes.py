@@ -2,10 +2,10 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild
+from redispatch.core.days import local_range
+from redispatch.core.validation.pipeline import Options, load
 from redispatch.tables.changes import read_changes
 from redispatch.tables.settings import TableOptions
-from redispatch.timeseries.days import local_range
-from redispatch.validation.pipeline import Options, load
 from tests.tables.sheets import FIELDS, built, but, table
 
 ROW = "{t:%d.%m.%Y %H:%M};1;2"

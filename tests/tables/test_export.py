@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import redispatch
 from redispatch import CannotExport, build, export, parse
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.benchmarks.documents import planning_document
 from tests.formats.cases import CASES
 from tests.support import (

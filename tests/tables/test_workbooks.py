@@ -13,7 +13,7 @@ import xlsxwriter
 
 import redispatch
 from redispatch import CannotBuild
-from redispatch.reading.sources import MAX_SIZE
+from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.tables.cells.grid import Faulty, Merged, Number, require_whole
 from redispatch.tables.files.number_formats import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook

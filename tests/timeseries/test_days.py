@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from redispatch import RedispatchError
-from redispatch.timeseries import days
+from redispatch.core import days
 from tests.support import edited, example_text, rule_ids, utc
 
 EVERY_DAY = [date(2021, 1, 1) + timedelta(n) for n in range(5478)]

@@ -7,8 +7,8 @@ import pytest
 from lxml import etree
 
 import redispatch
-from redispatch.document.node import Damage, Node
-from redispatch.validation.diagnosis.walk import diagnose
+from redispatch.core.document.node import Damage, Node
+from redispatch.core.validation.diagnosis.walk import diagnose
 from tests.benchmarks.documents import planning_document
 from tests.random_documents import CANDIDATES, random_document, seeded
 from tests.support import (

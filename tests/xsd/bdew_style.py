@@ -2,7 +2,7 @@
 
 from lxml import etree
 
-from redispatch.xsd.loading import XS
+from redispatch.core.xsd.loading import XS
 
 NOTE = 'Dieses Element dient zur Angabe der "Größe" gemäß \\Festlegung\\. ' * 6
 

@@ -1,7 +1,7 @@
 import pytest
 
 import redispatch
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 from tests.support import ROOT, edited, example, rule_ids, run, value
 from tests.xsd.bdew_style import bdew_style
 

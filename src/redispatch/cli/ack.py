@@ -8,15 +8,15 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.run_log import RunLog
-from redispatch.document import Party
+from redispatch.core.ack.reasons import own_causes
+from redispatch.core.ack.writing import AckSettings, answer
+from redispatch.core.document import Party
+from redispatch.core.validation.pipeline import Options, inspect
+from redispatch.core.wording import printable
 from redispatch.errors import CannotAcknowledge
-from redispatch.exchange.acknowledgement import AckSettings, answer
-from redispatch.exchange.causes import own_causes
 from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS
 from redispatch.exchange.inbox.outcomes import Outcome
 from redispatch.exchange.inbox.run import acknowledge_folder
-from redispatch.messages.wording import printable
-from redispatch.validation.pipeline import Options, inspect
 
 
 @click.command()

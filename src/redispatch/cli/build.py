@@ -7,9 +7,9 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
+from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
 from redispatch.exchange.filing import Outgoing
-from redispatch.messages.wording import printable
 from redispatch.objects.assembling import Built
 from redispatch.tables.building import build_each
 from redispatch.tables.read_back.report import ReadBack

@@ -11,10 +11,10 @@ from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.left_out import say_left_out
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
-from redispatch.system.folders import expand
+from redispatch.core.folders import expand
+from redispatch.core.validation.pipeline import Checkable, Options
+from redispatch.current.many_sources import those_that_count
 from redispatch.tables.export.exporting import KINDS, chunks
-from redispatch.validation.many_sources import those_that_count
-from redispatch.validation.pipeline import Checkable, Options
 
 
 @click.command()

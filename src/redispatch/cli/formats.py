@@ -4,7 +4,7 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import aligned, say_list
-from redispatch.xsd import catalogue
+from redispatch.core.xsd import catalogue
 
 
 @click.command()

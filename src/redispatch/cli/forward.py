@@ -7,10 +7,10 @@ import click
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
+from redispatch.core.objects import serialize
+from redispatch.core.validation.pipeline import OWN_OUTPUT, load
 from redispatch.exchange import forwarding
 from redispatch.exchange.filing import Outgoing
-from redispatch.objects.round_trip import serialize
-from redispatch.validation.pipeline import OWN_OUTPUT, load
 
 
 @click.command()

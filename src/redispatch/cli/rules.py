@@ -4,8 +4,8 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import aligned, say_list
-from redispatch.validation.rulebook import ListedRule, list_rules
-from redispatch.xsd import catalogue
+from redispatch.core.validation.rulebook import ListedRule, list_rules
+from redispatch.core.xsd import catalogue
 
 
 @click.command()

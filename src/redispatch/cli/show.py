@@ -11,11 +11,11 @@ import click
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import complain, say, source_for
 from redispatch.cli.shared.output import Output, file_type
+from redispatch.core.document import Unreadable
+from redispatch.core.validation.pipeline import Options, inspect
 from redispatch.display.outline import Line, outline
 from redispatch.display.plot import plot
-from redispatch.document import Unreadable
 from redispatch.errors import InvalidDocument
-from redispatch.validation.pipeline import Options, inspect
 
 NARROWEST_COLUMN = 20
 

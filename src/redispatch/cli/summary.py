@@ -11,9 +11,9 @@ from redispatch.cli.shared.console import aligned, complain, source_for
 from redispatch.cli.shared.left_out import say_left_out
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
+from redispatch.core.folders import expand
+from redispatch.core.wording import printable
 from redispatch.display.totals import Summary, Total, add_up
-from redispatch.messages.wording import printable
-from redispatch.system.folders import expand
 
 STYLES = ("text", "json", "csv", "xlsx")
 MOST_LEVELS = 4

@@ -12,13 +12,13 @@ from redispatch.cli.shared.console import complain, say, source_for
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.project_settings import project_settings, settings_file
 from redispatch.cli.shared.reporters import REPORTERS
-from redispatch.messages.report import Report
-from redispatch.system.folders import expand
-from redispatch.validation import pipeline
-from redispatch.validation.statements import UNREADABLE
+from redispatch.core.folders import expand
+from redispatch.core.report import Report
+from redispatch.core.validation import pipeline
+from redispatch.core.validation.statements import UNREADABLE
 
 if TYPE_CHECKING:
-    from redispatch.rules.history.record import Record
+    from redispatch.core.rules.history.record import Record
 
 
 class _WithProjectSettings(click.Command):
@@ -105,7 +105,7 @@ def _with_history(
     how: pipeline.Options, files: list[str], given: dict[str, Any], output: Output
 ) -> list[Report]:
     from redispatch.cli.shared.tracked import tracked_documents
-    from redispatch.validation.history.comparison import compare_records, further_files
+    from redispatch.core.validation.history.comparison import compare_records, further_files
 
     against = given["against"] or (tracked_documents() if given["against_git"] else ())
     records = run_batch(
@@ -120,7 +120,7 @@ def _with_history(
 def _rule_ids(values: list[object]) -> frozenset[str]:
     wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
     if wanted:
-        from redispatch.validation.rulebook import list_rules
+        from redispatch.core.validation.rulebook import list_rules
 
         if unknown := wanted - {rule.id for rule in list_rules()}:
             raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
@@ -146,9 +146,9 @@ def _report_on(how: pipeline.Options, path: str) -> Report:
 
 
 def record_of(how: pipeline.Options, path: str) -> "Record":
-    from redispatch.document import Header
-    from redispatch.rules.history.record import Record
-    from redispatch.validation.history.recording import read_for_comparison
+    from redispatch.core.document import Header
+    from redispatch.core.rules.history.record import Record
+    from redispatch.core.validation.history.recording import read_for_comparison
 
     try:
         return read_for_comparison(source_for(path), how, path)

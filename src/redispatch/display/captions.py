@@ -3,15 +3,15 @@
 from contextlib import suppress
 from functools import lru_cache
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import Fields, document_fields, field_type, series_fields
-from redispatch.document.layout import Measure
-from redispatch.document.node import SCHEME_ATTRIBUTES
+from redispatch.core.days import day_length, local_range, local_time, read_utc, whole_day
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import Fields, document_fields, field_type, series_fields
+from redispatch.core.document.layout import Measure
+from redispatch.core.document.node import SCHEME_ATTRIBUTES
+from redispatch.core.wording import printable, shorten
+from redispatch.core.xsd.model import Declaration
 from redispatch.formats import vocabulary_of
-from redispatch.messages.wording import printable, shorten
 from redispatch.objects.kinds import kind_of_series
-from redispatch.timeseries.days import day_length, local_range, local_time, read_utc, whole_day
-from redispatch.xsd.model import Declaration
 
 LONGEST_KIND = 32
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from redispatch.core.days import local_time
+from redispatch.core.document import Document, Node, Series
+from redispatch.core.document.fields import flatten, without_indexes
+from redispatch.core.document.steps import steps_for
+from redispatch.core.wording import printable
 from redispatch.display.captions import covered_time, labelled, measure_of, title
 from redispatch.display.series_text import series_lines
-from redispatch.document import Document, Node, Series
-from redispatch.document.fields import flatten, without_indexes
-from redispatch.document.steps import steps_for
-from redispatch.messages.wording import printable
-from redispatch.timeseries.days import local_time
 
 MOST_STEPS = 4
 

@@ -7,14 +7,14 @@ from collections import defaultdict
 from datetime import datetime, timedelta
 from typing import TYPE_CHECKING
 
+from redispatch.core import days
+from redispatch.core.curves import Stretch
+from redispatch.core.days import Span
+from redispatch.core.document import Document, Series
 from redispatch.display import captions
-from redispatch.document import Document, Series
-from redispatch.document.idle import real_stretches
+from redispatch.display.idle import real_stretches
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
-from redispatch.timeseries import days
-from redispatch.timeseries.curves import Stretch
-from redispatch.timeseries.days import Span
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

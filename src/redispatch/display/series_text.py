@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import timedelta
 from decimal import Decimal
 
+from redispatch.core.curves import Stretch, Value, joined, value_text
+from redispatch.core.days import Span, local_range, local_time, whole_day
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import point_fields
+from redispatch.core.document.node import follow
 from redispatch.display.captions import labelled, measure_of, unit_of, value_meaning
-from redispatch.document import Document, Series
-from redispatch.document.fields import point_fields
-from redispatch.document.idle import real_stretches
-from redispatch.document.node import follow
-from redispatch.timeseries.curves import Stretch, Value, joined, value_text
-from redispatch.timeseries.days import Span, local_range, local_time, whole_day
+from redispatch.display.idle import real_stretches
 
 MOST_RANGES = 12
 SPARKLINE_WIDTH = 48

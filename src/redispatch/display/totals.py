@@ -7,16 +7,16 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any, Literal, NamedTuple
 
-from redispatch.document.idle import idle_positions
+from redispatch.core.curves import Stretch, without_trailing_zeros
+from redispatch.core.days import Span, day_span, local_day
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.validation.pipeline import Options
+from redispatch.current.documents import NO_TIMES
+from redispatch.current.in_force import Counted
+from redispatch.current.many_sources import Sources, by_name, current_of
+from redispatch.display.idle import idle_positions
 from redispatch.errors import RedispatchError
 from redispatch.objects.kinds import Kind, kind_of
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.timeseries.curves import Stretch, without_trailing_zeros
-from redispatch.timeseries.days import Span, day_span, local_day
-from redispatch.validation.history.current import NO_TIMES
-from redispatch.validation.history.in_force import Counted
-from redispatch.validation.many_sources import Sources, by_name, current_of
-from redispatch.validation.pipeline import Options
 
 # Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
 MOST_PARTNERS = 5

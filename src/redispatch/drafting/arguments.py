@@ -5,9 +5,9 @@ from dataclasses import replace
 from datetime import date, datetime
 from typing import TypedDict, TypeVar
 
+from redispatch.core.days import Span, day_span, local_day, to_utc
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, day_span, local_day, to_utc
 
 S = TypeVar("S", bound=SeriesSpec)
 

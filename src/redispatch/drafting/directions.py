@@ -7,9 +7,9 @@ whoever curtails a wind farm with "down" limits what it draws, and leaves its fe
 import inspect
 import warnings
 
-from redispatch.document.layout import Measure
+from redispatch.core.document.layout import Measure
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 
 
 def direction_code(measure: Measure, said: str, by_schema: str) -> str:

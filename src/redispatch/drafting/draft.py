@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 
-from redispatch.document import Gone, Layout, Party, SeriesLayout
-from redispatch.document.fields import as_code, field_type
-from redispatch.document.header import as_party
-from redispatch.document.series import allowed_steps
+from redispatch.core.days import Span, local_day, local_time, to_utc, utc_second
+from redispatch.core.document import Gone, Layout, Party, SeriesLayout
+from redispatch.core.document.fields import as_code, field_type
+from redispatch.core.document.header import as_party
+from redispatch.core.document.series import allowed_steps
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.catalogue import FormatVersion
+from redispatch.core.xsd.model import Declaration
 from redispatch.drafting.arguments import Common, S, several
 from redispatch.drafting.directions import direction_code
 from redispatch.drafting.given_values import Timed, is_blank, timed
@@ -15,10 +19,6 @@ from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, local_day, local_time, to_utc, utc_second
-from redispatch.xsd import catalogue
-from redispatch.xsd.catalogue import FormatVersion
-from redispatch.xsd.model import Declaration
 
 
 class Draft:

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
+from redispatch.core.days import Span, day_span, local_day, local_range, local_time
 from redispatch.drafting.recipe import Given, Problems, TimedValue
-from redispatch.timeseries.days import Span, day_span, local_day, local_range, local_time
 
 
 class Event(NamedTuple):

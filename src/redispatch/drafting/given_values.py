@@ -6,13 +6,13 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import Any, Protocol, TypeAlias
 
+from redispatch.core import days
+from redispatch.core.days import Span
 from redispatch.drafting.events import Event, in_order, within
 from redispatch.drafting.placing import MINUTE, every_start
 from redispatch.drafting.ranges import UNNAMED, Clock, Unnamed, during, read_range
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
-from redispatch.timeseries import days
-from redispatch.timeseries.days import Span
 
 Number: TypeAlias = int | float | Decimal | str
 Timed: TypeAlias = list[tuple[datetime, Any]]

@@ -1,10 +1,10 @@
 """The roles of parties that a caller has named without one."""
 
-from redispatch.document import Layout, Party
-from redispatch.document.fields import field_type
-from redispatch.document.layout import DATA_PROVIDER
-from redispatch.document.steps import steps_for
-from redispatch.xsd.model import Declaration
+from redispatch.core.document import Layout, Party
+from redispatch.core.document.fields import field_type
+from redispatch.core.document.layout import DATA_PROVIDER
+from redispatch.core.document.steps import steps_for
+from redispatch.core.xsd.model import Declaration
 
 
 def with_roles(

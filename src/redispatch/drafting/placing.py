@@ -5,10 +5,10 @@ from datetime import datetime, timedelta
 from decimal import Decimal
 from functools import lru_cache
 
-from redispatch.document import SeriesLayout
+from redispatch.core import days
+from redispatch.core.days import Span
+from redispatch.core.document import SeriesLayout
 from redispatch.drafting.recipe import Origins, Points, Problems, TimedValues
-from redispatch.timeseries import days
-from redispatch.timeseries.days import Span
 
 MINUTE = timedelta(minutes=1)
 

@@ -6,10 +6,10 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
+from redispatch.core import days
+from redispatch.core.days import Span
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
-from redispatch.timeseries import days
-from redispatch.timeseries.days import Span
 
 T = TypeVar("T")
 U = TypeVar("U")

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from datetime import datetime
 from typing import NamedTuple, TypeAlias
 
-from redispatch.document import SeriesLayout
+from redispatch.core.days import Span
+from redispatch.core.document import SeriesLayout
+from redispatch.core.wording import printable
+from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import printable
-from redispatch.timeseries.days import Span
-from redispatch.xsd.catalogue import FormatVersion
 
 # What may differ between two messages about the same fault: a quote, a number or a time.
 _PARTICULARS = re.compile(r'"[^"]*"|-?[0-9][-0-9.:AB]*')

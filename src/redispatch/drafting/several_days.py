@@ -6,13 +6,13 @@ from dataclasses import replace
 from datetime import date
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
-from redispatch.document import Party
+from redispatch.core.days import Span, day_span, local_day
+from redispatch.core.document import Party
 from redispatch.drafting.events import days_touched
 from redispatch.drafting.given_values import OtherDay, by_time, given_events, settled
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, day_span, local_day
 
 P = ParamSpec("P")
 D = TypeVar("D", covariant=True)

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 
-from redispatch.document import SeriesLayout
-from redispatch.document.fields import as_code, field_type
+from redispatch.core.document import SeriesLayout
+from redispatch.core.document.fields import as_code, field_type
+from redispatch.core.wording import counted, quote
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.model import Declaration
 from redispatch.drafting.recipe import Origins, Problems
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import counted, quote
-from redispatch.xsd import catalogue
-from redispatch.xsd.model import Declaration
 
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 _LARGEST_EXPONENT = 60

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import TYPE_CHECKING, Unpack
 
-from redispatch.document import Document
+from redispatch.core.document import Document
+from redispatch.core.reading.sources import Source
+from redispatch.core.validation.pipeline import Checkable, Options, load
 from redispatch.drafting.following.sequel import Sequel, creation_time, with_fields
 from redispatch.drafting.given_values import Values
 from redispatch.errors import CannotBuild
@@ -12,8 +14,6 @@ from redispatch.exchange.new_values import Reading, ReadingArguments, read_new, 
 from redispatch.formats.activation.answering import response, with_call_offs
 from redispatch.objects.assembling import Built
 from redispatch.objects.checking import follow_up
-from redispatch.reading.sources import Source
-from redispatch.validation.pipeline import Checkable, Options, load
 
 if TYPE_CHECKING:
     from redispatch_bindings.activation import ActivationDocument

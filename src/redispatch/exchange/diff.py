@@ -6,17 +6,17 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from redispatch.document import Document, Gone
-from redispatch.document.fields import Fields, field_type, flatten
+from redispatch.core.curves import Stretch, Value, differences, joined, value_text
+from redispatch.core.days import Span, local_range, utc_minute, whole_day
+from redispatch.core.document import Document, Gone
+from redispatch.core.document.fields import Fields, field_type, flatten
+from redispatch.core.folders import PathName
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.rules.history.record import Part, parts_of
+from redispatch.core.validation.pipeline import Checkable, Options, load, schema_paths
+from redispatch.core.wording import printable
+from redispatch.core.xsd.model import Declaration
 from redispatch.errors import RedispatchError
-from redispatch.messages.wording import printable
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.rules.history.record import Part, parts_of
-from redispatch.system.folders import PathName
-from redispatch.timeseries.curves import Stretch, Value, differences, joined, value_text
-from redispatch.timeseries.days import Span, local_range, utc_minute, whole_day
-from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
-from redispatch.xsd.model import Declaration
 
 
 class Edit(NamedTuple):

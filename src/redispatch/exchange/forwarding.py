@@ -6,17 +6,17 @@ from datetime import datetime
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
-from redispatch.document import Document, Header, Node, Party, editing
-from redispatch.document.fields import field_type
-from redispatch.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
-from redispatch.document.steps import steps_for
+from redispatch.core.days import to_utc
+from redispatch.core.document import Document, Header, Node, Party, editing
+from redispatch.core.document.fields import field_type
+from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
+from redispatch.core.document.steps import steps_for
+from redispatch.core.objects import finish
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.rules.identifiers import PARTNER
+from redispatch.core.validation.pipeline import Checkable, Options, load
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotForward
-from redispatch.messages.wording import listing, quote
-from redispatch.objects.round_trip import finish
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.rules.identifiers import PARTNER
-from redispatch.timeseries.days import to_utc
-from redispatch.validation.pipeline import Checkable, Options, load
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument

@@ -6,19 +6,19 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypedDict
 
-from redispatch.document import Document, Series
+from redispatch.core.document import Document, Series
+from redispatch.core.objects import to_object
+from redispatch.core.reading.refusal import Refusal
+from redispatch.core.reading.sources import MAX_SIZE, read_bytes, source_name
+from redispatch.core.validation.pipeline import Options, load
+from redispatch.core.wording import and_more, printable
 from redispatch.drafting.following.changes import Changes, from_values
 from redispatch.drafting.following.sequel import NotTaken
 from redispatch.drafting.given_values import Values, settled
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.exchange.series_names import chosen
-from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
-from redispatch.objects.round_trip import to_object
-from redispatch.reading.refusal import Refusal
-from redispatch.reading.sources import MAX_SIZE, read_bytes, source_name
-from redispatch.validation.pipeline import Options, load
 
 # Byte order marks, the other bytes of wide encodings, and blanks.
 _LEADING = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"

@@ -5,7 +5,12 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
 from redispatch import formats
-from redispatch.document import Document
+from redispatch.core.days import local_range, read_utc
+from redispatch.core.document import Document
+from redispatch.core.reading.sources import Source
+from redispatch.core.rules.history.successions import series_dropped
+from redispatch.core.validation.history.freezing import frozen_until
+from redispatch.core.validation.pipeline import Checkable, Options, inspect
 from redispatch.drafting.following.changes import check_within
 from redispatch.drafting.following.copying import copy_document
 from redispatch.drafting.following.sequel import (
@@ -21,11 +26,6 @@ from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.exchange.new_values import NewValues, Reading, ReadingArguments, read_new, told
 from redispatch.objects.assembling import Built
 from redispatch.objects.checking import follow_up
-from redispatch.reading.sources import Source
-from redispatch.rules.history.successions import series_dropped
-from redispatch.timeseries.days import local_range, read_utc
-from redispatch.validation.history.freezing import frozen_until
-from redispatch.validation.pipeline import Checkable, Options, inspect
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument

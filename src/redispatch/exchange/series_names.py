@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import series_fields
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import series_fields
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.formats import vocabulary_of
-from redispatch.messages.wording import listing, quote
 from redispatch.objects.kinds import kind_of_series
 
 MOST_NAMED = 8

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import Any, NamedTuple
 
-from redispatch.document.layout import DATA_PROVIDER
+from redispatch.core.document.layout import DATA_PROVIDER
+from redispatch.core.rules.history.record import Record
 from redispatch.formats.acknowledgement import ACCEPTED, REJECTED
-from redispatch.rules.history.record import Record
 
 
 class State(StrEnum):

@@ -3,6 +3,10 @@
 import os
 from collections.abc import Iterable
 
+from redispatch.core.folders import PathName, expand
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.record import Record
+from redispatch.core.validation.history.recording import read_record
 from redispatch.exchange.standing import (
     Standing,
     State,
@@ -13,10 +17,6 @@ from redispatch.exchange.standing import (
 from redispatch.formats.acknowledgement import ACK
 from redispatch.formats.acknowledgement.history import reasons
 from redispatch.formats.acknowledgement.verdicts import is_rejection, verdicts
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record
-from redispatch.system.folders import PathName, expand
-from redispatch.validation.history.recording import read_record
 
 
 def status(

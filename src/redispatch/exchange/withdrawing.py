@@ -4,14 +4,14 @@ from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch import formats
+from redispatch.core.objects import to_object
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.validation.pipeline import Checkable, Options, load
 from redispatch.drafting.arguments import as_instant
 from redispatch.drafting.following.sequel import creation_time, refuse_forwarded
 from redispatch.drafting.following.taking_back import no_way
 from redispatch.objects.assembling import Built
 from redispatch.objects.checking import follow_up
-from redispatch.objects.round_trip import to_object
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.validation.pipeline import Checkable, Options, load
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument

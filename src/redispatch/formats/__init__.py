@@ -11,18 +11,18 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from redispatch.document import Layout
-from redispatch.rules.loose_values import listed_code
-from redispatch.rules.rule import DocumentRule
+from redispatch.core.document import Layout
+from redispatch.core.rules.loose_values import listed_code
+from redispatch.core.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
+    from redispatch.core.rules.history.clash import HistoryRule
+    from redispatch.core.rules.history.links import Links
     from redispatch.drafting.following.changes import WithReasons
     from redispatch.drafting.following.taking_back import Withdrawal
     from redispatch.drafting.form import Form
     from redispatch.drafting.master_data.kinds import Description
     from redispatch.drafting.vocabulary import Vocabulary
-    from redispatch.rules.history.clash import HistoryRule
-    from redispatch.rules.history.links import Links
 
 FOLDERS = {
     "AcknowledgementDocument": "acknowledgement",

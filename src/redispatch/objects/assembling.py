@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.document import Document, Gone, Node, SeriesLayout, editing
-from redispatch.document.fields import as_code, assign, field_type
-from redispatch.document.node import follow, value_attribute
+from redispatch.core.days import to_utc, utc_second
+from redispatch.core.document import Document, Gone, Node, SeriesLayout, editing
+from redispatch.core.document.fields import as_code, assign, field_type
+from redispatch.core.document.node import follow, value_attribute
+from redispatch.core.report import Finding, Report
+from redispatch.core.validation.pipeline import OWN_OUTPUT, inspect
+from redispatch.core.wording import listing
 from redispatch.drafting.recipe import Given, ObjectRecipe, Points, Problems, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.formats import layout_of
-from redispatch.messages.report import Finding, Report
-from redispatch.messages.wording import listing
 from redispatch.objects.completing import complete
 from redispatch.system.progress import tracked
-from redispatch.timeseries.days import to_utc, utc_second
-from redispatch.validation.pipeline import OWN_OUTPUT, inspect
 
 # Numbers and codes, which need no escaping.
 _PLAIN = re.compile(r"[-.0-9A-Za-z]*")

@@ -2,15 +2,15 @@
 
 from collections.abc import Collection
 
-from redispatch.document import Document, editing
+from redispatch.core.document import Document, editing
+from redispatch.core.report import Finding, Report, Severity
+from redispatch.core.validation.history.comparison import compare_records
+from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.pipeline import OWN_OUTPUT, load
 from redispatch.drafting.following.sequel import Pending, Sequel
 from redispatch.drafting.recipe import Recipe
 from redispatch.errors import InvalidDocument
-from redispatch.messages.report import Finding, Report, Severity
 from redispatch.objects.assembling import Assembly, Built
-from redispatch.validation.history.comparison import compare_records
-from redispatch.validation.history.recording import read_record
-from redispatch.validation.pipeline import OWN_OUTPUT, load
 
 # Warnings in a partner's file, which must not bounce for them, but wrong in our own.
 _OWN_FAULTS = {"history.day-changed", "activation.past-value"}

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from redispatch.document import Node, SeriesLayout, editing
-from redispatch.document.node import scheme_attribute, value_attribute, value_type
-from redispatch.messages.wording import listing
-from redispatch.rules.identifiers import EIC, RESOURCE
+from redispatch.core.document import Node, SeriesLayout, editing
+from redispatch.core.document.node import scheme_attribute, value_attribute, value_type
+from redispatch.core.rules.identifiers import EIC, RESOURCE
+from redispatch.core.wording import listing
 
 
 def complete(node: Node, kinds: Sequence[SeriesLayout], path: str = "") -> Iterator[str]:

@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from redispatch.core.days import BERLIN
+from redispatch.core.validation.history.recording import read_record
+from redispatch.current.documents import Current
+from redispatch.current.in_force import Counted
+from redispatch.current.many_sources import Sources, by_name, current_of
 from redispatch.errors import InvalidDocument
 from redispatch.objects.kinds import kind_of
 from redispatch.objects.points import Point, points_of
 from redispatch.system.extras import needs
-from redispatch.timeseries.days import BERLIN
-from redispatch.validation.history.current import Current
-from redispatch.validation.history.in_force import Counted
-from redispatch.validation.history.recording import read_record
-from redispatch.validation.many_sources import Sources, by_name, current_of
 
 if TYPE_CHECKING:
     import pandas

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import document_fields, field_type, series_fields
-from redispatch.document.layout import Layout, Measure, SeriesLayout
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import document_fields, field_type, series_fields
+from redispatch.core.document.layout import Layout, Measure, SeriesLayout
+from redispatch.core.rules.history.record import Part, Record
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.model import Declaration
 from redispatch.drafting.vocabulary import Term
 from redispatch.formats import vocabulary_of
-from redispatch.rules.history.record import Part, Record
-from redispatch.xsd import catalogue
-from redispatch.xsd.model import Declaration
 
 
 class Kind(NamedTuple):

@@ -6,11 +6,11 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from redispatch.document import Unreadable
-from redispatch.document.fields import document_fields
-from redispatch.document.idle import idle_positions
-from redispatch.rules.history.record import Part, parts_of
-from redispatch.validation.pipeline import Checkable, load
+from redispatch.core.document import Unreadable
+from redispatch.core.document.fields import document_fields
+from redispatch.core.rules.history.record import Part, parts_of
+from redispatch.core.validation.pipeline import Checkable, load
+from redispatch.display.idle import idle_positions
 
 
 class Point(NamedTuple):

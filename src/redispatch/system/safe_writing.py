@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 
-from redispatch.system.folders import PathName
+from redispatch.core.folders import PathName
 
 
 def write_file(path: PathName, data: bytes | Iterable[bytes]) -> None:

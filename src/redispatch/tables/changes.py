@@ -3,15 +3,16 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import document_fields, series_fields
+from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import document_fields, series_fields
+from redispatch.core.reading.sources import Source
+from redispatch.core.wording import listing, quote, shorten
 from redispatch.drafting.events import Event
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote, shorten
-from redispatch.reading.sources import Source
 from redispatch.tables.cells.grid import Cell, Verbatim
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
@@ -24,7 +25,6 @@ from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
-from redispatch.timeseries.days import QUARTER_HOUR, Span, local_day, local_range
 
 MOST_NAMED = 5
 

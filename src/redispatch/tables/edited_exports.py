@@ -8,19 +8,19 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import document_fields, series_fields
+from redispatch.core.days import local_range, local_time
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import document_fields, series_fields
+from redispatch.core.wording import listing, quote
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.copying import events_of
 from redispatch.drafting.following.overlay import clipped, laid_over
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.series.table_series import TableSeries
-from redispatch.timeseries.days import local_range, local_time
 
 _AS_A_DOCUMENT = "to change that, build the table, and give the document to `revise`"
 

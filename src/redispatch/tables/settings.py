@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any, NamedTuple
 
+from redispatch.core.folders import PathName
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.wording import listing, quote
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats import FOLDERS, layout_of
-from redispatch.messages.wording import listing, quote
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.system.folders import PathName
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.files.decoding import decode
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading
 from redispatch.tables.headings.format_fields import Columns, columns_of
-from redispatch.xsd import catalogue
-from redispatch.xsd.catalogue import FormatVersion
 
 
 class Settings(NamedTuple):

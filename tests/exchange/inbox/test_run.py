@@ -11,10 +11,10 @@ from types import SimpleNamespace
 import pytest
 
 import redispatch
+from redispatch.core.validation.pipeline import inspect
 from redispatch.exchange.inbox import stalled_uploads
 from redispatch.exchange.inbox.stalled_uploads import looks_cut_off
 from redispatch.system import clocks, locking
-from redispatch.validation.pipeline import inspect
 from tests.exchange.folders import arrive, by_name, codes, sheet, verdicts
 from tests.support import PLANT, example, reasons, run, value
 

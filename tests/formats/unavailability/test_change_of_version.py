@@ -6,8 +6,8 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, make
-from redispatch.timeseries.days import Span, local_range
-from redispatch.validation.pipeline import load
+from redispatch.core.days import Span, local_range
+from redispatch.core.validation.pipeline import load
 from tests.support import PLANT, PROVIDER, TENNET, TURBINE, utc
 
 FIELDS = {

@@ -9,15 +9,15 @@ from pathlib import Path
 import pytest
 
 import redispatch
-from redispatch.document.fields import field_type, flatten
+from redispatch.core.document.fields import field_type, flatten
+from redispatch.core.validation.pipeline import OWN_OUTPUT, load
+from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
 from redispatch.formats import objects_of
 from redispatch.objects import assembling
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.master_data.writing import filled_workbook
-from redispatch.validation.pipeline import OWN_OUTPUT, load
-from redispatch.xsd import catalogue
 from tests.formats.stammdaten.cases import sample_text
 from tests.random_documents import random_document
 from tests.support import EXAMPLES, example, second, value

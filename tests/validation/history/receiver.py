@@ -4,10 +4,10 @@ import json
 from collections import defaultdict
 from datetime import datetime
 
-from redispatch.validation.history.comparison import compare_records, judge
-from redispatch.validation.history.lookup import keys_of, related
-from redispatch.validation.history.recording import read_record
-from redispatch.validation.history.stored import from_data, to_data
+from redispatch.core.validation.history.comparison import compare_records, judge
+from redispatch.core.validation.history.recording import read_record
+from redispatch.exchange.ledger.lookup import keys_of, related
+from redispatch.exchange.ledger.stored import from_data, to_data
 
 
 class Receiver:

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import redispatch
-from redispatch.validation.history.recording import read_record
-from redispatch.validation.history.stored import from_data, to_data
+from redispatch.core.validation.history.recording import read_record
+from redispatch.exchange.ledger.stored import from_data, to_data
 from tests.support import EXAMPLE_NAMES, SOLAR, WIND, example, value, without
 from tests.validation.history.cases import (
     CASES,

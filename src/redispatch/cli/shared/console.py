@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import IO, Any
 
+from redispatch.core.wording import listing, printable
 from redispatch.errors import MissingAddresses, RedispatchError
-from redispatch.messages.wording import listing, printable
 
 STANDARD_STREAM = "-"
 

@@ -3,8 +3,8 @@
 from collections import Counter
 
 from redispatch.cli.shared.console import complain
-from redispatch.messages.wording import counted, printable
-from redispatch.validation.history.current import FAULTS
+from redispatch.core.wording import counted, printable
+from redispatch.current.documents import FAULTS
 
 
 def say_left_out(left_out: dict[str, str]) -> int:

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
-from redispatch.reading.sources import MAX_SIZE, MEBIBYTE
+from redispatch.core.reading.sources import MAX_SIZE, MEBIBYTE
 
 F = TypeVar("F", bound=Callable[..., Any])
 

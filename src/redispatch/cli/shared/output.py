@@ -15,8 +15,8 @@ from typing import TYPE_CHECKING
 import click
 
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, say, say_bytes
+from redispatch.core.wording import and_more, printable
 from redispatch.errors import MOST_PROBLEMS, RedispatchError
-from redispatch.messages.wording import and_more, printable
 from redispatch.system.safe_writing import create_file, write_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, is_zipped_name, plain_name, zipped
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from typing import Any
 
 from redispatch.cli.shared.reporters import REPORTERS
+from redispatch.core.wording import listing
 from redispatch.errors import RedispatchError
-from redispatch.messages.wording import listing
 
 
 def _are_paths(values: list[object]) -> bool:

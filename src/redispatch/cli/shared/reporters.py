@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 
 from lxml import etree
 
-from redispatch.messages.report import Finding, Report
-from redispatch.messages.wording import counted, printable
+from redispatch.core.report import Finding, Report
+from redispatch.core.wording import counted, printable
 
 
 def _left_out(report: Report) -> str:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable
 
 from redispatch.cli.shared import console
+from redispatch.core.wording import counted, printable
 from redispatch.errors import RedispatchError
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
-from redispatch.messages.wording import counted, printable
 
 
 class RunLog:

@@ -9,9 +9,9 @@ import click
 
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
+from redispatch.core.wording import and_more, printable
 from redispatch.exchange.filing import Outgoing
 from redispatch.exchange.new_values import FaultyTable, Reading
-from redispatch.messages.wording import and_more, printable
 from redispatch.objects.assembling import Built
 
 F = TypeVar("F", bound=Callable[..., Any])

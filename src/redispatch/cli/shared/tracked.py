@@ -3,8 +3,8 @@
 import os
 import subprocess
 
+from redispatch.core.folders import is_document_name
 from redispatch.errors import RedispatchError
-from redispatch.system.folders import is_document_name
 
 
 def tracked_documents() -> list[str]:

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from typing import Any, TypeAlias
 
-from redispatch.document import Document, Series
+from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
+from redispatch.core.document import Document, Series
 from redispatch.drafting.events import Event, in_order
 from redispatch.drafting.following.copying import idle_of, speller_for
 from redispatch.drafting.given_values import (
@@ -20,7 +21,6 @@ from redispatch.drafting.ranges import Unnamed
 from redispatch.drafting.recipe import Given
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import QUARTER_HOUR, Span, local_day, local_range
 
 # By the identification of the series, each in the order of time.
 Changes: TypeAlias = dict[str, list[Event]]

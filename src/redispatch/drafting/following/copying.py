@@ -5,15 +5,15 @@ from contextlib import suppress
 from decimal import Decimal
 from math import ceil
 
-from redispatch.document import Document, Series, Unreadable
-from redispatch.document.fields import document_fields, point_fields, series_fields
+from redispatch.core.curves import value_text
+from redispatch.core.days import QUARTER_HOUR, Span
+from redispatch.core.document import Document, Series, Unreadable
+from redispatch.core.document.fields import document_fields, point_fields, series_fields
 from redispatch.drafting.draft import idle_value, series_from
 from redispatch.drafting.events import Event
 from redispatch.drafting.recipe import Given, Points, Recipe, SeriesRecipe, TimedValue, TimedValues
 from redispatch.drafting.spelling import Speller
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.curves import value_text
-from redispatch.timeseries.days import QUARTER_HOUR, Span
 
 
 def as_given(fields: Mapping[str, str]) -> dict[str, Given]:

@@ -4,12 +4,12 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from redispatch.document import Document
-from redispatch.document.layout import DATA_PROVIDER
+from redispatch.core.days import to_utc, utc_second
+from redispatch.core.document import Document
+from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.drafting.following.copying import as_given
 from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import to_utc, utc_second
 
 HIGHEST_REVISION = 999
 

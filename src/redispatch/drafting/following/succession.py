@@ -7,16 +7,16 @@ from datetime import datetime
 from decimal import Decimal
 from itertools import count
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import series_fields
+from redispatch.core.curves import Stretch, differences
+from redispatch.core.days import Span, local_range
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import series_fields
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes, check_within
 from redispatch.drafting.following.copying import copy_series, events_of, speller_for, with_events
 from redispatch.drafting.following.overlay import EVER, clipped, laid_over
 from redispatch.drafting.following.sequel import NotTaken
 from redispatch.drafting.recipe import Given, SeriesRecipe
-from redispatch.timeseries.curves import Stretch, differences
-from redispatch.timeseries.days import Span, local_range
 
 _NUMBERED = re.compile("TS-[0-9]+")
 

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import TypeAlias
 
-from redispatch.document import Document
-from redispatch.document.node import follow
+from redispatch.core.days import Span, local_time, next_quarter_hour
+from redispatch.core.document import Document
+from redispatch.core.document.node import follow
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.copying import (
     copy_document,
@@ -18,7 +19,6 @@ from redispatch.drafting.following.overlay import EVER, clipped
 from redispatch.drafting.following.sequel import Sequel, next_revision, with_fields
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
-from redispatch.timeseries.days import Span, local_time, next_quarter_hour
 
 # Gets the document, the creation time of its withdrawal, and the end that the caller has asked for.
 Withdrawal: TypeAlias = Callable[[Document, datetime, datetime | None], Sequel]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
+from redispatch.core.wording import quote
 from redispatch.drafting.given_values import is_blank
 from redispatch.drafting.master_data.headings import (
     Slot,
@@ -14,7 +15,6 @@ from redispatch.drafting.master_data.headings import (
 from redispatch.drafting.master_data.kinds import Kind
 from redispatch.drafting.master_data.rows import Entry, RowSpeller
 from redispatch.drafting.recipe import ObjectRecipe
-from redispatch.messages.wording import quote
 
 # An object that has nothing but its code may be given as that.
 Described: TypeAlias = Mapping[str, object] | str

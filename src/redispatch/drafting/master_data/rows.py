@@ -3,12 +3,12 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
+from redispatch.core.wording import quote
 from redispatch.drafting.master_data import values
 from redispatch.drafting.master_data.headings import Slot
 from redispatch.drafting.master_data.kinds import ITEM, Column, Kind
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 
 YES = "yes"
 

@@ -5,14 +5,14 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
+from redispatch.core.days import utc_second
+from redispatch.core.wording import counted, listing, quote
+from redispatch.core.xsd.simple_types import ValueType
 from redispatch.drafting.arguments import as_instant
 from redispatch.drafting.master_data.headings import key
 from redispatch.drafting.master_data.kinds import Description
 from redispatch.drafting.spelling import EXACT, NOISE, read_number
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import counted, listing, quote
-from redispatch.timeseries.days import utc_second
-from redispatch.xsd.simple_types import ValueType
 
 _POWER = {"w": "1e-6", "kw": "1e-3", "mw": "1", "gw": "1e3"}
 # For each unit of a document, the factors that lead to it from others.

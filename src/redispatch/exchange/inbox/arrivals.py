@@ -6,7 +6,7 @@ from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from redispatch.system.folders import files_in
+from redispatch.core.folders import files_in
 
 SETTLE_SECONDS = 10.0
 

@@ -3,6 +3,9 @@
 import time
 from typing import NamedTuple
 
+from redispatch.core.folders import is_document_name
+from redispatch.core.validation.pipeline import inspect
+from redispatch.core.validation.received import read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger
 from redispatch.exchange.inbox.ack_files import file_digest
 from redispatch.exchange.inbox.arrivals import Arrival
@@ -11,9 +14,6 @@ from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.exchange.inbox.own_checks import Check, reasons_from
 from redispatch.exchange.inbox.stalled_uploads import Patience, looks_cut_off
 from redispatch.formats.acknowledgement import ACK
-from redispatch.system.folders import is_document_name
-from redispatch.validation.pipeline import inspect
-from redispatch.validation.received import read_received
 
 
 class Handler(NamedTuple):

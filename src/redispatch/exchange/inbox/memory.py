@@ -3,14 +3,14 @@
 from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
-from redispatch.document import Header
-from redispatch.exchange.acknowledgement import AckSettings
-from redispatch.exchange.causes import Reason
+from redispatch.core.ack.reasons import Reason
+from redispatch.core.ack.writing import AckSettings
+from redispatch.core.document import Header
+from redispatch.core.validation.pipeline import Inspection, Options
+from redispatch.core.wording import quote
 from redispatch.exchange.inbox.arrivals import Arrival
 from redispatch.exchange.inbox.outcomes import Handled
 from redispatch.formats.acknowledgement import REUSED
-from redispatch.messages.wording import quote
-from redispatch.validation.pipeline import Inspection, Options
 
 
 class Setup(NamedTuple):

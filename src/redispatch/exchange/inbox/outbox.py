@@ -4,10 +4,11 @@ import os
 from collections.abc import Callable
 from itertools import count
 
-from redispatch.document import Header
-from redispatch.document.fingerprint import fingerprint
-from redispatch.exchange.acknowledgement import answer
-from redispatch.exchange.causes import Reason
+from redispatch.core.ack.reasons import Reason
+from redispatch.core.ack.writing import answer
+from redispatch.core.document import Header
+from redispatch.core.document.fingerprint import fingerprint
+from redispatch.core.validation.pipeline import Inspection
 from redispatch.exchange.inbox.ack_files import (
     StoredAck,
     ack_file_name,
@@ -20,7 +21,6 @@ from redispatch.exchange.inbox.memory import Setup, reuse_of
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import as_named, plain_name
-from redispatch.validation.pipeline import Inspection
 
 
 def _claim(header: Header) -> tuple[str | None, ...]:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
-from redispatch.document import Document
+from redispatch.core.ack.reasons import Reason, own_causes
+from redispatch.core.document import Document
+from redispatch.core.validation.pipeline import Inspection
 from redispatch.errors import CannotAcknowledge
-from redispatch.exchange.causes import Reason, own_causes
-from redispatch.validation.pipeline import Inspection
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument
@@ -25,7 +25,7 @@ class Incoming:
     @cached_property
     def document(self) -> "AnyDocument":
         """The generated class, which a version known only by its XSD does not have."""
-        from redispatch.objects.round_trip import to_object
+        from redispatch.core.objects import to_object
 
         document: AnyDocument = to_object(self._tree)
         return document

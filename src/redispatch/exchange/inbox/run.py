@@ -5,10 +5,13 @@ import warnings
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 
-from redispatch.document import Party
+from redispatch.core.ack.addresses import check_party
+from redispatch.core.ack.writing import AckSettings
+from redispatch.core.days import to_utc
+from redispatch.core.document import Party
+from redispatch.core.folders import PathName
+from redispatch.core.validation.pipeline import Options, load_schema, schema_paths
 from redispatch.errors import RedispatchError
-from redispatch.exchange.acknowledgement import AckSettings
-from redispatch.exchange.addresses import check_party
 from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS, arrivals
 from redispatch.exchange.inbox.handling import Handler
 from redispatch.exchange.inbox.memory import Memory, Setup
@@ -16,10 +19,7 @@ from redispatch.exchange.inbox.outbox import Outbox
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.exchange.inbox.own_checks import Check
 from redispatch.exchange.inbox.stalled_uploads import Patience
-from redispatch.system.folders import PathName
 from redispatch.system.locking import exclusive
-from redispatch.timeseries.days import to_utc
-from redispatch.validation.pipeline import Options, load_schema, schema_paths
 
 
 def warn(text: str) -> None:

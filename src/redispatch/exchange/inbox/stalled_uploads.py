@@ -6,10 +6,10 @@ import re
 import time
 from contextlib import suppress
 
+from redispatch.core.reading.refusal import Cause
+from redispatch.core.validation.pipeline import Inspection
 from redispatch.exchange.inbox.arrivals import Arrival
-from redispatch.reading.refusal import Cause
 from redispatch.system.clocks import clock_lead
-from redispatch.validation.pipeline import Inspection
 
 # With a run each minute, the ACK still goes out within BDEW's three minutes.
 CUT_OFF_SECONDS = 100.0

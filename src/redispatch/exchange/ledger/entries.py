@@ -4,15 +4,15 @@ import json
 import zlib
 from typing import Any
 
-from redispatch.document import Header
-from redispatch.exchange.causes import Reason
+from redispatch.core.ack.reasons import Reason
+from redispatch.core.days import utc_second
+from redispatch.core.document import Header
+from redispatch.core.rules.history.record import Record, whole_number
+from redispatch.core.wording import printable
 from redispatch.exchange.inbox.ack_files import content_part
 from redispatch.exchange.ledger.database import Database
 from redispatch.exchange.standing import may_get_second_ack
 from redispatch.formats.acknowledgement import ACCEPTED
-from redispatch.messages.wording import printable
-from redispatch.rules.history.record import Record, whole_number
-from redispatch.timeseries.days import utc_second
 
 
 def header_columns(header: Header) -> dict[str, Any]:

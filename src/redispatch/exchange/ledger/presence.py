@@ -3,11 +3,11 @@
 import os
 from datetime import datetime
 
+from redispatch.core.days import utc_second
 from redispatch.exchange.inbox.arrivals import Arrival, has_gone
 from redispatch.exchange.inbox.memory import Setup
 from redispatch.exchange.inbox.outcomes import Handled, Outcome
 from redispatch.exchange.ledger.database import Database
-from redispatch.timeseries.days import utc_second
 
 _ENTER = "REPLACE INTO present VALUES (?, ?, ?, ?)"
 

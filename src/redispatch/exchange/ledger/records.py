@@ -5,16 +5,16 @@ import zlib
 from collections.abc import Iterable
 from contextlib import suppress
 
-from redispatch.document import Gone
-from redispatch.document.fingerprint import fingerprint
+from redispatch.core.document import Gone
+from redispatch.core.document.fingerprint import fingerprint
+from redispatch.core.rules.history.record import Record
+from redispatch.core.validation.history.recording import record_from
+from redispatch.core.validation.pipeline import Inspection
+from redispatch.core.validation.received import read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.exchange.ledger.database import Database
-from redispatch.rules.history.record import Record
-from redispatch.validation.history.lookup import keys_of
-from redispatch.validation.history.recording import record_from
-from redispatch.validation.history.stored import from_data, to_data
-from redispatch.validation.pipeline import Inspection
-from redispatch.validation.received import read_received
+from redispatch.exchange.ledger.lookup import keys_of
+from redispatch.exchange.ledger.stored import from_data, to_data
 
 
 def record_of(inspection: Inspection) -> Record:

@@ -6,9 +6,13 @@ from contextlib import contextmanager
 from datetime import datetime, timedelta
 from functools import cached_property
 
+from redispatch.core.ack.reasons import Reason, history_causes
+from redispatch.core.ack.writing import answer
+from redispatch.core.days import to_utc, utc_second
+from redispatch.core.rules.history.record import Record
+from redispatch.core.validation.history.comparison import judge
+from redispatch.core.validation.pipeline import Inspection, inspect
 from redispatch.errors import RedispatchError, UnusableLedger
-from redispatch.exchange.acknowledgement import answer
-from redispatch.exchange.causes import Reason, history_causes
 from redispatch.exchange.inbox.ack_files import content_part
 from redispatch.exchange.inbox.arrivals import Arrival
 from redispatch.exchange.inbox.memory import Setup, reuse_of
@@ -16,17 +20,13 @@ from redispatch.exchange.inbox.outcomes import Handled
 from redispatch.exchange.ledger import entries
 from redispatch.exchange.ledger.database import Database
 from redispatch.exchange.ledger.delivery import Deliveries
+from redispatch.exchange.ledger.lookup import related
 from redispatch.exchange.ledger.opening import open_database
 from redispatch.exchange.ledger.presence import Presence
 from redispatch.exchange.ledger.records import Records, record_of
 from redispatch.exchange.ledger.takeover import take_over
 from redispatch.formats.acknowledgement import ACK
-from redispatch.rules.history.record import Record
 from redispatch.system.clocks import clock_lead
-from redispatch.timeseries.days import to_utc, utc_second
-from redispatch.validation.history.comparison import judge
-from redispatch.validation.history.lookup import related
-from redispatch.validation.pipeline import Inspection, inspect
 
 MOST_DAYS = 36500
 

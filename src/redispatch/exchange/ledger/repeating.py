@@ -3,13 +3,13 @@
 import os
 import zlib
 
+from redispatch.core.folders import PathName
+from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotAcknowledge
 from redispatch.exchange.inbox.ack_files import add_ack, file_digest, read_ack, spellings
 from redispatch.exchange.inbox.run import warn
 from redispatch.exchange.ledger.database import Database
 from redispatch.exchange.ledger.opening import open_database
-from redispatch.messages.wording import and_more, printable
-from redispatch.system.folders import PathName
 from redispatch.system.safe_writing import create_file, write_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, is_zipped_name
 

@@ -3,11 +3,11 @@
 import os
 from datetime import datetime
 
+from redispatch.core.days import utc_second
+from redispatch.core.wording import printable
 from redispatch.exchange.inbox.ack_files import acks_in
 from redispatch.exchange.ledger.database import Database
 from redispatch.exchange.ledger.entries import ack_columns, header_columns
-from redispatch.messages.wording import printable
-from redispatch.timeseries.days import utc_second
 
 
 def take_over(database: Database, outbox: str, now: datetime) -> None:

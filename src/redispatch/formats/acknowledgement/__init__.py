@@ -2,8 +2,8 @@
 
 import os
 
+from redispatch.core.wording import printable
 from redispatch.formats.families import schedule
-from redispatch.messages.wording import printable
 
 ACK = "AcknowledgementDocument"
 ACCEPTED, REJECTED, SYNTAX_ERROR = "A01", "A02", "Z12"

@@ -1,5 +1,11 @@
 """An ACK against the document that it names."""
 
+from redispatch.core.rules.history import revisions
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.links import Links, Topics, naming
+from redispatch.core.rules.history.record import Record, moment, whole_number
+from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.formats.acknowledgement import (
     ACK,
     CREATED,
@@ -8,12 +14,6 @@ from redispatch.formats.acknowledgement import (
     REVISION,
     TYPE,
 )
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.links import Links, Topics, naming
-from redispatch.rules.history.record import Record, moment, whole_number
-from redispatch.rules.rule import ERROR, WARNING
 
 _READS = fields(IDENTIFICATION, REVISION, TYPE, CREATED, "Reason/ReasonCode")
 

@@ -1,6 +1,9 @@
 """The AcknowledgementDocument: its verdict, and what it names."""
 
-from redispatch.document import Document, Node
+from redispatch.core.document import Document, Node
+from redispatch.core.rules import header, identifiers, loose_values
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
+from redispatch.core.wording import listing
 from redispatch.formats.acknowledgement import (
     ACCEPTED,
     FILE_NAME,
@@ -11,9 +14,6 @@ from redispatch.formats.acknowledgement import (
     TYPE,
 )
 from redispatch.formats.acknowledgement.step_rules import STEP_RULES, reason_codes
-from redispatch.messages.wording import listing
-from redispatch.rules import header, identifiers, loose_values
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 
 CAUSES = {f"Z{number}" for number in range(12, 19)}
 

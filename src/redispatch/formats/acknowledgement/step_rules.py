@@ -1,8 +1,11 @@
 """The AcknowledgementDocument against its Anwendungstabelle."""
 
-from redispatch.document import Document, Node
-from redispatch.document.layout import Step
-from redispatch.document.steps import step_table
+from redispatch.core.document import Document, Node
+from redispatch.core.document.layout import Step
+from redispatch.core.document.steps import step_table
+from redispatch.core.rules import header
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
+from redispatch.core.wording import listing
 from redispatch.formats.acknowledgement import (
     CREATED,
     FILE_NAME,
@@ -11,9 +14,6 @@ from redispatch.formats.acknowledgement import (
     REVISION,
     TYPE,
 )
-from redispatch.messages.wording import listing
-from redispatch.rules import header
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 
 # The table sends this type to a role that the plan's schema refuses, so no right file fits it.
 FORECAST = "Z12"

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.record import Record
 from redispatch.formats.acknowledgement import (
     ACCEPTED,
     ACK,
@@ -13,8 +15,6 @@ from redispatch.formats.acknowledgement import (
     payload_name,
 )
 from redispatch.formats.acknowledgement.history import named_documents, reasons
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record
 
 
 def is_rejection(ack: Record) -> bool:

@@ -1,6 +1,6 @@
 """The ActivationDocument: a call-off (Abruf) for one resource and day, or the answer to it."""
 
-from redispatch.document.layout import Identifiers, Measure, Placeholder, under
+from redispatch.core.document.layout import Identifiers, Measure, Placeholder, under
 from redispatch.formats.families import schedule
 
 ORDER, RESPONSE, REDUCTION = "A96", "A41", "A42"

@@ -4,9 +4,10 @@ import re
 from collections.abc import Collection
 from datetime import datetime
 
-from redispatch.document import Document, Party, Series
-from redispatch.document.fields import as_code, field_type
-from redispatch.document.header import as_party
+from redispatch.core.days import local_range, utc_second
+from redispatch.core.document import Document, Party, Series
+from redispatch.core.document.fields import as_code, field_type
+from redispatch.core.document.header import as_party
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import Changes
 from redispatch.drafting.following.copying import as_given, events_of, idle_of, with_events
@@ -25,7 +26,6 @@ from redispatch.formats.activation import (
     SETPOINT,
 )
 from redispatch.formats.activation.shortfalls import REASON, TEXT, is_ordered, shortfalls, told
-from redispatch.timeseries.days import local_range, utc_second
 
 AVAILABLE, SEE_TEXT = "A06", "A95"
 _REASONS, _OF_A_SERIES = (REASON, "Reason[2]/ReasonCode"), {"A57", "A96"}

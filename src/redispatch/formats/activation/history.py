@@ -3,7 +3,19 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.document.layout import under
+from redispatch.core.curves import Stretch, joined
+from redispatch.core.days import Span, local_range
+from redispatch.core.document.layout import under
+from redispatch.core.report import Severity
+from redispatch.core.rules.history import revisions
+from redispatch.core.rules.history.across_versions import Change
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.forwarded import forwarded_with
+from redispatch.core.rules.history.forwarded_content import Liberties
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.record import Part, Record
+from redispatch.core.rules.history.successions import Succession
+from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.formats.activation import DELTA, LOWERED, NATURE, ORDER_REFERENCE, ORDERED
 from redispatch.formats.activation.orders import (
     ORDER_LINKS,
@@ -12,18 +24,6 @@ from redispatch.formats.activation.orders import (
     call_offs,
     other_subject,
 )
-from redispatch.messages.report import Severity
-from redispatch.rules.history import revisions
-from redispatch.rules.history.across_versions import Change
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.forwarded import forwarded_with
-from redispatch.rules.history.forwarded_content import Liberties
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Part, Record
-from redispatch.rules.history.successions import Succession
-from redispatch.rules.rule import ERROR, WARNING
-from redispatch.timeseries.curves import Stretch, joined
-from redispatch.timeseries.days import Span, local_range
 
 ACTIVATED = "A07"
 # Balance responsible party, producer and supplier hear of a call-off, but do not carry it out.

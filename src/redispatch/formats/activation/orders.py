@@ -3,14 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from redispatch.core.days import local_range
+from redispatch.core.rules.history.clash import Clash, Clashes
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.links import Links, Topic, Topics, naming
+from redispatch.core.rules.history.originals import references
+from redispatch.core.rules.history.record import Part, Record, whole_number
+from redispatch.core.wording import quote
 from redispatch.formats.activation import ORDER, ORDER_REFERENCE
-from redispatch.messages.wording import quote
-from redispatch.rules.history.clash import Clash, Clashes
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.links import Links, Topic, Topics, naming
-from redispatch.rules.history.originals import references
-from redispatch.rules.history.record import Part, Record, whole_number
-from redispatch.timeseries.days import local_range
 
 NAME, REVISION = ORDER_REFERENCE
 

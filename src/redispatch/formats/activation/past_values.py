@@ -9,8 +9,8 @@ from functools import partial
 
 from lxml import etree
 
-from redispatch.document import Document, Node, Unreadable
-from redispatch.rules.rule import WARNING, DocumentRule, Faults, rule, the_root
+from redispatch.core.document import Document, Node, Unreadable
+from redispatch.core.rules.rule import WARNING, DocumentRule, Faults, rule, the_root
 
 
 def _past_points(document: Document) -> Iterator[etree._Element]:

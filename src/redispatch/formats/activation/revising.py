@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.document import Document, Series
-from redispatch.document.fields import series_fields
+from redispatch.core.document import Document, Series
+from redispatch.core.document.fields import series_fields
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.copying import events_of
 from redispatch.drafting.following.overlay import clipped

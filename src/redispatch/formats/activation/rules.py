@@ -1,12 +1,8 @@
 """The ActivationDocument: orders and answers, their resource, and their schedules."""
 
-from redispatch.document import Document, Node, Series
-from redispatch.formats.activation import ORDER, ORDER_REFERENCE, REDUCTION, RESPONSE, SETPOINT
-from redispatch.formats.activation.value_rules import VALUE_RULES, call_offs
-from redispatch.formats.families.schedule import SETPOINT_DIRECTIONS, different_areas, first_sender
-from redispatch.messages.wording import listing, quote
-from redispatch.rules import header, identifiers, loose_values, positions, times
-from redispatch.rules.rule import (
+from redispatch.core.document import Document, Node, Series
+from redispatch.core.rules import header, identifiers, loose_values, positions, times
+from redispatch.core.rules.rule import (
     ERROR,
     WARNING,
     DocumentRule,
@@ -17,7 +13,16 @@ from redispatch.rules.rule import (
     series_named,
     the_root,
 )
-from redispatch.rules.series import originals_together, repeated_identifications, repeats, unique_id
+from redispatch.core.rules.series import (
+    originals_together,
+    repeated_identifications,
+    repeats,
+    unique_id,
+)
+from redispatch.core.wording import listing, quote
+from redispatch.formats.activation import ORDER, ORDER_REFERENCE, REDUCTION, RESPONSE, SETPOINT
+from redispatch.formats.activation.value_rules import VALUE_RULES, call_offs
+from redispatch.formats.families.schedule import SETPOINT_DIRECTIONS, different_areas, first_sender
 
 schedules = series_named("ScheduleTimeSeries")
 

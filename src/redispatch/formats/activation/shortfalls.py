@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from redispatch.document import Document, Series
+from redispatch.core.curves import Stretch, joined
+from redispatch.core.days import local_range, whole_day
+from redispatch.core.document import Document, Series
 from redispatch.drafting.events import Event
 from redispatch.drafting.following.changes import check_within
 from redispatch.drafting.following.copying import events_of, idle_of
@@ -11,8 +13,6 @@ from redispatch.drafting.following.overlay import clipped
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.formats.activation import DELTA, LOWERED
 from redispatch.formats.activation.vocabulary import VOCABULARY
-from redispatch.timeseries.curves import Stretch, joined
-from redispatch.timeseries.days import local_range, whole_day
 
 REASON, TEXT = "Reason/ReasonCode", "Reason/ReasonText"
 

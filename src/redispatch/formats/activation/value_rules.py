@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from redispatch.document import Document, Node, Series, Unreadable
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.rules import quantities
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, series_named
 from redispatch.formats.activation import DELTA, LOWERED, ORDER, SETPOINT
 from redispatch.formats.activation.past_values import lenient_in_the_past
-from redispatch.rules import quantities
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, series_named
 
 call_offs = series_named("ActivationTimeSeries")
 

@@ -7,7 +7,9 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar, Unpack
 
-from redispatch.document import Document, Party
+from redispatch.core.days import Span
+from redispatch.core.document import Document, Party
+from redispatch.core.reading.sources import Source
 from redispatch.drafting.arguments import Common, several, span_of
 from redispatch.drafting.draft import Draft, idle_value
 from redispatch.drafting.following.sequel import Pending
@@ -32,8 +34,6 @@ from redispatch.formats.activation.answering import (
 )
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.families.transfer import Transfer
-from redispatch.reading.sources import Source
-from redispatch.timeseries.days import Span
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance

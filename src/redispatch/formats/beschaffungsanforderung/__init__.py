@@ -1,11 +1,11 @@
 """The Beschaffungsanforderung: energy to be scheduled between balance groups."""
 
-from redispatch.document import Document, Series
-from redispatch.document.layout import Identifiers, under
+from redispatch.core.document import Document, Series
+from redispatch.core.document.layout import Identifiers, under
+from redispatch.core.rules import identifiers
+from redispatch.core.rules.quantities import found, unlike
+from redispatch.core.rules.rule import WARNING, Fault, Faults, every_series, rule
 from redispatch.formats.families import procurement, schedule
-from redispatch.rules import identifiers
-from redispatch.rules.quantities import found, unlike
-from redispatch.rules.rule import WARNING, Fault, Faults, every_series, rule
 
 LAYOUT = schedule.LAYOUT._replace(
     name="Beschaffungsanforderung",

@@ -1,8 +1,8 @@
 """A request keeps its day and its series."""
 
-from redispatch.rules.history import revisions, successions
-from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.rule import WARNING
+from redispatch.core.rules.history import revisions, successions
+from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.rules.rule import WARNING
 
 HISTORY_RULES = (
     *revisions.COUNTING,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Unpack
 
-from redispatch.document import Party
+from redispatch.core.document import Party
 from redispatch.drafting.arguments import Common, span_of
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.recipe import Recipe

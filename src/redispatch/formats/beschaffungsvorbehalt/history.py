@@ -1,7 +1,7 @@
 """A reservation keeps its day and its series."""
 
-from redispatch.rules.history import revisions, successions
-from redispatch.rules.history.forwarded import forwarded
+from redispatch.core.rules.history import revisions, successions
+from redispatch.core.rules.history.forwarded import forwarded
 
 HISTORY_RULES = (
     *revisions.COUNTING,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.document import Party
+from redispatch.core.document import Party
 from redispatch.drafting.arguments import Common, span_of
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.ranges import Clock, during

@@ -1,6 +1,6 @@
 """The formats that follow IEC 62325, and keep their values in the text of elements."""
 
-from redispatch.document import Layout, SeriesLayout
+from redispatch.core.document import Layout, SeriesLayout
 
 LAYOUT = Layout(
     name="",

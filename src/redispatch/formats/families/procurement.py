@@ -1,7 +1,7 @@
 """What the Beschaffungsvorbehalt and the Beschaffungsanforderung share: steps and rules."""
 
-from redispatch.document.layout import DATA_PROVIDER, GRID_OPERATOR, Step
-from redispatch.rules import header, identifiers, positions, series, times
+from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, Step
+from redispatch.core.rules import header, identifiers, positions, series, times
 
 RULES = (
     header.version_in_force,

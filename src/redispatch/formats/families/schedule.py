@@ -1,8 +1,8 @@
 """The formats that follow ENTSO-E's schedules, and keep their values in the attribute `v`."""
 
-from redispatch.document import Document, Layout, Node, Series, SeriesLayout
-from redispatch.document.layout import DATA_PROVIDER, Originals
-from redispatch.rules.rule import Fault, Faults
+from redispatch.core.document import Document, Layout, Node, Series, SeriesLayout
+from redispatch.core.document.layout import DATA_PROVIDER, Originals
+from redispatch.core.rules.rule import Fault, Faults
 
 LAYOUT = Layout(
     name="",

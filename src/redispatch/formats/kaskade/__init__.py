@@ -1,6 +1,6 @@
 """The Kaskade: an emergency measure's demand, an obstacle to it, or its lifting."""
 
-from redispatch.document.layout import Identifiers
+from redispatch.core.document.layout import Identifiers
 from redispatch.formats.families import market
 
 LAYOUT = market.LAYOUT._replace(

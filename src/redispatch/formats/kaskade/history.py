@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from redispatch.document.layout import under
+from redispatch.core.document.layout import under
+from redispatch.core.rules.history import revisions
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.links import Links, Topics, naming
+from redispatch.core.rules.history.record import Record, whole_number
+from redispatch.core.rules.history.revisions import counted_with
+from redispatch.core.rules.rule import ERROR, WARNING
+from redispatch.core.wording import quote
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
-from redispatch.messages.wording import quote
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.links import Links, Topics, naming
-from redispatch.rules.history.record import Record, whole_number
-from redispatch.rules.history.revisions import counted_with
-from redispatch.rules.rule import ERROR, WARNING
 
 NAME, REVISION, CREATED = DEMAND_REFERENCE
 BOUNDS = ("Available_Period/timeInterval/start", "Available_Period/timeInterval/end")

@@ -1,9 +1,9 @@
 """The Kaskade."""
 
-from redispatch.document import Document, Node, Series
-from redispatch.messages.wording import listing, quote
-from redispatch.rules import header, identifiers, times
-from redispatch.rules.rule import ERROR, Fault, Faults, at, every_series, rule
+from redispatch.core.document import Document, Node, Series
+from redispatch.core.rules import header, identifiers, times
+from redispatch.core.rules.rule import ERROR, Fault, Faults, at, every_series, rule
+from redispatch.core.wording import listing, quote
 
 OBSTACLE, DEMAND, LIFTING = "A07", "A10", "A16"
 LOCAL_PROBLEM, BALANCE_PROBLEM = "Z19", "Z20"

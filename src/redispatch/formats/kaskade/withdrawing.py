@@ -2,13 +2,13 @@
 
 from datetime import datetime
 
-from redispatch.document import Document
+from redispatch.core.days import local_time, utc_minute
+from redispatch.core.document import Document
 from redispatch.drafting.following.copying import as_given, copy_document, copy_series
 from redispatch.drafting.following.sequel import Sequel, next_revision, with_fields
 from redispatch.drafting.following.taking_back import no_way
 from redispatch.errors import CannotBuild
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, STATUS
-from redispatch.timeseries.days import local_time, utc_minute
 
 START, END = "Available_Period/timeInterval/start", "Available_Period/timeInterval/end"
 

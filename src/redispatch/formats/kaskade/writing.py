@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Unpack
 
-from redispatch.document import Party
+from redispatch.core.days import Span, to_utc, utc_second
+from redispatch.core.document import Party
 from redispatch.drafting.arguments import Common
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.given_values import Number
@@ -12,7 +13,6 @@ from redispatch.drafting.recipe import Recipe
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.kaskade import LAYOUT
 from redispatch.formats.kaskade.rules import DEMAND, LIFTING, STATUS
-from redispatch.timeseries.days import Span, to_utc, utc_second
 
 
 def kaskade(

@@ -1,6 +1,6 @@
 """The Kostenblatt: what redispatch of a resource costs, over a period of any length."""
 
-from redispatch.document.layout import Identifiers
+from redispatch.core.document.layout import Identifiers
 from redispatch.formats.families import schedule
 
 LAYOUT = schedule.LAYOUT._replace(

@@ -1,9 +1,9 @@
 """Costs keep their series and their past."""
 
-from redispatch.rules.history import revisions, successions
-from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.history.frozen_past import FROZEN_PAST
-from redispatch.rules.rule import WARNING
+from redispatch.core.rules.history import revisions, successions
+from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.rules.history.frozen_past import FROZEN_PAST
+from redispatch.core.rules.rule import WARNING
 
 HISTORY_RULES = (
     *revisions.COUNTING,

@@ -1,8 +1,8 @@
 """The Kostenblatt."""
 
-from redispatch.document import Document, Series
-from redispatch.rules import header, identifiers, loose_values, positions, series, times
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
+from redispatch.core.document import Document, Series
+from redispatch.core.rules import header, identifiers, loose_values, positions, series, times
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 START_UP_COSTS = "Z01"
 START_UP_STATES = ("Z03", "Z04", "Z05")

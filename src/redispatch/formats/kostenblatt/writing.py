@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.document import Party
+from redispatch.core.days import Span
+from redispatch.core.document import Party
 from redispatch.drafting.arguments import Common, several, span_of
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.recipe import Recipe
@@ -14,7 +15,6 @@ from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.kostenblatt import LAYOUT
 from redispatch.formats.kostenblatt.rules import START_UP_COSTS, START_UP_STATES
 from redispatch.formats.kostenblatt.vocabulary import PER_MWH, VOCABULARY
-from redispatch.timeseries.days import Span
 
 PRODUCTION = "A01"
 UNITS = VOCABULARY.unit_by_business_type

@@ -1,6 +1,6 @@
 """The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal."""
 
-from redispatch.document.layout import Identifiers, under
+from redispatch.core.document.layout import Identifiers, under
 from redispatch.formats.families import schedule
 
 _NEWEST = schedule.LAYOUT._replace(

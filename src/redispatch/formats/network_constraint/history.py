@@ -1,8 +1,8 @@
 """A constraint keeps the meaning of its series, and up to 1.1 the series themselves."""
 
-from redispatch.rules.history import revisions, successions
-from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.rule import WARNING
+from redispatch.core.rules.history import revisions, successions
+from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.rules.rule import WARNING
 
 HISTORY_RULES = (
     *revisions.COUNTING,

@@ -2,14 +2,14 @@
 
 import re
 
-from redispatch.document import Document, Node, Series
+from redispatch.core.document import Document, Node, Series
+from redispatch.core.rules import header, identifiers
+from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
+from redispatch.core.rules.series import repeats, unique_id, unique_meaning
+from redispatch.core.wording import listing, quote
 from redispatch.formats.families.schedule import first_sender
 from redispatch.formats.network_constraint.time_rules import TIME_RULES
-from redispatch.messages.wording import listing, quote
-from redispatch.rules import header, identifiers
-from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
-from redispatch.rules.series import repeats, unique_id, unique_meaning
 
 POWER_CHANGE, SENSITIVITY = "A77", "B59"
 UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}

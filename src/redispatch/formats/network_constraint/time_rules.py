@@ -1,9 +1,9 @@
 """Where the series of a constraint lie in its day."""
 
-from redispatch.document import Document, Series
-from redispatch.rules import loose_values, positions, times
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, rule
-from redispatch.timeseries.days import QUARTER_HOUR
+from redispatch.core.days import QUARTER_HOUR
+from redispatch.core.document import Document, Series
+from redispatch.core.rules import loose_values, positions, times
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, rule
 
 
 # The part of the shared rule that is elsewhere left to the errors on start and end.

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.document import Party
+from redispatch.core.document import Party
+from redispatch.core.rules.identifiers import EIC
 from redispatch.drafting.arguments import Common, several, span_of
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.given_values import Values
 from redispatch.drafting.recipe import Recipe
 from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.network_constraint import LAYOUT
-from redispatch.rules.identifiers import EIC
 
 
 @dataclass(frozen=True, kw_only=True)

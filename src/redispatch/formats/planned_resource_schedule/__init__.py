@@ -1,6 +1,6 @@
 """The PlannedResourceScheduleDocument: planning data, forecasts and sensitivities for a day."""
 
-from redispatch.document.layout import Identifiers, Measure, Placeholder, under
+from redispatch.core.document.layout import Identifiers, Measure, Placeholder, under
 from redispatch.formats.families import schedule
 
 _NEWEST = schedule.LAYOUT._replace(

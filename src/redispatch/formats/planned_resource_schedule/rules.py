@@ -1,9 +1,17 @@
 """The PlannedResourceScheduleDocument."""
 
-from redispatch.document import Document, Series
-from redispatch.rules import header, identifiers, loose_values, positions, quantities, series, times
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
-from redispatch.timeseries.days import utc_minute
+from redispatch.core.days import utc_minute
+from redispatch.core.document import Document, Series
+from redispatch.core.rules import (
+    header,
+    identifiers,
+    loose_values,
+    positions,
+    quantities,
+    series,
+    times,
+)
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 CONTROL_RESERVE = ("A10", "A11", "A12")
 

@@ -1,7 +1,7 @@
 """The Stammdaten: the master data of resources, clusters and control groups."""
 
-from redispatch.document import Layout
-from redispatch.document.layout import Identifiers, Originals, under
+from redispatch.core.document import Layout
+from redispatch.core.document.layout import Identifiers, Originals, under
 
 UNIT = "SR_Objekt/Enthaltene_TR"
 _CHAIN = ("Betroffene_Netzbetreiber", "Weitere_betroffene_Netzbetreiber")

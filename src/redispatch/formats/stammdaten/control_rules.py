@@ -7,10 +7,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from redispatch.document import Document, Node
+from redispatch.core.document import Document, Node
+from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE, WHOLE_PERCENTAGE
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 from redispatch.formats.stammdaten.number_rules import MOST_MEGAWATTS, wrong
-from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE, WHOLE_PERCENTAGE
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 
 STEP_VALUES = ("Schrittweite", "Min", "Max")
 WIDTH = STEP_VALUES[0]

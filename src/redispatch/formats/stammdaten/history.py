@@ -2,7 +2,15 @@
 
 import re
 
-from redispatch.document import Document
+from redispatch.core.document import Document
+from redispatch.core.rules.history import revisions
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.forwarded import forwarded_with
+from redispatch.core.rules.history.forwarded_content import Liberties
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.links import Links, Topics
+from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.rule import WARNING
 from redispatch.formats.stammdaten.model_changes import (
     CODES,
     CREATION,
@@ -12,14 +20,6 @@ from redispatch.formats.stammdaten.model_changes import (
     models,
 )
 from redispatch.formats.stammdaten.rules import DEACTIVATION
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.forwarded import forwarded_with
-from redispatch.rules.history.forwarded_content import Liberties
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.links import Links, Topics
-from redispatch.rules.history.record import Record
-from redispatch.rules.rule import WARNING
 
 
 def _objects(record: Record) -> dict[str, str]:

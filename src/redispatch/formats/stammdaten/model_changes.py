@@ -8,12 +8,12 @@ from collections.abc import Iterator
 from datetime import datetime
 from typing import NamedTuple
 
+from redispatch.core.days import day_span, local_day
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.record import Record, moment
+from redispatch.core.rules.rule import ERROR
 from redispatch.formats.stammdaten import UNIT
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.record import Record, moment
-from redispatch.rules.rule import ERROR
-from redispatch.timeseries.days import day_span, local_day
 
 CREATION = "A14"
 STATUS, EFFECTIVE = "Meldungsstatus", "Gueltig_ab"

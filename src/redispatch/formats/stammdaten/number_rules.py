@@ -8,8 +8,11 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from redispatch.document import Document, Node
-from redispatch.document.fields import field_type
+from redispatch.core.document import Document, Node
+from redispatch.core.document.fields import field_type
+from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
+from redispatch.core.wording import quote
 from redispatch.formats.stammdaten import UNIT
 from redispatch.formats.stammdaten.renamed import (
     RAMP_BASE,
@@ -19,9 +22,6 @@ from redispatch.formats.stammdaten.renamed import (
     own_name,
     paths_in,
 )
-from redispatch.messages.wording import quote
-from redispatch.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 
 MOST_MEGAWATTS = Decimal("999999.999")
 PERCENT_A_MINUTE = "Z01"

@@ -1,8 +1,8 @@
 """What people call the objects, units and codes of the Stammdaten, in a workbook and in `make`."""
 
+from redispatch.core.xsd.catalogue import version_key
 from redispatch.drafting.master_data.kinds import Description
 from redispatch.formats.stammdaten import UNIT
-from redispatch.xsd.catalogue import version_key
 
 _MEMBERS = "Enthaltene_Objektreferenzen"
 

@@ -2,12 +2,12 @@
 
 import re
 
-from redispatch.document import Document, Node
-from redispatch.document.layout import under
+from redispatch.core.days import local_day
+from redispatch.core.document import Document, Node
+from redispatch.core.document.layout import under
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 from redispatch.formats.stammdaten import UNIT
 from redispatch.formats.stammdaten.number_rules import wrong
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
-from redispatch.timeseries.days import local_day
 
 DAY = re.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}")
 STORAGE_ONLY = under(

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from redispatch.document import Document, Gone, Node
-from redispatch.document.layout import under
-from redispatch.document.node import follow
+from redispatch.core.document import Document, Gone, Node
+from redispatch.core.document.layout import under
+from redispatch.core.document.node import follow
 
 # Each lists today's names first.
 RAMPS = (

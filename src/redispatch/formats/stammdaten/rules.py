@@ -2,12 +2,12 @@
 
 from datetime import timedelta
 
-from redispatch.document import Document, Node
+from redispatch.core.document import Document, Node
+from redispatch.core.rules import header, identifiers
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
+from redispatch.core.rules.series import repeats
+from redispatch.core.wording import listing, shorten
 from redispatch.formats.stammdaten import UNIT, control_rules, number_rules, older_rules
-from redispatch.messages.wording import listing, shorten
-from redispatch.rules import header, identifiers
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
-from redispatch.rules.series import repeats
 
 DEACTIVATION = "A16"
 CHAIN = "Betroffene_Netzbetreiber"

@@ -2,17 +2,17 @@
 
 from datetime import datetime
 
-from redispatch.document import Document
-from redispatch.document.fields import document_fields
+from redispatch.core.days import local_day, local_time, utc_second
+from redispatch.core.document import Document
+from redispatch.core.document.fields import document_fields
+from redispatch.core.wording import listing
+from redispatch.core.xsd import catalogue
 from redispatch.drafting.following.copying import as_given
 from redispatch.drafting.following.sequel import Sequel
 from redispatch.drafting.following.taking_back import no_way
 from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild
 from redispatch.formats.stammdaten.rules import DEACTIVATION
-from redispatch.messages.wording import listing
-from redispatch.timeseries.days import local_day, local_time, utc_second
-from redispatch.xsd import catalogue
 
 
 def _end_of_existence(document: Document, created: datetime, end: datetime | None) -> Sequel:

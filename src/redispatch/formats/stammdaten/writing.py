@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Unpack
 
-from redispatch.document import Party
-from redispatch.document.header import as_party
+from redispatch.core.days import day_span, local_day, to_utc
+from redispatch.core.document import Party
+from redispatch.core.document.header import as_party
 from redispatch.drafting.arguments import Common
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.master_data.kinds import kinds_of
@@ -17,7 +18,6 @@ from redispatch.errors import CannotBuild
 from redispatch.formats.stammdaten import LAYOUT
 from redispatch.formats.stammdaten.objects import OBJECTS
 from redispatch.formats.stammdaten.rules import DEACTIVATION
-from redispatch.timeseries.days import day_span, local_day, to_utc
 
 REDUCED, AGGREGATES = "Z02", "Z04"
 RESOURCE_PROVIDER = "A27"

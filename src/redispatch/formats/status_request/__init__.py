@@ -1,8 +1,8 @@
 """The StatusRequest_MarketDocument: whether partners can be reached."""
 
-from redispatch.document.layout import Identifiers
+from redispatch.core.document.layout import Identifiers
+from redispatch.core.rules import header, identifiers
 from redispatch.formats.families import market
-from redispatch.rules import header, identifiers
 
 _WITHOUT_PARTNERS = market.LAYOUT._replace(name="StatusRequest_MarketDocument", revision=None)
 LAYOUT = _WITHOUT_PARTNERS._replace(

@@ -1,11 +1,11 @@
 """A partner's status from one message to the next."""
 
-from redispatch.rules.history import revisions
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.links import Links, Topics
-from redispatch.rules.history.record import Record
-from redispatch.rules.rule import WARNING
+from redispatch.core.rules.history import revisions
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.links import Links, Topics
+from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.rule import WARNING
 
 CONSENT_WITHDRAWN = "A13"
 

@@ -1,6 +1,6 @@
 """The Unavailability_MarketDocument: the power that a resource lacks."""
 
-from redispatch.document.layout import Identifiers, Measure, Originals, under
+from redispatch.core.document.layout import Identifiers, Measure, Originals, under
 from redispatch.formats.families import market
 
 ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"

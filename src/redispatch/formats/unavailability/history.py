@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from redispatch.document import Document
-from redispatch.document.layout import under
-from redispatch.messages.wording import listing, quote
-from redispatch.rules.history import revisions
-from redispatch.rules.history.across_versions import Change, is_forced
-from redispatch.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.rules.history.forwarded import forwarded
-from redispatch.rules.history.index import Index
-from redispatch.rules.history.links import Links, Topics
-from redispatch.rules.history.record import Part, Record
-from redispatch.rules.history.successions import Succession, successions
-from redispatch.rules.rule import ERROR, WARNING
+from redispatch.core.document import Document
+from redispatch.core.document.layout import under
+from redispatch.core.rules.history import revisions
+from redispatch.core.rules.history.across_versions import Change, is_forced
+from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.links import Links, Topics
+from redispatch.core.rules.history.record import Part, Record
+from redispatch.core.rules.history.successions import Succession, successions
+from redispatch.core.rules.rule import ERROR, WARNING
+from redispatch.core.wording import listing, quote
 
 RESOURCES = ("production_RegisteredResource.mRID", "Asset_RegisteredResource/mRID")
 UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"

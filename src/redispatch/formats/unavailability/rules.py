@@ -3,13 +3,13 @@
 from contextlib import suppress
 from itertools import pairwise
 
-from redispatch.document import Document, Node, Series, Unreadable
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.rules import header, identifiers, positions, times
+from redispatch.core.rules.quantities import found, unlike
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
+from redispatch.core.rules.series import originals_together, unique_id
+from redispatch.core.wording import listing
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LOAD, time_rules
-from redispatch.messages.wording import listing
-from redispatch.rules import header, identifiers, positions, times
-from redispatch.rules.quantities import found, unlike
-from redispatch.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
-from redispatch.rules.series import originals_together, unique_id
 
 RESOURCE_TYPES = {
     "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),

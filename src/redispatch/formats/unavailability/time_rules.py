@@ -2,10 +2,10 @@
 
 from datetime import UTC, datetime
 
-from redispatch.document import Document, Node, Series, Unreadable
+from redispatch.core import days
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.rules.rule import ERROR, Fault, Faults, at, every_series, rule
 from redispatch.formats.unavailability import ADJUSTMENT, PERIOD
-from redispatch.rules.rule import ERROR, Fault, Faults, at, every_series, rule
-from redispatch.timeseries import days
 
 
 def _period(document: Document) -> days.Span:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, ClassVar, Unpack
 
-from redispatch.document import Party
+from redispatch.core.days import Span, local_day, local_range, local_time
+from redispatch.core.document import Party
 from redispatch.drafting.arguments import Common, several, span_of
 from redispatch.drafting.draft import Draft
 from redispatch.drafting.events import days_touched
@@ -16,7 +17,6 @@ from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
 from redispatch.formats.unavailability.rules import BUSINESS_TYPES
-from redispatch.timeseries.days import Span, local_day, local_range, local_time
 
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"
 PRODUCTION, MAINTENANCE = "A01", "A53"

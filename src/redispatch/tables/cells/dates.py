@@ -4,8 +4,8 @@ import re
 from calendar import monthrange
 from datetime import date
 
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 
 _MONTHS = {

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 EXCEL_DIGITS = 15

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Number, sound
 from redispatch.tables.cells.units import read_unit
 

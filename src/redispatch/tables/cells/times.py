@@ -5,12 +5,12 @@ from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.core.days import BERLIN, readings
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import DATE, MONTH, WEEKDAY, read_date, read_month
 from redispatch.tables.cells.grid import sound
 from redispatch.tables.cells.zones import LOCAL, Zone, read_zone
-from redispatch.timeseries.days import BERLIN, readings
 
 _ZONE = r"Z|(?:UTC|GMT)(?:[+-]\d\d?(?::\d\d)?)?|CES?T|MES?Z|\+\d\d(?::?\d\d)?|-\d{4}"
 _CLOCK = (

@@ -5,8 +5,8 @@ from datetime import timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
 
 HOUR = timedelta(hours=1)

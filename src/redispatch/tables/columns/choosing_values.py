@@ -3,8 +3,8 @@
 import re
 from itertools import dropwhile
 
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.columns.passing_over import SPLIT_NUMBER

@@ -2,9 +2,9 @@
 
 import re
 
+from redispatch.core.wording import quote
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.dates import WEEKDAY
 from redispatch.tables.cells.grid import Strip

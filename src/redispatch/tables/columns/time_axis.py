@@ -3,8 +3,8 @@
 import re
 from itertools import islice
 
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import NO_COLON, has_clock, has_date

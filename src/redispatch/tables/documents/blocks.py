@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import TypeAlias
 
+from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 from redispatch.drafting import events
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.recipe import Given, Problems, TimedValue, TimedValues
@@ -13,7 +14,6 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import has_clock
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
-from redispatch.timeseries.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 
 LONGEST_CARRY = timedelta(days=366)
 LONGEST_EVENT = 5 * LONGEST_CARRY

@@ -2,16 +2,16 @@
 
 from contextlib import suppress
 
+from redispatch.core.days import day_span
+from redispatch.core.wording import listing
 from redispatch.drafting.recipe import Points, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing
 from redispatch.objects.assembling import Assembly
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.table_series import SeriesReader
 from redispatch.tables.series.values import find_units
-from redispatch.timeseries.days import day_span
 
 
 def missing_fields(names: list[str]) -> str:

@@ -7,18 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from redispatch.document.series import allowed_steps
-from redispatch.drafting import events
-from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
-from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe, TimedValues
-from redispatch.drafting.spelling import Speller
-from redispatch.drafting.vocabulary import Term
-from redispatch.errors import CannotBuild
-from redispatch.tables.documents import blocks
-from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.description import Description
-from redispatch.tables.series.table_series import SeriesReader, TableSeries
-from redispatch.timeseries.days import (
+from redispatch.core.days import (
     QUARTER_HOUR,
     Span,
     day_span,
@@ -29,7 +18,18 @@ from redispatch.timeseries.days import (
     to_utc,
     utc_minute,
 )
-from redispatch.xsd.catalogue import FormatVersion
+from redispatch.core.document.series import allowed_steps
+from redispatch.core.xsd.catalogue import FormatVersion
+from redispatch.drafting import events
+from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
+from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe, TimedValues
+from redispatch.drafting.spelling import Speller
+from redispatch.drafting.vocabulary import Term
+from redispatch.errors import CannotBuild
+from redispatch.tables.documents import blocks
+from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.series.description import Description
+from redispatch.tables.series.table_series import SeriesReader, TableSeries
 
 
 class SeriesPart(NamedTuple):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
-from redispatch.xsd.simple_types import ValueType
+from redispatch.core.xsd.simple_types import ValueType
 
 CODES_SHEET = "Codes"
 # First row, first column, last row, last column.

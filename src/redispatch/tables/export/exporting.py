@@ -5,10 +5,12 @@ from io import BytesIO
 from itertools import chain
 from typing import Literal, TypeAlias
 
+from redispatch.core.folders import PathName
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.validation.pipeline import Checkable, Options, load, schema_paths
+from redispatch.current.many_sources import Sources, by_name, those_that_count
 from redispatch.errors import CannotExport
 from redispatch.formats import objects_of
-from redispatch.reading.sources import MAX_SIZE
-from redispatch.system.folders import PathName
 from redispatch.system.progress import tracked
 from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.json_files import write_json
@@ -16,8 +18,6 @@ from redispatch.tables.export.proof import proven_series
 from redispatch.tables.export.rows import long_table, wide_table
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, SheetCount, write_xlsx
 from redispatch.tables.master_data.exporting import export_objects
-from redispatch.validation.many_sources import Sources, by_name, those_that_count
-from redispatch.validation.pipeline import Checkable, Options, load, schema_paths
 
 Kind: TypeAlias = Literal["csv", "xlsx", "json"]
 KINDS = ("csv", "xlsx", "json")

@@ -9,19 +9,19 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
-from redispatch.document import editing
-from redispatch.document.document import Document
-from redispatch.document.fields import plain
-from redispatch.document.node import Node, value_attribute, value_type
+from redispatch.core.days import utc_second
+from redispatch.core.document import editing
+from redispatch.core.document.document import Document
+from redispatch.core.document.fields import plain
+from redispatch.core.document.node import Node, value_attribute, value_type
+from redispatch.core.validation.diagnosis.structure import suggest
+from redispatch.core.validation.pipeline import OWN_OUTPUT, inspect
+from redispatch.core.wording import printable, quote
+from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
 from redispatch.formats import layout_of
-from redispatch.messages.wording import printable, quote
 from redispatch.objects.assembling import Built
 from redispatch.tables.cells.times import read_instant
-from redispatch.timeseries.days import utc_second
-from redispatch.validation.diagnosis.structure import suggest
-from redispatch.validation.pipeline import OWN_OUTPUT, inspect
-from redispatch.xsd import catalogue
 
 # Counts up when a release writes what an earlier one could not read.
 JSON_VERSION = 1

@@ -8,17 +8,17 @@ import re
 from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 
-from redispatch.document import Document
-from redispatch.document.fields import Fields
+from redispatch.core.days import read_utc
+from redispatch.core.document import Document
+from redispatch.core.document.fields import Fields
+from redispatch.core.validation.pipeline import OWN_OUTPUT
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
-from redispatch.messages.wording import quote
 from redispatch.tables.building import TableOptions, build_all
 from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.flat import FlatSeries, flattened
 from redispatch.tables.export.rows import Style, Table, wide_table
 from redispatch.tables.headings.common_fields import SERIES, VERSION
-from redispatch.timeseries.days import read_utc
-from redispatch.validation.pipeline import OWN_OUTPUT
 
 # Longer than a code. A time stamp with seconds counts too.
 _PLAIN_IDENTIFIER = re.compile(r"[A-Za-z0-9][-\w]{3,}|20[-\d]{8}T[\d:]{8}Z", re.ASCII)

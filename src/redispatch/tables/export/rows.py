@@ -6,7 +6,7 @@ from datetime import datetime
 from functools import cache
 from typing import Any, NamedTuple
 
-from redispatch.document.fields import Fields
+from redispatch.core.document.fields import Fields
 from redispatch.system.progress import tracked
 from redispatch.tables.export.flat import FlatSeries
 from redispatch.tables.headings.common_fields import END, SERIES, START

@@ -8,15 +8,15 @@ from datetime import datetime
 from itertools import chain, islice
 from typing import Any
 
+from redispatch.core.days import BERLIN
+from redispatch.core.wording import quote
 from redispatch.errors import CannotExport
-from redispatch.messages.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import FORMULA_STARTS, escape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS
 from redispatch.tables.cells.times import write_instant
 from redispatch.tables.export.flat import FlatSeries
 from redispatch.tables.export.rows import Style, Table
-from redispatch.timeseries.days import BERLIN
 
 TIME_FORMAT = "yyyy-mm-dd hh:mm"
 LONGEST_TEXT = 32_767

@@ -4,8 +4,8 @@ import codecs
 import io
 from collections.abc import Iterator
 
+from redispatch.core.reading.encodings import marked_encoding
 from redispatch.errors import CannotBuild
-from redispatch.reading.encodings import marked_encoding
 from redispatch.tables.files.code_pages import code_page
 
 _CHUNK = 2**20

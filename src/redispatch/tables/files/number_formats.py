@@ -9,7 +9,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from redispatch.messages.wording import quote
+from redispatch.core.wording import quote
 from redispatch.tables.cells.grid import Faulty, Number
 
 # The formats that an .xlsx file names by their number alone, as far as they matter here.

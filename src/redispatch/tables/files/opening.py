@@ -3,9 +3,9 @@
 import re
 from itertools import islice
 
+from redispatch.core.reading.refusal import Refusal
+from redispatch.core.reading.sources import Source, read_bytes
 from redispatch.errors import CannotBuild
-from redispatch.reading.refusal import Refusal
-from redispatch.reading.sources import Source, read_bytes
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.files.csv_files import read_csv
 from redispatch.tables.files.decoding import decode, text_lines

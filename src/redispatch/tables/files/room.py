@@ -7,7 +7,7 @@ whether it holds the table.
 
 from collections import Counter
 
-from redispatch.messages.wording import quote
+from redispatch.core.wording import quote
 
 # So much of the size limit allows one cell, and so much text takes the memory of another.
 CELL_SIZE, TEXT_SIZE = 16, 64

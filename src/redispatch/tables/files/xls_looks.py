@@ -2,7 +2,7 @@
 
 import io
 
-from redispatch.messages.wording import quote
+from redispatch.core.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
 from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed

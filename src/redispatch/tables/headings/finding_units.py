@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from redispatch.messages.wording import quote
+from redispatch.core.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import UNIT_PATTERN, Dimension, Unit, read_unit
 from redispatch.tables.cells.words import words_of

@@ -6,21 +6,21 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from redispatch.document.fields import field_names, field_type, without_indexes
-from redispatch.document.layout import SeriesLayout
-from redispatch.document.node import follow
+from redispatch.core.document.fields import field_names, field_type, without_indexes
+from redispatch.core.document.layout import SeriesLayout
+from redispatch.core.document.node import follow
+from redispatch.core.validation.diagnosis.structure import suggest
+from redispatch.core.wording import quote
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.catalogue import FormatVersion
+from redispatch.core.xsd.simple_types import ValueType
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.formats import FOLDERS, layout_of, vocabulary_of
 from redispatch.formats.families.everyday import CODE_WORDS
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.common_fields import TERMS, VALUE, own_heading, term_of
-from redispatch.validation.diagnosis.structure import suggest
-from redispatch.xsd import catalogue
-from redispatch.xsd.catalogue import FormatVersion
-from redispatch.xsd.simple_types import ValueType
 
 
 class Level(Enum):

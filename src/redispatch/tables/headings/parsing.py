@@ -11,9 +11,9 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.core.rules.identifiers import RESOURCE
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
-from redispatch.rules.identifiers import RESOURCE
 from redispatch.tables import spellings
 from redispatch.tables.cells.dates import DATE, WEEKDAY
 from redispatch.tables.cells.units import Unit

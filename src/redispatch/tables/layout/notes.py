@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Cell, Faulty, Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.zones import read_zone

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import Grid, place_of, require_whole
 from redispatch.tables.headings.format_fields import all_columns
 from redispatch.tables.headings.keywords import Topic

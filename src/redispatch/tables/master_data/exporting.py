@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from redispatch.document import Document
-from redispatch.document.fields import field_type, flatten
+from redispatch.core.document import Document
+from redispatch.core.document.fields import field_type, flatten
+from redispatch.core.validation.pipeline import OWN_OUTPUT
 from redispatch.drafting.master_data.kinds import Description
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.master_data.writing import filled_workbook
-from redispatch.validation.pipeline import OWN_OUTPUT
 
 
 def export_objects(

@@ -3,20 +3,20 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
+from redispatch.core.days import local_day, to_utc
+from redispatch.core.wording import listing, quote
+from redispatch.core.xsd import catalogue
+from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.drafting.master_data.headings import did_you_mean, find_slot, headings_of, key
 from redispatch.drafting.master_data.kinds import Description, Kind
 from redispatch.drafting.recipe import Problems
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats import FOLDERS, layout_of, objects_of
-from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import Cell, Grid
 from redispatch.tables.cells.times import read_instant
 from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION
 from redispatch.tables.master_data.leftovers import Leftovers
 from redispatch.tables.master_data.sheets import Place, SheetRow, Target, cell_origin
-from redispatch.timeseries.days import local_day, to_utc
-from redispatch.xsd import catalogue
-from redispatch.xsd.catalogue import FormatVersion
 
 _OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
 

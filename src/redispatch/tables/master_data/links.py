@@ -4,10 +4,10 @@ import re
 from itertools import product
 from typing import NamedTuple
 
+from redispatch.core.wording import listing, quote
 from redispatch.drafting.master_data.kinds import Kind
 from redispatch.drafting.recipe import ObjectRecipe, Problems
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.tables.cells.grid import sound
 from redispatch.tables.master_data.sheets import SheetRow
 

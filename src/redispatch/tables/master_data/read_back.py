@@ -3,12 +3,12 @@
 import re
 from collections.abc import Collection, Iterator
 
-from redispatch.document import Document
+from redispatch.core.days import local_time
+from redispatch.core.document import Document
+from redispatch.core.wording import printable, quote
 from redispatch.drafting.master_data.headings import Slot
 from redispatch.drafting.master_data.kinds import Kind
-from redispatch.messages.wording import printable, quote
 from redispatch.tables.master_data.sheets import SheetRow
-from redispatch.timeseries.days import local_time
 
 _SHARE = re.compile("0[.,][0-9]*[1-9][0-9]*")
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
+from redispatch.core.wording import quote
 from redispatch.drafting.master_data.headings import Slot, did_you_mean, is_called
 from redispatch.drafting.master_data.kinds import Kind, kinds_of
 from redispatch.drafting.master_data.rows import RowSpeller
 from redispatch.drafting.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.formats import layout_of
-from redispatch.messages.wording import quote
 from redispatch.objects.assembling import Assembly, Built
 from redispatch.tables.cells.grid import Cell, Grid, require_whole
 from redispatch.tables.cells.numbers import NumberReader

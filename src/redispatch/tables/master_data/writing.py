@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from datetime import date, datetime
 from typing import Any
 
-from redispatch.document import Document, Layout
+from redispatch.core.days import BERLIN, read_utc, readings
+from redispatch.core.document import Document, Layout
+from redispatch.core.xsd.catalogue import FormatVersion
+from redispatch.core.xsd.schema import Schema
 from redispatch.drafting.master_data.headings import Slot
 from redispatch.drafting.master_data.kinds import Column, Description, Kind, kinds_of
 from redispatch.formats import layout_of
@@ -19,9 +22,6 @@ from redispatch.tables.master_data import (
 )
 from redispatch.tables.master_data.listing import Listed, list_objects
 from redispatch.tables.master_data.styles import SPARE_ROWS, Styles
-from redispatch.timeseries.days import BERLIN, read_utc, readings
-from redispatch.xsd.catalogue import FormatVersion
-from redispatch.xsd.schema import Schema
 
 ADVICE = (
     "# Fields with * are required. The other sheets have a row for each object.",

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from itertools import chain, pairwise, repeat
 
+from redispatch.core.curves import without_trailing_zeros
+from redispatch.core.days import Span
 from redispatch.drafting.placing import MINUTE
 from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
@@ -11,8 +13,6 @@ from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.read_back.report import SeriesReadBack
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries, resource_of
-from redispatch.timeseries.curves import without_trailing_zeros
-from redispatch.timeseries.days import Span
 
 # Values, each with the minutes for which it holds.
 Held = Iterable[tuple[str, int]]

@@ -7,8 +7,8 @@ from decimal import Decimal
 from textwrap import wrap
 from typing import NamedTuple
 
-from redispatch.messages.wording import and_more, counted, printable, quote
-from redispatch.timeseries.days import Span, local_range
+from redispatch.core.days import Span, local_range
+from redispatch.core.wording import and_more, counted, printable, quote
 
 # With these, the lines stay within a screen.
 MOST_SERIES, MOST_OTHERS, MOST_LINES = 5, 5, 24

@@ -2,10 +2,10 @@
 
 from itertools import pairwise
 
+from redispatch.core.wording import quote
 from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.description import Description

@@ -3,8 +3,8 @@
 import re
 from decimal import Decimal
 
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import Dimension, Unit
 from redispatch.tables.cells.zones import LOCAL

@@ -2,9 +2,9 @@
 
 from datetime import date
 
+from redispatch.core.wording import listing
 from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing
 from redispatch.tables import spellings
 from redispatch.tables.cells.dates import read_date
 from redispatch.tables.cells.times import read_day

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from redispatch.document.layout import Measure
+from redispatch.core.document.layout import Measure
+from redispatch.core.rules.identifiers import EIC
 from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.rules.identifiers import EIC
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.headings.common_fields import DAY, ZONE
 from redispatch.tables.headings.format_fields import Column, Columns, Level

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
-from redispatch.document.fields import as_code
+from redispatch.core.days import utc_minute, utc_second
+from redispatch.core.document.fields import as_code
+from redispatch.core.wording import quote
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.cells.escaping import SCIENTIFIC
 from redispatch.tables.cells.grid import Cell, Strip, Verbatim, sound
@@ -25,7 +26,6 @@ from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.settings import Settings, is_revision
-from redispatch.timeseries.days import utc_minute, utc_second
 
 # The unit in which the table has its values, the distance of its rows, and the series' name.
 TABLE_UNIT, TABLE_STEP, NAME = (Column(Level.OWN, name) for name in ("Unit", "Step", "Name"))

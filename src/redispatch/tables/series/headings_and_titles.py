@@ -6,9 +6,9 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from redispatch.core.wording import quote
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import WEEKDAY
 from redispatch.tables.headings.format_fields import Columns
 from redispatch.tables.headings.keywords import Topic, topic_of

@@ -6,16 +6,16 @@ from collections import Counter
 from dataclasses import replace
 from itertools import accumulate, chain
 
+from redispatch.core.days import local_time
+from redispatch.core.wording import listing, quote
 from redispatch.drafting.recipe import Given, Origins
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import listing, quote
 from redispatch.tables import spellings
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.table_series import TableSeries
-from redispatch.timeseries.days import local_time
 
 LONGEST_IDENTIFICATION = 35
 _PLAIN = spellings.ANY_VALUE | spellings.POWER_VALUE | spellings.MONEY_VALUE | {"in", "status"}

@@ -6,6 +6,8 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import TypeVar
 
+from redispatch.core.days import local_day
+from redispatch.core.xsd import catalogue
 from redispatch.drafting.recipe import Given, Origins, Problems
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild, UnknownVersion
@@ -28,8 +30,6 @@ from redispatch.tables.series.values import Converter, Units, converted_from, fi
 from redispatch.tables.settings import Settings
 from redispatch.tables.times.axis import Frame
 from redispatch.tables.times.timeline import Timeline
-from redispatch.timeseries.days import local_day
-from redispatch.xsd import catalogue
 
 T = TypeVar("T")
 

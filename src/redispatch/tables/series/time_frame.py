@@ -1,18 +1,18 @@
 """What the format and the fields of a series say about its times."""
 
-from redispatch.document.series import allowed_steps
+from redispatch.core.days import Span, day_span, local_day, read_utc
+from redispatch.core.document.series import allowed_steps
+from redispatch.core.wording import quote
 from redispatch.drafting.placing import MINUTE, resolution_field
 from redispatch.drafting.recipe import Given
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.headings.common_fields import ZONE
 from redispatch.tables.headings.format_fields import Column, Level
 from redispatch.tables.headings.keywords import calls_times_ends
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.times.axis import Frame
-from redispatch.timeseries.days import Span, day_span, local_day, read_utc
 
 
 def has_interval(description: Description) -> bool:

@@ -7,11 +7,11 @@ from decimal import Context, Decimal
 from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
+from redispatch.core.wording import quote
 from redispatch.drafting.recipe import Given, Problems
 from redispatch.drafting.spelling import Speller
 from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.grid import Faulty, Merged, Strip, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit
 from redispatch.tables.cells.units import Dimension, Unit, read_unit

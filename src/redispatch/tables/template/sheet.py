@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
-from redispatch.document.fields import field_type
-from redispatch.document.node import follow
+from redispatch.core.days import QUARTER_HOUR, day_span, local_time, readings
+from redispatch.core.document.fields import field_type
+from redispatch.core.document.node import follow
+from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.drafting.placing import every_start
 from redispatch.formats import form_of, layout_of, vocabulary_of
 from redispatch.tables.export.drop_downs import DropDowns, labels
 from redispatch.tables.export.xlsx_writing import TIME_FORMAT, wall_clock
 from redispatch.tables.headings.common_fields import END, FORMAT, START, VERSION
 from redispatch.tables.template.questions import questions
-from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_time, readings
-from redispatch.xsd.catalogue import FormatVersion
 
 _BOX = {"border": 1, "border_color": "#BFBFBF"}
 _REQUIRED = _BOX | {"bg_color": "#FFF2CC"}

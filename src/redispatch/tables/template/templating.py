@@ -3,14 +3,14 @@
 from datetime import date
 from io import BytesIO
 
+from redispatch.core.days import local_day
+from redispatch.core.xsd import catalogue
 from redispatch.drafting.arguments import span_of
 from redispatch.errors import RedispatchError
 from redispatch.formats import layout_of, objects_of
 from redispatch.tables.export.xlsx_writing import workbook
 from redispatch.tables.master_data.writing import blank_workbook
 from redispatch.tables.template.sheet import Sheet
-from redispatch.timeseries.days import local_day
-from redispatch.xsd import catalogue
 
 
 def template(name: str, day: date, *, version: str | None = None) -> bytes:

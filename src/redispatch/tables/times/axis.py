@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from redispatch.core.days import Span
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.zones import Zone
-from redispatch.timeseries.days import Span
 
 
 class Side(NamedTuple):

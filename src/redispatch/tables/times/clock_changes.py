@@ -5,13 +5,13 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 
+from redispatch.core.days import BERLIN, local_day, local_time
 from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import Written, instants
 from redispatch.tables.cells.zones import Zone
 from redispatch.tables.times.stamps import DAY, Faults, Stamp
-from redispatch.timeseries.days import BERLIN, local_day, local_time
 
 
 def candidates(

@@ -2,13 +2,13 @@
 
 from datetime import datetime, timedelta
 
+from redispatch.core.days import QUARTER_HOUR
 from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.times.clock_changes import end_options, midnight_after
 from redispatch.tables.times.spacing import SPACINGS
 from redispatch.tables.times.stamps import DAY, Faults, Stamp
-from redispatch.timeseries.days import QUARTER_HOUR
 
 
 def read_ends(

@@ -4,13 +4,13 @@ import re
 from datetime import datetime
 from itertools import pairwise
 
+from redispatch.core.days import QUARTER_HOUR, day_span, local_day, local_time
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.zones import HOUR
 from redispatch.tables.times.axis import Axis, Frame
 from redispatch.tables.times.clock_changes import candidates, starts_by_order
 from redispatch.tables.times.stamps import Faults, Stamp
-from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_day, local_time
 
 
 def read_positions(axis: Axis, rows: int, faults: Faults) -> list[int | None]:

@@ -4,8 +4,8 @@ from collections import Counter
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from redispatch.core.days import QUARTER_HOUR, day_span, local_day
 from redispatch.tables.cells.zones import HOUR
-from redispatch.timeseries.days import QUARTER_HOUR, day_span, local_day
 
 SPACINGS = {QUARTER_HOUR: "quarter hour", HOUR / 2: "half hour", HOUR: "hour"}
 # More blocks than this, one step apart, are a full list of values.

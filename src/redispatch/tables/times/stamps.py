@@ -6,14 +6,14 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from redispatch.core.days import local_day
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.messages.wording import quote
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import NoSuchTime, Written, instants, read_day, read_range
 from redispatch.tables.cells.zones import LOCAL, Zone, known_zone
 from redispatch.tables.times.axis import Side
-from redispatch.timeseries.days import local_day
 
 DAY = timedelta(days=1)
 

@@ -3,6 +3,7 @@
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from redispatch.core.days import QUARTER_HOUR, local_time
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import Written
 from redispatch.tables.cells.zones import HOUR, LOCAL
@@ -13,7 +14,6 @@ from redispatch.tables.times.midnights import midnights_within_a_date, with_midn
 from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
 from redispatch.tables.times.spacing import FEW_BLOCKS, SPACINGS, is_midnight, usual_distance
 from redispatch.tables.times.stamps import DAY, Faults, Stamp, read_stamps, shown_order
-from redispatch.timeseries.days import QUARTER_HOUR, local_time
 
 
 class Timeline:

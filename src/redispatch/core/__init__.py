@@ -1,0 +1,1 @@
+"""The thin layer: what BDEW demands. It validates, parses, serializes and acknowledges."""

@@ -1,0 +1,19 @@
+"""The view of a tree through a format's layout, by which all other code reads and edits."""
+
+from redispatch.core.document.document import Document
+from redispatch.core.document.header import Header, Party
+from redispatch.core.document.layout import Layout, SeriesLayout
+from redispatch.core.document.node import Gone, Node, Unreadable
+from redispatch.core.document.series import Series
+
+__all__ = [
+    "Document",
+    "Gone",
+    "Header",
+    "Layout",
+    "Node",
+    "Party",
+    "Series",
+    "SeriesLayout",
+    "Unreadable",
+]

@@ -1,0 +1,93 @@
+"""A whole document, seen through its format's layout."""
+
+from contextlib import suppress
+from datetime import datetime
+from functools import cached_property
+
+from lxml import etree
+
+from redispatch.core.days import Span, whole_day
+from redispatch.core.document.header import Header, read_header
+from redispatch.core.document.layout import Layout
+from redispatch.core.document.node import Damage, Gone, Node, Unreadable
+from redispatch.core.document.series import Series
+from redispatch.core.xsd.catalogue import FormatVersion, version_key
+from redispatch.core.xsd.schema import Schema
+
+
+class Document:
+    """`entry` is None where the schema is a user's file for a version that we do not know.
+
+    `data` is what the tree was parsed from, if it was.
+    """
+
+    def __init__(
+        self,
+        root: etree._Element,
+        schema: Schema,
+        entry: FormatVersion | None,
+        layout: Layout,
+        damage: Damage | None = None,
+        data: bytes = b"",
+    ) -> None:
+        self.schema = schema
+        self.entry = entry
+        self.data = data
+        self.layout = layout.in_version(schema.version)
+        self.root = Node(root, schema.root, damage or Damage())
+
+    def is_since(self, version: str) -> bool:
+        """Whether it is of this version or a later one."""
+        return version_key(self.schema.version) >= version_key(version)
+
+    @cached_property
+    def header(self) -> Header:
+        return read_header(self.root.element, self.layout)
+
+    @cached_property
+    def series(self) -> list[Series]:
+        kinds = self.layout.series
+        return [Series(node, kind) for kind in kinds for node in self.root.findall(kind.element)]
+
+    @cached_property
+    def created(self) -> datetime:
+        return self.root[self.layout.created].instant
+
+    @cached_property
+    def period(self) -> Span:
+        if self.layout.period is None:
+            raise Unreadable(f"{self.schema.format} covers no period")
+        return self.root[self.layout.period].span
+
+    @cached_property
+    def delivery_day(self) -> Span:
+        """The period, for rules that would give wrong advice if it is not a day."""
+        if whole_day(self.period) is None:
+            raise Unreadable("the period is not a day")
+        return self.period
+
+    @cached_property
+    def uniform_span(self) -> Span | None:
+        """The period, if every series has the very same text for its interval."""
+        layout, damage = self.layout, self.root.damage
+        if layout.period is None or damage.values or damage.children:
+            return None
+        with suppress(Gone, Unreadable):
+            own = self.root[layout.period]
+            paths = (f"{kind.element}/{kind.period}/{kind.interval}" for kind in layout.series)
+            written = {text for path in paths for text in self.root.raw_values(path)}
+            if not own.declaration.children and written == {own.text}:
+                return own.span
+        return None
+
+    @cached_property
+    def type(self) -> str | None:
+        return self.root[self.layout.type].code if self.layout.type else None
+
+    @cached_property
+    def roles(self) -> tuple[str, str]:
+        return self.root[self.layout.sender_role].code, self.root[self.layout.receiver_role].code
+
+    @property
+    def withdrawal(self) -> Node | None:
+        return self.root.find(self.layout.withdrawal) if self.layout.withdrawal else None

@@ -1,0 +1,145 @@
+"""A time series, whichever way its format spells it."""
+
+import re
+from datetime import datetime, timedelta
+from functools import lru_cache
+
+from redispatch.core.curves import Curve
+from redispatch.core.days import QUARTER_HOUR, Span
+from redispatch.core.document.layout import SeriesLayout
+from redispatch.core.document.node import Gone, Node, Unreadable, follow, value_type
+from redispatch.core.wording import shorten
+from redispatch.core.xsd.model import Declaration
+
+_DURATION = r"P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?"
+# Informational schemas take any duration. With this one, position 999999 is still in the calendar.
+_LONGEST_STEP = timedelta(days=1)
+
+
+@lru_cache(maxsize=64)
+def read_duration(text: str) -> timedelta:
+    """An XSD duration by its value, so that PT900S is PT15M."""
+    if match := re.fullmatch(_DURATION, text):
+        days, hours, minutes, seconds = (float(part or 0) for part in match.groups())
+        seconds += ((days * 24 + hours) * 60 + minutes) * 60
+        if 1 <= seconds <= _LONGEST_STEP.total_seconds():
+            return timedelta(seconds=seconds)
+    raise Unreadable(f"the resolution {shorten(text)} is no fixed time from a second to a day")
+
+
+def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
+    """The resolutions that a version allows for this kind of series."""
+    declared = value_type(follow(root, f"{kind.element}/{kind.period}/{kind.resolution}")[-1])
+    return [read_duration(code) for code in (declared.codes if declared else ())] or [QUARTER_HOUR]
+
+
+@lru_cache(maxsize=64)
+def _only_step(period: Declaration, resolution: str) -> timedelta | None:
+    declared = value_type(follow(period, resolution)[-1])
+    only = declared.only_value if declared and not declared.is_open else None
+    return read_duration(only) if only else None
+
+
+class Series(Node):
+    """Several rules read each series, so it keeps what it has looked up."""
+
+    __slots__ = ("_interval", "_matched", "_period", "_span", "layout")
+
+    def __init__(self, node: Node, layout: SeriesLayout) -> None:
+        super().__init__(node.element, node.declaration, node.damage)
+        self.layout = layout
+        self._period: Node | None = None
+        self._interval: Node | None = None
+        self._span: Span | None = None
+        self._matched: str | None = None
+
+    @property
+    def identification(self) -> str:
+        return self[self.layout.identification].text
+
+    @property
+    def title(self) -> str:
+        """How a message names the series, even one whose identification is faulty."""
+        try:
+            return f"series {shorten(self.identification)}" if self.identification else "a series"
+        except Unreadable:
+            return "a series"
+
+    @property
+    def period(self) -> Node:
+        if self._period is None:
+            period = self[self.layout.period]
+            if period.declaration.repeats:
+                raise Gone(f"single {period.declaration.path}")
+            self._period = period
+        return self._period
+
+    @property
+    def interval(self) -> Node:
+        if self._interval is None:
+            self._interval = self.period[self.layout.interval]
+        return self._interval
+
+    @property
+    def span(self) -> Span:
+        if self._span is None:
+            self._span = self.interval.span
+        return self._span
+
+    @property
+    def forward_span(self) -> Span:
+        """The interval, for code that makes no sense of one that runs backwards."""
+        span = self.span
+        if span.start >= span.end:
+            raise Unreadable("the interval does not run forwards")
+        return span
+
+    @property
+    def step(self) -> timedelta:
+        only_step = _only_step(self.period.declaration, self.layout.resolution)
+        return only_step or read_duration(self.period[self.layout.resolution].code)
+
+    @property
+    def unit(self) -> str | None:
+        return self.value_at(self.layout.unit)
+
+    def placeholder(self, root: Node) -> int | None:
+        """The number that, with no reason beside it, means "no value" in this series."""
+        own = self.declaration.children
+        numbers = self.layout.idle_numbers(lambda n: (self if n in own else root).value_at(n))
+        return next(iter(numbers), None)
+
+    def points(self) -> list[Node]:
+        return self.period.all_of(self.layout.point)
+
+    def position(self, point: Node) -> int:
+        return int(point[self.layout.position].number)
+
+    def value_nodes(self) -> list[Node]:
+        return self.period.findall(f"{self.layout.point}/{self.layout.value}")
+
+    def raw_positions(self) -> list[str]:
+        return self.period.raw_values(f"{self.layout.point}/{self.layout.position}")
+
+    def raw_quantities(self) -> str:
+        """The values as written, separated by blanks."""
+        return " ".join(self.period.raw_values(f"{self.layout.point}/{self.layout.value}"))
+
+    def all_values_match(self, pattern: str) -> bool:
+        if self._matched != pattern:
+            if not re.fullmatch(f"(?:(?:{pattern}) )*+", self.raw_quantities() + " "):
+                return False
+            self._matched = pattern
+        return True
+
+    def curve(self) -> Curve:
+        """The points of a series that the schema has taken, apart from the tree."""
+        interval = self.interval
+        start: datetime | None = None
+        if interval.declaration.children and not interval.has("start"):
+            end = interval["end"].instant
+        else:
+            start, end = interval.span
+        positions, values = " ".join(self.raw_positions()), self.raw_quantities()
+        is_code = self.layout.switch is not None
+        return Curve(start, end, self.step, positions, values, self.layout.blocks, is_code)

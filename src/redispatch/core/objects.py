@@ -1,0 +1,69 @@
+"""From files to generated classes and back, with a check in both directions."""
+
+from typing import TYPE_CHECKING, Any, TypeVar, get_args, overload
+
+from redispatch.core.binding.classes import root_class
+from redispatch.core.binding.reader import read_object
+from redispatch.core.document import Document
+from redispatch.core.document.editing import to_bytes
+from redispatch.core.reading.sources import MAX_SIZE, Source
+from redispatch.core.validation.pipeline import OWN_OUTPUT, Generated, Options, inspect, load
+from redispatch.core.wording import shorten
+from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeForm
+
+    from redispatch_bindings import AnyDocument
+
+T = TypeVar("T")
+
+
+@overload
+def parse(
+    source: Source, expected: None = None, *, rules: bool = ..., max_size: int = ...
+) -> "AnyDocument": ...
+@overload
+def parse(source: Source, expected: type[T], *, rules: bool = ..., max_size: int = ...) -> T: ...
+@overload
+def parse(
+    source: Source, expected: "TypeForm[T]", *, rules: bool = ..., max_size: int = ...
+) -> T: ...
+def parse(
+    source: Source, expected: Any = None, *, rules: bool = True, max_size: int = MAX_SIZE
+) -> Any:
+    """Read a file into its generated class; `InvalidDocument` if it has errors.
+
+    With `rules=False` only the schema must pass, so that a faulty document can be mended.
+    `expected` is a generated class or a union of such; any other file raises `RedispatchError`.
+    """
+    document = load(source, Options(max_size=max_size, rules=rules))
+    classes = get_args(expected) or (expected,)
+    if expected is not None and document.entry and root_class(document.entry) not in classes:
+        wanted = shorten(" or ".join(f"{own.__module__}.{own.__name__}" for own in classes), 200)
+        raise RedispatchError(f"the file is {document.entry}, not the expected {wanted}")
+    return to_object(document)
+
+
+def serialize(document: Generated, *, rules: bool = True) -> bytes:
+    """The document as UTF-8 XML; `InvalidDocument` if that has errors."""
+    if not hasattr(document, "__dataclass_fields__"):
+        raise TypeError(f"expected a generated document class, not {type(document).__name__}")
+    report, _, parsed, _ = inspect(
+        document, OWN_OUTPUT._replace(rules=rules), f"<{type(document).__name__}>"
+    )
+    if parsed is None or not report.valid:
+        raise InvalidDocument(report)
+    return parsed.data
+
+
+def to_object(document: Document) -> Any:
+    """The generated class for a document that its schema has taken."""
+    if document.entry is None:
+        raise UnknownVersion(f"there are no classes for this version of {document.schema.format}")
+    return read_object(document.root.element, document.entry)
+
+
+def finish(draft: Document, name: str) -> Any:
+    """The generated class for a tree that we have built or edited, if it has no errors."""
+    return to_object(load(to_bytes(draft), OWN_OUTPUT, name))

@@ -1,0 +1,88 @@
+"""Gets the bytes of a source, unzipped and never more than a limit."""
+
+import io
+import os
+import zlib
+from typing import IO, TypeAlias
+
+from redispatch.core.reading.refusal import Cause, Refusal
+from redispatch.errors import RedispatchError
+
+Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+
+MEBIBYTE = 2**20
+MAX_SIZE = 128 * MEBIBYTE
+GZIP_MAGIC = b"\x1f\x8b"
+
+
+def source_name(source: object) -> str:
+    if isinstance(source, str | os.PathLike):
+        return os.fsdecode(source)
+    name = getattr(source, "name", None)
+    return name if isinstance(name, str) else "<input>"
+
+
+def read_bytes(source: Source, max_size: int = MAX_SIZE) -> bytes:
+    """The content. A path that cannot be opened raises OSError, bad content `Refusal`."""
+    if isinstance(source, bytes | bytearray | memoryview):
+        data = bytes(source)
+    elif isinstance(source, str | os.PathLike):
+        if isinstance(source, str) and source.lstrip().startswith("<"):
+            raise RedispatchError("a str is taken as a path; pass XML as bytes: text.encode()")
+        with open(source, "rb") as file:
+            data = _read_up_to(file, max_size)
+    else:
+        data = _read_up_to(source, max_size)
+    if len(data) > max_size:
+        raise _too_large(max_size, b"" if data.startswith(GZIP_MAGIC) else data)
+    return _unzip(data, max_size) if data.startswith(GZIP_MAGIC) else data
+
+
+def read_head(path: str, size: int) -> bytes:
+    """The first bytes of a file's content; none if its gzip data is damaged there."""
+    with open(path, "rb") as file:
+        data = file.read(size)
+    if not data.startswith(GZIP_MAGIC):
+        return data
+    try:
+        return zlib.decompressobj(wbits=16 + zlib.MAX_WBITS).decompress(data, size)
+    except zlib.error:
+        return b""
+
+
+def _read_up_to(file: IO[bytes], max_size: int) -> bytes:
+    if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
+        raise TypeError(f"expected a path, bytes or a binary file, not {type(file).__name__}")
+    content = io.BytesIO()
+    try:
+        while content.tell() <= max_size and (chunk := file.read(MEBIBYTE // 8)):
+            content.write(chunk)
+    except (EOFError, zlib.error) as error:  # the caller passed gzip.open(...)
+        raise Refusal(Cause.GZIP, f"the gzip data is damaged ({error})") from None
+    return content.getvalue()
+
+
+def _unzip(data: bytes, max_size: int) -> bytes:
+    import gzip
+
+    content = io.BytesIO()
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
+            # read1 hands over what came before a fault, which may hold the header.
+            while content.tell() <= max_size and (chunk := file.read1(MEBIBYTE // 8)):
+                content.write(chunk)
+    except EOFError:
+        message = "the gzip data is cut off; the file may not have arrived in full"
+        raise Refusal(Cause.GZIP, message, remains=content.getvalue()) from None
+    except (OSError, zlib.error) as error:
+        message = f"the gzip data is damaged ({error})"
+        raise Refusal(Cause.GZIP, message, remains=content.getvalue()) from None
+    if content.tell() > max_size:
+        raise _too_large(max_size, content.getvalue())
+    return content.getvalue()
+
+
+def _too_large(max_size: int, data: bytes) -> Refusal:
+    limit = f"{max_size / MEBIBYTE:g} MiB" if max_size >= MEBIBYTE else f"{max_size} bytes"
+    message = f"the content is larger than the size limit of {limit} (see --max-size)"
+    return Refusal(Cause.LIMIT, message, remains=data[:MEBIBYTE])

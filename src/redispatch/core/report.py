@@ -1,0 +1,80 @@
+"""The result of checking a file: plain values that compare, print and pickle."""
+
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+from redispatch.core.wording import printable
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+
+
+class Finding(NamedTuple):
+    """One fault, or one run of the same fault, and where it begins."""
+
+    file: str
+    line: int | None
+    path: str
+    rule: str
+    severity: Severity
+    message: str
+    occurrences: int = 1
+    other_file: str | None = None
+
+    def __str__(self) -> str:
+        place = printable(self.file) + (f":{self.line}" if self.line else "")
+        return f"{place}: {self.severity} {self.rule}: {self.message}"
+
+    def without_lines(self, origin: str) -> "Finding":
+        """For XML that was made from something else, whose `origin` says more than a line."""
+        message = self.message
+        if self.occurrences > 1:
+            message = message.rpartition(", up to line")[0] + ")"
+        return self._replace(
+            line=None, message=printable(f"{origin}: ") + message if origin else message
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        return self._asdict() | {"severity": self.severity.value}
+
+
+class Report(NamedTuple):
+    """All findings on one file. `omitted` counts the faults that did not fit in."""
+
+    path: str
+    format: str | None
+    version: str | None
+    findings: list[Finding]
+    omitted: int = 0
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity is Severity.ERROR]
+
+    @property
+    def warnings(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.severity is Severity.WARNING]
+
+    @property
+    def valid(self) -> bool:
+        """No errors; there may be warnings."""
+        return not self.errors
+
+    def passes(self, strict: bool = False) -> bool:
+        """No errors, and if `strict` no warnings either."""
+        return not self.findings if strict else self.valid
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "path": self.path,
+            "format": self.format,
+            "version": self.version,
+            "valid": self.valid,
+            "findings": [finding.to_dict() for finding in self.findings],
+            "omitted": self.omitted,
+        }

@@ -1,0 +1,80 @@
+"""Rules on values that a schema takes too freely. They find their places in the schema itself."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from redispatch.core.document import Document, Node
+from redispatch.core.document.node import value_attribute
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, Selector, rule
+from redispatch.core.wording import listing, quote
+from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
+
+
+class Value(NamedTuple):
+    node: Node
+    attribute: str | None
+    type: ValueType
+    text: str
+
+    def fault(self, message: str) -> Fault:
+        is_main = self.attribute == value_attribute(self.node.declaration)
+        name = self.node.name if is_main else f"{self.node.name}'s {self.attribute}"
+        message = f"{name} {quote(self.text)} {message}"
+        return Fault(self.node, message, self.text, self.attribute)
+
+
+def values_of(wanted: Callable[[ValueType], bool]) -> Selector[Value]:
+    """The values of such types, except those that the schema has refused."""
+
+    @lru_cache(maxsize=64)
+    def places(root: Declaration) -> list[tuple[str, str | None, ValueType]]:
+        return [
+            (item.path[len(root.path) + 1 :], attribute, own_type)
+            for item in root.walk()
+            for attribute, own_type in item.value_types()
+            if wanted(own_type)
+        ]
+
+    def select(document: Document) -> Iterator[Value]:
+        root = document.root
+        for path, attribute, own_type in places(root.declaration):
+            for node in root.findall(path) if path else [root]:
+                text = node.element.get(attribute) if attribute else node.element.text
+                if text is not None and node.element not in root.damage.values:
+                    yield Value(node, attribute, own_type, text)
+
+    return select
+
+
+@rule("code.unlisted", WARNING, values_of(lambda own_type: own_type.is_open))
+def listed_code(value: Value, _: Document) -> Faults:
+    """Where the schema leaves a list open, the code is one that Redispatch 2.0 uses there."""
+    if not value.type.is_listed(value.text):
+        expected = listing(map(value.type.label, value.type.codes), "or")
+        yield value.fault(f"is not known to be used here in Redispatch 2.0; expected {expected}")
+
+
+def _is_any_instant(own_type: ValueType) -> bool:
+    return own_type.base == "dateTime" and own_type.accepts("2022-06-01T12:00:00+02:00")
+
+
+@rule("time.utc", ERROR, values_of(_is_any_instant))
+def utc(value: Value, _: Document) -> Faults:
+    """An instant is written in UTC and to the second, also where the schema takes any form."""
+    if not re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", value.text.strip(XML_SPACE)):
+        yield value.fault("is not in UTC with whole seconds, such as 2022-06-01T10:00:00Z")
+
+
+def _is_any_year(own_type: ValueType) -> bool:
+    is_interval = own_type.accepts("2022-06-01T10:00Z/9999-12-31T23:00Z")
+    return _is_any_instant(own_type) or (is_interval and not own_type.accepts("text"))
+
+
+@rule("time.years", WARNING, values_of(_is_any_year))
+def years(value: Value, _: Document) -> Faults:
+    """A time lies in the years 2000 to 2099, also where the schema takes any year."""
+    if not all(re.match(r"20\d\d-", time) for time in value.text.strip(XML_SPACE).split("/")):
+        yield value.fault("is outside the years 2000 to 2099, so it is not checked further")

@@ -1,0 +1,117 @@
+"""The run of the history rules over a set of files."""
+
+import os
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import partial
+
+from redispatch import formats
+from redispatch.core.folders import PathName, documents_in, expand
+from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.report import Finding, Report, Severity
+from redispatch.core.rules.history.clash import Clash, HistoryRule, rule_for
+from redispatch.core.rules.history.index import Index
+from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.rule import Statement
+from redispatch.core.validation.collector import MAX_FINDINGS
+from redispatch.core.validation.history.recording import read_for_comparison
+from redispatch.core.validation.history.repairs import Found, without_repairs
+from redispatch.core.validation.pipeline import Options
+from redispatch.core.validation.statements import SKIPPED
+from redispatch.core.wording import printable
+
+
+def validate_history(
+    paths: Iterable[PathName] | PathName,
+    *,
+    against: Iterable[PathName] | PathName = (),
+    schema: PathName | None = None,
+    ignore: Collection[str] = (),
+    max_size: int = MAX_SIZE,
+) -> list[Report]:
+    """Check files and folders one by one, and then against each other. One report a file.
+
+    The files and folders in `against` take part in the comparison, but get no report.
+    """
+    options, files = Options(schema, ignore, max_size), expand(paths)
+    others = [read_for_comparison(path, options) for path in further_files(against, files)]
+    return compare_records([read_for_comparison(path, options) for path in files], ignore, others)
+
+
+def further_files(against: Iterable[PathName] | PathName, files: list[str]) -> list[str]:
+    """The documents in `against` that are not among `files`, however the paths are spelt."""
+    further = {}
+    for path in [against] if isinstance(against, str | os.PathLike) else against:
+        for file in documents_in(path) if os.path.isdir(path) else [os.fspath(path)]:
+            further[os.path.realpath(file)] = file
+    known = set(map(os.path.realpath, files)) if further else set()
+    return [file for real, file in further.items() if real not in known]
+
+
+def compare_records(
+    records: list[Record], ignore: Collection[str] = (), others: Iterable[Record] = ()
+) -> list[Report]:
+    """Each record's report, with what the history rules find among them and the `others`."""
+    # Of two files with one revision and one creation time, the one that gets a report is blamed.
+    index = Index([*sorted(others, key=_path), *sorted(records, key=_path)])
+    clashes = defaultdict(list)
+    for format_name in filter(None, {record.format for record in records}):
+        for rule, clash in _clashes(index, format_name, ignore):
+            clashes[clash.record.path].append((rule, clash))
+    found = without_repairs(index, clashes, partial(_against, ignore=ignore))
+    return [_extended(_with_gaps(record, ignore), found.get(record.path, [])) for record in records]
+
+
+def _with_gaps(record: Record, ignore: Collection[str]) -> Report:
+    """The record's report, with a finding for each history rule that misses an element."""
+    findings = list(record.report.findings)
+    for rule_id, gap in record.gaps.items():
+        if rule_id not in ignore and SKIPPED.id not in ignore:
+            message = f"rule {rule_id} was not applied in full: {gap}"
+            findings.append(_finding(SKIPPED, Clash(record, "", None, message)))
+    return record.report._replace(findings=findings)
+
+
+def _path(record: Record) -> str:
+    return record.path
+
+
+def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] = ()) -> Report:
+    """The report on a file that has just arrived, held against those that came before it."""
+    is_copy = any(r.fingerprint == record.fingerprint and not r.rejected for r in earlier)
+    if record.fingerprint is None or is_copy:
+        return record.report
+    kept = [other.as_rejected() if other.rejected else other for other in earlier]
+    return _extended(record.report, _against(record, kept, ignore))
+
+
+def _against(record: Record, earlier: list[Record], ignore: Collection[str]) -> Found:
+    found = _clashes(Index(earlier, record), record.layout.name, ignore)
+    return [(rule, clash) for rule, clash in found if clash.record is record]
+
+
+def _clashes(
+    index: Index, format_name: str, ignore: Collection[str]
+) -> Iterator[tuple[HistoryRule, Clash]]:
+    for rule in formats.history_rules_of(format_name):
+        for clash in () if rule.statement.id in ignore else rule.check(index, format_name):
+            if held := rule_for(rule, clash):
+                yield held, clash
+
+
+def _finding(statement: Statement, clash: Clash) -> Finding:
+    record, place, other, message, _ = clash
+    path = f"/{record.format}/{place}" if place else f"/{record.format}"
+    line, other_file = record.lines.get(place or ""), other.path if other else None
+    rule, severity, _ = statement
+    return Finding(record.path, line, path, rule, severity, printable(message), 1, other_file)
+
+
+def _extended(report: Report, found: Found) -> Report:
+    more = [_finding(rule.statement, clash) for rule, clash in found]
+    findings = sorted(
+        report.findings + list(dict.fromkeys(more)), key=lambda f: f.severity is not Severity.ERROR
+    )
+    omitted = report.omitted + sum(finding.occurrences for finding in findings[MAX_FINDINGS:])
+    kept = sorted(findings[:MAX_FINDINGS], key=lambda finding: finding.line or 0)
+    return report._replace(findings=kept, omitted=omitted)

@@ -1,0 +1,148 @@
+"""The known format versions and their days in force.
+
+>>> in_force("ActivationDocument", date(2026, 1, 15)).version
+'1.1e'
+"""
+
+import json
+import os
+import re
+from datetime import date
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
+
+import redispatch_bindings
+from redispatch.core.wording import listing, quote
+from redispatch.core.xsd.schema import Schema
+from redispatch.errors import UnknownVersion, UnusableSchema
+
+if TYPE_CHECKING:
+    from redispatch.core.xsd.compare import Change
+
+BINDINGS = os.path.dirname(redispatch_bindings.__file__)
+
+
+class FormatVersion(NamedTuple):
+    format: str
+    version: str
+    first_day: date
+    last_day: date | None
+    stem: str
+    has_steps: bool
+
+    def __str__(self) -> str:
+        return f"{self.format} {self.version}"
+
+    @property
+    def module(self) -> str:
+        """The name of the module with this version's classes."""
+        return f"{redispatch_bindings.__name__}.{self.stem.replace('/', '.')}"
+
+    @property
+    def schema(self) -> Schema:
+        return _schema(self.file(".xsd"))
+
+    @property
+    def days_in_force(self) -> str:
+        return f"from {self.first_day}" + (f" to {self.last_day}" if self.last_day else "")
+
+    def file(self, suffix: str) -> str:
+        return os.path.join(BINDINGS, self.stem + suffix)
+
+    def days_away(self, day: date) -> int:
+        """How far the day lies from those in force; 0 if it is one of them."""
+        return max((self.first_day - day).days, (day - (self.last_day or day)).days, 0)
+
+
+@cache
+def _schema(path: str) -> Schema:
+    with open(path, "rb") as file:
+        return Schema(file.read())
+
+
+@cache
+def all_versions() -> tuple[FormatVersion, ...]:
+    """Every known version, by format and then oldest first."""
+    with open(os.path.join(BINDINGS, "catalogue.json"), "rb") as file:
+        rows = json.load(file)
+    return tuple(
+        FormatVersion(
+            row["format"],
+            row["version"],
+            date.fromisoformat(row["from"]),
+            date.fromisoformat(row["until"]) if row["until"] else None,
+            row["stem"],
+            row["steps"],
+        )
+        for row in rows
+    )
+
+
+def version_key(version: str | None) -> tuple[float, str]:
+    """Sorts version numbers by age, also ones that we do not know. None is the newest.
+
+    >>> sorted(["1.10", "1.1", "1.0a", "1.0"], key=version_key)
+    ['1.0', '1.0a', '1.1', '1.10']
+    """
+    parts = re.fullmatch(r"([0-9]+)\.([0-9]+)(.*)", version or "")
+    return (int(parts[1]) * 1000 + int(parts[2]), parts[3]) if parts else (float("inf"), "")
+
+
+def format_names() -> list[str]:
+    return list(dict.fromkeys(entry.format for entry in all_versions()))
+
+
+def versions_of(name: str) -> list[FormatVersion]:
+    """A format's versions, oldest first. Its package name and any letter case will do."""
+    wanted = name.lower()
+    found = [v for v in all_versions() if wanted in (v.format.lower(), v.stem.partition("/")[0])]
+    if not found:
+        raise UnknownVersion(f"unknown format {quote(name)}; known are {listing(format_names())}")
+    return found
+
+
+def find(name: str, version: str) -> FormatVersion:
+    versions = versions_of(name)
+    for entry in versions:
+        if entry.version == version:
+            return entry
+    raise UnknownVersion(
+        f"unknown version {quote(version)} of {versions[0].format}; known: {_overview(versions)}"
+    )
+
+
+def nearest(name: str, day: date) -> FormatVersion:
+    """The version in force on the day, else the closest; of two as close, the newer."""
+    return min(reversed(versions_of(name)), key=lambda entry: entry.days_away(day))
+
+
+def in_force(name: str, day: date) -> FormatVersion:
+    entry = nearest(name, day)
+    if entry.days_away(day):
+        raise UnknownVersion(
+            f"no known version of {entry.format} is in force on {day}; "
+            f"name one of {_overview(versions_of(name), 'or')}"
+        )
+    return entry
+
+
+def changes(name: str, old: str | os.PathLike[str], new: str | os.PathLike[str]) -> "list[Change]":
+    """What differs between two schemas of a format. Each is a known version or an XSD file."""
+    from redispatch.core.xsd.compare import compare
+
+    return compare(_version_or_file(name, old).root, _version_or_file(name, new).root)
+
+
+def _version_or_file(name: str, given: str | os.PathLike[str]) -> Schema:
+    versions, text = versions_of(name), os.fspath(given)
+    is_file = os.path.exists(text) or text.lower().endswith(".xsd")
+    if not is_file or any(entry.version == text for entry in versions):
+        return find(name, text).schema
+    schema = Schema.from_file(text)
+    if schema.format != versions[0].format:
+        raise UnusableSchema(f"{text} is a schema of {schema.format}, not {versions[0].format}")
+    return schema
+
+
+def _overview(versions: list[FormatVersion], last: str = "and") -> str:
+    return listing((f"{entry.version} ({entry.days_in_force})" for entry in versions), last)

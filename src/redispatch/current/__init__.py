@@ -1,0 +1,1 @@
+"""Of many files, the documents and the values that count."""

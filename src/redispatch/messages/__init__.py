@@ -1,1 +1,0 @@
-"""What the library tells people: reports, and the wording of their messages."""

@@ -1,1 +1,0 @@
-"""The time arithmetic that formats share: delivery days, and values over time."""
