@@ -18,8 +18,8 @@ import redispatch
 from redispatch.core.validation.history.comparison import compare_records
 from redispatch.core.validation.history.recording import read_record
 from redispatch.core.validation.pipeline import Options, load
-from redispatch.display.outline import outline
-from redispatch.exchange.status import standings
+from redispatch.inbox.status import standings
+from redispatch.views.outline import outline
 from tests.formats.cases import CASES
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example

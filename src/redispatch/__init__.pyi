@@ -1,6 +1,10 @@
 # The public interface. Type checkers read it here, and so does `__init__.py`.
 
 from redispatch import make as make
+from redispatch.authoring.follow_ups.answering import answer as answer
+from redispatch.authoring.follow_ups.forwarding import forward as forward
+from redispatch.authoring.follow_ups.revising import revise as revise
+from redispatch.authoring.follow_ups.withdrawing import withdraw as withdraw
 from redispatch.core.ack.reasons import Reason as Reason
 from redispatch.core.ack.writing import AckSettings as AckSettings
 from redispatch.core.ack.writing import acknowledge as acknowledge
@@ -17,9 +21,6 @@ from redispatch.core.validation.rulebook import list_rules as list_rules
 from redispatch.core.xsd.catalogue import FormatVersion as FormatVersion
 from redispatch.core.xsd.catalogue import all_versions as all_versions
 from redispatch.core.xsd.catalogue import changes as changes
-from redispatch.display.totals import Summary as Summary
-from redispatch.display.totals import Total as Total
-from redispatch.display.totals import summary as summary
 from redispatch.errors import CannotAcknowledge as CannotAcknowledge
 from redispatch.errors import CannotBuild as CannotBuild
 from redispatch.errors import CannotExport as CannotExport
@@ -31,26 +32,25 @@ from redispatch.errors import RedispatchError as RedispatchError
 from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableLedger as UnusableLedger
 from redispatch.errors import UnusableSchema as UnusableSchema
-from redispatch.exchange.answering import answer as answer
-from redispatch.exchange.diff import Edit as Edit
-from redispatch.exchange.diff import diff as diff
-from redispatch.exchange.forwarding import forward as forward
-from redispatch.exchange.inbox.outcomes import Handled as Handled
-from redispatch.exchange.inbox.outcomes import Outcome as Outcome
-from redispatch.exchange.inbox.own_checks import Incoming as Incoming
-from redispatch.exchange.inbox.run import acknowledge_folder as acknowledge_folder
-from redispatch.exchange.ledger.repeating import acknowledge_again as acknowledge_again
-from redispatch.exchange.revising import revise as revise
-from redispatch.exchange.standing import Standing as Standing
-from redispatch.exchange.standing import State as State
-from redispatch.exchange.status import status as status
-from redispatch.exchange.withdrawing import withdraw as withdraw
-from redispatch.objects.frames import to_dataframe as to_dataframe
-from redispatch.objects.points import Point as Point
-from redispatch.objects.points import points as points
+from redispatch.inbox.ledger.repeating import acknowledge_again as acknowledge_again
+from redispatch.inbox.outcomes import Handled as Handled
+from redispatch.inbox.outcomes import Outcome as Outcome
+from redispatch.inbox.own_checks import Incoming as Incoming
+from redispatch.inbox.run import acknowledge_folder as acknowledge_folder
+from redispatch.inbox.standing import Standing as Standing
+from redispatch.inbox.standing import State as State
+from redispatch.inbox.status import status as status
 from redispatch.tables.building import build as build
 from redispatch.tables.export.exporting import export as export
 from redispatch.tables.read_back.report import ReadBack as ReadBack
 from redispatch.tables.template.templating import template as template
+from redispatch.views.diff import Edit as Edit
+from redispatch.views.diff import diff as diff
+from redispatch.views.frames import to_dataframe as to_dataframe
+from redispatch.views.points import Point as Point
+from redispatch.views.points import points as points
+from redispatch.views.totals import Summary as Summary
+from redispatch.views.totals import Total as Total
+from redispatch.views.totals import summary as summary
 
 __version__: str

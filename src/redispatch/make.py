@@ -9,11 +9,12 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any, ParamSpec
 
+from redispatch.authoring.checking import checked
+from redispatch.authoring.follow_ups.sequel import Pending
+from redispatch.authoring.ranges import during
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.several_days import advising_each_day, each_day
 from redispatch.core.objects import to_object
-from redispatch.drafting.following.sequel import Pending
-from redispatch.drafting.ranges import during
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.several_days import advising_each_day, each_day
 from redispatch.formats.activation import writing as _activation
 from redispatch.formats.activation.writing import CallOff
 from redispatch.formats.beschaffungsanforderung import writing as _request
@@ -30,7 +31,6 @@ from redispatch.formats.planned_resource_schedule.writing import Plan
 from redispatch.formats.stammdaten import writing as _stammdaten
 from redispatch.formats.unavailability import writing as _unavailability
 from redispatch.formats.unavailability.writing import Outage
-from redispatch.objects.checking import checked
 from redispatch_bindings.activation import narrowed_by_version as _as_activation
 from redispatch_bindings.beschaffungsanforderung import narrowed_by_version as _as_request
 from redispatch_bindings.beschaffungsvorbehalt import narrowed_by_version as _as_reservation

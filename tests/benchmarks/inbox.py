@@ -9,9 +9,9 @@ from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.validation.history.recording import record_from
 from redispatch.core.validation.pipeline import inspect
-from redispatch.exchange.ledger import entries
-from redispatch.exchange.ledger.opening import open_database
-from redispatch.exchange.ledger.records import Records
+from redispatch.inbox.ledger import entries
+from redispatch.inbox.ledger.opening import open_database
+from redispatch.inbox.ledger.records import Records
 from tests.benchmarks.documents import planning_document
 from tests.benchmarks.measuring import benchmark, median_pair, peak_mebibytes, process, report
 from tests.support import COMMAND, edited, example, value

@@ -3,9 +3,9 @@ from datetime import date
 import pytest
 
 from redispatch import CannotBuild
+from redispatch.authoring.events import Event, by_day
+from redispatch.authoring.recipe import Given
 from redispatch.core.days import Span, local_clock
-from redispatch.drafting.events import Event, by_day
-from redispatch.drafting.recipe import Given
 from tests.support import utc
 
 

@@ -3,8 +3,8 @@ from decimal import Decimal
 import pytest
 
 from redispatch import CannotBuild
+from redispatch.authoring.spelling import Speller
 from redispatch.core.xsd import catalogue
-from redispatch.drafting.spelling import Speller
 from redispatch.formats import layout_of
 
 PLAN = "PlannedResourceScheduleDocument"

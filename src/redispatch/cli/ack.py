@@ -14,9 +14,9 @@ from redispatch.core.document import Party
 from redispatch.core.validation.pipeline import Options, inspect
 from redispatch.core.wording import printable
 from redispatch.errors import CannotAcknowledge
-from redispatch.exchange.inbox.arrivals import SETTLE_SECONDS
-from redispatch.exchange.inbox.outcomes import Outcome
-from redispatch.exchange.inbox.run import acknowledge_folder
+from redispatch.inbox.arrivals import SETTLE_SECONDS
+from redispatch.inbox.outcomes import Outcome
+from redispatch.inbox.run import acknowledge_folder
 
 
 @click.command()
@@ -146,7 +146,7 @@ def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[st
 
 
 def _repeat(files: tuple[str, ...], outbox: str, ledger: str, gzip: bool) -> int:
-    from redispatch.exchange.ledger.repeating import acknowledge_again
+    from redispatch.inbox.ledger.repeating import acknowledge_again
 
     for file in files:
         written = acknowledge_again(file, outbox, ledger, gzip=gzip)

@@ -4,10 +4,10 @@ from typing import Any
 
 import click
 
+from redispatch.authoring.follow_ups.answering import answered
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
-from redispatch.exchange.answering import answered
 
 
 @click.command()

@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 import click
 
+from redispatch.authoring.assembling import Built
+from redispatch.authoring.filing import Outgoing
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
-from redispatch.exchange.filing import Outgoing
-from redispatch.objects.assembling import Built
 from redispatch.tables.building import build_each
 from redispatch.tables.read_back.report import ReadBack
 from redispatch.tables.settings import Settings, TableOptions, as_cells, read_toml

@@ -4,7 +4,7 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import say_list, source_for
-from redispatch.exchange.diff import diff as list_edits
+from redispatch.views.diff import diff as list_edits
 
 
 @click.command()

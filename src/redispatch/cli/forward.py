@@ -4,13 +4,13 @@ from typing import Any
 
 import click
 
+from redispatch.authoring.filing import Outgoing
+from redispatch.authoring.follow_ups import forwarding
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.core.objects import serialize
 from redispatch.core.validation.pipeline import OWN_OUTPUT, load
-from redispatch.exchange import forwarding
-from redispatch.exchange.filing import Outgoing
 
 
 @click.command()

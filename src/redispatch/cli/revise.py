@@ -4,13 +4,13 @@ from typing import Any
 
 import click
 
+from redispatch.authoring.follow_ups.revising import revised
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
 from redispatch.core.document.editing import to_bytes
 from redispatch.core.validation.pipeline import OWN_OUTPUT
-from redispatch.exchange.diff import diff
-from redispatch.exchange.revising import revised
+from redispatch.views.diff import diff
 
 
 @click.command()

@@ -13,9 +13,9 @@ from redispatch.cli.shared.console import complain, say, source_for
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.core.document import Unreadable
 from redispatch.core.validation.pipeline import Options, inspect
-from redispatch.display.outline import Line, outline
-from redispatch.display.plot import plot
 from redispatch.errors import InvalidDocument
+from redispatch.views.outline import Line, outline
+from redispatch.views.plot import plot
 
 NARROWEST_COLUMN = 20
 

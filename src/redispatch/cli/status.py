@@ -10,8 +10,8 @@ from redispatch.cli.shared.console import complain, say_list
 from redispatch.cli.validate import is_unreadable, record_of
 from redispatch.core.folders import expand
 from redispatch.core.validation.pipeline import Options
-from redispatch.exchange.standing import Standing
-from redispatch.exchange.status import from_ledger, standings
+from redispatch.inbox.standing import Standing
+from redispatch.inbox.status import from_ledger, standings
 
 
 @click.command()

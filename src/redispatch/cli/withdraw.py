@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
+from redispatch.authoring.follow_ups.withdrawing import withdrawal
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over
-from redispatch.exchange.withdrawing import withdrawal
 
 
 @click.command()

@@ -16,13 +16,13 @@ from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.rules.rule import DocumentRule
 
 if TYPE_CHECKING:
+    from redispatch.authoring.follow_ups.changes import WithReasons
+    from redispatch.authoring.follow_ups.taking_back import Withdrawal
+    from redispatch.authoring.form import Form
+    from redispatch.authoring.master_data.kinds import Description
+    from redispatch.authoring.vocabulary import Vocabulary
     from redispatch.core.rules.history.clash import HistoryRule
     from redispatch.core.rules.history.links import Links
-    from redispatch.drafting.following.changes import WithReasons
-    from redispatch.drafting.following.taking_back import Withdrawal
-    from redispatch.drafting.form import Form
-    from redispatch.drafting.master_data.kinds import Description
-    from redispatch.drafting.vocabulary import Vocabulary
 
 FOLDERS = {
     "AcknowledgementDocument": "acknowledgement",
@@ -90,6 +90,6 @@ def vocabulary_of(format_name: str) -> "Vocabulary":
 
 def form_of(format_name: str) -> "Form":
     """For a format with series."""
-    from redispatch.drafting.form import Form
+    from redispatch.authoring.form import Form
 
     return getattr(_file(format_name, "form"), "FORM", Form("Each quarter hour needs a value."))

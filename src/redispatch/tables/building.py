@@ -3,12 +3,12 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, TypeVar
 
+from redispatch.authoring.assembling import Assembly, Built
+from redispatch.authoring.recipe import Recipe
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.core.report import Report
-from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.objects.assembling import Assembly, Built
 from redispatch.system.progress import tracked
 from redispatch.tables.documents.missing_fields import missing_fields
 from redispatch.tables.export.json_files import read_json

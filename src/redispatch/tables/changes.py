@@ -3,15 +3,15 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from redispatch.authoring.events import Event
+from redispatch.authoring.placing import MINUTE
+from redispatch.authoring.recipe import Given, Problems
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, series_fields
 from redispatch.core.reading.sources import Source
 from redispatch.core.wording import listing, quote, shorten
-from redispatch.drafting.events import Event
-from redispatch.drafting.placing import MINUTE
-from redispatch.drafting.recipe import Given, Problems
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, Verbatim
 from redispatch.tables.edited_exports import EditedExport

@@ -8,14 +8,14 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
 
+from redispatch.authoring.events import Event
+from redispatch.authoring.follow_ups.copying import events_of
+from redispatch.authoring.follow_ups.overlay import clipped, laid_over
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_range, local_time
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, series_fields
 from redispatch.core.wording import listing, quote
-from redispatch.drafting.events import Event
-from redispatch.drafting.following.copying import events_of
-from redispatch.drafting.following.overlay import clipped, laid_over
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from redispatch.drafting.recipe import Problems, Recipe
+from redispatch.authoring.recipe import Problems, Recipe
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from redispatch.exchange.inbox.arrivals import Arrival
+from redispatch.inbox.arrivals import Arrival
 from tests.support import utc
 
 

@@ -12,9 +12,9 @@ import pytest
 
 import redispatch
 from redispatch.core.validation.pipeline import inspect
-from redispatch.exchange.inbox import stalled_uploads
-from redispatch.exchange.inbox.stalled_uploads import looks_cut_off
-from redispatch.system import clocks, locking
+from redispatch.inbox import clocks, stalled_uploads
+from redispatch.inbox.stalled_uploads import looks_cut_off
+from redispatch.system import locking
 from tests.exchange.folders import arrive, by_name, codes, sheet, verdicts
 from tests.support import PLANT, example, reasons, run, value
 

@@ -7,8 +7,8 @@ from contextlib import closing
 import pytest
 
 import redispatch
-from redispatch.exchange.ledger import database
-from redispatch.exchange.ledger.opening import open_database
+from redispatch.inbox.ledger import database
+from redispatch.inbox.ledger.opening import open_database
 from redispatch.system import locking
 from tests.exchange.folders import arrive, by_name, sheet, transport
 from tests.support import run, value

@@ -10,7 +10,7 @@ from itertools import count
 import pytest
 
 import redispatch
-from redispatch.exchange.ledger.database import Database
+from redispatch.inbox.ledger.database import Database
 from tests.exchange.folders import archive, arrive, by_name, codes, sheet, transport
 from tests.support import COMMAND, value
 

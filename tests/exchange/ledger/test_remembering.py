@@ -8,7 +8,7 @@ import pytest
 
 import redispatch
 from redispatch import AckSettings
-from redispatch.exchange.ledger import remembering
+from redispatch.inbox.ledger import remembering
 from tests.exchange.folders import archive, arrive, by_name, codes, sheet, transport
 from tests.support import PLANT, ROOT, example, reasons, run, utc, value
 

@@ -6,8 +6,8 @@ from datetime import datetime
 
 from redispatch.core.validation.history.comparison import compare_records, judge
 from redispatch.core.validation.history.recording import read_record
-from redispatch.exchange.ledger.lookup import keys_of, related
-from redispatch.exchange.ledger.stored import from_data, to_data
+from redispatch.inbox.ledger.lookup import keys_of, related
+from redispatch.inbox.ledger.stored import from_data, to_data
 
 
 class Receiver:

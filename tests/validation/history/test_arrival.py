@@ -6,7 +6,7 @@ import pytest
 
 import redispatch
 from redispatch.core.validation.history.recording import read_record
-from redispatch.exchange.ledger.stored import from_data, to_data
+from redispatch.inbox.ledger.stored import from_data, to_data
 from tests.support import EXAMPLE_NAMES, SOLAR, WIND, example, value, without
 from tests.validation.history.cases import (
     CASES,

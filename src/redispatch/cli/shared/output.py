@@ -21,7 +21,7 @@ from redispatch.system.safe_writing import create_file, write_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, is_zipped_name, plain_name, zipped
 
 if TYPE_CHECKING:
-    from redispatch.exchange.filing import Outgoing
+    from redispatch.authoring.filing import Outgoing
 
 
 def file_type(path: str | None) -> str:
@@ -96,7 +96,7 @@ class Output:
 
     def write_ack(self, answered_path: str, data: bytes) -> None:
         """In a folder, an ACK is named after the file that it answers, and numbered if need be."""
-        from redispatch.exchange.inbox.ack_files import ack_file_name, add_ack
+        from redispatch.inbox.ack_files import ack_file_name, add_ack
 
         if not self.is_folder:
             self.write(data)
@@ -130,7 +130,7 @@ class Output:
             say(printable(path))
 
     def _refuse_conflicts(self, targets: dict[str, "Outgoing"]) -> None:
-        from redispatch.exchange.filing import Folder
+        from redispatch.authoring.filing import Folder
 
         folder = Folder(self._path)
         conflicts = [

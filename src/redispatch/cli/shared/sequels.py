@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 
 import click
 
+from redispatch.authoring.assembling import Built
+from redispatch.authoring.filing import Outgoing
+from redispatch.authoring.follow_ups.new_values import FaultyTable, Reading
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.core.wording import and_more, printable
-from redispatch.exchange.filing import Outgoing
-from redispatch.exchange.new_values import FaultyTable, Reading
-from redispatch.objects.assembling import Built
 
 F = TypeVar("F", bound=Callable[..., Any])
 MOST_LINES = 30

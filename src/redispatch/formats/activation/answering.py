@@ -4,17 +4,17 @@ import re
 from collections.abc import Collection
 from datetime import datetime
 
+from redispatch.authoring.events import Event
+from redispatch.authoring.follow_ups.changes import Changes
+from redispatch.authoring.follow_ups.copying import as_given, events_of, idle_of, with_events
+from redispatch.authoring.follow_ups.overlay import laid_over
+from redispatch.authoring.follow_ups.sequel import Sequel
+from redispatch.authoring.parties import party_fields
+from redispatch.authoring.recipe import Given, Recipe, SeriesRecipe
 from redispatch.core.days import local_range, utc_second
 from redispatch.core.document import Document, Party, Series
 from redispatch.core.document.fields import as_code, field_type
 from redispatch.core.document.header import as_party
-from redispatch.drafting.events import Event
-from redispatch.drafting.following.changes import Changes
-from redispatch.drafting.following.copying import as_given, events_of, idle_of, with_events
-from redispatch.drafting.following.overlay import laid_over
-from redispatch.drafting.following.sequel import Sequel
-from redispatch.drafting.parties import party_fields
-from redispatch.drafting.recipe import Given, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import (
     LAYOUT,

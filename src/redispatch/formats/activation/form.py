@@ -1,6 +1,6 @@
 """The sheet for an order."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "Each quarter hour needs a value. With a call-off, choose a reason beside it; "

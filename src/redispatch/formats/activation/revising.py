@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from redispatch.authoring.events import Event
+from redispatch.authoring.follow_ups.copying import events_of
+from redispatch.authoring.follow_ups.overlay import clipped
+from redispatch.authoring.recipe import Given
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
-from redispatch.drafting.events import Event
-from redispatch.drafting.following.copying import events_of
-from redispatch.drafting.following.overlay import clipped
-from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import ORDER
 from redispatch.formats.activation.shortfalls import REASON

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from redispatch.authoring.events import Event
+from redispatch.authoring.follow_ups.changes import check_within
+from redispatch.authoring.follow_ups.copying import events_of, idle_of
+from redispatch.authoring.follow_ups.overlay import clipped
+from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import local_range, whole_day
 from redispatch.core.document import Document, Series
-from redispatch.drafting.events import Event
-from redispatch.drafting.following.changes import check_within
-from redispatch.drafting.following.copying import events_of, idle_of
-from redispatch.drafting.following.overlay import clipped
-from redispatch.drafting.recipe import Given, Problems
 from redispatch.formats.activation import DELTA, LOWERED
 from redispatch.formats.activation.vocabulary import VOCABULARY
 

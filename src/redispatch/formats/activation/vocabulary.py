@@ -1,6 +1,6 @@
 """What people call the two kinds of call-off."""
 
-from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import SCHEDULE_ELEMENTS
 
 _DELTA = {Term.BUSINESS_TYPE: ("A46",)}

@@ -7,15 +7,15 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar, Unpack
 
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft, idle_value
+from redispatch.authoring.follow_ups.sequel import Pending
+from redispatch.authoring.given_values import is_blank
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Party
 from redispatch.core.reading.sources import Source
-from redispatch.drafting.arguments import Common, several, span_of
-from redispatch.drafting.draft import Draft, idle_value
-from redispatch.drafting.following.sequel import Pending
-from redispatch.drafting.given_values import is_blank
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.formats.activation import (
     LAYOUT,

@@ -1,6 +1,6 @@
 """The sheet for energy to be scheduled."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "Each quarter hour needs the power from OutParty to InParty, or 0.",

@@ -1,5 +1,5 @@
 """A request is undone with zeros."""
 
-from redispatch.drafting.following.taking_back import zeros_throughout
+from redispatch.authoring.follow_ups.taking_back import zeros_throughout
 
 WITHDRAWAL = zeros_throughout

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Unpack
 
+from redispatch.authoring.arguments import Common, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Party
-from redispatch.drafting.arguments import Common, span_of
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.recipe import Recipe
 from redispatch.formats.beschaffungsanforderung import LAYOUT
 from redispatch.formats.families.transfer import Transfer
 

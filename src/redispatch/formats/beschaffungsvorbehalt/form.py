@@ -1,5 +1,5 @@
 """The sheet for a day's reservation."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form("For each quarter hour, choose whether the reservation is in place.")

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
+from redispatch.authoring.arguments import Common, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.ranges import Clock, during
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.document import Party
-from redispatch.drafting.arguments import Common, span_of
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.ranges import Clock, during
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.beschaffungsvorbehalt import LAYOUT
 
 

@@ -3,7 +3,7 @@
 Names are compared in lower case, with umlauts spelt out and without blanks or punctuation.
 """
 
-from redispatch.drafting.vocabulary import Term, Vocabulary
+from redispatch.authoring.vocabulary import Term, Vocabulary
 
 FIELD_NAMES = {
     Term.IDENTIFICATION: "identification documentid dokumentid dokumentenid dokumentnummer "

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from redispatch.drafting.series_spec import SeriesSpec
+from redispatch.authoring.series_spec import SeriesSpec
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,6 @@
 """The sheet for a demand."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "One row: the start and the end, each with date and time, and the power demanded.",

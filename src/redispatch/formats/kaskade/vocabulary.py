@@ -1,6 +1,6 @@
 """What people call the two kinds of series in a Kaskade."""
 
-from redispatch.drafting.vocabulary import Term, Vocabulary
+from redispatch.authoring.vocabulary import Term, Vocabulary
 from redispatch.formats.families.everyday import MARKET_ELEMENTS
 
 VOCABULARY = Vocabulary(

@@ -2,11 +2,11 @@
 
 from datetime import datetime
 
+from redispatch.authoring.follow_ups.copying import as_given, copy_document, copy_series
+from redispatch.authoring.follow_ups.sequel import Sequel, next_revision, with_fields
+from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.core.days import local_time, utc_minute
 from redispatch.core.document import Document
-from redispatch.drafting.following.copying import as_given, copy_document, copy_series
-from redispatch.drafting.following.sequel import Sequel, next_revision, with_fields
-from redispatch.drafting.following.taking_back import no_way
 from redispatch.errors import CannotBuild
 from redispatch.formats.kaskade.rules import DEMAND, DEMAND_REFERENCE, LIFTING, STATUS
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Unpack
 
+from redispatch.authoring.arguments import Common
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.given_values import Number
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span, to_utc, utc_second
 from redispatch.core.document import Party
-from redispatch.drafting.arguments import Common
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.given_values import Number
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.kaskade import LAYOUT
 from redispatch.formats.kaskade.rules import DEMAND, LIFTING, STATUS
 

@@ -1,6 +1,6 @@
 """The sheet for a day's costs."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "Each quarter hour needs a price: in € for start-up costs, in €/h for an operating hour, "

@@ -1,6 +1,6 @@
 """What people call costs and their units."""
 
-from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import SCHEDULE_ELEMENTS
 
 PER_MWH = "Z02"

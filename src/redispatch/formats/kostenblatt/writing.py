@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span
 from redispatch.core.document import Party
-from redispatch.drafting.arguments import Common, several, span_of
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.kostenblatt import LAYOUT
 from redispatch.formats.kostenblatt.rules import START_UP_COSTS, START_UP_STATES

@@ -1,6 +1,6 @@
 """The sheet for a restriction in one direction, with one sensitivity."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "Left, by how much the flow may change; right, the share of a resource's change that reaches "

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.given_values import Values
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.document import Party
 from redispatch.core.rules.identifiers import EIC
-from redispatch.drafting.arguments import Common, several, span_of
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.given_values import Values
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.formats.network_constraint import LAYOUT
 
 

@@ -1,6 +1,6 @@
 """The sheet for planning data."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "Each quarter hour needs a value. For a further series, insert a copy of the column.",

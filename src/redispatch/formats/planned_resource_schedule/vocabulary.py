@@ -4,7 +4,7 @@ BDEW's table "Codierung der Zeitreihentypen" was not at hand. This one is inferr
 of the codes and is not confirmed, so no rule rests on it.
 """
 
-from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import SCHEDULE_ELEMENTS
 
 _UP, _DOWN = {"Direction": "A01"}, {"Direction": "A02"}

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import ClassVar, Unpack
 
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.spelling import read_number
 from redispatch.core.document import Party
-from redispatch.drafting.arguments import Common, several, span_of
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
-from redispatch.drafting.spelling import read_number
 from redispatch.errors import CannotBuild
 from redispatch.formats.families.schedule import OF_A_RESOURCE
 from redispatch.formats.planned_resource_schedule import LAYOUT

@@ -1,7 +1,7 @@
 """What people call the objects, units and codes of the Stammdaten, in a workbook and in `make`."""
 
+from redispatch.authoring.master_data.kinds import Description
 from redispatch.core.xsd.catalogue import version_key
-from redispatch.drafting.master_data.kinds import Description
 from redispatch.formats.stammdaten import UNIT
 
 _MEMBERS = "Enthaltene_Objektreferenzen"

@@ -2,15 +2,15 @@
 
 from datetime import datetime
 
+from redispatch.authoring.follow_ups.copying import as_given
+from redispatch.authoring.follow_ups.sequel import Sequel
+from redispatch.authoring.follow_ups.taking_back import no_way
+from redispatch.authoring.recipe import Recipe
 from redispatch.core.days import local_day, local_time, utc_second
 from redispatch.core.document import Document
 from redispatch.core.document.fields import document_fields
 from redispatch.core.wording import listing
 from redispatch.core.xsd import catalogue
-from redispatch.drafting.following.copying import as_given
-from redispatch.drafting.following.sequel import Sequel
-from redispatch.drafting.following.taking_back import no_way
-from redispatch.drafting.recipe import Recipe
 from redispatch.errors import CannotBuild
 from redispatch.formats.stammdaten.rules import DEACTIVATION
 

@@ -4,16 +4,16 @@ from collections.abc import Iterable
 from datetime import date
 from typing import Unpack
 
+from redispatch.authoring.arguments import Common
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.master_data.kinds import kinds_of
+from redispatch.authoring.master_data.mappings import Described, objects_from
+from redispatch.authoring.master_data.rows import RowSpeller
+from redispatch.authoring.master_data.values import instant
+from redispatch.authoring.recipe import Problems, Recipe
 from redispatch.core.days import day_span, local_day, to_utc
 from redispatch.core.document import Party
 from redispatch.core.document.header import as_party
-from redispatch.drafting.arguments import Common
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.master_data.kinds import kinds_of
-from redispatch.drafting.master_data.mappings import Described, objects_from
-from redispatch.drafting.master_data.rows import RowSpeller
-from redispatch.drafting.master_data.values import instant
-from redispatch.drafting.recipe import Problems, Recipe
 from redispatch.errors import CannotBuild
 from redispatch.formats.stammdaten import LAYOUT
 from redispatch.formats.stammdaten.objects import OBJECTS

@@ -1,6 +1,6 @@
 """The sheet for a day's outage."""
 
-from redispatch.drafting.form import Form
+from redispatch.authoring.form import Form
 
 FORM = Form(
     "Each quarter hour needs the power that is missing, or 0. "

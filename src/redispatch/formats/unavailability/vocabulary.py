@@ -1,6 +1,6 @@
 """What operators call outages, and the power that must not be taken for one."""
 
-from redispatch.drafting.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
 from redispatch.formats.families.everyday import MARKET_ELEMENTS
 
 _MISSING = (

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, ClassVar, Unpack
 
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.events import days_touched
+from redispatch.authoring.given_values import OtherDay, as_events, given_events
+from redispatch.authoring.ranges import Unnamed
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span, local_day, local_range, local_time
 from redispatch.core.document import Party
-from redispatch.drafting.arguments import Common, several, span_of
-from redispatch.drafting.draft import Draft
-from redispatch.drafting.events import days_touched
-from redispatch.drafting.given_values import OtherDay, as_events, given_events
-from redispatch.drafting.ranges import Unnamed
-from redispatch.drafting.recipe import Recipe
-from redispatch.drafting.series_spec import SeriesSpec
 from redispatch.errors import CannotBuild
 from redispatch.formats.unavailability import ADJUSTMENT, GENERATION, LAYOUT, LOAD
 from redispatch.formats.unavailability.rules import BUSINESS_TYPES

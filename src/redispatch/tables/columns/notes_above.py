@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from redispatch.drafting.vocabulary import Term
+from redispatch.authoring.vocabulary import Term
 from redispatch.tables.columns.roles import Role
 from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings.common_fields import DAY, own_heading, term_of

@@ -2,8 +2,8 @@
 
 import re
 
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.dates import WEEKDAY

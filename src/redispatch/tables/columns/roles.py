@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from redispatch.drafting.vocabulary import Term
+from redispatch.authoring.vocabulary import Term
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Cell, Faulty, Strip
 from redispatch.tables.cells.numbers import is_number

@@ -6,10 +6,10 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import TypeAlias
 
+from redispatch.authoring import events
+from redispatch.authoring.placing import MINUTE
+from redispatch.authoring.recipe import Given, Problems, TimedValue, TimedValues
 from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
-from redispatch.drafting import events
-from redispatch.drafting.placing import MINUTE
-from redispatch.drafting.recipe import Given, Problems, TimedValue, TimedValues
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import has_clock
 from redispatch.tables.series.table_series import TableSeries

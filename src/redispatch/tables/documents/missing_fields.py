@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 
+from redispatch.authoring.assembling import Assembly
+from redispatch.authoring.recipe import Points, Recipe, SeriesRecipe
 from redispatch.core.days import day_span
 from redispatch.core.wording import listing
-from redispatch.drafting.recipe import Points, Recipe, SeriesRecipe
 from redispatch.errors import CannotBuild
-from redispatch.objects.assembling import Assembly
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.description import Description
 from redispatch.tables.series.grouping import SeriesCells

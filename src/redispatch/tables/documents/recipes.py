@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from datetime import date
 
+from redispatch.authoring.recipe import Given, Recipe
 from redispatch.core.days import day_span, local_day
-from redispatch.drafting.recipe import Given, Recipe
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.consistency import check_same, document_of

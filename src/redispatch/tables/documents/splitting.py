@@ -7,6 +7,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from redispatch.authoring import events
+from redispatch.authoring.placing import changes_only, finest_needed, place, resolution_field
+from redispatch.authoring.recipe import Given, Points, Problems, SeriesRecipe, TimedValues
+from redispatch.authoring.spelling import Speller
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import (
     QUARTER_HOUR,
     Span,
@@ -20,11 +25,6 @@ from redispatch.core.days import (
 )
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.drafting import events
-from redispatch.drafting.placing import changes_only, finest_needed, place, resolution_field
-from redispatch.drafting.recipe import Given, Points, Problems, SeriesRecipe, TimedValues
-from redispatch.drafting.spelling import Speller
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents import blocks
 from redispatch.tables.headings.format_fields import Level

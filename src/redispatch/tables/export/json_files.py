@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
+from redispatch.authoring.assembling import Built
 from redispatch.core.days import utc_second
 from redispatch.core.document import editing
 from redispatch.core.document.document import Document
@@ -20,7 +21,6 @@ from redispatch.core.wording import printable, quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
 from redispatch.formats import layout_of
-from redispatch.objects.assembling import Built
 from redispatch.tables.cells.times import read_instant
 
 # Counts up when a release writes what an earlier one could not read.

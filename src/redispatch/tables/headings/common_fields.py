@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from redispatch.drafting.vocabulary import Term
+from redispatch.authoring.vocabulary import Term
 from redispatch.formats.families.everyday import FIELD_NAMES
 from redispatch.tables import spellings
 from redispatch.tables.cells.words import squeezed

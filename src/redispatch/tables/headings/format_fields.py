@@ -6,6 +6,7 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.fields import field_names, field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
@@ -14,7 +15,6 @@ from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.simple_types import ValueType
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.formats import FOLDERS, layout_of, vocabulary_of
 from redispatch.formats.families.everyday import CODE_WORDS

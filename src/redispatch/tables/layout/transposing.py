@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from redispatch.drafting.vocabulary import Term
+from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_time

@@ -1,6 +1,6 @@
 """Refuses a long table as soon as it is clear that its times cannot be read."""
 
-from redispatch.drafting.recipe import Problems
+from redispatch.authoring.recipe import Problems
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.tables.cells.grid import Row
 from redispatch.tables.cells.numbers import is_number

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
+from redispatch.authoring.master_data.headings import GERMAN_TIME, Slot, key
+from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.rows import Entry, RowSpeller
+from redispatch.authoring.master_data.values import split_unit
+from redispatch.authoring.recipe import Given
 from redispatch.core.wording import quote
-from redispatch.drafting.master_data.headings import GERMAN_TIME, Slot, key
-from redispatch.drafting.master_data.kinds import Kind
-from redispatch.drafting.master_data.rows import Entry, RowSpeller
-from redispatch.drafting.master_data.values import split_unit
-from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Number, sound
 from redispatch.tables.cells.numbers import NumberReader

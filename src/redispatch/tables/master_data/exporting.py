@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
+from redispatch.authoring.master_data.kinds import Description
 from redispatch.core.document import Document
 from redispatch.core.document.fields import field_type, flatten
 from redispatch.core.validation.pipeline import OWN_OUTPUT
-from redispatch.drafting.master_data.kinds import Description
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
+from redispatch.authoring.master_data.headings import did_you_mean, find_slot, headings_of, key
+from redispatch.authoring.master_data.kinds import Description, Kind
+from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.drafting.master_data.headings import did_you_mean, find_slot, headings_of, key
-from redispatch.drafting.master_data.kinds import Description, Kind
-from redispatch.drafting.recipe import Problems
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.formats import FOLDERS, layout_of, objects_of
 from redispatch.tables.cells.grid import Cell, Grid

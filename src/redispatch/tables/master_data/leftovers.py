@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.values import find_code
+from redispatch.authoring.recipe import Problems
 from redispatch.core.wording import printable, quote
-from redispatch.drafting.master_data.kinds import Kind
-from redispatch.drafting.master_data.values import find_code
-from redispatch.drafting.recipe import Problems
 from redispatch.tables.cells.grid import Number
 from redispatch.tables.master_data import COMMENT
 

@@ -4,9 +4,9 @@ import re
 from itertools import product
 from typing import NamedTuple
 
+from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.recipe import ObjectRecipe, Problems
 from redispatch.core.wording import listing, quote
-from redispatch.drafting.master_data.kinds import Kind
-from redispatch.drafting.recipe import ObjectRecipe, Problems
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import sound
 from redispatch.tables.master_data.sheets import SheetRow

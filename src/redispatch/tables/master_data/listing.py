@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from redispatch.authoring.master_data.headings import Slot
+from redispatch.authoring.master_data.kinds import ITEM, Column, Kind
+from redispatch.authoring.master_data.rows import YES
 from redispatch.core.document import Node
 from redispatch.core.document.editing import usual_scheme
 from redispatch.core.document.fields import flatten
-from redispatch.drafting.master_data.headings import Slot
-from redispatch.drafting.master_data.kinds import ITEM, Column, Kind
-from redispatch.drafting.master_data.rows import YES
 
 _INDEX = re.compile(r"\[(\d+)\]")
 

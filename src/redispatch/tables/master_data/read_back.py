@@ -3,11 +3,11 @@
 import re
 from collections.abc import Collection, Iterator
 
+from redispatch.authoring.master_data.headings import Slot
+from redispatch.authoring.master_data.kinds import Kind
 from redispatch.core.days import local_time
 from redispatch.core.document import Document
 from redispatch.core.wording import printable, quote
-from redispatch.drafting.master_data.headings import Slot
-from redispatch.drafting.master_data.kinds import Kind
 from redispatch.tables.master_data.sheets import SheetRow
 
 _SHARE = re.compile("0[.,][0-9]*[1-9][0-9]*")

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from redispatch.authoring.assembling import Assembly, Built
+from redispatch.authoring.master_data.headings import Slot, did_you_mean, is_called
+from redispatch.authoring.master_data.kinds import Kind, kinds_of
+from redispatch.authoring.master_data.rows import RowSpeller
+from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.core.wording import quote
-from redispatch.drafting.master_data.headings import Slot, did_you_mean, is_called
-from redispatch.drafting.master_data.kinds import Kind, kinds_of
-from redispatch.drafting.master_data.rows import RowSpeller
-from redispatch.drafting.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.formats import layout_of
-from redispatch.objects.assembling import Assembly, Built
 from redispatch.tables.cells.grid import Cell, Grid, require_whole
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.export.drop_downs import CODES_SHEET

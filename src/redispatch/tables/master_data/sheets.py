@@ -2,10 +2,16 @@
 
 from typing import NamedTuple, TypeAlias
 
+from redispatch.authoring.master_data.headings import (
+    Slot,
+    did_you_mean,
+    find_slot,
+    headings_of,
+    key,
+)
+from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.recipe import Problems
 from redispatch.core.wording import listing, quote
-from redispatch.drafting.master_data.headings import Slot, did_you_mean, find_slot, headings_of, key
-from redispatch.drafting.master_data.kinds import Kind
-from redispatch.drafting.recipe import Problems
 from redispatch.tables.cells.grid import Grid, Row, column_letters
 from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.leftovers import Leftovers

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Any
 
-from redispatch.drafting.master_data.kinds import Column
+from redispatch.authoring.master_data.kinds import Column
 from redispatch.tables.cells.grid import column_letters
 from redispatch.tables.export.drop_downs import Area, DropDowns, labels, offer_range
 from redispatch.tables.export.xlsx_writing import write_text

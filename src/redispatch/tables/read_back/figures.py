@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from decimal import Decimal
 from itertools import chain, pairwise, repeat
 
+from redispatch.authoring.placing import MINUTE
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.curves import without_trailing_zeros
 from redispatch.core.days import Span
-from redispatch.drafting.placing import MINUTE
-from redispatch.drafting.vocabulary import Term
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.read_back.report import SeriesReadBack

@@ -4,7 +4,7 @@ from decimal import Decimal
 from itertools import islice
 from pathlib import PurePath
 
-from redispatch.drafting.vocabulary import Term
+from redispatch.authoring.vocabulary import Term
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log, SeriesReadBack
 from redispatch.tables.series.table_series import TableSeries, resource_of

@@ -2,9 +2,9 @@
 
 from itertools import pairwise
 
+from redispatch.authoring.recipe import Given
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
-from redispatch.drafting.recipe import Given
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading

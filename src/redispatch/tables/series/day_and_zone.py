@@ -2,8 +2,8 @@
 
 from datetime import date
 
+from redispatch.authoring.recipe import Given
 from redispatch.core.wording import listing
-from redispatch.drafting.recipe import Given
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.dates import read_date

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
+from redispatch.authoring.recipe import Given
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.layout import Measure
 from redispatch.core.rules.identifiers import EIC
-from redispatch.drafting.recipe import Given
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.headings.common_fields import DAY, ZONE

@@ -6,7 +6,7 @@ from contextlib import suppress
 from decimal import Decimal
 from itertools import groupby
 
-from redispatch.drafting.recipe import Problems
+from redispatch.authoring.recipe import Problems
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.numbers import NumberReader

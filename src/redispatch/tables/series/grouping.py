@@ -6,7 +6,7 @@ from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
-from redispatch.drafting.vocabulary import Term
+from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Cell, Row, Strip
 from redispatch.tables.columns.choosing_values import choose_values

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.wording import quote
-from redispatch.drafting.recipe import Given, Problems
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.dates import WEEKDAY
 from redispatch.tables.headings.format_fields import Columns

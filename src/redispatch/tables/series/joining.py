@@ -6,10 +6,10 @@ from collections import Counter
 from dataclasses import replace
 from itertools import accumulate, chain
 
+from redispatch.authoring.recipe import Given, Origins
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_time
 from redispatch.core.wording import listing, quote
-from redispatch.drafting.recipe import Given, Origins
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.headings.format_fields import Level

@@ -6,10 +6,10 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import TypeVar
 
+from redispatch.authoring.recipe import Given, Origins, Problems
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_day
 from redispatch.core.xsd import catalogue
-from redispatch.drafting.recipe import Given, Origins, Problems
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.numbers import NumberReader

@@ -1,11 +1,11 @@
 """What the format and the fields of a series say about its times."""
 
+from redispatch.authoring.placing import MINUTE, resolution_field
+from redispatch.authoring.recipe import Given
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import Span, day_span, local_day, read_utc
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.wording import quote
-from redispatch.drafting.placing import MINUTE, resolution_field
-from redispatch.drafting.recipe import Given
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.common_fields import ZONE
 from redispatch.tables.headings.format_fields import Column, Level

@@ -7,10 +7,10 @@ from decimal import Context, Decimal
 from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
+from redispatch.authoring.recipe import Given, Problems
+from redispatch.authoring.spelling import Speller
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
-from redispatch.drafting.recipe import Given, Problems
-from redispatch.drafting.spelling import Speller
-from redispatch.drafting.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Faulty, Merged, Strip, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit

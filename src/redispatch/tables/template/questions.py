@@ -4,14 +4,14 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
+from redispatch.authoring.form import Form
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.document import Gone, Layout, SeriesLayout
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.model import Declaration
 from redispatch.core.xsd.simple_types import ValueType
-from redispatch.drafting.form import Form
-from redispatch.drafting.vocabulary import Term
 from redispatch.formats import layout_of, vocabulary_of
 from redispatch.tables.export.drop_downs import labels
 from redispatch.tables.headings.format_fields import Level, columns_of

@@ -3,9 +3,9 @@
 from datetime import date
 from io import BytesIO
 
+from redispatch.authoring.arguments import span_of
 from redispatch.core.days import local_day
 from redispatch.core.xsd import catalogue
-from redispatch.drafting.arguments import span_of
 from redispatch.errors import RedispatchError
 from redispatch.formats import layout_of, objects_of
 from redispatch.tables.export.xlsx_writing import workbook

@@ -5,8 +5,8 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 
+from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import BERLIN, local_day, local_time
-from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.cells.times import Written, instants

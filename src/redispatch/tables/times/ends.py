@@ -2,8 +2,8 @@
 
 from datetime import datetime, timedelta
 
+from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import QUARTER_HOUR
-from redispatch.drafting.placing import MINUTE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Strip
 from redispatch.tables.times.clock_changes import end_options, midnight_after

@@ -1,0 +1,47 @@
+"""Checks a document of our own making: by itself, or against the one that it follows."""
+
+from collections.abc import Collection
+
+from redispatch.authoring.assembling import Assembly, Built
+from redispatch.authoring.follow_ups.sequel import Pending, Sequel
+from redispatch.authoring.recipe import Recipe
+from redispatch.core.document import Document, editing
+from redispatch.core.report import Finding, Report, Severity
+from redispatch.core.validation.history.comparison import compare_records
+from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.pipeline import OWN_OUTPUT, load
+from redispatch.errors import InvalidDocument
+
+# Warnings in a partner's file, which must not bounce for them, but wrong in our own.
+_OWN_FAULTS = {"history.day-changed", "activation.past-value"}
+
+
+def checked(draft: Recipe | Pending) -> Built:
+    if isinstance(draft, Pending):
+        earlier = load(draft.source)
+        return follow_up(earlier, Sequel(draft.recipe(earlier)), f"<{earlier.schema.format}>")
+    built = Assembly(draft).finish(f"<{draft.entry.format}>")
+    _refuse_faults(built.report)
+    return built
+
+
+def follow_up(earlier: Document, sequel: Sequel, name: str) -> Built:
+    """Raises `InvalidDocument` if the result breaks a rule, history rules included."""
+    document, data, *_ = Assembly(sequel.recipe).finish(name)
+    records = [
+        read_record(editing.to_bytes(earlier), OWN_OUTPUT, "<the earlier document>"),
+        read_record(data, OWN_OUTPUT, name),
+    ]
+    report = compare_records(records)[1]
+    report = report._replace(findings=[finding.without_lines("") for finding in report.findings])
+    _refuse_faults(report, records[0].report.findings)
+    return Built(document, data, report, sequel.remarks)
+
+
+def _refuse_faults(report: Report, inherited: Collection[Finding] = ()) -> None:
+    own = _OWN_FAULTS - {finding.rule for finding in inherited}
+    findings = [
+        f._replace(severity=Severity.ERROR) if f.rule in own else f for f in report.findings
+    ]
+    if not (report := report._replace(findings=findings)).valid:
+        raise InvalidDocument(report)

@@ -1,1 +1,0 @@
-"""What happens between partners: acknowledging, forwarding, revising, and their history."""

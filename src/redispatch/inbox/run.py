@@ -1,0 +1,109 @@
+"""Answers every file in a folder once, however often or concurrently it is run."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+
+from redispatch.core.ack.addresses import check_party
+from redispatch.core.ack.writing import AckSettings
+from redispatch.core.days import to_utc
+from redispatch.core.document import Party
+from redispatch.core.folders import PathName
+from redispatch.core.validation.pipeline import Options, load_schema, schema_paths
+from redispatch.errors import RedispatchError
+from redispatch.inbox.arrivals import SETTLE_SECONDS, arrivals
+from redispatch.inbox.handling import Handler
+from redispatch.inbox.memory import Memory, Setup
+from redispatch.inbox.outbox import Outbox
+from redispatch.inbox.outcomes import Handled, Outcome
+from redispatch.inbox.own_checks import Check
+from redispatch.inbox.stalled_uploads import Patience
+from redispatch.system.locking import exclusive
+
+
+def warn(text: str) -> None:
+    warnings.warn(text, RuntimeWarning, stacklevel=2)
+
+
+def acknowledge_folder(
+    folder: PathName,
+    outbox: PathName,
+    settings: AckSettings | None = None,
+    settle: float = SETTLE_SECONDS,
+    *,
+    ledger: PathName | None = None,
+    history: bool = False,
+    keep_days: float | None = None,
+    schema: PathName | Iterable[PathName] | None = None,
+    gzip: bool = False,
+    check: Check | None = None,
+    on_outcome: Callable[[Handled], object] = lambda _: None,
+    on_remark: Callable[[str], None] = warn,
+) -> list[Handled]:
+    """Write an ACK into `outbox` for each file that has had none, oldest first.
+
+    `ledger` is the SQLite file that remembers; without it only the ACKs in the outbox do. With
+    `history` each file is also judged against the ledger, from which entries older than
+    `keep_days` are dropped. A file modified within the last `settle` seconds is left for the next
+    run, and one that looks cut off for longer, unless `settle` is 0. With `gzip` the ACKs are
+    zipped.
+
+    `check` gets an `Incoming` and gives the caller's own reasons for rejecting. `on_outcome` gets
+    each result as it happens, and `on_remark` what is wrong with a lock or the outbox.
+    """
+    settings = settings or AckSettings()
+    options = Options(max_size=settings.max_size, further_schemas=schema_paths(schema))
+    setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark, gzip)
+    if ledger is None and (history or keep_days is not None):
+        raise RedispatchError("history and keep_days need a ledger")
+    _check_setup(setup)
+    with ExitStack() as stack:
+        memory: Memory
+        if ledger is None:
+            os.makedirs(outbox, exist_ok=True)
+            stack.enter_context(exclusive(setup.outbox, on_remark))
+            memory = Outbox(setup)
+        else:
+            from redispatch.inbox.ledger.remembering import open_ledger
+
+            memory = stack.enter_context(open_ledger(os.fspath(ledger), setup, history, keep_days))
+        notes = setup.outbox if ledger is None else os.path.dirname(os.path.realpath(ledger))
+        return _run(Handler(setup, memory, Patience(setup.inbox, notes), settle, check), on_outcome)
+
+
+def _check_setup(setup: Setup) -> None:
+    """A wrong call must not leave an outbox or a ledger behind."""
+    settings = setup.settings
+    version = settings.ack_version(to_utc(settings.at))
+    for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
+        check_party(side, party, version)
+    check_party("sender", Party(settings.own_id), version)
+    for path in setup.options.further_schemas:
+        load_schema(path)
+    os.stat(setup.inbox)
+
+
+def _run(handler: Handler, on_outcome: Callable[[Handled], object]) -> list[Handled]:
+    setup, memory = handler.setup, handler.memory
+    results: list[Handled] = []
+    told: set[str] = set()
+
+    def tell(handled: Handled) -> None:
+        # What `deliver` has just reported counts as answered before from then on.
+        if handled.outcome is not Outcome.ANSWERED_BEFORE or handled.path not in told:
+            told.add(handled.path)
+            results.append(handled)
+            on_outcome(handled)
+
+    def unreadable(error: OSError) -> None:
+        tell(Handled(error.filename, Outcome.FAILED, error=error.with_traceback(None)))
+
+    memory.deliver(tell)
+    for file in arrivals(setup.inbox, setup.outbox, unreadable):
+        handled = handler.handle(file)
+        memory.deliver(tell)
+        tell(handled)
+    memory.finish()
+    handler.patience.tidy()
+    return results

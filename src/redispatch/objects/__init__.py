@@ -1,1 +1,0 @@
-"""Checked documents as Python objects: generated classes, points and data frames."""
