@@ -4,7 +4,7 @@ import random
 from functools import cache
 
 from redispatch.core.document import editing
-from redispatch.formats import layout_of
+from redispatch.core.formats import layout_of
 
 CANDIDATES = [
     *("1", "2", "6", "100", "999", "0", "-7", "0.125", "12.50", "99.000", "-3.25", "123456.789"),

@@ -11,26 +11,26 @@ from typing import Any, ParamSpec
 
 from redispatch.authoring.checking import checked
 from redispatch.authoring.follow_ups.sequel import Pending
+from redispatch.authoring.formats.activation import writing as _activation
+from redispatch.authoring.formats.activation.writing import CallOff
+from redispatch.authoring.formats.beschaffungsanforderung import writing as _request
+from redispatch.authoring.formats.beschaffungsanforderung.transfer import Transfer
+from redispatch.authoring.formats.beschaffungsvorbehalt import writing as _reservation
+from redispatch.authoring.formats.beschaffungsvorbehalt.writing import Reservation
+from redispatch.authoring.formats.kaskade import writing as _kaskade
+from redispatch.authoring.formats.kostenblatt import writing as _kostenblatt
+from redispatch.authoring.formats.kostenblatt.writing import Cost
+from redispatch.authoring.formats.network_constraint import writing as _constraint
+from redispatch.authoring.formats.network_constraint.writing import Sensitivity
+from redispatch.authoring.formats.planned_resource_schedule import writing as _plan
+from redispatch.authoring.formats.planned_resource_schedule.writing import Plan
+from redispatch.authoring.formats.stammdaten import writing as _stammdaten
+from redispatch.authoring.formats.unavailability import writing as _unavailability
+from redispatch.authoring.formats.unavailability.writing import Outage
 from redispatch.authoring.ranges import during
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.several_days import advising_each_day, each_day
 from redispatch.core.objects import to_object
-from redispatch.formats.activation import writing as _activation
-from redispatch.formats.activation.writing import CallOff
-from redispatch.formats.beschaffungsanforderung import writing as _request
-from redispatch.formats.beschaffungsvorbehalt import writing as _reservation
-from redispatch.formats.beschaffungsvorbehalt.writing import Reservation
-from redispatch.formats.families.transfer import Transfer
-from redispatch.formats.kaskade import writing as _kaskade
-from redispatch.formats.kostenblatt import writing as _kostenblatt
-from redispatch.formats.kostenblatt.writing import Cost
-from redispatch.formats.network_constraint import writing as _constraint
-from redispatch.formats.network_constraint.writing import Sensitivity
-from redispatch.formats.planned_resource_schedule import writing as _plan
-from redispatch.formats.planned_resource_schedule.writing import Plan
-from redispatch.formats.stammdaten import writing as _stammdaten
-from redispatch.formats.unavailability import writing as _unavailability
-from redispatch.formats.unavailability.writing import Outage
 from redispatch_bindings.activation import narrowed_by_version as _as_activation
 from redispatch_bindings.beschaffungsanforderung import narrowed_by_version as _as_request
 from redispatch_bindings.beschaffungsvorbehalt import narrowed_by_version as _as_reservation

@@ -7,7 +7,7 @@ import pytest
 import redispatch
 from redispatch import make
 from redispatch.core.days import day_span
-from redispatch.formats import FOLDERS
+from redispatch.core.formats import FOLDERS
 from tests.support import OPERATOR, OTHER_OPERATOR, PLANT, PROVIDER, TENNET, TURBINE, WIND
 
 HOUR = ("10:00", "11:00")

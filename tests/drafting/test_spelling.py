@@ -4,8 +4,8 @@ import pytest
 
 from redispatch import CannotBuild
 from redispatch.authoring.spelling import Speller
+from redispatch.core.formats import layout_of
 from redispatch.core.xsd import catalogue
-from redispatch.formats import layout_of
 
 PLAN = "PlannedResourceScheduleDocument"
 

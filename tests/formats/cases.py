@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from redispatch.formats import FOLDERS
+from redispatch.core.formats import FOLDERS
 
 _FILES = [import_module(f"tests.formats.{folder}.cases") for folder in FOLDERS.values()]
 ERRORS = [case for file in _FILES for case in file.ERRORS]

@@ -7,10 +7,10 @@ from itertools import pairwise
 import pytest
 
 import redispatch
+from redispatch.core.formats import layout_of
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.validation.pipeline import load
 from redispatch.core.xsd import catalogue
-from redispatch.formats import layout_of
-from redispatch.formats.acknowledgement import ACK
 from tests.support import OTHER_OPERATOR, ROOT, example, reasons, run
 
 EVERY_VERSION = pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)

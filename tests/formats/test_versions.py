@@ -10,9 +10,9 @@ from lxml import etree
 import redispatch
 from redispatch.core.document.document import Document
 from redispatch.core.document.node import Gone, follow
+from redispatch.core.formats import layout_of, rules_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.validation.history.recording import gaps_in
-from redispatch.formats import layout_of, rules_of
 from tests.formats.cases import CASES
 from tests.support import EXAMPLE_NAMES, example
 

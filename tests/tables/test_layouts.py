@@ -9,8 +9,8 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import redispatch
 from redispatch import CannotBuild
+from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.xsd import catalogue
-from redispatch.formats import FOLDERS, layout_of
 from redispatch.tables.headings.format_fields import all_columns, columns_of, is_field
 from tests.benchmarks.documents import planning_document
 from tests.support import ROOT, SOLAR, WIND, utc

@@ -7,8 +7,8 @@ import pytest
 
 import redispatch
 from redispatch import CannotBuild, build, template
+from redispatch.core.formats import layout_of
 from redispatch.core.xsd import catalogue
-from redispatch.formats import layout_of
 from tests.support import OPERATOR, PLANT, PROVIDER, TENNET, WIND, run, utc
 
 SPRING, AUTUMN = date(2026, 3, 29), date(2026, 10, 25)

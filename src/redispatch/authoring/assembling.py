@@ -13,11 +13,11 @@ from redispatch.core.days import to_utc, utc_second
 from redispatch.core.document import Document, Gone, Node, SeriesLayout, editing
 from redispatch.core.document.fields import as_code, assign, field_type
 from redispatch.core.document.node import follow, value_attribute
+from redispatch.core.formats import layout_of
 from redispatch.core.report import Finding, Report
 from redispatch.core.validation.pipeline import OWN_OUTPUT, inspect
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.formats import layout_of
 from redispatch.system.progress import tracked
 
 # Numbers and codes, which need no escaping.

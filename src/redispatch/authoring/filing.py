@@ -19,12 +19,12 @@ from redispatch.core.document import Document, Header, Unreadable, editing
 from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.document.header import read_header
 from redispatch.core.folders import is_document_name
+from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.reading.sources import read_head
 from redispatch.core.rules.history.record import whole_number
 from redispatch.core.validation.pipeline import OWN_OUTPUT, Options, inspect, load
 from redispatch.core.wording import quote
-from redispatch.formats import FOLDERS, layout_of
 from redispatch.system.zipping import plain_name
 
 HEAD = 4096  # as a rule, enough for a document's header

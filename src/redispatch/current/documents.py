@@ -4,11 +4,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from redispatch.core.formats.acknowledgement import ACK
+from redispatch.core.formats.acknowledgement.verdicts import stands_rejected, verdicts
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver
 from redispatch.current.in_force import Claim, Counted, in_force
-from redispatch.formats.acknowledgement import ACK
-from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
 
 # The reasons for leaving a file out that someone has to look into.
 FAULTS = ERRORS, NO_TIMES, REUSED = (

@@ -16,12 +16,12 @@ from redispatch.core.ack.reasons import Reason
 from redispatch.core.document import Header
 from redispatch.core.document.header import read_header
 from redispatch.core.folders import files_in, is_document_name
+from redispatch.core.formats import acknowledgement as ack
+from redispatch.core.formats import layout_of
+from redispatch.core.formats.acknowledgement import CONTENT_PART
 from redispatch.core.reading.parsing import read_tree
 from redispatch.core.reading.refusal import Refusal
 from redispatch.core.reading.sources import read_bytes
-from redispatch.formats import acknowledgement as ack
-from redispatch.formats import layout_of
-from redispatch.formats.acknowledgement import CONTENT_PART
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, plain_name
 

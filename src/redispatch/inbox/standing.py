@@ -5,8 +5,8 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from redispatch.core.document.layout import DATA_PROVIDER
+from redispatch.core.formats.acknowledgement import ACCEPTED, REJECTED
 from redispatch.core.rules.history.record import Record
-from redispatch.formats.acknowledgement import ACCEPTED, REJECTED
 
 
 class State(StrEnum):

@@ -6,12 +6,12 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from redispatch.core.folders import PathName
+from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, UnknownVersion
-from redispatch.formats import FOLDERS, layout_of
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.files.decoding import decode
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading

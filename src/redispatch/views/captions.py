@@ -8,9 +8,9 @@ from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import Fields, document_fields, field_type, series_fields
 from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
+from redispatch.core.formats import vocabulary_of
 from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.model import Declaration
-from redispatch.formats import vocabulary_of
 from redispatch.views.kinds import kind_of_series
 
 LONGEST_KIND = 32

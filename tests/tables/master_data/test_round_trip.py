@@ -11,10 +11,10 @@ import pytest
 import redispatch
 from redispatch.authoring import assembling
 from redispatch.core.document.fields import field_type, flatten
+from redispatch.core.formats import objects_of
 from redispatch.core.validation.pipeline import OWN_OUTPUT, load
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
-from redispatch.formats import objects_of
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.master_data.writing import filled_workbook

@@ -8,12 +8,12 @@ from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
 from redispatch.authoring.follow_ups.new_values import Reading, ReadingArguments, read_new, told
 from redispatch.authoring.follow_ups.sequel import Sequel, creation_time, with_fields
+from redispatch.authoring.formats.activation.answering import response, with_call_offs
 from redispatch.authoring.given_values import Values
 from redispatch.core.document import Document
 from redispatch.core.reading.sources import Source
 from redispatch.core.validation.pipeline import Checkable, Options, load
 from redispatch.errors import CannotBuild
-from redispatch.formats.activation.answering import response, with_call_offs
 
 if TYPE_CHECKING:
     from redispatch_bindings.activation import ActivationDocument

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
-from redispatch import formats
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
 from redispatch.authoring.follow_ups.changes import check_within
@@ -25,6 +24,7 @@ from redispatch.authoring.follow_ups.sequel import (
 from redispatch.authoring.follow_ups.succession import Succession
 from redispatch.authoring.given_values import Values
 from redispatch.authoring.parties import party_fields
+from redispatch.core import formats
 from redispatch.core.days import local_range, read_utc
 from redispatch.core.document import Document
 from redispatch.core.reading.sources import Source

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
+from redispatch.core.formats import vocabulary_of
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.formats import vocabulary_of
 from redispatch.views.kinds import kind_of_series
 
 MOST_NAMED = 8

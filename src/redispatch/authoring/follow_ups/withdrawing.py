@@ -3,12 +3,12 @@
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
-from redispatch import formats
 from redispatch.authoring.arguments import as_instant
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
 from redispatch.authoring.follow_ups.sequel import creation_time, refuse_forwarded
 from redispatch.authoring.follow_ups.taking_back import no_way
+from redispatch.core import formats
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, Options, load

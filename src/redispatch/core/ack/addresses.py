@@ -3,12 +3,12 @@
 from redispatch.core.document import Header, Party
 from redispatch.core.document.editing import usual_scheme
 from redispatch.core.document.fields import field_type
+from redispatch.core.formats import layout_of
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.rules.identifiers import PARTNER
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge, MissingAddresses
-from redispatch.formats import layout_of
-from redispatch.formats.acknowledgement import ACK
 
 _LAYOUT = layout_of(ACK)
 _ROLES = {"sender": _LAYOUT.sender_role, "receiver": _LAYOUT.receiver_role}

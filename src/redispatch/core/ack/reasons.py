@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.steps import step_table
+from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.reading.parsing import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.loose_values import listed_code
@@ -13,7 +14,6 @@ from redispatch.core.validation import statements
 from redispatch.core.wording import and_more, printable, shorten
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge
-from redispatch.formats import acknowledgement as ack
 
 LONGEST_TEXT = 512
 # These tell what we lack, not what the sender did wrong.

@@ -13,6 +13,8 @@ from redispatch.core.document.fields import field_type
 from redispatch.core.document.header import as_party
 from redispatch.core.document.steps import step_table
 from redispatch.core.folders import PathName
+from redispatch.core.formats import acknowledgement as ack
+from redispatch.core.formats import layout_of
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import (
     Checkable,
@@ -27,8 +29,6 @@ from redispatch.core.wording import listing
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge
-from redispatch.formats import acknowledgement as ack
-from redispatch.formats import layout_of
 from redispatch_bindings.acknowledgement import narrowed_by_version
 
 UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")

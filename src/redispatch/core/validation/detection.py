@@ -4,6 +4,7 @@ from lxml import etree
 
 from redispatch.core.days import local_day, read_utc
 from redispatch.core.document.header import read_header
+from redispatch.core.formats import layout_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.rules.rule import Statement
 from redispatch.core.validation import statements
@@ -13,7 +14,6 @@ from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.schema import VERSION_ATTRIBUTE, Schema
 from redispatch.core.xsd.simple_types import XML_SPACE
 from redispatch.errors import UnknownVersion
-from redispatch.formats import layout_of
 
 
 class Undetected(Exception):

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
 from lxml import etree
 
-from redispatch import formats
+from redispatch.core import formats
 from redispatch.core.document import Document, Gone, Node
 from redispatch.core.document.node import Damage
 from redispatch.core.folders import PathName

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from redispatch.core.formats import FOLDERS, history_rules_of, rules_of
 from redispatch.core.report import Severity
 from redispatch.core.rules.rule import ERROR, WARNING, Statement
 from redispatch.core.validation import statements
 from redispatch.core.xsd import catalogue
-from redispatch.formats import FOLDERS, history_rules_of, rules_of
 
 
 class _Row(NamedTuple):

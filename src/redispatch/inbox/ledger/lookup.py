@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Protocol
 
-from redispatch import formats
+from redispatch.core import formats
 from redispatch.core.rules.history.links import Links, Topic, Topics, naming
 from redispatch.core.rules.history.originals import references
 from redispatch.core.rules.history.record import Record

@@ -9,11 +9,11 @@ from functools import cached_property
 from redispatch.core.ack.reasons import Reason, history_causes
 from redispatch.core.ack.writing import answer
 from redispatch.core.days import to_utc, utc_second
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.history.comparison import judge
 from redispatch.core.validation.pipeline import Inspection, inspect
 from redispatch.errors import RedispatchError, UnusableLedger
-from redispatch.formats.acknowledgement import ACK
 from redispatch.inbox.ack_files import content_part
 from redispatch.inbox.arrivals import Arrival
 from redispatch.inbox.clocks import clock_lead

@@ -7,7 +7,7 @@ history rules read of an earlier file: no findings, lines or places.
 from datetime import datetime, timedelta
 from typing import Any
 
-from redispatch import formats
+from redispatch.core import formats
 from redispatch.core.curves import Curve
 from redispatch.core.days import Span
 from redispatch.core.document import Header, Layout, Party

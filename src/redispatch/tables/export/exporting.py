@@ -6,11 +6,11 @@ from itertools import chain
 from typing import Literal, TypeAlias
 
 from redispatch.core.folders import PathName
+from redispatch.core.formats import objects_of
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, Options, load, schema_paths
 from redispatch.current.many_sources import Sources, by_name, those_that_count
 from redispatch.errors import CannotExport
-from redispatch.formats import objects_of
 from redispatch.system.progress import tracked
 from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.json_files import write_json

@@ -12,9 +12,9 @@ from redispatch.core.curves import Curve, value_text
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Series, SeriesLayout
 from redispatch.core.document.fields import Fields, document_fields, point_fields, series_fields
+from redispatch.core.formats import objects_of
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
-from redispatch.formats import objects_of
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION
 from redispatch.tables.headings.format_fields import Columns, Level, columns_of
 

@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
+from redispatch.authoring.everyday import FIELD_NAMES
 from redispatch.authoring.vocabulary import Term
-from redispatch.formats.families.everyday import FIELD_NAMES
 from redispatch.tables import spellings
 from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.keywords import Topic, parts_of, topic_of

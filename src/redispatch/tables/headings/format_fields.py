@@ -6,18 +6,18 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.everyday import CODE_WORDS
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.fields import field_names, field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
+from redispatch.core.formats import FOLDERS, layout_of, vocabulary_of
 from redispatch.core.validation.diagnosis.structure import suggest
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotBuild
-from redispatch.formats import FOLDERS, layout_of, vocabulary_of
-from redispatch.formats.families.everyday import CODE_WORDS
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.common_fields import TERMS, VALUE, own_heading, term_of

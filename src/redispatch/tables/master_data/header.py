@@ -7,11 +7,11 @@ from redispatch.authoring.master_data.headings import did_you_mean, find_slot, h
 from redispatch.authoring.master_data.kinds import Description, Kind
 from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
+from redispatch.core.formats import FOLDERS, layout_of, objects_of
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, UnknownVersion
-from redispatch.formats import FOLDERS, layout_of, objects_of
 from redispatch.tables.cells.grid import Cell, Grid
 from redispatch.tables.cells.times import read_instant
 from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION

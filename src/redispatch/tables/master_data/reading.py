@@ -7,8 +7,8 @@ from redispatch.authoring.master_data.headings import Slot, did_you_mean, is_cal
 from redispatch.authoring.master_data.kinds import Kind, kinds_of
 from redispatch.authoring.master_data.rows import RowSpeller
 from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
+from redispatch.core.formats import layout_of
 from redispatch.core.wording import quote
-from redispatch.formats import layout_of
 from redispatch.tables.cells.grid import Cell, Grid, require_whole
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.export.drop_downs import CODES_SHEET

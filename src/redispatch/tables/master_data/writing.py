@@ -9,9 +9,9 @@ from redispatch.authoring.master_data.headings import Slot
 from redispatch.authoring.master_data.kinds import Column, Description, Kind, kinds_of
 from redispatch.core.days import BERLIN, read_utc, readings
 from redispatch.core.document import Document, Layout
+from redispatch.core.formats import layout_of
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.schema import Schema
-from redispatch.formats import layout_of
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, wall_clock, workbook
 from redispatch.tables.master_data import (
     DOCUMENT_SHEET,

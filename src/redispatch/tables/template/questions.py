@@ -9,10 +9,10 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.document import Gone, Layout, SeriesLayout
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
+from redispatch.core.formats import layout_of, vocabulary_of
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.model import Declaration
 from redispatch.core.xsd.simple_types import ValueType
-from redispatch.formats import layout_of, vocabulary_of
 from redispatch.tables.export.drop_downs import labels
 from redispatch.tables.headings.format_fields import Level, columns_of
 

@@ -5,9 +5,9 @@ from io import BytesIO
 
 from redispatch.authoring.arguments import span_of
 from redispatch.core.days import local_day
+from redispatch.core.formats import layout_of, objects_of
 from redispatch.core.xsd import catalogue
 from redispatch.errors import RedispatchError
-from redispatch.formats import layout_of, objects_of
 from redispatch.tables.export.xlsx_writing import workbook
 from redispatch.tables.master_data.writing import blank_workbook
 from redispatch.tables.template.sheet import Sheet

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import partial
 
-from redispatch import formats
+from redispatch.core import formats
 from redispatch.core.folders import PathName, documents_in, expand
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.report import Finding, Report, Severity

@@ -2,7 +2,7 @@
 
 from datetime import UTC, datetime
 
-from redispatch import formats
+from redispatch.core import formats
 from redispatch.core.days import QUARTER_HOUR
 from redispatch.core.rules.history.frozen_past import first_open, past_changed
 

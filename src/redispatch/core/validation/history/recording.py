@@ -3,7 +3,7 @@
 from contextlib import suppress
 from datetime import datetime
 
-from redispatch import formats
+from redispatch.core import formats
 from redispatch.core.document import Document, Gone, Unreadable
 from redispatch.core.document.fields import document_fields, field_type
 from redispatch.core.document.fingerprint import fingerprint

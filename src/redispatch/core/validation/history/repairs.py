@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
+from redispatch.core.formats.acknowledgement.verdicts import stands_rejected, verdicts
 from redispatch.core.report import Severity
 from redispatch.core.rules.history.clash import Clash, HistoryRule
 from redispatch.core.rules.history.index import Index
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.history.revisions import reused_id, skipped_revision
-from redispatch.formats.acknowledgement.verdicts import stands_rejected, verdicts
 
 Found: TypeAlias = list[tuple[HistoryRule, Clash]]
 

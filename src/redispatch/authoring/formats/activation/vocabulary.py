@@ -1,0 +1,33 @@
+"""What people call the two kinds of call-off."""
+
+from redispatch.authoring.everyday import SCHEDULE_ELEMENTS
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
+
+_DELTA = {Term.BUSINESS_TYPE: ("A46",)}
+_UP, _DOWN = {Term.DIRECTION: ("A01",)}, {Term.DIRECTION: ("A02",)}
+
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    code_words={
+        Term.BUSINESS_TYPE: {"delta": "A46", "deltaanweisung": "A46"}
+        | {"setpoint": "A85", "sollwert": "A85", "sollwertvorgabe": "A85"}
+    },
+    misfits=(
+        Misfit(
+            r"(regelung|reduzierung|reduktion|absenkung|erhoehung) um\b|\bdelta\b",
+            "is a change, but BusinessType A85 is the setpoint that remains",
+            {Term.BUSINESS_TYPE: ("A85",)},
+        ),
+        Misfit(
+            r"(begrenz|drossel|reduzier|regel)\w* auf\b",
+            "is a setpoint, but BusinessType A46 is a change",
+            _DELTA,
+        ),
+        Misfit(r"erhoeh|\bhochfahr|\bpositiv", "is up, but Direction A02 is down", _DELTA | _DOWN),
+        Misfit(
+            r"reduz|absenk|abregel|runterfahr|\bnegativ",
+            "is down, but Direction A01 is up",
+            _DELTA | _UP,
+        ),
+    ),
+)

@@ -1,0 +1,95 @@
+"""The AcknowledgementDocument: its verdict, and what it names."""
+
+from redispatch.core.document import Document, Node
+from redispatch.core.formats.acknowledgement import (
+    ACCEPTED,
+    FILE_NAME,
+    IDENTIFICATION,
+    REJECTED,
+    REVISION,
+    SYNTAX_ERROR,
+    TYPE,
+)
+from redispatch.core.formats.acknowledgement.step_rules import STEP_RULES, reason_codes
+from redispatch.core.rules import header, identifiers, loose_values
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
+from redispatch.core.wording import listing
+
+CAUSES = {f"Z{number}" for number in range(12, 19)}
+
+
+@rule("ack.verdict", ERROR, the_root)
+def verdict(root: Node, _: Document) -> Faults:
+    """An ACK has A01 or A02, and not both."""
+    verdicts = {ACCEPTED, REJECTED}.intersection(reason_codes(root))
+    if len(verdicts) != 1:
+        found = "both accepts and rejects" if verdicts else "gives no verdict"
+        expected = "expected either A01 (accepted) or A02 (rejected)"
+        yield Fault(root["Reason"], f"the ACK {found}; {expected}")
+
+
+@rule("ack.repeated-verdict", WARNING, the_root)
+def repeated_verdict(root: Node, _: Document) -> Faults:
+    """The verdict is given once."""
+    for code in (ACCEPTED, REJECTED):
+        if (count := reason_codes(root).count(code)) > 1:
+            yield Fault(root["Reason"], f"the ACK gives {code} {count} times; expected once")
+
+
+@rule("ack.syntax-error-rejects", ERROR, the_root)
+def syntax_error_rejects(root: Node, _: Document) -> Faults:
+    """Z12 comes with A02."""
+    codes = reason_codes(root)
+    if SYNTAX_ERROR in codes and REJECTED not in codes:
+        yield Fault(root["Reason"], "the ACK reports a syntax error (Z12) but has no A02")
+
+
+@rule("ack.cause-rejects", WARNING, the_root)
+def cause_rejects(root: Node, _: Document) -> Faults:
+    """Z12 to Z18 do not stand beside A01."""
+    if ACCEPTED not in reason_codes(root):
+        return
+    for node in root.findall("Reason/ReasonCode"):
+        if node.code in CAUSES:
+            yield Fault(node, f"{node.label} is a cause for rejecting, but the ACK accepts (A01)")
+
+
+@rule("ack.syntax-error-text", ERROR, at("Reason"))
+def syntax_error_text(reason: Node, _: Document) -> Faults:
+    """Z12 comes with a text that says what is wrong."""
+    text = reason.value_at("ReasonText") or ""
+    if reason["ReasonCode"].code == SYNTAX_ERROR and not text.strip():
+        yield Fault(reason, "Z12 (syntax error) has no ReasonText; it must say what is wrong")
+
+
+@rule("ack.file-or-document", ERROR, at(FILE_NAME))
+def file_or_document(file_name: Node, document: Document) -> Faults:
+    """An ACK names the file or the document in it, not both."""
+    if present := [name for name in (IDENTIFICATION, REVISION, TYPE) if document.root.has(name)]:
+        message = f"{FILE_NAME} is for a file that could not be read"
+        yield Fault(file_name, f"{message}, so {listing(present)} must be left out")
+
+
+@rule("ack.reference", WARNING, the_root)
+def reference(root: Node, _: Document) -> Faults:
+    """An ACK names the file or the document that it answers."""
+    if not root.has(FILE_NAME) and not root.has(IDENTIFICATION):
+        yield Fault(root, f"the ACK has neither {IDENTIFICATION} nor {FILE_NAME}; expected one")
+
+
+RULES = (
+    header.version_in_force,
+    header.unused,
+    identifiers.partner.versions(since="1.0c", elsewhere=WARNING),
+    identifiers.partner_check_digit,
+    loose_values.utc.versions(until="1.0b"),
+    loose_values.years.versions(until="1.0b"),
+    verdict,
+    repeated_verdict,
+    syntax_error_rejects.versions(since="1.0c", until="1.0d"),
+    cause_rejects.versions(since="1.0d"),
+    syntax_error_text.versions(since="1.0c"),
+    file_or_document,
+    reference,
+    *(of_table.versions(since="1.0f") for of_table in STEP_RULES),
+)

@@ -1,0 +1,157 @@
+"""The numbers in the Stammdaten: shares, ramp rates and limits.
+
+Sums are taken as fractions, which stay exact whatever decimal context the caller has set.
+"""
+
+import re
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from redispatch.core.document import Document, Node
+from redispatch.core.document.fields import field_type
+from redispatch.core.formats.stammdaten import UNIT
+from redispatch.core.formats.stammdaten.renamed import (
+    RAMP_BASE,
+    RAMPS,
+    SIZE,
+    TRANCHE_SIZE,
+    own_name,
+    paths_in,
+)
+from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
+from redispatch.core.wording import quote
+
+MOST_MEGAWATTS = Decimal("999999.999")
+PERCENT_A_MINUTE = "Z01"
+UNIT_PARAMETERS = f"{UNIT}/Technische_Parameter"
+RESOURCE_PARAMETERS = "SR_Objekt/Technische_Parameter"
+
+
+def tranche_sizes(document: Document) -> Iterable[Node]:
+    return at(*paths_in(document, f"{UNIT}/Marktlokation/Tranche", TRANCHE_SIZE))(document)
+
+
+def resource_ramps(document: Document) -> Iterable[Node]:
+    return at(*paths_in(document, RESOURCE_PARAMETERS, RAMPS))(document)
+
+
+def all_ramps(document: Document) -> Iterable[Node]:
+    paths = list(paths_in(document, RESOURCE_PARAMETERS, RAMPS))
+    if document.is_since("1.3"):
+        paths += paths_in(document, "CR_Objekt/Technische_Parameter", RAMPS)
+    return at(*paths)(document)
+
+
+def wrong(node: Node, attribute: str | None, expected: str) -> Fault:
+    if attribute:
+        found = f"has {attribute} {quote(node.attribute(attribute) or '')}"
+    else:
+        found = f"is {quote(node.code)}"
+    return Fault(node, f"{node.name} {found}; expected {expected}", attribute=attribute)
+
+
+@rule("stammdaten.quotas", ERROR, at("SR_Objekt/Individuelle_Quote"))
+def quotas(node: Node, _: Document) -> Faults:
+    """Each Quote is above 0 and at most 100, and together they make 100."""
+    shares = node.all_of("Quote")
+    outside = [share for share in shares if not 0 < share.amount("Wert") <= 100]
+    yield from (wrong(share, "Wert", "more than 0 and at most 100") for share in outside)
+    total = sum(Fraction(share.amount("Wert")) for share in shares)
+    if total != 100 and not outside:
+        yield Fault(node, f"the quotas add up to {float(total):.15g} percent; expected 100")
+
+
+@rule("stammdaten.tranche-size", ERROR, tranche_sizes)
+def tranche_size(node: Node, _: Document) -> Faults:
+    """A Tranchengroesse is 0.01 to 100, in hundredths; an agreed split (Z01) gives none."""
+    size = own_name(node, SIZE)
+    if node.attribute(size) is None:
+        return
+    if node.attribute("Einheit") == "Z01":
+        yield wrong(node, size, "none with Einheit Z01 (split agreed between the parties)")
+    elif not 0 < node.amount(size) <= 100:
+        yield wrong(node, size, "more than 0 and at most 100")
+    elif Fraction(node.amount(size)) * 100 % 1:
+        yield wrong(node, size, "at most two decimals")
+
+
+@rule("stammdaten.tranche-percent", WARNING, tranche_sizes)
+def tranche_percent(node: Node, _: Document) -> Faults:
+    """A Tranche in P1 gives its Groesse."""
+    size = own_name(node, SIZE)
+    if node.attribute("Einheit") == "P1" and node.attribute(size) is None:
+        yield Fault(node, f"{node.name} is in percent (P1) but has no {size}")
+
+
+@rule("stammdaten.gradient", ERROR, all_ramps)
+def gradient(node: Node, _: Document) -> Faults:
+    """A ramp rate is a whole number up to 100 in percent, or up to 999999.999 in MW, a minute."""
+    pattern, expected = MEGAWATTS, IN_MEGAWATTS
+    if node.attribute("Einheit") == PERCENT_A_MINUTE:
+        pattern, expected = WHOLE_PERCENTAGE, "a whole percentage of at most 100"
+    if not re.fullmatch(pattern, node.attribute("Gradient") or ""):
+        yield wrong(node, "Gradient", expected)
+
+
+@rule("stammdaten.gradient-base", WARNING, resource_ramps)
+def gradient_base(node: Node, _: Document) -> Faults:
+    """A ramp rate has a Basisgroesse if it is in percent, and only then."""
+    in_percent, base = node.attribute("Einheit") == PERCENT_A_MINUTE, own_name(node, RAMP_BASE)
+    if in_percent and not node.has(base):
+        yield Fault(node, f"{node.name} is in percent but has no {base} to refer to")
+    elif not in_percent and node.has(base):
+        yield Fault(node[base], f"{node.name} is in MW, so {base} has no purpose")
+
+
+@rule("stammdaten.final-call", ERROR, at("CR_Objekt/T_Abruf_final", "SG_Objekt/T_Abruf_final"))
+def final_call(node: Node, _: Document) -> Faults:
+    """T_Abruf_final is at most 5 minutes."""
+    if node.number > 5:
+        yield wrong(node, None, "at most 5 minutes")
+
+
+@rule("stammdaten.efficiency", ERROR, at(f"{UNIT_PARAMETERS}/Wirkungsgrad_Speicher"))
+def efficiency(node: Node, _: Document) -> Faults:
+    """Wirkungsgrad_Speicher is at most 100 percent."""
+    if node.number > 100:
+        yield wrong(node, None, "at most 100 percent")
+
+
+def _ratings(document: Document) -> Iterator[Node]:
+    for owner in at(RESOURCE_PARAMETERS, UNIT_PARAMETERS)(document):
+        for node in owner.children():
+            if node.declaration.text is None or not node.declaration.text.is_number:
+                continue
+            unit = field_type(node.declaration, "@Einheit")
+            if unit and unit.only_value in ("MAW", "MWH"):
+                yield node
+
+
+@rule("stammdaten.rating", ERROR, _ratings)
+def rating(node: Node, _: Document) -> Faults:
+    """A power in MW, and the content of a storage in MWh, lie below 1,000,000."""
+    if node.number >= 1_000_000:
+        yield wrong(node, None, "less than 1000000")
+
+
+@rule("stammdaten.coordinates", WARNING, at(f"{UNIT_PARAMETERS}/Geokoordinaten"))
+def coordinates(node: Node, _: Document) -> Faults:
+    """Longitude is at most 180 and latitude at most 90."""
+    for name, most in (("LaengeOst", 180), ("BreiteNord", 90)):
+        if node.amount(name) > most:
+            yield wrong(node, name, f"at most {most} degrees")
+
+
+RULES = (
+    quotas.versions(since="1.2"),
+    tranche_size,
+    tranche_percent,
+    gradient,
+    gradient_base,
+    final_call,
+    efficiency,
+    rating.versions(until="1.2"),  # later schemas have a pattern
+    coordinates,
+)

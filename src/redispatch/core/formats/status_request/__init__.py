@@ -1,0 +1,13 @@
+"""The StatusRequest_MarketDocument: whether partners can be reached."""
+
+from redispatch.core.document.layout import Identifiers
+from redispatch.core.formats.families import market
+from redispatch.core.rules import header, identifiers
+
+_WITHOUT_PARTNERS = market.LAYOUT._replace(name="StatusRequest_MarketDocument", revision=None)
+LAYOUT = _WITHOUT_PARTNERS._replace(
+    until={"1.0": _WITHOUT_PARTNERS},
+    objects=("MktActivityRecord",),
+    identifiers=Identifiers(unchecked_partners=("MktActivityRecord/MarketParticipant.mRID",)),
+)
+RULES = (*header.USUAL, identifiers.listed_partner.versions(since="1.1"))

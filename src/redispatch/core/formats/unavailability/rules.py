@@ -1,0 +1,118 @@
+"""The Unavailability_MarketDocument."""
+
+from contextlib import suppress
+from itertools import pairwise
+
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.formats.unavailability import ADJUSTMENT, GENERATION, LOAD, time_rules
+from redispatch.core.rules import header, identifiers, positions, times
+from redispatch.core.rules.quantities import found, unlike
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
+from redispatch.core.rules.series import originals_together, unique_id
+from redispatch.core.wording import listing
+
+RESOURCE_TYPES = {
+    "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),
+    "production_RegisteredResource.pSRType.powerSystemResources.mRID": (GENERATION, ADJUSTMENT),
+    "Asset_RegisteredResource": (LOAD,),
+}
+BUSINESS_TYPES = {"B18": "A54", "B19": "A53"}
+
+
+@rule("unavailability.withdrawal", ERROR, the_root)
+def withdrawal(_: Node, document: Document) -> Faults:
+    """docStatus and TimeSeries exclude each other."""
+    if document.withdrawal and document.series:
+        yield header.withdrawal_fault(document, document.withdrawal)
+
+
+@rule("unavailability.content", WARNING, the_root)
+def content(root: Node, document: Document) -> Faults:
+    """There is a docStatus or a TimeSeries."""
+    if not document.withdrawal and not document.series:
+        yield Fault(root, "the document says nothing; expected a TimeSeries or a docStatus")
+
+
+@rule("unavailability.repeated-value", ERROR, every_series)
+def repeated_value(series: Series, _: Document) -> Faults:
+    """A point stands only where the quantity changes."""
+    for before, point in pairwise(sorted(series.points(), key=series.position)):
+        with suppress(Unreadable):
+            node = point["quantity"]
+            if node.number == before["quantity"].number:
+                at = f"{found(series, node)} at position {series.position(point)}"
+                yield Fault(node, f"{at}, as just before; list only the points where it changes")
+
+
+@rule("unavailability.sign", ERROR, every_series)
+def sign(series: Series, _: Document) -> Faults:
+    """A quantity is 0 or more, and has no sign."""
+    for node in unlike(series, "[0-9.]+"):
+        yield Fault(node, f"{found(series, node)}; expected 0 or more, with no sign")
+
+
+@rule("unavailability.resource", ERROR, every_series)
+def resource(series: Series, document: Document) -> Faults:
+    """Production resources go with A80 and A67, Asset_RegisteredResource with A76."""
+    for name, types in RESOURCE_TYPES.items():
+        if (node := series.find(name)) and document.type not in types:
+            yield Fault(node, f"{name} is for type {listing(types, 'or')}, not for {document.type}")
+
+
+def _reason(series: Series, document: Document) -> Node | None:
+    """The reason of an event is the document's; on a day, each series has its own."""
+    return (series if document.layout.one_day else document.root).find("Reason/code")
+
+
+@rule("unavailability.reason", ERROR, every_series)
+def reason(series: Series, document: Document) -> Faults:
+    """A failure (B18) is an unplanned outage (A54), and maintenance (B19) is planned (A53)."""
+    node, kind = _reason(series, document), series["businessType"]
+    if node and kind.code != (due := BUSINESS_TYPES.get(node.code, kind.code)):
+        yield Fault(node, f"reason {node.label} needs businessType {due}, not {kind.label}")
+
+
+@rule("unavailability.adjustment", WARNING, every_series)
+def adjustment(series: Series, document: Document) -> Faults:
+    """The reason Z08 goes with type A67."""
+    node = _reason(series, document)
+    if node and node.code == "Z08" and document.type != ADJUSTMENT:
+        yield Fault(node, f"reason {node.label} goes with type A67, not with {document.type}")
+
+
+# The informational schemas, up to 1.0b, state none of these.
+_BINDING = (
+    identifiers.partner,
+    time_rules.series_bounds,
+    positions.first_position,
+    withdrawal,
+    repeated_value,
+    sign,
+    resource,
+    reason,
+)
+# Before 1.1 there is one series at most, and the roles include A04, which has no known route.
+_OF_A_DAY = (
+    header.acknowledged_route,
+    header.unused,
+    times.delivery_day,
+    times.whole_period,
+    unique_id,
+)
+_OF_AN_EVENT = (time_rules.whole_event, time_rules.event_grid, time_rules.adjustment_day)
+
+RULES = (
+    header.version_in_force,
+    identifiers.partner_check_digit,
+    identifiers.resource,
+    times.interval,
+    *(of_day.versions(since="1.1") for of_day in _OF_A_DAY),
+    *(of_event.versions(since="1.0c", until="1.0c") for of_event in _OF_AN_EVENT),
+    time_rules.whole_event.as_warning().versions(until="1.0b"),
+    *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
+    positions.last_position,
+    positions.repeated_position,
+    originals_together,
+    content,
+    adjustment,
+)
