@@ -8,7 +8,7 @@ import pytest
 from lxml import etree
 
 import redispatch
-from redispatch.core.document import Document, Gone
+from redispatch.core.document import Document, NotInSchema
 from redispatch.core.formats import layout_of, rules_of
 from redispatch.core.validation.pipeline import inspect
 from redispatch.core.xsd import catalogue
@@ -64,7 +64,7 @@ def test_a_rule_never_stops_in_silence(case):
         try:
             if not [fault for rule in rules for fault in rule.check(document)]:
                 silent.append(name)
-        except Gone:
+        except NotInSchema:
             continue
     assert silent == []
 

@@ -1,7 +1,7 @@
 """Fails when a version lacks an element that a layout or a rule reads.
 
 Looking an element up checks its declaration first, so running a rule's own cases against a
-version raises `Gone` for whatever that version no longer has.
+version raises `NotInSchema` for whatever that version no longer has.
 """
 
 import pytest
@@ -9,7 +9,7 @@ from lxml import etree
 
 import redispatch
 from redispatch.core.document.document import Document
-from redispatch.core.document.node import Gone, follow
+from redispatch.core.document.node import NotInSchema, follow
 from redispatch.core.formats import layout_of, rules_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.validation.history.recording import gaps_in
@@ -47,7 +47,7 @@ def test_the_layout_names_only_what_the_version_has(entry):
     for path in layout_paths(layout_of(entry.format, entry.version)):
         try:
             follow(entry.schema.root, path)
-        except Gone as error:
+        except NotInSchema as error:
             gone.append(str(error))
     assert gone == []
 
@@ -59,7 +59,7 @@ def test_no_rule_reads_an_element_that_is_gone(entry):
         for rule in rules_of(entry.format, entry.version):
             try:
                 list(rule.check(document))
-            except Gone as error:
+            except NotInSchema as error:
                 gone.add(f"{rule.statement.id}: {error}")
         gone |= {f"{rule_id}: {gap}" for rule_id, gap in gaps_in(document).items()}
     assert sorted(gone) == []

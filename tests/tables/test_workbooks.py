@@ -14,7 +14,7 @@ import xlsxwriter
 import redispatch
 from redispatch import CannotBuild
 from redispatch.core.reading.sources import MAX_SIZE
-from redispatch.tables.cells.grid import Faulty, Merged, Number, require_whole
+from redispatch.tables.cells.grid import Faulty, Merged, NumericText, require_whole
 from redispatch.tables.files.number_formats import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
@@ -283,7 +283,10 @@ def test_a_format_may_add_a_unit_to_a_heading_or_leave_the_day_out():
 
 def test_the_copies_of_a_merged_number_are_known_as_such():
     rows = read_workbook(workbook([[4, "a"], [None, "b"]], merged=["A1:A2"]), MAX_SIZE)[0].rows
-    assert [(row.cells[0], type(row.cells[0])) for row in rows] == [("4", Number), ("4", Merged)]
+    assert [(row.cells[0], type(row.cells[0])) for row in rows] == [
+        ("4", NumericText),
+        ("4", Merged),
+    ]
 
 
 def test_a_value_that_is_struck_through_does_not_go_out():

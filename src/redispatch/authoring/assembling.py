@@ -10,7 +10,7 @@ from lxml import etree
 from redispatch.authoring.completing import complete
 from redispatch.authoring.recipe import Given, ObjectRecipe, Points, Problems, Recipe, SeriesRecipe
 from redispatch.core.days import to_utc, utc_second
-from redispatch.core.document import Document, Gone, Node, SeriesLayout, editing
+from redispatch.core.document import Document, Node, NotInSchema, SeriesLayout, editing
 from redispatch.core.document.fields import as_code, assign, field_type
 from redispatch.core.document.node import follow, value_attribute
 from redispatch.core.formats import layout_of
@@ -85,7 +85,7 @@ class Assembly:
             with problems.noting(origin):
                 try:
                     code = as_code(field_type(node.declaration, name), text)
-                except Gone as gone:
+                except NotInSchema as gone:
                     raise CannotBuild(str(gone)) from None
                 target = assign(node, name, code)
                 element = target.element

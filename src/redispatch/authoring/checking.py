@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from redispatch.authoring.assembling import Assembly, Built
-from redispatch.authoring.follow_ups.sequel import Pending, Sequel
+from redispatch.authoring.follow_ups.sequel import FollowUp, Pending
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Document, editing
 from redispatch.core.report import Finding, Report, Severity
@@ -19,13 +19,13 @@ _OWN_FAULTS = {"history.day-changed", "activation.past-value"}
 def checked(draft: Recipe | Pending) -> Built:
     if isinstance(draft, Pending):
         earlier = load(draft.source)
-        return follow_up(earlier, Sequel(draft.recipe(earlier)), f"<{earlier.schema.format}>")
+        return follow_up(earlier, FollowUp(draft.recipe(earlier)), f"<{earlier.schema.format}>")
     built = Assembly(draft).finish(f"<{draft.entry.format}>")
     _refuse_faults(built.report)
     return built
 
 
-def follow_up(earlier: Document, sequel: Sequel, name: str) -> Built:
+def follow_up(earlier: Document, sequel: FollowUp, name: str) -> Built:
     """Raises `InvalidDocument` if the result breaks a rule, history rules included."""
     document, data, *_ = Assembly(sequel.recipe).finish(name)
     records = [

@@ -17,7 +17,7 @@ from redispatch.authoring.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.authoring.spelling import Speller
 from redispatch.core.days import Span, local_day, local_time, to_utc, utc_second
-from redispatch.core.document import Gone, Layout, Party, SeriesLayout
+from redispatch.core.document import Layout, NotInSchema, Party, SeriesLayout
 from redispatch.core.document.fields import as_code, field_type
 from redispatch.core.document.header import as_party
 from redispatch.core.document.series import allowed_steps
@@ -46,7 +46,7 @@ class Draft:
         """The code, also where its meaning was given."""
         try:
             return as_code(field_type(self.entry.schema.root, path), str(text))
-        except Gone as gone:
+        except NotInSchema as gone:
             raise CannotBuild(str(gone)) from None
 
     def document_type(self, usual: str) -> str:

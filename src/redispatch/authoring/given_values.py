@@ -28,8 +28,10 @@ class TimeIndexed(Protocol):
     def items(self) -> Iterable[tuple[Hashable, Any]]: ...
 
 
-Row: TypeAlias = tuple[Clock, Clock, Number]
-Values: TypeAlias = Number | Iterable[Number | None] | Row | Iterable[Row] | TimeIndexed
+RangeValue: TypeAlias = tuple[Clock, Clock, Number]
+Values: TypeAlias = (
+    Number | Iterable[Number | None] | RangeValue | Iterable[RangeValue] | TimeIndexed
+)
 
 
 def timed(values: Values, span: Span, blocks: bool, by_minute: bool) -> Timed:

@@ -22,14 +22,14 @@ from redispatch.tables.read_back.figures import figures
 from redispatch.tables.read_back.report import ReadBack
 from redispatch.tables.reading import series_cells
 from redispatch.tables.series.consistency import check_alike
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 
 MOST_NAMED = 5
 
 
-class Changes(NamedTuple):
+class TableChanges(NamedTuple):
     """`values` are by the identification of the document's series, in the order of time.
 
     `not_taken` says which edits of an export have no effect.
@@ -40,7 +40,7 @@ class Changes(NamedTuple):
     not_taken: list[str]
 
 
-def read_changes(source: Source, like: Document, options: TableOptions) -> Changes:
+def read_changes(source: Source, like: Document, options: TableOptions) -> TableChanges:
     """The rows may cover any part of the document's time; an empty cell changes nothing."""
     grids = open_table(source, options.max_size)
     if isinstance(grids, str):
@@ -75,7 +75,9 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Chang
         export.check_times(match, values[identification])
     if exported:
         export.check_series(values)
-    return Changes(values, reader.log.read_back(understood), list(dict.fromkeys(export.not_taken)))
+    return TableChanges(
+        values, reader.log.read_back(understood), list(dict.fromkeys(export.not_taken))
+    )
 
 
 def _defaults(like: Document) -> tuple[Cell, ...]:
@@ -98,7 +100,7 @@ class _Known:
             for field in fields.items():
                 self._having.setdefault(field, set()).add(number)
 
-    def match(self, description: Description) -> Series:
+    def match(self, description: SeriesIdentity) -> Series:
         self._check_header(description)
         kind, (heading, _, origin) = description.names.kind, description.cells.heading
         unit = description.term(Term.UNIT)
@@ -125,7 +127,7 @@ class _Known:
         advice = "head the column with its identification, or its resource and name"
         raise CannotBuild(f"{origin}: this may be series {listing(names + more, 'or')}; {advice}")
 
-    def _check_header(self, description: Description) -> None:
+    def _check_header(self, description: SeriesIdentity) -> None:
         if description.names.entry.format != self.like.schema.format:
             found = description.names.entry.format
             raise CannotBuild(

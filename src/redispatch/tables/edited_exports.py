@@ -18,7 +18,7 @@ from redispatch.core.document.fields import document_fields, series_fields
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.series.table_series import TableSeries
 
@@ -54,11 +54,11 @@ class EditedExport:
             kept = f"keeps {listing(lacking)}, which the table lacks"
             self.not_taken.append(f"{series.title} {kept}; {_AS_A_DOCUMENT}")
 
-    def _is_earlier(self, description: Description) -> bool:
+    def _is_earlier(self, description: SeriesIdentity) -> bool:
         given = description.term(Term.REVISION)
         return bool(given and given.text.isdecimal() and Decimal(given.text) < self._revision)
 
-    def _other_outline(self, description: Description, series: Series) -> Iterator[str]:
+    def _other_outline(self, description: SeriesIdentity, series: Series) -> Iterator[str]:
         """Where the table has another version or interval."""
         version, due = description.names.entry.version, self._document.schema.version
         if version != due:
@@ -70,7 +70,7 @@ class EditedExport:
                 found = f"this is {quote(text)}, but the document has {quote(known.get(name, ''))}"
                 yield f"{origin}: {found}; {_AS_A_DOCUMENT}"
 
-    def _set_anew(self, description: Description, series: Series) -> Iterator[str]:
+    def _set_anew(self, description: SeriesIdentity, series: Series) -> Iterator[str]:
         """The edits in fields that each new document works out for itself."""
         kind, layout = series.layout, self._document.layout
         unedited = {

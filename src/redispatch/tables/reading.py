@@ -27,7 +27,7 @@ BATCH = 200
 MOST_FAILED_SERIES = 50
 
 
-class Reading(NamedTuple):
+class TableContent(NamedTuple):
     recipes: list[Recipe]
     parts: list[tuple[TableSeries, list[SeriesPart]]]
     log: Log
@@ -60,7 +60,7 @@ class _SeriesProblems(Problems):
                 raise
 
 
-def read_table(grids: list[Grid], options: TableOptions) -> Reading:
+def read_table(grids: list[Grid], options: TableOptions) -> TableContent:
     cells, reader = series_cells(grids, options)
     found = _read_series(cells, reader)
     check_split_series(found)
@@ -70,7 +70,7 @@ def read_table(grids: list[Grid], options: TableOptions) -> Reading:
         with problems.noting_series():
             parts.append((series, list(Splitter(series, reader).parts())))
     problems.raise_if_any()
-    return Reading(gather([part for _, own in parts for part in own]), parts, reader.log)
+    return TableContent(gather([part for _, own in parts for part in own]), parts, reader.log)
 
 
 def _read_series(cells: list[SeriesCells], reader: SeriesReader) -> list[TableSeries]:

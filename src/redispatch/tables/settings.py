@@ -15,7 +15,7 @@ from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.files.decoding import decode
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading
-from redispatch.tables.headings.format_fields import Columns, columns_of
+from redispatch.tables.headings.format_fields import FormatFields, columns_of
 
 
 class Settings(NamedTuple):
@@ -32,7 +32,7 @@ class Settings(NamedTuple):
     def version_in(self, in_table: list[Cell]) -> Cell | None:
         return self.chosen(VERSION, [] if is_revision(in_table) else in_table)
 
-    def columns_for(self, in_table: list[Cell], entry: FormatVersion | None = None) -> Columns:
+    def columns_for(self, in_table: list[Cell], entry: FormatVersion | None = None) -> FormatFields:
         """Without a version, those of the newest: the day decides later."""
         name, element = self.chosen(FORMAT, in_table), self.chosen(SERIES, in_table)
         if name is None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from redispatch.core.curves import Stretch, Value, differences, joined, value_text
 from redispatch.core.days import Span, local_range, utc_minute, whole_day
-from redispatch.core.document import Document, Gone
+from redispatch.core.document import Document, NotInSchema
 from redispatch.core.document.fields import Fields, field_type, flatten
 from redispatch.core.folders import PathName
 from redispatch.core.reading.sources import MAX_SIZE
@@ -108,7 +108,7 @@ def _fields(title: str | None, old: Fields, new: Fields, holder: Declaration) ->
 
 
 def _same_number(holder: Declaration, name: str, one: str, other: str) -> bool:
-    with suppress(Gone, ArithmeticError):
+    with suppress(NotInSchema, ArithmeticError):
         own_type = field_type(holder, name)
         return own_type is not None and own_type.is_number and Decimal(one) == Decimal(other)
     return False

@@ -13,7 +13,7 @@ from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.model import Declaration
 
 
-class Kind(NamedTuple):
+class SeriesSubject(NamedTuple):
     """`direction` is as the schema has it, and `direction_for_people` also right for a setpoint."""
 
     resource: str
@@ -24,13 +24,13 @@ class Kind(NamedTuple):
     unit: str
 
 
-def kind_of(record: Record, part: Part) -> Kind:
+def kind_of(record: Record, part: Part) -> SeriesSubject:
     assert part.kind, "only a series has a kind"
     root = catalogue.find(record.layout.name, record.report.version or "").schema.root
     return _kind(root, record.layout, part.kind, record.fields, part.fields)
 
 
-def kind_of_series(document: Document, series: Series) -> Kind:
+def kind_of_series(document: Document, series: Series) -> SeriesSubject:
     header, fields = document_fields(document), series_fields(series)
     return _kind(document.schema.root, document.layout, series.layout, header, fields)
 
@@ -41,7 +41,7 @@ def _kind(
     series: SeriesLayout,
     header: Mapping[str, str],
     fields: Mapping[str, str],
-) -> Kind:
+) -> SeriesSubject:
     words, measure = vocabulary_of(layout.name), layout.measure({**header, **fields})
 
     def meaning(name: str | None) -> str:
@@ -55,7 +55,7 @@ def _kind(
     name = words.name_for(fields) or meaning(words.elements.get(Term.BUSINESS_TYPE))
     direction = meaning(series.direction)
     unit = fields.get(series.unit or "", "")
-    return Kind(
+    return SeriesSubject(
         resources[-1] if resources else "",
         measure,
         ", ".join(filter(None, [name, *map(meaning, series.variants)])),

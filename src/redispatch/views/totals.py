@@ -16,7 +16,7 @@ from redispatch.current.in_force import Counted
 from redispatch.current.many_sources import Sources, by_name, current_of
 from redispatch.errors import RedispatchError
 from redispatch.views.idle import idle_positions
-from redispatch.views.kinds import Kind, kind_of
+from redispatch.views.kinds import SeriesSubject, kind_of
 
 # Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
 MOST_PARTNERS = 5
@@ -104,7 +104,7 @@ def add_up(sources: Sources, by: str, max_size: int, *, for_people: bool) -> Sum
     return Summary(totals, left_out, sorted({p for own in busy.values() for p in _overlaps(own)}))
 
 
-def _group(day: str, kind: Kind, for_people: bool) -> _Group:
+def _group(day: str, kind: SeriesSubject, for_people: bool) -> _Group:
     direction = kind.direction_for_people if for_people else kind.direction
     is_energy = kind.measure.adds == "energy" and kind.unit == "MW"
     caption = kind.measure.caption

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Unpack
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
 from redispatch.authoring.follow_ups.new_values import Reading, ReadingArguments, read_new, told
-from redispatch.authoring.follow_ups.sequel import Sequel, creation_time, with_fields
+from redispatch.authoring.follow_ups.sequel import FollowUp, creation_time, with_fields
 from redispatch.authoring.formats.activation.answering import response, with_call_offs
 from redispatch.authoring.given_values import Values
 from redispatch.core.document import Document
@@ -60,4 +60,4 @@ def answered(
     recipe, remarks = response(order, creation_time(order, at), new.changes, reason, text)
     if identification is not None:
         recipe = with_fields(recipe, {order.layout.identification: identification})
-    return follow_up(order, Sequel(recipe, [*new.remarks, *remarks]), "<answer>")
+    return follow_up(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")

@@ -16,12 +16,12 @@ from redispatch.authoring.follow_ups.new_values import (
     told,
 )
 from redispatch.authoring.follow_ups.sequel import (
-    Sequel,
+    FollowUp,
     next_revision,
     refuse_forwarded,
     with_fields,
 )
-from redispatch.authoring.follow_ups.succession import Succession
+from redispatch.authoring.follow_ups.succession import RevisedSeries
 from redispatch.authoring.given_values import Values
 from redispatch.authoring.parties import party_fields
 from redispatch.core import formats
@@ -95,12 +95,12 @@ def revised(
     # A revision with errors has bounced, so its values never came to hold.
     keeps_past = report.valid and (merge or isinstance(new, NewValues))
     frozen = frozen_until(previous.schema.format, previous.schema.version, created)
-    succession = Succession(previous, frozen if keeps_past else None)
+    succession = RevisedSeries(previous, frozen if keeps_past else None)
     if isinstance(new, Document):
         recipe, remarks = _from_document(succession, new, merge)
     else:
         recipe, remarks = _from_values(succession, new)
-    sequel = Sequel(with_fields(recipe, header), [*remarks, *succession.remarks])
+    sequel = FollowUp(with_fields(recipe, header), [*remarks, *succession.remarks])
     try:
         return previous, follow_up(previous, sequel, "<new revision>")
     except InvalidDocument as error:
@@ -109,7 +109,7 @@ def revised(
         raise
 
 
-def _from_document(succession: Succession, new: Document, merge: bool) -> Sequel:
+def _from_document(succession: RevisedSeries, new: Document, merge: bool) -> FollowUp:
     previous, header, name = succession.previous, succession.previous.header, new.schema.format
     identity = (previous.schema.format, header.sender.id, previous.type)
     if (name, new.header.sender.id, new.type) != identity:
@@ -120,12 +120,12 @@ def _from_document(succession: Succession, new: Document, merge: bool) -> Sequel
     keeps_series = any(rule.check is series_dropped.check for rule in rules) and not new.withdrawal
     recipe = copy_document(new, succession.replaced(new, merge and keeps_series))
     if not merge or (new.header.sender, new.header.receiver) == (header.sender, header.receiver):
-        return Sequel(recipe)
+        return FollowUp(recipe)
     recipe = with_fields(recipe, party_fields(new.layout, header.sender, header.receiver))
-    return Sequel(recipe, ["the parties and their roles stay those of the previous revision"])
+    return FollowUp(recipe, ["the parties and their roles stay those of the previous revision"])
 
 
-def _from_values(succession: Succession, new: NewValues) -> Sequel:
+def _from_values(succession: RevisedSeries, new: NewValues) -> FollowUp:
     previous, changes = succession.previous, dict(new.changes)
     if changes:
         refuse_forwarded(previous, "revise")
@@ -139,4 +139,4 @@ def _from_values(succession: Succession, new: NewValues) -> Sequel:
     touched = {s.layout for s in previous.series if s.identification in changes}
     others = [s.title for s in previous.series if touched and s.layout not in touched]
     remarks = [f"{title} is of another kind, and is not adapted to the values" for title in others]
-    return Sequel(copy_document(previous, succession.amended(changes)), [*new.remarks, *remarks])
+    return FollowUp(copy_document(previous, succession.amended(changes)), [*new.remarks, *remarks])

@@ -18,7 +18,7 @@ class NotTaken(str):
     """A remark on something that was given and has no effect, which nobody should miss."""
 
 
-class Sequel(NamedTuple):
+class FollowUp(NamedTuple):
     """`remarks` tell a person what was made of the request."""
 
     recipe: Recipe

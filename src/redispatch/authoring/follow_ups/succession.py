@@ -21,7 +21,7 @@ from redispatch.core.document.fields import series_fields
 _NUMBERED = re.compile("TS-[0-9]+")
 
 
-class Succession:
+class RevisedSeries:
     """Values before `frozen_until` stay as they were, and `remarks` say where that mattered."""
 
     def __init__(self, previous: Document, frozen_until: datetime | None) -> None:

@@ -13,7 +13,7 @@ from redispatch.authoring.follow_ups.copying import (
     with_events,
 )
 from redispatch.authoring.follow_ups.overlay import EVER, clipped
-from redispatch.authoring.follow_ups.sequel import Sequel, next_revision, with_fields
+from redispatch.authoring.follow_ups.sequel import FollowUp, next_revision, with_fields
 from redispatch.authoring.recipe import Given
 from redispatch.core.days import Span, local_time, next_quarter_hour
 from redispatch.core.document import Document
@@ -21,7 +21,7 @@ from redispatch.core.document.node import follow
 from redispatch.errors import CannotBuild
 
 # Gets the document, the creation time of its withdrawal, and the end that the caller has asked for.
-Withdrawal: TypeAlias = Callable[[Document, datetime, datetime | None], Sequel]
+Withdrawal: TypeAlias = Callable[[Document, datetime, datetime | None], FollowUp]
 WITHDRAWN = "A13"
 
 
@@ -30,7 +30,7 @@ def no_way(document: Document, advice: str = "") -> CannotBuild:
     return CannotBuild(f"{said}; {advice}" if advice else said)
 
 
-def by_status(document: Document, created: datetime, end: datetime | None) -> Sequel:
+def by_status(document: Document, created: datetime, end: datetime | None) -> FollowUp:
     """The next revision has the status A13, and no series unless the schema demands them."""
     layout, root = document.layout, document.schema.root
     if not layout.withdrawal:  # a version from before that status
@@ -43,14 +43,14 @@ def by_status(document: Document, created: datetime, end: datetime | None) -> Se
     keeps_series = follow(root, layout.series[0].element)[-1].least
     recipe = copy_document(document, None if keeps_series else [])
     recipe = with_fields(recipe, next_revision(document, created) | {status: WITHDRAWN})
-    return Sequel(recipe, [f"withdrawn as a whole, with the status {WITHDRAWN}"])
+    return FollowUp(recipe, [f"withdrawn as a whole, with the status {WITHDRAWN}"])
 
 
-def zeros_throughout(document: Document, created: datetime, end: datetime | None) -> Sequel:
+def zeros_throughout(document: Document, created: datetime, end: datetime | None) -> FollowUp:
     return _zeros(document, created, _on_the_grid(end) if end else EVER)
 
 
-def zeros_from_now(document: Document, created: datetime, end: datetime | None) -> Sequel:
+def zeros_from_now(document: Document, created: datetime, end: datetime | None) -> FollowUp:
     """A quarter hour that has begun keeps its value."""
     return _zeros(document, created, _on_the_grid(max(created, end or created)))
 
@@ -59,7 +59,7 @@ def _on_the_grid(instant: datetime) -> datetime:
     return next_quarter_hour(instant - timedelta.resolution)
 
 
-def _zeros(document: Document, created: datetime, start: datetime) -> Sequel:
+def _zeros(document: Document, created: datetime, start: datetime) -> FollowUp:
     if all(series.span.end <= start for series in document.series):
         raise CannotBuild(f"nothing is left to withdraw from {local_time(start)} on")
     made, texts = [], set()
@@ -75,4 +75,4 @@ def _zeros(document: Document, created: datetime, start: datetime) -> Sequel:
     if any(series.span.start < start for series in document.series):
         said += f" from {local_time(start)} on; the values before that stay as they were"
     recipe = with_fields(copy_document(document, made), next_revision(document, created))
-    return Sequel(recipe, [said])
+    return FollowUp(recipe, [said])

@@ -11,7 +11,7 @@ from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
-from redispatch.authoring.master_data.kinds import ITEM, Column, Kind
+from redispatch.authoring.master_data.kinds import ITEM, ObjectField, ObjectKind
 
 GERMAN_TIME = "German time"
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
@@ -23,7 +23,7 @@ _PUNCTUATION = re.compile(r"[-\s_.,:*/@()\[\]{}–]")
 class Slot(NamedTuple):
     """A column, and for a list the number of the item."""
 
-    column: Column
+    column: ObjectField
     number: int = 1
 
     @property
@@ -50,7 +50,7 @@ def key(text: str) -> str:
 
 
 @cache
-def _by_key(kind: Kind) -> dict[str, Column]:
+def _by_key(kind: ObjectKind) -> dict[str, ObjectField]:
     """By its heading, by its path, or by the last names of that where no other ends in them."""
     endings = []
     for column in kind.columns.values():
@@ -62,7 +62,7 @@ def _by_key(kind: Kind) -> dict[str, Column]:
     return found | {key(column.words): column for column in kind.columns.values()}
 
 
-def _plain_slot(kind: Kind, heading: str) -> Slot | None:
+def _plain_slot(kind: ObjectKind, heading: str) -> Slot | None:
     known, name = _by_key(kind), key(heading)
     if name in known:
         return Slot(known[name])
@@ -71,7 +71,7 @@ def _plain_slot(kind: Kind, heading: str) -> Slot | None:
     return Slot(column, int(match[2])) if match and column and column.items else None
 
 
-def find_slot(kind: Kind, heading: str) -> tuple[Slot, str] | None:
+def find_slot(kind: ObjectKind, heading: str) -> tuple[Slot, str] | None:
     """The slot, and the unit or zone that the heading names."""
     if match := _WITH_UNIT.fullmatch(heading):
         slot = _plain_slot(kind, match[1])
@@ -81,7 +81,7 @@ def find_slot(kind: Kind, heading: str) -> tuple[Slot, str] | None:
     return (slot, "") if slot else None
 
 
-def is_called(kind: Kind, name: str) -> bool:
+def is_called(kind: ObjectKind, name: str) -> bool:
     return key(name) in (key(kind.name), key(kind.declaration.name), key(kind.path) or None)
 
 
@@ -92,5 +92,5 @@ def did_you_mean(name: str, known: list[str]) -> str:
     return f'; did you mean "{by_key[close[0]]}"?' if close else ""
 
 
-def headings_of(kind: Kind) -> list[str]:
+def headings_of(kind: ObjectKind) -> list[str]:
     return [Slot(column).heading for column in kind.columns.values()]

@@ -18,7 +18,7 @@ ITEM = "{}"
 
 
 @dataclass(frozen=True, eq=False)
-class Description:
+class ObjectVocabulary:
     """What a schema does not say about a format's objects."""
 
     # By path: what the objects are called together, and the heading of their code.
@@ -36,7 +36,7 @@ class Description:
     least_decimals: Callable[[str | None, str], int]
 
 
-class Column(NamedTuple):
+class ObjectField(NamedTuple):
     """`name` is as in `document.fields`. Without a type, it stands for an empty element."""
 
     name: str
@@ -53,27 +53,31 @@ class Column(NamedTuple):
     items: Declaration | None = None
 
 
-class Kind:
+class ObjectKind:
     """`path` leads here from an object of the kind `owner`. The document is a kind without one."""
 
     def __init__(
-        self, declaration: Declaration, description: Description, owner: "Kind | None", path: str
+        self,
+        declaration: Declaration,
+        description: ObjectVocabulary,
+        owner: "ObjectKind | None",
+        path: str,
     ) -> None:
         self.declaration, self.description = declaration, description
         self.owner, self.path = owner, path
         usual = (_spoken(declaration.name), _spoken(declaration.name))
         self.name, self.code_heading = description.kinds.get(_from_root(declaration), usual)
-        self.parts: list[Kind] = []
+        self.parts: list[ObjectKind] = []
         columns = self._columns(declaration, "", [], "", None)
         self.columns = {column.name: column for column in columns}
 
-    def walk(self) -> Iterator["Kind"]:
+    def walk(self) -> Iterator["ObjectKind"]:
         yield self
         for part in self.parts:
             yield from part.walk()
 
     @property
-    def owners(self) -> list["Kind"]:
+    def owners(self) -> list["ObjectKind"]:
         """The objects that one of this kind lies in, outermost first."""
         return [*self.owner.owners, self.owner] if self.owner and self.owner.owner else []
 
@@ -85,12 +89,12 @@ class Kind:
 
     def _columns(
         self, own: Declaration, path: str, words: list[str], due: str, items: Declaration | None
-    ) -> Iterator[Column]:
+    ) -> Iterator[ObjectField]:
         yield from self._values(own, path, words, due, items)
         for name, child in own.children.items():
             at = f"{path}/{name}".lstrip("/")
             if child.repeats and self._is_kind(child):
-                self.parts.append(Kind(child, self.description, self, at))
+                self.parts.append(ObjectKind(child, self.description, self, at))
                 continue
             is_unspoken = name in self.description.unspoken or own is items
             said = words if is_unspoken else [*words, _spoken(name)]
@@ -98,7 +102,7 @@ class Kind:
                 yield from self._columns(child, f"{at}[{ITEM}]", [*said, ITEM], due, child)
                 continue
             if not child.least and child.children and _may_be_empty(child):
-                yield Column(at, f"Empty {_spoken(name)}", None, None, rare=True)
+                yield ObjectField(at, f"Empty {_spoken(name)}", None, None, rare=True)
             yield from self._columns(child, at, said, due if child.least else at, items)
 
     def _is_kind(self, declaration: Declaration) -> bool:
@@ -106,7 +110,7 @@ class Kind:
 
     def _values(
         self, own: Declaration, path: str, words: list[str], due: str, items: Declaration | None
-    ) -> Iterator[Column]:
+    ) -> Iterator[ObjectField]:
         described, main = self.description, value_attribute(own)
         unit, unit_column = self._unit(own, path)
         for attribute, own_type in sorted(own.value_types(), key=lambda pair: pair[0] != main):
@@ -115,7 +119,7 @@ class Kind:
             if own_type.fixed or (required and own_type.only_value and not is_main):
                 continue
             heading = " ".join(words if is_main else [*words, _spoken(attribute or "")])
-            column = Column(
+            column = ObjectField(
                 path if is_main else f"{path}@{attribute}",
                 heading or self.code_heading,
                 own_type,
@@ -144,8 +148,8 @@ class Kind:
 
 
 @cache
-def kinds_of(root: Declaration, description: Description) -> Kind:
-    return Kind(root, description, None, "")
+def kinds_of(root: Declaration, description: ObjectVocabulary) -> ObjectKind:
+    return ObjectKind(root, description, None, "")
 
 
 def _from_root(declaration: Declaration) -> str:

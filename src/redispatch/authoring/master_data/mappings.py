@@ -11,7 +11,7 @@ from redispatch.authoring.master_data.headings import (
     headings_of,
     is_called,
 )
-from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.master_data.rows import Entry, RowSpeller
 from redispatch.authoring.recipe import ObjectRecipe
 from redispatch.core.wording import quote
@@ -20,7 +20,9 @@ from redispatch.core.wording import quote
 Described: TypeAlias = Mapping[str, object] | str
 
 
-def objects_from(kind: Kind, given: object, place: str, speller: RowSpeller) -> list[ObjectRecipe]:
+def objects_from(
+    kind: ObjectKind, given: object, place: str, speller: RowSpeller
+) -> list[ObjectRecipe]:
     return [_object(kind, item, f"{place}[{n}]", speller) for n, item in enumerate(_listed(given))]
 
 
@@ -29,12 +31,12 @@ def _listed(given: object) -> list[object]:
     return [given] if is_one else list(given)  # type: ignore[call-overload]
 
 
-def _object(kind: Kind, given: object, place: str, speller: RowSpeller) -> ObjectRecipe:
+def _object(kind: ObjectKind, given: object, place: str, speller: RowSpeller) -> ObjectRecipe:
     described = {kind.code_heading: given} if isinstance(given, str) else given
     if not isinstance(described, Mapping):
         raise TypeError(f"{place} must be a dict from headings to values, not {given!r}")
     entries: dict[Slot, Entry] = {}
-    parts: dict[Kind, list[ObjectRecipe]] = {part: [] for part in kind.parts}
+    parts: dict[ObjectKind, list[ObjectRecipe]] = {part: [] for part in kind.parts}
     for name, value in described.items():
         if part := next((part for part in kind.parts if is_called(part, str(name))), None):
             parts[part] += objects_from(part, value, f"{place}[{name!r}]", speller)

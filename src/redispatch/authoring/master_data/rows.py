@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.authoring.master_data import values
 from redispatch.authoring.master_data.headings import Slot
-from redispatch.authoring.master_data.kinds import ITEM, Column, Kind
+from redispatch.authoring.master_data.kinds import ITEM, ObjectField, ObjectKind
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
@@ -31,7 +31,7 @@ class RowSpeller:
 
     def fields(
         self,
-        kind: Kind,
+        kind: ObjectKind,
         entries: Entries,
         origin: Callable[[Slot], str],
         excused: Collection[Slot] = (),
@@ -50,7 +50,7 @@ class RowSpeller:
                 self.problems.add(origin(slot), "a value is missing")
         return fields
 
-    def _text(self, kind: Kind, column: Column, entry: Entry, row: Entries) -> str:
+    def _text(self, kind: ObjectKind, column: ObjectField, entry: Entry, row: Entries) -> str:
         own_type, value = column.type, entry.value
         if own_type is None:
             if str(value).lower() != YES:
@@ -65,7 +65,7 @@ class RowSpeller:
         return values.instant(value) if own_type.base == "dateTime" else str(value)
 
 
-def _unit(kind: Kind, column: Column, row: Entries) -> str | None:
+def _unit(kind: ObjectKind, column: ObjectField, row: Entries) -> str | None:
     """None where the column of the unit is at fault, which is reported in its own place."""
     other = kind.columns.get(column.unit_column) if column.unit_column else None
     if other is None or other.type is None:
@@ -95,7 +95,7 @@ def _places(entries: Entries) -> dict[Slot, int]:
     return {slot: numbers[slot.column.items].index(slot.number) + 1 for slot in listed}
 
 
-def _missing(kind: Kind, entries: Entries) -> Iterator[Slot]:
+def _missing(kind: ObjectKind, entries: Entries) -> Iterator[Slot]:
     numbers, present = _numbers(entries), {""}
     for slot in entries:
         path = slot.column.name.partition("@")[0]

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from redispatch.authoring.arguments import as_instant
 from redispatch.authoring.master_data.headings import key
-from redispatch.authoring.master_data.kinds import Description
+from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.authoring.spelling import EXACT, NOISE, read_number
 from redispatch.core.days import utc_second
 from redispatch.core.wording import counted, listing, quote
@@ -38,7 +38,7 @@ def split_unit(text: str) -> tuple[str, str]:
 
 
 @lru_cache(maxsize=1024)
-def find_code(own_type: ValueType, text: str, description: Description) -> str | None:
+def find_code(own_type: ValueType, text: str, description: ObjectVocabulary) -> str | None:
     """By itself, its meaning, another word for that, or the symbol of a unit."""
     if text in own_type.codes:
         return text
@@ -50,7 +50,7 @@ def find_code(own_type: ValueType, text: str, description: Description) -> str |
     return None
 
 
-def code(own_type: ValueType, text: str, description: Description) -> str:
+def code(own_type: ValueType, text: str, description: ObjectVocabulary) -> str:
     """Also from a code with its meaning in brackets, if the two agree."""
     if found := find_code(own_type, text, description):
         return found

@@ -51,7 +51,7 @@ class AckSettings(NamedTuple):
         return catalogue.find(ack.ACK, self.version)
 
 
-class Answer(NamedTuple):
+class Ack(NamedTuple):
     document: Document
     data: bytes
     reasons: list[Reason]
@@ -99,7 +99,7 @@ def answer(
     settings: AckSettings,
     identification: str | None = None,
     further: Sequence[Reason] = (),
-) -> Answer:
+) -> Ack:
     format_name, header = read_received(inspection)
     if format_name == ack.ACK:
         raise CannotAcknowledge("the file is an ACK, and an ACK is never acknowledged")
@@ -130,7 +130,7 @@ def answer(
         if text:
             editing.put(reason, "ReasonText", text)
     data = editing.to_bytes(draft)
-    return Answer(load(data, Options(rules=False), "<ACK>"), data, reasons)
+    return Ack(load(data, Options(rules=False), "<ACK>"), data, reasons)
 
 
 def _takes(version: FormatVersion, name: str, value: str | None) -> bool:

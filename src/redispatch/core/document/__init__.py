@@ -3,12 +3,12 @@
 from redispatch.core.document.document import Document
 from redispatch.core.document.header import Header, Party
 from redispatch.core.document.layout import Layout, SeriesLayout
-from redispatch.core.document.node import Gone, Node, Unreadable
+from redispatch.core.document.node import Node, NotInSchema, Unreadable
 from redispatch.core.document.series import Series
 
 __all__ = [
     "Document",
-    "Gone",
+    "NotInSchema",
     "Header",
     "Layout",
     "Node",

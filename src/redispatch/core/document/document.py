@@ -9,7 +9,7 @@ from lxml import etree
 from redispatch.core.days import Span, whole_day
 from redispatch.core.document.header import Header, read_header
 from redispatch.core.document.layout import Layout
-from redispatch.core.document.node import Damage, Gone, Node, Unreadable
+from redispatch.core.document.node import Damage, Node, NotInSchema, Unreadable
 from redispatch.core.document.series import Series
 from redispatch.core.xsd.catalogue import FormatVersion, version_key
 from redispatch.core.xsd.schema import Schema
@@ -72,7 +72,7 @@ class Document:
         layout, damage = self.layout, self.root.damage
         if layout.period is None or damage.values or damage.children:
             return None
-        with suppress(Gone, Unreadable):
+        with suppress(NotInSchema, Unreadable):
             own = self.root[layout.period]
             paths = (f"{kind.element}/{kind.period}/{kind.interval}" for kind in layout.series)
             written = {text for path in paths for text in self.root.raw_values(path)}

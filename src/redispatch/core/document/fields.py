@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 from redispatch.core.document.document import Document
 from redispatch.core.document.editing import add, write
-from redispatch.core.document.node import Gone, Node, follow, value_attribute, value_type
+from redispatch.core.document.node import Node, NotInSchema, follow, value_attribute, value_type
 from redispatch.core.document.series import Series, read_duration
 from redispatch.core.xsd.model import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
@@ -94,7 +94,7 @@ def field_type(declaration: Declaration, name: str) -> ValueType | None:
     path, _, attribute = without_indexes(name).partition("@")
     target = follow(declaration, path)[-1] if path else declaration
     if attribute and attribute not in target.attributes:
-        raise Gone(f"{target.path}/@{attribute}")
+        raise NotInSchema(f"{target.path}/@{attribute}")
     return target.attributes[attribute].type if attribute else value_type(target)
 
 

@@ -23,7 +23,7 @@ class Unreadable(RedispatchError):
     """A value is missing or wrong, which another finding says already."""
 
 
-class Gone(RedispatchError):
+class NotInSchema(RedispatchError):
     """The code asks for an element that this version of the schema does not have."""
 
     def __str__(self) -> str:
@@ -56,17 +56,17 @@ def _value_place(declaration: Declaration) -> str | None:
     """Like `value_attribute`, for an element that must have a value."""
     attribute = value_attribute(declaration)
     if attribute is None and declaration.text is None:
-        raise Gone(f"value in {declaration.path}")
+        raise NotInSchema(f"value in {declaration.path}")
     return attribute
 
 
 @lru_cache(maxsize=4096)
 def follow(declaration: Declaration, path: str) -> tuple[Declaration, ...]:
-    """The declarations along a path, or `Gone`."""
+    """The declarations along a path, or `NotInSchema`."""
     steps = []
     for name in path.split("/"):
         if name not in declaration.children:
-            raise Gone(f"{declaration.path}/{name}")
+            raise NotInSchema(f"{declaration.path}/{name}")
         declaration = declaration.children[name]
         steps.append(declaration)
     return tuple(steps)
@@ -203,7 +203,7 @@ class Node:
 
     def attribute(self, name: str) -> str | None:
         if name not in self.declaration.attributes:
-            raise Gone(f"{self.declaration.path}/@{name}")
+            raise NotInSchema(f"{self.declaration.path}/@{name}")
         if self.element in self.damage.values:
             raise Unreadable(name)
         value = self.element.get(name)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from redispatch.core.curves import Curve
 from redispatch.core.days import QUARTER_HOUR, Span
 from redispatch.core.document.layout import SeriesLayout
-from redispatch.core.document.node import Gone, Node, Unreadable, follow, value_type
+from redispatch.core.document.node import Node, NotInSchema, Unreadable, follow, value_type
 from redispatch.core.wording import shorten
 from redispatch.core.xsd.model import Declaration
 
@@ -70,7 +70,7 @@ class Series(Node):
         if self._period is None:
             period = self[self.layout.period]
             if period.declaration.repeats:
-                raise Gone(f"single {period.declaration.path}")
+                raise NotInSchema(f"single {period.declaration.path}")
             self._period = period
         return self._period
 

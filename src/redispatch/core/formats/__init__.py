@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from redispatch.authoring.follow_ups.changes import WithReasons
     from redispatch.authoring.follow_ups.taking_back import Withdrawal
     from redispatch.authoring.form import Form
-    from redispatch.authoring.master_data.kinds import Description
+    from redispatch.authoring.master_data.kinds import ObjectVocabulary
     from redispatch.authoring.vocabulary import Vocabulary
     from redispatch.core.rules.history.clash import HistoryRule
     from redispatch.core.rules.history.links import Links
@@ -75,7 +75,7 @@ def reasons_of(format_name: str) -> "WithReasons | None":
     return getattr(_file(format_name, "revising"), "WITH_REASONS", None)
 
 
-def objects_of(format_name: str) -> "Description | None":
+def objects_of(format_name: str) -> "ObjectVocabulary | None":
     """For a format that describes objects instead of series."""
     return getattr(_file(format_name, "objects"), "OBJECTS", None)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 
-from redispatch.core.document import Document, Gone, Layout, Node
+from redispatch.core.document import Document, Layout, Node, NotInSchema
 from redispatch.core.document.node import scheme_attribute
 from redispatch.core.rules import check_digits
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule
@@ -43,7 +43,7 @@ def _not_13_digits(node: Node) -> Faults:
 
 def _scheme(node: Node) -> str | None:
     if scheme_attribute(node.declaration) is None:
-        raise Gone(f"coding scheme in {node.declaration.path}")
+        raise NotInSchema(f"coding scheme in {node.declaration.path}")
     return node.scheme
 
 

@@ -13,7 +13,7 @@ from redispatch.core.xsd.model import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
 
-class Value(NamedTuple):
+class TypedValue(NamedTuple):
     node: Node
     attribute: str | None
     type: ValueType
@@ -26,7 +26,7 @@ class Value(NamedTuple):
         return Fault(self.node, message, self.text, self.attribute)
 
 
-def values_of(wanted: Callable[[ValueType], bool]) -> Selector[Value]:
+def values_of(wanted: Callable[[ValueType], bool]) -> Selector[TypedValue]:
     """The values of such types, except those that the schema has refused."""
 
     @lru_cache(maxsize=64)
@@ -38,19 +38,19 @@ def values_of(wanted: Callable[[ValueType], bool]) -> Selector[Value]:
             if wanted(own_type)
         ]
 
-    def select(document: Document) -> Iterator[Value]:
+    def select(document: Document) -> Iterator[TypedValue]:
         root = document.root
         for path, attribute, own_type in places(root.declaration):
             for node in root.findall(path) if path else [root]:
                 text = node.element.get(attribute) if attribute else node.element.text
                 if text is not None and node.element not in root.damage.values:
-                    yield Value(node, attribute, own_type, text)
+                    yield TypedValue(node, attribute, own_type, text)
 
     return select
 
 
 @rule("code.unlisted", WARNING, values_of(lambda own_type: own_type.is_open))
-def listed_code(value: Value, _: Document) -> Faults:
+def listed_code(value: TypedValue, _: Document) -> Faults:
     """Where the schema leaves a list open, the code is one that Redispatch 2.0 uses there."""
     if not value.type.is_listed(value.text):
         expected = listing(map(value.type.label, value.type.codes), "or")
@@ -62,7 +62,7 @@ def _is_any_instant(own_type: ValueType) -> bool:
 
 
 @rule("time.utc", ERROR, values_of(_is_any_instant))
-def utc(value: Value, _: Document) -> Faults:
+def utc(value: TypedValue, _: Document) -> Faults:
     """An instant is written in UTC and to the second, also where the schema takes any form."""
     if not re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", value.text.strip(XML_SPACE)):
         yield value.fault("is not in UTC with whole seconds, such as 2022-06-01T10:00:00Z")
@@ -74,7 +74,7 @@ def _is_any_year(own_type: ValueType) -> bool:
 
 
 @rule("time.years", WARNING, values_of(_is_any_year))
-def years(value: Value, _: Document) -> Faults:
+def years(value: TypedValue, _: Document) -> Faults:
     """A time lies in the years 2000 to 2099, also where the schema takes any year."""
     if not all(re.match(r"20\d\d-", time) for time in value.text.strip(XML_SPACE).split("/")):
         yield value.fault("is outside the years 2000 to 2099, so it is not checked further")

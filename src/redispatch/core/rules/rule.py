@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
-from redispatch.core.document import Document, Gone, Layout, Node, Series, Unreadable
+from redispatch.core.document import Document, Layout, Node, NotInSchema, Series, Unreadable
 from redispatch.core.report import Severity
 from redispatch.core.wording import listing
 from redispatch.core.xsd.catalogue import version_key
@@ -27,7 +27,7 @@ class Fault(NamedTuple):
 Faults: TypeAlias = Iterator[Fault]
 
 
-class Statement(NamedTuple):
+class RuleStatement(NamedTuple):
     """What users are told about a rule."""
 
     id: str
@@ -36,7 +36,7 @@ class Statement(NamedTuple):
 
 
 class Rule(NamedTuple, Generic[T]):
-    statement: Statement
+    statement: RuleStatement
     check: T
     since: str = "0.0"
     until: str | None = None
@@ -64,9 +64,9 @@ class Rule(NamedTuple, Generic[T]):
 DocumentRule: TypeAlias = Rule[Callable[[Document], Faults]]
 
 
-def stated_by(check: object, rule_id: str, severity: Severity) -> Statement:
+def stated_by(check: object, rule_id: str, severity: Severity) -> RuleStatement:
     """A rule's docstring is its statement."""
-    return Statement(rule_id, severity, " ".join((check.__doc__ or "").split()))
+    return RuleStatement(rule_id, severity, " ".join((check.__doc__ or "").split()))
 
 
 def rule(
@@ -111,9 +111,9 @@ def laid_out(paths: Callable[[Layout], Iterable[str]]) -> Selector[Node]:
         for path in paths(document.layout):
             try:
                 yield from document.root.findall(path)
-            except Gone as error:  # the other paths still count
+            except NotInSchema as error:  # the other paths still count
                 gone.append(error.args[0])
         if gone:
-            raise Gone(listing(gone, "or"))
+            raise NotInSchema(listing(gone, "or"))
 
     return select

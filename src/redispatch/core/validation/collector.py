@@ -7,7 +7,7 @@ from lxml import etree
 from redispatch.core.reading.lines import line_numbers
 from redispatch.core.reading.parsing import Parsed, local_name
 from redispatch.core.report import Finding, Severity
-from redispatch.core.rules.rule import Fault, Statement
+from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.wording import printable
 
 MAX_FINDINGS = 200
@@ -17,7 +17,7 @@ SHORTEST_RUN = 3
 class _Run:
     """Faults of one kind in one series, or in series that follow each other."""
 
-    def __init__(self, statement: Statement, fault: Fault, block: int) -> None:
+    def __init__(self, statement: RuleStatement, fault: Fault, block: int) -> None:
         self.statement = statement
         self.first = [fault]
         self.last = fault
@@ -40,7 +40,7 @@ class Collector:
         self._blocks: dict[etree._Element, int] | None = None
         self._omitted = 0
 
-    def add(self, statement: Statement, fault: Fault) -> None:
+    def add(self, statement: RuleStatement, fault: Fault) -> None:
         key = (statement.id, fault.node.declaration.path, fault.attribute, fault.kind)
         block, run = self._block(fault.node.element), self._open.get(key)
         runs = self._runs[statement.severity]

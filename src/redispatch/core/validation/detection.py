@@ -6,7 +6,7 @@ from redispatch.core.days import local_day, read_utc
 from redispatch.core.document.header import read_header
 from redispatch.core.formats import layout_of
 from redispatch.core.reading.parsing import local_name
-from redispatch.core.rules.rule import Statement
+from redispatch.core.rules.rule import RuleStatement
 from redispatch.core.validation import statements
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
@@ -17,7 +17,7 @@ from redispatch.errors import UnknownVersion
 
 
 class Undetected(Exception):
-    def __init__(self, statement: Statement, message: str) -> None:
+    def __init__(self, statement: RuleStatement, message: str) -> None:
         super().__init__(message)
         self.statement = statement
 

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 from lxml import etree
 
 from redispatch.core import formats
-from redispatch.core.document import Document, Gone, Node
+from redispatch.core.document import Document, Node, NotInSchema
 from redispatch.core.document.node import Damage
 from redispatch.core.folders import PathName
 from redispatch.core.reading.lines import line_numbers
@@ -16,7 +16,7 @@ from redispatch.core.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, r
 from redispatch.core.reading.refusal import Cause, Refusal
 from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.core.report import Finding, Report
-from redispatch.core.rules.rule import DocumentRule, Fault, Statement
+from redispatch.core.rules.rule import DocumentRule, Fault, RuleStatement
 from redispatch.core.validation import statements
 from redispatch.core.validation.collector import Collector
 from redispatch.core.validation.detection import Undetected, detect, meant_schema
@@ -159,7 +159,7 @@ def _apply(rule: DocumentRule, document: Document, collector: Collector, options
     try:
         for fault in rule.check(document):
             collector.add(statement, fault)
-    except Gone as gone:
+    except NotInSchema as gone:
         if statements.SKIPPED.id not in options.ignore:
             message = f"rule {statement.id} was not applied in full: {gone}"
             collector.add(statements.SKIPPED, Fault(document.root, message, statement.id))
@@ -175,7 +175,7 @@ def _undetected(name: str, parsed: Parsed, error: Undetected) -> Report:
 
 
 def single_finding(
-    name: str, statement: Statement, message: str, line: int | None = None, path: str = "/"
+    name: str, statement: RuleStatement, message: str, line: int | None = None, path: str = "/"
 ) -> Report:
     finding = Finding(name, line, path, statement.id, statement.severity, printable(message))
     return Report(name, None, None, [finding])

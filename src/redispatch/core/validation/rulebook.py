@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from redispatch.core.formats import FOLDERS, history_rules_of, rules_of
 from redispatch.core.report import Severity
-from redispatch.core.rules.rule import ERROR, WARNING, Statement
+from redispatch.core.rules.rule import ERROR, WARNING, RuleStatement
 from redispatch.core.validation import statements
 from redispatch.core.xsd import catalogue
 
@@ -55,7 +55,7 @@ def list_rules() -> list[ListedRule]:
     return [_listed(rule_id, texts[rule_id], versions[rule_id]) for rule_id in ids]
 
 
-def _statements(format_name: str, version: str) -> Iterator[Statement]:
+def _statements(format_name: str, version: str) -> Iterator[RuleStatement]:
     yield from (rule.statement for rule in rules_of(format_name, version))
     for rule in history_rules_of(format_name):
         if held := rule.in_version(version):

@@ -17,7 +17,7 @@ from redispatch.core.xsd.schema import Schema
 from redispatch.errors import UnknownVersion, UnusableSchema
 
 if TYPE_CHECKING:
-    from redispatch.core.xsd.compare import Change
+    from redispatch.core.xsd.compare import SchemaChange
 
 BINDINGS = os.path.dirname(redispatch_bindings.__file__)
 
@@ -126,7 +126,9 @@ def in_force(name: str, day: date) -> FormatVersion:
     return entry
 
 
-def changes(name: str, old: str | os.PathLike[str], new: str | os.PathLike[str]) -> "list[Change]":
+def changes(
+    name: str, old: str | os.PathLike[str], new: str | os.PathLike[str]
+) -> "list[SchemaChange]":
     """What differs between two schemas of a format. Each is a known version or an XSD file."""
     from redispatch.core.xsd.compare import compare
 

@@ -15,7 +15,7 @@ from redispatch.core.xsd.simple_types import ValueType
 _TEXT_TYPES = ("string", "normalizedString", "token", "NMTOKEN")
 
 
-class Change(NamedTuple):
+class SchemaChange(NamedTuple):
     kind: Literal["added", "removed", "changed"]
     path: str
     detail: str
@@ -24,19 +24,19 @@ class Change(NamedTuple):
         return f"{self.kind} {self.path}: {self.detail}"
 
 
-def compare(old: Declaration, new: Declaration) -> list[Change]:
+def compare(old: Declaration, new: Declaration) -> list[SchemaChange]:
     changes = list(_changed(new.path, {"namespace": old.namespace}, {"namespace": new.namespace}))
     return changes + list(_elements(old, new))
 
 
-def _elements(old: Declaration, new: Declaration) -> Iterator[Change]:
+def _elements(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
     yield from _changed(new.path, _shape(old, new), _shape(new, old))
     if old.text and new.text:
         yield from _values(new.path, old.text, new.text)
     yield from _attributes(old, new)
     for name, child in old.children.items():
         if name not in new.children:
-            yield Change("removed", child.path, "element")
+            yield SchemaChange("removed", child.path, "element")
     for name, child in new.children.items():
         if name in old.children:
             yield from _elements(old.children[name], child)
@@ -44,43 +44,47 @@ def _elements(old: Declaration, new: Declaration) -> Iterator[Change]:
             yield from _added(child)
 
 
-def _added(element: Declaration) -> Iterator[Change]:
+def _added(element: Declaration) -> Iterator[SchemaChange]:
     for item in element.walk():
-        yield Change("added", item.path, f"element, {_count(item)}{_summary(item.text)}")
+        yield SchemaChange("added", item.path, f"element, {_count(item)}{_summary(item.text)}")
         for name, attribute in item.attributes.items():
             detail = f"{_use(attribute.required)} attribute{_summary(attribute.type)}"
-            yield Change("added", f"{item.path}/@{name}", detail)
+            yield SchemaChange("added", f"{item.path}/@{name}", detail)
 
 
-def _attributes(old: Declaration, new: Declaration) -> Iterator[Change]:
+def _attributes(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
     for name in old.attributes | new.attributes:
         path = f"{new.path}/@{name}"
         before, after = old.attributes.get(name), new.attributes.get(name)
         if after is None:
-            yield Change("removed", path, "attribute")
+            yield SchemaChange("removed", path, "attribute")
         elif before is None:
-            yield Change("added", path, f"{_use(after.required)} attribute{_summary(after.type)}")
+            yield SchemaChange(
+                "added", path, f"{_use(after.required)} attribute{_summary(after.type)}"
+            )
         else:
             yield from _changed(path, {"use": _use(before.required)}, {"use": _use(after.required)})
             yield from _values(path, before.type, after.type)
 
 
-def _values(path: str, old: ValueType, new: ValueType) -> Iterator[Change]:
+def _values(path: str, old: ValueType, new: ValueType) -> Iterator[SchemaChange]:
     yield from _changed(path, _limits(old), _limits(new))
     before, after = _usable_codes(old), _usable_codes(new)
     for code in before:
         if code not in after:
-            yield Change("removed", path, f"code {old.label(code)}")
+            yield SchemaChange("removed", path, f"code {old.label(code)}")
     for code in after:
         if code not in before:
-            yield Change("added", path, f"code {new.label(code)}")
+            yield SchemaChange("added", path, f"code {new.label(code)}")
 
 
-def _changed(path: str, old: dict[str, str | None], new: dict[str, str | None]) -> Iterator[Change]:
+def _changed(
+    path: str, old: dict[str, str | None], new: dict[str, str | None]
+) -> Iterator[SchemaChange]:
     for name in old | new:
         if old.get(name) != new.get(name):
             before, after = old.get(name) or "none", new.get(name) or "none"
-            yield Change("changed", path, f"{name} {before} -> {after}")
+            yield SchemaChange("changed", path, f"{name} {before} -> {after}")
 
 
 def _shape(element: Declaration, other: Declaration) -> dict[str, str | None]:

@@ -7,7 +7,7 @@ from datetime import datetime
 from typing import Protocol
 
 from redispatch.core import formats
-from redispatch.core.rules.history.links import Links, Topic, Topics, naming
+from redispatch.core.rules.history.links import LinkKey, LinkKeys, Links, naming
 from redispatch.core.rules.history.originals import references
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.history.freezing import freezes_past
@@ -45,7 +45,7 @@ def related(record: Record, store: Store) -> list[Record]:
             found[number] = store.load(number)
         return found[number]
 
-    def fetch_all(topics: Iterable[Topic], limit: int) -> list[Record]:
+    def fetch_all(topics: Iterable[LinkKey], limit: int) -> list[Record]:
         return [fetch(n) for topic in set(topics) for n in store.newest(_key(topic), limit)]
 
     others = fetch_all(_links(record).wanted(record), FEW)
@@ -62,7 +62,7 @@ def related(record: Record, store: Store) -> list[Record]:
     return [found[number] for number in sorted(found)]
 
 
-def _key(topic: Topic) -> int:
+def _key(topic: LinkKey) -> int:
     digest = hashlib.sha256(json.dumps(topic).encode()).digest()
     return int.from_bytes(digest[:8], "big", signed=True)
 
@@ -71,16 +71,16 @@ def _links(record: Record) -> Links:
     return formats.history_links_of(record.layout.name) or Links()
 
 
-def _own(record: Record) -> Topics:
+def _own(record: Record) -> LinkKeys:
     return naming(record.header.sender.id, record.header.identification, record.header.revision)
 
 
-def _rejections(record: Record) -> Topic:
+def _rejections(record: Record) -> LinkKey:
     """Apart from the others, so that a run of rejected files does not hide the last good one."""
     return "rejected", record.header.sender.id, record.header.identification
 
 
-def _originals(record: Record) -> Topics:
+def _originals(record: Record) -> LinkKeys:
     for sender, identification, revision, _ in references(record):
         yield from naming(sender, identification, revision)
 

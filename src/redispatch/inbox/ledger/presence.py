@@ -12,7 +12,7 @@ from redispatch.inbox.outcomes import Handled, Outcome
 _ENTER = "REPLACE INTO present VALUES (?, ?, ?, ?)"
 
 
-class Presence:
+class InboxListing:
     def __init__(self, database: Database, setup: Setup) -> None:
         self._database = database
         self._outbox = os.path.join(setup.outbox, "")

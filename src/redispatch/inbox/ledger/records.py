@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterable
 from contextlib import suppress
 
-from redispatch.core.document import Gone
+from redispatch.core.document import NotInSchema
 from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.history.recording import record_from
@@ -21,7 +21,7 @@ def record_of(inspection: Inspection) -> Record:
     """Without a layout where ours may not fit, which keeps the history rules from judging it."""
     document = inspection.document
     if document is None or document.entry:
-        with suppress(Gone):
+        with suppress(NotInSchema):
             return record_from(inspection)
     content = fingerprint(document) if document else None
     return Record(inspection.report, *read_received(inspection), content)

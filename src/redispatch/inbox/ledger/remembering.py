@@ -22,7 +22,7 @@ from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.ledger.delivery import Deliveries
 from redispatch.inbox.ledger.lookup import related
 from redispatch.inbox.ledger.opening import open_database
-from redispatch.inbox.ledger.presence import Presence
+from redispatch.inbox.ledger.presence import InboxListing
 from redispatch.inbox.ledger.records import Records, record_of
 from redispatch.inbox.ledger.takeover import take_over
 from redispatch.inbox.memory import Setup, reuse_of
@@ -52,7 +52,7 @@ class Ledger:
         self._database, self._setup = database, setup
         self._history, self._keep_days = history, keep_days
         self._records = Records(database)
-        self._presence = Presence(database, setup)
+        self._presence = InboxListing(database, setup)
         self._deliveries = Deliveries(database, setup.outbox, setup.gzip)
 
     def recall_unread(self, file: Arrival) -> Handled | None:

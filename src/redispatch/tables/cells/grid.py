@@ -10,7 +10,7 @@ MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 EXCEL_DIGITS = 15
 
 
-class Number(str):
+class NumericText(str):
     """A cell that is a number for certain, spelt with a point: no guessing is needed.
 
     A percent sign, or a blank and the unit of its number format, may follow.
@@ -19,7 +19,7 @@ class Number(str):
     __slots__ = ()
 
 
-class Merged(Number):
+class Merged(NumericText):
     """A number that only a merged range has brought into this cell."""
 
     __slots__ = ()
@@ -92,15 +92,15 @@ class Cell(NamedTuple):
     origin: str
 
 
-class Strip(NamedTuple):
+class ColumnCells(NamedTuple):
     """The cells of a column, or those of its rows that belong to one series."""
 
     texts: tuple[str, ...]
     origin: Callable[[int], str]
 
-    def only(self, indexes: Sequence[int]) -> "Strip":
+    def only(self, indexes: Sequence[int]) -> "ColumnCells":
         origin = self.origin
-        return Strip(
+        return ColumnCells(
             tuple(map(self.texts.__getitem__, indexes)), lambda index: origin(indexes[index])
         )
 

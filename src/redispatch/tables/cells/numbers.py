@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Number, sound
+from redispatch.tables.cells.grid import NumericText, sound
 from redispatch.tables.cells.units import read_unit
 
 _OTHER = {",": ".", ".": ","}
@@ -28,14 +28,14 @@ def split_unit(text: str) -> tuple[str, str]:
     if _PLAIN.fullmatch(text) or not (match := _WITH_UNIT.fullmatch(text[:100])):
         return text, ""
     number = match[1].strip()
-    return Number(number) if isinstance(text, Number) else number, match[2]
+    return NumericText(number) if isinstance(text, NumericText) else number, match[2]
 
 
 def is_number(text: str) -> bool:
     """With or without a unit that we know."""
     number, unit = split_unit(text)
     is_bare = _PLAIN.fullmatch(number := _cleaned(number)) or _GROUPED.fullmatch(number)
-    return isinstance(text, Number) or bool(is_bare and (not unit or read_unit(unit)))
+    return isinstance(text, NumericText) or bool(is_bare and (not unit or read_unit(unit)))
 
 
 def _cleaned(text: str) -> str:
@@ -44,7 +44,7 @@ def _cleaned(text: str) -> str:
 
 def _shown_mark(text: str) -> str | None:
     """The decimal mark that a number gives away, if it can be read in one way only."""
-    if isinstance(text, Number) or text.isdigit() or _TWO_WAYS.fullmatch(text):
+    if isinstance(text, NumericText) or text.isdigit() or _TWO_WAYS.fullmatch(text):
         return None
     if _TWO_WAYS.fullmatch(text := _cleaned(split_unit(text)[0])):
         return None
@@ -73,7 +73,7 @@ class NumberReader:
         if text.endswith("%"):
             raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
         number = _cleaned(sound(text))
-        if isinstance(text, Number):
+        if isinstance(text, NumericText):
             return number
         if two_ways := _TWO_WAYS.fullmatch(number):
             return self._decided(number, two_ways[1], is_small)

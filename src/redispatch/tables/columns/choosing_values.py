@@ -8,7 +8,7 @@ from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.columns.passing_over import SPLIT_NUMBER
-from redispatch.tables.columns.roles import Aside, Role
+from redispatch.tables.columns.roles import PassedOverContent, Role
 from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings.format_fields import unknown_field
 from redispatch.tables.headings.keywords import is_plain_heading
@@ -22,9 +22,9 @@ def choose_values(columns: list[TableColumn], is_export: bool) -> None:
         if column.role is Role.EMPTY and is_export and any(note.label for note in column.notes):
             column.role = Role.VALUE
         elif column.role is Role.VALUE and not is_headed and _is_running_number(column, columns):
-            column.set_aside(Aside.NUMBERS)
+            column.set_aside(PassedOverContent.NUMBERS)
         elif column.heading.text == "KW" and _is_week(column, columns):
-            column.set_aside(Aside.WEEKS)
+            column.set_aside(PassedOverContent.WEEKS)
     if not is_export:
         _join_parts_of_times(columns)
         _find_margin(columns)
@@ -65,7 +65,9 @@ def _is_week(column: TableColumn, columns: list[TableColumn]) -> bool:
 def _keep_values(columns: list[TableColumn], is_export: bool) -> None:
     values = with_role(columns, Role.VALUE)
     if not values:
-        values = with_role(columns, Role.TOTAL) or [c for c in columns if c.why is Aside.TEXT]
+        values = with_role(columns, Role.TOTAL) or [
+            c for c in columns if c.why is PassedOverContent.TEXT
+        ]
         values = values or with_role(columns[1:], Role.EMPTY)[:1]
         for column in values:
             column.role = Role.VALUE
@@ -83,7 +85,7 @@ def _keep_values(columns: list[TableColumn], is_export: bool) -> None:
         _prefer_own_words(values)
         for column in values if len(values) > 2 else ():
             if re.fullmatch(spellings.MEAN, " ".join(column.words)):
-                column.role, column.why = Role.TOTAL, Aside.TOTALS
+                column.role, column.why = Role.TOTAL, PassedOverContent.TOTALS
         _check_totals(values, columns)
         _prefer_power(values)
         _refuse_strangers(with_role(values, Role.VALUE))
@@ -128,7 +130,7 @@ def _prefer_own_words(values: list[TableColumn]) -> None:
             words = " ".join(column.words)
             is_misfit = any(re.search(misfit.pattern, words) for misfit in vocabulary.misfits)
             if is_misfit and not re.search(own, words):
-                column.set_aside(Aside.OTHER_POWER)
+                column.set_aside(PassedOverContent.OTHER_POWER)
 
 
 def _prefer_power(values: list[TableColumn]) -> None:
@@ -141,4 +143,4 @@ def _prefer_power(values: list[TableColumn]) -> None:
         and not (parsed.resources or parsed.dates or any(note.label for note in column.notes))
     }
     if len(values) == 2 and plain.keys() == {Dimension.POWER, Dimension.ENERGY}:
-        plain[Dimension.ENERGY].set_aside(Aside.ENERGY)
+        plain[Dimension.ENERGY].set_aside(PassedOverContent.ENERGY)

@@ -7,10 +7,10 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.dates import WEEKDAY
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.numbers import is_number, split_unit
 from redispatch.tables.cells.words import words_of
-from redispatch.tables.columns.roles import Aside, Role
+from redispatch.tables.columns.roles import PassedOverContent, Role
 from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings.common_fields import term_of
 from redispatch.tables.headings.keywords import Topic
@@ -51,7 +51,7 @@ def pass_over(
 
 
 def _described(column: TableColumn) -> str:
-    flags = ", ".join(column.distinct) if column.why is Aside.FLAGS else ""
+    flags = ", ".join(column.distinct) if column.why is PassedOverContent.FLAGS else ""
     return f"a column of {column.why}" + (f" ({flags})" if 0 < len(flags) < LONGEST_FLAGS else "")
 
 
@@ -60,7 +60,9 @@ def _check_names(columns: list[TableColumn]) -> None:
     if any(term_of(column.field) is Term.RESOURCE for column in with_role(columns, Role.FIELD)):
         return
     for column in with_role(columns, Role.ASIDE):
-        is_plant = column.why is Aside.NAMES or spellings.OF_A_PLANT.intersection(column.words)
+        is_plant = column.why is PassedOverContent.NAMES or spellings.OF_A_PLANT.intersection(
+            column.words
+        )
         if is_plant and len(names := column.distinct) > 1:
             found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
             raise column.fault(f"{found}; add a column Resource")
@@ -83,13 +85,13 @@ def _check_passed_over(column: TableColumn) -> None:
         check_flags(column.cells, spellings.YES)
     elif column.words and spellings.IN_FORCE.issuperset(column.words):
         check_flags(column.cells, spellings.NO)
-    elif column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS):
-        is_remark = column.why is Aside.REMARKS
+    elif column.why in (PassedOverContent.FLAGS, PassedOverContent.TEXT, PassedOverContent.REMARKS):
+        is_remark = column.why is PassedOverContent.REMARKS
         check_flags(column.cells, spellings.CANCELLED if is_remark else spellings.BAD_FLAG)
     is_long = len(column.cells.texts) > FEW_BLOCKS
-    if column.why is Aside.REMARKS and is_long and all(map(str.isdigit, filled)):
+    if column.why is PassedOverContent.REMARKS and is_long and all(map(str.isdigit, filled)):
         raise column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
-    if column.why is Aside.TEXT:
+    if column.why is PassedOverContent.TEXT:
         for days in filter(_SOME_DAYS.fullmatch, filled):
             raise column.fault(f"{quote(days)} leaves days out; give a row for each day")
         if re.search(spellings.SCALES, text, re.IGNORECASE):
@@ -101,16 +103,26 @@ def _remarks(column: TableColumn) -> list[Note]:
     rows = {text: row for row, text in reversed(list(enumerate(column.cells.texts)))}
     if list(rows) == ["W"] and not column.heading.text:  # a flag, or the unit
         return [Note("W", column.cells.origin(0), 0, topic=Topic.FLAG)]
-    in_words = column.why in (Aside.FLAGS, Aside.TEXT, Aside.REMARKS)
+    in_words = column.why in (
+        PassedOverContent.FLAGS,
+        PassedOverContent.TEXT,
+        PassedOverContent.REMARKS,
+    )
     about = None if in_words else Topic.ABOUT
     over = [Note(text, column.heading.origin, 0, topic=about) for text in column.texts]
-    if column.title or not (in_words or column.why in (Aside.ABOUT, Aside.NAMES)):
-        return over if column.title or column.why in (Aside.TOTALS, Aside.RATING) else []
+    if column.title or not (
+        in_words or column.why in (PassedOverContent.ABOUT, PassedOverContent.NAMES)
+    ):
+        return (
+            over
+            if column.title or column.why in (PassedOverContent.TOTALS, PassedOverContent.RATING)
+            else []
+        )
     texts = (text for text in rows if len(text) > 1)
     return over + [Note(t, column.cells.origin(rows[t]), rows[t], topic=about) for t in texts]
 
 
-def check_flags(cells: Strip, bad: frozenset[str] = spellings.BAD_FLAG) -> None:
+def check_flags(cells: ColumnCells, bad: frozenset[str] = spellings.BAD_FLAG) -> None:
     for text in dict.fromkeys(cells.texts):
         words = words_of(text)
         if len(words) < 3 and (bad.intersection(words) or words == ["nicht", "gueltig"]):

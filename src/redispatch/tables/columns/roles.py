@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import Cell, Faulty, Strip
+from redispatch.tables.cells.grid import Cell, ColumnCells, Faulty
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import looks_like_time
 from redispatch.tables.cells.units import read_unit
@@ -17,7 +17,7 @@ from redispatch.tables.cells.words import squeezed
 from redispatch.tables.cells.zones import read_zone
 from redispatch.tables.headings.common_fields import DAY, VALUE, ZONE, term_of
 from redispatch.tables.headings.format_fields import (
-    Columns,
+    FormatFields,
     Level,
     is_field,
     meant_field,
@@ -45,7 +45,7 @@ class Role(Enum):
     JOINED = auto()
 
 
-class Aside(StrEnum):
+class PassedOverContent(StrEnum):
     """What a column holds that is passed over."""
 
     REMARKS = "remarks"
@@ -68,19 +68,19 @@ class Meaning(NamedTuple):
 
     role: Role
     field: str = ""
-    why: Aside | None = None
+    why: PassedOverContent | None = None
 
 
-_ASIDES: dict[Topic | None, Aside] = {
-    Topic.REMARK: Aside.REMARKS,
-    Topic.FLAG: Aside.FLAGS,
-    Topic.RATING: Aside.RATING,
-    Topic.DURATION: Aside.DURATIONS,
-    Topic.ABOUT: Aside.ABOUT,
+_ASIDES: dict[Topic | None, PassedOverContent] = {
+    Topic.REMARK: PassedOverContent.REMARKS,
+    Topic.FLAG: PassedOverContent.FLAGS,
+    Topic.RATING: PassedOverContent.RATING,
+    Topic.DURATION: PassedOverContent.DURATIONS,
+    Topic.ABOUT: PassedOverContent.ABOUT,
 }
 
 
-def meaning_of(heading: Cell, cells: Strip, columns: Columns) -> Meaning:
+def meaning_of(heading: Cell, cells: ColumnCells, columns: FormatFields) -> Meaning:
     sample = list(islice(filter(None, dict.fromkeys(cells.texts)), SAMPLE))
     name = heading.text.rstrip(": ")
     topic = topic_of(read_heading(heading.text).words)
@@ -89,7 +89,7 @@ def meaning_of(heading: Cell, cells: Strip, columns: Columns) -> Meaning:
     return found or _by_cells(heading, topic, sample, columns)
 
 
-def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
+def _by_field(name: str, sample: list[str], columns: FormatFields) -> Meaning | None:
     column = columns.column(name)
     if column is None or column.field in (DAY, ZONE):
         return None
@@ -101,7 +101,9 @@ def _by_field(name: str, sample: list[str], columns: Columns) -> Meaning | None:
     return Meaning(Role.REASON if column.level is Level.POINT else Role.FIELD, name)
 
 
-def _without_cells(name: str, topic: Topic | None, _none: list[str], columns: Columns) -> Meaning:
+def _without_cells(
+    name: str, topic: Topic | None, _none: list[str], columns: FormatFields
+) -> Meaning:
     parsed = read_heading(name)
     if topic is Topic.TIME and edge_of(parsed.words) is Edge.END and columns.vocabulary.events:
         return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
@@ -111,7 +113,7 @@ def _without_cells(name: str, topic: Topic | None, _none: list[str], columns: Co
 
 
 def _by_heading(
-    name: str, topic: Topic | None, sample: list[str], columns: Columns
+    name: str, topic: Topic | None, sample: list[str], columns: FormatFields
 ) -> Meaning | None:
     parsed, has_numbers = read_heading(name), any(map(is_number, sample))
     is_named = any(columns.vocabulary.names_in(name))
@@ -129,7 +131,7 @@ def _by_heading(
     if topic in AXIS_TOPICS and not (parsed.units and has_numbers) and not is_tag:
         return _on_the_axis(topic, sample)
     if topic is Topic.TOTAL:
-        return Meaning(Role.TOTAL, why=Aside.TOTALS)
+        return Meaning(Role.TOTAL, why=PassedOverContent.TOTALS)
     return Meaning(Role.TIME) if looks_like_time(sample[0]) and not parsed.units else None
 
 
@@ -141,7 +143,7 @@ def _may_be_series(parsed: ParsedHeading) -> bool:
     )
 
 
-def is_flag(name: str, texts: list[str], columns: Columns) -> bool:
+def is_flag(name: str, texts: list[str], columns: FormatFields) -> bool:
     """Status and Grund may head a field's codes, or else a value's quality and a cause in words."""
     is_reason = term_of(name) is Term.REASON and not columns.element(name)
     if not (is_reason or squeezed(name) in spellings.FLAG) or not texts:
@@ -175,14 +177,16 @@ def _may_be_day(text: str) -> bool:
 
 def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
     if _all(lambda text: squeezed(text) in spellings.WEEKDAYS, sample):
-        return Meaning(Role.ASIDE, why=Aside.WEEKDAYS)
+        return Meaning(Role.ASIDE, why=PassedOverContent.WEEKDAYS)
     is_counted = re.fullmatch(r"(?!00.)[0-9]{1,6}([.,]0+)?", sample[0])
     if topic is Topic.TIME and not (is_counted and float(sample[0].replace(",", ".")) < 200):
         return Meaning(Role.TIME)
     return Meaning(Role.TIME if looks_like_time(sample[0]) else Role.POSITION)
 
 
-def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Columns) -> Meaning:
+def _by_cells(
+    heading: Cell, topic: Topic | None, sample: list[str], columns: FormatFields
+) -> Meaning:
     parsed, vocabulary = read_heading(heading.text), columns.vocabulary
     for test, field in (
         (lambda text: len(read_heading(text).resources) == 1, Term.RESOURCE),
@@ -194,9 +198,9 @@ def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Co
         if not parsed.units and _all(test, sample):
             return Meaning(Role.FIELD, field.replace("_", " "))
     if term_of(heading.text) is Term.REASON:
-        return Meaning(Role.ASIDE, why=Aside.REMARKS)
+        return Meaning(Role.ASIDE, why=PassedOverContent.REMARKS)
     if topic is Topic.PLANT and not any(map(is_number, sample)):
-        return Meaning(Role.ASIDE, why=Aside.NAMES)
+        return Meaning(Role.ASIDE, why=PassedOverContent.NAMES)
     if is_field(heading.text) and topic is None:
         raise unknown_field(heading, columns)
     has_values = any(is_number(text) or isinstance(text, Faulty) for text in sample)
@@ -204,4 +208,4 @@ def _by_cells(heading: Cell, topic: Topic | None, sample: list[str], columns: Co
         return Meaning(Role.VALUE)
     if any(map(CODE.fullmatch, sample)) or meant_field(heading.text, columns):
         raise unknown_field(heading, columns)
-    return Meaning(Role.ASIDE, why=Aside.TEXT)
+    return Meaning(Role.ASIDE, why=PassedOverContent.TEXT)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Cell, Strip
-from redispatch.tables.columns.roles import Aside, Role, meaning_of
-from redispatch.tables.headings.format_fields import Columns
+from redispatch.tables.cells.grid import Cell, ColumnCells
+from redispatch.tables.columns.roles import PassedOverContent, Role, meaning_of
+from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.keywords import AXIS_TOPICS, topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
@@ -20,11 +20,11 @@ class TableColumn:
     index: int
     heading: Cell
     notes: list[Note]
-    cells: Strip
-    names: Columns
+    cells: ColumnCells
+    names: FormatFields
     role: Role
     field: str
-    why: Aside | None
+    why: PassedOverContent | None
 
     @property
     def texts(self) -> list[str]:
@@ -40,10 +40,10 @@ class TableColumn:
         return list(filter(None, dict.fromkeys(self.cells.texts)))
 
     @property
-    def filled_down(self) -> Strip:
+    def filled_down(self) -> ColumnCells:
         """People write a day, a zone or a resource in its first row only."""
         texts, origin = self.cells
-        return Strip(tuple(accumulate(texts, lambda above, own: own or above)), origin)
+        return ColumnCells(tuple(accumulate(texts, lambda above, own: own or above)), origin)
 
     @property
     def keeps_notes(self) -> bool:
@@ -62,18 +62,20 @@ class TableColumn:
             is_about_time = parsed.zone or topic_of(parsed.words) in AXIS_TOPICS
             is_corner = parsed.units or parsed.resources or not is_about_time
             return Note(text, origin, -1) if text and is_corner else None
-        is_same = self.role is Role.ASIDE and self.why is Aside.TEXT and len(set(texts)) == 1
+        is_same = (
+            self.role is Role.ASIDE and self.why is PassedOverContent.TEXT and len(set(texts)) == 1
+        )
         return Note(texts[0], self.cells.origin(0), -1) if is_same and len(texts[0]) > 1 else None
 
     def fault(self, problem: str) -> CannotBuild:
         return CannotBuild(f"{self.heading.origin}: {problem}")
 
-    def set_aside(self, why: Aside) -> None:
+    def set_aside(self, why: PassedOverContent) -> None:
         self.role, self.why = Role.ASIDE, why
 
 
 def table_column(
-    section: Section, index: int, texts: tuple[str, ...], notes: list[Note], names: Columns
+    section: Section, index: int, texts: tuple[str, ...], notes: list[Note], names: FormatFields
 ) -> TableColumn:
     text, place, numbers = section.header.get(index), section.place, section.body
     heading = Cell(text, text, place(section.header.number, index))
@@ -85,7 +87,7 @@ def table_column(
             text = f"{nearest.text} {text}".strip()
             heading = Cell(text, text, nearest.origin)
     title = f" ({text[:70]})" if text else ""
-    cells = Strip(texts, lambda row: place(numbers[row].number, index) + title)
+    cells = ColumnCells(texts, lambda row: place(numbers[row].number, index) + title)
     return TableColumn(index, heading, notes, cells, names, *meaning_of(heading, cells, names))
 
 

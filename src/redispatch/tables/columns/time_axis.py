@@ -6,10 +6,10 @@ from itertools import islice
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.times import NO_COLON, has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
-from redispatch.tables.columns.roles import Aside, Role
+from redispatch.tables.columns.roles import PassedOverContent, Role
 from redispatch.tables.columns.table_column import TableColumn, with_role
 from redispatch.tables.headings import keywords
 from redispatch.tables.headings.common_fields import DAY, own_heading
@@ -129,7 +129,7 @@ def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableCo
     for column in with_role(columns, Role.POSITION):
         if has_times and topic_of(column.words) is not Topic.POSITION:
             text, _, origin = column.heading
-            log.pass_over(origin, text, f"a column of {Aside.NUMBERS}")
+            log.pass_over(origin, text, f"a column of {PassedOverContent.NUMBERS}")
         else:
             found.append(column)
     if len(found) > 1:
@@ -156,7 +156,7 @@ def _sides(
     return sides or [Side(None, days, per_row, one_zone(of_days))]
 
 
-def _days(dates: list[TableColumn], log: Log) -> Strip:
+def _days(dates: list[TableColumn], log: Log) -> ColumnCells:
     """Beside a column Datum, other dates are those of something else."""
     named = [column for column in dates if own_heading(column.heading.text) == DAY]
     first, *others = named or dates
@@ -177,14 +177,14 @@ def _check_one_table(columns: list[TableColumn], times: list[TableColumn]) -> No
             raise column.fault(f"a second table begins here; {advice}")
 
 
-def _with_colons(cells: Strip) -> Strip:
+def _with_colons(cells: ColumnCells) -> ColumnCells:
     """Only a whole column shows that 0015 and 00.15 are times of day."""
     if not all(map(NO_COLON.fullmatch, filter(None, cells.texts))):
         return cells
     return cells._replace(texts=tuple(NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
 
 
-def _without_midnight(cells: Strip) -> Strip:
+def _without_midnight(cells: ColumnCells) -> ColumnCells:
     """Programs write a day as its midnight, also beside a column with the time of day."""
     days = {text: re.sub(r"[ T]00?:00(:00)?$", "", text) for text in set(cells.texts)}
     if any(map(has_clock, days.values())):

@@ -8,7 +8,7 @@ from redispatch.core.days import day_span
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.table_series import SeriesReader
 from redispatch.tables.series.values import find_units
@@ -28,7 +28,7 @@ def missing_from_blank(cells: list[SeriesCells], reader: SeriesReader) -> list[s
     return missing
 
 
-def _missing(description: Description) -> list[str]:
+def _missing(description: SeriesIdentity) -> list[str]:
     find_units(description, description.cells.values)
     names, fields = description.names, description.at(Level.SERIES)
     if names.layout.withdrawal and not fields:

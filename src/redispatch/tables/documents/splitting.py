@@ -28,14 +28,14 @@ from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents import blocks
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 
 
 class SeriesPart(NamedTuple):
     """`series` is None for a row that holds a header alone. `span` is what it covers."""
 
-    description: Description
+    description: SeriesIdentity
     span: Span | None
     series: SeriesRecipe | None
     step: timedelta = QUARTER_HOUR
@@ -173,7 +173,7 @@ class Splitter:
 
     def _part(
         self,
-        description: Description,
+        description: SeriesIdentity,
         timed: TimedValues,
         span: Span,
         full: bool,
@@ -200,7 +200,7 @@ class Splitter:
             points = changes_only(points)
         return SeriesPart(description, span, SeriesRecipe(names.kind, fields, span, points), step)
 
-    def _on_its_day(self, span: Span) -> Description:
+    def _on_its_day(self, span: Span) -> SeriesIdentity:
         """A table may run on into the days of another version."""
         known, day = self.description, local_day(span.start)
         if not known.names.entry.days_away(day):

@@ -7,7 +7,7 @@ from redispatch.core.xsd.simple_types import ValueType
 
 CODES_SHEET = "Codes"
 # First row, first column, last row, last column.
-Area: TypeAlias = tuple[int, int, int, int]
+CellRange: TypeAlias = tuple[int, int, int, int]
 
 
 def labels(own_type: ValueType | None) -> list[str]:
@@ -23,7 +23,7 @@ class DropDowns:
         self._sheet.hide()
         self._sources: dict[tuple[str, ...], str] = {}
 
-    def offer(self, sheet: Any, area: Area, entries: Sequence[str]) -> None:
+    def offer(self, sheet: Any, area: CellRange, entries: Sequence[str]) -> None:
         if not entries:
             return
         if (key := tuple(entries)) not in self._sources:
@@ -34,6 +34,6 @@ class DropDowns:
         offer_range(sheet, area, self._sources[key])
 
 
-def offer_range(sheet: Any, area: Area, source: str) -> None:
+def offer_range(sheet: Any, area: CellRange, source: str) -> None:
     """What is typed instead passes, because `build` knows more spellings than the list has."""
     sheet.data_validation(*area, {"validate": "list", "source": source, "show_error": False})

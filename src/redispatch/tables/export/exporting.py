@@ -19,13 +19,13 @@ from redispatch.tables.export.rows import long_table, wide_table
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, SheetCount, write_xlsx
 from redispatch.tables.master_data.exporting import export_objects
 
-Kind: TypeAlias = Literal["csv", "xlsx", "json"]
+FileType: TypeAlias = Literal["csv", "xlsx", "json"]
 KINDS = ("csv", "xlsx", "json")
 
 
 def export(
     sources: Sources,
-    kind: Kind = "csv",
+    kind: FileType = "csv",
     *,
     wide: bool = False,
     german: bool = False,
@@ -48,7 +48,7 @@ def export(
 
 
 def chunks(
-    sources: list[Checkable], kind: Kind, wide: bool, german: bool, options: Options
+    sources: list[Checkable], kind: FileType, wide: bool, german: bool, options: Options
 ) -> Iterable[bytes]:
     """The file in pieces. Whatever is refused is refused before the first of them."""
     if kind not in KINDS:

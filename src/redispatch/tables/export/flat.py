@@ -16,7 +16,7 @@ from redispatch.core.formats import objects_of
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION
-from redispatch.tables.headings.format_fields import Columns, Level, columns_of
+from redispatch.tables.headings.format_fields import FormatFields, Level, columns_of
 
 _PLAIN_NUMBERS = re.compile(r"(?:-?(?:0|[1-9][0-9]*+)(?:\.[0-9]++)? )*+")
 
@@ -71,18 +71,18 @@ def _closest_known(format_name: str, version: str | None) -> catalogue.FormatVer
     return next((e for e in reversed(known) if key(e.version) <= key(version)), known[0])
 
 
-def _series(series: Series, header: Fields, columns: Columns) -> FlatSeries:
+def _series(series: Series, header: Fields, columns: FormatFields) -> FlatSeries:
     own = {SERIES: series.layout.element} | _headed(columns, Level.SERIES, series_fields(series))
     reasons = {n: _headed(columns, Level.POINT, f) for n, f in point_fields(series).items()}
     return FlatSeries(header, own, series.layout, series.curve(), reasons)
 
 
-def _headed(columns: Columns, level: Level, fields: Fields) -> Fields:
+def _headed(columns: FormatFields, level: Level, fields: Fields) -> Fields:
     return {_heading(columns, level, name): text for name, text in fields.items()}
 
 
 @lru_cache(maxsize=1024)
-def _heading(columns: Columns, level: Level, name: str) -> str:
+def _heading(columns: FormatFields, level: Level, name: str) -> str:
     """A field that only a user's schema has gets its parent in front, so that it hides no other."""
     kind = columns.kind
     parent = {Level.SERIES: kind.element, Level.POINT: kind.point}.get(level, columns.entry.format)

@@ -6,18 +6,18 @@ from typing import TypeAlias
 from redispatch.tables.cells.grid import Faulty
 
 # Row and column, counted from 0.
-Place: TypeAlias = tuple[int, int]
-Area: TypeAlias = tuple[Place, Place]
+CellIndex: TypeAlias = tuple[int, int]
+MergedRange: TypeAlias = tuple[CellIndex, CellIndex]
 # These stand in the place of a number format.
 STRUCK, PARTLY_STRUCK = "[struck through]", "[partly struck through]"
 
 
 @dataclass
-class Looks:
+class SheetFormatting:
     """By row and column, a `Faulty` or a number format that changes what the cell means."""
 
     marks: dict[int, dict[int, str]] = field(default_factory=dict)
-    merged: list[Area] = field(default_factory=list)
+    merged: list[MergedRange] = field(default_factory=list)
     asides: list[tuple[str, str]] = field(default_factory=list)
 
 

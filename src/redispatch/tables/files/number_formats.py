@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.core.wording import quote
-from redispatch.tables.cells.grid import Faulty, Number
+from redispatch.tables.cells.grid import Faulty, NumericText
 
 # The formats that an .xlsx file names by their number alone, as far as they matter here.
 BUILT_IN = {9: "0%", 10: "0.00%", 14: "dd-mm-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy"}
@@ -74,13 +74,13 @@ def changes_meaning(number_format: str) -> bool:
 def as_shown(number: Decimal, number_format: str) -> str:
     """With all its digits, but scaled and with the unit as the sheet shows it."""
     if not number_format or shows_date_only(number_format):
-        return Number(f"{number:f}")
+        return NumericText(f"{number:f}")
     parts = _read(number_format)
     if "%" in parts.code:
-        return Number(f"{number.scaleb(2):f}%")
+        return NumericText(f"{number.scaleb(2):f}%")
     shown = f"{number.scaleb(-3 * parts.thousands):f}"
     if parts.has_conditions or not parts.words:
         other = "another number or unit" if parts.has_conditions else shown
         cause = f"has the number format {quote(number_format)}, which shows {other}"
         return Faulty(f"{number:f}", f"{cause}; give the cell a plain format")
-    return Number(f"{shown} {parts.words}")
+    return NumericText(f"{shown} {parts.words}")

@@ -10,7 +10,13 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed, without_result
+from redispatch.tables.files.looks import (
+    PARTLY_STRUCK,
+    STRUCK,
+    SheetFormatting,
+    failed,
+    without_result,
+)
 from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
@@ -25,7 +31,7 @@ _ROW = re.compile(
 _REPEATED = re.compile(rb"""number-rows-repeated=["'](\d+)""")
 
 
-def ods_looks(archive: Archive, room: Room) -> dict[str, Looks]:
+def ods_looks(archive: Archive, room: Room) -> dict[str, SheetFormatting]:
     formats = _formats(archive)
     parts = _each(archive, "content.xml", "table", "table-column", "table-row")
     found = {}
@@ -112,9 +118,9 @@ def _section(style: etree._Element) -> str:
     return code + "," * next(factors, "").count("000") + (words and f'"{words}"')
 
 
-def _looks(parts: Iterable[etree._Element], formats: dict[str, str], room: Room) -> Looks:
+def _looks(parts: Iterable[etree._Element], formats: dict[str, str], room: Room) -> SheetFormatting:
     """Reads columns and rows up to the end of their table."""
-    looks, by_column, top, area, widest = Looks(), list[str](), 0, 0, 0
+    looks, by_column, top, area, widest = SheetFormatting(), list[str](), 0, 0, 0
     has_struck_styles = STRUCK in formats.values()
     for part in parts:
         outer, tag = _attributes(part), etree.QName(part).localname

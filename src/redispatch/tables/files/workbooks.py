@@ -12,9 +12,9 @@ from typing import Any
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, Number, Row
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, NumericText, Row
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Area, Looks
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, MergedRange, SheetFormatting
 from redispatch.tables.files.number_formats import (
     as_shown,
     day_shown,
@@ -95,7 +95,7 @@ def _grids(data: bytes, max_size: int) -> list[Grid]:
     return grids
 
 
-def _zipped(data: bytes, max_size: int, room: Room) -> dict[str, Looks]:
+def _zipped(data: bytes, max_size: int, room: Room) -> dict[str, SheetFormatting]:
     archive = Archive(data)
     if sum(item.file_size for item in archive.zip.infolist()) > max_size * UNPACKED_FACTOR:
         advice = "(see --max-size); CSV or a wide table is smaller"
@@ -111,7 +111,7 @@ def _zipped(data: bytes, max_size: int, room: Room) -> dict[str, Looks]:
     raise CannotBuild("this is a zip archive, but no .xlsx or .ods; unpack it or save it as .xlsx")
 
 
-def _rows(sheet: Any, looks: Looks, room: Room) -> list[Row]:
+def _rows(sheet: Any, looks: SheetFormatting, room: Room) -> list[Row]:
     spell = lru_cache(maxsize=None, typed=True)(_text)  # most cells repeat others
     margin, texts = [""] * (sheet.start or (0, 0))[1], []
     for row, found in enumerate(sheet.iter_rows() if sheet.start else ()):
@@ -127,12 +127,12 @@ def _rows(sheet: Any, looks: Looks, room: Room) -> list[Row]:
     return [Row(number, cells) for number, cells in enumerate(texts, 1) if any(cells)]
 
 
-def _fill_merged(texts: list[list[str]], merged: list[Area], room: Room) -> None:
+def _fill_merged(texts: list[list[str]], merged: list[MergedRange], room: Room) -> None:
     for (top, left), (bottom, right) in merged:
         rows = texts[top : bottom + 1]
         if rows and left < len(rows[0]) and (text := rows[0][left]):
             room.take(len(rows) * len(rows[0][left : right + 1]))
-            copy = Merged(text) if isinstance(text, Number) else text
+            copy = Merged(text) if isinstance(text, NumericText) else text
             for cells in rows:
                 cells[left : right + 1] = [copy] * len(cells[left : right + 1])
             rows[0][left] = text

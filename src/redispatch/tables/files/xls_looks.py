@@ -5,12 +5,12 @@ import io
 from redispatch.core.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed
+from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, SheetFormatting, failed
 from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.room import Room
 
 
-def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
+def xls_looks(data: bytes, room: Room) -> dict[str, SheetFormatting]:
     with needs("excel", "an .xls workbook"):
         import xlrd
 
@@ -24,7 +24,7 @@ def xls_looks(data: bytes, room: Room) -> dict[str, Looks]:
     for sheet in book.sheets():
         room.sheet = sheet.name
         room.take(sheet.nrows * sheet.ncols)
-        looks = found[sheet.name] = Looks()
+        looks = found[sheet.name] = SheetFormatting()
         for place, note in sheet.cell_note_map.items():
             looks.asides.append((f"the comment at {place_of(place[0] + 1, place[1])}", note.text))
         for row, cells in enumerate(sheet.get_rows()):

@@ -12,7 +12,13 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, Looks, failed, without_result
+from redispatch.tables.files.looks import (
+    PARTLY_STRUCK,
+    STRUCK,
+    SheetFormatting,
+    failed,
+    without_result,
+)
 from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
@@ -38,7 +44,7 @@ def is_xlsx(archive: Archive, room: Room) -> bool:
         return etree.QName(root).localname == "workbook"
 
 
-def xlsx_looks(archive: Archive, room: Room) -> dict[str, Looks]:
+def xlsx_looks(archive: Archive, room: Room) -> dict[str, SheetFormatting]:
     main = _main_part(archive, room)
     book = _part(archive, main, room)
     styles = _linked(archive, main, "/styles", room).values()
@@ -177,8 +183,10 @@ def _measure(sheet: bytes, lengths: dict[int, int], room: Room) -> None:
         room.take(sum(lengths.get(int(cell[1]), 0) for cell in _SHARED.finditer(sheet)))
 
 
-def _looks(sheet: bytes, formats: dict[str, str], struck: set[str], uncalculated: bool) -> Looks:
-    looks, number = Looks(), 0
+def _looks(
+    sheet: bytes, formats: dict[str, str], struck: set[str], uncalculated: bool
+) -> SheetFormatting:
+    looks, number = SheetFormatting(), 0
     styled = [f"""s=["'](?:{"|".join(formats)})["']""".encode()] if formats else []
     has_struck_runs = bool(struck or _STRIKE.search(sheet))
     may_have_marks = has_struck_runs or "0" in formats

@@ -18,15 +18,15 @@ _SHAPED_LIKE_UNIT = re.compile(r"[kKmMGT]?[WVAJ]\w?|.*[°²³].*|\w{1,3}/\w{1,3}
 
 
 @dataclass
-class Found:
+class FoundUnits:
     rest: str
     units: list[Unit] = field(default_factory=list)
     rating: Decimal | None = None
     doubts: list[str] = field(default_factory=list)
 
 
-def take_units(text: str, is_title: bool) -> Found:
-    found = Found(text)
+def take_units(text: str, is_title: bool) -> FoundUnits:
+    found = FoundUnits(text)
     if scale := re.search(spellings.SCALES, text, re.IGNORECASE):
         advice = "give the values unscaled, under their unit"
         found.doubts.append(f"scales the values by {quote(scale[0])}; {advice}")
@@ -42,7 +42,7 @@ def take_units(text: str, is_title: bool) -> Found:
     return found
 
 
-def _take(match: re.Match[str], found: Found) -> str:
+def _take(match: re.Match[str], found: FoundUnits) -> str:
     """What is left of the text that may be a unit."""
     text, before, after = match[0], match.string[: match.start()], match.string[match.end() :]
     unit, words = read_unit(text), words_of(before)
@@ -72,7 +72,7 @@ def _take(match: re.Match[str], found: Found) -> str:
     return " "
 
 
-def _take_rating(number: re.Match[str], text: str, unit: Unit | None, found: Found) -> str:
+def _take_rating(number: re.Match[str], text: str, unit: Unit | None, found: FoundUnits) -> str:
     """After a number, a unit describes the plant; but "Leistung in 100 kW" is a scale."""
     words = [word for word in words_of(number.string[: number.start()]) if word != "in"]
     if re.fullmatch(r"10+|1[.,]000|0[.,]0*1", number[1]) and is_about_values(words[-1:]):
@@ -83,7 +83,7 @@ def _take_rating(number: re.Match[str], text: str, unit: Unit | None, found: Fou
     return text
 
 
-def _is_doubtful(place: re.Match[str], found: Found, is_title: bool) -> bool:
+def _is_doubtful(place: re.Match[str], found: FoundUnits, is_title: bool) -> bool:
     content = next(filter(None, place.groups()), "").strip()
     words = words_of(content)
     unknown = [word for word in words if not is_harmless(word)]

@@ -30,39 +30,39 @@ class Level(Enum):
     POINT = auto()
 
 
-class Column(NamedTuple):
+class FormatField(NamedTuple):
     """`field` is a name as in `document.fields`, or one of our own headings."""
 
     level: Level
     field: str
 
 
-class Columns:
+class FormatFields:
     """The headings for one kind of series. A name that is taken gets its parent in front."""
 
     def __init__(self, entry: FormatVersion, kind: SeriesLayout) -> None:
         self.entry, self.kind, layout = entry, kind, layout_of(entry.format, entry.version)
         # For each spelling in lower case: the column, and the heading that we write.
-        self._known: dict[str, tuple[Column, str]] = {}
-        self._written: dict[Column, str] = {}
+        self._known: dict[str, tuple[FormatField, str]] = {}
+        self._written: dict[FormatField, str] = {}
         series, period, point = follow(
             entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}"
         )
-        self._add(Column(Level.OWN, VALUE), kind.value, kind.point)
+        self._add(FormatField(Level.OWN, VALUE), kind.value, kind.point)
         for name in field_names(entry.schema.root, layout.part_elements):
-            self._add(Column(Level.DOCUMENT, name), name, entry.format)
+            self._add(FormatField(Level.DOCUMENT, name), name, entry.format)
         for name in field_names(series, [kind.period]):
-            self._add(Column(Level.SERIES, name), name, kind.element)
+            self._add(FormatField(Level.SERIES, name), name, kind.element)
         for name in field_names(period, [kind.point]):
-            self._add(Column(Level.SERIES, f"{kind.period}/{name}"), name, kind.period)
+            self._add(FormatField(Level.SERIES, f"{kind.period}/{name}"), name, kind.period)
         for name in field_names(point, [kind.position, kind.value]):
-            self._add(Column(Level.POINT, name), name, kind.point)
+            self._add(FormatField(Level.POINT, name), name, kind.point)
             last = name.rpartition("/")[2]
-            self._known.setdefault(last.lower(), (Column(Level.POINT, name), last))
+            self._known.setdefault(last.lower(), (FormatField(Level.POINT, name), last))
         self.layout, self.vocabulary = layout, vocabulary_of(entry.format)
         self.terms = dict(self._placed_terms())
 
-    def _placed_terms(self) -> Iterator[tuple[Term, Column]]:
+    def _placed_terms(self) -> Iterator[tuple[Term, FormatField]]:
         layout, kind = self.layout, self.kind
         levels = (Level.DOCUMENT, Level.SERIES)  # where both have an element, the series' counts
         for level, term, name in (
@@ -82,10 +82,10 @@ class Columns:
             (Level.POINT, Term.REASON, kind.reason),
             *((level, *item) for item in self.vocabulary.elements.items() for level in levels),
         ):
-            if name and Column(level, name) in self._written:
-                yield term, Column(level, name)
+            if name and FormatField(level, name) in self._written:
+                yield term, FormatField(level, name)
 
-    def _add(self, column: Column, name: str, parent: str) -> None:
+    def _add(self, column: FormatField, name: str, parent: str) -> None:
         self._written[column] = f"{parent}/{name}" if name.lower() in self._known else name
         for spelling in (name, f"{parent}/{name}"):
             self._known.setdefault(spelling.lower(), (column, spelling))
@@ -100,10 +100,10 @@ class Columns:
 
     def heading(self, level: Level, field: str) -> str | None:
         """None for what no column holds."""
-        written = self._written.get(Column(level, without_indexes(field)))
+        written = self._written.get(FormatField(level, without_indexes(field)))
         return written and _with_indexes(written, field)
 
-    def type_of(self, column: Column) -> ValueType | None:
+    def type_of(self, column: FormatField) -> ValueType | None:
         kind = self.kind
         path = {
             Level.DOCUMENT: "",
@@ -120,26 +120,26 @@ class Columns:
         words = self.vocabulary.code_words.get(term) or CODE_WORDS.get(term, {})
         return words if term in self.terms else {}
 
-    def used_twin(self, column: Column) -> Column:
+    def used_twin(self, column: FormatField) -> FormatField:
         """For a field of the document that the format does not use, the series' of that name."""
-        twin = Column(Level.SERIES, column.field)
+        twin = FormatField(Level.SERIES, column.field)
         return twin if twin in self._written else column
 
     @lru_cache(maxsize=4096)  # noqa: B019
-    def element(self, heading: str) -> Column | None:
+    def element(self, heading: str) -> FormatField | None:
         """For a heading that is the name of an element."""
         known = self._known.get(without_indexes(heading).lower())
         if known is None or re.search(r"\[(0|\d{4})", heading):
             return None
         level, field = known[0]
-        return Column(level, field if level is Level.OWN else _with_indexes(field, heading))
+        return FormatField(level, field if level is Level.OWN else _with_indexes(field, heading))
 
     @lru_cache(maxsize=4096)  # noqa: B019 (there is one instance for each version, kept anyway)
-    def column(self, heading: str) -> Column | None:
+    def column(self, heading: str) -> FormatField | None:
         if found := self.element(heading):
             return found
         if own := own_heading(heading):
-            return Column(Level.OWN, own)
+            return FormatField(Level.OWN, own)
         # A field may have stood elsewhere in an older version.
         newest = newest_columns(self.entry.format)
         moved = (term for term, own in newest.terms.items() if own == newest.element(heading))
@@ -158,15 +158,15 @@ def _with_indexes(name: str, indexed: str) -> str:
 
 
 @cache
-def columns_of(entry: FormatVersion, kind: SeriesLayout) -> Columns:
-    return Columns(entry, kind)
+def columns_of(entry: FormatVersion, kind: SeriesLayout) -> FormatFields:
+    return FormatFields(entry, kind)
 
 
-def newest_columns(format_name: str) -> Columns:
+def newest_columns(format_name: str) -> FormatFields:
     return columns_of(catalogue.versions_of(format_name)[-1], layout_of(format_name).series[0])
 
 
-def all_columns() -> Iterator[Columns]:
+def all_columns() -> Iterator[FormatFields]:
     """Those of each format's newest version, which knows the names of the older ones."""
     for name in filter(FOLDERS.__contains__, catalogue.format_names()):
         for kind in layout_of(name).series:
@@ -184,7 +184,7 @@ def is_field(text: str) -> bool:
     return any(column and column.level is not Level.OWN for column in found)
 
 
-def meant_field(name: str, columns: Columns | None) -> str | None:
+def meant_field(name: str, columns: FormatFields | None) -> str | None:
     """The field that the name looks like a misspelling of."""
     known = [name for own in ([columns] if columns else all_columns()) for name in own.headings]
     everyday = [
@@ -193,7 +193,7 @@ def meant_field(name: str, columns: Columns | None) -> str | None:
     return suggest(name, list(dict.fromkeys(known))) or suggest(name, everyday)
 
 
-def unknown_field(cell: Cell, columns: Columns | None) -> CannotBuild:
+def unknown_field(cell: Cell, columns: FormatFields | None) -> CannotBuild:
     meant = meant_field(cell.heading, columns)
     owner = f"{columns.entry.format} or its {columns.kind.element}" if columns else "any format"
     hint = f"did you mean {meant}?" if meant else "rename or remove it"

@@ -16,7 +16,7 @@ from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic
 
 # Names a cell by the number of its row and the index of its column.
-Place: TypeAlias = Callable[[int, int], str]
+CellNamer: TypeAlias = Callable[[int, int], str]
 
 _CODE = re.compile(r"[ABZ][0-9]{2}")
 _YEAR = re.compile("20[2-9][0-9]")
@@ -46,12 +46,12 @@ class Note(NamedTuple):
         return Cell(self.text, self.label, f"{self.origin} ({self.label[:70]})")
 
 
-def read_notes(rows: list[Row], place: Place) -> list[Note]:
+def read_notes(rows: list[Row], place: CellNamer) -> list[Note]:
     is_export = any(own_heading(row.filled[0]) == SERIES for row in rows)
     return [note for row in rows for note in _row_notes(row, place, is_export)]
 
 
-def _row_notes(row: Row, place: Place, is_export: bool) -> Iterator[Note]:
+def _row_notes(row: Row, place: CellNamer, is_export: bool) -> Iterator[Note]:
     notes = [Note(t, place(row.number, c), row.number, c) for c, t in enumerate(row.cells) if t]
     # A row may hold several labels, each with its value.
     starts = [0] + [

@@ -14,7 +14,7 @@ from redispatch.tables.headings.keywords import topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.header import Start
-from redispatch.tables.layout.notes import Note, Place, read_notes
+from redispatch.tables.layout.notes import CellNamer, Note, read_notes
 from redispatch.tables.layout.transposing import transposed
 from redispatch.tables.layout.unreadable_times import UnreadableTimes
 
@@ -24,7 +24,7 @@ class Section(NamedTuple):
     body: list[Row]
     notes: list[Note]
     totals: list[Row]
-    place: Place
+    place: CellNamer
 
 
 def read_sections(rows: list[Row], start: Start) -> list[Section]:
@@ -37,7 +37,7 @@ def read_sections(rows: list[Row], start: Start) -> list[Section]:
     return [section._replace(notes=outside + section.notes) for section in found]
 
 
-def _sections(above: list[Row], header: Row, rows: list[Row], place: Place) -> list[Section]:
+def _sections(above: list[Row], header: Row, rows: list[Row], place: CellNamer) -> list[Section]:
     sections = [Section(header, [], read_notes(above, place), [], place)]
     if kinds.lists_documents(header):
         return [sections[0]._replace(body=[row for row in rows if row.cells != header.cells])]

@@ -17,7 +17,7 @@ from redispatch.tables.read_back.report import Log
 SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10
 
 
-class Sheet(NamedTuple):
+class ChosenSheet(NamedTuple):
     """`elsewhere` are the texts on other sheets, and in comments."""
 
     sections: list[Section]
@@ -25,7 +25,7 @@ class Sheet(NamedTuple):
     elsewhere: list[Note]
 
 
-def the_sheet(grids: list[Grid], name: str | None, log: Log) -> Sheet:
+def the_sheet(grids: list[Grid], name: str | None, log: Log) -> ChosenSheet:
     sheets = [
         (grid, rows := without_hints(grid), find_start(rows)) for grid in _chosen(grids, name)
     ]
@@ -47,7 +47,7 @@ def the_sheet(grids: list[Grid], name: str | None, log: Log) -> Sheet:
     for note in asides:
         log.pass_over(note.origin, note.text, "which is in no cell")
     title = _as_title(grid.name)
-    return Sheet(
+    return ChosenSheet(
         [own._replace(notes=title + own.notes) for own in read_sections(rows, start)],
         grid.delimiter,
         asides + [note for other in (others if name is None else ()) for note in _texts(other)],

@@ -11,7 +11,7 @@ from redispatch.tables.headings.common_fields import DAY, ZONE, own_heading, ter
 from redispatch.tables.headings.format_fields import is_field
 from redispatch.tables.headings.keywords import Edge, edge_of
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.layout.notes import Place
+from redispatch.tables.layout.notes import CellNamer
 from redispatch.tables.layout.row_kinds import is_total, label_of
 
 FEWEST_TIMES, LONGEST_FORM = 8, 40
@@ -26,7 +26,7 @@ class Transposed(NamedTuple):
     above: list[Row]
     header: Row
     body: list[Row]
-    place: Place
+    place: CellNamer
     others: list[Row]
 
 

@@ -7,7 +7,7 @@ from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import NO_COLON, looks_like_time, read_range
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.layout import row_kinds as kinds
-from redispatch.tables.layout.notes import Place
+from redispatch.tables.layout.notes import CellNamer
 
 MOST_UNREADABLE = 200
 
@@ -15,7 +15,7 @@ MOST_UNREADABLE = 200
 class UnreadableTimes:
     """Counts the rows of values that have text in their column of times, but no time."""
 
-    def __init__(self, header: Row, place: Place) -> None:
+    def __init__(self, header: Row, place: CellNamer) -> None:
         self._header, self._place = header, place
         self._axis = kinds.axis_columns(header)
         self._times = [c for c in self._axis if kinds.topic(header.get(c)) is Topic.TIME]

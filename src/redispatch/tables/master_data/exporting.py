@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from redispatch.authoring.master_data.kinds import Description
+from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.core.document import Document
 from redispatch.core.document.fields import field_type, flatten
 from redispatch.core.validation.pipeline import OWN_OUTPUT
@@ -14,7 +14,7 @@ from redispatch.tables.master_data.writing import filled_workbook
 
 
 def export_objects(
-    document: Document, others: Iterable[Document], description: Description
+    document: Document, others: Iterable[Document], description: ObjectVocabulary
 ) -> bytes:
     if any(True for _ in others):
         name = document.layout.name

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from redispatch.authoring.master_data.headings import did_you_mean, find_slot, headings_of, key
-from redispatch.authoring.master_data.kinds import Description, Kind
+from redispatch.authoring.master_data.kinds import ObjectKind, ObjectVocabulary
 from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
 from redispatch.core.formats import FOLDERS, layout_of, objects_of
@@ -15,13 +15,13 @@ from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Cell, Grid
 from redispatch.tables.cells.times import read_instant
 from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION
-from redispatch.tables.master_data.leftovers import Leftovers
-from redispatch.tables.master_data.sheets import Place, SheetRow, Target, cell_origin
+from redispatch.tables.master_data.leftovers import UnknownCells
+from redispatch.tables.master_data.sheets import FieldCell, SheetRow, Target, cell_origin
 
 _OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
 
 
-def _described() -> dict[str, Description]:
+def _described() -> dict[str, ObjectVocabulary]:
     with_objects = (name for name in FOLDERS if layout_of(name).objects)
     return {name: description for name in with_objects if (description := objects_of(name))}
 
@@ -35,7 +35,7 @@ def header_sheet(grids: list[Grid]) -> Grid | None:
     return None
 
 
-class Header:
+class HeaderSheet:
     """Labels stand in the first column that is used, and values in the next."""
 
     def __init__(self, grid: Grid, settings: Sequence[Cell]) -> None:
@@ -77,11 +77,11 @@ class Header:
         except UnknownVersion as error:
             raise CannotBuild(f"{version.origin}: {error}") from None
 
-    def row(self, kind: Kind, leftovers: Leftovers, problems: Problems) -> SheetRow:
+    def row(self, kind: ObjectKind, leftovers: UnknownCells, problems: Problems) -> SheetRow:
         for row in self._grid.rows:
             for column, text in enumerate(row.cells[self._values + 1 :], self._values + 1):
                 leftovers.weigh_note(cell_origin(self._grid, row, column), text)
-        places: dict[Target, Place] = {}
+        places: dict[Target, FieldCell] = {}
         for text, label, origin in (cell for cell in self._cells if key(cell.heading) not in _OWN):
             found = None if label.startswith(COMMENT) else find_slot(kind, label)
             if found is None and text:
@@ -95,12 +95,12 @@ class Header:
             elif found[0] in places:
                 problems.add(origin, f"it is given in {places[found[0]].origin} already")
             else:
-                places[found[0]] = Place(text, origin, found[1])
+                places[found[0]] = FieldCell(text, origin, found[1])
         for text, label, origin in (
             cell for cell in self._settings if key(cell.heading) not in _OWN
         ):
             if found := find_slot(kind, label):
-                places[found[0]] = Place(text, origin, found[1])
+                places[found[0]] = FieldCell(text, origin, found[1])
             else:
                 hint = did_you_mean(label, headings_of(kind))
                 problems.add(origin, f"the header has no field {quote(label)}{hint}")

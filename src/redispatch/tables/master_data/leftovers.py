@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterable
 
-from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.master_data.values import find_code
 from redispatch.authoring.recipe import Problems
 from redispatch.core.wording import printable, quote
-from redispatch.tables.cells.grid import Number
+from redispatch.tables.cells.grid import NumericText
 from redispatch.tables.master_data import COMMENT
 
 _MEANINGFUL = re.compile(
@@ -18,8 +18,8 @@ _MEANINGFUL = re.compile(
 )
 
 
-class Leftovers:
-    def __init__(self, document_kind: Kind, problems: Problems) -> None:
+class UnknownCells:
+    def __init__(self, document_kind: ObjectKind, problems: Problems) -> None:
         self.passed_over: list[str] = []
         self._problems, self._description = problems, document_kind.description
         types = (column.type for kind in document_kind.walk() for column in kind.columns.values())
@@ -53,6 +53,6 @@ class Leftovers:
             self.passed_over.append(printable(f"{origin} ({quote(text)})"))
 
     def _is_data(self, text: str) -> bool:
-        if isinstance(text, Number) or _MEANINGFUL.search(text):
+        if isinstance(text, NumericText) or _MEANINGFUL.search(text):
             return True
         return any(find_code(own, text, self._description) for own in self._lists)

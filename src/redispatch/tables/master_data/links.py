@@ -4,7 +4,7 @@ import re
 from itertools import product
 from typing import NamedTuple
 
-from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.recipe import ObjectRecipe, Problems
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
@@ -25,7 +25,7 @@ class Placed(NamedTuple):
 class Owners:
     """The objects of one kind. Of several with the same codes, the plain code means the first."""
 
-    def __init__(self, kind: Kind, objects: list[Placed]) -> None:
+    def __init__(self, kind: ObjectKind, objects: list[Placed]) -> None:
         self._kind, self._by_codes = kind, dict[tuple[str, ...], list[Placed]]()
         for item in objects:
             # The codes of the outer objects may be left out.

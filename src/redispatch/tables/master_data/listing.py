@@ -5,7 +5,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from redispatch.authoring.master_data.headings import Slot
-from redispatch.authoring.master_data.kinds import ITEM, Column, Kind
+from redispatch.authoring.master_data.kinds import ITEM, ObjectField, ObjectKind
 from redispatch.authoring.master_data.rows import YES
 from redispatch.core.document import Node
 from redispatch.core.document.editing import usual_scheme
@@ -21,11 +21,11 @@ class Listed(NamedTuple):
     values: dict[Slot, str]
 
 
-def list_objects(root: Node, document_kind: Kind) -> dict[Kind, list[Listed]]:
-    rows: dict[Kind, list[Listed]] = {kind: [] for kind in document_kind.walk()}
+def list_objects(root: Node, document_kind: ObjectKind) -> dict[ObjectKind, list[Listed]]:
+    rows: dict[ObjectKind, list[Listed]] = {kind: [] for kind in document_kind.walk()}
     seen: Counter[tuple[object, ...]] = Counter()
 
-    def visit(node: Node, kind: Kind, codes: list[str], link: list[str]) -> None:
+    def visit(node: Node, kind: ObjectKind, codes: list[str], link: list[str]) -> None:
         rows[kind].append(Listed(link, _values(node, kind)))
         if kind.owner and kind.parts:
             codes = [*codes, node.value]
@@ -40,7 +40,7 @@ def list_objects(root: Node, document_kind: Kind) -> dict[Kind, list[Listed]]:
     return rows
 
 
-def _values(node: Node, kind: Kind) -> dict[Slot, str]:
+def _values(node: Node, kind: ObjectKind) -> dict[Slot, str]:
     by_name = {name.replace(f"[{ITEM}]", ""): column for name, column in kind.columns.items()}
     fields, values = flatten(node, [part.path for part in kind.parts]), {}
     for name, text in fields.items():
@@ -51,7 +51,7 @@ def _values(node: Node, kind: Kind) -> dict[Slot, str]:
     return values
 
 
-def _usual(kind: Kind, column: Column, number: int, code: str) -> str | None:
+def _usual(kind: ObjectKind, column: ObjectField, number: int, code: str) -> str | None:
     """What `build` fills in by itself."""
     if not column.rare or column.type is None:
         return None

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from redispatch.authoring.master_data.headings import Slot
-from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.core.days import local_time
 from redispatch.core.document import Document
 from redispatch.core.wording import printable, quote
@@ -14,7 +14,7 @@ _SHARE = re.compile("0[.,][0-9]*[1-9][0-9]*")
 
 
 def read_back(
-    document: Document, rows: dict[Kind, list[SheetRow]], kept: Collection[str]
+    document: Document, rows: dict[ObjectKind, list[SheetRow]], kept: Collection[str]
 ) -> Iterator[str]:
     """`kept` are the fields of the header that the workbook itself gives."""
     top, *kinds = rows
@@ -42,7 +42,7 @@ def _like_shares(rows: list[SheetRow]) -> Iterator[str]:
             yield f"{place.origin}: {place.text} is read as {place.text} %, not as a share of 1"
 
 
-def _header(document: Document, top: Kind) -> Iterator[str]:
+def _header(document: Document, top: ObjectKind) -> Iterator[str]:
     """The type, and what only this format has."""
     usual = set(document.layout.header_elements) - {document.layout.type}
     for column in top.columns.values():

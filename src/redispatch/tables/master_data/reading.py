@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from redispatch.authoring.assembling import Assembly, Built
 from redispatch.authoring.master_data.headings import Slot, did_you_mean, is_called
-from redispatch.authoring.master_data.kinds import Kind, kinds_of
+from redispatch.authoring.master_data.kinds import ObjectKind, kinds_of
 from redispatch.authoring.master_data.rows import RowSpeller
 from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.core.formats import layout_of
@@ -14,8 +14,8 @@ from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.export.drop_downs import CODES_SHEET
 from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.entries import row_fields, typed_numbers
-from redispatch.tables.master_data.header import Header
-from redispatch.tables.master_data.leftovers import Leftovers
+from redispatch.tables.master_data.header import HeaderSheet
+from redispatch.tables.master_data.leftovers import UnknownCells
 from redispatch.tables.master_data.links import Owners, Placed
 from redispatch.tables.master_data.read_back import read_back
 from redispatch.tables.master_data.sheets import SheetRow, object_rows
@@ -31,10 +31,10 @@ def build_objects(
 ) -> Built:
     """`first` is the sheet of the header, and `settings` override its fields."""
     require_whole(grid for grid in grids if grid is first or not grid.name.startswith(COMMENT))
-    header, problems = Header(first, settings), Problems()
+    header, problems = HeaderSheet(first, settings), Problems()
     entry, layout = header.entry, layout_of(header.entry.format, header.entry.version)
     top = kinds_of(entry.schema.root, header.description)
-    leftovers = Leftovers(top, problems)
+    leftovers = UnknownCells(top, problems)
     rows = {top: [header.row(top, leftovers, problems)]}
     rows |= _sheets([grid for grid in grids if grid is not first], top, leftovers, problems)
     problems.raise_if_any()  # or a misspelt heading would come again for each row
@@ -58,10 +58,10 @@ def build_objects(
 
 
 def _sheets(
-    grids: list[Grid], top: Kind, leftovers: Leftovers, problems: Problems
-) -> dict[Kind, list[SheetRow]]:
+    grids: list[Grid], top: ObjectKind, leftovers: UnknownCells, problems: Problems
+) -> dict[ObjectKind, list[SheetRow]]:
     """Hidden sheets and rows count like the others."""
-    kinds, rows = list(top.walk())[1:], dict[Kind, list[SheetRow]]()
+    kinds, rows = list(top.walk())[1:], dict[ObjectKind, list[SheetRow]]()
     for grid in grids:
         named = [kind for kind in kinds if is_called(kind, grid.name)]
         if len(named) == 1:
@@ -76,8 +76,8 @@ def _sheets(
 
 
 def _place(
-    kind: Kind,
-    rows: dict[Kind, list[SheetRow]],
+    kind: ObjectKind,
+    rows: dict[ObjectKind, list[SheetRow]],
     owners: list[Placed],
     numbers: NumberReader,
     speller: RowSpeller,

@@ -9,18 +9,18 @@ from redispatch.authoring.master_data.headings import (
     headings_of,
     key,
 )
-from redispatch.authoring.master_data.kinds import Kind
+from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.recipe import Problems
 from redispatch.core.wording import listing, quote
 from redispatch.tables.cells.grid import Grid, Row, column_letters
 from redispatch.tables.master_data import COMMENT
-from redispatch.tables.master_data.leftovers import Leftovers
+from redispatch.tables.master_data.leftovers import UnknownCells
 
 # A column holds a value of the row's object, or the code of an object that it lies in.
-Target: TypeAlias = Slot | Kind
+Target: TypeAlias = Slot | ObjectKind
 
 
-class Place(NamedTuple):
+class FieldCell(NamedTuple):
     """Where a value stands or would stand, and the unit or zone that its heading names."""
 
     text: str
@@ -30,7 +30,7 @@ class Place(NamedTuple):
 
 class SheetRow(NamedTuple):
     origin: str
-    places: dict[Target, Place]
+    places: dict[Target, FieldCell]
 
     def origin_of(self, slot: Slot) -> str:
         place = self.places.get(slot)
@@ -45,14 +45,16 @@ def cell_origin(grid: Grid, row: Row, column: int, heading: str = "") -> str:
     return f"{place} ({' '.join(heading.split()).rstrip(' *')[:70]})" if heading else place
 
 
-def _target(kind: Kind, heading: str) -> tuple[Target, str] | None:
+def _target(kind: ObjectKind, heading: str) -> tuple[Target, str] | None:
     if heading.startswith(COMMENT):
         return None
     owner = next((own for own in kind.owners if key(own.code_heading) == key(heading)), None)
     return (owner, "") if owner else find_slot(kind, heading)
 
 
-def object_rows(grid: Grid, kind: Kind, leftovers: Leftovers, problems: Problems) -> list[SheetRow]:
+def object_rows(
+    grid: Grid, kind: ObjectKind, leftovers: UnknownCells, problems: Problems
+) -> list[SheetRow]:
     """The headings are the first row that has a known one. Columns may be in any order."""
     known = [*(owner.code_heading for owner in kind.owners), *headings_of(kind)]
     top = next((r for r in grid.rows if any(_target(kind, text) for text in r.filled)), None)
@@ -81,7 +83,7 @@ def object_rows(grid: Grid, kind: Kind, leftovers: Leftovers, problems: Problems
         SheetRow(
             f"sheet {quote(grid.name)}, row {row.number}",
             {
-                target: Place(
+                target: FieldCell(
                     row.get(column), cell_origin(grid, row, column, top.get(column)), unit
                 )
                 for target, (column, unit) in columns.items()

@@ -3,9 +3,9 @@
 from datetime import date
 from typing import Any
 
-from redispatch.authoring.master_data.kinds import Column
+from redispatch.authoring.master_data.kinds import ObjectField
 from redispatch.tables.cells.grid import column_letters
-from redispatch.tables.export.drop_downs import Area, DropDowns, labels, offer_range
+from redispatch.tables.export.drop_downs import CellRange, DropDowns, labels, offer_range
 from redispatch.tables.export.xlsx_writing import write_text
 
 # How far below the last object the drop-down lists reach.
@@ -31,7 +31,7 @@ class Styles:
         }
         self._drop_downs = DropDowns(book)
 
-    def of(self, column: Column | None) -> Any:
+    def of(self, column: ObjectField | None) -> Any:
         if column is None or column.type is None:
             return self.text
         return (
@@ -39,7 +39,7 @@ class Styles:
         )
 
     def write(
-        self, sheet: Any, row: int, at: int, cell: object, column: Column | None = None
+        self, sheet: Any, row: int, at: int, cell: object, column: ObjectField | None = None
     ) -> None:
         if isinstance(cell, date):
             sheet.write_datetime(row, at, cell, self.of(column))
@@ -51,9 +51,9 @@ class Styles:
     def write_heading(self, sheet: Any, row: int, at: int, text: str, required: bool) -> None:
         sheet.write_string(row, at, f"{text} *" if required else text, self._headings[required])
 
-    def offer_codes(self, sheet: Any, area: Area, column: Column) -> None:
+    def offer_codes(self, sheet: Any, area: CellRange, column: ObjectField) -> None:
         self._drop_downs.offer(sheet, area, labels(column.type))
 
-    def offer_cells(self, sheet: Any, area: Area, name: str, column: int, rows: int) -> None:
+    def offer_cells(self, sheet: Any, area: CellRange, name: str, column: int, rows: int) -> None:
         letters = column_letters(column)
         offer_range(sheet, area, f"='{name}'!${letters}$2:${letters}${rows + 1}")

@@ -6,7 +6,12 @@ from datetime import date, datetime
 from typing import Any
 
 from redispatch.authoring.master_data.headings import Slot
-from redispatch.authoring.master_data.kinds import Column, Description, Kind, kinds_of
+from redispatch.authoring.master_data.kinds import (
+    ObjectField,
+    ObjectKind,
+    ObjectVocabulary,
+    kinds_of,
+)
 from redispatch.core.days import BERLIN, read_utc, readings
 from redispatch.core.document import Document, Layout
 from redispatch.core.formats import layout_of
@@ -30,18 +35,18 @@ ADVICE = (
 )
 
 
-def blank_workbook(entry: FormatVersion, description: Description) -> bytes:
+def blank_workbook(entry: FormatVersion, description: ObjectVocabulary) -> bytes:
     kind = kinds_of(entry.schema.root, description)
     rows = {own: [] if own.owner else [Listed([], {})] for own in kind.walk()}
     return _write(entry.schema, layout_of(entry.format, entry.version), rows)
 
 
-def filled_workbook(document: Document, description: Description) -> bytes:
+def filled_workbook(document: Document, description: ObjectVocabulary) -> bytes:
     rows = list_objects(document.root, kinds_of(document.schema.root, description))
     return _write(document.schema, document.layout, rows)
 
 
-def _write(schema: Schema, layout: Layout, rows: dict[Kind, list[Listed]]) -> bytes:
+def _write(schema: Schema, layout: Layout, rows: dict[ObjectKind, list[Listed]]) -> bytes:
     content, (header, *kinds) = io.BytesIO(), rows
     order = {name: place for place, (name, _) in enumerate(header.description.kinds.values())}
     kinds.sort(key=lambda kind: order.get(kind.name, len(order)))
@@ -55,7 +60,7 @@ def _write(schema: Schema, layout: Layout, rows: dict[Kind, list[Listed]]) -> by
 
 
 def _write_header(
-    sheet: Any, styles: Styles, schema: Schema, layout: Layout, kind: Kind, rows: list[Listed]
+    sheet: Any, styles: Styles, schema: Schema, layout: Layout, kind: ObjectKind, rows: list[Listed]
 ) -> None:
     values, forwarded = rows[0].values, layout.originals or ()
     hints = {layout.identification: "# empty: a new one", layout.created: "# empty: now"}
@@ -78,7 +83,9 @@ def _write_header(
         sheet.write_string(row, 0, line, styles.hint)
 
 
-def _write_objects(sheet: Any, styles: Styles, kind: Kind, rows: dict[Kind, list[Listed]]) -> None:
+def _write_objects(
+    sheet: Any, styles: Styles, kind: ObjectKind, rows: dict[ObjectKind, list[Listed]]
+) -> None:
     owners, slots, last = kind.owners, list(_slots(kind, rows[kind])), len(rows[kind]) + SPARE_ROWS
     sheet.set_row(0, 48)
     for column, owner in enumerate(owners):
@@ -100,9 +107,9 @@ def _write_objects(sheet: Any, styles: Styles, kind: Kind, rows: dict[Kind, list
                 styles.write(sheet, row, column, _cell(slot.column, values[slot]), slot.column)
 
 
-def _slots(kind: Kind, rows: list[Listed]) -> Iterator[Slot]:
+def _slots(kind: ObjectKind, rows: list[Listed]) -> Iterator[Slot]:
     """All that have a value, and all that are likely to get one."""
-    used: dict[Column, int] = {}
+    used: dict[ObjectField, int] = {}
     for column, number in {slot for row in rows for slot in row.values}:
         used[column] = max(used.get(column, 0), number)
     for column in kind.columns.values():
@@ -125,7 +132,7 @@ def _width(slot: Slot) -> int:
     return min(max(12, *widths), 40)
 
 
-def _cell(column: Column, text: str) -> object:
+def _cell(column: ObjectField, text: str) -> object:
     own_type = column.type
     if own_type is None:
         return text

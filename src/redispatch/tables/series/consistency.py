@@ -8,7 +8,7 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.table_series import TableSeries, resource_of
 
 
@@ -58,7 +58,7 @@ def _states_zone(series: TableSeries) -> bool:
 
 def check_split_series(found: list[TableSeries]) -> None:
     """One odd cell splits a series in two. Name that cell, not the values that seem missing."""
-    first: dict[tuple[object, ...], Description] = {}
+    first: dict[tuple[object, ...], SeriesIdentity] = {}
     for series in found:
         description, kind = series.description, series.names.kind
         name = description.at(Level.SERIES).get(kind.identification)
@@ -83,7 +83,7 @@ def _check_stray_row(few: TableSeries, many: TableSeries) -> None:
             check_same(one, other, "one series")
 
 
-def document_of(description: Description) -> tuple[object, ...]:
+def document_of(description: SeriesIdentity) -> tuple[object, ...]:
     layout, header = description.names.layout, description.at(Level.DOCUMENT)
     names = (layout.sender, layout.receiver, layout.type, layout.identification, layout.revision)
     # In an export, documents that differ in nothing else may differ in their version.

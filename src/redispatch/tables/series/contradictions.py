@@ -10,7 +10,7 @@ from redispatch.tables.cells.units import Dimension, Unit
 from redispatch.tables.cells.zones import LOCAL
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.headings_and_titles import Heading
 from redispatch.tables.series.values import Units
@@ -24,7 +24,7 @@ SHORT_TITLE = 4
 IMPLAUSIBLE = 100
 
 
-def check_words(description: Description, unit: Unit | None, target: Unit | None) -> None:
+def check_words(description: SeriesIdentity, unit: Unit | None, target: Unit | None) -> None:
     """`unit` is what the table says, `target` what the series is to have."""
     vocabulary = description.names.vocabulary
     own = " ".join(
@@ -43,7 +43,7 @@ def check_words(description: Description, unit: Unit | None, target: Unit | None
             raise CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
 
 
-def _misfit(line: Heading, description: Description) -> str | None:
+def _misfit(line: Heading, description: SeriesIdentity) -> str | None:
     words = " ".join(line.parsed.words)
     if description.names.kind.switch and spellings.OPPOSITE.intersection(line.parsed.words):
         return "may be the opposite of a reservation; call the column Status, with yes for one"
@@ -74,7 +74,7 @@ def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> s
     return None
 
 
-def check_remarks(description: Description, units: Units, zone: str) -> None:
+def check_remarks(description: SeriesIdentity, units: Units, zone: str) -> None:
     """A remark or a total may be the only place that names the unit or the zone."""
     unit, cells = units.stated or units.target, description.cells
     around = (*(line.note for line in description.headings), *cells.titles, *cells.remarks)
@@ -94,7 +94,7 @@ def check_remarks(description: Description, units: Units, zone: str) -> None:
             raise CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
 
 
-def check_shares(description: Description, values: list[str]) -> None:
+def check_shares(description: SeriesIdentity, values: list[str]) -> None:
     """For percentages under no unit."""
     text, _, origin = description.cells.heading
     is_share = spellings.SHARE_VALUE.intersection(read_heading(text).words)
@@ -102,7 +102,7 @@ def check_shares(description: Description, values: list[str]) -> None:
         raise CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
 
 
-def check_rating(description: Description, values: list[str]) -> None:
+def check_rating(description: SeriesIdentity, values: list[str]) -> None:
     """For megawatts under no unit: a rating in the plant's name may give away that they are not."""
     titles = [note for note in description.cells.titles if note.topic is Topic.RATING]
     ratings = [(line.note, line.parsed.rating) for line in description.headings]

@@ -9,21 +9,23 @@ from redispatch.core.rules.identifiers import EIC
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.times import read_day
 from redispatch.tables.headings.common_fields import DAY, ZONE
-from redispatch.tables.headings.format_fields import Column, Columns, Level
+from redispatch.tables.headings.format_fields import FormatField, FormatFields, Level
 from redispatch.tables.read_back.report import Log, Override
 from redispatch.tables.series.day_and_zone import find_day, find_zone
-from redispatch.tables.series.fields import NAME, TABLE_UNIT, Fields
+from redispatch.tables.series.fields import NAME, TABLE_UNIT, SeriesFields
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.headings_and_titles import Heading, Headings
 from redispatch.tables.settings import Settings
 
 
-class Description:
+class SeriesIdentity:
     """`unit` is the one that the table states, which need not be the document's."""
 
-    def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
+    def __init__(
+        self, cells: SeriesCells, names: FormatFields, settings: Settings, log: Log
+    ) -> None:
         self.cells, self.names, self.log = cells, names, log
-        fields = Fields(cells, names, settings, log)
+        fields = SeriesFields(cells, names, settings, log)
         self.given, self.by_option = fields.given, fields.by_option
         self.headings = Headings(cells, names)
         self.headings.refuse_doubts()
@@ -59,19 +61,19 @@ class Description:
         codes = {column.field: given.text for column, given in self.given.items()}
         return self.names.layout.measure(codes)
 
-    def _resource_column(self) -> Column | None:
+    def _resource_column(self) -> FormatField | None:
         kind = self.term(Term.TYPE)
         other = kind and self.names.vocabulary.resource_by_type.get(kind.text)
-        return Column(Level.SERIES, other) if other else self.names.terms.get(Term.RESOURCE)
+        return FormatField(Level.SERIES, other) if other else self.names.terms.get(Term.RESOURCE)
 
     def _own(self, name: str) -> tuple[Given | None, bool]:
-        column = Column(Level.OWN, name)
+        column = FormatField(Level.OWN, name)
         return self.given.get(column), column in self.by_option
 
-    def _in_table(self, column: Column | None) -> Given | None:
+    def _in_table(self, column: FormatField | None) -> Given | None:
         return self.given.get(column) if column and column not in self.by_option else None
 
-    def _agree(self, column: Column, found: Given, what: str) -> None:
+    def _agree(self, column: FormatField, found: Given, what: str) -> None:
         text, origin = self.given.setdefault(column, found)
         if text != found.text:
             raise CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
@@ -84,7 +86,7 @@ class Description:
             self.given[NAME] = name
             for field, code in self.names.vocabulary.series_names[name.text].items():
                 what = f"{name.text}, with {field} {code}"
-                self._agree(Column(Level.SERIES, field), Given(code, name.origin), what)
+                self._agree(FormatField(Level.SERIES, field), Given(code, name.origin), what)
 
     def _take_code_words(self) -> None:
         """Headings such as Erzeugung and Verbrauch tell series apart, unless fields do."""

@@ -12,7 +12,7 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.read_back.report import Log
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.time_frame import has_interval
 from redispatch.tables.times.spacing import FEW_BLOCKS
@@ -50,7 +50,7 @@ def _only(cells: SeriesCells, rows: Sequence[int]) -> SeriesCells:
 
 
 def rows_with_values(
-    cells: SeriesCells, timeline: Timeline, description: Description, may_be_empty: bool
+    cells: SeriesCells, timeline: Timeline, description: SeriesIdentity, may_be_empty: bool
 ) -> list[int] | None:
     """None for all of them. What is wrong with their times is raised."""
     texts, faults, problems = cells.values.texts, timeline.faults, Problems()
@@ -84,7 +84,7 @@ def rows_with_values(
     return rows
 
 
-def _may_have_empty_cells(cells: SeriesCells, description: Description) -> bool:
+def _may_have_empty_cells(cells: SeriesCells, description: SeriesIdentity) -> bool:
     """Beside other series: outside an interval that is given, or between a few blocks."""
     if not cells.has_neighbours or has_interval(description) or not description.at(Level.SERIES):
         return cells.has_neighbours

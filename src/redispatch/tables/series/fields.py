@@ -13,14 +13,14 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.escaping import SCIENTIFIC
-from redispatch.tables.cells.grid import Cell, Strip, Verbatim, sound
+from redispatch.tables.cells.grid import Cell, ColumnCells, Verbatim, sound
 from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed
 from redispatch.tables.columns.passing_over import check_flags
 from redispatch.tables.columns.roles import is_flag
 from redispatch.tables.headings.common_fields import VALUE, VERSION, term_of
-from redispatch.tables.headings.format_fields import Column, Columns, Level, unknown_field
+from redispatch.tables.headings.format_fields import FormatField, FormatFields, Level, unknown_field
 from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back.report import Log, Override
@@ -28,20 +28,22 @@ from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.settings import Settings, is_revision
 
 # The unit in which the table has its values, the distance of its rows, and the series' name.
-TABLE_UNIT, TABLE_STEP, NAME = (Column(Level.OWN, name) for name in ("Unit", "Step", "Name"))
+TABLE_UNIT, TABLE_STEP, NAME = (FormatField(Level.OWN, name) for name in ("Unit", "Step", "Name"))
 _WITH_MEANING = re.compile(r"(\S+) (?:\(|[-–] ).*", re.DOTALL)
 _STEP = re.compile(r"(?:pt)?(\d{1,6})(m|min|minuten?|minutes?|h|std|stunden?|hours?)?")
 
 
-class Fields:
+class SeriesFields:
     """`by_option` are those of `given` that `--set` or `--fields` gave."""
 
-    def __init__(self, cells: SeriesCells, names: Columns, settings: Settings, log: Log) -> None:
+    def __init__(
+        self, cells: SeriesCells, names: FormatFields, settings: Settings, log: Log
+    ) -> None:
         self.cells, self.names, self.log = cells, names, log
-        self.given, self.by_option = dict[Column, Given](), set[Column]()
+        self.given, self.by_option = dict[FormatField, Given](), set[FormatField]()
         self.version_is_revision = is_revision(cells.fields + cells.fallback)
         self.moves_resource = self.says_kind = False
-        problems, in_table = Problems(), dict[Column, Given]()
+        problems, in_table = Problems(), dict[FormatField, Given]()
         for tier in (cells.fallback, cells.fields, settings.cells):
             is_option = tier is settings.cells
             for cell in tier:
@@ -52,7 +54,7 @@ class Fields:
         problems.raise_if_any()
         self._move_resource()
 
-    def _read(self, cell: Cell, is_option: bool) -> tuple[tuple[Column, str], ...]:
+    def _read(self, cell: Cell, is_option: bool) -> tuple[tuple[FormatField, str], ...]:
         names, is_by_hand = self.names, not (is_option or self.cells.is_export)
         if not cell.text or (is_by_hand and self._is_remark(cell)):
             return ()
@@ -92,12 +94,12 @@ class Fields:
         if not is_flag(cell.heading, [cell.text], self.names):
             return False
         if term_of(cell.heading) is None:
-            check_flags(Strip((cell.text,), lambda _: cell.origin))
+            check_flags(ColumnCells((cell.text,), lambda _: cell.origin))
         self.log.pass_over(cell.origin, cell.text, "a remark")
         return True
 
     def _put(
-        self, column: Column, new: Given, same_tier: dict[Column, Given], is_option: bool
+        self, column: FormatField, new: Given, same_tier: dict[FormatField, Given], is_option: bool
     ) -> None:
         given, units = self.given, self.names.vocabulary.units
         codes = {unit: code for code, unit in units.items()}
@@ -125,20 +127,20 @@ class Fields:
         kind = given.get(terms[Term.TYPE]) if Term.TYPE in terms else None
         other = kind and self.names.vocabulary.resource_by_type.get(kind.text)
         if other and self.moves_resource:
-            given.setdefault(Column(Level.SERIES, other), given.pop(terms[Term.RESOURCE]))
+            given.setdefault(FormatField(Level.SERIES, other), given.pop(terms[Term.RESOURCE]))
 
 
 @lru_cache(maxsize=4096)
 def _texts(
-    names: Columns, column: Column, text: str, _sort: type, is_element: bool
-) -> tuple[tuple[Column, str], ...]:
+    names: FormatFields, column: FormatField, text: str, _sort: type, is_element: bool
+) -> tuple[tuple[FormatField, str], ...]:
     """The fields that a cell gives: as a rule one, but a series' name stands for several."""
     term = next((term for term, own in names.terms.items() if own == column), None)
     if column.level is Level.OWN or isinstance(text, Verbatim):
         return ((column, str.__str__(text)),)
     if term is Term.BUSINESS_TYPE and (name := names.vocabulary.series_name(text)):
         fields = names.vocabulary.series_names[name].items()
-        return ((NAME, name), *((Column(Level.SERIES, field), code) for field, code in fields))
+        return ((NAME, name), *((FormatField(Level.SERIES, field), code) for field, code in fields))
     if term is Term.RESOURCE and len(codes := read_heading(text).resources) == 1 and " " in text:
         text = codes[0]
     if term is Term.REVISION:
@@ -166,7 +168,7 @@ def _minutes(text: str) -> int | None:
     return spellings.STEP_MINUTES.get(plain)
 
 
-def field_text(names: Columns, column: Column, text: str) -> str:
+def field_text(names: FormatFields, column: FormatField, text: str) -> str:
     """Undoes what a spreadsheet does to times, and refuses what it does to long numbers."""
     own_type = names.type_of(column)
     if isinstance(text, Verbatim) or own_type is None:

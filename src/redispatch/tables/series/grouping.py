@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.dates import SLASHED
-from redispatch.tables.cells.grid import Cell, Row, Strip
+from redispatch.tables.cells.grid import Cell, ColumnCells, Row
 from redispatch.tables.columns.choosing_values import choose_values
 from redispatch.tables.columns.notes_above import notes_by_column
 from redispatch.tables.columns.passing_over import pass_over
@@ -16,7 +16,7 @@ from redispatch.tables.columns.roles import Role
 from redispatch.tables.columns.table_column import TableColumn, table_column, with_role
 from redispatch.tables.columns.time_axis import find_axis
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading, term_of
-from redispatch.tables.headings.format_fields import Columns, Level
+from redispatch.tables.headings.format_fields import FormatFields, Level
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back.report import Log, Override
@@ -28,8 +28,8 @@ class SeriesCells(NamedTuple):
     """All that a table has about one series, still as text."""
 
     heading: Cell
-    values: Strip
-    reasons: dict[str, Strip]
+    values: ColumnCells
+    reasons: dict[str, ColumnCells]
     axis: Axis
     # The fields that are given for it, and those that count where it has none of its own.
     fields: list[Cell]
@@ -80,7 +80,7 @@ class _Grouper:
         first_format = [note.cell for note in choices if own_heading(note.label) == FORMAT][:1]
         table_wide = [note.cell for note in choices] if not self.is_export else first_format
         self.columns: list[TableColumn] = []
-        names_of: Columns = settings.columns_for(chosen + table_wide)
+        names_of: FormatFields = settings.columns_for(chosen + table_wide)
         for index in range(width):
             if self.is_export and (own := [note.cell for note in over[index] if note.label]):
                 names_of = settings.columns_for(chosen + own + first_format)
@@ -150,7 +150,7 @@ class _Grouper:
             self.log.override(Override(field.field, text, by, old, column.heading.origin))
         return True
 
-    def _filled_down(self, column: TableColumn) -> Strip:
+    def _filled_down(self, column: TableColumn) -> ColumnCells:
         """Merged cells, saved as CSV, name the resource in its first row only."""
         texts = column.cells.texts
         if self.is_export or term_of(column.field) is not Term.RESOURCE or all(texts):
@@ -170,5 +170,5 @@ class _Grouper:
         return found
 
 
-def _only(rows: Sequence[int] | None, column: TableColumn) -> Strip:
+def _only(rows: Sequence[int] | None, column: TableColumn) -> ColumnCells:
     return column.cells if rows is None else column.cells.only(rows)

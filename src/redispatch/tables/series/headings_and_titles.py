@@ -10,7 +10,7 @@ from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.dates import WEEKDAY
-from redispatch.tables.headings.format_fields import Columns
+from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import ParsedHeading, read_heading
 from redispatch.tables.layout.notes import Note
@@ -31,7 +31,7 @@ class Heading(NamedTuple):
 
 
 class Headings(list[Heading]):
-    def __init__(self, cells: SeriesCells, names: Columns) -> None:
+    def __init__(self, cells: SeriesCells, names: FormatFields) -> None:
         heading = Note(cells.heading.text, cells.heading.origin, 0)
         self.extend(_heading(note, names, is_title=False) for note in (heading, *cells.own_notes))
         self.extend(_heading(note, names, is_title=True) for note in cells.titles if not note.topic)
@@ -91,7 +91,7 @@ class Headings(list[Heading]):
 
 @lru_cache(maxsize=4096)
 def _taken_apart(
-    text: str, names: Columns, is_prose: bool
+    text: str, names: FormatFields, is_prose: bool
 ) -> tuple[tuple[str, ...], ParsedHeading]:
     found = list(names.vocabulary.names_in(text))
     for _, match in found:
@@ -99,5 +99,5 @@ def _taken_apart(
     return tuple(name for name, _ in found), read_heading(text, is_prose)
 
 
-def _heading(note: Note, names: Columns, is_title: bool) -> Heading:
+def _heading(note: Note, names: FormatFields, is_title: bool) -> Heading:
     return Heading(note, *_taken_apart(note.text, names, is_title or bool(note.row)), is_title)

@@ -11,13 +11,13 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_day
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, UnknownVersion
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.cells.units import Dimension
-from redispatch.tables.headings.format_fields import Columns, Level
+from redispatch.tables.headings.format_fields import FormatFields, Level
 from redispatch.tables.read_back.report import Log
 from redispatch.tables.series import contradictions
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.empty_cells import (
     rows_with_values,
     without_bare_total,
@@ -38,7 +38,7 @@ T = TypeVar("T")
 class TableSeries:
     """Its lists have an item for each row with a value. Only a Kaskade may have no starts."""
 
-    description: Description
+    description: SeriesIdentity
     frame: Frame
     timeline: Timeline
     units: Units
@@ -53,7 +53,7 @@ class TableSeries:
     end_origin: Origins
 
     @property
-    def names(self) -> Columns:
+    def names(self) -> FormatFields:
         return self.description.names
 
     @property
@@ -78,7 +78,7 @@ class SeriesReader:
         self._converters: dict[tuple[object, ...], Converter] = {}
 
     def read(
-        self, cells: SeriesCells, usual_unit: Callable[[Description], str | None] | None = None
+        self, cells: SeriesCells, usual_unit: Callable[[SeriesIdentity], str | None] | None = None
     ) -> TableSeries:
         """With `usual_unit`, the table changes a document, and its empty cells change nothing."""
         description = self.describe(cells, None)
@@ -122,8 +122,8 @@ class SeriesReader:
         )
 
     def describe(
-        self, cells: SeriesCells, day: date | None, known: Description | None = None
-    ) -> Description:
+        self, cells: SeriesCells, day: date | None, known: SeriesIdentity | None = None
+    ) -> SeriesIdentity:
         """In the version that is given, else the one in force on the day, else the newest."""
         in_table = cells.fields + cells.fallback
         names = known.names if known else self.settings.columns_for(in_table)
@@ -134,7 +134,7 @@ class SeriesReader:
                 raise CannotBuild(f"{error} with --set Version=...") from None
             if entry != names.entry:
                 names, known = self.settings.columns_for(in_table, entry), None
-        return known or Description(cells, names, self.settings, self.log)
+        return known or SeriesIdentity(cells, names, self.settings, self.log)
 
     def _timeline(self, cells: SeriesCells, frame: Frame) -> Timeline:
         count = len(cells.values.texts)
@@ -146,9 +146,9 @@ class SeriesReader:
 
     def _values(
         self,
-        description: Description,
+        description: SeriesIdentity,
         units: Units,
-        values: Strip,
+        values: ColumnCells,
         lengths: list[timedelta | None] | None,
     ) -> list[str]:
         contradictions.check_words(description, units.stated, units.target)
@@ -178,7 +178,7 @@ def _lengths(
 
 
 def _reasons(
-    cells: SeriesCells, rows: list[int] | None, names: Columns
+    cells: SeriesCells, rows: list[int] | None, names: FormatFields
 ) -> dict[int, dict[str, Given]]:
     found: dict[int, dict[str, Given]] = {}
     for heading, strip in cells.reasons.items():
@@ -190,7 +190,7 @@ def _reasons(
     return found
 
 
-def _one_reason(description: Description, values: list[str]) -> dict[int, dict[str, Given]]:
+def _one_reason(description: SeriesIdentity, values: list[str]) -> dict[int, dict[str, Given]]:
     """The reason that an option gives holds for each quarter hour with a measure."""
     reason, idle = description.at(Level.POINT), description.idle_numbers
     if not reason:

@@ -8,19 +8,19 @@ from redispatch.core.document.series import allowed_steps
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.common_fields import ZONE
-from redispatch.tables.headings.format_fields import Column, Level
+from redispatch.tables.headings.format_fields import FormatField, Level
 from redispatch.tables.headings.keywords import calls_times_ends
-from redispatch.tables.series.description import Description
+from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.times.axis import Frame
 
 
-def has_interval(description: Description) -> bool:
+def has_interval(description: SeriesIdentity) -> bool:
     kind = description.names.kind
     return any(c.field.startswith(f"{kind.period}/{kind.interval}") for c in description.given)
 
 
-def frame_of(description: Description) -> Frame:
+def frame_of(description: SeriesIdentity) -> Frame:
     names, own = description.names, description.at(Level.SERIES)
     kind, steps = names.kind, allowed_steps(names.entry.schema.root, names.kind)
     period = _given_span(description.at(Level.DOCUMENT), names.layout.period)
@@ -43,7 +43,7 @@ def frame_of(description: Description) -> Frame:
         period or (day_span(day) if day else None),
         description.day or (day if not description.cells.axis.has_dates else None),
         description.zone,
-        Column(Level.OWN, ZONE) in description.by_option,
+        FormatField(Level.OWN, ZONE) in description.by_option,
         any(
             line.note.row and calls_times_ends(line.parsed.words)
             for line in description.headings

@@ -12,11 +12,11 @@ from redispatch.authoring.spelling import Speller
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Faulty, Merged, Strip, sound
+from redispatch.tables.cells.grid import ColumnCells, Faulty, Merged, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit
 from redispatch.tables.cells.units import Dimension, Unit, read_unit
-from redispatch.tables.headings.format_fields import Columns
-from redispatch.tables.series.description import Description
+from redispatch.tables.headings.format_fields import FormatFields
+from redispatch.tables.series.description import SeriesIdentity
 
 _EXACT = Context(prec=60)
 # A cell's type and text, and how long its row lasts where that matters.
@@ -36,7 +36,7 @@ class Units(NamedTuple):
         return stated.name if stated and target and not stated.equals(target) else None
 
 
-def find_units(description: Description, values: Strip, usual: str | None = None) -> Units:
+def find_units(description: SeriesIdentity, values: ColumnCells, usual: str | None = None) -> Units:
     """Without a code for the unit, it is the `usual` one, or else the table's unit chooses.
 
     Where the table has none either, it follows from the business type.
@@ -71,7 +71,7 @@ def find_units(description: Description, values: Strip, usual: str | None = None
     return Units(unit, targets.get(code), code)
 
 
-def _implied_unit(description: Description) -> Given | None:
+def _implied_unit(description: SeriesIdentity) -> Given | None:
     """The code of the unit that goes with the business type, in a format of costs."""
     vocabulary, kind = description.names.vocabulary, description.term(Term.BUSINESS_TYPE)
     if kind is None or vocabulary.usual_unit is None:
@@ -80,7 +80,9 @@ def _implied_unit(description: Description) -> Given | None:
     return Given(code, kind.origin)
 
 
-def _weigh_other_unit(description: Description, stated: Given, implied: Given, code: str) -> None:
+def _weigh_other_unit(
+    description: SeriesIdentity, stated: Given, implied: Given, code: str
+) -> None:
     """Refuses it where the business type has a unit of its own, and else remarks on it."""
     names = description.names
     kind_column, unit_column = names.terms[Term.BUSINESS_TYPE], names.terms[Term.UNIT]
@@ -92,7 +94,7 @@ def _weigh_other_unit(description: Description, stated: Given, implied: Given, c
     description.log.remark(f"{found} is usually in {due}")
 
 
-def _in_cells(values: Strip, target: Unit | None) -> Given | None:
+def _in_cells(values: ColumnCells, target: Unit | None) -> Given | None:
     """The unit of the first value. A currency alone says too little about a price."""
     for row, text in enumerate(values.texts):
         if text:
@@ -105,7 +107,9 @@ def _in_cells(values: Strip, target: Unit | None) -> Given | None:
     return None
 
 
-def converted_from(description: Description, units: Units, values: Strip) -> tuple[str, ...]:
+def converted_from(
+    description: SeriesIdentity, units: Units, values: ColumnCells
+) -> tuple[str, ...]:
     """Where the units stand beside the values, each row may have another."""
     if description.unit or not (units.stated and units.target):
         return (units.converted_from,) if units.converted_from else ()
@@ -123,7 +127,12 @@ class Converter(dict[Key, str]):
     """Reads each different cell once, for all series that have the same units."""
 
     def __init__(
-        self, names: Columns, units: Units, in_heading: bool, numbers: NumberReader, rounding: bool
+        self,
+        names: FormatFields,
+        units: Units,
+        in_heading: bool,
+        numbers: NumberReader,
+        rounding: bool,
     ) -> None:
         self._spell = Speller(names.entry.schema.root, names.kind, units.code, rounding)
         self._units, self._in_heading, self._numbers = units, in_heading, numbers
@@ -136,7 +145,7 @@ class Converter(dict[Key, str]):
                 rf"(?:0|[1-9][0-9]{{0,5}})(?:[{mark}][0-9]{{1,{spell.decimals}}})?"
             ).fullmatch
 
-    def each(self, values: Strip, lengths: Sequence[timedelta | None] | None) -> list[str]:
+    def each(self, values: ColumnCells, lengths: Sequence[timedelta | None] | None) -> list[str]:
         keys = list(
             zip(map(type, values.texts), values.texts, lengths or repeat(None), strict=False)
         )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.form import Form
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.document import Gone, Layout, SeriesLayout
+from redispatch.core.document import Layout, NotInSchema, SeriesLayout
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
 from redispatch.core.formats import layout_of, vocabulary_of
@@ -62,7 +62,7 @@ def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[
     yield from (question(Level.SERIES, name) for name in in_series)
     for name, when in form.needed.items():
         if name not in in_header + in_series:
-            with suppress(Gone):
+            with suppress(NotInSchema):
                 yield question(Level.SERIES, name, f"needed {when}")
 
 

@@ -33,7 +33,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
 _LABEL_WIDTH, _ANSWER_WIDTH, _HINT_WIDTH = 42, 42, 72
 
 
-class Sheet:
+class TemplateSheet:
     """`build` passes over the hints, because they begin with #."""
 
     def __init__(self, book: Any, entry: FormatVersion, day: date) -> None:

@@ -10,7 +10,7 @@ from redispatch.core.xsd import catalogue
 from redispatch.errors import RedispatchError
 from redispatch.tables.export.xlsx_writing import workbook
 from redispatch.tables.master_data.writing import blank_workbook
-from redispatch.tables.template.sheet import Sheet
+from redispatch.tables.template.sheet import TemplateSheet
 
 
 def template(name: str, day: date, *, version: str | None = None) -> bytes:
@@ -28,5 +28,5 @@ def template(name: str, day: date, *, version: str | None = None) -> bytes:
         return blank_workbook(entry, description)
     content = BytesIO()
     with workbook(content) as book:
-        Sheet(book, entry, day).draw()
+        TemplateSheet(book, entry, day).draw()
     return content.getvalue()

@@ -5,16 +5,16 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from redispatch.core.days import Span
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.zones import Zone
 
 
 class Side(NamedTuple):
     """The columns for the start or for the end. `zone` is what the heading says."""
 
-    times: Strip | None = None
-    days: Strip | None = None
-    zones: Strip | None = None
+    times: ColumnCells | None = None
+    days: ColumnCells | None = None
+    zones: ColumnCells | None = None
     zone: Zone | None = None
 
     def only(self, rows: Sequence[int]) -> "Side":
@@ -27,7 +27,7 @@ class Axis(NamedTuple):
     end: Side
     # The same starts once more, as a rule in another zone.
     again: tuple[Side, ...]
-    positions: Strip | None
+    positions: ColumnCells | None
     counts_hours: bool
     # Whether a heading says that the times are starts.
     says_start: bool
@@ -43,7 +43,7 @@ class Axis(NamedTuple):
         )
 
     @property
-    def strips(self) -> list[Strip | None]:
+    def strips(self) -> list[ColumnCells | None]:
         sides = (self.start, self.end, *self.again)
         return [self.positions, *(strip for s in sides for strip in (s.times, s.days, s.zones))]
 

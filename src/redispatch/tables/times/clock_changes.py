@@ -8,14 +8,14 @@ from itertools import pairwise
 from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import BERLIN, local_day, local_time
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.times import Written, instants
 from redispatch.tables.cells.zones import Zone
-from redispatch.tables.times.stamps import DAY, Faults, Stamp
+from redispatch.tables.times.stamps import DAY, RowFaults, Stamp
 
 
 def candidates(
-    stamps: list[Stamp | None], strip: Strip | None, faults: Faults
+    stamps: list[Stamp | None], strip: ColumnCells | None, faults: RowFaults
 ) -> list[list[datetime]]:
     found: list[list[datetime]] = [[] for _ in stamps]
     for row, stamp in enumerate(stamps):
@@ -27,7 +27,7 @@ def candidates(
 
 
 def starts_by_order(
-    options: list[list[datetime]], sparse: bool, strip: Strip | None, faults: Faults
+    options: list[list[datetime]], sparse: bool, strip: ColumnCells | None, faults: RowFaults
 ) -> list[datetime | None]:
     """In the repeated autumn hour, the first of two equal times is summer time."""
     doubtful = [(row, found[0]) for row, found in enumerate(options) if len(found) == 2]
@@ -55,7 +55,7 @@ def starts_by_order(
 
 
 def lone_ends(
-    stamps: list[Stamp | None], step: timedelta, strip: Strip | None, faults: Faults
+    stamps: list[Stamp | None], step: timedelta, strip: ColumnCells | None, faults: RowFaults
 ) -> list[datetime | None]:
     """At a clock change, an end may be written in the time that held until then, or after."""
     ends: list[datetime | None] = []

@@ -5,18 +5,18 @@ from datetime import datetime, timedelta
 from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import QUARTER_HOUR
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.times.clock_changes import end_options, midnight_after
 from redispatch.tables.times.spacing import SPACINGS
-from redispatch.tables.times.stamps import DAY, Faults, Stamp
+from redispatch.tables.times.stamps import DAY, RowFaults, Stamp
 
 
 def read_ends(
     starts: list[datetime | None],
     stamps: list[Stamp | None],
-    strip: Strip | None,
+    strip: ColumnCells | None,
     by_minute: bool,
-    faults: Faults,
+    faults: RowFaults,
     remarks: list[str],
 ) -> list[datetime | None]:
     ends: list[datetime | None] = [None] * len(starts)

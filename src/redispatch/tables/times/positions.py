@@ -10,10 +10,10 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.cells.zones import HOUR
 from redispatch.tables.times.axis import Axis, Frame
 from redispatch.tables.times.clock_changes import candidates, starts_by_order
-from redispatch.tables.times.stamps import Faults, Stamp
+from redispatch.tables.times.stamps import RowFaults, Stamp
 
 
-def read_positions(axis: Axis, rows: int, faults: Faults) -> list[int | None]:
+def read_positions(axis: Axis, rows: int, faults: RowFaults) -> list[int | None]:
     strip, least = axis.positions, 0 if axis.counts_hours else 1
     found: list[int | None] = [None] * rows
     for row, text in enumerate(strip.texts if strip else ()):
@@ -26,7 +26,11 @@ def read_positions(axis: Axis, rows: int, faults: Faults) -> list[int | None]:
 
 
 def counted_starts(
-    positions: list[int | None], days: list[Stamp | None], axis: Axis, frame: Frame, faults: Faults
+    positions: list[int | None],
+    days: list[Stamp | None],
+    axis: Axis,
+    frame: Frame,
+    faults: RowFaults,
 ) -> list[datetime | None]:
     if axis.counts_hours and {(2, 4), (3, 3)} & set(pairwise(positions)) and 0 not in positions:
         positions = [hour and hour - 1 for hour in positions]  # as exchanges count at a change
@@ -48,7 +52,7 @@ def counted_starts(
 
 
 def _by_clock_hour(
-    hours: list[int | None], days: list[Stamp | None], axis: Axis, faults: Faults
+    hours: list[int | None], days: list[Stamp | None], axis: Axis, faults: RowFaults
 ) -> list[datetime | None]:
     stamps: list[Stamp | None] = [None] * len(days)
     for row, (day, hour) in enumerate(zip(days, hours, strict=True)):
@@ -64,7 +68,7 @@ def check_positions(
     starts: list[datetime | None],
     axis: Axis,
     frame: Frame,
-    faults: Faults,
+    faults: RowFaults,
 ) -> None:
     """Without an interval, positions may count from the first row or from each midnight."""
     interval, first = frame.interval, min(filter(None, starts), default=None)

@@ -10,7 +10,7 @@ from redispatch.core.days import local_day
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.dates import SLASHED
-from redispatch.tables.cells.grid import Strip
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.times import NoSuchTime, Written, instants, read_day, read_range
 from redispatch.tables.cells.zones import LOCAL, Zone, known_zone
 from redispatch.tables.times.axis import Side
@@ -27,10 +27,10 @@ class Stamp(NamedTuple):
     until: Written | None = None
 
 
-class Faults(dict[int, tuple[Strip, CannotBuild]]):
+class RowFaults(dict[int, tuple[ColumnCells, CannotBuild]]):
     """By row, the first thing that is wrong with its time. It counts where the row has a value."""
 
-    def note(self, row: int, strip: Strip | None, error: CannotBuild | str) -> None:
+    def note(self, row: int, strip: ColumnCells | None, error: CannotBuild | str) -> None:
         if strip:
             self.setdefault(row, (strip, CannotBuild(error) if isinstance(error, str) else error))
 
@@ -57,7 +57,7 @@ def shown_order(texts: Iterable[str]) -> bool | None:
 
 
 def read_stamps(
-    side: Side, rows: int, day: date | None, zone: Zone, day_first: bool | None, faults: Faults
+    side: Side, rows: int, day: date | None, zone: Zone, day_first: bool | None, faults: RowFaults
 ) -> list[Stamp | None]:
     """`day` and `zone` count where a row has none."""
     in_range, in_day = cache(read_range), cache(read_day)

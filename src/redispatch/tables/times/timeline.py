@@ -13,14 +13,14 @@ from redispatch.tables.times.ends import read_ends
 from redispatch.tables.times.midnights import midnights_within_a_date, with_midnight_last
 from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
 from redispatch.tables.times.spacing import FEW_BLOCKS, SPACINGS, is_midnight, usual_distance
-from redispatch.tables.times.stamps import DAY, Faults, Stamp, read_stamps, shown_order
+from redispatch.tables.times.stamps import DAY, RowFaults, Stamp, read_stamps, shown_order
 
 
 class Timeline:
     """`spacing` is the distance of rows that list every step."""
 
     def __init__(self, axis: Axis, rows: int, frame: Frame) -> None:
-        self.axis, self.rows, self.frame, self.faults = axis, rows, frame, Faults()
+        self.axis, self.rows, self.frame, self.faults = axis, rows, frame, RowFaults()
         self.remarks: list[str] = []
         texts = (text for strip in axis.strips if strip for text in strip.texts)
         self._day_first = shown_order(texts) if axis.day_first is None else axis.day_first
@@ -171,7 +171,7 @@ def _fill_days(stamps: list[Stamp | None]) -> bool:
 
 
 def _moments(stamps: list[Stamp | None]) -> list[datetime]:
-    return sorted({found[0] for found in candidates(stamps, None, Faults()) if found})
+    return sorted({found[0] for found in candidates(stamps, None, RowFaults()) if found})
 
 
 def _zone_name(stamps: list[Stamp]) -> str:

@@ -8,7 +8,7 @@ from redispatch.authoring.events import Event
 from redispatch.authoring.follow_ups.changes import Changes
 from redispatch.authoring.follow_ups.copying import as_given, events_of, idle_of, with_events
 from redispatch.authoring.follow_ups.overlay import laid_over
-from redispatch.authoring.follow_ups.sequel import Sequel
+from redispatch.authoring.follow_ups.sequel import FollowUp
 from redispatch.authoring.formats.activation.shortfalls import (
     REASON,
     TEXT,
@@ -74,7 +74,7 @@ def mirrored(order: Document, *named: Party | str | None) -> tuple[Party, Party]
 
 def response(
     order: Document, created: datetime, instead: Changes, reason: str | None, text: str | None
-) -> Sequel:
+) -> FollowUp:
     """The order's call-offs, with the values of `instead` and A44 where they differ."""
     layout, header, ordered = order.layout, order.header, call_offs(order)
     roles = field_type(order.schema.root, layout.sender_role)
@@ -99,7 +99,7 @@ def response(
     remarks.append("the rest of the order is confirmed" if remarks else "the order is confirmed")
     if instead.keys() - {series.identification for series in ordered}:
         remarks.append("the schedules are passed over, since an answer has none")
-    return Sequel(Recipe(order.entry, as_given(own), order.period, made), remarks)
+    return FollowUp(Recipe(order.entry, as_given(own), order.period, made), remarks)
 
 
 def _how_to_differ(order: Document) -> str:

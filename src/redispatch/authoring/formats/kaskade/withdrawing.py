@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from redispatch.authoring.follow_ups.copying import as_given, copy_document, copy_series
-from redispatch.authoring.follow_ups.sequel import Sequel, next_revision, with_fields
+from redispatch.authoring.follow_ups.sequel import FollowUp, next_revision, with_fields
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.core.days import local_time, utc_minute
 from redispatch.core.document import Document
@@ -13,7 +13,7 @@ from redispatch.errors import CannotBuild
 START, END = "Available_Period/timeInterval/start", "Available_Period/timeInterval/end"
 
 
-def _lifting(demand: Document, created: datetime, end: datetime | None) -> Sequel:
+def _lifting(demand: Document, created: datetime, end: datetime | None) -> FollowUp:
     status, header, (series,) = demand.root[STATUS], demand.header, demand.series
     if status.code == LIFTING:
         raise CannotBuild("the document is a lifting already")
@@ -28,7 +28,7 @@ def _lifting(demand: Document, created: datetime, end: datetime | None) -> Seque
         del fields[START]
     recipe = copy_document(demand, [own._replace(fields=fields, span=None)])
     recipe = with_fields(recipe, next_revision(demand, created) | {STATUS: LIFTING})
-    return Sequel(recipe, [f"lifted ({LIFTING}); the measure ends at {local_time(end)}"])
+    return FollowUp(recipe, [f"lifted ({LIFTING}); the measure ends at {local_time(end)}"])
 
 
 WITHDRAWAL = _lifting

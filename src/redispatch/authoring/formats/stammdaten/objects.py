@@ -1,6 +1,6 @@
 """What people call the objects, units and codes of the Stammdaten, in a workbook and in `make`."""
 
-from redispatch.authoring.master_data.kinds import Description
+from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.core.formats.stammdaten import UNIT
 from redispatch.core.xsd.catalogue import version_key
 
@@ -56,7 +56,7 @@ def _least_decimals(version: str | None, name: str) -> int:
     return 3 if "/Schritte@" in name and version_key(version) >= version_key("1.4b") else 0
 
 
-OBJECTS = Description(
+OBJECTS = ObjectVocabulary(
     kinds={
         "SR_Objekt": ("Steuerbare Ressourcen", "SR-ID"),
         UNIT: ("Technische Ressourcen", "TR-ID"),

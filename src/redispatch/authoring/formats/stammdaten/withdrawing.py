@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from redispatch.authoring.follow_ups.copying import as_given
-from redispatch.authoring.follow_ups.sequel import Sequel
+from redispatch.authoring.follow_ups.sequel import FollowUp
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.days import local_day, local_time, utc_second
@@ -15,7 +15,7 @@ from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild
 
 
-def _end_of_existence(document: Document, created: datetime, end: datetime | None) -> Sequel:
+def _end_of_existence(document: Document, created: datetime, end: datetime | None) -> FollowUp:
     layout, root = document.layout, document.root
     # The objects outlive the version that announced them.
     entry = catalogue.nearest(layout.name, local_day(created))
@@ -32,7 +32,7 @@ def _end_of_existence(document: Document, created: datetime, end: datetime | Non
     fields |= {layout.created: utc_second(created), "Gueltig_ab": utc_second(end)}
     fields |= {f"Existenzende/Objektreferenz[{n}]": code for n, code in enumerate(codes, 1)}
     recipe = Recipe(entry, as_given(fields | {"Meldungsstatus": DEACTIVATION}), None, [])
-    return Sequel(recipe, [f"the end of {listing(codes)} is {local_time(end)} ({DEACTIVATION})"])
+    return FollowUp(recipe, [f"the end of {listing(codes)} is {local_time(end)} ({DEACTIVATION})"])
 
 
 WITHDRAWAL = _end_of_existence

@@ -11,7 +11,7 @@ from redispatch.core.formats.acknowledgement import (
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import Links, Topics, naming
+from redispatch.core.rules.history.links import LinkKeys, Links, naming
 from redispatch.core.rules.history.record import Record, moment, whole_number
 from redispatch.core.rules.rule import ERROR, WARNING
 
@@ -95,7 +95,7 @@ def mirrors_roles(index: Index, format_name: str) -> Clashes:
             yield Clash(ack, ack.layout.sender_role, named[0], message)
 
 
-def _answered(ack: Record) -> Topics:
+def _answered(ack: Record) -> LinkKeys:
     return naming(ack.header.receiver.id, ack.fields.get(IDENTIFICATION), ack.fields.get(REVISION))
 
 

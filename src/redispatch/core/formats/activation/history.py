@@ -16,13 +16,13 @@ from redispatch.core.formats.activation.orders import (
 )
 from redispatch.core.report import Severity
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.across_versions import Change
+from redispatch.core.rules.history.across_versions import FieldChange
 from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.history.forwarded import forwarded_with
 from redispatch.core.rules.history.forwarded_content import Liberties
 from redispatch.core.rules.history.index import Index
 from redispatch.core.rules.history.record import Part, Record
-from redispatch.core.rules.history.successions import Succession
+from redispatch.core.rules.history.successions import SeriesPair
 from redispatch.core.rules.rule import ERROR, WARNING
 
 ACTIVATED = "A07"
@@ -47,7 +47,7 @@ def same_kind(index: Index, format_name: str) -> Clashes:
     for answer, _, order in answers(index, format_name):
         for part in call_offs(answer) if order else ():
             assert order
-            pairs = [Succession(order, demand, answer, part) for demand in call_offs(order)]
+            pairs = [SeriesPair(order, demand, answer, part) for demand in call_offs(order)]
             if nearest := min(pairs, key=lambda pair: len(pair.changes(NATURE)), default=None):
                 yield from nearest.clashes(nearest.changes(NATURE), ", its order")
 
@@ -97,7 +97,7 @@ def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:
             yield Stretch(Span(start, end), LOWERED)
 
 
-def _forwarders_change(record: Record, change: Change, usual: Severity) -> Severity | None:
+def _forwarders_change(record: Record, change: FieldChange, usual: Severity) -> Severity | None:
     # Each partner knows an order or a plan by the name under which it sent or got it.
     if change.name in ORDER_REFERENCE or change.name.startswith("Senders"):
         return None

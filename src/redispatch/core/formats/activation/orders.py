@@ -7,7 +7,7 @@ from redispatch.core.days import local_range
 from redispatch.core.formats.activation import ORDER, ORDER_REFERENCE
 from redispatch.core.rules.history.clash import Clash, Clashes
 from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import Links, Topic, Topics, naming
+from redispatch.core.rules.history.links import LinkKey, LinkKeys, Links, naming
 from redispatch.core.rules.history.originals import references
 from redispatch.core.rules.history.record import Part, Record, whole_number
 from redispatch.core.wording import quote
@@ -31,7 +31,7 @@ def answers(index: Index, format_name: str) -> Iterator[tuple[Record, list[Recor
             yield answer, orders, orders[-1]
 
 
-def _call_off_topic(record: Record, name: str | None, revision: str | None) -> Topic:
+def _call_off_topic(record: Record, name: str | None, revision: str | None) -> LinkKey:
     """Through a data provider, an answer may name the order as it was called on the other leg.
 
     Names are unique only for each sender, so there the resource and the day have to fit too.
@@ -40,14 +40,14 @@ def _call_off_topic(record: Record, name: str | None, revision: str | None) -> T
     return "order", name, whole_number(revision), resource, str(record.period)
 
 
-def _as_order(record: Record) -> Topics:
+def _as_order(record: Record) -> LinkKeys:
     own = record.header.identification, record.header.revision
     for name, revision in [own, *((r.identification, r.revision) for r in references(record))]:
         if name is not None and record.header.type == ORDER:
             yield _call_off_topic(record, name, revision)
 
 
-def _answered(answer: Record) -> Topic:
+def _answered(answer: Record) -> LinkKey:
     return _call_off_topic(answer, answer.fields.get(NAME), answer.fields.get(REVISION))
 
 
@@ -68,7 +68,7 @@ def other_subject(answer: Record, order: Record) -> Clashes:
             yield Clash(answer, part.place, order, f"{part.title} is for {quote(resource)}, {due}")
 
 
-def _its_order(answer: Record) -> Topics:
+def _its_order(answer: Record) -> LinkKeys:
     if name := answer.fields.get(NAME):
         yield from naming(answer.header.receiver.id, name, answer.fields.get(REVISION))
         yield _answered(answer)

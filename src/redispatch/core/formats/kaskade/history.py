@@ -13,7 +13,7 @@ from redispatch.core.formats.kaskade.rules import (
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import Links, Topics, naming
+from redispatch.core.rules.history.links import LinkKeys, Links, naming
 from redispatch.core.rules.history.record import Record, whole_number
 from redispatch.core.rules.history.revisions import counted_with
 from redispatch.core.rules.rule import ERROR, WARNING
@@ -113,7 +113,7 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
                 yield Clash(record, record.layout.revision, lifting, message, doubtful)
 
 
-def _its_measure(record: Record) -> Topics:
+def _its_measure(record: Record) -> LinkKeys:
     header, given = record.header, record.parts[0].fields
     for party in (header.sender.id, header.receiver.id):
         yield from naming(party, header.identification, given.get(REVISION))

@@ -17,7 +17,7 @@ from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_
 from redispatch.core.rules.history.forwarded import forwarded_with
 from redispatch.core.rules.history.forwarded_content import Liberties
 from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import Links, Topics
+from redispatch.core.rules.history.links import LinkKeys, Links
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.rule import WARNING
 
@@ -54,7 +54,7 @@ def lifecycle(index: Index, format_name: str) -> Clashes:
             latest[record.channel, code] = record
 
 
-def _topics(record: Record, with_announcements: bool) -> Topics:
+def _topics(record: Record, with_announcements: bool) -> LinkKeys:
     yield from (("object", *record.channel, code) for code in _objects(record))
     for code, _, value in models(record):
         yield "model", code

@@ -22,7 +22,7 @@ _MODELS = ("SR_Objekt/Bilanzierungsmodell", f"{UNIT}/Abrechnungsmodell")
 _READS = fields(STATUS, EFFECTIVE, "OriginalErstellungszeitpunkt", *CODES, *_MODELS)
 
 
-class Statement(NamedTuple):
+class ReportedModel(NamedTuple):
     effective: datetime
     value: str
     record: Record
@@ -59,13 +59,13 @@ def may_change_models(record: Record) -> bool:
 @history_rule("history.model-change", ERROR, _READS)
 def model_change(index: Index, format_name: str) -> Clashes:
     """A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins."""
-    stated: dict[tuple[str, str], list[Statement]] = defaultdict(list)
+    stated: dict[tuple[str, str], list[ReportedModel]] = defaultdict(list)
     records = index.distinct(format_name)
     for record in sorted(records, key=lambda r: (_decided_at(r), bool(_original_time(r)))):
         effective, is_proper = moment(record.fields.get(EFFECTIVE)), may_change_models(record)
         for code, field, value in models(record) if effective else ():
             assert effective
-            own = Statement(effective, value, record, is_proper)
+            own = ReportedModel(effective, value, record, is_proper)
             old = None if is_proper else _contradicted(own, stated[code, field])
             is_own = old is not None and old.record.channel == record.channel
             if old:
@@ -81,7 +81,7 @@ def model_change(index: Index, format_name: str) -> Clashes:
                 stated[code, field].append(own)
 
 
-def _contradicted(new: Statement, earlier: list[Statement]) -> Statement | None:
+def _contradicted(new: ReportedModel, earlier: list[ReportedModel]) -> ReportedModel | None:
     """What was in effect, unless someone has already said what the new statement says."""
     in_effect = sorted(
         (s for s in earlier if s.effective <= new.effective), key=lambda s: s.effective

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from redispatch.core.document import Document, Gone, Node
+from redispatch.core.document import Document, Node, NotInSchema
 from redispatch.core.document.layout import under
 from redispatch.core.document.node import follow
 
@@ -21,7 +21,7 @@ def paths_in(
     document: Document, parent: str, namings: tuple[tuple[str, ...], ...]
 ) -> Iterable[str]:
     """All paths of the naming that the version uses, even if it has kept only some of them."""
-    with suppress(Gone):
+    with suppress(NotInSchema):
         known = follow(document.schema.root, parent)[-1].children
         for names in namings:
             if any(name in known for name in names):

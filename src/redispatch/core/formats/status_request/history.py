@@ -3,7 +3,7 @@
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import Links, Topics
+from redispatch.core.rules.history.links import LinkKeys, Links
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.rule import WARNING
 
@@ -26,7 +26,7 @@ def consent(index: Index, format_name: str) -> Clashes:
                 withdrawn[key] = record
 
 
-def _partners(record: Record) -> Topics:
+def _partners(record: Record) -> LinkKeys:
     return (("partner", *record.channel, part.name) for part in record.parts)
 
 

@@ -6,13 +6,13 @@ from itertools import pairwise
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.across_versions import Change, is_forced
+from redispatch.core.rules.history.across_versions import FieldChange, is_forced
 from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.history.forwarded import forwarded
 from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import Links, Topics
+from redispatch.core.rules.history.links import LinkKeys, Links
 from redispatch.core.rules.history.record import Part, Record
-from redispatch.core.rules.history.successions import Succession, successions
+from redispatch.core.rules.history.successions import SeriesPair, successions
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import listing, quote
 
@@ -37,13 +37,13 @@ def _reports(index: Index, format_name: str) -> Iterator[tuple[Record, Record]]:
         yield from pairwise(record for record in chain if record.parts)
 
 
-def _successions(index: Index, format_name: str) -> Iterator[Succession]:
+def _successions(index: Index, format_name: str) -> Iterator[SeriesPair]:
     """The one series of an event carries on whatever it is called."""
     yield from successions(index, format_name)
     for old, new in _reports(index, format_name):
         is_event = not old.layout.one_day and len(old.parts) == len(new.parts) == 1
         if is_event and old.parts[0].name != new.parts[0].name:
-            yield Succession(old, old.parts[0], new, new.parts[0])
+            yield SeriesPair(old, old.parts[0], new, new.parts[0])
 
 
 def _other_resources(old: Record, new: Record) -> bool:
@@ -74,7 +74,7 @@ def resource_added(index: Index, format_name: str) -> Clashes:
         for now in () if _other_resources(old, new) else new.parts:
             codes = _resources(now)
             if was := before.get((now.element, now.name)):
-                succession = Succession(old, was, new, now)
+                succession = SeriesPair(old, was, new, now)
                 changes = succession.changes((UNIT, *RESOURCES))
                 yield from succession.clashes([c for c in changes if c.name == UNIT or None in c])
             elif not any(codes <= own for own in known):
@@ -91,7 +91,7 @@ def reason_changed(index: Index, format_name: str) -> Clashes:
     """A series keeps the reason that it began with."""
     for succession in _successions(index, format_name):
         old, was, new, now = succession
-        change = Change(REASON, _reason(old, was), _reason(new, now))
+        change = FieldChange(REASON, _reason(old, was), _reason(new, now))
         if change.old != change.new and not is_forced(change, now.element, old, new):
             yield from succession.clashes([change], doubtful=None in change)
 
@@ -127,7 +127,7 @@ def one_message(index: Index, format_name: str) -> Clashes:
                 break
 
 
-def _reported(record: Record) -> Topics:
+def _reported(record: Record) -> LinkKeys:
     for part in record.parts:
         yield "day", *record.channel, str(record.period), _subject(part)
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from redispatch.core.document import Gone
+from redispatch.core.document import NotInSchema
 from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.node import follow
 from redispatch.core.rules.history.record import Record
@@ -10,7 +10,7 @@ from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.model import Declaration
 
 
-class Change(NamedTuple):
+class FieldChange(NamedTuple):
     """A field that differs. A side is None where it lacks the field."""
 
     name: str
@@ -23,7 +23,7 @@ def _root(record: Record) -> Declaration | None:
     return next((e.schema.root for e in entries if e.version == record.report.version), None)
 
 
-def is_forced(change: Change, element: str, old: Record, new: Record) -> bool:
+def is_forced(change: FieldChange, element: str, old: Record, new: Record) -> bool:
     """Whether one of the versions lacks the field, or the later one cannot say what was said.
 
     `element` is the series or object that has the field, and empty for the root.
@@ -39,7 +39,7 @@ def is_forced(change: Change, element: str, old: Record, new: Record) -> bool:
         if None not in change:
             return bool(new_type and new_type.codes and not new_type.accepts(change.old or ""))
         has_moved = (field_type(was, path) is None) != (new_type is None)
-    except Gone:
+    except NotInSchema:
         return None in change
     # An attribute that is fixed in one of the versions is no field there.
     if has_moved or "@" in path or path in old.layout.unused + new.layout.unused:

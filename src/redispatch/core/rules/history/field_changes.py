@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import zip_longest
 from typing import TypeAlias
 
-from redispatch.core.rules.history.across_versions import Change
+from redispatch.core.rules.history.across_versions import FieldChange
 from redispatch.core.rules.history.record import moment
 from redispatch.core.wording import listing, quote
 
@@ -20,7 +20,7 @@ def _meant(text: str | None) -> Hashable:
     return moment(text) or text
 
 
-def field_changes(old: Content, new: Content, path: str = "") -> Iterator[Change]:
+def field_changes(old: Content, new: Content, path: str = "") -> Iterator[FieldChange]:
     """An element that only one side has is one change, however much it holds.
 
     >>> old = {"Step": "30", "Step[2]": "60", "Unit": "P1"}
@@ -32,14 +32,14 @@ def field_changes(old: Content, new: Content, path: str = "") -> Iterator[Change
     (own_old, in_old), (own_new, in_new) = _split(old), _split(new)
     for name in own_old | own_new:
         if _meant(own_old.get(name)) != _meant(own_new.get(name)):
-            yield Change(path + name, own_old.get(name), own_new.get(name))
+            yield FieldChange(path + name, own_old.get(name), own_new.get(name))
     for name in in_old | in_new:
         below = f"{path}/{name}" if path else name
         for was, now in _paired(in_old.get(name, []), in_new.get(name, [])):
             if was and now:
                 yield from field_changes(was, now, below)
             else:
-                yield Change(below, _first_text(was), _first_text(now))
+                yield FieldChange(below, _first_text(was), _first_text(now))
 
 
 def _first_text(content: Content | None) -> str | None:
@@ -82,7 +82,7 @@ def _paired(
     yield from zip_longest(old, new)
 
 
-def in_words(changes: Iterable[Change]) -> str:
+def in_words(changes: Iterable[FieldChange]) -> str:
     """Empty if there are none."""
 
     def spelt(text: str | None) -> str:

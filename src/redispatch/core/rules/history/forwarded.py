@@ -5,7 +5,7 @@ from datetime import datetime
 from redispatch.core.document import Document
 from redispatch.core.document.layout import GRID_OPERATOR
 from redispatch.core.rules.history.clash import Clash, Clashes, HistoryRule, history_rule
-from redispatch.core.rules.history.forwarded_content import Forwarding, Liberties, Problems
+from redispatch.core.rules.history.forwarded_content import Deviations, Forwarding, Liberties
 from redispatch.core.rules.history.index import Index
 from redispatch.core.rules.history.originals import (
     NO_REFERENCE,
@@ -63,7 +63,7 @@ def _clashes(forwarding: Forwarding, reference: Reference, parts: list[Part]) ->
     record, original, liberties = forwarding
     doubtful = _is_doubtful(forwarding, reference)
 
-    def at(place: str, problems: Problems) -> Clashes:
+    def at(place: str, problems: Deviations) -> Clashes:
         return (Clash(record, place, original, m, doubtful or s is WARNING) for s, m in problems)
 
     place = record.layout.originals.created if record.layout.originals else parts[0].place
@@ -81,7 +81,7 @@ def _clashes(forwarding: Forwarding, reference: Reference, parts: list[Part]) ->
             yield Clash(record, "", original, message, doubtful=True)
 
 
-def _header(forwarding: Forwarding, reference: Reference) -> Problems:
+def _header(forwarding: Forwarding, reference: Reference) -> Deviations:
     record, original, _ = forwarding
     its, header = f"but the original in {original.path} has", original.header
     names = record.layout.originals or record.layout.series[0].originals
@@ -109,7 +109,7 @@ def _names_time(record: Record, created: datetime | None) -> bool:
 
 def _with_source(
     forwarding: Forwarding, part: Part, sources: dict[tuple[str, str], Part]
-) -> tuple[str, Problems]:
+) -> tuple[str, Deviations]:
     """The name of the series or object that this one was made from, and how it differs."""
     originals, path = part.kind.originals if part.kind else None, forwarding.original.path
     name = part.fields.get(originals.series or "") if originals else None

@@ -8,21 +8,21 @@ from redispatch.core.curves import Difference, Stretch, differences, joined
 from redispatch.core.days import QUARTER_HOUR, Span, next_quarter_hour
 from redispatch.core.document.layout import Originals
 from redispatch.core.report import Severity
-from redispatch.core.rules.history.across_versions import Change, is_forced
+from redispatch.core.rules.history.across_versions import FieldChange, is_forced
 from redispatch.core.rules.history.clash import Reads, fields
 from redispatch.core.rules.history.field_changes import field_changes, in_words
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.core.rules.history.successions import describe
 from redispatch.core.rules.rule import ERROR, WARNING
 
-Problems: TypeAlias = Iterator[tuple[Severity, str]]
+Deviations: TypeAlias = Iterator[tuple[Severity, str]]
 
 
 class Liberties(NamedTuple):
     """Where a format lets a forwarder do more, or less, than others."""
 
     # Given the usual severity of a change, the one in this format; None if it is the forwarder's.
-    weigh: Callable[[Record, Change, Severity], Severity | None] = lambda _, __, usual: usual
+    weigh: Callable[[Record, FieldChange, Severity], Severity | None] = lambda _, __, usual: usual
     # The receiver disregards the quarter hours that ended before the document reached it.
     past_is_ignored: bool = False
     # The series that can name an original belong together, so none may be left out.
@@ -36,14 +36,14 @@ class Forwarding(NamedTuple):
     original: Record
     liberties: Liberties
 
-    def document_problems(self) -> Problems:
+    def document_problems(self) -> Deviations:
         def content(record: Record) -> dict[str, str]:
             layout = record.layout
             return _without(record.fields, "", *layout.header_elements, *_names(layout.originals))
 
         yield from self._field_problems("it", "", content(self.original), content(self.record))
 
-    def part_problems(self, part: Part, source: Part) -> Problems:
+    def part_problems(self, part: Part, source: Part) -> Deviations:
         was, now = _content(source), _content(part)
         if self.record.report.version != self.original.report.version:
             # One version may keep under the root what the other keeps in the series.
@@ -61,8 +61,8 @@ class Forwarding(NamedTuple):
 
     def _field_problems(
         self, title: str, element: str, was: Mapping[str, str], now: Mapping[str, str]
-    ) -> Problems:
-        weighed: dict[Severity, list[Change]] = {}
+    ) -> Deviations:
+        weighed: dict[Severity, list[FieldChange]] = {}
         changes = list(field_changes(was, now))
         forced = {c for c in changes if is_forced(c, element, self.original, self.record)}
         # Where a version took a unit away, the numbers under it are converted.
@@ -74,7 +74,7 @@ class Forwarding(NamedTuple):
         for severity, alike in weighed.items():
             yield severity, f"{title} has {in_words(alike)} {self._as_in}"
 
-    def _usual(self, change: Change, element: str) -> Severity:
+    def _usual(self, change: FieldChange, element: str) -> Severity:
         """A forwarder may know more partners, and keep from a receiver what is not its business."""
         layout = self.record.layout
         if None not in change or change.name == layout.withdrawal:
@@ -84,7 +84,7 @@ class Forwarding(NamedTuple):
         same_version = self.record.report.version == self.original.report.version
         return WARNING if is_partner or withheld or not same_version else ERROR
 
-    def _point_problems(self, part: Part, source: Part) -> Problems:
+    def _point_problems(self, part: Part, source: Part) -> Deviations:
         assert part.curve
         assert source.curve
         open_from = next_quarter_hour(self.record.arrived or self.record.created)

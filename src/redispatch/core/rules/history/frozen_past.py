@@ -12,7 +12,7 @@ from redispatch.core.rules.history.field_changes import in_words
 from redispatch.core.rules.history.index import Index
 from redispatch.core.rules.history.record import Part, Record, moment
 from redispatch.core.rules.history.revisions import counted_with
-from redispatch.core.rules.history.successions import Succession, changed_values, describe
+from redispatch.core.rules.history.successions import SeriesPair, changed_values, describe
 from redispatch.core.rules.rule import ERROR, WARNING
 
 
@@ -116,7 +116,7 @@ def past_changed(index: Index, format_name: str) -> Clashes:
             if span.start < until
         ]
         found = describe(changes) if changes else ""
-        units = Succession(old, was, new, now).changes(filter(None, [now.kind.unit]))
+        units = SeriesPair(old, was, new, now).changes(filter(None, [now.kind.unit]))
         if units and not found and _in_use(old, was, until) and _in_use(new, now, until):
             found = f"{in_words(units)} for its past"
         if found:

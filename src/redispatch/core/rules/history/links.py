@@ -8,18 +8,18 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.core.rules.history.record import Record, whole_number
 
-Topic: TypeAlias = tuple[str | int | None, ...]
-Topics: TypeAlias = Iterator[Topic]
+LinkKey: TypeAlias = tuple[str | int | None, ...]
+LinkKeys: TypeAlias = Iterator[LinkKey]
 
 
 class Links(NamedTuple):
     """A format's own topics: those that a file is found under, and those that its rules read."""
 
-    filed: Callable[[Record], Topics] = lambda _: iter(())
-    wanted: Callable[[Record], Topics] = lambda _: iter(())
+    filed: Callable[[Record], LinkKeys] = lambda _: iter(())
+    wanted: Callable[[Record], LinkKeys] = lambda _: iter(())
 
 
-def naming(sender: str | None, identification: str | None, revision: str | None = None) -> Topics:
+def naming(sender: str | None, identification: str | None, revision: str | None = None) -> LinkKeys:
     """A document, and then one revision of it."""
     if identification is not None:
         yield "document", sender, identification

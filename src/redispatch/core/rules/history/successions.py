@@ -8,7 +8,7 @@ from redispatch.core.curves import Difference, differences, value_text
 from redispatch.core.days import local_range
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
-from redispatch.core.rules.history.across_versions import Change, is_forced
+from redispatch.core.rules.history.across_versions import FieldChange, is_forced
 from redispatch.core.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.core.rules.history.field_changes import in_words
 from redispatch.core.rules.history.index import Index
@@ -17,7 +17,7 @@ from redispatch.core.rules.history.revisions import withdrawal_field
 from redispatch.core.rules.rule import ERROR
 
 
-class Succession(NamedTuple):
+class SeriesPair(NamedTuple):
     """A series in an earlier revision, and in a later one."""
 
     old: Record
@@ -25,26 +25,28 @@ class Succession(NamedTuple):
     new: Record
     now: Part
 
-    def changes(self, names: Iterable[str]) -> list[Change]:
+    def changes(self, names: Iterable[str]) -> list[FieldChange]:
         """Of these fields, those that the sender has changed."""
         old, was, new, now = self
-        found = (Change(name, was.fields.get(name), now.fields.get(name)) for name in names)
+        found = (FieldChange(name, was.fields.get(name), now.fields.get(name)) for name in names)
         return [c for c in found if c.old != c.new and not is_forced(c, now.element, old, new)]
 
-    def clashes(self, changes: list[Change], advice: str = "", doubtful: bool = False) -> Clashes:
+    def clashes(
+        self, changes: list[FieldChange], advice: str = "", doubtful: bool = False
+    ) -> Clashes:
         if changes:
             message = f"{self.now.title} has {in_words(changes)} as in {self.old.path}{advice}"
             yield Clash(self.new, self.now.place, self.old, message, doubtful)
 
 
-def successions(index: Index, format_name: str) -> Iterator[Succession]:
+def successions(index: Index, format_name: str) -> Iterator[SeriesPair]:
     """Each series with its last earlier appearance."""
     for chain in index.chains(format_name):
         latest: dict[tuple[str, str], tuple[Record, Part]] = {}
         for record in chain:
             for key, part in record.by_name().items():
                 if key in latest:
-                    yield Succession(*latest[key], record, part)
+                    yield SeriesPair(*latest[key], record, part)
                 latest[key] = record, part
 
 
@@ -75,7 +77,7 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
                 if key in present or new.is_withdrawal:
                     continue
                 meaning = part.kind.meaning if part.kind else ()
-                codes = (Change(n, part.fields[n], "") for n in meaning if n in part.fields)
+                codes = (FieldChange(n, part.fields[n], "") for n in meaning if n in part.fields)
                 if not any(is_forced(code, part.element, last, new) for code in codes):
                     found = f"{part.title} of revision {last.revision} in {last.path} is missing"
                     yield Clash(new, "", last, f"{found}; keep it, with zero values if need be")

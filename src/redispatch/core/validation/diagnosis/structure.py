@@ -8,12 +8,12 @@ from functools import lru_cache
 
 from redispatch.core.document import Node
 from redispatch.core.reading.parsing import local_name
-from redispatch.core.rules.rule import Fault, Statement
+from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import statements
 from redispatch.core.wording import listing, quote, shorten
 from redispatch.core.xsd.model import Declaration
 
-Found = Iterator[tuple[Statement, Fault]]
+Found = Iterator[tuple[RuleStatement, Fault]]
 
 
 def suggest(name: str, candidates: list[str]) -> str | None:
@@ -70,7 +70,7 @@ def check_children(parent: Node, known: list[Node]) -> Found:
         yield from _order(known, order)
 
 
-def _stranger(node: Node) -> tuple[str | None, tuple[Statement, Fault]]:
+def _stranger(node: Node) -> tuple[str | None, tuple[RuleStatement, Fault]]:
     """`node` carries its parent's declaration, having none of its own."""
     name, declared = local_name(node.element), node.declaration.children
     if name in declared:

@@ -5,14 +5,14 @@ from functools import lru_cache
 
 from redispatch.core.document import Node
 from redispatch.core.document.node import VALUE_ATTRIBUTES
-from redispatch.core.rules.rule import Fault, Statement
+from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import statements
 from redispatch.core.validation.diagnosis.structure import check_children, namespace_fault, suggest
 from redispatch.core.validation.diagnosis.wrong_values import explain
 from redispatch.core.wording import listing, quote, shorten
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
-Found = Iterator[tuple[Statement, Fault]]
+Found = Iterator[tuple[RuleStatement, Fault]]
 
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _HINTS_FOR_EDITORS = (f"{_XSI}schemaLocation", f"{_XSI}noNamespaceSchemaLocation")
@@ -56,7 +56,7 @@ def _crowded(node: Node) -> Found:
     yield statements.UNEXPECTED, Fault(node, f"{found}; allowed: {allowed}", "attributes")
 
 
-def _own_faults(node: Node) -> list[tuple[Statement, Fault]]:
+def _own_faults(node: Node) -> list[tuple[RuleStatement, Fault]]:
     """A value written the way that the other formats do it is one fault, not two."""
     element, declaration = node.element, node.declaration
     in_attribute, in_text = element.get("v") is not None, bool(element.text)

@@ -12,10 +12,10 @@ from redispatch.core.report import Finding, Report, Severity
 from redispatch.core.rules.history.clash import Clash, HistoryRule, rule_for
 from redispatch.core.rules.history.index import Index
 from redispatch.core.rules.history.record import Record
-from redispatch.core.rules.rule import Statement
+from redispatch.core.rules.rule import RuleStatement
 from redispatch.core.validation.collector import MAX_FINDINGS
 from redispatch.core.validation.history.recording import read_for_comparison
-from redispatch.core.validation.history.repairs import Found, without_repairs
+from redispatch.core.validation.history.repairs import RuleClashes, without_repairs
 from redispatch.core.validation.pipeline import Options
 from redispatch.core.validation.statements import SKIPPED
 from redispatch.core.wording import printable
@@ -85,7 +85,7 @@ def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] =
     return _extended(record.report, _against(record, kept, ignore))
 
 
-def _against(record: Record, earlier: list[Record], ignore: Collection[str]) -> Found:
+def _against(record: Record, earlier: list[Record], ignore: Collection[str]) -> RuleClashes:
     found = _clashes(Index(earlier, record), record.layout.name, ignore)
     return [(rule, clash) for rule, clash in found if clash.record is record]
 
@@ -99,7 +99,7 @@ def _clashes(
                 yield held, clash
 
 
-def _finding(statement: Statement, clash: Clash) -> Finding:
+def _finding(statement: RuleStatement, clash: Clash) -> Finding:
     record, place, other, message, _ = clash
     path = f"/{record.format}/{place}" if place else f"/{record.format}"
     line, other_file = record.lines.get(place or ""), other.path if other else None
@@ -107,7 +107,7 @@ def _finding(statement: Statement, clash: Clash) -> Finding:
     return Finding(record.path, line, path, rule, severity, printable(message), 1, other_file)
 
 
-def _extended(report: Report, found: Found) -> Report:
+def _extended(report: Report, found: RuleClashes) -> Report:
     more = [_finding(rule.statement, clash) for rule, clash in found]
     findings = sorted(
         report.findings + list(dict.fromkeys(more)), key=lambda f: f.severity is not Severity.ERROR

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import datetime
 
 from redispatch.core import formats
-from redispatch.core.document import Document, Gone, Unreadable
+from redispatch.core.document import Document, NotInSchema, Unreadable
 from redispatch.core.document.fields import document_fields, field_type
 from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.document.node import follow
@@ -30,7 +30,7 @@ def read_for_comparison(source: Checkable, options: Options, name: str | None = 
         return record_from(inspection)
     try:
         return record_from(inspection)._replace(gaps=gaps_in(document))
-    except Gone as gone:
+    except NotInSchema as gone:
         gaps = {rule.statement.id: str(gone) for rule in _rules_for(document)}
         return record_from(inspection._replace(document=None))._replace(gaps=gaps)
 
@@ -42,15 +42,15 @@ def gaps_in(document: Document) -> dict[str, str]:
         try:
             for path in (*layout.header_elements, *layout.part_elements, *rule.reads(document)):
                 _look_up(document.schema.root, path)
-        except Gone as gone:
+        except NotInSchema as gone:
             gaps[rule.statement.id] = str(gone)
     return gaps
 
 
 def _look_up(root: Declaration, path: str) -> None:
-    """Raises `Gone` unless the schema has the path, with a value or with children."""
+    """Raises `NotInSchema` unless the schema has the path, with a value or with children."""
     if field_type(root, path) is None and not follow(root, path)[-1].children:
-        raise Gone(f"value in {root.path}/{path}")
+        raise NotInSchema(f"value in {root.path}/{path}")
 
 
 def _rules_for(document: Document) -> list[HistoryRule]:

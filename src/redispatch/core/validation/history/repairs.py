@@ -11,12 +11,14 @@ from redispatch.core.rules.history.index import Index
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.history.revisions import reused_id, skipped_revision
 
-Found: TypeAlias = list[tuple[HistoryRule, Clash]]
+RuleClashes: TypeAlias = list[tuple[HistoryRule, Clash]]
 
 
 def without_repairs(
-    index: Index, clashes: Mapping[str, Found], check: Callable[[Record, list[Record]], Found]
-) -> dict[str, Found]:
+    index: Index,
+    clashes: Mapping[str, RuleClashes],
+    check: Callable[[Record, list[Record]], RuleClashes],
+) -> dict[str, RuleClashes]:
     """Where a file clashes with a faulty predecessor, `check` holds it against the sound ones."""
     sound: dict[object, list[Record]] = defaultdict(list)
     faulty: dict[object, set[str]] = defaultdict(set)
