@@ -15,8 +15,7 @@ from contextlib import suppress
 from functools import cache
 
 import redispatch
-from redispatch.core.validation.history.comparison import compare_records
-from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.history import compare_records, read_record
 from redispatch.core.validation.pipeline import Options, load
 from redispatch.inbox.status import standings
 from redispatch.views.outline import outline

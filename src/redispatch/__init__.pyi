@@ -15,7 +15,7 @@ from redispatch.core.objects import serialize as serialize
 from redispatch.core.report import Finding as Finding
 from redispatch.core.report import Report as Report
 from redispatch.core.report import Severity as Severity
-from redispatch.core.validation.history.comparison import validate_history as validate_history
+from redispatch.core.validation.history import validate_history as validate_history
 from redispatch.core.validation.pipeline import validate as validate
 from redispatch.core.validation.rulebook import list_rules as list_rules
 from redispatch.core.xsd.catalogue import FormatVersion as FormatVersion

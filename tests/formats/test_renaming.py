@@ -12,7 +12,7 @@ from redispatch.core.document import Document, NotInSchema
 from redispatch.core.formats import layout_of, rules_of
 from redispatch.core.validation.pipeline import inspect
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from tests.formats.cases import CASES
 from tests.support import edited, example, run
 from tests.validation.history.cases import CASES as HISTORY_CASES

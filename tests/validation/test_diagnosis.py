@@ -8,7 +8,7 @@ from lxml import etree
 
 import redispatch
 from redispatch.core.document.node import Damage, Node
-from redispatch.core.validation.diagnosis.walk import diagnose
+from redispatch.core.validation.diagnosis import diagnose
 from tests.benchmarks.documents import planning_document
 from tests.random_documents import CANDIDATES, random_document, seeded
 from tests.support import (

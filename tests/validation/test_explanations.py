@@ -5,7 +5,7 @@ import re
 import pytest
 
 import redispatch
-from redispatch.core.validation.diagnosis.wrong_values import explain
+from redispatch.core.validation.wrong_values import explain
 from redispatch.core.xsd.simple_types import ValueType
 from tests.formats.stammdaten.cases import ENDING
 from tests.support import SOLAR, TURBINE, example, only_finding, value

@@ -7,8 +7,7 @@ from redispatch.authoring.follow_ups.sequel import FollowUp, Pending
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Document, editing
 from redispatch.core.report import Finding, Report, Severity
-from redispatch.core.validation.history.comparison import compare_records
-from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.history import compare_records, read_record
 from redispatch.core.validation.pipeline import OWN_OUTPUT, load
 from redispatch.errors import InvalidDocument
 

@@ -23,7 +23,7 @@ from redispatch.core.document.header import as_party
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from redispatch.errors import CannotBuild
 
 

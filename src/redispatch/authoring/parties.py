@@ -4,7 +4,7 @@ from redispatch.core.document import Layout, Party
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.core.document.steps import steps_for
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 
 
 def with_roles(

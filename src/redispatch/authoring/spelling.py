@@ -8,7 +8,7 @@ from redispatch.core.document import SeriesLayout
 from redispatch.core.document.fields import as_code, field_type
 from redispatch.core.wording import counted, quote
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from redispatch.errors import CannotBuild
 
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)

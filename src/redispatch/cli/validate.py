@@ -15,7 +15,7 @@ from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.core.folders import expand
 from redispatch.core.report import Report
 from redispatch.core.validation import pipeline
-from redispatch.core.validation.statements import UNREADABLE
+from redispatch.core.validation.findings import UNREADABLE
 
 if TYPE_CHECKING:
     from redispatch.core.rules.history.record import Record
@@ -105,7 +105,7 @@ def _with_history(
     how: pipeline.Options, files: list[str], given: dict[str, Any], output: Output
 ) -> list[Report]:
     from redispatch.cli.shared.tracked import tracked_documents
-    from redispatch.core.validation.history.comparison import compare_records, further_files
+    from redispatch.core.validation.history import compare_records, further_files
 
     against = given["against"] or (tracked_documents() if given["against_git"] else ())
     records = run_batch(
@@ -148,7 +148,7 @@ def _report_on(how: pipeline.Options, path: str) -> Report:
 def record_of(how: pipeline.Options, path: str) -> "Record":
     from redispatch.core.document import Header
     from redispatch.core.rules.history.record import Record
-    from redispatch.core.validation.history.recording import read_for_comparison
+    from redispatch.core.validation.history import read_for_comparison
 
     try:
         return read_for_comparison(source_for(path), how, path)

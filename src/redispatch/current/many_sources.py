@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from redispatch.core.folders import expand
 from redispatch.core.reading.sources import source_name
-from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.history import read_record
 from redispatch.core.validation.pipeline import Checkable, Options
 from redispatch.current.documents import Current, current
 from redispatch.system.progress import tracked

@@ -20,8 +20,7 @@ from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.formats import layout_of
 from redispatch.core.formats.acknowledgement import CONTENT_PART
 from redispatch.core.reading.parsing import read_tree
-from redispatch.core.reading.refusal import Refusal
-from redispatch.core.reading.sources import read_bytes
+from redispatch.core.reading.sources import Refusal, read_bytes
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, plain_name
 

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from redispatch.core.folders import is_document_name
 from redispatch.core.formats.acknowledgement import ACK
-from redispatch.core.validation.pipeline import inspect
-from redispatch.core.validation.received import read_received
+from redispatch.core.validation.pipeline import inspect, read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger
 from redispatch.inbox.ack_files import file_digest
 from redispatch.inbox.arrivals import Arrival

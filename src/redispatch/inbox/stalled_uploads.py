@@ -6,7 +6,7 @@ import re
 import time
 from contextlib import suppress
 
-from redispatch.core.reading.refusal import Cause
+from redispatch.core.reading.sources import Cause
 from redispatch.core.validation.pipeline import Inspection
 from redispatch.inbox.arrivals import Arrival
 from redispatch.inbox.clocks import clock_lead

@@ -10,7 +10,7 @@ from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
 from redispatch.core.formats import vocabulary_of
 from redispatch.core.wording import printable, shorten
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from redispatch.views.kinds import kind_of_series
 
 LONGEST_KIND = 32

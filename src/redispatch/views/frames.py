@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from redispatch.core.days import BERLIN
-from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.history import read_record
 from redispatch.current.documents import Current
 from redispatch.current.in_force import Counted
 from redispatch.current.many_sources import Sources, by_name, current_of

@@ -10,7 +10,7 @@ from redispatch.core.document.layout import Layout, Measure, SeriesLayout
 from redispatch.core.formats import vocabulary_of
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 
 
 class SeriesSubject(NamedTuple):

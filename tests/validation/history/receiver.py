@@ -4,8 +4,7 @@ import json
 from collections import defaultdict
 from datetime import datetime
 
-from redispatch.core.validation.history.comparison import compare_records, judge
-from redispatch.core.validation.history.recording import read_record
+from redispatch.core.validation.history import compare_records, judge, read_record
 from redispatch.inbox.ledger.lookup import keys_of, related
 from redispatch.inbox.ledger.stored import from_data, to_data
 

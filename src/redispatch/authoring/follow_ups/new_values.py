@@ -14,8 +14,7 @@ from redispatch.authoring.given_values import Values, settled
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.document import Document, Series
 from redispatch.core.objects import to_object
-from redispatch.core.reading.refusal import Refusal
-from redispatch.core.reading.sources import MAX_SIZE, read_bytes, source_name
+from redispatch.core.reading.sources import MAX_SIZE, Refusal, read_bytes, source_name
 from redispatch.core.validation.pipeline import Options, load
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotBuild

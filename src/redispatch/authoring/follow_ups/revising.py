@@ -28,8 +28,8 @@ from redispatch.core import formats
 from redispatch.core.days import local_range, read_utc
 from redispatch.core.document import Document
 from redispatch.core.reading.sources import Source
-from redispatch.core.rules.history.successions import series_dropped
-from redispatch.core.validation.history.freezing import frozen_until
+from redispatch.core.rules.history.series_changes import series_dropped
+from redispatch.core.validation.history import frozen_until
 from redispatch.core.validation.pipeline import Checkable, Options, inspect
 from redispatch.errors import CannotBuild, InvalidDocument
 

@@ -10,7 +10,7 @@ from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.reading.parsing import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.loose_values import listed_code
-from redispatch.core.validation import statements
+from redispatch.core.validation import findings as statements
 from redispatch.core.wording import and_more, printable, shorten
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge

@@ -14,10 +14,9 @@ from lxml import etree
 
 from redispatch.core.binding.classes import root_class
 from redispatch.core.binding.conversion import Memo, collapse, from_open_list, from_text
-from redispatch.core.binding.shapes import Field, Shape, Unusual, shape_of
-from redispatch.core.binding.source_code import SourceCode
+from redispatch.core.binding.shapes import Field, Shape, SourceCode, Unusual, shape_of
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 
 

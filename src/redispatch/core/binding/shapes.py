@@ -1,8 +1,10 @@
 """What reader and writer need to know about a class, taken from xsdata's metadata."""
 
 import dataclasses
+from collections.abc import Callable
 from enum import Enum
 from functools import cache
+from itertools import count
 from typing import Any, NamedTuple
 
 from xsdata.formats.dataclass.context import XmlContext
@@ -76,3 +78,32 @@ def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
         field(meta.text) if meta.text else None,
         tuple(field(var) for var in content if not var.is_text),
     )
+
+
+# JOINED: Collects the lines of a function that is compiled once for each class, as dataclasses does.
+# JOINED:
+# JOINED: Only names from the generated classes go into the source, never anything from a document.
+
+
+class SourceCode:
+    def __init__(self, signature: str) -> None:
+        self._lines = [f"def compiled({signature}):"]
+        self._globals: dict[str, object] = {}
+        self._numbers = count()
+
+    def line(self, depth: int, text: str) -> None:
+        self._lines.append(" " * depth + text)
+
+    def variable(self) -> str:
+        return f"v{next(self._numbers)}"
+
+    def constant(self, value: object) -> str:
+        name = f"c{len(self._globals)}"
+        self._globals[name] = value
+        return name
+
+    def compile(self) -> Callable[..., Any]:
+        scope: dict[str, Any] = dict(self._globals)
+        exec("\n".join(self._lines), scope)
+        function: Callable[..., Any] = scope["compiled"]
+        return function

@@ -11,8 +11,7 @@ from typing import Any
 
 from redispatch.core.binding.classes import root_class, version_of
 from redispatch.core.binding.conversion import to_markup, to_text
-from redispatch.core.binding.shapes import Field, Shape, Unusual, shape_of
-from redispatch.core.binding.source_code import SourceCode
+from redispatch.core.binding.shapes import Field, Shape, SourceCode, Unusual, shape_of
 from redispatch.core.xsd.catalogue import FormatVersion
 
 

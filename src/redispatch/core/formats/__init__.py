@@ -21,8 +21,7 @@ if TYPE_CHECKING:
     from redispatch.authoring.form import Form
     from redispatch.authoring.master_data.kinds import ObjectVocabulary
     from redispatch.authoring.vocabulary import Vocabulary
-    from redispatch.core.rules.history.clash import HistoryRule
-    from redispatch.core.rules.history.links import Links
+    from redispatch.core.rules.history.rule import HistoryRule, Links
 
 FOLDERS = {
     "AcknowledgementDocument": "acknowledgement",

@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from redispatch.core.reading.refusal import Cause, Refusal
+from redispatch.core.reading.sources import Cause, Refusal
 from redispatch.core.wording import quote
 
 # UTF-32 comes first, since its marks begin like those of UTF-16.

@@ -2,16 +2,46 @@
 
 import codecs
 import re
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.core.reading.doctype import without_doctype
 from redispatch.core.reading.encodings import to_utf8
 from redispatch.core.reading.other_files import other_beginning, other_kind
-from redispatch.core.reading.refusal import Cause, Refusal
-from redispatch.core.reading.sources import MAX_SIZE, Source, read_bytes
+from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, read_bytes
 from redispatch.core.wording import shorten
+
+# JOINED: Removes a DOCTYPE before parsing, so that there is nothing to fetch or expand.
+
+_MISC = rb"<!--.*?-->|<\?.*?\?>"
+_QUOTED = rb""""[^"]*+"|'[^']*+'"""
+_PROLOG = re.compile(rb"(?:\s++|%b)*+" % _MISC, re.DOTALL)
+_SUBSET = rb"""\[(?:%b|%b|[^\]"'<]++|<(?!!--|\?))*+\]""" % (_MISC, _QUOTED)
+_DOCTYPE = rb"""(?s)<!DOCTYPE\s(?:%b|[^\[>"']++)*+(?:%b\s*+)?>""" % (_QUOTED, _SUBSET)
+
+
+def without_doctype(data: bytes) -> bytes:
+    """The same lines with the DOCTYPE blanked out. One that declares entities is refused."""
+    prolog = _PROLOG.match(data)
+    start = prolog.end() if prolog else 0
+    if not data.startswith(b"<!DOCTYPE", start):
+        return data
+    line = data.count(b"\n", 0, start) + 1
+    doctype = re.compile(_DOCTYPE).match(data, start)
+    if doctype is None:
+        raise Refusal(Cause.SYNTAX, "the DOCTYPE is malformed or cut off", line)
+    rest = b"\n" * doctype[0].count(b"\n") + data[doctype.end() :]
+    following = _PROLOG.match(rest)
+    if rest.startswith(b"<!DOCTYPE", following.end() if following else 0):
+        raise Refusal(Cause.SYNTAX, "the file has more than one DOCTYPE", line)
+    blanked = data[:start] + b" " + rest
+    if b"<!ENTITY" in re.sub(b"(?s)%b|%b" % (_MISC, _QUOTED), b"", doctype[0]):
+        message = "the DOCTYPE declares entities, which are never expanded; write their text out"
+        raise Refusal(Cause.ENTITIES, message, line, blanked)
+    return blanked
+
 
 MAX_DEPTH = 256  # libxml2's own limit
 # A node takes over 100 bytes of memory however short its tag; real files spend 12 or more on one.
@@ -101,3 +131,86 @@ def _syntax_message(code: int, detail: str, data: bytes) -> str:
     if code in (etree.ErrorTypes.ERR_ENTITYREF_SEMICOL_MISSING, etree.ErrorTypes.ERR_NAME_REQUIRED):
         return f"not well-formed XML: {detail}; in a value, write & as &amp; and < as &lt;"
     return f"not well-formed XML: {detail}"
+
+
+# JOINED: Finds the lines of elements, also beyond 65535, where libxml2 no longer keeps them.
+
+LAST_EXACT_LINE = 65534
+_MARKUP = (
+    rb"""(?s)<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(<[^/](?:[^>"']++|"[^"]*+"|'[^']*+')*+>)"""
+)
+
+
+def line_numbers(
+    parsed: Parsed, elements: Collection[etree._Element]
+) -> dict[etree._Element, int | None]:
+    """For each element, the line on which its start tag ends."""
+    if not elements or parsed.data.count(b"\n") < LAST_EXACT_LINE:
+        return {element: element.sourceline for element in elements}
+    wanted = set(elements)
+    lines: dict[etree._Element, int | None] = {}
+    line, counted_up_to = 1, 0
+    for element, offset in zip(parsed.root.iter(), _start_tag_ends(parsed.data), strict=False):
+        if element in wanted:
+            line += parsed.data.count(b"\n", counted_up_to, offset)
+            lines[element], counted_up_to = line, offset
+            if len(lines) == len(wanted):
+                break
+    return lines
+
+
+def _start_tag_ends(data: bytes) -> Iterator[int]:
+    return (match.end() for match in re.finditer(_MARKUP, data) if match.lastindex)
+
+
+# JOINED: Reads what it can from the start of a file that was refused.
+
+HEAD = 2**18
+
+
+class Salvaged(NamedTuple):
+    """`intact` has only elements that ended before the first fault; `repaired` may have more."""
+
+    intact: etree._Element | None
+    repaired: etree._Element | None
+
+
+def salvage(remains: bytes) -> Salvaged:
+    try:
+        data = to_utf8(remains[:HEAD])
+    except Refusal as refusal:
+        data = refusal.remains.removeprefix(codecs.BOM_UTF8)
+    # Whatever stands in front of the XML declaration is no reason to doubt the header.
+    data = data[max(data.find(b"<?xml ", 0, 4096), 0) :]
+    try:
+        data = without_doctype(data)
+    except Refusal as refusal:
+        data = refusal.remains
+    data = data.replace(b"<!DOCTYPE", b"<!doctype")  # one in an odd place must stay without effect
+    return Salvaged(_intact(data), _repaired(data))
+
+
+def _intact(data: bytes) -> etree._Element | None:
+    parser = etree.XMLPullParser(
+        ("start", "end"), encoding="utf-8", remove_comments=True, remove_pis=True
+    )
+    events = []
+    # Fed tag by tag, because libxml2 reads on after some faults.
+    with suppress(etree.XMLSyntaxError):
+        for piece in data.split(b">")[:-1]:
+            parser.feed(piece + b">")
+            events += list(parser.read_events())
+    if not events:
+        return None
+    root: etree._Element = events[0][1]
+    ended = {element for event, element in events if event == "end"}
+    root[:] = [child for child in root if child in ended]
+    return root
+
+
+def _repaired(data: bytes) -> etree._Element | None:
+    parser = etree.XMLParser(encoding="utf-8", recover=True, remove_comments=True, remove_pis=True)
+    try:
+        return etree.fromstring(data.decode(errors="replace").replace("\0", "?").encode(), parser)
+    except etree.XMLSyntaxError:
+        return None

@@ -3,10 +3,36 @@
 import io
 import os
 import zlib
+from enum import StrEnum
 from typing import IO, TypeAlias
 
-from redispatch.core.reading.refusal import Cause, Refusal
 from redispatch.errors import RedispatchError
+
+# JOINED: Why a file could not be turned into a tree.
+
+
+class Cause(StrEnum):
+    """The values are the rule ids of the findings."""
+
+    EMPTY = "input.empty"
+    GZIP = "input.gzip"
+    LIMIT = "input.limit"
+    ENCODING = "input.encoding"
+    ENTITIES = "xml.entities"
+    SYNTAX = "xml.syntax"
+
+
+class Refusal(Exception):
+    """`remains` is as much of the file as could be read, for the ACK to look for a header in."""
+
+    def __init__(
+        self, cause: Cause, message: str, line: int | None = None, remains: bytes = b""
+    ) -> None:
+        super().__init__(message)
+        self.cause = cause
+        self.line = line
+        self.remains = remains
+
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
 

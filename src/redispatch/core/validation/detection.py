@@ -7,7 +7,7 @@ from redispatch.core.document.header import read_header
 from redispatch.core.formats import layout_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.rules.rule import RuleStatement
-from redispatch.core.validation import statements
+from redispatch.core.validation import findings
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -28,7 +28,7 @@ def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVers
     if own is not None:
         if name != own.format:
             message = f"the root element is {quote(name)}, but the schema is for {own.format}"
-            raise Undetected(statements.UNKNOWN_FORMAT, message)
+            raise Undetected(findings.UNKNOWN_FORMAT, message)
         known = (
             e for e in catalogue.all_versions() if (e.format, e.version) == (name, own.version)
         )
@@ -36,7 +36,7 @@ def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVers
     if name not in catalogue.format_names():
         formats = ", ".join(catalogue.format_names())
         message = f"{quote(name)} is not a Redispatch 2.0 format; known are {formats}"
-        raise Undetected(statements.UNKNOWN_FORMAT, message)
+        raise Undetected(findings.UNKNOWN_FORMAT, message)
     entry = _version(root, name)
     return entry.schema, entry
 
@@ -64,7 +64,7 @@ def _version(root: etree._Element, name: str) -> FormatVersion:
         try:
             return catalogue.find(name, named.strip(XML_SPACE))
         except UnknownVersion as error:
-            raise Undetected(statements.UNKNOWN_VERSION, str(error)) from None
+            raise Undetected(findings.UNKNOWN_VERSION, str(error)) from None
     try:
         created = read_utc(read_header(root, layout_of(name)).created or "")
     except (KeyError, ValueError):

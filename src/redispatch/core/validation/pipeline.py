@@ -8,18 +8,25 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 from lxml import etree
 
 from redispatch.core import formats
-from redispatch.core.document import Document, Node, NotInSchema
+from redispatch.core.document import Document, Header, Node, NotInSchema
+from redispatch.core.document.header import read_header
 from redispatch.core.document.node import Damage
 from redispatch.core.folders import PathName
-from redispatch.core.reading.lines import line_numbers
-from redispatch.core.reading.parsing import OUT_OF_MEMORY, Parsed, local_name, read_tree
-from redispatch.core.reading.refusal import Cause, Refusal
-from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
+from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.reading.parsing import (
+    OUT_OF_MEMORY,
+    Parsed,
+    line_numbers,
+    local_name,
+    read_tree,
+    salvage,
+)
+from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.rule import DocumentRule, Fault, RuleStatement
-from redispatch.core.validation import statements
-from redispatch.core.validation.collector import Collector
+from redispatch.core.validation import findings
 from redispatch.core.validation.detection import Undetected, detect, meant_schema
+from redispatch.core.validation.findings import Collector
 from redispatch.core.validation.schema_check import check_schema
 from redispatch.core.wording import printable
 from redispatch.core.xsd import catalogue
@@ -97,22 +104,20 @@ def inspect(
         try:
             content = write_object(source)
         except WrongType as error:
-            return Inspection(single_finding(name, statements.WRONG_TYPE, str(error)))
+            return Inspection(single_finding(name, findings.WRONG_TYPE, str(error)))
     try:
         parsed = read_tree(content, options.max_size)
         return _check(name, parsed, own_schema or meant_schema(parsed.root, further), options)
     except Refusal as refusal:
-        report = single_finding(
-            name, statements.REFUSALS[refusal.cause], str(refusal), refusal.line
-        )
+        report = single_finding(name, findings.REFUSALS[refusal.cause], str(refusal), refusal.line)
         return Inspection(report, remains=refusal.remains)
     except (MemoryError, etree.XPathEvalError, etree.XMLSchemaValidateError):
         pass  # leaving the handler frees the tree
-    return Inspection(single_finding(name, statements.REFUSALS[Cause.LIMIT], OUT_OF_MEMORY))
+    return Inspection(single_finding(name, findings.REFUSALS[Cause.LIMIT], OUT_OF_MEMORY))
 
 
 def check_ignorable(rule_ids: Collection[str]) -> None:
-    for statement in statements.UNIGNORABLE:
+    for statement in findings.UNIGNORABLE:
         if statement.id in rule_ids:
             raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
 
@@ -144,8 +149,8 @@ def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Option
     if schema.format in formats.FOLDERS:
         layout = formats.layout_of(schema.format)
         document = Document(parsed.root, schema, entry, layout, damage, parsed.data)
-    elif statements.SKIPPED.id not in options.ignore:
-        collector.add(statements.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
+    elif findings.SKIPPED.id not in options.ignore:
+        collector.add(findings.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
     if document and readable and options.rules:
         for rule in formats.rules_of(schema.format, schema.version):
             if rule.statement.id not in options.ignore:
@@ -160,9 +165,9 @@ def _apply(rule: DocumentRule, document: Document, collector: Collector, options
         for fault in rule.check(document):
             collector.add(statement, fault)
     except NotInSchema as gone:
-        if statements.SKIPPED.id not in options.ignore:
+        if findings.SKIPPED.id not in options.ignore:
             message = f"rule {statement.id} was not applied in full: {gone}"
-            collector.add(statements.SKIPPED, Fault(document.root, message, statement.id))
+            collector.add(findings.SKIPPED, Fault(document.root, message, statement.id))
 
 
 def _undetected(name: str, parsed: Parsed, error: Undetected) -> Report:
@@ -179,3 +184,30 @@ def single_finding(
 ) -> Report:
     finding = Finding(name, line, path, statement.id, statement.severity, printable(message))
     return Report(name, None, None, [finding])
+
+
+# JOINED: What an ACK can learn from a received file, however broken it is.
+
+
+class Received(NamedTuple):
+    format: str | None
+    header: Header
+
+
+def read_received(inspection: Inspection) -> Received:
+    if inspection.parsed:
+        return _read(inspection.parsed.root)
+    trees = salvage(inspection.remains)
+    intact, repaired = _read(trees.intact), _read(trees.repaired, nested=True)
+    # A repaired address shows by its shape whether it is whole. An identification does not.
+    header = intact.header._replace(
+        sender=repaired.header.sender if repaired.format else intact.header.sender,
+        receiver=repaired.header.receiver if repaired.format else intact.header.receiver,
+    )
+    return Received(intact.format or repaired.format, header)
+
+
+def _read(root: etree._Element | None, nested: bool = False) -> Received:
+    if root is None or local_name(root) not in FOLDERS:
+        return Received(None, Header())
+    return Received(local_name(root), read_header(root, layout_of(local_name(root)), nested))

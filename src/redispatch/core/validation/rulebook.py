@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from redispatch.core.formats import FOLDERS, history_rules_of, rules_of
 from redispatch.core.report import Severity
 from redispatch.core.rules.rule import ERROR, WARNING, RuleStatement
-from redispatch.core.validation import statements
+from redispatch.core.validation import findings
 from redispatch.core.xsd import catalogue
 
 
@@ -43,7 +43,7 @@ class ListedRule(_Row):
 
 def list_rules() -> list[ListedRule]:
     """Those of reading and the schema first, then all others by id."""
-    general = [*statements.UNIGNORABLE, statements.SKIPPED]
+    general = [*findings.UNIGNORABLE, findings.SKIPPED]
     texts: dict[str, str] = {}
     versions: dict[str, dict[str, dict[str, Severity]]] = {}
     for entry in (entry for entry in catalogue.all_versions() if entry.format in FOLDERS):

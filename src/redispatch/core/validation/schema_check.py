@@ -7,8 +7,8 @@ from itertools import islice
 
 from redispatch.core.document import Node
 from redispatch.core.rules.rule import Fault
-from redispatch.core.validation import statements
-from redispatch.core.validation.collector import Collector
+from redispatch.core.validation import findings
+from redispatch.core.validation.findings import Collector
 from redispatch.core.wording import shorten
 from redispatch.core.xsd.schema import Schema
 
@@ -26,18 +26,18 @@ def check_schema(root: Node, schema: Schema, size: int, collector: Collector) ->
         if not errors:
             return True, True
 
-    from redispatch.core.validation.diagnosis.walk import diagnose
+    from redispatch.core.validation.diagnosis import diagnose
 
     count = 0
     for statement, fault in islice(diagnose(root), MOST_FAULTS):
         collector.add(statement, fault)
         count += 1
     if count == MOST_FAULTS:
-        collector.add(statements.OTHER, Fault(root, f"the check stopped after {count} faults"))
+        collector.add(findings.OTHER, Fault(root, f"the check stopped after {count} faults"))
     if count == 0:
         for error in errors or ():
             message = f"line {error.line}: {shorten(error.message, 300)}"
-            collector.add(statements.OTHER, Fault(root, message, error.type_name))
+            collector.add(findings.OTHER, Fault(root, message, error.type_name))
     return False, 0 < count < MOST_FAULTS and root.element.tag == root.declaration.tag
 
 
@@ -53,7 +53,7 @@ def _sample_has_faults(root: Node) -> bool:
             continue
         import random
 
-        from redispatch.core.validation.diagnosis.walk import diagnose
+        from redispatch.core.validation.diagnosis import diagnose
 
         sample = random.Random().sample(nodes, len(nodes) // SAMPLE_ONE_IN)
         if any(next(diagnose(node), None) for node in sample):

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from redispatch.core.wording import listing
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 
 _TEXT_TYPES = ("string", "normalizedString", "token", "NMTOKEN")

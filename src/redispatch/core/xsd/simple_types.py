@@ -5,8 +5,7 @@ from functools import cached_property
 from lxml import etree
 
 from redispatch.core.wording import shorten
-from redispatch.core.xsd.compiled import Validator
-from redispatch.core.xsd.loading import XS
+from redispatch.core.xsd.loading import XS, Validator
 
 XML_SPACE = " \t\r\n"
 

@@ -7,10 +7,10 @@ from datetime import datetime
 from typing import Protocol
 
 from redispatch.core import formats
-from redispatch.core.rules.history.links import LinkKey, LinkKeys, Links, naming
-from redispatch.core.rules.history.originals import references
+from redispatch.core.rules.history.forwarded import references
 from redispatch.core.rules.history.record import Record
-from redispatch.core.validation.history.freezing import freezes_past
+from redispatch.core.rules.history.rule import LinkKey, LinkKeys, Links, naming
+from redispatch.core.validation.history import freezes_past
 
 FEW = 4
 MOST_REVISIONS = 999

@@ -6,11 +6,10 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from redispatch.core.document import NotInSchema
-from redispatch.core.document.fingerprint import fingerprint
+from redispatch.core.document.fields import fingerprint
 from redispatch.core.rules.history.record import Record
-from redispatch.core.validation.history.recording import record_from
-from redispatch.core.validation.pipeline import Inspection
-from redispatch.core.validation.received import read_received
+from redispatch.core.validation.history import record_from
+from redispatch.core.validation.pipeline import Inspection, read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.ledger.lookup import keys_of

@@ -11,7 +11,7 @@ from redispatch.core.ack.writing import answer
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.rules.history.record import Record
-from redispatch.core.validation.history.comparison import judge
+from redispatch.core.validation.history import judge
 from redispatch.core.validation.pipeline import Inspection, inspect
 from redispatch.errors import RedispatchError, UnusableLedger
 from redispatch.inbox.ack_files import content_part

@@ -16,7 +16,7 @@ from redispatch.core.document.document import Document
 from redispatch.core.document.fields import plain
 from redispatch.core.document.node import Node, value_attribute, value_type
 from redispatch.core.formats import layout_of
-from redispatch.core.validation.diagnosis.structure import suggest
+from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.validation.pipeline import OWN_OUTPUT, inspect
 from redispatch.core.wording import printable, quote
 from redispatch.core.xsd import catalogue

@@ -3,8 +3,7 @@
 import re
 from itertools import islice
 
-from redispatch.core.reading.refusal import Refusal
-from redispatch.core.reading.sources import Source, read_bytes
+from redispatch.core.reading.sources import Refusal, Source, read_bytes
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.files.csv_files import read_csv

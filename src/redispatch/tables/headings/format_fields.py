@@ -12,7 +12,7 @@ from redispatch.core.document.fields import field_names, field_type, without_ind
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
 from redispatch.core.formats import FOLDERS, layout_of, vocabulary_of
-from redispatch.core.validation.diagnosis.structure import suggest
+from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion

@@ -11,7 +11,7 @@ from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
 from redispatch.core.formats import layout_of, vocabulary_of
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.core.xsd.model import Declaration
+from redispatch.core.xsd.schema import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.tables.export.drop_downs import labels
 from redispatch.tables.headings.format_fields import Level, columns_of

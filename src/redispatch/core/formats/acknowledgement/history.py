@@ -9,10 +9,16 @@ from redispatch.core.formats.acknowledgement import (
     TYPE,
 )
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import LinkKeys, Links, naming
-from redispatch.core.rules.history.record import Record, moment, whole_number
+from redispatch.core.rules.history.record import Index, Record, moment, whole_number
+from redispatch.core.rules.history.rule import (
+    Clash,
+    Clashes,
+    LinkKeys,
+    Links,
+    fields,
+    history_rule,
+    naming,
+)
 from redispatch.core.rules.rule import ERROR, WARNING
 
 _READS = fields(IDENTIFICATION, REVISION, TYPE, CREATED, "Reason/ReasonCode")

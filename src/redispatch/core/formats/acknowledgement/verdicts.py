@@ -13,8 +13,7 @@ from redispatch.core.formats.acknowledgement import (
     payload_name,
 )
 from redispatch.core.formats.acknowledgement.history import named_documents, reasons
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.history.record import Index, Record
 
 
 def is_rejection(ack: Record) -> bool:

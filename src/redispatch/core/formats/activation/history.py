@@ -16,13 +16,12 @@ from redispatch.core.formats.activation.orders import (
 )
 from redispatch.core.report import Severity
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.across_versions import FieldChange
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.field_changes import FieldChange
 from redispatch.core.rules.history.forwarded import forwarded_with
 from redispatch.core.rules.history.forwarded_content import Liberties
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Part, Record
-from redispatch.core.rules.history.successions import SeriesPair
+from redispatch.core.rules.history.record import Index, Part, Record
+from redispatch.core.rules.history.rule import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.series_changes import SeriesPair
 from redispatch.core.rules.rule import ERROR, WARNING
 
 ACTIVATED = "A07"

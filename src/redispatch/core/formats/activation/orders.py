@@ -5,11 +5,9 @@ from collections.abc import Iterator
 
 from redispatch.core.days import local_range
 from redispatch.core.formats.activation import ORDER, ORDER_REFERENCE
-from redispatch.core.rules.history.clash import Clash, Clashes
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import LinkKey, LinkKeys, Links, naming
-from redispatch.core.rules.history.originals import references
-from redispatch.core.rules.history.record import Part, Record, whole_number
+from redispatch.core.rules.history.forwarded import references
+from redispatch.core.rules.history.record import Index, Part, Record, whole_number
+from redispatch.core.rules.history.rule import Clash, Clashes, LinkKey, LinkKeys, Links, naming
 from redispatch.core.wording import quote
 
 NAME, REVISION = ORDER_REFERENCE

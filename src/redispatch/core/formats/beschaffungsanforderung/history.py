@@ -1,6 +1,6 @@
 """A request keeps its day and its series."""
 
-from redispatch.core.rules.history import revisions, successions
+from redispatch.core.rules.history import revisions, series_changes
 from redispatch.core.rules.history.forwarded import forwarded
 from redispatch.core.rules.rule import WARNING
 
@@ -8,6 +8,6 @@ HISTORY_RULES = (
     *revisions.COUNTING,
     revisions.day_changed,
     forwarded,
-    successions.series_dropped,
-    successions.series_meaning.versions(since="1.0a", elsewhere=WARNING),
+    series_changes.series_dropped,
+    series_changes.series_meaning.versions(since="1.0a", elsewhere=WARNING),
 )

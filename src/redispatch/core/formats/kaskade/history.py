@@ -11,11 +11,17 @@ from redispatch.core.formats.kaskade.rules import (
     STATUS,
 )
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import LinkKeys, Links, naming
-from redispatch.core.rules.history.record import Record, whole_number
+from redispatch.core.rules.history.record import Index, Record, whole_number
 from redispatch.core.rules.history.revisions import counted_with
+from redispatch.core.rules.history.rule import (
+    Clash,
+    Clashes,
+    LinkKeys,
+    Links,
+    fields,
+    history_rule,
+    naming,
+)
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import quote
 

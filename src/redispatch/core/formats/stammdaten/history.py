@@ -13,12 +13,10 @@ from redispatch.core.formats.stammdaten.model_changes import (
 )
 from redispatch.core.formats.stammdaten.rules import DEACTIVATION
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.history.forwarded import forwarded_with
 from redispatch.core.rules.history.forwarded_content import Liberties
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import LinkKeys, Links
-from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.history.record import Index, Record
+from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
 from redispatch.core.rules.rule import WARNING
 
 

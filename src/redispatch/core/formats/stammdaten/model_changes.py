@@ -10,9 +10,8 @@ from typing import NamedTuple
 
 from redispatch.core.days import day_span, local_day
 from redispatch.core.formats.stammdaten import UNIT
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Record, moment
+from redispatch.core.rules.history.record import Index, Record, moment
+from redispatch.core.rules.history.rule import Clash, Clashes, fields, history_rule
 from redispatch.core.rules.rule import ERROR
 
 CREATION = "A14"

@@ -1,10 +1,8 @@
 """A partner's status from one message to the next."""
 
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import LinkKeys, Links
-from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.history.record import Index, Record
+from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
 from redispatch.core.rules.rule import WARNING
 
 CONSENT_WITHDRAWN = "A13"

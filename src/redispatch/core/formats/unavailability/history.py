@@ -6,13 +6,11 @@ from itertools import pairwise
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
 from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.across_versions import FieldChange, is_forced
-from redispatch.core.rules.history.clash import Clash, Clashes, fields, history_rule
+from redispatch.core.rules.history.field_changes import FieldChange, is_forced
 from redispatch.core.rules.history.forwarded import forwarded
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.links import LinkKeys, Links
-from redispatch.core.rules.history.record import Part, Record
-from redispatch.core.rules.history.successions import SeriesPair, successions
+from redispatch.core.rules.history.record import Index, Part, Record
+from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
+from redispatch.core.rules.history.series_changes import SeriesPair, successions
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import listing, quote
 

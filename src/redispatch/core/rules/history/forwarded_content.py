@@ -8,11 +8,15 @@ from redispatch.core.curves import Difference, Stretch, differences, joined
 from redispatch.core.days import QUARTER_HOUR, Span, next_quarter_hour
 from redispatch.core.document.layout import Originals
 from redispatch.core.report import Severity
-from redispatch.core.rules.history.across_versions import FieldChange, is_forced
-from redispatch.core.rules.history.clash import Reads, fields
-from redispatch.core.rules.history.field_changes import field_changes, in_words
+from redispatch.core.rules.history.field_changes import (
+    FieldChange,
+    field_changes,
+    in_words,
+    is_forced,
+)
 from redispatch.core.rules.history.record import Part, Record
-from redispatch.core.rules.history.successions import describe
+from redispatch.core.rules.history.rule import Reads, fields
+from redispatch.core.rules.history.series_changes import describe
 from redispatch.core.rules.rule import ERROR, WARNING
 
 Deviations: TypeAlias = Iterator[tuple[Severity, str]]

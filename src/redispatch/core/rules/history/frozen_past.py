@@ -7,12 +7,11 @@ from typing import NamedTuple
 from redispatch.core.curves import Difference, Stretch, value_text
 from redispatch.core.days import Span, local_range, utc_second
 from redispatch.core.document import Document
-from redispatch.core.rules.history.clash import Clash, Clashes, history_rule
 from redispatch.core.rules.history.field_changes import in_words
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Part, Record, moment
+from redispatch.core.rules.history.record import Index, Part, Record, moment
 from redispatch.core.rules.history.revisions import counted_with
-from redispatch.core.rules.history.successions import SeriesPair, changed_values, describe
+from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
+from redispatch.core.rules.history.series_changes import SeriesPair, changed_values, describe
 from redispatch.core.rules.rule import ERROR, WARNING
 
 

@@ -4,9 +4,8 @@ from itertools import groupby, pairwise
 
 from redispatch.core.days import local_range
 from redispatch.core.document import Document
-from redispatch.core.rules.history.clash import Clash, Clashes, history_rule
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.history.record import Index, Record
+from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import quote
 

@@ -5,8 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.core.document import Document
 from redispatch.core.report import Severity
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Record
+from redispatch.core.rules.history.record import Index, Record, whole_number
 from redispatch.core.rules.rule import Rule, stated_by
 
 
@@ -50,3 +49,26 @@ def rule_for(rule: HistoryRule, clash: Clash) -> HistoryRule | None:
     # A rule that could not read all that it needs may be wrong.
     has_gap = any(rule.statement.id in record.gaps for record in (clash.record, other) if record)
     return held.as_warning() if held and (clash.doubtful or has_gap) else held
+
+
+# JOINED: What ties a file to others, so that a store finds those without reading the rest.
+# JOINED:
+# JOINED: Stores keep digests of topics, so a topic that files are filed under must stay as it is.
+
+LinkKey: TypeAlias = tuple[str | int | None, ...]
+LinkKeys: TypeAlias = Iterator[LinkKey]
+
+
+class Links(NamedTuple):
+    """A format's own topics: those that a file is found under, and those that its rules read."""
+
+    filed: Callable[[Record], LinkKeys] = lambda _: iter(())
+    wanted: Callable[[Record], LinkKeys] = lambda _: iter(())
+
+
+def naming(sender: str | None, identification: str | None, revision: str | None = None) -> LinkKeys:
+    """A document, and then one revision of it."""
+    if identification is not None:
+        yield "document", sender, identification
+        if number := whole_number(revision):
+            yield "revision", sender, identification, number

@@ -8,12 +8,10 @@ from redispatch.core.curves import Difference, differences, value_text
 from redispatch.core.days import local_range
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
-from redispatch.core.rules.history.across_versions import FieldChange, is_forced
-from redispatch.core.rules.history.clash import Clash, Clashes, history_rule
-from redispatch.core.rules.history.field_changes import in_words
-from redispatch.core.rules.history.index import Index
-from redispatch.core.rules.history.record import Part, Record
+from redispatch.core.rules.history.field_changes import FieldChange, in_words, is_forced
+from redispatch.core.rules.history.record import Index, Part, Record
 from redispatch.core.rules.history.revisions import withdrawal_field
+from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
 from redispatch.core.rules.rule import ERROR
 
 

@@ -4,10 +4,10 @@ import re
 
 from lxml import etree
 
-from redispatch.core.reading.lines import line_numbers
-from redispatch.core.reading.parsing import Parsed, local_name
+from redispatch.core.reading.parsing import Parsed, line_numbers, local_name
+from redispatch.core.reading.sources import Cause
 from redispatch.core.report import Finding, Severity
-from redispatch.core.rules.rule import Fault, RuleStatement
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, RuleStatement
 from redispatch.core.wording import printable
 
 MAX_FINDINGS = 200
@@ -92,3 +92,51 @@ def element_path(element: etree._Element, attribute: str | None = None) -> str:
     below = re.sub(r"\{[^}]*\}", "", tree.getelementpath(element))
     path = f"/{local_name(tree.getroot())}" + ("" if below == "." else f"/{below}")
     return printable(f"{path}/@{attribute}" if attribute else path)
+
+
+# JOINED: The findings that come from reading and from the schema. None of them can be ignored.
+
+REFUSALS = {
+    cause: RuleStatement(cause.value, ERROR, text)
+    for cause, text in {
+        Cause.EMPTY: "The file is not empty.",
+        Cause.GZIP: "Gzip data is complete and undamaged.",
+        Cause.LIMIT: "The file keeps to the limits on size and nesting.",
+        Cause.ENCODING: "The file is written in the encoding that it declares.",
+        Cause.ENTITIES: "The file declares no entities.",
+        Cause.SYNTAX: "The file is well-formed XML, and complete.",
+    }.items()
+}
+UNREADABLE = RuleStatement("input.unreadable", ERROR, "The path can be read.")
+WRONG_TYPE = RuleStatement("input.type", ERROR, "Each field of a dataclass holds its own type.")
+UNKNOWN_FORMAT = RuleStatement(
+    "format.unknown", ERROR, "The root element is that of a known format."
+)
+UNKNOWN_VERSION = RuleStatement(
+    "version.unknown", ERROR, "The version that the file names is known."
+)
+NAMESPACE = RuleStatement("schema.namespace", ERROR, "Elements are in the format's namespace.")
+UNEXPECTED = RuleStatement("schema.unexpected", ERROR, "Nothing appears that the schema lacks.")
+MISSING = RuleStatement("schema.missing", ERROR, "Required elements and attributes are there.")
+COUNT = RuleStatement("schema.count", ERROR, "An element appears as often as the schema allows.")
+ORDER = RuleStatement("schema.order", ERROR, "Elements stand in the schema's order.")
+VALUE = RuleStatement("schema.value", ERROR, "A value has its type, limits and one of its codes.")
+OTHER = RuleStatement("schema.other", ERROR, "The schema refuses nothing else.")
+
+UNIGNORABLE = (
+    *REFUSALS.values(),
+    UNREADABLE,
+    WRONG_TYPE,
+    UNKNOWN_FORMAT,
+    UNKNOWN_VERSION,
+    NAMESPACE,
+    UNEXPECTED,
+    MISSING,
+    COUNT,
+    ORDER,
+    VALUE,
+    OTHER,
+)
+SKIPPED = RuleStatement(
+    "rule.skipped", WARNING, "The schema has every element that the rules read."
+)
