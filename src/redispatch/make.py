@@ -11,22 +11,22 @@ from typing import Any, ParamSpec
 
 from redispatch.authoring.checking import checked
 from redispatch.authoring.follow_ups.sequel import Pending
+from redispatch.authoring.formats import beschaffungsanforderung as _request
+from redispatch.authoring.formats import beschaffungsvorbehalt as _reservation
+from redispatch.authoring.formats import kaskade as _kaskade
+from redispatch.authoring.formats import kostenblatt as _kostenblatt
+from redispatch.authoring.formats import network_constraint as _constraint
+from redispatch.authoring.formats import planned_resource_schedule as _plan
+from redispatch.authoring.formats import stammdaten as _stammdaten
+from redispatch.authoring.formats import unavailability as _unavailability
 from redispatch.authoring.formats.activation import writing as _activation
 from redispatch.authoring.formats.activation.writing import CallOff
-from redispatch.authoring.formats.beschaffungsanforderung import writing as _request
-from redispatch.authoring.formats.beschaffungsanforderung.transfer import Transfer
-from redispatch.authoring.formats.beschaffungsvorbehalt import writing as _reservation
-from redispatch.authoring.formats.beschaffungsvorbehalt.writing import Reservation
-from redispatch.authoring.formats.kaskade import writing as _kaskade
-from redispatch.authoring.formats.kostenblatt import writing as _kostenblatt
-from redispatch.authoring.formats.kostenblatt.writing import Cost
-from redispatch.authoring.formats.network_constraint import writing as _constraint
-from redispatch.authoring.formats.network_constraint.writing import Sensitivity
-from redispatch.authoring.formats.planned_resource_schedule import writing as _plan
-from redispatch.authoring.formats.planned_resource_schedule.writing import Plan
-from redispatch.authoring.formats.stammdaten import writing as _stammdaten
-from redispatch.authoring.formats.unavailability import writing as _unavailability
-from redispatch.authoring.formats.unavailability.writing import Outage
+from redispatch.authoring.formats.beschaffungsanforderung import Transfer
+from redispatch.authoring.formats.beschaffungsvorbehalt import Reservation
+from redispatch.authoring.formats.kostenblatt import Cost
+from redispatch.authoring.formats.network_constraint import Sensitivity
+from redispatch.authoring.formats.planned_resource_schedule import Plan
+from redispatch.authoring.formats.unavailability import Outage
 from redispatch.authoring.ranges import during
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.several_days import advising_each_day, each_day

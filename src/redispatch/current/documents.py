@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from redispatch.core.formats.acknowledgement import ACK
-from redispatch.core.formats.acknowledgement.verdicts import stands_rejected, verdicts
+from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
+from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver
 from redispatch.current.in_force import Claim, Counted, in_force

@@ -4,7 +4,7 @@ import time
 from typing import NamedTuple
 
 from redispatch.core.folders import is_document_name
-from redispatch.core.formats.acknowledgement import ACK
+from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.validation.pipeline import inspect, read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger
 from redispatch.inbox.ack_files import file_digest

@@ -3,12 +3,12 @@
 from contextlib import suppress
 from functools import lru_cache
 
+from redispatch.authoring.formats import vocabulary_of
 from redispatch.core.days import day_length, local_range, local_time, read_utc, whole_day
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import Fields, document_fields, field_type, series_fields
 from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
-from redispatch.core.formats import vocabulary_of
 from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.schema import Declaration
 from redispatch.views.kinds import kind_of_series

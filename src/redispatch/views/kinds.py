@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from redispatch.authoring.formats import vocabulary_of
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, field_type, series_fields
 from redispatch.core.document.layout import Layout, Measure, SeriesLayout
-from redispatch.core.formats import vocabulary_of
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.schema import Declaration

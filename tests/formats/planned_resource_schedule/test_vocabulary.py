@@ -1,6 +1,6 @@
 import pytest
 
-from redispatch.core.formats import vocabulary_of
+from redispatch.authoring.formats import vocabulary_of
 
 SPELLINGS = {
     "prod": "PROD",

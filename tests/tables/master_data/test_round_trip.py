@@ -10,8 +10,8 @@ import pytest
 
 import redispatch
 from redispatch.authoring import assembling
+from redispatch.authoring.formats import objects_of
 from redispatch.core.document.fields import field_type, flatten
-from redispatch.core.formats import objects_of
 from redispatch.core.validation.pipeline import OWN_OUTPUT, load
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport

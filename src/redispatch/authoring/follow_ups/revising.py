@@ -22,6 +22,7 @@ from redispatch.authoring.follow_ups.sequel import (
     with_fields,
 )
 from redispatch.authoring.follow_ups.succession import RevisedSeries
+from redispatch.authoring.formats import reasons_of, vocabulary_of
 from redispatch.authoring.given_values import Values
 from redispatch.authoring.parties import party_fields
 from redispatch.core import formats
@@ -129,12 +130,12 @@ def _from_values(succession: RevisedSeries, new: NewValues) -> FollowUp:
     previous, changes = succession.previous, dict(new.changes)
     if changes:
         refuse_forwarded(previous, "revise")
-    if with_reasons := formats.reasons_of(previous.schema.format):
+    if with_reasons := reasons_of(previous.schema.format):
         for series in previous.series:
             if series.layout.reason and (events := changes.get(series.identification)):
                 check_within(series, events)
                 changes[series.identification] = list(with_reasons(previous, series, events))
-    if formats.vocabulary_of(previous.schema.format).events:
+    if vocabulary_of(previous.schema.format).events:
         succession.note_unnamed(changes)
     touched = {s.layout for s in previous.series if s.identification in changes}
     others = [s.title for s in previous.series if touched and s.layout not in touched]

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from redispatch.authoring.formats import vocabulary_of
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
-from redispatch.core.formats import vocabulary_of
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.views.kinds import kind_of_series

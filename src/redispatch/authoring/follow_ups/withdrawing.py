@@ -8,7 +8,7 @@ from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
 from redispatch.authoring.follow_ups.sequel import creation_time, refuse_forwarded
 from redispatch.authoring.follow_ups.taking_back import no_way
-from redispatch.core import formats
+from redispatch.authoring.formats import withdrawal_of
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, Options, load
@@ -51,7 +51,7 @@ def withdraw(
 
 def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_size: int) -> Built:
     document = load(source, Options(max_size=max_size))
-    way = formats.withdrawal_of(document.schema.format)
+    way = withdrawal_of(document.schema.format)
     if way is None:
         advice = "revise it, so that it asks for nothing at the times concerned"
         raise no_way(document, advice if document.series else "")

@@ -1,1 +1,56 @@
-"""How people write each format."""
+"""How people write each format: its function in `make`, its words, its form and its withdrawal."""
+
+from functools import cache
+
+from redispatch.authoring.follow_ups.changes import WithReasons
+from redispatch.authoring.follow_ups.taking_back import Withdrawal
+from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.master_data.kinds import ObjectVocabulary
+from redispatch.authoring.vocabulary import Vocabulary
+
+
+@cache
+def authoring_of(format_name: str) -> Authoring:
+    """A format's declaration. It is imported late, so that a run loads only its own formats."""
+    match format_name:
+        case "ActivationDocument":
+            from redispatch.authoring.formats.activation import AUTHORING
+        case "Beschaffungsanforderung":
+            from redispatch.authoring.formats.beschaffungsanforderung import AUTHORING
+        case "Beschaffungsvorbehalt":
+            from redispatch.authoring.formats.beschaffungsvorbehalt import AUTHORING
+        case "Kaskade":
+            from redispatch.authoring.formats.kaskade import AUTHORING
+        case "Kostenblatt":
+            from redispatch.authoring.formats.kostenblatt import AUTHORING
+        case "NetworkConstraintDocument":
+            from redispatch.authoring.formats.network_constraint import AUTHORING
+        case "PlannedResourceScheduleDocument":
+            from redispatch.authoring.formats.planned_resource_schedule import AUTHORING
+        case "Stammdaten":
+            from redispatch.authoring.formats.stammdaten import AUTHORING
+        case "Unavailability_MarketDocument":
+            from redispatch.authoring.formats.unavailability import AUTHORING
+        case _:
+            return Authoring()
+    return AUTHORING
+
+
+def reasons_of(format_name: str) -> WithReasons | None:
+    return authoring_of(format_name).with_reasons
+
+
+def objects_of(format_name: str) -> ObjectVocabulary | None:
+    return authoring_of(format_name).objects
+
+
+def withdrawal_of(format_name: str) -> Withdrawal | None:
+    return authoring_of(format_name).withdrawal
+
+
+def vocabulary_of(format_name: str) -> Vocabulary:
+    return authoring_of(format_name).vocabulary
+
+
+def form_of(format_name: str) -> Form:
+    return authoring_of(format_name).form

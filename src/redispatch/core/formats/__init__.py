@@ -1,27 +1,12 @@
-"""A folder for each format, with all that is peculiar to it.
-
-`__init__.py` has its `LAYOUT`, `rules.py` its `RULES`, `history.py` its `HISTORY_RULES`,
-`writing.py` its part of `redispatch.make`, `withdrawing.py` its `WITHDRAWAL`, `form.py` the `FORM`
-of its template, and `vocabulary.py` the `VOCABULARY` that people use for it. Short lists of rules
-may stand in `__init__.py`.
-"""
+"""What BDEW demands of each format: its layout, its rules and its history rules."""
 
 from functools import cache
-from importlib import import_module
-from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any
 
 from redispatch.core.document import Layout
+from redispatch.core.formats.format import Format
+from redispatch.core.rules.history.rule import HistoryRule, Links
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.rules.rule import DocumentRule
-
-if TYPE_CHECKING:
-    from redispatch.authoring.follow_ups.changes import WithReasons
-    from redispatch.authoring.follow_ups.taking_back import Withdrawal
-    from redispatch.authoring.form import Form
-    from redispatch.authoring.master_data.kinds import ObjectVocabulary
-    from redispatch.authoring.vocabulary import Vocabulary
-    from redispatch.core.rules.history.rule import HistoryRule, Links
 
 FOLDERS = {
     "AcknowledgementDocument": "acknowledgement",
@@ -39,59 +24,51 @@ FOLDERS = {
 
 
 @cache
-def _file(format_name: str, name: str) -> Any:
-    folder = f"{__name__}.{FOLDERS[format_name]}"
-    written = folder.replace(".core.", ".authoring.")
-    if name and find_spec(written) and find_spec(f"{written}.{name}"):
-        return import_module(f"{written}.{name}")
-    return import_module(f"{folder}.{name}" if name and find_spec(f"{folder}.{name}") else folder)
+def format_of(format_name: str) -> Format:  # noqa: C901
+    """A format's declaration. It is imported late, so that a run loads only its own formats."""
+    match format_name:
+        case "AcknowledgementDocument":
+            from redispatch.core.formats.acknowledgement import FORMAT
+        case "ActivationDocument":
+            from redispatch.core.formats.activation import FORMAT
+        case "Beschaffungsanforderung":
+            from redispatch.core.formats.beschaffungsanforderung import FORMAT
+        case "Beschaffungsvorbehalt":
+            from redispatch.core.formats.beschaffungsvorbehalt import FORMAT
+        case "Kaskade":
+            from redispatch.core.formats.kaskade import FORMAT
+        case "Kostenblatt":
+            from redispatch.core.formats.kostenblatt import FORMAT
+        case "NetworkConstraintDocument":
+            from redispatch.core.formats.network_constraint import FORMAT
+        case "PlannedResourceScheduleDocument":
+            from redispatch.core.formats.planned_resource_schedule import FORMAT
+        case "Stammdaten":
+            from redispatch.core.formats.stammdaten import FORMAT
+        case "StatusRequest_MarketDocument":
+            from redispatch.core.formats.status_request import FORMAT
+        case "Unavailability_MarketDocument":
+            from redispatch.core.formats.unavailability import FORMAT
+        case _:
+            raise KeyError(format_name)
+    return FORMAT
 
 
 def layout_of(format_name: str, version: str | None = None) -> Layout:
     """Without a version, that of the newest."""
-    layout: Layout = _file(format_name, "").LAYOUT
-    return layout.in_version(version)
+    return format_of(format_name).layout.in_version(version)
 
 
 @cache
 def rules_of(format_name: str, version: str | None) -> tuple[DocumentRule, ...]:
-    listed = (*_file(format_name, "rules").RULES, listed_code)  # any schema may have an open list
+    listed = (*format_of(format_name).rules, listed_code)  # any schema may have an open list
     rules = (rule.in_version(version) for rule in listed)
     return tuple(filter(None, rules))
 
 
-def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
-    return tuple(_file(format_name, "history").HISTORY_RULES)
+def history_rules_of(format_name: str) -> tuple[HistoryRule, ...]:
+    return format_of(format_name).history_rules
 
 
-def history_links_of(format_name: str) -> "Links | None":
-    """For a format whose history rules look beyond a document's revisions and originals."""
-    return getattr(_file(format_name, "history"), "LINKS", None)
-
-
-def reasons_of(format_name: str) -> "WithReasons | None":
-    """For a format whose changed values need reason codes."""
-    return getattr(_file(format_name, "revising"), "WITH_REASONS", None)
-
-
-def objects_of(format_name: str) -> "ObjectVocabulary | None":
-    """For a format that describes objects instead of series."""
-    return getattr(_file(format_name, "objects"), "OBJECTS", None)
-
-
-def withdrawal_of(format_name: str) -> "Withdrawal | None":
-    return getattr(_file(format_name, "withdrawing"), "WITHDRAWAL", None)
-
-
-@cache
-def vocabulary_of(format_name: str) -> "Vocabulary":
-    from redispatch.authoring.everyday import PLAIN_SCHEDULE
-
-    return getattr(_file(format_name, "vocabulary"), "VOCABULARY", PLAIN_SCHEDULE)
-
-
-def form_of(format_name: str) -> "Form":
-    """For a format with series."""
-    from redispatch.authoring.form import Form
-
-    return getattr(_file(format_name, "form"), "FORM", Form("Each quarter hour needs a value."))
+def history_links_of(format_name: str) -> Links:
+    return format_of(format_name).links

@@ -14,7 +14,7 @@ from redispatch.core.document import Document, NotInSchema, Unreadable
 from redispatch.core.document.fields import document_fields, field_type, fingerprint
 from redispatch.core.document.node import follow
 from redispatch.core.folders import PathName, documents_in, expand
-from redispatch.core.formats.acknowledgement.verdicts import stands_rejected, verdicts
+from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
 from redispatch.core.reading.parsing import line_numbers
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.report import Finding, Report, Severity

@@ -5,8 +5,8 @@ from io import BytesIO
 from itertools import chain
 from typing import Literal, TypeAlias
 
+from redispatch.authoring.formats import objects_of
 from redispatch.core.folders import PathName
-from redispatch.core.formats import objects_of
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, Options, load, schema_paths
 from redispatch.current.many_sources import Sources, by_name, those_that_count

@@ -7,12 +7,12 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.formats import objects_of
 from redispatch.authoring.placing import every_start
 from redispatch.core.curves import Curve, value_text
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Series, SeriesLayout
 from redispatch.core.document.fields import Fields, document_fields, point_fields, series_fields
-from redispatch.core.formats import objects_of
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
 from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION

@@ -7,11 +7,12 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from redispatch.authoring.everyday import CODE_WORDS
+from redispatch.authoring.formats import vocabulary_of
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.fields import field_names, field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
-from redispatch.core.formats import FOLDERS, layout_of, vocabulary_of
+from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue

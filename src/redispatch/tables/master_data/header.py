@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
+from redispatch.authoring.formats import objects_of
 from redispatch.authoring.master_data.headings import did_you_mean, find_slot, headings_of, key
 from redispatch.authoring.master_data.kinds import ObjectKind, ObjectVocabulary
 from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
-from redispatch.core.formats import FOLDERS, layout_of, objects_of
+from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion

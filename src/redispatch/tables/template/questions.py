@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from redispatch.authoring.form import Form
+from redispatch.authoring.formats import vocabulary_of
+from redispatch.authoring.formats.format import Form
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document import Layout, NotInSchema, SeriesLayout
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
-from redispatch.core.formats import layout_of, vocabulary_of
+from redispatch.core.formats import layout_of
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.schema import Declaration
 from redispatch.core.xsd.simple_types import ValueType

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from redispatch.authoring.formats import form_of, vocabulary_of
 from redispatch.authoring.placing import every_start
 from redispatch.core.days import QUARTER_HOUR, day_span, local_time, readings
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow
-from redispatch.core.formats import form_of, layout_of, vocabulary_of
+from redispatch.core.formats import layout_of
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.tables.export.drop_downs import DropDowns, labels
 from redispatch.tables.export.xlsx_writing import TIME_FORMAT, wall_clock

@@ -4,8 +4,9 @@ from datetime import date
 from io import BytesIO
 
 from redispatch.authoring.arguments import span_of
+from redispatch.authoring.formats import objects_of
 from redispatch.core.days import local_day
-from redispatch.core.formats import layout_of, objects_of
+from redispatch.core.formats import layout_of
 from redispatch.core.xsd import catalogue
 from redispatch.errors import RedispatchError
 from redispatch.tables.export.xlsx_writing import workbook

@@ -1,6 +1,6 @@
 """Makes an order or an answer from values."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
@@ -9,21 +9,27 @@ from typing import TYPE_CHECKING, ClassVar, Unpack
 
 from redispatch.authoring.arguments import Common, several, span_of
 from redispatch.authoring.draft import Draft, idle_value
+from redispatch.authoring.events import Event
+from redispatch.authoring.follow_ups.copying import events_of
+from redispatch.authoring.follow_ups.overlay import clipped
 from redispatch.authoring.follow_ups.sequel import Pending
 from redispatch.authoring.formats.activation.answering import (
     AVAILABLE,
+    REASON,
     marked,
     mirrored,
     reference_to,
     response,
 )
-from redispatch.authoring.formats.beschaffungsanforderung.transfer import Transfer
+from redispatch.authoring.formats.beschaffungsanforderung import Transfer
+from redispatch.authoring.formats.format import Form
 from redispatch.authoring.given_values import is_blank
-from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.recipe import Given, Recipe
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span
-from redispatch.core.document import Document, Party
-from redispatch.core.formats.activation import (
+from redispatch.core.document import Document, Party, Series
+from redispatch.core.document.fields import series_fields
+from redispatch.core.formats.activation.layout import (
     LAYOUT,
     ORDER,
     ORDER_REFERENCE,
@@ -127,3 +133,44 @@ def activation(
     draft, header = drafted(span_of(day))
     header |= zip(ORDER_REFERENCE, map(str, answers or ()), strict=False)
     return draft.recipe(sender, receiver, header)
+
+
+# JOINED: The sheet for an order.
+
+FORM = Form(
+    "Each quarter hour needs a value. With a call-off, choose a reason beside it; "
+    "without, enter 0 for a delta or 100 for a setpoint.",
+    header={"DocumentType": "A96", "ProcessType": "A41"},
+    columns=({"Status": "A10", "MeasureUnit": "MAW"},),
+    notes={
+        "DocumentType": "for a response, use `redispatch answer`",
+        "Direction": "up or down for a delta, feed-in or withdrawal for a setpoint",
+    },
+)
+
+
+# JOINED: The reason codes that go with changed values.
+
+
+def _with_reasons(document: Document, series: Series, new: list[Event]) -> Iterator[Event]:
+    """A call-off stays fixed as it was; a further one is fixed like the others, if they agree."""
+    old, fields = events_of(series), series_fields(series)
+    codes = {event.fields[REASON].text for event in old if REASON in event.fields} or {FIXED}
+    for event in new:
+        for was in clipped(old, *event.span):
+            value, own = Decimal(event.value.text), event._replace(span=was.span)
+            if event.fields:
+                yield own
+            elif value == Decimal(was.value.text):
+                yield was
+            elif document.type != ORDER:
+                raise CannotBuild("answer the order again, and revise with that document")
+            elif says_idle(value, fields):
+                yield own
+            elif was.fields or len(codes) == 1:
+                yield own._replace(fields=was.fields or {REASON: Given(min(codes))})
+            else:
+                raise CannotBuild(f"{series.title} has several reason codes; give them in a table")
+
+
+WITH_REASONS = _with_reasons

@@ -1,14 +1,27 @@
 """The ActivationDocument: orders and answers, their resource, and their schedules."""
 
-from redispatch.core.document import Document, Node, Series
-from redispatch.core.formats.activation import ORDER, ORDER_REFERENCE, REDUCTION, RESPONSE, SETPOINT
-from redispatch.core.formats.activation.value_rules import VALUE_RULES, call_offs
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+
+from lxml import etree
+
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.formats.activation.layout import (
+    DELTA,
+    LOWERED,
+    ORDER,
+    ORDER_REFERENCE,
+    REDUCTION,
+    RESPONSE,
+    SETPOINT,
+)
 from redispatch.core.formats.families.schedule import (
     SETPOINT_DIRECTIONS,
     different_areas,
     first_sender,
 )
-from redispatch.core.rules import header, identifiers, loose_values, positions, times
+from redispatch.core.rules import header, identifiers, loose_values, positions, quantities, times
 from redispatch.core.rules.rule import (
     ERROR,
     WARNING,
@@ -27,6 +40,103 @@ from redispatch.core.rules.series import (
     unique_id,
 )
 from redispatch.core.wording import listing, quote
+
+# JOINED: The receiver is told to ignore the values of past quarter hours, so they reject no document.
+# JOINED:
+# JOINED: A quarter hour that had ended when the document was made is past, whenever that arrives.
+
+
+def _past_points(document: Document) -> Iterator[etree._Element]:
+    for series in document.series:
+        with suppress(Unreadable):
+            over = (document.created - series.span.start) // series.step
+            for point in series.period.findall(series.layout.point) if over > 0 else ():
+                with suppress(Unreadable):
+                    if series.position(point) <= over:
+                        yield point.element
+
+
+def _faults(own: DocumentRule, document: Document, *, in_the_past: bool) -> Faults:
+    faults = list(own.check(document))
+    past = set(_past_points(document)) if faults else set()
+    return (fault for fault in faults if (fault.node.element.getparent() in past) == in_the_past)
+
+
+def lenient_in_the_past(rules: Sequence[DocumentRule]) -> list[DocumentRule]:
+    """These rules on quantities without the past, and one warning for what they find there."""
+
+    @rule("activation.past-value", WARNING, the_root)
+    def past_value(_: Node, document: Document) -> Faults:
+        """A quarter hour that had ended at the creation time has a proper value too, although
+        the receiver ignores it."""
+        if document.created <= document.period.start:
+            return
+        for own in rules:
+            if own.in_version(document.schema.version):
+                for fault in _faults(own, document, in_the_past=True):
+                    message = f"{fault.message}; the receiver ignores this past quarter hour"
+                    yield fault._replace(message=message, kind=own.statement.id)
+
+    ahead = (own._replace(check=partial(_faults, own, in_the_past=False)) for own in rules)
+    return [*ahead, past_value]
+
+
+# JOINED: The ActivationDocument: the values and reasons of its quarter hours.
+
+call_offs = series_named("ActivationTimeSeries")
+
+
+def _idle_quantities(series: Series, document: Document, business_type: str) -> Iterator[Node]:
+    """In an order of this kind, the quantities of the quarter hours with no reason code."""
+    if document.type == ORDER and series["BusinessType"].code == business_type:
+        for point in series.period.findall(series.layout.point):
+            with suppress(Unreadable):
+                if point["Qty"].code and not point.has("Reason"):
+                    yield point["Qty"]
+
+
+@rule("activation.idle-delta", ERROR, call_offs)
+def idle_delta(series: Series, document: Document) -> Faults:
+    """In a delta order, a quarter hour with no reason code has Qty 0."""
+    for node in _idle_quantities(series, document, DELTA):
+        if node.number != 0:
+            expected = "expected 0, or the reason code Z05, Z09 or Z10 for a call-off"
+            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
+
+
+@rule("activation.idle-setpoint", WARNING, call_offs)
+def idle_setpoint(series: Series, document: Document) -> Faults:
+    """In a setpoint order in percent, a quarter hour with no reason code has Qty 100."""
+    for node in _idle_quantities(series, document, SETPOINT):
+        if series.unit == "P1" and node.number != 100:
+            expected = "expected 100, or the reason code Z05, Z09 or Z10 for a call-off"
+            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
+
+
+@rule(
+    "activation.order-reason", WARNING, at("ActivationTimeSeries/Period/Interval/Reason/ReasonCode")
+)
+def order_reason(node: Node, document: Document) -> Faults:
+    """A44 appears in answers only."""
+    if node.code == LOWERED and document.type == ORDER:
+        yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
+
+
+_SPELLINGS = (quantities.megawatts, quantities.percent_whole)
+_ON_QUANTITIES = (
+    *(spelling.as_warning().versions(until="1.1") for spelling in _SPELLINGS),
+    *(spelling.versions(since="1.1a", until="1.1c") for spelling in _SPELLINGS),
+    quantities.percent_range.versions(since="1.1a", elsewhere=WARNING),
+    idle_delta.versions(since="1.1a", elsewhere=WARNING),
+)
+
+VALUE_RULES = (
+    *lenient_in_the_past(_ON_QUANTITIES),
+    quantities.percent_decimals.versions(since="1.1e"),
+    idle_setpoint,
+    order_reason,
+)
+
 
 schedules = series_named("ScheduleTimeSeries")
 

@@ -1,15 +1,85 @@
 """The Unavailability_MarketDocument."""
 
 from contextlib import suppress
+from datetime import UTC, datetime
 from itertools import pairwise
 
+from redispatch.core import days
 from redispatch.core.document import Document, Node, Series, Unreadable
-from redispatch.core.formats.unavailability import ADJUSTMENT, GENERATION, LOAD, time_rules
+from redispatch.core.formats.unavailability.layout import ADJUSTMENT, GENERATION, LOAD, PERIOD
 from redispatch.core.rules import header, identifiers, positions, times
 from redispatch.core.rules.quantities import found, unlike
-from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
+from redispatch.core.rules.rule import (
+    ERROR,
+    WARNING,
+    Fault,
+    Faults,
+    at,
+    every_series,
+    rule,
+    the_root,
+)
 from redispatch.core.rules.series import originals_together, unique_id
 from redispatch.core.wording import listing
+
+# JOINED: Where an unavailability lies in time: on one day, or up to 1.0c over one whole event.
+
+
+def _period(document: Document) -> days.Span:
+    """The day or the event, unless another finding says that it is none."""
+    period = document.delivery_day if document.layout.one_day else document.period
+    if period.start >= period.end:
+        raise Unreadable("the period does not run forwards")
+    return period
+
+
+def _joined(date: Node, time: Node) -> datetime | None:
+    """Informational schemas take offsets and fractions here, and a time without a zone."""
+    try:
+        instant = datetime.fromisoformat(f"{date.code[:10]}T{time.code}")
+    except ValueError:
+        return None
+    return instant if instant.tzinfo else instant.replace(tzinfo=UTC)
+
+
+@rule("time.series-bounds", ERROR, every_series)
+def series_bounds(series: Series, document: Document) -> Faults:
+    """A series' start and end, as date and time, are those of the delivery day or the event."""
+    nodes = [series[name] for name in series.layout.split_bounds]
+    source = "the delivery day" if document.layout.one_day else "the event"
+    for bound, written in zip(_period(document), (nodes[:2], nodes[2:]), strict=True):
+        if _joined(*written) == bound:
+            continue
+        for node, due in zip(written, days.utc_second(bound).split("T"), strict=True):
+            if node.code != due:
+                found = f"{series.title} has {node.name} {node.code}"
+                yield Fault(node, f"{found}; {source} gives {due}")
+
+
+@rule("time.whole-event", ERROR, every_series)
+def whole_event(series: Series, document: Document) -> Faults:
+    """The series covers exactly the event."""
+    if series.span != (event := _period(document)):
+        message = f"{series.title} covers {series.span}, but the event is {event}"
+        yield Fault(series.interval, message)
+
+
+@rule("time.event-grid", ERROR, at(f"{PERIOD}/start", f"{PERIOD}/end"))
+def event_grid(bound: Node, document: Document) -> Faults:
+    """With the resolution PT15M, an event starts and ends on a quarter hour."""
+    if bound.instant.minute % 15 and any(s.step == days.QUARTER_HOUR for s in document.series):
+        found = f"the event's {bound.name}, {bound.code}, is not on a quarter hour"
+        yield Fault(bound, f"{found}; that needs the resolution PT1M")
+
+
+@rule("unavailability.adjustment-day", ERROR, at(PERIOD))
+def adjustment_day(node: Node, document: Document) -> Faults:
+    """A market-driven adjustment (A67) lies within one delivery day."""
+    event = _period(document)
+    if document.type == ADJUSTMENT and event.end > days.day_span(days.local_day(event.start)).end:
+        found = f"the adjustment covers {days.local_range(event)} in German local time"
+        yield Fault(node, f"{found}; expected a document for each day")
+
 
 RESOURCE_TYPES = {
     "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),
@@ -83,7 +153,7 @@ def adjustment(series: Series, document: Document) -> Faults:
 # The informational schemas, up to 1.0b, state none of these.
 _BINDING = (
     identifiers.partner,
-    time_rules.series_bounds,
+    series_bounds,
     positions.first_position,
     withdrawal,
     repeated_value,
@@ -99,7 +169,7 @@ _OF_A_DAY = (
     times.whole_period,
     unique_id,
 )
-_OF_AN_EVENT = (time_rules.whole_event, time_rules.event_grid, time_rules.adjustment_day)
+_OF_AN_EVENT = (whole_event, event_grid, adjustment_day)
 
 RULES = (
     header.version_in_force,
@@ -108,7 +178,7 @@ RULES = (
     times.interval,
     *(of_day.versions(since="1.1") for of_day in _OF_A_DAY),
     *(of_event.versions(since="1.0c", until="1.0c") for of_event in _OF_AN_EVENT),
-    time_rules.whole_event.as_warning().versions(until="1.0b"),
+    whole_event.as_warning().versions(until="1.0b"),
     *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
     positions.last_position,
     positions.repeated_position,

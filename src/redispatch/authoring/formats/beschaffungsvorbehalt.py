@@ -1,0 +1,54 @@
+"""Makes a Beschaffungsvorbehalt from values."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from typing import ClassVar, Unpack
+
+from redispatch.authoring.arguments import Common, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.follow_ups.taking_back import zeros_throughout
+from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.ranges import Clock, during
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.core.document import Party
+from redispatch.core.formats.beschaffungsvorbehalt import LAYOUT
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reservation(SeriesSpec):
+    """Values are True where the reservation is in place."""
+
+    area: str = "10YCB-GERMANY--8"
+
+    ELEMENTS: ClassVar = {"AcquiringArea": "area"}
+
+
+def beschaffungsvorbehalt(
+    sender: Party | str,
+    receiver: Party | str,
+    day: date,
+    series: Reservation | Iterable[Reservation] = (),
+    *,
+    reserved: Iterable[tuple[Clock, Clock]] | None = None,
+    **common: Unpack[Common],
+) -> Recipe:
+    """`reserved` lists local time ranges, for one series that covers Germany."""
+    draft = Draft(LAYOUT, span_of(day), common)
+    if reserved is not None:
+        draft.add(Reservation(during(day, dict.fromkeys(reserved, True))))
+    draft.add_each(series, Reservation)
+    return draft.recipe(sender, receiver)
+
+
+# JOINED: The sheet for a day's reservation.
+
+FORM = Form("For each quarter hour, choose whether the reservation is in place.")
+
+
+# JOINED: A reservation is undone with "zero values", which can only mean A21 (no reservation).
+
+WITHDRAWAL = zeros_throughout
+
+AUTHORING = Authoring(form=FORM, withdrawal=WITHDRAWAL)

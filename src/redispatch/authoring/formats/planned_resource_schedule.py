@@ -1,0 +1,180 @@
+"""Makes a plan from values."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import ClassVar, Unpack
+
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.everyday import SCHEDULE_ELEMENTS
+from redispatch.authoring.follow_ups.taking_back import zeros_from_now
+from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.spelling import read_number
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
+from redispatch.core.document import Party
+from redispatch.core.formats.families.schedule import OF_A_RESOURCE
+from redispatch.core.formats.planned_resource_schedule import LAYOUT
+from redispatch.errors import CannotBuild
+
+# JOINED: What planners call their series.
+# JOINED:
+# JOINED: BDEW's table "Codierung der Zeitreihentypen" was not at hand. This one is inferred from the labels
+# JOINED: of the codes and is not confirmed, so no rule rests on it.
+
+_UP, _DOWN = {"Direction": "A01"}, {"Direction": "A02"}
+_RESERVE = {"AcquiringArea": "10YCB-GERMANY--8"}
+
+
+def _both_ways(name: str, fields: dict[str, str]) -> dict[str, dict[str, str]]:
+    return {f"+{name}": fields | _UP, f"-{name}": fields | _DOWN}
+
+
+SERIES_NAMES = {
+    "PROD": {"BusinessType": "A01"},
+    "VERB": {"BusinessType": "A04"},
+    "Pmax": {"BusinessType": "A61"} | _UP,
+    "Pmin": {"BusinessType": "A60"} | _UP,
+    "Vmax": {"BusinessType": "A61"} | _DOWN,
+    "Vmin": {"BusinessType": "A60"} | _DOWN,
+    **_both_ways("RDV", {"BusinessType": "A77"}),
+    "-wRDV": {"BusinessType": "Z05"} | _DOWN,
+    **_both_ways("BES", {"BusinessType": "A79"}),
+    **_both_ways("RDA", {"BusinessType": "A46"}),
+    **_both_ways("PRL", {"BusinessType": "A11"} | _RESERVE),
+    **_both_ways("SRL", {"BusinessType": "A12"} | _RESERVE),
+    **_both_ways("MRL", {"BusinessType": "A10"} | _RESERVE),
+    "Pdar (Wind)": {"BusinessType": "A93"},
+    "Pdar (Solar)": {"BusinessType": "A94"},
+}
+_MAKING, _USING = "erzeugung|einspeisung|produktion", "verbrauch|bezug|entnahme"
+
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    series_names=SERIES_NAMES,
+    code_words={
+        Term.BUSINESS_TYPE: dict.fromkeys(_MAKING.split("|"), "A01")
+        | dict.fromkeys(_USING.split("|"), "A04")
+    },
+    misfits=(
+        Misfit(
+            r"\b(w?rdv|bes|rda|prl|srl|mrl)\b",
+            "names a series without a direction that it has; write + or - in front, as in -RDV",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            r"\bp ?dar\b",
+            "may be wind or sun; write Pdar (Wind) or Pdar (Solar)",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            r"(?<!ohne )(?<!inkl )(?<!nach )(?<!vor )"
+            r"\b((maximal|minimal|mindest|hoechst|regel)leistung|redispatch ?vermoegen|dargebot\w*"
+            r"|[am] ?frr|fcr|abregelung|nichtverfuegbarkeit)\b",
+            "is neither production nor consumption; give it its name, such as Pmax or -RDV",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            rf"\b(strom|netz)?({_USING}|consumption|ladeleistung|pumpleistung)\b",
+            "is consumption, but BusinessType A01 is production; call it VERB or PROD",
+            {Term.BUSINESS_TYPE: ("A01",)},
+        ),
+        Misfit(
+            rf"\b(strom|netz)?({_MAKING}|production|generation)\b",
+            "is production, but BusinessType A04 is consumption; call it PROD or VERB",
+            {Term.BUSINESS_TYPE: ("A04",)},
+        ),
+    ),
+)
+
+
+SENSITIVITIES, ACTIVATIONS = "Z08", "Z09"
+PRODUCTION, DELTA, SETPOINT, NETWORK_ELEMENT = "A01", "A46", "A85", "B59"
+PERCENT = "P1"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan(SeriesSpec):
+    """By default, a resource's production in MW.
+
+    `business_type` also takes the name of a series, such as "Pmax" or "+RDV".
+    """
+
+    resource: str
+    area: str
+    business_type: str | None = None
+    direction: str | None = None
+    unit: str | None = None
+
+    ELEMENTS: ClassVar = OF_A_RESOURCE | {"MeasurementUnit": "unit"}
+
+    def elements(self) -> dict[str, str]:
+        name = VOCABULARY.series_name(self.business_type or "")
+        if name is None:
+            return super().elements()
+        named = VOCABULARY.series_names[name]
+        if self.direction is not None and "Direction" in named:
+            raise CannotBuild(f"the name {name} has its direction; leave out direction=")
+        return {**named} | replace(self, business_type=None).elements()
+
+
+def planned_resource_schedule(
+    sender: Party | str,
+    receiver: Party | str,
+    day: date,
+    series: Plan | Iterable[Plan],
+    *,
+    document_type: str = "A14",
+    **common: Unpack[Common],
+) -> Recipe:
+    """Planning data, or by `document_type` sensitivities, forecasts and the like."""
+    draft = Draft(LAYOUT, span_of(day), common)
+    document_type = draft.document_type(document_type)
+    for spec in several(series, Plan):
+        codes = draft.codes(spec)
+        unit = codes.get("MeasurementUnit")
+        kind = codes.get("BusinessType") or _usual_business_type(document_type, unit)
+        if kind == NETWORK_ELEMENT and unit is None:
+            _refuse_shares(value for _, value in draft.timed(spec))
+            unit = PERCENT
+        can_idle = kind == SETPOINT or (kind, document_type) == (DELTA, ACTIVATIONS)
+        draft.add(spec, {"BusinessType": kind, "MeasurementUnit": unit or "MAW"}, can_idle=can_idle)
+    return draft.recipe(sender, receiver, {"DocumentType": document_type})
+
+
+def _usual_business_type(document_type: str, unit: str | None) -> str:
+    if document_type != ACTIVATIONS:
+        return NETWORK_ELEMENT if document_type == SENSITIVITIES else PRODUCTION
+    if unit != PERCENT:
+        choice = f"{DELTA} (delta) or {SETPOINT} (setpoint)"
+        raise CannotBuild(f"information about activations in MW needs a business_type: {choice}")
+    return SETPOINT
+
+
+def _refuse_shares(values: Iterable[object]) -> None:
+    """A constraint has its sensitivities as shares of 1, and a plan in percent."""
+    if 0 < max((read_number(str(value)) for value in values), default=0) <= 1:
+        raise CannotBuild('sensitivities up to 1 may be shares; give percent, and say unit="P1"')
+
+
+# JOINED: The sheet for planning data.
+
+FORM = Form(
+    "Each quarter hour needs a value. For a further series, insert a copy of the column.",
+    header={"DocumentType": "A14"},
+    columns=({"MeasurementUnit": "MAW"},),
+    needed={
+        "Direction": "where the kind of series has one, as Pmax or +RDV do",
+        "AcquiringArea": "for balancing reserve",
+        "GridElement": "for a sensitivity",
+    },
+)
+
+
+# JOINED: A plan is undone with zeros, and its past stays. A setpoint becomes 999, since 0 would be one.
+
+WITHDRAWAL = zeros_from_now
+
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)

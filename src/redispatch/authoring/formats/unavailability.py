@@ -1,0 +1,212 @@
+"""Makes an unavailability from values."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any, ClassVar, Unpack
+
+from redispatch.authoring.arguments import Common, several, span_of
+from redispatch.authoring.draft import Draft
+from redispatch.authoring.events import days_touched
+from redispatch.authoring.everyday import MARKET_ELEMENTS
+from redispatch.authoring.follow_ups.taking_back import by_status
+from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.given_values import OtherDay, as_events, given_events
+from redispatch.authoring.ranges import Unnamed
+from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
+from redispatch.core.days import Span, local_day, local_range, local_time
+from redispatch.core.document import Party
+from redispatch.core.formats.unavailability.layout import ADJUSTMENT, GENERATION, LAYOUT, LOAD
+from redispatch.core.formats.unavailability.rules import BUSINESS_TYPES
+from redispatch.errors import CannotBuild
+
+REASON, MARKET_DRIVEN = "Reason/code", "Z08"
+PRODUCTION, MAINTENANCE = "A01", "A53"
+GENERATOR = "production_RegisteredResource.mRID"
+FORECAST, OUTAGE_INFORMATION = "A14", "A26"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outage(SeriesSpec):
+    """The MW that are not available; in an adjustment, the feed-in to be reached.
+
+    The values may be events, `[(start, end, megawatts)]`, at any minute. An outage is by default
+    planned maintenance, or with the reason B18 (failure) unplanned.
+    """
+
+    resource: str
+    area: str
+    business_type: str | None = None
+    reason: str | None = None
+
+    ELEMENTS: ClassVar = {
+        "biddingZone_Domain.mRID": "area",
+        "businessType": "business_type",
+        REASON: "reason",
+    }
+
+    def settled_values(self) -> Any:
+        return as_events(super().settled_values())
+
+
+def unavailability(
+    sender: Party | str,
+    receiver: Party | str,
+    day: date,
+    series: Outage | Iterable[Outage],
+    *,
+    document_type: str | None = None,
+    process_type: str | None = None,
+    **common: Unpack[Common],
+) -> Recipe:
+    """Of generation (A80, the default) or load (A76), or an adjustment (A67, reason Z08).
+
+    Minutes are used if needed. Up to version 1.0c, a document covers its events, not the day.
+    """
+    draft, specs = Draft(LAYOUT, span_of(day), common), several(series, Outage)
+    reasons = [_reason(draft, spec) for spec in specs]
+    kind = draft.document_type(document_type or _usual_type(reasons))
+    process = process_type or (FORECAST if kind == ADJUSTMENT else OUTAGE_INFORMATION)
+    header = {"type": kind, "process.processType": process}
+    whole_event = not draft.layout.one_day
+    if whole_event and len(specs) != 1:
+        raise CannotBuild(f"{draft.entry} takes one series; make a document for each Outage")
+    for spec, given in zip(specs, reasons, strict=True):
+        reason = given or (kind == ADJUSTMENT and MARKET_DRIVEN)
+        stated = {REASON: reason} if reason else {}
+        if whole_event:  # and there, the reason stands under the root
+            header |= stated
+            spec = _as_whole_event(draft, spec, kind)
+        if kind == ADJUSTMENT:
+            _refuse_unnamed(draft, spec)
+        draft.add(spec, _defaults(spec, kind, stated) | ({} if whole_event else stated))
+    return draft.recipe(sender, receiver, header)
+
+
+def _reason(draft: Draft, spec: Outage) -> str | None:
+    given = spec.fields.get(REASON, spec.reason)
+    return given and draft.code(REASON, given)
+
+
+def _usual_type(reasons: list[str | None]) -> str:
+    if MARKET_DRIVEN in reasons and len(set(reasons)) > 1:
+        raise CannotBuild(f"an adjustment ({MARKET_DRIVEN}) and an outage need a document each")
+    return ADJUSTMENT if MARKET_DRIVEN in reasons else GENERATION
+
+
+def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
+    """An adjustment has no idle value, and a feed-in of 0 would stop the plant."""
+    for start, value in draft.timed(spec):
+        if isinstance(value, Unnamed):
+            raise CannotBuild(
+                f"there is no value for {local_time(start)}, and the values of an adjustment are "
+                "the feed-in to be reached; cover the whole day, as with during(..., otherwise=...)"
+            )
+
+
+def _defaults(spec: Outage, kind: str, stated: Mapping[str, str]) -> dict[str, str]:
+    usual = PRODUCTION if kind == ADJUSTMENT else MAINTENANCE
+    element = "Asset_RegisteredResource/mRID" if kind == LOAD else GENERATOR
+    return {
+        element: spec.resource,
+        "businessType": BUSINESS_TYPES.get(stated.get(REASON, ""), usual),
+    }
+
+
+def _as_whole_event(draft: Draft, spec: Outage, kind: str) -> Outage:
+    """Fits the draft's span to the events. An adjustment stays within its day."""
+    day, values = draft.span, spec.values
+    if events := given_events(values, local_day(day.start)):
+        span = Span(min(events).start, max(events).end)
+        within_day = day.start <= span.start and span.end <= day.end
+        if span.start >= day.end or span.end <= day.start:
+            raise CannotBuild(f"{local_range(span)} is outside {local_range(day)}")
+        if "version" not in draft.common:
+            _refuse_other_versions(draft, events)
+        draft.span, values = span if within_day or kind != ADJUSTMENT else day, events
+    fields = {name: text for name, text in spec.fields.items() if name != REASON}
+    return replace(spec, values=values, reason=None, fields=fields)
+
+
+def _refuse_other_versions(draft: Draft, events: Mapping[Span, Any]) -> None:
+    """An event may outlast the version, but must touch one of its days."""
+    runs: list[Span] = []
+    for span in sorted(span for span, value in events.items() if value != 0):
+        if runs and runs[-1].end == span.start:
+            runs[-1] = Span(runs[-1].start, span.end)
+        else:
+            runs.append(span)
+    entry = draft.entry
+    for run in runs:
+        if all(map(entry.days_away, days_touched([run]))):
+            in_force = f"which is in force {entry.days_in_force}"
+            raise OtherDay(f"{local_range(run)} is not on a day of {entry}, {in_force}")
+
+
+# JOINED: The sheet for a day's outage.
+
+FORM = Form(
+    "Each quarter hour needs the power that is missing, or 0. "
+    "In an adjustment (A67), it is the feed-in to be reached.",
+    header={"type": "A80", "process.processType": "A26"},
+    needed={
+        "production_RegisteredResource.mRID": "for generation (A80) or an adjustment (A67): "
+        "the resource code",
+        "Asset_RegisteredResource/mRID": "for load (A76): the resource code",
+        "Reason/code": "to give the cause",
+    },
+    usual=("production_RegisteredResource.mRID",),
+    notes={"businessType": "a failure (B18) is unplanned, maintenance (B19) planned"},
+)
+
+
+# JOINED: What operators call outages, and the power that must not be taken for one.
+
+_MISSING = (
+    r"\b(nicht|non|not|un) ?(verf|beanspruchbar|avail)\w*|\bn verf\w*"
+    r"|\b(ausfall|ausgefallen|fehlend|missing|einschraenkung|reduzierung|reduktion)\w*"
+)
+_LEFT = (
+    r"(?<!nicht )(?<!non )(?<!not )(?<!un )(?<!\bn )\b(rest|anlagen|p)?"
+    r"((verf.{0,3}gbar|beanspruchbar|nutzbar|moeglich|einsatzbereit|zulaessig)(e[mnrs]?|keit)?"
+    r"|verf|verbleibend\w*|avail(able|ability)?|remaining|residual|usable)\b"
+    r"|\b(rest ?(leistung|kapazitaet)|p ?(max|rest)|(max|hoechst)\w* ?(leistung|einspeisung))\b"
+    r"|(begrenz|drossel|reduzier|absenk|einschraenk)\w* auf\b|\b(limited|reduced) to\b"
+    r"|(grenze|begrenzung|\blimit)\b(?! um)"
+)
+
+VOCABULARY = Vocabulary(
+    MARKET_ELEMENTS | {Term.RESOURCE: "production_RegisteredResource.mRID"},
+    resource_by_type={"A76": "Asset_RegisteredResource/mRID"},
+    code_words={
+        Term.BUSINESS_TYPE: {"geplant": "A53", "planned": "A53"}
+        | {"ungeplant": "A54", "unplanned": "A54", "forced": "A54"},
+        Term.REASON: {"ausfall": "B18", "stoerung": "B18", "wartung": "B19", "revision": "B19"}
+        | {"abschaltung": "B20", "ausseneinfluss": "Z01", "selbstversorgung": "Z11"},
+    },
+    misfits=(
+        Misfit(
+            _LEFT,
+            "is the power that is available, but an unavailability gives the power that is "
+            "missing; subtract it from the net rated power",
+        ),
+        Misfit(
+            r"^(ist |soll )?(einspeisung|erzeugung|produktion|production|generation|prod)\b"
+            r"|^(sollwert|setpoint|leistung waehrend)\b",
+            "is the power that is fed in, but an unavailability gives the power that is not "
+            "available",
+            {Term.TYPE: ("A76", "A80")},
+        ),
+    ),
+    own_words=_MISSING,
+    events=True,
+)
+
+
+# JOINED: An unavailability is withdrawn with docStatus A13.
+
+WITHDRAWAL = by_status
+
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)

@@ -1,0 +1,206 @@
+"""The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal."""
+
+import re
+
+from redispatch.core.days import QUARTER_HOUR
+from redispatch.core.document import Document, Node, Series
+from redispatch.core.document.layout import Identifiers, under
+from redispatch.core.formats.families import schedule
+from redispatch.core.formats.families.schedule import first_sender
+from redispatch.core.formats.format import Format
+from redispatch.core.rules import header, identifiers, loose_values, positions, times
+from redispatch.core.rules.history import revisions, series_changes
+from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
+from redispatch.core.rules.series import repeats, unique_id, unique_meaning
+from redispatch.core.wording import listing, quote
+
+_NEWEST = schedule.LAYOUT._replace(
+    name="NetworkConstraintDocument",
+    withdrawal="DocStatus",
+    series=(
+        schedule.RESOURCE_SERIES._replace(
+            element="NetworkConstraintTimeSeries",
+            meaning=("BusinessType", "Direction", "ResourceObject", "ConnectingArea"),
+            originals=schedule.ORIGINALS,
+        ),
+    ),
+    identifiers=Identifiers(
+        partners=under("NetworkConstraintTimeSeries", "ResourceProvider", "RequestingGridOperator"),
+        grid_objects=under("NetworkConstraintTimeSeries", "ResourceObject", "GridElement"),
+        not_technical=("NetworkConstraintTimeSeries/ResourceObject",),
+        national_means_resource=True,
+    ),
+)
+# In 1.0, equipment may have the national coding scheme too.
+_FIRST = _NEWEST._replace(
+    withdrawal=None, identifiers=_NEWEST.identifiers._replace(national_means_resource=False)
+)
+LAYOUT = _NEWEST._replace(until={"1.0": _FIRST})
+
+
+# JOINED: Where the series of a constraint lie in its day.
+
+
+# The part of the shared rule that is elsewhere left to the errors on start and end.
+@rule("time.positions", ERROR, times.irregular_series)
+def fits_the_day(series: Series, document: Document) -> Faults:
+    """Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day."""
+    span, day = series.forward_span, document.delivery_day
+    length, most = span.end - span.start, (day.end - day.start) // QUARTER_HOUR
+    if length % QUARTER_HOUR or length // QUARTER_HOUR > most:
+        message = f"{series.title} covers {span}; expected whole quarter hours, {most} at most"
+        yield Fault(series.interval, message, "length")
+
+
+# Only 1.1 and 1.1a say where a series starts and ends.
+_BOUNDS = (times.series_start, times.series_end)
+
+TIME_RULES = (
+    loose_values.utc.versions(until="1.0"),
+    loose_values.years.versions(until="1.0"),
+    times.interval,
+    times.delivery_day,
+    *(bound.versions(since="1.1", until="1.1a", elsewhere=WARNING) for bound in _BOUNDS),
+    times.late_start.versions(since="1.1", until="1.1a"),
+    positions.every_quarter_hour.versions(since="1.1", elsewhere=WARNING),
+    fits_the_day.versions(since="1.1b"),
+    positions.last_position.versions(until="1.0"),
+    positions.repeated_position.versions(until="1.0"),
+)
+
+
+# JOINED: The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal.
+
+POWER_CHANGE, SENSITIVITY = "A77", "B59"
+UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}
+RESOURCE = "[ABC][A-Z0-9]{9}[0-9]"
+SHARE = r"1(?:\.0{1,3})?|0|0?\.[0-9]{1,3}"
+
+
+def _of_type(document: Document, business_type: str) -> list[Series]:
+    return [series for series in document.series if series["BusinessType"].code == business_type]
+
+
+@rule("constraint.composition", ERROR, the_root)
+def composition(root: Node, document: Document) -> Faults:
+    """There is a power change (A77) in one or both directions, and a sensitivity (B59) or more."""
+    if document.withdrawal and len(document.series) < 2:  # in 1.1, a withdrawal keeps its series
+        return
+    changes = _of_type(document, POWER_CHANGE)
+    if not 1 <= len(changes) <= 2:
+        yield Fault(root, f"there are {len(changes)} series of power change (A77); expected 1 or 2")
+    else:
+        for series, first in repeats(changes, lambda series: series["Direction"].code):
+            message = f"{series.title} changes the power in the same direction as {first.title}"
+            yield Fault(series["Direction"], f"{message}; expected one A01 and one A02")
+    if not _of_type(document, SENSITIVITY):
+        yield Fault(root, "there is no series of sensitivity (B59); expected at least one")
+
+
+@rule("constraint.withdrawal", ERROR, the_root)
+def withdrawal(_: Node, document: Document) -> Faults:
+    """With two or more series there is no DocStatus."""
+    if document.withdrawal and len(document.series) > 1:
+        yield header.withdrawal_fault(document, document.withdrawal)
+
+
+@rule("constraint.empty-withdrawal", WARNING, the_root)
+def empty_withdrawal(_: Node, document: Document) -> Faults:
+    """A withdrawal has not even one series."""
+    if document.withdrawal and len(document.series) == 1:
+        yield header.withdrawal_fault(document, document.withdrawal)
+
+
+@rule("constraint.equipment", WARNING, the_root)
+def equipment(_: Node, document: Document) -> Faults:
+    """The power changes name one piece of equipment, and each sensitivity's GridElement is that."""
+    changes = _of_type(document, POWER_CHANGE)
+    named = [series["ResourceObject"].text for series in changes]
+    known = {name.lower() for name in named}  # a UUID is the same in either case
+    for series, name in zip(changes, named, strict=True):
+        if name.lower() != named[0].lower():
+            both = f"{series.title} is for {quote(name)}, {changes[0].title} for {quote(named[0])}"
+            yield Fault(series["ResourceObject"], f"{both}; expected one restriction a document")
+    for series in _of_type(document, SENSITIVITY) if named else ():
+        node = series.find("GridElement")
+        if node is None or node.text.lower() not in known:
+            own = f"GridElement {quote(node.text)}" if node else "no GridElement"
+            expected = listing(map(quote, sorted(set(named))[:2]), "or")
+            yield Fault(node or series, f"{series.title} has {own}; expected {expected}")
+
+
+@rule("constraint.resource", ERROR, every_series)
+def resource(series: Series, _: Document) -> Faults:
+    """A sensitivity is that of a resource code beginning with A, B or C."""
+    node = series["ResourceObject"]
+    if series["BusinessType"].code == SENSITIVITY and not re.fullmatch(RESOURCE, node.text):
+        message = f"{series.title} is the sensitivity of {quote(node.text)}"
+        yield Fault(node, f"{message}; expected a resource code such as C0000000011")
+
+
+@rule("constraint.provider", WARNING, every_series)
+def provider(series: Series, document: Document) -> Faults:
+    """The ResourceProvider of a power change is the sender, or the original's if forwarded."""
+    node, sender = series.find("ResourceProvider"), first_sender(series, document)
+    if node and sender and series["BusinessType"].code == POWER_CHANGE and node.text != sender.text:
+        message = f"{series.title} has ResourceProvider {node.text}"
+        yield Fault(node, f"{message}; expected {sender.text}, as in {sender.name}")
+
+
+@rule("constraint.unit", WARNING, every_series)
+def unit(series: Series, _: Document) -> Faults:
+    """A power change is in MAW, a sensitivity in C62."""
+    kind, node = series["BusinessType"], series["MeasurementUnit"]
+    if node.code != (due := UNITS.get(kind.code, node.code)):
+        yield Fault(node, f"{series.title} is {kind.label} in {node.label}; expected {due}")
+
+
+@rule("constraint.quantity", ERROR, every_series)
+def quantity(series: Series, _: Document) -> Faults:
+    """Qty lies from 0 to 1 in C62 and up to 999999.999 in MAW, unsigned, with up to three
+    decimals."""
+    spellings = {
+        "C62": (SHARE, "a share from 0 to 1, with no sign and at most three decimals"),
+        "MAW": (MEGAWATTS, IN_MEGAWATTS),
+    }
+    if series.unit in spellings:
+        pattern, expected = spellings[series.unit]
+        for node in unlike(series, pattern):
+            yield Fault(node, f"{found(series, node)}; expected {expected}")
+
+
+# The informational schema, 1.0, states none of these.
+_BINDING = (identifiers.partner, unique_id, quantity)
+
+RULES = (
+    header.version_in_force,
+    header.acknowledged_route,
+    *(stated.versions(since="1.1", elsewhere=WARNING) for stated in _BINDING),
+    identifiers.partner_check_digit,
+    identifiers.grid_object,
+    *TIME_RULES,
+    unique_meaning,
+    composition,
+    withdrawal.versions(since="1.1a"),
+    empty_withdrawal.versions(since="1.1a"),
+    equipment,
+    resource.versions(since="1.1", until="1.1"),
+    provider.versions(since="1.1", until="1.1"),
+    unit,
+)
+
+
+# JOINED: A constraint keeps the meaning of its series, and up to 1.1 the series themselves.
+
+HISTORY_RULES = (
+    *revisions.COUNTING,
+    revisions.day_changed.as_warning(),
+    revisions.withdrawal.versions(since="1.1"),
+    forwarded,
+    series_changes.series_dropped.versions(until="1.1"),
+    series_changes.series_meaning.versions(since="1.1", elsewhere=WARNING),
+)
+
+FORMAT = Format(LAYOUT, RULES, HISTORY_RULES)
