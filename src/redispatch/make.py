@@ -10,7 +10,7 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from redispatch.authoring.checking import checked
-from redispatch.authoring.follow_ups.sequel import Pending
+from redispatch.authoring.follow_ups.copying import Pending
 from redispatch.authoring.formats import beschaffungsanforderung as _request
 from redispatch.authoring.formats import beschaffungsvorbehalt as _reservation
 from redispatch.authoring.formats import kaskade as _kaskade

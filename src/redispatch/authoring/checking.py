@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from redispatch.authoring.assembling import Assembly, Built
-from redispatch.authoring.follow_ups.sequel import FollowUp, Pending
+from redispatch.authoring.follow_ups.copying import FollowUp, Pending
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Document, editing
 from redispatch.core.report import Finding, Report, Severity

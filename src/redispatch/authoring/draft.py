@@ -1,11 +1,12 @@
 """The part that all functions of `redispatch.make` share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from datetime import date, datetime
+from typing import Any, ClassVar, TypedDict, TypeVar
 
-from redispatch.authoring.arguments import Common, S, several
 from redispatch.authoring.directions import direction_code
-from redispatch.authoring.given_values import Timed, is_blank, timed
-from redispatch.authoring.parties import party_fields, with_roles
+from redispatch.authoring.given_values import Timed, Values, is_blank, settled, timed
 from redispatch.authoring.placing import (
     MINUTE,
     changes_only,
@@ -14,17 +15,121 @@ from redispatch.authoring.placing import (
     resolution_field,
 )
 from redispatch.authoring.recipe import Given, Recipe, SeriesRecipe, TimedValues
-from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.authoring.spelling import Speller
-from redispatch.core.days import Span, local_day, local_time, to_utc, utc_second
+from redispatch.core.days import Span, day_span, local_day, local_time, to_utc, utc_second
 from redispatch.core.document import Layout, NotInSchema, Party, SeriesLayout
 from redispatch.core.document.fields import as_code, field_type
 from redispatch.core.document.header import as_party
+from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.core.document.series import allowed_steps
+from redispatch.core.document.steps import steps_for
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.schema import Declaration
 from redispatch.errors import CannotBuild
+
+# JOINED: What a caller says about one series. `fields` sets any further element.
+
+
+@dataclass(frozen=True)
+class SeriesSpec:
+    """`ELEMENTS` says which element each attribute goes to."""
+
+    values: Values
+    _: KW_ONLY
+    identification: str | None = None
+    fields: Mapping[str, str] = field(default_factory=dict)
+
+    ELEMENTS: ClassVar[dict[str, str]] = {}
+    # Whether a value by time holds until the next.
+    HOLDS: ClassVar[bool] = False
+
+    def settled_values(self) -> Any:
+        return settled(self.values)
+
+    def elements(self) -> dict[str, str]:
+        named = {element: getattr(self, own) for element, own in self.ELEMENTS.items()}
+        return {name: value for name, value in named.items() if value is not None} | {**self.fields}
+
+    def reasons(self, _values: list[object], _codes: Mapping[str, str]) -> Sequence[str | None]:
+        """The reason code of each value, given the series' codes. An idle value is None."""
+        return ()
+
+
+# JOINED: The arguments that all functions of `redispatch.make` take.
+
+S = TypeVar("S", bound=SeriesSpec)
+
+
+class Common(TypedDict, total=False):
+    """Keyword arguments of every `make` function.
+
+    The defaults: a random identification, revision 1, made now, the version in force on the day,
+    and no rounding. `fields` sets any further header element by its name.
+    """
+
+    identification: str
+    revision: int
+    created: datetime
+    version: str
+    rounding: bool
+    fields: Mapping[str, str]
+
+
+def span_of(day: date) -> Span:
+    if not isinstance(day, date):
+        raise TypeError(f"the day must be a date, not {day!r}")
+    if isinstance(day, datetime):
+        day = local_day(day) if day.tzinfo else day.date()
+    if not 2000 < day.year < 2099:
+        raise CannotBuild(f"{day} is outside the years that the formats allow")
+    return day_span(day)
+
+
+def as_instant(moment: date) -> datetime:
+    """A day stands for its beginning in Germany."""
+    return to_utc(moment) if isinstance(moment, datetime) else span_of(moment).start
+
+
+def several(specs: S | Iterable[S], kind: type[S]) -> list[S]:
+    listed = list(specs) if isinstance(specs, Iterable) else [specs]
+    if not all(isinstance(spec, kind) for spec in listed):
+        raise TypeError(f"a series must be a make.{kind.__name__}(values, ...)")
+    return [replace(spec, values=spec.settled_values()) for spec in listed]
+
+
+# JOINED: The roles of parties that a caller has named without one.
+
+
+def with_roles(
+    root: Declaration, layout: Layout, document_type: str | None, sender: Party, receiver: Party
+) -> tuple[Party, Party]:
+    """The roles of the first step that fits. Only a caller makes the sender a data provider."""
+    receivers = field_type(root, layout.receiver_role)
+    steps = [
+        step
+        for step in steps_for(layout, document_type)
+        if sender.role == step.sender or (sender.role is None and step.sender != DATA_PROVIDER)
+    ]
+    # Where only the data provider writes to this receiver, the sender is who begins the process.
+    fitting = [step for step in steps if receiver.role in (None, step.receiver)] or steps
+    if not fitting:
+        return sender, receiver
+    step = fitting[0]
+    usual = step.receiver if receivers and receivers.accepts(step.receiver) else None
+    return sender._replace(role=step.sender), receiver._replace(role=receiver.role or usual)
+
+
+def party_fields(layout: Layout, sender: Party, receiver: Party) -> dict[str, str]:
+    fields = {
+        layout.sender: sender.id,
+        f"{layout.sender}@codingScheme": sender.scheme,
+        layout.sender_role: sender.role,
+        layout.receiver: receiver.id,
+        f"{layout.receiver}@codingScheme": receiver.scheme,
+        layout.receiver_role: receiver.role,
+    }
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 class Draft:

@@ -1,7 +1,8 @@
 """Events, such as outages, that begin and end at any minute and may run over several days."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -79,3 +80,25 @@ def by_day(events: Iterable[Event]) -> dict[date, list[TimedValue]]:
     ordered = in_order(events)
     touched = days_touched(event.span for event in ordered)
     return {day: within(ordered, day_span(day)) for day in touched}
+
+
+# JOINED: Lays new values over those that a series has. All lists of events are in the order of time.
+
+EVER, NEVER = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
+
+
+def clipped(events: Sequence[Event], start: datetime = EVER, end: datetime = NEVER) -> list[Event]:
+    first = bisect_right(events, start, key=lambda event: event.span.end)
+    last = bisect_left(events, end, key=lambda event: event.span.start)
+    return [
+        event._replace(span=Span(max(event.span.start, start), min(event.span.end, end)))
+        for event in (events[first:last] if start < end else ())
+    ]
+
+
+def laid_over(below: Sequence[Event], above: Iterable[Event]) -> list[Event]:
+    result, reached = [], EVER
+    for event in above:
+        result += [*clipped(below, reached, event.span.start), event]
+        reached = event.span.end
+    return result + clipped(below, reached)

@@ -6,10 +6,10 @@ from dataclasses import replace
 from datetime import date
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
+from redispatch.authoring.draft import SeriesSpec
 from redispatch.authoring.events import days_touched
 from redispatch.authoring.given_values import OtherDay, by_time, given_events, settled
 from redispatch.authoring.placing import MINUTE
-from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span, day_span, local_day
 from redispatch.core.document import Party
 from redispatch.errors import CannotBuild

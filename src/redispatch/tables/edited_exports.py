@@ -8,9 +8,8 @@ from collections.abc import Collection, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
 
-from redispatch.authoring.events import Event
+from redispatch.authoring.events import Event, clipped, laid_over
 from redispatch.authoring.follow_ups.copying import events_of
-from redispatch.authoring.follow_ups.overlay import clipped, laid_over
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_range, local_time
 from redispatch.core.document import Document, Series

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Unpack
 
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
+from redispatch.authoring.follow_ups.copying import FollowUp, creation_time, with_fields
 from redispatch.authoring.follow_ups.new_values import Reading, ReadingArguments, read_new, told
-from redispatch.authoring.follow_ups.sequel import FollowUp, creation_time, with_fields
 from redispatch.authoring.formats.activation.answering import response, with_call_offs
 from redispatch.authoring.given_values import Values
 from redispatch.core.document import Document

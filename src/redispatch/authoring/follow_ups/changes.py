@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from typing import Any, TypeAlias
 
+from redispatch.authoring.draft import SeriesSpec
 from redispatch.authoring.events import Event, in_order
 from redispatch.authoring.follow_ups.copying import idle_of, speller_for
 from redispatch.authoring.given_values import (
@@ -17,7 +18,6 @@ from redispatch.authoring.given_values import (
 )
 from redispatch.authoring.ranges import Unnamed
 from redispatch.authoring.recipe import Given
-from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
 from redispatch.core.document import Document, Series
 from redispatch.errors import CannotBuild

@@ -1,18 +1,21 @@
 """Turns a document back into a recipe, as it is or with other values."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from datetime import datetime
 from decimal import Decimal
 from math import ceil
+from typing import Any, NamedTuple
 
 from redispatch.authoring.draft import idle_value, series_from
 from redispatch.authoring.events import Event
 from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe, TimedValue, TimedValues
 from redispatch.authoring.spelling import Speller
 from redispatch.core.curves import value_text
-from redispatch.core.days import QUARTER_HOUR, Span
+from redispatch.core.days import QUARTER_HOUR, Span, to_utc, utc_second
 from redispatch.core.document import Document, Series, Unreadable
 from redispatch.core.document.fields import document_fields, point_fields, series_fields
+from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.errors import CannotBuild
 
 
@@ -74,3 +77,60 @@ def idle_of(series: Series) -> int:
 
 def speller_for(document: Document, series: Series, rounding: bool = False) -> Speller:
     return Speller(document.schema.root, series.layout, series.unit, rounding)
+
+
+# JOINED: A document that follows another: its revision, its withdrawal or its answer.
+
+HIGHEST_REVISION = 999
+
+
+class NotTaken(str):
+    """A remark on something that was given and has no effect, which nobody should miss."""
+
+
+class FollowUp(NamedTuple):
+    """`remarks` tell a person what was made of the request."""
+
+    recipe: Recipe
+    remarks: Sequence[str] = ()
+
+
+class Pending(NamedTuple):
+    """A recipe that waits for the document which it follows, since drafting reads no files."""
+
+    source: Any
+    recipe: Callable[[Document], Recipe]
+
+
+def creation_time(earlier: Document, at: datetime | None) -> datetime:
+    # Clocks differ: the earlier document may be stamped a little ahead of ours.
+    created = to_utc(at).replace(microsecond=0) if at else max(to_utc(None), earlier.created)
+    if created < earlier.created:
+        made = utc_second(earlier.created)
+        raise CannotBuild(f"the document that this one follows was made later, at {made}")
+    return created
+
+
+def next_revision(previous: Document, at: datetime | None) -> dict[str, str]:
+    """The header fields that make a document the revision after `previous`."""
+    layout = previous.layout
+    if layout.revision is None:
+        raise CannotBuild(f"{previous.schema.format} has no revisions; send a new document")
+    number = int(previous.root[layout.revision].number)
+    if number >= HIGHEST_REVISION:
+        raise CannotBuild(f"revision {number} is the last that the format allows")
+    return {
+        layout.identification: previous.root[layout.identification].text,
+        layout.revision: str(number + 1),
+        layout.created: utc_second(creation_time(previous, at)),
+    }
+
+
+def with_fields(recipe: Recipe, fields: dict[str, str]) -> Recipe:
+    return recipe._replace(fields=recipe.fields | as_given(fields))
+
+
+def refuse_forwarded(document: Document, verb: str) -> None:
+    """Changed by itself, a copy would go on naming an original that says something else."""
+    if document.header.sender.role == DATA_PROVIDER:
+        raise CannotBuild(f"this is a data provider's copy; {verb} the original, and forward that")

@@ -4,16 +4,17 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from typing import TypeAlias
 
-from redispatch.authoring.events import Event
+from redispatch.authoring.events import EVER, Event, clipped
 from redispatch.authoring.follow_ups.copying import (
+    FollowUp,
     copy_document,
     events_of,
     idle_of,
+    next_revision,
     speller_for,
     with_events,
+    with_fields,
 )
-from redispatch.authoring.follow_ups.overlay import EVER, clipped
-from redispatch.authoring.follow_ups.sequel import FollowUp, next_revision, with_fields
 from redispatch.authoring.recipe import Given
 from redispatch.core.days import Span, local_time, next_quarter_hour
 from redispatch.core.document import Document

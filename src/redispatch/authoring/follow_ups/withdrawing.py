@@ -3,10 +3,10 @@
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
-from redispatch.authoring.arguments import as_instant
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
-from redispatch.authoring.follow_ups.sequel import creation_time, refuse_forwarded
+from redispatch.authoring.draft import as_instant
+from redispatch.authoring.follow_ups.copying import creation_time, refuse_forwarded
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats import withdrawal_of
 from redispatch.core.objects import to_object

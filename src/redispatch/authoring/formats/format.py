@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from redispatch.authoring.everyday import PLAIN_SCHEDULE
 from redispatch.authoring.follow_ups.changes import WithReasons
 from redispatch.authoring.follow_ups.taking_back import Withdrawal
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
-from redispatch.authoring.vocabulary import Vocabulary
+from redispatch.authoring.vocabulary import PLAIN_SCHEDULE, Vocabulary
 
 
 class Form(NamedTuple):

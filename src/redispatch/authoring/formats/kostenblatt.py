@@ -5,14 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.authoring.arguments import Common, several, span_of
-from redispatch.authoring.draft import Draft
-from redispatch.authoring.everyday import SCHEDULE_ELEMENTS
+from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_from_now
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.recipe import Recipe
-from redispatch.authoring.series_spec import SeriesSpec
-from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.days import Span
 from redispatch.core.document import Party
 from redispatch.core.formats.families.schedule import OF_A_RESOURCE

@@ -5,15 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.authoring.arguments import Common, several, span_of
-from redispatch.authoring.draft import Draft
-from redispatch.authoring.everyday import SCHEDULE_ELEMENTS
+from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
 from redispatch.authoring.follow_ups.taking_back import by_status
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.given_values import Values
 from redispatch.authoring.recipe import Recipe
-from redispatch.authoring.series_spec import SeriesSpec
-from redispatch.authoring.vocabulary import Vocabulary
+from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Vocabulary
 from redispatch.core.document import Party
 from redispatch.core.formats.network_constraint import LAYOUT
 from redispatch.core.rules.identifiers import EIC

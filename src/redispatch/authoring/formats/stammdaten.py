@@ -4,15 +4,12 @@ from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Unpack
 
-from redispatch.authoring.arguments import Common
-from redispatch.authoring.draft import Draft
-from redispatch.authoring.follow_ups.copying import as_given
-from redispatch.authoring.follow_ups.sequel import FollowUp
+from redispatch.authoring.draft import Common, Draft
+from redispatch.authoring.follow_ups.copying import FollowUp, as_given
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats.format import Authoring
 from redispatch.authoring.master_data.kinds import ObjectVocabulary, kinds_of
-from redispatch.authoring.master_data.mappings import Described, objects_from
-from redispatch.authoring.master_data.rows import RowSpeller
+from redispatch.authoring.master_data.rows import Described, RowSpeller, objects_from
 from redispatch.authoring.master_data.values import instant
 from redispatch.authoring.recipe import Problems, Recipe
 from redispatch.core.days import day_span, local_day, local_time, to_utc, utc_second

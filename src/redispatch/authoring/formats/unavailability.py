@@ -5,17 +5,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, ClassVar, Unpack
 
-from redispatch.authoring.arguments import Common, several, span_of
-from redispatch.authoring.draft import Draft
+from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
 from redispatch.authoring.events import days_touched
-from redispatch.authoring.everyday import MARKET_ELEMENTS
 from redispatch.authoring.follow_ups.taking_back import by_status
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.given_values import OtherDay, as_events, given_events
 from redispatch.authoring.ranges import Unnamed
 from redispatch.authoring.recipe import Recipe
-from redispatch.authoring.series_spec import SeriesSpec
-from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import MARKET_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.days import Span, local_day, local_range, local_time
 from redispatch.core.document import Party
 from redispatch.core.formats.unavailability.layout import ADJUSTMENT, GENERATION, LAYOUT, LOAD

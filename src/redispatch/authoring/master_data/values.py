@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
-from redispatch.authoring.arguments import as_instant
+from redispatch.authoring.draft import as_instant
 from redispatch.authoring.master_data.headings import key
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.authoring.spelling import EXACT, NOISE, read_number

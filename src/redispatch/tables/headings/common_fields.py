@@ -3,8 +3,7 @@
 import re
 from functools import lru_cache
 
-from redispatch.authoring.everyday import FIELD_NAMES
-from redispatch.authoring.vocabulary import Term
+from redispatch.authoring.vocabulary import FIELD_NAMES, Term
 from redispatch.tables import spellings
 from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.keywords import Topic, parts_of, topic_of

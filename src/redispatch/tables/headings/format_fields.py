@@ -6,9 +6,8 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from redispatch.authoring.everyday import CODE_WORDS
 from redispatch.authoring.formats import vocabulary_of
-from redispatch.authoring.vocabulary import Term
+from redispatch.authoring.vocabulary import CODE_WORDS, Term
 from redispatch.core.document.fields import field_names, field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow

@@ -3,7 +3,7 @@
 from datetime import date
 from io import BytesIO
 
-from redispatch.authoring.arguments import span_of
+from redispatch.authoring.draft import span_of
 from redispatch.authoring.formats import objects_of
 from redispatch.core.days import local_day
 from redispatch.core.formats import layout_of

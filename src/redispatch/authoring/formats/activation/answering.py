@@ -5,13 +5,17 @@ from collections.abc import Collection, Iterator
 from datetime import datetime
 from decimal import Decimal
 
-from redispatch.authoring.events import Event
+from redispatch.authoring.draft import party_fields
+from redispatch.authoring.events import Event, clipped, laid_over
 from redispatch.authoring.follow_ups.changes import Changes, check_within
-from redispatch.authoring.follow_ups.copying import as_given, events_of, idle_of, with_events
-from redispatch.authoring.follow_ups.overlay import clipped, laid_over
-from redispatch.authoring.follow_ups.sequel import FollowUp
+from redispatch.authoring.follow_ups.copying import (
+    FollowUp,
+    as_given,
+    events_of,
+    idle_of,
+    with_events,
+)
 from redispatch.authoring.formats.activation.vocabulary import VOCABULARY
-from redispatch.authoring.parties import party_fields
 from redispatch.authoring.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import local_range, utc_second, whole_day

@@ -1,7 +1,6 @@
 """What people call the two kinds of call-off."""
 
-from redispatch.authoring.everyday import SCHEDULE_ELEMENTS
-from redispatch.authoring.vocabulary import Misfit, Term, Vocabulary
+from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 
 _DELTA = {Term.BUSINESS_TYPE: ("A46",)}
 _UP, _DOWN = {Term.DIRECTION: ("A01",)}, {Term.DIRECTION: ("A02",)}

@@ -7,12 +7,9 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar, Unpack
 
-from redispatch.authoring.arguments import Common, several, span_of
-from redispatch.authoring.draft import Draft, idle_value
-from redispatch.authoring.events import Event
-from redispatch.authoring.follow_ups.copying import events_of
-from redispatch.authoring.follow_ups.overlay import clipped
-from redispatch.authoring.follow_ups.sequel import Pending
+from redispatch.authoring.draft import Common, Draft, SeriesSpec, idle_value, several, span_of
+from redispatch.authoring.events import Event, clipped
+from redispatch.authoring.follow_ups.copying import Pending, events_of
 from redispatch.authoring.formats.activation.answering import (
     AVAILABLE,
     REASON,
@@ -25,7 +22,6 @@ from redispatch.authoring.formats.beschaffungsanforderung import Transfer
 from redispatch.authoring.formats.format import Form
 from redispatch.authoring.given_values import is_blank
 from redispatch.authoring.recipe import Given, Recipe
-from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Party, Series
 from redispatch.core.document.fields import series_fields
