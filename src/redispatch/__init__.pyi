@@ -42,8 +42,8 @@ from redispatch.inbox.standing import State as State
 from redispatch.inbox.status import status as status
 from redispatch.tables.building import build as build
 from redispatch.tables.export.exporting import export as export
-from redispatch.tables.read_back.report import ReadBack as ReadBack
-from redispatch.tables.template.templating import template as template
+from redispatch.tables.read_back import ReadBack as ReadBack
+from redispatch.tables.template import template as template
 from redispatch.views.diff import Edit as Edit
 from redispatch.views.diff import diff as diff
 from redispatch.views.frames import to_dataframe as to_dataframe

@@ -3,7 +3,7 @@
 import pytest
 
 from redispatch import CannotBuild
-from redispatch.tables.files.decoding import decode
+from redispatch.tables.files.text_files import decode
 from tests.tables.sheets import FIELDS, built, table
 
 GERMAN = [

@@ -15,7 +15,7 @@ import redispatch
 from redispatch import CannotBuild
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.tables.cells.grid import Faulty, Merged, NumericText, require_whole
-from redispatch.tables.files.number_formats import as_shown, changes_meaning
+from redispatch.tables.files.formatting import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
 from tests.tables.sheets import WINTER, local_times, read_back, values, workbook

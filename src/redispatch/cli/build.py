@@ -12,7 +12,7 @@ from redispatch.cli.shared.progress import progress_bar
 from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
-from redispatch.tables.read_back.report import ReadBack
+from redispatch.tables.read_back import ReadBack
 from redispatch.tables.settings import Settings, TableOptions, as_cells, read_toml
 
 

@@ -4,8 +4,8 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.output import Output, file_type
+from redispatch.tables import template as templating
 from redispatch.tables.cells.times import read_day
-from redispatch.tables.template import templating
 
 
 @click.command()

@@ -10,12 +10,12 @@ from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.core.report import Report
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
-from redispatch.tables.documents.missing_fields import missing_fields
+from redispatch.tables.documents.recipes import missing_fields
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.master_data.header import header_sheet
 from redispatch.tables.master_data.reading import build_objects
-from redispatch.tables.read_back.report import ReadBack
+from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import read_table
 from redispatch.tables.settings import Settings, as_cells
 from redispatch.tables.settings import TableOptions as TableOptions

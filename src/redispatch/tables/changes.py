@@ -14,15 +14,14 @@ from redispatch.core.reading.sources import Source
 from redispatch.core.wording import listing, quote, shorten
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, Verbatim
+from redispatch.tables.documents.figures import figures
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
-from redispatch.tables.headings.common_fields import DAY, FORMAT, VERSION
-from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.read_back.figures import figures
-from redispatch.tables.read_back.report import ReadBack
+from redispatch.tables.headings.format_fields import DAY, FORMAT, VERSION, Level
+from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import series_cells
-from redispatch.tables.series.consistency import check_alike
-from redispatch.tables.series.description import SeriesIdentity
+from redispatch.tables.series.identity import SeriesIdentity
+from redispatch.tables.series.joining import check_alike
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 

@@ -17,8 +17,8 @@ from redispatch.core.document.fields import document_fields, series_fields
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.fields import TABLE_STEP
+from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.table_series import TableSeries
 
 _AS_A_DOCUMENT = "to change that, build the table, and give the document to `revise`"

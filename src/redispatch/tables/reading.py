@@ -9,16 +9,13 @@ from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.cells.numbers import NumberReader
-from redispatch.tables.documents.missing_fields import missing_fields, missing_from_blank
-from redispatch.tables.documents.recipes import gather
+from redispatch.tables.documents.figures import add_remarks, figures_of_parts, remark_on_name
+from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
 from redispatch.tables.documents.splitting import SeriesPart, Splitter
 from redispatch.tables.layout.sheets import the_sheet
-from redispatch.tables.read_back.figures import figures_of_parts
-from redispatch.tables.read_back.remarks import add_remarks, remark_on_name
-from redispatch.tables.read_back.report import Log, ReadBack
-from redispatch.tables.series.consistency import check_alike, check_split_series
+from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.grouping import SeriesCells, group_cells
-from redispatch.tables.series.joining import check_told_apart, join
+from redispatch.tables.series.joining import check_alike, check_split_series, check_told_apart, join
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.tables.settings import TableOptions
 

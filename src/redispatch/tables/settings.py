@@ -13,9 +13,15 @@ from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Cell
-from redispatch.tables.files.decoding import decode
-from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading
-from redispatch.tables.headings.format_fields import FormatFields, columns_of
+from redispatch.tables.files.text_files import decode
+from redispatch.tables.headings.format_fields import (
+    FORMAT,
+    SERIES,
+    VERSION,
+    FormatFields,
+    columns_of,
+    own_heading,
+)
 
 
 class Settings(NamedTuple):

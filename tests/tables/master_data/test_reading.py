@@ -6,7 +6,7 @@ import pytest
 
 import redispatch
 from redispatch.errors import CannotBuild, InvalidDocument
-from redispatch.tables.template.templating import template
+from redispatch.tables.template import template
 from tests.support import OPERATOR, PLANT, PROVIDER, TURBINE, WIND, example, run, second
 from tests.tables.master_data.books import SR, TR, Book
 

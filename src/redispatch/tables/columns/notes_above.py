@@ -4,10 +4,8 @@ from collections import Counter
 from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
-from redispatch.tables.columns.roles import Role
-from redispatch.tables.columns.table_column import TableColumn, with_role
-from redispatch.tables.headings.common_fields import DAY, own_heading, term_of
-from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.columns.roles import Role, TableColumn, with_role
+from redispatch.tables.headings.format_fields import DAY, Level, own_heading, term_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section

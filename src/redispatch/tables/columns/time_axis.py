@@ -9,14 +9,13 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.times import NO_COLON, has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
-from redispatch.tables.columns.roles import PassedOverContent, Role
-from redispatch.tables.columns.table_column import TableColumn, with_role
+from redispatch.tables.columns.roles import PassedOverContent, Role, TableColumn, with_role
 from redispatch.tables.headings import keywords
-from redispatch.tables.headings.common_fields import DAY, own_heading
+from redispatch.tables.headings.format_fields import DAY, own_heading
 from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, topic_of
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.read_back.report import Log
-from redispatch.tables.times.axis import Axis, Side
+from redispatch.tables.read_back import Log
+from redispatch.tables.times.stamps import Axis, Side
 
 
 def find_axis(columns: list[TableColumn], log: Log) -> Axis:

@@ -1,13 +1,21 @@
 """Gathers the parts of a table into the recipes of its documents."""
 
 from collections import Counter, defaultdict
+from contextlib import suppress
 from datetime import date
 
-from redispatch.authoring.recipe import Given, Recipe
+from redispatch.authoring.assembling import Assembly
+from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe
 from redispatch.core.days import day_span, local_day
+from redispatch.core.wording import listing
+from redispatch.errors import CannotBuild
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.consistency import check_same, document_of
+from redispatch.tables.series.grouping import SeriesCells
+from redispatch.tables.series.identity import SeriesIdentity
+from redispatch.tables.series.joining import check_same, document_of
+from redispatch.tables.series.table_series import SeriesReader
+from redispatch.tables.series.values import find_units
 
 
 def gather(parts: list[SeriesPart]) -> list[Recipe]:
@@ -46,3 +54,31 @@ def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
         fields[layout.identification] = Given(text + suffix, origin)
     earliest = min(parts, key=lambda part: part.description.names.entry.first_day)
     return Recipe(earliest.description.names.entry, fields, period, series)
+
+
+# JOINED: Names the fields that a table still lacks.
+
+
+def missing_fields(names: list[str]) -> str:
+    return f"missing: {listing(dict.fromkeys(names))}; fill them in, or use --set Name=value"
+
+
+def missing_from_blank(cells: list[SeriesCells], reader: SeriesReader) -> list[str]:
+    """A template without values is told all that it lacks in one run, not its values first."""
+    missing: list[str] = []
+    if not any(own.is_export or any(own.values.texts) for own in cells):
+        for own in cells:
+            with suppress(CannotBuild):  # reading the series will say it
+                missing += _missing(reader.describe(own, None))
+    return missing
+
+
+def _missing(description: SeriesIdentity) -> list[str]:
+    find_units(description, description.cells.values)
+    names, fields = description.names, description.at(Level.SERIES)
+    if names.layout.withdrawal and not fields:
+        return []
+    kind, any_day = names.kind, day_span(names.entry.first_day)
+    series = SeriesRecipe(kind, fields, any_day, Points([], []))
+    found = Assembly(Recipe(names.entry, description.at(Level.DOCUMENT), any_day, [series])).missing
+    return [name for name in found if not name.startswith(f"{kind.period}/{kind.resolution}")]

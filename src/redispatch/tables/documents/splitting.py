@@ -28,7 +28,7 @@ from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents import blocks
 from redispatch.tables.headings.format_fields import Level
-from redispatch.tables.series.description import SeriesIdentity
+from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 
 

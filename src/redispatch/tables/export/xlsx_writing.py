@@ -2,21 +2,26 @@
 
 import io
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from itertools import chain, islice
-from typing import Any
+from typing import Any, TypeAlias
 
 from redispatch.core.days import BERLIN
 from redispatch.core.wording import quote
+from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
-from redispatch.tables.cells.escaping import FORMULA_STARTS, escape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS
+from redispatch.tables.cells.grid import (
+    EXCEL_DIGITS,
+    FORMULA_STARTS,
+    MOST_COLUMNS,
+    MOST_ROWS,
+    escape,
+)
 from redispatch.tables.cells.times import write_instant
-from redispatch.tables.export.flat import FlatSeries
-from redispatch.tables.export.rows import Style, Table
+from redispatch.tables.export.rows import FlatSeries, Style, Table
 
 TIME_FORMAT = "yyyy-mm-dd hh:mm"
 LONGEST_TEXT = 32_767
@@ -123,3 +128,39 @@ def write_text(sheet: Any, row: int, column: int, text: str, plain: Any, quoted:
         sheet.write_rich_string(row, column, "<", "r", text[2:], plain)
     else:
         sheet.write_string(row, column, text, quoted if text.startswith(FORMULA_STARTS) else plain)
+
+
+# JOINED: The drop-down lists of a workbook. Their entries stand on a hidden sheet, which `build` skips.
+
+CODES_SHEET = "Codes"
+# First row, first column, last row, last column.
+CellRange: TypeAlias = tuple[int, int, int, int]
+
+
+def labels(own_type: ValueType | None) -> list[str]:
+    """Each code with its meaning."""
+    return list(map(own_type.label, own_type.codes)) if own_type else []
+
+
+class DropDowns:
+    """Adds the hidden sheet, so it is made after the other sheets."""
+
+    def __init__(self, book: Any) -> None:
+        self._sheet = book.add_worksheet(CODES_SHEET)
+        self._sheet.hide()
+        self._sources: dict[tuple[str, ...], str] = {}
+
+    def offer(self, sheet: Any, area: CellRange, entries: Sequence[str]) -> None:
+        if not entries:
+            return
+        if (key := tuple(entries)) not in self._sources:
+            above = sum(map(len, self._sources))
+            for row, entry in enumerate(entries, above):
+                self._sheet.write_string(row, 0, entry)
+            self._sources[key] = f"={CODES_SHEET}!$A${above + 1}:$A${above + len(entries)}"
+        offer_range(sheet, area, self._sources[key])
+
+
+def offer_range(sheet: Any, area: CellRange, source: str) -> None:
+    """What is typed instead passes, because `build` knows more spellings than the list has."""
+    sheet.data_validation(*area, {"validate": "list", "source": source, "show_error": False})

@@ -6,8 +6,7 @@ from itertools import islice
 from redispatch.core.reading.sources import Refusal, Source, read_bytes
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid
-from redispatch.tables.files.csv_files import read_csv
-from redispatch.tables.files.decoding import decode, text_lines
+from redispatch.tables.files.text_files import decode, read_csv, text_lines
 from redispatch.tables.files.workbooks import is_workbook, read_workbook
 
 

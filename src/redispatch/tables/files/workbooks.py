@@ -11,21 +11,31 @@ from typing import Any
 
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
-from redispatch.tables.cells.escaping import unescape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Faulty, Grid, Merged, NumericText, Row
+from redispatch.tables.cells.grid import (
+    EXCEL_DIGITS,
+    Faulty,
+    Grid,
+    Merged,
+    NumericText,
+    Row,
+    unescape,
+)
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, MergedRange, SheetFormatting
-from redispatch.tables.files.number_formats import (
+from redispatch.tables.files.formatting import (
+    PARTLY_STRUCK,
+    STRUCK,
+    MergedRange,
+    SheetFormatting,
     as_shown,
     day_shown,
     shows_date_only,
     text_shown,
     zone_shown,
 )
-from redispatch.tables.files.ods_looks import cut_ods, ods_looks
+from redispatch.tables.files.ods import cut_ods, ods_looks
 from redispatch.tables.files.room import NoRoom, Room
-from redispatch.tables.files.xls_looks import xls_looks
-from redispatch.tables.files.xlsx_looks import cut_xlsx, is_xlsx, xlsx_looks
+from redispatch.tables.files.xls import xls_looks
+from redispatch.tables.files.xlsx import cut_xlsx, is_xlsx, xlsx_looks
 
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # Sheets are XML several times the size of the same table as CSV.

@@ -9,8 +9,14 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, Faulty, Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.zones import read_zone
-from redispatch.tables.headings.common_fields import DAY, SERIES, own_heading
-from redispatch.tables.headings.format_fields import is_field, meant_field, unknown_field
+from redispatch.tables.headings.format_fields import (
+    DAY,
+    SERIES,
+    is_field,
+    meant_field,
+    own_heading,
+    unknown_field,
+)
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.row_kinds import DESCRIPTIVE, label_of, topic

@@ -5,8 +5,7 @@ from functools import lru_cache
 from redispatch.tables.cells.grid import Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
-from redispatch.tables.headings.common_fields import DAY, FORMAT, own_heading, term_of
-from redispatch.tables.headings.format_fields import is_field
+from redispatch.tables.headings.format_fields import DAY, FORMAT, is_field, own_heading, term_of
 from redispatch.tables.headings.keywords import AXIS_TOPICS, Topic, is_statistic, topic_of
 from redispatch.tables.headings.parsing import read_heading
 

@@ -8,10 +8,9 @@ from redispatch.tables.cells.grid import Grid, place_of, require_whole
 from redispatch.tables.headings.format_fields import all_columns
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.layout.header import find_start, without_hints
 from redispatch.tables.layout.notes import Note
-from redispatch.tables.layout.sections import Section, read_sections
-from redispatch.tables.read_back.report import Log
+from redispatch.tables.layout.sections import Section, find_start, read_sections, without_hints
+from redispatch.tables.read_back import Log
 
 # So much of another sheet is searched for words that contradict the table.
 SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10

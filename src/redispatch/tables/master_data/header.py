@@ -16,8 +16,13 @@ from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Cell, Grid
 from redispatch.tables.cells.times import read_instant
 from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION
-from redispatch.tables.master_data.leftovers import UnknownCells
-from redispatch.tables.master_data.sheets import FieldCell, SheetRow, Target, cell_origin
+from redispatch.tables.master_data.sheets import (
+    FieldCell,
+    SheetRow,
+    Target,
+    UnknownCells,
+    cell_origin,
+)
 
 _OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
 

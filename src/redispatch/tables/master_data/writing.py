@@ -1,23 +1,39 @@
 """Writes the workbook, with drop-down lists, and with identifiers as text."""
 
 import io
+import re
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date, datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from redispatch.authoring.master_data.headings import Slot
 from redispatch.authoring.master_data.kinds import (
+    ITEM,
     ObjectField,
     ObjectKind,
     ObjectVocabulary,
     kinds_of,
 )
+from redispatch.authoring.master_data.rows import YES
 from redispatch.core.days import BERLIN, read_utc, readings
-from redispatch.core.document import Document, Layout
+from redispatch.core.document import Document, Layout, Node
+from redispatch.core.document.editing import usual_scheme
+from redispatch.core.document.fields import flatten
 from redispatch.core.formats import layout_of
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.schema import Schema
-from redispatch.tables.export.xlsx_writing import XLSX_STYLE, wall_clock, workbook
+from redispatch.tables.cells.grid import column_letters
+from redispatch.tables.export.xlsx_writing import (
+    XLSX_STYLE,
+    CellRange,
+    DropDowns,
+    labels,
+    offer_range,
+    wall_clock,
+    workbook,
+    write_text,
+)
 from redispatch.tables.master_data import (
     DOCUMENT_SHEET,
     FORMAT,
@@ -25,8 +41,110 @@ from redispatch.tables.master_data import (
     VERSION,
     WORKBOOK_VERSION,
 )
-from redispatch.tables.master_data.listing import Listed, list_objects
-from redispatch.tables.master_data.styles import SPARE_ROWS, Styles
+
+# JOINED: Lists the objects of a document as rows, kind by kind.
+
+_INDEX = re.compile(r"\[(\d+)\]")
+
+
+class Listed(NamedTuple):
+    """`owners` has the codes of the objects that it lies in."""
+
+    owners: list[str]
+    values: dict[Slot, str]
+
+
+def list_objects(root: Node, document_kind: ObjectKind) -> dict[ObjectKind, list[Listed]]:
+    rows: dict[ObjectKind, list[Listed]] = {kind: [] for kind in document_kind.walk()}
+    seen: Counter[tuple[object, ...]] = Counter()
+
+    def visit(node: Node, kind: ObjectKind, codes: list[str], link: list[str]) -> None:
+        rows[kind].append(Listed(link, _values(node, kind)))
+        if kind.owner and kind.parts:
+            codes = [*codes, node.value]
+            seen[kind, *codes] += 1
+            twin = seen[kind, *codes]
+            link = codes if twin == 1 else [*codes[:-1], f"{node.value} #{twin}"]
+        for part in kind.parts:
+            for child in node.findall(part.path):
+                visit(child, part, codes, link)
+
+    visit(root, document_kind, [], [])
+    return rows
+
+
+def _values(node: Node, kind: ObjectKind) -> dict[Slot, str]:
+    by_name = {name.replace(f"[{ITEM}]", ""): column for name, column in kind.columns.items()}
+    fields, values = flatten(node, [part.path for part in kind.parts]), {}
+    for name, text in fields.items():
+        if column := by_name.get(_INDEX.sub("", name)):
+            slot = Slot(column, int(index[1]) if (index := _INDEX.search(name)) else 1)
+            if text != _usual(kind, column, slot.number, fields.get(name.partition("@")[0], "")):
+                values[slot] = text if column.type else YES
+    return values
+
+
+def _usual(kind: ObjectKind, column: ObjectField, number: int, code: str) -> str | None:
+    """What `build` fills in by itself."""
+    if not column.rare or column.type is None:
+        return None
+    if column.name.endswith(f"@{kind.description.rank_attribute}"):
+        return str(number)
+    return usual_scheme(code) if len(column.type.codes) > 1 else None
+
+
+# JOINED: The looks of the workbook's cells, and its drop-down lists.
+
+# How far below the last object the drop-down lists reach.
+SPARE_ROWS = 2000
+
+
+class Styles:
+    """Adds the hidden sheet of codes, so it is made after the other sheets."""
+
+    def __init__(self, book: Any) -> None:
+        self.text = book.add_format({"num_format": "@"})
+        self.hint = book.add_format({"font_color": "#666666", "italic": True})
+        self._quoted = book.add_format({"num_format": "@", "quote_prefix": True})
+        self._number = book.add_format({})
+        self._times = {
+            base: book.add_format({"num_format": shown, "align": "left"})
+            for base, shown in (("date", "yyyy-mm-dd"), ("dateTime", "yyyy-mm-dd hh:mm:ss"))
+        }
+        heading = {"bold": True, "text_wrap": True, "valign": "top", "border": 1}
+        self._headings = {
+            required: book.add_format(heading | {"bg_color": colour, "border_color": "#BBBBBB"})
+            for required, colour in ((True, "#FFE9A8"), (False, "#E8E8E8"))
+        }
+        self._drop_downs = DropDowns(book)
+
+    def of(self, column: ObjectField | None) -> Any:
+        if column is None or column.type is None:
+            return self.text
+        return (
+            self._number if column.type.is_number else self._times.get(column.type.base, self.text)
+        )
+
+    def write(
+        self, sheet: Any, row: int, at: int, cell: object, column: ObjectField | None = None
+    ) -> None:
+        if isinstance(cell, date):
+            sheet.write_datetime(row, at, cell, self.of(column))
+        elif not isinstance(cell, str):
+            sheet.write_number(row, at, cell, self._number)
+        else:
+            write_text(sheet, row, at, cell, self.text, self._quoted)
+
+    def write_heading(self, sheet: Any, row: int, at: int, text: str, required: bool) -> None:
+        sheet.write_string(row, at, f"{text} *" if required else text, self._headings[required])
+
+    def offer_codes(self, sheet: Any, area: CellRange, column: ObjectField) -> None:
+        self._drop_downs.offer(sheet, area, labels(column.type))
+
+    def offer_cells(self, sheet: Any, area: CellRange, name: str, column: int, rows: int) -> None:
+        letters = column_letters(column)
+        offer_range(sheet, area, f"='{name}'!${letters}$2:${letters}${rows + 1}")
+
 
 ADVICE = (
     "# Fields with * are required. The other sheets have a row for each object.",

@@ -10,9 +10,9 @@ from redispatch.tables.cells.units import Dimension, Unit
 from redispatch.tables.cells.zones import LOCAL
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.headings_and_titles import Heading
+from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.values import Units
 
 _OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)

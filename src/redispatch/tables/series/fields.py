@@ -12,18 +12,24 @@ from redispatch.core.document.fields import as_code
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.escaping import SCIENTIFIC
-from redispatch.tables.cells.grid import Cell, ColumnCells, Verbatim, sound
+from redispatch.tables.cells.grid import SCIENTIFIC, Cell, ColumnCells, Verbatim, sound
 from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
 from redispatch.tables.cells.units import read_unit
 from redispatch.tables.cells.words import squeezed
-from redispatch.tables.columns.passing_over import check_flags
+from redispatch.tables.columns.choosing_values import check_flags
 from redispatch.tables.columns.roles import is_flag
-from redispatch.tables.headings.common_fields import VALUE, VERSION, term_of
-from redispatch.tables.headings.format_fields import FormatField, FormatFields, Level, unknown_field
+from redispatch.tables.headings.format_fields import (
+    VALUE,
+    VERSION,
+    FormatField,
+    FormatFields,
+    Level,
+    term_of,
+    unknown_field,
+)
 from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.read_back.report import Log, Override
+from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.settings import Settings, is_revision
 

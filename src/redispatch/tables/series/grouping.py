@@ -7,21 +7,26 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
-from redispatch.tables.cells.dates import SLASHED
 from redispatch.tables.cells.grid import Cell, ColumnCells, Row
-from redispatch.tables.columns.choosing_values import choose_values
+from redispatch.tables.cells.times import SLASHED
+from redispatch.tables.columns.choosing_values import choose_values, pass_over
 from redispatch.tables.columns.notes_above import notes_by_column
-from redispatch.tables.columns.passing_over import pass_over
-from redispatch.tables.columns.roles import Role
-from redispatch.tables.columns.table_column import TableColumn, table_column, with_role
+from redispatch.tables.columns.roles import Role, TableColumn, table_column, with_role
 from redispatch.tables.columns.time_axis import find_axis
-from redispatch.tables.headings.common_fields import FORMAT, SERIES, VERSION, own_heading, term_of
-from redispatch.tables.headings.format_fields import FormatFields, Level
+from redispatch.tables.headings.format_fields import (
+    FORMAT,
+    SERIES,
+    VERSION,
+    FormatFields,
+    Level,
+    own_heading,
+    term_of,
+)
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
-from redispatch.tables.read_back.report import Log, Override
+from redispatch.tables.read_back import Log, Override
 from redispatch.tables.settings import Settings
-from redispatch.tables.times.axis import Axis
+from redispatch.tables.times.stamps import Axis
 
 
 class SeriesCells(NamedTuple):

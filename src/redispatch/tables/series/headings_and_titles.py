@@ -9,12 +9,12 @@ from typing import NamedTuple
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.dates import WEEKDAY
+from redispatch.tables.cells.times import WEEKDAY
 from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import ParsedHeading, read_heading
 from redispatch.tables.layout.notes import Note
-from redispatch.tables.read_back.report import Log
+from redispatch.tables.read_back import Log
 from redispatch.tables.series.grouping import SeriesCells
 
 # What stands in a row of units, if it is none.

@@ -15,20 +15,21 @@ from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.cells.units import Dimension
 from redispatch.tables.headings.format_fields import FormatFields, Level
-from redispatch.tables.read_back.report import Log
+from redispatch.tables.read_back import Log
 from redispatch.tables.series import contradictions
-from redispatch.tables.series.description import SeriesIdentity
 from redispatch.tables.series.empty_cells import (
+    frame_of,
+    has_interval,
     rows_with_values,
     without_bare_total,
     without_empty_rows,
 )
 from redispatch.tables.series.fields import field_text
 from redispatch.tables.series.grouping import SeriesCells
-from redispatch.tables.series.time_frame import frame_of, has_interval
+from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import Settings
-from redispatch.tables.times.axis import Frame
+from redispatch.tables.times.stamps import Frame
 from redispatch.tables.times.timeline import Timeline
 
 T = TypeVar("T")

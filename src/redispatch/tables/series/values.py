@@ -16,7 +16,7 @@ from redispatch.tables.cells.grid import ColumnCells, Faulty, Merged, sound
 from redispatch.tables.cells.numbers import NumberReader, split_unit
 from redispatch.tables.cells.units import Dimension, Unit, read_unit
 from redispatch.tables.headings.format_fields import FormatFields
-from redispatch.tables.series.description import SeriesIdentity
+from redispatch.tables.series.identity import SeriesIdentity
 
 _EXACT = Context(prec=60)
 # A cell's type and text, and how long its row lasts where that matters.

@@ -5,8 +5,13 @@ import io
 from redispatch.core.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
-from redispatch.tables.files.looks import PARTLY_STRUCK, STRUCK, SheetFormatting, failed
-from redispatch.tables.files.number_formats import changes_meaning
+from redispatch.tables.files.formatting import (
+    PARTLY_STRUCK,
+    STRUCK,
+    SheetFormatting,
+    changes_meaning,
+    failed,
+)
 from redispatch.tables.files.room import Room
 
 

@@ -12,14 +12,15 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import (
+from redispatch.tables.files.formatting import (
+    BUILT_IN,
     PARTLY_STRUCK,
     STRUCK,
     SheetFormatting,
+    changes_meaning,
     failed,
     without_result,
 )
-from redispatch.tables.files.number_formats import BUILT_IN, changes_meaning
 from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
 _FILLED = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")

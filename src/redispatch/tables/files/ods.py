@@ -10,14 +10,14 @@ from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.looks import (
+from redispatch.tables.files.formatting import (
     PARTLY_STRUCK,
     STRUCK,
     SheetFormatting,
+    changes_meaning,
     failed,
     without_result,
 )
-from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
 _KINDS = ("number", "percentage", "currency", "date", "time", "text")

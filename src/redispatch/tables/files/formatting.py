@@ -1,16 +1,43 @@
-"""What a cell's number format adds to its value: a unit, a percentage or a scale.
-
->>> as_shown(Decimal(1500), '0.000," MW"'), as_shown(Decimal("0.3"), "0%")
-('1.500 MW', '30%')
-"""
+"""What a sheet shows beyond its values. calamine, which reads the values, tells none of it."""
 
 import re
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from redispatch.core.wording import quote
 from redispatch.tables.cells.grid import Faulty, NumericText
+
+# Row and column, counted from 0.
+CellIndex: TypeAlias = tuple[int, int]
+MergedRange: TypeAlias = tuple[CellIndex, CellIndex]
+# These stand in the place of a number format.
+STRUCK, PARTLY_STRUCK = "[struck through]", "[partly struck through]"
+
+
+@dataclass
+class SheetFormatting:
+    """By row and column, a `Faulty` or a number format that changes what the cell means."""
+
+    marks: dict[int, dict[int, str]] = field(default_factory=dict)
+    merged: list[MergedRange] = field(default_factory=list)
+    asides: list[tuple[str, str]] = field(default_factory=list)
+
+
+def without_result(formula: str) -> Faulty:
+    advice = "recalculate the workbook in Excel or LibreOffice and save it"
+    return Faulty(f"={formula}", f"is a formula that has no stored result; {advice}")
+
+
+def failed(shown: str) -> Faulty:
+    return Faulty(shown or "#ERROR", "is what a formula gives that has failed")
+
+
+# JOINED: What a cell's number format adds to its value: a unit, a percentage or a scale.
+# JOINED:
+# JOINED: >>> as_shown(Decimal(1500), '0.000," MW"'), as_shown(Decimal("0.3"), "0%")
+# JOINED: ('1.500 MW', '30%')
 
 # The formats that an .xlsx file names by their number alone, as far as they matter here.
 BUILT_IN = {9: "0%", 10: "0.00%", 14: "dd-mm-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy"}

@@ -1,1 +1,0 @@
-"""What `build` says that it understood."""

@@ -1,1 +1,0 @@
-"""Sheets to fill in, from which `build` makes a document."""
