@@ -33,8 +33,8 @@ from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableLedger as UnusableLedger
 from redispatch.errors import UnusableSchema as UnusableSchema
 from redispatch.inbox.ledger.repeating import acknowledge_again as acknowledge_again
-from redispatch.inbox.outcomes import Handled as Handled
-from redispatch.inbox.outcomes import Outcome as Outcome
+from redispatch.inbox.memory import Handled as Handled
+from redispatch.inbox.memory import Outcome as Outcome
 from redispatch.inbox.own_checks import Incoming as Incoming
 from redispatch.inbox.run import acknowledge_folder as acknowledge_folder
 from redispatch.inbox.standing import Standing as Standing
@@ -49,8 +49,8 @@ from redispatch.views.diff import diff as diff
 from redispatch.views.frames import to_dataframe as to_dataframe
 from redispatch.views.points import Point as Point
 from redispatch.views.points import points as points
-from redispatch.views.totals import Summary as Summary
-from redispatch.views.totals import Total as Total
-from redispatch.views.totals import summary as summary
+from redispatch.views.summary import Summary as Summary
+from redispatch.views.summary import Total as Total
+from redispatch.views.summary import summary as summary
 
 __version__: str

@@ -10,7 +10,7 @@ from redispatch.core.days import to_utc, utc_second
 from redispatch.core.validation.history import record_from
 from redispatch.core.validation.pipeline import inspect
 from redispatch.inbox.ledger import entries
-from redispatch.inbox.ledger.opening import open_database
+from redispatch.inbox.ledger.database import open_database
 from redispatch.inbox.ledger.records import Records
 from tests.benchmarks.documents import planning_document
 from tests.benchmarks.measuring import benchmark, median_pair, peak_mebibytes, process, report

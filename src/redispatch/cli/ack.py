@@ -15,7 +15,7 @@ from redispatch.core.validation.pipeline import Options, inspect
 from redispatch.core.wording import printable
 from redispatch.errors import CannotAcknowledge
 from redispatch.inbox.arrivals import SETTLE_SECONDS
-from redispatch.inbox.outcomes import Outcome
+from redispatch.inbox.memory import Outcome
 from redispatch.inbox.run import acknowledge_folder
 
 

@@ -13,7 +13,7 @@ from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.core.folders import expand
 from redispatch.core.validation.pipeline import Checkable, Options
-from redispatch.current.many_sources import those_that_count
+from redispatch.current.documents import those_that_count
 from redispatch.tables.export.exporting import KINDS, chunks
 
 

@@ -13,7 +13,7 @@ from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.core.folders import expand
 from redispatch.core.wording import printable
-from redispatch.views.totals import Summary, Total, add_up
+from redispatch.views.summary import Summary, Total, add_up
 
 STYLES = ("text", "json", "csv", "xlsx")
 MOST_LEVELS = 4

@@ -1,14 +1,20 @@
 """Of all the files in a folder, those that count: each document once, as it stands."""
 
+import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
+from redispatch.core.folders import expand
 from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
 from redispatch.core.formats.acknowledgement.layout import ACK
+from redispatch.core.reading.sources import source_name
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver
+from redispatch.core.validation.history import read_record
+from redispatch.core.validation.pipeline import Checkable, Options
 from redispatch.current.in_force import Claim, Counted, in_force
+from redispatch.system.progress import tracked
 
 # The reasons for leaving a file out that someone has to look into.
 FAULTS = ERRORS, NO_TIMES, REUSED = (
@@ -131,3 +137,35 @@ def _best_known_first(counted: Counted) -> tuple[bool, str]:
     """Of twins, one that counts for part of its day comes with the revisions for the rest."""
     is_whole = counted.since is None and counted.until is None
     return is_whole, counted.record.header.created or ""
+
+
+# JOINED: What a caller may give for several documents: sources, folders, or a list of them.
+
+Sources: TypeAlias = Checkable | Iterable[Checkable]
+
+
+def by_name(sources: Sources) -> dict[str, Checkable]:
+    """Each under its path, or else a number."""
+    is_single = isinstance(sources, str | bytes | bytearray | memoryview)
+    is_several = isinstance(sources, Iterable) and not is_single and not hasattr(sources, "read")
+    listed: Any = sources if is_several else [sources]
+    named: dict[str, Checkable] = {}
+    for number, source in enumerate(listed, 1):
+        if isinstance(source, str | os.PathLike):
+            named |= {path: path for path in expand(source)}
+        else:
+            named[source_name(source) if not named else f"<input {number}>"] = source
+    return named
+
+
+def current_of(named: dict[str, Checkable], options: Options | None = None) -> Current:
+    pairs = tracked(named.items(), "Reading documents")
+    return current([read_record(source, options, name) for name, source in pairs])
+
+
+def those_that_count(sources: Sources, options: Options) -> tuple[list[Checkable], dict[str, str]]:
+    """To be read once more, with the reasons why the others do not count."""
+    named = {n: s.read() if hasattr(s, "read") else s for n, s in by_name(sources).items()}
+    chosen = current_of(named, options)
+    paths = chosen.paths
+    return [source for name, source in named.items() if name in paths], chosen.left_out

@@ -1,6 +1,7 @@
 """What a run needs of its memory, which is either the outbox or a ledger."""
 
 from collections.abc import Callable
+from enum import StrEnum
 from typing import NamedTuple, Protocol
 
 from redispatch.core.ack.reasons import Reason
@@ -9,8 +10,27 @@ from redispatch.core.document import Header
 from redispatch.core.formats.acknowledgement.layout import REUSED
 from redispatch.core.validation.pipeline import Inspection, Options
 from redispatch.core.wording import quote
+from redispatch.errors import RedispatchError
 from redispatch.inbox.arrivals import Arrival
-from redispatch.inbox.outcomes import Handled
+
+# JOINED: What became of a file in a run.
+
+
+class Outcome(StrEnum):
+    ACCEPTED = "accepted"
+    REJECTED = "rejected"
+    ANSWERED_BEFORE = "answered before"
+    SKIPPED = "skipped as ACK"
+    ARRIVING = "still arriving"
+    OTHER_NAME = "not named .xml or .gz"
+    FAILED = "not answered"
+
+
+class Handled(NamedTuple):
+    path: str
+    outcome: Outcome
+    ack_path: str | None = None
+    error: RedispatchError | OSError | None = None
 
 
 class Setup(NamedTuple):

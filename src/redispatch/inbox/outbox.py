@@ -11,8 +11,7 @@ from redispatch.core.document.fields import fingerprint
 from redispatch.core.validation.pipeline import Inspection
 from redispatch.inbox.ack_files import StoredAck, ack_file_name, acks_in, content_part, read_ack
 from redispatch.inbox.arrivals import Arrival
-from redispatch.inbox.memory import Setup, reuse_of
-from redispatch.inbox.outcomes import Handled, Outcome
+from redispatch.inbox.memory import Handled, Outcome, Setup, reuse_of
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import as_named, plain_name
 

@@ -26,7 +26,7 @@ def from_ledger(ledger: PathName | None, paths: list[str]) -> tuple[list[Standin
     """The ledger's documents, and the files that it does not speak for."""
     if ledger is None:
         return [], paths
-    from redispatch.inbox.ledger.opening import open_database
+    from redispatch.inbox.ledger.database import open_database
     from redispatch.inbox.ledger.reporting import is_entered, standings_in
     from redispatch.inbox.run import warn
 

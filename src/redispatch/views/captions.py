@@ -11,7 +11,7 @@ from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
 from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.schema import Declaration
-from redispatch.views.kinds import kind_of_series
+from redispatch.views.subjects import kind_of_series
 
 LONGEST_KIND = 32
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}

@@ -6,13 +6,12 @@ from typing import TYPE_CHECKING
 
 from redispatch.core.days import BERLIN
 from redispatch.core.validation.history import read_record
-from redispatch.current.documents import Current
+from redispatch.current.documents import Current, Sources, by_name, current_of
 from redispatch.current.in_force import Counted
-from redispatch.current.many_sources import Sources, by_name, current_of
 from redispatch.errors import InvalidDocument
 from redispatch.system.extras import needs
-from redispatch.views.kinds import kind_of
 from redispatch.views.points import Point, points_of
+from redispatch.views.subjects import kind_of
 
 if TYPE_CHECKING:
     import pandas

@@ -14,7 +14,7 @@ from redispatch.core.document import Document, Series
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
 from redispatch.views import captions
-from redispatch.views.idle import real_stretches
+from redispatch.views.points import real_stretches
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -8,7 +8,7 @@ import pytest
 
 import redispatch
 from redispatch.inbox.ledger import database
-from redispatch.inbox.ledger.opening import open_database
+from redispatch.inbox.ledger.database import open_database
 from redispatch.system import locking
 from tests.exchange.folders import arrive, by_name, sheet, transport
 from tests.support import run, value

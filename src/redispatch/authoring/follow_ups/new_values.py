@@ -19,7 +19,7 @@ from redispatch.core.reading.sources import MAX_SIZE, Refusal, read_bytes, sourc
 from redispatch.core.validation.pipeline import Options, load
 from redispatch.core.wording import and_more, listing, printable, quote
 from redispatch.errors import CannotBuild
-from redispatch.views.kinds import kind_of_series
+from redispatch.views.subjects import kind_of_series
 
 # JOINED: Finds the series that a caller means by its identification, resource, name or direction.
 

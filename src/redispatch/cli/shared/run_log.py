@@ -6,7 +6,7 @@ from collections.abc import Callable
 from redispatch.cli.shared import console
 from redispatch.core.wording import counted, printable
 from redispatch.errors import RedispatchError
-from redispatch.inbox.outcomes import Handled, Outcome
+from redispatch.inbox.memory import Handled, Outcome
 
 
 class RunLog:

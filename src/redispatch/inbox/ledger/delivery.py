@@ -17,7 +17,7 @@ from itertools import chain, count
 from redispatch.inbox.ack_files import ack_file_name, is_taken, spellings
 from redispatch.inbox.arrivals import has_gone
 from redispatch.inbox.ledger.database import Database
-from redispatch.inbox.outcomes import Handled, Outcome
+from redispatch.inbox.memory import Handled, Outcome
 from redispatch.system.safe_writing import link_unnamed, sync_folder, write_new
 from redispatch.system.zipping import as_named, is_zipped_name
 

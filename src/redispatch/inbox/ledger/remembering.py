@@ -13,20 +13,42 @@ from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.history import judge
 from redispatch.core.validation.pipeline import Inspection, inspect
+from redispatch.core.wording import printable
 from redispatch.errors import RedispatchError, UnusableLedger
-from redispatch.inbox.ack_files import content_part
-from redispatch.inbox.arrivals import Arrival
-from redispatch.inbox.clocks import clock_lead
+from redispatch.inbox.ack_files import acks_in, content_part
+from redispatch.inbox.arrivals import Arrival, clock_lead
 from redispatch.inbox.ledger import entries
-from redispatch.inbox.ledger.database import Database
+from redispatch.inbox.ledger.database import Database, open_database
 from redispatch.inbox.ledger.delivery import Deliveries
-from redispatch.inbox.ledger.lookup import related
-from redispatch.inbox.ledger.opening import open_database
-from redispatch.inbox.ledger.presence import InboxListing
-from redispatch.inbox.ledger.records import Records, record_of
-from redispatch.inbox.ledger.takeover import take_over
-from redispatch.inbox.memory import Setup, reuse_of
-from redispatch.inbox.outcomes import Handled
+from redispatch.inbox.ledger.entries import InboxListing, ack_columns, header_columns
+from redispatch.inbox.ledger.records import Records, record_of, related
+from redispatch.inbox.memory import Handled, Setup, reuse_of
+
+# JOINED: Carries on from an outbox that runs without a ledger have filled.
+
+
+def take_over(database: Database, outbox: str, now: datetime) -> None:
+    """Enter the ACKs that runs without a ledger have left in an outbox, once."""
+    key, is_done = os.fsencode(os.path.realpath(outbox)), "SELECT 1 FROM outbox WHERE path = ?"
+    if database.value(is_done, key):
+        return
+    with database.transaction():
+        if database.value(is_done, key):
+            return
+        database.insert("outbox", path=key)
+        for path, ack in acks_in(outbox, database.remark):
+            if ack and not database.value("SELECT 1 FROM entry WHERE digest = ?", ack.digest):
+                database.insert(
+                    "entry",
+                    digest=ack.digest,
+                    path=printable(ack.file_name or path),
+                    recorded=utc_second(now),
+                    content=ack.content,
+                    ack_name=printable(os.path.basename(path)),
+                    **header_columns(ack.answered),
+                    **ack_columns(ack.reasons, ack.data),
+                )
+
 
 MOST_DAYS = 36500
 

@@ -7,8 +7,7 @@ from redispatch.core.folders import PathName
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotAcknowledge
 from redispatch.inbox.ack_files import add_ack, file_digest, read_ack, spellings
-from redispatch.inbox.ledger.database import Database
-from redispatch.inbox.ledger.opening import open_database
+from redispatch.inbox.ledger.database import Database, open_database
 from redispatch.inbox.run import warn
 from redispatch.system.safe_writing import create_file, write_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, is_zipped_name

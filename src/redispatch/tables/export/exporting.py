@@ -15,7 +15,7 @@ from redispatch.core.folders import PathName
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import OWN_OUTPUT, Checkable, Options, load, schema_paths
 from redispatch.core.wording import quote
-from redispatch.current.many_sources import Sources, by_name, those_that_count
+from redispatch.current.documents import Sources, by_name, those_that_count
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.system.progress import tracked
 from redispatch.tables.building import TableOptions, build_all

@@ -11,12 +11,11 @@ from redispatch.core.curves import Stretch, without_trailing_zeros
 from redispatch.core.days import Span, day_span, local_day
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Options
-from redispatch.current.documents import NO_TIMES
+from redispatch.current.documents import NO_TIMES, Sources, by_name, current_of
 from redispatch.current.in_force import Counted
-from redispatch.current.many_sources import Sources, by_name, current_of
 from redispatch.errors import RedispatchError
-from redispatch.views.idle import idle_positions
-from redispatch.views.kinds import SeriesSubject, kind_of
+from redispatch.views.points import idle_positions
+from redispatch.views.subjects import SeriesSubject, kind_of
 
 # Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
 MOST_PARTNERS = 5
