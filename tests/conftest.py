@@ -4,7 +4,7 @@ import pytest
 from hypothesis import settings
 
 from redispatch.core.xsd import catalogue
-from tests.xsd.bdew_style import bdew_style
+from tests.core.xsd.bdew_style import bdew_style
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=25)
 settings.load_profile("seeded")

@@ -19,7 +19,7 @@ from redispatch.core.validation.history import compare_records, read_record
 from redispatch.core.validation.pipeline import Options, load
 from redispatch.inbox.status import standings
 from redispatch.views.outline import outline
-from tests.formats.cases import CASES
+from tests.core.formats.cases import CASES
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example
 from tests.tables.sheets import AUTUMN, FIELDS, OUTAGE, table

@@ -35,7 +35,7 @@ def utc(*parts):
 def example_text(name):
     """An example like `kostenblatt`, or the sample of an older version like `kostenblatt/1.0b`."""
     folder, _, version = name.partition("/")
-    home = ROOT / "tests" / "formats" / folder / "samples" if version else EXAMPLES
+    home = ROOT / "tests/core/formats" / folder / "samples" if version else EXAMPLES
     return (home / f"{version or name}.xml").read_text("utf-8")
 
 

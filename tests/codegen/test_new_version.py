@@ -8,8 +8,8 @@ import sys
 import pytest
 
 from redispatch.core.xsd import catalogue
+from tests.core.xsd.bdew_style import bdew_style
 from tests.support import ROOT, edited, example, value
-from tests.xsd.bdew_style import bdew_style
 
 pytestmark = [
     pytest.mark.skipif(os.name == "nt", reason="codegen.sh needs bash"),
@@ -108,7 +108,7 @@ print(ack.dtd_bdew_nachrichten_version, *(reason.reason_code.v for reason in ack
 
 
 def test_a_rule_whose_element_is_gone_fails_a_test(copy):
-    output = python(copy, "-m", "pytest", "-vv", "tests/formats/test_versions.py").stdout
+    output = python(copy, "-m", "pytest", "-vv", "tests/core/formats/test_versions.py").stdout
     assert "kostenblatt.status: this version has no /Kostenblatt/CostTimeSeries/Status" in output
     assert "history.forwarded: this version has no /Kostenblatt/CostTimeSeries/Original" in output
     assert "2 failed" in output

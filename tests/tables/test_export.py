@@ -12,7 +12,8 @@ import redispatch
 from redispatch import CannotExport, build, export, parse
 from redispatch.core.xsd import catalogue
 from tests.benchmarks.documents import planning_document
-from tests.formats.cases import CASES
+from tests.core.formats.cases import CASES
+from tests.core.xsd.bdew_style import bdew_style
 from tests.support import (
     EXAMPLE_NAMES,
     EXAMPLES,
@@ -28,7 +29,6 @@ from tests.support import (
     value,
     without,
 )
-from tests.xsd.bdew_style import bdew_style
 
 TABLES = {
     "long": ("csv", {}),

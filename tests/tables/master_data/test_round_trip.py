@@ -18,7 +18,7 @@ from redispatch.errors import CannotExport
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.master_data.writing import filled_workbook
-from tests.formats.stammdaten.cases import sample_text
+from tests.core.formats.stammdaten.cases import sample_text
 from tests.random_documents import random_document
 from tests.support import EXAMPLES, example, second, value
 from tests.tables.master_data.books import SR, TR, Book
