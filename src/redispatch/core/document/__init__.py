@@ -8,10 +8,10 @@ from redispatch.core.document.series import Series
 
 __all__ = [
     "Document",
-    "NotInSchema",
     "Header",
     "Layout",
     "Node",
+    "NotInSchema",
     "Party",
     "Series",
     "SeriesLayout",
