@@ -16,7 +16,7 @@ from functools import cache
 
 import redispatch
 from redispatch.core.validation.history import compare_records, read_record
-from redispatch.core.validation.pipeline import Options, load
+from redispatch.core.validation.pipeline import CheckOptions, load
 from redispatch.inbox.status import standings
 from redispatch.views.outline import outline
 from tests.core.formats.cases import CASES
@@ -126,7 +126,7 @@ def fuzz_xml(seed):
         lambda: redispatch.revise(original, data),
         lambda: list(redispatch.points(data)),
         lambda: redispatch.export(data, rng.choice(("csv", "json")), wide=rng.random() < 0.5),
-        lambda: list(outline(load(data, Options(rules=False)))),
+        lambda: list(outline(load(data, CheckOptions(rules=False)))),
     ):
         with suppress(redispatch.RedispatchError):
             use()

@@ -3,7 +3,7 @@ import pytest
 import redispatch
 from redispatch import CannotBuild
 from redispatch.core.days import local_range
-from redispatch.core.validation.pipeline import Options, load
+from redispatch.core.validation.pipeline import CheckOptions, load
 from redispatch.tables.changes import read_changes
 from redispatch.tables.settings import TableOptions
 from tests.tables.sheets import FIELDS, built, but, table
@@ -18,7 +18,7 @@ def plan():
 
 
 def changes(text, plan):
-    found = read_changes(text.encode(), load(plan, Options()), TableOptions()).values
+    found = read_changes(text.encode(), load(plan, CheckOptions()), TableOptions()).values
     return {
         name: [(local_range(s)[11:], v.text) for s, v, *_ in own] for name, own in found.items()
     }

@@ -15,7 +15,7 @@ from redispatch.core.document.node import follow, scheme_attribute, value_attrib
 from redispatch.core.formats import layout_of
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.identifiers import EIC, RESOURCE
-from redispatch.core.validation.pipeline import OWN_OUTPUT, inspect
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, inspect
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
@@ -111,7 +111,7 @@ class Assembly:
         if self.missing:
             raise CannotBuild(f"missing: {listing(self.missing)}")
         data = self._text()
-        report, document, *_ = inspect(data, OWN_OUTPUT, name)
+        report, document, *_ = inspect(data, NO_SIZE_LIMIT, name)
         report = report._replace(findings=[self._traced(finding) for finding in report.findings])
         if document is None or not report.valid:
             raise InvalidDocument(report)

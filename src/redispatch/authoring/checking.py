@@ -8,7 +8,7 @@ from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Document, editing
 from redispatch.core.report import Finding, Report, Severity
 from redispatch.core.validation.history import compare_records, read_record
-from redispatch.core.validation.pipeline import OWN_OUTPUT, load
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
 from redispatch.errors import InvalidDocument
 
 # Warnings in a partner's file, which must not bounce for them, but wrong in our own.
@@ -28,8 +28,8 @@ def follow_up(earlier: Document, sequel: FollowUp, name: str) -> Built:
     """Raises `InvalidDocument` if the result breaks a rule, history rules included."""
     document, data, *_ = Assembly(sequel.recipe).finish(name)
     records = [
-        read_record(editing.to_bytes(earlier), OWN_OUTPUT, "<the earlier document>"),
-        read_record(data, OWN_OUTPUT, name),
+        read_record(editing.to_bytes(earlier), NO_SIZE_LIMIT, "<the earlier document>"),
+        read_record(data, NO_SIZE_LIMIT, name),
     ]
     report = compare_records(records)[1]
     report = report._replace(findings=[finding.without_lines("") for finding in report.findings])

@@ -23,7 +23,7 @@ from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.reading.sources import read_head
 from redispatch.core.rules.history.record import whole_number
-from redispatch.core.validation.pipeline import OWN_OUTPUT, Options, inspect, load
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, CheckOptions, inspect, load
 from redispatch.core.wording import quote
 from redispatch.system.zipping import plain_name
 
@@ -129,7 +129,7 @@ def _day(document: Document) -> str:
 
 def _is_same(present: Document, new: Outgoing) -> bool:
     """Whether the two differ in nothing but their creation time and their spelling."""
-    document = load(new.data, OWN_OUTPUT._replace(rules=False))
+    document = load(new.data, NO_SIZE_LIMIT._replace(rules=False))
     editing.put(document.root, document.layout.created, present.header.created or "")
     return fingerprint(document) == fingerprint(present)
 
@@ -147,7 +147,7 @@ def _document_in(path: str) -> Document | None:
     if not os.path.isfile(path):
         return None
     try:
-        return inspect(os.path.abspath(path), Options(rules=False)).document
+        return inspect(os.path.abspath(path), CheckOptions(rules=False)).document
     except OSError:
         return None
 

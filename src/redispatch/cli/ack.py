@@ -8,10 +8,10 @@ import click
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.run_log import RunLog
-from redispatch.core.ack.reasons import own_causes
+from redispatch.core.ack.reasons import given_causes
 from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.document import Party
-from redispatch.core.validation.pipeline import Options, inspect
+from redispatch.core.validation.pipeline import CheckOptions, inspect
 from redispatch.core.wording import printable
 from redispatch.errors import CannotAcknowledge
 from redispatch.inbox.arrivals import SETTLE_SECONDS
@@ -46,7 +46,7 @@ from redispatch.inbox.run import acknowledge_folder
     "reasons",
     multiple=True,
     metavar="CODE=TEXT",
-    callback=lambda _context, _option, texts: own_causes(t.partition("=")[::2] for t in texts),
+    callback=lambda _context, _option, texts: given_causes(t.partition("=")[::2] for t in texts),
     help="Reject one file for a reason of your own, Z13 to Z18. Repeatable.",
 )
 @click.option("--ack-version", metavar="V", help="Default: the version in force at --at.")
@@ -115,7 +115,7 @@ def _answer_file(
     path: str, output: str | None, settings: AckSettings, given: dict[str, Any]
 ) -> int:
     destination = Output(output, [path, *given["schemas"]], gzip=given["gzip"])
-    how = Options(max_size=settings.max_size, further_schemas=given["schemas"])
+    how = CheckOptions(max_size=settings.max_size, further_schemas=given["schemas"])
     inspection = inspect(console.source_for(path), how, given["file_name"])
     reply = answer(inspection, settings, further=given["reasons"])
     destination.write_ack(inspection.report.path, reply.data)

@@ -12,7 +12,7 @@ from redispatch.cli.shared.left_out import say_left_out
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.core.folders import expand
-from redispatch.core.validation.pipeline import Checkable, Options
+from redispatch.core.validation.pipeline import Checkable, CheckOptions
 from redispatch.current.documents import those_that_count
 from redispatch.tables.export.exporting import KINDS, chunks
 
@@ -36,7 +36,7 @@ def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) 
         raise click.UsageError("--wide is for tables, and --german for CSV")
     files = expand(paths)
     destination = Output(output, [*files, *given["schemas"]])
-    how = Options(max_size=given["max_size"], further_schemas=given["schemas"])
+    how = CheckOptions(max_size=given["max_size"], further_schemas=given["schemas"])
     sources: list[Checkable] = [source_for(path) for path in files]
     on_screen = destination.is_stream and sys.stdout and sys.stdout.isatty()
     left_out: dict[str, str] = {}

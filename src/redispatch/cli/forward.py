@@ -10,7 +10,7 @@ from redispatch.cli.shared import options
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.core.objects import serialize
-from redispatch.core.validation.pipeline import OWN_OUTPUT, load
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
 
 
 @click.command()
@@ -35,4 +35,6 @@ def forward(
     """Pass a document on, as the data provider that it is addressed to."""
     destination = Output(output, [file], gzip=gzip, force=force)
     data = serialize(forwarding.forward(source_for(file), to, fields=pairs, **given))
-    destination.write_documents([Outgoing.of(load(data, OWN_OUTPUT._replace(rules=False)), data)])
+    destination.write_documents(
+        [Outgoing.of(load(data, NO_SIZE_LIMIT._replace(rules=False)), data)]
+    )

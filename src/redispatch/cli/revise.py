@@ -9,7 +9,7 @@ from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors
 from redispatch.core.document.editing import to_bytes
-from redispatch.core.validation.pipeline import OWN_OUTPUT
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
 from redispatch.views.diff import diff
 
 
@@ -28,7 +28,7 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
         raise click.UsageError("give a document or a table as NEW, or --during")
     with table_errors():
         before, result = revised(source_for(previous), changed, how, given["at"], merge=True)
-    edits = diff(to_bytes(before), result.data, max_size=OWN_OUTPUT.max_size)
+    edits = diff(to_bytes(before), result.data, max_size=NO_SIZE_LIMIT.max_size)
     counted = (before.layout.revision, before.layout.created)
     lines = [str(edit) for edit in edits if edit.part or edit.field not in counted]
     header = result.document.header

@@ -12,7 +12,7 @@ from redispatch.cli.shared import options
 from redispatch.cli.shared.console import complain, say, source_for
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.core.document import Unreadable
-from redispatch.core.validation.pipeline import Options, inspect
+from redispatch.core.validation.pipeline import CheckOptions, inspect
 from redispatch.errors import InvalidDocument
 from redispatch.views.outline import Line, outline
 from redispatch.views.plot import plot
@@ -40,7 +40,7 @@ def show(
     if picture and image_format not in ("png", "svg"):
         raise click.UsageError("--plot must end in .png or .svg")
     report, document, *_ = inspect(
-        source_for(file), Options(max_size=max_size, further_schemas=schemas)
+        source_for(file), CheckOptions(max_size=max_size, further_schemas=schemas)
     )
     if document is None:
         raise InvalidDocument(report)

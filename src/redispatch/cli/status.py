@@ -9,7 +9,7 @@ from redispatch.cli.shared.batch import run_batch
 from redispatch.cli.shared.console import complain, say_list
 from redispatch.cli.validate import is_unreadable, record_of
 from redispatch.core.folders import expand
-from redispatch.core.validation.pipeline import Options
+from redispatch.core.validation.pipeline import CheckOptions
 from redispatch.inbox.standing import Standing
 from redispatch.inbox.status import from_ledger, standings
 
@@ -32,7 +32,7 @@ def status(
     if not paths and ledger is None:
         raise click.UsageError("give files or folders, or --ledger")
     entered, others = from_ledger(ledger, expand(paths, may_be_empty=True))
-    records = run_batch(partial(record_of, Options(max_size=max_size)), others)
+    records = run_batch(partial(record_of, CheckOptions(max_size=max_size)), others)
     unreadable = [record.report for record in records if is_unreadable(record.report)]
     complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
     found = entered + standings([record for record in records if not is_unreadable(record.report)])

@@ -74,7 +74,7 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     ignore = _rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
     if given["schema"]:
         pipeline.load_schema(given["schema"])
-    how, files = pipeline.Options(given["schema"], ignore, given["max_size"]), expand(paths)
+    how, files = pipeline.CheckOptions(given["schema"], ignore, given["max_size"]), expand(paths)
     output = Output(given["output"] or None, [*files, given["schema"], settings_file()])
     if _wants_history(ctx):
         reports = _with_history(how, files, given, output)
@@ -102,7 +102,7 @@ def _wants_history(ctx: click.Context) -> bool:
 
 
 def _with_history(
-    how: pipeline.Options, files: list[str], given: dict[str, Any], output: Output
+    how: pipeline.CheckOptions, files: list[str], given: dict[str, Any], output: Output
 ) -> list[Report]:
     from redispatch.cli.shared.tracked import tracked_documents
     from redispatch.core.validation.history import compare_records, further_files
@@ -138,14 +138,14 @@ def _unreadable(path: str, error: OSError) -> Report:
     )
 
 
-def _report_on(how: pipeline.Options, path: str) -> Report:
+def _report_on(how: pipeline.CheckOptions, path: str) -> Report:
     try:
         return pipeline.inspect(source_for(path), how, path).report
     except OSError as error:
         return _unreadable(path, error)
 
 
-def record_of(how: pipeline.Options, path: str) -> "Record":
+def record_of(how: pipeline.CheckOptions, path: str) -> "Record":
     from redispatch.core.document import Header
     from redispatch.core.rules.history.record import Record
     from redispatch.core.validation.history import read_for_comparison

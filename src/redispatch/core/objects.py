@@ -7,7 +7,13 @@ from redispatch.core.binding.reader import read_object
 from redispatch.core.document import Document
 from redispatch.core.document.editing import to_bytes
 from redispatch.core.reading.sources import MAX_SIZE, Source
-from redispatch.core.validation.pipeline import OWN_OUTPUT, Generated, Options, inspect, load
+from redispatch.core.validation.pipeline import (
+    NO_SIZE_LIMIT,
+    CheckOptions,
+    Generated,
+    inspect,
+    load,
+)
 from redispatch.core.wording import shorten
 from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
 
@@ -37,7 +43,7 @@ def parse(
     With `rules=False` only the schema must pass, so that a faulty document can be mended.
     `expected` is a generated class or a union of such; any other file raises `RedispatchError`.
     """
-    document = load(source, Options(max_size=max_size, rules=rules))
+    document = load(source, CheckOptions(max_size=max_size, rules=rules))
     classes = get_args(expected) or (expected,)
     if expected is not None and document.entry and root_class(document.entry) not in classes:
         wanted = shorten(" or ".join(f"{own.__module__}.{own.__name__}" for own in classes), 200)
@@ -50,7 +56,7 @@ def serialize(document: Generated, *, rules: bool = True) -> bytes:
     if not hasattr(document, "__dataclass_fields__"):
         raise TypeError(f"expected a generated document class, not {type(document).__name__}")
     report, _, parsed, _ = inspect(
-        document, OWN_OUTPUT._replace(rules=rules), f"<{type(document).__name__}>"
+        document, NO_SIZE_LIMIT._replace(rules=rules), f"<{type(document).__name__}>"
     )
     if parsed is None or not report.valid:
         raise InvalidDocument(report)
@@ -66,4 +72,4 @@ def to_object(document: Document) -> Any:
 
 def finish(draft: Document, name: str) -> Any:
     """The generated class for a tree that we have built or edited, if it has no errors."""
-    return to_object(load(to_bytes(draft), OWN_OUTPUT, name))
+    return to_object(load(to_bytes(draft), NO_SIZE_LIMIT, name))

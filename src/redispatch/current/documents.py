@@ -12,7 +12,7 @@ from redispatch.core.reading.sources import source_name
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver
 from redispatch.core.validation.history import read_record
-from redispatch.core.validation.pipeline import Checkable, Options
+from redispatch.core.validation.pipeline import Checkable, CheckOptions
 from redispatch.current.in_force import Claim, Counted, in_force
 from redispatch.system.progress import tracked
 
@@ -158,12 +158,14 @@ def by_name(sources: Sources) -> dict[str, Checkable]:
     return named
 
 
-def current_of(named: dict[str, Checkable], options: Options | None = None) -> Current:
+def current_of(named: dict[str, Checkable], options: CheckOptions | None = None) -> Current:
     pairs = tracked(named.items(), "Reading documents")
     return current([read_record(source, options, name) for name, source in pairs])
 
 
-def those_that_count(sources: Sources, options: Options) -> tuple[list[Checkable], dict[str, str]]:
+def those_that_count(
+    sources: Sources, options: CheckOptions
+) -> tuple[list[Checkable], dict[str, str]]:
     """To be read once more, with the reasons why the others do not count."""
     named = {n: s.read() if hasattr(s, "read") else s for n, s in by_name(sources).items()}
     chosen = current_of(named, options)

@@ -8,7 +8,7 @@ from redispatch.core.ack.reasons import Reason
 from redispatch.core.ack.writing import AckSettings
 from redispatch.core.document import Header
 from redispatch.core.formats.acknowledgement.layout import REUSED
-from redispatch.core.validation.pipeline import Inspection, Options
+from redispatch.core.validation.pipeline import CheckOptions, Inspection
 from redispatch.core.wording import quote
 from redispatch.errors import RedispatchError
 from redispatch.inbox.arrivals import Arrival
@@ -37,7 +37,7 @@ class Setup(NamedTuple):
     inbox: str
     outbox: str
     settings: AckSettings
-    options: Options
+    options: CheckOptions
     remark: Callable[[str], None]
     gzip: bool
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
 
-from redispatch.core.ack.reasons import Reason, own_causes
+from redispatch.core.ack.reasons import Reason, given_causes
 from redispatch.core.document import Document
 from redispatch.core.validation.pipeline import Inspection
 from redispatch.errors import CannotAcknowledge
@@ -42,4 +42,4 @@ def reasons_from(check: Check | None, inspection: Inspection) -> list[Reason]:
         given = list(check(Incoming(inspection.report.path, inspection.document)) or ())
     except Exception as error:
         raise CannotAcknowledge(f"the check failed: {error!r}") from error
-    return own_causes(given)
+    return given_causes(given)

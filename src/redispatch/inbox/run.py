@@ -14,7 +14,7 @@ from redispatch.core.document import Party
 from redispatch.core.folders import PathName, is_document_name
 from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.validation.pipeline import (
-    Options,
+    CheckOptions,
     inspect,
     load_schema,
     read_received,
@@ -108,7 +108,7 @@ def acknowledge_folder(
     each result as it happens, and `on_remark` what is wrong with a lock or the outbox.
     """
     settings = settings or AckSettings()
-    options = Options(max_size=settings.max_size, further_schemas=schema_paths(schema))
+    options = CheckOptions(max_size=settings.max_size, further_schemas=schema_paths(schema))
     setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark, gzip)
     if ledger is None and (history or keep_days is not None):
         raise RedispatchError("history and keep_days need a ledger")

@@ -11,7 +11,7 @@ from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
 from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.schema import Declaration
-from redispatch.views.subjects import kind_of_series
+from redispatch.views.subjects import subject_of_series
 
 LONGEST_KIND = 32
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
@@ -59,7 +59,7 @@ def value_meaning(series: Series, code: str) -> str:
 
 def legend_name(series: Series, document: Document) -> str:
     """Such as `TS-2, CWINDPARK16, Pmax`. A name of that sort says the direction too."""
-    kind = kind_of_series(document, series)
+    kind = subject_of_series(document, series)
     name = vocabulary_of(document.layout.name).name_for(series_fields(series))
     what = [name] if name else [shorten(kind.name, LONGEST_KIND), kind.direction_for_people]
     return printable(", ".join(filter(None, [series.identification, kind.resource, *what])))

@@ -13,7 +13,7 @@ from redispatch.core.document.fields import Fields, field_type, flatten
 from redispatch.core.folders import PathName
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.rules.history.record import Part, parts_of
-from redispatch.core.validation.pipeline import Checkable, Options, load, schema_paths
+from redispatch.core.validation.pipeline import Checkable, CheckOptions, load, schema_paths
 from redispatch.core.wording import printable
 from redispatch.core.xsd.schema import Declaration
 from redispatch.errors import RedispatchError
@@ -62,7 +62,7 @@ def diff(
 
     `schema` names XSD files to use for the documents of their format and version.
     """
-    options = Options(max_size=max_size, rules=False, further_schemas=schema_paths(schema))
+    options = CheckOptions(max_size=max_size, rules=False, further_schemas=schema_paths(schema))
     before, after = _read(load(old, options)), _read(load(new, options))
     if before.root.name != after.root.name:
         raise RedispatchError(f"cannot compare {before.root.name} with {after.root.name}")

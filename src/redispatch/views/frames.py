@@ -11,7 +11,7 @@ from redispatch.current.in_force import Counted
 from redispatch.errors import InvalidDocument
 from redispatch.system.extras import needs
 from redispatch.views.points import Point, points_of
-from redispatch.views.subjects import kind_of
+from redispatch.views.subjects import subject_of
 
 if TYPE_CHECKING:
     import pandas
@@ -48,7 +48,7 @@ def _all_parts(sources: Sources) -> Iterator[Counted]:
 
 def _rows(counted: Counted) -> Iterator[dict[str, object]]:
     record, part, since, until = counted
-    kind = kind_of(record, part)
+    kind = subject_of(record, part)
     about = (kind.resource, kind.measure.caption, kind.name, kind.unit)
     for point in points_of(part, record.fields):
         if since and point.end <= since:

@@ -24,13 +24,13 @@ class SeriesSubject(NamedTuple):
     unit: str
 
 
-def kind_of(record: Record, part: Part) -> SeriesSubject:
+def subject_of(record: Record, part: Part) -> SeriesSubject:
     assert part.kind, "only a series has a kind"
     root = catalogue.find(record.layout.name, record.report.version or "").schema.root
     return _kind(root, record.layout, part.kind, record.fields, part.fields)
 
 
-def kind_of_series(document: Document, series: Series) -> SeriesSubject:
+def subject_of_series(document: Document, series: Series) -> SeriesSubject:
     header, fields = document_fields(document), series_fields(series)
     return _kind(document.schema.root, document.layout, series.layout, header, fields)
 

@@ -10,12 +10,12 @@ from typing import Any, Literal, NamedTuple
 from redispatch.core.curves import Stretch, without_trailing_zeros
 from redispatch.core.days import Span, day_span, local_day
 from redispatch.core.reading.sources import MAX_SIZE
-from redispatch.core.validation.pipeline import Options
+from redispatch.core.validation.pipeline import CheckOptions
 from redispatch.current.documents import NO_TIMES, Sources, by_name, current_of
 from redispatch.current.in_force import Counted
 from redispatch.errors import RedispatchError
 from redispatch.views.points import idle_positions
-from redispatch.views.subjects import SeriesSubject, kind_of
+from redispatch.views.subjects import SeriesSubject, subject_of
 
 # Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
 MOST_PARTNERS = 5
@@ -82,12 +82,12 @@ def add_up(sources: Sources, by: str, max_size: int, *, for_people: bool) -> Sum
     """`for_people`, a setpoint's direction is feed-in or withdrawal."""
     if by not in ("day", "month"):
         raise RedispatchError(f'a summary is by "day" or by "month", not {by!r}')
-    chosen = current_of(by_name(sources), Options(max_size=max_size))
+    chosen = current_of(by_name(sources), CheckOptions(max_size=max_size))
     left_out = dict.fromkeys(sorted(chosen.paths), "nothing to add up") | chosen.left_out
     minutes: dict[_Group, Counter[Decimal]] = defaultdict(Counter)
     busy: dict[_Group, dict[str, list[Span]]] = defaultdict(lambda: defaultdict(list))
     for own in (own for own in chosen.parts if own.part.kind):
-        kind, path = kind_of(own.record, own.part), own.record.path
+        kind, path = subject_of(own.record, own.part), own.record.path
         if kind.measure.adds is None:
             continue
         left_out.pop(path, None)

@@ -10,7 +10,7 @@ from xsdata.models.datatype import XmlDateTime
 
 import redispatch
 from redispatch.core.document.fields import fingerprint
-from redispatch.core.validation.pipeline import Options, load
+from redispatch.core.validation.pipeline import CheckOptions, load
 from redispatch_bindings import kostenblatt
 from redispatch_bindings.beschaffungsanforderung import v1_0, v1_0a
 from redispatch_bindings.kostenblatt.v1_0d import ResolutionCode
@@ -19,7 +19,7 @@ from tests.support import EXAMPLE_NAMES, example, only_finding, utc, value
 
 
 def content(data):
-    return fingerprint(load(data, Options(rules=False)))
+    return fingerprint(load(data, CheckOptions(rules=False)))
 
 
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)

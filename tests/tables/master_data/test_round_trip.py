@@ -12,7 +12,7 @@ import redispatch
 from redispatch.authoring import assembling
 from redispatch.authoring.formats import objects_of
 from redispatch.core.document.fields import field_type, flatten
-from redispatch.core.validation.pipeline import OWN_OUTPUT, load
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
 from redispatch.tables.files.workbooks import read_workbook
@@ -24,7 +24,7 @@ from tests.support import EXAMPLES, example, second, value
 from tests.tables.master_data.books import SR, TR, Book
 
 STORED = Path(__file__).parent / "stored"
-SCHEMA_ONLY = OWN_OUTPUT._replace(rules=False)
+SCHEMA_ONLY = NO_SIZE_LIMIT._replace(rules=False)
 VERSIONS = catalogue.versions_of("Stammdaten")
 
 

@@ -12,7 +12,7 @@ from redispatch.authoring.formats.activation.answering import response, with_cal
 from redispatch.authoring.given_values import Values
 from redispatch.core.document import Document
 from redispatch.core.reading.sources import Source
-from redispatch.core.validation.pipeline import Checkable, Options, load
+from redispatch.core.validation.pipeline import Checkable, CheckOptions, load
 from redispatch.errors import CannotBuild
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def answered(
     at: datetime | None,
     identification: str | None,
 ) -> Built:
-    order = load(source, Options(max_size=how.max_size))
+    order = load(source, CheckOptions(max_size=how.max_size))
     new = read_new(instead, order, with_call_offs(order), how, for_all=True)
     if isinstance(new, Document):
         raise CannotBuild("what can be done instead is a table or values, not a document")

@@ -14,7 +14,7 @@ from redispatch.core.document.steps import steps_for
 from redispatch.core.objects import finish
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.rules.identifiers import PARTNER
-from redispatch.core.validation.pipeline import Checkable, Options, load
+from redispatch.core.validation.pipeline import Checkable, CheckOptions, load
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotForward
 
@@ -56,7 +56,7 @@ def forward(
     same for all revisions of one original and one receiver, so that they stay revisions.
     `fields` sets further header elements, such as the order that an answer refers to.
     """
-    document = load(source, Options(max_size=max_size))
+    document = load(source, CheckOptions(max_size=max_size))
     header, layout = document.header, document.layout
     _check_forwardable(document)
     receiver = Party(to, role or _next_role(document), scheme or editing.usual_scheme(to))

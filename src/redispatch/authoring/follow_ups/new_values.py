@@ -16,10 +16,10 @@ from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Refusal, read_bytes, source_name
-from redispatch.core.validation.pipeline import Options, load
+from redispatch.core.validation.pipeline import CheckOptions, load
 from redispatch.core.wording import and_more, listing, printable, quote
 from redispatch.errors import CannotBuild
-from redispatch.views.subjects import kind_of_series
+from redispatch.views.subjects import subject_of_series
 
 # JOINED: Finds the series that a caller means by its identification, resource, name or direction.
 
@@ -47,13 +47,13 @@ def chosen(document: Document, candidates: Sequence[Series], wanted: str | None)
 def _names(series: Series, document: Document) -> list[str]:
     fields = series_fields(series)
     name = vocabulary_of(document.schema.format).name_for(fields)
-    direction = kind_of_series(document, series).direction_for_people
+    direction = subject_of_series(document, series).direction_for_people
     return list(filter(None, [fields.get(series.layout.resource or ""), name or direction]))
 
 
 def _all_names(series: Series, document: Document) -> set[str]:
     """A setpoint also answers to the schema's "up" or "down"."""
-    kind = kind_of_series(document, series)
+    kind = subject_of_series(document, series)
     names = set(_names(series, document))
     return names | {kind.direction} if kind.measure.directions else names
 
@@ -116,7 +116,7 @@ def read_new(
     """
     if given is None:
         return NewValues({})
-    options = Options(max_size=how.max_size, rules=False)
+    options = CheckOptions(max_size=how.max_size, rules=False)
     is_file = isinstance(given, str | os.PathLike | bytes | bytearray | memoryview)
     if hasattr(given, "__dataclass_fields__") and not isinstance(given, SeriesSpec):
         return load(given, options)

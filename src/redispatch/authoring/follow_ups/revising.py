@@ -43,7 +43,7 @@ from redispatch.core.document.fields import series_fields
 from redispatch.core.reading.sources import Source
 from redispatch.core.rules.history.series_changes import series_dropped
 from redispatch.core.validation.history import frozen_until
-from redispatch.core.validation.pipeline import Checkable, Options, inspect
+from redispatch.core.validation.pipeline import Checkable, CheckOptions, inspect
 from redispatch.errors import CannotBuild, InvalidDocument
 
 if TYPE_CHECKING:
@@ -212,7 +212,7 @@ def revised(
     merge: bool,
 ) -> tuple[Document, Built]:
     """The previous revision and the next."""
-    report, previous, *_ = inspect(source, Options(max_size=how.max_size))
+    report, previous, *_ = inspect(source, CheckOptions(max_size=how.max_size))
     if previous is None:
         raise InvalidDocument(report)
     header = next_revision(previous, at)

@@ -11,7 +11,7 @@ from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats import withdrawal_of
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE
-from redispatch.core.validation.pipeline import Checkable, Options, load
+from redispatch.core.validation.pipeline import Checkable, CheckOptions, load
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument
@@ -50,7 +50,7 @@ def withdraw(
 
 
 def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_size: int) -> Built:
-    document = load(source, Options(max_size=max_size))
+    document = load(source, CheckOptions(max_size=max_size))
     way = withdrawal_of(document.schema.format)
     if way is None:
         advice = "revise it, so that it asks for nothing at the times concerned"

@@ -46,7 +46,7 @@ def history_causes(report: Report) -> list[Reason]:
     ]
 
 
-def own_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
+def given_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
     """A user's reasons. Z12 is not among them, since the schema alone decides on that."""
     causes = []
     for reason in given:

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from redispatch.core.ack.addresses import address
-from redispatch.core.ack.reasons import Reason, causes_in, own_causes, reasons_for
+from redispatch.core.ack.reasons import Reason, causes_in, given_causes, reasons_for
 from redispatch.core.days import local_day, to_utc
 from redispatch.core.document import Document, Header, Party, editing
 from redispatch.core.document.fields import field_type
@@ -18,8 +18,8 @@ from redispatch.core.formats.acknowledgement import layout as ack
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import (
     Checkable,
+    CheckOptions,
     Inspection,
-    Options,
     inspect,
     load,
     read_received,
@@ -89,9 +89,9 @@ def acknowledge(
 
     parties = as_party(sender), as_party(receiver)
     settings = AckSettings(at, version, strict, *parties, own_id, max_size)
-    options = Options(max_size=max_size, further_schemas=schema_paths(schema))
+    options = CheckOptions(max_size=max_size, further_schemas=schema_paths(schema))
     inspection = inspect(source, options, file_name)
-    return to_object(answer(inspection, settings, further=own_causes(reasons)).document)
+    return to_object(answer(inspection, settings, further=given_causes(reasons)).document)
 
 
 def answer(
@@ -130,7 +130,7 @@ def answer(
         if text:
             editing.put(reason, "ReasonText", text)
     data = editing.to_bytes(draft)
-    return Ack(load(data, Options(rules=False), "<ACK>"), data, reasons)
+    return Ack(load(data, CheckOptions(rules=False), "<ACK>"), data, reasons)
 
 
 def _takes(version: FormatVersion, name: str, value: str | None) -> bool:

@@ -26,8 +26,8 @@ from redispatch.core.rules.rule import RuleStatement
 from redispatch.core.validation.findings import MAX_FINDINGS, SKIPPED
 from redispatch.core.validation.pipeline import (
     Checkable,
+    CheckOptions,
     Inspection,
-    Options,
     inspect,
     read_received,
 )
@@ -38,12 +38,14 @@ from redispatch.core.xsd.schema import Declaration
 
 
 def read_record(
-    source: Checkable, options: Options | None = None, name: str | None = None
+    source: Checkable, options: CheckOptions | None = None, name: str | None = None
 ) -> Record:
     return record_from(inspect(source, options, name))
 
 
-def read_for_comparison(source: Checkable, options: Options, name: str | None = None) -> Record:
+def read_for_comparison(
+    source: Checkable, options: CheckOptions, name: str | None = None
+) -> Record:
     """Like `read_record`, but what the schema lacks is noted for the rules that need it."""
     inspection = inspect(source, options, name)
     document = inspection.document
@@ -159,7 +161,7 @@ def validate_history(
 
     The files and folders in `against` take part in the comparison, but get no report.
     """
-    options, files = Options(schema, ignore, max_size), expand(paths)
+    options, files = CheckOptions(schema, ignore, max_size), expand(paths)
     others = [read_for_comparison(path, options) for path in further_files(against, files)]
     return compare_records([read_for_comparison(path, options) for path in files], ignore, others)
 

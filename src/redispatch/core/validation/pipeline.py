@@ -43,7 +43,7 @@ class Generated(Protocol):
 Checkable: TypeAlias = Source | Generated
 
 
-class Options(NamedTuple):
+class CheckOptions(NamedTuple):
     """How to check. Plain values, so that they can be sent to another process."""
 
     schema: str | os.PathLike[str] | None = None
@@ -55,7 +55,7 @@ class Options(NamedTuple):
 
 
 # The size limit guards against other people's files, not against what we have just written.
-OWN_OUTPUT = Options(max_size=2**40)
+NO_SIZE_LIMIT = CheckOptions(max_size=2**40)
 
 
 class Inspection(NamedTuple):
@@ -79,10 +79,12 @@ def validate(
     `schema` is an XSD file to use instead of ours, `ignore` holds ids of rules to leave out,
     and `max_size` is the most bytes that are read, after unzipping.
     """
-    return inspect(source, Options(schema, ignore, max_size)).report
+    return inspect(source, CheckOptions(schema, ignore, max_size)).report
 
 
-def load(source: Checkable, options: Options | None = None, name: str | None = None) -> Document:
+def load(
+    source: Checkable, options: CheckOptions | None = None, name: str | None = None
+) -> Document:
     """The document, or `InvalidDocument` if it has errors."""
     report, document, *_ = inspect(source, options, name)
     if document is None or not report.valid:
@@ -91,9 +93,9 @@ def load(source: Checkable, options: Options | None = None, name: str | None = N
 
 
 def inspect(
-    source: Checkable, options: Options | None = None, name: str | None = None
+    source: Checkable, options: CheckOptions | None = None, name: str | None = None
 ) -> Inspection:
-    options, name = options or Options(), name or source_name(source)
+    options, name = options or CheckOptions(), name or source_name(source)
     check_ignorable(options.ignore)
     own_schema = load_schema(options.schema) if options.schema else None
     further = [load_schema(path) for path in options.further_schemas]
@@ -137,7 +139,9 @@ def _cached_schema(path: str, _modified: int, _size: int) -> Schema:
     return Schema.from_file(path)
 
 
-def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Options) -> Inspection:
+def _check(
+    name: str, parsed: Parsed, own_schema: Schema | None, options: CheckOptions
+) -> Inspection:
     try:
         schema, entry = detect(parsed.root, own_schema)
     except Undetected as error:
@@ -159,7 +163,9 @@ def _check(name: str, parsed: Parsed, own_schema: Schema | None, options: Option
     return Inspection(report, document if accepted else None, parsed)
 
 
-def _apply(rule: DocumentRule, document: Document, collector: Collector, options: Options) -> None:
+def _apply(
+    rule: DocumentRule, document: Document, collector: Collector, options: CheckOptions
+) -> None:
     statement = rule.statement
     try:
         for fault in rule.check(document):

@@ -13,7 +13,13 @@ from redispatch.core.document import Document
 from redispatch.core.document.fields import Fields
 from redispatch.core.folders import PathName
 from redispatch.core.reading.sources import MAX_SIZE
-from redispatch.core.validation.pipeline import OWN_OUTPUT, Checkable, Options, load, schema_paths
+from redispatch.core.validation.pipeline import (
+    NO_SIZE_LIMIT,
+    Checkable,
+    CheckOptions,
+    load,
+    schema_paths,
+)
 from redispatch.core.wording import quote
 from redispatch.current.documents import Sources, by_name, those_that_count
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
@@ -116,7 +122,7 @@ def _loss(
 ) -> str | None:
     data = b"".join(write_csv(lay_out(series, csv_style())))
     try:
-        built = build_all(data, TableOptions(max_size=OWN_OUTPUT.max_size), "the table")
+        built = build_all(data, TableOptions(max_size=NO_SIZE_LIMIT.max_size), "the table")
         back = [one for item in built for one in flattened(item.document)]
     except (CannotBuild, InvalidDocument) as error:
         return str(error).partition("\n")[0]
@@ -149,7 +155,7 @@ def export(
     With `newest`, documents are chosen as in `summary`.
     `schema` is one or more XSD files, each for the documents of its format and version.
     """
-    options = Options(max_size=max_size, further_schemas=schema_paths(schema))
+    options = CheckOptions(max_size=max_size, further_schemas=schema_paths(schema))
     listed = those_that_count(sources, options)[0] if newest else [*by_name(sources).values()]
     content = BytesIO()
     content.writelines(chunks(listed, kind, wide, german, options))
@@ -157,7 +163,7 @@ def export(
 
 
 def chunks(
-    sources: list[Checkable], kind: FileType, wide: bool, german: bool, options: Options
+    sources: list[Checkable], kind: FileType, wide: bool, german: bool, options: CheckOptions
 ) -> Iterable[bytes]:
     """The file in pieces. Whatever is refused is refused before the first of them."""
     if kind not in KINDS:

@@ -17,7 +17,7 @@ from redispatch.core.document.fields import plain
 from redispatch.core.document.node import Node, value_attribute, value_type
 from redispatch.core.formats import layout_of
 from redispatch.core.validation.diagnosis import suggest
-from redispatch.core.validation.pipeline import OWN_OUTPUT, inspect
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, inspect
 from redispatch.core.wording import printable, quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
@@ -91,7 +91,7 @@ def _build(item: Any, place: str, name: str) -> Built:
         raise CannotBuild(f"{place}: {error}") from None
     _fill(draft.root, item["content"], f"{place}.content")
     data = editing.to_bytes(draft)
-    report, document, *_ = inspect(data, OWN_OUTPUT, name)
+    report, document, *_ = inspect(data, NO_SIZE_LIMIT, name)
     findings = [f.without_lines(f"{place} {f.path}") for f in report.findings]
     report = report._replace(findings=findings)
     if document is None or not report.valid:

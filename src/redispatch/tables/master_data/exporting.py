@@ -6,7 +6,7 @@ from decimal import Decimal
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.core.document import Document
 from redispatch.core.document.fields import field_type, flatten
-from redispatch.core.validation.pipeline import OWN_OUTPUT
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects
@@ -28,7 +28,7 @@ def export_objects(
 
 def _loss(document: Document, data: bytes) -> str | None:
     try:
-        grids = read_workbook(data, OWN_OUTPUT.max_size)
+        grids = read_workbook(data, NO_SIZE_LIMIT.max_size)
         back = flatten(build_objects(grids, grids[0], "the workbook").document.root)
     except (CannotBuild, InvalidDocument) as error:
         return str(error).partition("\n")[0]

@@ -10,7 +10,7 @@ from redispatch.core.rules.history.field_changes import FieldChange, is_forced
 from redispatch.core.rules.history.forwarded import forwarded
 from redispatch.core.rules.history.record import Index, Part, Record
 from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
-from redispatch.core.rules.history.series_changes import SeriesPair, successions
+from redispatch.core.rules.history.series_changes import SeriesPair, series_pairs
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import listing, quote
 
@@ -37,7 +37,7 @@ def _reports(index: Index, format_name: str) -> Iterator[tuple[Record, Record]]:
 
 def _successions(index: Index, format_name: str) -> Iterator[SeriesPair]:
     """The one series of an event carries on whatever it is called."""
-    yield from successions(index, format_name)
+    yield from series_pairs(index, format_name)
     for old, new in _reports(index, format_name):
         is_event = not old.layout.one_day and len(old.parts) == len(new.parts) == 1
         if is_event and old.parts[0].name != new.parts[0].name:
@@ -52,7 +52,7 @@ def _other_resources(old: Record, new: Record) -> bool:
 @history_rule("history.resource-changed", ERROR, fields(*under("TimeSeries", *RESOURCES, MEASURE)))
 def resource_changed(index: Index, format_name: str) -> Clashes:
     """The resource and the unit of measure never change."""
-    for succession in successions(index, format_name):
+    for succession in series_pairs(index, format_name):
         changes = succession.changes((*RESOURCES, MEASURE))
         changes = [change for change in changes if None not in change]
         renumbered = {change.new for change in changes} <= _codes(succession.old)

@@ -37,7 +37,7 @@ class SeriesPair(NamedTuple):
             yield Clash(self.new, self.now.place, self.old, message, doubtful)
 
 
-def successions(index: Index, format_name: str) -> Iterator[SeriesPair]:
+def series_pairs(index: Index, format_name: str) -> Iterator[SeriesPair]:
     """Each series with its last earlier appearance."""
     for chain in index.chains(format_name):
         latest: dict[tuple[str, str], tuple[Record, Part]] = {}
@@ -89,7 +89,7 @@ def _meaning_fields(document: Document) -> Iterator[str]:
 @history_rule("history.series-meaning", ERROR, _meaning_fields)
 def series_meaning(index: Index, format_name: str) -> Clashes:
     """A series identification stands for the same thing in all revisions."""
-    for succession in successions(index, format_name):
+    for succession in series_pairs(index, format_name):
         old, _, new, now = succession
         changes = succession.changes(now.kind.meaning if now.kind else ())
         # Which optional fields are due is laid down anew for each version, in tables that we lack.
