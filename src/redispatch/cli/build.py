@@ -13,7 +13,7 @@ from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
 from redispatch.tables.read_back import ReadBack
-from redispatch.tables.settings import Settings, TableOptions, as_cells, read_toml
+from redispatch.tables.settings import TableOptions, as_cells, read_toml
 
 
 class _File(NamedTuple):
@@ -45,8 +45,9 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     destination = Output(output, [table, given["fields"]], gzip=given["gzip"], force=given["force"])
     cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:") if given["fields"] else []
     cells += as_cells(given["pairs"], "--set")
-    settings = Settings(cells, given["rounding"])
-    how = TableOptions(settings, given["decimal"], given["sheet"], given["max_size"])
+    how = TableOptions(
+        cells, given["rounding"], given["decimal"], given["sheet"], given["max_size"]
+    )
     understood: list[ReadBack] = []
     listener = None if given["quiet"] else understood.append
     try:

@@ -17,8 +17,7 @@ from redispatch.tables.master_data.header import header_sheet
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import read_table
-from redispatch.tables.settings import Settings, as_cells
-from redispatch.tables.settings import TableOptions as TableOptions
+from redispatch.tables.settings import TableOptions, as_cells
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument
@@ -42,8 +41,7 @@ def build(
     whose numbers do not show it. `read_back` is called with what was understood.
     Raises `CannotBuild` or `InvalidDocument`.
     """
-    settings = Settings(as_cells(fields or {}, "field"), rounding)
-    options = TableOptions(settings, decimal, sheet, max_size)
+    options = TableOptions(as_cells(fields or {}, "field"), rounding, decimal, sheet, max_size)
     return build_each(source, options, lambda built: to_object(built.document), None, read_back)
 
 
@@ -59,15 +57,15 @@ def build_each(
     read_back: Callable[[ReadBack], object] | None = None,
 ) -> list[T]:
     """What `keep` takes of each document. Its tree, many times the XML, goes before the next."""
-    name, settings = name or source_name(source), options.settings
+    name = name or source_name(source)
     content = open_table(source, options.max_size)
     if isinstance(content, str):
-        if settings.cells:
+        if options.fields:
             raise CannotBuild("fields can be set for a table only; edit the JSON instead")
         return list(map(keep, read_json(content, name)))
     if options.sheet is None and content[0].delimiter is None and (first := header_sheet(content)):
         built = build_objects(
-            content, first, name, settings.cells, options.decimal, settings.rounding
+            content, first, name, options.fields, options.decimal, options.rounding
         )
         if read_back:
             read_back(ReadBack([], [], [], list(built.remarks)))

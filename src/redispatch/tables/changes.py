@@ -44,8 +44,7 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Table
     grids = open_table(source, options.max_size)
     if isinstance(grids, str):
         raise CannotBuild("expected a table, not JSON")
-    settings = options.settings._replace(defaults=_defaults(like))
-    cells, reader = series_cells(grids, options._replace(settings=settings))
+    cells, reader = series_cells(grids, options._replace(defaults=_defaults(like)))
     known, problems, found = _Known(like), Problems(), []
     for own in cells:
         with problems.noting():

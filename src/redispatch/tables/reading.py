@@ -86,12 +86,12 @@ def _read_series(cells: list[SeriesCells], reader: SeriesReader) -> list[TableSe
 def series_cells(
     grids: list[Grid], options: TableOptions
 ) -> tuple[list[SeriesCells], SeriesReader]:
-    log, settings = Log(), options.settings
+    log = Log()
     sections, delimiter, elsewhere = the_sheet(grids, options.sheet, log)
-    cells = [own for section in sections for own in group_cells(section, settings, log)]
+    cells = [own for section in sections for own in group_cells(section, options, log)]
     if elsewhere:
         cells = [own._replace(remarks=own.remarks + elsewhere) for own in cells]
     numbers = NumberReader(
         (t for own in cells for t in own.values.texts), delimiter, options.decimal
     )
-    return cells, SeriesReader(settings, numbers, log)
+    return cells, SeriesReader(options, numbers, log)

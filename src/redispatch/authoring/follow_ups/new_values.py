@@ -151,13 +151,13 @@ def _from_table(data: bytes, name: str, like: Document, how: Reading) -> Documen
     from redispatch.tables.building import build_all
     from redispatch.tables.cells.grid import Cell
     from redispatch.tables.changes import read_changes
-    from redispatch.tables.settings import Settings, TableOptions, as_cells
+    from redispatch.tables.settings import TableOptions, as_cells
 
     cells = as_cells(how.fields or {}, "--set")
     if how.series is not None and like.layout.series:
         series = chosen(like, like.series, how.series)
         cells.append(Cell(series.identification, series.layout.identification, "--series"))
-    options = TableOptions(Settings(cells, how.rounding), how.decimal, how.sheet, how.max_size)
+    options = TableOptions(cells, how.rounding, how.decimal, how.sheet, how.max_size)
     if re.match(rb"[{\[][\s\0]*[\"{]", data.lstrip(_LEADING)):
         first, *others = build_all(data, options, name)
         if others:

@@ -185,7 +185,7 @@ class Splitter:
                 names.entry.schema.root,
                 names.kind,
                 self.series.units.code,
-                self.reader.settings.rounding,
+                self.reader.options.rounding,
             )
             timed = timed._replace(values=spell.each(timed.values, timed.origin))
         steps = allowed_steps(names.entry.schema.root, names.kind)

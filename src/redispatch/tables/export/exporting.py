@@ -24,7 +24,7 @@ from redispatch.core.wording import quote
 from redispatch.current.documents import Sources, by_name, those_that_count
 from redispatch.errors import CannotBuild, CannotExport, InvalidDocument
 from redispatch.system.progress import tracked
-from redispatch.tables.building import TableOptions, build_all
+from redispatch.tables.building import build_all
 from redispatch.tables.export.csv_writing import csv_style, write_csv
 from redispatch.tables.export.json_files import write_json
 from redispatch.tables.export.rows import (
@@ -38,6 +38,7 @@ from redispatch.tables.export.rows import (
 from redispatch.tables.export.xlsx_writing import XLSX_STYLE, SheetCount, write_xlsx
 from redispatch.tables.headings.format_fields import SERIES, VERSION
 from redispatch.tables.master_data.exporting import export_objects
+from redispatch.tables.settings import TableOptions
 
 # JOINED: Makes sure that `build` would get each document back from the table.
 # JOINED:

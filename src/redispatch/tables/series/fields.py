@@ -30,8 +30,9 @@ from redispatch.tables.headings.format_fields import (
 from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log, Override
+from redispatch.tables.series.choosing_format import version_is_revision
 from redispatch.tables.series.grouping import SeriesCells
-from redispatch.tables.settings import Settings, is_revision
+from redispatch.tables.settings import TableOptions
 
 # The unit in which the table has its values, the distance of its rows, and the series' name.
 TABLE_UNIT, TABLE_STEP, NAME = (FormatField(Level.OWN, name) for name in ("Unit", "Step", "Name"))
@@ -43,15 +44,15 @@ class SeriesFields:
     """`by_option` are those of `given` that `--set` or `--fields` gave."""
 
     def __init__(
-        self, cells: SeriesCells, names: FormatFields, settings: Settings, log: Log
+        self, cells: SeriesCells, names: FormatFields, options: TableOptions, log: Log
     ) -> None:
         self.cells, self.names, self.log = cells, names, log
         self.given, self.by_option = dict[FormatField, Given](), set[FormatField]()
-        self.version_is_revision = is_revision(cells.fields + cells.fallback)
+        self.version_is_revision = version_is_revision(cells.fields + cells.fallback)
         self.moves_resource = self.says_kind = False
         problems, in_table = Problems(), dict[FormatField, Given]()
-        for tier in (cells.fallback, cells.fields, settings.cells):
-            is_option = tier is settings.cells
+        for tier in (cells.fallback, cells.fields, options.fields):
+            is_option = tier is options.fields
             for cell in tier:
                 with problems.noting():
                     for column, text in self._read(cell, is_option):

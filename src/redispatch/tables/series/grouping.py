@@ -25,7 +25,8 @@ from redispatch.tables.headings.format_fields import (
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back import Log, Override
-from redispatch.tables.settings import Settings
+from redispatch.tables.series.choosing_format import chosen_fields
+from redispatch.tables.settings import TableOptions
 from redispatch.tables.times.stamps import Axis
 
 
@@ -51,7 +52,7 @@ class SeriesCells(NamedTuple):
     first_row: int
 
 
-def group_cells(section: Section, settings: Settings, log: Log) -> list[SeriesCells]:
+def group_cells(section: Section, options: TableOptions, log: Log) -> list[SeriesCells]:
     """An export may mix formats, for which one heading means different things."""
     header = section.header
     choosing = [
@@ -66,13 +67,15 @@ def group_cells(section: Section, settings: Settings, log: Log) -> list[SeriesCe
             Cell(rows[0].get(c), header.cells[c], section.place(rows[0].number, c))
             for c in (choosing if rows else ())
         ]
-        found += _Grouper(section._replace(body=rows), chosen, settings, log).series()
+        found += _Grouper(section._replace(body=rows), chosen, options, log).series()
     return sorted(found, key=lambda cells: cells.first_row)
 
 
 class _Grouper:
-    def __init__(self, section: Section, chosen: list[Cell], settings: Settings, log: Log) -> None:
-        self.section, self.settings, self.log = section, settings, log
+    def __init__(
+        self, section: Section, chosen: list[Cell], options: TableOptions, log: Log
+    ) -> None:
+        self.section, self.options, self.log = section, options, log
         names = (*section.header.cells, *(note.label for note in section.notes))
         self.is_export = SERIES in set(map(own_heading, set(names)))
         over: dict[int | None, list[Note]] = defaultdict(list)
@@ -85,10 +88,10 @@ class _Grouper:
         first_format = [note.cell for note in choices if own_heading(note.label) == FORMAT][:1]
         table_wide = [note.cell for note in choices] if not self.is_export else first_format
         self.columns: list[TableColumn] = []
-        names_of: FormatFields = settings.columns_for(chosen + table_wide)
+        names_of: FormatFields = chosen_fields(options, chosen + table_wide)
         for index in range(width):
             if self.is_export and (own := [note.cell for note in over[index] if note.label]):
-                names_of = settings.columns_for(chosen + own + first_format)
+                names_of = chosen_fields(options, chosen + own + first_format)
             self.columns.append(table_column(section, index, texts[index], over[index], names_of))
         choose_values(self.columns, self.is_export)
         self.remarks = pass_over(self.columns, section, self.is_export, log)
@@ -144,7 +147,7 @@ class _Grouper:
         if self.is_export or field is None or field.level is Level.OWN:
             return False
         given = [
-            c for c in self.settings.cells if c.text and column.names.column(c.heading) == field
+            c for c in self.options.fields if c.text and column.names.column(c.heading) == field
         ]
         distinct = column.distinct
         kept_apart = (column.names.terms.get(term) for term in (Term.UNIT, Term.RESOURCE))

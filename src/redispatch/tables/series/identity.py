@@ -14,10 +14,11 @@ from redispatch.tables.cells.times import read_date, read_day
 from redispatch.tables.cells.zones import Zone, known_zone, one_zone
 from redispatch.tables.headings.format_fields import DAY, ZONE, FormatField, FormatFields, Level
 from redispatch.tables.read_back import Log, Override
+from redispatch.tables.series.choosing_format import chosen_cell
 from redispatch.tables.series.fields import NAME, TABLE_UNIT, SeriesFields, at
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.headings_and_titles import Heading, Headings
-from redispatch.tables.settings import Settings
+from redispatch.tables.settings import TableOptions
 from redispatch.tables.times.stamps import shown_order
 
 # JOINED: The day and the zone that fields and titles give for the times of a series.
@@ -78,10 +79,10 @@ class SeriesIdentity:
     """`unit` is the one that the table states, which need not be the document's."""
 
     def __init__(
-        self, cells: SeriesCells, names: FormatFields, settings: Settings, log: Log
+        self, cells: SeriesCells, names: FormatFields, options: TableOptions, log: Log
     ) -> None:
         self.cells, self.names, self.log = cells, names, log
-        fields = SeriesFields(cells, names, settings, log)
+        fields = SeriesFields(cells, names, options, log)
         self.given, self.by_option = fields.given, fields.by_option
         self.headings = Headings(cells, names)
         self.headings.refuse_doubts()
@@ -93,7 +94,7 @@ class SeriesIdentity:
         self.unit = self._unit()
         self.zone = find_zone(*self._own(ZONE), self.headings, cells, log)
         self.day = find_day(*self._own(DAY), self.headings, cells, log)
-        if not (self.day or cells.axis.has_dates) and (usual := settings.chosen(DAY, [])):
+        if not (self.day or cells.axis.has_dates) and (usual := chosen_cell(DAY, options, [])):
             self.day = read_day(usual.text)
         self.headings.list_prose(self.term(Term.RESOURCE), cells.axis.has_dates, log)
         for note in (note for note in cells.titles if note.topic):

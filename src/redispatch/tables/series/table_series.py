@@ -17,6 +17,7 @@ from redispatch.tables.cells.units import Dimension
 from redispatch.tables.headings.format_fields import FormatFields, Level
 from redispatch.tables.read_back import Log
 from redispatch.tables.series import contradictions
+from redispatch.tables.series.choosing_format import chosen_fields, chosen_version
 from redispatch.tables.series.empty_cells import (
     frame_of,
     has_interval,
@@ -28,7 +29,7 @@ from redispatch.tables.series.fields import field_text
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
-from redispatch.tables.settings import Settings
+from redispatch.tables.settings import TableOptions
 from redispatch.tables.times.stamps import Frame
 from redispatch.tables.times.timeline import Timeline
 
@@ -73,8 +74,8 @@ def resource_of(series: TableSeries) -> str | None:
 class SeriesReader:
     """Keeps what the series of one table share: their times, and the values already read."""
 
-    def __init__(self, settings: Settings, numbers: NumberReader, log: Log) -> None:
-        self.settings, self.numbers, self.log = settings, numbers, log
+    def __init__(self, options: TableOptions, numbers: NumberReader, log: Log) -> None:
+        self.options, self.numbers, self.log = options, numbers, log
         self._timelines: dict[tuple[object, ...], Timeline] = {}
         self._converters: dict[tuple[object, ...], Converter] = {}
 
@@ -127,15 +128,15 @@ class SeriesReader:
     ) -> SeriesIdentity:
         """In the version that is given, else the one in force on the day, else the newest."""
         in_table = cells.fields + cells.fallback
-        names = known.names if known else self.settings.columns_for(in_table)
-        if day and not self.settings.version_in(in_table):
+        names = known.names if known else chosen_fields(self.options, in_table)
+        if day and not chosen_version(self.options, in_table):
             try:
                 entry = catalogue.in_force(names.entry.format, day)
             except UnknownVersion as error:
                 raise CannotBuild(f"{error} with --set Version=...") from None
             if entry != names.entry:
-                names, known = self.settings.columns_for(in_table, entry), None
-        return known or SeriesIdentity(cells, names, self.settings, self.log)
+                names, known = chosen_fields(self.options, in_table, entry), None
+        return known or SeriesIdentity(cells, names, self.options, self.log)
 
     def _timeline(self, cells: SeriesCells, frame: Frame) -> Timeline:
         count = len(cells.values.texts)
@@ -155,7 +156,7 @@ class SeriesReader:
         contradictions.check_words(description, units.stated, units.target)
         key = description.names, units, bool(description.unit)
         if key not in self._converters:
-            self._converters[key] = Converter(*key, self.numbers, self.settings.rounding)
+            self._converters[key] = Converter(*key, self.numbers, self.options.rounding)
         spelt = self._converters[key].each(values, lengths)
         if not units.stated and units.target and units.target.dimension is Dimension.POWER:
             contradictions.check_rating(description, spelt)
