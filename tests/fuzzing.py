@@ -23,7 +23,7 @@ from tests.core.formats.cases import CASES
 from tests.random_documents import CANDIDATES, random_document
 from tests.support import OPERATOR, PROVIDER, WITH_SERIES, example
 from tests.tables.sheets import AUTUMN, FIELDS, OUTAGE, table
-from tests.tables.test_build import SPELLINGS
+from tests.tables.test_building import SPELLINGS
 
 PARTIES = {
     "sender": redispatch.Party(PROVIDER, "A39"),

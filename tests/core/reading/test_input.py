@@ -69,7 +69,7 @@ def test_blanks_beside_a_comment_stay_in_the_value():
     assert redispatch.parse(data).document_identification == " A"
 
 
-WORKBOOKS = ROOT / "tests/tables/workbooks"
+WORKBOOKS = ROOT / "tests/tables/files/workbooks"
 ZIPPED = gzip.compress(CLEAN.encode())
 ENTITY = '<!DOCTYPE Stammdaten [<!ENTITY % e SYSTEM "absent.txt"> %e;]>'
 

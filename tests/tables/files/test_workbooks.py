@@ -20,7 +20,7 @@ from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
 from tests.tables.sheets import WINTER, local_times, read_back, values, workbook
 
-STORED = ROOT / "tests/tables/workbooks"
+STORED = ROOT / "tests/tables/files/workbooks"
 FLOAT = 'office:value-type="float" office:value="1500"'
 PLAN = [["Zeit", "Wert"], *([f"{t:%d.%m.%Y %H:%M}", 1] for t in local_times(WINTER, 96))]
 SHEET = "xl/worksheets/sheet1.xml"

@@ -221,7 +221,7 @@ def test_the_format_tells_an_end_date_from_a_midnight(shown, last):
 @pytest.mark.parametrize("kind", ["xls", "ods"])
 def test_other_kinds_of_workbook_are_read_alike(kind):
     """A merged day, ends up to 24:00, and kW that the number format shows as MW."""
-    assert values((ROOT / f"tests/tables/workbooks/plan.{kind}").read_bytes()) == counting(96)
+    assert values((ROOT / f"tests/tables/files/workbooks/plan.{kind}").read_bytes()) == counting(96)
 
 
 def test_a_stray_cell_far_away_is_refused_before_it_takes_all_memory():
