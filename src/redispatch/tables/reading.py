@@ -12,7 +12,7 @@ from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.documents.figures import add_remarks, figures_of_parts, remark_on_name
 from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
 from redispatch.tables.documents.splitting import SeriesPart, Splitter
-from redispatch.tables.layout.sheets import the_sheet
+from redispatch.tables.layout.sheets import choose_sheet
 from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.grouping import SeriesCells, group_cells
 from redispatch.tables.series.joining import check_alike, check_split_series, check_told_apart, join
@@ -87,7 +87,7 @@ def series_cells(
     grids: list[Grid], options: TableOptions
 ) -> tuple[list[SeriesCells], SeriesReader]:
     log = Log()
-    sections, delimiter, elsewhere = the_sheet(grids, options.sheet, log)
+    sections, delimiter, elsewhere = choose_sheet(grids, options.sheet, log)
     cells = [own for section in sections for own in group_cells(section, options, log)]
     if elsewhere:
         cells = [own._replace(remarks=own.remarks + elsewhere) for own in cells]

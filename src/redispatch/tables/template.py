@@ -28,7 +28,7 @@ from redispatch.tables.export.xlsx_writing import (
     wall_clock,
     workbook,
 )
-from redispatch.tables.headings.format_fields import END, FORMAT, START, VERSION, Level, columns_of
+from redispatch.tables.headings.format_fields import END, FORMAT, START, VERSION, Level, fields_of
 from redispatch.tables.master_data.writing import blank_workbook
 
 # JOINED: The fields that a template asks for: those that are required and that `build` cannot fill in.
@@ -46,7 +46,7 @@ class Question(NamedTuple):
 
 def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[Question]:
     layout, root = layout_of(entry.format, entry.version), entry.schema.root
-    series, headings = follow(root, kind.element)[-1], columns_of(entry, kind)
+    series, headings = follow(root, kind.element)[-1], fields_of(entry, kind)
     notes = {
         layout.sender: "your MP-ID, 13 digits",
         layout.receiver: "the receiver's MP-ID, 13 digits",

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.columns.roles import Role, TableColumn, with_role
-from redispatch.tables.headings.format_fields import DAY, Level, own_heading, term_of
+from redispatch.tables.headings.format_fields import DAY, Level, reserved_heading, term_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
@@ -51,7 +51,7 @@ def _is_zone(note: Note) -> bool:
 
 def _heads_a_group(note: Note) -> bool:
     if note.label:
-        return term_of(note.label) is Term.RESOURCE or own_heading(note.label) == DAY
+        return term_of(note.label) is Term.RESOURCE or reserved_heading(note.label) == DAY
     parsed = read_heading(note.text)
     return bool(parsed.resources or parsed.dates)
 

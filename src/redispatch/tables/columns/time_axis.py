@@ -11,7 +11,7 @@ from redispatch.tables.cells.times import NO_COLON, has_clock, has_date
 from redispatch.tables.cells.zones import Zone, one_zone
 from redispatch.tables.columns.roles import PassedOverContent, Role, TableColumn, with_role
 from redispatch.tables.headings import keywords
-from redispatch.tables.headings.format_fields import DAY, own_heading
+from redispatch.tables.headings.format_fields import DAY, reserved_heading
 from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log
@@ -157,7 +157,7 @@ def _sides(
 
 def _days(dates: list[TableColumn], log: Log) -> ColumnCells:
     """Beside a column Datum, other dates are those of something else."""
-    named = [column for column in dates if own_heading(column.heading.text) == DAY]
+    named = [column for column in dates if reserved_heading(column.heading.text) == DAY]
     first, *others = named or dates
     for other in others:
         if other.cells.texts != first.cells.texts:

@@ -25,7 +25,7 @@ from redispatch.tables.headings.format_fields import (
     VERSION,
     FormatFields,
     Level,
-    columns_of,
+    fields_of,
 )
 
 # JOINED: A document as the texts that a table shows, by heading. It takes far less room than its tree.
@@ -72,9 +72,9 @@ def flattened(document: Document) -> list[FlatSeries]:
         instead = "a workbook (.xlsx) of its own, or JSON" if objects_of(schema.format) else "JSON"
         raise CannotExport(f"{schema.format} has no time series for a table; use {instead}")
     entry = document.entry or _closest_known(schema.format, schema.version)
-    fields = _headed(columns_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))
+    fields = _headed(fields_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))
     header = {FORMAT: schema.format, VERSION: schema.version or ""} | fields
-    flat = [_series(one, header, columns_of(entry, one.layout)) for one in document.series]
+    flat = [_series(one, header, fields_of(entry, one.layout)) for one in document.series]
     return flat or [FlatSeries(header, {}, kinds[0], None, {})]
 
 

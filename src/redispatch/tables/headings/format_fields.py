@@ -35,7 +35,7 @@ TERMS = {name: term for term, names in FIELD_NAMES.items() for name in names.spl
 
 
 @lru_cache(maxsize=4096)
-def own_heading(heading: str) -> str | None:
+def reserved_heading(heading: str) -> str | None:
     """Which of our own names for a field this is."""
     if own := _OWN.get(squeezed(heading[:100])):
         return own
@@ -56,7 +56,7 @@ def term_of(heading: str) -> Term | None:
 
 
 class Level(Enum):
-    OWN = auto()
+    RESERVED = auto()
     DOCUMENT = auto()
     SERIES = auto()
     POINT = auto()
@@ -80,7 +80,7 @@ class FormatFields:
         series, period, point = follow(
             entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}"
         )
-        self._add(FormatField(Level.OWN, VALUE), kind.value, kind.point)
+        self._add(FormatField(Level.RESERVED, VALUE), kind.value, kind.point)
         for name in field_names(entry.schema.root, layout.part_elements):
             self._add(FormatField(Level.DOCUMENT, name), name, entry.format)
         for name in field_names(series, [kind.period]):
@@ -164,16 +164,18 @@ class FormatFields:
         if known is None or re.search(r"\[(0|\d{4})", heading):
             return None
         level, field = known[0]
-        return FormatField(level, field if level is Level.OWN else _with_indexes(field, heading))
+        return FormatField(
+            level, field if level is Level.RESERVED else _with_indexes(field, heading)
+        )
 
     @lru_cache(maxsize=4096)  # noqa: B019 (there is one instance for each version, kept anyway)
     def column(self, heading: str) -> FormatField | None:
         if found := self.element(heading):
             return found
-        if own := own_heading(heading):
-            return FormatField(Level.OWN, own)
+        if own := reserved_heading(heading):
+            return FormatField(Level.RESERVED, own)
         # A field may have stood elsewhere in an older version.
-        newest = newest_columns(self.entry.format)
+        newest = newest_fields(self.entry.format)
         moved = (term for term, own in newest.terms.items() if own == newest.element(heading))
         term = term_of(heading) or next(moved, None)
         return self.terms.get(term) if term else None
@@ -190,19 +192,19 @@ def _with_indexes(name: str, indexed: str) -> str:
 
 
 @cache
-def columns_of(entry: FormatVersion, kind: SeriesLayout) -> FormatFields:
+def fields_of(entry: FormatVersion, kind: SeriesLayout) -> FormatFields:
     return FormatFields(entry, kind)
 
 
-def newest_columns(format_name: str) -> FormatFields:
-    return columns_of(catalogue.versions_of(format_name)[-1], layout_of(format_name).series[0])
+def newest_fields(format_name: str) -> FormatFields:
+    return fields_of(catalogue.versions_of(format_name)[-1], layout_of(format_name).series[0])
 
 
-def all_columns() -> Iterator[FormatFields]:
+def fields_of_all_formats() -> Iterator[FormatFields]:
     """Those of each format's newest version, which knows the names of the older ones."""
     for name in filter(FOLDERS.__contains__, catalogue.format_names()):
         for kind in layout_of(name).series:
-            yield columns_of(catalogue.versions_of(name)[-1], kind)
+            yield fields_of(catalogue.versions_of(name)[-1], kind)
 
 
 @lru_cache(maxsize=4096)
@@ -210,15 +212,17 @@ def is_field(text: str) -> bool:
     """Whether the text names a field in any format, other than the value."""
     if not text[:1].isalpha():
         return False
-    if own_heading(text) or term_of(text):
+    if reserved_heading(text) or term_of(text):
         return True
-    found = (columns.element(text) for columns in all_columns())
-    return any(column and column.level is not Level.OWN for column in found)
+    found = (columns.element(text) for columns in fields_of_all_formats())
+    return any(column and column.level is not Level.RESERVED for column in found)
 
 
 def meant_field(name: str, columns: FormatFields | None) -> str | None:
     """The field that the name looks like a misspelling of."""
-    known = [name for own in ([columns] if columns else all_columns()) for name in own.headings]
+    known = [
+        name for own in ([columns] if columns else fields_of_all_formats()) for name in own.headings
+    ]
     everyday = [
         own.capitalize() for own in TERMS if len(own) > 6 and not own.startswith(name.lower())
     ]

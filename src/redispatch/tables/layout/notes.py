@@ -14,7 +14,7 @@ from redispatch.tables.headings.format_fields import (
     SERIES,
     is_field,
     meant_field,
-    own_heading,
+    reserved_heading,
     unknown_field,
 )
 from redispatch.tables.headings.keywords import Topic
@@ -53,7 +53,7 @@ class Note(NamedTuple):
 
 
 def read_notes(rows: list[Row], place: CellNamer) -> list[Note]:
-    is_export = any(own_heading(row.filled[0]) == SERIES for row in rows)
+    is_export = any(reserved_heading(row.filled[0]) == SERIES for row in rows)
     return [note for row in rows for note in _row_notes(row, place, is_export)]
 
 
@@ -90,7 +90,7 @@ def _labelled(notes: list[Note]) -> Iterator[Note]:
     if is_answer and read_zone(whole):  # as in Sommerzeit;nein
         yield first._replace(text=whole, column=None)
     elif label := label_of(Row(first.row, [first.text, *(note.text for note in others)])):
-        is_day = own_heading(label) == DAY
+        is_day = reserved_heading(label) == DAY
         for note in others:  # words beside a date, such as Summe over a column, are no day
             yield note if is_day and note.text.isalpha() else note._replace(label=label)
         if (parsed := read_heading(label)).zone or (is_day and (parsed.units or parsed.resources)):

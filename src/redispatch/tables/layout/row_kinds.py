@@ -5,7 +5,13 @@ from functools import lru_cache
 from redispatch.tables.cells.grid import Row
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, looks_like_time
-from redispatch.tables.headings.format_fields import DAY, FORMAT, is_field, own_heading, term_of
+from redispatch.tables.headings.format_fields import (
+    DAY,
+    FORMAT,
+    is_field,
+    reserved_heading,
+    term_of,
+)
 from redispatch.tables.headings.keywords import AXIS_TOPICS, Topic, is_statistic, topic_of
 from redispatch.tables.headings.parsing import read_heading
 
@@ -21,7 +27,9 @@ def label_of(row: Row) -> str | None:
     """The field that a row such as `Revision;2` gives."""
     name, *values = row.filled
     name = name.rstrip(": ")
-    if not is_field(name) or (own_heading(name) == DAY and not any(map(looks_like_time, values))):
+    if not is_field(name) or (
+        reserved_heading(name) == DAY and not any(map(looks_like_time, values))
+    ):
         return None
     return name
 
@@ -34,7 +42,7 @@ def is_header(row: Row) -> bool:
     """`Zeit;MW` is one. `Einheit;MW` and `Datum;21.12.2026` stand above one."""
     distinct = set(row.filled)
     label = label_of(row)
-    if label and (len(distinct) < 3 or own_heading(label) == DAY):
+    if label and (len(distinct) < 3 or reserved_heading(label) == DAY):
         return False
     return len(distinct) > 1 and not any(map(has_clock, distinct)) and bool(axis_columns(row))
 
@@ -48,7 +56,7 @@ def is_values_header(row: Row) -> bool:
 
 def lists_documents(header: Row) -> bool:
     """In a long export, a row may have neither time nor value."""
-    return any(own_heading(text) == FORMAT for text in header.filled)
+    return any(reserved_heading(text) == FORMAT for text in header.filled)
 
 
 def is_total(row: Row) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid, place_of, require_whole
-from redispatch.tables.headings.format_fields import all_columns
+from redispatch.tables.headings.format_fields import fields_of_all_formats
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
@@ -24,7 +24,7 @@ class ChosenSheet(NamedTuple):
     elsewhere: list[Note]
 
 
-def the_sheet(grids: list[Grid], name: str | None, log: Log) -> ChosenSheet:
+def choose_sheet(grids: list[Grid], name: str | None, log: Log) -> ChosenSheet:
     sheets = [
         (grid, rows := without_hints(grid), find_start(rows)) for grid in _chosen(grids, name)
     ]
@@ -67,7 +67,7 @@ def _as_title(name: str) -> list[Note]:
     if not name:
         return []
     parsed = read_heading(name, True)
-    is_series = any(any(columns.vocabulary.names_in(name)) for columns in all_columns())
+    is_series = any(any(columns.vocabulary.names_in(name)) for columns in fields_of_all_formats())
     says_something = is_series or parsed.units or parsed.zone or parsed.resources or parsed.dates
     return [Note(name, "the sheet's name", 0, inherited=True)] if says_something else []
 

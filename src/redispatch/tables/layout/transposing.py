@@ -7,7 +7,7 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.cells.numbers import is_number
 from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_time
-from redispatch.tables.headings.format_fields import DAY, ZONE, is_field, own_heading, term_of
+from redispatch.tables.headings.format_fields import DAY, ZONE, is_field, reserved_heading, term_of
 from redispatch.tables.headings.keywords import Edge, edge_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import CellNamer
@@ -34,7 +34,7 @@ def first_time_column(row: Row, following: list[Row]) -> int | None:
     if len(row.cells) < FEWEST_TIMES:
         return None
     label = label_of(row)
-    if label and own_heading(label) not in (DAY, ZONE) and term_of(label) not in _KEYS:
+    if label and reserved_heading(label) not in (DAY, ZONE) and term_of(label) not in _KEYS:
         return None
     clocks = [c for c, text in enumerate(row.cells) if has_clock(text) and not is_unix_time(text)]
     if len({row.cells[column] for column in clocks}) >= FEWEST_TIMES:

@@ -11,8 +11,8 @@ from redispatch.tables.headings.format_fields import (
     SERIES,
     VERSION,
     FormatFields,
-    columns_of,
-    own_heading,
+    fields_of,
+    reserved_heading,
 )
 from redispatch.tables.settings import TableOptions
 
@@ -20,7 +20,7 @@ from redispatch.tables.settings import TableOptions
 def chosen_cell(heading: str, options: TableOptions, in_table: list[Cell]) -> Cell | None:
     """The cell that counts for a heading: an option's, else the table's, else a default."""
     for cell in (*reversed(options.fields), *in_table, *options.defaults):
-        if cell.text and own_heading(cell.heading) == heading:
+        if cell.text and reserved_heading(cell.heading) == heading:
             return cell
     return None
 
@@ -34,7 +34,7 @@ def chosen_version(options: TableOptions, in_table: list[Cell]) -> Cell | None:
 
 def version_is_revision(in_table: list[Cell]) -> bool:
     """Whether "Version" counts the document's revisions: a whole number, and no "Format" beside."""
-    texts = {own_heading(cell.heading): cell.text for cell in in_table}
+    texts = {reserved_heading(cell.heading): cell.text for cell in in_table}
     return FORMAT not in texts and texts.get(VERSION, "").isdigit()
 
 
@@ -58,10 +58,10 @@ def chosen_fields(
     kinds = layout_of(entry.format, entry.version).series
     element = chosen_cell(SERIES, options, in_table)
     if element is None:
-        return columns_of(entry, kinds[0])
+        return fields_of(entry, kinds[0])
     for kind in kinds:
         if element.text.lower() == kind.element.lower():
-            return columns_of(entry, kind)
+            return fields_of(entry, kind)
     expected = listing((kind.element for kind in kinds), "or")
     raise CannotBuild(f"{element.origin}: {quote(element.text)} is not {expected}")
 

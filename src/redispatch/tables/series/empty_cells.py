@@ -55,7 +55,7 @@ def frame_of(description: SeriesIdentity) -> Frame:
         period or (day_span(day) if day else None),
         description.day or (day if not description.cells.axis.has_dates else None),
         description.zone,
-        FormatField(Level.OWN, ZONE) in description.by_option,
+        FormatField(Level.RESERVED, ZONE) in description.by_option,
         any(
             line.note.row and calls_times_ends(line.parsed.words)
             for line in description.headings

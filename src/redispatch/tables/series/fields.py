@@ -35,7 +35,9 @@ from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.settings import TableOptions
 
 # The unit in which the table has its values, the distance of its rows, and the series' name.
-TABLE_UNIT, TABLE_STEP, NAME = (FormatField(Level.OWN, name) for name in ("Unit", "Step", "Name"))
+TABLE_UNIT, TABLE_STEP, NAME = (
+    FormatField(Level.RESERVED, name) for name in ("Unit", "Step", "Name")
+)
 _WITH_MEANING = re.compile(r"(\S+) (?:\(|[-–] ).*", re.DOTALL)
 _STEP = re.compile(r"(?:pt)?(\d{1,6})(m|min|minuten?|minutes?|h|std|stunden?|hours?)?")
 
@@ -118,7 +120,7 @@ class SeriesFields:
             column = self.names.terms.get(Term.UNIT, column)  # the unit to write, not the table's
             new = new._replace(text=codes[new.text])
         old = given.get(column)
-        fold = str.lower if column.level is Level.OWN else str
+        fold = str.lower if column.level is Level.RESERVED else str
         if is_option and old and fold(old.text) != fold(new.text):
             if self.says_kind and column == self.names.terms[Term.BUSINESS_TYPE]:
                 found = f"this is {old.text}, but {new.origin} is {new.text}"
@@ -143,7 +145,7 @@ def _texts(
 ) -> tuple[tuple[FormatField, str], ...]:
     """The fields that a cell gives: as a rule one, but a series' name stands for several."""
     term = next((term for term, own in names.terms.items() if own == column), None)
-    if column.level is Level.OWN or isinstance(text, Verbatim):
+    if column.level is Level.RESERVED or isinstance(text, Verbatim):
         return ((column, str.__str__(text)),)
     if term is Term.BUSINESS_TYPE and (name := names.vocabulary.series_name(text)):
         fields = names.vocabulary.series_names[name].items()

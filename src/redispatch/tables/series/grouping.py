@@ -19,7 +19,7 @@ from redispatch.tables.headings.format_fields import (
     VERSION,
     FormatFields,
     Level,
-    own_heading,
+    reserved_heading,
     term_of,
 )
 from redispatch.tables.layout.notes import Note
@@ -56,7 +56,7 @@ def group_cells(section: Section, options: TableOptions, log: Log) -> list[Serie
     """An export may mix formats, for which one heading means different things."""
     header = section.header
     choosing = [
-        c for c, t in enumerate(header.cells) if own_heading(t) in (FORMAT, VERSION, SERIES)
+        c for c, t in enumerate(header.cells) if reserved_heading(t) in (FORMAT, VERSION, SERIES)
     ]
     by_choice: dict[tuple[str, ...], list[Row]] = defaultdict(list)
     for row in section.body if choosing else ():
@@ -77,15 +77,17 @@ class _Grouper:
     ) -> None:
         self.section, self.options, self.log = section, options, log
         names = (*section.header.cells, *(note.label for note in section.notes))
-        self.is_export = SERIES in set(map(own_heading, set(names)))
+        self.is_export = SERIES in set(map(reserved_heading, set(names)))
         over: dict[int | None, list[Note]] = defaultdict(list)
         for note in section.notes:
             over[note.column].append(note)
         texts = list(zip_longest(*(row.cells for row in section.body), fillvalue=""))
         width = max(len(texts), len(section.header.cells))
         texts += [("",) * len(section.body)] * (width - len(texts))
-        choices = [n for n in section.notes if own_heading(n.label) in (FORMAT, VERSION, SERIES)]
-        first_format = [note.cell for note in choices if own_heading(note.label) == FORMAT][:1]
+        choices = [
+            n for n in section.notes if reserved_heading(n.label) in (FORMAT, VERSION, SERIES)
+        ]
+        first_format = [note.cell for note in choices if reserved_heading(note.label) == FORMAT][:1]
         table_wide = [note.cell for note in choices] if not self.is_export else first_format
         self.columns: list[TableColumn] = []
         names_of: FormatFields = chosen_fields(options, chosen + table_wide)
@@ -144,7 +146,7 @@ class _Grouper:
     def _is_overridden(self, column: TableColumn) -> bool:
         """Rows that differ only in what an option replaces belong together."""
         field = column.names.column(column.field)
-        if self.is_export or field is None or field.level is Level.OWN:
+        if self.is_export or field is None or field.level is Level.RESERVED:
             return False
         given = [
             c for c in self.options.fields if c.text and column.names.column(c.heading) == field

@@ -124,7 +124,7 @@ class SeriesIdentity:
         return FormatField(Level.SERIES, other) if other else self.names.terms.get(Term.RESOURCE)
 
     def _own(self, name: str) -> tuple[Given | None, bool]:
-        column = FormatField(Level.OWN, name)
+        column = FormatField(Level.RESERVED, name)
         return self.given.get(column), column in self.by_option
 
     def _in_table(self, column: FormatField | None) -> Given | None:

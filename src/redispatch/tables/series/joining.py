@@ -39,7 +39,7 @@ def _grouped(found: list[TableSeries]) -> list[list[TableSeries]]:
     groups: dict[object, list[TableSeries]] = {}
     for number, series in enumerate(found):
         given, unit = series.description.given.items(), series.names.terms.get(Term.UNIT)
-        codes = {column: text for column, (text, _) in given if column.level is not Level.OWN}
+        codes = {column: text for column, (text, _) in given if column.level is not Level.RESERVED}
         fields = frozenset((codes | {unit: series.units.code}).items())  # also where it is implied
         stands_alone = series.has_interval or not series.values
         groups.setdefault(
