@@ -15,8 +15,9 @@ from contextlib import suppress
 from functools import cache
 
 import redispatch
-from redispatch.core.validation.history import compare_records, read_record
+from redispatch.core.validation.history import compare_records
 from redispatch.core.validation.pipeline import CheckOptions, load
+from redispatch.core.validation.recording import read_record
 from redispatch.inbox.status import standings
 from redispatch.views.outline import outline
 from tests.core.formats.cases import CASES

@@ -7,8 +7,8 @@ from itertools import count
 import redispatch
 from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.days import to_utc, utc_second
-from redispatch.core.validation.history import record_from
 from redispatch.core.validation.pipeline import inspect
+from redispatch.core.validation.recording import record_from
 from redispatch.inbox.ledger import entries
 from redispatch.inbox.ledger.database import open_database
 from redispatch.inbox.ledger.records import Records

@@ -7,8 +7,9 @@ from redispatch.authoring.follow_ups.copying import FollowUp, Pending
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Document, editing
 from redispatch.core.report import Finding, Report, Severity
-from redispatch.core.validation.history import compare_records, read_record
+from redispatch.core.validation.history import compare_records
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
+from redispatch.core.validation.recording import read_record
 from redispatch.errors import InvalidDocument
 
 # Warnings in a partner's file, which must not bounce for them, but wrong in our own.

@@ -148,7 +148,7 @@ def _report_on(how: pipeline.CheckOptions, path: str) -> Report:
 def record_of(how: pipeline.CheckOptions, path: str) -> "Record":
     from redispatch.core.document import Header
     from redispatch.core.rules.history.record import Record
-    from redispatch.core.validation.history import read_for_comparison
+    from redispatch.core.validation.recording import read_for_comparison
 
     try:
         return read_for_comparison(source_for(path), how, path)

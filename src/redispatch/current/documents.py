@@ -11,8 +11,8 @@ from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.reading.sources import source_name
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver
-from redispatch.core.validation.history import read_record
 from redispatch.core.validation.pipeline import Checkable, CheckOptions
+from redispatch.core.validation.recording import read_record
 from redispatch.current.in_force import Claim, Counted, in_force
 from redispatch.system.progress import tracked
 

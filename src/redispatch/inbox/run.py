@@ -13,13 +13,8 @@ from redispatch.core.days import to_utc
 from redispatch.core.document import Party
 from redispatch.core.folders import PathName, is_document_name
 from redispatch.core.formats.acknowledgement.layout import ACK
-from redispatch.core.validation.pipeline import (
-    CheckOptions,
-    inspect,
-    load_schema,
-    read_received,
-    schema_paths,
-)
+from redispatch.core.validation.pipeline import CheckOptions, inspect, load_schema, schema_paths
+from redispatch.core.validation.received import read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger
 from redispatch.inbox.ack_files import file_digest
 from redispatch.inbox.arrivals import SETTLE_SECONDS, Arrival, Patience, arrivals, looks_cut_off

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from redispatch.core.days import BERLIN
-from redispatch.core.validation.history import read_record
+from redispatch.core.validation.recording import read_record
 from redispatch.current.documents import Current, Sources, by_name, current_of
 from redispatch.current.in_force import Counted
 from redispatch.errors import InvalidDocument

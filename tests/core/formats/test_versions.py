@@ -12,7 +12,7 @@ from redispatch.core.document.document import Document
 from redispatch.core.document.node import NotInSchema, follow
 from redispatch.core.formats import layout_of, rules_of
 from redispatch.core.reading.parsing import local_name
-from redispatch.core.validation.history import gaps_in
+from redispatch.core.validation.recording import gaps_in
 from tests.core.formats.cases import CASES
 from tests.support import EXAMPLE_NAMES, example
 

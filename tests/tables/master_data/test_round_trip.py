@@ -43,7 +43,7 @@ def comes_back(source):
 
 @pytest.mark.parametrize("entry", VERSIONS, ids=str)
 def test_a_random_document_comes_back(entry, monkeypatch):
-    monkeypatch.setattr(assembling, "OWN_OUTPUT", SCHEMA_ONLY)  # chance keeps no rules
+    monkeypatch.setattr(assembling, "NO_SIZE_LIMIT", SCHEMA_ONLY)  # chance keeps no rules
     for seed in range(2 if entry.last_day else 8):
         document = load(random_document(entry, random.Random(f"{entry} {seed}")), SCHEMA_ONLY)
         data = filled_workbook(document, objects_of(entry.format))

@@ -22,9 +22,9 @@ from redispatch.core.validation.pipeline import (
     Inspection,
     inspect,
     load,
-    read_received,
     schema_paths,
 )
+from redispatch.core.validation.received import read_received
 from redispatch.core.wording import listing
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion

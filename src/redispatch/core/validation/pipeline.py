@@ -8,18 +8,15 @@ from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
 from lxml import etree
 
 from redispatch.core import formats
-from redispatch.core.document import Document, Header, Node, NotInSchema
-from redispatch.core.document.header import read_header
+from redispatch.core.document import Document, Node, NotInSchema
 from redispatch.core.document.node import Damage
 from redispatch.core.folders import PathName
-from redispatch.core.formats import FOLDERS, layout_of
 from redispatch.core.reading.parsing import (
     OUT_OF_MEMORY,
     Parsed,
     line_numbers,
     local_name,
     read_tree,
-    salvage,
 )
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
 from redispatch.core.report import Finding, Report
@@ -190,30 +187,3 @@ def single_finding(
 ) -> Report:
     finding = Finding(name, line, path, statement.id, statement.severity, printable(message))
     return Report(name, None, None, [finding])
-
-
-# JOINED: What an ACK can learn from a received file, however broken it is.
-
-
-class Received(NamedTuple):
-    format: str | None
-    header: Header
-
-
-def read_received(inspection: Inspection) -> Received:
-    if inspection.parsed:
-        return _read(inspection.parsed.root)
-    trees = salvage(inspection.remains)
-    intact, repaired = _read(trees.intact), _read(trees.repaired, nested=True)
-    # A repaired address shows by its shape whether it is whole. An identification does not.
-    header = intact.header._replace(
-        sender=repaired.header.sender if repaired.format else intact.header.sender,
-        receiver=repaired.header.receiver if repaired.format else intact.header.receiver,
-    )
-    return Received(intact.format or repaired.format, header)
-
-
-def _read(root: etree._Element | None, nested: bool = False) -> Received:
-    if root is None or local_name(root) not in FOLDERS:
-        return Received(None, Header())
-    return Received(local_name(root), read_header(root, layout_of(local_name(root)), nested))

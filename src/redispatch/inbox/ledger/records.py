@@ -14,8 +14,10 @@ from redispatch.core.document.fields import fingerprint
 from redispatch.core.rules.history.forwarded import references
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.history.rule import LinkKey, LinkKeys, Links, naming
-from redispatch.core.validation.history import freezes_past, record_from
-from redispatch.core.validation.pipeline import Inspection, read_received
+from redispatch.core.validation.history import freezes_past
+from redispatch.core.validation.pipeline import Inspection
+from redispatch.core.validation.received import read_received
+from redispatch.core.validation.recording import record_from
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.ledger.stored import from_data, to_data

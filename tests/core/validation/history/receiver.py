@@ -4,7 +4,8 @@ import json
 from collections import defaultdict
 from datetime import datetime
 
-from redispatch.core.validation.history import compare_records, judge, read_record
+from redispatch.core.validation.history import compare_records, judge
+from redispatch.core.validation.recording import read_record
 from redispatch.inbox.ledger.records import keys_of, related
 from redispatch.inbox.ledger.stored import from_data, to_data
 

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import redispatch
-from redispatch.core.validation.history import read_record
+from redispatch.core.validation.recording import read_record
 from redispatch.inbox.ledger.stored import from_data, to_data
 from tests.core.validation.history.cases import (
     CASES,
