@@ -20,7 +20,6 @@ from redispatch.core.validation.pipeline import validate as validate
 from redispatch.core.validation.rulebook import list_rules as list_rules
 from redispatch.core.xsd.catalogue import FormatVersion as FormatVersion
 from redispatch.core.xsd.catalogue import all_versions as all_versions
-from redispatch.core.xsd.catalogue import changes as changes
 from redispatch.errors import CannotAcknowledge as CannotAcknowledge
 from redispatch.errors import CannotBuild as CannotBuild
 from redispatch.errors import CannotExport as CannotExport
@@ -49,6 +48,7 @@ from redispatch.views.diff import diff as diff
 from redispatch.views.frames import to_dataframe as to_dataframe
 from redispatch.views.points import Point as Point
 from redispatch.views.points import points as points
+from redispatch.views.schema_changes import changes as changes
 from redispatch.views.summary import Summary as Summary
 from redispatch.views.summary import Total as Total
 from redispatch.views.summary import summary as summary

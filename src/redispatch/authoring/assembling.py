@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from redispatch.authoring.field_names import as_code, assign
 from redispatch.authoring.recipe import Given, ObjectRecipe, Points, Problems, Recipe, SeriesRecipe
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.document import Document, Node, NotInSchema, SeriesLayout, editing
-from redispatch.core.document.fields import as_code, assign, field_type
+from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, scheme_attribute, value_attribute, value_type
 from redispatch.core.formats import layout_of
 from redispatch.core.report import Finding, Report

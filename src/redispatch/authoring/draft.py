@@ -6,6 +6,7 @@ from datetime import date, datetime
 from typing import Any, ClassVar, TypedDict, TypeVar
 
 from redispatch.authoring.directions import direction_code
+from redispatch.authoring.field_names import as_code
 from redispatch.authoring.given_values import Timed, Values, is_blank, settled, timed
 from redispatch.authoring.placing import (
     MINUTE,
@@ -18,7 +19,7 @@ from redispatch.authoring.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.authoring.spelling import Speller
 from redispatch.core.days import Span, day_span, local_day, local_time, to_utc, utc_second
 from redispatch.core.document import Layout, NotInSchema, Party, SeriesLayout
-from redispatch.core.document.fields import as_code, field_type
+from redispatch.core.document.fields import field_type
 from redispatch.core.document.header import as_party
 from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.core.document.series import allowed_steps

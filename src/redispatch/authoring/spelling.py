@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
 
+from redispatch.authoring.field_names import as_code
 from redispatch.authoring.recipe import Origins, Problems
 from redispatch.core.document import SeriesLayout
-from redispatch.core.document.fields import as_code, field_type
+from redispatch.core.document.fields import field_type
 from redispatch.core.wording import counted, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.schema import Declaration

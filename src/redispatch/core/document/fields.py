@@ -16,7 +16,6 @@ from typing import TypeAlias
 from lxml import etree
 
 from redispatch.core.document.document import Document
-from redispatch.core.document.editing import add, write
 from redispatch.core.document.node import Node, NotInSchema, follow, value_attribute, value_type
 from redispatch.core.document.series import Series, read_duration
 from redispatch.core.xsd.schema import Declaration
@@ -34,15 +33,6 @@ def plain(own_type: ValueType, text: str) -> str:
         same = (code for code in own_type.codes if read_duration(code) == read_duration(text))
         return next(same, text)
     return text
-
-
-def as_code(own_type: ValueType | None, text: str) -> str:
-    """The code that the text is, or is the meaning of, in any letter case; else the text."""
-    codes = own_type.codes if own_type else {}
-    same = (
-        code for code, meaning in codes.items() if text.lower() in (code.lower(), meaning.lower())
-    )
-    return next(same, text) if text and text not in codes else text
 
 
 def flatten(node: Node, skip: Collection[str] = ()) -> Fields:
@@ -101,32 +91,6 @@ def field_type(declaration: Declaration, name: str) -> ValueType | None:
     if attribute and attribute not in target.attributes:
         raise NotInSchema(f"{target.path}/@{attribute}")
     return target.attributes[attribute].type if attribute else value_type(target)
-
-
-def field_names(declaration: Declaration, skip: Collection[str] = ()) -> Iterator[str]:
-    """Every name that `flatten` can give, without indexes."""
-    for child in declaration.children.values():
-        if child.name in skip:
-            continue
-        if value_type(child):
-            yield child.name
-        for name, attribute in child.attributes.items():
-            if name != value_attribute(child) and attribute.type.fixed is None:
-                yield f"{child.name}@{name}"
-        yield from (f"{child.name}/{name}" for name in field_names(child))
-
-
-def assign(node: Node, name: str, text: str) -> Node:
-    """Write one field, making the elements on its path. Returns the last of them."""
-    path, _, attribute = name.partition("@")
-    for step in filter(None, path.split("/")):
-        child, _, index = step.rstrip("]").partition("[")
-        present = node.findall(child)
-        while len(present) < int(index or 1):
-            present.append(add(node, child))
-        node = present[int(index or 1) - 1]
-    write(node, attribute or value_attribute(node.declaration), text)
-    return node
 
 
 # JOINED: A digest of what a document says, whatever its encoding, prefixes, blanks or trailing zeros.

@@ -9,15 +9,12 @@ import os
 import re
 from datetime import date
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import redispatch_bindings
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.schema import Schema
-from redispatch.errors import UnknownVersion, UnusableSchema
-
-if TYPE_CHECKING:
-    from redispatch.core.xsd.compare import SchemaChange
+from redispatch.errors import UnknownVersion
 
 BINDINGS = os.path.dirname(redispatch_bindings.__file__)
 
@@ -124,26 +121,6 @@ def in_force(name: str, day: date) -> FormatVersion:
             f"name one of {_overview(versions_of(name), 'or')}"
         )
     return entry
-
-
-def changes(
-    name: str, old: str | os.PathLike[str], new: str | os.PathLike[str]
-) -> "list[SchemaChange]":
-    """What differs between two schemas of a format. Each is a known version or an XSD file."""
-    from redispatch.core.xsd.compare import compare
-
-    return compare(_version_or_file(name, old).root, _version_or_file(name, new).root)
-
-
-def _version_or_file(name: str, given: str | os.PathLike[str]) -> Schema:
-    versions, text = versions_of(name), os.fspath(given)
-    is_file = os.path.exists(text) or text.lower().endswith(".xsd")
-    if not is_file or any(entry.version == text for entry in versions):
-        return find(name, text).schema
-    schema = Schema.from_file(text)
-    if schema.format != versions[0].format:
-        raise UnusableSchema(f"{text} is a schema of {schema.format}, not {versions[0].format}")
-    return schema
 
 
 def _overview(versions: list[FormatVersion], last: str = "and") -> str:

@@ -6,9 +6,10 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.field_names import field_names
 from redispatch.authoring.formats import vocabulary_of
 from redispatch.authoring.vocabulary import CODE_WORDS, FIELD_NAMES, Term
-from redispatch.core.document.fields import field_names, field_type, without_indexes
+from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
 from redispatch.core.formats import FOLDERS, layout_of

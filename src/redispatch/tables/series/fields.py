@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 
+from redispatch.authoring.field_names import as_code
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import utc_minute, utc_second
-from redispatch.core.document.fields import as_code
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings

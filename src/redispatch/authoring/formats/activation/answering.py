@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from redispatch.authoring.draft import party_fields
 from redispatch.authoring.events import Event, clipped, laid_over
+from redispatch.authoring.field_names import as_code
 from redispatch.authoring.follow_ups.changes import Changes, check_within
 from redispatch.authoring.follow_ups.copying import (
     FollowUp,
@@ -20,7 +21,7 @@ from redispatch.authoring.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import local_range, utc_second, whole_day
 from redispatch.core.document import Document, Party, Series
-from redispatch.core.document.fields import as_code, field_type
+from redispatch.core.document.fields import field_type
 from redispatch.core.document.header import as_party
 from redispatch.core.formats.activation.layout import (
     DELTA,

@@ -3,14 +3,17 @@
 Names and nesting of types, annotations and the spelling of a pattern make no difference.
 """
 
+import os
 import re
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from redispatch.core.wording import listing
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.catalogue import find, versions_of
+from redispatch.core.xsd.schema import Declaration, Schema
 from redispatch.core.xsd.simple_types import ValueType
+from redispatch.errors import UnusableSchema
 
 _TEXT_TYPES = ("string", "normalizedString", "token", "NMTOKEN")
 
@@ -150,3 +153,21 @@ def _count(element: Declaration) -> str:
 
 def _use(required: bool) -> str:
     return "required" if required else "optional"
+
+
+def changes(
+    name: str, old: str | os.PathLike[str], new: str | os.PathLike[str]
+) -> "list[SchemaChange]":
+    """What differs between two schemas of a format. Each is a known version or an XSD file."""
+    return compare(_version_or_file(name, old).root, _version_or_file(name, new).root)
+
+
+def _version_or_file(name: str, given: str | os.PathLike[str]) -> Schema:
+    versions, text = versions_of(name), os.fspath(given)
+    is_file = os.path.exists(text) or text.lower().endswith(".xsd")
+    if not is_file or any(entry.version == text for entry in versions):
+        return find(name, text).schema
+    schema = Schema.from_file(text)
+    if schema.format != versions[0].format:
+        raise UnusableSchema(f"{text} is a schema of {schema.format}, not {versions[0].format}")
+    return schema

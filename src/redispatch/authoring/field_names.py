@@ -1,0 +1,43 @@
+"""Fields as people give them: which names there are, which code is meant, and where it goes."""
+
+from collections.abc import Collection, Iterator
+
+from redispatch.core.document.editing import add, write
+from redispatch.core.document.node import Node, value_attribute, value_type
+from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.simple_types import ValueType
+
+
+def as_code(own_type: ValueType | None, text: str) -> str:
+    """The code that the text is, or is the meaning of, in any letter case; else the text."""
+    codes = own_type.codes if own_type else {}
+    same = (
+        code for code, meaning in codes.items() if text.lower() in (code.lower(), meaning.lower())
+    )
+    return next(same, text) if text and text not in codes else text
+
+
+def field_names(declaration: Declaration, skip: Collection[str] = ()) -> Iterator[str]:
+    """Every name that `flatten` can give, without indexes."""
+    for child in declaration.children.values():
+        if child.name in skip:
+            continue
+        if value_type(child):
+            yield child.name
+        for name, attribute in child.attributes.items():
+            if name != value_attribute(child) and attribute.type.fixed is None:
+                yield f"{child.name}@{name}"
+        yield from (f"{child.name}/{name}" for name in field_names(child))
+
+
+def assign(node: Node, name: str, text: str) -> Node:
+    """Write one field, making the elements on its path. Returns the last of them."""
+    path, _, attribute = name.partition("@")
+    for step in filter(None, path.split("/")):
+        child, _, index = step.rstrip("]").partition("[")
+        present = node.findall(child)
+        while len(present) < int(index or 1):
+            present.append(add(node, child))
+        node = present[int(index or 1) - 1]
+    write(node, attribute or value_attribute(node.declaration), text)
+    return node
