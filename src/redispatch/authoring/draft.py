@@ -26,7 +26,7 @@ from redispatch.core.document.series import allowed_steps
 from redispatch.core.document.steps import steps_for
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.errors import CannotBuild
 
 # JOINED: What a caller says about one series. `fields` sets any further element.

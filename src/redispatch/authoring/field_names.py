@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from redispatch.core.document.editing import add, write
 from redispatch.core.document.node import Node, value_attribute, value_type
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 
 

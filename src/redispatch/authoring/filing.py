@@ -16,7 +16,7 @@ from lxml import etree
 
 from redispatch.core.days import local_day
 from redispatch.core.document import Document, Header, Unreadable, editing
-from redispatch.core.document.fields import fingerprint
+from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.document.header import read_header
 from redispatch.core.folders import is_document_name
 from redispatch.core.formats import FOLDERS, layout_of

@@ -9,7 +9,7 @@ from redispatch.core.document import SeriesLayout
 from redispatch.core.document.fields import field_type
 from redispatch.core.wording import counted, quote
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.errors import CannotBuild
 
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)

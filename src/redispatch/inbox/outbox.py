@@ -7,7 +7,7 @@ from itertools import count
 from redispatch.core.ack.reasons import Reason
 from redispatch.core.ack.writing import answer
 from redispatch.core.document import Header
-from redispatch.core.document.fields import fingerprint
+from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.validation.pipeline import Inspection
 from redispatch.inbox.ack_files import StoredAck, ack_file_name, acks_in, content_part, read_ack
 from redispatch.inbox.arrivals import Arrival

@@ -18,7 +18,7 @@ from redispatch.core.document.node import follow, value_type
 from redispatch.core.formats import layout_of
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import RedispatchError
 from redispatch.tables.export.xlsx_writing import (

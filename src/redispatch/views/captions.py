@@ -10,7 +10,7 @@ from redispatch.core.document.fields import Fields, document_fields, field_type,
 from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
 from redispatch.core.wording import printable, shorten
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.views.subjects import subject_of_series
 
 LONGEST_KIND = 32

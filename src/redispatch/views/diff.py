@@ -15,7 +15,7 @@ from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.rules.history.record import Part, parts_of
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, load, schema_paths
 from redispatch.core.wording import printable
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.errors import RedispatchError
 
 

@@ -11,7 +11,8 @@ from typing import Literal, NamedTuple
 
 from redispatch.core.wording import listing
 from redispatch.core.xsd.catalogue import find, versions_of
-from redispatch.core.xsd.schema import Declaration, Schema
+from redispatch.core.xsd.declarations import Declaration
+from redispatch.core.xsd.schema import Schema
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import UnusableSchema
 

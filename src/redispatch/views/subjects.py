@@ -10,7 +10,7 @@ from redispatch.core.document.fields import document_fields, field_type, series_
 from redispatch.core.document.layout import Layout, Measure, SeriesLayout
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 
 
 class SeriesSubject(NamedTuple):

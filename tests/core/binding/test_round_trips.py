@@ -9,7 +9,7 @@ from xsdata.formats.dataclass.serializers import XmlSerializer
 from xsdata.models.datatype import XmlDateTime
 
 import redispatch
-from redispatch.core.document.fields import fingerprint
+from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.validation.pipeline import CheckOptions, load
 from redispatch_bindings import kostenblatt
 from redispatch_bindings.beschaffungsanforderung import v1_0, v1_0a

@@ -12,7 +12,7 @@ from redispatch.core.document import Document, NotInSchema
 from redispatch.core.formats import layout_of, rules_of
 from redispatch.core.validation.pipeline import inspect
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from tests.core.formats.cases import CASES
 from tests.core.validation.history.cases import CASES as HISTORY_CASES
 from tests.core.xsd.bdew_style import bdew_style

@@ -10,7 +10,7 @@ from functools import cache
 from typing import NamedTuple
 
 from redispatch.core.document.node import follow, scheme_attribute, value_attribute
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 
 # Where the number of a list's item goes, in a name or a heading.

@@ -16,7 +16,7 @@ from redispatch.core.binding.classes import root_class
 from redispatch.core.binding.conversion import Memo, collapse, from_open_list, from_text
 from redispatch.core.binding.shapes import Field, Shape, SourceCode, Unusual, shape_of
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 
 

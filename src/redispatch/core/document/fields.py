@@ -4,21 +4,16 @@ A name is a path such as `SenderRole`, `SenderIdentification@codingScheme` or
 `Reason[2]/ReasonCode`. The first of several elements has no index.
 """
 
-import hashlib
 import re
 import sys
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator
-from decimal import Decimal
-from functools import lru_cache
+from collections.abc import Collection, Iterator
 from typing import TypeAlias
-
-from lxml import etree
 
 from redispatch.core.document.document import Document
 from redispatch.core.document.node import Node, NotInSchema, follow, value_attribute, value_type
 from redispatch.core.document.series import Series, read_duration
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
 Fields: TypeAlias = dict[str, str]
@@ -94,36 +89,3 @@ def field_type(declaration: Declaration, name: str) -> ValueType | None:
 
 
 # JOINED: A digest of what a document says, whatever its encoding, prefixes, blanks or trailing zeros.
-
-
-def fingerprint(document: Document) -> str:
-    """ACKs in users' outboxes carry a part of it, so its value must stay as it is."""
-    digest = hashlib.sha256(f"{document.schema.format} {document.schema.version}".encode())
-    for child in document.root.children():
-        parts: list[str] = []
-        _collect(child.element, child.declaration, parts.append)
-        digest.update("\0".join(parts).encode())
-    return digest.hexdigest()
-
-
-def _collect(element: etree._Element, declaration: Declaration, add: Callable[[str], None]) -> None:
-    add(declaration.name)
-    for name, attribute in sorted(declaration.attributes.items()):
-        if (text := element.get(name)) is not None:
-            add(f"{name}={_canonical(attribute.type, text)}")
-    if declaration.text:
-        add(_canonical(declaration.text, element.text or ""))
-    if declaration.children:
-        for child in element:
-            if own := declaration.by_tag.get(str(child.tag)):
-                _collect(child, own, add)
-    add("\1")
-
-
-@lru_cache(maxsize=1024)
-def _canonical(own_type: ValueType, text: str) -> str:
-    if not own_type.is_number:
-        return plain(own_type, text)
-    number = Decimal(text)
-    digits = f"{number:f}" if number else "0"
-    return digits.rstrip("0").rstrip(".") if "." in digits else digits

@@ -11,7 +11,7 @@ from functools import lru_cache
 from lxml import etree
 
 from redispatch.core.days import Span, read_utc
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 from redispatch.errors import RedispatchError
 

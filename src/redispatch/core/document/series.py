@@ -9,7 +9,7 @@ from redispatch.core.days import QUARTER_HOUR, Span
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import Node, NotInSchema, Unreadable, follow, value_type
 from redispatch.core.wording import shorten
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 
 _DURATION = r"P(?:0+Y)?(?:0+M)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?"
 # Informational schemas take any duration. With this one, position 999999 is still in the calendar.

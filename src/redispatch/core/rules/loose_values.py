@@ -9,7 +9,7 @@ from redispatch.core.document import Document, Node
 from redispatch.core.document.node import value_attribute
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, Selector, rule
 from redispatch.core.wording import listing, quote
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
 

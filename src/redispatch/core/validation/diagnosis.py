@@ -13,7 +13,7 @@ from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import findings
 from redispatch.core.validation.wrong_values import explain
 from redispatch.core.wording import listing, quote, shorten
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
 # JOINED: Checks which children an element has, how many, and in which order.

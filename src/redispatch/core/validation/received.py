@@ -7,10 +7,8 @@ from lxml import etree
 from redispatch.core.document import Header
 from redispatch.core.document.header import read_header
 from redispatch.core.formats import FOLDERS, layout_of
-from redispatch.core.reading.parsing import (
-    local_name,
-    salvage,
-)
+from redispatch.core.reading.parsing import local_name
+from redispatch.core.reading.salvaging import salvage
 from redispatch.core.validation.pipeline import Inspection
 
 

@@ -5,14 +5,15 @@ from datetime import datetime
 
 from redispatch.core import formats
 from redispatch.core.document import Document, NotInSchema, Unreadable
-from redispatch.core.document.fields import document_fields, field_type, fingerprint
+from redispatch.core.document.fields import document_fields, field_type
+from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.document.node import follow
 from redispatch.core.reading.parsing import line_numbers
 from redispatch.core.rules.history.record import Record, parts_of, places_of
 from redispatch.core.rules.history.rule import HistoryRule
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, Inspection, inspect
 from redispatch.core.validation.received import read_received
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 
 
 def read_record(

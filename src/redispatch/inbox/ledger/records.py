@@ -10,7 +10,7 @@ from typing import Protocol
 
 from redispatch.core import formats
 from redispatch.core.document import NotInSchema
-from redispatch.core.document.fields import fingerprint
+from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.rules.history.forwarded import references
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.history.rule import LinkKey, LinkKeys, Links, naming

@@ -13,7 +13,7 @@ from redispatch.core.document.node import follow
 from redispatch.core.rules.history.record import Record, moment
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
-from redispatch.core.xsd.schema import Declaration
+from redispatch.core.xsd.declarations import Declaration
 
 # JOINED: Tells a change that a sender made from one that a change of version forced.
 
