@@ -2,10 +2,10 @@
 
 import click
 
+from redispatch.authoring.notation.times import read_day
 from redispatch.cli.shared import options
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.tables import template as templating
-from redispatch.tables.cells.times import read_day
 
 
 @click.command()

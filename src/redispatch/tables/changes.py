@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from redispatch.authoring.events import Event
+from redispatch.authoring.notation.cell_text import Verbatim
 from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.vocabulary import Term
@@ -13,7 +14,7 @@ from redispatch.core.document.fields import document_fields, series_fields
 from redispatch.core.reading.sources import Source
 from redispatch.core.wording import listing, quote, shorten
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Cell, Verbatim
+from redispatch.tables.cells.grid import Cell
 from redispatch.tables.documents.figures import figures
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
+from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.recipe import Problems, Recipe
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
-from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.documents.figures import add_remarks, figures_of_parts, remark_on_name
 from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
 from redispatch.tables.documents.splitting import SeriesPart, Splitter

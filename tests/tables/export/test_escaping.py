@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from redispatch import build, export, parse
-from redispatch.tables.cells.grid import escape, unescape
+from redispatch.tables.cells.escaping import escape, unescape
 from redispatch.tables.export.plain_rows import write_rows
 from tests.support import example
 

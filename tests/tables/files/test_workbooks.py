@@ -13,8 +13,9 @@ import xlsxwriter
 
 import redispatch
 from redispatch import CannotBuild
+from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText
 from redispatch.core.reading.sources import MAX_SIZE
-from redispatch.tables.cells.grid import Faulty, Merged, NumericText, require_whole
+from redispatch.tables.cells.grid import require_whole
 from redispatch.tables.files.formatting import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT

@@ -3,15 +3,15 @@
 import re
 from itertools import dropwhile
 
+from redispatch.authoring.notation.numbers import is_number, split_unit
+from redispatch.authoring.notation.times import WEEKDAY
+from redispatch.authoring.notation.units import Dimension
+from redispatch.authoring.notation.words import words_of
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.cells.numbers import is_number, split_unit
-from redispatch.tables.cells.times import WEEKDAY
-from redispatch.tables.cells.units import Dimension
-from redispatch.tables.cells.words import words_of
 from redispatch.tables.columns.roles import PassedOverContent, Role, TableColumn, with_role
 from redispatch.tables.headings.format_fields import term_of, unknown_field
 from redispatch.tables.headings.keywords import Topic, is_plain_heading

@@ -8,15 +8,17 @@ from functools import partial
 from itertools import accumulate, islice
 from typing import NamedTuple
 
+from redispatch.authoring.notation.cell_text import Faulty
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.spellings import WEEKDAYS
+from redispatch.authoring.notation.times import looks_like_time
+from redispatch.authoring.notation.units import read_unit
+from redispatch.authoring.notation.words import squeezed
+from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import Cell, ColumnCells, Faulty
-from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import looks_like_time
-from redispatch.tables.cells.units import read_unit
-from redispatch.tables.cells.words import squeezed
-from redispatch.tables.cells.zones import read_zone
+from redispatch.tables.cells.grid import Cell, ColumnCells
 from redispatch.tables.headings.format_fields import (
     DAY,
     VALUE,
@@ -179,11 +181,11 @@ def _is_clock_time(text: str) -> bool:
 
 
 def _may_be_day(text: str) -> bool:
-    return text[:1].isdigit() or looks_like_time(text) or squeezed(text) in spellings.WEEKDAYS
+    return text[:1].isdigit() or looks_like_time(text) or squeezed(text) in WEEKDAYS
 
 
 def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
-    if _all(lambda text: squeezed(text) in spellings.WEEKDAYS, sample):
+    if _all(lambda text: squeezed(text) in WEEKDAYS, sample):
         return Meaning(Role.ASIDE, why=PassedOverContent.WEEKDAYS)
     is_counted = re.fullmatch(r"(?!00.)[0-9]{1,6}([.,]0+)?", sample[0])
     if topic is Topic.TIME and not (is_counted and float(sample[0].replace(",", ".")) < 200):

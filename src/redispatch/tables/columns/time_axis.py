@@ -3,12 +3,12 @@
 import re
 from itertools import islice
 
+from redispatch.authoring.notation.times import NO_COLON, has_clock, has_date
+from redispatch.authoring.notation.zones import Zone, one_zone
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.cells.times import NO_COLON, has_clock, has_date
-from redispatch.tables.cells.zones import Zone, one_zone
 from redispatch.tables.columns.roles import PassedOverContent, Role, TableColumn, with_role
 from redispatch.tables.headings import keywords
 from redispatch.tables.headings.format_fields import DAY, reserved_heading

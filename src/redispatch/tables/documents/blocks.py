@@ -7,11 +7,11 @@ from itertools import groupby, pairwise
 from typing import TypeAlias
 
 from redispatch.authoring import events
+from redispatch.authoring.notation.times import has_clock
 from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.recipe import Given, Problems, TimedValue, TimedValues
 from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.times import has_clock
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.times.stamps import FEW_BLOCKS, is_midnight
 

@@ -5,11 +5,11 @@ from decimal import Decimal
 from itertools import chain, islice, pairwise, repeat
 from pathlib import PurePath
 
+from redispatch.authoring.notation.units import Dimension
 from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.curves import without_trailing_zeros
 from redispatch.core.days import Span
-from redispatch.tables.cells.units import Dimension
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log, SeriesReadBack

@@ -6,8 +6,8 @@ import io
 from collections.abc import Iterator
 from functools import partial
 
-from redispatch.tables.cells.grid import escape
-from redispatch.tables.cells.times import write_instant
+from redispatch.authoring.notation.times import write_instant
+from redispatch.tables.cells.escaping import escape
 from redispatch.tables.export.rows import Style, Table
 
 CHUNK = 2**20

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Any
 
 from redispatch.authoring.assembling import Built
+from redispatch.authoring.notation.times import read_instant
 from redispatch.core.days import utc_second
 from redispatch.core.document import editing
 from redispatch.core.document.document import Document
@@ -21,7 +22,6 @@ from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, inspect
 from redispatch.core.wording import printable, quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
-from redispatch.tables.cells.times import read_instant
 
 # Counts up when a release writes what an earlier one could not read.
 JSON_VERSION = 1

@@ -8,19 +8,14 @@ from datetime import datetime
 from itertools import chain, islice
 from typing import Any, TypeAlias
 
+from redispatch.authoring.notation.times import write_instant
 from redispatch.core.days import BERLIN
 from redispatch.core.wording import quote
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
-from redispatch.tables.cells.grid import (
-    EXCEL_DIGITS,
-    FORMULA_STARTS,
-    MOST_COLUMNS,
-    MOST_ROWS,
-    escape,
-)
-from redispatch.tables.cells.times import write_instant
+from redispatch.tables.cells.escaping import FORMULA_STARTS, escape
+from redispatch.tables.cells.grid import EXCEL_DIGITS, MOST_COLUMNS, MOST_ROWS
 from redispatch.tables.export.rows import FlatSeries, Style, Table
 
 TIME_FORMAT = "yyyy-mm-dd hh:mm"

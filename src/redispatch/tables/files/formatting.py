@@ -6,8 +6,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+from redispatch.authoring.notation.cell_text import Faulty, NumericText
 from redispatch.core.wording import quote
-from redispatch.tables.cells.grid import Faulty, NumericText
 
 # Row and column, counted from 0.
 CellIndex: TypeAlias = tuple[int, int]

@@ -8,10 +8,11 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import islice
 
+from redispatch.authoring.notation.times import looks_like_time
 from redispatch.core.reading.encodings import marked_encoding
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Grid, Row, unescape
-from redispatch.tables.cells.times import looks_like_time
+from redispatch.tables.cells.escaping import unescape
+from redispatch.tables.cells.grid import Grid, Row
 from redispatch.tables.files.code_pages import code_page
 
 # JOINED: Decodes text files that, unlike XML, do not declare their encoding.

@@ -9,17 +9,11 @@ from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
+from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
-from redispatch.tables.cells.grid import (
-    EXCEL_DIGITS,
-    Faulty,
-    Grid,
-    Merged,
-    NumericText,
-    Row,
-    unescape,
-)
+from redispatch.tables.cells.escaping import unescape
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Grid, Row
 from redispatch.tables.files.archives import Archive
 from redispatch.tables.files.formatting import (
     PARTLY_STRUCK,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.field_names import field_names
 from redispatch.authoring.formats import vocabulary_of
+from redispatch.authoring.notation.words import squeezed
 from redispatch.authoring.vocabulary import CODE_WORDS, FIELD_NAMES, Term
 from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
@@ -21,7 +22,6 @@ from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Cell
-from redispatch.tables.cells.words import squeezed
 from redispatch.tables.headings.keywords import Topic, parts_of, topic_of
 from redispatch.tables.headings.parsing import read_heading
 

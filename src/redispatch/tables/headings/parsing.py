@@ -12,14 +12,14 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.notation.times import DATE, WEEKDAY
+from redispatch.authoring.notation.units import UNIT_PATTERN, Dimension, Unit, read_unit
+from redispatch.authoring.notation.words import words_of
+from redispatch.authoring.notation.zones import Zone, take_zone
 from redispatch.core.rules.identifiers import RESOURCE
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.times import DATE, WEEKDAY
-from redispatch.tables.cells.units import UNIT_PATTERN, Dimension, Unit, read_unit
-from redispatch.tables.cells.words import words_of
-from redispatch.tables.cells.zones import Zone, take_zone
 from redispatch.tables.headings.keywords import is_about_time, is_about_values, is_harmless
 
 # JOINED: Finds the units in a text, and what stands in a unit's or a zone's place and is neither.

@@ -4,11 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
+from redispatch.authoring.notation.cell_text import Faulty
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.zones import read_zone
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Cell, Faulty, Row
-from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.zones import read_zone
+from redispatch.tables.cells.grid import Cell, Row
 from redispatch.tables.headings.format_fields import (
     DAY,
     SERIES,

@@ -2,9 +2,9 @@
 
 from functools import lru_cache
 
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.times import has_clock, looks_like_time
 from redispatch.tables.cells.grid import Row
-from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import has_clock, looks_like_time
 from redispatch.tables.headings.format_fields import (
     DAY,
     FORMAT,

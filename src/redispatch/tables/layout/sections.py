@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.times import has_clock, looks_like_time
 from redispatch.tables.cells.grid import Grid, Row, place_of
-from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import has_clock, looks_like_time
 from redispatch.tables.headings.format_fields import FORMAT, SERIES
 from redispatch.tables.headings.keywords import topic_of
 from redispatch.tables.headings.parsing import read_heading

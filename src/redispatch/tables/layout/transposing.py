@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.times import has_clock, is_unix_time, looks_like_time
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Row, place_of
-from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import has_clock, is_unix_time, looks_like_time
 from redispatch.tables.headings.format_fields import DAY, ZONE, is_field, reserved_heading, term_of
 from redispatch.tables.headings.keywords import Edge, edge_of
 from redispatch.tables.headings.parsing import read_heading

@@ -1,10 +1,10 @@
 """Refuses a long table as soon as it is clear that its times cannot be read."""
 
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.times import NO_COLON, looks_like_time, read_range
 from redispatch.authoring.recipe import Problems
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.tables.cells.grid import Row
-from redispatch.tables.cells.numbers import is_number
-from redispatch.tables.cells.times import NO_COLON, looks_like_time, read_range
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.layout import row_kinds as kinds
 from redispatch.tables.layout.notes import CellNamer

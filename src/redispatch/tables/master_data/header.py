@@ -6,6 +6,7 @@ from contextlib import suppress
 from redispatch.authoring.formats import objects_of
 from redispatch.authoring.master_data.headings import did_you_mean, find_slot, headings_of, key
 from redispatch.authoring.master_data.kinds import ObjectKind, ObjectVocabulary
+from redispatch.authoring.notation.times import read_instant
 from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
 from redispatch.core.formats import FOLDERS, layout_of
@@ -14,7 +15,6 @@ from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Cell, Grid
-from redispatch.tables.cells.times import read_instant
 from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION
 from redispatch.tables.master_data.sheets import (
     FieldCell,

@@ -17,15 +17,16 @@ from redispatch.authoring.master_data.headings import (
 from redispatch.authoring.master_data.kinds import ObjectKind, kinds_of
 from redispatch.authoring.master_data.rows import Entry, RowSpeller
 from redispatch.authoring.master_data.values import split_unit
+from redispatch.authoring.notation.cell_text import NumericText, sound
+from redispatch.authoring.notation.numbers import NumberReader
+from redispatch.authoring.notation.times import read_day, read_instant
 from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.core.days import local_time
 from redispatch.core.document import Document
 from redispatch.core.formats import layout_of
 from redispatch.core.wording import listing, printable, quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, NumericText, require_whole, sound
-from redispatch.tables.cells.numbers import NumberReader
-from redispatch.tables.cells.times import read_day, read_instant
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, require_whole
 from redispatch.tables.export.xlsx_writing import CODES_SHEET
 from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.header import HeaderSheet

@@ -13,9 +13,10 @@ from redispatch.authoring.master_data.headings import (
 )
 from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.master_data.values import find_code
+from redispatch.authoring.notation.cell_text import NumericText
 from redispatch.authoring.recipe import Problems
 from redispatch.core.wording import listing, printable, quote
-from redispatch.tables.cells.grid import Grid, NumericText, Row, column_letters
+from redispatch.tables.cells.grid import Grid, Row, column_letters
 from redispatch.tables.master_data import COMMENT
 
 # JOINED: Decides about the cells that belong to no known column: prose is passed over, data is refused.

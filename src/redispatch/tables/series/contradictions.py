@@ -3,11 +3,11 @@
 import re
 from decimal import Decimal
 
+from redispatch.authoring.notation.units import Dimension, Unit
+from redispatch.authoring.notation.zones import LOCAL
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.units import Dimension, Unit
-from redispatch.tables.cells.zones import LOCAL
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.fields import NAME

@@ -6,6 +6,7 @@ from contextlib import suppress
 from decimal import Decimal
 from itertools import groupby
 
+from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.placing import MINUTE, resolution_field
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.vocabulary import Term
@@ -14,7 +15,6 @@ from redispatch.core.document.series import allowed_steps
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.numbers import NumberReader
 from redispatch.tables.headings.format_fields import ZONE, FormatField, Level
 from redispatch.tables.headings.keywords import calls_times_ends
 from redispatch.tables.read_back import Log

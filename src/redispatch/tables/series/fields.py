@@ -6,16 +6,18 @@ from contextlib import contextmanager
 from functools import lru_cache
 
 from redispatch.authoring.field_names import as_code
+from redispatch.authoring.notation.cell_text import Verbatim, sound
+from redispatch.authoring.notation.times import looks_like_time, read_day, read_instant
+from redispatch.authoring.notation.units import read_unit
+from redispatch.authoring.notation.words import squeezed
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import utc_minute, utc_second
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import SCIENTIFIC, Cell, ColumnCells, Verbatim, sound
-from redispatch.tables.cells.times import looks_like_time, read_day, read_instant
-from redispatch.tables.cells.units import read_unit
-from redispatch.tables.cells.words import squeezed
+from redispatch.tables.cells.escaping import SCIENTIFIC
+from redispatch.tables.cells.grid import Cell, ColumnCells
 from redispatch.tables.columns.choosing_values import check_flags
 from redispatch.tables.columns.roles import is_flag
 from redispatch.tables.headings.format_fields import (

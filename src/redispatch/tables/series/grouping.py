@@ -6,9 +6,9 @@ from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
+from redispatch.authoring.notation.times import SLASHED
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Cell, ColumnCells, Row
-from redispatch.tables.cells.times import SLASHED
 from redispatch.tables.columns.choosing_values import choose_values, pass_over
 from redispatch.tables.columns.notes_above import notes_by_column
 from redispatch.tables.columns.roles import Role, TableColumn, table_column, with_role

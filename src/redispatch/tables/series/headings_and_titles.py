@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
+from redispatch.authoring.notation.times import WEEKDAY
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.times import WEEKDAY
 from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import ParsedHeading, read_heading

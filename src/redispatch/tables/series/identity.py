@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from datetime import date
 
+from redispatch.authoring.notation.times import read_date, read_day
+from redispatch.authoring.notation.zones import Zone, known_zone, one_zone
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.layout import Measure
@@ -10,8 +12,6 @@ from redispatch.core.rules.identifiers import EIC
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.times import read_date, read_day
-from redispatch.tables.cells.zones import Zone, known_zone, one_zone
 from redispatch.tables.headings.format_fields import DAY, ZONE, FormatField, FormatFields, Level
 from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.choosing_format import chosen_cell

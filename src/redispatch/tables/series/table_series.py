@@ -6,14 +6,14 @@ from datetime import date, datetime, timedelta
 from decimal import Decimal
 from typing import TypeVar
 
+from redispatch.authoring.notation.numbers import NumberReader
+from redispatch.authoring.notation.units import Dimension
 from redispatch.authoring.recipe import Given, Origins, Problems
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_day
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.cells.numbers import NumberReader
-from redispatch.tables.cells.units import Dimension
 from redispatch.tables.headings.format_fields import FormatFields, Level
 from redispatch.tables.read_back import Log
 from redispatch.tables.series import contradictions

@@ -7,14 +7,15 @@ from decimal import Context, Decimal
 from itertools import repeat
 from typing import NamedTuple, TypeAlias
 
+from redispatch.authoring.notation.cell_text import Faulty, Merged, sound
+from redispatch.authoring.notation.numbers import NumberReader, split_unit
+from redispatch.authoring.notation.units import Dimension, Unit, read_unit
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.spelling import Speller
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import ColumnCells, Faulty, Merged, sound
-from redispatch.tables.cells.numbers import NumberReader, split_unit
-from redispatch.tables.cells.units import Dimension, Unit, read_unit
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.series.identity import SeriesIdentity
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 from datetime import date, datetime, timedelta
 from itertools import pairwise
 
+from redispatch.authoring.notation.times import Written, instants
+from redispatch.authoring.notation.zones import HOUR, Zone
 from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import BERLIN, local_day, local_time
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.cells.times import Written, instants
-from redispatch.tables.cells.zones import HOUR, Zone
 from redispatch.tables.times.stamps import DAY, RowFaults, Stamp
 
 

@@ -4,10 +4,10 @@ import re
 from datetime import datetime
 from itertools import pairwise
 
+from redispatch.authoring.notation.zones import HOUR
 from redispatch.core.days import QUARTER_HOUR, day_span, local_day, local_time
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.zones import HOUR
 from redispatch.tables.times.clock_changes import candidates, starts_by_order
 from redispatch.tables.times.stamps import Axis, Frame, RowFaults, Stamp
 

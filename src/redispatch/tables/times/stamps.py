@@ -7,11 +7,7 @@ from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day
-from redispatch.core.wording import quote
-from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.cells.times import (
+from redispatch.authoring.notation.times import (
     SLASHED,
     NoSuchTime,
     Written,
@@ -19,7 +15,11 @@ from redispatch.tables.cells.times import (
     read_day,
     read_range,
 )
-from redispatch.tables.cells.zones import HOUR, LOCAL, Zone, known_zone
+from redispatch.authoring.notation.zones import HOUR, LOCAL, Zone, known_zone
+from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day
+from redispatch.core.wording import quote
+from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import ColumnCells
 
 # JOINED: The columns that give each row its time, and what is known about the times besides.
 

@@ -3,12 +3,12 @@
 from datetime import datetime, timedelta
 from itertools import pairwise
 
+from redispatch.authoring.notation.times import Written
+from redispatch.authoring.notation.zones import HOUR, LOCAL
 from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import QUARTER_HOUR, local_time
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.cells.times import Written
-from redispatch.tables.cells.zones import HOUR, LOCAL
 from redispatch.tables.times.clock_changes import (
     candidates,
     end_options,

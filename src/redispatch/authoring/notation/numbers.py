@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from redispatch.authoring.notation.cell_text import NumericText, sound
+from redispatch.authoring.notation.units import read_unit
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import NumericText, sound
-from redispatch.tables.cells.units import read_unit
 
 _OTHER = {",": ".", ".": ","}
 _PLAIN = re.compile(r"[+-]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[Ee][+-]?[0-9]{1,2})?")

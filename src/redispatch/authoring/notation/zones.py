@@ -5,9 +5,9 @@ from datetime import timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.notation import spellings
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.tables import spellings
 
 HOUR = timedelta(hours=1)
 

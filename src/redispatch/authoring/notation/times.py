@@ -6,12 +6,12 @@ from datetime import UTC, date, datetime, time, timedelta, timezone
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.authoring.notation import spellings
+from redispatch.authoring.notation.cell_text import sound
+from redispatch.authoring.notation.zones import LOCAL, Zone, read_zone
 from redispatch.core.days import BERLIN, readings
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables import spellings
-from redispatch.tables.cells.grid import sound
-from redispatch.tables.cells.zones import LOCAL, Zone, read_zone
 
 # JOINED: Reads dates as people write them, in upper case.
 

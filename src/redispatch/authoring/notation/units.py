@@ -10,8 +10,8 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from redispatch.tables import spellings
-from redispatch.tables.cells.words import lowered
+from redispatch.authoring.notation import spellings
+from redispatch.authoring.notation.words import lowered
 
 
 class Dimension(Enum):

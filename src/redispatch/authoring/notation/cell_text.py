@@ -1,0 +1,45 @@
+"""The text of a cell, marked with what its file tells about it."""
+
+from redispatch.core.wording import quote
+from redispatch.errors import CannotBuild
+
+
+class NumericText(str):
+    """A cell that is a number for certain, spelt with a point: no guessing is needed.
+
+    A percent sign, or a blank and the unit of its number format, may follow.
+    """
+
+    __slots__ = ()
+
+
+class Merged(NumericText):
+    """A number that only a merged range has brought into this cell."""
+
+    __slots__ = ()
+
+
+class Verbatim(str):
+    """A cell that was marked as text, and counts to the letter even if it is empty."""
+
+    __slots__ = ()
+
+    def __bool__(self) -> bool:
+        return True
+
+
+class Faulty(str):
+    """A cell that shows no value to rely on. That is an error only where the cell is used."""
+
+    problem: str
+
+    def __new__(cls, text: str, problem: str) -> "Faulty":
+        faulty = super().__new__(cls, text)
+        faulty.problem = problem
+        return faulty
+
+
+def sound(text: str) -> str:
+    if isinstance(text, Faulty):
+        raise CannotBuild(f"{quote(text)} {text.problem}")
+    return text
