@@ -1,13 +1,13 @@
 """`make` gives the version of the day, as a sender of that time would have written it."""
 
 from datetime import timedelta
+from importlib import import_module
 
 import pytest
 
 import redispatch
 from redispatch import make
 from redispatch.core.days import day_span
-from redispatch.core.formats import FOLDERS
 from tests.support import OPERATOR, OTHER_OPERATOR, PLANT, PROVIDER, TENNET, TURBINE, WIND
 
 HOUR = ("10:00", "11:00")
@@ -32,12 +32,15 @@ CALLS = {
         {},
     ),
 }
-VERSIONS = [entry for entry in redispatch.all_versions() if FOLDERS[entry.format] in CALLS]
+FUNCTIONS = {
+    import_module(f"redispatch.core.formats.{name}").FORMAT.layout.name: name for name in CALLS
+}
+VERSIONS = [entry for entry in redispatch.all_versions() if entry.format in FUNCTIONS]
 
 
 @pytest.mark.parametrize("entry", VERSIONS, ids=str)
 def test_a_past_day_is_made_forwarded_and_followed_up(entry):
-    name, day = FOLDERS[entry.format], entry.first_day + timedelta(days=3)
+    name, day = FUNCTIONS[entry.format], entry.first_day + timedelta(days=3)
     sender, series, more = CALLS[name]
     at = day_span(day).start - timedelta(hours=9)
     document = getattr(make, name)(sender, PROVIDER, day, series, created=at, **more)

@@ -19,7 +19,7 @@ from redispatch.core.document import Document, Header, Unreadable, editing
 from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.document.header import read_header
 from redispatch.core.folders import is_document_name
-from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.formats import is_declared, layout_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.reading.sources import read_head
 from redispatch.core.rules.history.record import whole_number
@@ -157,7 +157,7 @@ def _identification_in(path: str) -> str | None:
     parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
     with suppress(etree.XMLSyntaxError):
         root = etree.fromstring(read_head(path, HEAD), parser)
-        if root is not None and local_name(root) in FOLDERS:
+        if root is not None and is_declared(local_name(root)):
             found = read_header(root, layout_of(local_name(root))).identification
             if found and found.isascii():  # the rest depends on the encoding
                 return found

@@ -9,7 +9,7 @@ from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 import redispatch
 from redispatch import CannotBuild
-from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.formats import is_declared, layout_of
 from redispatch.core.xsd import catalogue
 from redispatch.tables.headings.format_fields import fields_of, fields_of_all_formats, is_field
 from tests.benchmarks.documents import planning_document
@@ -241,7 +241,7 @@ def test_threads_leave_no_warnings_filter_behind():
 def test_the_newest_versions_know_the_headings_of_all():
     """Only they are loaded to tell a label from a title."""
     values_of = {columns.kind.value for columns in fields_of_all_formats()}
-    for entry in (entry for entry in catalogue.all_versions() if entry.format in FOLDERS):
+    for entry in (entry for entry in catalogue.all_versions() if is_declared(entry.format)):
         for kind in layout_of(entry.format, entry.version).series:
             written = fields_of(entry, kind).written
             assert [name for name in written if not is_field(name) and name not in values_of] == []

@@ -1,31 +1,18 @@
 """What BDEW demands of each format: its layout, its rules and its history rules."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from redispatch.core.document import Layout
 from redispatch.core.formats.format import Format
 from redispatch.core.rules.history.rule import HistoryRule, Links
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.rules.rule import DocumentRule
-
-FOLDERS = {
-    "AcknowledgementDocument": "acknowledgement",
-    "ActivationDocument": "activation",
-    "Beschaffungsanforderung": "beschaffungsanforderung",
-    "Beschaffungsvorbehalt": "beschaffungsvorbehalt",
-    "Kaskade": "kaskade",
-    "Kostenblatt": "kostenblatt",
-    "NetworkConstraintDocument": "network_constraint",
-    "PlannedResourceScheduleDocument": "planned_resource_schedule",
-    "Stammdaten": "stammdaten",
-    "StatusRequest_MarketDocument": "status_request",
-    "Unavailability_MarketDocument": "unavailability",
-}
+from redispatch.core.xsd import catalogue
 
 
-@cache
-def format_of(format_name: str) -> Format:  # noqa: C901
-    """A format's declaration. It is imported late, so that a run loads only its own formats."""
+@lru_cache(maxsize=64)
+def _declaration(format_name: str) -> Format | None:  # noqa: C901
+    """The one list of formats. Each is imported late, so that a run loads only those it meets."""
     match format_name:
         case "AcknowledgementDocument":
             from redispatch.core.formats.acknowledgement import FORMAT
@@ -50,8 +37,26 @@ def format_of(format_name: str) -> Format:  # noqa: C901
         case "Unavailability_MarketDocument":
             from redispatch.core.formats.unavailability import FORMAT
         case _:
-            raise KeyError(format_name)
+            return None
     return FORMAT
+
+
+def is_declared(format_name: str) -> bool:
+    """Whether we know this format's layout and rules. A user's schema may be of another one."""
+    return _declaration(format_name) is not None
+
+
+def declared_names() -> list[str]:
+    """The names of all formats. This imports every one of them."""
+    return [name for name in catalogue.format_names() if is_declared(name)]
+
+
+def format_of(format_name: str) -> Format:
+    """The declaration of the format whose root element has this name."""
+    declaration = _declaration(format_name)
+    if declaration is None:
+        raise KeyError(format_name)
+    return declaration
 
 
 def layout_of(format_name: str, version: str | None = None) -> Layout:

@@ -147,7 +147,7 @@ def _check(
     root = Node(parsed.root, schema.root, damage)
     accepted, readable = check_schema(root, schema, len(parsed.data), collector)
     document = None
-    if schema.format in formats.FOLDERS:
+    if formats.is_declared(schema.format):
         layout = formats.layout_of(schema.format)
         document = Document(parsed.root, schema, entry, layout, damage, parsed.data)
     elif findings.SKIPPED.id not in options.ignore:

@@ -6,7 +6,7 @@ from lxml import etree
 
 from redispatch.core.document import Header
 from redispatch.core.document.header import read_header
-from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.formats import is_declared, layout_of
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.reading.salvaging import salvage
 from redispatch.core.validation.pipeline import Inspection
@@ -31,6 +31,6 @@ def read_received(inspection: Inspection) -> Received:
 
 
 def _read(root: etree._Element | None, nested: bool = False) -> Received:
-    if root is None or local_name(root) not in FOLDERS:
+    if root is None or not is_declared(local_name(root)):
         return Received(None, Header())
     return Received(local_name(root), read_header(root, layout_of(local_name(root)), nested))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from redispatch.core.formats import FOLDERS, history_rules_of, rules_of
+from redispatch.core.formats import history_rules_of, is_declared, rules_of
 from redispatch.core.report import Severity
 from redispatch.core.rules.rule import ERROR, WARNING, RuleStatement
 from redispatch.core.validation import findings
@@ -46,7 +46,7 @@ def list_rules() -> list[ListedRule]:
     general = [*findings.UNIGNORABLE, findings.SKIPPED]
     texts: dict[str, str] = {}
     versions: dict[str, dict[str, dict[str, Severity]]] = {}
-    for entry in (entry for entry in catalogue.all_versions() if entry.format in FOLDERS):
+    for entry in (entry for entry in catalogue.all_versions() if is_declared(entry.format)):
         for rule_id, severity, text in (*general, *_statements(entry.format, entry.version)):
             texts[rule_id] = text
             versions.setdefault(rule_id, {}).setdefault(entry.format, {})[entry.version] = severity

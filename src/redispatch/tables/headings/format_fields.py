@@ -13,7 +13,7 @@ from redispatch.authoring.vocabulary import CODE_WORDS, FIELD_NAMES, Term
 from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
-from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.formats import declared_names, layout_of
 from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
@@ -203,7 +203,7 @@ def newest_fields(format_name: str) -> FormatFields:
 
 def fields_of_all_formats() -> Iterator[FormatFields]:
     """Those of each format's newest version, which knows the names of the older ones."""
-    for name in filter(FOLDERS.__contains__, catalogue.format_names()):
+    for name in declared_names():
         for kind in layout_of(name).series:
             yield fields_of(catalogue.versions_of(name)[-1], kind)
 

@@ -9,7 +9,7 @@ from redispatch.authoring.master_data.kinds import ObjectKind, ObjectVocabulary
 from redispatch.authoring.notation.times import read_instant
 from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
-from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.formats import declared_names, layout_of
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -28,7 +28,7 @@ _OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
 
 
 def _described() -> dict[str, ObjectVocabulary]:
-    with_objects = (name for name in FOLDERS if layout_of(name).objects)
+    with_objects = (name for name in declared_names() if layout_of(name).objects)
     return {name: description for name in with_objects if (description := objects_of(name))}
 
 

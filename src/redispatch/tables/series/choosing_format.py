@@ -1,6 +1,6 @@
 """Chooses the format, its version and the kind of series, from the options and the table."""
 
-from redispatch.core.formats import FOLDERS, layout_of
+from redispatch.core.formats import declared_names, is_declared, layout_of
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -47,11 +47,11 @@ def chosen_fields(
     """
     format_cell = chosen_cell(FORMAT, options, in_table)
     if format_cell is None:
-        formats = listing((name for name in FOLDERS if layout_of(name).series), "or")
+        formats = listing((name for name in declared_names() if layout_of(name).series), "or")
         raise CannotBuild(f"missing: Format ({formats}); which other fields are depends on it")
     if entry is None:
         entry = _catalogue_entry(format_cell, chosen_version(options, in_table))
-    if entry.format not in FOLDERS or not layout_of(entry.format, entry.version).series:
+    if not is_declared(entry.format) or not layout_of(entry.format, entry.version).series:
         advice = "use JSON, or for master data the workbook of `redispatch template`"
         raise CannotBuild(f"{format_cell.origin}: {entry.format} has no time series; {advice}")
 
