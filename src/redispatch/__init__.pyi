@@ -1,9 +1,9 @@
 # The public interface. Type checkers read it here, and so does `__init__.py`.
 
 from redispatch import make as make
-from redispatch.authoring.follow_ups.answering import answer as answer
+from redispatch.amending import answer as answer
+from redispatch.amending import revise as revise
 from redispatch.authoring.follow_ups.forwarding import forward as forward
-from redispatch.authoring.follow_ups.revising import revise as revise
 from redispatch.authoring.follow_ups.withdrawing import withdraw as withdraw
 from redispatch.core.ack.reasons import Reason as Reason
 from redispatch.core.ack.writing import AckSettings as AckSettings

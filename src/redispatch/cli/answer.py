@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from redispatch.authoring.follow_ups.answering import answered
+from redispatch.amending import answered
 from redispatch.cli.shared.console import source_for
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.sequels import hand_over, new_value_options, new_values, table_errors

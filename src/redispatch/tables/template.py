@@ -7,7 +7,7 @@ from io import BytesIO
 from typing import Any, NamedTuple
 
 from redispatch.authoring.draft import span_of
-from redispatch.authoring.formats import form_of, objects_of, vocabulary_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.formats.format import Form
 from redispatch.authoring.placing import every_start
 from redispatch.authoring.vocabulary import Term
@@ -51,7 +51,7 @@ def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[
         layout.sender: "your MP-ID, 13 digits",
         layout.receiver: "the receiver's MP-ID, 13 digits",
         kind.resource or "": "the resource code, 11 characters",
-        vocabulary_of(entry.format).elements.get(Term.AREA, ""): "the control area",
+        authoring_of(entry.format).vocabulary.elements.get(Term.AREA, ""): "the control area",
         **form.notes,
     }
 
@@ -124,7 +124,7 @@ class TemplateSheet:
     """`build` passes over the hints, because they begin with #."""
 
     def __init__(self, book: Any, entry: FormatVersion, day: date) -> None:
-        self._entry, self._day, self._form = entry, day, form_of(entry.format)
+        self._entry, self._day, self._form = entry, day, authoring_of(entry.format).form
         self._kind = kind = layout_of(entry.format, entry.version).series[0]
         self._point = follow(entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}")[-1]
         self._sheet, self._drop_downs = book.add_worksheet(str(day)), DropDowns(book)
@@ -160,7 +160,7 @@ class TemplateSheet:
     def _headings(self) -> None:
         kind, root, first = self._kind, self._entry.schema.root, len(self._axis)
         unit = field_type(root, f"{kind.element}/{kind.unit}") if kind.unit else None
-        vocabulary = vocabulary_of(self._entry.format)
+        vocabulary = authoring_of(self._entry.format).vocabulary
         names = vocabulary.units
         by_unit = {code: f"{kind.value} [{names[code]}]" for code in (unit.codes if unit else ())}
         if vocabulary.unit_by_business_type:  # a unit in the heading would not follow the choice
@@ -214,7 +214,7 @@ def template(name: str, day: date, *, version: str | None = None) -> bytes:
     """
     day = local_day(span_of(day).start)
     layout = layout_of(catalogue.nearest(name, day).format)
-    description = objects_of(layout.name)
+    description = authoring_of(layout.name).objects
     if not layout.series and not description:
         raise RedispatchError(f"{layout.name} has no values to fill in, so there is no template")
     entry = catalogue.find(name, version) if version else catalogue.in_force(name, day)

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from functools import lru_cache
 
-from redispatch.authoring.formats import vocabulary_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.core.days import day_length, local_range, local_time, read_utc, whole_day
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import Fields, document_fields, field_type, series_fields
@@ -60,7 +60,7 @@ def value_meaning(series: Series, code: str) -> str:
 def legend_name(series: Series, document: Document) -> str:
     """Such as `TS-2, CWINDPARK16, Pmax`. A name of that sort says the direction too."""
     kind = subject_of_series(document, series)
-    name = vocabulary_of(document.layout.name).name_for(series_fields(series))
+    name = authoring_of(document.layout.name).vocabulary.name_for(series_fields(series))
     what = [name] if name else [shorten(kind.name, LONGEST_KIND), kind.direction_for_people]
     return printable(", ".join(filter(None, [series.identification, kind.resource, *what])))
 

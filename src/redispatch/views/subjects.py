@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from redispatch.authoring.formats import vocabulary_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, field_type, series_fields
@@ -42,7 +42,7 @@ def _kind(
     header: Mapping[str, str],
     fields: Mapping[str, str],
 ) -> SeriesSubject:
-    words, measure = vocabulary_of(layout.name), layout.measure({**header, **fields})
+    words, measure = authoring_of(layout.name).vocabulary, layout.measure({**header, **fields})
 
     def meaning(name: str | None) -> str:
         own_type = field_type(root, f"{series.element}/{name}") if name in fields else None

@@ -1,6 +1,6 @@
 import pytest
 
-from redispatch.authoring.formats import vocabulary_of
+from redispatch.authoring.formats import authoring_of
 
 SPELLINGS = {
     "prod": "PROD",
@@ -20,4 +20,4 @@ SPELLINGS = {
 
 @pytest.mark.parametrize(("text", "name"), SPELLINGS.items())
 def test_a_series_name_is_known_in_its_usual_spellings(text, name):
-    assert vocabulary_of("PlannedResourceScheduleDocument").series_name(text) == name
+    assert authoring_of("PlannedResourceScheduleDocument").vocabulary.series_name(text) == name

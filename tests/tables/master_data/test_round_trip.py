@@ -10,7 +10,7 @@ import pytest
 
 import redispatch
 from redispatch.authoring import assembling
-from redispatch.authoring.formats import objects_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.core.document.fields import field_type, flatten
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
 from redispatch.core.xsd import catalogue
@@ -46,7 +46,7 @@ def test_a_random_document_comes_back(entry, monkeypatch):
     monkeypatch.setattr(assembling, "NO_SIZE_LIMIT", SCHEMA_ONLY)  # chance keeps no rules
     for seed in range(2 if entry.last_day else 8):
         document = load(random_document(entry, random.Random(f"{entry} {seed}")), SCHEMA_ONLY)
-        data = filled_workbook(document, objects_of(entry.format))
+        data = filled_workbook(document, authoring_of(entry.format).objects)
         grids = read_workbook(data, len(data) * 100)
         assert content(build_objects(grids, grids[0], "back").document) == content(document)
 

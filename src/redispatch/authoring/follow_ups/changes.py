@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from redispatch.authoring.draft import SeriesSpec
 from redispatch.authoring.events import Event, in_order
@@ -25,6 +25,13 @@ from redispatch.errors import CannotBuild
 # By the identification of the series, each in the order of time.
 Changes: TypeAlias = dict[str, list[Event]]
 WithReasons: TypeAlias = Callable[[Document, Series, list[Event]], Iterable[Event]]
+
+
+class NewValues(NamedTuple):
+    """Changes as they were read, with what a person should be told of that."""
+
+    changes: Changes
+    remarks: Sequence[str] = ()
 
 
 def from_values(document: Document, series: Series, values: Values, rounding: bool) -> list[Event]:

@@ -2,52 +2,37 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import datetime
 from decimal import Decimal
 from itertools import count
-from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import follow_up
 from redispatch.authoring.draft import party_fields
 from redispatch.authoring.events import EVER, Event, clipped, laid_over
-from redispatch.authoring.follow_ups.changes import Changes, check_within
+from redispatch.authoring.follow_ups.changes import Changes, NewValues, check_within
 from redispatch.authoring.follow_ups.copying import (
     FollowUp,
     NotTaken,
     copy_document,
     copy_series,
     events_of,
-    next_revision,
     refuse_forwarded,
     speller_for,
     with_events,
     with_fields,
 )
-from redispatch.authoring.follow_ups.new_values import (
-    NewValues,
-    Reading,
-    ReadingArguments,
-    read_new,
-    told,
-)
-from redispatch.authoring.formats import reasons_of, vocabulary_of
-from redispatch.authoring.given_values import Values
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.recipe import Given, SeriesRecipe
 from redispatch.core import formats
 from redispatch.core.curves import Stretch, differences
 from redispatch.core.days import Span, local_range, read_utc
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
-from redispatch.core.reading.sources import Source
 from redispatch.core.rules.history.series_changes import series_dropped
 from redispatch.core.validation.history import frozen_until
-from redispatch.core.validation.pipeline import Checkable, CheckOptions, inspect
 from redispatch.errors import CannotBuild, InvalidDocument
-
-if TYPE_CHECKING:
-    from redispatch_bindings import AnyDocument
 
 # JOINED: The series of a revision, from those of the previous one and what is to change.
 
@@ -163,63 +148,21 @@ def _fresh(used: set[str]) -> Iterator[str]:
     return (name for number in count(1) if (name := f"TS-{number}") not in used)
 
 
-D = TypeVar("D", bound="AnyDocument")
 _MERGED = ("history.past-changed", "history.series-dropped")
 
 
-class _Details(ReadingArguments, total=False):
-    at: datetime | None
-    merge: bool
-    read_back: Callable[[str], object] | None
-
-
-@overload
-def revise(previous: Checkable, changed: D, **details: Unpack[_Details]) -> D: ...
-@overload
-def revise(
-    previous: D, changed: Source | Values | None = ..., **details: Unpack[_Details]
-) -> D: ...
-@overload
-def revise(
-    previous: Checkable, changed: Checkable | Values | None = ..., **details: Unpack[_Details]
-) -> "AnyDocument": ...
-def revise(
-    previous: Checkable,
-    changed: Checkable | Values | None = None,
+def build_revision(
+    previous: Document,
+    header: dict[str, str],
+    new: Document | NewValues,
     *,
-    at: datetime | None = None,
-    merge: bool = False,
-    read_back: Callable[[str], object] | None = None,
-    **how: Unpack[ReadingArguments],
-) -> Any:
-    """The revision after `previous`, made `at` a time or now. Neither argument is altered.
-
-    A table, or values for one `series` as in `make`, change the times that they name, except
-    those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
-    `InvalidDocument`; with `merge`, those and the parties come from `previous`.
-    `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
-    `read_back` is called with each line that says what was understood, or not taken.
-    Without it, what is not taken gives a `UserWarning`.
-    """
-    return told(revised(previous, changed, Reading(**how), at, merge)[1], read_back)
-
-
-def revised(
-    source: Checkable,
-    changed: Checkable | Values | None,
-    how: Reading,
-    at: datetime | None,
     merge: bool,
-) -> tuple[Document, Built]:
-    """The previous revision and the next."""
-    report, previous, *_ = inspect(source, CheckOptions(max_size=how.max_size))
-    if previous is None:
-        raise InvalidDocument(report)
-    header = next_revision(previous, at)
+    was_valid: bool,
+) -> Built:
+    """The revision after `previous`, with the `header` fields from `next_revision`."""
     created = read_utc(header[previous.layout.created])
-    new = read_new(changed, previous, previous.series, how)
     # A revision with errors has bounced, so its values never came to hold.
-    keeps_past = report.valid and (merge or isinstance(new, NewValues))
+    keeps_past = was_valid and (merge or isinstance(new, NewValues))
     frozen = frozen_until(previous.schema.format, previous.schema.version, created)
     succession = RevisedSeries(previous, frozen if keeps_past else None)
     if isinstance(new, Document):
@@ -228,7 +171,7 @@ def revised(
         recipe, remarks = _from_values(succession, new)
     sequel = FollowUp(with_fields(recipe, header), [*remarks, *succession.remarks])
     try:
-        return previous, follow_up(previous, sequel, "<new revision>")
+        return follow_up(previous, sequel, "<new revision>")
     except InvalidDocument as error:
         if not merge and any(finding.rule in _MERGED for finding in error.report.findings):
             error.add_note("With merge=True, the past and missing series stay as they were.")
@@ -255,12 +198,12 @@ def _from_values(succession: RevisedSeries, new: NewValues) -> FollowUp:
     previous, changes = succession.previous, dict(new.changes)
     if changes:
         refuse_forwarded(previous, "revise")
-    if with_reasons := reasons_of(previous.schema.format):
+    if with_reasons := authoring_of(previous.schema.format).with_reasons:
         for series in previous.series:
             if series.layout.reason and (events := changes.get(series.identification)):
                 check_within(series, events)
                 changes[series.identification] = list(with_reasons(previous, series, events))
-    if vocabulary_of(previous.schema.format).events:
+    if authoring_of(previous.schema.format).vocabulary.events:
         succession.note_unnamed(changes)
     touched = {s.layout for s in previous.series if s.identification in changes}
     others = [s.title for s in previous.series if touched and s.layout not in touched]

@@ -8,7 +8,7 @@ from redispatch.authoring.checking import follow_up
 from redispatch.authoring.draft import as_instant
 from redispatch.authoring.follow_ups.copying import creation_time, refuse_forwarded
 from redispatch.authoring.follow_ups.taking_back import no_way
-from redispatch.authoring.formats import withdrawal_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, load
@@ -51,7 +51,7 @@ def withdraw(
 
 def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_size: int) -> Built:
     document = load(source, CheckOptions(max_size=max_size))
-    way = withdrawal_of(document.schema.format)
+    way = authoring_of(document.schema.format).withdrawal
     if way is None:
         advice = "revise it, so that it asks for nothing at the times concerned"
         raise no_way(document, advice if document.series else "")

@@ -2,11 +2,7 @@
 
 from functools import cache
 
-from redispatch.authoring.follow_ups.changes import WithReasons
-from redispatch.authoring.follow_ups.taking_back import Withdrawal
-from redispatch.authoring.formats.format import Authoring, Form
-from redispatch.authoring.master_data.kinds import ObjectVocabulary
-from redispatch.authoring.vocabulary import Vocabulary
+from redispatch.authoring.formats.format import Authoring
 
 
 @cache
@@ -34,23 +30,3 @@ def authoring_of(format_name: str) -> Authoring:
         case _:
             return Authoring()
     return AUTHORING
-
-
-def reasons_of(format_name: str) -> WithReasons | None:
-    return authoring_of(format_name).with_reasons
-
-
-def objects_of(format_name: str) -> ObjectVocabulary | None:
-    return authoring_of(format_name).objects
-
-
-def withdrawal_of(format_name: str) -> Withdrawal | None:
-    return authoring_of(format_name).withdrawal
-
-
-def vocabulary_of(format_name: str) -> Vocabulary:
-    return authoring_of(format_name).vocabulary
-
-
-def form_of(format_name: str) -> Form:
-    return authoring_of(format_name).form

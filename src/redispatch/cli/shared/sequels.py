@@ -7,12 +7,13 @@ from typing import Any, TypeVar
 
 import click
 
+from redispatch.amending import FaultyTable
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.filing import Outgoing
-from redispatch.authoring.follow_ups.new_values import FaultyTable, Reading
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.core.wording import and_more, printable
+from redispatch.tables.settings import TableOptions, as_cells
 
 F = TypeVar("F", bound=Callable[..., Any])
 MOST_LINES = 30
@@ -72,7 +73,7 @@ def new_value_options(command: F) -> F:
     return command
 
 
-def new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[Any, Reading]:
+def new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[Any, TableOptions]:
     """The file or the ranges, and how to read them."""
     if file and given["during"]:
         raise click.UsageError(f"give either {printable(file)} or --during")
@@ -80,5 +81,12 @@ def new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[A
         raise click.UsageError("only one file can come from standard input")
     if given["pairs"] and not file:
         raise click.UsageError("--set is for a table")
-    how = Reading(*(given["pairs" if name == "fields" else name] for name in Reading._fields))
+    how = TableOptions(
+        fields=as_cells(given["pairs"] or {}, "--set"),
+        rounding=given["rounding"],
+        decimal=given["decimal"],
+        sheet=given["sheet"],
+        max_size=given["max_size"],
+        series=given["series"],
+    )
     return console.source_for(file) if file else given["during"] or None, how

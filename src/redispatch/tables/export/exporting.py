@@ -7,7 +7,7 @@ from io import BytesIO
 from itertools import chain
 from typing import Literal, TypeAlias
 
-from redispatch.authoring.formats import objects_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.core.days import read_utc
 from redispatch.core.document import Document
 from redispatch.core.document.fields import Fields
@@ -175,7 +175,7 @@ def chunks(
     if kind == "json":
         return list(write_json(documents))
     first = next(documents)
-    if kind == "xlsx" and (description := objects_of(first.layout.name)):
+    if kind == "xlsx" and (description := authoring_of(first.layout.name).objects):
         return [export_objects(first, documents, description)]
     lay_out, everything = wide_table if wide else long_table, chain(iter([first]), documents)
     del first  # or its tree would stay while the others are read

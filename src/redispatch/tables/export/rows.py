@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from redispatch.authoring.formats import objects_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.placing import every_start
 from redispatch.core.curves import Curve, value_text
 from redispatch.core.days import Span
@@ -69,7 +69,11 @@ class FlatSeries(NamedTuple):
 def flattened(document: Document) -> list[FlatSeries]:
     schema, kinds = document.schema, document.layout.series
     if not kinds:
-        instead = "a workbook (.xlsx) of its own, or JSON" if objects_of(schema.format) else "JSON"
+        instead = (
+            "a workbook (.xlsx) of its own, or JSON"
+            if authoring_of(schema.format).objects
+            else "JSON"
+        )
         raise CannotExport(f"{schema.format} has no time series for a table; use {instead}")
     entry = document.entry or _closest_known(schema.format, schema.version)
     fields = _headed(fields_of(entry, kinds[0]), Level.DOCUMENT, document_fields(document))

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from redispatch.authoring.field_names import field_names
-from redispatch.authoring.formats import vocabulary_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.notation.words import squeezed
 from redispatch.authoring.vocabulary import CODE_WORDS, FIELD_NAMES, Term
 from redispatch.core.document.fields import field_type, without_indexes
@@ -92,7 +92,7 @@ class FormatFields:
             self._add(FormatField(Level.POINT, name), name, kind.point)
             last = name.rpartition("/")[2]
             self._known.setdefault(last.lower(), (FormatField(Level.POINT, name), last))
-        self.layout, self.vocabulary = layout, vocabulary_of(entry.format)
+        self.layout, self.vocabulary = layout, authoring_of(entry.format).vocabulary
         self.terms = dict(self._placed_terms())
 
     def _placed_terms(self) -> Iterator[tuple[Term, FormatField]]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from redispatch.authoring.formats import objects_of
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.master_data.headings import did_you_mean, find_slot, headings_of, key
 from redispatch.authoring.master_data.kinds import ObjectKind, ObjectVocabulary
 from redispatch.authoring.notation.times import read_instant
@@ -29,7 +29,9 @@ _OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
 
 def _described() -> dict[str, ObjectVocabulary]:
     with_objects = (name for name in declared_names() if layout_of(name).objects)
-    return {name: description for name in with_objects if (description := objects_of(name))}
+    return {
+        name: description for name in with_objects if (description := authoring_of(name).objects)
+    }
 
 
 def header_sheet(grids: list[Grid]) -> Grid | None:
