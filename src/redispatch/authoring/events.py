@@ -2,12 +2,12 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
 from redispatch.authoring.recipe import Given, Problems, TimedValue
-from redispatch.core.days import Span, day_span, local_day, local_range, local_time
+from redispatch.core.days import Span, cut_at_midnight, day_span, local_day, local_range, local_time
 
 
 class Event(NamedTuple):
@@ -21,10 +21,7 @@ class Event(NamedTuple):
 
 def days_touched(spans: Iterable[Span]) -> list[date]:
     """In order. A span that ends at midnight does not touch the next day."""
-    bounds = ((local_day(start), local_day(end - timedelta.resolution)) for start, end in spans)
-    return sorted(
-        {first + timedelta(n) for first, last in bounds for n in range((last - first).days + 1)}
-    )
+    return sorted({local_day(part.start) for span in spans for part in cut_at_midnight(span)})
 
 
 def in_order(events: Iterable[Event]) -> list[Event]:

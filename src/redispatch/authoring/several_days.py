@@ -7,10 +7,9 @@ from datetime import date
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
 from redispatch.authoring.draft import SeriesSpec
-from redispatch.authoring.events import days_touched
 from redispatch.authoring.given_values import OtherDay, by_time, given_events, settled
 from redispatch.authoring.placing import MINUTE
-from redispatch.core.days import Span, day_span, local_day
+from redispatch.core.days import Span, cut_at_midnight, local_day
 from redispatch.core.document import Party
 from redispatch.errors import CannotBuild
 
@@ -94,9 +93,8 @@ class _Cutter:
         parts: dict[date, dict[Any, Any]] = {}
         if events := given_events(values, None):
             for span, value in events.items():
-                for day in days_touched([span]):
-                    start, end = day_span(day)
-                    parts.setdefault(day, {})[max(start, span.start), min(end, span.end)] = value
+                for start, end in cut_at_midnight(span):
+                    parts.setdefault(local_day(start), {})[start, end] = value
         elif hasattr(values, "items"):
             parts = _by_day(values, holds)
         else:
@@ -112,6 +110,6 @@ def _by_day(values: Any, holds: bool) -> dict[date, dict[Any, Any]]:
     for start, value in pairs:
         parts.setdefault(local_day(start), {})[start] = value
     for (start, value), (end, _) in zip(pairs, pairs[1:] if holds else (), strict=False):
-        for day in days_touched([Span(start, end + MINUTE)])[1:]:
-            parts.setdefault(day, {}).setdefault(day_span(day).start, value)
+        for midnight, _ in list(cut_at_midnight(Span(start, end + MINUTE)))[1:]:
+            parts.setdefault(local_day(midnight), {}).setdefault(midnight, value)
     return parts

@@ -7,6 +7,7 @@
 """
 
 import re
+from collections.abc import Iterator
 from datetime import UTC, date, datetime, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -41,6 +42,15 @@ def whole_day(span: Span) -> date | None:
     """The day that the span is, if it is one."""
     day = local_day(span.start)
     return day if day_span(day) == span else None
+
+
+def cut_at_midnight(span: Span) -> Iterator[Span]:
+    """The part of a span on each day that it touches, in order. An empty span has none."""
+    start = span.start
+    while start < span.end:
+        end = min(span.end, day_span(local_day(start)).end)
+        yield Span(start, end)
+        start = end
 
 
 def quarter_hours(day: date) -> int:

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import Any, Literal, NamedTuple
 
 from redispatch.core.curves import Stretch, without_trailing_zeros
-from redispatch.core.days import Span, day_span, local_day
+from redispatch.core.days import Span, cut_at_midnight, local_day
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import CheckOptions
 from redispatch.current.documents import NO_TIMES, Sources, by_name, current_of
@@ -118,10 +118,8 @@ def _daily_stretches(counted: Counted) -> Iterator[Stretch]:
     idle = idle_positions(part.kind, {**record.fields, **part.fields}, part.curve, part.reasons)
     for (start, end), value in part.curve.stretches(lambda block: block.position not in idle):
         start, end = max(start, since or start), min(end, until or end)
-        while start < end:
-            span = Span(start, min(end, day_span(local_day(start)).end))
+        for span in cut_at_midnight(Span(start, end)):
             yield Stretch(span, value)
-            start = span.end
 
 
 def _total(group: _Group, minutes: Counter[Decimal]) -> Total:

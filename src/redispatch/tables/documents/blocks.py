@@ -10,7 +10,14 @@ from redispatch.authoring import events
 from redispatch.authoring.notation.times import has_clock
 from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.recipe import Given, Problems, TimedValue, TimedValues
-from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
+from redispatch.core.days import (
+    QUARTER_HOUR,
+    Span,
+    cut_at_midnight,
+    day_span,
+    local_day,
+    local_time,
+)
 from redispatch.errors import CannotBuild
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.times.stamps import FEW_BLOCKS, is_midnight
@@ -144,6 +151,6 @@ def _carried(timed: list[TimedValue], end: datetime) -> list[TimedValue]:
         if following.start - item.start > LONGEST_CARRY:
             raise CannotBuild(f"{following.origin}: the time is over a year after the one before")
         result.append(item)
-        while (midnight := day_span(local_day(result[-1].start)).end) < following.start:
-            result.append(item._replace(start=midnight))
+        days = list(cut_at_midnight(Span(item.start, following.start)))
+        result += [item._replace(start=day.start) for day in days[1:]]
     return result
