@@ -57,7 +57,7 @@ class Vocabulary(NamedTuple):
     usual_unit: str | None = None
     misfits: tuple[Misfit, ...] = ()
     # Words that mark a column as the one that the format wants.
-    own_words: str | None = None
+    value_words: str | None = None
     # Whether the value is 0 wherever a list of events has none.
     events: bool = False
 

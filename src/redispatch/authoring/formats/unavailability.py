@@ -197,7 +197,7 @@ VOCABULARY = Vocabulary(
             {Term.TYPE: ("A76", "A80")},
         ),
     ),
-    own_words=_MISSING,
+    value_words=_MISSING,
     events=True,
 )
 

@@ -79,6 +79,10 @@ class SeriesLayout(NamedTuple):
     placeholders: tuple[Placeholder, ...] = ()
     originals: Originals | None = None
 
+    def is_time_field(self, name: str) -> bool:
+        """Whether a field of the series only says which time it covers, or in which steps."""
+        return name.startswith(f"{self.period}/") or name in self.split_bounds
+
     def idle_numbers(self, code_of: Callable[[str], str | None]) -> list[int]:
         """The placeholders that apply, given the fields of a series and of its document."""
         fitting = (p for p in self.placeholders if all(code_of(n) == c for n, c in p.where))

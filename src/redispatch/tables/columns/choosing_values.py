@@ -244,7 +244,7 @@ def _refuse_strangers(values: list[TableColumn]) -> None:
 def _prefer_own_words(values: list[TableColumn]) -> None:
     """A list of outages may give the available power beside the missing one."""
     vocabulary = values[0].names.vocabulary
-    own = vocabulary.own_words
+    own = vocabulary.value_words
     if own and any(re.search(own, " ".join(column.words)) for column in values):
         for column in values:
             words = " ".join(column.words)

@@ -31,11 +31,13 @@ def check_words(description: SeriesIdentity, unit: Unit | None, target: Unit | N
         w for line in description.headings if not line.is_title for w in line.parsed.words
     )
     is_clear = NAME in description.given or (
-        vocabulary.own_words and re.search(vocabulary.own_words, own)
+        vocabulary.value_words and re.search(vocabulary.value_words, own)
     )
     for line in description.headings:
         is_short = len(line.parsed.words) <= SHORT_TITLE or line.parsed.units
-        is_of_power = vocabulary.own_words and spellings.POWER_VALUE.intersection(line.parsed.words)
+        is_of_power = vocabulary.value_words and spellings.POWER_VALUE.intersection(
+            line.parsed.words
+        )
         is_a_reading = re.search(r": ?-?\d", line.note.text) and not line.parsed.units
         if line.is_title and (is_clear or is_a_reading or not (is_short or is_of_power)):
             continue

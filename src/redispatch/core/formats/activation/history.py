@@ -7,6 +7,7 @@ from decimal import Decimal
 from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import Span, local_range
 from redispatch.core.document.layout import under
+from redispatch.core.document.matching import SeriesIndex
 from redispatch.core.formats.activation.layout import (
     DELTA,
     LOWERED,
@@ -145,18 +146,16 @@ def shortfall(index: Index, format_name: str) -> Clashes:
     for answer, _, order in answers(index, format_name):
         if order is None:
             continue
-        ordered = {_nature(part): part for part in call_offs(order)}
+        ordered = SeriesIndex((part, part.fields) for part in call_offs(order))
         for part in call_offs(answer):
-            demand = ordered.get(_nature(part))
-            short = _unmarked(demand, part) if demand else ()
+            demands = ordered.like(part.fields, NATURE)
+            if not demands:
+                continue
+            short = _unmarked(demands[-1], part)
             if unmarked := joined(s for s in short if s.span.end > answer.created):
                 found = f"{part.title} falls short of the order in {order.path}"
                 message = f"{found} for {local_range(unmarked[0].span)}; expected the reason A44"
                 yield Clash(answer, part.place, order, message)
-
-
-def _nature(part: Part) -> tuple[str | None, ...]:
-    return tuple(part.fields.get(name) for name in NATURE)
 
 
 def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:
