@@ -1,13 +1,21 @@
-"""What BDEW demands of each format: its layout, its rules and its history rules."""
+"""What BDEW demands of each format: its layout, its rules and its history rules.
+
+Each format has a module here that ends in `FORMAT = Format(…)`; `beschaffungsvorbehalt.py` is the
+shortest. A format with history rules of its own is a package. The rest of the code names a format
+by its root element, and asks the functions below.
+"""
 
 from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
 from redispatch.core.document import Layout
 from redispatch.core.formats.format import Format
-from redispatch.core.rules.history.rule import HistoryRule, Links
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.rules.rule import DocumentRule
 from redispatch.core.xsd import catalogue
+
+if TYPE_CHECKING:
+    from redispatch.core.rules.history.rule import HistoryRule, Links
 
 
 @lru_cache(maxsize=64)
@@ -60,20 +68,28 @@ def format_of(format_name: str) -> Format:
 
 
 def layout_of(format_name: str, version: str | None = None) -> Layout:
-    """Without a version, that of the newest."""
+    """Where this version keeps what. Without a version, the newest is meant."""
     return format_of(format_name).layout.in_version(version)
 
 
 @cache
 def rules_of(format_name: str, version: str | None) -> tuple[DocumentRule, ...]:
-    listed = (*format_of(format_name).rules, listed_code)  # any schema may have an open list
-    rules = (rule.in_version(version) for rule in listed)
-    return tuple(filter(None, rules))
+    """The rules that hold in this version, each with the severity that it has there."""
+    # Any schema may leave a list of codes open, so every format has `listed_code`.
+    rules = (*format_of(format_name).rules, listed_code)
+    in_version = [rule.in_version(version) for rule in rules]
+    return tuple(rule for rule in in_version if rule is not None)
 
 
-def history_rules_of(format_name: str) -> tuple[HistoryRule, ...]:
-    return format_of(format_name).history_rules
+@cache
+def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
+    """The history rules of all versions of a format."""
+    return format_of(format_name).history().rules
 
 
-def history_links_of(format_name: str) -> Links:
-    return format_of(format_name).links
+@cache
+def history_links_of(format_name: str) -> "Links":
+    """The keys by which a store finds the other files that a format's history rules read."""
+    from redispatch.core.rules.history.rule import Links
+
+    return format_of(format_name).history().links or Links()

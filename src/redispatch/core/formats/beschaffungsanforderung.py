@@ -3,12 +3,14 @@
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats.families import procurement, schedule
-from redispatch.core.formats.format import Format
-from redispatch.core.rules import identifiers
-from redispatch.core.rules.history import revisions, series_changes
-from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.formats.format import Format, History
+from redispatch.core.rules import header, identifiers
 from redispatch.core.rules.quantities import found, unlike
 from redispatch.core.rules.rule import WARNING, Fault, Faults, every_series, rule
+from redispatch.core.rules.series import originals
+
+# Zeros after the third decimal do not count, and -0 is not negative.
+_QUANTITY = r"\+?[0-9]*(?:\.[0-9]{0,3}0*)?|-0*\.?0*"
 
 LAYOUT = schedule.LAYOUT._replace(
     name="Beschaffungsanforderung",
@@ -33,28 +35,35 @@ def one_area(series: Series, _: Document) -> Faults:
 @rule("anforderung.quantity", WARNING, every_series)
 def quantity(series: Series, _: Document) -> Faults:
     """Qty is not negative and has at most three decimals, as the 1.0a schema demands."""
-    for node in unlike(series, r"\+?[0-9]*(?:\.[0-9]{0,3}0*)?|-0*\.?0*"):
+    for node in unlike(series, _QUANTITY):
         yield Fault(node, f"{found(series, node)}; expected 0 or more, with at most three decimals")
 
 
-RULES = (
-    *procurement.RULES,
-    # The Anwendungstabelle of 1.0a is not at hand.
-    *(own.versions(until="1.0", elsewhere=WARNING) for own in procurement.STEP_RULES),
-    identifiers.eic,
-    one_area,
-    quantity,
+def _history() -> History:
+    """A request keeps its day and its series."""
+    from redispatch.core.rules.history import revisions, series_changes
+    from redispatch.core.rules.history.forwarded import forwarded
+
+    rules = (
+        *revisions.COUNTING,
+        revisions.day_changed,
+        forwarded,
+        series_changes.series_dropped,
+        series_changes.series_meaning.versions(since="1.0a", elsewhere=WARNING),
+    )
+    return History(rules)
+
+
+FORMAT = Format(
+    layout=LAYOUT,
+    rules=(
+        *procurement.RULES,
+        # The Anwendungstabelle states these, and that of 1.0a is not at hand.
+        header.roles.versions(until="1.0", elsewhere=WARNING),
+        originals.versions(until="1.0", elsewhere=WARNING),
+        identifiers.eic,
+        one_area,
+        quantity,
+    ),
+    history=_history,
 )
-
-
-# JOINED: A request keeps its day and its series.
-
-HISTORY_RULES = (
-    *revisions.COUNTING,
-    revisions.day_changed,
-    forwarded,
-    series_changes.series_dropped,
-    series_changes.series_meaning.versions(since="1.0a", elsewhere=WARNING),
-)
-
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES)

@@ -1,9 +1,8 @@
 """The Beschaffungsvorbehalt: for each quarter hour, whether procurement is reserved."""
 
 from redispatch.core.formats.families import procurement, schedule
-from redispatch.core.formats.format import Format
-from redispatch.core.rules.history import revisions, series_changes
-from redispatch.core.rules.history.forwarded import forwarded
+from redispatch.core.formats.format import Format, History
+from redispatch.core.rules import header, series
 
 LAYOUT = schedule.LAYOUT._replace(
     name="Beschaffungsvorbehalt",
@@ -19,17 +18,25 @@ LAYOUT = schedule.LAYOUT._replace(
     ),
     steps=procurement.steps("Übermittlung des Beschaffungsvorbehalts", "Z06"),
 )
-RULES = (*procurement.RULES, *procurement.STEP_RULES)
 
 
-# JOINED: A reservation keeps its day and its series.
+def _history() -> History:
+    """A reservation keeps its day and its series."""
+    from redispatch.core.rules.history import revisions, series_changes
+    from redispatch.core.rules.history.forwarded import forwarded
 
-HISTORY_RULES = (
-    *revisions.COUNTING,
-    revisions.day_changed,
-    forwarded,
-    series_changes.series_dropped,
-    series_changes.series_meaning,
+    rules = (
+        *revisions.COUNTING,
+        revisions.day_changed,
+        forwarded,
+        series_changes.series_dropped,
+        series_changes.series_meaning,
+    )
+    return History(rules)
+
+
+FORMAT = Format(
+    layout=LAYOUT,
+    rules=(*procurement.RULES, header.roles, series.originals),
+    history=_history,
 )
-
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES)

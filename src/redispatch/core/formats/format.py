@@ -1,10 +1,21 @@
-"""What the core needs to know of a format."""
+"""The declaration that every format gives the core."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.core.document import Layout
-from redispatch.core.rules.history.rule import HistoryRule, Links
 from redispatch.core.rules.rule import DocumentRule
+
+if TYPE_CHECKING:
+    from redispatch.core.rules.history.rule import HistoryRule, Links
+
+
+class History(NamedTuple):
+    """What BDEW demands of a format's documents when they are held against each other."""
+
+    rules: "tuple[HistoryRule, ...]"
+    # Only where the rules look beyond a document's revisions and originals.
+    links: "Links | None" = None
 
 
 class Format(NamedTuple):
@@ -12,6 +23,5 @@ class Format(NamedTuple):
 
     layout: Layout
     rules: tuple[DocumentRule, ...]
-    history_rules: tuple[HistoryRule, ...]
-    # Only where the history rules look beyond a document's revisions and originals.
-    links: Links = Links()
+    # A function that imports the history rules, so that checking one file does not load them.
+    history: Callable[[], History]

@@ -7,14 +7,25 @@ from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats.families import schedule
 from redispatch.core.formats.families.schedule import first_sender
-from redispatch.core.formats.format import Format
+from redispatch.core.formats.format import Format, History
 from redispatch.core.rules import header, identifiers, loose_values, positions, times
-from redispatch.core.rules.history import revisions, series_changes
-from redispatch.core.rules.history.forwarded import forwarded
 from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.core.rules.series import repeats, unique_id, unique_meaning
 from redispatch.core.wording import listing, quote
+
+POWER_CHANGE = "A77"
+SENSITIVITY = "B59"
+_UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}
+_RESOURCE_CODE = "[ABC][A-Z0-9]{9}[0-9]"
+# For each unit, the pattern of a quantity and that pattern in words.
+_SPELLINGS = {
+    "C62": (
+        r"1(?:\.0{1,3})?|0|0?\.[0-9]{1,3}",
+        "a share from 0 to 1, with no sign and at most three decimals",
+    ),
+    "MAW": (MEGAWATTS, IN_MEGAWATTS),
+}
 
 _NEWEST = schedule.LAYOUT._replace(
     name="NetworkConstraintDocument",
@@ -40,43 +51,18 @@ _FIRST = _NEWEST._replace(
 LAYOUT = _NEWEST._replace(until={"1.0": _FIRST})
 
 
-# JOINED: Where the series of a constraint lie in its day.
-
-
-# The part of the shared rule that is elsewhere left to the errors on start and end.
+# Other formats catch a series that is too long by its start and its end. From 1.1b on, those are
+# only warnings here, so this adds to the shared rule of the same id.
 @rule("time.positions", ERROR, times.irregular_series)
 def fits_the_day(series: Series, document: Document) -> Faults:
     """Positions run from 1 to the number of quarter hours in the interval: 92, 96 or 100 a day."""
-    span, day = series.forward_span, document.delivery_day
-    length, most = span.end - span.start, (day.end - day.start) // QUARTER_HOUR
-    if length % QUARTER_HOUR or length // QUARTER_HOUR > most:
+    span = series.forward_span
+    day = document.delivery_day
+    most = (day.end - day.start) // QUARTER_HOUR
+    quarter_hours, rest = divmod(span.end - span.start, QUARTER_HOUR)
+    if rest or quarter_hours > most:
         message = f"{series.title} covers {span}; expected whole quarter hours, {most} at most"
         yield Fault(series.interval, message, "length")
-
-
-# Only 1.1 and 1.1a say where a series starts and ends.
-_BOUNDS = (times.series_start, times.series_end)
-
-TIME_RULES = (
-    loose_values.utc.versions(until="1.0"),
-    loose_values.years.versions(until="1.0"),
-    times.interval,
-    times.delivery_day,
-    *(bound.versions(since="1.1", until="1.1a", elsewhere=WARNING) for bound in _BOUNDS),
-    times.late_start.versions(since="1.1", until="1.1a"),
-    positions.every_quarter_hour.versions(since="1.1", elsewhere=WARNING),
-    fits_the_day.versions(since="1.1b"),
-    positions.last_position.versions(until="1.0"),
-    positions.repeated_position.versions(until="1.0"),
-)
-
-
-# JOINED: The NetworkConstraintDocument: one restriction with its sensitivities, or a withdrawal.
-
-POWER_CHANGE, SENSITIVITY = "A77", "B59"
-UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}
-RESOURCE = "[ABC][A-Z0-9]{9}[0-9]"
-SHARE = r"1(?:\.0{1,3})?|0|0?\.[0-9]{1,3}"
 
 
 def _of_type(document: Document, business_type: str) -> list[Series]:
@@ -117,25 +103,31 @@ def empty_withdrawal(_: Node, document: Document) -> Faults:
 def equipment(_: Node, document: Document) -> Faults:
     """The power changes name one piece of equipment, and each sensitivity's GridElement is that."""
     changes = _of_type(document, POWER_CHANGE)
-    named = [series["ResourceObject"].text for series in changes]
-    known = {name.lower() for name in named}  # a UUID is the same in either case
-    for series, name in zip(changes, named, strict=True):
-        if name.lower() != named[0].lower():
-            both = f"{series.title} is for {quote(name)}, {changes[0].title} for {quote(named[0])}"
+    if not changes:
+        return
+    # Names are compared in lower case, because a UUID is the same in either.
+    names = [series["ResourceObject"].text for series in changes]
+    for series, name in zip(changes, names, strict=True):
+        if name.lower() != names[0].lower():
+            both = f"{series.title} is for {quote(name)}, {changes[0].title} for {quote(names[0])}"
             yield Fault(series["ResourceObject"], f"{both}; expected one restriction a document")
-    for series in _of_type(document, SENSITIVITY) if named else ():
+
+    known = {name.lower() for name in names}
+    expected = listing(map(quote, sorted(set(names))[:2]), "or")
+    for series in _of_type(document, SENSITIVITY):
         node = series.find("GridElement")
-        if node is None or node.text.lower() not in known:
-            own = f"GridElement {quote(node.text)}" if node else "no GridElement"
-            expected = listing(map(quote, sorted(set(named))[:2]), "or")
-            yield Fault(node or series, f"{series.title} has {own}; expected {expected}")
+        if node is None:
+            yield Fault(series, f"{series.title} has no GridElement; expected {expected}")
+        elif node.text.lower() not in known:
+            message = f"{series.title} has GridElement {quote(node.text)}; expected {expected}"
+            yield Fault(node, message)
 
 
 @rule("constraint.resource", ERROR, every_series)
 def resource(series: Series, _: Document) -> Faults:
     """A sensitivity is that of a resource code beginning with A, B or C."""
     node = series["ResourceObject"]
-    if series["BusinessType"].code == SENSITIVITY and not re.fullmatch(RESOURCE, node.text):
+    if series["BusinessType"].code == SENSITIVITY and not re.fullmatch(_RESOURCE_CODE, node.text):
         message = f"{series.title} is the sensitivity of {quote(node.text)}"
         yield Fault(node, f"{message}; expected a resource code such as C0000000011")
 
@@ -143,8 +135,11 @@ def resource(series: Series, _: Document) -> Faults:
 @rule("constraint.provider", WARNING, every_series)
 def provider(series: Series, document: Document) -> Faults:
     """The ResourceProvider of a power change is the sender, or the original's if forwarded."""
-    node, sender = series.find("ResourceProvider"), first_sender(series, document)
-    if node and sender and series["BusinessType"].code == POWER_CHANGE and node.text != sender.text:
+    node = series.find("ResourceProvider")
+    sender = first_sender(series, document)
+    if node is None or sender is None:
+        return
+    if series["BusinessType"].code == POWER_CHANGE and node.text != sender.text:
         message = f"{series.title} has ResourceProvider {node.text}"
         yield Fault(node, f"{message}; expected {sender.text}, as in {sender.name}")
 
@@ -152,55 +147,72 @@ def provider(series: Series, document: Document) -> Faults:
 @rule("constraint.unit", WARNING, every_series)
 def unit(series: Series, _: Document) -> Faults:
     """A power change is in MAW, a sensitivity in C62."""
-    kind, node = series["BusinessType"], series["MeasurementUnit"]
-    if node.code != (due := UNITS.get(kind.code, node.code)):
-        yield Fault(node, f"{series.title} is {kind.label} in {node.label}; expected {due}")
+    business_type = series["BusinessType"]
+    node = series["MeasurementUnit"]
+    due = _UNITS.get(business_type.code, node.code)
+    if node.code != due:
+        yield Fault(
+            node, f"{series.title} is {business_type.label} in {node.label}; expected {due}"
+        )
 
 
 @rule("constraint.quantity", ERROR, every_series)
 def quantity(series: Series, _: Document) -> Faults:
     """Qty lies from 0 to 1 in C62 and up to 999999.999 in MAW, unsigned, with up to three
     decimals."""
-    spellings = {
-        "C62": (SHARE, "a share from 0 to 1, with no sign and at most three decimals"),
-        "MAW": (MEGAWATTS, IN_MEGAWATTS),
-    }
-    if series.unit in spellings:
-        pattern, expected = spellings[series.unit]
+    if series.unit in _SPELLINGS:
+        pattern, expected = _SPELLINGS[series.unit]
         for node in unlike(series, pattern):
             yield Fault(node, f"{found(series, node)}; expected {expected}")
 
 
-# The informational schema, 1.0, states none of these.
-_BINDING = (identifiers.partner, unique_id, quantity)
+def _history() -> History:
+    """A constraint keeps the meaning of its series, and up to 1.1 the series themselves."""
+    from redispatch.core.rules.history import revisions, series_changes
+    from redispatch.core.rules.history.forwarded import forwarded
 
-RULES = (
-    header.version_in_force,
-    header.acknowledged_route,
-    *(stated.versions(since="1.1", elsewhere=WARNING) for stated in _BINDING),
-    identifiers.partner_check_digit,
-    identifiers.grid_object,
-    *TIME_RULES,
-    unique_meaning,
-    composition,
-    withdrawal.versions(since="1.1a"),
-    empty_withdrawal.versions(since="1.1a"),
-    equipment,
-    resource.versions(since="1.1", until="1.1"),
-    provider.versions(since="1.1", until="1.1"),
-    unit,
+    rules = (
+        *revisions.COUNTING,
+        revisions.day_changed.as_warning(),
+        revisions.withdrawal.versions(since="1.1"),
+        forwarded,
+        series_changes.series_dropped.versions(until="1.1"),
+        series_changes.series_meaning.versions(since="1.1", elsewhere=WARNING),
+    )
+    return History(rules)
+
+
+FORMAT = Format(
+    layout=LAYOUT,
+    rules=(
+        header.version_in_force,
+        header.acknowledged_route,
+        # The informational schema, 1.0, does not state the next three.
+        identifiers.partner.versions(since="1.1", elsewhere=WARNING),
+        unique_id.versions(since="1.1", elsewhere=WARNING),
+        quantity.versions(since="1.1", elsewhere=WARNING),
+        identifiers.partner_check_digit,
+        identifiers.grid_object,
+        loose_values.utc.versions(until="1.0"),
+        loose_values.years.versions(until="1.0"),
+        times.interval,
+        times.delivery_day,
+        # Only 1.1 and 1.1a say where a series starts and ends.
+        times.series_start.versions(since="1.1", until="1.1a", elsewhere=WARNING),
+        times.series_end.versions(since="1.1", until="1.1a", elsewhere=WARNING),
+        times.late_start.versions(since="1.1", until="1.1a"),
+        positions.every_quarter_hour.versions(since="1.1", elsewhere=WARNING),
+        fits_the_day.versions(since="1.1b"),
+        positions.last_position.versions(until="1.0"),
+        positions.repeated_position.versions(until="1.0"),
+        unique_meaning,
+        composition,
+        withdrawal.versions(since="1.1a"),
+        empty_withdrawal.versions(since="1.1a"),
+        equipment,
+        resource.versions(since="1.1", until="1.1"),
+        provider.versions(since="1.1", until="1.1"),
+        unit,
+    ),
+    history=_history,
 )
-
-
-# JOINED: A constraint keeps the meaning of its series, and up to 1.1 the series themselves.
-
-HISTORY_RULES = (
-    *revisions.COUNTING,
-    revisions.day_changed.as_warning(),
-    revisions.withdrawal.versions(since="1.1"),
-    forwarded,
-    series_changes.series_dropped.versions(until="1.1"),
-    series_changes.series_meaning.versions(since="1.1", elsewhere=WARNING),
-)
-
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES)

@@ -4,7 +4,7 @@ from redispatch.core.days import utc_minute
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, Measure, Placeholder, under
 from redispatch.core.formats.families import schedule
-from redispatch.core.formats.format import Format
+from redispatch.core.formats.format import Format, History
 from redispatch.core.rules import (
     header,
     identifiers,
@@ -14,10 +14,9 @@ from redispatch.core.rules import (
     series,
     times,
 )
-from redispatch.core.rules.history import revisions, series_changes
-from redispatch.core.rules.history.forwarded import forwarded
-from redispatch.core.rules.history.frozen_past import FROZEN_PAST
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
+
+_CONTROL_RESERVE = ("A10", "A11", "A12")
 
 _NEWEST = schedule.LAYOUT._replace(
     name="PlannedResourceScheduleDocument",
@@ -62,11 +61,6 @@ _WHOLE_PERCENT = _NEWEST._replace(series=(_NEWEST.series[0]._replace(percent_dec
 LAYOUT = _NEWEST._replace(until={"1.0d": _WHOLE_PERCENT})
 
 
-# JOINED: The PlannedResourceScheduleDocument.
-
-CONTROL_RESERVE = ("A10", "A11", "A12")
-
-
 @rule("planning.day-over", WARNING, times.irregular_series)
 def day_over(planned: Series, document: Document) -> Faults:
     """In a document made after the delivery day, a series starts with the day."""
@@ -79,61 +73,66 @@ def day_over(planned: Series, document: Document) -> Faults:
 @rule("planning.acquiring-area", ERROR, every_series)
 def acquiring_area(planned: Series, _: Document) -> Faults:
     """Only control reserve (A10, A11, A12) has an AcquiringArea."""
-    area, kind = planned.find("AcquiringArea"), planned["BusinessType"]
-    if area and kind.code not in CONTROL_RESERVE:
-        found = f"{planned.title} of BusinessType {kind.label} has an AcquiringArea"
+    area = planned.find("AcquiringArea")
+    business_type = planned["BusinessType"]
+    if area and business_type.code not in _CONTROL_RESERVE:
+        found = f"{planned.title} of BusinessType {business_type.label} has an AcquiringArea"
         yield Fault(area, f"{found}, which is only for control reserve (A10, A11, A12)")
 
 
-# The informational schemas, up to 1.0b, do not state these.
-_BINDING = (
-    identifiers.partner,
-    times.series_start,
-    times.late_start,
-    times.series_end,
-    positions.every_quarter_hour,
-    series.unique_id,
-    quantities.percent_range,
-)
-_INFORMATIONAL = (
-    loose_values.utc,
-    loose_values.years,
-    positions.last_position,
-    positions.repeated_position,
-)
-_SPELLINGS = (quantities.megawatts, quantities.percent_whole)
+def _history() -> History:
+    """A plan keeps its day, its series and its past."""
+    from redispatch.core.rules.history import revisions, series_changes
+    from redispatch.core.rules.history.forwarded import forwarded
+    from redispatch.core.rules.history.frozen_past import past_added, past_changed
 
-RULES = (
-    header.version_in_force,
-    header.acknowledged_route.versions(since="1.0f"),
-    *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
-    *(loose.versions(until="1.0b") for loose in _INFORMATIONAL),
-    identifiers.partner_check_digit,
-    identifiers.resource,
-    identifiers.grid_object,
-    times.interval,
-    times.delivery_day,
-    day_over,
-    series.unique_meaning,
-    *(
-        own.versions(since="1.0c", until="1.0c")
-        for own in (acquiring_area, series.originals_together)
+    rules = (
+        *revisions.COUNTING,
+        revisions.day_changed,
+        forwarded,
+        series_changes.series_dropped,
+        series_changes.series_meaning.versions(since="1.0c", elsewhere=WARNING),
+        past_changed.versions(since="1.0b"),
+        past_added.versions(since="1.0b"),
+    )
+    return History(rules)
+
+
+FORMAT = Format(
+    layout=LAYOUT,
+    rules=(
+        header.version_in_force,
+        header.acknowledged_route.versions(since="1.0f"),
+        # What the informational schemas, up to 1.0b, do not state.
+        identifiers.partner.versions(since="1.0c", elsewhere=WARNING),
+        times.series_start.versions(since="1.0c", elsewhere=WARNING),
+        times.late_start.versions(since="1.0c", elsewhere=WARNING),
+        times.series_end.versions(since="1.0c", elsewhere=WARNING),
+        positions.every_quarter_hour.versions(since="1.0c", elsewhere=WARNING),
+        series.unique_id.versions(since="1.0c", elsewhere=WARNING),
+        quantities.percent_range.versions(since="1.0c", elsewhere=WARNING),
+        # What only the informational schemas need.
+        loose_values.utc.versions(until="1.0b"),
+        loose_values.years.versions(until="1.0b"),
+        positions.last_position.versions(until="1.0b"),
+        positions.repeated_position.versions(until="1.0b"),
+        # What holds in all versions.
+        identifiers.partner_check_digit,
+        identifiers.resource,
+        identifiers.grid_object,
+        times.interval,
+        times.delivery_day,
+        day_over,
+        series.unique_meaning,
+        # What only 1.0c states.
+        acquiring_area.versions(since="1.0c", until="1.0c"),
+        series.originals_together.versions(since="1.0c", until="1.0c"),
+        # How quantities are spelt.
+        quantities.megawatts.as_warning().versions(until="1.0b"),
+        quantities.percent_whole.as_warning().versions(until="1.0b"),
+        quantities.megawatts.versions(since="1.0c", until="1.0d"),
+        quantities.percent_whole.versions(since="1.0c", until="1.0d"),
+        quantities.percent_decimals.versions(since="1.0f"),
     ),
-    *(spelling.as_warning().versions(until="1.0b") for spelling in _SPELLINGS),
-    *(spelling.versions(since="1.0c", until="1.0d") for spelling in _SPELLINGS),
-    quantities.percent_decimals.versions(since="1.0f"),
+    history=_history,
 )
-
-
-# JOINED: A plan keeps its day, its series and its past.
-
-HISTORY_RULES = (
-    *revisions.COUNTING,
-    revisions.day_changed,
-    forwarded,
-    series_changes.series_dropped,
-    series_changes.series_meaning.versions(since="1.0c", elsewhere=WARNING),
-    *(rule.versions(since="1.0b") for rule in FROZEN_PAST),
-)
-
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES)

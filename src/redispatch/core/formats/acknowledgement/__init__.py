@@ -1,8 +1,14 @@
-"""The declaration of the AcknowledgementDocument."""
+"""The AcknowledgementDocument (ACK), which accepts or rejects a file as a whole."""
 
-from redispatch.core.formats.acknowledgement.history import HISTORY_RULES, LINKS
 from redispatch.core.formats.acknowledgement.layout import LAYOUT
 from redispatch.core.formats.acknowledgement.rules import RULES
-from redispatch.core.formats.format import Format
+from redispatch.core.formats.format import Format, History
 
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES, LINKS)
+
+def _history() -> History:
+    from redispatch.core.formats.acknowledgement.history import HISTORY
+
+    return HISTORY
+
+
+FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history)

@@ -16,6 +16,7 @@ from redispatch.core.formats.acknowledgement.layout import (
     TYPE,
     payload_name,
 )
+from redispatch.core.formats.format import History
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record, moment, whole_number
 from redispatch.core.rules.history.rule import (
@@ -113,13 +114,6 @@ def _answered(ack: Record) -> LinkKeys:
     return naming(ack.header.receiver.id, ack.fields.get(IDENTIFICATION), ack.fields.get(REVISION))
 
 
-LINKS = Links(wanted=_answered)
-HISTORY_RULES = (revisions.reused_id, repeats_header, mirrors_roles)
-
-
-# JOINED: Which ACKs accept or reject each file.
-
-
 def is_rejection(ack: Record) -> bool:
     return REJECTED in dict(reasons(ack))
 
@@ -164,3 +158,9 @@ def _most_alike(ack: Record, named: list[Record]) -> list[Record]:
     same_content = [r for r in named if own_name.endswith((r.fingerprint or "?")[:CONTENT_PART])]
     same_time = [r for r in named if r.header.created == ack.fields.get(CREATED)]
     return same_content or same_time or named
+
+
+HISTORY = History(
+    rules=(revisions.reused_id, repeats_header, mirrors_roles),
+    links=Links(wanted=_answered),
+)

@@ -16,6 +16,7 @@ from redispatch.core.formats.activation.layout import (
     ORDER_REFERENCE,
     ORDERED,
 )
+from redispatch.core.formats.format import History
 from redispatch.core.report import Severity
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange
@@ -35,8 +36,6 @@ from redispatch.core.rules.history.rule import (
 from redispatch.core.rules.history.series_changes import SeriesPair
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import quote
-
-# JOINED: Finds the order that an answer is for.
 
 NAME, REVISION = ORDER_REFERENCE
 
@@ -98,9 +97,6 @@ def _its_order(answer: Record) -> LinkKeys:
     if name := answer.fields.get(NAME):
         yield from naming(answer.header.receiver.id, name, answer.fields.get(REVISION))
         yield _answered(answer)
-
-
-ORDER_LINKS = Links(filed=_as_order, wanted=_its_order)
 
 
 ACTIVATED = "A07"
@@ -188,13 +184,17 @@ _LIBERTIES = Liberties(
     whole=True,
     reads=fields(*ORDER_REFERENCE, f"{_SERIES}/Status", _REASON),
 )
-LINKS = ORDER_LINKS
-HISTORY_RULES = (
-    *revisions.COUNTING,
-    revisions.day_changed.as_warning(),
-    forwarded_with(_LIBERTIES),
-    same_subject,
-    same_kind,
-    order_revision,
-    shortfall,
+
+
+HISTORY = History(
+    rules=(
+        *revisions.COUNTING,
+        revisions.day_changed.as_warning(),
+        forwarded_with(_LIBERTIES),
+        same_subject,
+        same_kind,
+        order_revision,
+        shortfall,
+    ),
+    links=Links(filed=_as_order, wanted=_its_order),
 )

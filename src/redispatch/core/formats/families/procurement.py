@@ -12,11 +12,10 @@ RULES = (
     series.unique_id,
     series.unique_meaning,
 )
-# What the Anwendungstabellen state.
-STEP_RULES = (header.roles, series.originals)
 
 
 def steps(use_case: str, document_type: str) -> tuple[Step, ...]:
+    """The steps of a use case, with a data provider in between and without one."""
     return (
         Step(f"{use_case} mit DP", "1", (document_type,), GRID_OPERATOR, DATA_PROVIDER),
         Step(f"{use_case} mit DP", "2", (document_type,), DATA_PROVIDER, GRID_OPERATOR),

@@ -38,7 +38,7 @@ SERIES = SeriesLayout(
 RESOURCE_SERIES = SERIES._replace(resource="ResourceObject", direction="Direction")
 # A setpoint's direction says what it limits: a wind farm is curtailed with A01, otherwise "up".
 SETPOINT_DIRECTIONS = {"A01": "feed-in", "A02": "withdrawal"}
-# The elements for the attributes that most series in `redispatch.make` have.
+# For each element, the attribute that holds its value in most series of `redispatch.make`.
 OF_A_RESOURCE = {
     "ResourceObject": "resource",
     "ConnectingArea": "area",
@@ -48,6 +48,7 @@ OF_A_RESOURCE = {
 
 
 def different_areas(series: Series) -> Faults:
+    """The fault of a series whose InArea and OutArea differ."""
     into, out_of = series["InArea"], series["OutArea"]
     if into.code != out_of.code:
         message = f"{series.title} has InArea {into.label} but OutArea {out_of.label}"

@@ -1,8 +1,14 @@
-"""The declaration of the Stammdaten."""
+"""The Stammdaten: the master data of resources, clusters and control groups."""
 
-from redispatch.core.formats.format import Format
-from redispatch.core.formats.stammdaten.history import HISTORY_RULES, LINKS
+from redispatch.core.formats.format import Format, History
 from redispatch.core.formats.stammdaten.layout import LAYOUT
 from redispatch.core.formats.stammdaten.rules import RULES
 
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES, LINKS)
+
+def _history() -> History:
+    from redispatch.core.formats.stammdaten.history import HISTORY
+
+    return HISTORY
+
+
+FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from redispatch.core.days import day_span, local_day
 from redispatch.core.document import Document
+from redispatch.core.formats.format import History
 from redispatch.core.formats.stammdaten.layout import UNIT
 from redispatch.core.formats.stammdaten.rules import DEACTIVATION
 from redispatch.core.rules.history import revisions
@@ -16,10 +17,6 @@ from redispatch.core.rules.history.forwarded_content import Liberties
 from redispatch.core.rules.history.record import Index, Record, moment
 from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
 from redispatch.core.rules.rule import ERROR, WARNING
-
-# JOINED: When the Bilanzierungsmodell of a resource, or the Abrechnungsmodell of a unit, may change.
-# JOINED:
-# JOINED: Several parties report on one resource, and each repeats what the others have announced.
 
 CREATION = "A14"
 STATUS, EFFECTIVE = "Meldungsstatus", "Gueltig_ab"
@@ -148,13 +145,15 @@ def _topics(record: Record, with_announcements: bool) -> LinkKeys:
             yield "announced", code, value
 
 
-LINKS = Links(
-    filed=lambda record: _topics(record, may_change_models(record)),
-    wanted=lambda record: _topics(record, with_announcements=True),
-)
-HISTORY_RULES = (
-    revisions.reused_id,
-    forwarded_with(Liberties(reads=fields(*CODES))),
-    lifecycle,
-    model_change.versions(since="1.3", elsewhere=WARNING),
+HISTORY = History(
+    rules=(
+        revisions.reused_id,
+        forwarded_with(Liberties(reads=fields(*CODES))),
+        lifecycle,
+        model_change.versions(since="1.3", elsewhere=WARNING),
+    ),
+    links=Links(
+        filed=lambda record: _topics(record, may_change_models(record)),
+        wanted=lambda record: _topics(record, with_announcements=True),
+    ),
 )

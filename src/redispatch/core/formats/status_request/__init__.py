@@ -2,12 +2,8 @@
 
 from redispatch.core.document.layout import Identifiers
 from redispatch.core.formats.families import market
-from redispatch.core.formats.format import Format
+from redispatch.core.formats.format import Format, History
 from redispatch.core.rules import header, identifiers
-from redispatch.core.rules.history import revisions
-from redispatch.core.rules.history.record import Index, Record
-from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
-from redispatch.core.rules.rule import WARNING
 
 _WITHOUT_PARTNERS = market.LAYOUT._replace(name="StatusRequest_MarketDocument", revision=None)
 LAYOUT = _WITHOUT_PARTNERS._replace(
@@ -15,35 +11,16 @@ LAYOUT = _WITHOUT_PARTNERS._replace(
     objects=("MktActivityRecord",),
     identifiers=Identifiers(unchecked_partners=("MktActivityRecord/MarketParticipant.mRID",)),
 )
-RULES = (*header.USUAL, identifiers.listed_partner.versions(since="1.1"))
 
 
-# JOINED: A partner's status from one message to the next.
+def _history() -> History:
+    from redispatch.core.formats.status_request.history import HISTORY
 
-CONSENT_WITHDRAWN = "A13"
-
-
-@history_rule("history.consent", WARNING, fields("MktActivityRecord/status"))
-def consent(index: Index, format_name: str) -> Clashes:
-    """Nothing follows for a partner after A13."""
-    withdrawn: dict[object, Record] = {}
-    for record in index.distinct(format_name):
-        for part in record.parts:
-            key, status = (record.channel, part.name), part.fields.get("status")
-            if before := withdrawn.pop(key, None):
-                found = (
-                    f"{part.name} has status {status} after withdrawing consent in {before.path}"
-                )
-                yield Clash(record, part.place, before, f"{found}; right only if it joined again")
-            if status == CONSENT_WITHDRAWN:
-                withdrawn[key] = record
+    return HISTORY
 
 
-def _partners(record: Record) -> LinkKeys:
-    return (("partner", *record.channel, part.name) for part in record.parts)
-
-
-LINKS = Links(filed=_partners, wanted=_partners)
-HISTORY_RULES = (revisions.reused_id, consent.versions(since="1.1"))
-
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES, LINKS)
+FORMAT = Format(
+    layout=LAYOUT,
+    rules=(*header.USUAL, identifiers.listed_partner.versions(since="1.1")),
+    history=_history,
+)

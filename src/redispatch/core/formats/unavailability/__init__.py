@@ -1,8 +1,14 @@
-"""The declaration of the Unavailability_MarketDocument."""
+"""The Unavailability_MarketDocument: the power that a resource lacks."""
 
-from redispatch.core.formats.format import Format
-from redispatch.core.formats.unavailability.history import HISTORY_RULES, LINKS
+from redispatch.core.formats.format import Format, History
 from redispatch.core.formats.unavailability.layout import LAYOUT
 from redispatch.core.formats.unavailability.rules import RULES
 
-FORMAT = Format(LAYOUT, RULES, HISTORY_RULES, LINKS)
+
+def _history() -> History:
+    from redispatch.core.formats.unavailability.history import HISTORY
+
+    return HISTORY
+
+
+FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history)

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
+from redispatch.core.formats.format import History
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange, is_forced
 from redispatch.core.rules.history.forwarded import forwarded
@@ -130,19 +131,21 @@ def _reported(record: Record) -> LinkKeys:
         yield "day", *record.channel, str(record.period), _subject(part)
 
 
-LINKS = Links(filed=_reported, wanted=_reported)
 # The informational schemas up to 1.0b state nothing on revisions.
-HISTORY_RULES = (
-    revisions.reused_id.versions(since="1.0c", elsewhere=WARNING),
-    revisions.skipped_revision,
-    revisions.type_changed.versions(since="1.0c", elsewhere=WARNING),
-    revisions.day_changed.as_warning().versions(since="1.1"),
-    revisions.withdrawal,
-    forwarded,
-    resource_changed.versions(since="1.0c", elsewhere=WARNING),
-    resource_added,
-    reason_changed.versions(since="1.0c", until="1.0c", elsewhere=WARNING),
-    business_type.versions(since="1.0c", until="1.0c"),
-    business_type.as_warning().versions(until="1.0b"),
-    one_message.versions(since="1.1"),
+HISTORY = History(
+    rules=(
+        revisions.reused_id.versions(since="1.0c", elsewhere=WARNING),
+        revisions.skipped_revision,
+        revisions.type_changed.versions(since="1.0c", elsewhere=WARNING),
+        revisions.day_changed.as_warning().versions(since="1.1"),
+        revisions.withdrawal,
+        forwarded,
+        resource_changed.versions(since="1.0c", elsewhere=WARNING),
+        resource_added,
+        reason_changed.versions(since="1.0c", until="1.0c", elsewhere=WARNING),
+        business_type.versions(since="1.0c", until="1.0c"),
+        business_type.as_warning().versions(until="1.0b"),
+        one_message.versions(since="1.1"),
+    ),
+    links=Links(filed=_reported, wanted=_reported),
 )
