@@ -56,8 +56,8 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Table
     values: dict[str, list[Event]] = {}
     understood, export, exported = [], EditedExport(like), dict[str, Series]()
     for series in (series for series in found if series.values):
-        match = known.match(series.description)
-        if series.description.cells.is_export:
+        match = known.match(series.identity)
+        if series.identity.cells.is_export:
             export.check_fields(series, match)
             exported[match.identification] = match
         changes = _changes(series, match.span)

@@ -36,7 +36,7 @@ class EditedExport:
 
     def check_fields(self, table: TableSeries, series: Series) -> None:
         """Those that do not serve to find the series, and those that are left out."""
-        description = table.description
+        description = table.identity
         self._limits.update(table.frame.interval or ())
         differences = list(self._other_outline(description, series))
         if self._is_earlier(description):  # then it may differ without any edit

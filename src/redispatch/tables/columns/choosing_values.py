@@ -19,7 +19,7 @@ from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back import Log
-from redispatch.tables.times.stamps import FEW_BLOCKS
+from redispatch.tables.times.spacing import FEW_BLOCKS
 
 # JOINED: Lists the columns and totals that are passed over, unless they would change the meaning.
 

@@ -15,7 +15,7 @@ from redispatch.tables.headings.format_fields import DAY, reserved_heading
 from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log
-from redispatch.tables.times.stamps import Axis, Side
+from redispatch.tables.times.axis import Axis, Side
 
 
 def find_axis(columns: list[TableColumn], log: Log) -> Axis:

@@ -20,7 +20,7 @@ from redispatch.core.days import (
 )
 from redispatch.errors import CannotBuild
 from redispatch.tables.series.table_series import TableSeries
-from redispatch.tables.times.stamps import FEW_BLOCKS, is_midnight
+from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
 
 LONGEST_CARRY = timedelta(days=366)
 LONGEST_EVENT = 5 * LONGEST_CARRY

@@ -38,25 +38,24 @@ def _held(part: SeriesPart) -> Held:
 
 
 def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBack:
-    description, target = series.description, series.units.target
+    identity, target = series.identity, series.units.target
     minutes: dict[str, int] = {}
     for text, count in held if not series.names.kind.switch else ():
         minutes[text] = minutes.get(text, 0) + count
     numbers = [(Decimal(text), count) for text, count in minutes.items()]
     energy = None
     is_power = target is not None and target.dimension is Dimension.POWER
-    if numbers and span and is_power and not description.measure.is_setpoint:
+    if numbers and span and is_power and not identity.measure.is_setpoint:
         megawatt_minutes = sum((value * count for value, count in numbers), Decimal())
         energy = without_trailing_zeros(round(megawatt_minutes / 60, 3))
     terms = (series.names.terms.get(term) for term in (Term.BUSINESS_TYPE, Term.DIRECTION))
-    name, heading = description.given.get(NAME), description.cells.heading
+    name, heading = identity.given.get(NAME), identity.cells.heading
     chosen = series.names.vocabulary.series_names[name.text] if name else {}
     return SeriesReadBack(
         f"{heading.origin} ({heading.text[:40]})" if heading.text else series.origin(0),
         resource_of(series),
         name.text if name else _setpoint_name(series),
-        {c.field: description.given[c].text for c in terms if c and c in description.given}
-        | {**chosen},
+        {c.field: identity.given[c].text for c in terms if c and c in identity.given} | {**chosen},
         span and span.start,
         span and span.end,
         series.timeline.zone,
@@ -72,8 +71,8 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
 def _setpoint_name(series: TableSeries) -> str | None:
     """Says what the setpoint limits, which its direction's code does not."""
     direction, words = (
-        series.description.term(Term.DIRECTION),
-        series.description.measure.directions,
+        series.identity.term(Term.DIRECTION),
+        series.identity.measure.directions,
     )
     if direction and direction.text in words:
         return f"setpoint for {words[direction.text]}"
@@ -84,20 +83,20 @@ def _setpoint_name(series: TableSeries) -> str | None:
 
 
 def add_remarks(series: TableSeries, log: Log) -> None:
-    description = series.description
+    identity = series.identity
     if series.names.vocabulary.events and resource_of(series) is None:
         advice = "add a row such as Resource;DWINDRAD014, or --set Resource=..."
         log.remark(
             f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
         )
-    if series.names.kind.reason and (idle := description.idle_numbers):
+    if series.names.kind.reason and (idle := identity.idle_numbers):
         bare = (row for row in range(len(series.values)) if row not in series.reasons)
         for row in islice((row for row in bare if Decimal(series.values[row]) not in idle), 1):
             log.remark(f"{series.origin(row)}: a value without a reason counts as no measure")
-    kept = description.term(Term.IDENTIFICATION), description.term(Term.REVISION)
-    if series.names.terms.get(Term.REVISION) in description.by_option:
+    kept = identity.term(Term.IDENTIFICATION), identity.term(Term.REVISION)
+    if series.names.terms.get(Term.REVISION) in identity.by_option:
         return
-    if description.cells.is_export and all(kept):
+    if identity.cells.is_export and all(kept):
         log.remark(
             "the table keeps the identification, revision and creation time of its documents; "
             "to send changed values, use `redispatch revise PREVIOUS TABLE`"

@@ -21,10 +21,10 @@ from redispatch.tables.series.values import find_units
 def gather(parts: list[SeriesPart]) -> list[Recipe]:
     documents: dict[tuple[object, date | None, int | None], list[SeriesPart]] = defaultdict(list)
     for number, part in enumerate(parts):
-        names = part.description.names
+        names = part.identity.names
         holds_one = not names.entry.schema.root.children[names.kind.element].repeats
         day = local_day(part.span.start) if part.span and names.layout.one_day else None
-        documents[document_of(part.description), day, number if holds_one else None].append(part)
+        documents[document_of(part.identity), day, number if holds_one else None].append(part)
     counts, numbers = Counter(identity for identity, *_ in documents), Counter[object]()
     recipes = []
     for (identity, day, _), own in documents.items():
@@ -35,10 +35,10 @@ def gather(parts: list[SeriesPart]) -> list[Recipe]:
 
 
 def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
-    first = parts[0].description
+    first = parts[0].identity
     layout, fields = first.names.layout, first.at(Level.DOCUMENT)
     for part in parts[1:]:
-        check_same(fields, part.description.at(Level.DOCUMENT), "one document")
+        check_same(fields, part.identity.at(Level.DOCUMENT), "one document")
     series = [part.series for part in parts if part.series]
     named: dict[tuple[str, str], dict[str, Given]] = {}
     for kind, own, *_ in series:
@@ -52,8 +52,8 @@ def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
     if suffix and layout.identification in fields and not keeps_name:
         text, origin = fields[layout.identification]  # each is a document of its own
         fields[layout.identification] = Given(text + suffix, origin)
-    earliest = min(parts, key=lambda part: part.description.names.entry.first_day)
-    return Recipe(earliest.description.names.entry, fields, period, series)
+    earliest = min(parts, key=lambda part: part.identity.names.entry.first_day)
+    return Recipe(earliest.identity.names.entry, fields, period, series)
 
 
 # JOINED: Names the fields that a table still lacks.
@@ -69,16 +69,16 @@ def missing_from_blank(cells: list[SeriesCells], reader: SeriesReader) -> list[s
     if not any(own.is_export or any(own.values.texts) for own in cells):
         for own in cells:
             with suppress(CannotBuild):  # reading the series will say it
-                missing += _missing(reader.describe(own, None))
+                missing += _missing(reader.identify(own, None))
     return missing
 
 
-def _missing(description: SeriesIdentity) -> list[str]:
-    find_units(description, description.cells.values)
-    names, fields = description.names, description.at(Level.SERIES)
+def _missing(identity: SeriesIdentity) -> list[str]:
+    find_units(identity, identity.cells.values)
+    names, fields = identity.names, identity.at(Level.SERIES)
     if names.layout.withdrawal and not fields:
         return []
     kind, any_day = names.kind, day_span(names.entry.first_day)
     series = SeriesRecipe(kind, fields, any_day, Points([], []))
-    found = Assembly(Recipe(names.entry, description.at(Level.DOCUMENT), any_day, [series])).missing
+    found = Assembly(Recipe(names.entry, identity.at(Level.DOCUMENT), any_day, [series])).missing
     return [name for name in found if not name.startswith(f"{kind.period}/{kind.resolution}")]

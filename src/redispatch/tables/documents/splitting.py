@@ -35,7 +35,7 @@ from redispatch.tables.series.table_series import SeriesReader, TableSeries
 class SeriesPart(NamedTuple):
     """`series` is None for a row that holds a header alone. `span` is what it covers."""
 
-    description: SeriesIdentity
+    identity: SeriesIdentity
     span: Span | None
     series: SeriesRecipe | None
     step: timedelta = QUARTER_HOUR
@@ -48,7 +48,7 @@ def span_of(parts: list[SeriesPart]) -> Span | None:
 
 class Splitter:
     def __init__(self, series: TableSeries, reader: SeriesReader) -> None:
-        self.series, self.reader, self.description = series, reader, series.description
+        self.series, self.reader, self.identity = series, reader, series.identity
         self.kind, self.layout = series.names.kind, series.names.layout
 
     @cached_property
@@ -61,17 +61,17 @@ class Splitter:
     def parts(self) -> Iterator[SeriesPart]:
         series, frame = self.series, self.series.frame
         if not series.values and not series.has_interval:
-            if self.description.at(Level.SERIES) or self.layout.withdrawal is None:
-                origin = self.description.cells.heading.origin
+            if self.identity.at(Level.SERIES) or self.layout.withdrawal is None:
+                origin = self.identity.cells.heading.origin
                 raise CannotBuild(f"{origin}: the table has a series without values")
-            yield SeriesPart(self.description, frame.period, None)
+            yield SeriesPart(self.identity, frame.period, None)
         elif series.has_interval and frame.interval is None:
             yield self._open_start()
         elif frame.interval:
             if self.kind.blocks:
                 blocks.check_no_gaps(series, frame.interval.end)
             full = not self.kind.blocks
-            yield self._part(self.description, self._steps(), frame.interval, full, as_listed=True)
+            yield self._part(self.identity, self._steps(), frame.interval, full, as_listed=True)
         else:
             problems = Problems()
             for timed, span, full in blocks.cut(series) if self.kind.blocks else self._days():
@@ -91,7 +91,7 @@ class Splitter:
                 entry = self._on_its_day(run[0].span).names.entry
                 by_version.setdefault(entry, []).extend(run)
         if by_version.keys() <= {self.series.names.entry}:
-            yield self._part(self.description, timed, span, full)
+            yield self._part(self.identity, timed, span, full)
             return
         for listed in by_version.values():
             spans = [Span(listed[0].span.start, listed[-1].span.end)]
@@ -103,7 +103,7 @@ class Splitter:
 
     def _open_start(self) -> SeriesPart:
         """Only a Kaskade may give an end alone."""
-        series, own = self.series, self.description.at(Level.SERIES)
+        series, own = self.series, self.identity.at(Level.SERIES)
         end = own.get(f"{self.kind.period}/{self.kind.interval}/end")
         for index, start in enumerate(series.starts):
             own_end = series.ends[index]
@@ -115,7 +115,7 @@ class Splitter:
         points = Points(
             [position or 1 for position in series.positions], series.values, series.origin
         )
-        return SeriesPart(self.description, None, SeriesRecipe(self.kind, own, None, points))
+        return SeriesPart(self.identity, None, SeriesRecipe(self.kind, own, None, points))
 
     def _steps(self) -> TimedValues:
         """A row that lasts longer than a quarter hour gives its value to each."""
@@ -159,7 +159,7 @@ class Splitter:
 
     def _is_running(self, day: Span) -> bool:
         """Only then is a table that begins late the rest of the day, and not short of rows."""
-        given = self.description.term(Term.CREATED)
+        given = self.identity.term(Term.CREATED)
         try:
             return day.start <= (read_utc(given.text) if given else to_utc(None)) < day.end
         except ValueError:
@@ -173,13 +173,13 @@ class Splitter:
 
     def _part(
         self,
-        description: SeriesIdentity,
+        identity: SeriesIdentity,
         timed: TimedValues,
         span: Span,
         full: bool,
         as_listed: bool = False,
     ) -> SeriesPart:
-        names = description.names
+        names = identity.names
         if names is not self.series.names:
             spell = Speller(
                 names.entry.schema.root,
@@ -189,23 +189,23 @@ class Splitter:
             )
             timed = timed._replace(values=spell.each(timed.values, timed.origin))
         steps = allowed_steps(names.entry.schema.root, names.kind)
-        is_given = description.term(Term.RESOLUTION) and self.series.frame.step
+        is_given = identity.term(Term.RESOLUTION) and self.series.frame.step
         step = is_given or finest_needed(self._bounds, steps)
         points = place(timed, span, step, full and (step == QUARTER_HOUR or not self.kind.blocks))
-        fields = description.at(Level.SERIES)
+        fields = identity.at(Level.SERIES)
         if not as_listed or len(steps) > 1:
             name, resolution = resolution_field(self.kind, step)
             fields.setdefault(name, Given(resolution))
         if self.kind.blocks and not as_listed:
             points = changes_only(points)
-        return SeriesPart(description, span, SeriesRecipe(names.kind, fields, span, points), step)
+        return SeriesPart(identity, span, SeriesRecipe(names.kind, fields, span, points), step)
 
     def _on_its_day(self, span: Span) -> SeriesIdentity:
         """A table may run on into the days of another version."""
-        known, day = self.description, local_day(span.start)
+        known, day = self.identity, local_day(span.start)
         if not known.names.entry.days_away(day):
             return known
-        found = self.reader.describe(known.cells, day, known)
+        found = self.reader.identify(known.cells, day, known)
         for term in (Term.UNIT, Term.SERIES_IDENTIFICATION):
             if given := known.term(term):
                 found.given.setdefault(found.names.terms[term], given)

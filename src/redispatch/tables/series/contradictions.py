@@ -24,16 +24,14 @@ SHORT_TITLE = 4
 IMPLAUSIBLE = 100
 
 
-def check_words(description: SeriesIdentity, unit: Unit | None, target: Unit | None) -> None:
+def check_words(identity: SeriesIdentity, unit: Unit | None, target: Unit | None) -> None:
     """`unit` is what the table says, `target` what the series is to have."""
-    vocabulary = description.names.vocabulary
-    own = " ".join(
-        w for line in description.headings if not line.is_title for w in line.parsed.words
-    )
-    is_clear = NAME in description.given or (
+    vocabulary = identity.names.vocabulary
+    own = " ".join(w for line in identity.headings if not line.is_title for w in line.parsed.words)
+    is_clear = NAME in identity.given or (
         vocabulary.value_words and re.search(vocabulary.value_words, own)
     )
-    for line in description.headings:
+    for line in identity.headings:
         is_short = len(line.parsed.words) <= SHORT_TITLE or line.parsed.units
         is_of_power = vocabulary.value_words and spellings.POWER_VALUE.intersection(
             line.parsed.words
@@ -41,16 +39,16 @@ def check_words(description: SeriesIdentity, unit: Unit | None, target: Unit | N
         is_a_reading = re.search(r": ?-?\d", line.note.text) and not line.parsed.units
         if line.is_title and (is_clear or is_a_reading or not (is_short or is_of_power)):
             continue
-        if problem := _misfit(line, description) or _other_dimension(line, unit, target):
+        if problem := _misfit(line, identity) or _other_dimension(line, unit, target):
             raise CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
 
 
-def _misfit(line: Heading, description: SeriesIdentity) -> str | None:
+def _misfit(line: Heading, identity: SeriesIdentity) -> str | None:
     words = " ".join(line.parsed.words)
-    if description.names.kind.switch and spellings.OPPOSITE.intersection(line.parsed.words):
+    if identity.names.kind.switch and spellings.OPPOSITE.intersection(line.parsed.words):
         return "may be the opposite of a reservation; call the column Status, with yes for one"
-    for pattern, problem, where in description.names.vocabulary.misfits:
-        found = {term: description.term(term) for term in where}
+    for pattern, problem, where in identity.names.vocabulary.misfits:
+        found = {term: identity.term(term) for term in where}
         applies = all((given.text if given else "") in where[term] for term, given in found.items())
         if applies and re.search(pattern, words):
             return problem
@@ -76,10 +74,10 @@ def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> s
     return None
 
 
-def check_remarks(description: SeriesIdentity, units: Units, zone: str) -> None:
+def check_remarks(identity: SeriesIdentity, units: Units, zone: str) -> None:
     """A remark or a total may be the only place that names the unit or the zone."""
-    unit, cells = units.stated or units.target, description.cells
-    around = (*(line.note for line in description.headings), *cells.titles, *cells.remarks)
+    unit, cells = units.stated or units.target, identity.cells
+    around = (*(line.note for line in identity.headings), *cells.titles, *cells.remarks)
     for note in around if not units.stated else ():
         if code := re.search(spellings.OBIS_ENERGY, note.text):
             problem = _NO_UNIT if code[1] in "12" else "is a reactive energy"
@@ -96,18 +94,18 @@ def check_remarks(description: SeriesIdentity, units: Units, zone: str) -> None:
             raise CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
 
 
-def check_shares(description: SeriesIdentity, values: list[str]) -> None:
+def check_shares(identity: SeriesIdentity, values: list[str]) -> None:
     """For percentages under no unit."""
-    text, _, origin = description.cells.heading
+    text, _, origin = identity.cells.heading
     is_share = spellings.SHARE_VALUE.intersection(read_heading(text).words)
     if is_share and 0 < max(map(Decimal, values), default=0) <= 1:
         raise CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
 
 
-def check_rating(description: SeriesIdentity, values: list[str]) -> None:
+def check_rating(identity: SeriesIdentity, values: list[str]) -> None:
     """For megawatts under no unit: a rating in the plant's name may give away that they are not."""
-    titles = [note for note in description.cells.titles if note.topic is Topic.RATING]
-    ratings = [(line.note, line.parsed.rating) for line in description.headings]
+    titles = [note for note in identity.cells.titles if note.topic is Topic.RATING]
+    ratings = [(line.note, line.parsed.rating) for line in identity.headings]
     for note, rating in ratings + [(note, read_heading(note.text, True).rating) for note in titles]:
         if rating and (highest := max(map(Decimal, values), default=0)) > IMPLAUSIBLE * rating:
             found = f"values up to {highest} MW are far beyond {quote(note.text)}"

@@ -21,30 +21,31 @@ from redispatch.tables.read_back import Log
 from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
-from redispatch.tables.times.stamps import FEW_BLOCKS, Frame
+from redispatch.tables.times.axis import Frame
+from redispatch.tables.times.spacing import FEW_BLOCKS
 from redispatch.tables.times.timeline import Timeline
 
 # JOINED: What the format and the fields of a series say about its times.
 
 
-def has_interval(description: SeriesIdentity) -> bool:
-    kind = description.names.kind
-    return any(c.field.startswith(f"{kind.period}/{kind.interval}") for c in description.given)
+def has_interval(identity: SeriesIdentity) -> bool:
+    kind = identity.names.kind
+    return any(c.field.startswith(f"{kind.period}/{kind.interval}") for c in identity.given)
 
 
-def frame_of(description: SeriesIdentity) -> Frame:
-    names, own = description.names, description.at(Level.SERIES)
+def frame_of(identity: SeriesIdentity) -> Frame:
+    names, own = identity.names, identity.at(Level.SERIES)
     kind, steps = names.kind, allowed_steps(names.entry.schema.root, names.kind)
-    period = _given_span(description.at(Level.DOCUMENT), names.layout.period)
-    day = description.day or (local_day(period.start) if period and names.layout.one_day else None)
+    period = _given_span(identity.at(Level.DOCUMENT), names.layout.period)
+    day = identity.day or (local_day(period.start) if period and names.layout.one_day else None)
     step = None
-    if given := description.term(Term.RESOLUTION):
+    if given := identity.term(Term.RESOLUTION):
         spelt = {resolution_field(kind, step)[1]: step for step in steps}
         if (step := spelt.get(given.text.upper())) is None:
             raise CannotBuild(f"{given.origin}: {quote(given.text)} is not {' or '.join(spelt)}")
-    elif given := description.given.get(TABLE_STEP):
+    elif given := identity.given.get(TABLE_STEP):
         step = min(int(given.text), 1440) * MINUTE
-        if description.cells.is_export and step < min(steps):
+        if identity.cells.is_export and step < min(steps):
             finest = resolution_field(kind, min(steps))[1]
             raise CannotBuild(f"{given.origin}: the format has no finer resolution than {finest}")
     return Frame(
@@ -53,12 +54,12 @@ def frame_of(description: SeriesIdentity) -> Frame:
         step or (steps[0] if len(steps) == 1 else None),
         _given_span(own, f"{kind.period}/{kind.interval}"),
         period or (day_span(day) if day else None),
-        description.day or (day if not description.cells.axis.has_dates else None),
-        description.zone,
-        FormatField(Level.RESERVED, ZONE) in description.by_option,
+        identity.day or (day if not identity.cells.axis.has_dates else None),
+        identity.zone,
+        FormatField(Level.RESERVED, ZONE) in identity.by_option,
         any(
             line.note.row and calls_times_ends(line.parsed.words)
-            for line in description.headings
+            for line in identity.headings
             if not line.parsed.dates
         ),
     )
@@ -111,7 +112,7 @@ def _only(cells: SeriesCells, rows: Sequence[int]) -> SeriesCells:
 
 
 def rows_with_values(
-    cells: SeriesCells, timeline: Timeline, description: SeriesIdentity, may_be_empty: bool
+    cells: SeriesCells, timeline: Timeline, identity: SeriesIdentity, may_be_empty: bool
 ) -> list[int] | None:
     """None for all of them. What is wrong with their times is raised."""
     texts, faults, problems = cells.values.texts, timeline.faults, Problems()
@@ -129,7 +130,7 @@ def rows_with_values(
         (row for row in counted if row in faults), lambda row: faults[row][0]
     ):
         problems.add_each(((row, str(faults[row][1])) for row in found), strip.origin)
-    if not (may_be_empty or _may_have_empty_cells(cells, description)):
+    if not (may_be_empty or _may_have_empty_cells(cells, identity)):
         timed = (
             row
             for row, text in enumerate(texts)
@@ -145,15 +146,11 @@ def rows_with_values(
     return rows
 
 
-def _may_have_empty_cells(cells: SeriesCells, description: SeriesIdentity) -> bool:
+def _may_have_empty_cells(cells: SeriesCells, identity: SeriesIdentity) -> bool:
     """Beside other series: outside an interval that is given, or between a few blocks."""
-    if not cells.has_neighbours or has_interval(description) or not description.at(Level.SERIES):
+    if not cells.has_neighbours or has_interval(identity) or not identity.at(Level.SERIES):
         return cells.has_neighbours
-    if (
-        description.names.vocabulary.events
-        and cells.axis.end.times
-        and len(cells.values.texts) < 48
-    ):
+    if identity.names.vocabulary.events and cells.axis.end.times and len(cells.values.texts) < 48:
         return True
     runs = (len(list(run)) for is_filled, run in groupby(cells.values.texts, bool) if is_filled)
-    return description.names.kind.blocks and 0 < max(runs, default=0) <= FEW_BLOCKS
+    return identity.names.kind.blocks and 0 < max(runs, default=0) <= FEW_BLOCKS

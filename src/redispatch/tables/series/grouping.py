@@ -27,7 +27,7 @@ from redispatch.tables.layout.sections import Section
 from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.choosing_format import chosen_fields
 from redispatch.tables.settings import TableOptions
-from redispatch.tables.times.stamps import Axis
+from redispatch.tables.times.axis import Axis
 
 
 class SeriesCells(NamedTuple):

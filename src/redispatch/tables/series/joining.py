@@ -38,7 +38,7 @@ def check_told_apart(found: list[TableSeries]) -> None:
 def _grouped(found: list[TableSeries]) -> list[list[TableSeries]]:
     groups: dict[object, list[TableSeries]] = {}
     for number, series in enumerate(found):
-        given, unit = series.description.given.items(), series.names.terms.get(Term.UNIT)
+        given, unit = series.identity.given.items(), series.names.terms.get(Term.UNIT)
         codes = {column: text for column, (text, _) in given if column.level is not Level.RESERVED}
         fields = frozenset((codes | {unit: series.units.code}).items())  # also where it is implied
         stands_alone = series.has_interval or not series.values
@@ -53,7 +53,7 @@ def _check_no_time_twice(parts: list[TableSeries]) -> None:
     for part in parts:
         for start in part.starts:
             if (other := seen.setdefault(start, part)) is not part:
-                here, there = (quote(s.description.cells.heading.text) for s in (part, other))
+                here, there = (quote(s.identity.cells.heading.text) for s in (part, other))
                 own, others = (s.origin(s.starts.index(start)) for s in (part, other))
                 raise CannotBuild(
                     f"{own}: {local_time(start)} has a value in {others} too, and nothing tells "
@@ -98,7 +98,7 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
 
 
 def _plant_title(series: TableSeries) -> str | None:
-    for note, _, parsed, is_title in series.description.headings:
+    for note, _, parsed, is_title in series.identity.headings:
         is_own = is_title and not (note.inherited or parsed.dates or parsed.resources)
         if is_own and spellings.PLANT.intersection(parsed.words[:1]):
             return note.text
@@ -107,22 +107,22 @@ def _plant_title(series: TableSeries) -> str | None:
 
 def _name_after_headings(found: list[TableSeries]) -> None:
     """Beside other columns, a heading is its series' identification, if it can be one."""
-    headings = Counter(series.description.cells.heading.text for series in found)
+    headings = Counter(series.identity.cells.heading.text for series in found)
     for series in found:
-        description = series.description
-        text, _, origin = description.cells.heading
-        name, resource = description.given.get(NAME), description.term(Term.RESOURCE)
+        identity = series.identity
+        text, _, origin = identity.cells.heading
+        name, resource = identity.given.get(NAME), identity.term(Term.RESOURCE)
         parsed = read_heading(text)
         is_plain = not parsed.resources and _PLAIN.issuperset(parsed.words)
         if series.units.converted_from:  # the table's unit would mislead in the document
             text = name.text if name and not parsed.resources else re.sub(r" ?[(\[].*", "", text)
             is_plain = is_plain or bool(read_heading(text).units)
         is_fit = text.isprintable() and len(text) <= LONGEST_IDENTIFICATION and not parsed.dates
-        if is_plain or not is_fit or headings[description.cells.heading.text] > 1:
+        if is_plain or not is_fit or headings[identity.cells.heading.text] > 1:
             text = f"{resource.text}_{name.text}" if name and resource and len(found) > 1 else ""
-        if text and description.cells.has_neighbours and series.values:
+        if text and identity.cells.has_neighbours and series.values:
             column = series.names.terms[Term.SERIES_IDENTIFICATION]
-            description.given.setdefault(column, Given(str.__str__(text), origin))
+            identity.given.setdefault(column, Given(str.__str__(text), origin))
 
 
 # JOINED: Holds the series of a table against each other.
@@ -134,20 +134,18 @@ def check_alike(found: list[TableSeries]) -> None:
     converting = {s.units.target: s for s in found if s.units.converted_from}
     _check_named_resources(found)
     zoned = next(filter(_states_zone, found), None)
-    named = next((s for s in found if s.description.term(Term.RESOURCE)), None)
+    named = next((s for s in found if s.identity.term(Term.RESOURCE)), None)
     for series in found:
-        heading = series.description.cells.heading
-        is_other = (
-            named and named.description.cells.heading != heading and named.names is series.names
-        )
-        if is_other and not (series.description.cells.is_export or resource_of(series)):
+        heading = series.identity.cells.heading
+        is_other = named and named.identity.cells.heading != heading and named.names is series.names
+        if is_other and not (series.identity.cells.is_export or resource_of(series)):
             advice = "give it its resource, or call it Total"
             raise CannotBuild(
                 f"{heading.origin}: {quote(heading.text)} alone names no resource; {advice}"
             )
         stated, target, _ = series.units
         if target and not stated and (other := converting.get(target)):
-            unit, there = other.units.converted_from, other.description.cells.heading.origin
+            unit, there = other.units.converted_from, other.identity.cells.heading.origin
             readings = f"{there} is in {unit}, so they may be {unit} or {target.name}"
             raise CannotBuild(f"{series.origin(0)}: the values have no unit, but {readings}")
         if zoned and not _states_zone(series) and series.timeline.zone != zoned.timeline.zone:
@@ -159,7 +157,7 @@ def _check_named_resources(found: list[TableSeries]) -> None:
     """A remark may be the only place that says whose values these are."""
     own = {resource_of(series) or "" for series in found}
     letters = {code[:1] for code in own}
-    shared = (series.description.cells.remarks for series in found)
+    shared = (series.identity.cells.remarks for series in found)
     for remarks in {id(remarks): remarks for remarks in shared}.values():
         for note in remarks:
             for code in read_heading(note.text, True).resources:
@@ -176,14 +174,14 @@ def check_split_series(found: list[TableSeries]) -> None:
     """One odd cell splits a series in two. Name that cell, not the values that seem missing."""
     first: dict[tuple[object, ...], SeriesIdentity] = {}
     for series in found:
-        description, kind = series.description, series.names.kind
-        name = description.at(Level.SERIES).get(kind.identification)
+        identity, kind = series.identity, series.names.kind
+        name = identity.at(Level.SERIES).get(kind.identification)
         if name and (series.frame.interval or series.frame.period):
             spans = series.frame.interval, series.frame.period
-            key = document_of(description), kind, name.text, spans
-            if (other := first.setdefault(key, description)) is not description:
-                check_same(other.at(Level.DOCUMENT), description.at(Level.DOCUMENT), "one document")
-                check_same(other.at(Level.SERIES), description.at(Level.SERIES), "one series")
+            key = document_of(identity), kind, name.text, spans
+            if (other := first.setdefault(key, identity)) is not identity:
+                check_same(other.at(Level.DOCUMENT), identity.at(Level.DOCUMENT), "one document")
+                check_same(other.at(Level.SERIES), identity.at(Level.SERIES), "one series")
     for pair in pairwise(found):
         _check_stray_row(*sorted(pair, key=lambda series: len(series.values)))
 
@@ -192,18 +190,18 @@ def _check_stray_row(few: TableSeries, many: TableSeries) -> None:
     """The odd cell may be the identification itself."""
     if len(few.values) == 1 < len(many.values) and few.has_interval and not few.names.kind.blocks:
         one, other = (
-            s.description.at(Level.DOCUMENT) | s.description.at(Level.SERIES) for s in (many, few)
+            s.identity.at(Level.DOCUMENT) | s.identity.at(Level.SERIES) for s in (many, few)
         )
         differing = {(n, g.text) for n, g in one.items()} ^ {(n, g.text) for n, g in other.items()}
         if len({name for name, _ in differing}) == 1:
             check_same(one, other, "one series")
 
 
-def document_of(description: SeriesIdentity) -> tuple[object, ...]:
-    layout, header = description.names.layout, description.at(Level.DOCUMENT)
+def document_of(identity: SeriesIdentity) -> tuple[object, ...]:
+    layout, header = identity.names.layout, identity.at(Level.DOCUMENT)
     names = (layout.sender, layout.receiver, layout.type, layout.identification, layout.revision)
     # In an export, documents that differ in nothing else may differ in their version.
-    version = description.names.entry.version if description.cells.is_export else None
+    version = identity.names.entry.version if identity.cells.is_export else None
     return layout.name, version, *(header[name].text if name in header else None for name in names)
 
 

@@ -30,7 +30,7 @@ from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import TableOptions
-from redispatch.tables.times.stamps import Frame
+from redispatch.tables.times.axis import Frame
 from redispatch.tables.times.timeline import Timeline
 
 T = TypeVar("T")
@@ -40,7 +40,7 @@ T = TypeVar("T")
 class TableSeries:
     """Its lists have an item for each row with a value. Only a Kaskade may have no starts."""
 
-    description: SeriesIdentity
+    identity: SeriesIdentity
     frame: Frame
     timeline: Timeline
     units: Units
@@ -56,18 +56,18 @@ class TableSeries:
 
     @property
     def names(self) -> FormatFields:
-        return self.description.names
+        return self.identity.names
 
     @property
     def has_interval(self) -> bool:
-        return has_interval(self.description)
+        return has_interval(self.identity)
 
 
 def resource_of(series: TableSeries) -> str | None:
     """Also where it stands in another of the format's elements for one."""
-    own, element = series.description.at(Level.SERIES), series.names.kind.element
+    own, element = series.identity.at(Level.SERIES), series.names.kind.element
     paths = (path.removeprefix(f"{element}/") for path in series.names.layout.identifiers.resources)
-    given = series.description.term(Term.RESOURCE) or next(filter(None, map(own.get, paths)), None)
+    given = series.identity.term(Term.RESOURCE) or next(filter(None, map(own.get, paths)), None)
     return given and given.text
 
 
@@ -83,36 +83,36 @@ class SeriesReader:
         self, cells: SeriesCells, usual_unit: Callable[[SeriesIdentity], str | None] | None = None
     ) -> TableSeries:
         """With `usual_unit`, the table changes a document, and its empty cells change nothing."""
-        description = self.describe(cells, None)
-        frame = frame_of(description)
+        identity = self.identify(cells, None)
+        frame = frame_of(identity)
         if frame.day and cells.has_neighbours and not cells.axis.has_dates:
             cells = without_empty_rows(cells)  # a day's column has no use for the other days' hours
         cells = without_bare_total(cells, self.numbers, self.log)
         timeline = self._timeline(cells, frame)
-        rows = rows_with_values(cells, timeline, description, bool(usual_unit))
+        rows = rows_with_values(cells, timeline, identity, bool(usual_unit))
         found, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)
         starts, positions = list(filter(None, found)), _only(timeline.positions, rows)
         first = min(starts, default=frame.period.start if frame.period else None)
         if first:
-            description = self.describe(cells, local_day(first), description)
+            identity = self.identify(cells, local_day(first), identity)
         values = cells.values if rows is None else cells.values.only(rows)
         axis = cells.axis if rows is None else cells.axis.only(rows)
         time = axis.start.times or axis.end.times or axis.positions or values
-        if None in found and not (has_interval(description) and frame.interval is None):
+        if None in found and not (has_interval(identity) and frame.interval is None):
             problems, message = Problems(), "the time is missing; give Start, or Pos and Day"
             problems.add_each(((i, message) for i, s in enumerate(found) if not s), time.origin)
             problems.raise_if_any()
-        units = find_units(description, values, usual_unit and usual_unit(description))
-        spelt = self._values(description, units, values, _lengths(starts, ends, timeline, units))
-        contradictions.check_remarks(description, units, timeline.zone)
-        reasons = _reasons(cells, rows, description.names) or _one_reason(description, spelt)
+        units = find_units(identity, values, usual_unit and usual_unit(identity))
+        spelt = self._values(identity, units, values, _lengths(starts, ends, timeline, units))
+        contradictions.check_remarks(identity, units, timeline.zone)
+        reasons = _reasons(cells, rows, identity.names) or _one_reason(identity, spelt)
         end_origin = (axis.end.times or time).origin
         return TableSeries(
-            description,
+            identity,
             frame,
             timeline,
             units,
-            converted_from(description, units, values),
+            converted_from(identity, units, values),
             starts,
             ends,
             positions,
@@ -123,7 +123,7 @@ class SeriesReader:
             end_origin,
         )
 
-    def describe(
+    def identify(
         self, cells: SeriesCells, day: date | None, known: SeriesIdentity | None = None
     ) -> SeriesIdentity:
         """In the version that is given, else the one in force on the day, else the newest."""
@@ -148,20 +148,20 @@ class SeriesReader:
 
     def _values(
         self,
-        description: SeriesIdentity,
+        identity: SeriesIdentity,
         units: Units,
         values: ColumnCells,
         lengths: list[timedelta | None] | None,
     ) -> list[str]:
-        contradictions.check_words(description, units.stated, units.target)
-        key = description.names, units, bool(description.unit)
+        contradictions.check_words(identity, units.stated, units.target)
+        key = identity.names, units, bool(identity.unit)
         if key not in self._converters:
             self._converters[key] = Converter(*key, self.numbers, self.options.rounding)
         spelt = self._converters[key].each(values, lengths)
         if not units.stated and units.target and units.target.dimension is Dimension.POWER:
-            contradictions.check_rating(description, spelt)
+            contradictions.check_rating(identity, spelt)
         elif not units.stated and units.target and units.target.name == "%":
-            contradictions.check_shares(description, spelt)
+            contradictions.check_shares(identity, spelt)
         return spelt
 
 
@@ -192,12 +192,12 @@ def _reasons(
     return found
 
 
-def _one_reason(description: SeriesIdentity, values: list[str]) -> dict[int, dict[str, Given]]:
+def _one_reason(identity: SeriesIdentity, values: list[str]) -> dict[int, dict[str, Given]]:
     """The reason that an option gives holds for each quarter hour with a measure."""
-    reason, idle = description.at(Level.POINT), description.idle_numbers
+    reason, idle = identity.at(Level.POINT), identity.idle_numbers
     if not reason:
         return {}
     if idle and not all(map(Decimal, values)):
         readings = "a 0 may be a measure or none; give the reasons in a column"
-        raise CannotBuild(f"{description.cells.heading.origin}: {readings}")
+        raise CannotBuild(f"{identity.cells.heading.origin}: {readings}")
     return {row: reason for row, text in enumerate(values) if Decimal(text) not in (0, *idle)}

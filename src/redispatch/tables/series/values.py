@@ -37,24 +37,24 @@ class Units(NamedTuple):
         return stated.name if stated and target and not stated.equals(target) else None
 
 
-def find_units(description: SeriesIdentity, values: ColumnCells, usual: str | None = None) -> Units:
+def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None = None) -> Units:
     """Without a code for the unit, it is the `usual` one, or else the table's unit chooses.
 
     Where the table has none either, it follows from the business type.
     """
-    names, given = description.names, description.term(Term.UNIT)
+    names, given = identity.names, identity.term(Term.UNIT)
     column = names.terms.get(Term.UNIT)
     own_type = column and names.type_of(column)
     if column is None or own_type is None:
         return Units(None, None, None)
     targets = {c: read_unit(u) for c, u in names.vocabulary.units.items() if c in own_type.codes}
     code = given.text if given else usual or own_type.only_value
-    implied = None if code else _implied_unit(description)
+    implied = None if code else _implied_unit(identity)
     expected = given or implied
-    stated = description.unit or _in_cells(values, targets.get(expected.text) if expected else None)
+    stated = identity.unit or _in_cells(values, targets.get(expected.text) if expected else None)
     if stated is None:
         if implied:
-            code = description.given.setdefault(column, implied).text
+            code = identity.given.setdefault(column, implied).text
         return Units(None, targets.get(code or ""), code)
     unit = read_unit(stated.text)
     assert unit is not None
@@ -66,33 +66,31 @@ def find_units(description: SeriesIdentity, values: ColumnCells, usual: str | No
         found = f"the table gives the unit {quote(unit.name)}, {unit.dimension.value}"
         raise CannotBuild(f"{stated.origin}: {found}, but the series has the unit {due}")
     if implied and implied.text not in fitting:
-        _weigh_other_unit(description, stated, implied, fitting[0])
+        _weigh_other_unit(identity, stated, implied, fitting[0])
     code = code or fitting[0]
-    description.given.setdefault(column, Given(code, stated.origin))
+    identity.given.setdefault(column, Given(code, stated.origin))
     return Units(unit, targets.get(code), code)
 
 
-def _implied_unit(description: SeriesIdentity) -> Given | None:
+def _implied_unit(identity: SeriesIdentity) -> Given | None:
     """The code of the unit that goes with the business type, in a format of costs."""
-    vocabulary, kind = description.names.vocabulary, description.term(Term.BUSINESS_TYPE)
+    vocabulary, kind = identity.names.vocabulary, identity.term(Term.BUSINESS_TYPE)
     if kind is None or vocabulary.usual_unit is None:
         return None
     code = vocabulary.unit_by_business_type.get(kind.text, vocabulary.usual_unit)
     return Given(code, kind.origin)
 
 
-def _weigh_other_unit(
-    description: SeriesIdentity, stated: Given, implied: Given, code: str
-) -> None:
+def _weigh_other_unit(identity: SeriesIdentity, stated: Given, implied: Given, code: str) -> None:
     """Refuses it where the business type has a unit of its own, and else remarks on it."""
-    names = description.names
+    names = identity.names
     kind_column, unit_column = names.terms[Term.BUSINESS_TYPE], names.terms[Term.UNIT]
-    kind, due = description.given[kind_column].text, names.vocabulary.units[implied.text]
+    kind, due = identity.given[kind_column].text, names.vocabulary.units[implied.text]
     found = f"{stated.origin}: the unit is {stated.text}, but {kind_column.field} {kind}"
     if kind in names.vocabulary.unit_by_business_type:
         advice = f"correct one of them, or give {unit_column.field} {code} if both are meant"
         raise CannotBuild(f"{found} ({implied.origin}) is in {due}; {advice}")
-    description.log.remark(f"{found} is usually in {due}")
+    identity.log.remark(f"{found} is usually in {due}")
 
 
 def _in_cells(values: ColumnCells, target: Unit | None) -> Given | None:
@@ -108,11 +106,9 @@ def _in_cells(values: ColumnCells, target: Unit | None) -> Given | None:
     return None
 
 
-def converted_from(
-    description: SeriesIdentity, units: Units, values: ColumnCells
-) -> tuple[str, ...]:
+def converted_from(identity: SeriesIdentity, units: Units, values: ColumnCells) -> tuple[str, ...]:
     """Where the units stand beside the values, each row may have another."""
-    if description.unit or not (units.stated and units.target):
+    if identity.unit or not (units.stated and units.target):
         return (units.converted_from,) if units.converted_from else ()
     found = (read_unit(split_unit(text)[1] or "?") for text in dict.fromkeys(values.texts))
     return tuple(dict.fromkeys(own.name for own in found if own and not own.equals(units.target)))

@@ -8,8 +8,9 @@ from redispatch.authoring.notation.zones import HOUR
 from redispatch.core.days import QUARTER_HOUR, day_span, local_day, local_time
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
+from redispatch.tables.times.axis import Axis, Frame
 from redispatch.tables.times.clock_changes import candidates, starts_by_order
-from redispatch.tables.times.stamps import Axis, Frame, RowFaults, Stamp
+from redispatch.tables.times.stamps import RowFaults, Stamp
 
 
 def read_positions(axis: Axis, rows: int, faults: RowFaults) -> list[int | None]:

@@ -1,8 +1,7 @@
 """Reads the cells of an axis as they are written, each with its day and zone."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from datetime import date, datetime, timedelta
+from collections.abc import Iterable
+from datetime import date, timedelta
 from functools import cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,76 +14,12 @@ from redispatch.authoring.notation.times import (
     read_day,
     read_range,
 )
-from redispatch.authoring.notation.zones import HOUR, LOCAL, Zone, known_zone
-from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day
+from redispatch.authoring.notation.zones import LOCAL, Zone, known_zone
+from redispatch.core.days import local_day
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
-
-# JOINED: The columns that give each row its time, and what is known about the times besides.
-
-
-class Side(NamedTuple):
-    """The columns for the start or for the end. `zone` is what the heading says."""
-
-    times: ColumnCells | None = None
-    days: ColumnCells | None = None
-    zones: ColumnCells | None = None
-    zone: Zone | None = None
-
-    def only(self, rows: Sequence[int]) -> "Side":
-        times, days, zones = (strip and strip.only(rows) for strip in self[:3])
-        return Side(times, days, zones, self.zone)
-
-
-class Axis(NamedTuple):
-    start: Side
-    end: Side
-    # The same starts once more, as a rule in another zone.
-    again: tuple[Side, ...]
-    positions: ColumnCells | None
-    counts_hours: bool
-    # Whether a heading says that the times are starts.
-    says_start: bool
-    day_first: bool | None
-    has_dates: bool
-
-    def only(self, rows: Sequence[int]) -> "Axis":
-        return self._replace(
-            start=self.start.only(rows),
-            end=self.end.only(rows),
-            again=tuple(side.only(rows) for side in self.again),
-            positions=self.positions and self.positions.only(rows),
-        )
-
-    @property
-    def strips(self) -> list[ColumnCells | None]:
-        sides = (self.start, self.end, *self.again)
-        return [self.positions, *(strip for s in sides for strip in (s.times, s.days, s.zones))]
-
-    @property
-    def key(self) -> tuple[object, ...]:
-        """Equal for the axes that give the same times."""
-        zones = (side.zone for side in (self.start, self.end, *self.again))
-        return (*(strip and strip.texts for strip in self.strips), *zones, *self[4:])
-
-
-class Frame(NamedTuple):
-    """What the format and the fields say about the times."""
-
-    blocks: bool
-    by_minute: bool
-    # The step that positions count, if it is given.
-    step: timedelta | None
-    interval: Span | None
-    period: Span | None
-    day: date | None
-    zone: Zone | None
-    # Whether an option gave the zone, which then goes before the headings.
-    zone_is_set: bool
-    # Whether a title says that the times are ends.
-    says_end: bool
-
+from redispatch.tables.times.axis import Side
 
 DAY = timedelta(days=1)
 
@@ -177,20 +112,3 @@ def _on_the_eve(stamp: Stamp) -> Stamp | None:
         return None
     is_next_day = local_day(instants(written, zone._replace(seasonal=False))[0]) > written.day
     return stamp._replace(written=written._replace(day=written.day - DAY)) if is_next_day else None
-
-
-# JOINED: How far apart the rows of a table are.
-
-SPACINGS = {QUARTER_HOUR: "quarter hour", HOUR / 2: "half hour", HOUR: "hour"}
-# More blocks than this, one step apart, are a full list of values.
-FEW_BLOCKS = 8
-
-
-def usual_distance(moments: list[datetime]) -> timedelta | None:
-    distances = Counter(later - earlier for earlier, later in pairwise(moments))
-    usual = (step for step in SPACINGS if distances[step] > 0.75 * distances.total() > 1)
-    return next(usual, None)
-
-
-def is_midnight(moment: datetime) -> bool:
-    return moment == day_span(local_day(moment)).start

@@ -9,6 +9,7 @@ from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import QUARTER_HOUR, local_time
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
+from redispatch.tables.times.axis import Axis, Frame, Side
 from redispatch.tables.times.clock_changes import (
     candidates,
     end_options,
@@ -19,20 +20,8 @@ from redispatch.tables.times.clock_changes import (
     with_midnight_last,
 )
 from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
-from redispatch.tables.times.stamps import (
-    DAY,
-    FEW_BLOCKS,
-    SPACINGS,
-    Axis,
-    Frame,
-    RowFaults,
-    Side,
-    Stamp,
-    is_midnight,
-    read_stamps,
-    shown_order,
-    usual_distance,
-)
+from redispatch.tables.times.spacing import FEW_BLOCKS, SPACINGS, is_midnight, usual_distance
+from redispatch.tables.times.stamps import DAY, RowFaults, Stamp, read_stamps, shown_order
 
 # JOINED: Reads the ends that a table gives beside its starts.
 
