@@ -20,7 +20,7 @@ def test_events_are_cut_at_local_midnight_with_zero_between_them():
         event((26, 5), (26, 6), "2"),
     ]
     cut = {
-        day: [(local_clock(item.start), item.value.text) for item in values]
+        day: [(local_clock(item.span.start), item.value.text) for item in values]
         for day, values in by_day(events).items()
     }
     assert cut == {

@@ -10,10 +10,7 @@ from redispatch.authoring.field_names import as_code
 from redispatch.authoring.given_values import Timed, Values, is_blank, settled, timed
 from redispatch.authoring.placing import (
     MINUTE,
-    changes_only,
-    finest_needed,
-    place,
-    resolution_field,
+    series_from,
 )
 from redispatch.authoring.recipe import Given, Recipe, SeriesRecipe, TimedValues
 from redispatch.authoring.spelling import Speller
@@ -251,14 +248,3 @@ class Draft:
 def idle_value(kind: SeriesLayout, fields: Mapping[str, str]) -> int:
     """What a series with these fields has where it asks for nothing: 0, unless it is a setpoint."""
     return next(iter(kind.idle_numbers(fields.get)), 0)
-
-
-def series_from(
-    root: Declaration, kind: SeriesLayout, fields: dict[str, Given], span: Span, values: TimedValues
-) -> SeriesRecipe:
-    """With the coarsest resolution that fits, and in curve A03 with the changes only."""
-    step = finest_needed([*values.starts, *span], allowed_steps(root, kind))
-    points = place(values, span, step, full=not kind.blocks)
-    name, resolution = resolution_field(kind, step)
-    fields = {name: Given(resolution)} | fields
-    return SeriesRecipe(kind, fields, span, changes_only(points) if kind.blocks else points)

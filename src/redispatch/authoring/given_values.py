@@ -135,7 +135,7 @@ def _from_events(events: Mapping[Span, Any], span: Span, blocks: bool) -> Timed:
         return timed(during(days.local_day(span.start), events), span, False, False)
     at_start = {own.start: value for own, value in events.items()}
     changes = within([Event(own, Given("")) for own in events], span)
-    return [(change.start, at_start.get(change.start, UNNAMED)) for change in changes]
+    return [(change.span.start, at_start.get(change.span.start, UNNAMED)) for change in changes]
 
 
 def _outside(time: str, span: Span) -> OtherDay:

@@ -1,4 +1,4 @@
-"""What a document is to hold, with where each piece came from, for the messages."""
+"""What a document is to hold, with where each piece came from, and the problems found in that."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -10,90 +10,98 @@ from redispatch.core.days import Span
 from redispatch.core.document import SeriesLayout
 from redispatch.core.wording import printable
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.errors import CannotBuild
+from redispatch.errors import CannotBuild, StoppedEarly
 
 # What may differ between two messages about the same fault: a quote, a number or a time.
 _PARTICULARS = re.compile(r'"[^"]*"|-?[0-9][-0-9.:AB]*')
 
-
-class Given(NamedTuple):
-    text: str
-    origin: str = ""
-
-
-# Where the item with this index came from. Only a message needs that, so it is asked for late.
+# Tells where the item with an index came from. Only a message needs that, so it is asked for late.
 Origins: TypeAlias = Callable[[int], str]
 
 
 def nowhere(_index: int) -> str:
+    """The origin of items that come from no place that a message could name."""
     return ""
 
 
-class TimedValue(NamedTuple):
-    """`origin` is where the time came from."""
+class Given(NamedTuple):
+    """A text for a document, and where it was given, such as "row 3, column B"."""
 
-    start: datetime
-    value: Given
+    text: str
     origin: str = ""
-    fields: Mapping[str, Given] = {}
 
 
 class TimedValues(NamedTuple):
-    """Columns of one length. `fields` has the reasons, for the indexes that have any."""
+    """The values of a series with their starts, as lists of one length."""
 
     starts: Sequence[datetime]
     values: Sequence[str]
     origin: Origins = nowhere
+    # The reasons, for the indexes that have any.
     fields: Mapping[int, Mapping[str, Given]] = {}
     time_origin: Origins = nowhere
 
-    @classmethod
-    def of(cls, items: Sequence[TimedValue]) -> "TimedValues":
-        return cls(
-            [item.start for item in items],
-            [item.value.text for item in items],
-            lambda index: items[index].value.origin,
-            {index: item.fields for index, item in enumerate(items) if item.fields},
-            lambda index: items[index].origin,
+    def only(self, indexes: Sequence[int]) -> "TimedValues":
+        """The values at these indexes, in that order."""
+        return TimedValues(
+            list(map(self.starts.__getitem__, indexes)),
+            list(map(self.values.__getitem__, indexes)),
+            lambda index: self.origin(indexes[index]),
+            _renumbered(self.fields, indexes),
+            lambda index: self.time_origin(indexes[index]),
         )
 
 
 class Points(NamedTuple):
-    """Like `TimedValues`, with positions for times."""
+    """The values of a series with their positions, as lists of one length."""
 
     positions: Sequence[int]
     values: Sequence[str]
     origin: Origins = nowhere
+    # The reasons, for the indexes that have any.
     fields: Mapping[int, Mapping[str, Given]] = {}
 
     def only(self, indexes: Sequence[int]) -> "Points":
-        origin, fields = self.origin, self.fields
+        """The points at these indexes, in that order."""
+        origin = self.origin
         return Points(
             [self.positions[index] for index in indexes],
             [self.values[index] for index in indexes],
             lambda index: origin(indexes[index]),
-            {new: fields[old] for new, old in enumerate(indexes) if old in fields},
+            _renumbered(self.fields, indexes),
         )
 
 
+def _renumbered(
+    fields: Mapping[int, Mapping[str, Given]], indexes: Sequence[int]
+) -> dict[int, Mapping[str, Given]]:
+    if not fields:
+        return {}
+    return {new: fields[old] for new, old in enumerate(indexes) if old in fields}
+
+
 class SeriesRecipe(NamedTuple):
-    """Fields are named as in `document.fields`. `span` counts where they give no interval."""
+    """What one series is to hold. Its fields are named as in `core.document.fields`."""
 
     kind: SeriesLayout
     fields: dict[str, Given]
+    # Its interval, unless the fields give one.
     span: Span | None
     points: Points
 
 
 class ObjectRecipe(NamedTuple):
-    """`path` leads to it from its owner. Its own code is the field with the empty name."""
+    """What an object of master data is to hold. Its code is the field with the empty name."""
 
+    # Leads to it from the element that it belongs to.
     path: str
     fields: Mapping[str, Given]
     parts: Sequence["ObjectRecipe"] = ()
 
 
 class Recipe(NamedTuple):
+    """What one document is to hold. `entry` is its format and version."""
+
     entry: FormatVersion
     fields: dict[str, Given]
     period: Span | None
@@ -105,32 +113,53 @@ class Problems:
     """Collects what is wrong, so that one run reports it all."""
 
     def __init__(self) -> None:
+        # Each once, in the order in which they were found.
         self.messages: dict[str, None] = {}
 
     def add(self, origin: str, message: str) -> None:
-        self.messages[printable(f"{origin}: {message}" if origin else message)] = None
+        """Notes one problem. `origin` may be empty."""
+        if origin:
+            message = f"{origin}: {message}"
+        self.messages[printable(message)] = None
 
     def add_each(self, faults: Iterable[tuple[int, str]], origin: Origins) -> None:
-        """The faults of one series by index. More than two of a kind share a line."""
-        alike: dict[str, list[tuple[int, str]]] = {}
+        """Notes the faults of one series, each an index and a message.
+
+        More than two of a kind share a line.
+        """
+        by_kind: dict[str, list[tuple[int, str]]] = {}
         for index, message in faults:
-            alike.setdefault(_PARTICULARS.sub("", message), []).append((index, message))
-        for run in alike.values():
-            if len(run) > 2:
-                (index, message), last = run[0], origin(run[-1][0])
-                reach = f", up to {last}" if last else ""
-                run = [(index, f"{message} (and {len(run) - 1} more like it{reach})")]
-            for index, message in run:
-                self.add(origin(index), message)
+            by_kind.setdefault(_PARTICULARS.sub("", message), []).append((index, message))
+        for alike in by_kind.values():
+            if len(alike) > 2:
+                self._add_as_one(alike, origin)
+            else:
+                for index, message in alike:
+                    self.add(origin(index), message)
+
+    def _add_as_one(self, alike: list[tuple[int, str]], origin: Origins) -> None:
+        first_index, message = alike[0]
+        last_index, _ = alike[-1]
+        more = f"and {len(alike) - 1} more like it"
+        if last_origin := origin(last_index):
+            more += f", up to {last_origin}"
+        self.add(origin(first_index), f"{message} ({more})")
 
     @contextmanager
     def noting(self, origin: str = "") -> Iterator[None]:
+        """Notes the problems that the block raises, and goes on after it.
+
+        Where the block has given up early, so does the whole run.
+        """
         try:
             yield
         except CannotBuild as error:
             for problem in error.args:
                 self.add(origin, problem)
+            if isinstance(error, StoppedEarly):
+                raise StoppedEarly(*self.messages) from None
 
     def raise_if_any(self) -> None:
+        """Raises `CannotBuild` with all that has been noted."""
         if self.messages:
             raise CannotBuild(*self.messages)

@@ -11,7 +11,7 @@ from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.documents.figures import add_remarks, figures_of_parts, remark_on_name
 from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
-from redispatch.tables.documents.splitting import SeriesPart, Splitter
+from redispatch.tables.documents.splitting import SeriesPart, split_series
 from redispatch.tables.layout.sheets import choose_sheet
 from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.grouping import SeriesCells, group_cells
@@ -65,7 +65,7 @@ def read_table(grids: list[Grid], options: TableOptions) -> TableContent:
     parts, problems = [], _SeriesProblems()
     for series in join(found):
         with problems.noting_series():
-            parts.append((series, list(Splitter(series, reader).parts())))
+            parts.append((series, split_series(series, reader)))
     problems.raise_if_any()
     return TableContent(gather([part for _, own in parts for part in own]), parts, reader.log)
 

@@ -7,9 +7,10 @@ from decimal import Decimal
 from math import ceil
 from typing import Any, NamedTuple
 
-from redispatch.authoring.draft import idle_value, series_from
-from redispatch.authoring.events import Event
-from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe, TimedValue, TimedValues
+from redispatch.authoring.draft import idle_value
+from redispatch.authoring.events import Event, as_timed_values
+from redispatch.authoring.placing import series_from
+from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe
 from redispatch.authoring.spelling import Speller
 from redispatch.core.curves import value_text
 from redispatch.core.days import QUARTER_HOUR, Span, to_utc, utc_second
@@ -57,18 +58,20 @@ def with_events(document: Document, series: Series, events: Sequence[Event]) -> 
         raise CannotBuild(f"{series.title} would have no values")
     kind, values = series.layout, []
     for span, value, origin, fields in events:
-        count = 1 if kind.blocks else ceil((span.end - span.start) / QUARTER_HOUR)
         reasons = {name: given for name, given in fields.items() if given.text}
-        values += [
-            TimedValue(span.start + n * QUARTER_HOUR, value, origin, reasons) for n in range(count)
-        ]
+        if kind.blocks:
+            values.append(Event(span, value, origin, reasons))
+            continue
+        for number in range(ceil((span.end - span.start) / QUARTER_HOUR)):
+            start = span.start + number * QUARTER_HOUR
+            values.append(Event(Span(start, start + QUARTER_HOUR), value, origin, reasons))
     own = {
         name: Given(text)
         for name, text in series_fields(series).items()
         if not name.startswith(f"{kind.period}/") and name not in kind.split_bounds
     }
     span = Span(events[0].span.start, events[-1].span.end)
-    return series_from(document.schema.root, kind, own, span, TimedValues.of(values))
+    return series_from(document.schema.root, kind, own, span, as_timed_values(values))
 
 
 def idle_of(series: Series) -> int:

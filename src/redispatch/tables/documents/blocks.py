@@ -1,15 +1,23 @@
-"""Cuts series whose values hold until the next: a list of changes, of events or of every step."""
+"""Cuts a series of blocks, whose values hold until the next, into what documents can hold.
+
+A table may list such a series in three ways:
+
+    as changes            as events                   step by step
+    Zeit   MW             von    bis    MW            Zeit   MW
+    08:00   3             08:00  10:00   3            00:00   0
+    10:00   0                                         00:15   0 ...
+"""
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import groupby, pairwise
-from typing import TypeAlias
+from typing import NamedTuple
 
-from redispatch.authoring import events
+from redispatch.authoring.events import Event, as_timed_values, by_day, in_order, within
 from redispatch.authoring.notation.times import has_clock
 from redispatch.authoring.placing import MINUTE
-from redispatch.authoring.recipe import Given, Problems, TimedValue, TimedValues
+from redispatch.authoring.recipe import Given, Problems, TimedValues
 from redispatch.core.days import (
     QUARTER_HOUR,
     Span,
@@ -22,135 +30,189 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
 
+# The longest time for which one row's value may hold.
 LONGEST_CARRY = timedelta(days=366)
-LONGEST_EVENT = 5 * LONGEST_CARRY
-# A list of every step that covers more than this of each day has lost the other rows.
-MOST_OF_A_DAY = timedelta(hours=18)
-# Values, the span that they fill, and whether they must list every quarter hour of it.
-Cut: TypeAlias = tuple[TimedValues, Span, bool]
+_LONGEST_EVENT = 5 * LONGEST_CARRY
+# A list of steps that covers more than this of each day has lost rows, and is no list of events.
+_MOST_OF_A_DAY = timedelta(hours=18)
 
 
-def cut(series: TableSeries) -> Iterator[Cut]:
-    spacing, names = _spacing(series), series.names
-    timed = sorted(_timed(series), key=lambda item: item.start)
-    if names.vocabulary.events and all(series.ends) and not (spacing and _fills_its_days(series)):
-        yield from _events(series)
+class Cut(NamedTuple):
+    """The values that one document takes of a series, and the span that they fill."""
+
+    values: TimedValues
+    span: Span
+    # Whether a quarter hour without a value is a lost row.
+    lists_every_step: bool = False
+
+
+def cut_blocks(series: TableSeries) -> Iterator[Cut]:
+    """A cut for each day, or one for all where the format's documents cover any time."""
+    spacing = _regular_spacing(series)
+    if _lists_events(series, spacing):
+        yield from _cut_events(series)
+    else:
+        yield from _cut_changes(series, spacing)
+
+
+def check_no_gaps(series: TableSeries, end: datetime) -> None:
+    """Refuses a row whose End is not where the next row begins, or for the last row not `end`."""
+    problems = Problems()
+    rows = sorted(range(len(series.starts)), key=series.starts.__getitem__)
+    due_ends = [series.starts[row] for row in rows[1:]] + [end]
+    for row, due in zip(rows, due_ends, strict=False):
+        given = series.ends[row]
+        if not given or given == due:
+            continue
+        if row == rows[-1]:
+            found = f"the value ends at {local_time(given)}, but the series ends"
+        else:
+            found = f"the value ends at {local_time(given)}, but the next begins"
+        advice = "every minute needs one value, if only 0"
+        problems.add(series.end_origin(row), f"{found} at {local_time(due)}; {advice}")
+    problems.raise_if_any()
+
+
+def _regular_spacing(series: TableSeries) -> timedelta | None:
+    """The distance of rows that nearly always go step by step. A gap is then a lost row."""
+    starts = sorted(series.starts)
+    spacing = series.timeline.spacing
+    regular = sum(later - earlier == spacing for earlier, later in pairwise(starts))
+    if len(starts) > FEW_BLOCKS and regular > 0.75 * len(starts):
+        return spacing
+    return None
+
+
+def _lists_events(series: TableSeries, spacing: timedelta | None) -> bool:
+    """Whether each row is an event, so that the value is 0 between the rows."""
+    if not series.names.vocabulary.events or not all(series.ends):
+        return False
+    if spacing is None:
+        return True
+    covered = timedelta()
+    for start, end in zip(series.starts, series.ends, strict=True):
+        if end:
+            covered += end - start
+    days = set(map(local_day, series.starts))
+    return covered <= len(days) * _MOST_OF_A_DAY
+
+
+def _event(series: TableSeries, row: int, end: datetime) -> Event:
+    value = Given(series.values[row], series.origin(row))
+    return Event(Span(series.starts[row], end), value, series.time_origin(row))
+
+
+def _cut_events(series: TableSeries) -> Iterator[Cut]:
+    events = [_event(series, row, end) for row, end in enumerate(series.ends) if end]
+    for event in events:
+        if event.span.end - event.span.start > _LONGEST_EVENT:
+            raise CannotBuild(f"{event.origin}: the event lasts over five years; is its end right?")
+    if series.names.layout.one_day:
+        for day, of_day in by_day(events).items():
+            yield Cut(as_timed_values(of_day), day_span(day))
         return
-    is_open = len(timed) > 1 and Decimal(timed[-1].value.text)
-    if names.vocabulary.events and is_open and _has_bare_dates(series):
+    events = in_order(events)
+    covered = Span(events[0].span.start, events[-1].span.end)
+    span = series.frame.period or covered
+    if covered.start < span.start or covered.end > span.end:
+        raise CannotBuild(f"{events[0].origin}: the events are not within {span}")
+    yield Cut(as_timed_values(within(events, span)), span)
+
+
+def _cut_changes(series: TableSeries, spacing: timedelta | None) -> Iterator[Cut]:
+    """For rows that each hold until the next: a list of changes, or of every step."""
+    rows = sorted(range(len(series.starts)), key=series.starts.__getitem__)
+    _check_bare_dates(series, rows)
+    end = _series_end(series, spacing)
+    check_no_gaps(series, end)
+    ends = [series.starts[row] for row in rows[1:]] + [end]
+    blocks = [_event(series, row, until) for row, until in zip(rows, ends, strict=True)]
+    lists_every_step = spacing == QUARTER_HOUR
+    if not series.names.layout.one_day:
+        yield Cut(as_timed_values(blocks), Span(blocks[0].span.start, end), lists_every_step)
+        return
+
+    if series.names.vocabulary.events and spacing is None:
+        blocks = _with_leading_zero(blocks)
+    if not lists_every_step:
+        blocks = _in_daily_pieces(blocks)
+    for day, group in groupby(blocks, lambda block: local_day(block.span.start)):
+        of_day = list(group)
+        first, span = of_day[0], day_span(day)
+        if not lists_every_step and first.span.start != span.start:
+            advice = "add a row, if only 0, or a column End"
+            raise CannotBuild(f"{first.origin}: the day has no value from 00:00; {advice}")
+        yield Cut(as_timed_values(of_day), span, lists_every_step)
+
+
+def _check_bare_dates(series: TableSeries, rows: list[int]) -> None:
+    """Refuses events that have a date and no more, unless a last row of 0 shows them as changes."""
+    if not series.names.vocabulary.events or len(rows) < 2:
+        return
+    if Decimal(series.values[rows[-1]]) == 0:
+        return
+    axis = series.timeline.axis
+    if axis.positions or axis.says_start or any(series.ends):
+        return
+    if axis.start.times and not any(map(has_clock, axis.start.times.texts)):
         readings = "may be a day of its own or last until the next row; add a column End"
         raise CannotBuild(f"{series.time_origin(0)}: a date alone {readings}")
-    first, midnight = timed[0], day_span(local_day(timed[0].start)).start
-    is_closed = Decimal(first.value.text) and len(timed) > 1 and not (is_open or spacing)
-    if names.vocabulary.events and names.layout.one_day and is_closed and midnight < first.start:
-        timed.insert(0, first._replace(start=midnight, value=Given("0")))  # as after its end
-    full, end = spacing == QUARTER_HOUR, _end(series, spacing)
-    check_no_gaps(series, end)
-    if not names.layout.one_day:
-        yield TimedValues.of(timed), Span(timed[0].start, end), full
-        return
-    for day, of_day in groupby(
-        timed if full else _carried(timed, end), lambda v: local_day(v.start)
-    ):
-        values, span = list(of_day), day_span(day)
-        if not full and values[0].start != span.start:
-            advice = "add a row, if only 0, or a column End"
-            raise CannotBuild(f"{values[0].origin}: the day has no value from 00:00; {advice}")
-        yield TimedValues.of(values), span, full
 
 
-def _timed(series: TableSeries) -> Iterator[TimedValue]:
-    for index, (start, value) in enumerate(zip(series.starts, series.values, strict=True)):
-        yield TimedValue(start, Given(value, series.origin(index)), series.time_origin(index))
+def _with_leading_zero(blocks: list[Event]) -> list[Event]:
+    """Adds a 0 from midnight to changes that end with 0: it is so before them as after them.
+
+    With 3 MW missing from 08:00 and 0 MW from 10:00, nothing is missing before 08:00.
+    """
+    first, last = blocks[0], blocks[-1]
+    midnight = day_span(local_day(first.span.start)).start
+    returns_to_zero = Decimal(first.value.text) != 0 and Decimal(last.value.text) == 0
+    if returns_to_zero and midnight < first.span.start:
+        return [Event(Span(midnight, first.span.start), Given("0"), first.origin), *blocks]
+    return blocks
 
 
-def _spacing(series: TableSeries) -> timedelta | None:
-    """Where blocks nearly always go step by step, a gap is a lost row and not a long block."""
-    starts, spacing = sorted(series.starts), series.timeline.spacing
-    regular = sum(later - earlier == spacing for earlier, later in pairwise(starts))
-    return spacing if len(starts) > FEW_BLOCKS and regular > 0.75 * len(starts) else None
-
-
-def _fills_its_days(series: TableSeries) -> bool:
-    lengths = (end - start for start, end in zip(series.starts, series.ends, strict=True) if end)
-    return sum(lengths, timedelta()) > len(set(map(local_day, series.starts))) * MOST_OF_A_DAY
-
-
-def _has_bare_dates(series: TableSeries) -> bool:
-    axis = series.timeline.axis
-    has_clocks = (
-        axis.positions or not axis.start.times or any(map(has_clock, axis.start.times.texts))
-    )
-    return not (has_clocks or axis.says_start or any(series.ends))
-
-
-def _events(series: TableSeries) -> Iterator[Cut]:
-    listed = [
-        events.Event(Span(start, end), value, origin)
-        for (start, value, origin, _), end in zip(_timed(series), series.ends, strict=True)
-        if end
-    ]
-    for (start, end), _, origin, *_ in listed:
-        if end - start > LONGEST_EVENT:
-            raise CannotBuild(f"{origin}: the event lasts over five years; is its end right?")
-    if series.names.layout.one_day:
-        for day, values in events.by_day(listed).items():
-            yield TimedValues.of(values), day_span(day), False
-    else:
-        ordered = events.in_order(listed)
-        own = Span(ordered[0].span.start, ordered[-1].span.end)
-        span = series.frame.period or own
-        if own.start < span.start or own.end > span.end:
-            raise CannotBuild(f"{ordered[0].origin}: the events are not within {span}")
-        yield TimedValues.of(events.within(ordered, span)), span, False
-
-
-def _end(series: TableSeries, spacing: timedelta | None) -> datetime:
+def _series_end(series: TableSeries, spacing: timedelta | None) -> datetime:
+    """Until when the value of the last row holds."""
     last = max(range(len(series.starts)), key=series.starts.__getitem__)
-    start, end, names = series.starts[last], series.ends[last], series.names
-    has_end_column = series.timeline.axis.end.times
-    if names.vocabulary.events and has_end_column and not end and Decimal(series.values[last]):
+    start, end = series.starts[last], series.ends[last]
+    has_events = series.names.vocabulary.events
+    is_left_open = end is None and Decimal(series.values[last]) != 0
+    if has_events and is_left_open and series.timeline.axis.end.times:
         raise CannotBuild(f"{series.end_origin(last)}: the event has no end; give the expected one")
-    if names.layout.one_day and spacing and not end and Decimal(series.values[last]):
-        end = start + spacing
-        if spacing != QUARTER_HOUR and not is_midnight(end):
-            raise CannotBuild(f"after {series.time_origin(last)}: the rest of the day is missing")
-    if names.layout.one_day:
-        return day_span(local_day(max(start, end - MINUTE if end else start))).end
+
+    if series.names.layout.one_day:
+        if spacing and is_left_open:
+            end = start + spacing
+            if spacing != QUARTER_HOUR and not is_midnight(end):
+                origin = series.time_origin(last)
+                raise CannotBuild(f"after {origin}: the rest of the day is missing")
+        last_minute = start
+        if end:
+            last_minute = max(start, end - MINUTE)
+        return day_span(local_day(last_minute)).end
+
     if end:
         return end
     if series.frame.period:
         return series.frame.period.end
     if spacing:
         return start + spacing
-    if names.vocabulary.events:
+    if has_events:
         return day_span(local_day(start)).end
     origin = series.time_origin(last)
     raise CannotBuild(f"missing: where the last value ends, in a column End ({origin})")
 
 
-def check_no_gaps(series: TableSeries, end: datetime) -> None:
-    """A block holds until the next, and the last until `end`, whatever its own End says."""
-    problems = Problems()
-    rows = sorted(range(len(series.starts)), key=series.starts.__getitem__)
-    dues = [*(series.starts[row] for row in rows[1:]), end]
-    for row, due in zip(rows, dues, strict=False):
-        if (own := series.ends[row]) and own != due:
-            what = "the series ends" if row == rows[-1] else "the next begins"
-            found = f"the value ends at {local_time(own)}, but {what} at {local_time(due)}"
-            problems.add(
-                series.end_origin(row), f"{found}; every minute needs one value, if only 0"
-            )
-    problems.raise_if_any()
-
-
-def _carried(timed: list[TimedValue], end: datetime) -> list[TimedValue]:
-    """A block holds until the next, so each day that it reaches begins with its value."""
-    result = []
-    for item, following in pairwise([*timed, timed[-1]._replace(start=end)]):
-        if following.start - item.start > LONGEST_CARRY:
+def _in_daily_pieces(blocks: list[Event]) -> list[Event]:
+    """The blocks in pieces, so that each day that a block reaches begins with its value."""
+    pieces = []
+    for block, following in pairwise([*blocks, blocks[-1]]):
+        start, end = block.span
+        if end - start > LONGEST_CARRY:
             raise CannotBuild(f"{following.origin}: the time is over a year after the one before")
-        result.append(item)
-        days = list(cut_at_midnight(Span(item.start, following.start)))
-        result += [item._replace(start=day.start) for day in days[1:]]
-    return result
+        if start < end:
+            pieces += [block._replace(span=part) for part in cut_at_midnight(block.span)]
+        else:
+            pieces.append(block)  # its time appears twice, which placing it will say
+    return pieces

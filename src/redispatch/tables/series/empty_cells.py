@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import groupby
 
 from redispatch.authoring.notation.numbers import NumberReader
-from redispatch.authoring.placing import MINUTE, resolution_field
+from redispatch.authoring.placing import MINUTE, resolution_code
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import Span, day_span, local_day, read_utc
@@ -40,13 +40,13 @@ def frame_of(identity: SeriesIdentity) -> Frame:
     day = identity.day or (local_day(period.start) if period and names.layout.one_day else None)
     step = None
     if given := identity.term(Term.RESOLUTION):
-        spelt = {resolution_field(kind, step)[1]: step for step in steps}
+        spelt = {resolution_code(step): step for step in steps}
         if (step := spelt.get(given.text.upper())) is None:
             raise CannotBuild(f"{given.origin}: {quote(given.text)} is not {' or '.join(spelt)}")
     elif given := identity.given.get(TABLE_STEP):
         step = min(int(given.text), 1440) * MINUTE
         if identity.cells.is_export and step < min(steps):
-            finest = resolution_field(kind, min(steps))[1]
+            finest = resolution_code(min(steps))
             raise CannotBuild(f"{given.origin}: the format has no finer resolution than {finest}")
     return Frame(
         kind.blocks,

@@ -108,6 +108,11 @@ class SeriesIdentity:
         return self.given.get(column) if column else None
 
     @property
+    def has_interval(self) -> bool:
+        interval = f"{self.names.kind.period}/{self.names.kind.interval}"
+        return any(field.field.startswith(interval) for field in self.given)
+
+    @property
     def idle_numbers(self) -> list[int]:
         """Those that mean "no measure" in this series."""
         codes = {column.field: given.text for column, given in self.given.items()}
