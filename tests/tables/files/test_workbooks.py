@@ -16,7 +16,7 @@ from redispatch import CannotBuild
 from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.tables.cells.grid import require_whole
-from redispatch.tables.files.formatting import as_shown, changes_meaning
+from redispatch.tables.files.number_formats import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
 from tests.tables.sheets import WINTER, local_times, read_back, values, workbook
@@ -75,10 +75,10 @@ def test_a_password_is_named(kind):
 
 
 @pytest.mark.parametrize(
-    "name", ["workbooks/plan.xls", "workbooks/plan.ods", "stored/v2-long.xlsx"]
+    "name", ["files/workbooks/plan.xls", "files/workbooks/plan.ods", "stored/v2-long.xlsx"]
 )
 def test_half_a_workbook_is_damaged(name):
-    data = (STORED.parent / name).read_bytes()
+    data = (ROOT / "tests/tables" / name).read_bytes()
     with pytest.raises(CannotBuild, match="damaged"):
         cells(data[: len(data) // 2])
 

@@ -1,1 +1,1 @@
-"""From the bytes of a file to sheets of cells."""
+"""Turns a CSV file or a workbook into sheets of text cells. `opening` is the way in."""

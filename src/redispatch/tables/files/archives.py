@@ -7,20 +7,21 @@ from typing import IO
 
 
 class Archive:
-    """Finds a part as Excel does: in any letter case, and with either kind of slash."""
+    """The parts of a workbook, found as Excel finds them: in any letter case, with either slash."""
 
     def __init__(self, data: bytes) -> None:
         self.zip = zipfile.ZipFile(io.BytesIO(data))
-        self._parts = {_plain(item.filename): item for item in self.zip.infolist()}
+        self._parts = {_key(item.filename): item for item in self.zip.infolist()}
 
     def __contains__(self, name: str) -> bool:
-        return _plain(name) in self._parts
+        return _key(name) in self._parts
 
     def open(self, name: str) -> IO[bytes]:
-        return self.zip.open(self._parts[_plain(name)])
+        """A part, to be read piece by piece."""
+        return self.zip.open(self._parts[_key(name)])
 
     def read(self, name: str) -> bytes:
-        """`ZipFile.read` would hold it twice."""
+        """The whole content of a part. `ZipFile.read` would hold it in memory twice."""
         with self.open(name) as file, io.BytesIO() as content:
             shutil.copyfileobj(file, content)
             return content.getvalue()
@@ -30,9 +31,12 @@ class Archive:
         copy = io.BytesIO()
         with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target:
             for key, item in self._parts.items():
-                target.writestr(item.filename, content if key == _plain(name) else self.read(key))
+                if key == _key(name):
+                    target.writestr(item.filename, content)
+                else:
+                    target.writestr(item.filename, self.read(key))
         return copy.getvalue()
 
 
-def _plain(name: str) -> str:
+def _key(name: str) -> str:
     return name.replace("\\", "/").lower()

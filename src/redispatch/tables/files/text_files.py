@@ -1,4 +1,4 @@
-"""Reads CSV in the dialects that spreadsheets save."""
+"""Reads text files in the encodings, and CSV in the dialects, that spreadsheets save."""
 
 import codecs
 import csv
@@ -15,30 +15,99 @@ from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import Grid, Row
 from redispatch.tables.files.code_pages import code_page
 
-# JOINED: Decodes text files that, unlike XML, do not declare their encoding.
+# The first of these wins a tie.
+_DELIMITERS = (";", "\t", ",", "|")
+# So much of a CSV is looked at to choose its delimiter.
+_SAMPLE_ROWS, _SAMPLE_COLUMNS = 150, 60
+_ONE_DECIMAL_NUMBER = re.compile(r"-?\d+,\d+\s*$")
+_BYTE_ORDER_MARK = "\ufeff"
+_DOS_END_OF_FILE = "\x1a"
+_CHUNK_SIZE = 2**20
 
-_CHUNK = 2**20
+
+def read_csv(data: bytes) -> Grid:
+    """The one sheet that a CSV file is."""
+    sample = list(islice(text_lines(data), _SAMPLE_ROWS))
+    declared = _declared_delimiter(sample[0])
+    delimiter = declared or _guess_delimiter(sample)
+    try:
+        rows = list(_rows(text_lines(data), delimiter))
+    except csv.Error as error:
+        raise CannotBuild(f"the file is not CSV: {error}") from None
+    if declared:
+        rows = rows[1:]
+    return Grid(rows, delimiter)
+
+
+def _declared_delimiter(first_line: str) -> str | None:
+    """Excel lets a file name its delimiter in a first line such as `sep=;`."""
+    keyword, delimiter = first_line[:4], first_line[4:5]
+    if keyword.lower() == "sep=" and delimiter in _DELIMITERS:
+        return delimiter
+    return None
+
+
+def _guess_delimiter(sample: list[str]) -> str:
+    candidates = list(_DELIMITERS)
+    # A single column of numbers such as 1,5 must not be split at its commas.
+    has_decimal_commas_only = all(_ONE_DECIMAL_NUMBER.match(line) for line in sample if "," in line)
+    if has_decimal_commas_only:
+        candidates.remove(",")
+    return max(candidates, key=lambda delimiter: _score(sample, delimiter))
+
+
+def _score(sample: list[str], delimiter: str) -> tuple[int, int]:
+    """How many rows this delimiter gives a cell with a time, and how many it splits at all."""
+    try:
+        split_rows = [row.cells for row in _rows(sample, delimiter) if len(row.cells) > 1]
+    except csv.Error:
+        return 0, 0
+    is_time = cache(looks_like_time)
+    timed_rows = [cells for cells in split_rows if any(map(is_time, cells[:_SAMPLE_COLUMNS]))]
+    return len(timed_rows), len(split_rows)
+
+
+class _TidyTexts(dict[str, str]):
+    """The text of each raw cell. Most cells repeat others, so each is tidied and kept once."""
+
+    def __missing__(self, raw: str) -> str:
+        text = unescape(raw.rstrip(_DOS_END_OF_FILE))
+        self[raw] = text
+        return text
+
+
+def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    """The rows that are not empty."""
+    tidy = _TidyTexts().__getitem__
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    for number, raw_cells in enumerate(reader, 1):
+        cells = list(map(tidy, raw_cells))
+        if any(cells):
+            yield Row(number, cells)
 
 
 def decode(data: bytes) -> str:
-    return data.decode(_encoding(data)).lstrip("\ufeff")
+    """The text of a file that, unlike XML, does not declare its encoding."""
+    return data.decode(_encoding(data)).lstrip(_BYTE_ORDER_MARK)
 
 
 def text_lines(data: bytes) -> Iterator[str]:
-    """Line by line, as the whole text may take four times the room of its bytes."""
+    """Decodes line by line, as the whole text may take four times the room of its bytes."""
     lines = io.TextIOWrapper(io.BytesIO(data), _encoding(data), newline="")
-    yield lines.readline().lstrip("\ufeff")
+    yield lines.readline().lstrip(_BYTE_ORDER_MARK)
     yield from lines
 
 
 def _encoding(data: bytes) -> str:
     """Unicode where the bytes are that, else a code page."""
     encoding = marked_encoding(data)
-    if encoding is None and b"\0" in data[:100]:
-        encoding = "utf-16-le" if data[1:100:2].count(0) > data[:100:2].count(0) else "utf-16-be"
-    if encoding is None and _is_text(data, "utf-8"):
-        return "utf-8"
-    encoding = encoding or code_page(data)
+    if encoding is None:
+        if b"\0" in data[:100]:
+            encoding = _unmarked_utf_16(data[:100])
+        elif _is_text(data, "utf-8"):
+            return "utf-8"
+        else:
+            encoding = code_page(data)
     if not _is_text(data, encoding):
         raise CannotBuild(
             "the file is not text in UTF-8, UTF-16 or a Western European code page; "
@@ -47,57 +116,18 @@ def _encoding(data: bytes) -> str:
     return encoding
 
 
+def _unmarked_utf_16(start: bytes) -> str:
+    """The byte order shows in whether an ASCII letter has its zero byte first or second."""
+    if start[1::2].count(0) > start[::2].count(0):
+        return "utf-16-le"
+    return "utf-16-be"
+
+
 def _is_text(data: bytes, encoding: str) -> bool:
-    chunks = (data[start : start + _CHUNK] for start in range(0, len(data), _CHUNK))
+    chunks = (data[start : start + _CHUNK_SIZE] for start in range(0, len(data), _CHUNK_SIZE))
     try:
         for _ in codecs.iterdecode(chunks, encoding):
             pass
     except UnicodeError:
         return False
     return True
-
-
-DELIMITERS = ";\t,|"
-SAMPLE_ROWS, SAMPLE_COLUMNS = 150, 60
-_DECIMAL = re.compile(r"-?\d+,\d+\s*$")
-
-
-def read_csv(data: bytes) -> Grid:
-    sample = list(islice(text_lines(data), SAMPLE_ROWS))
-    first = "".join(sample[:1])
-    if has_hint := first[:4].lower() == "sep=" and first[4:5] in tuple(DELIMITERS):
-        delimiter = first[4]  # Excel's own hint
-    else:
-        only_decimals = all(_DECIMAL.match(line) for line in sample if "," in line)
-        candidates = DELIMITERS.replace(",", "") if only_decimals else DELIMITERS
-        delimiter = max(candidates, key=lambda candidate: _fit(sample, candidate))
-    try:
-        rows = list(_rows(text_lines(data), delimiter))
-    except csv.Error as error:
-        raise CannotBuild(f"the file is not CSV: {error}") from None
-    return Grid(rows[has_hint:], delimiter)
-
-
-class _Cells(dict[str, str]):
-    """Most cells repeat others, so each text is tidied and kept once."""
-
-    def __missing__(self, raw: str) -> str:
-        text = self[raw] = unescape(raw.rstrip("\x1a"))
-        return text
-
-
-def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    tidied = _Cells().__getitem__
-    for number, raw in enumerate(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1):
-        if any(cells := list(map(tidied, raw))):
-            yield Row(number, cells)
-
-
-def _fit(sample: list[str], delimiter: str) -> tuple[int, int]:
-    """In how many rows the delimiter lays a time bare, and how many it splits at all."""
-    try:
-        rows = [row.cells for row in _rows(sample, delimiter) if len(row.cells) > 1]
-    except csv.Error:
-        return 0, 0
-    is_time = cache(looks_like_time)
-    return sum(any(map(is_time, cells[:SAMPLE_COLUMNS])) for cells in rows), len(rows)
