@@ -8,7 +8,7 @@ import pytest
 
 import redispatch
 from redispatch.core.formats import layout_of
-from redispatch.core.formats.acknowledgement.layout import ACK
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.validation.pipeline import load
 from redispatch.core.xsd import catalogue
 from tests.support import OTHER_OPERATOR, ROOT, example, reasons, run

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
 from redispatch.core.folders import expand
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
-from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.reading.sources import source_name
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver

@@ -16,9 +16,9 @@ from redispatch.core.ack.reasons import Reason
 from redispatch.core.document import Header
 from redispatch.core.document.header import read_header
 from redispatch.core.folders import files_in, is_document_name
+from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.formats import layout_of
-from redispatch.core.formats.acknowledgement import layout as ack
-from redispatch.core.formats.acknowledgement.layout import CONTENT_PART
+from redispatch.core.formats.acknowledgement import CONTENT_PART
 from redispatch.core.reading.parsing import read_tree
 from redispatch.core.reading.sources import Refusal, read_bytes
 from redispatch.system.safe_writing import create_file

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 from redispatch.core.ack.reasons import Reason
 from redispatch.core.ack.writing import AckSettings
 from redispatch.core.document import Header
-from redispatch.core.formats.acknowledgement.layout import REUSED
+from redispatch.core.formats.acknowledgement import REUSED
 from redispatch.core.validation.pipeline import CheckOptions, Inspection
 from redispatch.core.wording import quote
 from redispatch.errors import RedispatchError

@@ -12,7 +12,7 @@ from redispatch.core.ack.writing import AckSettings
 from redispatch.core.days import to_utc
 from redispatch.core.document import Party
 from redispatch.core.folders import PathName, is_document_name
-from redispatch.core.formats.acknowledgement.layout import ACK
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.validation.pipeline import CheckOptions, inspect, load_schema, schema_paths
 from redispatch.core.validation.received import read_received
 from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger

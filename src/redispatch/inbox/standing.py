@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from redispatch.core.document.layout import DATA_PROVIDER
-from redispatch.core.formats.acknowledgement.layout import ACCEPTED, REJECTED
+from redispatch.core.formats.acknowledgement import ACCEPTED, REJECTED
 from redispatch.core.rules.history.record import Record
 
 

@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable
 
 from redispatch.core.folders import PathName, expand
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.formats.acknowledgement.history import is_rejection, reasons, verdicts
-from redispatch.core.formats.acknowledgement.layout import ACK
 from redispatch.core.rules.history.record import Index, Record
 from redispatch.core.validation.recording import read_record
 from redispatch.inbox.standing import Standing, State, causes_among, may_get_second_ack, provisional

@@ -2,7 +2,7 @@ import pytest
 
 import redispatch
 from redispatch.core.document.steps import step_table
-from redispatch.core.formats.acknowledgement.layout import ACK
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.validation.findings import SKIPPED, UNIGNORABLE
 from redispatch.core.xsd import catalogue
 from tests.core.formats.cases import CASES, ERRORS

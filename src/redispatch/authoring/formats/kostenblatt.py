@@ -12,7 +12,7 @@ from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.days import Span
 from redispatch.core.document import Party
-from redispatch.core.formats.families.schedule import OF_A_RESOURCE
+from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.formats.kostenblatt import LAYOUT, START_UP_COSTS, START_UP_STATES
 
 # JOINED: What people call costs and their units.

@@ -12,7 +12,7 @@ from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.spelling import read_number
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.document import Party
-from redispatch.core.formats.families.schedule import OF_A_RESOURCE
+from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.formats.planned_resource_schedule import LAYOUT
 from redispatch.errors import CannotBuild
 

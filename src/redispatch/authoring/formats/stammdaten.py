@@ -16,8 +16,8 @@ from redispatch.core.days import day_span, local_day, local_time, to_utc, utc_se
 from redispatch.core.document import Document, Party
 from redispatch.core.document.fields import document_fields
 from redispatch.core.document.header import as_party
+from redispatch.core.formats.stammdaten import DEACTIVATION
 from redispatch.core.formats.stammdaten.layout import LAYOUT, UNIT
-from redispatch.core.formats.stammdaten.rules import DEACTIVATION
 from redispatch.core.wording import listing
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import version_key

@@ -15,8 +15,13 @@ from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.vocabulary import MARKET_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.days import Span, local_day, local_range, local_time
 from redispatch.core.document import Party
-from redispatch.core.formats.unavailability.layout import ADJUSTMENT, GENERATION, LAYOUT, LOAD
-from redispatch.core.formats.unavailability.rules import BUSINESS_TYPES
+from redispatch.core.formats.unavailability import (
+    ADJUSTMENT,
+    BUSINESS_TYPES,
+    GENERATION,
+    LAYOUT,
+    LOAD,
+)
 from redispatch.errors import CannotBuild
 
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"

@@ -4,7 +4,7 @@ from redispatch.core.document import Header, Party
 from redispatch.core.document.editing import usual_scheme
 from redispatch.core.document.fields import field_type
 from redispatch.core.formats import layout_of
-from redispatch.core.formats.acknowledgement.layout import ACK
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.rules.identifiers import PARTNER
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.catalogue import FormatVersion

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.steps import step_table
-from redispatch.core.formats.acknowledgement import layout as ack
+from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.reading.parsing import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.loose_values import listed_code

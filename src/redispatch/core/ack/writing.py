@@ -13,8 +13,8 @@ from redispatch.core.document.fields import field_type
 from redispatch.core.document.header import as_party
 from redispatch.core.document.steps import step_table
 from redispatch.core.folders import PathName
+from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.formats import layout_of
-from redispatch.core.formats.acknowledgement import layout as ack
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import (
     Checkable,

@@ -5,17 +5,34 @@ shortest. A format with history rules of its own is a package. The rest of the c
 by its root element, and asks the functions below.
 """
 
+from collections.abc import Callable
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.core.document import Layout
-from redispatch.core.formats.format import Format
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.rules.rule import DocumentRule
 from redispatch.core.xsd import catalogue
 
 if TYPE_CHECKING:
     from redispatch.core.rules.history.rule import HistoryRule, Links
+
+
+class History(NamedTuple):
+    """What BDEW demands of a format's documents when they are held against each other."""
+
+    rules: "tuple[HistoryRule, ...]"
+    # Only where the rules look beyond a document's revisions and originals.
+    links: "Links | None" = None
+
+
+class Format(NamedTuple):
+    """What BDEW demands of a format, beyond its schemas."""
+
+    layout: Layout
+    rules: tuple[DocumentRule, ...]
+    # A function that imports the history rules, so that checking one file does not load them.
+    history: Callable[[], History]
 
 
 @lru_cache(maxsize=64)

@@ -2,8 +2,7 @@
 
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, under
-from redispatch.core.formats.families import procurement, schedule
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families, procurement
 from redispatch.core.rules import header, identifiers
 from redispatch.core.rules.quantities import found, unlike
 from redispatch.core.rules.rule import WARNING, Fault, Faults, every_series, rule
@@ -12,13 +11,13 @@ from redispatch.core.rules.series import originals
 # Zeros after the third decimal do not count, and -0 is not negative.
 _QUANTITY = r"\+?[0-9]*(?:\.[0-9]{0,3}0*)?|-0*\.?0*"
 
-LAYOUT = schedule.LAYOUT._replace(
+LAYOUT = families.SCHEDULE_LAYOUT._replace(
     name="Beschaffungsanforderung",
     series=(
-        schedule.SERIES._replace(
+        families.SCHEDULE_SERIES._replace(
             element="ScheduleTimeSeries",
             meaning=("BusinessType", "Product", "InArea", "OutArea", "InParty", "OutParty"),
-            originals=schedule.ORIGINALS,
+            originals=families.ORIGINALS,
         ),
     ),
     identifiers=Identifiers(eics=under("ScheduleTimeSeries", "InParty", "OutParty")),
@@ -29,7 +28,7 @@ LAYOUT = schedule.LAYOUT._replace(
 @rule("anforderung.one-area", WARNING, every_series)
 def one_area(series: Series, _: Document) -> Faults:
     """InArea equals OutArea."""
-    return schedule.different_areas(series)
+    return families.different_areas(series)
 
 
 @rule("anforderung.quantity", WARNING, every_series)

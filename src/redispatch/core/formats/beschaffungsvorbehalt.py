@@ -1,19 +1,18 @@
 """The Beschaffungsvorbehalt: for each quarter hour, whether procurement is reserved."""
 
-from redispatch.core.formats.families import procurement, schedule
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families, procurement
 from redispatch.core.rules import header, series
 
-LAYOUT = schedule.LAYOUT._replace(
+LAYOUT = families.SCHEDULE_LAYOUT._replace(
     name="Beschaffungsvorbehalt",
     series=(
-        schedule.SERIES._replace(
+        families.SCHEDULE_SERIES._replace(
             element="PlannedResourceTimeSeries",
             unit=None,
             value="Status",
             switch=("A21", "A22"),
             meaning=("BusinessType", "AcquiringArea"),
-            originals=schedule.ORIGINALS,
+            originals=families.ORIGINALS,
         ),
     ),
     steps=procurement.steps("Übermittlung des Beschaffungsvorbehalts", "Z06"),

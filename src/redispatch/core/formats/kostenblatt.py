@@ -2,8 +2,7 @@
 
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers
-from redispatch.core.formats.families import schedule
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families
 from redispatch.core.rules import header, identifiers, loose_values, positions, series, times
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
@@ -15,16 +14,16 @@ _HAS_ELEMENT = {
     "Status": {"A01": True, "A04": False, "Z01": True, "Z02": False, "Z03": False},
 }
 
-LAYOUT = schedule.LAYOUT._replace(
+LAYOUT = families.SCHEDULE_LAYOUT._replace(
     name="Kostenblatt",
     one_day=False,
     series=(
-        schedule.RESOURCE_SERIES._replace(
+        families.RESOURCE_SERIES._replace(
             element="CostTimeSeries",
             blocks=True,
             meaning=("BusinessType", "Direction", "ResourceObject", "ConnectingArea"),
             variants=("Status",),
-            originals=schedule.ORIGINALS,
+            originals=families.ORIGINALS,
         ),
     ),
     identifiers=Identifiers(

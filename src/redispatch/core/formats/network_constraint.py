@@ -5,9 +5,8 @@ import re
 from redispatch.core.days import QUARTER_HOUR
 from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.layout import Identifiers, under
-from redispatch.core.formats.families import schedule
-from redispatch.core.formats.families.schedule import first_sender
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families
+from redispatch.core.formats.families import first_sender
 from redispatch.core.rules import header, identifiers, loose_values, positions, times
 from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
@@ -27,14 +26,14 @@ _SPELLINGS = {
     "MAW": (MEGAWATTS, IN_MEGAWATTS),
 }
 
-_NEWEST = schedule.LAYOUT._replace(
+_NEWEST = families.SCHEDULE_LAYOUT._replace(
     name="NetworkConstraintDocument",
     withdrawal="DocStatus",
     series=(
-        schedule.RESOURCE_SERIES._replace(
+        families.RESOURCE_SERIES._replace(
             element="NetworkConstraintTimeSeries",
             meaning=("BusinessType", "Direction", "ResourceObject", "ConnectingArea"),
-            originals=schedule.ORIGINALS,
+            originals=families.ORIGINALS,
         ),
     ),
     identifiers=Identifiers(

@@ -3,8 +3,7 @@
 from redispatch.core.days import utc_minute
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, Measure, Placeholder, under
-from redispatch.core.formats.families import schedule
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families
 from redispatch.core.rules import (
     header,
     identifiers,
@@ -18,10 +17,10 @@ from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_seri
 
 _CONTROL_RESERVE = ("A10", "A11", "A12")
 
-_NEWEST = schedule.LAYOUT._replace(
+_NEWEST = families.SCHEDULE_LAYOUT._replace(
     name="PlannedResourceScheduleDocument",
     series=(
-        schedule.RESOURCE_SERIES._replace(
+        families.RESOURCE_SERIES._replace(
             element="PlannedResourceTimeSeries",
             meaning=(
                 "BusinessType",
@@ -36,7 +35,7 @@ _NEWEST = schedule.LAYOUT._replace(
                 Placeholder(999, (("DocumentType", "Z09"),)),
                 Placeholder(999, (("BusinessType", "A85"),)),
             ),
-            originals=schedule.ORIGINALS,
+            originals=families.ORIGINALS,
         ),
     ),
     identifiers=Identifiers(
@@ -49,7 +48,7 @@ _NEWEST = schedule.LAYOUT._replace(
         Measure("sensitivity", None, {"DocumentType": ("Z08",)}),
         Measure("sensitivity", None, {"BusinessType": ("B59",)}),
         Measure(
-            "announced setpoint", "levels", {"BusinessType": ("A85",)}, schedule.SETPOINT_DIRECTIONS
+            "announced setpoint", "levels", {"BusinessType": ("A85",)}, families.SETPOINT_DIRECTIONS
         ),
         Measure("announced call-off", "energy", {"DocumentType": ("Z09",)}),
         Measure("trial plan", "energy", {"DocumentType": ("Z11",)}),

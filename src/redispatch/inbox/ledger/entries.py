@@ -9,7 +9,7 @@ from typing import Any
 from redispatch.core.ack.reasons import Reason
 from redispatch.core.days import utc_second
 from redispatch.core.document import Header
-from redispatch.core.formats.acknowledgement.layout import ACCEPTED
+from redispatch.core.formats.acknowledgement import ACCEPTED
 from redispatch.core.rules.history.record import Record, whole_number
 from redispatch.core.wording import printable
 from redispatch.inbox.ack_files import content_part

@@ -9,7 +9,7 @@ from functools import cached_property
 from redispatch.core.ack.reasons import Reason, history_causes
 from redispatch.core.ack.writing import answer
 from redispatch.core.days import to_utc, utc_second
-from redispatch.core.formats.acknowledgement.layout import ACK
+from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.history import judge
 from redispatch.core.validation.pipeline import Inspection, inspect

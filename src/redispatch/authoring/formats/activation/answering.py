@@ -23,7 +23,7 @@ from redispatch.core.days import local_range, utc_second, whole_day
 from redispatch.core.document import Document, Party, Series
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.header import as_party
-from redispatch.core.formats.activation.layout import (
+from redispatch.core.formats.activation import (
     DELTA,
     LAYOUT,
     LOWERED,

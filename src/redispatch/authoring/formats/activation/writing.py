@@ -25,7 +25,7 @@ from redispatch.authoring.recipe import Given, Recipe
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Party, Series
 from redispatch.core.document.fields import series_fields
-from redispatch.core.formats.activation.layout import (
+from redispatch.core.formats.activation import (
     LAYOUT,
     ORDER,
     ORDER_REFERENCE,
@@ -33,7 +33,7 @@ from redispatch.core.formats.activation.layout import (
     RESPONSE,
     SETPOINT,
 )
-from redispatch.core.formats.families.schedule import OF_A_RESOURCE
+from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.reading.sources import Source
 from redispatch.errors import CannotBuild
 

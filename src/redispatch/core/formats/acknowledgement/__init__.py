@@ -1,8 +1,200 @@
 """The AcknowledgementDocument (ACK), which accepts or rejects a file as a whole."""
 
-from redispatch.core.formats.acknowledgement.layout import LAYOUT
-from redispatch.core.formats.acknowledgement.rules import RULES
-from redispatch.core.formats.format import Format, History
+import os
+
+from redispatch.core.document import Document, Node
+from redispatch.core.document.layout import Step
+from redispatch.core.document.steps import step_table
+from redispatch.core.formats import Format, History, families
+from redispatch.core.rules import header, identifiers, loose_values
+from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
+from redispatch.core.wording import listing, printable
+
+ACK = "AcknowledgementDocument"
+ACCEPTED, REJECTED, SYNTAX_ERROR = "A01", "A02", "Z12"
+IDENTIFICATION, REVISION, TYPE = (
+    "ReceivingDocumentIdentification",
+    "ReceivingDocumentVersion",
+    "ReceivingDocumentType",
+)
+CREATED, FILE_NAME = "DateTimeReceivingDocument", "ReceivingPayloadName"
+MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
+LONGEST_FILE_NAME = 150
+# So many characters of a document's fingerprint end the identification of an ACK in an outbox.
+CONTENT_PART = 16
+
+LAYOUT = families.SCHEDULE_LAYOUT._replace(
+    name=ACK,
+    revision=None,
+    type=None,
+    period=None,
+    unused=("TimeSeriesRejection", "TimeIntervalError"),
+    captions={
+        IDENTIFICATION: "Answers",
+        REVISION: "Its revision",
+        TYPE: "Its type",
+        CREATED: "Its creation time",
+        FILE_NAME: "Answers the file",
+        "Reason/ReasonCode": "Reason",
+        "Reason/ReasonText": "",
+    }
+    | {f"Reason/ReasonCode={code}": "Verdict" for code in (ACCEPTED, REJECTED)},
+)
+
+
+def payload_name(path: str) -> str:
+    return printable(os.path.basename(path))[:LONGEST_FILE_NAME]
+
+
+# JOINED: The AcknowledgementDocument against its Anwendungstabelle.
+
+# The table sends this type to a role that the plan's schema refuses, so no right file fits it.
+FORECAST = "Z12"
+
+
+def reason_codes(root: Node) -> list[str]:
+    return [reason["ReasonCode"].code for reason in root.all_of("Reason")]
+
+
+def _steps(document: Document) -> list[Step] | None:
+    """The table's steps for the answered type. None where no table applies."""
+    table = step_table(document.entry)
+    if table is None or document.root.has(FILE_NAME):
+        return None
+    return table.for_type(document.root.value_at(TYPE))
+
+
+def _wrong_route(document: Document) -> Faults:
+    allowed = sorted({(step.receiver, step.sender) for step in _steps(document) or ()})
+    if allowed and document.roles not in allowed:
+        yield header.route_fault(document, f"the ACK for {document.root[TYPE].label}", allowed)
+
+
+def _route_binds(root: Node) -> bool:
+    return REJECTED not in reason_codes(root) and root.value_at(TYPE) != FORECAST
+
+
+@rule("ack.route", ERROR, the_root)
+def route(root: Node, document: Document) -> Faults:
+    """The roles and type of an accepting ACK match a step of its Anwendungstabelle, if at hand."""
+    if _route_binds(root):
+        yield from _wrong_route(document)
+
+
+@rule("ack.route-unlisted", WARNING, at(TYPE))
+def route_unlisted(node: Node, document: Document) -> Faults:
+    """The Anwendungstabelle, if at hand, has the document type, and the route of an ACK that
+    rejects or that answers type Z12."""
+    if _steps(document) == []:
+        yield Fault(node, f"the ACK's Anwendungstabelle has no step for {node.label}")
+    elif not _route_binds(document.root):
+        yield from _wrong_route(document)
+
+
+@rule("ack.step-fields", ERROR, the_root)
+def step_fields(root: Node, document: Document) -> Faults:
+    """An ACK names identification, type, creation time and revision as its step asks."""
+    table = step_table(document.entry)
+    if table is None or root.has(FILE_NAME) or (root.has(TYPE) and not _steps(document)):
+        return
+    names_revision = table.names_revision(root.value_at(TYPE))
+    if names_revision is False and root.has(REVISION):
+        yield Fault(root[REVISION], f"{root[TYPE].label} has no revision; leave out {REVISION}")
+    required = [IDENTIFICATION, TYPE, CREATED, *[REVISION] * bool(names_revision)]
+    if missing := [name for name in required if not root.has(name)]:
+        yield Fault(root, f"the ACK lacks {listing(missing)}, which its Anwendungstabelle demands")
+
+
+@rule("ack.step-reason", WARNING, at("Reason/ReasonCode"))
+def step_reason(node: Node, document: Document) -> Faults:
+    """The reason codes are those of the Anwendungstabelle, if that is at hand."""
+    table = step_table(document.entry)
+    if table and node.code not in table.reason_codes:
+        yield Fault(node, f"the schema allows {node.label}, but the Anwendungstabelle does not")
+
+
+# These are idle in a version whose catalogue entry has no `steps`. Only 1.0f's table is at hand.
+STEP_RULES = (route, route_unlisted, step_fields, step_reason)
+
+
+CAUSES = {f"Z{number}" for number in range(12, 19)}
+
+
+@rule("ack.verdict", ERROR, the_root)
+def verdict(root: Node, _: Document) -> Faults:
+    """An ACK has A01 or A02, and not both."""
+    verdicts = {ACCEPTED, REJECTED}.intersection(reason_codes(root))
+    if len(verdicts) != 1:
+        found = "both accepts and rejects" if verdicts else "gives no verdict"
+        expected = "expected either A01 (accepted) or A02 (rejected)"
+        yield Fault(root["Reason"], f"the ACK {found}; {expected}")
+
+
+@rule("ack.repeated-verdict", WARNING, the_root)
+def repeated_verdict(root: Node, _: Document) -> Faults:
+    """The verdict is given once."""
+    for code in (ACCEPTED, REJECTED):
+        if (count := reason_codes(root).count(code)) > 1:
+            yield Fault(root["Reason"], f"the ACK gives {code} {count} times; expected once")
+
+
+@rule("ack.syntax-error-rejects", ERROR, the_root)
+def syntax_error_rejects(root: Node, _: Document) -> Faults:
+    """Z12 comes with A02."""
+    codes = reason_codes(root)
+    if SYNTAX_ERROR in codes and REJECTED not in codes:
+        yield Fault(root["Reason"], "the ACK reports a syntax error (Z12) but has no A02")
+
+
+@rule("ack.cause-rejects", WARNING, the_root)
+def cause_rejects(root: Node, _: Document) -> Faults:
+    """Z12 to Z18 do not stand beside A01."""
+    if ACCEPTED not in reason_codes(root):
+        return
+    for node in root.findall("Reason/ReasonCode"):
+        if node.code in CAUSES:
+            yield Fault(node, f"{node.label} is a cause for rejecting, but the ACK accepts (A01)")
+
+
+@rule("ack.syntax-error-text", ERROR, at("Reason"))
+def syntax_error_text(reason: Node, _: Document) -> Faults:
+    """Z12 comes with a text that says what is wrong."""
+    text = reason.value_at("ReasonText") or ""
+    if reason["ReasonCode"].code == SYNTAX_ERROR and not text.strip():
+        yield Fault(reason, "Z12 (syntax error) has no ReasonText; it must say what is wrong")
+
+
+@rule("ack.file-or-document", ERROR, at(FILE_NAME))
+def file_or_document(file_name: Node, document: Document) -> Faults:
+    """An ACK names the file or the document in it, not both."""
+    if present := [name for name in (IDENTIFICATION, REVISION, TYPE) if document.root.has(name)]:
+        message = f"{FILE_NAME} is for a file that could not be read"
+        yield Fault(file_name, f"{message}, so {listing(present)} must be left out")
+
+
+@rule("ack.reference", WARNING, the_root)
+def reference(root: Node, _: Document) -> Faults:
+    """An ACK names the file or the document that it answers."""
+    if not root.has(FILE_NAME) and not root.has(IDENTIFICATION):
+        yield Fault(root, f"the ACK has neither {IDENTIFICATION} nor {FILE_NAME}; expected one")
+
+
+RULES = (
+    header.version_in_force,
+    header.unused,
+    identifiers.partner.versions(since="1.0c", elsewhere=WARNING),
+    identifiers.partner_check_digit,
+    loose_values.utc.versions(until="1.0b"),
+    loose_values.years.versions(until="1.0b"),
+    verdict,
+    repeated_verdict,
+    syntax_error_rejects.versions(since="1.0c", until="1.0d"),
+    cause_rejects.versions(since="1.0d"),
+    syntax_error_text.versions(since="1.0c"),
+    file_or_document,
+    reference,
+    *(of_table.versions(since="1.0f") for of_table in STEP_RULES),
+)
 
 
 def _history() -> History:

@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from redispatch.core.formats.acknowledgement.layout import (
+from redispatch.core.formats import History
+from redispatch.core.formats.acknowledgement import (
     ACCEPTED,
     ACK,
     CONTENT_PART,
@@ -16,7 +17,6 @@ from redispatch.core.formats.acknowledgement.layout import (
     TYPE,
     payload_name,
 )
-from redispatch.core.formats.format import History
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record, moment, whole_number
 from redispatch.core.rules.history.rule import (

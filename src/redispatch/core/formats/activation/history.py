@@ -8,7 +8,8 @@ from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import Span, local_range
 from redispatch.core.document.layout import under
 from redispatch.core.document.matching import SeriesIndex
-from redispatch.core.formats.activation.layout import (
+from redispatch.core.formats import History
+from redispatch.core.formats.activation import (
     DELTA,
     LOWERED,
     NATURE,
@@ -16,7 +17,6 @@ from redispatch.core.formats.activation.layout import (
     ORDER_REFERENCE,
     ORDERED,
 )
-from redispatch.core.formats.format import History
 from redispatch.core.report import Severity
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange

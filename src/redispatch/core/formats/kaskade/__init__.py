@@ -2,8 +2,7 @@
 
 from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.layout import Identifiers
-from redispatch.core.formats.families import market
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families
 from redispatch.core.rules import header, identifiers, times
 from redispatch.core.rules.rule import ERROR, Fault, Faults, at, every_series, rule
 from redispatch.core.wording import listing, quote
@@ -19,11 +18,11 @@ BALANCE_PROBLEM = "Z20"
 # The elements in which an obstacle or a lifting names its demand.
 DEMAND_REFERENCE = ("senders_document_mRID", "senders_revisionNumber", "senders_createdDateTime")
 
-LAYOUT = market.LAYOUT._replace(
+LAYOUT = families.MARKET_LAYOUT._replace(
     name="Kaskade",
     one_day=False,
     shared_revisions=True,
-    series=(market.SERIES._replace(resource="ResourceObject"),),
+    series=(families.MARKET_SERIES._replace(resource="ResourceObject"),),
     identifiers=Identifiers(grid_objects=("TimeSeries/ResourceObject",)),
 )
 

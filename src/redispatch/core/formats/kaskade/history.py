@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from redispatch.core.document.layout import under
-from redispatch.core.formats.format import History
+from redispatch.core.formats import History
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record, whole_number

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from redispatch.core.days import day_span, local_day
 from redispatch.core.document import Document
-from redispatch.core.formats.format import History
+from redispatch.core.formats import History
+from redispatch.core.formats.stammdaten import DEACTIVATION
 from redispatch.core.formats.stammdaten.layout import UNIT
-from redispatch.core.formats.stammdaten.rules import DEACTIVATION
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.forwarded import forwarded_with
 from redispatch.core.rules.history.forwarded_content import Liberties

@@ -1,11 +1,12 @@
 """The StatusRequest_MarketDocument: whether partners can be reached."""
 
 from redispatch.core.document.layout import Identifiers
-from redispatch.core.formats.families import market
-from redispatch.core.formats.format import Format, History
+from redispatch.core.formats import Format, History, families
 from redispatch.core.rules import header, identifiers
 
-_WITHOUT_PARTNERS = market.LAYOUT._replace(name="StatusRequest_MarketDocument", revision=None)
+_WITHOUT_PARTNERS = families.MARKET_LAYOUT._replace(
+    name="StatusRequest_MarketDocument", revision=None
+)
 LAYOUT = _WITHOUT_PARTNERS._replace(
     until={"1.0": _WITHOUT_PARTNERS},
     objects=("MktActivityRecord",),

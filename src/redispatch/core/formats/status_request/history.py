@@ -1,6 +1,6 @@
 """History rules on a partner's status from one message to the next."""
 
-from redispatch.core.formats.format import History
+from redispatch.core.formats import History
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record
 from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule

@@ -1,8 +1,235 @@
 """The Unavailability_MarketDocument: the power that a resource lacks."""
 
-from redispatch.core.formats.format import Format, History
-from redispatch.core.formats.unavailability.layout import LAYOUT
-from redispatch.core.formats.unavailability.rules import RULES
+from contextlib import suppress
+from datetime import UTC, datetime
+from itertools import pairwise
+
+from redispatch.core import days
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.document.layout import Identifiers, Measure, Originals, under
+from redispatch.core.formats import Format, History, families
+from redispatch.core.rules import header, identifiers, positions, times
+from redispatch.core.rules.quantities import found, unlike
+from redispatch.core.rules.rule import (
+    ERROR,
+    WARNING,
+    Fault,
+    Faults,
+    at,
+    every_series,
+    rule,
+    the_root,
+)
+from redispatch.core.rules.series import originals_together, unique_id
+from redispatch.core.wording import listing
+
+ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"
+PERIOD = "unavailability_Time_Period.timeInterval"
+
+_DAILY = families.MARKET_LAYOUT._replace(
+    name="Unavailability_MarketDocument",
+    period=PERIOD,
+    withdrawal="docStatus",
+    series=(
+        families.MARKET_SERIES._replace(
+            split_bounds=(
+                "start_DateAndOrTime.date",
+                "start_DateAndOrTime.time",
+                "end_DateAndOrTime.date",
+                "end_DateAndOrTime.time",
+            ),
+            originals=Originals(
+                sender="original_sender_MarketParticipant.mRID",
+                identification="original_document_mRID",
+                revision="original_revisionNumber",
+                created="original_createdDateTime",
+                series="original_timeseries_mRID",
+            ),
+        ),
+    ),
+    identifiers=Identifiers(
+        resources=under(
+            "TimeSeries",
+            "production_RegisteredResource.mRID",
+            "production_RegisteredResource.pSRType.powerSystemResources.mRID",
+            "Asset_RegisteredResource/mRID",
+        )
+    ),
+    unused=("Reason",),
+    measures=(
+        Measure("feed-in to be reached", "levels", {"type": (ADJUSTMENT,)}),
+        Measure("missing power of a load", "energy", {"type": (LOAD,)}),
+        Measure("missing power", "energy"),
+    ),
+)
+# Up to 1.0c a document covers one event of any length, and the Reason is the document's.
+LAYOUT = _DAILY._replace(until={"1.0c": _DAILY._replace(one_day=False, unused=())})
+
+
+# JOINED: Where an unavailability lies in time: on one day, or up to 1.0c over one whole event.
+
+
+def _period(document: Document) -> days.Span:
+    """The day or the event, unless another finding says that it is none."""
+    period = document.delivery_day if document.layout.one_day else document.period
+    if period.start >= period.end:
+        raise Unreadable("the period does not run forwards")
+    return period
+
+
+def _joined(date: Node, time: Node) -> datetime | None:
+    """Informational schemas take offsets and fractions here, and a time without a zone."""
+    try:
+        instant = datetime.fromisoformat(f"{date.code[:10]}T{time.code}")
+    except ValueError:
+        return None
+    return instant if instant.tzinfo else instant.replace(tzinfo=UTC)
+
+
+@rule("time.series-bounds", ERROR, every_series)
+def series_bounds(series: Series, document: Document) -> Faults:
+    """A series' start and end, as date and time, are those of the delivery day or the event."""
+    nodes = [series[name] for name in series.layout.split_bounds]
+    source = "the delivery day" if document.layout.one_day else "the event"
+    for bound, written in zip(_period(document), (nodes[:2], nodes[2:]), strict=True):
+        if _joined(*written) == bound:
+            continue
+        for node, due in zip(written, days.utc_second(bound).split("T"), strict=True):
+            if node.code != due:
+                found = f"{series.title} has {node.name} {node.code}"
+                yield Fault(node, f"{found}; {source} gives {due}")
+
+
+@rule("time.whole-event", ERROR, every_series)
+def whole_event(series: Series, document: Document) -> Faults:
+    """The series covers exactly the event."""
+    if series.span != (event := _period(document)):
+        message = f"{series.title} covers {series.span}, but the event is {event}"
+        yield Fault(series.interval, message)
+
+
+@rule("time.event-grid", ERROR, at(f"{PERIOD}/start", f"{PERIOD}/end"))
+def event_grid(bound: Node, document: Document) -> Faults:
+    """With the resolution PT15M, an event starts and ends on a quarter hour."""
+    if bound.instant.minute % 15 and any(s.step == days.QUARTER_HOUR for s in document.series):
+        found = f"the event's {bound.name}, {bound.code}, is not on a quarter hour"
+        yield Fault(bound, f"{found}; that needs the resolution PT1M")
+
+
+@rule("unavailability.adjustment-day", ERROR, at(PERIOD))
+def adjustment_day(node: Node, document: Document) -> Faults:
+    """A market-driven adjustment (A67) lies within one delivery day."""
+    event = _period(document)
+    if document.type == ADJUSTMENT and event.end > days.day_span(days.local_day(event.start)).end:
+        found = f"the adjustment covers {days.local_range(event)} in German local time"
+        yield Fault(node, f"{found}; expected a document for each day")
+
+
+RESOURCE_TYPES = {
+    "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),
+    "production_RegisteredResource.pSRType.powerSystemResources.mRID": (GENERATION, ADJUSTMENT),
+    "Asset_RegisteredResource": (LOAD,),
+}
+BUSINESS_TYPES = {"B18": "A54", "B19": "A53"}
+
+
+@rule("unavailability.withdrawal", ERROR, the_root)
+def withdrawal(_: Node, document: Document) -> Faults:
+    """docStatus and TimeSeries exclude each other."""
+    if document.withdrawal and document.series:
+        yield header.withdrawal_fault(document, document.withdrawal)
+
+
+@rule("unavailability.content", WARNING, the_root)
+def content(root: Node, document: Document) -> Faults:
+    """There is a docStatus or a TimeSeries."""
+    if not document.withdrawal and not document.series:
+        yield Fault(root, "the document says nothing; expected a TimeSeries or a docStatus")
+
+
+@rule("unavailability.repeated-value", ERROR, every_series)
+def repeated_value(series: Series, _: Document) -> Faults:
+    """A point stands only where the quantity changes."""
+    for before, point in pairwise(sorted(series.points(), key=series.position)):
+        with suppress(Unreadable):
+            node = point["quantity"]
+            if node.number == before["quantity"].number:
+                at = f"{found(series, node)} at position {series.position(point)}"
+                yield Fault(node, f"{at}, as just before; list only the points where it changes")
+
+
+@rule("unavailability.sign", ERROR, every_series)
+def sign(series: Series, _: Document) -> Faults:
+    """A quantity is 0 or more, and has no sign."""
+    for node in unlike(series, "[0-9.]+"):
+        yield Fault(node, f"{found(series, node)}; expected 0 or more, with no sign")
+
+
+@rule("unavailability.resource", ERROR, every_series)
+def resource(series: Series, document: Document) -> Faults:
+    """Production resources go with A80 and A67, Asset_RegisteredResource with A76."""
+    for name, types in RESOURCE_TYPES.items():
+        if (node := series.find(name)) and document.type not in types:
+            yield Fault(node, f"{name} is for type {listing(types, 'or')}, not for {document.type}")
+
+
+def _reason(series: Series, document: Document) -> Node | None:
+    """The reason of an event is the document's; on a day, each series has its own."""
+    return (series if document.layout.one_day else document.root).find("Reason/code")
+
+
+@rule("unavailability.reason", ERROR, every_series)
+def reason(series: Series, document: Document) -> Faults:
+    """A failure (B18) is an unplanned outage (A54), and maintenance (B19) is planned (A53)."""
+    node, kind = _reason(series, document), series["businessType"]
+    if node and kind.code != (due := BUSINESS_TYPES.get(node.code, kind.code)):
+        yield Fault(node, f"reason {node.label} needs businessType {due}, not {kind.label}")
+
+
+@rule("unavailability.adjustment", WARNING, every_series)
+def adjustment(series: Series, document: Document) -> Faults:
+    """The reason Z08 goes with type A67."""
+    node = _reason(series, document)
+    if node and node.code == "Z08" and document.type != ADJUSTMENT:
+        yield Fault(node, f"reason {node.label} goes with type A67, not with {document.type}")
+
+
+# The informational schemas, up to 1.0b, state none of these.
+_BINDING = (
+    identifiers.partner,
+    series_bounds,
+    positions.first_position,
+    withdrawal,
+    repeated_value,
+    sign,
+    resource,
+    reason,
+)
+# Before 1.1 there is one series at most, and the roles include A04, which has no known route.
+_OF_A_DAY = (
+    header.acknowledged_route,
+    header.unused,
+    times.delivery_day,
+    times.whole_period,
+    unique_id,
+)
+_OF_AN_EVENT = (whole_event, event_grid, adjustment_day)
+
+RULES = (
+    header.version_in_force,
+    identifiers.partner_check_digit,
+    identifiers.resource,
+    times.interval,
+    *(of_day.versions(since="1.1") for of_day in _OF_A_DAY),
+    *(of_event.versions(since="1.0c", until="1.0c") for of_event in _OF_AN_EVENT),
+    whole_event.as_warning().versions(until="1.0b"),
+    *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
+    positions.last_position,
+    positions.repeated_position,
+    originals_together,
+    content,
+    adjustment,
+)
 
 
 def _history() -> History:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
-from redispatch.core.formats.format import History
+from redispatch.core.formats import History
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange, is_forced
 from redispatch.core.rules.history.forwarded import forwarded

@@ -1,10 +1,40 @@
-"""The formats that follow ENTSO-E's schedules, and keep their values in the attribute `v`."""
+"""What formats of a common descent spell alike. Each format's layout starts from one of these.
+
+Market documents follow IEC 62325, and keep their values in the text of elements. Schedules follow
+ENTSO-E, and keep their values in the attribute `v`.
+"""
 
 from redispatch.core.document import Document, Layout, Node, Series, SeriesLayout
 from redispatch.core.document.layout import DATA_PROVIDER, Originals
 from redispatch.core.rules.rule import Fault, Faults
 
-LAYOUT = Layout(
+MARKET_LAYOUT = Layout(
+    name="",
+    identification="mRID",
+    revision="revisionNumber",
+    type="type",
+    created="createdDateTime",
+    sender="sender_MarketParticipant.mRID",
+    sender_role="sender_MarketParticipant.marketRole.type",
+    receiver="receiver_MarketParticipant.mRID",
+    receiver_role="receiver_MarketParticipant.marketRole.type",
+)
+MARKET_SERIES = SeriesLayout(
+    "TimeSeries",
+    identification="mRID",
+    unit="quantity_Measure_Unit.name",
+    period="Available_Period",
+    interval="timeInterval",
+    resolution="resolution",
+    point="Point",
+    position="position",
+    value="quantity",
+    blocks=True,
+    evident=("curveType",),
+)
+
+
+SCHEDULE_LAYOUT = Layout(
     name="",
     identification="DocumentIdentification",
     revision="DocumentVersion",
@@ -23,7 +53,7 @@ ORIGINALS = Originals(
     created="OriginalDocumentDateTime",
     series="OriginalTimeSeriesIdentification",
 )
-SERIES = SeriesLayout(
+SCHEDULE_SERIES = SeriesLayout(
     element="",
     identification="TimeSeriesIdentification",
     unit="MeasurementUnit",
@@ -35,7 +65,7 @@ SERIES = SeriesLayout(
     value="Qty",
     evident=("Product", "CurveType"),
 )
-RESOURCE_SERIES = SERIES._replace(resource="ResourceObject", direction="Direction")
+RESOURCE_SERIES = SCHEDULE_SERIES._replace(resource="ResourceObject", direction="Direction")
 # A setpoint's direction says what it limits: a wind farm is curtailed with A01, otherwise "up".
 SETPOINT_DIRECTIONS = {"A01": "feed-in", "A02": "withdrawal"}
 # For each element, the attribute that holds its value in most series of `redispatch.make`.
@@ -57,6 +87,6 @@ def different_areas(series: Series) -> Faults:
 
 def first_sender(series: Series, document: Document) -> Node | None:
     """The sender, or in a data provider's copy the sender of the original."""
-    if document.root[LAYOUT.sender_role].code == DATA_PROVIDER:
+    if document.root[SCHEDULE_LAYOUT.sender_role].code == DATA_PROVIDER:
         return series.find(ORIGINALS.sender)
-    return document.root.find(LAYOUT.sender)
+    return document.root.find(SCHEDULE_LAYOUT.sender)

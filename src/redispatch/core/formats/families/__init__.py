@@ -1,1 +1,0 @@
-"""What formats of a common descent spell alike."""
