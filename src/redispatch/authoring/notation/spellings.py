@@ -1,11 +1,13 @@
-"""How people spell units, zones and dates."""
+"""How people spell units, zones and dates. A further spelling is a further word here."""
 
 
-def _words(text: str) -> frozenset[str]:
+def word_set(text: str) -> frozenset[str]:
+    """The words of a text, which is easier to read than a list of strings."""
     return frozenset(text.split())
 
 
-# Units. Each has its spellings, and its size in MW, MWh, euros or shares of one.
+# Units. Each has its spellings, and its size in MW, euros, shares of one, minutes, metres or
+# degrees.
 POWER = {
     "W": ("w watt watts", "0.000001"),
     "kW": ("kw kilowatt kilowatts", "0.001"),
@@ -18,6 +20,9 @@ MONEY = {
     "T€": ("t€ teur k€ keur", "1000"),
 }
 SHARE = {"%": ("% prozent percent pct", "0.01"), "p.u.": ("p.u. pu", "1")}
+DURATION = {"min": ("min minute minuten minutes", "1"), "h": ("h std stunde stunden hours", "60")}
+LENGTH = {"m": ("m", "1")}
+ANGLE = {"°": ("° grad", "1")}
 # After a power, these make it an energy, or leave it as it is.
 HOURS = "h|stunden?|hours?"
 ELECTRIC = r"el\.?|elektr\.?|elektrisch|e|p|peak|ac|dc"
@@ -26,7 +31,7 @@ PER_HOUR = dict.fromkeys(("h", "std", "std.", "stunde", "hour", "bh", "betriebss
 PER_HOUR |= dict.fromkeys(
     ("15min", "15minuten", "0,25h", "1/4h", "¼h", "viertelstunde", "vh", "qh"), 4
 )
-PER_ITEM = _words("start stueck stk stk. item anfahrt")
+PER_ITEM = word_set("start stueck stk stk. item anfahrt")
 
 # Zones, as patterns.
 LOCAL_TIME = (
@@ -65,7 +70,7 @@ MONTHS = (
     "november nov",
     "dezember december dez dec",
 )
-WEEKDAYS = _words(
+WEEKDAYS = word_set(
     "montag dienstag mittwoch donnerstag freitag samstag sonnabend sonntag mo di mi do fr sa so "
     "monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
 )
