@@ -1,11 +1,10 @@
-"""Ranges in local time, such as 10:00 to 14:00."""
+"""Ranges of time as a caller gives them, such as ("10:00", "14:00"), and values by range."""
 
-import re
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from typing import Any, Protocol, TypeAlias, TypeVar, overload
 
+from redispatch.authoring.notation.times import NoSuchTime, Written, instants, read_time, usual_iso
 from redispatch.core import days
 from redispatch.core.days import Span
 from redispatch.core.wording import quote
@@ -15,12 +14,13 @@ T = TypeVar("T")
 U = TypeVar("U")
 T_co = TypeVar("T_co", covariant=True)
 Clock: TypeAlias = str | time | datetime
-# A date alone would leave open whether the last day is included.
-_WITH_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ]")
 
 
 class ByRange(Protocol[T_co]):
-    """Unlike a `Mapping`, this also takes a dict whose keys are declared as pairs of `str`."""
+    """Values by range.
+
+    Unlike a `Mapping`, this also takes a dict whose keys are declared as pairs of `str`.
+    """
 
     def items(self) -> Iterable[tuple[tuple[Clock, Clock], T_co]]: ...
 
@@ -48,50 +48,88 @@ def during(day: date, ranges: Ranges[object], otherwise: object = UNNAMED) -> li
     >>> during(date(2026, 6, 1), {("00:15", "00:45"): 2.5})[:4]
     [0, 2.5, 2.5, 0]
     """
-    start, end = days.day_span(day)
+    whole_day = days.day_span(day)
     given: dict[int, object] = {}
     for bounds, value in ranges.items():
-        begin, finish = read_range(day, bounds)
+        indexes = _quarter_hours(read_range(day, bounds), whole_day)
         first, last = bounds
-        off_grid = (begin - start) % days.QUARTER_HOUR or (finish - start) % days.QUARTER_HOUR
-        if off_grid or not start <= begin < finish <= end:
-            found = f"{first} to {last} is not a range of quarter hours within {day}"
-            raise CannotBuild(f"{found}; an Outage takes other ranges as they are, without during")
-        indexes = range((begin - start) // days.QUARTER_HOUR, (finish - start) // days.QUARTER_HOUR)
-        if any(given.get(index, value) != value for index in indexes):
-            raise CannotBuild(f"{first} to {last} overlaps a range with another value")
-        given |= dict.fromkeys(indexes, value)
-    return [given.get(index, otherwise) for index in range((end - start) // days.QUARTER_HOUR)]
+        if not indexes:
+            raise CannotBuild(
+                f"{first} to {last} is not a range of quarter hours within {day}; "
+                "an Outage takes other ranges as they are, without during"
+            )
+        for index in indexes:
+            if given.get(index, value) != value:
+                raise CannotBuild(f"{first} to {last} overlaps a range with another value")
+            given[index] = value
+    return [given.get(index, otherwise) for index in range(days.quarter_hours(day))]
 
 
 def read_range(day: date | None, bounds: object) -> Span:
-    """A time of day belongs to `day`; a datetime without an offset is German local time."""
+    """The span between a pair of times, which are German local time unless they say otherwise.
+
+    A time of day belongs to `day`. Without one, an end belongs to the day of its start.
+
+    >>> print(read_range(None, ("23.12.2026 10:00", "11:00")))
+    2026-12-23T09:00Z/2026-12-23T10:00Z
+    """
     if not isinstance(bounds, tuple) or len(bounds) != 2:
         raise TypeError(f'a range is a pair such as ("10:00", "14:00"), not {bounds!r}')
     first, last = bounds
-    last = "24:00" if last in ("00:00", time()) else last
-    return Span(_instant(day, first), _instant(day, last, is_end=True))
+    if last == time():
+        last = "24:00"
+    start = _instant(day, first)
+    if day is None:
+        day = days.local_day(start)
+    return Span(start, _instant(day, last, is_end=True))
 
 
-def _instant(day: date | None, clock: object, is_end: bool = False) -> datetime:
-    if isinstance(clock, str) and _WITH_DATE.match(clock):
-        with suppress(ValueError):
-            clock = datetime.fromisoformat(clock)
-    if isinstance(clock, datetime):
-        return days.to_utc(clock)
-    if day is None or not isinstance(clock, str | time):
-        raise CannotBuild(f'{clock!r} is not a day with its time, such as "2027-01-11T08:00"')
-    if isinstance(clock, time):
-        return days.to_utc(datetime.combine(day, clock))
-    match = re.fullmatch(r"([01]?[0-9]|2[0-4])([AB]?):([0-5][0-9])", clock.strip().upper())
-    if match is None:
-        raise CannotBuild(f'{quote(clock)} is not a time of day such as "10:00"')
-    shown = datetime.combine(day, time()) + timedelta(hours=int(match[1]), minutes=int(match[3]))
-    instants = days.readings(shown)
-    if not instants and is_end and not shown.minute:  # in spring, 02:00 is the end of 01:45
-        instants = days.readings(shown + timedelta(hours=1))
-    if not instants:
-        raise CannotBuild(f"{clock} does not exist on {day}: the clocks go from 02:00 to 03:00")
-    if len(instants) == 2 and not match[2]:
-        raise CannotBuild(f"{clock} occurs twice on {day}; write 2A:{match[3]} or 2B:{match[3]}")
-    return instants[-1 if match[2] == "B" else 0]
+def _quarter_hours(span: Span, whole_day: Span) -> range | None:
+    """The indexes of the day's quarter hours that make up the span, if any do."""
+    first, start_rest = divmod(span.start - whole_day.start, days.QUARTER_HOUR)
+    last, end_rest = divmod(span.end - whole_day.start, days.QUARTER_HOUR)
+    if start_rest or end_rest:
+        return None
+    if not whole_day.start <= span.start < span.end <= whole_day.end:
+        return None
+    return range(first, last)
+
+
+def _instant(day: date | None, bound: object, is_end: bool = False) -> datetime:
+    if isinstance(bound, str):
+        return _read_bound(day, bound, is_end)
+    if isinstance(bound, datetime):
+        return days.to_utc(bound)
+    if isinstance(bound, time) and day:
+        return days.to_utc(datetime.combine(day, bound))
+    raise _needs_day_and_time(bound)
+
+
+def _read_bound(day: date | None, text: str, is_end: bool) -> datetime:
+    written = read_time(usual_iso(text))
+    clock = written.clock
+    if clock is None:  # a date alone would leave open whether the last day is included
+        if day is None:
+            raise _needs_day_and_time(text)
+        raise CannotBuild(f'{quote(text)} is not a time of day such as "10:00"')
+    if written.day is None:
+        if day is None:
+            raise _needs_day_and_time(text)
+        if is_end and written == Written(None, timedelta()):
+            clock = timedelta(hours=24)
+        written = written._replace(day=day, clock=clock)
+    try:
+        found = instants(written)
+    except NoSuchTime:
+        if not is_end or clock != timedelta(hours=2):
+            raise
+        # In spring, 02:00 is the end of 01:45.
+        found = instants(written._replace(clock=timedelta(hours=3)))
+    if len(found) > 1:
+        minute = f"{found[0]:%M}"
+        raise CannotBuild(f"{text} occurs twice on {written.day}; write 2A:{minute} or 2B:{minute}")
+    return found[0]
+
+
+def _needs_day_and_time(bound: object) -> CannotBuild:
+    return CannotBuild(f'{bound!r} is not a day with its time, such as "2027-01-11T08:00"')
