@@ -1,4 +1,8 @@
-"""Tells which format and version a tree is."""
+"""Tells the format and version of a tree, and so the schema to check it with.
+
+The root element's name is the format, and one of its attributes names the version. A file that
+names none is taken to have the version in force on the day that it was made.
+"""
 
 from lxml import etree
 
@@ -17,56 +21,74 @@ from redispatch.errors import UnknownVersion
 
 
 class Undetected(Exception):
+    """There is no schema for a tree. `statement` tells whether its format or version is unknown."""
+
     def __init__(self, statement: RuleStatement, message: str) -> None:
         super().__init__(message)
         self.statement = statement
 
 
-def detect(root: etree._Element, own: Schema | None) -> tuple[Schema, FormatVersion | None]:
-    """The schema to check with, and its catalogue entry if it has one."""
+def detect(root: etree._Element, given: Schema | None) -> tuple[Schema, FormatVersion | None]:
+    """The schema to check with, and its entry in the catalogue.
+
+    A schema that the user has `given` goes before ours, and may have no entry.
+    """
     name = local_name(root)
-    if own is not None:
-        if name != own.format:
-            message = f"the root element is {quote(name)}, but the schema is for {own.format}"
+    if given is not None:
+        if name != given.format:
+            message = f"the root element is {quote(name)}, but the schema is for {given.format}"
             raise Undetected(findings.UNKNOWN_FORMAT, message)
-        known = (
-            e for e in catalogue.all_versions() if (e.format, e.version) == (name, own.version)
-        )
-        return own, next(known, None)
+        return given, _catalogue_entry(given)
     if name not in catalogue.format_names():
         formats = ", ".join(catalogue.format_names())
         message = f"{quote(name)} is not a Redispatch 2.0 format; known are {formats}"
         raise Undetected(findings.UNKNOWN_FORMAT, message)
-    entry = _version(root, name)
+    entry = _version_of(root)
     return entry.schema, entry
 
 
-def meant_schema(root: etree._Element, schemas: list[Schema]) -> Schema | None:
-    """Of a user's schemas, the one for this file. Other files keep the schema that we have."""
-    name, named = local_name(root), root.get(VERSION_ATTRIBUTE)
-    for schema in (schema for schema in schemas if schema.format == name):
-        if name not in catalogue.format_names():
-            return schema
-        if named is not None:
-            if named.strip(XML_SPACE) == schema.version:
-                return schema
-            continue
-        # With no version named, it is for the days of its own version, or else of our newest.
-        known = {entry.version: entry for entry in catalogue.versions_of(name)}
-        if _version(root, name) == known.get(schema.version or "", [*known.values()][-1]):
+def matching_schema(root: etree._Element, schemas: list[Schema]) -> Schema | None:
+    """Of a user's schemas, the first that is for this tree's format and version."""
+    for schema in schemas:
+        if _is_for(schema, root):
             return schema
     return None
 
 
-def _version(root: etree._Element, name: str) -> FormatVersion:
-    named = root.get(VERSION_ATTRIBUTE)
-    if named is not None:
+def _is_for(schema: Schema, root: etree._Element) -> bool:
+    if schema.format != local_name(root):
+        return False
+    if schema.format not in catalogue.format_names():
+        return True
+    named_version = root.get(VERSION_ATTRIBUTE)
+    if named_version is not None:
+        return named_version.strip(XML_SPACE) == schema.version
+    # The day of the file decides. A version that we do not know has the days of our newest.
+    entry = _catalogue_entry(schema)
+    if entry is None:
+        entry = catalogue.versions_of(schema.format)[-1]
+    return _version_of(root) == entry
+
+
+def _catalogue_entry(schema: Schema) -> FormatVersion | None:
+    for entry in catalogue.all_versions():
+        if entry.format == schema.format and entry.version == schema.version:
+            return entry
+    return None
+
+
+def _version_of(root: etree._Element) -> FormatVersion:
+    """The version that the tree names, else that of the day it was made, else the newest."""
+    format_name = local_name(root)
+    named_version = root.get(VERSION_ATTRIBUTE)
+    if named_version is not None:
         try:
-            return catalogue.find(name, named.strip(XML_SPACE))
+            return catalogue.find(format_name, named_version.strip(XML_SPACE))
         except UnknownVersion as error:
             raise Undetected(findings.UNKNOWN_VERSION, str(error)) from None
     try:
-        created = read_utc(read_header(root, layout_of(name)).created or "")
+        header = read_header(root, layout_of(format_name))
+        created = read_utc(header.created or "")
     except (KeyError, ValueError):
-        return catalogue.versions_of(name)[-1]
-    return catalogue.nearest(name, local_day(created))
+        return catalogue.versions_of(format_name)[-1]
+    return catalogue.nearest(format_name, local_day(created))

@@ -1,11 +1,15 @@
-"""The run of a check over many files that are held against each other."""
+"""The check of several files against each other.
+
+Each file is first checked alone, and kept as a record. The history rules then compare the records,
+and their clashes join the findings in each file's report. `validate_history` does so for a set of
+files, and `judge` for one that arrives after the others.
+"""
 
 import os
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import UTC, datetime
-from functools import partial
-from typing import TypeAlias
+from typing import NamedTuple
 
 from redispatch.core import formats
 from redispatch.core.days import QUARTER_HOUR
@@ -18,55 +22,21 @@ from redispatch.core.rules.history.record import Index, Record
 from redispatch.core.rules.history.revisions import reused_id, skipped_revision
 from redispatch.core.rules.history.rule import Clash, HistoryRule, rule_for
 from redispatch.core.rules.rule import RuleStatement
-from redispatch.core.validation.findings import MAX_FINDINGS, SKIPPED
+from redispatch.core.validation.collector import MAX_FINDINGS
+from redispatch.core.validation.findings import SKIPPED
 from redispatch.core.validation.pipeline import CheckOptions
 from redispatch.core.validation.recording import read_for_comparison
 from redispatch.core.wording import printable
 
-# JOINED: A file with errors bounces, so the one that puts it right is not at fault for differing.
-
-RuleClashes: TypeAlias = list[tuple[HistoryRule, Clash]]
-
-
-def without_repairs(
-    index: Index,
-    clashes: Mapping[str, RuleClashes],
-    check: Callable[[Record, list[Record]], RuleClashes],
-) -> dict[str, RuleClashes]:
-    """Where a file clashes with a faulty predecessor, `check` holds it against the sound ones."""
-    sound: dict[object, list[Record]] = defaultdict(list)
-    faulty: dict[object, set[str]] = defaultdict(set)
-    result, acks = {}, verdicts(index.records)
-    for record in index.records:
-        found, line = clashes.get(record.path, []), _line(record)
-        repairing = [(rule, c) for rule, c in found if c.other and c.other.path in faulty[line]]
-        if suspect := {rule.check for rule, _ in repairing} - {skipped_revision.check}:
-            # Under the number of a faulty file, this one has not been held against anything yet.
-            is_reuse = reused_id.check in suspect
-            again = [
-                pair for pair in check(record, sound[line]) if is_reuse or pair[0].check in suspect
-            ]
-            again = [pair for pair in again if pair[0].check is not skipped_revision.check]
-            suspect |= {rule.check for rule, _ in again}
-            found = [pair for pair in found if pair[0].check not in suspect] + again
-            if not any(rule.check is reused_id.check for rule, _ in again):
-                found += [(r.as_warning(), c) for r, c in repairing if r.check is reused_id.check]
-        result[record.path] = found
-        has_errors = any(rule.statement.severity is Severity.ERROR for rule, _ in found)
-        if has_errors or not record.report.valid or stands_rejected(acks[record.path]):
-            faulty[line].add(record.path)
-        else:
-            sound[line].append(record)
-    return result
+# Any full hour will do, to count quarter hours from.
+_ON_THE_HOUR = datetime(2000, 1, 1, tzinfo=UTC)
 
 
-def _line(record: Record) -> tuple[str | None, ...]:
-    """The files that follow one another: a document's revisions, or all from one sender."""
-    identification = record.header.identification if record.revision else None
-    return record.format, record.header.sender.id, identification
+class _Breach(NamedTuple):
+    """A clash and the rule that it breaks, which has the severity that is due in this case."""
 
-
-# JOINED: The run of the history rules over a set of files.
+    rule: HistoryRule
+    clash: Clash
 
 
 def validate_history(
@@ -81,36 +51,162 @@ def validate_history(
 
     The files and folders in `against` take part in the comparison, but get no report.
     """
-    options, files = CheckOptions(schema, ignore, max_size), expand(paths)
+    options = CheckOptions(schema=schema, ignore=ignore, max_size=max_size)
+    files = expand(paths)
     others = [read_for_comparison(path, options) for path in further_files(against, files)]
-    return compare_records([read_for_comparison(path, options) for path in files], ignore, others)
+    records = [read_for_comparison(path, options) for path in files]
+    return compare_records(records, ignore, others)
 
 
 def further_files(against: Iterable[PathName] | PathName, files: list[str]) -> list[str]:
     """The documents in `against` that are not among `files`, however the paths are spelt."""
-    further = {}
-    for path in [against] if isinstance(against, str | os.PathLike) else against:
-        for file in documents_in(path) if os.path.isdir(path) else [os.fspath(path)]:
-            further[os.path.realpath(file)] = file
-    known = set(map(os.path.realpath, files)) if further else set()
-    return [file for real, file in further.items() if real not in known]
+    if isinstance(against, str | os.PathLike):
+        against = [against]
+    by_real_path = {}
+    for path in against:
+        if os.path.isdir(path):
+            for file in documents_in(path):
+                by_real_path[os.path.realpath(file)] = file
+        else:
+            by_real_path[os.path.realpath(path)] = os.fspath(path)
+    if not by_real_path:
+        return []
+    known = {os.path.realpath(file) for file in files}
+    return [file for real_path, file in by_real_path.items() if real_path not in known]
 
 
 def compare_records(
     records: list[Record], ignore: Collection[str] = (), others: Iterable[Record] = ()
 ) -> list[Report]:
     """Each record's report, with what the history rules find among them and the `others`."""
-    # Of two files with one revision and one creation time, the one that gets a report is blamed.
-    index = Index([*sorted(others, key=_path), *sorted(records, key=_path)])
-    clashes = defaultdict(list)
-    for format_name in filter(None, {record.format for record in records}):
-        for rule, clash in _clashes(index, format_name, ignore):
-            clashes[clash.record.path].append((rule, clash))
-    found = without_repairs(index, clashes, partial(_against, ignore=ignore))
-    return [_extended(_with_gaps(record, ignore), found.get(record.path, [])) for record in records]
+    # Of two files with one revision and one creation time, the second is blamed. That should be
+    # the one that gets a report.
+    index = Index(_sorted_by_path(others) + _sorted_by_path(records))
+    by_path = defaultdict(list)
+    for format_name in {record.format for record in records if record.format}:
+        for breach in _breaches(index, format_name, ignore):
+            by_path[breach.clash.record.path].append(breach)
+    remaining = _excuse_repairs(index, by_path, ignore)
+    reports = []
+    for record in records:
+        report = _report_with_gaps(record, ignore)
+        reports.append(_with_breaches(report, remaining.get(record.path, [])))
+    return reports
 
 
-def _with_gaps(record: Record, ignore: Collection[str]) -> Report:
+def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] = ()) -> Report:
+    """The report on a file that has just arrived, held against those that came before it."""
+    if record.fingerprint is None:
+        return record.report
+    processed = []
+    for other in earlier:
+        if other.rejected:
+            processed.append(other.as_rejected())
+        elif other.fingerprint == record.fingerprint:
+            return record.report  # a further copy of an accepted file changes nothing
+        else:
+            processed.append(other)
+    return _with_breaches(record.report, _breaches_of(record, processed, ignore))
+
+
+def _sorted_by_path(records: Iterable[Record]) -> list[Record]:
+    return sorted(records, key=lambda record: record.path)
+
+
+def _breaches(index: Index, format_name: str, ignore: Collection[str]) -> Iterator[_Breach]:
+    """Apply the history rules of one format."""
+    for rule in formats.history_rules_of(format_name):
+        if rule.statement.id in ignore:
+            continue
+        for clash in rule.check(index, format_name):
+            if broken_rule := rule_for(rule, clash):
+                yield _Breach(broken_rule, clash)
+
+
+def _breaches_of(record: Record, earlier: list[Record], ignore: Collection[str]) -> list[_Breach]:
+    """What one file is to blame for, if it comes after the `earlier` ones."""
+    breaches = _breaches(Index(earlier, newcomer=record), record.layout.name, ignore)
+    return [breach for breach in breaches if breach.clash.record is record]
+
+
+def _excuse_repairs(
+    index: Index, by_path: Mapping[str, list[_Breach]], ignore: Collection[str]
+) -> dict[str, list[_Breach]]:
+    """The breaches by path, without those of files that only put a faulty one right.
+
+    A file with errors bounces, so the next one is not at fault for differing from it. If revision
+    2 changes the past and revision 3 is like revision 1 again, only revision 2 is blamed.
+    """
+    sound_records: dict[object, list[Record]] = defaultdict(list)
+    faulty_paths: dict[object, set[str]] = defaultdict(set)
+    acks = verdicts(index.records)
+    remaining = {}
+    for record in index.records:
+        thread = _thread_of(record)
+        breaches = _recheck(
+            record,
+            by_path.get(record.path, []),
+            faulty_paths[thread],
+            sound_records[thread],
+            ignore,
+        )
+        remaining[record.path] = breaches
+        breaks_history = any(rule.statement.severity is Severity.ERROR for rule, _ in breaches)
+        has_errors = breaks_history or not record.report.valid
+        if has_errors or stands_rejected(acks[record.path]):
+            faulty_paths[thread].add(record.path)
+        else:
+            sound_records[thread].append(record)
+    return remaining
+
+
+def _thread_of(record: Record) -> tuple[str | None, ...]:
+    """A key for files that follow one another: a document's revisions, or all from one sender."""
+    if record.revision:
+        return record.format, record.header.sender.id, record.header.identification
+    return record.format, record.header.sender.id, None
+
+
+def _recheck(
+    record: Record,
+    breaches: list[_Breach],
+    faulty_paths: set[str],
+    sound_records: list[Record],
+    ignore: Collection[str],
+) -> list[_Breach]:
+    """Where a file clashes with a faulty predecessor, hold it against the sound ones instead."""
+    # A rule comes in several severities, so it is known by its function.
+    with_faulty = []
+    for breach in breaches:
+        other = breach.clash.other
+        if other and other.path in faulty_paths:
+            with_faulty.append(breach)
+    # A faulty file still uses up its revision number, so gaps in the count stay as they are.
+    repeated_checks = {rule.check for rule, _ in with_faulty} - {skipped_revision.check}
+    if not repeated_checks:
+        return breaches
+
+    # A file with the number of a faulty one has not been held against anything else yet.
+    takes_faulty_number = reused_id.check in repeated_checks
+    with_sound = []
+    for breach in _breaches_of(record, sound_records, ignore):
+        if breach.rule.check is skipped_revision.check:
+            continue
+        if takes_faulty_number or breach.rule.check in repeated_checks:
+            with_sound.append(breach)
+    repeated_checks |= {rule.check for rule, _ in with_sound}
+
+    remaining = [breach for breach in breaches if breach.rule.check not in repeated_checks]
+    remaining += with_sound
+    takes_sound_number = any(rule.check is reused_id.check for rule, _ in with_sound)
+    if not takes_sound_number:
+        for rule, clash in with_faulty:
+            if rule.check is reused_id.check:
+                remaining.append(_Breach(rule.as_warning(), clash))
+    return remaining
+
+
+def _report_with_gaps(record: Record, ignore: Collection[str]) -> Report:
     """The record's report, with a finding for each history rule that misses an element."""
     findings = list(record.report.findings)
     for rule_id, gap in record.gaps.items():
@@ -120,57 +216,31 @@ def _with_gaps(record: Record, ignore: Collection[str]) -> Report:
     return record.report._replace(findings=findings)
 
 
-def _path(record: Record) -> str:
-    return record.path
-
-
-def judge(record: Record, earlier: Collection[Record], ignore: Collection[str] = ()) -> Report:
-    """The report on a file that has just arrived, held against those that came before it."""
-    is_copy = any(r.fingerprint == record.fingerprint and not r.rejected for r in earlier)
-    if record.fingerprint is None or is_copy:
-        return record.report
-    kept = [other.as_rejected() if other.rejected else other for other in earlier]
-    return _extended(record.report, _against(record, kept, ignore))
-
-
-def _against(record: Record, earlier: list[Record], ignore: Collection[str]) -> RuleClashes:
-    found = _clashes(Index(earlier, record), record.layout.name, ignore)
-    return [(rule, clash) for rule, clash in found if clash.record is record]
-
-
-def _clashes(
-    index: Index, format_name: str, ignore: Collection[str]
-) -> Iterator[tuple[HistoryRule, Clash]]:
-    for rule in formats.history_rules_of(format_name):
-        for clash in () if rule.statement.id in ignore else rule.check(index, format_name):
-            if held := rule_for(rule, clash):
-                yield held, clash
-
-
-def _finding(statement: RuleStatement, clash: Clash) -> Finding:
-    record, place, other, message, _ = clash
-    path = f"/{record.format}/{place}" if place else f"/{record.format}"
-    line, other_file = record.lines.get(place or ""), other.path if other else None
-    rule, severity, _ = statement
-    return Finding(record.path, line, path, rule, severity, printable(message), 1, other_file)
-
-
-def _extended(report: Report, found: RuleClashes) -> Report:
-    more = [_finding(rule.statement, clash) for rule, clash in found]
-    findings = sorted(
-        report.findings + list(dict.fromkeys(more)), key=lambda f: f.severity is not Severity.ERROR
-    )
+def _with_breaches(report: Report, breaches: list[_Breach]) -> Report:
+    """The report with a finding for each breach. If they are too many, errors are kept first."""
+    distinct = dict.fromkeys(_finding(rule.statement, clash) for rule, clash in breaches)
+    findings = [*report.findings, *distinct]
+    findings.sort(key=lambda finding: finding.severity is not Severity.ERROR)
     omitted = report.omitted + sum(finding.occurrences for finding in findings[MAX_FINDINGS:])
     kept = sorted(findings[:MAX_FINDINGS], key=lambda finding: finding.line or 0)
     return report._replace(findings=kept, omitted=omitted)
 
 
-# JOINED: Whether and from when a format's past is frozen, as its list of history rules has it.
-
-_ON_THE_HOUR = datetime(2000, 1, 1, tzinfo=UTC)
+def _finding(statement: RuleStatement, clash: Clash) -> Finding:
+    record = clash.record
+    path = f"/{record.format}"
+    if clash.place:
+        path += f"/{clash.place}"
+    line = record.lines.get(clash.place or "")
+    other_file = clash.other.path if clash.other else None
+    message = printable(clash.message)
+    return Finding(
+        record.path, line, path, statement.id, statement.severity, message, 1, other_file
+    )
 
 
 def freezes_past(format_name: str, version: str | None) -> bool:
+    """Whether a revision in this format and version has to keep the values of the past."""
     rules = formats.history_rules_of(format_name)
     return any(rule.check is past_changed.check and rule.in_version(version) for rule in rules)
 
@@ -182,6 +252,6 @@ def frozen_until(format_name: str, version: str | None, at: datetime) -> datetim
     >>> print(frozen_until("Kostenblatt", "1.0d", at), frozen_until("Kaskade", "1.0", at))
     2026-12-21 09:15:00+00:00 None
     """
-    return (
-        first_open(at, _ON_THE_HOUR, QUARTER_HOUR) if freezes_past(format_name, version) else None
-    )
+    if not freezes_past(format_name, version):
+        return None
+    return first_open(at, _ON_THE_HOUR, QUARTER_HOUR)

@@ -1,4 +1,16 @@
-"""The steps of a check, in order, and `validate`, which runs them."""
+"""The check of one file, step by step.
+
+1. Read the bytes into a tree.
+2. Tell the format and version, and with them the schema.
+3. Check the tree against the schema.
+4. Apply the rules of that format and version.
+
+`inspect` runs the steps. `validate` gives its report, and `load` its document.
+
+>>> report = validate(b"<Invoice/>")
+>>> report.valid, report.errors[0].rule
+(False, 'format.unknown')
+"""
 
 import os
 from collections.abc import Collection, Iterable
@@ -20,10 +32,10 @@ from redispatch.core.reading.parsing import (
 )
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
 from redispatch.core.report import Finding, Report
-from redispatch.core.rules.rule import DocumentRule, Fault, RuleStatement
+from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import findings
-from redispatch.core.validation.detection import Undetected, detect, meant_schema
-from redispatch.core.validation.findings import Collector
+from redispatch.core.validation.collector import Collector
+from redispatch.core.validation.detection import Undetected, detect, matching_schema
 from redispatch.core.validation.schema_check import check_schema
 from redispatch.core.wording import printable
 from redispatch.core.xsd import catalogue
@@ -41,13 +53,17 @@ Checkable: TypeAlias = Source | Generated
 
 
 class CheckOptions(NamedTuple):
-    """How to check. Plain values, so that they can be sent to another process."""
+    """How to check a file. These are plain values, so that they can go to another process."""
 
-    schema: str | os.PathLike[str] | None = None
+    # An XSD file to use instead of ours, whatever the file is.
+    schema: PathName | None = None
+    # The ids of rules to leave out.
     ignore: Collection[str] = ()
+    # The most bytes that are read, after unzipping.
     max_size: int = MAX_SIZE
+    # Whether to apply the rules after the schema.
     rules: bool = True
-    # Unlike `schema`, each of these is only for the files of its own format and version.
+    # XSD files that are each used only for files of their format and version.
     further_schemas: tuple[PathName, ...] = ()
 
 
@@ -56,11 +72,14 @@ NO_SIZE_LIMIT = CheckOptions(max_size=2**40)
 
 
 class Inspection(NamedTuple):
-    """A report with what was read on the way. `document` is there if the schema took it."""
+    """The report on a file, with what was read on the way to it."""
 
     report: Report
+    # There if the schema took the file, even if a rule found errors.
     document: Document | None = None
+    # There if the file is well-formed XML.
     parsed: Parsed | None = None
+    # What could be read of a file that is not. An ACK looks for the addresses in it.
     remains: bytes = b""
 
 
@@ -76,104 +95,110 @@ def validate(
     `schema` is an XSD file to use instead of ours, `ignore` holds ids of rules to leave out,
     and `max_size` is the most bytes that are read, after unzipping.
     """
-    return inspect(source, CheckOptions(schema, ignore, max_size)).report
+    options = CheckOptions(schema=schema, ignore=ignore, max_size=max_size)
+    return inspect(source, options).report
 
 
 def load(
     source: Checkable, options: CheckOptions | None = None, name: str | None = None
 ) -> Document:
-    """The document, or `InvalidDocument` if it has errors."""
-    report, document, *_ = inspect(source, options, name)
-    if document is None or not report.valid:
-        raise InvalidDocument(report)
-    return document
+    """Check a file and give its document. Raises `InvalidDocument` if it has errors."""
+    inspection = inspect(source, options, name)
+    if inspection.document is None or not inspection.report.valid:
+        raise InvalidDocument(inspection.report)
+    return inspection.document
 
 
 def inspect(
     source: Checkable, options: CheckOptions | None = None, name: str | None = None
 ) -> Inspection:
-    options, name = options or CheckOptions(), name or source_name(source)
+    """Read and check a file, which the report calls `name`.
+
+    A fault in the file becomes a finding. A fault in the options raises.
+    """
+    if options is None:
+        options = CheckOptions()
+    if not name:
+        name = source_name(source)
     check_ignorable(options.ignore)
-    own_schema = load_schema(options.schema) if options.schema else None
-    further = [load_schema(path) for path in options.further_schemas]
+    given_schema = None
+    if options.schema:
+        given_schema = load_schema(options.schema)
+    further_schemas = [load_schema(path) for path in options.further_schemas]
+
     content: Any = source
     if hasattr(source, "__dataclass_fields__"):
+        # A generated document is checked as the XML that it would become.
         from redispatch.core.binding.writer import WrongType, write_object
 
         try:
             content = write_object(source)
         except WrongType as error:
             return Inspection(single_finding(name, findings.WRONG_TYPE, str(error)))
+
     try:
         parsed = read_tree(content, options.max_size)
-        return _check(name, parsed, own_schema or meant_schema(parsed.root, further), options)
+        if given_schema is None:
+            given_schema = matching_schema(parsed.root, further_schemas)
+        return _check_tree(name, parsed, given_schema, options)
     except Refusal as refusal:
         report = single_finding(name, findings.REFUSALS[refusal.cause], str(refusal), refusal.line)
         return Inspection(report, remains=refusal.remains)
     except (MemoryError, etree.XPathEvalError, etree.XMLSchemaValidateError):
-        pass  # leaving the handler frees the tree
+        # Memory ran out. Leaving the handler frees some, so the report is made after it.
+        pass
     return Inspection(single_finding(name, findings.REFUSALS[Cause.LIMIT], OUT_OF_MEMORY))
 
 
-def check_ignorable(rule_ids: Collection[str]) -> None:
-    for statement in findings.UNIGNORABLE:
-        if statement.id in rule_ids:
-            raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
-
-
-def schema_paths(given: PathName | Iterable[PathName] | None) -> tuple[PathName, ...]:
-    """A caller's `schema`: none, one or several."""
-    return (given,) if isinstance(given, str | os.PathLike) else tuple(given or ())
-
-
-def load_schema(path: str | os.PathLike[str]) -> Schema:
-    status = os.stat(path)
-    return _cached_schema(os.path.abspath(path), status.st_mtime_ns, status.st_size)
-
-
-@lru_cache(maxsize=8)
-def _cached_schema(path: str, _modified: int, _size: int) -> Schema:
-    return Schema.from_file(path)
-
-
-def _check(
-    name: str, parsed: Parsed, own_schema: Schema | None, options: CheckOptions
+def _check_tree(
+    name: str, parsed: Parsed, given_schema: Schema | None, options: CheckOptions
 ) -> Inspection:
+    """Tell the format and version of a tree, and check it against their schema and rules."""
     try:
-        schema, entry = detect(parsed.root, own_schema)
+        schema, format_version = detect(parsed.root, given_schema)
     except Undetected as error:
-        return Inspection(_undetected(name, parsed, error), parsed=parsed)
-    collector, damage = Collector(name, parsed), Damage()
+        return Inspection(_undetected_report(name, parsed, error), parsed=parsed)
+
+    collector = Collector(name, parsed)
+    # The schema check notes here what it refuses, so that the rules pass over it.
+    damage = Damage()
     root = Node(parsed.root, schema.root, damage)
-    accepted, readable = check_schema(root, schema, len(parsed.data), collector)
+    verdict = check_schema(root, schema, len(parsed.data), collector)
+
     document = None
     if formats.is_declared(schema.format):
         layout = formats.layout_of(schema.format)
-        document = Document(parsed.root, schema, entry, layout, damage, parsed.data)
+        document = Document(parsed.root, schema, format_version, layout, damage, parsed.data)
+        if options.rules and verdict.rules_can_run:
+            _apply_rules(document, options.ignore, collector)
     elif findings.SKIPPED.id not in options.ignore:
         collector.add(findings.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
-    if document and readable and options.rules:
-        for rule in formats.rules_of(schema.format, schema.version):
-            if rule.statement.id not in options.ignore:
-                _apply(rule, document, collector, options)
-    report = Report(name, schema.format, schema.version, *collector.finish())
-    return Inspection(report, document if accepted else None, parsed)
+
+    found, omitted = collector.finish()
+    report = Report(name, schema.format, schema.version, found, omitted)
+    if not verdict.accepted:
+        return Inspection(report, parsed=parsed)
+    return Inspection(report, document, parsed)
 
 
-def _apply(
-    rule: DocumentRule, document: Document, collector: Collector, options: CheckOptions
-) -> None:
-    statement = rule.statement
-    try:
-        for fault in rule.check(document):
-            collector.add(statement, fault)
-    except NotInSchema as gone:
-        if findings.SKIPPED.id not in options.ignore:
-            message = f"rule {statement.id} was not applied in full: {gone}"
-            collector.add(findings.SKIPPED, Fault(document.root, message, statement.id))
+def _apply_rules(document: Document, ignore: Collection[str], collector: Collector) -> None:
+    """Collect the faults that the rules of the document's format and version find."""
+    for rule in formats.rules_of(document.schema.format, document.schema.version):
+        rule_id = rule.statement.id
+        if rule_id in ignore:
+            continue
+        try:
+            for fault in rule.check(document):
+                collector.add(rule.statement, fault)
+        except NotInSchema as missing:
+            # A user's schema may lack an element that the rule reads.
+            if findings.SKIPPED.id not in ignore:
+                message = f"rule {rule_id} was not applied in full: {missing}"
+                collector.add(findings.SKIPPED, Fault(document.root, message, rule_id))
 
 
-def _undetected(name: str, parsed: Parsed, error: Undetected) -> Report:
+def _undetected_report(name: str, parsed: Parsed, error: Undetected) -> Report:
+    """The report on a file for which there is no schema. It names the format, if that is known."""
     root_name = local_name(parsed.root)
     line = line_numbers(parsed, [parsed.root])[parsed.root]
     report = single_finding(name, error.statement, str(error), line, f"/{root_name}")
@@ -185,5 +210,31 @@ def _undetected(name: str, parsed: Parsed, error: Undetected) -> Report:
 def single_finding(
     name: str, statement: RuleStatement, message: str, line: int | None = None, path: str = "/"
 ) -> Report:
+    """The report on a file whose check ends at its first fault."""
     finding = Finding(name, line, path, statement.id, statement.severity, printable(message))
-    return Report(name, None, None, [finding])
+    return Report(name, format=None, version=None, findings=[finding])
+
+
+def check_ignorable(rule_ids: Collection[str]) -> None:
+    """Refuse to ignore a fault for which every partner would reject the file."""
+    for statement in findings.UNIGNORABLE:
+        if statement.id in rule_ids:
+            raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
+
+
+def schema_paths(given: PathName | Iterable[PathName] | None) -> tuple[PathName, ...]:
+    """The paths in a caller's `schema` argument, which may hold none, one or several."""
+    if isinstance(given, str | os.PathLike):
+        return (given,)
+    return tuple(given or ())
+
+
+def load_schema(path: PathName) -> Schema:
+    """A user's XSD file. It is read again only when it has changed."""
+    status = os.stat(path)
+    return _cached_schema(os.path.abspath(path), status.st_mtime_ns, status.st_size)
+
+
+@lru_cache(maxsize=8)
+def _cached_schema(path: str, _modified: int, _size: int) -> Schema:
+    return Schema.from_file(path)

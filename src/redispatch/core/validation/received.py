@@ -1,4 +1,8 @@
-"""What can be learnt from a received file, however broken it is."""
+"""The format and header of a received file, however broken it is.
+
+A file that fails its check still gets an ACK and a place in the history. Both need to know who
+sent it, and what it is called.
+"""
 
 from typing import NamedTuple
 
@@ -13,19 +17,25 @@ from redispatch.core.validation.pipeline import Inspection
 
 
 class Received(NamedTuple):
+    """What a file says of itself. Whatever could not be read is None."""
+
     format: str | None
     header: Header
 
 
 def read_received(inspection: Inspection) -> Received:
+    """Read format and header from the tree, or else from what remains of a broken file."""
     if inspection.parsed:
         return _read(inspection.parsed.root)
     trees = salvage(inspection.remains)
-    intact, repaired = _read(trees.intact), _read(trees.repaired, nested=True)
-    # A repaired address shows by its shape whether it is whole. An identification does not.
+    intact = _read(trees.intact)
+    repaired = _read(trees.repaired, nested=True)
+    if repaired.format is None:
+        return intact
+    # Only the addresses are taken from the repaired tree. Their shape shows whether they are
+    # whole, while an identification may have been cut short unnoticed.
     header = intact.header._replace(
-        sender=repaired.header.sender if repaired.format else intact.header.sender,
-        receiver=repaired.header.receiver if repaired.format else intact.header.receiver,
+        sender=repaired.header.sender, receiver=repaired.header.receiver
     )
     return Received(intact.format or repaired.format, header)
 
@@ -33,4 +43,5 @@ def read_received(inspection: Inspection) -> Received:
 def _read(root: etree._Element | None, nested: bool = False) -> Received:
     if root is None or not is_declared(local_name(root)):
         return Received(None, Header())
-    return Received(local_name(root), read_header(root, layout_of(local_name(root)), nested))
+    format_name = local_name(root)
+    return Received(format_name, read_header(root, layout_of(format_name), nested))

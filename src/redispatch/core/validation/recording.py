@@ -1,4 +1,7 @@
-"""Checks a file, and keeps what the history rules need of it."""
+"""Checks a file, and keeps what the history rules need of it as a `Record`.
+
+A history may have thousands of files, so their trees cannot all stay in memory.
+"""
 
 from contextlib import suppress
 from datetime import datetime
@@ -19,54 +22,36 @@ from redispatch.core.xsd.declarations import Declaration
 def read_record(
     source: Checkable, options: CheckOptions | None = None, name: str | None = None
 ) -> Record:
+    """Check a file and give its record."""
     return record_from(inspect(source, options, name))
 
 
 def read_for_comparison(
     source: Checkable, options: CheckOptions, name: str | None = None
 ) -> Record:
-    """Like `read_record`, but what the schema lacks is noted for the rules that need it."""
+    """Like `read_record`, but note the elements that history rules read and the schema lacks."""
     inspection = inspect(source, options, name)
     document = inspection.document
     if document is None:
         return record_from(inspection)
     try:
         return record_from(inspection)._replace(gaps=gaps_in(document))
-    except NotInSchema as gone:
-        gaps = {rule.statement.id: str(gone) for rule in _rules_for(document)}
-        return record_from(inspection._replace(document=None))._replace(gaps=gaps)
-
-
-def gaps_in(document: Document) -> dict[str, str]:
-    """By the id of a history rule, an element that it reads and the document's schema lacks."""
-    layout, gaps = document.layout, {}
-    for rule in _rules_for(document):
-        try:
-            for path in (*layout.header_elements, *layout.part_elements, *rule.reads(document)):
-                _look_up(document.schema.root, path)
-        except NotInSchema as gone:
-            gaps[rule.statement.id] = str(gone)
-    return gaps
-
-
-def _look_up(root: Declaration, path: str) -> None:
-    """Raises `NotInSchema` unless the schema has the path, with a value or with children."""
-    if field_type(root, path) is None and not follow(root, path)[-1].children:
-        raise NotInSchema(f"value in {root.path}/{path}")
-
-
-def _rules_for(document: Document) -> list[HistoryRule]:
-    rules = formats.history_rules_of(document.schema.format)
-    return [rule for rule in rules if rule.in_version(document.schema.version)]
+    except NotInSchema as missing:
+        # Not even the record can be made, so every rule has only the header to go by.
+        header_only = record_from(inspection._replace(document=None))
+        gaps = {rule.statement.id: str(missing) for rule in _history_rules(document)}
+        return header_only._replace(gaps=gaps)
 
 
 def record_from(inspection: Inspection, arrived: datetime | None = None) -> Record:
+    """The record of a file that has been checked."""
     report, document, parsed, _ = inspection
-    record = Record(report, *read_received(inspection), arrived=arrived)
+    received = read_received(inspection)
+    record = Record(report, received.format, received.header, arrived=arrived)
     if document is None or parsed is None:
-        return record._replace(
-            known_layout=formats.layout_of(record.format) if record.format else None
-        )
+        if record.format is None:
+            return record
+        return record._replace(known_layout=formats.layout_of(record.format))
     period = None
     with suppress(Unreadable):
         period = document.period
@@ -80,3 +65,27 @@ def record_from(inspection: Inspection, arrived: datetime | None = None) -> Reco
         parts=tuple(parts_of(document)),
         lines={place: lines[element] for element, place in places.items()},
     )
+
+
+def gaps_in(document: Document) -> dict[str, str]:
+    """By the id of a history rule, an element that it reads and the document's schema lacks."""
+    always_read = (*document.layout.header_elements, *document.layout.part_elements)
+    gaps = {}
+    for rule in _history_rules(document):
+        try:
+            for path in (*always_read, *rule.reads(document)):
+                _require_in_schema(document.schema.root, path)
+        except NotInSchema as missing:
+            gaps[rule.statement.id] = str(missing)
+    return gaps
+
+
+def _require_in_schema(root: Declaration, path: str) -> None:
+    """Raise `NotInSchema` unless the schema has the path, with a value or with children."""
+    if field_type(root, path) is None and not follow(root, path)[-1].children:
+        raise NotInSchema(f"value in {root.path}/{path}")
+
+
+def _history_rules(document: Document) -> list[HistoryRule]:
+    rules = formats.history_rules_of(document.schema.format)
+    return [rule for rule in rules if rule.in_version(document.schema.version)]
