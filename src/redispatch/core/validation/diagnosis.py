@@ -1,10 +1,15 @@
-"""Says, in the domain's words, everything that the schema refuses in a document."""
+"""Says, in the domain's words, everything that the schema refuses in a document.
+
+`diagnose` walks the tree beside its declarations. In each element it checks the attributes and the
+text, and then which children there are, how many, and in which order.
+"""
 
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from difflib import get_close_matches
 from functools import lru_cache
+from typing import TypeAlias
 
 from redispatch.core.document import Node
 from redispatch.core.document.node import VALUE_ATTRIBUTES
@@ -16,162 +21,23 @@ from redispatch.core.wording import listing, quote, shorten
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
-# JOINED: Checks which children an element has, how many, and in which order.
-
-ChildProblems = Iterator[tuple[RuleStatement, Fault]]
-
-
-def suggest(name: str, candidates: list[str]) -> str | None:
-    """The candidate that the name looks like a misspelling of."""
-    return _closest(name[:100].lower(), tuple(candidates))
-
-
-@lru_cache(maxsize=256)
-def _closest(name: str, candidates: tuple[str, ...]) -> str | None:
-    by_lower = {candidate.lower(): candidate for candidate in candidates}
-    return next((by_lower[match] for match in get_close_matches(name, by_lower, 1, 0.8)), None)
-
-
-@lru_cache(maxsize=1024)
-def _ranks(declaration: Declaration) -> dict[str, tuple[int, Declaration]]:
-    return {child.tag: (rank, child) for rank, child in enumerate(declaration.children.values())}
-
-
-@lru_cache(maxsize=1024)
-def _one_of_each(declaration: Declaration) -> list[int] | None:
-    """The ranks of one child of each kind, if that is allowed: a short cut for points."""
-    allowed = all(child.least <= 1 and child.most != 0 for child in declaration.children.values())
-    return list(range(len(declaration.children))) if allowed else None
-
-
-def namespace_fault(node: Node, expected: Declaration) -> Fault:
-    found = str(node.element.tag).rpartition("}")[0].lstrip("{")
-    where = f'the namespace "{shorten(found, 120)}"' if found else "no namespace"
-    wanted = f'xmlns="{expected.namespace}"' if expected.namespace else "none"
-    return Fault(node, f"{expected.name} is in {where}; expected {wanted}")
-
-
-def check_children(parent: Node, known: list[Node]) -> ChildProblems:
-    """Also fills `known` with the children that have a declaration."""
-    ranks, order, explained = _ranks(parent.declaration), [], set()
-    for element in parent.element:
-        place = ranks.get(str(element.tag))
-        if place:
-            order.append(place[0])
-            known.append(Node(element, place[1], parent.damage))
-        else:
-            meant, found = _stranger(Node(element, parent.declaration, parent.damage))
-            parent.damage.values.add(element)
-            if meant:
-                parent.damage.children.add(parent.element)
-            explained.add(meant)
-            yield found
-    if parent.declaration.groups:  # a choice or the like: libxml2 has the last word
-        return
-    if order == _one_of_each(parent.declaration):
-        return
-    yield from _counts(parent, known, explained)
-    if order != sorted(order):
-        yield from _order(known, order)
-
-
-def _stranger(node: Node) -> tuple[str | None, tuple[RuleStatement, Fault]]:
-    """`node` carries its parent's declaration, having none of its own."""
-    name, declared = local_name(node.element), node.declaration.children
-    if name in declared:
-        return name, (findings.NAMESPACE, namespace_fault(node, declared[name]))
-    meant = suggest(name, list(declared))
-    allowed = f"allowed: {listing(declared)}" if declared else "it holds no elements"
-    hint = f"did you mean {meant}?" if meant else allowed
-    message = f"unexpected element {quote(name)} in {node.declaration.name}; {hint}"
-    return meant, (findings.UNEXPECTED, Fault(node, message, shorten(name)))
-
-
-def _counts(parent: Node, known: list[Node], explained: set[str | None]) -> ChildProblems:
-    counts = Counter([node.declaration for node in known])
-    previous = None
-    for name, child in parent.declaration.children.items():
-        count = counts.get(child, 0)
-        if count < child.least and name not in explained:
-            parent.damage.children.add(parent.element)
-            if count:
-                message = f"{parent.name} has {count} {name} elements; expected {_allowed(child)}"
-                yield findings.COUNT, Fault(parent, message, name)
-            else:
-                place = f"after {previous}" if previous else "first"
-                message = f"{parent.name} lacks {name}, which belongs {place}"
-                yield findings.MISSING, Fault(parent, message, name)
-        elif child.most is not None and count > child.most:
-            parent.damage.children.add(parent.element)
-            surplus = [node for node in known if node.declaration is child][child.most]
-            message = f"{parent.name} has {count} {name} elements; expected {_allowed(child)}"
-            yield findings.COUNT, Fault(surplus, message)
-        previous = name if count or child.least else previous
-
-
-def _allowed(child: Declaration) -> str:
-    if child.most is None:
-        return f"at least {child.least}"
-    if child.least == child.most:
-        return f"exactly {child.most}"
-    return f"{child.least} to {child.most}" if child.least else f"at most {child.most}"
-
-
-def _order(known: list[Node], order: list[int]) -> ChildProblems:
-    """Blames as few elements as possible: those outside the longest run in the right order."""
-    in_place = _longest_ascending(order)
-    ranks, blameless = [order[index] for index in in_place], set(in_place)
-    for index, node in enumerate(known):
-        if index in blameless:
-            continue
-        if index + 1 in blameless and _swapped(order, index):
-            other = known[index + 1].name
-            message = f"{node.name} and {other} are swapped: {other} comes first"
-        elif (before := bisect_right(ranks, order[index])) == 0:
-            message = f"{node.name} is out of place: it belongs before {known[in_place[0]].name}"
-        else:
-            other = known[in_place[before - 1]].name
-            place = f"with the other {other}" if other == node.name else f"right after {other}"
-            message = f"{node.name} is out of place: it belongs {place}"
-        yield findings.ORDER, Fault(node, message)
-
-
-def _swapped(order: list[int], index: int) -> bool:
-    around = [*order[max(index - 1, 0) : index], order[index + 1], order[index]]
-    around += order[index + 2 : index + 3]
-    return order[index] > order[index + 1] and around == sorted(around)
-
-
-def _longest_ascending(order: list[int]) -> list[int]:
-    """The indexes of a longest subsequence that never falls."""
-    tails: list[int] = []
-    previous = []
-    for index, rank in enumerate(order):
-        length = bisect_right(tails, rank, key=order.__getitem__)
-        previous.append(tails[length - 1] if length else -1)
-        tails[length : length + 1] = [index]
-    chain = [tails[-1]]
-    while previous[chain[-1]] >= 0:
-        chain.append(previous[chain[-1]])
-    return chain[::-1]
-
-
-# JOINED: Walks a tree beside its declarations and checks attributes and text on the way.
-
-Found = Iterator[tuple[RuleStatement, Fault]]
+SchemaFault: TypeAlias = tuple[RuleStatement, Fault]
 
 _XSI = "{http://www.w3.org/2001/XMLSchema-instance}"
 _HINTS_FOR_EDITORS = (f"{_XSI}schemaLocation", f"{_XSI}noNamespaceSchemaLocation")
 
-MOST_ATTRIBUTES = 100
-MOST_REMEMBERED = 4096
-_remembered = lru_cache(maxsize=MOST_REMEMBERED)(explain)
+# lxml takes quadratic time to list attributes, so more than these are only counted.
+_MOST_ATTRIBUTES = 100
+# Most values recur, so their verdicts are remembered.
+_MOST_REMEMBERED = 4096
+_LONGEST_REMEMBERED = 99
+_explain_remembered = lru_cache(maxsize=_MOST_REMEMBERED)(explain)
 
 
-def diagnose(node: Node) -> Found:
+def diagnose(node: Node) -> Iterator[SchemaFault]:
     """All faults in and below the node. Each is also noted in the node's `damage`."""
     if node.element.tag != node.declaration.tag:
-        yield findings.NAMESPACE, namespace_fault(node, node.declaration)
+        yield _wrong_namespace(node, node.declaration)
         return
     pending = [node]
     faultless: set[tuple[object, ...]] = set()
@@ -179,86 +45,316 @@ def diagnose(node: Node) -> Found:
         node = pending.pop()
         if "any content" in node.declaration.groups:
             continue
-        element, declaration = node.element, node.declaration
-        # lxml takes quadratic time to list attributes.
-        crowded = len(element.attrib) > MOST_ATTRIBUTES
-        seen = () if crowded else (declaration, element.text, *element.items())
-        if declaration.children or seen not in faultless:
-            faults = [*_crowded(node)] if crowded else _own_faults(node)
-            if faults:
-                node.damage.values.add(element)
-                yield from faults
-            elif len(faultless) < MOST_REMEMBERED:
-                faultless.add(seen)
-        if declaration.children or len(element):
+        if faults := _faults_unless_known(node, faultless):
+            node.damage.values.add(node.element)
+            yield from faults
+        if node.declaration.children or len(node.element):
             children: list[Node] = []
-            yield from check_children(node, children)
+            yield from _check_children(node, children)
             pending += reversed(children)
 
 
-def _crowded(node: Node) -> Found:
-    found = f"{node.name} has {len(node.element.attrib)} attributes"
-    allowed = listing(node.declaration.attributes) or "none"
-    yield findings.UNEXPECTED, Fault(node, f"{found}; allowed: {allowed}", "attributes")
+def suggest(name: str, candidates: list[str]) -> str | None:
+    """The candidate that the name looks like a misspelling of.
+
+    >>> suggest("Qtty", ["Pos", "Qty"])
+    'Qty'
+    """
+    return _closest(name[:100].lower(), tuple(candidates))
 
 
-def _own_faults(node: Node) -> list[tuple[RuleStatement, Fault]]:
-    """A value written the way that the other formats do it is one fault, not two."""
+@lru_cache(maxsize=256)
+def _closest(name: str, candidates: tuple[str, ...]) -> str | None:
+    by_lower_case = {candidate.lower(): candidate for candidate in candidates}
+    matches = get_close_matches(name, by_lower_case, n=1, cutoff=0.8)
+    if not matches:
+        return None
+    return by_lower_case[matches[0]]
+
+
+def _wrong_namespace(node: Node, expected: Declaration) -> SchemaFault:
+    namespace = str(node.element.tag).rpartition("}")[0].lstrip("{")
+    found = "no namespace"
+    if namespace:
+        found = f'the namespace "{shorten(namespace, 120)}"'
+    wanted = "none"
+    if expected.namespace:
+        wanted = f'xmlns="{expected.namespace}"'
+    return findings.NAMESPACE, Fault(node, f"{expected.name} is in {found}; expected {wanted}")
+
+
+# Attributes and text
+
+
+def _faults_unless_known(node: Node, faultless: set[tuple[object, ...]]) -> list[SchemaFault]:
+    """The faults in an element's attributes and text. One like a `faultless` one is passed over."""
     element, declaration = node.element, node.declaration
-    in_attribute, in_text = element.get("v") is not None, bool(element.text)
-    if in_text and not in_attribute and "v" in declaration.attributes and not declaration.text:
-        return [*_text(node)] or [*_attributes(node)]
-    if in_attribute and not in_text and declaration.text and "v" not in declaration.attributes:
+    if len(element.attrib) > _MOST_ATTRIBUTES:
+        allowed = listing(declaration.attributes) or "none"
+        message = f"{node.name} has {len(element.attrib)} attributes; allowed: {allowed}"
+        return [(findings.UNEXPECTED, Fault(node, message, "attributes"))]
+    content = (declaration, element.text, *element.items())
+    if not declaration.children and content in faultless:
+        return []
+    faults = _attribute_and_text_faults(node)
+    if not faults and len(faultless) < _MOST_REMEMBERED:
+        faultless.add(content)
+    return faults
+
+
+def _attribute_and_text_faults(node: Node) -> list[SchemaFault]:
+    """Some formats write `<Qty v="5"/>`, others `<Qty>5</Qty>`. The wrong way is just one fault."""
+    has_v = node.element.get("v") is not None
+    has_text = bool(node.element.text)
+    takes_v = "v" in node.declaration.attributes
+    takes_text = bool(node.declaration.text)
+    has_only_text = has_text and not has_v
+    has_only_v = has_v and not has_text
+    takes_only_text = takes_text and not takes_v
+    takes_only_v = takes_v and not takes_text
+    if has_only_text and takes_only_v:
+        if text_faults := list(_text_faults(node)):
+            return text_faults
+    elif has_only_v and takes_only_text:
         message = f"{node.name} has an attribute v; its value goes between the tags here"
         return [(findings.UNEXPECTED, Fault(node, message, "attribute", "v"))]
-    return [*_attributes(node), *_text(node)]
+    return [*_attribute_faults(node), *_text_faults(node)]
 
 
-def _attributes(node: Node) -> Found:
-    declared, present = node.declaration.attributes, dict(node.element.items())
+def _attribute_faults(node: Node) -> Iterator[SchemaFault]:
+    """Wrong, unexpected and missing attributes. A misspelt one is not also reported as missing."""
+    declared = node.declaration.attributes
+    present = dict(node.element.items())
     misspelt = set()
     for name, value in present.items():
         if name in declared:
-            yield from _value(node, name, declared[name].type, value)
+            yield from _value_faults(node, name, declared[name].type, value)
         elif name not in _HINTS_FOR_EDITORS:
             meant = suggest(name, [other for other in declared if other not in present])
             misspelt.add(meant)
-            allowed = f"allowed: {listing(declared)}" if declared else "it takes none"
-            hint = f"did you mean {meant}?" if meant else allowed
-            message = f"{node.name} has an unexpected attribute {quote(name)}; {hint}"
-            short_name = shorten(name.rpartition("}")[2])
-            yield findings.UNEXPECTED, Fault(node, message, "attribute", short_name)
+            yield _unexpected_attribute(node, name, meant)
     for name, attribute in declared.items():
-        if attribute.required and name not in present and name not in misspelt:
-            codes = [attribute.type.fixed] if attribute.type.fixed else attribute.type.codes
-            expected = listing(map(attribute.type.label, codes), "or")
-            message = f"{node.name} lacks its attribute {name}"
-            message += f"; expected {expected}" if expected else ""
-            yield findings.MISSING, Fault(node, message, "", name)
+        if name in present or name in misspelt:
+            continue
+        if attribute.required:
+            yield _missing_attribute(node, name, attribute.type)
 
 
-def _text(node: Node) -> Found:
-    declaration, text = node.declaration, node.element.text or ""
+def _unexpected_attribute(node: Node, name: str, meant: str | None) -> SchemaFault:
+    declared = node.declaration.attributes
+    if meant:
+        hint = f"did you mean {meant}?"
+    elif declared:
+        hint = f"allowed: {listing(declared)}"
+    else:
+        hint = "it takes none"
+    message = f"{node.name} has an unexpected attribute {quote(name)}; {hint}"
+    without_namespace = shorten(name.rpartition("}")[2])
+    return findings.UNEXPECTED, Fault(node, message, "attribute", without_namespace)
+
+
+def _missing_attribute(node: Node, name: str, value_type: ValueType) -> SchemaFault:
+    codes = list(value_type.codes)
+    if value_type.fixed:
+        codes = [value_type.fixed]
+    message = f"{node.name} lacks its attribute {name}"
+    if expected := listing(map(value_type.label, codes), "or"):
+        message += f"; expected {expected}"
+    return findings.MISSING, Fault(node, message, "", name)
+
+
+def _text_faults(node: Node) -> Iterator[SchemaFault]:
+    """A wrong value between the tags, or text where none belongs."""
+    declaration = node.declaration
+    text = node.element.text or ""
     if declaration.text:
-        if text or (declaration.text.fixed is None and declaration.text.default is None):
-            yield from _value(node, None, declaration.text, text)
+        needs_text = declaration.text.fixed is None and declaration.text.default is None
+        if text or needs_text:
+            yield from _value_faults(node, None, declaration.text, text)
     elif declaration.children:
-        stray = (text + "".join(child.tail or "" for child in node.element)).strip(XML_SPACE)
-        if stray:
+        between_children = "".join(child.tail or "" for child in node.element)
+        if stray := (text + between_children).strip(XML_SPACE):
             message = f"{node.name} holds the text {quote(stray)}; only elements belong there"
             yield findings.UNEXPECTED, Fault(node, message, "text")
-    elif node.element.text is not None and not len(node.element):
-        found = f"the text {quote(text)}" if text.strip(XML_SPACE) else "blanks or a line break"
-        hint = "; its value goes in the attribute v" if "v" in declaration.attributes else ""
-        message = f"{node.name} must be empty but holds {found}{hint}"
+    elif node.element.text is not None and len(node.element) == 0:
+        if text.strip(XML_SPACE):
+            message = f"{node.name} must be empty but holds the text {quote(text)}"
+        else:
+            message = f"{node.name} must be empty but holds blanks or a line break"
+        if "v" in declaration.attributes:
+            message += "; its value goes in the attribute v"
         yield findings.UNEXPECTED, Fault(node, message, "text")
 
 
-def _value(node: Node, attribute: str | None, value_type: ValueType, value: str) -> Found:
-    problem = (_remembered if len(value) < 100 else explain)(value_type, value)
-    if problem:
-        subject = (
-            node.name if attribute in (None, *VALUE_ATTRIBUTES) else f"{node.name} {attribute}"
-        )
-        message = f"{subject} {quote(value)} {problem.text}"
-        yield findings.VALUE, Fault(node, message, problem.kind, attribute)
+def _value_faults(
+    node: Node, attribute: str | None, value_type: ValueType, value: str
+) -> Iterator[SchemaFault]:
+    """The fault in the value of an attribute, or with None in that of the text."""
+    if len(value) <= _LONGEST_REMEMBERED:
+        problem = _explain_remembered(value_type, value)
+    else:
+        problem = explain(value_type, value)
+    if problem is None:
+        return
+    subject = node.name
+    if attribute is not None and attribute not in VALUE_ATTRIBUTES:
+        subject = f"{node.name} {attribute}"
+    message = f"{subject} {quote(value)} {problem.text}"
+    yield findings.VALUE, Fault(node, message, problem.kind, attribute)
+
+
+# Children. The rank of a child is its place in the order that the schema declares.
+
+
+def _check_children(parent: Node, children: list[Node]) -> Iterator[SchemaFault]:
+    """The faults in which children an element has. Fills `children` with the declared ones."""
+    declared = _ranked_children(parent.declaration)
+    ranks = []
+    misspelt = set()
+    for element in parent.element:
+        if ranked := declared.get(str(element.tag)):
+            rank, declaration = ranked
+            ranks.append(rank)
+            children.append(Node(element, declaration, parent.damage))
+        else:
+            meant, fault = _unexpected_child(Node(element, parent.declaration, parent.damage))
+            parent.damage.values.add(element)
+            if meant:
+                parent.damage.children.add(parent.element)
+                misspelt.add(meant)
+            yield fault
+    if parent.declaration.groups:  # a choice or the like: libxml2 has the last word
+        return
+    if ranks == _one_of_each(parent.declaration):
+        return
+    yield from _count_faults(parent, children, misspelt)
+    if ranks != sorted(ranks):
+        yield from _order_faults(children, ranks)
+
+
+@lru_cache(maxsize=1024)
+def _ranked_children(declaration: Declaration) -> dict[str, tuple[int, Declaration]]:
+    """By tag, the rank and the declaration of each child."""
+    return {child.tag: (rank, child) for rank, child in enumerate(declaration.children.values())}
+
+
+@lru_cache(maxsize=1024)
+def _one_of_each(declaration: Declaration) -> list[int] | None:
+    """The ranks of one child of each kind, if that is allowed: a short cut for points."""
+    for child in declaration.children.values():
+        if child.least > 1 or child.most == 0:
+            return None
+    return list(range(len(declaration.children)))
+
+
+def _unexpected_child(node: Node) -> tuple[str | None, SchemaFault]:
+    """The name that an undeclared element was meant to have, and its fault.
+
+    As it has no declaration, `node` carries that of its parent.
+    """
+    name = local_name(node.element)
+    declared = node.declaration.children
+    if name in declared:
+        return name, _wrong_namespace(node, declared[name])
+    meant = suggest(name, list(declared))
+    if meant:
+        hint = f"did you mean {meant}?"
+    elif declared:
+        hint = f"allowed: {listing(declared)}"
+    else:
+        hint = "it holds no elements"
+    message = f"unexpected element {quote(name)} in {node.declaration.name}; {hint}"
+    return meant, (findings.UNEXPECTED, Fault(node, message, shorten(name)))
+
+
+def _count_faults(parent: Node, children: list[Node], misspelt: set[str]) -> Iterator[SchemaFault]:
+    """Children that come too seldom or too often. A `misspelt` one has been reported already."""
+    counts = Counter([node.declaration for node in children])
+    previous_name = None
+    for name, declaration in parent.declaration.children.items():
+        count = counts.get(declaration, 0)
+        if count < declaration.least and name not in misspelt:
+            parent.damage.children.add(parent.element)
+            if count:
+                yield findings.COUNT, Fault(parent, _wrong_count(parent, declaration, count), name)
+            elif previous_name:
+                message = f"{parent.name} lacks {name}, which belongs after {previous_name}"
+                yield findings.MISSING, Fault(parent, message, name)
+            else:
+                message = f"{parent.name} lacks {name}, which belongs first"
+                yield findings.MISSING, Fault(parent, message, name)
+        elif declaration.most is not None and count > declaration.most:
+            parent.damage.children.add(parent.element)
+            alike = [node for node in children if node.declaration is declaration]
+            first_too_many = alike[declaration.most]
+            yield findings.COUNT, Fault(first_too_many, _wrong_count(parent, declaration, count))
+        if count or declaration.least:
+            previous_name = name
+
+
+def _wrong_count(parent: Node, child: Declaration, count: int) -> str:
+    if child.most is None:
+        expected = f"at least {child.least}"
+    elif child.least == child.most:
+        expected = f"exactly {child.most}"
+    elif child.least:
+        expected = f"{child.least} to {child.most}"
+    else:
+        expected = f"at most {child.most}"
+    return f"{parent.name} has {count} {child.name} elements; expected {expected}"
+
+
+def _order_faults(children: list[Node], ranks: list[int]) -> Iterator[SchemaFault]:
+    """Blame as few children as possible: those outside the longest chain in the right order."""
+    chain = _longest_ascending(ranks)
+    chain_ranks = [ranks[index] for index in chain]
+    blameless = set(chain)
+    for index, node in enumerate(children):
+        if index in blameless:
+            continue
+        place_in_chain = bisect_right(chain_ranks, ranks[index])
+        if index + 1 in blameless and _is_swapped_with_next(ranks, index):
+            other = children[index + 1].name
+            message = f"{node.name} and {other} are swapped: {other} comes first"
+        elif place_in_chain == 0:
+            other = children[chain[0]].name
+            message = f"{node.name} is out of place: it belongs before {other}"
+        else:
+            other = children[chain[place_in_chain - 1]].name
+            if other == node.name:
+                message = f"{node.name} is out of place: it belongs with the other {other}"
+            else:
+                message = f"{node.name} is out of place: it belongs right after {other}"
+        yield findings.ORDER, Fault(node, message)
+
+
+def _is_swapped_with_next(ranks: list[int], index: int) -> bool:
+    """Whether a child and the next would fit between their neighbours the other way round."""
+    first, second = ranks[index], ranks[index + 1]
+    before = ranks[max(index - 1, 0) : index]
+    after = ranks[index + 2 : index + 3]
+    swapped = [*before, second, first, *after]
+    return first > second and swapped == sorted(swapped)
+
+
+def _longest_ascending(ranks: list[int]) -> list[int]:
+    """The indexes of a longest chain of ranks that never falls.
+
+    >>> _longest_ascending([0, 3, 1, 1, 2])
+    [0, 2, 3, 4]
+    """
+    # For each length, the index that ends a chain of that length on the lowest rank.
+    chain_ends: list[int] = []
+    predecessors: dict[int, int] = {}
+    for index, rank in enumerate(ranks):
+        length = bisect_right(chain_ends, rank, key=ranks.__getitem__)
+        if length > 0:
+            predecessors[index] = chain_ends[length - 1]
+        if length == len(chain_ends):
+            chain_ends.append(index)
+        else:
+            chain_ends[length] = index
+    backwards = [chain_ends[-1]]
+    while backwards[-1] in predecessors:
+        backwards.append(predecessors[backwards[-1]])
+    return backwards[::-1]
