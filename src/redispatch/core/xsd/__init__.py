@@ -1,1 +1,1 @@
-"""XSD files as data: reading, compiling, looking into and comparing them."""
+"""The schemas as data: which format versions there are, and what each XSD declares."""

@@ -16,10 +16,16 @@ from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.schema import Schema
 from redispatch.errors import UnknownVersion
 
-BINDINGS = os.path.dirname(redispatch_bindings.__file__)
+_BINDINGS_FOLDER = os.path.dirname(redispatch_bindings.__file__)
 
 
 class FormatVersion(NamedTuple):
+    """One version of a format, with the days on which it is in force.
+
+    `last_day` is None while no end is known. `stem` is the path of its generated files, without
+    a suffix. `has_steps` says whether a table of process steps comes with it, as with an ACK.
+    """
+
     format: str
     version: str
     first_day: date
@@ -37,18 +43,27 @@ class FormatVersion(NamedTuple):
 
     @property
     def schema(self) -> Schema:
+        """The version's XSD, loaded on first use."""
         return _schema(self.file(".xsd"))
 
     @property
     def days_in_force(self) -> str:
-        return f"from {self.first_day}" + (f" to {self.last_day}" if self.last_day else "")
+        """The days in words for a message."""
+        if self.last_day is None:
+            return f"from {self.first_day}"
+        return f"from {self.first_day} to {self.last_day}"
 
     def file(self, suffix: str) -> str:
-        return os.path.join(BINDINGS, self.stem + suffix)
+        """The path of the version's generated file with this suffix."""
+        return os.path.join(_BINDINGS_FOLDER, self.stem + suffix)
 
     def days_away(self, day: date) -> int:
         """How far the day lies from those in force; 0 if it is one of them."""
-        return max((self.first_day - day).days, (day - (self.last_day or day)).days, 0)
+        if day < self.first_day:
+            return (self.first_day - day).days
+        if self.last_day is not None and day > self.last_day:
+            return (day - self.last_day).days
+        return 0
 
 
 @cache
@@ -60,16 +75,16 @@ def _schema(path: str) -> Schema:
 @cache
 def all_versions() -> tuple[FormatVersion, ...]:
     """Every known version, by format and then oldest first."""
-    with open(os.path.join(BINDINGS, "catalogue.json"), "rb") as file:
+    with open(os.path.join(_BINDINGS_FOLDER, "catalogue.json"), "rb") as file:
         rows = json.load(file)
     return tuple(
         FormatVersion(
-            row["format"],
-            row["version"],
-            date.fromisoformat(row["from"]),
-            date.fromisoformat(row["until"]) if row["until"] else None,
-            row["stem"],
-            row["steps"],
+            format=row["format"],
+            version=row["version"],
+            first_day=date.fromisoformat(row["from"]),
+            last_day=date.fromisoformat(row["until"]) if row["until"] else None,
+            stem=row["stem"],
+            has_steps=row["steps"],
         )
         for row in rows
     )
@@ -82,23 +97,32 @@ def version_key(version: str | None) -> tuple[float, str]:
     ['1.0', '1.0a', '1.1', '1.10']
     """
     parts = re.fullmatch(r"([0-9]+)\.([0-9]+)(.*)", version or "")
-    return (int(parts[1]) * 1000 + int(parts[2]), parts[3]) if parts else (float("inf"), "")
+    if parts is None:
+        return float("inf"), ""
+    major, minor, letter = parts.groups()
+    return int(major) * 1000 + int(minor), letter
 
 
 def format_names() -> list[str]:
+    """The known formats, each by the name of its root element."""
     return list(dict.fromkeys(entry.format for entry in all_versions()))
 
 
 def versions_of(name: str) -> list[FormatVersion]:
     """A format's versions, oldest first. Its package name and any letter case will do."""
     wanted = name.lower()
-    found = [v for v in all_versions() if wanted in (v.format.lower(), v.stem.partition("/")[0])]
+    found = []
+    for entry in all_versions():
+        package = entry.stem.partition("/")[0]
+        if wanted in (entry.format.lower(), package):
+            found.append(entry)
     if not found:
         raise UnknownVersion(f"unknown format {quote(name)}; known are {listing(format_names())}")
     return found
 
 
 def find(name: str, version: str) -> FormatVersion:
+    """The version with this number; `UnknownVersion` if the format has none."""
     versions = versions_of(name)
     for entry in versions:
         if entry.version == version:
@@ -114,6 +138,7 @@ def nearest(name: str, day: date) -> FormatVersion:
 
 
 def in_force(name: str, day: date) -> FormatVersion:
+    """The version in force on the day; `UnknownVersion` if there is none."""
     entry = nearest(name, day)
     if entry.days_away(day):
         raise UnknownVersion(

@@ -1,23 +1,37 @@
-"""What a schema says, as a tree of declarations."""
+"""What a schema says, as a tree of declarations, however its file arranges the types.
+
+The tree has the shape of a document: every named type and group is unfolded where it is used.
+"""
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
-from redispatch.core.xsd.loading import XS
+from redispatch.core.xsd.loading import XS, is_built_in
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import UnusableSchema
 
+Xml: TypeAlias = etree._Element
+
+# No format nests its elements this deep, so a schema that does must be recursive.
+_MAX_DEPTH = 40
+
 
 class Attribute(NamedTuple):
+    """The declaration of an attribute."""
+
     required: bool
     type: ValueType
 
 
 class Declaration:
-    """An element in one place. `most` is None for unbounded, `text` None if it holds none."""
+    """What the schema allows of an element in one place of a document.
+
+    It occurs from `least` to `most` times; `most` is None for unbounded. `text` is the type of
+    its text, or None if it holds none.
+    """
 
     def __init__(self, name: str, tag: str, path: str, least: int, most: int | None) -> None:
         self.name = name
@@ -40,32 +54,31 @@ class Declaration:
 
     @property
     def namespace(self) -> str | None:
-        return self.tag[1:].partition("}")[0] if self.tag.startswith("{") else None
+        if not self.tag.startswith("{"):
+            return None
+        return self.tag[1:].partition("}")[0]
 
     @cached_property
     def by_tag(self) -> dict[str, "Declaration"]:
+        """The children by their tags, which include the namespace."""
         return {child.tag: child for child in self.children.values()}
 
     def value_types(self) -> Iterator[tuple[str | None, ValueType]]:
-        """By the name of the attribute, with None for the text."""
+        """The type of each value, after the name of its attribute, or None for the text."""
         if self.text:
             yield None, self.text
-        yield from ((name, attribute.type) for name, attribute in self.attributes.items())
+        for name, attribute in self.attributes.items():
+            yield name, attribute.type
 
     def walk(self) -> Iterator["Declaration"]:
+        """This declaration and all below it, in the order of a document."""
         yield self
         for child in self.children.values():
             yield from child.walk()
 
 
-Xml = etree._Element
-
-
-DEEPEST = 40
-
-
 def unfold(schema: Xml) -> Declaration:
-    """The declaration of the document element: of the global ones, that which holds most."""
+    """The declaration of the document element: the global element that holds the most."""
     unfolder = _Unfolder(schema)
     candidates = [unfolder.element(item, "") for item in schema.iterchildren(XS + "element")]
     if not candidates:
@@ -74,26 +87,38 @@ def unfold(schema: Xml) -> Declaration:
 
 
 def _kind(item: Xml) -> str:
+    """The name of an XSD's element without its namespace, such as `complexType`."""
     return str(item.tag).rpartition("}")[2]
 
 
 def _occurs(item: Xml) -> tuple[int, int | None]:
+    """How often the item occurs at least and at most; None for unbounded."""
+    least = int(item.get("minOccurs", "1"))
     most = item.get("maxOccurs", "1")
-    return int(item.get("minOccurs", "1")), None if most == "unbounded" else int(most)
+    if most == "unbounded":
+        return least, None
+    return least, int(most)
 
 
 def _documentation(item: Xml) -> str:
-    texts = (" ".join("".join(note.itertext()).split()) for note in item.iter(XS + "documentation"))
-    return next(filter(None, texts), "")
+    """The first documentation that is not empty, on one line."""
+    for note in item.iter(XS + "documentation"):
+        words = "".join(note.itertext()).split()
+        if words:
+            return " ".join(words)
+    return ""
 
 
 class _Unfolder:
+    """Builds declarations from an XSD, following every reference to a named definition."""
+
     def __init__(self, schema: Xml) -> None:
         self.schema = schema
         self.named = {(_kind(item), item.get("name")): item for item in schema}
 
     def element(self, use: Xml, parent_path: str) -> Declaration:
-        if parent_path.count("/") > DEEPEST:
+        """The declaration for an `xs:element`, with everything below it."""
+        if parent_path.count("/") > _MAX_DEPTH:
             raise UnusableSchema("its types are recursive")
         source = self._resolve(use)
         name = source.attrib["name"]
@@ -111,29 +136,38 @@ class _Unfolder:
         return declaration
 
     def _tag(self, source: Xml) -> str:
+        """The element's tag in a document, with the namespace if it is qualified."""
+        name = source.attrib["name"]
         namespace = self.schema.get("targetNamespace")
         form = source.get("form", self.schema.get("elementFormDefault"))
-        qualified = namespace and (form == "qualified" or source.getparent() is self.schema)
-        return f"{{{namespace}}}{source.get('name')}" if qualified else source.attrib["name"]
+        is_global = source.getparent() is self.schema
+        is_qualified = is_global or form == "qualified"
+        if namespace and is_qualified:
+            return f"{{{namespace}}}{name}"
+        return name
 
     def _resolve(self, use: Xml) -> Xml:
+        """The definition that `ref` points to; without a `ref`, the item itself."""
         reference = use.get("ref")
-        return self.named[_kind(use), reference.rpartition(":")[2]] if reference else use
+        if not reference:
+            return use
+        return self.named[_kind(use), reference.rpartition(":")[2]]
 
     def _definition(self, item: Xml, attribute: str) -> Xml | None:
         """The type that the item names or holds; None for a built-in one."""
         reference = item.get(attribute)
         if reference is None:
             return next(item.iterchildren(XS + "complexType", XS + "simpleType"), None)
-        return self._named(item, reference)
+        return self._named_type(item, reference)
 
-    def _named(self, item: Xml, reference: str) -> Xml | None:
-        prefix, _, name = reference.rpartition(":")
-        if item.nsmap.get(prefix or None) == XS[1:-1]:
+    def _named_type(self, item: Xml, reference: str) -> Xml | None:
+        if is_built_in(item, reference):
             return None
+        name = reference.rpartition(":")[2]
         return self.named.get(("complexType", name), self.named.get(("simpleType", name)))
 
     def _add_content(self, holder: Xml, declaration: Declaration) -> None:
+        """Add the elements and attributes that a type or group holds."""
         for item in holder:
             kind = _kind(item)
             if kind == "element":
@@ -152,14 +186,17 @@ class _Unfolder:
                 declaration.groups.append("any content")
 
     def _add_group(self, group: Xml, declaration: Declaration) -> None:
+        """Add a group's content, and note the group unless it is a plain sequence."""
         known = len(declaration.children)
         self._add_content(self._resolve(group), declaration)
-        kind, (least, most) = _kind(group), _occurs(group)
+        kind = _kind(group)
+        least, most = _occurs(group)
         if kind in ("choice", "all") or (least, most) != (1, 1):
             names = ", ".join(list(declaration.children)[known:])
             declaration.groups.append(f"{kind} of {names} ({least}..{most or '*'})")
 
     def _add_derivation(self, derivation: Xml, declaration: Declaration) -> None:
+        """Add what an extension or restriction inherits, and then what it states itself."""
         base = self._definition(derivation, "base")
         if base is not None and _kind(base) == "complexType":
             self._add_content(base, declaration)
@@ -183,6 +220,7 @@ class _Unfolder:
         declaration.attributes[source.attrib["name"]] = Attribute(required, value_type)
 
     def _value_type(self, item: Xml, attribute: str) -> ValueType:
+        """The simple type that the item holds, or names in this attribute."""
         definition = self._definition(item, attribute)
         if definition is None:
             return ValueType(item.get(attribute, "string").rpartition(":")[2])
@@ -204,22 +242,28 @@ class _Unfolder:
             return None
         members = [self._member(union, name) for name in union.get("memberTypes", "").split()]
         members += map(self._simple_type, union.iterchildren(XS + "simpleType"))
-        if len(members) != 2 or not members[0].codes or members[1].codes:
+        if len(members) != 2:
             return None
-        members[0].unlisted = members[1]
-        return members[0]
+        listed, unlisted = members
+        if not listed.codes or unlisted.codes:
+            return None
+        listed.unlisted = unlisted
+        return listed
 
     def _member(self, union: Xml, reference: str) -> ValueType:
-        definition = self._named(union, reference)
+        definition = self._named_type(union, reference)
         if definition is None:
             return ValueType(reference.rpartition(":")[2])
         return self._simple_type(definition)
 
 
 def _restrict(value_type: ValueType, restriction: Xml) -> None:
-    patterns, codes = [], {}
+    """Narrow the type by the facets of a restriction."""
+    patterns = []
+    codes = {}
     for facet in restriction:
-        kind, value = _kind(facet), facet.get("value")
+        kind = _kind(facet)
+        value = facet.get("value")
         if value is None:
             continue
         if kind == "pattern":
@@ -229,7 +273,8 @@ def _restrict(value_type: ValueType, restriction: Xml) -> None:
         else:
             value_type.facets[kind] = value
     if codes:
-        value_type.codes, value_type.unlisted = codes, None
+        value_type.codes = codes
+        value_type.unlisted = None
     elif value_type.unlisted:
         _restrict(value_type.unlisted, restriction)
     if patterns:

@@ -1,4 +1,4 @@
-"""Reads an XSD file, with the files that it includes, into one tree."""
+"""Loads an XSD: reads it into one tree with the files that it includes, and compiles it."""
 
 import codecs
 import os
@@ -9,23 +9,33 @@ from lxml import etree
 
 from redispatch.errors import UnusableSchema
 
-XS = "{http://www.w3.org/2001/XMLSchema}"
+XS_NAMESPACE = "http://www.w3.org/2001/XMLSchema"
+# What lxml puts in front of the name of a tag in that namespace.
+XS = "{" + XS_NAMESPACE + "}"
+# The attributes whose values name other definitions.
 REFERENCES = ("type", "base", "ref", "itemType", "memberTypes", "substitutionGroup", "refer")
 
 # BDEW sometimes puts a comment in front of the XML declaration, which no parser accepts.
 _LATE_DECLARATION = rb"(?s)(?:\xef\xbb\xbf)?((?:\s|<!--(?:(?!-->).)*+-->)++)(<\?xml\s.*?\?>)"
 
+# libxml2 sets up shared tables while it compiles, without a lock of its own.
+_COMPILING = threading.Lock()
+
 
 def parse_xsd(data: bytes) -> etree._Element:
+    """The tree of an XSD, without fetching or expanding anything."""
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
     )
     return etree.fromstring(data, parser)
 
 
-def read_xsd(path: str | os.PathLike[str], seen: set[str] | None = None) -> etree._Element:
+def read_xsd(path: str | os.PathLike[str]) -> etree._Element:
     """The schema element, with the definitions of included files appended to it."""
-    seen = set() if seen is None else seen
+    return _read_with_includes(path, seen=set())
+
+
+def _read_with_includes(path: str | os.PathLike[str], seen: set[str]) -> etree._Element:
     seen.add(os.path.realpath(path))
     schema = _read_one(path)
     for link in list(schema.iterchildren(XS + "include", XS + "import", XS + "redefine")):
@@ -38,60 +48,83 @@ def read_xsd(path: str | os.PathLike[str], seen: set[str] | None = None) -> etre
         schema.remove(link)
         included = os.path.join(os.path.dirname(path), location)
         if os.path.realpath(included) not in seen:
-            schema.extend(read_xsd(included, seen))
+            schema.extend(_read_with_includes(included, seen))
     return schema
 
 
 def _read_one(path: str | os.PathLike[str]) -> etree._Element:
+    """The tree of one file, with the same prefixes whichever its author chose."""
     with open(path, "rb") as file:
-        data = file.read()
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = data.decode("utf-16", "replace")
-        data = re.sub(r"<\?xml\s.*?\?>", "", text, count=1).encode()
-    if late := re.match(_LATE_DECLARATION, data):
-        data = late[2] + b"\n" * late[1].count(b"\n") + data[late.end() :]
+        data = _with_declaration_mended(file.read())
     try:
         schema = parse_xsd(data)
     except etree.XMLSyntaxError as error:
         raise UnusableSchema(f"{path} is not well-formed XML: {error.msg}") from None
     if schema.tag != XS + "schema":
         raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag!s}")
-    others = {p: uri for p, uri in schema.nsmap.items() if p and p != "xs" and uri != XS[1:-1]}
-    prefixes: dict[str | None, str] = {"xs": XS[1:-1]}
-    if namespace := schema.get("targetNamespace"):
-        prefixes[None] = namespace
-    prefixes.update(others.items())
     try:
-        return _respelt(schema, etree.Element(schema.tag, nsmap=prefixes))
+        copy = etree.Element(schema.tag, nsmap=_standard_prefixes(schema))
+        _copy_with_standard_prefixes(schema, copy)
     except ValueError as error:
         raise UnusableSchema(f"{path} is not a usable XSD: {error}") from None
+    return copy
 
 
-def _respelt(source: etree._Element, target: etree._Element) -> etree._Element:
-    """Copy with `xs:` for built-in types and no prefix for the schema's own.
+def _with_declaration_mended(data: bytes) -> bytes:
+    """Move a late XML declaration to the front. UTF-16 becomes UTF-8, and loses its declaration."""
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        text = data.decode("utf-16", "replace")
+        data = re.sub(r"<\?xml\s.*?\?>", "", text, count=1).encode()
+    late = re.match(_LATE_DECLARATION, data)
+    if late is None:
+        return data
+    in_front, declaration = late.groups()
+    line_breaks = b"\n" * in_front.count(b"\n")  # so that messages name the right lines
+    return declaration + line_breaks + data[late.end() :]
+
+
+def _standard_prefixes(schema: etree._Element) -> dict[str | None, str]:
+    """`xs` for XSD itself, none for the target namespace, and any others as they are."""
+    prefixes: dict[str | None, str] = {"xs": XS_NAMESPACE}
+    if target_namespace := schema.get("targetNamespace"):
+        prefixes[None] = target_namespace
+    for prefix, namespace in schema.nsmap.items():
+        if prefix not in (None, "xs") and namespace != XS_NAMESPACE:
+            prefixes[prefix] = namespace
+    return prefixes
+
+
+def _copy_with_standard_prefixes(source: etree._Element, target: etree._Element) -> None:
+    """Copy a tree, with `xs:` before built-in types and no prefix before any other.
 
     lxml does not see prefixes inside values, so only then can definitions be moved about.
     """
     for name, value in source.items():
         if name in REFERENCES:
-            parts = (reference.rpartition(":") for reference in value.split())
-            built_in = ((source.nsmap.get(p or None) == XS[1:-1], local) for p, _, local in parts)
-            value = " ".join(f"xs:{local}" if is_xs else local for is_xs, local in built_in)
+            value = " ".join(_standard_reference(source, item) for item in value.split())
         target.set(name, value)
-    target.text, target.tail = source.text, source.tail
+    target.text = source.text
+    target.tail = source.tail
     for child in source.iterchildren(etree.Element):
-        _respelt(child, etree.SubElement(target, child.tag))
-    return target
+        _copy_with_standard_prefixes(child, etree.SubElement(target, child.tag))
 
 
-# JOINED: libxml2's schema validator, made safe for threads.
+def _standard_reference(element: etree._Element, reference: str) -> str:
+    name = reference.rpartition(":")[2]
+    return f"xs:{name}" if is_built_in(element, reference) else name
 
-# libxml2 sets up shared tables while it compiles, without a lock of its own.
-_COMPILING = threading.Lock()
+
+def is_built_in(element: etree._Element, reference: str) -> bool:
+    """Whether a reference in this element, such as `xsd:string`, names a type of XSD itself."""
+    prefix = reference.rpartition(":")[0]
+    return element.nsmap.get(prefix or None) == XS_NAMESPACE
 
 
 class Validator:
-    """An `etree.XMLSchema` has one error log, so each thread compiles its own on first use."""
+    """libxml2's schema validator, made safe for threads.
+
+    An `etree.XMLSchema` has one error log, so each thread compiles one for itself on first use.
+    """
 
     def __init__(self, xsd: bytes) -> None:
         self._xsd = xsd
@@ -106,5 +139,8 @@ class Validator:
         return compiled
 
     def errors(self, element: etree._Element) -> list[etree._LogEntry]:
+        """What libxml2 finds wrong with the element; nothing if it is valid."""
         compiled = self.compiled
-        return [] if compiled.validate(element) else list(compiled.error_log)
+        if compiled.validate(element):
+            return []
+        return list(compiled.error_log)

@@ -9,16 +9,12 @@ from redispatch.core.xsd.declarations import Declaration, unfold
 from redispatch.core.xsd.loading import Validator, parse_xsd, read_xsd
 from redispatch.errors import UnusableSchema
 
-# JOINED: What a schema says, as a tree of declarations, however its file arranges the types.
-
-
-# JOINED: Builds the tree of declarations from an XSD, following every named type and group.
-
-
 VERSION_ATTRIBUTE = "DtdBDEWNachrichtenVersion"
 
 
 class Schema:
+    """A self-contained XSD. `validator` judges documents; `root` tells what they may hold."""
+
     def __init__(self, xsd: bytes) -> None:
         self.xsd = xsd
         self.validator = Validator(xsd)
@@ -35,15 +31,18 @@ class Schema:
 
     @cached_property
     def root(self) -> Declaration:
+        """The declaration of the document element, with all others below it."""
         return unfold(parse_xsd(self.xsd))
 
     @property
     def format(self) -> str:
+        """The format's name, which is that of its root element."""
         return self.root.name
 
     @cached_property
     def version(self) -> str | None:
         """The value fixed for documents; failing that, the one in `<xs:schema version=…>`."""
         attribute = self.root.attributes.get(VERSION_ATTRIBUTE)
-        fixed = attribute.type.only_value if attribute else None
-        return fixed or parse_xsd(self.xsd).get("version")
+        if attribute and attribute.type.only_value:
+            return attribute.type.only_value
+        return parse_xsd(self.xsd).get("version")
