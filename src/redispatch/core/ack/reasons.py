@@ -7,7 +7,7 @@ from typing import NamedTuple
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.steps import step_table
 from redispatch.core.formats import acknowledgement as ack
-from redispatch.core.reading.parsing import OUT_OF_MEMORY
+from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.validation import findings as statements

@@ -19,22 +19,30 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"""<\?xml\s[^>]{0,200}?encoding\s*=\s*["']([\w.:-]{1,40})["']""")
+# Python has codecs of these names, but no XML file is written in them.
 _NOT_CHARSETS = ("idna", "punycode", "raw-unicode-escape", "unicode-escape", "undefined", "utf-7")
 
 
 def marked_encoding(data: bytes) -> str | None:
     """The encoding that the first bytes give away."""
-    return next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    return None
 
 
 def to_utf8(data: bytes) -> bytes:
+    """The data in UTF-8 with line feeds; `Refusal` if it is not in the encoding that it claims."""
     encoding = marked_encoding(data) or _declared_encoding(data)
     if encoding != "utf-8" or not data.isascii():
         data = _recode(data, encoding).removeprefix(codecs.BOM_UTF8)
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data
 
 
 def _declared_encoding(data: bytes) -> str:
+    """The encoding that the XML declaration names; UTF-8 if it names none."""
     declaration = _DECLARED.match(data)
     if declaration is None:
         return "utf-8"
@@ -55,12 +63,14 @@ def _recode(data: bytes, encoding: str) -> bytes:
         return data.decode(encoding).encode()
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        message = (
-            f"byte 0x{data[error.start]:02X} is not valid {encoding.upper()}; save the file as "
-            'UTF-8, or declare its real encoding, such as encoding="windows-1252"'
-        )
-        if error.end == len(data) and error.start >= len(data) - 3:
+        is_last_character = error.end == len(data) and error.start >= len(data) - 3
+        if is_last_character:
             message = "the file ends in the middle of a character; it is cut off"
+        else:
+            message = (
+                f"byte 0x{data[error.start]:02X} is not valid {encoding.upper()}; save the file as "
+                'UTF-8, or declare its real encoding, such as encoding="windows-1252"'
+            )
         # NUL stops the parser, so that a mangled identification is never taken for the real one.
         remains = data.decode(encoding, "replace").replace("\ufffd", "\0").encode()
         raise Refusal(Cause.ENCODING, message, line, remains) from None

@@ -10,23 +10,31 @@ from redispatch.core.reading.encodings import to_utf8
 from redispatch.core.reading.parsing import without_doctype
 from redispatch.core.reading.sources import Refusal
 
-HEAD = 2**18
+# So many bytes are enough to hold any document's header.
+_HEAD_SIZE = 2**18
 
 
 class Salvaged(NamedTuple):
-    """`intact` has only elements that ended before the first fault; `repaired` may have more."""
+    """Two trees of a refused file's beginning; None where nothing could be read.
+
+    `intact` has only the elements that ended before the first fault. `repaired` is libxml2's
+    guess, which may have more.
+    """
 
     intact: etree._Element | None
     repaired: etree._Element | None
 
 
 def salvage(remains: bytes) -> Salvaged:
+    """The trees that can still be made of a `Refusal`'s remains."""
     try:
-        data = to_utf8(remains[:HEAD])
+        data = to_utf8(remains[:_HEAD_SIZE])
     except Refusal as refusal:
         data = refusal.remains.removeprefix(codecs.BOM_UTF8)
     # Whatever stands in front of the XML declaration is no reason to doubt the header.
-    data = data[max(data.find(b"<?xml ", 0, 4096), 0) :]
+    declaration_start = data.find(b"<?xml ", 0, 4096)
+    if declaration_start > 0:
+        data = data[declaration_start:]
     try:
         data = without_doctype(data)
     except Refusal as refusal:
@@ -55,7 +63,8 @@ def _intact(data: bytes) -> etree._Element | None:
 
 def _repaired(data: bytes) -> etree._Element | None:
     parser = etree.XMLParser(encoding="utf-8", recover=True, remove_comments=True, remove_pis=True)
+    text = data.decode(errors="replace").replace("\0", "?")
     try:
-        return etree.fromstring(data.decode(errors="replace").replace("\0", "?").encode(), parser)
+        return etree.fromstring(text.encode(), parser)
     except etree.XMLSyntaxError:
         return None

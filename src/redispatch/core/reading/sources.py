@@ -1,4 +1,4 @@
-"""Gets the bytes of a source, unzipped and never more than a limit."""
+"""Gets the bytes of a source, unzipped and never more than a limit, or refuses it."""
 
 import io
 import os
@@ -8,11 +8,16 @@ from typing import IO, TypeAlias
 
 from redispatch.errors import RedispatchError
 
-# JOINED: Why a file could not be turned into a tree.
+Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
+
+MEBIBYTE = 2**20
+MAX_SIZE = 128 * MEBIBYTE
+_GZIP_MAGIC = b"\x1f\x8b"
+_CHUNK_SIZE = 128 * 1024
 
 
 class Cause(StrEnum):
-    """The values are the rule ids of the findings."""
+    """Why a file was refused. The values are the rule ids of the findings."""
 
     EMPTY = "input.empty"
     GZIP = "input.gzip"
@@ -23,7 +28,10 @@ class Cause(StrEnum):
 
 
 class Refusal(Exception):
-    """`remains` is as much of the file as could be read, for the ACK to look for a header in."""
+    """A file cannot be turned into a tree.
+
+    `remains` is as much of the file as could be read, for the ACK to look for a header in.
+    """
 
     def __init__(
         self, cause: Cause, message: str, line: int | None = None, remains: bytes = b""
@@ -34,14 +42,8 @@ class Refusal(Exception):
         self.remains = remains
 
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
-
-MEBIBYTE = 2**20
-MAX_SIZE = 128 * MEBIBYTE
-GZIP_MAGIC = b"\x1f\x8b"
-
-
 def source_name(source: object) -> str:
+    """What findings call the source: its path, or `<input>` if it has none."""
     if isinstance(source, str | os.PathLike):
         return os.fsdecode(source)
     name = getattr(source, "name", None)
@@ -49,7 +51,7 @@ def source_name(source: object) -> str:
 
 
 def read_bytes(source: Source, max_size: int = MAX_SIZE) -> bytes:
-    """The content. A path that cannot be opened raises OSError, bad content `Refusal`."""
+    """The unzipped content. A path that cannot be opened raises OSError, bad content `Refusal`."""
     if isinstance(source, bytes | bytearray | memoryview):
         data = bytes(source)
     elif isinstance(source, str | os.PathLike):
@@ -59,16 +61,18 @@ def read_bytes(source: Source, max_size: int = MAX_SIZE) -> bytes:
             data = _read_up_to(file, max_size)
     else:
         data = _read_up_to(source, max_size)
+    if data.startswith(_GZIP_MAGIC):
+        return _unzip(data, max_size)
     if len(data) > max_size:
-        raise _too_large(max_size, b"" if data.startswith(GZIP_MAGIC) else data)
-    return _unzip(data, max_size) if data.startswith(GZIP_MAGIC) else data
+        raise _too_large(max_size, data)
+    return data
 
 
 def read_head(path: str, size: int) -> bytes:
     """The first bytes of a file's content; none if its gzip data is damaged there."""
     with open(path, "rb") as file:
         data = file.read(size)
-    if not data.startswith(GZIP_MAGIC):
+    if not data.startswith(_GZIP_MAGIC):
         return data
     try:
         return zlib.decompressobj(wbits=16 + zlib.MAX_WBITS).decompress(data, size)
@@ -77,11 +81,12 @@ def read_head(path: str, size: int) -> bytes:
 
 
 def _read_up_to(file: IO[bytes], max_size: int) -> bytes:
+    """Read to the end, or until there is more than `max_size`."""
     if isinstance(file, io.TextIOBase) or not hasattr(file, "read"):
         raise TypeError(f"expected a path, bytes or a binary file, not {type(file).__name__}")
     content = io.BytesIO()
     try:
-        while content.tell() <= max_size and (chunk := file.read(MEBIBYTE // 8)):
+        while content.tell() <= max_size and (chunk := file.read(_CHUNK_SIZE)):
             content.write(chunk)
     except (EOFError, zlib.error) as error:  # the caller passed gzip.open(...)
         raise Refusal(Cause.GZIP, f"the gzip data is damaged ({error})") from None
@@ -91,11 +96,14 @@ def _read_up_to(file: IO[bytes], max_size: int) -> bytes:
 def _unzip(data: bytes, max_size: int) -> bytes:
     import gzip
 
+    if len(data) > max_size:
+        raise _too_large(max_size, b"")
+
     content = io.BytesIO()
     try:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
             # read1 hands over what came before a fault, which may hold the header.
-            while content.tell() <= max_size and (chunk := file.read1(MEBIBYTE // 8)):
+            while content.tell() <= max_size and (chunk := file.read1(_CHUNK_SIZE)):
                 content.write(chunk)
     except EOFError:
         message = "the gzip data is cut off; the file may not have arrived in full"
@@ -109,6 +117,8 @@ def _unzip(data: bytes, max_size: int) -> bytes:
 
 
 def _too_large(max_size: int, data: bytes) -> Refusal:
-    limit = f"{max_size / MEBIBYTE:g} MiB" if max_size >= MEBIBYTE else f"{max_size} bytes"
+    limit = f"{max_size} bytes"
+    if max_size >= MEBIBYTE:
+        limit = f"{max_size / MEBIBYTE:g} MiB"
     message = f"the content is larger than the size limit of {limit} (see --max-size)"
     return Refusal(Cause.LIMIT, message, remains=data[:MEBIBYTE])

@@ -23,13 +23,8 @@ from redispatch.core import formats
 from redispatch.core.document import Document, Node, NotInSchema
 from redispatch.core.document.node import Damage
 from redispatch.core.folders import PathName
-from redispatch.core.reading.parsing import (
-    OUT_OF_MEMORY,
-    Parsed,
-    line_numbers,
-    local_name,
-    read_tree,
-)
+from redispatch.core.reading.other_files import OUT_OF_MEMORY
+from redispatch.core.reading.parsing import Parsed, line_numbers, local_name, read_tree
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules.rule import Fault, RuleStatement
