@@ -8,17 +8,20 @@ from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
 
 
-def as_code(own_type: ValueType | None, text: str) -> str:
+def as_code(declared: ValueType | None, text: str) -> str:
     """The code that the text is, or is the meaning of, in any letter case; else the text."""
-    codes = own_type.codes if own_type else {}
-    same = (
-        code for code, meaning in codes.items() if text.lower() in (code.lower(), meaning.lower())
-    )
-    return next(same, text) if text and text not in codes else text
+    if declared is None or not text:
+        return text
+    if text in declared.codes:
+        return text
+    for code, meaning in declared.codes.items():
+        if text.lower() in (code.lower(), meaning.lower()):
+            return code
+    return text
 
 
 def field_names(declaration: Declaration, skip: Collection[str] = ()) -> Iterator[str]:
-    """Every name that `flatten` can give, without indexes."""
+    """The name of every field that the declaration allows, without indexes."""
     for child in declaration.children.values():
         if child.name in skip:
             continue
@@ -27,17 +30,21 @@ def field_names(declaration: Declaration, skip: Collection[str] = ()) -> Iterato
         for name, attribute in child.attributes.items():
             if name != value_attribute(child) and attribute.type.fixed is None:
                 yield f"{child.name}@{name}"
-        yield from (f"{child.name}/{name}" for name in field_names(child))
+        for name in field_names(child):
+            yield f"{child.name}/{name}"
 
 
 def assign(node: Node, name: str, text: str) -> Node:
     """Write one field, making the elements on its path. Returns the last of them."""
     path, _, attribute = name.partition("@")
-    for step in filter(None, path.split("/")):
+    for step in path.split("/"):
+        if not step:
+            continue
         child, _, index = step.rstrip("]").partition("[")
+        number = int(index or 1)
         present = node.findall(child)
-        while len(present) < int(index or 1):
+        while len(present) < number:
             present.append(add(node, child))
-        node = present[int(index or 1) - 1]
+        node = present[number - 1]
     write(node, attribute or value_attribute(node.declaration), text)
     return node

@@ -1,4 +1,8 @@
-"""The view of a tree through a format's layout, by which all other code reads and edits."""
+"""A document's tree seen through its format's layout, by which all other code reads and edits it.
+
+A `Document` has a `Header` and `Series`. Each element is a `Node`. The `Layout` says where a
+format keeps these, so that code can serve every format without naming its elements.
+"""
 
 from redispatch.core.document.document import Document
 from redispatch.core.document.header import Header, Party

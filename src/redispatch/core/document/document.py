@@ -16,9 +16,11 @@ from redispatch.core.xsd.schema import Schema
 
 
 class Document:
-    """`entry` is None where the schema is a user's file for a version that we do not know.
+    """A tree together with its schema and its format's layout.
 
-    `data` is what the tree was parsed from, if it was.
+    `entry` is its version in the catalogue, or None where the schema is a user's file for a
+    version that we do not know. `damage` is what the schema refused. `data` is what the tree was
+    parsed from, if it was. A property raises `Unreadable` if its value is missing or refused.
     """
 
     def __init__(
@@ -46,8 +48,12 @@ class Document:
 
     @cached_property
     def series(self) -> list[Series]:
-        kinds = self.layout.series
-        return [Series(node, kind) for kind in kinds for node in self.root.findall(kind.element)]
+        """All series, one kind after the other."""
+        return [
+            Series(node, kind)
+            for kind in self.layout.series
+            for node in self.root.findall(kind.element)
+        ]
 
     @cached_property
     def created(self) -> datetime:
@@ -55,6 +61,7 @@ class Document:
 
     @cached_property
     def period(self) -> Span:
+        """The time that the document covers."""
         if self.layout.period is None:
             raise Unreadable(f"{self.schema.format} covers no period")
         return self.root[self.layout.period].span
@@ -68,26 +75,38 @@ class Document:
 
     @cached_property
     def uniform_span(self) -> Span | None:
-        """The period, if every series has the very same text for its interval."""
-        layout, damage = self.layout, self.root.damage
-        if layout.period is None or damage.values or damage.children:
+        """The period, if every series has the very same text for its interval.
+
+        That is the usual case, and it spares the rules a look at each series.
+        """
+        is_damaged = self.root.damage.values or self.root.damage.children
+        if self.layout.period is None or is_damaged:
             return None
         with suppress(NotInSchema, Unreadable):
-            own = self.root[layout.period]
-            paths = (f"{kind.element}/{kind.period}/{kind.interval}" for kind in layout.series)
-            written = {text for path in paths for text in self.root.raw_values(path)}
-            if not own.declaration.children and written == {own.text}:
-                return own.span
+            period = self.root[self.layout.period]
+            intervals: set[str] = set()
+            for kind in self.layout.series:
+                path = f"{kind.element}/{kind.period}/{kind.interval}"
+                intervals.update(self.root.raw_values(path))
+            if not period.declaration.children and intervals == {period.text}:
+                return period.span
         return None
 
     @cached_property
     def type(self) -> str | None:
-        return self.root[self.layout.type].code if self.layout.type else None
+        """The code of the document type; None in a format that has none."""
+        if not self.layout.type:
+            return None
+        return self.root[self.layout.type].code
 
     @cached_property
     def roles(self) -> tuple[str, str]:
+        """The role codes of the sender and the receiver."""
         return self.root[self.layout.sender_role].code, self.root[self.layout.receiver_role].code
 
     @property
     def withdrawal(self) -> Node | None:
-        return self.root.find(self.layout.withdrawal) if self.layout.withdrawal else None
+        """The element that marks the document as withdrawn, if it has one."""
+        if not self.layout.withdrawal:
+            return None
+        return self.root.find(self.layout.withdrawal)

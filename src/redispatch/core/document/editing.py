@@ -1,4 +1,7 @@
-"""Writes values into a tree by path. The schema gives their order and what fills itself."""
+"""Writes values into a tree by path.
+
+The schema gives the order of elements and attributes, and the values that leave no choice.
+"""
 
 import uuid
 from datetime import datetime
@@ -16,6 +19,7 @@ from redispatch.errors import CannotBuild
 
 
 def new_document(entry: FormatVersion, layout: Layout) -> Document:
+    """An empty document of this version: only the root, with its fixed attributes."""
     declaration = entry.schema.root
     namespaces = {None: declaration.namespace} if declaration.namespace else None
     root = etree.Element(declaration.tag, nsmap=namespaces)
@@ -25,7 +29,7 @@ def new_document(entry: FormatVersion, layout: Layout) -> Document:
 
 
 def new_identification(prefix: str = "") -> str:
-    """Random, so unique with no register to consult."""
+    """A new document identification. It is random, so unique with no register to consult."""
     return (prefix + uuid.uuid4().hex)[:35]
 
 
@@ -33,10 +37,11 @@ def add(parent: Node, name: str) -> Node:
     """A new child in its place, after any others of its name."""
     declaration = follow(parent.declaration, name)[-1]
     tags = [child.tag for child in parent.declaration.children.values()]
-    later = tags[tags.index(declaration.tag) + 1 :]
+    later_tags = tags[tags.index(declaration.tag) + 1 :]
     element = etree.SubElement(parent.element, declaration.tag)
+    # It is now the last child. Move it in front of those that the schema puts after it.
     following = element
-    while (before := following.getprevious()) is not None and before.tag in later:
+    while (before := following.getprevious()) is not None and before.tag in later_tags:
         following = before
     if following is not element:
         following.addprevious(element)
@@ -54,6 +59,7 @@ def ensure(parent: Node, path: str) -> Node:
 
 
 def put(parent: Node, path: str, value: str, scheme: str | None = None) -> Node:
+    """Set the value at the path, and its coding scheme if one is given."""
     node = ensure(parent, path)
     write(node, value_attribute(node.declaration), value)
     if scheme is not None:
@@ -65,23 +71,31 @@ def write(node: Node, attribute: str | None, value: str) -> None:
     """Set an attribute, or with None the text."""
     try:
         if attribute:
-            values = {**dict(node.element.items()), attribute: value}
-            node.element.attrib.clear()  # to keep the schema's order, whatever the caller's
-            node.element.attrib.update(
-                [(n, values[n]) for n in node.declaration.attributes | values if n in values]
-            )
+            _set_in_schema_order(node, attribute, value)
         else:
             node.element.text = value
     except ValueError:
         raise CannotBuild(f"{node.name} {quote(value)} has a character that XML forbids") from None
 
 
+def _set_in_schema_order(node: Node, attribute: str, value: str) -> None:
+    """Set an attribute, and put them all in the schema's order, whatever the caller's was."""
+    values = dict(node.element.items())
+    values[attribute] = value
+    node.element.attrib.clear()
+    for name in node.declaration.attributes | values:
+        if name in values:
+            node.element.set(name, values[name])
+
+
 def remove(parent: Node, name: str) -> None:
+    """Remove all children of this name."""
     for node in parent.findall(name):
         parent.element.remove(node.element)
 
 
 def put_span(parent: Node, path: str, span: Span) -> None:
+    """Set an interval, as two children or as `start/end`, whichever the schema wants."""
     if follow(parent.declaration, path)[-1].children:
         put(parent, f"{path}/start", utc_minute(span.start))
         put(parent, f"{path}/end", utc_minute(span.end))
@@ -90,31 +104,42 @@ def put_span(parent: Node, path: str, span: Span) -> None:
 
 
 def put_created(document: Document, created: datetime) -> None:
+    """Set the time at which the document was created."""
     put(document.root, document.layout.created, utc_second(created))
 
 
 def put_parties(document: Document, sender: Party, receiver: Party) -> None:
+    """Set the sender and the receiver. What a party leaves open stays as it is."""
     layout = document.layout
-    places = ((layout.sender, layout.sender_role), (layout.receiver, layout.receiver_role))
-    for party, (name, role) in zip((sender, receiver), places, strict=True):
-        if party.id is not None:
-            put(document.root, name, party.id, party.scheme)
-        if party.role is not None:
-            put(document.root, role, party.role)
+    _put_party(document.root, sender, layout.sender, layout.sender_role)
+    _put_party(document.root, receiver, layout.receiver, layout.receiver_role)
+
+
+def _put_party(root: Node, party: Party, id_path: str, role_path: str) -> None:
+    if party.id is not None:
+        put(root, id_path, party.id, party.scheme)
+    if party.role is not None:
+        put(root, role_path, party.role)
 
 
 def usual_scheme(partner_id: str) -> str:
-    """BDEW codes begin with 99, or 19 for the railway's grid; other MP-IDs come from GS1."""
+    """The coding scheme that an MP-ID most likely has.
+
+    BDEW codes (NDE) begin with 99, or 19 for the railway's grid. Others come from GS1 (A10).
+    """
     return "NDE" if partner_id.startswith(("99", "19")) else "A10"
 
 
 def to_bytes(document: Document) -> bytes:
+    """The document as indented UTF-8 XML, unchecked."""
     declaration = b'<?xml version="1.0" encoding="UTF-8"?>\n'
     return declaration + etree.tostring(document.root.element, encoding="UTF-8", pretty_print=True)
 
 
 def _fill_attributes(node: Node) -> None:
+    """Set the required or fixed attributes for which the schema allows only one value."""
     for name, attribute in node.declaration.attributes.items():
         only_value = attribute.type.only_value
-        if only_value is not None and (attribute.required or attribute.type.fixed):
+        is_expected = attribute.required or attribute.type.fixed
+        if is_expected and only_value is not None:
             node.element.set(name, only_value)

@@ -1,4 +1,4 @@
-"""An element's content as flat names and texts, and back.
+"""An element's content as flat names and texts, which are called fields.
 
 A name is a path such as `SenderRole`, `SenderIdentification@codingScheme` or
 `Reason[2]/ReasonCode`. The first of several elements has no index.
@@ -10,6 +10,8 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from typing import TypeAlias
 
+from lxml import etree
+
 from redispatch.core.document.document import Document
 from redispatch.core.document.node import Node, NotInSchema, follow, value_attribute, value_type
 from redispatch.core.document.series import Series, read_duration
@@ -19,14 +21,15 @@ from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 Fields: TypeAlias = dict[str, str]
 
 
-def plain(own_type: ValueType, text: str) -> str:
+def plain(declared: ValueType, text: str) -> str:
     """The value without what the schema overlooks: blanks, and how a duration is spelt."""
-    if own_type.keeps_blanks:
-        return text or own_type.fixed or ""
+    if declared.keeps_blanks:
+        return declared.or_fixed(text)
     text = text.strip(XML_SPACE)
-    if own_type.base == "duration" and own_type.is_listed(text):
-        same = (code for code in own_type.codes if read_duration(code) == read_duration(text))
-        return next(same, text)
+    if declared.base == "duration" and declared.is_listed(text):
+        for code in declared.codes:
+            if read_duration(code) == read_duration(text):
+                return code
     return text
 
 
@@ -36,38 +39,56 @@ def flatten(node: Node, skip: Collection[str] = ()) -> Fields:
 
 
 def _entries(node: Node, name: str, skip: Collection[str] = ()) -> Iterator[tuple[str, str]]:
-    declaration, element = node.declaration, node.element
-    main = value_attribute(declaration)
+    """The fields in and below a node. `name` is the node's, and empty for the outermost."""
+    declaration = node.declaration
+    element = node.element
     if declaration.text:
         yield name, plain(declaration.text, element.text or "")
-    elif name and not len(element) and not element.attrib:
+    elif name and _is_bare(element):
         yield name, ""
-    for attribute, (_, own_type) in declaration.attributes.items():
-        if (text := element.get(attribute)) is not None and own_type.fixed is None:
-            yield name if attribute == main else f"{name}@{attribute}", plain(own_type, text)
+    main_attribute = value_attribute(declaration)
+    for attribute, (_, declared) in declaration.attributes.items():
+        text = element.get(attribute)
+        if text is None or declared.fixed is not None:
+            continue
+        if attribute == main_attribute:
+            yield name, plain(declared, text)
+        else:
+            yield f"{name}@{attribute}", plain(declared, text)
+    prefix = f"{name}/" if name else ""
     counts: Counter[str] = Counter()
     for child in node.children(skip):
         counts[child.name] += 1
-        step = child.name if counts[child.name] == 1 else f"{child.name}[{counts[child.name]}]"
-        yield from _entries(child, f"{name}/{step}" if name else step)
+        child_name = prefix + child.name
+        if counts[child.name] > 1:
+            child_name += f"[{counts[child.name]}]"
+        yield from _entries(child, child_name)
+
+
+def _is_bare(element: etree._Element) -> bool:
+    return len(element) == 0 and not element.attrib
 
 
 def document_fields(document: Document) -> Fields:
+    """The fields of the document itself, without its series or objects."""
     return flatten(document.root, document.layout.part_elements)
 
 
 def series_fields(series: Series) -> Fields:
-    """Those of the series, then those of its period; not the points."""
+    """The fields of a series, then those of its period, without the points."""
     layout = series.layout
-    in_period = flatten(series.period, [layout.point]).items()
-    return flatten(series, [layout.period]) | {f"{layout.period}/{n}": t for n, t in in_period}
+    in_period = flatten(series.period, skip=[layout.point])
+    fields = flatten(series, skip=[layout.period])
+    for name, text in in_period.items():
+        fields[f"{layout.period}/{name}"] = text
+    return fields
 
 
 def point_fields(series: Series) -> dict[int, Fields]:
     """By position, whatever the points have besides position and value: their reasons."""
     layout = series.layout
     point = follow(series.period.declaration, layout.point)[-1]
-    if len(point.children) == 2:
+    if len(point.children) == 2:  # the schema allows only those two
         return {}
     return {
         series.position(node): flatten(node, [layout.position, layout.value])
@@ -77,15 +98,21 @@ def point_fields(series: Series) -> dict[int, Fields]:
 
 
 def without_indexes(name: str) -> str:
+    """The name of a field, whichever of several elements it lies in.
+
+    >>> without_indexes("Reason[2]/ReasonCode")
+    'Reason/ReasonCode'
+    """
     return re.sub(r"\[\d+\]", "", name)
 
 
 def field_type(declaration: Declaration, name: str) -> ValueType | None:
+    """The type of a field; None if the element holds no value. May raise `NotInSchema`."""
     path, _, attribute = without_indexes(name).partition("@")
-    target = follow(declaration, path)[-1] if path else declaration
-    if attribute and attribute not in target.attributes:
-        raise NotInSchema(f"{target.path}/@{attribute}")
-    return target.attributes[attribute].type if attribute else value_type(target)
-
-
-# JOINED: A digest of what a document says, whatever its encoding, prefixes, blanks or trailing zeros.
+    if path:
+        declaration = follow(declaration, path)[-1]
+    if not attribute:
+        return value_type(declaration)
+    if attribute not in declaration.attributes:
+        raise NotInSchema(f"{declaration.path}/@{attribute}")
+    return declaration.attributes[attribute].type

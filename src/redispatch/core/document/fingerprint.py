@@ -1,4 +1,4 @@
-"""A digest of what a document says."""
+"""A digest of what a document says, whatever its encoding, prefixes, blanks or trailing zeros."""
 
 import hashlib
 from collections.abc import Callable
@@ -14,7 +14,10 @@ from redispatch.core.xsd.simple_types import ValueType
 
 
 def fingerprint(document: Document) -> str:
-    """ACKs in users' outboxes carry a part of it, so its value must stay as it is."""
+    """A digest that is equal for two documents that say the same.
+
+    ACKs in users' outboxes carry a part of it, so its value must stay as it is.
+    """
     digest = hashlib.sha256(f"{document.schema.format} {document.schema.version}".encode())
     for child in document.root.children():
         parts: list[str] = []
@@ -24,6 +27,7 @@ def fingerprint(document: Document) -> str:
 
 
 def _collect(element: etree._Element, declaration: Declaration, add: Callable[[str], None]) -> None:
+    """Pass the element's name, values and children to `add`, and then a mark for its end."""
     add(declaration.name)
     for name, attribute in sorted(declaration.attributes.items()):
         if (text := element.get(name)) is not None:
@@ -32,15 +36,20 @@ def _collect(element: etree._Element, declaration: Declaration, add: Callable[[s
         add(_canonical(declaration.text, element.text or ""))
     if declaration.children:
         for child in element:
-            if own := declaration.by_tag.get(str(child.tag)):
-                _collect(child, own, add)
+            if child_declaration := declaration.by_tag.get(str(child.tag)):
+                _collect(child, child_declaration, add)
     add("\1")
 
 
 @lru_cache(maxsize=1024)
-def _canonical(own_type: ValueType, text: str) -> str:
-    if not own_type.is_number:
-        return plain(own_type, text)
+def _canonical(declared: ValueType, text: str) -> str:
+    """One spelling for each value, so that 1.50 is 1.5 and -0 is 0."""
+    if not declared.is_number:
+        return plain(declared, text)
     number = Decimal(text)
-    digits = f"{number:f}" if number else "0"
-    return digits.rstrip("0").rstrip(".") if "." in digits else digits
+    if not number:
+        return "0"
+    digits = f"{number:f}"
+    if "." in digits:
+        return digits.rstrip("0").rstrip(".")
+    return digits

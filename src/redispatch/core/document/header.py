@@ -18,11 +18,12 @@ class Party(NamedTuple):
 
 
 def as_party(party: Party | str | None) -> Party:
+    """The party that a caller gave whole, by its MP-ID alone, or not at all."""
     return party if isinstance(party, Party) else Party(party)
 
 
 class Header(NamedTuple):
-    """The values as the file has them, unchecked; None for what is not there."""
+    """A document's header as the file has it, unchecked; None for what is not there."""
 
     identification: str | None = None
     revision: str | None = None
@@ -33,11 +34,16 @@ class Header(NamedTuple):
 
 
 def read_header(root: etree._Element, layout: Layout, nested: bool = False) -> Header:
-    """`nested` looks at any depth, since a tag that was left open swallows those after it."""
+    """Read the header from the root's children.
+
+    `nested` looks at any depth, since a tag that was left open swallows those after it.
+    """
     search = root.iterdescendants if nested else root.iterchildren
 
     def child(name: str | None) -> etree._Element | None:
-        return next(search(f"{{*}}{name}"), None) if name else None
+        if not name:
+            return None
+        return next(search(f"{{*}}{name}"), None)
 
     def code(name: str | None) -> str | None:
         return _stripped(_value(child(name)))
@@ -47,27 +53,35 @@ def read_header(root: etree._Element, layout: Layout, nested: bool = False) -> H
         return Party(_stripped(_value(element)), code(role), _stripped(_scheme(element)))
 
     return Header(
-        _value(child(layout.identification)),
-        code(layout.revision),
-        code(layout.type),
-        code(layout.created),
-        party(layout.sender, layout.sender_role),
-        party(layout.receiver, layout.receiver_role),
+        identification=_value(child(layout.identification)),
+        revision=code(layout.revision),
+        type=code(layout.type),
+        created=code(layout.created),
+        sender=party(layout.sender, layout.sender_role),
+        receiver=party(layout.receiver, layout.receiver_role),
     )
 
 
 def _value(element: etree._Element | None) -> str | None:
     if element is None:
         return None
-    values = (element.get(name) for name in VALUE_ATTRIBUTES)
-    return next((value for value in values if value is not None), element.text or "")
+    for name in VALUE_ATTRIBUTES:
+        value = element.get(name)
+        if value is not None:
+            return value
+    return element.text or ""
 
 
 def _scheme(element: etree._Element | None) -> str | None:
-    return (
-        None if element is None else next(filter(None, map(element.get, SCHEME_ATTRIBUTES)), None)
-    )
+    if element is None:
+        return None
+    for name in SCHEME_ATTRIBUTES:
+        if scheme := element.get(name):
+            return scheme
+    return None
 
 
 def _stripped(value: str | None) -> str | None:
-    return value and value.strip(XML_SPACE)
+    if value is None:
+        return None
+    return value.strip(XML_SPACE)

@@ -1,15 +1,24 @@
-"""The words in which a format is described. Paths are element names joined by slashes."""
+"""The types with which a format says where it keeps its header, series and identifiers.
+
+A path is element names joined by slashes. None stands for what a format does not have.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, NamedTuple
 
 from redispatch.core.xsd.catalogue import version_key
 
+# Role codes.
 DATA_PROVIDER = "A39"
 GRID_OPERATOR = "A18"
 
 
 def under(parent: str, *names: str) -> tuple[str, ...]:
+    """The paths of several children of one parent.
+
+    >>> under("Period", "TimeInterval", "Resolution")
+    ('Period/TimeInterval', 'Period/Resolution')
+    """
     return tuple(f"{parent}/{name}" for name in names)
 
 
@@ -36,19 +45,27 @@ class Originals(NamedTuple):
 
     @property
     def names(self) -> list[str]:
+        """The elements that the format has, without `first_identification`."""
         names = (self.sender, self.identification, self.revision, self.created, self.series)
         return [name for name in names if name]
 
 
 class Placeholder(NamedTuple):
-    """`where` these fields have these codes, the number with no reason beside it is no value."""
+    """A number that stands for "no value" in a point that has no reason code.
+
+    It does so in a series whose fields have all the codes in `where`, given as (field, code).
+    """
 
     number: int
     where: tuple[tuple[str, str], ...]
 
 
 class SeriesLayout(NamedTuple):
-    """One kind of series. `interval` to `point` lie in `period`, the two after in `point`."""
+    """Where one kind of series keeps its fields and points.
+
+    `element` is a child of the root. `interval`, `resolution` and `point` lie in `period`;
+    `position` and `value` lie in `point`.
+    """
 
     element: str
     identification: str
@@ -67,10 +84,11 @@ class SeriesLayout(NamedTuple):
     evident: tuple[str, ...] = ()
     # Curve A03: only the points at which the value changes are listed.
     blocks: bool = False
-    # The fields that an identification stands for, and others that tell two series apart.
+    # The fields that an identification stands for.
     meaning: tuple[str, ...] = ()
+    # Further fields that tell two series apart.
     variants: tuple[str, ...] = ()
-    # Start and end once more, as date, time, date, time.
+    # The fields that repeat the interval: the start's date and time, then the end's.
     split_bounds: tuple[str, ...] = ()
     # In a code-valued series, the codes for off and on.
     switch: tuple[str, str] | None = None
@@ -84,14 +102,21 @@ class SeriesLayout(NamedTuple):
         return name.startswith(f"{self.period}/") or name in self.split_bounds
 
     def idle_numbers(self, code_of: Callable[[str], str | None]) -> list[int]:
-        """The placeholders that apply, given the fields of a series and of its document."""
-        fitting = (p for p in self.placeholders if all(code_of(n) == c for n, c in p.where))
-        return [placeholder.number for placeholder in fitting]
+        """The numbers that stand for "no value" in a series.
+
+        `code_of` looks up a field of the series or of its document.
+        """
+        numbers = []
+        for placeholder in self.placeholders:
+            if all(code_of(name) == code for name, code in placeholder.where):
+                numbers.append(placeholder.number)
+        return numbers
 
 
 class Measure(NamedTuple):
-    """What a series' values are, `where` each of these fields has one of these codes.
+    """What the values of a series mean.
 
+    It applies to a series in which each field in `where` has one of the codes given for it.
     `adds` is "energy" for power that adds up, "levels" for what must never be added, and None
     for what a summary leaves out. `directions` has the words for the codes of the direction, where
     those of the schema would mislead.
@@ -104,7 +129,7 @@ class Measure(NamedTuple):
 
     @property
     def is_setpoint(self) -> bool:
-        """A level to keep, which says nothing of the energy that it costs."""
+        """Whether the values are a level to keep, which says nothing of the energy it costs."""
         return self.adds == "levels" or bool(self.directions)
 
     def direction_code(self, text: str) -> str | None:
@@ -114,7 +139,7 @@ class Measure(NamedTuple):
 
 
 class Identifiers(NamedTuple):
-    """Paths from the root, by the kind of identifier that stands there."""
+    """Where a format has identifiers: paths from the root, by the kind that stands there."""
 
     partners: tuple[str, ...] = ()
     # MP-IDs for which only an inference demands 13 digits.
@@ -125,12 +150,13 @@ class Identifiers(NamedTuple):
     not_technical: tuple[str, ...] = ()
     # Their coding scheme says what they are.
     grid_objects: tuple[str, ...] = ()
+    # A grid object with the national coding scheme (NDE) is a resource.
     national_means_resource: bool = False
     market_locations: tuple[str, ...] = ()
 
 
 class Layout(NamedTuple):
-    """Where a format keeps what. `name` is that of its root element."""
+    """Where a format keeps its header, series and identifiers. `name` is its root element."""
 
     name: str
     identification: str
@@ -142,6 +168,7 @@ class Layout(NamedTuple):
     receiver: str
     receiver_role: str
     period: str | None = None
+    # The period is one delivery day.
     one_day: bool = True
     # Sender and receiver both write under one identification, and may count on from each other.
     shared_revisions: bool = False
@@ -149,6 +176,7 @@ class Layout(NamedTuple):
     ignores_past: bool = False
     # A series with this code in this field orders nothing, and so may report the past.
     for_information: tuple[str, str] | None = None
+    # The element that marks a document as withdrawn.
     withdrawal: str | None = None
     # Where this field has this code, a data provider may follow its ACK with a second one.
     second_ack: tuple[str, str] | None = None
@@ -157,8 +185,9 @@ class Layout(NamedTuple):
     objects: tuple[str, ...] = ()
     originals: Originals | None = None
     identifiers: Identifiers = Identifiers()
+    # The elements that the schema has, but that are not to be used.
     unused: tuple[str, ...] = ()
-    # Only where the format's own Anwendungstabelle is at hand.
+    # Who sends it to whom. Empty unless the Anwendungstabelle of this format is at hand.
     steps: tuple[Step, ...] = ()
     # How `show` calls a header field, or one with a certain code: `name` or `name=code`.
     captions: Mapping[str, str] = {}
@@ -170,11 +199,15 @@ class Layout(NamedTuple):
     until: Mapping[str, Any] = {}
 
     def in_version(self, version: str | None) -> "Layout":
-        lasts = [last for last in self.until if version_key(version) <= version_key(last)]
-        return self.until[min(lasts, key=version_key)] if lasts else self
+        """The layout that describes this version of the format."""
+        for last_version in sorted(self.until, key=version_key):
+            if version_key(version) <= version_key(last_version):
+                older: Layout = self.until[last_version]
+                return older
+        return self
 
     def measure(self, fields: Mapping[str, str]) -> Measure:
-        """`fields` are those of a series and of its document."""
+        """What the values of a series mean, given its fields and those of its document."""
         for measure in self.measures:
             if all(fields.get(name) in codes for name, codes in measure.where.items()):
                 return measure
@@ -182,6 +215,7 @@ class Layout(NamedTuple):
 
     @property
     def header_elements(self) -> list[str]:
+        """The header's elements, as far as the format has them."""
         parties = (self.sender, self.sender_role, self.receiver, self.receiver_role)
         names = (self.identification, self.revision, self.type, self.created, *parties, self.period)
         return [name for name in names if name]
@@ -189,9 +223,12 @@ class Layout(NamedTuple):
     @property
     def original_paths(self) -> list[str]:
         """Where a forwarded document names its original."""
-        paths = [name for name in self.originals or () if name]
+        paths = []
+        if self.originals:
+            paths += [name for name in self.originals if name]
         for kind in self.series:
-            paths += under(kind.element, *filter(None, kind.originals or ()))
+            if kind.originals:
+                paths += [f"{kind.element}/{name}" for name in kind.originals if name]
         return paths
 
     @property

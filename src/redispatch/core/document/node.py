@@ -34,22 +34,34 @@ class Damage:
     """What the schema refused in a document, so that rules can leave just that out."""
 
     def __init__(self) -> None:
+        # The elements whose text or attributes are wrong.
         self.values: set[etree._Element] = set()
+        # The elements whose children are not as they should be.
         self.children: set[etree._Element] = set()
 
 
 def value_attribute(declaration: Declaration) -> str | None:
-    attributes = declaration.attributes
-    return "v" if "v" in attributes else "Code" if "Code" in attributes else None
+    """The attribute that holds the element's value; None if it has no such attribute."""
+    for name in VALUE_ATTRIBUTES:
+        if name in declaration.attributes:
+            return name
+    return None
 
 
 def scheme_attribute(declaration: Declaration) -> str | None:
-    return next((name for name in SCHEME_ATTRIBUTES if name in declaration.attributes), None)
+    """The attribute that holds the element's coding scheme, if it has one."""
+    for name in SCHEME_ATTRIBUTES:
+        if name in declaration.attributes:
+            return name
+    return None
 
 
 def value_type(declaration: Declaration) -> ValueType | None:
+    """The type of the element's value; None if it holds no value."""
     attribute = value_attribute(declaration)
-    return declaration.attributes[attribute].type if attribute else declaration.text
+    if attribute:
+        return declaration.attributes[attribute].type
+    return declaration.text
 
 
 def _value_place(declaration: Declaration) -> str | None:
@@ -73,19 +85,39 @@ def follow(declaration: Declaration, path: str) -> tuple[Declaration, ...]:
 
 
 @lru_cache(maxsize=1024)
-def _selector(declaration: Declaration, path: str, values: bool) -> etree.XPath:
+def _element_selector(declaration: Declaration, path: str) -> etree.XPath:
+    """A compiled search for the elements at a path."""
     steps = follow(declaration, path)
-    names = [f"n:{step.name}" if step.namespace else step.name for step in steps]
-    expression = "/".join(names)
-    if values:
+    return _compile_xpath("/".join(map(_xpath_name, steps)), steps)
+
+
+@lru_cache(maxsize=1024)
+def _value_selector(declaration: Declaration, path: str) -> etree.XPath:
+    """A compiled search for the values at a path."""
+    steps = follow(declaration, path)
+    elements = "/".join(map(_xpath_name, steps))
+    if len(steps) > 1:
         is_unique = sum(item.name == steps[-1].name for item in declaration.walk()) == 1
         is_flat = not any(child.children for child in steps[0].children.values())
-        if is_unique and is_flat and len(steps) > 1:
-            expression = f"descendant::{names[-1]}"  # in a list of points, a fifth faster
-        attribute = _value_place(steps[-1])
-        expression += f"/@{attribute}" if attribute else "/text()"
-    namespace = next((step.namespace for step in steps if step.namespace), None)
-    prefixes = {"n": namespace} if namespace else None
+        if is_unique and is_flat:
+            # In a list of points, this search is a fifth faster.
+            elements = f"descendant::{_xpath_name(steps[-1])}"
+    attribute = _value_place(steps[-1])
+    if attribute:
+        return _compile_xpath(f"{elements}/@{attribute}", steps)
+    return _compile_xpath(f"{elements}/text()", steps)
+
+
+def _xpath_name(step: Declaration) -> str:
+    return f"n:{step.name}" if step.namespace else step.name
+
+
+def _compile_xpath(expression: str, steps: tuple[Declaration, ...]) -> etree.XPath:
+    # A schema has at most one namespace.
+    prefixes = None
+    for step in steps:
+        if step.namespace:
+            prefixes = {"n": step.namespace}
     return etree.XPath(expression, namespaces=prefixes, regexp=False, smart_strings=False)
 
 
@@ -96,6 +128,12 @@ def _read_span(text: str) -> Span:
 
 
 class Node:
+    """An element together with its declaration.
+
+    Reading what the schema refused raises `Unreadable`. Asking for a path that the schema does
+    not declare raises `NotInSchema`.
+    """
+
     __slots__ = ("damage", "declaration", "element")
 
     def __init__(self, element: etree._Element, declaration: Declaration, damage: Damage) -> None:
@@ -108,6 +146,7 @@ class Node:
         return self.declaration.name
 
     def find(self, path: str) -> "Node | None":
+        """The first element at the path, if there is one."""
         element = self.element
         for declaration in follow(self.declaration, path):
             child = next(element.iterchildren(declaration.tag), None)
@@ -119,6 +158,7 @@ class Node:
         return Node(element, declaration, self.damage)
 
     def __getitem__(self, path: str) -> "Node":
+        """The first element at the path, which must be there."""
         node = self.find(path)
         if node is None:
             raise Unreadable(f"{self.name} has no {path}")
@@ -128,9 +168,10 @@ class Node:
         return self.find(path) is not None
 
     def findall(self, path: str) -> list["Node"]:
-        declaration, damage = follow(self.declaration, path)[-1], self.damage
-        elements = _selector(self.declaration, path, False)(self.element)
-        return [Node(element, declaration, damage) for element in elements]
+        """All elements at the path."""
+        declaration = follow(self.declaration, path)[-1]
+        elements = _element_selector(self.declaration, path)(self.element)
+        return [Node(element, declaration, self.damage) for element in elements]
 
     def all_of(self, path: str) -> list["Node"]:
         """Like `findall`, for a rule that counts or adds them up and so must miss none."""
@@ -140,13 +181,16 @@ class Node:
 
     def raw_values(self, path: str) -> list[str]:
         """The values at a path as written, unchecked. Far faster than making a node for each."""
-        values: list[str] = _selector(self.declaration, path, True)(self.element)
+        values: list[str] = _value_selector(self.declaration, path)(self.element)
         return values
 
     def children(self, skip: Collection[str] = ()) -> list["Node"]:
         """The declared children, except those with a name in `skip`."""
-        wanted = {t: d for t, d in self.declaration.by_tag.items() if d.name not in skip}
-        elements = self.element.iterchildren(*wanted) if wanted else ()
+        declared = self.declaration.by_tag
+        wanted = {tag: child for tag, child in declared.items() if child.name not in skip}
+        if not wanted:
+            return []
+        elements = self.element.iterchildren(*wanted)
         return [Node(child, wanted[str(child.tag)], self.damage) for child in elements]
 
     @property
@@ -155,7 +199,9 @@ class Node:
         if self.element in self.damage.values:
             raise Unreadable(self.name)
         attribute = _value_place(self.declaration)
-        return (self.element.get(attribute) if attribute else self.element.text) or ""
+        if attribute:
+            return self.element.get(attribute, "")
+        return self.element.text or ""
 
     @property
     def code(self) -> str:
@@ -165,15 +211,16 @@ class Node:
     @property
     def value(self) -> str:
         """`text` or `code`, whichever the schema compares."""
-        own_type = value_type(self.declaration)
-        if own_type is None or not own_type.keeps_blanks:
+        declared = value_type(self.declaration)
+        if declared is None or not declared.keeps_blanks:
             return self.code
-        return self.text or own_type.fixed or ""
+        return declared.or_fixed(self.text)
 
     @property
     def label(self) -> str:
-        own_type = value_type(self.declaration)
-        return own_type.label(self.value) if own_type else ""
+        """The code with its meaning, for a message: `A18 (grid operator)`."""
+        declared = value_type(self.declaration)
+        return declared.label(self.value) if declared else ""
 
     @property
     def number(self) -> Decimal:
@@ -181,6 +228,7 @@ class Node:
 
     @property
     def instant(self) -> datetime:
+        """The value as a time in UTC."""
         try:
             return read_utc(self.code)
         except ValueError as error:
@@ -198,16 +246,20 @@ class Node:
 
     @property
     def scheme(self) -> str | None:
+        """The coding scheme of an identifier, if it has one."""
         attribute = scheme_attribute(self.declaration)
         return self.attribute(attribute) if attribute else None
 
     def attribute(self, name: str) -> str | None:
+        """An attribute's value without blanks around it; None if it is left out."""
         if name not in self.declaration.attributes:
             raise NotInSchema(f"{self.declaration.path}/@{name}")
         if self.element in self.damage.values:
             raise Unreadable(name)
         value = self.element.get(name)
-        return None if value is None else value.strip(XML_SPACE)
+        if value is None:
+            return None
+        return value.strip(XML_SPACE)
 
     def amount(self, name: str) -> Decimal:
         """The number in an attribute."""
@@ -217,5 +269,10 @@ class Node:
         return Decimal(value)
 
     def value_at(self, path: str | None) -> str | None:
-        node = self.find(path) if path else None
-        return None if node is None else node.value
+        """The value at the path; None if the element is not there, or the layout has no path."""
+        if not path:
+            return None
+        node = self.find(path)
+        if node is None:
+            return None
+        return node.value

@@ -1,6 +1,7 @@
 """A time series, whichever way its format spells it."""
 
 import re
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import lru_cache
 
@@ -30,20 +31,29 @@ def read_duration(text: str) -> timedelta:
 def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
     """The resolutions that a version allows for this kind of series."""
     declared = value_type(follow(root, f"{kind.element}/{kind.period}/{kind.resolution}")[-1])
-    return [read_duration(code) for code in (declared.codes if declared else ())] or [QUARTER_HOUR]
+    if declared is None or not declared.codes:
+        return [QUARTER_HOUR]
+    return [read_duration(code) for code in declared.codes]
 
 
 @lru_cache(maxsize=64)
 def _only_step(period: Declaration, resolution: str) -> timedelta | None:
+    """The resolution, if the schema allows just one."""
     declared = value_type(follow(period, resolution)[-1])
-    only = declared.only_value if declared and not declared.is_open else None
-    return read_duration(only) if only else None
+    if declared is None or declared.is_open:
+        return None
+    if not declared.only_value:
+        return None
+    return read_duration(declared.only_value)
 
 
 class Series(Node):
-    """Several rules read each series, so it keeps what it has looked up."""
+    """The node of a time series, read through the layout of its kind.
 
-    __slots__ = ("_interval", "_matched", "_period", "_span", "layout")
+    Several rules read each series, so it keeps what it has looked up.
+    """
+
+    __slots__ = ("_interval", "_matched_pattern", "_period", "_span", "layout")
 
     def __init__(self, node: Node, layout: SeriesLayout) -> None:
         super().__init__(node.element, node.declaration, node.damage)
@@ -51,7 +61,7 @@ class Series(Node):
         self._period: Node | None = None
         self._interval: Node | None = None
         self._span: Span | None = None
-        self._matched: str | None = None
+        self._matched_pattern: str | None = None
 
     @property
     def identification(self) -> str:
@@ -60,13 +70,14 @@ class Series(Node):
     @property
     def title(self) -> str:
         """How a message names the series, even one whose identification is faulty."""
-        try:
-            return f"series {shorten(self.identification)}" if self.identification else "a series"
-        except Unreadable:
-            return "a series"
+        with suppress(Unreadable):
+            if self.identification:
+                return f"series {shorten(self.identification)}"
+        return "a series"
 
     @property
     def period(self) -> Node:
+        """The element that holds the interval, the resolution and the points."""
         if self._period is None:
             period = self[self.layout.period]
             if period.declaration.repeats:
@@ -76,12 +87,14 @@ class Series(Node):
 
     @property
     def interval(self) -> Node:
+        """The element that says which time the series covers."""
         if self._interval is None:
             self._interval = self.period[self.layout.interval]
         return self._interval
 
     @property
     def span(self) -> Span:
+        """The time that the series covers."""
         if self._span is None:
             self._span = self.interval.span
         return self._span
@@ -96,6 +109,7 @@ class Series(Node):
 
     @property
     def step(self) -> timedelta:
+        """The resolution: the time from one position to the next."""
         only_step = _only_step(self.period.declaration, self.layout.resolution)
         return only_step or read_duration(self.period[self.layout.resolution].code)
 
@@ -105,20 +119,28 @@ class Series(Node):
 
     def placeholder(self, root: Node) -> int | None:
         """The number that, with no reason beside it, means "no value" in this series."""
-        own = self.declaration.children
-        numbers = self.layout.idle_numbers(lambda n: (self if n in own else root).value_at(n))
-        return next(iter(numbers), None)
+
+        def code_of(name: str) -> str | None:
+            if name in self.declaration.children:
+                return self.value_at(name)
+            return root.value_at(name)
+
+        numbers = self.layout.idle_numbers(code_of)
+        return numbers[0] if numbers else None
 
     def points(self) -> list[Node]:
+        """All points; `Unreadable` if the schema found fault with the list of them."""
         return self.period.all_of(self.layout.point)
 
     def position(self, point: Node) -> int:
         return int(point[self.layout.position].number)
 
     def value_nodes(self) -> list[Node]:
+        """The element of each point that holds its value."""
         return self.period.findall(f"{self.layout.point}/{self.layout.value}")
 
     def raw_positions(self) -> list[str]:
+        """The positions as written."""
         return self.period.raw_values(f"{self.layout.point}/{self.layout.position}")
 
     def raw_quantities(self) -> str:
@@ -126,20 +148,22 @@ class Series(Node):
         return " ".join(self.period.raw_values(f"{self.layout.point}/{self.layout.value}"))
 
     def all_values_match(self, pattern: str) -> bool:
-        if self._matched != pattern:
+        """Whether every value is written like the pattern. One search serves for all of them."""
+        if self._matched_pattern != pattern:
             if not re.fullmatch(f"(?:(?:{pattern}) )*+", self.raw_quantities() + " "):
                 return False
-            self._matched = pattern
+            self._matched_pattern = pattern
         return True
 
     def curve(self) -> Curve:
-        """The points of a series that the schema has taken, apart from the tree."""
+        """The points as a curve, which needs the tree no more. The schema must have taken them."""
         interval = self.interval
         start: datetime | None = None
         if interval.declaration.children and not interval.has("start"):
             end = interval["end"].instant
         else:
             start, end = interval.span
-        positions, values = " ".join(self.raw_positions()), self.raw_quantities()
+        positions = " ".join(self.raw_positions())
+        values = self.raw_quantities()
         is_code = self.layout.switch is not None
         return Curve(start, end, self.step, positions, values, self.layout.blocks, is_code)

@@ -13,36 +13,46 @@ from redispatch.core.xsd.catalogue import FormatVersion
 
 
 class StepTable(NamedTuple):
+    """The process steps that one version of the ACK answers, and the reason codes it may give."""
+
     steps: tuple[Step, ...]
     reason_codes: tuple[str, ...]
     types_without_revision: tuple[str, ...]
 
     def for_type(self, document_type: str | None) -> list[Step]:
+        """The steps in which a document of this type is sent."""
         return [step for step in self.steps if document_type in step.types]
 
     def names_revision(self, document_type: str | None) -> bool | None:
         """Whether an ACK must name the revision, or must not. None where that is open."""
         steps = self.for_type(document_type)
-        is_open = not steps or document_type in self.types_without_revision
-        return None if is_open else steps[0].ack_names_revision
+        if not steps or document_type in self.types_without_revision:
+            return None
+        return steps[0].ack_names_revision
 
     def routes(self, document_type: str | None) -> list[tuple[str, str]]:
         """The pairs of sender and receiver role; none for a type that the table lacks."""
         return sorted({(step.sender, step.receiver) for step in self.for_type(document_type)})
 
     def possible_routes(self, document: Document) -> list[tuple[str, str]]:
-        """Those that the document's schema allows: the table sends Z12 where no plan may go."""
-        names = document.layout.sender_role, document.layout.receiver_role
-        roles = [field_type(document.schema.root, name) for name in names]
+        """The routes for a document's type whose roles its schema allows.
+
+        The table has more: it sends the type Z12 to roles that no plan may name.
+        """
+        senders = field_type(document.schema.root, document.layout.sender_role)
+        receivers = field_type(document.schema.root, document.layout.receiver_role)
+        if senders is None or receivers is None:
+            return []
         return [
-            route
-            for route in self.routes(document.header.type)
-            if all(own and own.accepts(role) for own, role in zip(roles, route, strict=True))
+            (sender, receiver)
+            for sender, receiver in self.routes(document.header.type)
+            if senders.accepts(sender) and receivers.accepts(receiver)
         ]
 
 
 @cache
 def step_table(ack_version: FormatVersion | None) -> StepTable | None:
+    """The table that comes with a version of the ACK, if one does."""
     if ack_version is None or not ack_version.has_steps:
         return None
     with open(ack_version.file(".json"), "rb") as file:
@@ -65,9 +75,13 @@ def step_table(ack_version: FormatVersion | None) -> StepTable | None:
 
 @cache
 def newest_step_table() -> StepTable:
-    return next(filter(None, map(step_table, reversed(catalogue.all_versions()))))
+    """The table of the newest version of the ACK that has one."""
+    for entry in reversed(catalogue.all_versions()):
+        if table := step_table(entry):
+            return table
+    raise LookupError("the catalogue has no table of process steps")
 
 
 def steps_for(layout: Layout, document_type: str | None) -> Sequence[Step]:
-    """From the format's own Anwendungstabelle if that is at hand, else from the ACK's."""
+    """Who sends such a document to whom, by its format's Anwendungstabelle or else the ACK's."""
     return layout.steps or newest_step_table().for_type(document_type)
