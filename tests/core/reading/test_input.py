@@ -83,7 +83,7 @@ ENTITY = '<!DOCTYPE Stammdaten [<!ENTITY % e SYSTEM "absent.txt"> %e;]>'
         (b"Start;Qty", "xml.syntax", "not XML"),
         ("Größe;Qty".encode("cp1252"), "xml.syntax", 'not XML: it begins with "Gr??e;Qty"'),
         ("Größe;Qty".encode("utf-16"), "xml.syntax", 'not XML: it begins with "Größe;Qty"'),
-        ((WORKBOOKS.parent / "stored/v2-wide.xlsx").read_bytes(), "xml.syntax", "Excel workbook"),
+        ((ROOT / "tests/tables/stored/v2-wide.xlsx").read_bytes(), "xml.syntax", "Excel workbook"),
         ((WORKBOOKS / "plan.ods").read_bytes(), "xml.syntax", "a spreadsheet, not XML"),
         ((WORKBOOKS / "plan.xls").read_bytes(), "xml.syntax", ".xls workbook, not XML"),
         (b"PK\x03\x04\x14\0\xfc", "xml.syntax", "ZIP archive"),
