@@ -1,4 +1,7 @@
-"""Runs statements on a ledger, waits for its lock, and puts SQLite's errors into words."""
+"""The ledger's SQLite file: makes and opens it, runs statements, and puts errors into words.
+
+The tables are described in `tables.sql`.
+"""
 
 import os
 import re
@@ -12,7 +15,12 @@ from redispatch.errors import UnusableLedger
 from redispatch.system import locking
 from redispatch.system.safe_writing import create_file
 
-LONGEST_WAIT = 120.0
+APPLICATION_ID = int.from_bytes(b"RDLL")
+VERSION = 1
+# An extended attribute outlasts the content, and so tells an emptied ledger from a fresh file.
+MARK = "user.redispatch.ledger"
+
+LONGEST_WAIT = 120.0  # seconds
 
 FOREIGN = "is not a ledger of redispatch"
 _DAMAGED = "is damaged; put a backup in its place"
@@ -27,6 +35,8 @@ _CAUSES = {
 
 
 class Database:
+    """A connection to a ledger. Whatever goes wrong with it raises `UnusableLedger`."""
+
     def __init__(self, path: str, remark: Callable[[str], None]) -> None:
         self.path, self.remark = path, remark
         try:
@@ -40,9 +50,11 @@ class Database:
         self._connection.close()
 
     def error(self, cause: str = _DAMAGED) -> UnusableLedger:
+        """The error that says why this ledger cannot be used."""
         return UnusableLedger(f"{self.path} {cause}")
 
     def rows(self, statement: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> list[Any]:
+        """Run a statement and return its rows. Waits while another process holds the lock."""
         deadline = None
         while True:
             try:
@@ -51,7 +63,8 @@ class Database:
                 raise self.error() from None
             except sqlite3.DatabaseError as error:
                 code = getattr(error, "sqlite_errorcode", 0) & 0xFF
-                if code != sqlite3.SQLITE_BUSY or (deadline and time.monotonic() > deadline):
+                is_overdue = deadline is not None and time.monotonic() > deadline
+                if code != sqlite3.SQLITE_BUSY or is_overdue:
                     raise self.error(f"{_CAUSES.get(code, 'cannot be used')} ({error})") from None
             if deadline is None:
                 deadline = time.monotonic() + LONGEST_WAIT - locking.SILENT_SECONDS
@@ -59,17 +72,18 @@ class Database:
                 self.remark(f"another process has held {self.path} for {held}; waiting for it")
 
     def value(self, statement: str, *values: Any) -> Any:
-        """The first column of the first row, or None."""
+        """Run a statement and return the first column of its first row, or None."""
         return next((row[0] for row in self.rows(statement, values)), None)
 
     def insert(self, table: str, **columns: Any) -> int:
+        """Add a row to a table and return its id."""
         places = ", ".join(f":{name}" for name in columns)
         self.rows(f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({places})", columns)
         return int(self.value("SELECT last_insert_rowid()"))
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
-        """All or nothing, and only one process at a time."""
+        """Make the changes within all or not at all, while other processes wait."""
         self.rows("BEGIN IMMEDIATE")
         try:
             yield
@@ -79,19 +93,11 @@ class Database:
                 self.rows("ROLLBACK")
 
 
-# JOINED: Makes a new ledger, and refuses a file that is not a whole one of our version.
-
-APPLICATION_ID = int.from_bytes(b"RDLL")
-VERSION = 1
-# An extended attribute outlasts the content, and so tells an emptied ledger from a fresh file.
-MARK = "user.redispatch.ledger"
-
-
 @contextmanager
 def open_database(
     path: str, remark: Callable[[str], None], create: bool = False
 ) -> Iterator[Database]:
-    """With `create`, a file that is absent or empty becomes a ledger."""
+    """Open and check a ledger. With `create`, a file that is absent or empty becomes one."""
     if create and not os.path.lexists(path):
         os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
         create_file(path, b"")
@@ -109,15 +115,9 @@ def open_database(
             if not create:
                 raise database.error("is empty; the first run of ack makes a ledger of it")
             _create_tables(database)
-        if database.value("PRAGMA application_id") != APPLICATION_ID:
-            raise database.error(FOREIGN)
-        if (version := database.value("PRAGMA user_version")) != VERSION:
-            raise database.error(f"is a ledger of version {version}; this release reads {VERSION}")
-        if os.path.getsize(path) % 512:  # SQLite would fill up a last page that is cut off
-            raise database.error()
+        _check_ledger(database)
         if create and not _is_marked(path):
-            with suppress(AttributeError, OSError):
-                getattr(os, "setxattr")(path, MARK, b"")  # noqa: B009
+            _mark(path)
         yield database
 
 
@@ -128,6 +128,23 @@ def _create_tables(database: Database) -> None:
         if not database.value("PRAGMA application_id"):  # or another run was quicker
             for statement in statements:
                 database.rows(statement)
+
+
+def _check_ledger(database: Database) -> None:
+    """Refuse a file that is not a whole ledger of our version."""
+    if database.value("PRAGMA application_id") != APPLICATION_ID:
+        raise database.error(FOREIGN)
+    version = database.value("PRAGMA user_version")
+    if version != VERSION:
+        raise database.error(f"is a ledger of version {version}; this release reads {VERSION}")
+    if os.path.getsize(database.path) % 512:  # SQLite would fill up a last page that is cut off
+        raise database.error()
+
+
+def _mark(path: str) -> None:
+    """Note on the file itself that it is a ledger, where the system allows that."""
+    with suppress(AttributeError, OSError):
+        getattr(os, "setxattr")(path, MARK, b"")  # noqa: B009
 
 
 def _is_marked(path: str) -> bool:

@@ -22,8 +22,109 @@ from redispatch.system.safe_writing import link_unnamed, sync_folder, write_new
 from redispatch.system.zipping import as_named, is_zipped_name
 
 
-def _hide(name: str, data: bytes, outbox: str, ledger_folder: str) -> str:
-    """Out of the transport's sight if possible, but a rename stays on one file system."""
+class Deliveries:
+    """The ACKs that are entered in the ledger and on their way into an outbox."""
+
+    def __init__(self, database: Database, outbox: str, gzip: bool) -> None:
+        self._database, self._outbox, self._gzip = database, outbox, gzip
+        self._real_outbox = os.path.realpath(outbox)
+        self._last_tried = 0  # the last delivery that this run has turned to
+        self._may_be_pending = True
+
+    def stage(self, entry: int, path: str, data: bytes) -> str:
+        """Enter a delivery and write its hidden file, within the caller's transaction.
+
+        Returns the ACK's name.
+        """
+        database, outbox = self._database, self._real_outbox
+        number = database.insert(
+            "delivery", entry=entry, file=os.fsencode(path), outbox=os.fsencode(outbox)
+        )
+        ack_name = self._choose_name(entry, path, outbox, self._gzip)
+        ledger = os.path.realpath(database.path)
+        name = f".redispatch-{hashlib.sha256(os.fsencode(ledger)).hexdigest()[:12]}-{number}.part"
+        try:
+            staged = _write_hidden(name, as_named(ack_name, data), outbox, os.path.dirname(ledger))
+        except OSError as error:  # wherever it lies, the room is the outbox's
+            raise OSError(error.errno, error.strerror, self._outbox) from None
+        sync_folder(os.path.dirname(staged))
+        database.rows("UPDATE delivery SET staged = ? WHERE id = ?", (os.fsencode(staged), number))
+        self._may_be_pending = True
+        return ack_name
+
+    def deliver(self, report: Callable[[Handled], None]) -> None:
+        """Put out the staged ACKs, also those of killed runs. One that fails stays for later."""
+        statement = "SELECT min(id) FROM delivery WHERE id > ?"
+        while self._may_be_pending:
+            number = self._database.value(statement, self._last_tried)
+            if number is None:
+                self._may_be_pending = False
+            else:
+                self._last_tried = number
+                self._deliver_one(number, report)
+
+    def _deliver_one(self, number: int, report: Callable[[Handled], None]) -> None:
+        """Put out one ACK and report it, in one transaction."""
+        failure = None
+        with self._database.transaction():
+            handled = self._move_to_outbox(number)
+            # The report comes before the commit, so a kill repeats it and never loses it.
+            if handled:
+                try:
+                    report(handled)
+                except Exception as error:
+                    failure = error  # a rollback would let it stop every later run too
+        if failure:
+            raise failure
+
+    def _move_to_outbox(self, number: int) -> Handled | None:
+        """Rename a delivery's hidden file and delete the delivery. None if another run has."""
+        statement = """SELECT entry, verdict, ack_name, file, outbox, staged
+            FROM delivery JOIN entry ON entry.id = entry WHERE delivery.id = ?"""
+        rows = self._database.rows(statement, (number,))
+        if not rows:
+            return None
+        entry, verdict, name, *paths = rows[0]
+        path, outbox, staged = map(os.fsdecode, paths)
+        try:
+            if has_gone(staged):
+                self._database.remark(
+                    f"{name} counts as sent: a run was stopped as it put it out, or the transport"
+                    " took its hidden file; if it has not gone out, --again writes it once more"
+                )
+            else:
+                if is_taken(os.path.join(outbox, name)):
+                    # The run that staged it has decided whether it is zipped.
+                    name = self._choose_name(entry, path, outbox, is_zipped_name(name))
+                os.makedirs(outbox, exist_ok=True)
+                os.rename(staged, os.path.join(outbox, name))
+        except OSError as error:
+            named = OSError(error.errno, error.strerror, os.path.join(outbox, name))
+            return Handled(path, Outcome.FAILED, error=named)
+        sync_folder(outbox)
+        self._database.rows("DELETE FROM delivery WHERE id = ?", (number,))
+        if outbox == self._real_outbox:
+            outbox = self._outbox  # as the user spelt it
+        return Handled(path, Outcome(verdict), os.path.join(outbox, name))
+
+    def _choose_name(self, entry: int, path: str, outbox: str, gzip: bool) -> str:
+        """Give an entry's ACK a name that none has had: a transport may keep them in one place."""
+        used = "SELECT 1 FROM entry WHERE ack_name IN (?, ?) LIMIT 1"
+        for number in chain([1], count(entry)):
+            name = ack_file_name(path, number, gzip)
+            is_used = self._database.rows(used, spellings(name))
+            if not is_used and not is_taken(os.path.join(outbox, name)):
+                break
+        self._database.rows("UPDATE entry SET ack_name = ? WHERE id = ?", (name, entry))
+        return name
+
+
+def _write_hidden(name: str, data: bytes, outbox: str, ledger_folder: str) -> str:
+    """Write an ACK's hidden file, and return its path.
+
+    It lies out of the transport's sight if possible, but has to be on the outbox's file system,
+    since a rename cannot leave that.
+    """
     os.makedirs(outbox, exist_ok=True)
     device = os.stat(outbox).st_dev
     folders = ledger_folder, os.path.dirname(outbox), outbox
@@ -35,82 +136,3 @@ def _hide(name: str, data: bytes, outbox: str, ledger_folder: str) -> str:
             return path
     write_new(paths[-1], data)
     return paths[-1]
-
-
-class Deliveries:
-    def __init__(self, database: Database, outbox: str, gzip: bool) -> None:
-        self._database, self._outbox, self._gzip = database, outbox, gzip
-        self._real_outbox = os.path.realpath(outbox)
-        self._tried = 0  # the last delivery that this run has turned to
-        self._due = True
-
-    def stage(self, entry: int, path: str, data: bytes) -> str:
-        """Within a transaction. Returns the ACK's name."""
-        database, outbox = self._database, self._real_outbox
-        number = database.insert(
-            "delivery", entry=entry, file=os.fsencode(path), outbox=os.fsencode(outbox)
-        )
-        ack_name = self._name(entry, path, outbox, self._gzip)
-        ledger = os.path.realpath(database.path)
-        name = f".redispatch-{hashlib.sha256(os.fsencode(ledger)).hexdigest()[:12]}-{number}.part"
-        try:
-            staged = _hide(name, as_named(ack_name, data), outbox, os.path.dirname(ledger))
-        except OSError as error:  # wherever it lies, the room is the outbox's
-            raise OSError(error.errno, error.strerror, self._outbox) from None
-        sync_folder(os.path.dirname(staged))
-        database.rows("UPDATE delivery SET staged = ? WHERE id = ?", (os.fsencode(staged), number))
-        self._due = True
-        return ack_name
-
-    def deliver(self, tell: Callable[[Handled], None]) -> None:
-        """Our own, and those of runs that were killed. One that fails stays for the next run."""
-        first = "SELECT min(id) FROM delivery WHERE id > ?"
-        while self._due and (number := self._database.value(first, self._tried)):
-            self._tried, failure = number, None
-            with self._database.transaction():
-                # Telling comes before the commit, so a kill repeats a report and never loses one.
-                if handled := self._hand_over(number):
-                    try:
-                        tell(handled)
-                    except Exception as error:
-                        failure = error  # a rollback would let it stop every later run too
-            if failure:
-                raise failure
-        self._due = False
-
-    def _hand_over(self, number: int) -> Handled | None:
-        """None if another run was quicker."""
-        statement = """SELECT entry, verdict, ack_name, file, outbox, staged
-            FROM delivery JOIN entry ON entry.id = entry WHERE delivery.id = ?"""
-        for entry, verdict, name, *paths in self._database.rows(statement, (number,)):
-            path, outbox, staged = map(os.fsdecode, paths)
-            try:
-                if has_gone(staged):
-                    taken = f"{name} counts as sent: a run was stopped as it put it out, or the"
-                    advice = "if it has not gone out, --again writes it once more"
-                    self._database.remark(f"{taken} transport took its hidden file; {advice}")
-                else:
-                    if is_taken(os.path.join(outbox, name)):
-                        # The run that staged it has decided whether it is zipped.
-                        name = self._name(entry, path, outbox, is_zipped_name(name))
-                    os.makedirs(outbox, exist_ok=True)
-                    os.rename(staged, os.path.join(outbox, name))
-            except OSError as error:
-                named = OSError(error.errno, error.strerror, os.path.join(outbox, name))
-                return Handled(path, Outcome.FAILED, error=named)
-            sync_folder(outbox)
-            self._database.rows("DELETE FROM delivery WHERE id = ?", (number,))
-            shown = self._outbox if outbox == self._real_outbox else outbox
-            return Handled(path, Outcome(verdict), os.path.join(shown, name))
-        return None
-
-    def _name(self, entry: int, path: str, outbox: str, gzip: bool) -> str:
-        """One that no other ACK has had, since the transport may keep them all in one place."""
-        used = "SELECT 1 FROM entry WHERE ack_name IN (?, ?) LIMIT 1"
-        for number in chain([1], count(entry)):
-            name = ack_file_name(path, number, gzip)
-            is_used = self._database.rows(used, spellings(name))
-            if not is_used and not is_taken(os.path.join(outbox, name)):
-                break
-        self._database.rows("UPDATE entry SET ack_name = ? WHERE id = ?", (name, entry))
-        return name

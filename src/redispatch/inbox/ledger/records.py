@@ -1,4 +1,9 @@
-"""What the history rules need of each file, and how they find it in the ledger."""
+"""Stores what the history rules need of each file, and finds the records that bear on a new one.
+
+A ledger holds many records, and a new file concerns only a few. So each record is filed
+under some keys, such as its sender and identification, and `related` loads the newest records
+under the keys that the new file asks for.
+"""
 
 import hashlib
 import json
@@ -22,9 +27,7 @@ from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.ledger.stored import from_data, to_data
 
-# JOINED: Finds the few stored records that bear on a new file, however many there are.
-
-FEW = 4
+NEWEST_PER_KEY = 4
 MOST_REVISIONS = 999
 
 
@@ -38,12 +41,12 @@ class Store(Protocol):
 
 
 def keys_of(record: Record) -> set[int]:
-    """Signed 64-bit digests. The rules compare the values themselves, so a clash does no harm."""
+    """The keys under which a record is filed, as digests."""
     if record.format is None or record.header.identification is None:
         return set()
     if record.rejected or record.fingerprint is None:
-        return {_key(_rejections(record))}
-    return set(map(_key, (*_own(record), *_links(record).filed(record))))
+        return {_digest(_rejection_key(record))}
+    return set(map(_digest, (*_naming_keys(record), *_links(record).filed(record))))
 
 
 def related(record: Record, store: Store) -> list[Record]:
@@ -57,25 +60,32 @@ def related(record: Record, store: Store) -> list[Record]:
             found[number] = store.load(number)
         return found[number]
 
-    def fetch_all(topics: Iterable[LinkKey], limit: int) -> list[Record]:
-        return [fetch(n) for topic in set(topics) for n in store.newest(_key(topic), limit)]
+    def fetch_all(keys: Iterable[LinkKey], limit: int) -> list[Record]:
+        records: list[Record] = []
+        for key in set(keys):
+            records += map(fetch, store.newest(_digest(key), limit))
+        return records
 
-    others = fetch_all(_links(record).wanted(record), FEW)
+    others = fetch_all(_links(record).wanted(record), NEWEST_PER_KEY)
     # A later revision of these may have taken back what they say.
-    fetch_all((next(_own(other)) for other in others if other.revision), 1)
-    fetch_all([*_own(record), *_originals(record)], FEW)
-    if (revision := record.revision or 1) > 1:
+    fetch_all((next(_naming_keys(other)) for other in others if other.revision), 1)
+    fetch_all([*_naming_keys(record), *_original_keys(record)], NEWEST_PER_KEY)
+    revision = record.revision or 1
+    if revision > 1:
         header = record.header
-        fetch_all(naming(header.sender.id, header.identification, str(revision - 1)), FEW)
-        fetch_all([_rejections(record)], MOST_REVISIONS)
-        for number in store.newest(_key(next(_own(record))), MOST_REVISIONS):
-            if _reaches_back(fetch(number), record):
+        fetch_all(
+            naming(header.sender.id, header.identification, str(revision - 1)), NEWEST_PER_KEY
+        )
+        fetch_all([_rejection_key(record)], MOST_REVISIONS)
+        for number in store.newest(_digest(next(_naming_keys(record))), MOST_REVISIONS):
+            if _ends_search(fetch(number), record):
                 break
     return [found[number] for number in sorted(found)]
 
 
-def _key(topic: LinkKey) -> int:
-    digest = hashlib.sha256(json.dumps(topic).encode()).digest()
+def _digest(key: LinkKey) -> int:
+    """A key as a signed 64-bit number. A clash does no harm: the rules compare the values."""
+    digest = hashlib.sha256(json.dumps(key).encode()).digest()
     return int.from_bytes(digest[:8], "big", signed=True)
 
 
@@ -83,59 +93,74 @@ def _links(record: Record) -> Links:
     return formats.history_links_of(record.layout.name) or Links()
 
 
-def _own(record: Record) -> LinkKeys:
+def _naming_keys(record: Record) -> LinkKeys:
+    """The keys that name the record itself. The first one stands for all of its revisions."""
     return naming(record.header.sender.id, record.header.identification, record.header.revision)
 
 
-def _rejections(record: Record) -> LinkKey:
-    """Apart from the others, so that a run of rejected files does not hide the last good one."""
+def _rejection_key(record: Record) -> LinkKey:
+    """The key of a document's rejected files, which must not hide its last good revision."""
     return "rejected", record.header.sender.id, record.header.identification
 
 
-def _originals(record: Record) -> LinkKeys:
+def _original_keys(record: Record) -> LinkKeys:
+    """The keys of the documents that the record forwards."""
     for sender, identification, revision, _ in references(record):
         yield from naming(sender, identification, revision)
 
 
-def _reaches_back(old: Record, new: Record) -> bool:
+def _ends_search(old: Record, new: Record) -> bool:
     """Whether revisions before `old` have nothing more to say on `new`."""
     if (old.format, old.header.type) != (new.format, new.header.type):
         return False
-    if (old.revision or 0) >= (new.revision or 0) or old.is_withdrawal:
+    is_earlier = (old.revision or 0) < (new.revision or 0)
+    if not is_earlier or old.is_withdrawal:
         return False
     if not freezes_past(new.layout.name, new.report.version):
         return True
-    was, now = _starts(old), _starts(new)
-    return all(was[key] <= now[key] for key in was.keys() & now.keys())
+    old_starts, new_starts = _starts(old), _starts(new)
+    in_both = old_starts.keys() & new_starts.keys()
+    return all(old_starts[series] <= new_starts[series] for series in in_both)
 
 
 def _starts(record: Record) -> dict[tuple[str, str], datetime]:
+    """When each series of the record starts."""
     parts = record.by_name().items()
     return {key: part.curve.start for key, part in parts if part.curve and part.curve.start}
 
 
 def record_of(inspection: Inspection) -> Record:
-    """Without a layout where ours may not fit, which keeps the history rules from judging it."""
+    """The record of an incoming file.
+
+    It has no layout where ours may not fit the file, which keeps the history rules from judging it.
+    """
     document = inspection.document
     if document is None or document.entry:
         with suppress(NotInSchema):
             return record_from(inspection)
-    content = fingerprint(document) if document else None
+    content = None
+    if document:
+        content = fingerprint(document)
     return Record(inspection.report, *read_received(inspection), content)
 
 
 class Records:
-    """The `Store` that the history rules look in."""
+    """The `Store` in a ledger."""
 
     def __init__(self, database: Database) -> None:
         self._database = database
 
     def add(self, entry: int, record: Record) -> None:
-        if record.known_layout and (keys := keys_of(record)):
-            data = zlib.compress(json.dumps(to_data(record), separators=(",", ":")).encode())
-            number = self._database.insert("record", entry=entry, data=data)
-            for key in keys:
-                self._database.rows("INSERT INTO filed VALUES (?, ?)", (key, number))
+        """Store an entry's record, unless no history rule could ever ask for it."""
+        if not record.known_layout:
+            return
+        keys = keys_of(record)
+        if not keys:
+            return
+        data = zlib.compress(json.dumps(to_data(record), separators=(",", ":")).encode())
+        number = self._database.insert("record", entry=entry, data=data)
+        for key in keys:
+            self._database.rows("INSERT INTO filed VALUES (?, ?)", (key, number))
 
     def newest(self, key: int, limit: int) -> Iterable[int]:
         statement = "SELECT record FROM filed WHERE key = ? ORDER BY record DESC LIMIT ?"

@@ -1,4 +1,4 @@
-"""The memory of a run with a ledger."""
+"""The memory of a run with a ledger: enters each file, judges it, and stages its ACK."""
 
 import os
 from collections.abc import Callable, Iterator
@@ -17,23 +17,162 @@ from redispatch.core.wording import printable
 from redispatch.errors import RedispatchError, UnusableLedger
 from redispatch.inbox.ack_files import acks_in, content_part
 from redispatch.inbox.arrivals import Arrival, clock_lead
-from redispatch.inbox.ledger import entries
 from redispatch.inbox.ledger.database import Database, open_database
 from redispatch.inbox.ledger.delivery import Deliveries
-from redispatch.inbox.ledger.entries import InboxListing, ack_columns, header_columns
+from redispatch.inbox.ledger.entries import (
+    ack_columns,
+    file_columns,
+    header_columns,
+    is_reused,
+    update_entry,
+)
+from redispatch.inbox.ledger.listing import InboxListing
 from redispatch.inbox.ledger.records import Records, record_of, related
 from redispatch.inbox.memory import Handled, Setup, reuse_of
 
-# JOINED: Carries on from an outbox that runs without a ledger have filled.
+MOST_DAYS = 36500
 
 
-def take_over(database: Database, outbox: str, now: datetime) -> None:
+@contextmanager
+def open_ledger(
+    path: str, setup: Setup, history: bool, keep_days: float | None
+) -> Iterator["Ledger"]:
+    """Open or make the ledger for a run."""
+    if keep_days is not None and not 0 <= keep_days <= MOST_DAYS:
+        raise RedispatchError(f"entries are kept for 0 to {MOST_DAYS} days, not {keep_days}")
+    if os.path.realpath(path).startswith(os.path.join(os.path.realpath(setup.outbox), "")):
+        raise UnusableLedger(f"{path} lies in the outbox, where a transport would send it")
+    with open_database(path, setup.remark, create=True) as database:
+        os.makedirs(setup.outbox, exist_ok=True)
+        _take_over(database, setup.outbox, to_utc(setup.settings.at))
+        yield Ledger(database, setup, history, keep_days)
+
+
+class Ledger:
+    """A `Memory` that keeps an entry for each file, so that ACKs may leave the outbox."""
+
+    def __init__(
+        self, database: Database, setup: Setup, history: bool, keep_days: float | None
+    ) -> None:
+        self._database, self._setup = database, setup
+        self._history, self._keep_days = history, keep_days
+        self._records = Records(database)
+        self._listing = InboxListing(database, setup)
+        self._deliveries = Deliveries(database, setup.outbox, setup.gzip)
+
+    def recall_unread(self, file: Arrival) -> Handled | None:
+        return self._listing.recall(file)
+
+    def recall(self, file: Arrival, digest: str) -> Handled | None:
+        statement = """SELECT id, arrived, verdict, ack_name FROM entry
+            WHERE digest = ? AND verdict != 'unanswered'"""
+        for entry, arrived, verdict, ack_name in self._database.rows(statement, (digest,)):
+            if arrived is None:
+                self._complete(entry, file, verdict)
+            return self._listing.add(file, entry, ack_name)
+        return None
+
+    def answer(
+        self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
+    ) -> Handled:
+        database, record = self._database, self._record(file, inspection)
+        with database.transaction():
+            entry, verdict, ack_name, record = self._enter(file, digest, record)
+            if verdict == "unanswered":
+                identification = digest + content_part(record.fingerprint)
+                further = [*further, *self._objections(record)]
+                reply = answer(inspection, self._setup.settings, identification, further)
+                columns = ack_columns(reply.reasons, reply.data)
+                update_entry(database, entry, recorded=self._now, **columns)
+                self._records.add(entry, record._replace(rejected=not reply.accepted))
+                ack_name = self._deliveries.stage(entry, file.path, reply.data)
+            return self._listing.add(file, entry, ack_name, now=True)
+
+    def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
+        record = self._record(file, inspection)
+        with self._database.transaction():
+            entry, verdict, *_ = self._enter(file, digest, record)
+            if verdict == "skipped":
+                self._listing.add(file, entry, None, now=True)
+
+    def deliver(self, report: Callable[[Handled], None]) -> None:
+        self._deliveries.deliver(report)
+
+    def finish(self) -> None:
+        self._listing.save()
+        if self._keep_days is not None:
+            now = to_utc(self._setup.settings.at)
+            self._listing.drop_entries(now - timedelta(self._keep_days))
+
+    @property
+    def _now(self) -> str:
+        return utc_second(to_utc(self._setup.settings.at))
+
+    def _enter(
+        self, file: Arrival, digest: str, record: Record
+    ) -> tuple[int, str, str | None, Record]:
+        """Find or make a file's entry, and return its id, verdict, ACK name and record.
+
+        A file that an earlier run could not answer keeps its first time of arrival.
+        """
+        statement = "SELECT id, verdict, ack_name, arrived FROM entry WHERE digest = ?"
+        for entry, verdict, ack_name, arrived in self._database.rows(statement, (digest,)):
+            if verdict == "unanswered":
+                record = record._replace(arrived=datetime.fromisoformat(arrived))
+                update_entry(self._database, entry, **file_columns(file.path, record))
+            return entry, verdict, ack_name, record
+        verdict = "skipped" if record.format == ACK else "unanswered"
+        columns = file_columns(file.path, record)
+        entry = self._database.insert(
+            "entry", digest=digest, recorded=self._now, verdict=verdict, **columns
+        )
+        return entry, verdict, None, record
+
+    def _objections(self, record: Record) -> list[Reason]:
+        """The reasons for rejecting a file that come from the files before it."""
+        if record.fingerprint and is_reused(self._database, record):
+            return [reuse_of(record.header)]
+        if self._history and record.known_layout:
+            return history_causes(judge(record, related(record, self._records)))
+        return []
+
+    def _complete(self, entry: int, file: Arrival, verdict: str) -> None:
+        """Fill in an entry that was taken over from an ACK, now that its file is at hand."""
+        record = self._record(file, inspect(file.path, self._setup.options._replace(rules=False)))
+        with self._database.transaction():
+            is_incomplete = self._database.value(
+                "SELECT arrived IS NULL FROM entry WHERE id = ?", entry
+            )
+            if is_incomplete and Arrival.at(file.path) == file:
+                columns = file_columns(file.path, record)
+                update_entry(self._database, entry, **columns)
+                self._records.add(entry, record._replace(rejected=verdict == "rejected"))
+
+    def _record(self, file: Arrival, inspection: Inspection) -> Record:
+        """The record of a file, with its time of arrival."""
+        # Its name goes into the ACKs for later files, where our folders do not belong.
+        report = inspection.report._replace(path=os.path.basename(file.path), findings=[])
+        record = record_of(inspection._replace(report=report))
+        at = self._setup.settings.at
+        arrived = file.moment(record.created, self._clock_lead, at and to_utc(at))
+        return record._replace(arrived=arrived)
+
+    @cached_property
+    def _clock_lead(self) -> int:
+        folder = self._setup.inbox
+        if not os.path.isdir(folder):
+            folder = os.path.dirname(folder) or "."
+        return clock_lead(folder) or 0
+
+
+def _take_over(database: Database, outbox: str, now: datetime) -> None:
     """Enter the ACKs that runs without a ledger have left in an outbox, once."""
-    key, is_done = os.fsencode(os.path.realpath(outbox)), "SELECT 1 FROM outbox WHERE path = ?"
-    if database.value(is_done, key):
+    key = os.fsencode(os.path.realpath(outbox))
+    done_before = "SELECT 1 FROM outbox WHERE path = ?"
+    if database.value(done_before, key):
         return
     with database.transaction():
-        if database.value(is_done, key):
+        if database.value(done_before, key):  # another run was quicker
             return
         database.insert("outbox", path=key)
         for path, ack in acks_in(outbox, database.remark):
@@ -48,127 +187,3 @@ def take_over(database: Database, outbox: str, now: datetime) -> None:
                     **header_columns(ack.answered),
                     **ack_columns(ack.reasons, ack.data),
                 )
-
-
-MOST_DAYS = 36500
-
-
-@contextmanager
-def open_ledger(
-    path: str, setup: Setup, history: bool, keep_days: float | None
-) -> Iterator["Ledger"]:
-    if keep_days is not None and not 0 <= keep_days <= MOST_DAYS:
-        raise RedispatchError(f"entries are kept for 0 to {MOST_DAYS} days, not {keep_days}")
-    if os.path.realpath(path).startswith(os.path.join(os.path.realpath(setup.outbox), "")):
-        raise UnusableLedger(f"{path} lies in the outbox, where a transport would send it")
-    with open_database(path, setup.remark, create=True) as database:
-        os.makedirs(setup.outbox, exist_ok=True)
-        take_over(database, setup.outbox, to_utc(setup.settings.at))
-        yield Ledger(database, setup, history, keep_days)
-
-
-class Ledger:
-    def __init__(
-        self, database: Database, setup: Setup, history: bool, keep_days: float | None
-    ) -> None:
-        self._database, self._setup = database, setup
-        self._history, self._keep_days = history, keep_days
-        self._records = Records(database)
-        self._presence = InboxListing(database, setup)
-        self._deliveries = Deliveries(database, setup.outbox, setup.gzip)
-
-    def recall_unread(self, file: Arrival) -> Handled | None:
-        return self._presence.recall(file)
-
-    def recall(self, file: Arrival, digest: str) -> Handled | None:
-        statement = """SELECT id, arrived, verdict, ack_name FROM entry
-            WHERE digest = ? AND verdict != 'unanswered'"""
-        for entry, arrived, verdict, ack_name in self._database.rows(statement, (digest,)):
-            if arrived is None:
-                self._complete(entry, file, verdict)
-            return self._presence.add(file, entry, ack_name)
-        return None
-
-    def answer(
-        self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
-    ) -> Handled:
-        database, record = self._database, self._record(file, inspection)
-        with database.transaction():
-            entry, verdict, ack_name, record = self._enter(file, digest, record)
-            if verdict == "unanswered":
-                identification = digest + content_part(record.fingerprint)
-                further = [*further, *self._objections(record)]
-                reply = answer(inspection, self._setup.settings, identification, further)
-                columns = entries.ack_columns(reply.reasons, reply.data)
-                entries.update_entry(database, entry, recorded=self._now, **columns)
-                self._records.add(entry, record._replace(rejected=not reply.accepted))
-                ack_name = self._deliveries.stage(entry, file.path, reply.data)
-            return self._presence.add(file, entry, ack_name, now=True)
-
-    def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
-        record = self._record(file, inspection)
-        with self._database.transaction():
-            entry, verdict, *_ = self._enter(file, digest, record)
-            if verdict == "skipped":
-                self._presence.add(file, entry, None, now=True)
-
-    def deliver(self, tell: Callable[[Handled], None]) -> None:
-        self._deliveries.deliver(tell)
-
-    def finish(self) -> None:
-        self._presence.save()
-        if self._keep_days is not None:
-            now = to_utc(self._setup.settings.at)
-            self._presence.drop_entries(now - timedelta(self._keep_days))
-
-    @property
-    def _now(self) -> str:
-        return utc_second(to_utc(self._setup.settings.at))
-
-    def _enter(
-        self, file: Arrival, digest: str, record: Record
-    ) -> tuple[int, str, str | None, Record]:
-        """The file's entry, made if need be. One that had to wait keeps its time of arrival."""
-        statement = "SELECT id, verdict, ack_name, arrived FROM entry WHERE digest = ?"
-        for entry, verdict, ack_name, arrived in self._database.rows(statement, (digest,)):
-            if verdict == "unanswered":
-                record = record._replace(arrived=datetime.fromisoformat(arrived))
-                entries.update_entry(
-                    self._database, entry, **entries.file_columns(file.path, record)
-                )
-            return entry, verdict, ack_name, record
-        verdict = "skipped" if record.format == ACK else "unanswered"
-        columns = entries.file_columns(file.path, record)
-        entry = self._database.insert(
-            "entry", digest=digest, recorded=self._now, verdict=verdict, **columns
-        )
-        return entry, verdict, None, record
-
-    def _objections(self, record: Record) -> list[Reason]:
-        if record.fingerprint and entries.is_reused(self._database, record):
-            return [reuse_of(record.header)]
-        if self._history and record.known_layout:
-            return history_causes(judge(record, related(record, self._records)))
-        return []
-
-    def _complete(self, entry: int, file: Arrival, verdict: str) -> None:
-        """An entry that was taken over from an ACK learns the rest from its file."""
-        record = self._record(file, inspect(file.path, self._setup.options._replace(rules=False)))
-        with self._database.transaction():
-            is_open = self._database.value("SELECT arrived IS NULL FROM entry WHERE id = ?", entry)
-            if is_open and Arrival.at(file.path) == file:
-                columns = entries.file_columns(file.path, record)
-                entries.update_entry(self._database, entry, **columns)
-                self._records.add(entry, record._replace(rejected=verdict == "rejected"))
-
-    def _record(self, file: Arrival, inspection: Inspection) -> Record:
-        # Its name goes into the ACKs for later files, where our folders do not belong.
-        report = inspection.report._replace(path=os.path.basename(file.path), findings=[])
-        record, at = record_of(inspection._replace(report=report)), self._setup.settings.at
-        arrived = file.moment(record.created, self._clock_lead, at and to_utc(at))
-        return record._replace(arrived=arrived)
-
-    @cached_property
-    def _clock_lead(self) -> int:
-        inbox = self._setup.inbox
-        return clock_lead(inbox if os.path.isdir(inbox) else os.path.dirname(inbox) or ".") or 0

@@ -44,21 +44,34 @@ def acknowledge_again(
 
 
 def _find(database: Database, file: str) -> tuple[str, str, bytes]:
-    select = "SELECT path, ack_name, ack FROM entry WHERE ack IS NOT NULL AND"
+    """The answered file's path, the ACK's name and the packed ACK, of the entry that is meant."""
     name = printable(os.path.basename(file))
-    rows = database.rows(f"{select} ack_name IN (?, ?)", spellings(name))
-    if os.path.isfile(file):
-        rows = database.rows(f"{select} digest = ?", (file_digest(file),)) or rows
-        hint = " with this content"
+    exists = os.path.isfile(file)
+    if exists:
+        rows = _acks_where(database, "digest = ?", file_digest(file))
     else:
-        alike = database.rows(f"{select} substr(path, -length(?)) = ?", (name, name))
-        named = [row for row in alike if os.path.basename(row[0]) == name]
-        rows, hint = [row for row in named if row[0] == printable(file)] or named or rows, ""
+        rows = _acks_by_file_name(database, printable(file), name)
     if not rows:
+        rows = _acks_where(database, "ack_name IN (?, ?)", *spellings(name))
+
+    if not rows:
+        hint = " with this content" if exists else ""
         raise CannotAcknowledge(f"{database.path} has no ACK for a file {name}{hint}")
     if len(rows) > 1:
         names = [row[1] for row in rows[-MOST_NAMED:]] + and_more(len(rows) - MOST_NAMED)
         found = f"{len(rows)} files were called {name}"
         raise CannotAcknowledge(f"{found}; name one of their ACKs: {', '.join(names)}")
-    path, ack_name, packed = rows[0]
-    return path, ack_name, packed
+    return rows[0]
+
+
+def _acks_by_file_name(database: Database, path: str, name: str) -> list[tuple[str, str, bytes]]:
+    """The ACKs for files at this very path, or else for files of this name in any folder."""
+    same_ending = _acks_where(database, "substr(path, -length(?)) = ?", name, name)
+    same_name = [row for row in same_ending if os.path.basename(row[0]) == name]
+    same_path = [row for row in same_name if row[0] == path]
+    return same_path or same_name
+
+
+def _acks_where(database: Database, condition: str, *values: str) -> list[tuple[str, str, bytes]]:
+    statement = f"SELECT path, ack_name, ack FROM entry WHERE ack IS NOT NULL AND {condition}"
+    return database.rows(statement, values)

@@ -1,9 +1,9 @@
 """Where each document stands by the ledger alone."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable
 from itertools import groupby
-from typing import Any
+from typing import NamedTuple
 
 from redispatch.inbox.ack_files import file_digest
 from redispatch.inbox.ledger.database import Database
@@ -14,22 +14,42 @@ _NEWEST_REVISIONS = """
     SELECT id, content, provisional, path, format, sender, receiver, type, identification, revision,
         CASE WHEN id IN (SELECT entry FROM delivery) THEN 'unanswered' ELSE verdict END,
         reasons, ack_name
-    FROM entry AS own
+    FROM entry AS this
     WHERE verdict != 'skipped' AND NOT EXISTS (
         SELECT 1 FROM entry
-        WHERE identification = own.identification AND sender IS own.sender AND type IS own.type
-        AND revision > own.revision AND verdict != 'skipped')
+        WHERE identification = this.identification AND sender IS this.sender AND type IS this.type
+        AND revision > this.revision AND verdict != 'skipped')
     ORDER BY identification, sender, type, id
 """
 
 
+class _Row(NamedTuple):
+    """A row of `_NEWEST_REVISIONS`."""
+
+    id: int
+    content: str
+    is_provisional: bool
+    path: str
+    format: str | None
+    sender: str | None
+    receiver: str | None
+    type: str | None
+    identification: str | None
+    revision: int | None
+    verdict: str
+    reasons: str
+    ack_name: str | None
+
+
 def standings_in(database: Database) -> list[Standing]:
+    """The standing of each document's newest revision, in the order of their paths."""
     if database.value("PRAGMA quick_check(1)") != "ok":
         raise database.error()
     found: list[Standing] = []
     try:
-        for _, rows in groupby(database.rows(_NEWEST_REVISIONS), key=_document):
-            found += _standings(list(rows))
+        rows = map(_Row._make, database.rows(_NEWEST_REVISIONS))
+        for _, rows_of_document in groupby(rows, key=_document_key):
+            found += _standings(rows_of_document)
         return sorted(found, key=lambda standing: standing.path)
     except (ValueError, TypeError):  # SQLite's check does not look at the values
         raise database.error() from None
@@ -44,25 +64,44 @@ def is_entered(database: Database, path: str) -> bool:
         return False
 
 
-def _document(row: Any) -> object:
-    number, *_, sender, _, own_type, identification = row[:9]
-    return number if identification is None else (identification, sender, own_type)
+def _document_key(row: _Row) -> object:
+    """What the files of one document share. A file without identification stands alone."""
+    if row.identification is None:
+        return row.id
+    return row.identification, row.sender, row.type
 
 
-def _standings(rows: list[Any]) -> Iterator[Standing]:
-    """Copies count once, and an accepted file puts an end to the failed tries before it."""
+def _standings(rows: Iterable[_Row]) -> list[Standing]:
+    """The standings of one document's files.
+
+    Copies count once, and an accepted file puts an end to the failed tries before it.
+    """
     latest: dict[str, Standing] = {}
-    for _, content, is_provisional, *head, verdict, reasons, ack_name in rows:
-        path, format_name, sender, receiver, own_type, identification, revision = head
-        state = State(verdict)
-        is_answered = state is not State.UNANSWERED
-        standing = Standing(
-            *(path, format_name, sender, receiver, own_type, identification, revision),
-            state,
-            causes_among(json.loads(reasons)) if is_answered else [],
-            ack_name if is_answered else None,
-        )
-        if state is State.ACCEPTED:
+    for row in rows:
+        standing = _standing(row)
+        if standing.state is State.ACCEPTED:
             latest = {key: old for key, old in latest.items() if old.state is State.ACCEPTED}
-        latest[content] = provisional(standing) if is_provisional else standing
-    yield from latest.values()
+        latest[row.content] = standing
+    return list(latest.values())
+
+
+def _standing(row: _Row) -> Standing:
+    state = State(row.verdict)
+    reasons, ack_name = [], None
+    if state is not State.UNANSWERED:
+        reasons, ack_name = causes_among(json.loads(row.reasons)), row.ack_name
+    standing = Standing(
+        path=row.path,
+        format=row.format,
+        sender=row.sender,
+        receiver=row.receiver,
+        type=row.type,
+        identification=row.identification,
+        revision=row.revision,
+        state=state,
+        reasons=reasons,
+        ack_path=ack_name,
+    )
+    if row.is_provisional:
+        return provisional(standing)
+    return standing

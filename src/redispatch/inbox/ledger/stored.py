@@ -19,12 +19,12 @@ VERSION = 1
 
 
 def to_data(record: Record) -> dict[str, Any]:
-    record = record.as_rejected() if record.rejected else record
+    """The record as data for JSON. What is empty is left out."""
+    if record.rejected:
+        record = record.as_rejected()
     header, sender, receiver = record.header, record.header.sender, record.header.receiver
-    common = dict(record.parts[0].fields) if len(record.parts) > 1 else {}
-    for part in record.parts[1:]:
-        common = {name: text for name, text in common.items() if part.fields.get(name) == text}
-    return _filled(
+    common = _common_fields(record)
+    return _without_empty(
         record=VERSION,
         file=record.path,
         format=record.format,
@@ -32,10 +32,10 @@ def to_data(record: Record) -> dict[str, Any]:
         header=[header.identification, header.revision, header.type, header.created],
         sender=[sender.id, sender.role, sender.scheme],
         receiver=[receiver.id, receiver.role, receiver.scheme],
-        arrived=_written(record.arrived),
+        arrived=_time_text(record.arrived),
         rejected=record.rejected,
         fingerprint=record.fingerprint,
-        period=record.period and [_written(record.period.start), _written(record.period.end)],
+        period=record.period and [_time_text(record.period.start), _time_text(record.period.end)],
         fields=dict(record.fields),
         common=common,
         parts=[_part_data(part, common) for part in record.parts],
@@ -43,7 +43,7 @@ def to_data(record: Record) -> dict[str, Any]:
 
 
 def from_data(data: Any) -> Record:
-    """Raises `RedispatchError` for anything but what `to_data` gives."""
+    """The record that `to_data` has stored. Anything else raises `RedispatchError`."""
     try:
         if data["record"] != VERSION:
             raise RedispatchError(
@@ -54,31 +54,54 @@ def from_data(data: Any) -> Record:
         raise RedispatchError(f"a stored record is damaged: {error!r}") from None
 
 
-def _filled(**entries: Any) -> dict[str, Any]:
+def _common_fields(record: Record) -> dict[str, str]:
+    """The fields that are alike in all parts of a record, and so are stored only once."""
+    if len(record.parts) < 2:
+        return {}
+    common = dict(record.parts[0].fields)
+    for part in record.parts[1:]:
+        common = {name: text for name, text in common.items() if part.fields.get(name) == text}
+    return common
+
+
+def _without_empty(**entries: Any) -> dict[str, Any]:
     return {key: value for key, value in entries.items() if value}
 
 
-def _written(instant: datetime | None) -> str | None:
-    return instant.isoformat().replace("+00:00", "Z") if instant else None
+def _time_text(instant: datetime | None) -> str | None:
+    if instant is None:
+        return None
+    return instant.isoformat().replace("+00:00", "Z")
 
 
-def _counting(values: str) -> str:
+def _time_at(data: dict[str, Any], key: str) -> datetime | None:
+    if key not in data:
+        return None
+    return datetime.fromisoformat(data[key])
+
+
+def _default_positions(values: str) -> str:
+    """The positions "1 2 3 ..." for these values, which need not be stored."""
     return " ".join(map(str, range(1, len(values.split()) + 1)))
 
 
 def _part_data(part: Part, common: dict[str, str]) -> dict[str, Any]:
-    data = _filled(
+    data = _without_empty(
         element=part.element,
         name=part.name,
         fields={name: text for name, text in part.fields.items() if name not in common},
         reasons={str(position): fields for position, fields in part.reasons.items()},
     )
-    if curve := part.curve:
-        data |= _filled(
-            start=_written(curve.start),
-            end=_written(curve.end),
+    curve = part.curve
+    if curve:
+        positions = curve.positions
+        if positions == _default_positions(curve.values):
+            positions = ""
+        data |= _without_empty(
+            start=_time_text(curve.start),
+            end=_time_text(curve.end),
             seconds=curve.step.total_seconds(),
-            positions=curve.positions != _counting(curve.values) and curve.positions,
+            positions=positions,
             values=curve.values,
         )
     return data
@@ -87,22 +110,25 @@ def _part_data(part: Part, common: dict[str, str]) -> dict[str, Any]:
 def _record(data: dict[str, Any]) -> Record:
     name, version = data.get("format"), data.get("version")
     layout = formats.layout_of(name, version) if name else None
-    identification, revision, own_type, created = data["header"]
+    identification, revision, document_type, created = data["header"]
     sender, receiver = (
         Party(id=number, role=role, scheme=scheme)
         for number, role, scheme in (data["sender"], data["receiver"])
     )
     common = data.get("common", {})
+    period = None
+    if "period" in data:
+        period = Span(*map(datetime.fromisoformat, data["period"]))
     return Record(
         report=Report(data.get("file", ""), name, version, []),
         format=name,
-        header=Header(identification, revision, own_type, created, sender, receiver),
+        header=Header(identification, revision, document_type, created, sender, receiver),
         fingerprint=data.get("fingerprint"),
-        period=Span(*map(datetime.fromisoformat, data["period"])) if "period" in data else None,
+        period=period,
         fields=data.get("fields", {}),
         parts=tuple(_part(part, common, layout) for part in data.get("parts", ()) if layout),
         known_layout=layout,
-        arrived=datetime.fromisoformat(data["arrived"]) if "arrived" in data else None,
+        arrived=_time_at(data, "arrived"),
         rejected=data.get("rejected", False),
     )
 
@@ -112,10 +138,10 @@ def _part(data: dict[str, Any], common: dict[str, str], layout: Layout) -> Part:
     curve, values = None, data.get("values", "")
     if kind and "end" in data:
         curve = Curve(
-            start=datetime.fromisoformat(data["start"]) if "start" in data else None,
+            start=_time_at(data, "start"),
             end=datetime.fromisoformat(data["end"]),
             step=timedelta(seconds=data.get("seconds", 0)),
-            positions=data.get("positions") or _counting(values),
+            positions=data.get("positions") or _default_positions(values),
             values=values,
             holds=kind.blocks,
             is_code=kind.switch is not None,
