@@ -31,10 +31,10 @@ from redispatch.errors import RedispatchError as RedispatchError
 from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableLedger as UnusableLedger
 from redispatch.errors import UnusableSchema as UnusableSchema
+from redispatch.inbox.handling import Incoming as Incoming
 from redispatch.inbox.ledger.repeating import acknowledge_again as acknowledge_again
 from redispatch.inbox.memory import Handled as Handled
 from redispatch.inbox.memory import Outcome as Outcome
-from redispatch.inbox.own_checks import Incoming as Incoming
 from redispatch.inbox.run import acknowledge_folder as acknowledge_folder
 from redispatch.inbox.standing import Standing as Standing
 from redispatch.inbox.standing import State as State

@@ -12,8 +12,8 @@ import pytest
 
 import redispatch
 from redispatch.core.validation.pipeline import inspect
-from redispatch.inbox import arrivals
-from redispatch.inbox.arrivals import looks_cut_off
+from redispatch.inbox import arrivals, stalled_uploads
+from redispatch.inbox.stalled_uploads import looks_cut_off
 from redispatch.system import locking
 from tests.inbox.folders import arrive, by_name, codes, sheet, verdicts
 from tests.support import PLANT, example, reasons, run, value
@@ -85,7 +85,7 @@ def test_an_upload_that_stalls_gets_one_ack(answer, inbox, outbox, wait, server_
 def test_a_file_that_stays_cut_off_gets_z12_in_the_third_run(
     answer, inbox, outbox, wait, monkeypatch, lead
 ):
-    monkeypatch.setattr(arrivals, "clock_lead", lambda _: lead and -lead)
+    monkeypatch.setattr(stalled_uploads, "clock_lead", lambda _: lead and -lead)
     arrive(inbox / "a.xml", sheet("A")[:900], -3600)
     found = []
     for _ in range(3):
@@ -103,7 +103,7 @@ def test_a_file_that_stays_cut_off_gets_z12_in_the_third_run(
 def test_a_file_that_has_long_been_cut_off_is_answered_at_first_sight(
     answer, inbox, wait, monkeypatch, age, lead, outcome
 ):
-    monkeypatch.setattr(arrivals, "clock_lead", lambda _: lead)
+    monkeypatch.setattr(stalled_uploads, "clock_lead", lambda _: lead)
     (inbox / "a.xml").write_bytes(sheet("A")[:900])
     wait(age)
     assert (by_name(answer()), list(inbox.parent.rglob(".*"))) == ({"a.xml": outcome}, [])

@@ -24,12 +24,17 @@ from redispatch.core.reading.sources import Refusal, read_bytes
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, plain_name
 
-FILE_PART = 19
+FILE_PART = 19  # the characters of an ACK's identification that stand for the answered file
 LARGEST_ACK = 2**16
+LONGEST_STEM = 200  # in bytes, which leaves room for a suffix in a file's name
 
 
 class StoredAck(NamedTuple):
-    """`answered` is the header of the file that it answers, as far as it tells."""
+    """An ACK that was found in an outbox.
+
+    `digest` and `content` are the two parts of its identification. `answered` is the header of
+    the file that it answers, as far as the ACK repeats it.
+    """
 
     digest: str
     content: str
@@ -44,7 +49,7 @@ class StoredAck(NamedTuple):
 
 
 def file_digest(path: str) -> str:
-    """The same wherever the file is moved to."""
+    """What a file is known by: a digest of its name and bytes, whichever folder it lies in."""
     with open(path, "rb") as file:
         content = hashlib.file_digest(file, "sha256").digest()
     name = os.fsencode(os.path.basename(path))
@@ -52,23 +57,29 @@ def file_digest(path: str) -> str:
 
 
 def content_part(fingerprint: str | None) -> str:
+    """The end of an ACK's identification: the document's fingerprint, or zeros without one."""
     return (fingerprint or "0" * CONTENT_PART)[:CONTENT_PART]
 
 
 def ack_file_name(answered_path: str, number: int = 1, gzip: bool = False) -> str:
-    """The answered file's name plus `_ACK`, as is the custom. Its content plays no part."""
+    """The customary name of a file's ACK: `plan_ACK.xml`, then `plan_ACK_2.xml`, for `plan.xml`."""
     stem = re.sub(r"(?i)(\.xml)?(\.gz)?$", "", os.path.basename(answered_path), count=1)
-    stem = os.fsencode(stem)[:200].decode(errors="ignore")
-    name = f"{stem}_ACK_{number}.xml" if number > 1 else f"{stem}_ACK.xml"
-    return name + GZIP_SUFFIX if gzip else name
+    stem = os.fsencode(stem)[:LONGEST_STEM].decode(errors="ignore")
+    name = f"{stem}_ACK.xml"
+    if number > 1:
+        name = f"{stem}_ACK_{number}.xml"
+    if gzip:
+        name += GZIP_SUFFIX
+    return name
 
 
 def spellings(name: str) -> tuple[str, str]:
-    """Plain and zipped. They are one name to the partner who unzips the file."""
+    """A name without and with `.gz`. Both are one name to the partner who unzips the file."""
     return plain_name(name), plain_name(name) + GZIP_SUFFIX
 
 
 def is_taken(path: str) -> bool:
+    """Whether a file of this name exists, zipped or not."""
     return any(map(os.path.lexists, spellings(path)))
 
 
@@ -90,9 +101,12 @@ def acks_in(outbox: str, remark: Callable[[str], None]) -> Iterator[tuple[str, S
         unreadable[error.filename] = error
 
     # A transport may be moving ACKs to a subfolder right now, so list until nothing is new.
-    while new := sorted(set(filter(is_document_name, files_in(outbox, note))) - listed):
+    while True:
+        new = set(filter(is_document_name, files_in(outbox, note))) - listed
+        if not new:
+            break
         listed.update(new)
-        for path in new:
+        for path in sorted(new):
             try:
                 yield path, read_ack(path)
             except OSError as error:
@@ -102,23 +116,34 @@ def acks_in(outbox: str, remark: Callable[[str], None]) -> Iterator[tuple[str, S
 
 
 def read_ack(path: str, data: bytes | None = None) -> StoredAck | None:
+    """Read an ACK that a folder run wrote. Any other file, or none, gives None.
+
+    With `data`, the content is at hand, and the file is not opened.
+    """
+    if data is None and not os.path.isfile(path):
+        return None
     try:
-        if data is None and not os.path.isfile(path):
-            return None
         data = data or read_bytes(path, LARGEST_ACK)
         root = read_tree(data).root
     except (Refusal, FileNotFoundError):
         return None
-    own_name, *_, sender, receiver = read_header(root, layout_of(ack.ACK))
-    if root.tag != ack.ACK or not own_name or not re.fullmatch("[0-9a-f]{35}", own_name):
+    header = read_header(root, layout_of(ack.ACK))
+    identification = header.identification or ""
+    if root.tag != ack.ACK or not re.fullmatch("[0-9a-f]{35}", identification):
         return None
-    value = {child.tag: child.get("v") for child in root}.get
-    names = ack.IDENTIFICATION, ack.REVISION, ack.TYPE, ack.CREATED
-    identification, revision, own_type, created = map(value, names)
+
+    values = {child.tag: child.get("v") for child in root}
+    answered = Header(
+        identification=values.get(ack.IDENTIFICATION),
+        revision=values.get(ack.REVISION),
+        type=values.get(ack.TYPE),
+        created=values.get(ack.CREATED),
+        sender=header.receiver,
+        receiver=header.sender,
+    )
     reasons = [
         Reason(reason.xpath("string(ReasonCode/@v)"), reason.xpath("string(ReasonText/@v)") or None)
         for reason in root.iterchildren("Reason")
     ]
-    answered = Header(identification, revision, own_type, created, receiver, sender)
-    digest, content = own_name[:FILE_PART], own_name[FILE_PART:]
-    return StoredAck(digest, content, answered, value(ack.FILE_NAME), reasons, data)
+    digest, content = identification[:FILE_PART], identification[FILE_PART:]
+    return StoredAck(digest, content, answered, values.get(ack.FILE_NAME), reasons, data)

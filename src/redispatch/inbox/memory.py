@@ -1,4 +1,7 @@
-"""What a run needs of its memory, which is either the outbox or a ledger."""
+"""What the parts of a folder run share: its setup, its outcomes, and what it asks of its memory.
+
+The memory knows which files have been answered. It is either the outbox itself or a ledger.
+"""
 
 from collections.abc import Callable
 from enum import StrEnum
@@ -13,10 +16,10 @@ from redispatch.core.wording import quote
 from redispatch.errors import RedispatchError
 from redispatch.inbox.arrivals import Arrival
 
-# JOINED: What became of a file in a run.
-
 
 class Outcome(StrEnum):
+    """What became of a file in a run."""
+
     ACCEPTED = "accepted"
     REJECTED = "rejected"
     ANSWERED_BEFORE = "answered before"
@@ -27,6 +30,8 @@ class Outcome(StrEnum):
 
 
 class Handled(NamedTuple):
+    """A file's outcome, with the path of its ACK or the error that kept it from getting one."""
+
     path: str
     outcome: Outcome
     ack_path: str | None = None
@@ -34,6 +39,8 @@ class Handled(NamedTuple):
 
 
 class Setup(NamedTuple):
+    """What a run was called with. `remark` takes what the user should know besides outcomes."""
+
     inbox: str
     outbox: str
     settings: AckSettings
@@ -43,12 +50,16 @@ class Setup(NamedTuple):
 
 
 class Memory(Protocol):
-    """Files are known by their `file_digest`."""
+    """Remembers which files have been answered, and stores their ACKs.
+
+    Files are known by their `file_digest`.
+    """
 
     def recall_unread(self, file: Arrival) -> Handled | None:
-        """The outcome, if the file is known and has not changed since."""
+        """The outcome of a known file that has not changed since, found without reading it."""
 
-    def recall(self, file: Arrival, digest: str) -> Handled | None: ...
+    def recall(self, file: Arrival, digest: str) -> Handled | None:
+        """The outcome, if a file with this name and content has had its turn before."""
 
     def answer(
         self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
@@ -61,14 +72,15 @@ class Memory(Protocol):
     def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
         """Take note of a file that gets no ACK."""
 
-    def deliver(self, tell: Callable[[Handled], None]) -> None:
+    def deliver(self, report: Callable[[Handled], None]) -> None:
         """Put out the ACKs that are written but not yet in the outbox."""
 
     def finish(self) -> None:
-        """All files of the inbox have had their turn."""
+        """Tidy up, after all files of the inbox have had their turn."""
 
 
 def reuse_of(header: Header) -> Reason:
+    """The reason for rejecting a document whose identification another one has used."""
     used = quote(header.identification or "")
     if header.revision:
         used += f" with revision {header.revision}"

@@ -16,16 +16,13 @@ from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import as_named, plain_name
 
 
-def _claim(header: Header) -> tuple[str | None, ...]:
-    """What a sender may use for one document only."""
-    return header.sender.id, header.type, header.identification, header.revision
-
-
 class Outbox:
+    """A `Memory` that reads all ACKs in and below the outbox when the run starts."""
+
     def __init__(self, setup: Setup) -> None:
         self._setup = setup
-        self._answered: dict[str, str] = {}
-        self._accepted: dict[tuple[str | None, ...], str] = {}
+        self._answered: dict[str, str] = {}  # the ACK's path, by the file's digest
+        self._accepted: dict[tuple[str | None, ...], str] = {}  # the content, by document key
         self._names: set[str] = set()
         for path, ack in acks_in(setup.outbox, setup.remark):
             self._remember(path, ack)
@@ -35,35 +32,46 @@ class Outbox:
 
     def recall(self, file: Arrival, digest: str) -> Handled | None:
         path = self._answered.get(digest)
-        return Handled(file.path, Outcome.ANSWERED_BEFORE, path) if path else None
+        if path is None:
+            return None
+        return Handled(file.path, Outcome.ANSWERED_BEFORE, path)
 
     def answer(
         self, file: Arrival, digest: str, inspection: Inspection, further: list[Reason]
     ) -> Handled:
         document = inspection.document
-        content = content_part(fingerprint(document) if document else None)
-        if document and self._accepted.get(_claim(document.header), content) != content:
-            further = [*further, reuse_of(document.header)]
+        content = content_part(None)
+        if document:
+            content = content_part(fingerprint(document))
+            accepted_content = self._accepted.get(_document_key(document.header))
+            if accepted_content not in (None, content):
+                further = [*further, reuse_of(document.header)]
         reply = answer(inspection, self._setup.settings, digest + content, further)
-        outcome = Outcome.ACCEPTED if reply.accepted else Outcome.REJECTED
         if not self._store(file.path, digest, reply.data):
             outcome = Outcome.ANSWERED_BEFORE
+        elif reply.accepted:
+            outcome = Outcome.ACCEPTED
+        else:
+            outcome = Outcome.REJECTED
         return Handled(file.path, outcome, self._answered[digest])
 
     def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
         """Without an ACK there is no record."""
 
-    def deliver(self, tell: Callable[[Handled], None]) -> None:
+    def deliver(self, report: Callable[[Handled], None]) -> None:
         """`answer` writes straight into the outbox."""
 
     def finish(self) -> None:
         """The ACKs are all there is to keep."""
 
     def _store(self, answered_path: str, digest: str, data: bytes) -> bool:
-        """False if a run that could not be locked out has answered the same file."""
+        """Write an ACK under the first free name.
+
+        False if a run that could not be locked out has answered the same file in the meantime.
+        """
         for number in count(1):
             name = ack_file_name(answered_path, number, self._setup.gzip)
-            # In a subfolder too, which this one may be moved to.
+            # A name in a subfolder counts too, since this ACK may be moved there.
             if plain_name(name).lower() in self._names:
                 continue
             path = os.path.join(self._setup.outbox, name)
@@ -78,4 +86,9 @@ class Outbox:
         if ack:
             self._answered.setdefault(ack.digest, path)
             if ack.accepted:
-                self._accepted.setdefault(_claim(ack.answered), ack.content)
+                self._accepted.setdefault(_document_key(ack.answered), ack.content)
+
+
+def _document_key(header: Header) -> tuple[str | None, ...]:
+    """The header values that a sender may use for one document only."""
+    return header.sender.id, header.type, header.identification, header.revision

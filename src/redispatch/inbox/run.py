@@ -1,78 +1,27 @@
 """Answers every file in a folder once, however often or concurrently it is run."""
 
 import os
-import time
 import warnings
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
-from typing import NamedTuple
 
 from redispatch.core.ack.addresses import check_party
 from redispatch.core.ack.writing import AckSettings
 from redispatch.core.days import to_utc
 from redispatch.core.document import Party
-from redispatch.core.folders import PathName, is_document_name
-from redispatch.core.formats.acknowledgement import ACK
-from redispatch.core.validation.pipeline import CheckOptions, inspect, load_schema, schema_paths
-from redispatch.core.validation.received import read_received
-from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger
-from redispatch.inbox.ack_files import file_digest
-from redispatch.inbox.arrivals import SETTLE_SECONDS, Arrival, Patience, arrivals, looks_cut_off
+from redispatch.core.folders import PathName
+from redispatch.core.validation.pipeline import CheckOptions, load_schema, schema_paths
+from redispatch.errors import RedispatchError
+from redispatch.inbox.arrivals import SETTLE_SECONDS, arrivals
+from redispatch.inbox.handling import Check, Handler
 from redispatch.inbox.memory import Handled, Memory, Outcome, Setup
 from redispatch.inbox.outbox import Outbox
-from redispatch.inbox.own_checks import Check, reasons_from
+from redispatch.inbox.stalled_uploads import StalledUploads
 from redispatch.system.locking import exclusive
-
-# JOINED: One file's turn in a run. Whatever goes wrong with it does not hold up the others.
-
-
-class Handler(NamedTuple):
-    setup: Setup
-    memory: Memory
-    patience: Patience
-    settle: float
-    check: Check | None
-
-    def handle(self, file: Arrival) -> Handled:
-        if not is_document_name(file.path) and file.path != self.setup.inbox:
-            return Handled(file.path, Outcome.OTHER_NAME)
-        try:
-            return self.memory.recall_unread(file) or self._read(file)
-        except UnusableLedger:
-            raise
-        except (RedispatchError, OSError) as error:
-            return Handled(file.path, Outcome.FAILED, error=error.with_traceback(None))
-        except Exception as error:
-            fault = CannotAcknowledge(f"a fault in this program: {error!r}")
-            fault.__cause__ = error
-            return Handled(file.path, Outcome.FAILED, error=fault)
-
-    def _read(self, file: Arrival) -> Handled:
-        memory, arriving = self.memory, Handled(file.path, Outcome.ARRIVING)
-        # The file server's clock can only delay a file here, and by twice `settle` at most.
-        if abs(time.time() - file.modified) < self.settle:
-            return arriving
-        digest = file_digest(file.path)
-        if known := memory.recall(file, digest):
-            return known
-        inspection = inspect(file.path, self.setup.options)
-        if Arrival.at(file.path) != file:
-            return arriving
-        if self.settle and looks_cut_off(inspection) and not self.patience.is_over(file, digest):
-            return arriving
-        if read_received(inspection).format == ACK:
-            memory.note(file, digest, inspection)
-            return Handled(file.path, Outcome.SKIPPED)
-        try:
-            handled = memory.answer(file, digest, inspection, reasons_from(self.check, inspection))
-        except (CannotAcknowledge, OSError):
-            memory.note(file, digest, inspection)
-            raise
-        self.patience.forget(digest)
-        return handled
 
 
 def warn(text: str) -> None:
+    """Pass a remark on as a warning, for callers who give no other place for it."""
     warnings.warn(text, RuntimeWarning, stacklevel=2)
 
 
@@ -105,7 +54,8 @@ def acknowledge_folder(
     settings = settings or AckSettings()
     options = CheckOptions(max_size=settings.max_size, further_schemas=schema_paths(schema))
     setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark, gzip)
-    if ledger is None and (history or keep_days is not None):
+    needs_ledger = history or keep_days is not None
+    if needs_ledger and ledger is None:
         raise RedispatchError("history and keep_days need a ledger")
     _check_setup(setup)
     with ExitStack() as stack:
@@ -114,16 +64,18 @@ def acknowledge_folder(
             os.makedirs(outbox, exist_ok=True)
             stack.enter_context(exclusive(setup.outbox, on_remark))
             memory = Outbox(setup)
+            notes_folder = setup.outbox
         else:
             from redispatch.inbox.ledger.remembering import open_ledger
 
             memory = stack.enter_context(open_ledger(os.fspath(ledger), setup, history, keep_days))
-        notes = setup.outbox if ledger is None else os.path.dirname(os.path.realpath(ledger))
-        return _run(Handler(setup, memory, Patience(setup.inbox, notes), settle, check), on_outcome)
+            notes_folder = os.path.dirname(os.path.realpath(ledger))
+        uploads = StalledUploads(setup.inbox, notes_folder)
+        return _run(Handler(setup, memory, uploads, settle, check), on_outcome)
 
 
 def _check_setup(setup: Setup) -> None:
-    """A wrong call must not leave an outbox or a ledger behind."""
+    """Refuse a wrong call before it can leave an outbox or a ledger behind."""
     settings = setup.settings
     version = settings.ack_version(to_utc(settings.at))
     for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
@@ -135,25 +87,27 @@ def _check_setup(setup: Setup) -> None:
 
 
 def _run(handler: Handler, on_outcome: Callable[[Handled], object]) -> list[Handled]:
+    """Deliver what earlier runs have left, then give each file of the inbox its turn."""
     setup, memory = handler.setup, handler.memory
     results: list[Handled] = []
-    told: set[str] = set()
+    reported: set[str] = set()
 
-    def tell(handled: Handled) -> None:
+    def report(handled: Handled) -> None:
         # What `deliver` has just reported counts as answered before from then on.
-        if handled.outcome is not Outcome.ANSWERED_BEFORE or handled.path not in told:
-            told.add(handled.path)
-            results.append(handled)
-            on_outcome(handled)
+        if handled.outcome is Outcome.ANSWERED_BEFORE and handled.path in reported:
+            return
+        reported.add(handled.path)
+        results.append(handled)
+        on_outcome(handled)
 
-    def unreadable(error: OSError) -> None:
-        tell(Handled(error.filename, Outcome.FAILED, error=error.with_traceback(None)))
+    def report_unreadable(error: OSError) -> None:
+        report(Handled(error.filename, Outcome.FAILED, error=error.with_traceback(None)))
 
-    memory.deliver(tell)
-    for file in arrivals(setup.inbox, setup.outbox, unreadable):
+    memory.deliver(report)
+    for file in arrivals(setup.inbox, setup.outbox, report_unreadable):
         handled = handler.handle(file)
-        memory.deliver(tell)
-        tell(handled)
+        memory.deliver(report)
+        report(handled)
     memory.finish()
-    handler.patience.tidy()
+    handler.uploads.tidy()
     return results

@@ -10,13 +10,15 @@ from redispatch.core.rules.history.record import Record
 
 
 class State(StrEnum):
+    """How a document has been answered."""
+
     ACCEPTED = "accepted"
     REJECTED = "rejected"
     UNANSWERED = "unanswered"
 
 
 class Standing(NamedTuple):
-    """The newest revision of a document. The header values are None for an unreadable file."""
+    """Where a document's newest revision stands. An unreadable file has None for its header."""
 
     path: str
     format: str | None
@@ -35,25 +37,36 @@ class Standing(NamedTuple):
         return isinstance(self, _Provisional)
 
     def to_dict(self) -> dict[str, Any]:
-        listed = [{"code": code, "text": text} for code, text in self.reasons]
-        more = {"reasons": listed, "second_ack_may_follow": self.second_ack_may_follow}
-        return self._asdict() | {"state": self.state.value} | more
+        return self._asdict() | {
+            "state": self.state.value,
+            "reasons": [{"code": code, "text": text} for code, text in self.reasons],
+            "second_ack_may_follow": self.second_ack_may_follow,
+        }
 
 
 class _Provisional(Standing):
-    """Not a field, since programs may unpack a `Standing`."""
+    """A standing that a second ACK may change.
+
+    It is a class and not a field, since programs may unpack a `Standing`.
+    """
 
 
 def provisional(standing: Standing) -> Standing:
-    return _Provisional(*standing) if standing.state is State.ACCEPTED else standing
+    """Mark an acceptance as one that a second ACK may still take back."""
+    if standing.state is State.ACCEPTED:
+        return _Provisional(*standing)
+    return standing
 
 
 def may_get_second_ack(record: Record) -> bool:
-    mark = record.known_layout.second_ack if record.known_layout else None
-    is_marked = mark is not None and record.fields.get(mark[0]) == mark[1]
-    return is_marked and record.header.receiver.role == DATA_PROVIDER
+    """Whether the document is of a kind that its receiver may answer a second time."""
+    layout = record.known_layout
+    if layout is None or layout.second_ack is None:
+        return False
+    field, value = layout.second_ack
+    return record.fields.get(field) == value and record.header.receiver.role == DATA_PROVIDER
 
 
 def causes_among(reasons: Iterable[tuple[str, str | None]]) -> list[tuple[str, str | None]]:
-    """Without the bare verdict."""
+    """The reasons of an ACK, without those that only say "accepted" or "rejected"."""
     return [(code, text) for code, text in reasons if text or code not in (ACCEPTED, REJECTED)]

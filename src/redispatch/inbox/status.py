@@ -23,7 +23,7 @@ def status(
 
 
 def from_ledger(ledger: PathName | None, paths: list[str]) -> tuple[list[Standing], list[str]]:
-    """The ledger's documents, and the files that it does not speak for."""
+    """The standings in a ledger, and those of the paths that it has no entry for."""
     if ledger is None:
         return [], paths
     from redispatch.inbox.ledger.database import open_database
@@ -35,39 +35,44 @@ def from_ledger(ledger: PathName | None, paths: list[str]) -> tuple[list[Standin
 
 
 def standings(records: list[Record]) -> list[Standing]:
-    index = Index(records)
-    newest = [
-        record
-        for revisions in index.documents.values()
-        for record in revisions
-        if record.revision == revisions[-1].revision and record.format != ACK
-    ]
-    nameless = [r for r in records if r.header.identification is None and r.format != ACK]
-    in_order = sorted(newest + nameless, key=lambda record: record.path)
+    """Where the documents among the records stand, by the ACKs among them. Copies count once."""
+    listed = []
+    for revisions in Index(records).documents.values():
+        listed += [record for record in revisions if record.revision == revisions[-1].revision]
+    listed += [record for record in records if record.header.identification is None]
+
     first_copies: dict[object, Record] = {}
-    for record in in_order:
-        first_copies.setdefault(record.fingerprint or record.path, record)
+    for record in sorted(listed, key=lambda record: record.path):
+        if record.format != ACK:
+            first_copies.setdefault(record.fingerprint or record.path, record)
     acks = verdicts(records)
     return [_standing(record, acks[record.path]) for record in first_copies.values()]
 
 
 def _standing(record: Record, acks: list[Record]) -> Standing:
-    ack, state, causes = acks[-1] if acks else None, State.UNANSWERED, []
-    if ack:
-        state = State.REJECTED if is_rejection(ack) else State.ACCEPTED
-        causes = causes_among(reasons(ack))
+    """Where one document stands. The last of its ACKs decides."""
     header = record.header
     standing = Standing(
-        record.path,
-        record.format,
-        header.sender.id,
-        header.receiver.id,
-        header.type,
-        header.identification,
-        record.revision,
-        state,
-        causes,
-        ack.path if ack else None,
+        path=record.path,
+        format=record.format,
+        sender=header.sender.id,
+        receiver=header.receiver.id,
+        type=header.type,
+        identification=header.identification,
+        revision=record.revision,
+        state=State.UNANSWERED,
+        reasons=[],
+        ack_path=None,
     )
-    is_first = len({ack.fingerprint for ack in acks}) == 1
-    return provisional(standing) if is_first and may_get_second_ack(record) else standing
+    if not acks:
+        return standing
+
+    last = acks[-1]
+    state = State.REJECTED if is_rejection(last) else State.ACCEPTED
+    standing = standing._replace(
+        state=state, reasons=causes_among(reasons(last)), ack_path=last.path
+    )
+    has_one_ack = len({ack.fingerprint for ack in acks}) == 1
+    if has_one_ack and may_get_second_ack(record):
+        return provisional(standing)
+    return standing
