@@ -13,7 +13,7 @@ from redispatch.authoring.placing import (
     series_from,
 )
 from redispatch.authoring.recipe import Given, Recipe, SeriesRecipe, TimedValues
-from redispatch.authoring.spelling import Speller
+from redispatch.authoring.spelling import Speller, as_unit_code
 from redispatch.core.days import Span, day_span, local_day, local_time, to_utc, utc_second
 from redispatch.core.document import Layout, NotInSchema, Party, SeriesLayout
 from redispatch.core.document.fields import field_type
@@ -148,9 +148,10 @@ class Draft:
     def code(self, path: str, text: object) -> str:
         """The code, also where its meaning was given."""
         try:
-            return as_code(field_type(self.entry.schema.root, path), str(text))
+            value_type = field_type(self.entry.schema.root, path)
         except NotInSchema as gone:
             raise CannotBuild(str(gone)) from None
+        return as_unit_code(value_type, as_code(value_type, str(text)))
 
     def document_type(self, usual: str) -> str:
         """The code, also where the caller has given it among the `fields`."""

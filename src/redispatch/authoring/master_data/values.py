@@ -1,104 +1,111 @@
 """Spells one value as its column's type wants it: a code, an amount in its unit, or a time."""
 
-import re
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
 from redispatch.authoring.draft import as_instant
-from redispatch.authoring.master_data.headings import key
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
-from redispatch.authoring.spelling import EXACT, NOISE, read_number
+from redispatch.authoring.notation.numbers import split_unit
+from redispatch.authoring.notation.units import convert, is_milliwatt, read_any_unit
+from redispatch.authoring.notation.words import squeezed_with_signs
+from redispatch.authoring.spelling import (
+    plain_digits,
+    read_number,
+    too_many_decimals,
+    with_decimals,
+)
 from redispatch.core.days import utc_second
-from redispatch.core.wording import counted, listing, quote
+from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotBuild
 
-_POWER = {"w": "1e-6", "kw": "1e-3", "mw": "1", "gw": "1e3"}
-# For each unit of a document, the factors that lead to it from others.
-_FACTORS = {
-    "MW": _POWER | {"kwp": "1e-3", "mwp": "1"},
-    "MWh": {f"{unit}h": factor for unit, factor in _POWER.items()},
-    "MW/min": {f"{unit}/min": factor for unit, factor in _POWER.items()},
-    "min": {"minuten": "1", "minutes": "1", "h": "60", "std": "60", "stunden": "60"},
-    "%": {"prozent": "1", "percent": "1"},
-    "°": {"grad": "1"},
-}
-_AMOUNT = re.compile(r"(?s)(.*[0-9][.,]?)\s*([^\W\d]\D*|[%°]\D*)?")
-
-
-def split_unit(text: str) -> tuple[str, str]:
-    """The number, and what follows it.
-
-    >>> split_unit("3,6 MW"), split_unit("1e3")
-    (('3,6', 'MW'), ('1e3', ''))
-    """
-    match = _AMOUNT.fullmatch(text) if len(text) < 200 else None
-    return (match[1], match[2] or "") if match else (text, "")
-
 
 @lru_cache(maxsize=1024)
-def find_code(own_type: ValueType, text: str, description: ObjectVocabulary) -> str | None:
-    """By itself, its meaning, another word for that, or the symbol of a unit."""
-    if text in own_type.codes:
+def find_code(value_type: ValueType, text: str, vocabulary: ObjectVocabulary) -> str | None:
+    """Finds a code by itself, its meaning, another word for that, or the symbol of its unit."""
+    if text in value_type.codes:
         return text
-    said = key(text)
-    for code, meaning in own_type.codes.items():
-        names = (code, meaning, own_type.label(code), description.units.get(meaning, code))
-        if (said and said in map(key, names)) or description.words.get(said) == meaning:
+    name = squeezed_with_signs(text)
+    if not name or is_milliwatt(text):
+        return None
+    for code, meaning in value_type.codes.items():
+        names = (code, meaning, value_type.label(code), vocabulary.units.get(meaning, code))
+        if name in map(squeezed_with_signs, names) or vocabulary.words.get(name) == meaning:
             return code
     return None
 
 
-def code(own_type: ValueType, text: str, description: ObjectVocabulary) -> str:
-    """Also from a code with its meaning in brackets, if the two agree."""
-    if found := find_code(own_type, text, description):
+def code(value_type: ValueType, text: str, vocabulary: ObjectVocabulary) -> str:
+    """Reads a code, also one with its meaning in brackets if the two agree."""
+    if found := find_code(value_type, text, vocabulary):
         return found
-    first, _, rest = text.partition("(")
-    one, other = (find_code(own_type, part, description) for part in (first, rest))
-    if one and one == other:
-        return one
-    if one and other:
-        readings = f"{own_type.label(one)} or {own_type.label(other)}"
+    before, _, in_brackets = text.partition("(")
+    first = find_code(value_type, before, vocabulary)
+    second = find_code(value_type, in_brackets, vocabulary)
+    if first is None or second is None:
+        expected = listing(map(value_type.label, value_type.codes), "or")
+        raise CannotBuild(f"{quote(text)} is none of {expected}")
+    if first != second:
+        readings = f"{value_type.label(first)} or {value_type.label(second)}"
         raise CannotBuild(f"{quote(text)} could be {readings}; keep one of them")
-    raise CannotBuild(
-        f"{quote(text)} is none of {listing(map(own_type.label, own_type.codes), 'or')}"
-    )
+    return first
 
 
-def amount(value: object, stated: str, due: str | None) -> Decimal:
-    """In the unit `due`. A unit beside the number comes before the `stated` one."""
-    text, own = split_unit(str(value).strip())
-    number, unit = read_number(text), own or stated
-    name = "".join(unit.lower().split()).rstrip(".")
-    if due is None or name in ("", due.lower()):
+def amount(value: object, heading_unit: str, column_unit: str | None) -> Decimal:
+    """Reads a number, and converts it to the unit of its column if that is known.
+
+    A unit beside the number comes before that of the heading.
+
+    >>> amount("1.5 h", "", "min"), amount(3600, "kWel", "MW")
+    (Decimal('90.0'), Decimal('3.600'))
+    """
+    digits, cell_unit = split_unit(str(value).strip())
+    number = read_number(digits)
+    symbol = cell_unit or heading_unit
+    if column_unit is None or symbol in ("", column_unit):
         return number
-    if name not in _FACTORS.get(due, {}):
-        expected = f"expected {due}" if due else "expected a number without one"
-        raise CannotBuild(f"{text} has the unit {quote(unit)}; {expected}")
-    return EXACT.multiply(number, Decimal(_FACTORS[due][name]))
+    if not column_unit:
+        raise CannotBuild(f"{digits} has the unit {quote(symbol)}; expected a number without one")
+    unit = read_any_unit(symbol)
+    target = read_any_unit(column_unit)
+    if unit is None or target is None or unit.dimension is not target.dimension:
+        raise CannotBuild(f"{digits} has the unit {quote(symbol)}; expected {column_unit}")
+    return convert(number, unit, target)
 
 
-def spelt(own_type: ValueType, number: Decimal, least: int, rounding: bool) -> str:
-    """With the decimals that it needs, or `least`, or all that the type's pattern insists on."""
-    digits = "0" if own_type.base != "decimal" else own_type.facets.get("fractionDigits")
-    if digits is not None:
-        rounded = EXACT.quantize(number, Decimal(1).scaleb(-int(digits)))
-        if not rounding and abs(EXACT.subtract(rounded, number)) >= NOISE:
-            found = f"{number:f} has more than {counted(int(digits), 'decimal')}"
-            raise CannotBuild(f"{found}; round it, or ask for rounding (rounding=True, --round)")
-        number = rounded
-    whole, _, fraction = f"{number if number else number.copy_abs():f}".partition(".")
-    text, padded = (
-        f"{whole}.{fraction.rstrip('0').ljust(places, '0')}".rstrip(".")
-        for places in (least, int(digits or 0))
-    )
-    return (
-        padded
-        if own_type.patterns and not own_type.accepts(text) and own_type.accepts(padded)
-        else text
-    )
+def spelt(value_type: ValueType, number: Decimal, least_decimals: int, rounding: bool) -> str:
+    """Spells a number with the decimals that it needs, or all that the type's pattern demands."""
+    most_decimals = _most_decimals(value_type)
+    if most_decimals is None:
+        return _padded(number, least_decimals)
+    fitted = with_decimals(number, most_decimals, rounding)
+    if fitted is None:
+        raise too_many_decimals(number, most_decimals)
+    short = _padded(fitted, least_decimals)
+    if not value_type.patterns or value_type.accepts(short):
+        return short
+    full = _padded(fitted, most_decimals)
+    return full if value_type.accepts(full) else short
 
 
 def instant(value: object) -> str:
-    return utc_second(as_instant(value)) if isinstance(value, date) else str(value)
+    """Spells a date or datetime in UTC. A text stays as it is."""
+    if isinstance(value, date):
+        return utc_second(as_instant(value))
+    return str(value)
+
+
+def _most_decimals(value_type: ValueType) -> int | None:
+    if value_type.base != "decimal":
+        return 0
+    if "fractionDigits" in value_type.facets:
+        return int(value_type.facets["fractionDigits"])
+    return None
+
+
+def _padded(number: Decimal, decimals: int) -> str:
+    """The number with no more trailing zeros than it takes to have so many decimals."""
+    whole, _, fraction = plain_digits(number).partition(".")
+    fraction = fraction.rstrip("0").ljust(decimals, "0")
+    return f"{whole}.{fraction}".rstrip(".")

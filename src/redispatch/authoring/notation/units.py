@@ -90,11 +90,8 @@ UNIT_PATTERN = (
 
 @lru_cache(maxsize=1024)
 def read_unit(text: str) -> Unit | None:
-    """The unit of a series that the text names, or None.
-
-    mW is none: it may be milliwatts, or a slip for MW.
-    """
-    if _MILLIWATT.search(text):
+    """The unit of a series that the text names, or None."""
+    if is_milliwatt(text):
         return None
     plain = " ".join(lowered(text).replace("_", " ").split()).replace("c/kwh", "ct/kwh")
     unit = _read_quotient(plain)
@@ -119,6 +116,11 @@ def read_any_unit(text: str) -> Unit | None:
     if unit is None or unit.dimension not in _RAMPS:
         return None
     return Unit(f"{unit.name}/min", _RAMPS[unit.dimension], unit.size)
+
+
+def is_milliwatt(text: str) -> bool:
+    """Whether the text has mW, which we do not read: it may be milliwatts, or a slip for MW."""
+    return bool(_MILLIWATT.search(text))
 
 
 def convert(number: Decimal, unit: Unit, target: Unit) -> Decimal:

@@ -16,9 +16,8 @@ from redispatch.authoring.master_data.headings import (
 )
 from redispatch.authoring.master_data.kinds import ObjectKind, kinds_of
 from redispatch.authoring.master_data.rows import Entry, RowSpeller
-from redispatch.authoring.master_data.values import split_unit
 from redispatch.authoring.notation.cell_text import NumericText, sound
-from redispatch.authoring.notation.numbers import NumberReader
+from redispatch.authoring.notation.numbers import NumberReader, split_unit
 from redispatch.authoring.notation.times import read_day, read_instant
 from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.core.days import local_time
