@@ -119,6 +119,14 @@ def read_instant(text: str) -> datetime:
     return found[0]
 
 
+def read_argument(text: str) -> datetime:
+    """The time that an option such as --at names. A day stands for its beginning."""
+    usual = usual_iso(text)
+    if read_time(usual).day is None:
+        raise CannotBuild(f"{quote(text)} has no date; write it as in 21.12.2026 10:00")
+    return read_instant(usual)
+
+
 def read_time(text: str) -> Written:
     """The parts of a text that is one time, and no range."""
     written, end = read_range(_FRACTION_OF_A_SECOND.sub("", sound(text)))

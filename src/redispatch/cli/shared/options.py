@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from redispatch.core.reading.sources import MAX_SIZE, MEBIBYTE
+from redispatch.errors import CannotBuild
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -19,16 +20,21 @@ PATH_TO_WRITE = click.Path(readable=False)
 def _read_time(
     _context: click.Context, _option: click.Parameter, text: str | None
 ) -> datetime | None:
+    if text is None:
+        return None
+    # Imported here, so that a run without a time loads nothing but the core.
+    from redispatch.authoring.notation.times import read_argument
+
     try:
-        return None if text is None else datetime.fromisoformat(text)
-    except ValueError:
-        raise click.BadParameter(f"{text!r} is not a time such as 2026-12-21T10:00:00Z") from None
+        return read_argument(text)
+    except CannotBuild as error:
+        raise click.BadParameter(str(error)) from None
 
 
 time = partial(click.option, metavar="TIME", callback=_read_time)
 at = time(
     "--at",
-    help="The creation time, in ISO 8601; without an offset, German local time. Default: now.",
+    help="The creation time; without an offset, German local time. Default: now.",
 )
 scheme = partial(
     click.option, type=click.Choice(["NDE", "A10"]), help="Default: by the MP-ID's first digits."

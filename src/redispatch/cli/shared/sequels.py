@@ -1,6 +1,5 @@
 """What `answer`, `revise` and `withdraw` share."""
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, TypeVar
@@ -10,9 +9,12 @@ import click
 from redispatch.amending import FaultyTable
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.filing import Outgoing
+from redispatch.authoring.notation.numbers import with_decimal_point
+from redispatch.authoring.notation.times import split_range
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.core.wording import and_more, printable
+from redispatch.errors import CannotBuild
 from redispatch.tables.settings import TableOptions, as_cells
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -36,16 +38,17 @@ def table_errors() -> Iterator[None]:
         click.get_current_context().exit(1)
 
 
-def _read_range(text: str) -> tuple[str, ...]:
-    parts = re.fullmatch("(.+)/(.+)=(.+)", text) or re.fullmatch("([^-]+)[-–]([^-]+)=(.+)", text)
-    if parts is None:
-        examples = "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5"
-        raise click.BadParameter(f"{text!r} is not a range with its value, such as {examples}")
-    start, end, value = (part.strip() for part in parts.groups())
-    if re.fullmatch("-?[1-9][0-9]{0,2},[0-9]{3}", value):
-        readings = f"{value.replace(',', '.')} or {value.replace(',', '')}"
-        raise click.BadParameter(f"{value} has two readings; write {readings}")
-    return start, end, value.replace(",", ".")
+def _read_range(text: str) -> tuple[str, str, str]:
+    """Takes "10:00-11:00=1,5" apart into start, end and value."""
+    times, _, value = text.rpartition("=")
+    try:
+        bounds = split_range(times.strip())
+        if bounds and value.strip():
+            return *bounds, with_decimal_point(value.strip())
+    except CannotBuild as error:
+        raise click.BadParameter(str(error)) from None
+    examples = "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5"
+    raise click.BadParameter(f"{text!r} is not a range with its value, such as {examples}")
 
 
 _NEW_VALUES = (
