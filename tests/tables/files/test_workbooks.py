@@ -135,7 +135,7 @@ def test_the_parts_of_an_xlsx_may_have_other_names(changes):
 
     (grid,) = read_workbook(repacked(written([["Wert"]], add), *changes), MAX_SIZE)
     assert grid.rows[0].cells == ["Wert", "1500 kW"]
-    assert grid.asides == [("the comment at A1", "geprüft")]
+    assert grid.comments == [("the comment at A1", "geprüft")]
 
 
 def test_another_office_file_is_no_workbook():
@@ -354,7 +354,7 @@ def test_a_text_outside_the_cells_is_not_dropped(origin, add):
 def test_a_comment_of_an_ods_is_no_part_of_its_cell():
     comment = "</text:p><office:annotation><text:p>in kW</text:p></office:annotation><text:p>"
     grid = read_workbook(ods(FLOAT, comment), MAX_SIZE)[0]
-    assert (grid.rows[0].cells, grid.asides[0][1]) == (["1500"], "in kW")
+    assert (grid.rows[0].cells, grid.comments[0][1]) == (["1500"], "in kW")
 
 
 @pytest.mark.parametrize("missing", ["python_calamine", "xlrd"])

@@ -1,1 +1,1 @@
-"""Cells, and the numbers and times that they spell."""
+"""The rows and cells of a table, as text."""

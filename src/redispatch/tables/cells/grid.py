@@ -10,7 +10,7 @@ EXCEL_DIGITS = 15
 
 
 class Row(NamedTuple):
-    """`number` counts from 1, as a spreadsheet does."""
+    """A row of a sheet. `number` counts from 1, as a spreadsheet does."""
 
     number: int
     cells: list[str]
@@ -19,32 +19,46 @@ class Row(NamedTuple):
     def filled(self) -> list[str]:
         return [text for text in self.cells if text]
 
+    @property
+    def first_column(self) -> int:
+        """The column of the first cell that is filled."""
+        return self.cells.index(self.filled[0])
+
+    @property
+    def has_one_text(self) -> bool:
+        """Whether one cell is filled, or several that are merged and so have the same text."""
+        return len(set(self.filled)) == 1
+
     def get(self, column: int) -> str:
+        """The text in this column, which is empty beyond the end of the row."""
         return self.cells[column] if column < len(self.cells) else ""
 
 
 class Grid(NamedTuple):
-    """The rows that are not empty. `delimiter` is None for a sheet of a workbook.
+    """A CSV file, or one sheet of a workbook."""
 
-    `asides` are the texts outside its cells, such as comments, each after its origin.
-    A sheet that is too large has only its top rows, and `why_cut`.
-    """
-
+    # The rows that are not empty.
     rows: list[Row]
+    # None for a sheet of a workbook.
     delimiter: str | None = None
     name: str = ""
     hidden: bool = False
-    asides: Sequence[tuple[str, str]] = ()
+    # The origin and the text of each comment, text box, page header and page footer.
+    comments: Sequence[tuple[str, str]] = ()
+    # Set for a sheet that is too large, and of which `rows` are only the top.
     why_cut: str | None = None
 
 
 def require_whole(grids: Iterable[Grid]) -> None:
+    """Refuses a sheet of which only the top was read."""
     for grid in grids:
         if grid.why_cut:
             raise CannotBuild(grid.why_cut)
 
 
 class Cell(NamedTuple):
+    """A text, the heading or label that it stands under, and its place as messages name it."""
+
     text: str
     heading: str
     origin: str
@@ -54,9 +68,11 @@ class ColumnCells(NamedTuple):
     """The cells of a column, or those of its rows that belong to one series."""
 
     texts: tuple[str, ...]
+    # Names the place of a text by its index.
     origin: Callable[[int], str]
 
     def only(self, indexes: Sequence[int]) -> "ColumnCells":
+        """The cells at these indexes, which keep their origins."""
         origin = self.origin
         return ColumnCells(
             tuple(map(self.texts.__getitem__, indexes)), lambda index: origin(indexes[index])
@@ -69,9 +85,13 @@ def column_letters(column: int) -> str:
     >>> column_letters(0), column_letters(26)
     ('A', 'AA')
     """
-    before, letter = divmod(column, 26)
-    return (column_letters(before - 1) if before else "") + chr(ord("A") + letter)
+    before, last = divmod(column, 26)
+    letter = chr(ord("A") + last)
+    if before:
+        return column_letters(before - 1) + letter
+    return letter
 
 
 def place_of(row: int, column: int) -> str:
+    """Names a cell as messages do, such as "row 2, column B"."""
     return f"row {row}, column {column_letters(column)}"

@@ -153,6 +153,11 @@ class ParsedHeading(NamedTuple):
     words: tuple[str, ...]
     doubts: tuple[str, ...]
 
+    @property
+    def describes_values(self) -> bool:
+        """Whether it names a unit, a zone or a resource."""
+        return bool(self.units or self.zone or self.resources)
+
 
 @lru_cache(maxsize=8192)
 def read_heading(text: str, is_title: bool = False) -> ParsedHeading:

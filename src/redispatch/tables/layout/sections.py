@@ -1,201 +1,246 @@
-"""Sorts a sheet's rows into values, totals and the notes around them.
+"""Sorts a sheet's rows into data, totals and the notes around them.
 
-A sheet may hold several tables one below the other, such as one for each resource or day.
+A sheet may hold several tables one below the other, such as one for each resource or day. Each of
+them is a `Section`.
 """
 
 from collections import Counter
-from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
 from redispatch.authoring.notation.numbers import is_number
-from redispatch.authoring.notation.times import has_clock, looks_like_time
-from redispatch.tables.cells.grid import Grid, Row, place_of
-from redispatch.tables.headings.format_fields import FORMAT, SERIES
-from redispatch.tables.headings.keywords import topic_of
+from redispatch.authoring.notation.times import NO_COLON, has_clock, looks_like_time, read_range
+from redispatch.authoring.recipe import Problems
+from redispatch.errors import CannotBuild, StoppedEarly
+from redispatch.tables.cells.grid import Row, place_of
+from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.layout import row_kinds as kinds
+from redispatch.tables.layout import row_kinds
 from redispatch.tables.layout.notes import CellNamer, Note, read_notes
-from redispatch.tables.layout.transposing import first_time_column, is_form, transposed
-from redispatch.tables.layout.unreadable_times import UnreadableTimes
+from redispatch.tables.layout.table_start import TableStart
+from redispatch.tables.layout.transposing import transposed
 
-# JOINED: Finds the header of a sheet's table, and the row at which its values begin.
-
-HINT, HINTED_ROWS = "# ", 80
-# Telling a row's kind takes long, so only so many are searched for the table.
-SEARCHED_ROWS = 1000
-
-
-class Start(NamedTuple):
-    """The rows before `body` are the header and its notes."""
-
-    header: Row
-    body: int
-    is_transposed: bool = False
-
-
-def without_hints(grid: Grid) -> list[Row]:
-    """A template explains its fields in cells that begin with "# ", at the end of a row."""
-
-    def bare(row: Row) -> Row:
-        if len(row.filled) < 2 or not row.filled[-1].startswith(HINT):
-            return row
-        last = max(column for column, text in enumerate(row.cells) if text)
-        return Row(row.number, row.cells[:last])
-
-    top = grid.rows[:HINTED_ROWS]
-    labels = {row.cells[0] for row in top}
-    if FORMAT not in labels or SERIES in labels or SERIES in top[0].cells:
-        return grid.rows  # no template; the cells of an export may hold any text
-    return [*map(bare, top), *grid.rows[HINTED_ROWS:]]
-
-
-def find_start(rows: list[Row]) -> Start | None:
-    if is_form(rows):
-        return Start(rows[0], 0, is_transposed=True)
-    header: Row | None = None
-    for index in _searched(rows):
-        row = rows[index]
-        # First, since a row of an export may hold as many times as a header of times does.
-        if header and kinds.lists_documents(header) and kinds.is_data_under(header, row):
-            return Start(header, index)
-        if first_time_column(row, rows[index + 1 : index + 2]) is not None:
-            return Start(row, index + 1, is_transposed=True)
-        if kinds.is_header(row):
-            is_second_line = header and not row.get(header.cells.index(header.filled[0]))
-            header = header if is_second_line and kinds.axis_columns(header or row) else row
-        elif header and kinds.axis_columns(header) and kinds.is_data_under(header, row):
-            return Start(header, index)
-        elif kinds.is_data(row, next(iter(rows[index + 1 : index + 2]), None)):
-            return Start(_last_loose_row(rows[:index], row), index)
-        elif header and not kinds.axis_columns(header) and is_number(row.filled[0]):
-            return Start(header, index)
-        elif kinds.is_values_header(row) and not (header and kinds.axis_columns(header)):
-            header = row
-    return Start(header, len(rows)) if header and _has_fields_only(header, rows) else None
-
-
-def _has_fields_only(header: Row, rows: list[Row]) -> bool:
-    """A withdrawal, or a template that is not filled in, has fields and no rows."""
-    if len(rows) > SEARCHED_ROWS or not kinds.axis_columns(header):
-        return False
-    return any(map(kinds.label_of, rows))
-
-
-def _searched(rows: list[Row]) -> Iterator[int]:
-    """The top of the sheet and, after a long text, the rows around the first figure below it."""
-    yield from range(min(SEARCHED_ROWS, len(rows)))
-    for index in range(SEARCHED_ROWS, len(rows)):
-        if any(text[:1].isdigit() for text in rows[index].cells):
-            first = max(index - SEARCHED_ROWS, SEARCHED_ROWS)
-            yield from range(first, min(index + SEARCHED_ROWS, len(rows)))
-            return
-
-
-def _last_loose_row(above: list[Row], first: Row) -> Row:
-    """Times and values under no heading that we know. Those that are there still count."""
-    for row in above[-1:]:
-        is_title = len(set(row.filled)) == 1 and row.cells[0]
-        is_about = kinds.topic(row.filled[0]) in kinds.DESCRIPTIVE and len(row.filled) <= 2
-        if not (is_title or is_about or kinds.label_of(row)):
-            return row
-    return Row(first.number - 1, [])
+# Reading stops at so many rows whose time cannot be read.
+MOST_UNREADABLE = 200
 
 
 class Section(NamedTuple):
+    """One header with its rows of data, in which the times run down."""
+
     header: Row
     body: list[Row]
     notes: list[Note]
     totals: list[Row]
+    # Names a cell as the user sees it, also if the table has been transposed.
     place: CellNamer
 
 
-def read_sections(rows: list[Row], start: Start) -> list[Section]:
+def read_sections(rows: list[Row], start: TableStart) -> list[Section]:
+    """The sections of a sheet, from top to bottom."""
     above = [row for row in rows[: start.body] if row is not start.header]
+    below = rows[start.body :]
     if not start.is_transposed:
-        return _sections(above, start.header, rows[start.body :], place_of)
-    turn = transposed(start.header, rows[start.body :])
-    outside = [note._replace(column=None) for note in read_notes(above + turn.others, place_of)]
-    found = _sections(turn.above, turn.header, turn.body, turn.place)
-    return [section._replace(notes=outside + section.notes) for section in found]
+        return _sections(above, start.header, below, place_of)
+    table = transposed(start.header, below)
+    outside = [note.about_whole_table() for note in read_notes(above + table.others, place_of)]
+    sections = _sections(table.above, table.header, table.body, table.place)
+    return [section._replace(notes=outside + section.notes) for section in sections]
 
 
 def _sections(above: list[Row], header: Row, rows: list[Row], place: CellNamer) -> list[Section]:
-    sections = [Section(header, [], read_notes(above, place), [], place)]
-    if kinds.lists_documents(header):
-        return [sections[0]._replace(body=[row for row in rows if row.cells != header.cells])]
-    column = _time_column(rows)
-    by_clock = bool(rows) and has_clock(rows[0].get(column))
-    is_time, is_label = cache(has_clock if by_clock else looks_like_time), cache(_is_label)
-    unreadable = UnreadableTimes(header, place)
-    pending: list[Row] = []
-    for row in rows:
-        if pending and row.cells == pending[-1].cells:
-            continue  # it says nothing new
-        is_odd = not is_time(row.get(column)) or (column and is_label(row.cells[0]))
-        if is_odd and not kinds.fills_header(header, row):
-            if kinds.is_total(row) and row.cells != header.cells:
-                sections[-1].totals.append(row)
+    first = Section(header, [], read_notes(above, place), [], place)
+    if row_kinds.lists_documents(header):
+        return [first._replace(body=[row for row in rows if row.cells != header.cells])]
+    return _RowSorter(first, above, rows).sort()
+
+
+class _RowSorter:
+    """Goes down the rows below the first header, and puts each into its section."""
+
+    def __init__(self, first: Section, above: list[Row], rows: list[Row]) -> None:
+        self._rows = rows
+        self._place = first.place
+        self._sections = [first]
+        # The rows above the header of the current section.
+        self._above = above
+        # The rows of text since the last data. Only further data show what they belong to.
+        self._pending: list[Row] = []
+        self._unreadable = _UnreadableTimes(first.header, first.place)
+        self._time_column = _time_column(rows)
+        self._has_clocks = bool(rows) and has_clock(rows[0].get(self._time_column))
+
+    def sort(self) -> list[Section]:
+        is_time = cache(has_clock if self._has_clocks else looks_like_time)
+        is_label = cache(_is_label)
+        column, pending, sections = self._time_column, self._pending, self._sections
+        for row in self._rows:
+            if pending and row.cells == pending[-1].cells:
+                continue  # it says nothing new
+            # Nearly all rows are plain data, and need no closer look.
+            has_label = column > 0 and is_label(row.cells[0])
+            is_plain = is_time(row.get(column)) and not has_label
+            if not is_plain and self._take_if_no_data(row):
                 continue
-            if row.cells == header.cells or _is_aside(row, column, by_clock):
-                pending.append(row)
-                continue
-        if pending:
-            seen = {tuple(earlier.cells) for earlier in (*above, header)}
-            fresh = [other for other in pending if tuple(other.cells) not in seen]
-            if any(map(_changes_meaning, fresh)):
-                header = next(filter(kinds.is_header, pending[::-1]), header)
-                above = [other for other in pending if other is not header]
-                notes = _inherited(sections[0], header) + read_notes(above, place)
-                sections.append(Section(header, [], notes, [], place))
-                unreadable = UnreadableTimes(header, place)
-            else:
-                sections[-1].notes.extend(_about_all(read_notes(fresh, place)))
-            pending = []
-        if is_odd:
-            unreadable.check(row)
-        sections[-1].body.append(row)
-    footnotes = _about_all(read_notes([row for row in pending if row.cells != header.cells], place))
-    return [section._replace(notes=section.notes + footnotes) for section in sections]
+            if pending:
+                self._settle_pending()
+            if not is_plain:
+                self._unreadable.check(row)
+            sections[-1].body.append(row)
+        footnotes = self._footnotes()
+        return [section._replace(notes=section.notes + footnotes) for section in sections]
+
+    def _take_if_no_data(self, row: Row) -> bool:
+        """Puts a total or a row of text in its place, and returns whether the row was one."""
+        section = self._sections[-1]
+        if row_kinds.fills_header(section.header, row):
+            return False
+        if row.cells == section.header.cells:
+            self._pending.append(row)
+        elif row_kinds.is_total(row):
+            section.totals.append(row)
+        elif self._is_text(row):
+            self._pending.append(row)
+        else:
+            return False
+        return True
+
+    def _is_text(self, row: Row) -> bool:
+        """Whether the row is surely no data. In doubt it is data, where a fault is reported."""
+        if row_kinds.is_remark(row) or row_kinds.is_header(row):
+            return True
+        if row.has_one_text:
+            text = row.filled[0]
+            if is_number(text):
+                return False
+            return self._has_clocks or not looks_like_time(text)
+        if row.get(self._time_column)[:1].isdigit():
+            return False
+        return not any(map(is_number, row.filled))
+
+    def _settle_pending(self) -> None:
+        """Text between rows of data either begins a new section, or is a note on this one."""
+        section = self._sections[-1]
+        # Each page of a printout repeats the titles and the header.
+        seen = {tuple(row.cells) for row in (*self._above, section.header)}
+        new_rows = [row for row in self._pending if tuple(row.cells) not in seen]
+        if any(map(_changes_meaning, new_rows)):
+            self._begin_section()
+        else:
+            section.notes.extend(_notes_below(new_rows, self._place))
+        self._pending.clear()
+
+    def _begin_section(self) -> None:
+        header = self._sections[-1].header
+        for row in reversed(self._pending):
+            if row_kinds.is_header(row):
+                header = row
+                break
+        self._above = [row for row in self._pending if row is not header]
+        notes = _inherited_notes(self._sections[0], header) + read_notes(self._above, self._place)
+        self._sections.append(Section(header, [], notes, [], self._place))
+        self._unreadable = _UnreadableTimes(header, self._place)
+
+    def _footnotes(self) -> list[Note]:
+        """The notes below the last data, which are about all sections."""
+        header = self._sections[-1].header
+        rows = [row for row in self._pending if row.cells != header.cells]
+        return _notes_below(rows, self._place)
 
 
 def _time_column(rows: list[Row]) -> int:
-    cells = rows[0].cells if rows else []
-    times = [column for column, text in enumerate(cells) if looks_like_time(text)]
-    return next((column for column in times if has_clock(cells[column])), min(times, default=0))
+    """The column in which the first row has a time of day, or else a date."""
+    if not rows:
+        return 0
+    cells = rows[0].cells
+    columns = [column for column, text in enumerate(cells) if looks_like_time(text)]
+    for column in columns:
+        if has_clock(cells[column]):
+            return column
+    return min(columns, default=0)
 
 
 def _is_label(text: str) -> bool:
-    return bool(text) and kinds.is_remark(Row(0, [text, "1.1.2026"]))
-
-
-def _is_aside(row: Row, column: int, by_clock: bool) -> bool:
-    """In doubt a row is data, where what cannot be read is an error."""
-    if kinds.is_remark(row) or kinds.is_header(row):
-        return True
-    if len(set(row.filled)) == 1:
-        only = row.filled[0]
-        return not is_number(only) and (by_clock or not looks_like_time(only))
-    return not row.get(column)[:1].isdigit() and not any(map(is_number, row.filled))
+    """Whether this text, left of a date, makes the row a remark, as "Stand" does."""
+    return bool(text) and row_kinds.is_remark(Row(0, [text, "1.1.2026"]))
 
 
 def _changes_meaning(row: Row) -> bool:
-    if kinds.label_of(row) or kinds.is_header(row):
+    """Whether a row of text may say something about the data below it."""
+    if row_kinds.label_of(row) or row_kinds.is_header(row):
         return True
-    notes = read_notes([row], place_of)
-    found = (read_heading(note.text, is_title=True) for note in notes if not note.topic)
-    # Words that we do not know may name the series that follows.
-    return any(n.label for n in notes) or any(
-        c.units or c.zone or c.resources or c.dates or topic_of(c.words) is None for c in found
-    )
+    for note in read_notes([row], place_of):
+        if note.label:
+            return True
+        if note.topic:
+            continue
+        parsed = read_heading(note.text, is_title=True)
+        # Words that we do not know may name the series that follows.
+        if parsed.describes_values or parsed.dates or topic_of(parsed.words) is None:
+            return True
+    return False
 
 
-def _inherited(first: Section, header: Row) -> list[Note]:
-    same = header.cells == first.header.cells
-    return [n._replace(inherited=True) for n in first.notes if same or n.column is None or n.label]
+def _inherited_notes(first: Section, header: Row) -> list[Note]:
+    """The notes of the first section that also hold for a later one with this header."""
+    notes = first.notes
+    if header.cells != first.header.cells:
+        notes = [note for note in notes if note.column is None or note.label]
+    return [note._replace(inherited=True) for note in notes]
 
 
-def _about_all(notes: list[Note]) -> list[Note]:
-    """Below the rows, only a row of several values is about single columns."""
-    counts = Counter(note.row for note in notes)
-    return [note if counts[note.row] > 1 else note._replace(column=None) for note in notes]
+def _notes_below(rows: list[Row], place: CellNamer) -> list[Note]:
+    """The notes below data, where only a row of several texts is about single columns."""
+    notes = read_notes(rows, place)
+    notes_in_row = Counter(note.row for note in notes)
+    for index, note in enumerate(notes):
+        if notes_in_row[note.row] == 1:
+            notes[index] = note.about_whole_table()
+    return notes
+
+
+class _UnreadableTimes:
+    """Refuses a long table as soon as it is clear that its times cannot be read.
+
+    It counts the rows of data that have text in their column of times, but no time.
+    """
+
+    def __init__(self, header: Row, place: CellNamer) -> None:
+        self._header = header
+        self._place = place
+        self._axis_columns = row_kinds.axis_columns(header)
+        self._time_columns = [
+            column
+            for column in self._axis_columns
+            if row_kinds.topic(header.get(column)) is Topic.TIME
+        ]
+        self._rows: list[Row] = []
+
+    def check(self, row: Row) -> None:
+        if self._is_unreadable(row):
+            self._rows.append(row)
+        if len(self._rows) == MOST_UNREADABLE:
+            raise StoppedEarly(*self._messages())
+
+    def _is_unreadable(self, row: Row) -> bool:
+        if not self._time_columns or not row.get(self._time_columns[0]):
+            return False
+        for text in map(row.get, self._axis_columns):
+            # A number may be a position, a part of a date or a Unix time.
+            if is_number(text) or NO_COLON.fullmatch(text):
+                return False
+        return any(map(is_number, row.filled)) and not any(map(looks_like_time, row.filled))
+
+    def _messages(self) -> list[str]:
+        faults = []
+        for index, row in enumerate(self._rows):
+            try:
+                read_range(row.get(self._time_columns[0]))
+            except CannotBuild as error:
+                faults.append((index, str(error)))
+        problems = Problems()
+        problems.add_each(faults, self._origin)
+        return list(problems.messages)
+
+    def _origin(self, index: int) -> str:
+        row, column = self._rows[index], self._time_columns[0]
+        return f"{self._place(row.number, column)} ({self._header.get(column)[:70]})"

@@ -1,83 +1,134 @@
-"""Chooses the sheet that holds the table."""
+"""Chooses the sheet that holds the table, and reads its sections."""
 
 from typing import NamedTuple
 
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Grid, place_of, require_whole
-from redispatch.tables.headings.format_fields import fields_of_all_formats
+from redispatch.tables.cells.grid import Grid, Row, place_of, require_whole
+from redispatch.tables.headings.format_fields import FORMAT, SERIES, fields_of_all_formats
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
-from redispatch.tables.layout.sections import Section, find_start, read_sections, without_hints
+from redispatch.tables.layout.sections import Section, read_sections
+from redispatch.tables.layout.table_start import TableStart, find_start
 from redispatch.tables.read_back import Log
 
 # So much of another sheet is searched for words that contradict the table.
 SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10
+# A template explains its fields in cells that begin so, within so many rows from its top.
+HINT, HINTED_ROWS = "# ", 80
 
 
 class ChosenSheet(NamedTuple):
-    """`elsewhere` are the texts on other sheets, and in comments."""
+    """The table of a file."""
 
     sections: list[Section]
     delimiter: str | None
+    # The texts on other sheets and in comments, which must not contradict the table.
     elsewhere: list[Note]
 
 
+class _SheetWithTable(NamedTuple):
+    grid: Grid
+    rows: list[Row]
+    start: TableStart
+
+
 def choose_sheet(grids: list[Grid], name: str | None, log: Log) -> ChosenSheet:
-    sheets = [
-        (grid, rows := without_hints(grid), find_start(rows)) for grid in _chosen(grids, name)
-    ]
-    tables = [(grid, rows, start) for grid, rows, start in sheets if start]
-    tables = [table for table in tables if table[2].body < len(table[1])] or tables
-    if len(tables) > 1:
-        names = listing(quote(grid.name) for grid, *_ in tables)
-        raise CannotBuild(f"the sheets {names} each hold a table; choose one with --sheet")
-    require_whole(grid for grid, *_ in tables or sheets)
-    if not tables:
-        raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
-    grid, rows, start = tables[0]
-    others = [other for other in grids if other is not grid and other.rows and not other.hidden]
-    hidden = [own for own in grids if own is not grid and own.hidden and find_start(own.rows)]
-    for other in others + hidden:
+    """Reads the sheet of this name, or else the only visible one that holds a table."""
+    grid, rows, start = _only_table(_candidates(grids, name))
+    others = [other for other in grids if other is not grid and other.rows]
+    visible = [other for other in others if not other.hidden]
+    hidden_tables = [other for other in others if other.hidden and find_start(other.rows)]
+    for other in visible + hidden_tables:
         log.pass_over("the sheet", other.name, "as one sheet is read")
-    texts = ((" ".join(text.split()), origin) for origin, text in grid.asides)
-    asides = [Note(text, origin, 0, topic=Topic.ABOUT) for text, origin in texts if text]
-    for note in asides:
-        log.pass_over(note.origin, note.text, "which is in no cell")
-    title = _as_title(grid.name)
-    return ChosenSheet(
-        [own._replace(notes=title + own.notes) for own in read_sections(rows, start)],
-        grid.delimiter,
-        asides + [note for other in (others if name is None else ()) for note in _texts(other)],
-    )
+
+    elsewhere = _comments(grid, log)
+    if name is None:
+        for other in visible:
+            elsewhere += _texts_at_top(other)
+
+    titles = _name_as_title(grid.name)
+    sections = [
+        section._replace(notes=titles + section.notes) for section in read_sections(rows, start)
+    ]
+    return ChosenSheet(sections, grid.delimiter, elsewhere)
 
 
-def _chosen(grids: list[Grid], name: str | None) -> list[Grid]:
+def _candidates(grids: list[Grid], name: str | None) -> list[Grid]:
     if name is None:
         return [grid for grid in grids if not grid.hidden]
-    if found := [grid for grid in grids if grid.name.lower() == name.lower()]:
-        return found
-    names = listing(quote(grid.name) for grid in grids)
-    raise CannotBuild(f"there is no sheet {quote(name)}, only {names}")
+    named = [grid for grid in grids if grid.name.lower() == name.lower()]
+    if not named:
+        names = listing(quote(grid.name) for grid in grids)
+        raise CannotBuild(f"there is no sheet {quote(name)}, only {names}")
+    return named
 
 
-def _as_title(name: str) -> list[Note]:
-    """The name counts where the sheet itself is silent."""
+def _only_table(grids: list[Grid]) -> _SheetWithTable:
+    """The one sheet that holds a table. A table without data counts only if none has any."""
+    tables = []
+    for grid in grids:
+        rows = _without_hints(grid.rows)
+        if start := find_start(rows):
+            tables.append(_SheetWithTable(grid, rows, start))
+    if not tables:
+        require_whole(grids)
+        raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
+    with_data = [table for table in tables if table.start.body < len(table.rows)]
+    if with_data:
+        tables = with_data
+    if len(tables) > 1:
+        names = listing(quote(table.grid.name) for table in tables)
+        raise CannotBuild(f"the sheets {names} each hold a table; choose one with --sheet")
+    require_whole([tables[0].grid])
+    return tables[0]
+
+
+def _without_hints(rows: list[Row]) -> list[Row]:
+    """The rows without the explanations that a template has beside its fields."""
+    top = rows[:HINTED_ROWS]
+    labels = {row.cells[0] for row in top}
+    if FORMAT not in labels:
+        return rows
+    if SERIES in labels or SERIES in top[0].cells:
+        return rows  # an export, whose cells may hold any text
+    return [*map(_without_hint, top), *rows[HINTED_ROWS:]]
+
+
+def _without_hint(row: Row) -> Row:
+    if len(row.filled) < 2 or not row.filled[-1].startswith(HINT):
+        return row
+    last = max(column for column, text in enumerate(row.cells) if text)
+    return Row(row.number, row.cells[:last])
+
+
+def _comments(grid: Grid, log: Log) -> list[Note]:
+    notes = []
+    for origin, comment in grid.comments:
+        text = " ".join(comment.split())
+        if text:
+            log.pass_over(origin, text, "which is in no cell")
+            notes.append(Note(text, origin, 0, topic=Topic.ABOUT))
+    return notes
+
+
+def _texts_at_top(grid: Grid) -> list[Note]:
+    notes = []
+    for row in grid.rows[:SEARCHED_ROWS]:
+        for column, text in enumerate(row.cells[:SEARCHED_COLUMNS]):
+            if len(text) > 1:
+                origin = f"sheet {quote(grid.name)}, {place_of(row.number, column)}"
+                notes.append(Note(text, origin, 0, topic=Topic.ABOUT))
+    return notes
+
+
+def _name_as_title(name: str) -> list[Note]:
+    """A sheet's name such as "PROD kW" is a title, which counts where the sheet is silent."""
     if not name:
         return []
     parsed = read_heading(name, True)
-    is_series = any(any(columns.vocabulary.names_in(name)) for columns in fields_of_all_formats())
-    says_something = is_series or parsed.units or parsed.zone or parsed.resources or parsed.dates
-    return [Note(name, "the sheet's name", 0, inherited=True)] if says_something else []
-
-
-def _texts(grid: Grid) -> list[Note]:
-    return [
-        Note(
-            text, f"sheet {quote(grid.name)}, {place_of(row.number, column)}", 0, topic=Topic.ABOUT
-        )
-        for row in grid.rows[:SEARCHED_ROWS]
-        for column, text in enumerate(row.cells[:SEARCHED_COLUMNS])
-        if len(text) > 1
-    ]
+    names_series = any(any(fields.vocabulary.names_in(name)) for fields in fields_of_all_formats())
+    if names_series or parsed.describes_values or parsed.dates:
+        return [Note(name, "the sheet's name", 0, inherited=True)]
+    return []
