@@ -1,1 +1,1 @@
-"""What headings, titles and cell formats mean."""
+"""What a heading or a title says: its words, its unit, and the field that it names."""

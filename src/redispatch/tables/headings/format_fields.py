@@ -1,4 +1,8 @@
-"""The names of fields in a table: those of the elements, everyday ones, and a few of our own."""
+"""Tells which field of a format a heading names.
+
+A field has up to three kinds of name: that of its element ("ReceiverIdentification"), an everyday
+one ("Empfänger"), and for what no element holds a reserved one ("Format", "Day", "Zone").
+"""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -25,38 +29,51 @@ from redispatch.tables.cells.grid import Cell
 from redispatch.tables.headings.keywords import Topic, parts_of, topic_of
 from redispatch.tables.headings.parsing import read_heading
 
-# JOINED: The names that a field has in every format: a few of our own, and the everyday ones.
-
+# The reserved headings.
 FORMAT, VERSION, SERIES = "Format", "Version", "Series"
 DAY, START, END, VALUE = "Day", "Start", "End", "Value"
 ZONE = "Zone"
-_OWN = {name.lower(): name for name in (FORMAT, VERSION, SERIES)}
-_OWN |= {"dtdbdewnachrichtenversion": VERSION, "formatversion": VERSION}
+
+_RESERVED_BY_SPELLING = {
+    "format": FORMAT,
+    "version": VERSION,
+    "formatversion": VERSION,
+    "dtdbdewnachrichtenversion": VERSION,
+    "series": SERIES,
+}
+_DAY_WORDS = spellings.DAY - {"monat", "month"}
+# The term for each everyday name.
 TERMS = {name: term for term, names in FIELD_NAMES.items() for name in names.split()}
+# An everyday name that is shorter resembles other words by chance, and is never suggested.
+_SHORTEST_SUGGESTION = 7
 
 
 @lru_cache(maxsize=4096)
 def reserved_heading(heading: str) -> str | None:
-    """Which of our own names for a field this is."""
-    if own := _OWN.get(squeezed(heading[:100])):
-        return own
+    """The reserved heading that this one stands for, such as DAY for "Liefertag"."""
+    if reserved := _RESERVED_BY_SPELLING.get(squeezed(heading[:100])):
+        return reserved
     words = read_heading(heading).words
     if topic_of(words) is Topic.ZONE:
         return ZONE
     parts = parts_of(words) - spellings.OF_A_TIME
-    return DAY if parts and parts <= spellings.DAY - {"monat", "month"} else None
+    if parts and parts <= _DAY_WORDS:
+        return DAY
+    return None
 
 
 @lru_cache(maxsize=4096)
 def term_of(heading: str) -> Term | None:
     """The term for an everyday name, such as "Empfänger (MP-ID)"."""
-    parsed = read_heading(heading)
-    if parsed.units or parsed.zone or parsed.resources or "@" in heading:
+    if read_heading(heading).describes_values or "@" in heading:
         return None
-    return TERMS.get(squeezed(re.sub(r"[(\[]\D*[)\]]", "", heading[:100])))
+    without_brackets = re.sub(r"[(\[]\D*[)\]]", "", heading[:100])
+    return TERMS.get(squeezed(without_brackets))
 
 
 class Level(Enum):
+    """The part of a document that a field belongs to."""
+
     RESERVED = auto()
     DOCUMENT = auto()
     SERIES = auto()
@@ -64,41 +81,57 @@ class Level(Enum):
 
 
 class FormatField(NamedTuple):
-    """`field` is a name as in `document.fields`, or one of our own headings."""
+    """A field of a format. `field` is a name as in `document.fields`, or a reserved heading."""
 
     level: Level
     field: str
 
 
 class FormatFields:
-    """The headings for one kind of series. A name that is taken gets its parent in front."""
+    """The fields of one kind of series in one version of a format, and their headings.
+
+    Where two elements have the same name, the later gets its parent in front: "Period/Resolution".
+    """
 
     def __init__(self, entry: FormatVersion, kind: SeriesLayout) -> None:
-        self.entry, self.kind, layout = entry, kind, layout_of(entry.format, entry.version)
-        # For each spelling in lower case: the column, and the heading that we write.
+        self.entry = entry
+        self.kind = kind
+        self.layout = layout_of(entry.format, entry.version)
+        self.vocabulary = authoring_of(entry.format).vocabulary
+        # For each spelling in lower case: its field, and the spelling with its capitals.
         self._known: dict[str, tuple[FormatField, str]] = {}
+        # For each field, the heading that we write.
         self._written: dict[FormatField, str] = {}
-        series, period, point = follow(
-            entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}"
-        )
+        self._add_elements()
+        self.terms = self._fields_by_term()
+
+    def _add_elements(self) -> None:
+        kind, root = self.kind, self.entry.schema.root
+        series, period, point = follow(root, f"{kind.element}/{kind.period}/{kind.point}")
         self._add(FormatField(Level.RESERVED, VALUE), kind.value, kind.point)
-        for name in field_names(entry.schema.root, layout.part_elements):
-            self._add(FormatField(Level.DOCUMENT, name), name, entry.format)
+        for name in field_names(root, self.layout.part_elements):
+            self._add(FormatField(Level.DOCUMENT, name), name, self.entry.format)
         for name in field_names(series, [kind.period]):
             self._add(FormatField(Level.SERIES, name), name, kind.element)
         for name in field_names(period, [kind.point]):
             self._add(FormatField(Level.SERIES, f"{kind.period}/{name}"), name, kind.period)
         for name in field_names(point, [kind.position, kind.value]):
             self._add(FormatField(Level.POINT, name), name, kind.point)
-            last = name.rpartition("/")[2]
-            self._known.setdefault(last.lower(), (FormatField(Level.POINT, name), last))
-        self.layout, self.vocabulary = layout, authoring_of(entry.format).vocabulary
-        self.terms = dict(self._placed_terms())
+            last_step = name.rpartition("/")[2]
+            self._known.setdefault(last_step.lower(), (FormatField(Level.POINT, name), last_step))
 
-    def _placed_terms(self) -> Iterator[tuple[Term, FormatField]]:
+    def _add(self, field: FormatField, name: str, parent: str) -> None:
+        with_parent = f"{parent}/{name}"
+        if name.lower() in self._known:
+            self._written[field] = with_parent
+        else:
+            self._written[field] = name
+        for spelling in (name, with_parent):
+            self._known.setdefault(spelling.lower(), (field, spelling))
+
+    def _fields_by_term(self) -> dict[Term, FormatField]:
         layout, kind = self.layout, self.kind
-        levels = (Level.DOCUMENT, Level.SERIES)  # where both have an element, the series' counts
-        for level, term, name in (
+        candidates = [
             (Level.DOCUMENT, Term.IDENTIFICATION, layout.identification),
             (Level.DOCUMENT, Term.REVISION, layout.revision),
             (Level.DOCUMENT, Term.TYPE, layout.type),
@@ -113,96 +146,126 @@ class FormatFields:
             (Level.SERIES, Term.UNIT, kind.unit),
             (Level.SERIES, Term.RESOLUTION, f"{kind.period}/{kind.resolution}"),
             (Level.POINT, Term.REASON, kind.reason),
-            *((level, *item) for item in self.vocabulary.elements.items() for level in levels),
-        ):
+        ]
+        for term, element in self.vocabulary.elements.items():
+            # Where both have the element, the series' counts.
+            candidates += [(Level.DOCUMENT, term, element), (Level.SERIES, term, element)]
+        fields = {}
+        for level, term, name in candidates:
             if name and FormatField(level, name) in self._written:
-                yield term, FormatField(level, name)
-
-    def _add(self, column: FormatField, name: str, parent: str) -> None:
-        self._written[column] = f"{parent}/{name}" if name.lower() in self._known else name
-        for spelling in (name, f"{parent}/{name}"):
-            self._known.setdefault(spelling.lower(), (column, spelling))
+                fields[term] = FormatField(level, name)
+        return fields
 
     @property
     def written(self) -> list[str]:
+        """The heading that we write for each field."""
         return list(self._written.values())
 
     @property
     def headings(self) -> list[str]:
+        """All spellings of the elements' names that we read."""
         return [spelling for _, spelling in self._known.values()]
 
     def heading(self, level: Level, field: str) -> str | None:
-        """None for what no column holds."""
+        """The heading that we write for this field. None for what no column holds."""
         written = self._written.get(FormatField(level, without_indexes(field)))
-        return written and _with_indexes(written, field)
+        if written is None:
+            return None
+        return _with_indexes(written, field)
 
-    def type_of(self, column: FormatField) -> ValueType | None:
+    def type_of(self, field: FormatField) -> ValueType | None:
+        """The field's type in the schema. None for a reserved heading."""
+        if field.level is Level.RESERVED:
+            return None
         kind = self.kind
-        path = {
+        parents = {
             Level.DOCUMENT: "",
             Level.SERIES: f"{kind.element}/",
             Level.POINT: f"{kind.element}/{kind.period}/{kind.point}/",
-        }.get(column.level)
-        return None if path is None else field_type(self.entry.schema.root, path + column.field)
+        }
+        return field_type(self.entry.schema.root, parents[field.level] + field.field)
 
     def code_for(self, term: Term, word: str) -> str | None:
         """The code that a German or everyday word stands for."""
         return self.code_words(term).get(squeezed(word))
 
     def code_words(self, term: Term) -> Mapping[str, str]:
-        words = self.vocabulary.code_words.get(term) or CODE_WORDS.get(term, {})
-        return words if term in self.terms else {}
+        """The code for each word that may be given for this term."""
+        if term not in self.terms:
+            return {}
+        return self.vocabulary.code_words.get(term) or CODE_WORDS.get(term, {})
 
-    def used_twin(self, column: FormatField) -> FormatField:
-        """For a field of the document that the format does not use, the series' of that name."""
-        twin = FormatField(Level.SERIES, column.field)
-        return twin if twin in self._written else column
+    def used_twin(self, field: FormatField) -> FormatField:
+        """The series' field of the same name as this one, or else this one.
 
-    @lru_cache(maxsize=4096)  # noqa: B019
-    def element(self, heading: str) -> FormatField | None:
-        """For a heading that is the name of an element."""
-        known = self._known.get(without_indexes(heading).lower())
-        if known is None or re.search(r"\[(0|\d{4})", heading):
-            return None
-        level, field = known[0]
-        return FormatField(
-            level, field if level is Level.RESERVED else _with_indexes(field, heading)
-        )
+        It takes the place of a field of the document that the format does not use.
+        """
+        twin = FormatField(Level.SERIES, field.field)
+        if twin in self._written:
+            return twin
+        return field
 
     @lru_cache(maxsize=4096)  # noqa: B019 (there is one instance for each version, kept anyway)
+    def element(self, heading: str) -> FormatField | None:
+        """The field for a heading that is the name of an element."""
+        known = self._known.get(without_indexes(heading).lower())
+        has_impossible_index = re.search(r"\[(0|\d{4})", heading)
+        if known is None or has_impossible_index:
+            return None
+        field, _ = known
+        if field.level is Level.RESERVED:
+            return field
+        return FormatField(field.level, _with_indexes(field.field, heading))
+
+    @lru_cache(maxsize=4096)  # noqa: B019
     def column(self, heading: str) -> FormatField | None:
-        if found := self.element(heading):
-            return found
-        if own := reserved_heading(heading):
-            return FormatField(Level.RESERVED, own)
-        # A field may have stood elsewhere in an older version.
+        """The field that a heading names, by any kind of name."""
+        if field := self.element(heading):
+            return field
+        if reserved := reserved_heading(heading):
+            return FormatField(Level.RESERVED, reserved)
+        term = term_of(heading) or self._term_in_newest_version(heading)
+        if term is None:
+            return None
+        return self.terms.get(term)
+
+    def _term_in_newest_version(self, heading: str) -> Term | None:
+        """The term for the name that an element has today, which an older version may lack."""
         newest = newest_fields(self.entry.format)
-        moved = (term for term, own in newest.terms.items() if own == newest.element(heading))
-        term = term_of(heading) or next(moved, None)
-        return self.terms.get(term) if term else None
+        for term, field in newest.terms.items():
+            if field == newest.element(heading):
+                return term
+        return None
 
 
 def _with_indexes(name: str, indexed: str) -> str:
-    """Carries the indexes over from another spelling of the same path, from the right."""
+    """Carries the indexes over from another spelling of the same path, from the right.
+
+    >>> _with_indexes("Interval/Reason/ReasonCode", "reason[2]/reasoncode")
+    'Interval/Reason[2]/ReasonCode'
+    """
     path, at, attribute = name.partition("@")
     steps = path.split("/")
-    for back, step in enumerate(indexed.partition("@")[0].split("/")[::-1][: len(steps)], 1):
-        if index := re.search(r"\[[0-9]+\]$", step):
+    indexed_steps = indexed.partition("@")[0].split("/")
+    for back in range(1, min(len(steps), len(indexed_steps)) + 1):
+        if index := re.search(r"\[[0-9]+\]$", indexed_steps[-back]):
             steps[-back] += index[0]
     return "/".join(steps) + at + attribute
 
 
 @cache
 def fields_of(entry: FormatVersion, kind: SeriesLayout) -> FormatFields:
+    """The fields of this version and kind of series, which are worked out once."""
     return FormatFields(entry, kind)
 
 
 def newest_fields(format_name: str) -> FormatFields:
+    """The fields of the first kind of series in the format's newest version."""
     return fields_of(catalogue.versions_of(format_name)[-1], layout_of(format_name).series[0])
 
 
 def fields_of_all_formats() -> Iterator[FormatFields]:
-    """Those of each format's newest version, which knows the names of the older ones."""
+    """The fields of each format's newest version, which knows the names of the older ones."""
     for name in declared_names():
         for kind in layout_of(name).series:
             yield fields_of(catalogue.versions_of(name)[-1], kind)
@@ -215,23 +278,39 @@ def is_field(text: str) -> bool:
         return False
     if reserved_heading(text) or term_of(text):
         return True
-    found = (columns.element(text) for columns in fields_of_all_formats())
-    return any(column and column.level is not Level.RESERVED for column in found)
+    for fields in fields_of_all_formats():
+        field = fields.element(text)
+        if field and field.level is not Level.RESERVED:
+            return True
+    return False
 
 
-def meant_field(name: str, columns: FormatFields | None) -> str | None:
-    """The field that the name looks like a misspelling of."""
-    known = [
-        name for own in ([columns] if columns else fields_of_all_formats()) for name in own.headings
+def meant_field(name: str, fields: FormatFields | None) -> str | None:
+    """The field that the name looks like a misspelling of. Without `fields`, in any format."""
+    if element := suggest(name, _element_names(fields)):
+        return element
+    everyday_names = [
+        everyday.capitalize()
+        for everyday in TERMS
+        if len(everyday) >= _SHORTEST_SUGGESTION and not everyday.startswith(name.lower())
     ]
-    everyday = [
-        own.capitalize() for own in TERMS if len(own) > 6 and not own.startswith(name.lower())
-    ]
-    return suggest(name, list(dict.fromkeys(known))) or suggest(name, everyday)
+    return suggest(name, everyday_names)
 
 
-def unknown_field(cell: Cell, columns: FormatFields | None) -> CannotBuild:
-    meant = meant_field(cell.heading, columns)
-    owner = f"{columns.entry.format} or its {columns.kind.element}" if columns else "any format"
-    hint = f"did you mean {meant}?" if meant else "rename or remove it"
-    return CannotBuild(f"{cell.origin}: {quote(cell.heading)} is no field of {owner}; {hint}")
+@cache
+def _element_names(fields: FormatFields | None) -> list[str]:
+    if fields:
+        return fields.headings
+    names = (name for each in fields_of_all_formats() for name in each.headings)
+    return list(dict.fromkeys(names))
+
+
+def unknown_field(cell: Cell, fields: FormatFields | None) -> CannotBuild:
+    """The error for a heading that names no field. Without `fields`, none of any format."""
+    owner = "any format"
+    if fields:
+        owner = f"{fields.entry.format} or its {fields.kind.element}"
+    advice = "rename or remove it"
+    if meant := meant_field(cell.heading, fields):
+        advice = f"did you mean {meant}?"
+    return CannotBuild(f"{cell.origin}: {quote(cell.heading)} is no field of {owner}; {advice}")
