@@ -1,8 +1,8 @@
 """Works out whom an ACK is from and for: from the file, else from the caller, never by guess."""
 
+from redispatch.core.ack.reasons import allowed_codes
 from redispatch.core.document import Header, Party
 from redispatch.core.document.editing import usual_scheme
-from redispatch.core.document.fields import field_type
 from redispatch.core.formats import layout_of
 from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.rules.identifiers import PARTNER
@@ -12,6 +12,7 @@ from redispatch.errors import CannotAcknowledge, MissingAddresses
 
 _LAYOUT = layout_of(ACK)
 _ROLES = {"sender": _LAYOUT.sender_role, "receiver": _LAYOUT.receiver_role}
+_SCHEME = f"{_LAYOUT.sender}@codingScheme"
 
 
 def address(
@@ -22,54 +23,61 @@ def address(
     version: FormatVersion,
     fault: str | None,
 ) -> tuple[Party, Party]:
-    """The ACK's sender and receiver. We never write in the name of anyone but `own_id`.
+    """The ACK's sender and receiver: those in the file's `header`, the other way round.
 
-    `fault` tells why the file has no header at all.
+    The caller's `sender` and `receiver` fill in what cannot be read. We never write in the name
+    of anyone but `own_id`. `fault` tells why the file has no header at all, if it has none.
     """
-    read_sender = header.receiver
-    if own_id is not None and read_sender.id != own_id:
-        read_sender = Party(own_id, sender.role or read_sender.role)
-    parties = {
-        "sender": _merged("sender", read_sender, sender, version),
-        "receiver": _merged("receiver", header.sender, receiver, version),
-    }
-    missing = [
-        name
-        for side, party in parties.items()
-        for name, value in ((side, party.id), (f"{side}_role", party.role))
-        if value is None
-    ]
+    addressee = header.receiver
+    if own_id is not None and addressee.id != own_id:
+        addressee = Party(own_id, sender.role or addressee.role)
+    ack_sender = _completed("sender", addressee, sender, version)
+    ack_receiver = _completed("receiver", header.sender, receiver, version)
+
+    missing = []
+    for side, party, role_in_file in (
+        ("sender", ack_sender, header.receiver.role),
+        ("receiver", ack_receiver, header.sender.role),
+    ):
+        if party.id is None:
+            missing.append(side)
+        if party.role is None:
+            missing.append(f"{side}_role")
+            if role_in_file:
+                fault = f"{version} has no role {quote(role_in_file)} for its {side}"
     if missing:
-        for side, role in (("sender", header.receiver.role), ("receiver", header.sender.role)):
-            if role and f"{side}_role" in missing:
-                fault = f"{version} has no role {quote(role)} for its {side}"
         raise MissingAddresses(missing, fault)
-    return parties["sender"], parties["receiver"]
+    return ack_sender, ack_receiver
 
 
 def check_party(side: str, given: Party, version: FormatVersion) -> None:
     """Refuse a caller's value that no ACK could carry, even if it is not needed this time."""
     if given.id is not None and not PARTNER.fullmatch(given.id):
         raise CannotAcknowledge(f"the {side} {quote(given.id)} is not an MP-ID of 13 digits")
-    roles, schemes = _codes(side, version)
-    for what, value, allowed in (("role", given.role, roles), ("scheme", given.scheme, schemes)):
+    for what, value, allowed in (
+        ("role", given.role, allowed_codes(version, _ROLES[side])),
+        ("scheme", given.scheme, allowed_codes(version, _SCHEME)),
+    ):
         if value is not None and value not in allowed:
             expected = listing(allowed, "or")
             raise CannotAcknowledge(f"the {side}'s {what} is {quote(value)}; expected {expected}")
 
 
-def _merged(side: str, read: Party, given: Party, version: FormatVersion) -> Party:
+def _completed(side: str, read: Party, given: Party, version: FormatVersion) -> Party:
+    """The party that was `read` in the file, with the `given` values for those that are unfit."""
     check_party(side, given, version)
-    roles, schemes = _codes(side, version)
-    role = read.role if read.role in roles else given.role
+    role = read.role
+    if role not in allowed_codes(version, _ROLES[side]):
+        role = given.role
+
     if read.id is None or not PARTNER.fullmatch(read.id):
-        return Party(given.id, role, given.scheme or (given.id and usual_scheme(given.id)))
-    own_scheme = given.scheme if given.id in (None, read.id) else None
-    scheme = read.scheme if read.scheme in schemes else own_scheme
-    return Party(read.id, role, scheme or usual_scheme(read.id))
+        if given.id is None:
+            return Party(None, role, given.scheme)
+        return Party(given.id, role, given.scheme or usual_scheme(given.id))
 
-
-def _codes(side: str, version: FormatVersion) -> tuple[list[str], list[str]]:
-    names = (_ROLES[side], f"{_LAYOUT.sender}@codingScheme")
-    roles, schemes = (field_type(version.schema.root, name) for name in names)
-    return list(roles.codes if roles else ()), list(schemes.codes if schemes else ())
+    if read.scheme in allowed_codes(version, _SCHEME):
+        return Party(read.id, role, read.scheme)
+    is_same_partner = given.id in (None, read.id)
+    if given.scheme and is_same_partner:
+        return Party(read.id, role, given.scheme)
+    return Party(read.id, role, usual_scheme(read.id))

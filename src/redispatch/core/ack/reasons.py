@@ -1,7 +1,11 @@
-"""Turns findings into an ACK's reason codes and texts. The mapping to Z16 to Z18 is our reading."""
+"""Turns findings into an ACK's reason codes and texts.
+
+Each fault is first a *cause* with a code of its own. `reasons_for` then joins the causes into one
+reason for each code. Which faults get Z16 to Z18 is our reading of BDEW's text.
+"""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from redispatch.core.document.fields import field_type
@@ -15,9 +19,10 @@ from redispatch.core.wording import and_more, printable, shorten
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge
 
-LONGEST_TEXT = 512
+_LONGEST_TEXT = 512
+_MOST_CAUSES_IN_TEXT = 20
 # These tell what we lack, not what the sender did wrong.
-OUR_GAPS = (statements.SKIPPED.id, listed_code.statement.id)
+_OUR_GAPS = (statements.SKIPPED.id, listed_code.statement.id)
 
 
 class Reason(NamedTuple):
@@ -28,22 +33,33 @@ class Reason(NamedTuple):
 
 
 def causes_in(report: Report, strict: bool) -> list[Reason]:
-    """BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone."""
-    findings = report.errors + (report.warnings if strict else [])
-    if any(finding.message == OUT_OF_MEMORY for finding in findings):
-        raise CannotAcknowledge(OUT_OF_MEMORY)
-    causes = [Reason(_code(f), _text(f)) for f in findings if f.rule not in OUR_GAPS]
-    return [cause for cause in causes if cause.code == ack.SYNTAX_ERROR] or causes
+    """The causes for rejecting a file: its errors, and if `strict` also its warnings."""
+    findings = list(report.errors)
+    if strict:
+        findings += report.warnings
+    causes = []
+    for finding in findings:
+        if finding.message == OUT_OF_MEMORY:
+            raise CannotAcknowledge(OUT_OF_MEMORY)
+        if finding.rule not in _OUR_GAPS:
+            causes.append(Reason(_code_for(finding), _text_for(finding)))
+    # BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone.
+    syntax_errors = [cause for cause in causes if cause.code == ack.SYNTAX_ERROR]
+    return syntax_errors or causes
 
 
 def history_causes(report: Report) -> list[Reason]:
-    """Never warnings, which may come of files that we did not see."""
-    return [
-        Reason(
-            ack.REUSED if finding.rule == "history.reused-id" else ack.NOT_ALLOWED, _text(finding)
-        )
-        for finding in report.errors
-    ]
+    """The causes in a report of the history rules.
+
+    Its warnings never count, as they may come of files that we did not see.
+    """
+    causes = []
+    for finding in report.errors:
+        if finding.rule == "history.reused-id":
+            causes.append(Reason(ack.REUSED, _text_for(finding)))
+        else:
+            causes.append(Reason(ack.NOT_ALLOWED, _text_for(finding)))
+    return causes
 
 
 def given_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
@@ -60,39 +76,66 @@ def given_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
 
 
 def reasons_for(causes: list[Reason], version: FormatVersion, complete: bool) -> list[Reason]:
-    """The verdict, then one reason for each code that the version has.
+    """The reasons that an ACK states: its verdict, then one for each code among the causes.
 
     The causes are not `complete` if the report left faults out.
     """
     if not causes:
         return [Reason(ack.ACCEPTED)]
-    table, declared = step_table(version), field_type(version.schema.root, "Reason/ReasonCode")
-    usable = table.reason_codes if table else tuple(declared.codes if declared else ())
     texts: dict[str, list[str]] = {ack.REJECTED: []}
-    for code, text in causes:
-        fallbacks = (code, ack.NOT_ALLOWED) if code == ack.BAD_PERIOD else (code,)
-        chosen = next((choice for choice in fallbacks if choice in usable), ack.REJECTED)
-        texts.setdefault(chosen, []).append(printable(text or ""))
-    return [Reason(code, _fitted(texts[code], complete)) for code in sorted(texts)]
+    usable_codes = _usable_codes(version)
+    for cause in causes:
+        code = _nearest_code(cause.code, usable_codes)
+        texts.setdefault(code, []).append(printable(cause.text or ""))
+    return [Reason(code, _joined_text(texts[code], complete)) for code in sorted(texts)]
 
 
-def _code(finding: Finding) -> str:
+def allowed_codes(version: FormatVersion, field: str) -> list[str]:
+    """The codes that a version's schema lists for a field."""
+    value_type = field_type(version.schema.root, field)
+    if value_type is None:
+        return []
+    return list(value_type.codes)
+
+
+def _code_for(finding: Finding) -> str:
     if finding.rule == statements.UNKNOWN_VERSION.id:
         return ack.BAD_VERSION
     if any(finding.rule == statement.id for statement in statements.UNIGNORABLE):
         return ack.SYNTAX_ERROR
-    return ack.BAD_PERIOD if finding.rule.startswith("time.") else ack.NOT_ALLOWED
+    if finding.rule.startswith("time."):
+        return ack.BAD_PERIOD
+    return ack.NOT_ALLOWED
 
 
-def _text(finding: Finding) -> str:
-    return f"line {finding.line}: {finding.message}" if finding.line else finding.message
+def _text_for(finding: Finding) -> str:
+    if finding.line:
+        return f"line {finding.line}: {finding.message}"
+    return finding.message
 
 
-def _fitted(texts: list[str], complete: bool) -> str | None:
-    """As many whole texts as fit, and the number of the others."""
-    for count in range(min(len(texts), 20), 0, -1):
-        rest = "".join(f" | {more}" for more in and_more(len(texts) - count, exact=complete))
+def _usable_codes(version: FormatVersion) -> Collection[str]:
+    """The reason codes of the version's Anwendungstabelle, or else those of its schema."""
+    table = step_table(version)
+    if table:
+        return table.reason_codes
+    return allowed_codes(version, "Reason/ReasonCode")
+
+
+def _nearest_code(code: str, usable_codes: Collection[str]) -> str:
+    """The code itself, or a more general one where an older version lacks it."""
+    if code in usable_codes:
+        return code
+    if code == ack.BAD_PERIOD and ack.NOT_ALLOWED in usable_codes:
+        return ack.NOT_ALLOWED
+    return ack.REJECTED
+
+
+def _joined_text(texts: list[str], complete: bool) -> str | None:
+    """As many whole texts as fit into one ReasonText, and the number of the others."""
+    for count in range(min(len(texts), _MOST_CAUSES_IN_TEXT), 0, -1):
         joined = " | ".join(texts[:count])
-        if len(joined + rest) <= LONGEST_TEXT or count == 1:
-            return shorten(joined, LONGEST_TEXT - len(rest)) + rest
+        rest = "".join(f" | {more}" for more in and_more(len(texts) - count, exact=complete))
+        if len(joined + rest) <= _LONGEST_TEXT or count == 1:
+            return shorten(joined, _LONGEST_TEXT - len(rest)) + rest
     return None

@@ -1,4 +1,7 @@
-"""Answers a file with an AcknowledgementDocument."""
+"""Writes the ACK for a file: who answers whom, which document is meant, and the verdict.
+
+`acknowledge` checks a file and answers it. `answer` is for a file that has been checked already.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -16,6 +19,7 @@ from redispatch.core.folders import PathName
 from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.formats import layout_of
 from redispatch.core.reading.sources import MAX_SIZE
+from redispatch.core.report import Report
 from redispatch.core.validation.pipeline import (
     Checkable,
     CheckOptions,
@@ -31,7 +35,7 @@ from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge
 from redispatch_bindings.acknowledgement import narrowed_by_version
 
-UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
+_UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
 
 
 class AckSettings(NamedTuple):
@@ -46,12 +50,15 @@ class AckSettings(NamedTuple):
     max_size: int = MAX_SIZE
 
     def ack_version(self, at: datetime) -> FormatVersion:
+        """The version that was asked for, or else the one in force `at` that time."""
         if self.version is None:
             return catalogue.in_force(ack.ACK, local_day(at))
         return catalogue.find(ack.ACK, self.version)
 
 
 class Ack(NamedTuple):
+    """A finished ACK. The first of its `reasons` is the verdict."""
+
     document: Document
     data: bytes
     reasons: list[Reason]
@@ -79,7 +86,7 @@ def acknowledge(
     """The generated AcknowledgementDocument that accepts or rejects a file.
 
     It is made `at` a time (default: now), in the `version` then in force. With `strict`, warnings
-    reject too. `sender` and `receiver` are the ACK's own, and count only where the file's header
+    reject too. `sender` and `receiver` are those of the ACK, and count only where the file's header
     cannot be read. With `own_id`, a file for another MP-ID is rejected. `file_name` is what a
     technical ACK calls a source that has no name. `schema` names XSD files to use for the
     documents of their format and version. `reasons` are the caller's own for rejecting, each a
@@ -87,8 +94,15 @@ def acknowledge(
     """
     from redispatch.core.objects import to_object  # the command needs no classes
 
-    parties = as_party(sender), as_party(receiver)
-    settings = AckSettings(at, version, strict, *parties, own_id, max_size)
+    settings = AckSettings(
+        at=at,
+        version=version,
+        strict=strict,
+        sender=as_party(sender),
+        receiver=as_party(receiver),
+        own_id=own_id,
+        max_size=max_size,
+    )
     options = CheckOptions(max_size=max_size, further_schemas=schema_paths(schema))
     inspection = inspect(source, options, file_name)
     return to_object(answer(inspection, settings, further=given_causes(reasons)).document)
@@ -100,30 +114,33 @@ def answer(
     identification: str | None = None,
     further: Sequence[Reason] = (),
 ) -> Ack:
+    """The ACK for a checked file. It gets a new `identification` unless one is given.
+
+    `further` are the caller's causes for rejecting. They count only if the schema took the file.
+    """
+    report = inspection.report
     format_name, header = read_received(inspection)
     if format_name == ack.ACK:
         raise CannotAcknowledge("the file is an ACK, and an ACK is never acknowledged")
     at = to_utc(settings.at)
     version = settings.ack_version(at)
-    causes = causes_in(inspection.report, settings.strict)
+
+    causes = causes_in(report, settings.strict)
     if format_name and inspection.parsed:
         _check_type(format_name, header.type, version)
     if inspection.document:
         # The caller's come first, where the limit on a text's length does not cut them off.
         causes = [*further, *causes, *_misdirected(inspection.document, settings.own_id, version)]
+    reasons = reasons_for(causes, version, complete=not report.omitted)
 
     draft = editing.new_document(version, layout_of(ack.ACK))
-    own_name = identification or editing.new_identification("ACK")
-    editing.put(draft.root, draft.layout.identification, own_name)
+    if not identification:
+        identification = editing.new_identification("ACK")
+    editing.put(draft.root, draft.layout.identification, identification)
     editing.put_created(draft, at)
-    fault = None if format_name else next((f.message for f in inspection.report.errors), None)
-    parties = address(header, settings.sender, settings.receiver, settings.own_id, version, fault)
-    editing.put_parties(draft, *parties)
-    # BDEW lets an ACK name a document only if that is readable XML.
-    named = _reference(header, version) if inspection.parsed else None
-    for name, value in (named or {ack.FILE_NAME: ack.payload_name(inspection.report.path)}).items():
+    editing.put_parties(draft, *_parties(report, format_name, header, settings, version))
+    for name, value in _reference(inspection, header, version).items():
         editing.put(draft.root, name, value)
-    reasons = reasons_for(causes, version, complete=not inspection.report.omitted)
     for code, text in reasons:
         reason = editing.add(draft.root, "Reason")
         editing.put(reason, "ReasonCode", code)
@@ -133,33 +150,46 @@ def answer(
     return Ack(load(data, CheckOptions(rules=False), "<ACK>"), data, reasons)
 
 
-def _takes(version: FormatVersion, name: str, value: str | None) -> bool:
-    own_type = field_type(version.schema.root, name)
-    return value is not None and own_type is not None and own_type.accepts(value)
+def _accepts(version: FormatVersion, field: str, value: str | None) -> bool:
+    """Whether a version has the field, and its schema takes this value there."""
+    value_type = field_type(version.schema.root, field)
+    if value is None or value_type is None:
+        return False
+    return value_type.accepts(value)
 
 
 def _check_type(format_name: str, document_type: str | None, version: FormatVersion) -> None:
-    """A type that its format has must be named. A wrong one is a fault to be reported."""
-    element = layout_of(format_name).type or ""
-    if _takes(version, ack.TYPE, document_type):
+    """Refuse to answer a document of a right type in a version of the ACK that cannot name it."""
+    if _accepts(version, ack.TYPE, document_type):
         return
-    if not any(_takes(own, element, document_type) for own in catalogue.versions_of(format_name)):
-        return
-    able = [v.version for v in catalogue.versions_of(ack.ACK) if _takes(v, ack.TYPE, document_type)]
-    advice = f"version {listing(able, 'or')} can" if able else "no known version can"
+    type_field = layout_of(format_name).type or ""
+    format_versions = catalogue.versions_of(format_name)
+    if not any(_accepts(entry, type_field, document_type) for entry in format_versions):
+        return  # a wrong type is a fault that the ACK reports
+    able_versions = []
+    for entry in catalogue.versions_of(ack.ACK):
+        if _accepts(entry, ack.TYPE, document_type):
+            able_versions.append(entry.version)
+    advice = "no known version can"
+    if able_versions:
+        advice = f"version {listing(able_versions, 'or')} can"
     raise CannotAcknowledge(
         f"{version} cannot name {format_name} of type {document_type}; {advice}"
     )
 
 
 def _misdirected(document: Document, own_id: str | None, version: FormatVersion) -> list[Reason]:
-    causes, header = [], document.header
+    """The causes for rejecting a file that is for someone else, or goes between the wrong roles."""
+    header = document.header
+    causes = []
     if own_id is not None and header.receiver.id != own_id:
         text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
         causes.append(Reason(ack.MISADDRESSED, text))
-    # The table has no accepting ACK for another route, so rejecting is the only valid answer.
     table = step_table(version)
-    routes = table.possible_routes(document) if table else []
+    if table is None:
+        return causes
+    # The table has no accepting ACK for another route, so rejecting is the only valid answer.
+    routes = table.possible_routes(document)
     if routes and (header.sender.role, header.receiver.role) not in routes:
         route = f"{header.sender.role} to {header.receiver.role}"
         text = f"the Anwendungstabelle has no step that sends type {header.type} from {route}"
@@ -167,25 +197,53 @@ def _misdirected(document: Document, own_id: str | None, version: FormatVersion)
     return causes
 
 
-def _reference(header: Header, version: FormatVersion) -> dict[str, str] | None:
-    """The header values that name the document, unless there are too few."""
+def _parties(
+    report: Report,
+    format_name: str | None,
+    header: Header,
+    settings: AckSettings,
+    version: FormatVersion,
+) -> tuple[Party, Party]:
+    """The ACK's sender and receiver. In a file of no known format, its fault explains a gap."""
+    fault = None
+    if not format_name and report.errors:
+        fault = report.errors[0].message
+    return address(header, settings.sender, settings.receiver, settings.own_id, version, fault)
+
+
+def _reference(inspection: Inspection, header: Header, version: FormatVersion) -> dict[str, str]:
+    """The fields that say what is answered: the document's header, or else the file's name."""
+    # BDEW lets an ACK name a document only if that is readable XML.
+    if inspection.parsed:
+        fields = _document_reference(header, version)
+        if fields:
+            return fields
+    return {ack.FILE_NAME: ack.payload_name(inspection.report.path)}
+
+
+def _document_reference(header: Header, version: FormatVersion) -> dict[str, str] | None:
+    """The header values that name the document, or None if a required one is missing or wrong."""
     read = {
         ack.IDENTIFICATION: header.identification,
         ack.REVISION: header.revision,
         ack.TYPE: header.type,
-        # Up to 1.0b the schema takes any zone, although the ACK's own rules ask for UTC.
-        ack.CREATED: header.created if UTC_SECOND.fullmatch(header.created or "") else None,
     }
-    named = {
-        name: value
-        for name, value in read.items()
-        if value is not None and _takes(version, name, value)
-    }
-    required = {ack.IDENTIFICATION}
-    if table := step_table(version):
-        required |= {ack.TYPE, ack.CREATED}
+    # Up to 1.0b the schema takes any zone, although the ACK's rules ask for UTC.
+    if _UTC_SECOND.fullmatch(header.created or ""):
+        read[ack.CREATED] = header.created
+    fields = {}
+    for name, value in read.items():
+        if value is not None and _accepts(version, name, value):
+            fields[name] = value
+
+    required = [ack.IDENTIFICATION]
+    table = step_table(version)
+    if table:
+        required += [ack.TYPE, ack.CREATED]
         if table.names_revision(header.type):
-            required.add(ack.REVISION)
+            required.append(ack.REVISION)
         elif table.for_type(header.type):
-            named.pop(ack.REVISION, None)
-    return named if required <= named.keys() else None
+            fields.pop(ack.REVISION, None)
+    if all(name in fields for name in required):
+        return fields
+    return None
