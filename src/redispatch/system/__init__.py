@@ -1,1 +1,1 @@
-"""What the library needs from the machine: folders, safe writing, optional packages."""
+"""What the library needs from the machine: safe writing, locks, gzip and optional packages."""

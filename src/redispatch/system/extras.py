@@ -8,7 +8,7 @@ from redispatch.errors import MissingExtra
 
 @contextmanager
 def needs(extra: str, purpose: str) -> Iterator[None]:
-    """Wraps the import of a package that comes with an extra."""
+    """Turn a failed import within into an error that says which extra to install."""
     try:
         yield
     except ImportError as error:

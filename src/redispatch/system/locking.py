@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from redispatch.system.safe_writing import opened
 
+# How long a run waits for a lock before it says that it is waiting.
 SILENT_SECONDS = 5.0
 
 
@@ -24,6 +25,7 @@ def exclusive(folder: str, remark: Callable[[str], None]) -> Iterator[None]:
 
 
 def _lock(descriptor: int, folder: str, remark: Callable[[str], None]) -> None:
+    """Take the lock on an open folder, and remark on it if that takes long."""
     import fcntl
 
     deadline = time.monotonic() + SILENT_SECONDS

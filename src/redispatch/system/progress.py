@@ -13,14 +13,18 @@ _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 def tracked(items: Iterable[T], label: str, total: int | None = None) -> Iterable[T]:
+    """Pass the items on, and let a listener count them. `total` is for items without a length."""
     listener = _listener.get()
     if listener is None:
         return items
-    return listener(items, label, len(items) if isinstance(items, Collection) else total)
+    if isinstance(items, Collection):
+        total = len(items)
+    return listener(items, label, total)
 
 
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
+    """Hand everything that is `tracked` within to this listener."""
     token = _listener.set(listener)
     try:
         yield

@@ -12,7 +12,7 @@ def write_file(path: PathName, data: bytes | Iterable[bytes]) -> None:
     """Create or replace a file in one step."""
     if os.path.exists(path) and not os.path.isfile(path):  # /dev/stdout, a pipe
         with open(path, "wb") as file:
-            file.writelines([data] if isinstance(data, bytes) else data)
+            file.writelines(as_chunks(data))
         return
     target = os.path.realpath(path)
     try:
@@ -39,9 +39,10 @@ def create_file(path: str, data: bytes) -> bool:
 
 
 def link_unnamed(folder: str, path: str, data: bytes) -> bool:
-    """On Linux a file can be written before it has a name, so a kill leaves nothing behind.
+    """Write a file before it has a name, so that a kill leaves nothing behind.
 
-    It gets the permissions of a file in `folder`. False if `path` is on another file system.
+    The file gets the permissions of one in `folder`. False where that cannot be done: on other
+    systems than Linux, or if `path` is on another file system.
     """
     parent, name = os.path.split(path)
     try:
@@ -60,19 +61,8 @@ def link_unnamed(folder: str, path: str, data: bytes) -> bool:
     return True
 
 
-def _claim_name(scratch: str, path: str) -> None:
-    try:
-        os.link(scratch, path)
-    except FileExistsError:
-        raise
-    except OSError:  # a file system without hard links
-        if os.path.lexists(path):
-            raise FileExistsError(errno.EEXIST, "File exists", path) from None
-        os.rename(scratch, path)
-
-
 def write_new(path: str, data: bytes | Iterable[bytes]) -> None:
-    """For a name that nobody looks at yet, since a failure leaves a part of the file."""
+    """Write a new file directly. A failure leaves a part of it, so nobody may look at it yet."""
     try:
         with opened(path, os.O_CREAT | os.O_EXCL | os.O_WRONLY) as descriptor:
             _write_through(descriptor, data)
@@ -87,7 +77,37 @@ def sync_folder(folder: str) -> None:
 
 
 @contextmanager
+def opened(path: str, flags: int) -> Iterator[int]:
+    """The descriptor of a file or folder, which is closed afterwards."""
+    descriptor = os.open(path, flags | getattr(os, "O_BINARY", 0), 0o666)
+    try:
+        yield descriptor
+    finally:
+        os.close(descriptor)
+
+
+def as_chunks(data: bytes | Iterable[bytes]) -> Iterable[bytes]:
+    """Content in pieces, whether it came in one or in many."""
+    if isinstance(data, bytes):
+        return [data]
+    return data
+
+
+def _claim_name(scratch: str, path: str) -> None:
+    """Give a finished file its name, or raise `FileExistsError` if that is taken."""
+    try:
+        os.link(scratch, path)
+    except FileExistsError:
+        raise
+    except OSError:  # a file system without hard links
+        if os.path.lexists(path):
+            raise FileExistsError(errno.EEXIST, "File exists", path) from None
+        os.rename(scratch, path)
+
+
+@contextmanager
 def _scratch_file(folder: str, data: bytes | Iterable[bytes]) -> Iterator[str]:
+    """The path of a hidden file with this content, which is removed afterwards."""
     path = os.path.join(folder, f".redispatch-{os.urandom(8).hex()}.part")
     try:
         write_new(path, data)
@@ -97,16 +117,8 @@ def _scratch_file(folder: str, data: bytes | Iterable[bytes]) -> Iterator[str]:
             os.unlink(path)
 
 
-@contextmanager
-def opened(path: str, flags: int) -> Iterator[int]:
-    descriptor = os.open(path, flags | getattr(os, "O_BINARY", 0), 0o666)
-    try:
-        yield descriptor
-    finally:
-        os.close(descriptor)
-
-
 def _write_through(descriptor: int, data: bytes | Iterable[bytes]) -> None:
+    """Write, and wait until the data is on the disk."""
     with open(descriptor, "wb", closefd=False) as file:
-        file.writelines([data] if isinstance(data, bytes) else data)
+        file.writelines(as_chunks(data))
     os.fsync(descriptor)

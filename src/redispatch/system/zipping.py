@@ -13,16 +13,20 @@ def is_zipped_name(path: str) -> bool:
 
 def plain_name(path: str) -> str:
     """The name without `.gz`."""
-    return path[: -len(GZIP_SUFFIX)] if is_zipped_name(path) else path
+    if is_zipped_name(path):
+        return path[: -len(GZIP_SUFFIX)]
+    return path
 
 
 def zipped(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """The gzip header holds no time, so the same content always gives the same bytes."""
+    """Compress as gzip. The header holds no time, so the same content gives the same bytes."""
     packer = zlib.compressobj(wbits=_GZIP_CONTAINER)
     yield from map(packer.compress, chunks)
     yield packer.flush()
 
 
 def as_named(path: str, data: bytes) -> bytes:
-    """The data as a file of this name holds it."""
-    return b"".join(zipped([data])) if is_zipped_name(path) else data
+    """The data as a file of this name holds it: zipped if the name ends in `.gz`."""
+    if is_zipped_name(path):
+        return b"".join(zipped([data]))
+    return data
