@@ -1,4 +1,4 @@
-"""`redispatch build`."""
+"""`redispatch build`: makes documents from a table."""
 
 from typing import Any, NamedTuple
 
@@ -17,6 +17,8 @@ from redispatch.tables.settings import TableOptions, as_cells, read_toml
 
 
 class _File(NamedTuple):
+    """What is kept of a built document until all are built: its bytes, name and findings."""
+
     document: Outgoing
     findings: list[str]
 
@@ -43,7 +45,9 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     Several documents need -o FOLDER.
     """
     destination = Output(output, [table, given["fields"]], gzip=given["gzip"], force=given["force"])
-    cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:") if given["fields"] else []
+    cells = []
+    if given["fields"]:
+        cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:")
     cells += as_cells(given["pairs"], "--set")
     how = TableOptions(
         cells, given["rounding"], given["decimal"], given["sheet"], given["max_size"]

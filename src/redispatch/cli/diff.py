@@ -1,4 +1,4 @@
-"""`redispatch diff`."""
+"""`redispatch diff`: compares two revisions of a document."""
 
 import click
 
@@ -16,4 +16,4 @@ from redispatch.views.diff import diff as list_edits
 def diff(old: str, new: str, style: str, schemas: tuple[str, ...], max_size: int) -> None:
     """Show what changed between two revisions, by series and local time."""
     edits = list_edits(source_for(old), source_for(new), schema=schemas, max_size=max_size)
-    say_list(style, "changes", [e.to_dict() for e in edits], edits or ["no changes"])
+    say_list(style, "changes", [edit.to_dict() for edit in edits], edits or ["no changes"])

@@ -1,4 +1,4 @@
-"""`redispatch forward`."""
+"""`redispatch forward`: passes a document on to its next receiver."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""`redispatch show`."""
+"""`redispatch show`: prints a document for people, and draws its series."""
 
 import os
 import shutil
@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import complain, say, source_for
+from redispatch.cli.shared.console import complain, is_terminal, say, source_for
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.core.document import Unreadable
 from redispatch.core.validation.pipeline import CheckOptions, inspect
@@ -44,7 +44,8 @@ def show(
     )
     if document is None:
         raise InvalidDocument(report)
-    plain = not (getattr(sys.stdout, "encoding", None) or "").lower().startswith("utf")
+    encoding = getattr(sys.stdout, "encoding", None) or ""
+    plain = not encoding.lower().startswith("utf")
     try:
         lines = list(outline(document, plain))
         if picture:
@@ -53,20 +54,25 @@ def show(
         if report.valid:  # only an informational schema lets such times through
             raise
         raise InvalidDocument(report) from None
-    if sys.stdout and sys.stdout.isatty():
+    if is_terminal(sys.stdout):
         text = "\n".join(row for line in lines for row in _on_terminal(line))
     else:
         text = "\n".join((line.name + line.text).rstrip() for line in lines)
-    say(text.replace("–", "-") if plain else text)
+    if plain:
+        text = text.replace("–", "-")
+    say(text)
     complain(*map(str, report.findings))
-    ctx.exit(0 if report.valid else 1)
+    if not report.valid:
+        ctx.exit(1)
 
 
 def _on_terminal(line: Line) -> Iterator[str]:
-    """Long text wraps within its column."""
+    """A line as styled rows on the screen. Long text wraps within its column."""
     name = line.name
     width = max(shutil.get_terminal_size().columns - len(name), NARROWEST_COLUMN)
     for text in textwrap.wrap(line.text, width) or [""]:
-        styled = click.style(name, dim=True) + click.style(text, bold=line.is_heading)
-        yield name + text if os.environ.get("NO_COLOR") else styled
+        if os.environ.get("NO_COLOR"):
+            yield name + text
+        else:
+            yield click.style(name, dim=True) + click.style(text, bold=line.is_heading)
         name = " " * len(name)

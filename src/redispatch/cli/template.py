@@ -1,4 +1,4 @@
-"""`redispatch template`."""
+"""`redispatch template`: writes an empty workbook for a format and a day."""
 
 import click
 

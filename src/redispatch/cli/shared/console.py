@@ -15,29 +15,37 @@ STANDARD_STREAM = "-"
 
 
 def prepare_streams() -> None:
+    """Let a character that the console cannot show be escaped, rather than raise an error."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
 
 
+def is_terminal(stream: IO[str] | None) -> bool:
+    """Whether a person is watching. A standard stream that was closed is None."""
+    return stream is not None and stream.isatty()
+
+
 def say(*lines: str) -> None:
+    """Print lines to standard output."""
     _write(sys.stdout, "".join(f"{line}\n" for line in lines))
 
 
 def complain(*lines: str) -> None:
+    """Print lines to standard error."""
     _write(sys.stderr, "".join(f"{line}\n" for line in lines))
 
 
 def say_list(style: str, name: str, items: list[dict[str, Any]], lines: Iterable[object]) -> None:
-    """The items as JSON, or the lines as text."""
-    say(
-        *[json.dumps({name: items}, indent=2)]
-        if style == "json"
-        else map(printable, map(str, lines))
-    )
+    """Print a list in the style of `--format`: the items as JSON under `name`, or the lines."""
+    if style == "json":
+        say(json.dumps({name: items}, indent=2))
+    else:
+        say(*(printable(str(line)) for line in lines))
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    """The rows as lines, padded so that their columns line up."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
@@ -48,7 +56,7 @@ def say_bytes(chunks: Iterable[bytes]) -> None:
 
 
 def _write(stream: IO[Any] | None, content: str | bytes) -> None:
-    """If the reader has gone, the command still ends with the status of its result."""
+    """Write at once. If the reader has gone, the command still ends with its result's status."""
     if stream is None:
         return
     try:
@@ -62,6 +70,7 @@ def _write(stream: IO[Any] | None, content: str | bytes) -> None:
 
 
 def source_for(path: str) -> "os.PathLike[str] | IO[bytes]":
+    """What the library is to read for an argument: the path, or standard input for `-`."""
     if path != STANDARD_STREAM:
         return _GivenPath(path)
     if sys.stdin is None:
@@ -80,6 +89,7 @@ class _GivenPath(os.PathLike[str]):
 
 
 def describe(error: BaseException) -> str:
+    """An error in words for the command line, with options in place of arguments."""
     if isinstance(error, MissingAddresses):
         options = listing(f"--{name.replace('_', '-')}" for name in error.names)
         return printable(error.asking_for(options))

@@ -17,7 +17,7 @@ import click
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, say, say_bytes
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import MOST_PROBLEMS, RedispatchError
-from redispatch.system.safe_writing import create_file, write_file
+from redispatch.system.safe_writing import as_chunks, create_file, write_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, is_zipped_name, plain_name, zipped
 
 if TYPE_CHECKING:
@@ -43,7 +43,9 @@ class Output:
         gzip: bool = False,
         force: bool = False,
     ) -> None:
-        self._path = STANDARD_STREAM if path is None else path
+        if path is None:
+            path = STANDARD_STREAM
+        self._path = path
         self._gzip, self._force = gzip, force
         self._inputs: list[str] = []
         if not self._path:
@@ -56,7 +58,7 @@ class Output:
 
     @property
     def is_folder(self) -> bool:
-        """One that ends in a separator need not exist yet."""
+        """Whether the path names a folder. One that ends in a separator need not exist yet."""
         if self.is_stream:
             return False
         return os.path.isdir(self._path) or os.path.basename(self._path) in ("", os.curdir)
@@ -71,11 +73,12 @@ class Output:
         """Write a result for which we have no name."""
         if self.is_folder:
             raise RedispatchError(f"{self._path} is a folder; name the file to write")
-        if self._gzip and not self.is_stream and not is_zipped_name(self._path):
+        is_plain_file = not self.is_stream and not is_zipped_name(self._path)
+        if self._gzip and is_plain_file:
             raise click.UsageError(
                 f"with --gzip, name a folder or a file that ends in {GZIP_SUFFIX}"
             )
-        chunks = [data] if isinstance(data, bytes) else data
+        chunks = as_chunks(data)
         if self._gzip or is_zipped_name(self._path):
             chunks = zipped(chunks)
         if self.is_stream:
@@ -84,18 +87,19 @@ class Output:
             write_file(self._path, chunks)
 
     def write_documents(self, documents: Sequence["Outgoing"]) -> None:
-        """For several documents, a path is a folder unless it is named like a document."""
+        """Write documents. For several, a path is a folder unless it is named like a document."""
+        is_document_name = file_type(self._path) == "xml" or is_zipped_name(self._path)
         if self.is_folder:
             self._fill_folder(documents)
         elif len(documents) == 1:
             self.write(documents[0].data)
-        elif self.is_stream or file_type(self._path) == "xml" or is_zipped_name(self._path):
+        elif self.is_stream or is_document_name:
             raise click.UsageError(f"the table makes {len(documents)} documents; give -o FOLDER")
         else:
             self._fill_folder(documents)
 
     def write_ack(self, answered_path: str, data: bytes) -> None:
-        """In a folder, an ACK is named after the file that it answers, and numbered if need be."""
+        """Write an ACK. In a folder it gets the name of its file, and a number if need be."""
         from redispatch.inbox.ack_files import ack_file_name, add_ack
 
         if not self.is_folder:
@@ -108,7 +112,7 @@ class Output:
             complain(printable(f"{usual} is taken, so the ACK is {written}"))
 
     def _fill_folder(self, documents: Sequence["Outgoing"]) -> None:
-        """All are checked before any is written."""
+        """Write each document under its name, once it is clear that all of them may be written."""
         suffix = GZIP_SUFFIX if self._gzip else ""
         targets = {os.path.join(self._path, new.name + suffix): new for new in documents}
         if len({path.lower() for path in targets}) < len(documents):
@@ -130,12 +134,13 @@ class Output:
             say(printable(path))
 
     def _refuse_conflicts(self, targets: dict[str, "Outgoing"]) -> None:
-        from redispatch.authoring.filing import Folder
+        """Refuse documents whose identification and revision the folder has for another one."""
+        from redispatch.authoring.filing import Conflict, Folder
 
         folder = Folder(self._path)
-        conflicts = [
-            found for path, new in targets.items() for found in folder.conflicts(new, path)
-        ]
+        conflicts: list[Conflict] = []
+        for path, new in targets.items():
+            conflicts.extend(folder.conflicts(new, path))
         causes = [conflict.message for conflict in conflicts if conflict.forbids]
         if causes:
             advice = (
@@ -160,7 +165,7 @@ class Output:
             raise RedispatchError(f"{path} is the input; write the result to another file")
 
     def _is_input(self, path: str) -> bool:
-        """By the file itself, whichever link or spelling leads to it."""
+        """Whether the command reads this file, whichever link or spelling leads to it."""
         target = os.path.realpath(path)
         if not os.path.isfile(target):
             return False
@@ -173,7 +178,7 @@ class Output:
 
 
 def _status_of(source: str) -> os.stat_result:
-    """Standard input may be a file too, as in `- < a.xml`."""
+    """The status of an input's file. Standard input may be one too, as in `- < a.xml`."""
     if source == STANDARD_STREAM and sys.stdin is not None:
         return os.fstat(sys.stdin.fileno())
     return os.stat(source)

@@ -2,43 +2,53 @@
 
 import os
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.core.wording import listing
 from redispatch.errors import RedispatchError
 
 
+class _Setting(NamedTuple):
+    """A key of the table: the parameter that it sets, and the values that it may have."""
+
+    parameter: str
+    type: type
+    expected: str
+    allows: Callable[[Any], bool] = lambda _: True
+
+
 def _are_paths(values: list[object]) -> bool:
     return all(isinstance(value, str) and value.isprintable() for value in values)
 
 
-# For each key: the parameter that it sets, its type, a further test, and both in words.
-_KEYS: dict[str, tuple[str, type, Callable[[Any], bool], str]] = {
-    "against": ("against", list, _are_paths, "a folder or a list of folders"),
-    "format": ("style", str, lambda name: name in REPORTERS, listing(REPORTERS, "or")),
-    "history": ("history", bool, lambda _: True, "true or false"),
-    "ignore": ("ignore", list, lambda _: True, "a list of rule ids"),
-    "jobs": ("jobs", int, lambda number: number >= 0, "a whole number from 0"),
-    "max-size": ("max_size", int, lambda number: number > 0, "a whole number of MiB from 1"),
-    "schema": ("schema", str, str.isprintable, "a path"),
-    "strict": ("strict", bool, lambda _: True, "true or false"),
+_SETTINGS = {
+    "against": _Setting("against", list, "a folder or a list of folders", _are_paths),
+    "format": _Setting("style", str, listing(REPORTERS, "or"), lambda name: name in REPORTERS),
+    "history": _Setting("history", bool, "true or false"),
+    "ignore": _Setting("ignore", list, "a list of rule ids"),
+    "jobs": _Setting("jobs", int, "a whole number from 0", lambda number: number >= 0),
+    "max-size": _Setting("max_size", int, "a whole number of MiB from 1", lambda size: size > 0),
+    "schema": _Setting("schema", str, "a path", str.isprintable),
+    "strict": _Setting("strict", bool, "true or false"),
 }
 
 
 def project_settings() -> dict[str, Any]:
+    """The checked settings, by parameter. Their paths count from the file's folder."""
     path = settings_file()
     if path is None:
         return {}
     settings: dict[str, Any] = {}
-    for key, given in _read_table(path).items():
-        if key not in _KEYS:
-            raise RedispatchError(f"{path}: unknown setting {key}; known are {listing(_KEYS)}")
-        parameter, wanted, fits, words = _KEYS[key]
-        value = [given] if key == "against" and isinstance(given, str) else given
-        if type(value) is not wanted or not fits(value):
-            raise RedispatchError(f"{path}: {key} must be {words}")
-        settings[parameter] = value
+    for key, value in _read_table(path).items():
+        if key not in _SETTINGS:
+            raise RedispatchError(f"{path}: unknown setting {key}; known are {listing(_SETTINGS)}")
+        setting = _SETTINGS[key]
+        if key == "against" and isinstance(value, str):
+            value = [value]
+        if type(value) is not setting.type or not setting.allows(value):
+            raise RedispatchError(f"{path}: {key} must be {setting.expected}")
+        settings[setting.parameter] = value
     home = os.path.dirname(path)
     if "schema" in settings:
         settings["schema"] = os.path.join(home, settings["schema"])
@@ -48,16 +58,20 @@ def project_settings() -> dict[str, Any]:
 
 
 def settings_file() -> str | None:
-    """The nearest pyproject.toml."""
+    """The pyproject.toml in the working directory, or the nearest one above it."""
     folder = os.getcwd()
-    while not os.path.isfile(path := os.path.join(folder, "pyproject.toml")):
-        if folder == os.path.dirname(folder):
+    while True:
+        path = os.path.join(folder, "pyproject.toml")
+        if os.path.isfile(path):
+            return path
+        parent = os.path.dirname(folder)
+        if parent == folder:
             return None
-        folder = os.path.dirname(folder)
-    return path
+        folder = parent
 
 
 def _read_table(path: str) -> dict[str, Any]:
+    """The table `[tool.redispatch]` of a file, which is empty if there is none."""
     with open(path, "rb") as file:
         content = file.read()
     if b"redispatch" not in content:  # spares the import of tomllib

@@ -23,10 +23,13 @@ def expand_paths(command: click.Command, arguments: list[str]) -> list[str]:
     remaining = iter(arguments)
     for argument in remaining:
         if argument == "--":
-            expanded += [argument, *(path for rest in remaining for path in _matches(rest))]
+            expanded.append(argument)
+            for pattern in remaining:
+                expanded += _matches(pattern)
         elif argument in value_types:
             expanded.append(argument)
-            if (value := next(remaining, None)) is not None:
+            value = next(remaining, None)
+            if value is not None:
                 expanded += _option_value(value, value_types[argument])
         elif argument.startswith("-"):
             expanded.append(argument)
@@ -36,6 +39,7 @@ def expand_paths(command: click.Command, arguments: list[str]) -> list[str]:
 
 
 def _option_value(value: str, value_type: object) -> list[str]:
+    """An option's value, expanded if it is a path."""
     if value_type is PATH_TO_READ:
         return _matches(value)
     if value_type is PATH_TO_WRITE:  # as a pattern, it could match a file that nobody meant
@@ -44,16 +48,20 @@ def _option_value(value: str, value_type: object) -> list[str]:
 
 
 def _matches(pattern: str) -> list[str]:
-    """Brackets are common in the names of files and folders, so they first stand for themselves."""
+    """The files that a pattern matches, or the pattern itself if there are none.
+
+    Brackets are common in the names of files and folders, so they first stand for themselves.
+    """
     path = _spelt_out(pattern)
     for reading in (path.replace("[", "[[]"), path):
-        if found := glob.glob(reading, recursive=True):
+        found = glob.glob(reading, recursive=True)
+        if found:
             return sorted(found)
     return [path]
 
 
 def _spelt_out(path: str) -> str:
-    """With variables and the home folder filled in. `~plan.xml` is just a name."""
+    """The path with variables and the home folder filled in. `~plan.xml` is just a name."""
     if os.path.lexists(path):
         return path
     if path == "~" or path.startswith(("~/", "~\\")):
