@@ -115,15 +115,6 @@ def test_jobs_change_neither_result_nor_order(folder, extra):
     assert (three.returncode, three.stdout, three.stderr) == (1, one.stdout, b"")
 
 
-@pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
-def test_many_files_show_progress_on_a_terminal(folder):
-    for number in range(20):
-        (folder / f"{number}.xml").write_bytes(GOOD)
-    screen, terminal = os.openpty()
-    subprocess.run([COMMAND, "validate", "."], stderr=terminal, stdout=subprocess.PIPE, check=False)
-    assert b"/23" in os.read(screen, 4096)
-
-
 @pytest.mark.parametrize(
     ("arguments", "status"),
     [("validate .", 1), ("rules", 0), ("export good.xml", 0), ("show good.xml", 0)],

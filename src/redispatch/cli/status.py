@@ -1,13 +1,10 @@
-"""`redispatch status`."""
-
-from functools import partial
+"""`redispatch status`: lists how each document has been answered."""
 
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.batch import run_batch
-from redispatch.cli.shared.console import complain, say_list
-from redispatch.cli.validate import is_unreadable, record_of
+from redispatch.cli.shared.batch import complain_of_unreadable, is_unreadable, record_files
+from redispatch.cli.shared.console import say_list
 from redispatch.core.folders import expand
 from redispatch.core.validation.pipeline import CheckOptions
 from redispatch.inbox.standing import Standing
@@ -32,22 +29,35 @@ def status(
     if not paths and ledger is None:
         raise click.UsageError("give files or folders, or --ledger")
     entered, others = from_ledger(ledger, expand(paths, may_be_empty=True))
-    records = run_batch(partial(record_of, CheckOptions(max_size=max_size)), others)
-    unreadable = [record.report for record in records if is_unreadable(record.report)]
-    complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
+    records = record_files(others, CheckOptions(max_size=max_size))
+    any_unreadable = complain_of_unreadable([record.report for record in records])
     found = entered + standings([record for record in records if not is_unreadable(record.report)])
     lines = (line for standing in found for line in _lines(standing))
     say_list(style, "documents", [standing.to_dict() for standing in found], lines)
-    ctx.exit(2 if unreadable else 0)
+    if any_unreadable:
+        ctx.exit(2)
 
 
 def _lines(standing: Standing) -> list[str]:
-    what = "unreadable"
-    if standing.identification is not None:
-        revision = f" revision {standing.revision}" if standing.revision else ""
-        what = f"{standing.type} {standing.identification}{revision} from {standing.sender}"
-    answer = f" by {standing.ack_path}" if standing.ack_path else ""
+    """A line on the document and its answer, and one for each reason."""
+    headline = f"{standing.path}: {_document_name(standing)}: {standing.state}"
+    if standing.ack_path:
+        headline += f" by {standing.ack_path}"
     if standing.second_ack_may_follow:
-        answer += "; a second ACK may follow within 72 hours"
-    reasons = [f"  {code}: {text}" if text else f"  {code}" for code, text in standing.reasons]
-    return [f"{standing.path}: {what}: {standing.state}{answer}", *reasons]
+        headline += "; a second ACK may follow within 72 hours"
+    lines = [headline]
+    for code, text in standing.reasons:
+        if text:
+            lines.append(f"  {code}: {text}")
+        else:
+            lines.append(f"  {code}")
+    return lines
+
+
+def _document_name(standing: Standing) -> str:
+    if standing.identification is None:
+        return "unreadable"
+    name = f"{standing.type} {standing.identification}"
+    if standing.revision:
+        name += f" revision {standing.revision}"
+    return f"{name} from {standing.sender}"

@@ -1,29 +1,34 @@
-"""`redispatch validate`."""
+"""`redispatch validate`: checks files, each by itself or against each other."""
 
-from functools import partial
-from typing import TYPE_CHECKING, Any
+import os
+from typing import Any
 
 import click
 from click.core import ParameterSource
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.batch import run_batch
-from redispatch.cli.shared.console import complain, say, source_for
+from redispatch.cli.shared.batch import (
+    check_files,
+    complain_of_unreadable,
+    is_unreadable,
+    record_files,
+)
+from redispatch.cli.shared.console import say
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.project_settings import project_settings, settings_file
 from redispatch.cli.shared.reporters import REPORTERS
-from redispatch.core.folders import expand
+from redispatch.core.folders import expand, is_document_name
 from redispatch.core.report import Report
 from redispatch.core.validation import pipeline
-from redispatch.core.validation.findings import UNREADABLE
-
-if TYPE_CHECKING:
-    from redispatch.core.rules.history.record import Record
+from redispatch.errors import RedispatchError
 
 
 class _WithProjectSettings(click.Command):
+    """A command whose defaults come from pyproject.toml. A broken file does not hinder --help."""
+
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not set(args) & set(ctx.help_option_names):
+        wants_help = any(name in args for name in ctx.help_option_names)
+        if not wants_help:
             ctx.default_map = project_settings()
         return super().parse_args(ctx, args)
 
@@ -74,15 +79,15 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     ignore = _rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
     if given["schema"]:
         pipeline.load_schema(given["schema"])
-    how, files = pipeline.CheckOptions(given["schema"], ignore, given["max_size"]), expand(paths)
+    how = pipeline.CheckOptions(given["schema"], ignore, given["max_size"])
+    files = expand(paths)
     output = Output(given["output"] or None, [*files, given["schema"], settings_file()])
     if _wants_history(ctx):
         reports = _with_history(how, files, given, output)
     else:
-        reports = run_batch(partial(_report_on, how), files, given["jobs"])
+        reports = check_files(files, how, given["jobs"])
 
-    unreadable = [report for report in reports if is_unreadable(report)]
-    complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
+    any_unreadable = complain_of_unreadable(reports)
     if given["style"] == "text":
         reports = [report for report in reports if not is_unreadable(report)]
     lines = REPORTERS[given["style"]](reports, given["strict"])
@@ -90,27 +95,39 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
         output.write("".join(f"{line}\n" for line in lines).encode())
     else:
         say(*lines)
-    ctx.exit(2 if unreadable else 0 if all(r.passes(given["strict"]) for r in reports) else 1)
+    if any_unreadable:
+        ctx.exit(2)
+    if not all(report.passes(given["strict"]) for report in reports):
+        ctx.exit(1)
 
 
 def _wants_history(ctx: click.Context) -> bool:
-    """`against` implies it. An option outranks a setting, and --no-history outranks both."""
-    typed = {n for n in ctx.params if ctx.get_parameter_source(n) is ParameterSource.COMMANDLINE}
-    if ctx.params["history"] is None or ("against" in typed and "history" not in typed):
-        return bool(ctx.params["against"])
-    return bool(ctx.params["history"])
+    """Whether to check the files against each other, which `against` implies.
+
+    A typed option outranks a setting, and --no-history outranks --against.
+    """
+    history, against = ctx.params["history"], ctx.params["against"]
+    if _was_typed(ctx, "history"):
+        return bool(history)
+    if history is None or _was_typed(ctx, "against"):
+        return bool(against)
+    return bool(history)
+
+
+def _was_typed(ctx: click.Context, parameter: str) -> bool:
+    return ctx.get_parameter_source(parameter) is ParameterSource.COMMANDLINE
 
 
 def _with_history(
     how: pipeline.CheckOptions, files: list[str], given: dict[str, Any], output: Output
 ) -> list[Report]:
-    from redispatch.cli.shared.tracked import tracked_documents
+    """The reports on the files when compared, and on any further file that cannot be read."""
     from redispatch.core.validation.history import compare_records, further_files
 
-    against = given["against"] or (tracked_documents() if given["against_git"] else ())
-    records = run_batch(
-        partial(record_of, how), files + further_files(against, files), given["jobs"]
-    )
+    against = given["against"]
+    if not against and given["against_git"]:
+        against = _documents_in_git()
+    records = record_files(files + further_files(against, files), how, given["jobs"])
     checked, others = records[: len(files)], records[len(files) :]
     output.protect(other.path for other in others if other.format)
     unreadable = [other.report for other in others if is_unreadable(other.report)]
@@ -118,39 +135,31 @@ def _with_history(
 
 
 def _rule_ids(values: list[object]) -> frozenset[str]:
+    """The rules that --ignore names, each of which must exist and may be left out."""
     wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
     if wanted:
         from redispatch.core.validation.rulebook import list_rules
 
-        if unknown := wanted - {rule.id for rule in list_rules()}:
+        unknown = wanted - {rule.id for rule in list_rules()}
+        if unknown:
             raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
         pipeline.check_ignorable(wanted)
     return wanted
 
 
-def is_unreadable(report: Report) -> bool:
-    return any(finding.rule == UNREADABLE.id for finding in report.findings)
+def _documents_in_git() -> list[str]:
+    """The documents that git tracks in and below the working directory.
 
-
-def _unreadable(path: str, error: OSError) -> Report:
-    return pipeline.single_finding(
-        path, UNREADABLE, f"cannot read {path}: {error.strerror or error}"
-    )
-
-
-def _report_on(how: pipeline.CheckOptions, path: str) -> Report:
-    try:
-        return pipeline.inspect(source_for(path), how, path).report
-    except OSError as error:
-        return _unreadable(path, error)
-
-
-def record_of(how: pipeline.CheckOptions, path: str) -> "Record":
-    from redispatch.core.document import Header
-    from redispatch.core.rules.history.record import Record
-    from redispatch.core.validation.recording import read_for_comparison
+    The pre-commit hook compares with these, since others will not be there after a checkout.
+    """
+    import subprocess
 
     try:
-        return read_for_comparison(source_for(path), how, path)
-    except OSError as error:
-        return Record(_unreadable(path, error), None, Header())
+        listing = subprocess.run(["git", "ls-files", "-z"], capture_output=True, check=True).stdout
+    except FileNotFoundError:
+        raise RedispatchError("--against-git needs git; name a folder with --against") from None
+    except subprocess.CalledProcessError as error:
+        cause = error.stderr.decode(errors="replace").strip()
+        raise RedispatchError(f"git cannot list its files: {cause}") from None
+    paths = map(os.fsdecode, listing.split(b"\0"))
+    return [path for path in paths if is_document_name(path) and os.path.isfile(path)]

@@ -1,42 +1,97 @@
-"""Runs one function over many paths, in their order, with a progress bar on a terminal."""
+"""Checks many files in their order, in several processes if asked, with a progress bar.
+
+A file that cannot be read does not stop the others: it gets a report that says so.
+"""
 
 import os
-import sys
 from collections.abc import Callable, Iterator
-from typing import TypeVar
+from functools import partial
+from typing import TYPE_CHECKING, TypeVar
 
-import click
-
-from redispatch.cli.shared.console import STANDARD_STREAM
+from redispatch.cli.shared.console import STANDARD_STREAM, complain, source_for
+from redispatch.cli.shared.progress import progress_bar
+from redispatch.core.report import Report
+from redispatch.core.validation.findings import UNREADABLE
+from redispatch.core.validation.pipeline import CheckOptions, inspect, single_finding
 from redispatch.errors import RedispatchError
+from redispatch.system.progress import tracked
+
+if TYPE_CHECKING:
+    from redispatch.core.rules.history.record import Record
 
 T = TypeVar("T")
 
-FEW_FILES = 20
 LARGEST_CHUNK = 64
 
 
-def run_batch(work: Callable[[str], T], paths: list[str], jobs: int = 1) -> list[T]:
-    """`jobs` is the number of processes; 0 is one for each core."""
-    jobs = min(jobs or os.cpu_count() or 1, len(paths))
-    in_parallel = jobs > 1 and STANDARD_STREAM not in paths
-    results = _in_processes(work, paths, jobs) if in_parallel else map(work, paths)
-    if len(paths) < FEW_FILES or sys.stderr is None or not sys.stderr.isatty():
-        return list(results)
-    with click.progressbar(results, len(paths), "Checking", show_pos=True, file=sys.stderr) as bar:
-        return list(bar)
+def check_files(paths: list[str], options: CheckOptions, jobs: int = 1) -> list[Report]:
+    """The report on each file. `jobs` is the number of processes; 0 is one for each core."""
+    return _for_each(partial(_report_on, options), paths, jobs)
+
+
+def record_files(paths: list[str], options: CheckOptions, jobs: int = 1) -> list["Record"]:
+    """Like `check_files`, but also keep of each file what is needed to compare it with others."""
+    return _for_each(partial(_record_of, options), paths, jobs)
+
+
+def is_unreadable(report: Report) -> bool:
+    return any(finding.rule == UNREADABLE.id for finding in report.findings)
+
+
+def complain_of_unreadable(reports: list[Report]) -> bool:
+    """Name the files that could not be read on standard error. True if there were any."""
+    unreadable = [report for report in reports if is_unreadable(report)]
+    complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
+    return bool(unreadable)
+
+
+def _report_on(options: CheckOptions, path: str) -> Report:
+    try:
+        return inspect(source_for(path), options, path).report
+    except OSError as error:
+        return _unreadable(path, error)
+
+
+def _record_of(options: CheckOptions, path: str) -> "Record":
+    from redispatch.core.document import Header
+    from redispatch.core.rules.history.record import Record
+    from redispatch.core.validation.recording import read_for_comparison
+
+    try:
+        return read_for_comparison(source_for(path), options, path)
+    except OSError as error:
+        return Record(_unreadable(path, error), None, Header())
+
+
+def _unreadable(path: str, error: OSError) -> Report:
+    return single_finding(path, UNREADABLE, f"cannot read {path}: {error.strerror or error}")
+
+
+def _for_each(work: Callable[[str], T], paths: list[str], jobs: int) -> list[T]:
+    if jobs == 0:
+        jobs = os.cpu_count() or 1
+    jobs = min(jobs, len(paths))
+    results: Iterator[T] = map(work, paths)
+    if jobs > 1 and STANDARD_STREAM not in paths:
+        results = _in_processes(work, paths, jobs)
+    with progress_bar():
+        return list(tracked(results, "Checking", len(paths)))
 
 
 def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iterator[T]:
+    """The results of the work, in order. Only this process heeds Ctrl-C."""
     import signal
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
-    yield work(paths[0])  # here, so that forked workers inherit what it loads
+    first = work(paths[0])  # here, so that forked workers inherit what it loads
     chunk = max(1, min(LARGEST_CHUNK, len(paths) // (8 * jobs)))
     interrupts = (signal.SIGINT, signal.SIG_IGN)
     pool = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=interrupts)
     try:
-        yield from pool.map(work, paths[1:], chunksize=chunk)
+        # The workers are forked before any result can start the progress bar's thread.
+        others = pool.map(work, paths[1:], chunksize=chunk)
+        yield first
+        yield from others
     except BrokenExecutor:
         raise RedispatchError(
             "a worker died, perhaps for lack of memory; try fewer --jobs"

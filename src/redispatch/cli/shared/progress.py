@@ -3,42 +3,66 @@
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from typing import TypeVar
+from contextlib import closing, contextmanager
+from itertools import chain
+from typing import TYPE_CHECKING, TypeVar
 
+from redispatch.cli.shared.console import is_terminal
 from redispatch.system.progress import listening
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 T = TypeVar("T")
 
-PATIENCE_SECONDS = 0.5
+DELAY_SECONDS = 0.5
 
 
 @contextmanager
 def progress_bar() -> Iterator[None]:
-    """Shows what the library has `tracked` within. It leaves nothing on the screen."""
-    if sys.stderr is None or not sys.stderr.isatty():
+    """Show a bar for whatever is `tracked` within. It leaves nothing on the screen."""
+    if not is_terminal(sys.stderr):
         yield
         return
-    from rich.console import Console
-    from rich.progress import Progress
+    with closing(_Bars()) as bars, listening(bars.track):
+        yield
 
-    bars = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-    due = time.monotonic() + PATIENCE_SECONDS
 
-    def show(items: Iterable[T], label: str, total: int | None) -> Iterator[T]:
-        task = bars.add_task(label, total=total)
+class _Bars:
+    """Shows nothing until `DELAY_SECONDS` have passed, so quick work does not even import rich."""
+
+    def __init__(self) -> None:
+        self._due = time.monotonic() + DELAY_SECONDS
+        self._display: Progress | None = None
+
+    def track(self, items: Iterable[T], label: str, total: int | None) -> Iterator[T]:
+        """Pass the items on, with a bar for those that are left when the delay is over."""
+        remaining = iter(items)
+        for done, item in enumerate(remaining):
+            if time.monotonic() >= self._due:
+                yield from self._with_bar(chain([item], remaining), label, total, done)
+                return
+            yield item
+
+    def close(self) -> None:
+        if self._display:
+            self._display.stop()
+
+    def _with_bar(
+        self, items: Iterable[T], label: str, total: int | None, done: int
+    ) -> Iterator[T]:
+        from rich.console import Console
+        from rich.progress import Progress
+
+        if self._display is None:
+            self._display = Progress(
+                console=Console(stderr=True), transient=True, redirect_stdout=False
+            )
+        task = self._display.add_task(label, total=total, completed=done)
+        self._display.start()
         try:
             for item in items:
-                if time.monotonic() >= due and not bars.live.is_started:
-                    bars.start()
                 yield item
-                bars.advance(task)
+                self._display.advance(task)
         finally:
-            bars.remove_task(task)
-
-    try:
-        with listening(show):
-            yield
-    finally:
-        if bars.live.is_started:
-            bars.stop()
+            self._display.remove_task(task)
