@@ -12,15 +12,31 @@ from redispatch import __version__
 from redispatch.cli.shared.console import complain, describe, prepare_streams
 from redispatch.errors import InvalidDocument, RedispatchError
 
-# Each has a module of its name, which is imported only when the command runs.
-_NAMES = (
-    *("validate", "ack", "forward", "diff", "status", "show", "export", "build", "template"),
-    *("answer", "revise", "withdraw", "summary"),
-    *("formats", "rules", "schema", "changes"),
-)
+# The module of each command, in the order of --help.
+_MODULES = {
+    "validate": "validate",
+    "ack": "ack",
+    "forward": "forward",
+    "diff": "diff",
+    "status": "status",
+    "show": "show",
+    "export": "export",
+    "build": "build",
+    "template": "template",
+    "answer": "answer",
+    "revise": "revise",
+    "withdraw": "withdraw",
+    "summary": "summary",
+    "formats": "reference",
+    "rules": "reference",
+    "schema": "reference",
+    "changes": "reference",
+}
 
 
 class _Commands(click.Group):
+    """Imports a command only when it is called, and turns its errors into an exit status."""
+
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         atexit.register(gc.freeze)  # a last search for garbage is a tenth of a short run
         return super().__call__(*args, **kwargs)
@@ -40,12 +56,13 @@ class _Commands(click.Group):
         return name, command, arguments
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_NAMES)
+        return list(_MODULES)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _NAMES:
+        if cmd_name not in _MODULES:
             return None
-        command: click.Command = getattr(import_module(f"{__name__}.{cmd_name}"), cmd_name)
+        module = import_module(f"{__name__}.{_MODULES[cmd_name]}")
+        command: click.Command = getattr(module, cmd_name)
         # Left to itself, click cuts the description off at the end of the line.
         command.short_help = (command.help or "").partition("\n\n")[0]
         return command
