@@ -1,21 +1,22 @@
-"""`redispatch ack`."""
+"""`redispatch ack`: answers one file or a whole inbox, or repeats an ACK from the ledger."""
 
 import os
+from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 import click
 
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
-from redispatch.cli.shared.run_log import RunLog
 from redispatch.core.ack.reasons import given_causes
 from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.document import Party
 from redispatch.core.validation.pipeline import CheckOptions, inspect
-from redispatch.core.wording import printable
-from redispatch.errors import CannotAcknowledge
+from redispatch.core.wording import counted, printable
+from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.inbox.arrivals import SETTLE_SECONDS
-from redispatch.inbox.memory import Outcome
+from redispatch.inbox.memory import Handled, Outcome
 from redispatch.inbox.run import acknowledge_folder
 
 
@@ -46,7 +47,7 @@ from redispatch.inbox.run import acknowledge_folder
     "reasons",
     multiple=True,
     metavar="CODE=TEXT",
-    callback=lambda _context, _option, texts: given_causes(t.partition("=")[::2] for t in texts),
+    callback=lambda _context, _option, texts: given_causes(map(_code_and_text, texts)),
     help="Reject one file for a reason of your own, Z13 to Z18. Repeatable.",
 )
 @click.option("--ack-version", metavar="V", help="Default: the version in force at --at.")
@@ -94,7 +95,9 @@ def ack(ctx: click.Context, /, path: str | None, output: str | None, **given: An
 
 
 def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> None:
-    is_folder, has_ledger = path is not None and os.path.isdir(path), given["ledger"] is not None
+    """Refuse options that do not go together."""
+    is_folder = path is not None and os.path.isdir(path)
+    has_ledger = given["ledger"] is not None
     has_outbox = output not in (None, "", console.STANDARD_STREAM)
     for is_wrong, message in (
         (path is None and not given["again"], "give a FILE or a FOLDER"),
@@ -114,6 +117,7 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
 def _answer_file(
     path: str, output: str | None, settings: AckSettings, given: dict[str, Any]
 ) -> int:
+    """Answer one file without keeping a record, and return the exit status."""
     destination = Output(output, [path, *given["schemas"]], gzip=given["gzip"])
     how = CheckOptions(max_size=settings.max_size, further_schemas=given["schemas"])
     inspection = inspect(console.source_for(path), how, given["file_name"])
@@ -123,13 +127,19 @@ def _answer_file(
 
 
 def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[str, Any]) -> int:
-    """With a ledger, one file is answered like a folder that holds nothing else."""
-    log = RunLog()
+    """Run over an inbox, and return the exit status.
+
+    With a ledger, one file is answered like a folder that holds nothing else.
+    """
+    delay = given["delay"]
+    if not os.path.isdir(path):
+        delay = 0
+    log = _RunLog()
     handled = acknowledge_folder(
         path,
         outbox,
         settings,
-        given["delay"] if os.path.isdir(path) else 0,
+        delay,
         ledger=given["ledger"],
         history=given["history"],
         keep_days=given["keep"],
@@ -140,15 +150,62 @@ def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[st
         on_remark=log.remark,
     )
     status = log.sum_up(handled)
-    if given["reasons"] and handled and handled[-1].outcome is Outcome.ANSWERED_BEFORE:
+    was_answered_before = bool(handled) and handled[-1].outcome is Outcome.ANSWERED_BEFORE
+    if given["reasons"] and was_answered_before:
         raise CannotAcknowledge(f"{path} has had its ACK, so --reason comes too late")
     return status
 
 
 def _repeat(files: tuple[str, ...], outbox: str, ledger: str, gzip: bool) -> int:
+    """Write the ACKs of these files once more, and return the exit status."""
     from redispatch.inbox.ledger.repeating import acknowledge_again
 
     for file in files:
         written = acknowledge_again(file, outbox, ledger, gzip=gzip)
         console.say(printable(f"{file}: again -> {written}"))
     return 0
+
+
+def _code_and_text(reason: str) -> tuple[str, str]:
+    code, _, text = reason.partition("=")
+    return code, text
+
+
+class _RunLog:
+    """Prints what a run over an inbox does, as it happens.
+
+    A log that cannot be written, as on a full disk, holds up no ACK: the run fails at its end.
+    """
+
+    def __init__(self) -> None:
+        self._failure: OSError | None = None
+
+    def outcome(self, handled: Handled) -> None:
+        path, outcome, ack_path, error = handled
+        if error:
+            cause = console.describe(error).removeprefix(f"{printable(path)}: ")
+            self._write(console.complain, f"{printable(path)}: {outcome}: {cause}")
+        elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
+            self._write(console.say, printable(f"{path}: {outcome} -> {ack_path}"))
+
+    def remark(self, text: str) -> None:
+        self._write(console.complain, printable(text))
+
+    def sum_up(self, handled: list[Handled]) -> int:
+        """Print the totals, and return the exit status."""
+        counts = Counter(item.outcome for item in handled)
+        totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
+        self._write(console.say, f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
+        if self._failure:
+            raise RedispatchError(f"the outcomes could not be printed: {self._failure.strerror}")
+        if counts[Outcome.FAILED]:
+            return 2
+        if counts[Outcome.REJECTED]:
+            return 1
+        return 0
+
+    def _write(self, write: Callable[[str], None], line: str) -> None:
+        try:
+            write(line)
+        except OSError as error:
+            self._failure = error

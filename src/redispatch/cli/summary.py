@@ -1,4 +1,4 @@
-"""`redispatch summary`."""
+"""`redispatch summary`: adds up many documents by day or month."""
 
 import json
 from collections.abc import Iterable
@@ -8,9 +8,9 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import aligned, complain, source_for
-from redispatch.cli.shared.left_out import say_left_out
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
+from redispatch.cli.shared.reporters import report_files_left_out
 from redispatch.core.folders import expand
 from redispatch.core.wording import printable
 from redispatch.views.summary import Summary, Total, add_up
@@ -37,8 +37,9 @@ def summary(
     **given: Any,
 ) -> None:
     """Add up what was called off, planned or unavailable, by resource, kind and direction."""
-    suffix = file_type(output)
-    style = style or (suffix if suffix in STYLES else "text")
+    style = style or file_type(output)
+    if style not in STYLES:
+        style = "text"
     files = expand(paths)
     destination = Output(output, files)
     with progress_bar():
@@ -47,10 +48,11 @@ def summary(
         )
     destination.write(_content(found, style, given["german"]))
     complain(*_overlap_lines(found.overlaps))
-    ctx.exit(say_left_out(found.left_out))
+    ctx.exit(report_files_left_out(found.left_out))
 
 
 def _overlap_lines(overlaps: list[tuple[str, str]]) -> list[str]:
+    """Remarks on the pairs of files that cover the same time."""
     lines = [f"{one} and {other} overlap; both are added" for one, other in overlaps[:MOST_PAIRS]]
     if len(overlaps) > MOST_PAIRS:
         files = {path for pair in overlaps for path in pair}
@@ -59,6 +61,7 @@ def _overlap_lines(overlaps: list[tuple[str, str]]) -> list[str]:
 
 
 def _content(found: Summary, style: str, german: bool) -> Iterable[bytes]:
+    """The summary as a file in one of the `STYLES`."""
     if style == "json":
         totals = [total.to_dict() for total in found.totals]
         return [json.dumps(found._asdict() | {"totals": totals}, indent=2).encode() + b"\n"]
@@ -73,6 +76,7 @@ def _content(found: Summary, style: str, german: bool) -> Iterable[bytes]:
 
 
 def _amount(total: Total) -> str:
+    """A total in words: its energy, or the hours at each level of a setpoint."""
     if total.energy_mwh is not None:
         return f"{total.energy_mwh} MWh in {total.hours} h"
     if len(total.levels) > MOST_LEVELS:
@@ -82,9 +86,11 @@ def _amount(total: Total) -> str:
 
 
 def _rows(totals: list[Total]) -> list[list[Any]]:
-    """A row for each level, so that a spreadsheet can add up the hours."""
-    return [
-        [*total[:6], hours, level, None if level is None else total.unit]
-        for total in totals
-        for level, hours in total.levels.items() or [(None, total.hours)]
-    ]
+    """The totals for a spreadsheet, with a row for each level so that it can add up the hours."""
+    rows: list[list[Any]] = []
+    for total in totals:
+        if not total.levels:
+            rows.append([*total[:6], total.hours, None, None])
+        for level, hours in total.levels.items():
+            rows.append([*total[:6], hours, level, total.unit])
+    return rows

@@ -1,15 +1,20 @@
-"""Reports as text, JSON, GitHub annotations and JUnit XML."""
+"""Puts into words what was found in many files.
+
+Reports come as text, JSON, GitHub annotations or JUnit XML.
+"""
 
 import json
+from collections import Counter
 from collections.abc import Callable, Iterator
 
 from lxml import etree
 
+from redispatch.cli.shared.console import complain
 from redispatch.core.report import Finding, Report
 from redispatch.core.wording import counted, printable
 
 
-def _left_out(report: Report) -> str:
+def _omitted_note(report: Report) -> str:
     return f"{counted(report.omitted, 'more fault')} not listed"
 
 
@@ -23,7 +28,7 @@ def _text(reports: list[Report], _strict: bool) -> Iterator[str]:
     for report in reports:
         yield from map(str, report.findings)
         if report.omitted:
-            yield f"{printable(report.path)}: {_left_out(report)}"
+            yield f"{printable(report.path)}: {_omitted_note(report)}"
         if not report.findings:
             yield f"{printable(report.path)}: valid {report.format} {report.version or ''}".rstrip()
     if len(reports) > 1:
@@ -34,34 +39,41 @@ def _json(reports: list[Report], _strict: bool) -> Iterator[str]:
     yield json.dumps({"files": [report.to_dict() for report in reports]}, indent=2)
 
 
-def _data(text: str) -> str:
+def _github_text(text: str) -> str:
+    """Escape a text so that GitHub's runner takes no part of it for a command."""
     # The runner also obeys its older ##[command] anywhere in a line.
     text = text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
     return printable(text).replace("##[", "##\\[")
 
 
-def _property(text: str) -> str:
-    return _data(text).replace(":", "%3A").replace(",", "%2C")
+def _github_property(text: str) -> str:
+    return _github_text(text).replace(":", "%3A").replace(",", "%2C")
 
 
 def _annotation(finding: Finding) -> str:
-    line = f",line={finding.line}" if finding.line else ""
-    place = f"file={_property(finding.file)}{line},title={_property(finding.rule)}"
+    """A finding as the workflow command that makes GitHub show it beside its line."""
+    properties = f"file={_github_property(finding.file)}"
     # The log shows only the message, and is all there is beyond the tenth annotation of a step.
-    where = finding.file + (f":{finding.line}" if finding.line else "")
-    return f"::{finding.severity} {place}::{_data(f'{where}: {finding.rule}: {finding.message}')}"
+    place = finding.file
+    if finding.line:
+        properties += f",line={finding.line}"
+        place += f":{finding.line}"
+    properties += f",title={_github_property(finding.rule)}"
+    message = _github_text(f"{place}: {finding.rule}: {finding.message}")
+    return f"::{finding.severity} {properties}::{message}"
 
 
 def _github(reports: list[Report], _strict: bool) -> Iterator[str]:
     for report in reports:
         yield from map(_annotation, report.findings)
         if report.omitted:
-            message = _data(f"{report.path}: {_left_out(report)}")
-            yield f"::notice file={_property(report.path)}::{message}"
+            message = _github_text(f"{report.path}: {_omitted_note(report)}")
+            yield f"::notice file={_github_property(report.path)}::{message}"
     yield _totals(reports)
 
 
 def _junit(reports: list[Report], strict: bool) -> Iterator[str]:
+    """One test case for each file."""
     failures = sum(not report.passes(strict) for report in reports)
     counts = {"tests": str(len(reports)), "failures": str(failures), "errors": "0"}
     suites = etree.Element("testsuites", counts)
@@ -77,16 +89,37 @@ def _junit(reports: list[Report], strict: bool) -> Iterator[str]:
             details = etree.SubElement(case, "system-out")
         else:
             details = etree.SubElement(case, "failure", type=first.rule, message=first.message)
-        lines = [*map(str, report.findings), *[_left_out(report)] * bool(report.omitted)]
+        lines = [str(finding) for finding in report.findings]
+        if report.omitted:
+            lines.append(_omitted_note(report))
         details.text = "\n".join(lines)
     # In ASCII, it is right whatever the console's encoding.
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield etree.tostring(suites, pretty_print=True, encoding="ascii").decode().rstrip()
 
 
+# By the name in `--format`. Each takes the reports and whether warnings fail, and gives lines.
 REPORTERS: dict[str, Callable[[list[Report], bool], Iterator[str]]] = {
     "text": _text,
     "json": _json,
     "github": _github,
     "junit": _junit,
 }
+
+
+def report_files_left_out(reasons: dict[str, str]) -> int:
+    """Say which files did not count, given the reason for each, and return the exit status.
+
+    Faulty files are named. The others, such as older revisions, are only counted.
+    """
+    from redispatch.current.documents import FAULTS
+
+    harmless = Counter(reason for reason in reasons.values() if reason not in FAULTS)
+    for reason, number in harmless.items():
+        complain(f"left out: {counted(number, 'file')}: {reason}")
+    status = 0
+    for path, reason in reasons.items():
+        if reason in FAULTS:
+            complain(printable(f"left out: {path}: {reason}"))
+            status = 1
+    return status
