@@ -1,1 +1,1 @@
-"""Documents for people: as text and as a picture."""
+"""Ways to look at documents: as text, a picture, points, a data frame, sums or differences."""

@@ -11,39 +11,56 @@ from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
 from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.declarations import Declaration
-from redispatch.views.subjects import subject_of_series
+from redispatch.views.subjects import code_meaning, subject_of_series
 
-LONGEST_KIND = 32
+_LONGEST_NAME = 32
 _UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
 _SCHEMES = tuple(f"@{name}" for name in SCHEME_ATTRIBUTES)
 
 
-def labelled(declaration: Declaration, fields: Fields) -> Fields:
-    """Codes with their meanings, and instants in local time. Coding schemes are left out."""
-    labels = ((name, _label(declaration, name, text)) for name, text in fields.items())
-    return {name: label for name, label in labels if label is not None}
+def title(document: Document) -> str:
+    """Such as `Kostenblatt 1.0d: KB-1, revision 2`."""
+    header = document.header
+    text = f"{document.schema.format} {document.schema.version}: {header.identification}"
+    if header.revision:
+        text += f", revision {header.revision}"
+    return printable(text)
 
 
-@lru_cache(maxsize=4096)
-def _label(declaration: Declaration, name: str, text: str) -> str | None:
-    own_type = field_type(declaration, name)
-    if own_type is None or name.endswith(_SCHEMES):
+def covered_time(document: Document) -> str | None:
+    """The document's period in local time, such as `2026-10-25, 100 quarter hours`."""
+    if document.layout.period is None:
         return None
-    if own_type.base == "dateTime":
-        with suppress(ValueError, OverflowError):
-            return f"{local_time(read_utc(text))} German time"
-    return printable(own_type.label(text))
+    day = whole_day(document.period)
+    if day is None:
+        return local_range(document.period)
+    return day_length(day).replace(" has", ",")
+
+
+def legend_name(series: Series, document: Document) -> str:
+    """A series' name in a picture, such as `TS-2, CWINDPARK16, Pmax`."""
+    subject = subject_of_series(document, series)
+    words = [series.identification, subject.resource]
+    short_name = authoring_of(document.layout.name).vocabulary.name_for(series_fields(series))
+    if short_name:
+        words.append(short_name)  # a name like Pmax says the direction too
+    else:
+        words += [shorten(subject.name, _LONGEST_NAME), subject.direction_for_people]
+    return printable(", ".join(filter(None, words)))
 
 
 def unit_of(series: Series) -> str:
-    node = (
-        series.find(series.layout.unit or "")
-        if series.layout.unit in series.declaration.children
-        else None
-    )
+    """The unit of a series' values as people write it, or "" if it has none."""
+    element = series.layout.unit
+    if element is None or element not in series.declaration.children:
+        return ""
+    node = series.find(element)
     if node is None:
         return ""
-    return _UNITS.get(node.code) or node.label.partition("(")[2].rstrip(")") or node.code
+    if node.code in _UNITS:
+        return _UNITS[node.code]
+    meaning_in_brackets = node.label.partition("(")[2].rstrip(")")
+    return meaning_in_brackets or node.code
 
 
 def measure_of(series: Series, document: Document) -> Measure:
@@ -52,28 +69,30 @@ def measure_of(series: Series, document: Document) -> Measure:
 
 
 def value_meaning(series: Series, code: str) -> str:
+    """What a value means, in a series that holds codes."""
     kind = series.layout
-    own_type = field_type(series.declaration, f"{kind.period}/{kind.point}/{kind.value}")
-    return (own_type and own_type.codes.get(code)) or code
+    return code_meaning(series.declaration, f"{kind.period}/{kind.point}/{kind.value}", code)
 
 
-def legend_name(series: Series, document: Document) -> str:
-    """Such as `TS-2, CWINDPARK16, Pmax`. A name of that sort says the direction too."""
-    kind = subject_of_series(document, series)
-    name = authoring_of(document.layout.name).vocabulary.name_for(series_fields(series))
-    what = [name] if name else [shorten(kind.name, LONGEST_KIND), kind.direction_for_people]
-    return printable(", ".join(filter(None, [series.identification, kind.resource, *what])))
+def labelled(declaration: Declaration, fields: Fields) -> Fields:
+    """The fields for people: codes with their meanings, and instants in local time.
+
+    Coding schemes are left out.
+    """
+    labels = {}
+    for name, text in fields.items():
+        label = _label(declaration, name, text)
+        if label is not None:
+            labels[name] = label
+    return labels
 
 
-def covered_time(document: Document) -> str | None:
-    if document.layout.period is None:
+@lru_cache(maxsize=4096)
+def _label(declaration: Declaration, name: str, text: str) -> str | None:
+    value_type = field_type(declaration, name)
+    if value_type is None or name.endswith(_SCHEMES):
         return None
-    day = whole_day(document.period)
-    return day_length(day).replace(" has", ",") if day else local_range(document.period)
-
-
-def title(document: Document) -> str:
-    header = document.header
-    revision = f", revision {header.revision}" if header.revision else ""
-    name = f"{document.schema.format} {document.schema.version}"
-    return printable(f"{name}: {header.identification}{revision}")
+    if value_type.base == "dateTime":
+        with suppress(ValueError, OverflowError):
+            return f"{local_time(read_utc(text))} German time"
+    return printable(value_type.label(text))

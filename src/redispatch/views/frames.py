@@ -16,7 +16,9 @@ from redispatch.views.subjects import subject_of
 if TYPE_CHECKING:
     import pandas
 
-_ADDED = ("idle", "document", "revision", "resource", "measure", "kind", "unit")
+# The first and the last columns. Between them stand the fields of the series and their points.
+_FIRST_COLUMNS = ("series", "position", "start", "end", "value")
+_LAST_COLUMNS = ("idle", "document", "revision", "resource", "measure", "kind", "unit")
 
 
 def to_dataframe(source: Sources, *, newest: bool = False) -> "pandas.DataFrame":
@@ -28,10 +30,21 @@ def to_dataframe(source: Sources, *, newest: bool = False) -> "pandas.DataFrame"
     with needs("pandas", "a DataFrame"):
         import pandas
 
-    chosen = current_of(by_name(source)) if newest else Current(list(_all_parts(source)), {})
-    rows = [row for own in chosen.parts if own.part.kind for row in _rows(own)]
-    frame = pandas.DataFrame(rows, columns=None if rows else [*Point._fields[:5], *_ADDED])
-    frame = frame[[*(name for name in frame.columns if name not in _ADDED), *_ADDED]]
+    if newest:
+        chosen = current_of(by_name(source))
+    else:
+        chosen = Current(list(_all_parts(source)), left_out={})
+    rows: list[dict[str, object]] = []
+    for counted in chosen.parts:
+        if counted.part.kind:
+            rows += _rows(counted)
+
+    if rows:
+        frame = pandas.DataFrame(rows)
+    else:
+        frame = pandas.DataFrame(rows, columns=[*_FIRST_COLUMNS, *_LAST_COLUMNS])
+    other_columns = [name for name in frame.columns if name not in _LAST_COLUMNS]
+    frame = frame[[*other_columns, *_LAST_COLUMNS]]
     for name in ("start", "end"):
         frame[name] = pandas.to_datetime(frame[name], utc=True).dt.tz_convert(BERLIN)
     frame.attrs["left_out"] = chosen.left_out
@@ -39,31 +52,48 @@ def to_dataframe(source: Sources, *, newest: bool = False) -> "pandas.DataFrame"
 
 
 def _all_parts(sources: Sources) -> Iterator[Counted]:
+    """The series and objects of every file, whatever its revision. A file with errors raises."""
     for name, source in by_name(sources).items():
         record = read_record(source, name=name)
         if not record.report.valid:
             raise InvalidDocument(record.report)
-        yield from (Counted(record, part) for part in record.parts)
+        for part in record.parts:
+            yield Counted(record, part)
 
 
 def _rows(counted: Counted) -> Iterator[dict[str, object]]:
+    """A row for each point of a series, within the time for which the series counts."""
     record, part, since, until = counted
-    kind = subject_of(record, part)
-    about = (kind.resource, kind.measure.caption, kind.name, kind.unit)
+    subject = subject_of(record, part)
+    same_in_all_rows = {
+        "document": record.header.identification,
+        "revision": record.revision,
+        "resource": subject.resource,
+        "measure": subject.measure.caption,
+        "kind": subject.name,
+        "unit": subject.unit,
+    }
     for point in points_of(part, record.fields):
         if since and point.end <= since:
             continue
         if until and point.start and point.start >= until:
             break
-        value = point.value if isinstance(point.value, str) else float(point.value)
-        added = (point.idle, record.header.identification, record.revision, *about)
         yield {
             "series": point.series,
             "position": point.position,
             "start": point.start,
             "end": min(point.end, until or point.end),
-            "value": math.nan if point.idle else value,
+            "value": _cell_value(point),
             **point.fields,
             **{f"point/{name}": text for name, text in point.reasons.items()},
-            **dict(zip(_ADDED, added, strict=True)),
+            "idle": point.idle,
+            **same_in_all_rows,
         }
+
+
+def _cell_value(point: Point) -> float | str:
+    if point.idle:
+        return math.nan
+    if isinstance(point.value, str):
+        return point.value
+    return float(point.value)

@@ -1,4 +1,8 @@
-"""A document as text that a person can take in at a glance."""
+"""A document as text that a person can take in at a glance.
+
+The header comes first, then each series or object. A series' values are a few time ranges, or a
+sparkline if they change often.
+"""
 
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
@@ -20,80 +24,18 @@ from redispatch.views.captions import (
     unit_of,
     value_meaning,
 )
-from redispatch.views.points import real_stretches
+from redispatch.views.points import stretches_without_idle
 
-# JOINED: A series in a few lines: time ranges if there are few, else a sparkline.
-
-MOST_RANGES = 12
-SPARKLINE_WIDTH = 48
-BARS, PLAIN_BARS = "▁▂▃▄▅▆▇█", "_.-~=+*#"
-
-
-def series_lines(series: Series, document: Document, plain: bool) -> Iterator[str]:
-    curve, unit, stretches = series.curve(), unit_of(series), real_stretches(series, document)
-    day = whole_day(document.period) if document.layout.period else None
-
-    def spelt(value: Value) -> str:
-        return value_meaning(series, value) if isinstance(value, str) else f"{value:f} {unit}"
-
-    if curve.start is None:
-        values = [spelt(block.value) for block in curve.blocks()]
-        yield " ".join([f"until {local_time(curve.end)}", *values])
-    elif not stretches:
-        yield local_range(Span(curve.start, curve.end), day)
-    elif curve.is_code or len(stretches) <= MOST_RANGES:
-        yield from (f"{local_range(span, day)} {spelt(value)}" for span, value in stretches)
-    else:
-        whole = Span(stretches[0].span.start, stretches[-1].span.end)
-        yield f"{local_range(whole, day)} {sparkline(stretches, PLAIN_BARS if plain else BARS)}"
-    if stretches != curve.stretches():
-        yield "no setpoint at other times" if stretches else "no setpoint"
-    if stretches and not curve.is_code:
-        yield _figures(stretches, unit, measure_of(series, document).is_setpoint)
-    for span, reasons in _reasons(series):
-        yield f"{local_range(span, day)} reason {reasons}"
-
-
-def sparkline(stretches: list[Stretch], bars: str) -> str:
-    """Each bar is the highest value in its share of the time."""
-    start, end = stretches[0].span.start, stretches[-1].span.end
-    low = min(Decimal(value) for _, value in stretches)
-    high = max(Decimal(value) for _, value in stretches)
-    width = (end - start) / SPARKLINE_WIDTH
-    levels = [-1] * SPARKLINE_WIDTH
-    for span, value in stretches:
-        level = round((Decimal(value) - low) / (high - low) * (len(bars) - 1)) if high > low else 0
-        last = min(-((start - span.end) // width), SPARKLINE_WIDTH)
-        for index in range((span.start - start) // width, last):
-            levels[index] = max(levels[index], level)
-    return "".join(bars[level] if level >= 0 else " " for level in levels)
-
-
-def _figures(stretches: list[Stretch], unit: str, is_setpoint: bool) -> str:
-    values = [Decimal(value) for _, value in stretches]
-    text = f"minimum {value_text(min(values))}, maximum {value_text(max(values))} {unit}"
-    if is_setpoint or unit != "MW":
-        return text
-    minutes = [(span.end - span.start) // timedelta(minutes=1) for span, _ in stretches]
-    energy = sum((v * m for v, m in zip(values, minutes, strict=True)), Decimal()) / 60
-    return f"{text}, energy {f'{energy:.5f}'.rstrip('0').rstrip('.')} MWh"
-
-
-def _reasons(series: Series) -> list[Stretch]:
-    fields = point_fields(series)
-    point = follow(series.period.declaration, series.layout.point)[-1]
-    return joined(
-        Stretch(Span(start, end), ", ".join(labelled(point, fields[position]).values()))
-        for position, start, end, _ in series.curve().blocks()
-        if start and position in fields
-    )
-
-
-MOST_STEPS = 4
+_MOST_STEPS = 4
+_MOST_RANGES = 12
+_SPARKLINE_WIDTH = 48
+_BARS = "▁▂▃▄▅▆▇█"
+_PLAIN_BARS = "_.-~=+*#"
+_NO_BAR = -1
 
 
 class Line(NamedTuple):
-    """`name` is the indent, or a field's name in its column."""
+    """A line of the outline. `name` is its indent, or a field's name padded to its column."""
 
     name: str
     text: str
@@ -101,27 +43,30 @@ class Line(NamedTuple):
 
 
 def outline(document: Document, plain: bool = False) -> Iterator[Line]:
-    """With `plain`, for a console that has no block characters."""
+    """The lines that describe a document. `plain` is for a console without block characters."""
     yield Line("", title(document), is_heading=True)
     yield from _table(_header_rows(document))
     for series in document.series:
         yield Line("", "")
         yield Line("", f"{series.name} {printable(series.identification)}", is_heading=True)
         yield from _table(_series_rows(series, document).items())
-        yield from (Line("  ", printable(text)) for text in series_lines(series, document, plain))
+        for text in _value_lines(series, document, plain):
+            yield Line("  ", printable(text))
     for element in document.layout.objects:
         for node in document.root.findall(element):
             yield Line("", "")
-            yield from _object(node, "")
+            yield from _object_lines(node, indent="")
 
 
 def _table(rows: Iterable[tuple[str, str]], indent: str = "  ") -> list[Line]:
+    """Names and texts in two columns."""
     listed = list(rows)
     width = max((len(name) for name, _ in listed), default=0) + 2
     return [Line(indent + name.ljust(width), printable(text)) for name, text in listed]
 
 
 def _header_rows(document: Document) -> Iterator[tuple[str, str]]:
+    """What every format has, in everyday words, and then the header's other fields."""
     layout, root = document.layout, document.root
     yield "From", f"{root[layout.sender].value}, {root[layout.sender_role].label}"
     yield "To", f"{root[layout.receiver].value}, {root[layout.receiver_role].label}"
@@ -130,39 +75,132 @@ def _header_rows(document: Document) -> Iterator[tuple[str, str]]:
     if covered := covered_time(document):
         yield "For", covered
     yield "Made", f"{local_time(document.created)} German time"
-    yield from (("" if index else "Step", step) for index, step in enumerate(_steps(document)))
+    yield from _step_rows(document)
     fields = flatten(root, [*layout.header_elements, *layout.part_elements])
     for name, text in labelled(root.declaration, fields).items():
-        own = without_indexes(name)
-        yield layout.captions.get(f"{own}={fields[name]}", layout.captions.get(own, name)), text
+        path = without_indexes(name)
+        caption = layout.captions.get(path, name)
+        # A field may have another caption where it holds a certain code.
+        yield layout.captions.get(f"{path}={fields[name]}", caption), text
     if document.withdrawal:
         yield "Withdrawn", "the sender takes this document back"
 
 
+def _step_rows(document: Document) -> Iterator[tuple[str, str]]:
+    """The steps of the process that fit the document's type and roles."""
+    fitting = [
+        f"{step.use_case}, step {step.number}"
+        for step in steps_for(document.layout, document.type)
+        if (step.sender, step.receiver) == document.roles
+    ]
+    if not fitting:
+        return
+    yield "Step", fitting[0]
+    for step in fitting[1:_MOST_STEPS]:
+        yield "", f"or {step}"
+    if len(fitting) > _MOST_STEPS:
+        yield "", f"or {len(fitting) - _MOST_STEPS} more"
+
+
 def _series_rows(series: Series, document: Document) -> dict[str, str]:
-    kind, measure = series.layout, measure_of(series, document)
+    """A series' fields, without those that its heading and its values show anyway."""
+    kind = series.layout
+    measure = measure_of(series, document)
     fields = flatten(series, [kind.identification, kind.period, *kind.split_bounds, *kind.evident])
     rows = labelled(series.declaration, fields)
-    if kind.direction and (code := fields.get(kind.direction, "")) in measure.directions:
-        rows[kind.direction] = f"{code} ({measure.directions[code]})"
+    if kind.direction:
+        code = fields.get(kind.direction, "")
+        if code in measure.directions:
+            rows[kind.direction] = f"{code} ({measure.directions[code]})"
     if measure.caption:
         rows["Values"] = measure.caption
     return rows
 
 
-def _steps(document: Document) -> list[str]:
-    steps = steps_for(document.layout, document.type)
-    fitting = [
-        f"{step.use_case}, step {step.number}"
-        for step in steps
-        if (step.sender, step.receiver) == document.roles
-    ]
-    named = [*fitting[:1], *(f"or {step}" for step in fitting[1:MOST_STEPS])]
-    return named + [f"or {len(fitting) - MOST_STEPS} more"] * (len(fitting) > MOST_STEPS)
+def _value_lines(series: Series, document: Document, plain: bool) -> Iterator[str]:
+    """A series' values over time, then their extremes and energy, then the points' reasons."""
+    curve = series.curve()
+    unit = unit_of(series)
+    stretches = stretches_without_idle(series, document)
+    day = None
+    if document.layout.period:
+        day = whole_day(document.period)
+
+    if curve.start is None:
+        values = [_in_words(block.value, series, unit) for block in curve.blocks()]
+        yield " ".join([f"until {local_time(curve.end)}", *values])
+    elif not stretches:
+        yield local_range(Span(curve.start, curve.end), day)
+    elif curve.is_code or len(stretches) <= _MOST_RANGES:
+        for span, value in stretches:
+            yield f"{local_range(span, day)} {_in_words(value, series, unit)}"
+    else:
+        whole = Span(stretches[0].span.start, stretches[-1].span.end)
+        yield f"{local_range(whole, day)} {_sparkline(stretches, whole, plain)}"
+
+    has_idle_times = stretches != curve.stretches()
+    if has_idle_times:
+        yield "no setpoint at other times" if stretches else "no setpoint"
+    if stretches and not curve.is_code:
+        yield _figures(stretches, unit, measure_of(series, document).is_setpoint)
+    for span, reasons in _reasons(series):
+        yield f"{local_range(span, day)} reason {reasons}"
 
 
-def _object(node: Node, indent: str) -> Iterator[Line]:
-    """An object with its own fields, and below it the repeated objects that it holds."""
+def _in_words(value: Value, series: Series, unit: str) -> str:
+    if isinstance(value, str):
+        return value_meaning(series, value)
+    return f"{value:f} {unit}"
+
+
+def _sparkline(stretches: list[Stretch], whole: Span, plain: bool) -> str:
+    """A row of bars, each for the highest value in its share of the time, or blank for none."""
+    bars = _PLAIN_BARS if plain else _BARS
+    lowest = min(Decimal(value) for _, value in stretches)
+    highest = max(Decimal(value) for _, value in stretches)
+    time_per_bar = (whole.end - whole.start) / _SPARKLINE_WIDTH
+    heights = [_NO_BAR] * _SPARKLINE_WIDTH
+    for span, value in stretches:
+        height = 0
+        if highest > lowest:
+            height = round((Decimal(value) - lowest) / (highest - lowest) * (len(bars) - 1))
+        first_place = (span.start - whole.start) // time_per_bar
+        end_place, overhang = divmod(span.end - whole.start, time_per_bar)
+        if overhang:
+            end_place += 1
+        for place in range(first_place, min(end_place, _SPARKLINE_WIDTH)):
+            heights[place] = max(heights[place], height)
+    return "".join(" " if height == _NO_BAR else bars[height] for height in heights)
+
+
+def _figures(stretches: list[Stretch], unit: str, is_setpoint: bool) -> str:
+    """The minimum and maximum, and for power that adds up also the energy."""
+    values = [Decimal(value) for _, value in stretches]
+    text = f"minimum {value_text(min(values))}, maximum {value_text(max(values))} {unit}"
+    if is_setpoint or unit != "MW":
+        return text
+    megawatt_minutes = Decimal()
+    for span, value in stretches:
+        minutes = (span.end - span.start) // timedelta(minutes=1)
+        megawatt_minutes += Decimal(value) * minutes
+    energy = f"{megawatt_minutes / 60:.5f}".rstrip("0").rstrip(".")
+    return f"{text}, energy {energy} MWh"
+
+
+def _reasons(series: Series) -> list[Stretch]:
+    """The times in which points give the same reasons, with those in words."""
+    fields = point_fields(series)
+    point = follow(series.period.declaration, series.layout.point)[-1]
+    stretches = []
+    for position, start, end, _ in series.curve().blocks():
+        if start and position in fields:
+            reasons = ", ".join(labelled(point, fields[position]).values())
+            stretches.append(Stretch(Span(start, end), reasons))
+    return joined(stretches)
+
+
+def _object_lines(node: Node, indent: str) -> Iterator[Line]:
+    """An object with its fields, and below it the repeated objects that it holds."""
     declared = node.declaration.children.values()
     inner = [child.name for child in declared if child.repeats and child.children]
     fields = labelled(node.declaration, flatten(node, inner))
@@ -170,4 +208,4 @@ def _object(node: Node, indent: str) -> Iterator[Line]:
     yield from _table(fields.items(), indent + "  ")
     for name in inner:
         for child in node.findall(name):
-            yield from _object(child, indent + "  ")
+            yield from _object_lines(child, indent + "  ")

@@ -14,7 +14,11 @@ from redispatch.core.xsd.declarations import Declaration
 
 
 class SeriesSubject(NamedTuple):
-    """`direction` is as the schema has it, and `direction_for_people` also right for a setpoint."""
+    """What a series is about, such as the Pmax of CWINDPARK16 in MW.
+
+    `direction` is in the schema's words. Those mislead for a setpoint, where
+    `direction_for_people` says feed-in or withdrawal.
+    """
 
     resource: str
     measure: Measure
@@ -25,41 +29,62 @@ class SeriesSubject(NamedTuple):
 
 
 def subject_of(record: Record, part: Part) -> SeriesSubject:
+    """The subject of a series in a file's record."""
     assert part.kind, "only a series has a kind"
     root = catalogue.find(record.layout.name, record.report.version or "").schema.root
-    return _kind(root, record.layout, part.kind, record.fields, part.fields)
+    return _subject(root, record.layout, part.kind, record.fields, part.fields)
 
 
 def subject_of_series(document: Document, series: Series) -> SeriesSubject:
+    """The subject of a series in a document."""
     header, fields = document_fields(document), series_fields(series)
-    return _kind(document.schema.root, document.layout, series.layout, header, fields)
+    return _subject(document.schema.root, document.layout, series.layout, header, fields)
 
 
-def _kind(
+def code_meaning(declaration: Declaration, field: str, code: str) -> str:
+    """What the schema says that a field's code means, or else the code itself."""
+    value_type = field_type(declaration, field)
+    if value_type is None:
+        return code
+    return value_type.codes.get(code) or code
+
+
+def _subject(
     root: Declaration,
     layout: Layout,
-    series: SeriesLayout,
+    kind: SeriesLayout,
     header: Mapping[str, str],
     fields: Mapping[str, str],
 ) -> SeriesSubject:
-    words, measure = authoring_of(layout.name).vocabulary, layout.measure({**header, **fields})
+    vocabulary = authoring_of(layout.name).vocabulary
+    measure = layout.measure({**header, **fields})
 
-    def meaning(name: str | None) -> str:
-        own_type = field_type(root, f"{series.element}/{name}") if name in fields else None
-        code = fields.get(name or "", "")
-        return (own_type and own_type.codes.get(code)) or code
+    def meaning(field: str | None) -> str:
+        if field is None or field not in fields:
+            return ""
+        return code_meaning(root, f"{kind.element}/{field}", fields[field])
 
-    paths = (path.removeprefix(f"{series.element}/") for path in layout.identifiers.resources)
-    # Where a series names two resources, the later one lies within the earlier.
-    resources = [fields[name] for name in (series.resource, *paths) if name and name in fields]
-    name = words.name_for(fields) or meaning(words.elements.get(Term.BUSINESS_TYPE))
-    direction = meaning(series.direction)
-    unit = fields.get(series.unit or "", "")
+    name = vocabulary.name_for(fields)
+    if not name:
+        name = meaning(vocabulary.elements.get(Term.BUSINESS_TYPE))
+    variants = [meaning(field) for field in kind.variants]
+    direction = meaning(kind.direction)
+    direction_code = fields.get(kind.direction or "", "")
+    unit_code = fields.get(kind.unit or "", "")
     return SeriesSubject(
-        resources[-1] if resources else "",
-        measure,
-        ", ".join(filter(None, [name, *map(meaning, series.variants)])),
-        direction,
-        measure.directions.get(fields.get(series.direction or "", ""), direction),
-        words.units.get(unit, unit),
+        resource=_resource(layout, kind, fields),
+        measure=measure,
+        name=", ".join(filter(None, [name, *variants])),
+        direction=direction,
+        direction_for_people=measure.directions.get(direction_code, direction),
+        unit=vocabulary.units.get(unit_code, unit_code),
     )
+
+
+def _resource(layout: Layout, kind: SeriesLayout, fields: Mapping[str, str]) -> str:
+    """The last resource that a series names. Of two, the later one lies within the earlier."""
+    further = [path.removeprefix(f"{kind.element}/") for path in layout.identifiers.resources]
+    for field in reversed([kind.resource, *further]):
+        if field and field in fields:
+            return fields[field]
+    return ""
