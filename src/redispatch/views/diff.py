@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from redispatch.core.curves import Stretch, Value, differences, joined, value_text
+from redispatch.core.curves import Curve, Stretch, Value, differences, joined, value_text
 from redispatch.core.days import Span, local_range, utc_minute, whole_day
 from redispatch.core.document import Document, NotInSchema
 from redispatch.core.document.fields import Fields, field_type, flatten
@@ -31,19 +31,29 @@ class Edit(NamedTuple):
 
     def __str__(self) -> str:
         if self.field is None:
-            return printable(f"{self.part}: {'removed' if self.new is None else 'added'}")
+            if self.new is None:
+                return printable(f"{self.part}: removed")
+            return printable(f"{self.part}: added")
         place = " ".join(filter(None, (self.local_time, self.field)))
-        old, new = ("none" if value is None else value for value in (self.old, self.new))
-        return printable(f"{self.part or 'header'}: {place} {old} -> {new}")
+        change = f"{_or_none(self.old)} -> {_or_none(self.new)}"
+        return printable(f"{self.part or 'header'}: {place} {change}")
 
     def to_dict(self) -> dict[str, Any]:
-        start, end = map(utc_minute, self.span) if self.span else (None, None)
-        values = self._asdict() | {"start": start, "end": end}
-        return {name: value for name, value in values.items() if name != "span"}
+        """The change as plain data for JSON, with `start` and `end` in place of the span."""
+        values = self._asdict() | {"start": None, "end": None}
+        del values["span"]
+        if self.span:
+            values["start"] = utc_minute(self.span.start)
+            values["end"] = utc_minute(self.span.end)
+        return values
+
+
+def _or_none(value: str | None) -> str:
+    return "none" if value is None else value
 
 
 class _Content(NamedTuple):
-    """What is compared, so that one tree is gone before the next is read."""
+    """What is compared of a document. It holds no tree, so only one is in memory at a time."""
 
     root: Declaration
     day: date | None
@@ -63,85 +73,111 @@ def diff(
     `schema` names XSD files to use for the documents of their format and version.
     """
     options = CheckOptions(max_size=max_size, rules=False, further_schemas=schema_paths(schema))
-    before, after = _read(load(old, options)), _read(load(new, options))
+    before = _content_of(load(old, options))
+    after = _content_of(load(new, options))
     if before.root.name != after.root.name:
         raise RedispatchError(f"cannot compare {before.root.name} with {after.root.name}")
-    edits = list(_fields(None, before.header, after.header, after.root))
+    edits = list(_field_edits(None, before.header, after.header, after.root))
     for title in before.parts | after.parts:
-        was, now = before.parts.get(title), after.parts.get(title)
-        if was is None or now is None:
-            edits.append(Edit(title, None, was and "present", now and "present"))
+        if title not in after.parts:
+            edits.append(Edit(title, field=None, old="present", new=None))
+        elif title not in before.parts:
+            edits.append(Edit(title, field=None, old=None, new="present"))
         else:
-            declaration = after.root.children[now.element]
-            edits += _fields(title, was.fields, now.fields, declaration)
-            edits += _values(title, was, now, declaration, after.day)
+            old_part, new_part = before.parts[title], after.parts[title]
+            declaration = after.root.children[new_part.element]
+            edits += _field_edits(title, old_part.fields, new_part.fields, declaration)
+            edits += _value_edits(title, old_part, new_part, declaration, after.day)
     return edits
 
 
-def _read(document: Document) -> _Content:
-    day = whole_day(document.period) if document.layout.period else None
-    return _Content(document.schema.root, day, _header(document), _by_title(document))
+def _content_of(document: Document) -> _Content:
+    day = None
+    if document.layout.period:
+        day = whole_day(document.period)
+    header = {"format version": document.schema.version or ""}
+    header |= flatten(document.root, document.layout.part_elements)
+    return _Content(document.schema.root, day, header, _parts_by_title(document))
 
 
-def _header(document: Document) -> Fields:
-    parts = document.layout.part_elements
-    return {"format version": document.schema.version or ""} | flatten(document.root, parts)
-
-
-def _by_title(document: Document) -> dict[str, Part]:
-    titled: dict[str, Part] = {}
+def _parts_by_title(document: Document) -> dict[str, Part]:
+    """The series and objects under names like `series TS-1`, by which two revisions are paired."""
+    parts: dict[str, Part] = {}
     for part in parts_of(document):
         title = part.title
         if part.kind and part.kind != document.layout.series[0]:
             title = f"{part.element} {part.name}"
-        while title in titled:  # a repeated identification must not hide a series
+        while title in parts:  # a repeated identification must not hide a series
             title += " (again)"
-        titled[title] = part
-    return titled
+        parts[title] = part
+    return parts
 
 
-def _fields(title: str | None, old: Fields, new: Fields, holder: Declaration) -> Iterator[Edit]:
+def _field_edits(
+    title: str | None, old: Fields, new: Fields, holder: Declaration
+) -> Iterator[Edit]:
+    """The fields that differ in the header or in a part, which `holder` declares."""
     for name in old | new:
         before, after = old.get(name), new.get(name)
-        if before != after and not (before and after and _same_number(holder, name, before, after)):
+        if before != after and not _is_same_number(holder, name, before, after):
             yield Edit(title, name, before, after)
 
 
-def _same_number(holder: Declaration, name: str, one: str, other: str) -> bool:
+def _is_same_number(holder: Declaration, name: str, old: str | None, new: str | None) -> bool:
+    """Whether a field holds one number in two spellings, such as 3.6 and 3.60."""
+    if not old or not new:
+        return False
     with suppress(NotInSchema, ArithmeticError):
-        own_type = field_type(holder, name)
-        return own_type is not None and own_type.is_number and Decimal(one) == Decimal(other)
+        value_type = field_type(holder, name)
+        if value_type and value_type.is_number:
+            return Decimal(old) == Decimal(new)
     return False
 
 
-def _values(
-    title: str, was: Part, now: Part, series: Declaration, day: date | None
+def _value_edits(
+    title: str, old: Part, new: Part, series: Declaration, day: date | None
 ) -> Iterator[Edit]:
-    kind = now.kind
-    if kind is None or was.curve is None or now.curve is None:
+    """The times in which a series has other values than before, then those with other reasons."""
+    kind = new.kind
+    if kind is None or old.curve is None or new.curve is None:
         return
-    own_type = field_type(series, f"{kind.period}/{kind.point}/{kind.value}")
+    value_type = field_type(series, f"{kind.period}/{kind.point}/{kind.value}")
 
-    def spelt(value: Value | None) -> str | None:
+    def in_words(value: Value | None) -> str | None:
         if value is None:
             return None
-        return own_type.label(value_text(value)) if own_type else value_text(value)
+        if value_type is None:
+            return value_text(value)
+        return value_type.label(value_text(value))
 
-    if was.curve.start is None or now.curve.start is None:
-        old, new = (next((b.value for b in c.blocks()), None) for c in (was.curve, now.curve))
-        yield from [Edit(title, kind.value, spelt(old), spelt(new))] * (old != new)
+    if old.curve.start is None or new.curve.start is None:
+        # A series with an open start has a single value, and no times to compare.
+        before, after = _first_value(old.curve), _first_value(new.curve)
+        if before != after:
+            yield Edit(title, kind.value, in_words(before), in_words(after))
         return
-    for field, before, after in (
-        (kind.value, was.curve.stretches(), now.curve.stretches()),
-        ((kind.reason or "").partition("/")[0], _reasons(was), _reasons(now)),
+    reason_element = (kind.reason or "").partition("/")[0]
+    for field, old_stretches, new_stretches in (
+        (kind.value, old.curve.stretches(), new.curve.stretches()),
+        (reason_element, _reasons(old, old.curve), _reasons(new, new.curve)),
     ):
-        for span, old, new in differences(before, after):
-            yield Edit(title, field, spelt(old), spelt(new), span, local_range(span, day))
+        for span, before, after in differences(old_stretches, new_stretches):
+            yield Edit(
+                title, field, in_words(before), in_words(after), span, local_range(span, day)
+            )
 
 
-def _reasons(part: Part) -> list[Stretch]:
-    return joined(
-        Stretch(Span(block.start, block.end), " ".join(part.reasons[block.position].values()))
-        for block in (part.curve.blocks() if part.curve else ())
-        if block.start and block.position in part.reasons
-    )
+def _first_value(curve: Curve) -> Value | None:
+    for block in curve.blocks():
+        return block.value
+    return None
+
+
+def _reasons(series: Part, curve: Curve) -> list[Stretch]:
+    """The times in which a series' points give the same reasons, with their codes."""
+    stretches = []
+    for position, start, end, _ in curve.blocks():
+        if start and position in series.reasons:
+            codes = " ".join(series.reasons[position].values())
+            stretches.append(Stretch(Span(start, end), codes))
+    return joined(stretches)

@@ -7,7 +7,7 @@ import os
 import re
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from redispatch.core.wording import listing
 from redispatch.core.xsd.catalogue import find, versions_of
@@ -16,144 +16,21 @@ from redispatch.core.xsd.schema import Schema
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import UnusableSchema
 
+# What is compared of an element or a type, each in words under its name.
+_Properties: TypeAlias = dict[str, str | None]
+
 _TEXT_TYPES = ("string", "normalizedString", "token", "NMTOKEN")
 
 
 class SchemaChange(NamedTuple):
+    """One difference between two schemas, at the `path` of an element or attribute."""
+
     kind: Literal["added", "removed", "changed"]
     path: str
     detail: str
 
     def __str__(self) -> str:
         return f"{self.kind} {self.path}: {self.detail}"
-
-
-def compare(old: Declaration, new: Declaration) -> list[SchemaChange]:
-    changes = list(_changed(new.path, {"namespace": old.namespace}, {"namespace": new.namespace}))
-    return changes + list(_elements(old, new))
-
-
-def _elements(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
-    yield from _changed(new.path, _shape(old, new), _shape(new, old))
-    if old.text and new.text:
-        yield from _values(new.path, old.text, new.text)
-    yield from _attributes(old, new)
-    for name, child in old.children.items():
-        if name not in new.children:
-            yield SchemaChange("removed", child.path, "element")
-    for name, child in new.children.items():
-        if name in old.children:
-            yield from _elements(old.children[name], child)
-        else:
-            yield from _added(child)
-
-
-def _added(element: Declaration) -> Iterator[SchemaChange]:
-    for item in element.walk():
-        yield SchemaChange("added", item.path, f"element, {_count(item)}{_summary(item.text)}")
-        for name, attribute in item.attributes.items():
-            detail = f"{_use(attribute.required)} attribute{_summary(attribute.type)}"
-            yield SchemaChange("added", f"{item.path}/@{name}", detail)
-
-
-def _attributes(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
-    for name in old.attributes | new.attributes:
-        path = f"{new.path}/@{name}"
-        before, after = old.attributes.get(name), new.attributes.get(name)
-        if after is None:
-            yield SchemaChange("removed", path, "attribute")
-        elif before is None:
-            yield SchemaChange(
-                "added", path, f"{_use(after.required)} attribute{_summary(after.type)}"
-            )
-        else:
-            yield from _changed(path, {"use": _use(before.required)}, {"use": _use(after.required)})
-            yield from _values(path, before.type, after.type)
-
-
-def _values(path: str, old: ValueType, new: ValueType) -> Iterator[SchemaChange]:
-    yield from _changed(path, _limits(old), _limits(new))
-    before, after = _usable_codes(old), _usable_codes(new)
-    for code in before:
-        if code not in after:
-            yield SchemaChange("removed", path, f"code {old.label(code)}")
-    for code in after:
-        if code not in before:
-            yield SchemaChange("added", path, f"code {new.label(code)}")
-
-
-def _changed(
-    path: str, old: dict[str, str | None], new: dict[str, str | None]
-) -> Iterator[SchemaChange]:
-    for name in old | new:
-        if old.get(name) != new.get(name):
-            before, after = old.get(name) or "none", new.get(name) or "none"
-            yield SchemaChange("changed", path, f"{name} {before} -> {after}")
-
-
-def _shape(element: Declaration, other: Declaration) -> dict[str, str | None]:
-    return {
-        "count": _count(element),
-        "text content": "yes" if element.text else None,
-        "order": ", ".join(name for name in element.children if name in other.children),
-        "groups": "; ".join(element.groups),
-    }
-
-
-def _limits(value_type: ValueType) -> dict[str, str | None]:
-    limits: dict[str, str | None] = {
-        "blanks around the value": "refused" if value_type.keeps_blanks else "tolerated",
-        "fixed value": value_type.fixed,
-        "default": value_type.default,
-    }
-    if value_type.codes:  # every other facet shows in which codes are usable
-        return limits | {"type": "code", "unlisted codes": _unlisted(value_type)}
-    facets = {name: _plain(value) for name, value in value_type.facets.items()}
-    facets.pop("whiteSpace", None)
-    if value_type.base.lower().endswith("integer"):
-        facets.pop("fractionDigits", None)
-    patterns = {"|".join(sorted(group)) for group in value_type.patterns}
-    spelled = " and ".join(sorted(_respell(pattern, value_type) for pattern in patterns))
-    return limits | {"type": value_type.base, "pattern": spelled or None} | facets
-
-
-def _unlisted(value_type: ValueType) -> str | None:
-    return _summary(value_type.unlisted).removeprefix(", ") or None
-
-
-def _usable_codes(value_type: ValueType) -> list[str]:
-    return [code for code in value_type.codes if value_type.accepts(code)]
-
-
-def _respell(pattern: str, value_type: ValueType) -> str:
-    """One spelling for a digit. Only in text can `\\d` match more than 0 to 9."""
-    pattern = pattern.replace(r"[\d]", r"\d")
-    return pattern if value_type.base in _TEXT_TYPES else pattern.replace("[0-9]", r"\d")
-
-
-def _plain(limit: str) -> str:
-    is_number = re.fullmatch(r"[+-]?[0-9]+(\.[0-9]*)?", limit)
-    return f"{Decimal(limit).normalize():f}" if is_number else limit
-
-
-def _summary(value_type: ValueType | None) -> str:
-    if value_type is None:
-        return ""
-    if value_type.codes:
-        others = ["an unlisted one"] if value_type.is_open else []
-        return f", code {listing([*value_type.codes, *others], 'or')}"
-    facets = [f"{name} {value}" for name, value in value_type.facets.items()]
-    facets += [f"pattern {'|'.join(group)}" for group in value_type.patterns]
-    facets += [f"fixed value {value_type.fixed}"] if value_type.fixed is not None else []
-    return ", " + ", ".join([value_type.base, *facets])
-
-
-def _count(element: Declaration) -> str:
-    return f"{element.least}..{'*' if element.most is None else element.most}"
-
-
-def _use(required: bool) -> str:
-    return "required" if required else "optional"
 
 
 def changes(
@@ -163,12 +40,171 @@ def changes(
     return compare(_version_or_file(name, old).root, _version_or_file(name, new).root)
 
 
+def compare(old: Declaration, new: Declaration) -> list[SchemaChange]:
+    """What differs between two root elements, and all that they hold."""
+    return [
+        *_property_changes(new.path, {"namespace": old.namespace}, {"namespace": new.namespace}),
+        *_element_changes(old, new),
+    ]
+
+
 def _version_or_file(name: str, given: str | os.PathLike[str]) -> Schema:
-    versions, text = versions_of(name), os.fspath(given)
+    """The schema that a user means. A known version goes before a file of the same name."""
+    text = os.fspath(given)
+    versions = versions_of(name)
+    is_known_version = any(entry.version == text for entry in versions)
     is_file = os.path.exists(text) or text.lower().endswith(".xsd")
-    if not is_file or any(entry.version == text for entry in versions):
+    if is_known_version or not is_file:
         return find(name, text).schema
     schema = Schema.from_file(text)
     if schema.format != versions[0].format:
         raise UnusableSchema(f"{text} is a schema of {schema.format}, not {versions[0].format}")
     return schema
+
+
+def _element_changes(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
+    """The changes in an element that both schemas have, and below it."""
+    yield from _property_changes(
+        new.path, _element_properties(old, new), _element_properties(new, old)
+    )
+    if old.text and new.text:
+        yield from _value_changes(new.path, old.text, new.text)
+    yield from _attribute_changes(old, new)
+    for name, child in old.children.items():
+        if name not in new.children:
+            yield SchemaChange("removed", child.path, "element")
+    for name, child in new.children.items():
+        if name in old.children:
+            yield from _element_changes(old.children[name], child)
+        else:
+            yield from _added_element(child)
+
+
+def _added_element(added: Declaration) -> Iterator[SchemaChange]:
+    """A new element, and each element and attribute in it."""
+    for element in added.walk():
+        detail = f"element, {_count(element)}"
+        if element.text:
+            detail += f", {_type_in_words(element.text)}"
+        yield SchemaChange("added", element.path, detail)
+        for name, attribute in element.attributes.items():
+            yield _added_attribute(f"{element.path}/@{name}", attribute.required, attribute.type)
+
+
+def _added_attribute(path: str, required: bool, value_type: ValueType) -> SchemaChange:
+    return SchemaChange("added", path, f"{_use(required)} attribute, {_type_in_words(value_type)}")
+
+
+def _attribute_changes(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
+    for name in old.attributes | new.attributes:
+        path = f"{new.path}/@{name}"
+        before, after = old.attributes.get(name), new.attributes.get(name)
+        if after is None:
+            yield SchemaChange("removed", path, "attribute")
+        elif before is None:
+            yield _added_attribute(path, after.required, after.type)
+        else:
+            old_use, new_use = _use(before.required), _use(after.required)
+            yield from _property_changes(path, {"use": old_use}, {"use": new_use})
+            yield from _value_changes(path, before.type, after.type)
+
+
+def _value_changes(path: str, old: ValueType, new: ValueType) -> Iterator[SchemaChange]:
+    """The changes in which values an attribute or a text may have."""
+    yield from _property_changes(path, _value_properties(old), _value_properties(new))
+    old_codes, new_codes = _usable_codes(old), _usable_codes(new)
+    for code in old_codes:
+        if code not in new_codes:
+            yield SchemaChange("removed", path, f"code {old.label(code)}")
+    for code in new_codes:
+        if code not in old_codes:
+            yield SchemaChange("added", path, f"code {new.label(code)}")
+
+
+def _property_changes(path: str, old: _Properties, new: _Properties) -> Iterator[SchemaChange]:
+    """A change such as `count 0..1 -> 1..1` for each property that differs."""
+    for name in old | new:
+        before, after = old.get(name), new.get(name)
+        if before != after:
+            yield SchemaChange("changed", path, f"{name} {before or 'none'} -> {after or 'none'}")
+
+
+def _element_properties(element: Declaration, other: Declaration) -> _Properties:
+    """What is compared of an element. Its order is that of the children which `other` has too."""
+    return {
+        "count": _count(element),
+        "text content": "yes" if element.text else None,
+        "order": ", ".join(name for name in element.children if name in other.children),
+        "groups": "; ".join(element.groups),
+    }
+
+
+def _value_properties(value_type: ValueType) -> _Properties:
+    """What is compared of a type, apart from its codes."""
+    properties: _Properties = {
+        "blanks around the value": "refused" if value_type.keeps_blanks else "tolerated",
+        "fixed value": value_type.fixed,
+        "default": value_type.default,
+    }
+    if value_type.codes:  # every other facet shows in which codes are usable
+        properties["type"] = "code"
+        properties["unlisted codes"] = None
+        if value_type.unlisted:
+            properties["unlisted codes"] = _type_in_words(value_type.unlisted)
+        return properties
+    properties["type"] = value_type.base
+    properties["pattern"] = _patterns_in_one_spelling(value_type)
+    for name, limit in value_type.facets.items():
+        properties[name] = _number_in_one_spelling(limit)
+    properties.pop("whiteSpace", None)
+    if value_type.base.lower().endswith("integer"):
+        properties.pop("fractionDigits", None)
+    return properties
+
+
+def _usable_codes(value_type: ValueType) -> list[str]:
+    """The listed codes that the type's other facets allow too."""
+    return [code for code in value_type.codes if value_type.accepts(code)]
+
+
+def _patterns_in_one_spelling(value_type: ValueType) -> str | None:
+    """A type's patterns in a fixed order, with one spelling for a digit."""
+    respelt = []
+    for pattern in {"|".join(sorted(group)) for group in value_type.patterns}:
+        text = pattern.replace(r"[\d]", r"\d")
+        # Only in text can \d match more than 0 to 9.
+        if value_type.base not in _TEXT_TYPES:
+            text = text.replace("[0-9]", r"\d")
+        respelt.append(text)
+    return " and ".join(sorted(respelt)) or None
+
+
+def _number_in_one_spelling(limit: str) -> str:
+    if re.fullmatch(r"[+-]?[0-9]+(\.[0-9]*)?", limit):
+        return f"{Decimal(limit).normalize():f}"
+    return limit
+
+
+def _type_in_words(value_type: ValueType) -> str:
+    """Such as `code A01 or A02`, or `string, maxLength 35`."""
+    if value_type.codes:
+        codes = list(value_type.codes)
+        if value_type.is_open:
+            codes.append("an unlisted one")
+        return f"code {listing(codes, 'or')}"
+    words = [value_type.base]
+    words += [f"{name} {limit}" for name, limit in value_type.facets.items()]
+    words += [f"pattern {'|'.join(group)}" for group in value_type.patterns]
+    if value_type.fixed is not None:
+        words.append(f"fixed value {value_type.fixed}")
+    return ", ".join(words)
+
+
+def _count(element: Declaration) -> str:
+    if element.most is None:
+        return f"{element.least}..*"
+    return f"{element.least}..{element.most}"
+
+
+def _use(required: bool) -> str:
+    return "required" if required else "optional"

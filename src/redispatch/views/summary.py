@@ -18,7 +18,7 @@ from redispatch.views.points import idle_positions
 from redispatch.views.subjects import SeriesSubject, subject_of
 
 # Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
-MOST_PARTNERS = 5
+_MOST_PARTNERS = 5
 
 
 class Total(NamedTuple):
@@ -40,15 +40,21 @@ class Total(NamedTuple):
     levels: dict[Decimal, Decimal]
 
     def to_dict(self) -> dict[str, Any]:
-        energy = None if self.energy_mwh is None else float(self.energy_mwh)
-        levels = [{"level": float(key), "hours": float(own)} for key, own in self.levels.items()]
+        """The total as plain data for JSON."""
+        energy = None
+        if self.energy_mwh is not None:
+            energy = float(self.energy_mwh)
+        levels = []
+        for level, hours in self.levels.items():
+            levels.append({"level": float(level), "hours": float(hours)})
         return self._asdict() | {"energy_mwh": energy, "hours": float(self.hours), "levels": levels}
 
 
 class Summary(NamedTuple):
-    """`left_out` says why a file does not count. Files that overlap were both added.
+    """The totals, with what to know before trusting them.
 
-    `overlaps` names each of those, but where more than six overlap at once, not every pair.
+    `left_out` says why a file does not count. `overlaps` pairs files that cover the same time and
+    were both added. It names each such file, but where more than six overlap, not every pair.
     """
 
     totals: list[Total]
@@ -57,6 +63,8 @@ class Summary(NamedTuple):
 
 
 class _Group(NamedTuple):
+    """What the series that go into one total have in common."""
+
     period: str
     resource: str
     measure: str
@@ -79,77 +87,114 @@ def summary(
 
 
 def add_up(sources: Sources, by: str, max_size: int, *, for_people: bool) -> Summary:
-    """`for_people`, a setpoint's direction is feed-in or withdrawal."""
+    """Like `summary`. If it is `for_people`, a setpoint's direction is feed-in or withdrawal."""
     if by not in ("day", "month"):
         raise RedispatchError(f'a summary is by "day" or by "month", not {by!r}')
     chosen = current_of(by_name(sources), CheckOptions(max_size=max_size))
     left_out = dict.fromkeys(sorted(chosen.paths), "nothing to add up") | chosen.left_out
-    minutes: dict[_Group, Counter[Decimal]] = defaultdict(Counter)
-    busy: dict[_Group, dict[str, list[Span]]] = defaultdict(lambda: defaultdict(list))
-    for own in (own for own in chosen.parts if own.part.kind):
-        kind, path = subject_of(own.record, own.part), own.record.path
-        if kind.measure.adds is None:
-            continue
+    minutes_by_level: dict[_Group, Counter[Decimal]] = defaultdict(Counter)
+    spans_by_path: dict[_Group, dict[str, list[Span]]] = defaultdict(lambda: defaultdict(list))
+    for counted, subject in _series_to_add(chosen.parts):
+        path = counted.record.path
         left_out.pop(path, None)
-        if own.part.curve is None:
+        if counted.part.curve is None:
             left_out[path] = NO_TIMES
-        for span, value in _daily_stretches(own):
-            daily = _group(str(local_day(span.start)), kind, for_people)
-            levels = minutes[daily if by == "day" else daily._replace(period=daily.period[:7])]
-            if value or kind.measure.adds == "levels":
-                levels[Decimal(value)] += (span.end - span.start) // timedelta(minutes=1)
-                busy[daily][path].append(span)
-    totals = [_total(group, minutes[group]) for group in sorted(minutes)]
-    return Summary(totals, left_out, sorted({p for own in busy.values() for p in _overlaps(own)}))
+        for span, value in _daily_stretches(counted):
+            day = str(local_day(span.start))
+            group = daily_group = _group(day, subject, for_people)
+            if by == "month":
+                group = daily_group._replace(period=day[: len("2026-12")])
+            # The look-up gives the group a total, even if all its values are 0.
+            minutes = minutes_by_level[group]
+            # A power of 0 is nothing, while a setpoint of 0 is a level like any other.
+            if value or subject.measure.adds == "levels":
+                minutes[Decimal(value)] += (span.end - span.start) // timedelta(minutes=1)
+                spans_by_path[daily_group][path].append(span)
+
+    totals = [_total(group, minutes_by_level[group]) for group in sorted(minutes_by_level)]
+    overlaps: set[tuple[str, str]] = set()
+    for spans in spans_by_path.values():
+        overlaps.update(_overlaps(spans))
+    return Summary(totals, left_out, sorted(overlaps))
 
 
-def _group(day: str, kind: SeriesSubject, for_people: bool) -> _Group:
-    direction = kind.direction_for_people if for_people else kind.direction
-    is_energy = kind.measure.adds == "energy" and kind.unit == "MW"
-    caption = kind.measure.caption
-    return _Group(day, kind.resource, caption, kind.name, direction, kind.unit, is_energy)
+def _series_to_add(parts: list[Counted]) -> Iterator[tuple[Counted, SeriesSubject]]:
+    """The series of power or of setpoints, each with its subject."""
+    for counted in parts:
+        if counted.part.kind:
+            subject = subject_of(counted.record, counted.part)
+            if subject.measure.adds is not None:
+                yield counted, subject
+
+
+def _group(day: str, subject: SeriesSubject, for_people: bool) -> _Group:
+    direction = subject.direction
+    if for_people:
+        direction = subject.direction_for_people
+    is_energy = subject.measure.adds == "energy" and subject.unit == "MW"
+    measure = subject.measure.caption
+    return _Group(day, subject.resource, measure, subject.name, direction, subject.unit, is_energy)
 
 
 def _daily_stretches(counted: Counted) -> Iterator[Stretch]:
-    """Cut at midnight, and without idle times."""
+    """A series' values in the time for which it counts, cut at midnight and without idle times."""
     record, part, since, until = counted
     if part.kind is None or part.curve is None:
         return
     idle = idle_positions(part.kind, {**record.fields, **part.fields}, part.curve, part.reasons)
     for (start, end), value in part.curve.stretches(lambda block: block.position not in idle):
-        start, end = max(start, since or start), min(end, until or end)
+        if since:
+            start = max(start, since)
+        if until:
+            end = min(end, until)
         for span in cut_at_midnight(Span(start, end)):
             yield Stretch(span, value)
 
 
-def _total(group: _Group, minutes: Counter[Decimal]) -> Total:
-    energy = _per_hour(sum(level * count for level, count in minutes.items()))
-    levels = {
-        without_trailing_zeros(level): _per_hour(n) for level, n in sorted(minutes.items()) if n
-    }
-    hours = _per_hour(minutes.total())
+def _total(group: _Group, minutes_by_level: Counter[Decimal]) -> Total:
+    """A group's energy, or where it has none, its hours at each level."""
+    energy = None
+    hours_by_level = {}
     if group.is_energy:
-        return Total(*group[:5], energy, hours, group.unit, {})
-    return Total(*group[:5], None, hours, group.unit, levels)
+        energy = _in_hours(sum(level * minutes for level, minutes in minutes_by_level.items()))
+    else:
+        for level, minutes in sorted(minutes_by_level.items()):
+            if minutes:
+                hours_by_level[without_trailing_zeros(level)] = _in_hours(minutes)
+    return Total(
+        period=group.period,
+        resource=group.resource,
+        measure=group.measure,
+        kind=group.kind,
+        direction=group.direction,
+        energy_mwh=energy,
+        hours=_in_hours(minutes_by_level.total()),
+        unit=group.unit,
+        levels=hours_by_level,
+    )
 
 
-def _per_hour(amount: Decimal | int) -> Decimal:
-    """Exact for quarter hours; thirds of an hour are rounded to the Wh."""
+def _in_hours(amount: Decimal | int) -> Decimal:
+    """Minutes as hours, or megawatt minutes as MWh.
+
+    That is exact for quarter hours. Thirds of an hour are rounded to the Wh.
+    """
     return without_trailing_zeros(Decimal(f"{Decimal(amount) / 60:.6f}"))
 
 
-def _overlaps(spans: dict[str, list[Span]]) -> Iterator[tuple[str, str]]:
-    """Goes through the day, and pairs a file that begins with those that are running."""
-    if len(spans) < 2:
+def _overlaps(spans_by_path: dict[str, list[Span]]) -> Iterator[tuple[str, str]]:
+    """Pairs of files that have values at the same time."""
+    if len(spans_by_path) < 2:
         return
     changes = []
-    for path, of_file in spans.items():
-        for start, end in of_file:
+    for path, spans in spans_by_path.items():
+        for start, end in spans:
             changes += [(start, 1, path), (end, -1, path)]
+    # Go through the day, and pair a file that begins with those that are running.
     running = Counter[str]()
     for _, change, path in sorted(changes):
         if path not in running:
-            for other in islice(running, MOST_PARTNERS):
+            for other in islice(running, _MOST_PARTNERS):
                 yield min(path, other), max(path, other)
         running[path] += change
         if running[path] == 0:
