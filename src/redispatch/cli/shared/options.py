@@ -75,8 +75,9 @@ max_size = click.option(
 def _read_pairs(
     _context: click.Context, _option: click.Parameter, texts: tuple[str, ...]
 ) -> dict[str, str]:
-    if wrong := [text for text in texts if "=" not in text]:
-        raise click.BadParameter(f"expected NAME=VALUE, not {wrong[0]!r}")
+    for text in texts:
+        if "=" not in text:
+            raise click.BadParameter(f"expected NAME=VALUE, not {text!r}")
     return dict(text.split("=", 1) for text in texts)
 
 
@@ -86,6 +87,7 @@ def document_output(command: F) -> F:
 
 
 def pairs(help_text: str) -> Callable[[F], F]:
+    """The repeatable option `--set NAME=VALUE`, which the command gets as a dictionary."""
     return click.option(
         "--set", "pairs", multiple=True, metavar="NAME=VALUE", callback=_read_pairs, help=help_text
     )
