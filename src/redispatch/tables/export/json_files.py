@@ -1,4 +1,4 @@
-"""Any document as JSON, and back.
+"""Writes any document as JSON, and reads that back.
 
 A key is an element's name, `@name` for an attribute, or `#text`. An element that has nothing but
 its value is that value. Numbers are strings, so that no digit is lost.
@@ -29,27 +29,38 @@ TEXT = "#text"
 
 
 def write_json(documents: Iterable[Document]) -> Iterator[bytes]:
+    """The content of a JSON file, with one piece for each document."""
     yield b'{\n "redispatch": %d,\n "documents": [' % JSON_VERSION
-    for number, document in enumerate(documents):
-        schema, content = document.schema, _content(document.root)
-        item = {"format": schema.format, "version": schema.version, "content": content}
-        text = "\n" + json.dumps(item, indent=1, ensure_ascii=False)
-        yield ("," * bool(number) + text.replace("\n", "\n  ")).encode()
+    separator = ""
+    for document in documents:
+        item = {
+            "format": document.schema.format,
+            "version": document.schema.version,
+            "content": _content(document.root),
+        }
+        lines = "\n" + json.dumps(item, indent=1, ensure_ascii=False)
+        indented = lines.replace("\n", "\n  ")
+        yield (separator + indented).encode()
+        separator = ","
     yield b"\n ]\n}\n"
 
 
 def _content(node: Node) -> Any:
-    declaration, element = node.declaration, node.element
-    content: dict[str, Any] = {
-        f"@{name}": plain(attribute.type, text)
-        for name, attribute in declaration.attributes.items()
-        if (text := element.get(name)) is not None and attribute.type.fixed is None
-    }
+    """An element as an object, or as a string if it has nothing but its value."""
+    declaration = node.declaration
+    content: dict[str, Any] = {}
+    for name, attribute in declaration.attributes.items():
+        text = node.element.get(name)
+        if text is not None and attribute.type.fixed is None:
+            content[f"@{name}"] = plain(attribute.type, text)
     if declaration.text:
-        content[TEXT] = plain(declaration.text, element.text or "")
-    main = value_attribute(declaration)
-    if list(content) == [f"@{main}" if main else TEXT] and not declaration.children:
-        return next(iter(content.values()))
+        content[TEXT] = plain(declaration.text, node.element.text or "")
+
+    main_attribute = value_attribute(declaration)
+    value_key = f"@{main_attribute}" if main_attribute else TEXT
+    if list(content) == [value_key] and not declaration.children:
+        return content[value_key]
+
     for child in node.children():
         if child.declaration.repeats:
             content.setdefault(child.name, []).append(_content(child))
@@ -59,20 +70,25 @@ def _content(node: Node) -> Any:
 
 
 def read_json(text: str, name: str) -> Iterator[Built]:
+    """The documents of an exported JSON file, each checked. `name` is what findings call it."""
     try:
         stored = json.loads(text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_unique)
     except (ValueError, RecursionError, ArithmeticError) as error:
         raise CannotBuild(f"the file is not JSON: {error}") from None
-    documents = stored.get("documents") if isinstance(stored, dict) else None
+    documents = None
+    if isinstance(stored, dict):
+        documents = stored.get("documents")
     if not isinstance(documents, list) or not documents:
         raise CannotBuild('expected JSON as `redispatch export` writes it, with "documents"')
-    if (version := str(stored.get("redispatch", JSON_VERSION))) != str(JSON_VERSION):
+    version = str(stored.get("redispatch", JSON_VERSION))
+    if version != str(JSON_VERSION):
         known = f"this release reads version {JSON_VERSION}; a later one needs an upgrade"
         raise CannotBuild(f'"redispatch" is {quote(version)}, but {known}')
     return (_build(item, f"documents[{index}]", name) for index, item in enumerate(documents))
 
 
 def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """The pairs as a dict. Left to itself, `json` would keep the last of two equal keys."""
     content: dict[str, Any] = {}
     for key, value in pairs:
         if key in content:
@@ -82,6 +98,7 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _build(item: Any, place: str, name: str) -> Built:
+    """One document. `place` is where it stands in the JSON, for messages."""
     if not isinstance(item, dict) or item.keys() != {"format", "version", "content"}:
         raise CannotBuild(f'{place}: expected an object with "format", "version" and "content"')
     try:
@@ -92,7 +109,7 @@ def _build(item: Any, place: str, name: str) -> Built:
     _fill(draft.root, item["content"], f"{place}.content")
     data = editing.to_bytes(draft)
     report, document, *_ = inspect(data, NO_SIZE_LIMIT, name)
-    findings = [f.without_lines(f"{place} {f.path}") for f in report.findings]
+    findings = [finding.without_lines(f"{place} {finding.path}") for finding in report.findings]
     report = report._replace(findings=findings)
     if document is None or not report.valid:
         raise InvalidDocument(report)
@@ -100,6 +117,7 @@ def _build(item: Any, place: str, name: str) -> Built:
 
 
 def _fill(node: Node, content: Any, place: str) -> None:
+    """Give an element the attributes, text and children that its JSON has."""
     declaration = node.declaration
     if not isinstance(content, dict):
         if value_type(declaration) is None:
@@ -107,27 +125,36 @@ def _fill(node: Node, content: Any, place: str) -> None:
         _write(node, value_attribute(declaration), content, place)
         return
     for key, value in content.items():
-        own_place = printable(f"{place}.{key[:80]}")
-        if key == TEXT or (key.startswith("@") and key[1:] in declaration.attributes):
-            _write(node, None if key == TEXT else key[1:], value, own_place)
+        key_place = printable(f"{place}.{key[:80]}")
+        if key == TEXT:
+            _write(node, None, value, key_place)
+        elif key.startswith("@") and key[1:] in declaration.attributes:
+            _write(node, key[1:], value, key_place)
         elif key not in declaration.children:
-            meant = suggest(
-                key, [*declaration.children, *(f"@{a}" for a in declaration.attributes)]
-            )
-            hint = f"; did you mean {meant}?" if meant else ""
-            raise CannotBuild(f"{own_place}: {node.name} has no such field{hint}")
+            raise CannotBuild(f"{key_place}: {_no_such_field(node, key)}")
         elif isinstance(value, list):
             for index, item in enumerate(value):
-                _fill(editing.add(node, key), item, f"{own_place}[{index}]")
+                _fill(editing.add(node, key), item, f"{key_place}[{index}]")
         elif value is not None:
-            _fill(editing.add(node, key), value, own_place)
+            _fill(editing.add(node, key), value, key_place)
+
+
+def _no_such_field(node: Node, key: str) -> str:
+    attribute_keys = [f"@{name}" for name in node.declaration.attributes]
+    meant = suggest(key, [*node.declaration.children, *attribute_keys])
+    if meant:
+        return f"{node.name} has no such field; did you mean {meant}?"
+    return f"{node.name} has no such field"
 
 
 def _write(node: Node, attribute: str | None, value: Any, place: str) -> None:
-    text, declaration = _text(value, place), node.declaration
-    own_type = declaration.attributes[attribute].type if attribute else declaration.text
+    """Set an attribute, or with None the text. A time with any offset is written in UTC."""
+    text = _text(value, place)
+    declared = node.declaration.text
+    if attribute:
+        declared = node.declaration.attributes[attribute].type
     try:
-        if own_type and own_type.base == "dateTime":
+        if declared and declared.base == "dateTime":
             text = utc_second(read_instant(text))
         editing.write(node, attribute, text)
     except CannotBuild as error:
@@ -135,6 +162,7 @@ def _write(node: Node, attribute: str | None, value: Any, place: str) -> None:
 
 
 def _text(value: Any, place: str) -> str:
+    # A number such as 1e999999 is not written out in full.
     if isinstance(value, Decimal) and abs(value.adjusted()) < 100:
         return f"{value:f}"
     if not isinstance(value, str):
