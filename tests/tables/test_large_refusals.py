@@ -4,7 +4,7 @@ import pytest
 
 import redispatch
 from redispatch.errors import CannotBuild, CannotExport
-from redispatch.tables.export import xlsx_writing
+from redispatch.tables.export import writing
 from redispatch.tables.layout import row_kinds
 from redispatch.tables.series.table_series import SeriesReader
 from tests.tables.sheets import FIELDS, built, counting, table, values
@@ -115,11 +115,11 @@ def test_a_few_faulty_columns_are_all_named():
 def test_an_export_is_refused_at_the_document_that_overfills_the_sheet(
     monkeypatch, wide, limit, most, named
 ):
-    monkeypatch.setattr(xlsx_writing, limit, most)
+    monkeypatch.setattr(writing, limit, most)
     with pytest.raises(CannotExport, match=f"larger than an Excel sheet, which has {named}"):
         redispatch.export([*plans(2), b"never read"], "xlsx", wide=wide)
 
 
 def test_a_second_copy_takes_no_room_in_a_sheet_that_is_just_full(monkeypatch):
-    monkeypatch.setattr(xlsx_writing, "MOST_ROWS", 1 + 2 * 96)
+    monkeypatch.setattr(writing, "MOST_ROWS", 1 + 2 * 96)
     assert len(built(redispatch.export(plans(2) + plans(2), "xlsx"), {})) == 2

@@ -70,7 +70,7 @@ def _content(found: Summary, style: str, german: bool) -> Iterable[bytes]:
         lines = aligned([[*Total._fields[:5], "amount"], *rows])
         return ["".join(f"{line}\n" for line in lines).encode()]
 
-    from redispatch.tables.export.plain_rows import write_rows
+    from redispatch.tables.export.writing import write_rows
 
     return write_rows([*Total._fields[:7], "level", "unit"], _rows(found.totals), style, german)
 

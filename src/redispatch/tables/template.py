@@ -1,210 +1,44 @@
-"""Sheets to fill in, from which `build` makes a document."""
+"""Writes templates: sheets to fill in, from which `build` makes a document.
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+A template has the fields above, then a row for each quarter hour, and hints at the right.
+"""
+
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from io import BytesIO
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from redispatch.authoring.draft import span_of
 from redispatch.authoring.formats import authoring_of
-from redispatch.authoring.formats.format import Form
 from redispatch.authoring.placing import every_start
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import QUARTER_HOUR, day_span, local_day, local_time, readings
-from redispatch.core.document import Layout, NotInSchema, SeriesLayout
+from redispatch.core.document import NotInSchema
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
 from redispatch.core.formats import layout_of
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.declarations import Declaration
-from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import RedispatchError
-from redispatch.tables.export.xlsx_writing import (
-    TIME_FORMAT,
-    DropDowns,
-    labels,
-    wall_clock,
-    workbook,
-)
 from redispatch.tables.headings.format_fields import END, FORMAT, START, VERSION, Level, fields_of
 from redispatch.tables.master_data.writing import blank_workbook
+from redispatch.tables.workbook_writing import (
+    CellContent,
+    CellRange,
+    CellStyle,
+    SheetWriter,
+    code_labels,
+    new_workbook,
+    wall_clock,
+)
 
-# JOINED: The fields that a template asks for: those that are required and that `build` cannot fill in.
-
-
-class Question(NamedTuple):
-    """The sheet begins with `answers`: one for a header field, else one for each series."""
-
-    heading: str
-    answers: list[str]
-    choices: list[str]
-    hint: str
-    required: bool
-
-
-def questions(entry: FormatVersion, kind: SeriesLayout, form: Form) -> Iterator[Question]:
-    layout, root = layout_of(entry.format, entry.version), entry.schema.root
-    series, headings = follow(root, kind.element)[-1], fields_of(entry, kind)
-    notes = {
-        layout.sender: "your MP-ID, 13 digits",
-        layout.receiver: "the receiver's MP-ID, 13 digits",
-        kind.resource or "": "the resource code, 11 characters",
-        authoring_of(entry.format).vocabulary.elements.get(Term.AREA, ""): "the control area",
-        **form.notes,
-    }
-
-    def question(level: Level, name: str, optional: str | None = None) -> Question:
-        presets = (form.header,) if level is Level.DOCUMENT else form.columns
-        own_type = field_type(root if level is Level.DOCUMENT else series, name)
-        options = labels(own_type)
-        if name == kind.direction:
-            options += _setpoint_directions(layout)
-        note = notes.get(name, "choose from the list" if options else "")
-        hint = optional or "; ".join(filter(None, ("required", note)))
-        answers = [_answer(own_type, preset, name) for preset in presets]
-        heading = headings.heading(level, name) or name
-        return Question(heading, answers, options, hint, not optional or name in form.usual)
-
-    yield question(Level.DOCUMENT, layout.identification, "optional; else a random one")
-    if layout.revision:
-        yield question(Level.DOCUMENT, layout.revision, "optional; else 1")
-    known = (layout.identification, layout.revision, layout.created, layout.period)
-    in_header = list(_required(root, (*known, *layout.part_elements)))
-    yield from (question(Level.DOCUMENT, name) for name in in_header)
-    # The unit stands in the heading of the values.
-    known_in_series = (kind.identification, kind.unit, kind.period, *kind.split_bounds)
-    in_series = list(_required(series, known_in_series))
-    yield from (question(Level.SERIES, name) for name in in_series)
-    for name, when in form.needed.items():
-        if name not in in_header + in_series:
-            with suppress(NotInSchema):
-                yield question(Level.SERIES, name, f"needed {when}")
-
-
-def _setpoint_directions(layout: Layout) -> list[str]:
-    words = {code: word for measure in layout.measures for code, word in measure.directions.items()}
-    return [f"{code} (setpoint for {word})" for code, word in words.items()]
-
-
-def _answer(own_type: ValueType | None, presets: Mapping[str, str], name: str) -> str:
-    return own_type.label(presets[name]) if own_type and name in presets else ""
-
-
-def _required(parent: Declaration, skip: Collection[str | None] = ()) -> Iterator[str]:
-    for name, child in parent.children.items():
-        if child.least and name not in skip:
-            if (own_type := value_type(child)) and own_type.only_value is None:
-                yield name
-            yield from (f"{name}/{inner}" for inner in _required(child))
-
-
-# JOINED: Draws a template: the fields above, then a row for each quarter hour, and hints at the right.
-
-_BOX = {"border": 1, "border_color": "#BFBFBF"}
-_REQUIRED = _BOX | {"bg_color": "#FFF2CC"}
-_TEXT, _TIME = {"num_format": "@"}, {"num_format": TIME_FORMAT, "align": "left"}
-_HINT = {"font_color": "#666666", "italic": True, "align": "left", "indent": 1}
-_LOOKS: dict[str, dict[str, Any]] = {
-    "plain": _TEXT,
-    "heading": _TEXT | {"bold": True, "bg_color": "#DDEBF7"},
-    "hint": _HINT,
-    "long hint": _HINT | {"text_wrap": True, "valign": "top"},
-    "required text": _REQUIRED | _TEXT,
-    "optional text": _BOX | _TEXT,
-    "required number": _REQUIRED,
-    "required time": _REQUIRED | _TIME,
-    "time": _TIME,
-}
-_LABEL_WIDTH, _ANSWER_WIDTH, _HINT_WIDTH = 42, 42, 72
-
-
-class TemplateSheet:
-    """`build` passes over the hints, because they begin with #."""
-
-    def __init__(self, book: Any, entry: FormatVersion, day: date) -> None:
-        self._entry, self._day, self._form = entry, day, authoring_of(entry.format).form
-        self._kind = kind = layout_of(entry.format, entry.version).series[0]
-        self._point = follow(entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}")[-1]
-        self._sheet, self._drop_downs = book.add_worksheet(str(day)), DropDowns(book)
-        self._looks = {name: book.add_format(look) for name, look in _LOOKS.items()}
-        self._axis = [START] if self._point.repeats else [START, END]
-        self._hints = len(self._axis) + len(self._form.columns) + bool(kind.reason)
-        self._row = 0
-
-    def draw(self) -> None:
-        sheet = self._sheet
-        sheet.set_column(0, 0, _LABEL_WIDTH)
-        sheet.set_column(1, self._hints - 1, _ANSWER_WIDTH)
-        sheet.set_column(self._hints, self._hints, _HINT_WIDTH)
-        sheet.fit_to_pages(1, 0)
-        self._fields()
-        self._row += 1
-        self._headings()
-        if self._point.repeats:
-            self._quarter_hours()
-        else:
-            self._line([("", "required time")] * len(self._axis) + [("", "required number")])
-
-    def _fields(self) -> None:
-        advice = "fill in the yellow cells, save, and run `redispatch build` on this file"
-        self._line([(FORMAT, "plain"), (self._entry.format, "plain")], advice)
-        self._line([(VERSION, "plain"), (self._entry.version, "plain")])
-        for asked in questions(self._entry, self._kind, self._form):
-            look = "required text" if asked.required else "optional text"
-            self._offer(asked.choices, 1, len(asked.answers))
-            cells = [(asked.heading, "plain"), *((answer, look) for answer in asked.answers)]
-            self._line(cells, asked.hint)
-
-    def _headings(self) -> None:
-        kind, root, first = self._kind, self._entry.schema.root, len(self._axis)
-        unit = field_type(root, f"{kind.element}/{kind.unit}") if kind.unit else None
-        vocabulary = authoring_of(self._entry.format).vocabulary
-        names = vocabulary.units
-        by_unit = {code: f"{kind.value} [{names[code]}]" for code in (unit.codes if unit else ())}
-        if vocabulary.unit_by_business_type:  # a unit in the heading would not follow the choice
-            by_unit = {"": kind.value} | by_unit
-        usual = next(iter(by_unit.values()), kind.value)
-        values = [by_unit.get(own.get(kind.unit or "", ""), usual) for own in self._form.columns]
-        hint = self._form.values
-        if len(by_unit) > len(values):
-            self._offer(list(by_unit.values()), first, len(values))
-            hint += " The heading offers other units."
-        reason = [kind.reason.rpartition("/")[2]] if kind.reason else []
-        self._sheet.set_row(self._row, 15 * (1 + len(hint) // _HINT_WIDTH))
-        self._line([(text, "heading") for text in self._axis + values + reason], hint, "long hint")
-
-    def _quarter_hours(self) -> None:
-        kind, count = self._kind, len(self._form.columns)
-        starts = every_start(day_span(self._day), QUARTER_HOUR)
-        self._offer(labels(field_type(self._point, kind.value)), 1, count, len(starts))
-        cells = [("", "required number")] * count
-        if kind.reason:
-            self._offer(labels(field_type(self._point, kind.reason)), count + 1, 1, len(starts))
-            cells.append(("", "optional text"))
-        for start in starts:
-            clock = wall_clock(start)
-            # A date cell cannot tell the two autumn hours apart, so they are text: 2A and 2B.
-            shown = local_time(start) if len(readings(clock)) == 2 else clock
-            self._line([(shown, "time"), *cells])
-
-    def _line(
-        self, cells: Sequence[tuple[object, str]], hint: str = "", look: str = "hint"
-    ) -> None:
-        for column, (content, own_look) in enumerate(cells):
-            self._sheet.write(self._row, column, content, self._looks[own_look])
-        if hint:
-            self._sheet.write(self._row, self._hints, f"# {hint}", self._looks[look])
-        self._row += 1
-
-    def _offer(self, options: list[str], column: int, columns: int, rows: int = 1) -> None:
-        """A drop-down list, from this row on."""
-        area = (self._row, column, self._row + rows - 1, column + columns - 1)
-        self._drop_downs.offer(self._sheet, area, options)
-
-
-# JOINED: Chooses and writes the workbook to fill in for a format and a day.
+# In characters.
+_COLUMN_WIDTH = 42
+_HINT_WIDTH = 72
+# In points.
+_LINE_HEIGHT = 15
 
 
 def template(name: str, day: date, *, version: str | None = None) -> bytes:
@@ -214,13 +48,237 @@ def template(name: str, day: date, *, version: str | None = None) -> bytes:
     """
     day = local_day(span_of(day).start)
     layout = layout_of(catalogue.nearest(name, day).format)
-    description = authoring_of(layout.name).objects
-    if not layout.series and not description:
+    objects = authoring_of(layout.name).objects
+    if not layout.series and not objects:
         raise RedispatchError(f"{layout.name} has no values to fill in, so there is no template")
     entry = catalogue.find(name, version) if version else catalogue.in_force(name, day)
-    if description:
-        return blank_workbook(entry, description)
+    if objects:
+        return blank_workbook(entry, objects)
     content = BytesIO()
-    with workbook(content) as book:
-        TemplateSheet(book, entry, day).draw()
+    with new_workbook(content) as book:
+        _TemplateSheet(book.add_sheet(str(day)), entry).draw(day)
     return content.getvalue()
+
+
+class _Question(NamedTuple):
+    """A field that a template asks for.
+
+    The sheet begins with the `answers`: one for a header field, else one for each series.
+    """
+
+    heading: str
+    answers: list[str]
+    choices: list[str]
+    hint: str
+    required: bool
+
+
+class _Questionnaire:
+    """Chooses the fields to ask for: those that are required and that `build` cannot fill in."""
+
+    def __init__(self, entry: FormatVersion) -> None:
+        authoring = authoring_of(entry.format)
+        self._form = authoring.form
+        self._layout = layout_of(entry.format, entry.version)
+        self._kind = self._layout.series[0]
+        self._root = entry.schema.root
+        self._series = follow(self._root, self._kind.element)[-1]
+        self._fields = fields_of(entry, self._kind)
+        self._notes = {
+            self._layout.sender: "your MP-ID, 13 digits",
+            self._layout.receiver: "the receiver's MP-ID, 13 digits",
+            self._kind.resource: "the resource code, 11 characters",
+            authoring.vocabulary.elements.get(Term.AREA): "the control area",
+        }
+        self._notes.update(self._form.notes.items())
+
+    def questions(self) -> Iterator[_Question]:
+        """Those about the header, then those about the series."""
+        layout = self._layout
+        kind = self._kind
+        yield self._ask(Level.DOCUMENT, layout.identification, "optional; else a random one")
+        if layout.revision:
+            yield self._ask(Level.DOCUMENT, layout.revision, "optional; else 1")
+
+        filled_in = (layout.identification, layout.revision, layout.created, layout.period)
+        in_header = list(_required_fields(self._root, skip=(*filled_in, *layout.part_elements)))
+        for name in in_header:
+            yield self._ask(Level.DOCUMENT, name)
+
+        # The unit stands in the heading of the values.
+        filled_in_series = (kind.identification, kind.unit, kind.period, *kind.split_bounds)
+        in_series = list(_required_fields(self._series, skip=filled_in_series))
+        for name in in_series:
+            yield self._ask(Level.SERIES, name)
+
+        for name, when in self._form.needed.items():
+            if name not in in_header + in_series:
+                with suppress(NotInSchema):  # this version lacks the field
+                    yield self._ask(Level.SERIES, name, f"needed {when}")
+
+    def _ask(self, level: Level, name: str, optional_hint: str | None = None) -> _Question:
+        """The question for a field, which is required unless it has an `optional_hint`."""
+        if level is Level.DOCUMENT:
+            declared = field_type(self._root, name)
+            presets = [self._form.header]
+        else:
+            declared = field_type(self._series, name)
+            presets = list(self._form.columns)
+
+        answers = []
+        for codes in presets:
+            if declared and name in codes:
+                answers.append(declared.label(codes[name]))
+            else:
+                answers.append("")
+
+        choices = code_labels(declared)
+        if name == self._kind.direction:
+            choices += self._setpoint_directions()
+
+        return _Question(
+            heading=self._fields.heading(level, name) or name,
+            answers=answers,
+            choices=choices,
+            hint=optional_hint or self._required_hint(name, choices),
+            required=optional_hint is None or name in self._form.usual,
+        )
+
+    def _required_hint(self, name: str, choices: list[str]) -> str:
+        if name in self._notes:
+            return f"required; {self._notes[name]}"
+        if choices:
+            return "required; choose from the list"
+        return "required"
+
+    def _setpoint_directions(self) -> list[str]:
+        """Further choices for the direction, whose codes mean something else in a setpoint."""
+        words: dict[str, str] = {}
+        for measure in self._layout.measures:
+            words.update(measure.directions)
+        return [f"{code} (setpoint for {word})" for code, word in words.items()]
+
+
+def _required_fields(parent: Declaration, skip: Collection[str | None] = ()) -> Iterator[str]:
+    """The fields that the schema demands, and for whose value it leaves a choice."""
+    for name, child in parent.children.items():
+        if child.least == 0 or name in skip:
+            continue
+        declared = value_type(child)
+        if declared and declared.only_value is None:
+            yield name
+        for inner_name in _required_fields(child):
+            yield f"{name}/{inner_name}"
+
+
+class _TemplateSheet:
+    """Draws a template from top to bottom. `build` passes over the hints, which begin with #."""
+
+    def __init__(self, sheet: SheetWriter, entry: FormatVersion) -> None:
+        self._sheet = sheet
+        self._entry = entry
+        self._form = authoring_of(entry.format).form
+        kind = layout_of(entry.format, entry.version).series[0]
+        self._kind = kind
+        self._point = follow(entry.schema.root, f"{kind.element}/{kind.period}/{kind.point}")[-1]
+        # A series of a single point is one event, with a start and an end.
+        self._time_headings = [START] if self._point.repeats else [START, END]
+        self._hint_column = len(self._time_headings) + len(self._form.columns)
+        if kind.reason:
+            self._hint_column += 1
+        self._row = 0
+
+    def draw(self, day: date) -> None:
+        for column in range(self._hint_column):
+            self._sheet.set_column(column, _COLUMN_WIDTH)
+        self._sheet.set_column(self._hint_column, _HINT_WIDTH)
+        self._sheet.print_one_page_wide()
+        self._draw_fields()
+        self._row += 1
+        self._draw_headings()
+        if self._point.repeats:
+            self._draw_quarter_hours(day)
+        else:
+            time = (None, CellStyle.REQUIRED_TIME)
+            self._add_row([time, time, (None, CellStyle.REQUIRED_NUMBER)])
+
+    def _draw_fields(self) -> None:
+        advice = "fill in the yellow cells, save, and run `redispatch build` on this file"
+        self._add_row([(FORMAT, CellStyle.TEXT), (self._entry.format, CellStyle.TEXT)], advice)
+        self._add_row([(VERSION, CellStyle.TEXT), (self._entry.version, CellStyle.TEXT)])
+        for question in _Questionnaire(self._entry).questions():
+            style = CellStyle.REQUIRED_TEXT if question.required else CellStyle.OPTIONAL_TEXT
+            answers = [(answer or None, style) for answer in question.answers]
+            self._offer(question.choices, first_column=1, columns=len(answers))
+            self._add_row([(question.heading, CellStyle.TEXT), *answers], question.hint)
+
+    def _draw_headings(self) -> None:
+        by_unit = self._value_headings_by_unit()
+        usual_heading = next(iter(by_unit.values()), self._kind.value)
+        value_headings = []
+        for codes in self._form.columns:
+            unit = codes.get(self._kind.unit or "", "")
+            value_headings.append(by_unit.get(unit, usual_heading))
+
+        hint = self._form.values
+        if len(by_unit) > len(value_headings):
+            self._offer(list(by_unit.values()), len(self._time_headings), len(value_headings))
+            hint += " The heading offers other units."
+
+        headings = self._time_headings + value_headings
+        if self._kind.reason:
+            headings.append(self._kind.reason.rpartition("/")[2])
+        hint_lines = 1 + len(hint) // _HINT_WIDTH
+        self._sheet.set_row_height(self._row, _LINE_HEIGHT * hint_lines)
+        cells = [(heading, CellStyle.BLUE_HEADING) for heading in headings]
+        self._add_row(cells, hint, CellStyle.LONG_SIDE_HINT)
+
+    def _value_headings_by_unit(self) -> dict[str, str]:
+        """The headings that a column of values may have, by the code of their unit."""
+        kind = self._kind
+        vocabulary = authoring_of(self._entry.format).vocabulary
+        headings = {}
+        if vocabulary.unit_by_business_type:  # a unit in the heading would not follow the choice
+            headings[""] = kind.value
+        if kind.unit:
+            units = field_type(self._entry.schema.root, f"{kind.element}/{kind.unit}")
+            if units:
+                for code in units.codes:
+                    headings[code] = f"{kind.value} [{vocabulary.units[code]}]"
+        return headings
+
+    def _draw_quarter_hours(self, day: date) -> None:
+        kind = self._kind
+        series_count = len(self._form.columns)
+        starts = every_start(day_span(day), QUARTER_HOUR)
+        value_codes = code_labels(field_type(self._point, kind.value))
+        self._offer(value_codes, first_column=1, columns=series_count, rows=len(starts))
+        empty_cells = [(None, CellStyle.REQUIRED_NUMBER)] * series_count
+        if kind.reason:
+            reason_codes = code_labels(field_type(self._point, kind.reason))
+            self._offer(reason_codes, first_column=1 + series_count, columns=1, rows=len(starts))
+            empty_cells.append((None, CellStyle.OPTIONAL_TEXT))
+        for start in starts:
+            clock = wall_clock(start)
+            # A date cell cannot tell the two autumn hours apart, so they are text: 2A and 2B.
+            occurs_twice = len(readings(clock)) == 2
+            time = local_time(start) if occurs_twice else clock
+            self._add_row([(time, CellStyle.LEFT_TIME), *empty_cells])
+
+    def _add_row(
+        self,
+        cells: Sequence[tuple[CellContent, CellStyle]],
+        hint: str = "",
+        hint_style: CellStyle = CellStyle.SIDE_HINT,
+    ) -> None:
+        for column, (content, style) in enumerate(cells):
+            self._sheet.write(self._row, column, content, style)
+        if hint:
+            self._sheet.write(self._row, self._hint_column, f"# {hint}", hint_style)
+        self._row += 1
+
+    def _offer(self, choices: list[str], first_column: int, columns: int, rows: int = 1) -> None:
+        """Add a drop-down list to cells, from the next row on."""
+        last_row = self._row + rows - 1
+        last_column = first_column + columns - 1
+        self._sheet.offer(CellRange(self._row, first_column, last_row, last_column), choices)

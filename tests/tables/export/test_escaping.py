@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from redispatch import build, export, parse
 from redispatch.tables.cells.escaping import escape, unescape
-from redispatch.tables.export.plain_rows import write_rows
+from redispatch.tables.export.writing import write_rows
 from tests.support import example
 
 TEXTS = ["Netz;=1+1;", "a\t=1+1", "a,=1+1", "a\n=1+1", 'a;"=1+1"', "=1;@A1;'+1 ", "a; =1;-A1"]

@@ -26,10 +26,10 @@ from redispatch.core.formats import layout_of
 from redispatch.core.wording import listing, printable, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, require_whole
-from redispatch.tables.export.xlsx_writing import CODES_SHEET
 from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.header import HeaderSheet
 from redispatch.tables.master_data.sheets import FieldCell, SheetRow, UnknownCells, object_rows
+from redispatch.tables.workbook_writing import CODES_SHEET
 
 # JOINED: Reads the cells of a row as people write numbers, days and times.
 
