@@ -4,17 +4,16 @@ A file that cannot be read does not stop the others: it gets a report that says 
 """
 
 import os
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, TypeVar
 
-from redispatch.cli.shared.console import STANDARD_STREAM, complain, source_for
-from redispatch.cli.shared.progress import progress_bar
+from redispatch.cli.shared.console import STANDARD_STREAM, complain, is_terminal, source_for
 from redispatch.core.report import Report
 from redispatch.core.validation.findings import UNREADABLE
 from redispatch.core.validation.pipeline import CheckOptions, inspect, single_finding
 from redispatch.errors import RedispatchError
-from redispatch.system.progress import tracked
 
 if TYPE_CHECKING:
     from redispatch.core.rules.history.record import Record
@@ -74,6 +73,11 @@ def _for_each(work: Callable[[str], T], paths: list[str], jobs: int) -> list[T]:
     results: Iterator[T] = map(work, paths)
     if jobs > 1 and STANDARD_STREAM not in paths:
         results = _in_processes(work, paths, jobs)
+    if not is_terminal(sys.stderr):  # spares hooks and scripts the imports
+        return list(results)
+    from redispatch.cli.shared.progress import progress_bar
+    from redispatch.system.progress import tracked
+
     with progress_bar():
         return list(tracked(results, "Checking", len(paths)))
 
