@@ -25,86 +25,123 @@ _AS_A_DOCUMENT = "to change that, build the table, and give the document to `rev
 
 
 class EditedExport:
-    """Holds a table against the document. `not_taken` has a sentence for each edit passed over."""
+    """Compares an export with its document. `not_taken` has a sentence for each edit left out."""
 
     def __init__(self, document: Document) -> None:
-        self._document, self._header = document, document_fields(document)
+        self._document = document
+        self._header = document_fields(document)
         self._revision = int(document.header.revision or 1)
         # Where the table says that its series begin and end.
         self._limits: set[datetime] = set()
+        # The export of an earlier revision may differ from the document without any edit.
+        self._is_outdated = False
         self.not_taken: list[str] = []
 
     def check_fields(self, table: TableSeries, series: Series) -> None:
-        """Those that do not serve to find the series, and those that are left out."""
-        description = table.identity
+        """Checks the fields that did not serve to find the series, and those that are missing."""
+        identity = table.identity
         self._limits.update(table.frame.interval or ())
-        differences = list(self._other_outline(description, series))
-        if self._is_earlier(description):  # then it may differ without any edit
+        differences = [*self._other_version(identity), *_other_interval(identity, series)]
+        if self._names_earlier_revision(identity):
+            self._is_outdated = True
             self.not_taken += differences
         elif differences:
             raise CannotBuild(*differences)
         else:
-            self.not_taken += self._set_anew(description, series)
-        given = description.at(Level.DOCUMENT), description.at(Level.SERIES)
-        lacking = []
-        for known, in_table in zip((self._header, series_fields(series)), given, strict=True):
-            lacking += [name for name in known if name not in in_table and "@" not in name]
-        if lacking:
-            kept = f"keeps {listing(lacking)}, which the table lacks"
+            self.not_taken += self._edits_in_derived_fields(identity, series)
+
+        missing = _missing_fields(self._header, identity.at(Level.DOCUMENT))
+        missing += _missing_fields(series_fields(series), identity.at(Level.SERIES))
+        if missing:
+            kept = f"keeps {listing(missing)}, which the table lacks"
             self.not_taken.append(f"{series.title} {kept}; {_AS_A_DOCUMENT}")
 
-    def _is_earlier(self, description: SeriesIdentity) -> bool:
-        given = description.term(Term.REVISION)
-        return bool(given and given.text.isdecimal() and Decimal(given.text) < self._revision)
+    def check_times(self, series: Series, rows: Sequence[Event]) -> None:
+        """Checks the times for which the table has no row, and notes the reasons that stay."""
+        old = events_of(series)
+        gaps = [event for event in laid_over(old, rows) if not clipped(rows, *event.span)]
+        old_bounds = set(self._limits)
+        for event in old:
+            old_bounds.update(event.span)
+        for gap in gaps:
+            for bound in gap.span:
+                if bound not in old_bounds:
+                    self._check_moved_bound(bound, gap, rows)
 
-    def _other_outline(self, description: SeriesIdentity, series: Series) -> Iterator[str]:
-        """Where the table has another version or interval."""
-        version, due = description.names.entry.version, self._document.schema.version
+        self.not_taken += _kept_reasons(old, rows)
+        if gaps:
+            times = local_range(gaps[0].span)
+            if len(gaps) > 1:
+                times += f" and {len(gaps) - 1} more"
+            lacking = f"the table has no value for {times}"
+            self.not_taken.append(f"{series.title}: {lacking}; there it stays as it was")
+
+    def check_series(self, in_table: Collection[str]) -> None:
+        """Notes the series whose identifications are not `in_table`."""
+        for series in self._document.series:
+            if series.identification not in in_table:
+                self.not_taken.append(f"{series.title} is not in the table, and stays as it was")
+
+    def _check_moved_bound(self, bound: datetime, gap: Event, rows: Sequence[Event]) -> None:
+        """Refuses a row that was only shortened: its gap may be meant as over, or as unchanged.
+
+        A row that has a new value as well changes the value for part of the time, and is taken.
+        """
+        row = next(row for row in rows if bound in row.span)
+        has_other_value = Decimal(row.value.text) != Decimal(gap.value.text)
+        if has_other_value and not self._is_outdated:
+            return
+        found = f"with {local_time(bound)}, no row is left for {local_range(gap.span)}"
+        advice = "add a row for that time, if only with 0, or move the row beside it"
+        raise CannotBuild(f"{row.origin}: {found}, which has {gap.value.text}; {advice}")
+
+    def _names_earlier_revision(self, identity: SeriesIdentity) -> bool:
+        revision = identity.term(Term.REVISION)
+        if not revision or not revision.text.isdecimal():
+            return False
+        return Decimal(revision.text) < self._revision
+
+    def _other_version(self, identity: SeriesIdentity) -> Iterator[str]:
+        version = identity.names.entry.version
+        due = self._document.schema.version
         if version != due:
             yield f"the table is of version {version}, but the document of {due}; {_AS_A_DOCUMENT}"
-        kind, known = series.layout, series_fields(series)
-        for name, (text, origin) in description.at(Level.SERIES).items():
-            is_interval = name.startswith(f"{kind.period}/{kind.interval}")
-            if (is_interval or name in kind.split_bounds) and text != known.get(name):
-                found = f"this is {quote(text)}, but the document has {quote(known.get(name, ''))}"
-                yield f"{origin}: {found}; {_AS_A_DOCUMENT}"
 
-    def _set_anew(self, description: SeriesIdentity, series: Series) -> Iterator[str]:
-        """The edits in fields that each new document works out for itself."""
-        kind, layout = series.layout, self._document.layout
+    def _edits_in_derived_fields(self, identity: SeriesIdentity, series: Series) -> Iterator[str]:
+        """A remark on each edit in a field that every new document works out for itself."""
+        layout = self._document.layout
         unedited = {
             layout.created: [self._header[layout.created]],
             layout.revision: [str(self._revision), str(self._revision + 1)],
         }
-        for name, (text, origin) in description.at(Level.DOCUMENT).items():
+        for name, (text, origin) in identity.at(Level.DOCUMENT).items():
             if name in unedited and text not in unedited[name]:
                 yield f"{origin}: {quote(text)} is not taken; {name} is set anew"
-        step = description.term(Term.RESOLUTION) or description.given.get(TABLE_STEP)
+        kind = series.layout
+        step = identity.term(Term.RESOLUTION) or identity.given.get(TABLE_STEP)
         if step and step.text != series_fields(series).get(f"{kind.period}/{kind.resolution}"):
             yield f"{step.origin}: the resolution follows from the times alone"
 
-    def check_times(self, series: Series, new: Sequence[Event]) -> None:
-        """A row that was shortened leaves a time that may be meant as over, or as unchanged."""
-        old = events_of(series)
-        bounds = self._limits | {bound for event in old for bound in event.span}
-        kept = [event for event in laid_over(old, new) if not clipped(new, *event.span)]
-        for span, value, *_ in kept:
-            for cut in (bound for bound in span if bound not in bounds):
-                origin = next(event.origin for event in new if cut in event.span)
-                found = f"with {local_time(cut)}, no row is left for {local_range(span)}"
-                advice = "add a row for that time, if only with 0, or move the row beside it"
-                raise CannotBuild(f"{origin}: {found}, which has {value.text}; {advice}")
-        with_reason = {event.span.start: event.value.text for event in old if event.fields}
-        for span, value, _, fields in new:
-            if not fields and with_reason.get(span.start) == value.text:
-                kept_reason = f"{local_range(span)} keeps its reason, as it keeps its value"
-                self.not_taken.append(f"{value.origin}: {kept_reason}")
-        if kept:
-            more = f" and {len(kept) - 1} more" if len(kept) > 1 else ""
-            lacking = f"the table has no value for {local_range(kept[0].span)}{more}"
-            self.not_taken.append(f"{series.title}: {lacking}; there it stays as it was")
 
-    def check_series(self, given: Collection[str]) -> None:
-        for series in self._document.series:
-            if series.identification not in given:
-                self.not_taken.append(f"{series.title} is not in the table, and stays as it was")
+def _other_interval(identity: SeriesIdentity, series: Series) -> Iterator[str]:
+    """A message for each bound of the series that the table has otherwise than the document."""
+    kind = series.layout
+    known = series_fields(series)
+    for name, (text, origin) in identity.at(Level.SERIES).items():
+        is_bound = name.startswith(f"{kind.period}/{kind.interval}") or name in kind.split_bounds
+        if is_bound and text != known.get(name):
+            found = f"this is {quote(text)}, but the document has {quote(known.get(name, ''))}"
+            yield f"{origin}: {found}; {_AS_A_DOCUMENT}"
+
+
+def _missing_fields(in_document: Collection[str], in_table: Collection[str]) -> list[str]:
+    """The elements that only the document has. Their attributes are not worth a word."""
+    return [name for name in in_document if name not in in_table and "@" not in name]
+
+
+def _kept_reasons(old: Sequence[Event], rows: Sequence[Event]) -> Iterator[str]:
+    """A remark on each row whose reason was deleted while its value stayed."""
+    with_reason = {event.span.start: event.value.text for event in old if event.fields}
+    for span, value, _, reasons in rows:
+        if not reasons and with_reason.get(span.start) == value.text:
+            yield f"{value.origin}: {local_range(span)} keeps its reason, as it keeps its value"

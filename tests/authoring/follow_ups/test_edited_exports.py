@@ -78,6 +78,27 @@ def test_an_end_that_leaves_a_gap_is_refused(tmp_path):
     assert (result.exit_code, result.stdout) == (1, "")
 
 
+@pytest.mark.parametrize(
+    ("heading", "gap", "values"),
+    [("End", "14:00–16:00", ["2", "3.6"]), ("Start", "08:00–14:00", ["3.6", "2"])],
+)
+def test_a_shortened_row_with_a_new_value_changes_part_of_the_time(heading, gap, values):
+    edits = [(2, heading, "2026-12-21 14:00+01:00"), (2, "quantity", "2"), (2, "position", "")]
+    with pytest.warns(UserWarning, match=f"no value for 2026-12-21 {gap}; there it stays"):
+        revised = redispatch.revise(OUTAGE, outage_with(*edits), at=AT)
+    points = [point for point in redispatch.points(revised) if point.value]
+    assert [(point.start, point.end, str(point.value)) for point in points] == [
+        (utc(2026, 12, 21, 7), utc(2026, 12, 21, 13), values[0]),
+        (utc(2026, 12, 21, 13), utc(2026, 12, 21, 15), values[1]),
+    ]
+
+
+def test_another_spelling_of_the_value_does_not_excuse_a_gap():
+    table = outage_with((2, "End", "2026-12-21 14:00+01:00"), (2, "quantity", "3.60"))
+    with pytest.raises(CannotBuild, match="no row is left"):
+        redispatch.revise(OUTAGE, table, at=AT)
+
+
 def test_an_end_that_moves_with_the_next_start_is_taken():
     two = "2026-12-21 14:00+01:00"
     table = outage_with((2, "End", two), (3, "Start", two), (3, "position", ""))
