@@ -26,154 +26,198 @@ from redispatch.tables.series.joining import check_alike
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 
-MOST_NAMED = 5
+_MOST_NAMED = 5
 
 
 class TableChanges(NamedTuple):
-    """`values` are by the identification of the document's series, in the order of time.
+    """What a table changes in a document, and how it was understood."""
 
-    `not_taken` says which edits of an export have no effect.
-    """
-
+    # By the identification of the document's series, in the order of time.
     values: dict[str, list[Event]]
     read_back: ReadBack
+    # The edits of an export that have no effect.
     not_taken: list[str]
 
 
 def read_changes(source: Source, like: Document, options: TableOptions) -> TableChanges:
-    """The rows may cover any part of the document's time; an empty cell changes nothing."""
+    """Reads the new values that a table has for the series of the document `like`.
+
+    The rows may cover any part of the document's time; an empty cell changes nothing.
+    """
     grids = open_table(source, options.max_size)
     if isinstance(grids, str):
         raise CannotBuild("expected a table, not JSON")
-    cells, reader = series_cells(grids, options._replace(defaults=_defaults(like)))
-    known, problems, found = _Known(like), Problems(), []
-    for own in cells:
+    all_cells, reader = series_cells(grids, options._replace(defaults=_defaults(like)))
+    finder = _SeriesFinder(like)
+    document_type = _document_type(like)
+    problems = Problems()
+    found = []
+    for cells in all_cells:
         with problems.noting():
-            own = own._replace(fallback=[*known.fallback, *own.fallback])
-            found.append(reader.read(own, lambda description: known.match(description).unit))
+            typed = cells._replace(fallback=[*document_type, *cells.fallback])
+            found.append(reader.read(typed, lambda identity: finder.find(identity).unit))
     problems.raise_if_any()
     check_alike(found)
+
     values: dict[str, list[Event]] = {}
-    understood, export, exported = [], EditedExport(like), dict[str, Series]()
-    for series in (series for series in found if series.values):
-        match = known.match(series.identity)
-        if series.identity.cells.is_export:
-            export.check_fields(series, match)
-            exported[match.identification] = match
-        changes = _changes(series, match.span)
-        values.setdefault(match.identification, []).extend(changes)
-        span = Span(changes[0].span.start, changes[-1].span.end)
-        held = ((value.text, (end - start) // MINUTE) for (start, end), value, *_ in changes)
-        own_figures = figures(series, span, held)
-        understood.append(own_figures._replace(origin=f"{own_figures.origin}, for {match.title}"))
-    for changes in values.values():
-        _check_no_overlap(changes)
+    understood = []
+    export = EditedExport(like)
+    exported: dict[str, Series] = {}
+    for table in found:
+        if not table.values:
+            continue
+        series = finder.find(table.identity)
+        if table.identity.cells.is_export:
+            export.check_fields(table, series)
+            exported[series.identification] = series
+        events = _as_events(table, series.span)
+        values.setdefault(series.identification, []).extend(events)
+        summary = figures(table, *_span_and_minutes(events))
+        understood.append(summary._replace(origin=f"{summary.origin}, for {series.title}"))
     if not values:
         raise CannotBuild("the table has no values")
-    for identification, match in exported.items():
-        export.check_times(match, values[identification])
+    for events in values.values():
+        events.sort(key=lambda event: event.span)
+        _refuse_overlaps(events)
+
+    for identification, series in exported.items():
+        export.check_times(series, values[identification])
     if exported:
         export.check_series(values)
-    return TableChanges(
-        values, reader.log.read_back(understood), list(dict.fromkeys(export.not_taken))
-    )
+    not_taken = list(dict.fromkeys(export.not_taken))
+    return TableChanges(values, reader.log.read_back(understood), not_taken)
 
 
 def _defaults(like: Document) -> tuple[Cell, ...]:
+    """The format, the version and the day of the document, which the table need not repeat."""
     texts = {FORMAT: like.schema.format, VERSION: like.schema.version or ""}
     if like.layout.period and like.layout.one_day:
         texts[DAY] = local_day(like.period.start).isoformat()
     return tuple(Cell(text, name, "the document") for name, text in texts.items())
 
 
-class _Known:
+def _document_type(like: Document) -> list[Cell]:
+    """The type of the document as a cell, if its format has types."""
+    name = like.layout.type
+    if not name:
+        return []
+    return [Cell(Verbatim(document_fields(like)[name]), name, "the document")]
+
+
+class _SeriesFinder:
     """Finds the series of the document that a column of the table is about."""
 
-    def __init__(self, like: Document) -> None:
-        self.like, self.header = like, document_fields(like)
-        self.series = [(series, series_fields(series)) for series in like.series]
-        kind = like.layout.type
-        self.fallback = [Cell(Verbatim(self.header[kind]), kind, "the document")] if kind else []
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self._header = document_fields(document)
+        self._series = list(document.series)
+        # For a field's name and text, the indexes of the series that have it.
         self._having: dict[tuple[str, str], set[int]] = {}
-        for number, (_, fields) in enumerate(self.series):
-            for field in fields.items():
-                self._having.setdefault(field, set()).add(number)
+        for index, series in enumerate(self._series):
+            for field in series_fields(series).items():
+                self._having.setdefault(field, set()).add(index)
 
-    def match(self, description: SeriesIdentity) -> Series:
-        self._check_header(description)
-        kind, (heading, _, origin) = description.names.kind, description.cells.heading
-        unit = description.term(Term.UNIT)
-        stated = {
-            name: given.text
-            for name, given in description.at(Level.SERIES).items()
-            if not name.startswith(f"{kind.period}/")
-            and name not in kind.split_bounds
-            and (given is not unit or description.cells.is_export or not description.unit)
-        }
+    def find(self, identity: SeriesIdentity) -> Series:
+        """The one series that has all fields stated. Among several, the heading may name one."""
+        self._check_header(identity)
+        kind = identity.names.kind
+        heading, _, origin = identity.cells.heading
+        stated = _identifying_fields(identity)
         fitting = {
-            n for n, (series, _) in enumerate(self.series) if series.layout.element == kind.element
+            index
+            for index, series in enumerate(self._series)
+            if series.layout.element == kind.element
         }
         for field in stated.items():
             fitting &= self._having.get(field, set())
-        fitting = fitting & self._having.get((kind.identification, heading), set()) or fitting
-        if len(fitting) == 1:
-            return self.series[fitting.pop()][0]
-        if not fitting:
+        named = fitting & self._having.get((kind.identification, heading), set())
+        candidates = [self._series[index] for index in sorted(named or fitting)]
+        if len(candidates) == 1:
+            return candidates[0]
+        if not candidates:
             what = listing(f"{name} {shorten(text)}" for name, text in stated.items()) or "values"
             raise CannotBuild(f"{origin}: the document has no series with {what}")
-        names = [quote(self.series[n][0].identification) for n in sorted(fitting)[:MOST_NAMED]]
-        more = ["another"] * (len(fitting) > MOST_NAMED)
+        names = [quote(series.identification) for series in candidates[:_MOST_NAMED]]
+        if len(candidates) > _MOST_NAMED:
+            names.append("another")
         advice = "head the column with its identification, or its resource and name"
-        raise CannotBuild(f"{origin}: this may be series {listing(names + more, 'or')}; {advice}")
+        raise CannotBuild(f"{origin}: this may be series {listing(names, 'or')}; {advice}")
 
-    def _check_header(self, description: SeriesIdentity) -> None:
-        if description.names.entry.format != self.like.schema.format:
-            found = description.names.entry.format
-            raise CannotBuild(
-                f"the table is for {found}, but the document is {self.like.schema.format}"
-            )
-        layout = self.like.layout
-        for name, (text, origin) in description.at(Level.DOCUMENT).items():
-            if text != (own := self.header.get(name)):
-                if name not in (layout.revision, layout.created):
-                    found = f"{name} is {quote(text)}, but the document has {quote(own or '')}"
-                    raise CannotBuild(f"{origin}: {found}")
-                description.log.pass_over(origin, text, "as it follows from the document")
+    def _check_header(self, identity: SeriesIdentity) -> None:
+        """Refuses a table that is about another document."""
+        of_table = identity.names.entry.format
+        of_document = self._document.schema.format
+        if of_table != of_document:
+            raise CannotBuild(f"the table is for {of_table}, but the document is {of_document}")
+        layout = self._document.layout
+        for name, (text, origin) in identity.at(Level.DOCUMENT).items():
+            known = self._header.get(name)
+            if text == known:
+                continue
+            if name not in (layout.revision, layout.created):
+                found = f"{name} is {quote(text)}, but the document has {quote(known or '')}"
+                raise CannotBuild(f"{origin}: {found}")
+            identity.log.pass_over(origin, text, "as it follows from the document")
 
 
-def _changes(series: TableSeries, within: Span) -> list[Event]:
-    rows = sorted(range(len(series.starts)), key=series.starts.__getitem__)
-    starts, timeline = [series.starts[row] for row in rows], series.timeline
-    is_open = not (series.names.kind.blocks or timeline.has_ends) and timeline.in_quarter_hours
-    if is_open and len(rows) > 1 and not any(start.minute for start in starts):
-        readings = "a full hour may stand for the hour or its first quarter; add a column End"
-        raise CannotBuild(f"{series.time_origin(0)}: {readings}")
-    last = within.end
-    if timeline.spacing and not series.frame.interval:
-        last = starts[-1] + timeline.spacing
-    changes, problems = list[Event](), Problems()
-    for row, start, following in zip(rows, starts, [*starts[1:], last], strict=True):
-        span = Span(start, series.ends[row] or following)
-        if span.start < within.start or span.end > within.end or span.start >= within.end:
-            problems.add(
-                series.time_origin(row), f"{local_range(span)} is outside {local_range(within)}"
-            )
-        elif any(
-            bound.timestamp() % (MINUTE if series.frame.by_minute else QUARTER_HOUR).seconds
-            for bound in span
-        ):
-            problems.add(
-                series.time_origin(row), f"{local_range(span)} is not on the format's grid"
-            )
-        value = Given(series.values[row], series.origin(row))
-        changes.append(Event(span, value, value.origin, series.reasons.get(row, {})))
+def _identifying_fields(identity: SeriesIdentity) -> dict[str, str]:
+    """The fields by which a table says which series it means: all but those of its time."""
+    kind = identity.names.kind
+    # Values with a unit of their own are converted to that of the series, whichever it is.
+    ignored_unit = None
+    if identity.unit and not identity.cells.is_export:
+        ignored_unit = identity.term(Term.UNIT)
+    return {
+        name: given.text
+        for name, given in identity.at(Level.SERIES).items()
+        if not kind.is_time_field(name) and given is not ignored_unit
+    }
+
+
+def _as_events(table: TableSeries, within: Span) -> list[Event]:
+    """The rows in the order of time. One without an end holds until the next."""
+    rows = sorted(range(len(table.starts)), key=table.starts.__getitem__)
+    starts = [table.starts[row] for row in rows]
+    _refuse_full_hours(table)
+    last_end = within.end
+    if table.timeline.spacing and not table.frame.interval:
+        last_end = starts[-1] + table.timeline.spacing
+    step = MINUTE if table.frame.by_minute else QUARTER_HOUR
+
+    events = []
+    problems = Problems()
+    for row, start, following in zip(rows, starts, [*starts[1:], last_end], strict=True):
+        span = Span(start, table.ends[row] or following)
+        starts_within = within.start <= start < within.end
+        if not starts_within or span.end > within.end:
+            problem = f"{local_range(span)} is outside {local_range(within)}"
+            problems.add(table.time_origin(row), problem)
+        elif any(bound.timestamp() % step.seconds for bound in span):
+            problems.add(table.time_origin(row), f"{local_range(span)} is not on the format's grid")
+        value = Given(table.values[row], table.origin(row))
+        events.append(Event(span, value, value.origin, table.reasons.get(row, {})))
     problems.raise_if_any()
-    return changes
+    return events
 
 
-def _check_no_overlap(changes: list[Event]) -> None:
-    changes.sort(key=lambda change: change.span)
-    for (early, first, *_), (late, second, *_) in pairwise(changes):
+def _refuse_full_hours(table: TableSeries) -> None:
+    """Refuses rows for quarter hours that all start on the hour and do not say when they end."""
+    ends_are_known = table.names.kind.blocks or table.timeline.has_ends
+    if ends_are_known or not table.timeline.in_quarter_hours:
+        return
+    if len(table.starts) > 1 and all(start.minute == 0 for start in table.starts):
+        readings = "a full hour may stand for the hour or its first quarter; add a column End"
+        raise CannotBuild(f"{table.time_origin(0)}: {readings}")
+
+
+def _span_and_minutes(events: list[Event]) -> tuple[Span, list[tuple[str, int]]]:
+    """The time from the first event to the last, and for how many minutes each value holds."""
+    minutes = [(value.text, (span.end - span.start) // MINUTE) for span, value, *_ in events]
+    return Span(events[0].span.start, events[-1].span.end), minutes
+
+
+def _refuse_overlaps(ordered: list[Event]) -> None:
+    for (early, first, *_), (late, second, *_) in pairwise(ordered):
         if late.start < early.end or late.start == early.start:
             raise CannotBuild(
                 f"{second.origin}: {local_range(late)} has a value in {first.origin} too"
