@@ -12,20 +12,20 @@ from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch.authoring.assembling import Built
-from redispatch.authoring.checking import follow_up
-from redispatch.authoring.draft import SeriesSpec
+from redispatch.authoring.checking import checked_against
 from redispatch.authoring.follow_ups.changes import Changes, NewValues, from_values
-from redispatch.authoring.follow_ups.copying import (
+from redispatch.authoring.follow_ups.copying import with_fields
+from redispatch.authoring.follow_ups.follow_up import (
     FollowUp,
     NotTaken,
     creation_time,
     next_revision,
-    with_fields,
 )
 from redispatch.authoring.follow_ups.revising import build_revision
 from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.formats.activation.answering import response, with_call_offs
 from redispatch.authoring.given_values import Values, settled
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
 from redispatch.core.objects import to_object
@@ -176,7 +176,7 @@ def answered(
     recipe, remarks = response(order, creation_time(order, at), new.changes, reason, text)
     if identification is not None:
         recipe = with_fields(recipe, {order.layout.identification: identification})
-    return follow_up(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")
+    return checked_against(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")
 
 
 def _tell_remarks(remarks: Sequence[str], read_back: Callable[[str], object] | None) -> None:

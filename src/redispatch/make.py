@@ -10,7 +10,7 @@ from functools import wraps
 from typing import Any, ParamSpec
 
 from redispatch.authoring.checking import checked
-from redispatch.authoring.follow_ups.copying import Pending
+from redispatch.authoring.follow_ups.follow_up import Pending
 from redispatch.authoring.formats import beschaffungsanforderung as _request
 from redispatch.authoring.formats import beschaffungsvorbehalt as _reservation
 from redispatch.authoring.formats import kaskade as _kaskade
@@ -41,15 +41,33 @@ from redispatch_bindings.planned_resource_schedule import narrowed_by_version as
 from redispatch_bindings.stammdaten import narrowed_by_version as _as_stammdaten
 from redispatch_bindings.unavailability import narrowed_by_version as _as_unavailability
 
-__all__ = ["CallOff", "Cost", "Outage", "Plan", "Reservation", "Sensitivity", "Transfer", "during"]
-__all__ += ["activation", "beschaffungsanforderung", "beschaffungsvorbehalt", "each_day", "kaskade"]
-__all__ += ["kostenblatt", "network_constraint", "planned_resource_schedule", "unavailability"]
-__all__ += ["stammdaten"]
+__all__ = [
+    "CallOff",
+    "Cost",
+    "Outage",
+    "Plan",
+    "Reservation",
+    "Sensitivity",
+    "Transfer",
+    "activation",
+    "beschaffungsanforderung",
+    "beschaffungsvorbehalt",
+    "during",
+    "each_day",
+    "kaskade",
+    "kostenblatt",
+    "network_constraint",
+    "planned_resource_schedule",
+    "stammdaten",
+    "unavailability",
+]
 
 P = ParamSpec("P")
 
 
 def _checked(draft: Callable[P, Recipe | Pending]) -> Callable[P, Any]:
+    """Turns a function that gives a recipe into one that gives the valid document."""
+
     @wraps(draft, ("__name__", "__qualname__", "__doc__"))
     def make(*args: P.args, **kwargs: P.kwargs) -> Any:
         with advising_each_day(draft, args, kwargs):

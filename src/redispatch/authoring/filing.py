@@ -27,7 +27,7 @@ from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, CheckOptions, ins
 from redispatch.core.wording import quote
 from redispatch.system.zipping import plain_name
 
-HEAD = 4096  # as a rule, enough for a document's header
+_HEAD_SIZE = 4096  # as a rule, enough for a document's header
 
 
 class Outgoing(NamedTuple):
@@ -93,13 +93,18 @@ class Folder:
             elif not _is_same(present, new):
                 yield Conflict(path, _reuse(path, "another document", new))
         for path in self._by_identification[new.header.identification]:
-            present = None if path in namesakes else _document_in(path)
+            if path in namesakes:
+                continue
+            present = _document_in(path)
             if present and _claim(present.header) == _claim(new.header):
                 yield from _conflict_of_reuse(path, present, new)
 
 
 def _conflict_of_reuse(path: str, present: Document, new: Outgoing) -> Iterator[Conflict]:
-    """For the same day, a file that the user has named may be a draft of the new one."""
+    """The conflict with a file of another name that has the same identification and revision.
+
+    For the same day, that file may be a draft of the new one, so it forbids nothing.
+    """
     if _is_same(present, new):
         return
     with suppress(Unreadable):
@@ -111,6 +116,7 @@ def _conflict_of_reuse(path: str, present: Document, new: Outgoing) -> Iterator[
 
 
 def _reuse(path: str, what: str, new: Outgoing) -> str:
+    """The message that a file has used the identification of the new document."""
     used = quote(new.header.identification or "")
     if new.header.revision:
         used = f"revision {new.header.revision} of {used}"
@@ -123,8 +129,10 @@ def _claim(header: Header) -> tuple[object, ...]:
 
 
 def _day(document: Document) -> str:
-    start = document.period.start if document.layout.period else document.created
-    return local_day(start).isoformat()
+    """The day on which the document's period begins, or else that of its creation."""
+    if document.layout.period:
+        return local_day(document.period.start).isoformat()
+    return local_day(document.created).isoformat()
 
 
 def _is_same(present: Document, new: Outgoing) -> bool:
@@ -153,13 +161,15 @@ def _document_in(path: str) -> Document | None:
 
 
 def _identification_in(path: str) -> str | None:
-    """A folder may hold years of files, so their first bytes have to do if they can."""
+    """The identification in a file: from its first bytes if possible, which is much faster."""
     parser = etree.XMLParser(recover=True, resolve_entities=False, no_network=True)
     with suppress(etree.XMLSyntaxError):
-        root = etree.fromstring(read_head(path, HEAD), parser)
+        root = etree.fromstring(read_head(path, _HEAD_SIZE), parser)
         if root is not None and is_declared(local_name(root)):
             found = read_header(root, layout_of(local_name(root))).identification
             if found and found.isascii():  # the rest depends on the encoding
                 return found
     document = _document_in(path)
-    return document.header.identification if document else None
+    if document is None:
+        return None
+    return document.header.identification

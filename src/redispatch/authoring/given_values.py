@@ -35,63 +35,121 @@ Values: TypeAlias = (
 
 
 def timed(values: Values, span: Span, blocks: bool, by_minute: bool) -> Timed:
-    """Each value with its start. `by_minute` allows a list of one value a minute."""
+    """Each value with its start, in whichever way the values were given.
+
+    With `blocks`, a value holds until the next. `by_minute` allows a list of one value a minute.
+    """
     values = settled(values)
-    if events := given_events(values, days.whole_day(span)):
+    day = days.whole_day(span)
+    if events := given_events(values, day):
         return _from_events(events, span, blocks)
     if hasattr(values, "items"):
         pairs = by_time(values)
-        beyond = (start for start, _ in pairs if not span.start <= start < span.end)
-        if days.whole_day(span) and (start := next(beyond, None)):
-            raise _outside(days.local_time(start), span)
+        for start, _ in pairs:
+            if day and not span.start <= start < span.end:
+                raise _outside(days.local_time(start), span)
         return pairs
-    length = span.end - span.start
     if not isinstance(values, list):
-        values = [values] * (length // days.QUARTER_HOUR)
-    for step in (days.QUARTER_HOUR, MINUTE) if by_minute else (days.QUARTER_HOUR,):
-        if len(values) == length // step:
-            return list(zip(every_start(span, step), values, strict=True))
-    day = days.whole_day(span)
-    due = days.day_length(day) if day else f"{span} has {length // days.QUARTER_HOUR} quarter hours"
-    raise CannotBuild(f"got {len(values)} values, but {due}")
+        values = [values] * ((span.end - span.start) // days.QUARTER_HOUR)
+    return _from_list(values, span, by_minute)
 
 
 def settled(values: Any) -> Any:
-    """In a form that can be read twice."""
-    is_listing = isinstance(values, Iterable) and not isinstance(values, str)
-    return list(values) if is_listing and not hasattr(values, "items") else values
+    """The values in a form that can be read more than once: an iterator becomes a list."""
+    if isinstance(values, str) or hasattr(values, "items"):
+        return values
+    if isinstance(values, Iterable):
+        return list(values)
+    return values
+
+
+def is_blank(value: object) -> bool:
+    """Whether this is None, the NaN or NA of pandas, or for a time that was not named."""
+    return value is None or isinstance(value, Unnamed) or str(value).lower() in ("nan", "<na>")
 
 
 def by_time(values: Any) -> Timed:
+    """The items of a dict by time or of a pandas Series, in UTC and in order."""
     if hasattr(values, "columns"):
         raise TypeError("give one column of the DataFrame, or events as itertuples(index=False)")
     pairs = list(values.items())
     if hasattr(values, "to_numpy"):  # items() would widen a float32 0.1 to 0.10000000149
-        pairs = [(start, own) for (start, _), own in zip(pairs, values.to_numpy(), strict=False)]
-    ordered = sorted(((_aware(start), value) for start, value in pairs), key=lambda pair: pair[0])
-    if twice := [start for (start, _), (later, _) in pairwise(ordered) if start == later]:
-        raise CannotBuild(f"{days.local_time(twice[0])} appears twice")
+        starts = [start for start, _ in pairs]
+        pairs = list(zip(starts, values.to_numpy(), strict=False))
+    ordered = [(_in_utc(start), value) for start, value in pairs]
+    ordered.sort(key=lambda pair: pair[0])
+    for (start, _), (following, _) in pairwise(ordered):
+        if start == following:
+            raise CannotBuild(f"{days.local_time(start)} appears twice")
     return ordered
 
 
 def sampled_until(values: Any, starts: Sequence[datetime]) -> datetime | None:
     """Where a pandas Series with even steps ends. Its last value is for one step, like the rest."""
-    steps = {later - start for start, later in pairwise(starts)}
-    is_sampled = hasattr(values, "to_numpy") and len(starts) > 2 and len(steps) == 1
-    return starts[-1] + min(steps) if is_sampled and min(steps) <= timedelta(hours=1) else None
+    if not hasattr(values, "to_numpy") or len(starts) <= 2:
+        return None
+    step, *other_steps = {later - start for start, later in pairwise(starts)}
+    if other_steps or step > timedelta(hours=1):
+        return None
+    return starts[-1] + step
 
 
 def as_events(values: Any) -> Any:
-    """From values by time. The last holds to the end of its day, unless a Series ends before."""
+    """Turns values by time into events, and leaves other values as they are.
+
+    The last value holds to the end of its day, unless a pandas Series ends before.
+    """
     if not hasattr(values, "items") or all(isinstance(key, tuple) for key, _ in values.items()):
         return values
     pairs = by_time(values)
     starts = [start for start, _ in pairs]
-    last = sampled_until(values, starts) or days.day_span(days.local_day(starts[-1])).end
-    return [(at, end, value) for (at, value), end in zip(pairs, [*starts[1:], last], strict=True)]
+    last_end = sampled_until(values, starts) or days.day_span(days.local_day(starts[-1])).end
+    ends = [*starts[1:], last_end]
+    return [(start, end, value) for (start, value), end in zip(pairs, ends, strict=True)]
 
 
-def _aware(start: object) -> datetime:
+def given_events(values: object, day: date | None) -> dict[Span, Any]:
+    """The values by their spans, in order, if they were given as events; else empty.
+
+    A time of day such as "10:00" is on the `day`.
+    """
+    spans = [(read_range(day, bounds), value) for bounds, value in _values_by_range(values)]
+    if not spans:
+        return {}
+    ordered = in_order(Event(span, Given("")) for span, _ in spans)
+    by_span = dict(spans)
+    return {event.span: by_span[event.span] for event in ordered}
+
+
+def _values_by_range(values: object) -> list[tuple[Any, Any]]:
+    """Unpacks `{(start, end): value}`, `[(start, end, value)]` or one `[start, end, value]`."""
+    if isinstance(values, Mapping) and isinstance(next(iter(values), None), tuple):
+        return list(values.items())
+    if not isinstance(values, list) or not values:
+        return []
+    if _is_row(values[0]):
+        for row in values:
+            if not _is_row(row) or len(row) != 3:
+                raise TypeError(f"an event is (start, end, value), not {row!r}")
+        return [((start, end), value) for start, end, value in values]
+    if len(values) == 3 and _is_time(values[0]):
+        start, end, value = values
+        return [((start, end), value)]
+    return []
+
+
+def _is_time(item: object) -> bool:
+    if isinstance(item, str):
+        return ":" in item
+    return hasattr(item, "minute")
+
+
+def _is_row(item: object) -> bool:
+    return isinstance(item, Sequence) and not isinstance(item, str)
+
+
+def _in_utc(start: object) -> datetime:
+    """A plain datetime in UTC, also from a Timestamp of pandas."""
     if not isinstance(start, datetime) or start.utcoffset() is None:
         raise CannotBuild(
             f"{start!r} is not a datetime with a time zone; use tz_localize('Europe/Berlin'), "
@@ -100,48 +158,34 @@ def _aware(start: object) -> datetime:
     return datetime.fromtimestamp(days.to_utc(start).timestamp(), UTC)
 
 
-def given_events(values: object, day: date | None) -> dict[Span, Any]:
-    """From `{(start, end): value}` or `[(start, end, value)]`, in order; else empty."""
-    if isinstance(values, Mapping) and isinstance(next(iter(values), None), tuple):
-        pairs = list(values.items())
-    elif isinstance(values, list) and values and _is_row(values[0]):
-        if wrong := [item for item in values if not _is_row(item) or len(item) != 3]:
-            raise TypeError(f"an event is (start, end, value), not {wrong[0]!r}")
-        pairs = [((start, end), value) for start, end, value in values]
-    elif isinstance(values, list) and len(values) == 3 and _is_time(values[0]):
-        pairs = [(tuple(values[:2]), values[2])]
-    else:
-        return {}
-    spans = [(read_range(day, bounds), value) for bounds, value in pairs]
-    ordered, given = in_order(Event(span, Given("")) for span, _ in spans), dict(spans)
-    return {event.span: given[event.span] for event in ordered}
-
-
-def _is_time(item: object) -> bool:
-    return hasattr(item, "minute") or (isinstance(item, str) and ":" in item)
-
-
-def _is_row(item: object) -> bool:
-    return isinstance(item, Sequence) and not isinstance(item, str)
+def _from_list(values: list[Any], span: Span, by_minute: bool) -> Timed:
+    """Spreads a list over the span. Its length tells quarter hours from minutes."""
+    length = span.end - span.start
+    quarter_hours = length // days.QUARTER_HOUR
+    if len(values) == quarter_hours:
+        return list(zip(every_start(span, days.QUARTER_HOUR), values, strict=True))
+    if by_minute and len(values) == length // MINUTE:
+        return list(zip(every_start(span, MINUTE), values, strict=True))
+    if day := days.whole_day(span):
+        raise CannotBuild(f"got {len(values)} values, but {days.day_length(day)}")
+    raise CannotBuild(f"got {len(values)} values, but {span} has {quarter_hours} quarter hours")
 
 
 def _from_events(events: Mapping[Span, Any], span: Span, blocks: bool) -> Timed:
-    for own in events:
-        if own.start < span.start or own.end > span.end:
-            raise _outside(days.local_range(own), span)
-    if not blocks:
-        if off := [own for own in events if own.start.minute % 15 or own.end.minute % 15]:
-            raise CannotBuild(f"{days.local_range(off[0])} is not a range of quarter hours")
-        return timed(during(days.local_day(span.start), events), span, False, False)
-    at_start = {own.start: value for own, value in events.items()}
-    changes = within([Event(own, Given("")) for own in events], span)
-    return [(change.span.start, at_start.get(change.span.start, UNNAMED)) for change in changes]
+    """Values for all of the span, with `UNNAMED` where there is no event."""
+    for event in events:
+        if event.start < span.start or event.end > span.end:
+            raise _outside(days.local_range(event), span)
+    if blocks:
+        by_start = {event.start: value for event, value in events.items()}
+        filled = within([Event(event, Given("")) for event in events], span)
+        return [(block.span.start, by_start.get(block.span.start, UNNAMED)) for block in filled]
+    for event in events:
+        if event.start.minute % 15 or event.end.minute % 15:
+            raise CannotBuild(f"{days.local_range(event)} is not a range of quarter hours")
+    whole_day = during(days.local_day(span.start), events)
+    return timed(whole_day, span, blocks=False, by_minute=False)
 
 
 def _outside(time: str, span: Span) -> OtherDay:
     return OtherDay(f"{time} is outside {days.local_range(span)}")
-
-
-def is_blank(value: object) -> bool:
-    """None, the NaN or NA of pandas, or a time that the caller has not named."""
-    return value is None or isinstance(value, Unnamed) or str(value).lower() in ("nan", "<na>")

@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
+from itertools import pairwise
 from typing import Any, Concatenate, ParamSpec, Protocol, TypeVar
 
-from redispatch.authoring.draft import SeriesSpec
 from redispatch.authoring.given_values import OtherDay, by_time, given_events, settled
 from redispatch.authoring.placing import MINUTE
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span, cut_at_midnight, local_day
 from redispatch.core.document import Party
 from redispatch.errors import CannotBuild
@@ -18,7 +19,10 @@ D = TypeVar("D", covariant=True)
 
 
 class _Maker(Protocol[P, D]):
-    """Of its overloads, a type checker would take the first, which is for one version."""
+    """A function of `make`, for the type checker.
+
+    Of the function's overloads, it would take the first, which is for one version.
+    """
 
     @property
     def in_any_version(self) -> Callable[Concatenate[Party | str, Party | str, date, P], D]: ...
@@ -38,18 +42,19 @@ def each_day(
     """
     if "day" in kwargs or (args and isinstance(args[0], date)):
         raise TypeError("each_day takes the days from the values; leave out the day")
-    cutter = _Cutter()
-    positional = [cutter.argument(item) for item in args]
-    named = {n: cutter.argument(item) for n, item in kwargs.items()}
+    cutter = _DayCutter()
+    positional = [cutter.cut(argument) for argument in args]
+    named = {name: cutter.cut(argument) for name, argument in kwargs.items()}
     if not cutter.days:
         raise CannotBuild("the values name no day; give events, or values by time")
-    call: Any = function
+    make: Any = function
     documents = []
     for day in sorted(cutter.days):
-        own = {name: on(day) for name, on in named.items()}
-        if "identification" in own:
-            own["identification"] += f"_{day:%Y%m%d}"
-        documents.append(call(sender, receiver, day, *(on(day) for on in positional), **own))
+        day_args = [argument_on(day) for argument_on in positional]
+        day_kwargs = {name: argument_on(day) for name, argument_on in named.items()}
+        if "identification" in day_kwargs:
+            day_kwargs["identification"] += f"_{day:%Y%m%d}"
+        documents.append(make(sender, receiver, day, *day_args, **day_kwargs))
     return documents
 
 
@@ -63,7 +68,9 @@ def advising_each_day(
     try:
         yield
     except TypeError as error:
-        day = kwargs.get("day", args[2] if len(args) > 2 else None)
+        day = kwargs.get("day")
+        if "day" not in kwargs and len(args) > 2:
+            day = args[2]
         if "day" in function.__annotations__ and isinstance(day, SeriesSpec | list | None):
             raise TypeError(f"the day is missing; {advice}") from error
         raise
@@ -71,45 +78,74 @@ def advising_each_day(
         raise CannotBuild(f"{error}; {advice}") from None
 
 
-class _Cutter:
-    """Turns each argument into a function of the day, and collects the days."""
+class _DayCutter:
+    """Cuts the arguments of a function of `make` into days, and collects those `days`."""
 
     def __init__(self) -> None:
         self.days: set[date] = set()
 
-    def argument(self, item: Any) -> Callable[[date], Any]:
-        item = [item] if isinstance(item, SeriesSpec) else item
-        if hasattr(item, "items") and not any(isinstance(key, str) for key, _ in item.items()):
-            return self._values(item, holds=False) if len(item) else lambda _: item
-        specs = settled(item)
-        if not isinstance(specs, list) or not all(isinstance(s, SeriesSpec) for s in specs):
-            return lambda _: specs if isinstance(item, Iterator) else item
-        cut = [(spec, self._values(spec.settled_values(), spec.HOLDS)) for spec in specs]
-        return lambda day: [
-            replace(spec, values=values) for spec, on in cut if (values := on(day)) is not None
-        ]
+    def cut(self, argument: Any) -> Callable[[date], Any]:
+        """A function that gives the argument for one day. What has no times stays as it is."""
+        if isinstance(argument, SeriesSpec):
+            return self._cut_series([argument])
+        if _has_times_as_keys(argument):
+            return self._cut_values(argument, holds=False)
+        items = settled(argument)
+        if isinstance(items, list) and all(isinstance(item, SeriesSpec) for item in items):
+            return self._cut_series(items)
+        if isinstance(argument, Iterator):  # which is used up by now
+            return lambda _: items
+        return lambda _: argument
 
-    def _values(self, values: Any, holds: bool) -> Callable[[date], Any]:
-        parts: dict[date, dict[Any, Any]] = {}
+    def _cut_series(self, specs: list[SeriesSpec]) -> Callable[[date], list[SeriesSpec]]:
+        cut = [(spec, self._cut_values(spec.settled_values(), spec.HOLDS)) for spec in specs]
+
+        def series_on(day: date) -> list[SeriesSpec]:
+            series = []
+            for spec, values_on in cut:
+                values = values_on(day)
+                if values is not None:
+                    series.append(replace(spec, values=values))
+            return series
+
+        return series_on
+
+    def _cut_values(self, values: Any, holds: bool) -> Callable[[date], Any]:
+        """A function that gives the values of one day, or None if that day has none."""
         if events := given_events(values, None):
-            for span, value in events.items():
-                for start, end in cut_at_midnight(span):
-                    parts.setdefault(local_day(start), {})[start, end] = value
+            by_day = _events_by_day(events)
         elif hasattr(values, "items"):
-            parts = _by_day(values, holds)
+            by_day = _values_by_day(values, holds)
         else:
             return lambda _: values
-        self.days |= parts.keys()
-        return parts.get
+        self.days |= by_day.keys()
+        return by_day.get
 
 
-def _by_day(values: Any, holds: bool) -> dict[date, dict[Any, Any]]:
-    """With `holds`, a day begins with the value that the one before has ended with."""
-    parts: dict[date, dict[Any, Any]] = {}
+def _has_times_as_keys(argument: Any) -> bool:
+    """Tells values by time or by range from other mappings, such as `fields`."""
+    if not hasattr(argument, "items") or len(argument) == 0:
+        return False
+    return not any(isinstance(key, str) for key, _ in argument.items())
+
+
+def _events_by_day(events: Mapping[Span, Any]) -> dict[date, dict[Any, Any]]:
+    by_day: dict[date, dict[Any, Any]] = {}
+    for span, value in events.items():
+        for start, end in cut_at_midnight(span):
+            by_day.setdefault(local_day(start), {})[start, end] = value
+    return by_day
+
+
+def _values_by_day(values: Any, holds: bool) -> dict[date, dict[Any, Any]]:
+    """Sorts values by time into days. With `holds`, a day begins with the last value before it."""
+    by_day: dict[date, dict[Any, Any]] = {}
     pairs = by_time(values)
     for start, value in pairs:
-        parts.setdefault(local_day(start), {})[start] = value
-    for (start, value), (end, _) in zip(pairs, pairs[1:] if holds else (), strict=False):
-        for midnight, _ in list(cut_at_midnight(Span(start, end + MINUTE)))[1:]:
-            parts.setdefault(local_day(midnight), {}).setdefault(midnight, value)
-    return parts
+        by_day.setdefault(local_day(start), {})[start] = value
+    if holds:
+        for (start, value), (end, _) in pairwise(pairs):
+            later_days = list(cut_at_midnight(Span(start, end + MINUTE)))[1:]
+            for midnight, _ in later_days:
+                by_day.setdefault(local_day(midnight), {}).setdefault(midnight, value)
+    return by_day

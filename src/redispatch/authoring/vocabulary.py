@@ -42,6 +42,8 @@ class Misfit(NamedTuple):
 
 
 class Vocabulary(NamedTuple):
+    """The words and units that are particular to one format."""
+
     # The elements for the terms that the format's layout does not place.
     elements: Mapping[Term, str] = {}
     # The element of the resource, for the document types that have another one.
@@ -63,28 +65,39 @@ class Vocabulary(NamedTuple):
 
     def series_name(self, text: str) -> str | None:
         """The name as `series_names` has it, if the whole text is a spelling of one."""
-        found = (name for name, match in self.names_in(text) if match[0] == text.strip())
-        return next(found, None)
+        for name, match in self.names_in(text):
+            if match[0] == text.strip():
+                return name
+        return None
 
     def name_for(self, fields: Mapping[str, str]) -> str | None:
         """The name that stands for a series with these fields."""
-        fitting = (name for name, own in self.series_names.items() if own.items() <= fields.items())
-        return next(fitting, None)
+        for name, named_fields in self.series_names.items():
+            if named_fields.items() <= fields.items():
+                return name
+        return None
 
     def names_in(self, text: str) -> Iterator[tuple[str, re.Match[str]]]:
+        """The names of series that occur in the text, each with where it does."""
         for name in self.series_names:
             if match := _spellings(name).search(text):
                 yield name, match
 
 
+# For each sign, the patterns of its symbols and of its words.
 _SIGNS = {"+": (r"\+", r"pos(?:itive?)?\.?|plus"), "-": ("[-−–]", r"neg(?:ative?)?\.?|minus")}
 
 
 @cache
 def _spellings(name: str) -> re.Pattern[str]:
-    """+RDV is also RDV+, RDV_pos and pos. RDV; Pdar (Wind) is also P_dar Wind."""
+    """A pattern for the ways in which people spell the name of a series.
+
+    +RDV is also RDV+, RDV_pos and pos. RDV; Pdar (Wind) is also P_dar Wind.
+    """
     stem, _, addition = name.lstrip("+-").rstrip(")").partition(" (")
-    body = f"{stem[0]}[ _]?{stem[1:]}" if stem[1:].islower() else stem
+    body = stem
+    if stem[1:].islower():  # a symbol with a subscript, such as Pmax
+        body = f"{stem[0]}[ _]?{stem[1:]}"
     if addition:
         body += rf"[ _-]?(?:\({addition}\)|{addition})"
     if name[0] in _SIGNS:
@@ -94,10 +107,8 @@ def _spellings(name: str) -> re.Pattern[str]:
     return re.compile(rf"(?<![^\W_])(?:{body})(?![^\W_])", re.IGNORECASE)
 
 
-# JOINED: German and everyday names for the fields and codes that formats have in common.
-# JOINED:
-# JOINED: Names are compared in lower case, with umlauts spelt out and without blanks or punctuation.
-
+# German and everyday names for the fields and codes that formats have in common. They are compared
+# in lower case, with umlauts spelt out and without blanks or punctuation.
 FIELD_NAMES = {
     Term.IDENTIFICATION: "identification documentid dokumentid dokumentenid dokumentnummer "
     "dokumentennummer dokumentidentifikation dokumentenidentifikation meldungsid nachrichtenid",

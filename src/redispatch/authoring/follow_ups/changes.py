@@ -1,10 +1,9 @@
 """Other values for part of a document's time, as a caller gives them to `revise` and `answer`."""
 
 from collections.abc import Callable, Iterable, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any, NamedTuple, TypeAlias
 
-from redispatch.authoring.draft import SeriesSpec
 from redispatch.authoring.events import Event, in_order
 from redispatch.authoring.follow_ups.copying import idle_of, speller_for
 from redispatch.authoring.given_values import (
@@ -18,12 +17,14 @@ from redispatch.authoring.given_values import (
 )
 from redispatch.authoring.ranges import Unnamed
 from redispatch.authoring.recipe import Given
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
 from redispatch.core.document import Document, Series
 from redispatch.errors import CannotBuild
 
 # By the identification of the series, each in the order of time.
 Changes: TypeAlias = dict[str, list[Event]]
+# Gives the new values of a series the reason codes that its format demands.
 WithReasons: TypeAlias = Callable[[Document, Series, list[Event]], Iterable[Event]]
 
 
@@ -35,31 +36,53 @@ class NewValues(NamedTuple):
 
 
 def from_values(document: Document, series: Series, values: Values, rounding: bool) -> list[Event]:
-    """A time that is not named stays as it is. None and NaN are idle, where a series can be."""
-    pairs = [pair for pair in _spans(document, series, values) if not isinstance(pair[1], Unnamed)]
+    """The changes that a caller's values make to a series.
+
+    A time that is not named stays as it is. None and NaN are idle, where a series can be.
+    """
+    pairs = _with_spans(document, series, values)
+    named = [(span, value) for span, value in pairs if not isinstance(value, Unnamed)]
     idle = idle_of(series)
-    # The empty reason tells an idle 100 from a setpoint of 100 MW.
-    no_reason = {series.layout.reason: Given("")} if series.layout.reason else {}
+    reason_field = series.layout.reason
+    can_idle = idle != 0 or bool(reason_field)
 
     def origin(index: int) -> str:
-        return f"the value for {local_range(pairs[index][0])}"
+        span, _ = named[index]
+        return f"the value for {local_range(span)}"
 
-    numbers = (idle if (idle or no_reason) and is_blank(value) else value for _, value in pairs)
+    numbers = [value for _, value in named]
+    if can_idle:
+        numbers = [idle if is_blank(number) else number for number in numbers]
     texts = speller_for(document, series, rounding).each(numbers, origin)
-    events = (
-        Event(span, Given(text, origin(index)), "", no_reason if is_blank(value) else {})
-        for index, ((span, value), text) in enumerate(zip(pairs, texts, strict=True))
-    )
+    events = []
+    for index, (span, value) in enumerate(named):
+        reasons = {}
+        if reason_field and is_blank(value):
+            # The empty reason tells an idle 100 from a setpoint of 100 MW.
+            reasons[reason_field] = Given("")
+        events.append(Event(span, Given(texts[index], origin(index)), "", reasons))
     return in_order(events)
 
 
-def _spans(document: Document, series: Series, given: Values) -> list[tuple[Span, Any]]:
-    values, blocks = settled(given), series.layout.blocks
+def check_within(series: Series, events: Sequence[Event]) -> None:
+    """Refuses changes for a time that the series does not cover."""
+    span = series.span
+    for event in events:
+        if event.span.start < span.start or event.span.end > span.end:
+            problem = f"{local_range(event.span)} is outside {series.title} ({local_range(span)})"
+            if event.origin:
+                problem = f"{event.origin}: {problem}"
+            raise CannotBuild(problem)
+
+
+def _with_spans(document: Document, series: Series, given: Values) -> list[tuple[Span, Any]]:
+    """Each value with the time for which it is meant."""
     if isinstance(given, SeriesSpec):
         raise TypeError("give the values themselves, or a whole document from `make`")
+    values = settled(given)
+    blocks = series.layout.blocks
     period = document.period if document.layout.period else series.span
-    first, last = local_day(period.start), local_day(period.end - datetime.resolution)
-    if events := given_events(values, first if first == last else None):
+    if events := given_events(values, _only_day(period)):
         return list(events.items())
     if hasattr(values, "items"):
         pairs = by_time(values)
@@ -67,20 +90,21 @@ def _spans(document: Document, series: Series, given: Values) -> list[tuple[Span
         pairs = timed(values, period, blocks, by_minute=False)
     else:
         return [(series.span, values)]
+
     starts = [start for start, _ in pairs]
-    if not blocks and len(starts) > 1 and not any(start.minute for start in starts):
+    if blocks:
+        ends = [*starts[1:], sampled_until(values, starts) or series.span.end]
+    elif len(starts) > 1 and all(start.minute == 0 for start in starts):
         readings = "a full hour may stand for the hour or its first quarter"
         raise CannotBuild(f"{readings}; give each quarter hour, or ranges")
-    ends = [*starts[1:], sampled_until(values, starts) or series.span.end]
-    return [
-        (Span(start, end if blocks else start + QUARTER_HOUR), value)
-        for (start, value), end in zip(pairs, ends, strict=False)
-    ]
+    else:
+        ends = [start + QUARTER_HOUR for start in starts]
+    return [(Span(start, end), value) for (start, value), end in zip(pairs, ends, strict=False)]
 
 
-def check_within(series: Series, events: Sequence[Event]) -> None:
-    span = series.span
-    for event in events:
-        if event.span.start < span.start or event.span.end > span.end:
-            found = f"{local_range(event.span)} is outside {series.title} ({local_range(span)})"
-            raise CannotBuild(f"{event.origin}: {found}" if event.origin else found)
+def _only_day(period: Span) -> date | None:
+    """The delivery day of a period, unless it touches several."""
+    day = local_day(period.start)
+    if day == local_day(period.end - datetime.resolution):
+        return day
+    return None

@@ -1,4 +1,4 @@
-"""The data provider's step: a new header, the original named, the values untouched."""
+"""Forwards a document as a data provider does: under a new header that names the original."""
 
 import hashlib
 from collections.abc import Mapping
@@ -25,7 +25,9 @@ if TYPE_CHECKING:
 D = TypeVar("D", bound="AnyDocument")
 
 
-class _Details(TypedDict, total=False):
+class _ForwardArguments(TypedDict, total=False):
+    """The keyword arguments of `forward`, for its overloads."""
+
     role: str | None
     scheme: str | None
     at: datetime | None
@@ -35,9 +37,9 @@ class _Details(TypedDict, total=False):
 
 
 @overload
-def forward(source: D, to: str, **details: Unpack[_Details]) -> D: ...
+def forward(source: D, to: str, **details: Unpack[_ForwardArguments]) -> D: ...
 @overload
-def forward(source: Checkable, to: str, **details: Unpack[_Details]) -> "AnyDocument": ...
+def forward(source: Checkable, to: str, **details: Unpack[_ForwardArguments]) -> "AnyDocument": ...
 def forward(
     source: Checkable,
     to: str,
@@ -68,7 +70,9 @@ def forward(
             _name_original(series, originals, header)
             if originals.series:
                 editing.put(series, originals.series, series.identification)
-    editing.put(document.root, layout.identification, identification or _derived_name(header, to))
+    editing.put(
+        document.root, layout.identification, identification or _derived_identification(header, to)
+    )
     editing.put_created(document, to_utc(at))
     editing.put_parties(document, header.receiver, receiver)
     for name, text in (fields or {}).items():
@@ -97,6 +101,7 @@ def _check_receiver(document: Document, receiver: Party) -> None:
 
 
 def _next_role(document: Document) -> str:
+    """The role to which a data provider passes on such a document."""
     steps = steps_for(document.layout, document.type)
     for step, following in pairwise(steps):
         if (step.sender, step.receiver) == document.roles and following.sender == DATA_PROVIDER:
@@ -105,6 +110,7 @@ def _next_role(document: Document) -> str:
 
 
 def _name_original(holder: Node, originals: Originals, header: Header) -> None:
+    """Writes the original's `header` into the Original… elements of a document or series."""
     editing.put(holder, originals.sender, header.sender.id or "", header.sender.scheme)
     editing.put(holder, originals.identification, header.identification or "")
     editing.put(holder, originals.created, header.created or "")
@@ -114,6 +120,7 @@ def _name_original(holder: Node, originals: Originals, header: Header) -> None:
         editing.put(holder, originals.first_identification, header.identification or "")
 
 
-def _derived_name(header: Header, receiver: str) -> str:
+def _derived_identification(header: Header, receiver: str) -> str:
+    """An identification that is the same for all revisions of an original to one receiver."""
     parts = f"{header.sender.id}\0{header.type}\0{header.identification}\0{receiver}"
     return "FWD" + hashlib.sha256(parts.encode()).hexdigest()[:32]

@@ -6,15 +6,14 @@ from typing import TypeAlias
 
 from redispatch.authoring.events import EVER, Event, clipped
 from redispatch.authoring.follow_ups.copying import (
-    FollowUp,
     copy_document,
     events_of,
     idle_of,
-    next_revision,
     speller_for,
     with_events,
     with_fields,
 )
+from redispatch.authoring.follow_ups.follow_up import FollowUp, next_revision
 from redispatch.authoring.recipe import Given
 from redispatch.core.days import Span, local_time, next_quarter_hour
 from redispatch.core.document import Document
@@ -27,12 +26,15 @@ WITHDRAWN = "A13"
 
 
 def no_way(document: Document, advice: str = "") -> CannotBuild:
-    said = f"BDEW states no way to withdraw a document of {document.entry}"
-    return CannotBuild(f"{said}; {advice}" if advice else said)
+    """The error for a document that cannot be withdrawn."""
+    message = f"BDEW states no way to withdraw a document of {document.entry}"
+    if advice:
+        message += f"; {advice}"
+    return CannotBuild(message)
 
 
 def by_status(document: Document, created: datetime, end: datetime | None) -> FollowUp:
-    """The next revision has the status A13, and no series unless the schema demands them."""
+    """Withdraws by a revision with the status A13, and no series unless the schema demands one."""
     layout, root = document.layout, document.schema.root
     if not layout.withdrawal:  # a version from before that status
         return zeros_throughout(document, created, end)
@@ -41,39 +43,48 @@ def by_status(document: Document, created: datetime, end: datetime | None) -> Fo
     if end:
         raise CannotBuild("this format is withdrawn as a whole; to end it at a time, revise it")
     status = "/".join([layout.withdrawal, *follow(root, layout.withdrawal)[-1].children])
-    keeps_series = follow(root, layout.series[0].element)[-1].least
-    recipe = copy_document(document, None if keeps_series else [])
+    needs_series = follow(root, layout.series[0].element)[-1].least > 0
+    recipe = copy_document(document)
+    if not needs_series:
+        recipe = recipe._replace(series=[])
     recipe = with_fields(recipe, next_revision(document, created) | {status: WITHDRAWN})
     return FollowUp(recipe, [f"withdrawn as a whole, with the status {WITHDRAWN}"])
 
 
 def zeros_throughout(document: Document, created: datetime, end: datetime | None) -> FollowUp:
-    return _zeros(document, created, _on_the_grid(end) if end else EVER)
+    """Withdraws by a revision that asks for nothing: from `end` on, or else all the time."""
+    if end:
+        return _zeros(document, created, _rounded_up(end))
+    return _zeros(document, created, EVER)
 
 
 def zeros_from_now(document: Document, created: datetime, end: datetime | None) -> FollowUp:
-    """A quarter hour that has begun keeps its value."""
-    return _zeros(document, created, _on_the_grid(max(created, end or created)))
+    """Withdraws by a revision that asks for nothing from now on, or from a later `end` on."""
+    return _zeros(document, created, _rounded_up(max(created, end or created)))
 
 
-def _on_the_grid(instant: datetime) -> datetime:
+def _rounded_up(instant: datetime) -> datetime:
+    """The first quarter hour from this instant on, since one that has begun keeps its value."""
     return next_quarter_hour(instant - timedelta.resolution)
 
 
 def _zeros(document: Document, created: datetime, start: datetime) -> FollowUp:
+    """The next revision, in which each series has its idle value from `start` on."""
     if all(series.span.end <= start for series in document.series):
         raise CannotBuild(f"nothing is left to withdraw from {local_time(start)} on")
-    made, texts = [], set()
+    recipes = []
+    idle_texts = set()
     for series in document.series:
-        events, span = clipped(events_of(series), end=start), series.span
+        span = series.span
+        events = clipped(events_of(series), end=start)
         if start < span.end:
-            zero = idle_of(series)
-            text = speller_for(document, series)(zero)
+            idle = idle_of(series)
+            text = speller_for(document, series)(idle)
             events.append(Event(Span(max(start, span.start), span.end), Given(text)))
-            texts.add(text if series.layout.switch else str(zero))
-        made.append(with_events(document, series, events))
-    said = f"every series is {' or '.join(sorted(texts))}"
+            idle_texts.add(text if series.layout.switch else str(idle))
+        recipes.append(with_events(document, series, events))
+    remark = f"every series is {' or '.join(sorted(idle_texts))}"
     if any(series.span.start < start for series in document.series):
-        said += f" from {local_time(start)} on; the values before that stay as they were"
-    recipe = with_fields(copy_document(document, made), next_revision(document, created))
-    return FollowUp(recipe, [said])
+        remark += f" from {local_time(start)} on; the values before that stay as they were"
+    recipe = with_fields(copy_document(document, recipes), next_revision(document, created))
+    return FollowUp(recipe, [remark])

@@ -4,9 +4,9 @@ from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch.authoring.assembling import Built
-from redispatch.authoring.checking import follow_up
+from redispatch.authoring.checking import checked_against
 from redispatch.authoring.draft import as_instant
-from redispatch.authoring.follow_ups.copying import creation_time, refuse_forwarded
+from redispatch.authoring.follow_ups.follow_up import creation_time, refuse_forwarded
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats import authoring_of
 from redispatch.core.objects import to_object
@@ -21,18 +21,20 @@ if TYPE_CHECKING:
 D = TypeVar("D", bound="AnyDocument")
 
 
-class _Details(TypedDict, total=False):
+class _WithdrawArguments(TypedDict, total=False):
+    """The keyword arguments of `withdraw`, for its overloads."""
+
     at: datetime | None
     end: date | None
     max_size: int
 
 
 @overload  # master data end in the version of the day
-def withdraw(source: "Stammdaten", **details: Unpack[_Details]) -> "Stammdaten": ...
+def withdraw(source: "Stammdaten", **details: Unpack[_WithdrawArguments]) -> "Stammdaten": ...
 @overload
-def withdraw(source: D, **details: Unpack[_Details]) -> D: ...
+def withdraw(source: D, **details: Unpack[_WithdrawArguments]) -> D: ...
 @overload
-def withdraw(source: Checkable, **details: Unpack[_Details]) -> "AnyDocument": ...
+def withdraw(source: Checkable, **details: Unpack[_WithdrawArguments]) -> "AnyDocument": ...
 def withdraw(
     source: Checkable,
     *,
@@ -50,11 +52,14 @@ def withdraw(
 
 
 def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_size: int) -> Built:
+    """The work of `withdraw`: the new document with its remarks and findings."""
     document = load(source, CheckOptions(max_size=max_size))
-    way = authoring_of(document.schema.format).withdrawal
-    if way is None:
-        advice = "revise it, so that it asks for nothing at the times concerned"
-        raise no_way(document, advice if document.series else "")
+    take_back = authoring_of(document.schema.format).withdrawal
+    if take_back is None:
+        if document.series:
+            raise no_way(document, "revise it, so that it asks for nothing at the times concerned")
+        raise no_way(document)
     refuse_forwarded(document, "withdraw")
-    sequel = way(document, creation_time(document, at), as_instant(end) if end else None)
-    return follow_up(document, sequel, "<withdrawal>")
+    created = creation_time(document, at)
+    follow_up = take_back(document, created, as_instant(end) if end else None)
+    return checked_against(document, follow_up, "<withdrawal>")

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec, span_of
+from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_throughout
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.document import Party
 from redispatch.core.formats.beschaffungsanforderung import LAYOUT
 

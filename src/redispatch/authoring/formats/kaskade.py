@@ -4,19 +4,19 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec
+from redispatch.authoring.draft import Common, Draft
 from redispatch.authoring.follow_ups.copying import (
-    FollowUp,
     as_given,
     copy_document,
     copy_series,
-    next_revision,
     with_fields,
 )
+from redispatch.authoring.follow_ups.follow_up import FollowUp, next_revision
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.given_values import Number
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.authoring.vocabulary import MARKET_ELEMENTS, Term, Vocabulary
 from redispatch.core.days import Span, local_time, to_utc, utc_minute, utc_second
 from redispatch.core.document import Document, Party

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
+from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_from_now
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.days import Span
 from redispatch.core.document import Party
@@ -78,7 +79,7 @@ def kostenblatt(
     """Costs from `day` up to and including `last_day`. A value by time holds until the next."""
     span = Span(span_of(day).start, span_of(last_day or day).end)
     draft = Draft(LAYOUT, span, common)
-    for spec in several(series, Cost):
+    for spec in spec_list(series, Cost):
         draft.add(spec, _defaults(draft.codes(spec)))
     return draft.recipe(sender, receiver, {"DocumentType": "Z05"})
 

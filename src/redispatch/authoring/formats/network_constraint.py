@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
+from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import by_status
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.given_values import Values
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Vocabulary
 from redispatch.core.document import Party
 from redispatch.core.formats.network_constraint import LAYOUT
@@ -47,7 +48,7 @@ def network_constraint(
             change = {"BusinessType": "A77", "MeasurementUnit": "MAW", "Direction": direction}
             place = {"ResourceObject": equipment, "ResourceObject@codingScheme": equipment_scheme}
             draft.add(SeriesSpec(values), {"ConnectingArea": area} | change | place)
-    for spec in several(sensitivities, Sensitivity):
+    for spec in spec_list(sensitivities, Sensitivity):
         share = {"BusinessType": "B59", "MeasurementUnit": "C62"}
         place = {"GridElement": equipment, "GridElement@codingScheme": equipment_scheme}
         draft.add(spec, {"ConnectingArea": area} | share | place)

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import ClassVar, Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
+from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_from_now
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.spelling import read_number
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.document import Party
@@ -129,7 +130,7 @@ def planned_resource_schedule(
     """Planning data, or by `document_type` sensitivities, forecasts and the like."""
     draft = Draft(LAYOUT, span_of(day), common)
     document_type = draft.document_type(document_type)
-    for spec in several(series, Plan):
+    for spec in spec_list(series, Plan):
         codes = draft.codes(spec)
         unit = codes.get("MeasurementUnit")
         kind = codes.get("BusinessType") or _usual_business_type(document_type, unit)

@@ -5,7 +5,8 @@ from datetime import date, datetime
 from typing import Unpack
 
 from redispatch.authoring.draft import Common, Draft
-from redispatch.authoring.follow_ups.copying import FollowUp, as_given
+from redispatch.authoring.follow_ups.copying import as_given
+from redispatch.authoring.follow_ups.follow_up import FollowUp
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats.format import Authoring
 from redispatch.authoring.master_data.kinds import ObjectVocabulary, kinds_of

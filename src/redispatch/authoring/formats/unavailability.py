@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, ClassVar, Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec, several, span_of
+from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.events import days_touched
 from redispatch.authoring.follow_ups.taking_back import by_status
 from redispatch.authoring.formats.format import Authoring, Form
 from redispatch.authoring.given_values import OtherDay, as_events, given_events
 from redispatch.authoring.ranges import Unnamed
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.vocabulary import MARKET_ELEMENTS, Misfit, Term, Vocabulary
 from redispatch.core.days import Span, local_day, local_range, local_time
 from redispatch.core.document import Party
@@ -67,7 +68,7 @@ def unavailability(
 
     Minutes are used if needed. Up to version 1.0c, a document covers its events, not the day.
     """
-    draft, specs = Draft(LAYOUT, span_of(day), common), several(series, Outage)
+    draft, specs = Draft(LAYOUT, span_of(day), common), spec_list(series, Outage)
     reasons = [_reason(draft, spec) for spec in specs]
     kind = draft.document_type(document_type or _usual_type(reasons))
     process = process_type or (FORECAST if kind == ADJUSTMENT else OUTAGE_INFORMATION)

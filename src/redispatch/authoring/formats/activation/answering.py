@@ -9,13 +9,8 @@ from redispatch.authoring.draft import party_fields
 from redispatch.authoring.events import Event, clipped, laid_over
 from redispatch.authoring.field_names import as_code
 from redispatch.authoring.follow_ups.changes import Changes, check_within
-from redispatch.authoring.follow_ups.copying import (
-    FollowUp,
-    as_given,
-    events_of,
-    idle_of,
-    with_events,
-)
+from redispatch.authoring.follow_ups.copying import as_given, events_of, idle_of, with_events
+from redispatch.authoring.follow_ups.follow_up import FollowUp
 from redispatch.authoring.formats.activation.vocabulary import VOCABULARY
 from redispatch.authoring.recipe import Given, Problems, Recipe, SeriesRecipe
 from redispatch.core.curves import Stretch, joined

@@ -7,9 +7,10 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING, ClassVar, Unpack
 
-from redispatch.authoring.draft import Common, Draft, SeriesSpec, idle_value, several, span_of
+from redispatch.authoring.draft import Common, Draft, idle_value, span_of
 from redispatch.authoring.events import Event, clipped
-from redispatch.authoring.follow_ups.copying import Pending, events_of
+from redispatch.authoring.follow_ups.copying import events_of
+from redispatch.authoring.follow_ups.follow_up import Pending
 from redispatch.authoring.formats.activation.answering import (
     AVAILABLE,
     REASON,
@@ -22,6 +23,7 @@ from redispatch.authoring.formats.beschaffungsanforderung import Transfer
 from redispatch.authoring.formats.format import Form
 from redispatch.authoring.given_values import is_blank
 from redispatch.authoring.recipe import Given, Recipe
+from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Party, Series
 from redispatch.core.document.fields import series_fields
@@ -100,7 +102,7 @@ def activation(
     That is its identification and revision, or the order itself. This also gives the parties, the
     day and the reason codes, A44 among them; without `series`, it is confirmed.
     """
-    specs, transfers = several(series, CallOff), several(schedules, Transfer)
+    specs, transfers = spec_list(series, CallOff), spec_list(schedules, Transfer)
 
     def drafted(span: Span) -> tuple[Draft, dict[str, str]]:
         draft = Draft(LAYOUT, span, common)
