@@ -1,7 +1,7 @@
-"""The activation response (A41) to an order."""
+"""Answers an order with an activation response (A41): what is confirmed, and what differs."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from datetime import datetime
 from decimal import Decimal
 
@@ -30,169 +30,231 @@ from redispatch.core.formats.activation import (
 )
 from redispatch.errors import CannotBuild
 
-# JOINED: Where what can be done differs from the order.
-
 REASON, TEXT = "Reason/ReasonCode", "Reason/ReasonText"
-
-
-def is_ordered(event: Event, idle: int) -> bool:
-    """Without a reason code, BDEW has both 0 and the idle value mean that nothing is asked."""
-    return bool(event.fields) or Decimal(event.value.text) not in (0, idle)
-
-
-def shortfalls(series: Series, instead: list[Event]) -> list[Event]:
-    """The quarter hours that differ from the order. One value for all day skips the idle ones."""
-    check_within(series, instead)
-    ordered, idle = events_of(series), idle_of(series)
-    lowered, faults = [], list[tuple[str, str]]()
-    for event in instead:
-        for due in clipped(ordered, *event.span):
-            value, demand = Decimal(event.value.text), Decimal(due.value.text)
-            time, is_blank = local_range(due.span), event.fields.get(REASON) == Given("")
-            if not is_ordered(due, idle):
-                if value not in (demand, idle) and event.span != series.span:
-                    faults.append((event.origin, f"{series.title} orders nothing for {time}"))
-            elif is_blank and idle and series.unit != "P1":  # with A44, the idle 100 is 100 MW
-                faults.append((event.origin, f"give the MW that can be kept to for {time}"))
-            elif series["BusinessType"].code == DELTA and value > demand:
-                faults.append((event.origin, f"{value} exceeds the {demand} ordered for {time}"))
-            elif value != demand:
-                why = {REASON: Given(LOWERED), TEXT: event.fields.get(TEXT, Given(""))}
-                lowered.append(event._replace(span=due.span, fields=why))
-    problems = Problems()
-    problems.add_each(enumerate(fault for _, fault in faults), lambda index: faults[index][0])
-    problems.raise_if_any()
-    return lowered
-
-
-def told(series: Series, lowered: list[Event], order: Document) -> Iterator[str]:
-    """With the unit and the order, since 0 is nothing of a delta, but the utmost of a setpoint."""
-    ordered, unit = events_of(series), VOCABULARY.units[series.unit or ""]
-
-    def both(event: Event) -> str:
-        pair = (event, *clipped(ordered, *event.span))
-        return " instead of ".join(f"{Decimal(e.value.text).normalize():f} {unit}" for e in pair)
-
-    for span, values in joined(Stretch(event.span, both(event)) for event in lowered):
-        yield f"{series.title}: {local_range(span, whole_day(order.period))} {values} ({LOWERED})"
-
-
-AVAILABLE, SEE_TEXT = "A06", "A95"
-_REASONS, _OF_A_SERIES = (REASON, "Reason[2]/ReasonCode"), {"A57", "A96"}
+AVAILABLE = "A06"
+SEE_TEXT = "A95"
+_REASON_FIELDS = (REASON, "Reason[2]/ReasonCode")
+# The reason codes that belong to a series rather than to a point.
+_SERIES_REASONS = {"A57", "A96"}
 # What an order says about its own origin, or in its own words.
 _NOT_REPEATED = ("Original", "SendersDocumentDateTime", "SendersTimeSeries", "Reason")
-
-
-def call_offs(order: Document) -> list[Series]:
-    if order.layout.name != LAYOUT.name or order.type != ORDER:
-        found = f"{order.schema.format} of type {order.type}" if order.type else order.schema.format
-        raise CannotBuild(f"only an order ({LAYOUT.name} of type {ORDER}) is answered, not {found}")
-    return [series for series in order.series if series.layout == order.layout.series[0]]
-
-
-def with_call_offs(order: Document) -> list[Series]:
-    """The series that order something; else all."""
-    every = call_offs(order)
-    return [s for s in every if any(is_ordered(e, idle_of(s)) for e in events_of(s))] or every
-
-
-def reference_to(order: Document) -> dict[str, str]:
-    named = (order.header.identification or "", order.header.revision or "")
-    return dict(zip(ORDER_REFERENCE, named, strict=True)) | {
-        "ProcessType": order.root["ProcessType"].code
-    }
-
-
-def mirrored(order: Document, *named: Party | str | None) -> tuple[Party, Party]:
-    """The sender and receiver that a caller has named for an answer, completed from the order."""
-    due = (order.header.receiver, order.header.sender)
-    sender, receiver = (as_party(own or other) for own, other in zip(named, due, strict=True))
-    if (sender.id, receiver.id) != (due[0].id, due[1].id):
-        raise CannotBuild(f"the answer to this order goes from {due[0].id} to {due[1].id}")
-    first, second = (
-        Party(own.id, own.role or other.role, own.scheme or other.scheme)
-        for own, other in zip((sender, receiver), due, strict=True)
-    )
-    return first, second
 
 
 def response(
     order: Document, created: datetime, instead: Changes, reason: str | None, text: str | None
 ) -> FollowUp:
     """The order's call-offs, with the values of `instead` and A44 where they differ."""
-    layout, header, ordered = order.layout, order.header, call_offs(order)
-    roles = field_type(order.schema.root, layout.sender_role)
-    if roles and not roles.accepts(header.receiver.role or ""):
+    layout = order.layout
+    ordered = _call_offs(order)
+    sender_roles = field_type(order.schema.root, layout.sender_role)
+    if sender_roles and not sender_roles.accepts(order.header.receiver.role or ""):
         raise CannotBuild(f"the format has no answer from {order.root[layout.receiver_role].label}")
-    why, made, remarks = _reason_fields(order, reason, text), [], list[str]()
+    reason_fields = _reason_fields(order, reason, text)
+
+    recipes = []
+    remarks: list[str] = []
     for series in ordered:
         events = instead.get(series.identification, [])
-        lowered = shortfalls(series, events)
-        confirmed = [e._replace(fields=_fixing(e)) for e in events_of(series)]
-        recipe = with_events(order, series, laid_over(confirmed, lowered))
-        fields = {n: own for n, own in recipe.fields.items() if not n.startswith(_NOT_REPEATED)}
-        fields |= as_given({"Status": AVAILABLE} | ((why or _beside(events)) if lowered else {}))
-        made.append(recipe._replace(fields=fields))
-        remarks += told(series, lowered, order)
-    if why and not remarks:
+        shortfalls = _shortfalls(series, events)
+        series_reasons = {}
+        if shortfalls:
+            series_reasons = reason_fields or _series_reasons(events)
+        recipes.append(_answered_series(order, series, shortfalls, series_reasons))
+        remarks += _shortfall_remarks(order, series, shortfalls)
+    if remarks:
+        remarks.append("the rest of the order is confirmed")
+    elif reason_fields:
         advice = _how_to_differ(order)
         raise CannotBuild(f"a reason is given, but no value that differs from the order; {advice}")
-    own = {layout.type or "": RESPONSE, layout.created: utc_second(created)} | reference_to(order)
-    own |= party_fields(layout, header.receiver, header.sender)
-    assert order.entry
-    remarks.append("the rest of the order is confirmed" if remarks else "the order is confirmed")
+    else:
+        remarks.append("the order is confirmed")
     if instead.keys() - {series.identification for series in ordered}:
         remarks.append("the schedules are passed over, since an answer has none")
-    return FollowUp(Recipe(order.entry, as_given(own), order.period, made), remarks)
+
+    header = {"DocumentType": RESPONSE, layout.created: utc_second(created)}
+    header |= reference_to(order)
+    header |= party_fields(layout, order.header.receiver, order.header.sender)
+    assert order.entry
+    return FollowUp(Recipe(order.entry, as_given(header), order.period, recipes), remarks)
+
+
+def with_call_offs(order: Document) -> list[Series]:
+    """The series that order something; if none does, all of them."""
+    every = _call_offs(order)
+    return [series for series in every if _orders_something(series)] or every
+
+
+def reference_to(order: Document) -> dict[str, str]:
+    """The header fields that an answer takes from its order."""
+    reference = (order.header.identification or "", order.header.revision or "")
+    fields = dict(zip(ORDER_REFERENCE, reference, strict=True))
+    fields["ProcessType"] = order.root["ProcessType"].code
+    return fields
+
+
+def answering_parties(
+    order: Document, sender: Party | str | None, receiver: Party | str | None
+) -> tuple[Party, Party]:
+    """The sender and receiver that a caller has named for an answer, completed from the order."""
+    due_sender, due_receiver = order.header.receiver, order.header.sender
+    sender = _completed(sender, due_sender)
+    receiver = _completed(receiver, due_receiver)
+    if sender.id != due_sender.id or receiver.id != due_receiver.id:
+        due = f"from {due_sender.id} to {due_receiver.id}"
+        raise CannotBuild(f"the answer to this order goes {due}")
+    return sender, receiver
+
+
+def with_answer_codes(
+    order: Document, recipe: SeriesRecipe, blank: Collection[datetime]
+) -> SeriesRecipe:
+    """A caller's series with the codes of an answer. It named no value for the `blank` starts."""
+    series = _series_answered_by(recipe, order)
+    if recipe.span != series.span:
+        raise CannotBuild(f"an answer to this order covers {local_range(series.span)}")
+    ordered = events_of(series)
+    instead = []
+    for due, text in zip(ordered, recipe.points.values, strict=False):
+        event = Event(due.span, Given(text))
+        if due.span.start in blank:
+            event = event._replace(fields={REASON: Given("")})
+        instead.append(event)
+    lowered = {event.span for event in _shortfalls(series, instead)}
+
+    reasons: dict[int, Mapping[str, Given]] = {}
+    for index, due in enumerate(ordered):
+        stated = recipe.points.fields.get(index, {})
+        if due.span in lowered:
+            others = [code for code in stated.values() if code.text != LOWERED]
+            reasons[index] = dict(zip(_REASON_FIELDS, [Given(LOWERED), *others], strict=False))
+        else:
+            reasons[index] = stated or _fixing_reason(due)
+    return recipe._replace(points=recipe.points._replace(fields=reasons))
+
+
+def _call_offs(order: Document) -> list[Series]:
+    """The series of an order without its schedules. Refuses any other document."""
+    if order.layout.name != LAYOUT.name or order.type != ORDER:
+        found = order.schema.format
+        if order.type:
+            found += f" of type {order.type}"
+        raise CannotBuild(f"only an order ({LAYOUT.name} of type {ORDER}) is answered, not {found}")
+    return [series for series in order.series if series.layout == order.layout.series[0]]
+
+
+def _orders_something(series: Series) -> bool:
+    idle = idle_of(series)
+    return any(_is_ordered(event, idle) for event in events_of(series))
+
+
+def _is_ordered(event: Event, idle: int) -> bool:
+    """Whether a value asks for something. Without a reason, neither 0 nor the idle value does."""
+    return bool(event.fields) or Decimal(event.value.text) not in (0, idle)
+
+
+def _completed(named: Party | str | None, due: Party) -> Party:
+    party = as_party(named or due)
+    return Party(party.id, party.role or due.role, party.scheme or due.scheme)
+
+
+def _series_answered_by(recipe: SeriesRecipe, order: Document) -> Series:
+    nature = [recipe.fields[name].text for name in NATURE]
+    for series in _call_offs(order):
+        if [series[name].code for name in NATURE] == nature:
+            return series
+    raise CannotBuild("the order has no series of this direction, business type and unit")
+
+
+def _shortfalls(series: Series, instead: list[Event]) -> list[Event]:
+    """The quarter hours that differ from the order. One value for all day skips the idle ones."""
+    check_within(series, instead)
+    ordered = events_of(series)
+    idle = idle_of(series)
+    is_delta = series["BusinessType"].code == DELTA
+    is_setpoint_in_megawatts = idle != 0 and series.unit != "P1"
+    shortfalls = []
+    faults: list[tuple[str, str]] = []
+    for event in instead:
+        value = Decimal(event.value.text)
+        is_blank = event.fields.get(REASON) == Given("")
+        is_for_all_day = event.span == series.span
+        for due in clipped(ordered, *event.span):
+            demand = Decimal(due.value.text)
+            time = local_range(due.span)
+            if not _is_ordered(due, idle):
+                if value not in (demand, idle) and not is_for_all_day:
+                    faults.append((event.origin, f"{series.title} orders nothing for {time}"))
+            elif is_blank and is_setpoint_in_megawatts:  # with A44, the idle 100 is 100 MW
+                faults.append((event.origin, f"give the MW that can be kept to for {time}"))
+            elif is_delta and value > demand:
+                faults.append((event.origin, f"{value} exceeds the {demand} ordered for {time}"))
+            elif value != demand:
+                reason = {REASON: Given(LOWERED), TEXT: event.fields.get(TEXT, Given(""))}
+                shortfalls.append(event._replace(span=due.span, fields=reason))
+    origins = [origin for origin, _ in faults]
+    messages = [message for _, message in faults]
+    problems = Problems()
+    problems.add_each(enumerate(messages), origins.__getitem__)
+    problems.raise_if_any()
+    return shortfalls
+
+
+def _answered_series(
+    order: Document, series: Series, shortfalls: list[Event], reasons: Mapping[str, str]
+) -> SeriesRecipe:
+    """A series of the answer: the ordered values, but for the shortfalls."""
+    confirmed = [event._replace(fields=_fixing_reason(event)) for event in events_of(series)]
+    recipe = with_events(order, series, laid_over(confirmed, shortfalls))
+    fields = {
+        name: given for name, given in recipe.fields.items() if not name.startswith(_NOT_REPEATED)
+    }
+    return recipe._replace(fields=fields | as_given({"Status": AVAILABLE, **reasons}))
+
+
+def _shortfall_remarks(order: Document, series: Series, shortfalls: list[Event]) -> Iterator[str]:
+    """Remarks such as "10:00–11:00 1.5 MW instead of 4 MW (A44)".
+
+    They name the ordered value too, since 0 is nothing of a delta, but the utmost of a setpoint.
+    """
+    ordered = events_of(series)
+    unit = VOCABULARY.units[series.unit or ""]
+    stretches = []
+    for shortfall in shortfalls:
+        compared = (shortfall, *clipped(ordered, *shortfall.span))
+        amounts = [f"{Decimal(event.value.text).normalize():f} {unit}" for event in compared]
+        stretches.append(Stretch(shortfall.span, " instead of ".join(amounts)))
+    for span, values in joined(stretches):
+        yield f"{series.title}: {local_range(span, whole_day(order.period))} {values} ({LOWERED})"
 
 
 def _how_to_differ(order: Document) -> str:
-    """For a setpoint, 0 is no refusal: it promises a standstill."""
+    """Advice on how to decline an order. For a setpoint, 0 would promise a standstill."""
     if any(series["BusinessType"].code == SETPOINT for series in with_call_offs(order)):
         return "give the level that the plant will keep in place of the setpoint, as FROM-TO=LEVEL"
     return "give what can be done instead, such as 00:00-24:00=0 for no part of a delta"
 
 
-def _beside(events: list[Event]) -> dict[str, str]:
-    """A table gives its reason beside the values, but A57 and A96 belong to the series."""
-    codes = {code.text for event in events for code in event.fields.values()} & _OF_A_SERIES
-    return dict(zip(_REASONS, sorted(codes), strict=False))
-
-
-def _fixing(event: Event) -> dict[str, Given]:
-    """The code that says how a value is fixed, which also tells it from an idle one."""
-    codes = (own for name, own in event.fields.items() if name.endswith("ReasonCode"))
-    code = next((code for code in codes if code.text.startswith("Z")), None)
-    return {REASON: code} if code else {}
-
-
 def _reason_fields(order: Document, reason: str | None, text: str | None) -> dict[str, str]:
-    """A reason that is neither a code nor the meaning of one is the text."""
+    """The fields for a caller's reason. One that is no code, nor a code's meaning, is the text."""
     code = as_code(field_type(order.schema.root, f"ActivationTimeSeries/{REASON}"), reason or "")
-    if code and not text and not re.fullmatch("[A-Za-z][0-9]{2}", code):
-        code, text = "", reason
-    return {REASON: code or SEE_TEXT, TEXT: text} if text else {REASON: code} if code else {}
+    if text:
+        return {REASON: code or SEE_TEXT, TEXT: text}
+    if not reason:
+        return {}
+    if re.fullmatch("[A-Za-z][0-9]{2}", code):
+        return {REASON: code}
+    return {REASON: SEE_TEXT, TEXT: reason}
 
 
-def marked(order: Document, own: SeriesRecipe, blank: Collection[datetime]) -> SeriesRecipe:
-    """A caller's series with the codes of an answer. It named no value for the `blank` starts."""
-    given = [own.fields[name].text for name in NATURE]
-    series = next((s for s in call_offs(order) if given == [s[n].code for n in NATURE]), None)
-    if series is None:
-        raise CannotBuild("the order has no series of this direction, business type and unit")
-    if own.span != series.span:
-        raise CannotBuild(f"an answer to this order covers {local_range(series.span)}")
-    due = events_of(series)
-    instead = [
-        Event(was.span, Given(text), "", {REASON: Given("")} if was.span.start in blank else {})
-        for was, text in zip(due, own.points.values, strict=False)
-    ]
-    lowered, fields = {event.span for event in shortfalls(series, instead)}, {}
-    for index, was in enumerate(due):
-        fields[index] = stated = own.points.fields.get(index, {})
-        if was.span in lowered:
-            codes = [Given(LOWERED), *(code for code in stated.values() if code.text != LOWERED)]
-            fields[index] = dict(zip(_REASONS, codes, strict=False))
-        elif not stated:
-            fields[index] = _fixing(was)
-    return own._replace(points=own.points._replace(fields=fields))
+def _series_reasons(events: list[Event]) -> dict[str, str]:
+    """The reasons that a table gives beside its values, but that belong to the series."""
+    codes = {code.text for event in events for code in event.fields.values()}
+    return dict(zip(_REASON_FIELDS, sorted(codes & _SERIES_REASONS), strict=False))
+
+
+def _fixing_reason(event: Event) -> dict[str, Given]:
+    """The code that says how a value is fixed, which also tells it from an idle one."""
+    for name, code in event.fields.items():
+        if name.endswith("ReasonCode") and code.text.startswith("Z"):
+            return {REASON: code}
+    return {}

@@ -1,7 +1,6 @@
-"""Makes an order or an answer from values."""
+"""Makes an order or an answer from values, and gives the changed values of an order reasons."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -14,17 +13,16 @@ from redispatch.authoring.follow_ups.follow_up import Pending
 from redispatch.authoring.formats.activation.answering import (
     AVAILABLE,
     REASON,
-    marked,
-    mirrored,
+    answering_parties,
     reference_to,
     response,
+    with_answer_codes,
 )
 from redispatch.authoring.formats.beschaffungsanforderung import Transfer
 from redispatch.authoring.formats.format import Form
 from redispatch.authoring.given_values import is_blank
 from redispatch.authoring.recipe import Given, Recipe
 from redispatch.authoring.series_spec import SeriesSpec, spec_list
-from redispatch.core.days import Span
 from redispatch.core.document import Document, Party, Series
 from redispatch.core.document.fields import series_fields
 from redispatch.core.formats.activation import (
@@ -66,24 +64,19 @@ class CallOff(SeriesSpec):
     ELEMENTS: ClassVar = OF_A_RESOURCE | {"MeasureUnit": "unit", "Status": "status"}
 
     def reasons(self, values: list[object], codes: Mapping[str, str]) -> Sequence[str | None]:
-        if self.reason is not None and not isinstance(self.reason, str):
-            if len(self.reason) != len(values):
-                raise CannotBuild(f"got {len(self.reason)} reasons for {len(values)} values")
+        if self.reason is None or isinstance(self.reason, str):
+            return [None if _is_idle(value, codes) else self.reason for value in values]
+        if len(self.reason) != len(values):
+            raise CannotBuild(f"got {len(self.reason)} reasons for {len(values)} values")
+        reasons: list[str | None] = []
+        for value, reason in zip(values, self.reason, strict=True):
             # A reason beside the idle 100 would make it a setpoint.
-            is_setpoint = codes["BusinessType"] == SETPOINT
-            return [
-                None if is_blank(reason) or (is_setpoint and value is None) else reason
-                for value, reason in zip(values, self.reason, strict=True)
-            ]
-        return [None if says_idle(value, codes) else self.reason for value in values]
-
-
-def says_idle(value: object, codes: Mapping[str, str]) -> bool:
-    """A delta of 0 and a setpoint of 100 % ask for nothing, but a setpoint of 100 MW is real."""
-    idle = idle_value(LAYOUT.series[0], codes)
-    with suppress(ArithmeticError):
-        return Decimal(str(value)) == idle and (idle == 0 or codes["MeasureUnit"] == "P1")
-    return value is None
+            is_idle_setpoint = value is None and codes["BusinessType"] == SETPOINT
+            if is_idle_setpoint or is_blank(reason):
+                reasons.append(None)
+            else:
+                reasons.append(reason)
+        return reasons
 
 
 def activation(
@@ -102,38 +95,90 @@ def activation(
     That is its identification and revision, or the order itself. This also gives the parties, the
     day and the reason codes, A44 among them; without `series`, it is confirmed.
     """
-    specs, transfers = spec_list(series, CallOff), spec_list(schedules, Transfer)
+    call_offs = spec_list(series, CallOff)
+    transfers = spec_list(schedules, Transfer)
+    if not document_type:
+        document_type = RESPONSE if answers else ORDER
 
-    def drafted(span: Span) -> tuple[Draft, dict[str, str]]:
-        draft = Draft(LAYOUT, span, common)
-        kind = draft.document_type(document_type or (RESPONSE if answers else ORDER))
-        for spec in specs:
-            own = replace(spec, reason=FIXED) if kind == ORDER and spec.reason is None else spec
-            draft.add(own, {"Status": ORDERED if kind == ORDER else AVAILABLE}, can_idle=True)
-        if transfers and len(draft.layout.series) == 1:
-            raise CannotBuild(f"{draft.entry} has no schedules")
-        draft.add_each(transfers, Transfer, kind=1)
-        return draft, {"DocumentType": kind, "ProcessType": "A41"}
-
-    def answering(order: Document) -> Recipe:
+    def answer_to(order: Document) -> Recipe:
         confirmed = response(order, order.created, {}, None, None).recipe.series
-        draft, header = drafted(span_of(day) if day else order.period)
-        for n, spec in enumerate(specs):
-            blank = {start for start, value in draft.timed(spec) if is_blank(value)}
-            draft.series[n] = marked(order, draft.series[n], blank)
-        draft.series = draft.series if specs else confirmed + draft.series
-        return draft.recipe(*mirrored(order, sender, receiver), header | reference_to(order))
+        span = span_of(day) if day else order.period
+        draft = Draft(LAYOUT, span, common)
+        header = _add_series(draft, document_type, call_offs, transfers)
+        for index, call_off in enumerate(call_offs):
+            blank = {start for start, value in draft.timed(call_off) if is_blank(value)}
+            draft.series[index] = with_answer_codes(order, draft.series[index], blank)
+        if not call_offs:
+            draft.series = confirmed + draft.series
+        parties = answering_parties(order, sender, receiver)
+        return draft.recipe(*parties, header | reference_to(order))
 
     if answers is not None and not isinstance(answers, tuple | list):
-        return Pending(answers, answering)
-    if sender is None or receiver is None or day is None or not specs:
+        return Pending(answers, answer_to)
+    if sender is None or receiver is None or day is None or not call_offs:
         raise TypeError("give sender, receiver, day and series, or the order itself as answers")
-    draft, header = drafted(span_of(day))
-    header |= zip(ORDER_REFERENCE, map(str, answers or ()), strict=False)
+    draft = Draft(LAYOUT, span_of(day), common)
+    header = _add_series(draft, document_type, call_offs, transfers)
+    if answers:
+        header.update(zip(ORDER_REFERENCE, map(str, answers), strict=False))
     return draft.recipe(sender, receiver, header)
 
 
-# JOINED: The sheet for an order.
+def _add_series(
+    draft: Draft, usual_type: str, call_offs: list[CallOff], transfers: list[Transfer]
+) -> dict[str, str]:
+    """Adds the call-offs and the schedules, and returns the header fields that go with them."""
+    document_type = draft.document_type(usual_type)
+    is_order = document_type == ORDER
+    status = ORDERED if is_order else AVAILABLE
+    for call_off in call_offs:
+        if is_order and call_off.reason is None:
+            call_off = replace(call_off, reason=FIXED)
+        draft.add(call_off, {"Status": status}, can_idle=True)
+    if transfers and len(draft.layout.series) == 1:
+        raise CannotBuild(f"{draft.entry} has no schedules")
+    draft.add_each(transfers, Transfer, kind=1)
+    return {"DocumentType": document_type, "ProcessType": "A41"}
+
+
+def with_reasons(document: Document, series: Series, new: list[Event]) -> Iterator[Event]:
+    """The new values of an order's series, each with the reason code that it needs.
+
+    A call-off stays fixed as it was; a further one is fixed like the others, if they agree.
+    """
+    old = events_of(series)
+    fields = series_fields(series)
+    codes = {event.fields[REASON].text for event in old if REASON in event.fields} or {FIXED}
+    for event in new:
+        value = Decimal(event.value.text)
+        for earlier in clipped(old, *event.span):
+            part = event._replace(span=earlier.span)
+            if event.fields:
+                yield part
+            elif value == Decimal(earlier.value.text):
+                yield earlier
+            elif document.type != ORDER:
+                raise CannotBuild("answer the order again, and revise with that document")
+            elif _is_idle(value, fields):
+                yield part
+            elif earlier.fields:
+                yield part._replace(fields=earlier.fields)
+            elif len(codes) == 1:
+                yield part._replace(fields={REASON: Given(min(codes))})
+            else:
+                raise CannotBuild(f"{series.title} has several reason codes; give them in a table")
+
+
+def _is_idle(value: object, codes: Mapping[str, str]) -> bool:
+    """Whether a value asks for nothing: None, a delta of 0, or a setpoint of 100 % (not MW)."""
+    idle = idle_value(LAYOUT.series[0], codes)
+    try:
+        if Decimal(str(value)) != idle:
+            return False
+    except ArithmeticError:  # no number
+        return value is None
+    return idle == 0 or codes["MeasureUnit"] == "P1"
+
 
 FORM = Form(
     "Each quarter hour needs a value. With a call-off, choose a reason beside it; "
@@ -145,30 +190,3 @@ FORM = Form(
         "Direction": "up or down for a delta, feed-in or withdrawal for a setpoint",
     },
 )
-
-
-# JOINED: The reason codes that go with changed values.
-
-
-def _with_reasons(document: Document, series: Series, new: list[Event]) -> Iterator[Event]:
-    """A call-off stays fixed as it was; a further one is fixed like the others, if they agree."""
-    old, fields = events_of(series), series_fields(series)
-    codes = {event.fields[REASON].text for event in old if REASON in event.fields} or {FIXED}
-    for event in new:
-        for was in clipped(old, *event.span):
-            value, own = Decimal(event.value.text), event._replace(span=was.span)
-            if event.fields:
-                yield own
-            elif value == Decimal(was.value.text):
-                yield was
-            elif document.type != ORDER:
-                raise CannotBuild("answer the order again, and revise with that document")
-            elif says_idle(value, fields):
-                yield own
-            elif was.fields or len(codes) == 1:
-                yield own._replace(fields=was.fields or {REASON: Given(min(codes))})
-            else:
-                raise CannotBuild(f"{series.title} has several reason codes; give them in a table")
-
-
-WITH_REASONS = _with_reasons
