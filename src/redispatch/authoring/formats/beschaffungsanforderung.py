@@ -1,4 +1,4 @@
-"""Makes a Beschaffungsanforderung from values."""
+"""How people write a Beschaffungsanforderung: energy to be scheduled between balance groups."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,8 +12,6 @@ from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.document import Party
 from redispatch.core.formats.beschaffungsanforderung import LAYOUT
-
-# JOINED: The series of a Beschaffungsanforderung, and the schedules in an activation.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,8 +43,6 @@ def beschaffungsanforderung(
     return draft.recipe(sender, receiver)
 
 
-# JOINED: The sheet for energy to be scheduled.
-
 FORM = Form(
     "Each quarter hour needs the power from OutParty to InParty, or 0.",
     notes={
@@ -57,8 +53,4 @@ FORM = Form(
 )
 
 
-# JOINED: A request is undone with zeros.
-
-WITHDRAWAL = zeros_throughout
-
-AUTHORING = Authoring(form=FORM, withdrawal=WITHDRAWAL)
+AUTHORING = Authoring(form=FORM, withdrawal=zeros_throughout)

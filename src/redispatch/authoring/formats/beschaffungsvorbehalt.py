@@ -1,4 +1,4 @@
-"""Makes a Beschaffungsvorbehalt from values."""
+"""How people write a Beschaffungsvorbehalt: the times for which procurement is reserved."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from redispatch.core.formats.beschaffungsvorbehalt import LAYOUT
 
 @dataclass(frozen=True, kw_only=True)
 class Reservation(SeriesSpec):
-    """Values are True where the reservation is in place."""
+    """A reservation for an area. Its values are True where it is in place."""
 
     area: str = "10YCB-GERMANY--8"
 
@@ -33,7 +33,7 @@ def beschaffungsvorbehalt(
     reserved: Iterable[tuple[Clock, Clock]] | None = None,
     **common: Unpack[Common],
 ) -> Recipe:
-    """`reserved` lists local time ranges, for one series that covers Germany."""
+    """A day's reservations. `reserved` lists local time ranges, for one series for all Germany."""
     draft = Draft(LAYOUT, span_of(day), common)
     if reserved is not None:
         draft.add(Reservation(during(day, dict.fromkeys(reserved, True))))
@@ -41,13 +41,8 @@ def beschaffungsvorbehalt(
     return draft.recipe(sender, receiver)
 
 
-# JOINED: The sheet for a day's reservation.
-
 FORM = Form("For each quarter hour, choose whether the reservation is in place.")
 
 
-# JOINED: A reservation is undone with "zero values", which can only mean A21 (no reservation).
-
-WITHDRAWAL = zeros_throughout
-
-AUTHORING = Authoring(form=FORM, withdrawal=WITHDRAWAL)
+# BDEW undoes a reservation with "zero values", which can only mean A21 (no reservation).
+AUTHORING = Authoring(form=FORM, withdrawal=zeros_throughout)

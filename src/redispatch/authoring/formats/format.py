@@ -1,4 +1,4 @@
-"""What a format's sheet to fill in needs to know beyond the schema."""
+"""The declaration of how people write a format. Each format has one, as its `AUTHORING`."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -10,7 +10,10 @@ from redispatch.authoring.vocabulary import PLAIN_SCHEDULE, Vocabulary
 
 
 class Form(NamedTuple):
-    """Fields are named as in `document.fields`. One that a version lacks is left out there."""
+    """What a format's sheet to fill in needs to know beyond the schema.
+
+    Fields are named as in `core.document.fields`. One that a version lacks is left out there.
+    """
 
     # What the values are.
     values: str

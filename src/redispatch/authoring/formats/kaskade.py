@@ -1,4 +1,4 @@
-"""Makes a demand, an obstacle or a lifting from values."""
+"""How people write a Kaskade: a demand, an obstacle to it, or its lifting."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -23,6 +23,12 @@ from redispatch.core.document import Document, Party
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LAYOUT, LIFTING, STATUS
 from redispatch.errors import CannotBuild
 
+START = "Available_Period/timeInterval/start"
+END = "Available_Period/timeInterval/end"
+REASON = "Reason/code"
+LOCAL_PROBLEM, BALANCE_PROBLEM = "Z19", "Z20"
+REAL, TEST = "Z16", "Z17"
+
 
 def kaskade(
     sender: Party | str,
@@ -46,22 +52,51 @@ def kaskade(
     lifting is by default the revision after it.
     """
     draft = Draft(LAYOUT, Span(to_utc(start), to_utc(end)), common)
-    fields = {"businessType": business_type, "biddingZone_Domain.mRID": area, "Reason/code": "Z20"}
+    fields = {
+        "businessType": business_type,
+        "biddingZone_Domain.mRID": area,
+        REASON: BALANCE_PROBLEM,
+    }
     for number, (identifier, scheme) in enumerate(connection_points, 1):
-        name = f"ResourceObject[{number}]"
-        fields |= {name: identifier, f"{name}@codingScheme": scheme, "Reason/code": "Z19"}
-    header = {STATUS: draft.code(STATUS, status), "type": "Z17" if test else "Z16"}
+        fields[f"ResourceObject[{number}]"] = identifier
+        fields[f"ResourceObject[{number}]@codingScheme"] = scheme
+        fields[REASON] = LOCAL_PROBLEM
+    header = {STATUS: draft.code(STATUS, status), "type": TEST if test else REAL}
     if demand:
-        header["mRID"] = fields["senders_document_mRID"] = demand[0]
-        fields["senders_revisionNumber"] = str(demand[1])
-        fields["senders_createdDateTime"] = utc_second(to_utc(demand[2]))
+        identification, revision, created = demand
+        header["mRID"] = identification
+        fields["senders_document_mRID"] = identification
+        fields["senders_revisionNumber"] = str(revision)
+        fields["senders_createdDateTime"] = utc_second(to_utc(created))
         if header[STATUS] == LIFTING:
-            header["revisionNumber"] = str(int(demand[1]) + 1)
+            header["revisionNumber"] = str(int(revision) + 1)
     draft.add(SeriesSpec({draft.span.start: megawatts}), fields)
     return draft.recipe(sender, receiver, header)
 
 
-# JOINED: The sheet for a demand.
+def _lifting(demand: Document, created: datetime, end: datetime | None) -> FollowUp:
+    """Takes a demand back by its lifting, whose end is when the measure really ends."""
+    status = demand.root[STATUS]
+    if status.code == LIFTING:
+        raise CannotBuild("the document is a lifting already")
+    if status.code != DEMAND:
+        raise no_way(demand, f"a lifting names a demand ({DEMAND}), and this is {status.label}")
+    (series,) = demand.series
+    if end is None:
+        end = min(created, series[END].instant)
+    end = end.replace(second=0, microsecond=0)
+
+    header = demand.header
+    reference = (header.identification or "", header.revision or "", header.created or "")
+    copy = copy_series(series)
+    fields = copy.fields | as_given(dict(zip(DEMAND_REFERENCE, reference, strict=True)))
+    fields |= as_given({END: utc_minute(end)})
+    if series.has(START) and end <= series[START].instant:  # lifted before it began
+        del fields[START]
+    recipe = copy_document(demand, [copy._replace(fields=fields, span=None)])
+    recipe = with_fields(recipe, next_revision(demand, created) | {STATUS: LIFTING})
+    return FollowUp(recipe, [f"lifted ({LIFTING}); the measure ends at {local_time(end)}"])
+
 
 FORM = Form(
     "One row: the start and the end, each with date and time, and the power demanded.",
@@ -73,37 +108,10 @@ FORM = Form(
 )
 
 
-# JOINED: What people call the two kinds of series in a Kaskade.
-
 VOCABULARY = Vocabulary(
     MARKET_ELEMENTS,
     code_words={Term.BUSINESS_TYPE: {"erzeugung": "A01", "verbrauch": "A04", "lastabwurf": "A04"}},
 )
 
 
-# JOINED: A demand is taken back by its lifting, whose end is when the measure really ends.
-
-START, END = "Available_Period/timeInterval/start", "Available_Period/timeInterval/end"
-
-
-def _lifting(demand: Document, created: datetime, end: datetime | None) -> FollowUp:
-    status, header, (series,) = demand.root[STATUS], demand.header, demand.series
-    if status.code == LIFTING:
-        raise CannotBuild("the document is a lifting already")
-    if status.code != DEMAND:
-        raise no_way(demand, f"a lifting names a demand ({DEMAND}), and this is {status.label}")
-    end = (end or min(created, series[END].instant)).replace(second=0, microsecond=0)
-    named = (header.identification or "", header.revision or "", header.created or "")
-    own = copy_series(series)
-    fields = own.fields | as_given(dict(zip(DEMAND_REFERENCE, named, strict=True)))
-    fields |= as_given({END: utc_minute(end)})
-    if series.has(START) and end <= series[START].instant:  # lifted before it began
-        del fields[START]
-    recipe = copy_document(demand, [own._replace(fields=fields, span=None)])
-    recipe = with_fields(recipe, next_revision(demand, created) | {STATUS: LIFTING})
-    return FollowUp(recipe, [f"lifted ({LIFTING}); the measure ends at {local_time(end)}"])
-
-
-WITHDRAWAL = _lifting
-
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=_lifting)

@@ -1,4 +1,4 @@
-"""Makes a Kostenblatt from values."""
+"""How people write a Kostenblatt: what it costs to run a resource otherwise than planned."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -16,36 +16,10 @@ from redispatch.core.document import Party
 from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.formats.kostenblatt import LAYOUT, START_UP_COSTS, START_UP_STATES
 
-# JOINED: What people call costs and their units.
-
-PER_MWH = "Z02"
-_UP, _DOWN = ({Term.BUSINESS_TYPE: ("A01",), Term.DIRECTION: (code,)} for code in ("A01", "A02"))
-
-VOCABULARY = Vocabulary(
-    SCHEDULE_ELEMENTS,
-    code_words={Term.BUSINESS_TYPE: {"anfahrkosten": "Z01", "vermiedenenetzentgelte": "Z03"}},
-    misfits=(
-        Misfit(
-            r"\b(anfahr|start ?(up )?)(kosten|costs?)\b",
-            "is a start-up cost, which is BusinessType Z01",
-            {Term.BUSINESS_TYPE: ("A01", "A04", "Z02", "Z03", "Z06")},
-        ),
-        Misfit(
-            r"\bvermiedene\w* netzentgelt",
-            "is not a cost of energy; give it BusinessType Z03",
-            {Term.BUSINESS_TYPE: ("A01", "A04")},
-        ),
-        Misfit(r"leistungserhoehung", "is up, but Direction A02 is down", _DOWN),
-        Misfit(r"leistungs(red|abs)", "is down, but Direction A01 is up", _UP),
-    ),
-    units={"Z01": "€", "Z02": "€/MWh", "Z03": "€/h"},
-    unit_by_business_type={"Z01": "Z01", "Z02": "Z03"},  # a start, and an operating hour
-    usual_unit=PER_MWH,
-)
-
-
 PRODUCTION = "A01"
-UNITS = VOCABULARY.unit_by_business_type
+PER_MWH = "Z02"
+# The business types with a unit of their own: euros for a start, and for an operating hour.
+UNITS = {"Z01": "Z01", "Z02": "Z03"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,13 +59,44 @@ def kostenblatt(
 
 
 def _defaults(codes: Mapping[str, str]) -> dict[str, str]:
-    by_unit = {unit: kind for kind, unit in UNITS.items()}.get(codes.get("MeasurementUnit", ""))
-    by_status = START_UP_COSTS if codes.get("Status") in START_UP_STATES else None
-    kind = codes.get("BusinessType") or by_status or by_unit or PRODUCTION
-    return {"BusinessType": kind, "MeasurementUnit": UNITS.get(kind, PER_MWH)}
+    """The business type and the unit of a cost, as far as the caller's `codes` imply them."""
+    business_type = codes.get("BusinessType") or _implied_business_type(codes)
+    return {"BusinessType": business_type, "MeasurementUnit": UNITS.get(business_type, PER_MWH)}
 
 
-# JOINED: The sheet for a day's costs.
+def _implied_business_type(codes: Mapping[str, str]) -> str:
+    if codes.get("Status") in START_UP_STATES:
+        return START_UP_COSTS
+    for business_type, unit in UNITS.items():
+        if codes.get("MeasurementUnit") == unit:
+            return business_type
+    return PRODUCTION
+
+
+_UP = {Term.BUSINESS_TYPE: (PRODUCTION,), Term.DIRECTION: ("A01",)}
+_DOWN = {Term.BUSINESS_TYPE: (PRODUCTION,), Term.DIRECTION: ("A02",)}
+
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    code_words={Term.BUSINESS_TYPE: {"anfahrkosten": "Z01", "vermiedenenetzentgelte": "Z03"}},
+    misfits=(
+        Misfit(
+            r"\b(anfahr|start ?(up )?)(kosten|costs?)\b",
+            "is a start-up cost, which is BusinessType Z01",
+            {Term.BUSINESS_TYPE: ("A01", "A04", "Z02", "Z03", "Z06")},
+        ),
+        Misfit(
+            r"\bvermiedene\w* netzentgelt",
+            "is not a cost of energy; give it BusinessType Z03",
+            {Term.BUSINESS_TYPE: ("A01", "A04")},
+        ),
+        Misfit(r"leistungserhoehung", "is up, but Direction A02 is down", _DOWN),
+        Misfit(r"leistungs(red|abs)", "is down, but Direction A01 is up", _UP),
+    ),
+    units={"Z01": "€", "Z02": "€/MWh", "Z03": "€/h"},
+    unit_by_business_type=UNITS,
+    usual_unit=PER_MWH,
+)
 
 FORM = Form(
     "Each quarter hour needs a price: in € for start-up costs, in €/h for an operating hour, "
@@ -103,8 +108,4 @@ FORM = Form(
 )
 
 
-# JOINED: Costs are undone with zeros, and their past stays.
-
-WITHDRAWAL = zeros_from_now
-
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=zeros_from_now)

@@ -1,4 +1,4 @@
-"""Makes a constraint from values."""
+"""How people write a network constraint: the room on a piece of equipment, and who affects it."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -41,7 +41,8 @@ def network_constraint(
     **common: Unpack[Common],
 ) -> Recipe:
     """The MW by which the flow through `equipment`, an EIC or a UUID, may go `up` or `down`."""
-    equipment_scheme = equipment_scheme or ("A01" if EIC.fullmatch(equipment) else "Z01")
+    if not equipment_scheme:
+        equipment_scheme = "A01" if EIC.fullmatch(equipment) else "Z01"
     draft = Draft(LAYOUT, span_of(day), common)
     for direction, values in (("A01", up), ("A02", down)):
         if values is not None:
@@ -54,8 +55,6 @@ def network_constraint(
         draft.add(spec, {"ConnectingArea": area} | share | place)
     return draft.recipe(sender, receiver, {"DocumentType": "B15"})
 
-
-# JOINED: The sheet for a restriction in one direction, with one sensitivity.
 
 FORM = Form(
     "Left, by how much the flow may change; right, the share of a resource's change that reaches "
@@ -73,13 +72,8 @@ FORM = Form(
 )
 
 
-# JOINED: The units of a constraint and its sensitivities.
-
 VOCABULARY = Vocabulary(SCHEDULE_ELEMENTS, units={"MAW": "MW", "C62": "p.u."})
 
 
-# JOINED: A constraint is withdrawn with DocStatus A13. Version 1.0 lacks that, and asks for zeros.
-
-WITHDRAWAL = by_status
-
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)
+# Version 1.0 lacks the status of a withdrawal, so `by_status` writes zeros there.
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=by_status)

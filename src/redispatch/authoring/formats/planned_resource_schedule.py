@@ -1,4 +1,4 @@
-"""Makes a plan from values."""
+"""How people write planning data: plans, sensitivities and information about activations."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -16,77 +16,6 @@ from redispatch.core.document import Party
 from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.formats.planned_resource_schedule import LAYOUT
 from redispatch.errors import CannotBuild
-
-# JOINED: What planners call their series.
-# JOINED:
-# JOINED: BDEW's table "Codierung der Zeitreihentypen" was not at hand. This one is inferred from the labels
-# JOINED: of the codes and is not confirmed, so no rule rests on it.
-
-_UP, _DOWN = {"Direction": "A01"}, {"Direction": "A02"}
-_RESERVE = {"AcquiringArea": "10YCB-GERMANY--8"}
-
-
-def _both_ways(name: str, fields: dict[str, str]) -> dict[str, dict[str, str]]:
-    return {f"+{name}": fields | _UP, f"-{name}": fields | _DOWN}
-
-
-SERIES_NAMES = {
-    "PROD": {"BusinessType": "A01"},
-    "VERB": {"BusinessType": "A04"},
-    "Pmax": {"BusinessType": "A61"} | _UP,
-    "Pmin": {"BusinessType": "A60"} | _UP,
-    "Vmax": {"BusinessType": "A61"} | _DOWN,
-    "Vmin": {"BusinessType": "A60"} | _DOWN,
-    **_both_ways("RDV", {"BusinessType": "A77"}),
-    "-wRDV": {"BusinessType": "Z05"} | _DOWN,
-    **_both_ways("BES", {"BusinessType": "A79"}),
-    **_both_ways("RDA", {"BusinessType": "A46"}),
-    **_both_ways("PRL", {"BusinessType": "A11"} | _RESERVE),
-    **_both_ways("SRL", {"BusinessType": "A12"} | _RESERVE),
-    **_both_ways("MRL", {"BusinessType": "A10"} | _RESERVE),
-    "Pdar (Wind)": {"BusinessType": "A93"},
-    "Pdar (Solar)": {"BusinessType": "A94"},
-}
-_MAKING, _USING = "erzeugung|einspeisung|produktion", "verbrauch|bezug|entnahme"
-
-VOCABULARY = Vocabulary(
-    SCHEDULE_ELEMENTS,
-    series_names=SERIES_NAMES,
-    code_words={
-        Term.BUSINESS_TYPE: dict.fromkeys(_MAKING.split("|"), "A01")
-        | dict.fromkeys(_USING.split("|"), "A04")
-    },
-    misfits=(
-        Misfit(
-            r"\b(w?rdv|bes|rda|prl|srl|mrl)\b",
-            "names a series without a direction that it has; write + or - in front, as in -RDV",
-            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
-        ),
-        Misfit(
-            r"\bp ?dar\b",
-            "may be wind or sun; write Pdar (Wind) or Pdar (Solar)",
-            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
-        ),
-        Misfit(
-            r"(?<!ohne )(?<!inkl )(?<!nach )(?<!vor )"
-            r"\b((maximal|minimal|mindest|hoechst|regel)leistung|redispatch ?vermoegen|dargebot\w*"
-            r"|[am] ?frr|fcr|abregelung|nichtverfuegbarkeit)\b",
-            "is neither production nor consumption; give it its name, such as Pmax or -RDV",
-            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
-        ),
-        Misfit(
-            rf"\b(strom|netz)?({_USING}|consumption|ladeleistung|pumpleistung)\b",
-            "is consumption, but BusinessType A01 is production; call it VERB or PROD",
-            {Term.BUSINESS_TYPE: ("A01",)},
-        ),
-        Misfit(
-            rf"\b(strom|netz)?({_MAKING}|production|generation)\b",
-            "is production, but BusinessType A04 is consumption; call it PROD or VERB",
-            {Term.BUSINESS_TYPE: ("A04",)},
-        ),
-    ),
-)
-
 
 SENSITIVITIES, ACTIVATIONS = "Z08", "Z09"
 PRODUCTION, DELTA, SETPOINT, NETWORK_ELEMENT = "A01", "A46", "A85", "B59"
@@ -133,18 +62,22 @@ def planned_resource_schedule(
     for spec in spec_list(series, Plan):
         codes = draft.codes(spec)
         unit = codes.get("MeasurementUnit")
-        kind = codes.get("BusinessType") or _usual_business_type(document_type, unit)
-        if kind == NETWORK_ELEMENT and unit is None:
+        business_type = codes.get("BusinessType") or _usual_business_type(document_type, unit)
+        if business_type == NETWORK_ELEMENT and unit is None:
             _refuse_shares(value for _, value in draft.timed(spec))
             unit = PERCENT
-        can_idle = kind == SETPOINT or (kind, document_type) == (DELTA, ACTIVATIONS)
-        draft.add(spec, {"BusinessType": kind, "MeasurementUnit": unit or "MAW"}, can_idle=can_idle)
+        is_call_off = business_type == DELTA and document_type == ACTIVATIONS
+        defaults = {"BusinessType": business_type, "MeasurementUnit": unit or "MAW"}
+        draft.add(spec, defaults, can_idle=is_call_off or business_type == SETPOINT)
     return draft.recipe(sender, receiver, {"DocumentType": document_type})
 
 
 def _usual_business_type(document_type: str, unit: str | None) -> str:
+    """The business type of a series for which the caller has named none."""
+    if document_type == SENSITIVITIES:
+        return NETWORK_ELEMENT
     if document_type != ACTIVATIONS:
-        return NETWORK_ELEMENT if document_type == SENSITIVITIES else PRODUCTION
+        return PRODUCTION
     if unit != PERCENT:
         choice = f"{DELTA} (delta) or {SETPOINT} (setpoint)"
         raise CannotBuild(f"information about activations in MW needs a business_type: {choice}")
@@ -152,12 +85,79 @@ def _usual_business_type(document_type: str, unit: str | None) -> str:
 
 
 def _refuse_shares(values: Iterable[object]) -> None:
-    """A constraint has its sensitivities as shares of 1, and a plan in percent."""
-    if 0 < max((read_number(str(value)) for value in values), default=0) <= 1:
+    """Refuses sensitivities that look like shares of 1, as a plan has percent."""
+    highest = max((read_number(str(value)) for value in values), default=0)
+    if 0 < highest <= 1:
         raise CannotBuild('sensitivities up to 1 may be shares; give percent, and say unit="P1"')
 
 
-# JOINED: The sheet for planning data.
+_UP, _DOWN = {"Direction": "A01"}, {"Direction": "A02"}
+_RESERVE = {"AcquiringArea": "10YCB-GERMANY--8"}
+
+
+def _both_ways(name: str, fields: dict[str, str]) -> dict[str, dict[str, str]]:
+    return {f"+{name}": fields | _UP, f"-{name}": fields | _DOWN}
+
+
+# What planners call their series. BDEW's table "Codierung der Zeitreihentypen" was not at hand.
+# This one is inferred from the labels of the codes and is not confirmed, so no rule rests on it.
+SERIES_NAMES = {
+    "PROD": {"BusinessType": "A01"},
+    "VERB": {"BusinessType": "A04"},
+    "Pmax": {"BusinessType": "A61"} | _UP,
+    "Pmin": {"BusinessType": "A60"} | _UP,
+    "Vmax": {"BusinessType": "A61"} | _DOWN,
+    "Vmin": {"BusinessType": "A60"} | _DOWN,
+    **_both_ways("RDV", {"BusinessType": "A77"}),
+    "-wRDV": {"BusinessType": "Z05"} | _DOWN,
+    **_both_ways("BES", {"BusinessType": "A79"}),
+    **_both_ways("RDA", {"BusinessType": "A46"}),
+    **_both_ways("PRL", {"BusinessType": "A11"} | _RESERVE),
+    **_both_ways("SRL", {"BusinessType": "A12"} | _RESERVE),
+    **_both_ways("MRL", {"BusinessType": "A10"} | _RESERVE),
+    "Pdar (Wind)": {"BusinessType": "A93"},
+    "Pdar (Solar)": {"BusinessType": "A94"},
+}
+_PRODUCTION_WORDS = "erzeugung|einspeisung|produktion"
+_CONSUMPTION_WORDS = "verbrauch|bezug|entnahme"
+
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    series_names=SERIES_NAMES,
+    code_words={
+        Term.BUSINESS_TYPE: dict.fromkeys(_PRODUCTION_WORDS.split("|"), "A01")
+        | dict.fromkeys(_CONSUMPTION_WORDS.split("|"), "A04")
+    },
+    misfits=(
+        Misfit(
+            r"\b(w?rdv|bes|rda|prl|srl|mrl)\b",
+            "names a series without a direction that it has; write + or - in front, as in -RDV",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            r"\bp ?dar\b",
+            "may be wind or sun; write Pdar (Wind) or Pdar (Solar)",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            r"(?<!ohne )(?<!inkl )(?<!nach )(?<!vor )"
+            r"\b((maximal|minimal|mindest|hoechst|regel)leistung|redispatch ?vermoegen|dargebot\w*"
+            r"|[am] ?frr|fcr|abregelung|nichtverfuegbarkeit)\b",
+            "is neither production nor consumption; give it its name, such as Pmax or -RDV",
+            {Term.BUSINESS_TYPE: ("", "A01", "A04")},
+        ),
+        Misfit(
+            rf"\b(strom|netz)?({_CONSUMPTION_WORDS}|consumption|ladeleistung|pumpleistung)\b",
+            "is consumption, but BusinessType A01 is production; call it VERB or PROD",
+            {Term.BUSINESS_TYPE: ("A01",)},
+        ),
+        Misfit(
+            rf"\b(strom|netz)?({_PRODUCTION_WORDS}|production|generation)\b",
+            "is production, but BusinessType A04 is consumption; call it PROD or VERB",
+            {Term.BUSINESS_TYPE: ("A04",)},
+        ),
+    ),
+)
 
 FORM = Form(
     "Each quarter hour needs a value. For a further series, insert a copy of the column.",
@@ -171,8 +171,4 @@ FORM = Form(
 )
 
 
-# JOINED: A plan is undone with zeros, and its past stays. A setpoint becomes 999, since 0 would be one.
-
-WITHDRAWAL = zeros_from_now
-
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=zeros_from_now)

@@ -1,8 +1,9 @@
-"""Makes master data from plain descriptions of its objects."""
+"""How people write master data (Stammdaten): in `make`, in a workbook, and to end an object."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date, datetime
-from typing import Unpack
+from itertools import chain
+from typing import Any, Unpack
 
 from redispatch.authoring.draft import Common, Draft
 from redispatch.authoring.follow_ups.copying import as_given
@@ -12,7 +13,7 @@ from redispatch.authoring.formats.format import Authoring
 from redispatch.authoring.master_data.kinds import ObjectVocabulary, kinds_of
 from redispatch.authoring.master_data.rows import Described, RowSpeller, objects_from
 from redispatch.authoring.master_data.values import instant
-from redispatch.authoring.recipe import Problems, Recipe
+from redispatch.authoring.recipe import ObjectRecipe, Problems, Recipe
 from redispatch.core.days import day_span, local_day, local_time, to_utc, utc_second
 from redispatch.core.document import Document, Party
 from redispatch.core.document.fields import document_fields
@@ -24,8 +25,114 @@ from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import version_key
 from redispatch.errors import CannotBuild
 
-# JOINED: What people call the objects, units and codes of the Stammdaten, in a workbook and in `make`.
+REDUCED, AGGREGATES = "Z02", "Z04"
+RESOURCE_PROVIDER = "A27"
+# For each argument of `stammdaten` that takes objects, where they stand in the document.
+_PATHS = {
+    "resources": "SR_Objekt",
+    "clusters": "CR_Objekt",
+    "groups": "SG_Objekt",
+    "ended": "Existenzende/Objektreferenz",
+}
 
+
+def stammdaten(
+    sender: Party | str,
+    receiver: Party | str,
+    valid_from: date,
+    resources: Iterable[Described] | Described = (),
+    *,
+    clusters: Iterable[Described] | Described = (),
+    groups: Iterable[Described] | Described = (),
+    ended: Iterable[str] | str = (),
+    status: str | None = None,
+    document_type: str | None = None,
+    **common: Unpack[Common],
+) -> Recipe:
+    """By default, a plant operator's resources (Z02), or a grid operator's aggregates (Z04).
+
+    An object is a dict from the headings of the workbook to values, with its parts as lists under
+    the names of their sheets. `status` is "creation" or "update"; the codes of `ended` objects
+    imply the deactivation. `valid_from` is a day or an aware time. The version is the one in force
+    when the document is made.
+    """
+    if "revision" in common:
+        raise CannotBuild('master data have no revisions; send them anew with status="update"')
+    draft = Draft(LAYOUT, day_span(local_day(to_utc(common.get("created")))), common)
+    given = {"resources": resources, "clusters": clusters, "groups": groups, "ended": ended}
+    objects = _objects_by_argument(draft, given)
+    role = draft.code(LAYOUT.sender_role, as_party(sender).role or RESOURCE_PROVIDER)
+    if not status and objects.keys() == {"ended"}:
+        status = DEACTIVATION
+    header = {
+        "DocumentType": document_type or _usual_type(set(objects), role),
+        "Meldungsstatus": status,
+        "Gueltig_ab": instant(valid_from),
+    }
+    recipe = draft.recipe(sender, receiver, {name: text for name, text in header.items() if text})
+    fields = {
+        name.replace("@codingScheme", "@Codierung"): text for name, text in recipe.fields.items()
+    }
+    return recipe._replace(fields=fields, objects=list(chain.from_iterable(objects.values())))
+
+
+def _objects_by_argument(draft: Draft, given: Mapping[str, Any]) -> dict[str, list[ObjectRecipe]]:
+    """The objects of each argument of `stammdaten` that has any."""
+    kinds = {kind.path: kind for kind in kinds_of(draft.entry.schema.root, OBJECTS).parts}
+    speller = RowSpeller(draft.entry.version, draft.common.get("rounding", False), Problems())
+    objects = {}
+    for argument, path in _PATHS.items():
+        if path in kinds:
+            objects[argument] = objects_from(kinds[path], given[argument], argument, speller)
+        elif given[argument]:
+            raise CannotBuild(f"{draft.entry} has no way to end an object")
+    speller.problems.raise_if_any()
+    return {argument: found for argument, found in objects.items() if found}
+
+
+def _usual_type(arguments: set[str], sender_role: str) -> str | None:
+    """The document type for the `arguments` that have objects, where there is no doubt about it.
+
+    A grid operator sends resources under more than one type.
+    """
+    if arguments == {"resources"} and sender_role == RESOURCE_PROVIDER:
+        return REDUCED
+    if arguments and arguments.issubset({"clusters", "groups"}):
+        return AGGREGATES
+    return None
+
+
+def _end_of_existence(document: Document, created: datetime, end: datetime | None) -> FollowUp:
+    """Takes master data back. They have no revisions, so a new document ends their objects."""
+    layout, root = document.layout, document.root
+    # The objects outlive the version that announced them.
+    entry = catalogue.nearest(layout.name, local_day(created))
+    codes = [node.code for name in layout.objects for node in root.findall(name)]
+    if root["Meldungsstatus"].code == DEACTIVATION:
+        raise CannotBuild("the document ends its objects already")
+    if "Existenzende" not in entry.schema.root.children:
+        raise no_way(document, "the end of an object can be reported from version 1.2 on")
+    if not codes:
+        raise no_way(document, "only a resource, a cluster or a control group can end")
+    if end is None:
+        end = max(created, root["Gueltig_ab"].instant)
+
+    kept = set(layout.header_elements) - {layout.identification}
+    fields = {}
+    for name, text in document_fields(document).items():
+        element, _, _ = name.partition("@")
+        if element in kept:
+            fields[name] = text
+    fields[layout.created] = utc_second(created)
+    fields["Gueltig_ab"] = utc_second(end)
+    for number, code in enumerate(codes, 1):
+        fields[f"Existenzende/Objektreferenz[{number}]"] = code
+    fields["Meldungsstatus"] = DEACTIVATION
+    recipe = Recipe(entry, as_given(fields), None, [])
+    return FollowUp(recipe, [f"the end of {listing(codes)} is {local_time(end)} ({DEACTIVATION})"])
+
+
+# What people call the objects, units and codes, in a workbook and in `make`.
 _MEMBERS = "Enthaltene_Objektreferenzen"
 
 # The meaning of a code, and other words for it as `headings.key` spells them.
@@ -75,7 +182,10 @@ _WORDS = {
 
 
 def _least_decimals(version: str | None, name: str) -> int:
-    return 3 if "/Schritte@" in name and version_key(version) >= version_key("1.4b") else 0
+    """How many decimals a field must show: three for the steps of control from version 1.4b on."""
+    if "/Schritte@" in name and version_key(version) >= version_key("1.4b"):
+        return 3
+    return 0
 
 
 OBJECTS = ObjectVocabulary(
@@ -116,92 +226,4 @@ OBJECTS = ObjectVocabulary(
     least_decimals=_least_decimals,
 )
 
-
-REDUCED, AGGREGATES = "Z02", "Z04"
-RESOURCE_PROVIDER = "A27"
-
-
-def stammdaten(
-    sender: Party | str,
-    receiver: Party | str,
-    valid_from: date,
-    resources: Iterable[Described] | Described = (),
-    *,
-    clusters: Iterable[Described] | Described = (),
-    groups: Iterable[Described] | Described = (),
-    ended: Iterable[str] | str = (),
-    status: str | None = None,
-    document_type: str | None = None,
-    **common: Unpack[Common],
-) -> Recipe:
-    """By default, a plant operator's resources (Z02), or a grid operator's aggregates (Z04).
-
-    An object is a dict from the headings of the workbook to values, with its parts as lists under
-    the names of their sheets. `status` is "creation" or "update"; the codes of `ended` objects
-    imply the deactivation. `valid_from` is a day or an aware time. The version is the one in force
-    when the document is made.
-    """
-    if "revision" in common:
-        raise CannotBuild('master data have no revisions; send them anew with status="update"')
-    draft = Draft(LAYOUT, day_span(local_day(to_utc(common.get("created")))), common)
-    kinds = {kind.path: kind for kind in kinds_of(draft.entry.schema.root, OBJECTS).parts}
-    speller = RowSpeller(draft.entry.version, common.get("rounding", False), Problems())
-    objects = {}
-    for name, path, given in (
-        ("resources", "SR_Objekt", resources),
-        ("clusters", "CR_Objekt", clusters),
-        ("groups", "SG_Objekt", groups),
-        ("ended", "Existenzende/Objektreferenz", ended),
-    ):
-        if path in kinds:
-            objects[name] = objects_from(kinds[path], given, name, speller)
-        elif given:
-            raise CannotBuild(f"{draft.entry} has no way to end an object")
-    speller.problems.raise_if_any()
-    filled = {name for name, own in objects.items() if own}
-    role = draft.code(LAYOUT.sender_role, as_party(sender).role or RESOURCE_PROVIDER)
-    header = {
-        "DocumentType": document_type or _usual_type(filled, role),
-        "Meldungsstatus": status or (DEACTIVATION if filled == {"ended"} else None),
-        "Gueltig_ab": instant(valid_from),
-    }
-    recipe = draft.recipe(sender, receiver, {name: text for name, text in header.items() if text})
-    fields = {n.replace("@codingScheme", "@Codierung"): given for n, given in recipe.fields.items()}
-    return recipe._replace(
-        fields=fields, objects=[item for own in objects.values() for item in own]
-    )
-
-
-def _usual_type(filled: set[str], sender_role: str) -> str | None:
-    """Only where there is no doubt: a grid operator sends resources under more than one type."""
-    if filled == {"resources"} and sender_role == RESOURCE_PROVIDER:
-        return REDUCED
-    return AGGREGATES if filled and filled <= {"clusters", "groups"} else None
-
-
-# JOINED: Master data has no revisions. A document of its own says when its objects cease to exist.
-
-
-def _end_of_existence(document: Document, created: datetime, end: datetime | None) -> FollowUp:
-    layout, root = document.layout, document.root
-    # The objects outlive the version that announced them.
-    entry = catalogue.nearest(layout.name, local_day(created))
-    codes = [node.code for name in layout.objects for node in root.findall(name)]
-    if root["Meldungsstatus"].code == DEACTIVATION:
-        raise CannotBuild("the document ends its objects already")
-    if "Existenzende" not in entry.schema.root.children:
-        raise no_way(document, "the end of an object can be reported from version 1.2 on")
-    if not codes:
-        raise no_way(document, "only a resource, a cluster or a control group can end")
-    end = end or max(created, root["Gueltig_ab"].instant)
-    kept = set(layout.header_elements) - {layout.identification}
-    fields = {n: t for n, t in document_fields(document).items() if n.partition("@")[0] in kept}
-    fields |= {layout.created: utc_second(created), "Gueltig_ab": utc_second(end)}
-    fields |= {f"Existenzende/Objektreferenz[{n}]": code for n, code in enumerate(codes, 1)}
-    recipe = Recipe(entry, as_given(fields | {"Meldungsstatus": DEACTIVATION}), None, [])
-    return FollowUp(recipe, [f"the end of {listing(codes)} is {local_time(end)} ({DEACTIVATION})"])
-
-
-WITHDRAWAL = _end_of_existence
-
-AUTHORING = Authoring(withdrawal=WITHDRAWAL, objects=OBJECTS)
+AUTHORING = Authoring(withdrawal=_end_of_existence, objects=OBJECTS)

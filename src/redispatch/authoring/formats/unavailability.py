@@ -1,4 +1,4 @@
-"""Makes an unavailability from values."""
+"""How people write an unavailability: an outage, or a market-driven adjustment."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -28,6 +28,7 @@ from redispatch.errors import CannotBuild
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"
 PRODUCTION, MAINTENANCE = "A01", "A53"
 GENERATOR = "production_RegisteredResource.mRID"
+CONSUMER = "Asset_RegisteredResource/mRID"
 FORECAST, OUTAGE_INFORMATION = "A14", "A26"
 
 
@@ -68,39 +69,53 @@ def unavailability(
 
     Minutes are used if needed. Up to version 1.0c, a document covers its events, not the day.
     """
-    draft, specs = Draft(LAYOUT, span_of(day), common), spec_list(series, Outage)
+    draft = Draft(LAYOUT, span_of(day), common)
+    specs = spec_list(series, Outage)
     reasons = [_reason(draft, spec) for spec in specs]
-    kind = draft.document_type(document_type or _usual_type(reasons))
-    process = process_type or (FORECAST if kind == ADJUSTMENT else OUTAGE_INFORMATION)
-    header = {"type": kind, "process.processType": process}
-    whole_event = not draft.layout.one_day
-    if whole_event and len(specs) != 1:
+    document_type = draft.document_type(document_type or _usual_type(reasons))
+    is_adjustment = document_type == ADJUSTMENT
+    if not process_type:
+        process_type = FORECAST if is_adjustment else OUTAGE_INFORMATION
+    if is_adjustment:
+        reasons = [reason or MARKET_DRIVEN for reason in reasons]
+    header = {"type": document_type, "process.processType": process_type}
+    covers_events = not draft.layout.one_day
+    if covers_events and len(specs) != 1:
         raise CannotBuild(f"{draft.entry} takes one series; make a document for each Outage")
-    for spec, given in zip(specs, reasons, strict=True):
-        reason = given or (kind == ADJUSTMENT and MARKET_DRIVEN)
-        stated = {REASON: reason} if reason else {}
-        if whole_event:  # and there, the reason stands under the root
-            header |= stated
-            spec = _as_whole_event(draft, spec, kind)
-        if kind == ADJUSTMENT:
+
+    for spec, reason in zip(specs, reasons, strict=True):
+        defaults = _defaults(spec, document_type, reason)
+        if reason and covers_events:  # in those versions, the reason stands in the header
+            header[REASON] = reason
+        elif reason:
+            defaults[REASON] = reason
+        if covers_events:
+            spec = _fit_to_events(draft, spec, is_adjustment)
+        if is_adjustment:
             _refuse_unnamed(draft, spec)
-        draft.add(spec, _defaults(spec, kind, stated) | ({} if whole_event else stated))
+        draft.add(spec, defaults)
     return draft.recipe(sender, receiver, header)
 
 
 def _reason(draft: Draft, spec: Outage) -> str | None:
+    """The reason code of an outage, if the caller has given one."""
     given = spec.fields.get(REASON, spec.reason)
-    return given and draft.code(REASON, given)
+    if not given:
+        return None
+    return draft.code(REASON, given)
 
 
 def _usual_type(reasons: list[str | None]) -> str:
-    if MARKET_DRIVEN in reasons and len(set(reasons)) > 1:
+    """The document type for outages with these reasons."""
+    if MARKET_DRIVEN not in reasons:
+        return GENERATION
+    if len(set(reasons)) > 1:
         raise CannotBuild(f"an adjustment ({MARKET_DRIVEN}) and an outage need a document each")
-    return ADJUSTMENT if MARKET_DRIVEN in reasons else GENERATION
+    return ADJUSTMENT
 
 
 def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
-    """An adjustment has no idle value, and a feed-in of 0 would stop the plant."""
+    """Refuses an adjustment with a gap, since filling in a feed-in of 0 would stop the plant."""
     for start, value in draft.timed(spec):
         if isinstance(value, Unnamed):
             raise CannotBuild(
@@ -109,32 +124,43 @@ def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
             )
 
 
-def _defaults(spec: Outage, kind: str, stated: Mapping[str, str]) -> dict[str, str]:
-    usual = PRODUCTION if kind == ADJUSTMENT else MAINTENANCE
-    element = "Asset_RegisteredResource/mRID" if kind == LOAD else GENERATOR
-    return {
-        element: spec.resource,
-        "businessType": BUSINESS_TYPES.get(stated.get(REASON, ""), usual),
-    }
+def _defaults(spec: Outage, document_type: str, reason: str | None) -> dict[str, str]:
+    """The resource, in its element, and the business type that the reason implies."""
+    resource_element = GENERATOR
+    if document_type == LOAD:
+        resource_element = CONSUMER
+    business_type = MAINTENANCE
+    if reason and reason in BUSINESS_TYPES:
+        business_type = BUSINESS_TYPES[reason]
+    elif document_type == ADJUSTMENT:
+        business_type = PRODUCTION
+    return {resource_element: spec.resource, "businessType": business_type}
 
 
-def _as_whole_event(draft: Draft, spec: Outage, kind: str) -> Outage:
-    """Fits the draft's span to the events. An adjustment stays within its day."""
-    day, values = draft.span, spec.values
-    if events := given_events(values, local_day(day.start)):
-        span = Span(min(events).start, max(events).end)
-        within_day = day.start <= span.start and span.end <= day.end
-        if span.start >= day.end or span.end <= day.start:
-            raise CannotBuild(f"{local_range(span)} is outside {local_range(day)}")
-        if "version" not in draft.common:
-            _refuse_other_versions(draft, events)
-        draft.span, values = span if within_day or kind != ADJUSTMENT else day, events
+def _fit_to_events(draft: Draft, spec: Outage, is_adjustment: bool) -> Outage:
+    """Makes the draft cover the events instead of the day, and returns the series for that.
+
+    An adjustment stays within its day. The series loses its reason, which goes into the header.
+    """
     fields = {name: text for name, text in spec.fields.items() if name != REASON}
-    return replace(spec, values=values, reason=None, fields=fields)
+    spec = replace(spec, reason=None, fields=fields)
+    day = draft.span
+    events = given_events(spec.values, local_day(day.start))
+    if not events:
+        return spec
+    span = Span(min(events).start, max(events).end)
+    if span.start >= day.end or span.end <= day.start:
+        raise CannotBuild(f"{local_range(span)} is outside {local_range(day)}")
+    if "version" not in draft.common:
+        _refuse_other_versions(draft, events)
+    is_within_day = day.start <= span.start and span.end <= day.end
+    if is_within_day or not is_adjustment:
+        draft.span = span
+    return replace(spec, values=events)
 
 
 def _refuse_other_versions(draft: Draft, events: Mapping[Span, Any]) -> None:
-    """An event may outlast the version, but must touch one of its days."""
+    """Refuses an unbroken outage that touches no day on which the draft's version is in force."""
     runs: list[Span] = []
     for span in sorted(span for span, value in events.items() if value != 0):
         if runs and runs[-1].end == span.start:
@@ -148,30 +174,27 @@ def _refuse_other_versions(draft: Draft, events: Mapping[Span, Any]) -> None:
             raise OtherDay(f"{local_range(run)} is not on a day of {entry}, {in_force}")
 
 
-# JOINED: The sheet for a day's outage.
-
 FORM = Form(
     "Each quarter hour needs the power that is missing, or 0. "
     "In an adjustment (A67), it is the feed-in to be reached.",
     header={"type": "A80", "process.processType": "A26"},
     needed={
-        "production_RegisteredResource.mRID": "for generation (A80) or an adjustment (A67): "
-        "the resource code",
-        "Asset_RegisteredResource/mRID": "for load (A76): the resource code",
+        GENERATOR: "for generation (A80) or an adjustment (A67): the resource code",
+        CONSUMER: "for load (A76): the resource code",
         "Reason/code": "to give the cause",
     },
-    usual=("production_RegisteredResource.mRID",),
+    usual=(GENERATOR,),
     notes={"businessType": "a failure (B18) is unplanned, maintenance (B19) planned"},
 )
 
 
-# JOINED: What operators call outages, and the power that must not be taken for one.
-
+# Words for the power that is missing, which the format wants.
 _MISSING = (
     r"\b(nicht|non|not|un) ?(verf|beanspruchbar|avail)\w*|\bn verf\w*"
     r"|\b(ausfall|ausgefallen|fehlend|missing|einschraenkung|reduzierung|reduktion)\w*"
 )
-_LEFT = (
+# Words for the power that is left, which must not be taken for it.
+_AVAILABLE = (
     r"(?<!nicht )(?<!non )(?<!not )(?<!un )(?<!\bn )\b(rest|anlagen|p)?"
     r"((verf.{0,3}gbar|beanspruchbar|nutzbar|moeglich|einsatzbereit|zulaessig)(e[mnrs]?|keit)?"
     r"|verf|verbleibend\w*|avail(able|ability)?|remaining|residual|usable)\b"
@@ -181,8 +204,8 @@ _LEFT = (
 )
 
 VOCABULARY = Vocabulary(
-    MARKET_ELEMENTS | {Term.RESOURCE: "production_RegisteredResource.mRID"},
-    resource_by_type={"A76": "Asset_RegisteredResource/mRID"},
+    MARKET_ELEMENTS | {Term.RESOURCE: GENERATOR},
+    resource_by_type={"A76": CONSUMER},
     code_words={
         Term.BUSINESS_TYPE: {"geplant": "A53", "planned": "A53"}
         | {"ungeplant": "A54", "unplanned": "A54", "forced": "A54"},
@@ -191,7 +214,7 @@ VOCABULARY = Vocabulary(
     },
     misfits=(
         Misfit(
-            _LEFT,
+            _AVAILABLE,
             "is the power that is available, but an unavailability gives the power that is "
             "missing; subtract it from the net rated power",
         ),
@@ -208,8 +231,4 @@ VOCABULARY = Vocabulary(
 )
 
 
-# JOINED: An unavailability is withdrawn with docStatus A13.
-
-WITHDRAWAL = by_status
-
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=WITHDRAWAL)
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=by_status)
