@@ -21,7 +21,7 @@ from redispatch.core.report import Severity
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange
 from redispatch.core.rules.history.forwarded import forwarded_with, references
-from redispatch.core.rules.history.forwarded_content import Liberties
+from redispatch.core.rules.history.forwarded_content import ForwardingPolicy
 from redispatch.core.rules.history.record import Index, Part, Record, whole_number
 from redispatch.core.rules.history.rule import (
     Clash,
@@ -178,10 +178,10 @@ def _forwarders_change(record: Record, change: FieldChange, usual: Severity) -> 
     return WARNING if change.name.endswith("ReasonText") else usual
 
 
-_LIBERTIES = Liberties(
+_LIBERTIES = ForwardingPolicy(
     _forwarders_change,
     past_is_ignored=True,
-    whole=True,
+    needs_all_series=True,
     reads=fields(*ORDER_REFERENCE, f"{_SERIES}/Status", _REASON),
 )
 

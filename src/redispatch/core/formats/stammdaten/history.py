@@ -13,7 +13,7 @@ from redispatch.core.formats.stammdaten import DEACTIVATION
 from redispatch.core.formats.stammdaten.layout import UNIT
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.forwarded import forwarded_with
-from redispatch.core.rules.history.forwarded_content import Liberties
+from redispatch.core.rules.history.forwarded_content import ForwardingPolicy
 from redispatch.core.rules.history.record import Index, Record, moment
 from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
 from redispatch.core.rules.rule import ERROR, WARNING
@@ -148,7 +148,7 @@ def _topics(record: Record, with_announcements: bool) -> LinkKeys:
 HISTORY = History(
     rules=(
         revisions.reused_id,
-        forwarded_with(Liberties(reads=fields(*CODES))),
+        forwarded_with(ForwardingPolicy(reads=fields(*CODES))),
         lifecycle,
         model_change.versions(since="1.3", elsewhere=WARNING),
     ),

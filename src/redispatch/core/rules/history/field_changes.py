@@ -1,8 +1,11 @@
-"""Where two sets of fields differ in content, whatever their spelling and order."""
+"""Which fields differ between two files, and whether a change of version forced that.
+
+Fields are compared by content: neither the spelling of a value nor the order of elements counts.
+"""
 
 import re
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
@@ -14,8 +17,10 @@ from redispatch.core.rules.history.record import Record, moment
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.declarations import Declaration
+from redispatch.core.xsd.simple_types import ValueType
 
-# JOINED: Tells a change that a sender made from one that a change of version forced.
+# The fields of one element, by their paths below it. Its own value has the empty path.
+Content: TypeAlias = Mapping[str, str]
 
 
 class FieldChange(NamedTuple):
@@ -25,112 +30,146 @@ class FieldChange(NamedTuple):
     old: str | None
     new: str | None
 
+    @property
+    def is_one_sided(self) -> bool:
+        """Whether the field was added or left out, rather than given another value."""
+        return self.old is None or self.new is None
 
-def _root(record: Record) -> Declaration | None:
-    entries = catalogue.versions_of(record.layout.name)
-    return next((e.schema.root for e in entries if e.version == record.report.version), None)
 
+def field_changes(old: Content, new: Content, path: str = "") -> Iterator[FieldChange]:
+    """The fields that differ. An element that only one side has is one change, whatever it holds.
 
-def is_forced(change: FieldChange, element: str, old: Record, new: Record) -> bool:
-    """Whether one of the versions lacks the field, or the later one cannot say what was said.
-
-    `element` is the series or object that has the field, and empty for the root.
+    >>> old = {"Step": "30", "Step[2]": "60", "Unit": "P1"}
+    >>> for change in field_changes(old, {"Step": "60.000", "Unit": "MAW"}):
+    ...     print(change)
+    FieldChange(name='Step', old='30', new=None)
+    FieldChange(name='Unit', old='P1', new='MAW')
     """
-    if old.report.version == new.report.version:
-        return False
-    path = without_indexes(f"{element}/{change.name}".strip("/").replace("/@", "@"))
-    was, now = _root(old), _root(new)
-    if was is None or now is None:  # known only through a user's schema
-        return None in change
-    try:
-        new_type = field_type(now, path)
-        if None not in change:
-            return bool(new_type and new_type.codes and not new_type.accepts(change.old or ""))
-        has_moved = (field_type(was, path) is None) != (new_type is None)
-    except NotInSchema:
-        return None in change
-    # An attribute that is fixed in one of the versions is no field there.
-    if has_moved or "@" in path or path in old.layout.unused + new.layout.unused:
-        return True
-    return change.old is None and follow(now, path)[-1].least > 0
+    if old == new:
+        return
+    old_values, old_children = _values_and_children(old)
+    new_values, new_children = _values_and_children(new)
+    for name in old_values | new_values:
+        if _comparable(old_values.get(name)) != _comparable(new_values.get(name)):
+            yield FieldChange(path + name, old_values.get(name), new_values.get(name))
+    for name in old_children | new_children:
+        child_path = f"{path}/{name}".removeprefix("/")
+        for old_child, new_child in _paired(old_children.get(name, []), new_children.get(name, [])):
+            if old_child and new_child:
+                yield from field_changes(old_child, new_child, child_path)
+            else:
+                yield FieldChange(child_path, _first_text(old_child), _first_text(new_child))
 
 
-Content: TypeAlias = Mapping[str, str]
-
-
-def _meant(text: str | None) -> Hashable:
+def _comparable(text: str | None) -> Hashable:
+    """A number or an instant as such, so that `60` equals `60.000`. Other text stays as it is."""
     if text and re.fullmatch(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)", text):
         return Decimal(text)
     return moment(text) or text
 
 
-def field_changes(old: Content, new: Content, path: str = "") -> Iterator[FieldChange]:
-    """An element that only one side has is one change, however much it holds.
-
-    >>> old = {"Step": "30", "Step[2]": "60", "Unit": "P1"}
-    >>> list(field_changes(old, {"Step": "60.000", "Unit": "MAW"}))
-    [Change(name='Step', old='30', new=None), Change(name='Unit', old='P1', new='MAW')]
-    """
-    if old == new:
-        return
-    (own_old, in_old), (own_new, in_new) = _split(old), _split(new)
-    for name in own_old | own_new:
-        if _meant(own_old.get(name)) != _meant(own_new.get(name)):
-            yield FieldChange(path + name, own_old.get(name), own_new.get(name))
-    for name in in_old | in_new:
-        below = f"{path}/{name}" if path else name
-        for was, now in _paired(in_old.get(name, []), in_new.get(name, [])):
-            if was and now:
-                yield from field_changes(was, now, below)
-            else:
-                yield FieldChange(below, _first_text(was), _first_text(now))
-
-
 def _first_text(content: Content | None) -> str | None:
-    return content.get("", next(iter(content.values()))) if content else None
+    """The text that stands for an element: its value, or else its first field."""
+    if not content:
+        return None
+    return content.get("", next(iter(content.values())))
 
 
-def _split(content: Content) -> tuple[dict[str, str], dict[str, list[Content]]]:
-    """The element's own value and attributes, and by name the content of each child."""
-    own: dict[str, str] = {}
+def _values_and_children(content: Content) -> tuple[dict[str, str], dict[str, list[Content]]]:
+    """Part an element's value and attributes from the content of its children, listed by name."""
+    values: dict[str, str] = {}
     children: dict[str, dict[str, dict[str, str]]] = defaultdict(lambda: defaultdict(dict))
-    for name, text in content.items():
-        if step := re.split("[/@]", name)[0]:
-            children[step.partition("[")[0]][step][name[len(step) :].removeprefix("/")] = text
+    for path, text in content.items():
+        child = re.split("[/@]", path)[0]  # such as `Step[2]`
+        if child:
+            name = child.partition("[")[0]
+            path_in_child = path.removeprefix(child).removeprefix("/")
+            children[name][child][path_in_child] = text
         else:
-            own[name] = text
-    return own, {name: list(each.values()) for name, each in children.items()}
-
-
-_LIKENESS: tuple[Callable[[Content], Hashable], ...] = (
-    lambda content: frozenset((name, _meant(text)) for name, text in content.items()),
-    lambda content: _meant(_first_text(content)),
-)
+            values[path] = text
+    return values, {name: list(namesakes.values()) for name, namesakes in children.items()}
 
 
 def _paired(
     old: list[Content], new: list[Content]
 ) -> Iterator[tuple[Content | None, Content | None]]:
-    """Equal elements first, then those with the same code, then the rest in their order."""
-    for likeness in _LIKENESS:
+    """Pair elements of one name: equal ones first, then those with one code, then the rest."""
+    for key in (_all_fields, _code):
         waiting: dict[Hashable, deque[Content]] = defaultdict(deque)
         for content in old:
-            waiting[likeness(content)].append(content)
+            waiting[key(content)].append(content)
         unpaired = []
         for content in new:
-            if alike := waiting[likeness(content)]:
+            alike = waiting[key(content)]
+            if alike:
                 yield alike.popleft(), content
             else:
                 unpaired.append(content)
-        old, new = [content for alike in waiting.values() for content in alike], unpaired
+        old = [content for alike in waiting.values() for content in alike]
+        new = unpaired
     yield from zip_longest(old, new)
 
 
+def _all_fields(content: Content) -> Hashable:
+    return frozenset((name, _comparable(text)) for name, text in content.items())
+
+
+def _code(content: Content) -> Hashable:
+    return _comparable(_first_text(content))
+
+
+def is_forced(change: FieldChange, element: str, old: Record, new: Record) -> bool:
+    """Whether a change of version left the sender no choice but to make this change.
+
+    That is so if one version lacks the field, or the later one cannot say what was said.
+    `element` is the series or object that has the field, and empty for the root.
+    """
+    if old.report.version == new.report.version:
+        return False
+    path = without_indexes(f"{element}/{change.name}".strip("/").replace("/@", "@"))
+    old_root, new_root = _schema_root(old), _schema_root(new)
+    if old_root is None or new_root is None:
+        return change.is_one_sided
+    try:
+        new_type = field_type(new_root, path)
+        if not change.is_one_sided:
+            return _is_dropped_code(change.old or "", new_type)
+        old_type = field_type(old_root, path)
+    except NotInSchema:
+        return change.is_one_sided
+    has_moved = (old_type is None) != (new_type is None)
+    is_attribute = "@" in path  # one that is fixed in one of the versions is no field there
+    is_unused = path in old.layout.unused + new.layout.unused
+    if has_moved or is_attribute or is_unused:
+        return True
+    was_added = change.old is None
+    return was_added and follow(new_root, path)[-1].least > 0
+
+
+def _schema_root(record: Record) -> Declaration | None:
+    """The root in the schema of a file's version. None if only a user's schema knows that."""
+    for entry in catalogue.versions_of(record.layout.name):
+        if entry.version == record.report.version:
+            return entry.schema.root
+    return None
+
+
+def _is_dropped_code(code: str, new_type: ValueType | None) -> bool:
+    """Whether the new type is a list of codes that lacks this one."""
+    if new_type is None or not new_type.codes:
+        return False
+    return not new_type.accepts(code)
+
+
 def in_words(changes: Iterable[FieldChange]) -> str:
-    """Empty if there are none."""
+    """The changes as part of a message, such as `Unit 'MAW' instead of 'P1'`."""
+    words = [f"{name} {_quoted(new)} instead of {_quoted(old)}" for name, old, new in changes]
+    if len(words) > 4:
+        words = [*words[:3], f"{len(words) - 3} more differences"]
+    return listing(words)
 
-    def spelt(text: str | None) -> str:
-        return "none" if text is None else quote(text)
 
-    words = [f"{name} {spelt(new)} instead of {spelt(old)}" for name, old, new in changes]
-    return listing(words if len(words) < 5 else [*words[:3], f"{len(words) - 3} more differences"])
+def _quoted(text: str | None) -> str:
+    if text is None:
+        return "none"
+    return quote(text)

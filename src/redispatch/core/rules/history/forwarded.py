@@ -1,23 +1,28 @@
-"""A forwarded document against its original."""
+"""The rule on forwarding: find the original of a forwarded document, and hold it against that."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import datetime
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from redispatch.core.document import Document
 from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
-from redispatch.core.rules.history.forwarded_content import Deviations, Forwarding, Liberties
+from redispatch.core.rules.history.forwarded_content import (
+    Deviation,
+    Deviations,
+    Forwarding,
+    ForwardingPolicy,
+)
 from redispatch.core.rules.history.record import Index, Part, Record, moment, whole_number
 from redispatch.core.rules.history.rule import Clash, Clashes, HistoryRule, history_rule
 from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import quote
 
-# JOINED: Finds the document that a forwarded one was made from.
+PartsByName: TypeAlias = Mapping[tuple[str, str], Part]
 
 
 class Reference(NamedTuple):
-    """What the Original… elements say."""
+    """The document that the Original… elements name."""
 
     sender: str | None
     identification: str | None
@@ -28,153 +33,211 @@ class Reference(NamedTuple):
 NO_REFERENCE = Reference(None, None, None, None)
 
 
-def _reference(fields: Mapping[str, str], names: Originals) -> Reference:
-    elements = names.sender, names.identification, names.revision, names.created
-    return Reference(*(fields.get(name) if name else None for name in elements))
+def forwarded_with(policy: ForwardingPolicy) -> HistoryRule:
+    """The rule on forwarding, for a format with this policy."""
 
-
-def references(record: Record) -> dict[Reference, list[Part]]:
-    """The series or objects by the original that they name. Some kinds name none of their own."""
-    if record.layout.originals:
-        return {_reference(record.fields, record.layout.originals): list(record.parts)}
-    found = defaultdict(list)
-    for part in record.parts:
-        if part.kind and part.kind.originals:
-            found[_reference(part.fields, part.kind.originals)].append(part)
-    if len(found) == 1:
-        return {next(iter(found)): list(record.parts)}
-    return found
-
-
-def originals_of(index: Index, record: Record, reference: Reference) -> list[Record]:
-    """The files that fit the reference best."""
-    revision, created = whole_number(reference.revision), moment(reference.created)
-    named = index.named(reference.sender, reference.identification)
-    named = [r for r in named if r.format == record.format and r.fingerprint and r is not record]
-    same_type = [r for r in named if r.header.type == record.header.type]
-    same_revision = [r for r in same_type if r.revision == revision]
-    same_time = [r for r in same_type if r.created == created]
-    retyped = [r for r in named if (r.revision, r.created) == (revision, created)]
-    return (
-        [r for r in same_revision if r.created == created]
-        or same_revision
-        or same_time
-        or (retyped if record.header.sender.role == DATA_PROVIDER else [])
-    )
-
-
-def forwarded_with(liberties: Liberties) -> HistoryRule:
     def reads(document: Document) -> list[str]:
-        return [*document.layout.original_paths, *liberties.reads(document)]
+        return [*document.layout.original_paths, *policy.reads(document)]
 
     @history_rule("history.forwarded", ERROR, reads)
     def check(index: Index, format_name: str) -> Clashes:
         """A forwarded document names its original rightly, and says the same."""
         for record in index.of_format(format_name):
-            named = references(record)
-            unnamed = named.pop(NO_REFERENCE, [])
-            for reference, parts in named.items():
-                each = [
-                    list(
-                        _clashes(
-                            Forwarding(record, original, liberties), reference, parts + unnamed
-                        )
-                    )
-                    for original in originals_of(index, record, reference)
-                ]
-                yield from min(each, key=_gravity, default=[])
+            by_reference = references(record)
+            unreferenced = by_reference.pop(NO_REFERENCE, [])
+            for reference, parts in by_reference.items():
+                outcomes = []
+                for original in _originals(index, record, reference):
+                    forwarding = Forwarding(record, original, policy)
+                    outcomes.append(list(_clashes(forwarding, reference, parts + unreferenced)))
+                # Of several files that may be the original, the one that agrees best is meant.
+                yield from min(outcomes, key=_errors_and_total, default=[])
 
     return check
 
 
-forwarded = forwarded_with(Liberties())
+forwarded = forwarded_with(ForwardingPolicy())
 
 
-def _gravity(clashes: list[Clash]) -> tuple[int, int]:
+def references(record: Record) -> dict[Reference, list[Part]]:
+    """The series or objects of a file, by the original that they name.
+
+    Some kinds of series name none. They count as stemming from the original, if there is only one.
+    """
+    if record.layout.originals:
+        return {_reference(record.fields, record.layout.originals): list(record.parts)}
+    found = defaultdict(list)
+    for part in record.parts:
+        names = _original_elements(part)
+        if names:
+            found[_reference(part.fields, names)].append(part)
+    if len(found) == 1:
+        return {next(iter(found)): list(record.parts)}
+    return found
+
+
+def _original_elements(part: Part) -> Originals | None:
+    """The names of the elements in which a series refers to its original, if it has such."""
+    if part.kind is None:
+        return None
+    return part.kind.originals
+
+
+def _reference(fields: Mapping[str, str], names: Originals) -> Reference:
+    revision = None
+    if names.revision:
+        revision = fields.get(names.revision)
+    sender, identification = fields.get(names.sender), fields.get(names.identification)
+    return Reference(sender, identification, revision, fields.get(names.created))
+
+
+def _originals(index: Index, record: Record, reference: Reference) -> list[Record]:
+    """The files that fit the reference best."""
+    revision = whole_number(reference.revision)
+    created = moment(reference.created)
+    named = index.named(reference.sender, reference.identification)
+    readable = [other for other in named if other.fingerprint and other is not record]
+    candidates = [other for other in readable if other.format == record.format]
+
+    same_type = [other for other in candidates if other.header.type == record.header.type]
+    same_revision = [other for other in same_type if other.revision == revision]
+    same_time = [other for other in same_type if other.created == created]
+    same_in_both = [other for other in same_revision if other.created == created]
+    for fitting in (same_in_both, same_revision, same_time):
+        if fitting:
+            return fitting
+    if record.header.sender.role != DATA_PROVIDER:
+        return []
+    # The data provider may have changed the type.
+    return [other for other in candidates if (other.revision, other.created) == (revision, created)]
+
+
+def _errors_and_total(clashes: list[Clash]) -> tuple[int, int]:
     return sum(not clash.doubtful for clash in clashes), len(clashes)
 
 
-def _is_doubtful(forwarding: Forwarding, reference: Reference) -> bool:
+def _clashes(forwarding: Forwarding, reference: Reference, parts: list[Part]) -> Clashes:
+    """All that is wrong with the header and with these parts, held against one original."""
+    record, original, policy = forwarding
+    is_uncertain = _is_uncertain(forwarding, reference)
+
+    def clashes_at(place: str, deviations: Iterable[Deviation]) -> Clashes:
+        for severity, message in deviations:
+            yield Clash(record, place, original, message, is_uncertain or severity is WARNING)
+
+    names = record.layout.originals
+    reference_place = names.created if names else parts[0].place
+    yield from clashes_at(reference_place, _header_deviations(forwarding, reference))
+    yield from clashes_at("", forwarding.root_deviations())
+
+    sources = original.by_name()
+    left_out = dict(sources)
+    for part in parts:
+        source_name, deviations = _against_source(forwarding, part, sources)
+        left_out.pop((part.element, source_name), None)
+        yield from clashes_at(part.place, deviations)
+    for source in left_out.values():
+        is_needed = policy.needs_all_series and _original_elements(source) is not None
+        if is_needed or not parts:
+            message = f"{source.title} of the original in {original.path} is left out"
+            yield Clash(record, "", original, message, doubtful=True)
+
+
+def _is_uncertain(forwarding: Forwarding, reference: Reference) -> bool:
+    """Whether the document may rightly differ from this original, so that no error is due."""
     record, original, _ = forwarding
     # No source says what a grid operator does with a document that it names as its original.
     if record.header.sender.role == GRID_OPERATOR:
         return True
     # The original that is meant may be one that we do not have.
-    other_revision = whole_number(reference.revision) != original.revision
-    return original.header.type != record.header.type or bool(other_revision and record.arrived)
+    if original.header.type != record.header.type:
+        return True
+    names_other_revision = whole_number(reference.revision) != original.revision
+    return names_other_revision and record.arrived is not None
 
 
-def _clashes(forwarding: Forwarding, reference: Reference, parts: list[Part]) -> Clashes:
-    record, original, liberties = forwarding
-    doubtful = _is_doubtful(forwarding, reference)
-
-    def at(place: str, problems: Deviations) -> Clashes:
-        return (Clash(record, place, original, m, doubtful or s is WARNING) for s, m in problems)
-
-    place = record.layout.originals.created if record.layout.originals else parts[0].place
-    yield from at(place, _header(forwarding, reference))
-    yield from at("", forwarding.document_problems())
-    sources = original.by_name()
-    left_out = dict(sources)
-    for part in parts:
-        source, problems = _with_source(forwarding, part, sources)
-        left_out.pop((part.element, source), None)
-        yield from at(part.place, problems)
-    for lost in left_out.values():
-        if not parts or (liberties.whole and lost.kind and lost.kind.originals):
-            message = f"{lost.title} of the original in {original.path} is left out"
-            yield Clash(record, "", original, message, doubtful=True)
-
-
-def _header(forwarding: Forwarding, reference: Reference) -> Deviations:
+def _header_deviations(forwarding: Forwarding, reference: Reference) -> Deviations:
+    """Where the reference, the type or the period is not that of the original."""
     record, original, _ = forwarding
-    its, header = f"but the original in {original.path} has", original.header
+    header = original.header
+    but = f"but the original in {original.path} has"
     names = record.layout.originals or record.layout.series[0].originals
     assert names
     created = moment(reference.created)
     # Where the original was forwarded itself, the time may be that of the very first document.
-    if created not in (None, original.created) and not _names_time(original, created):
-        yield ERROR, f"{names.created} is {reference.created}, {its} {header.created}"
+    if created not in (None, original.created) and not _refers_to_time(original, created):
+        yield ERROR, f"{names.created} is {reference.created}, {but} {header.created}"
     if reference.revision and whole_number(reference.revision) != original.revision:
-        yield ERROR, f"{names.revision} is {reference.revision}, {its} {header.revision}"
+        yield ERROR, f"{names.revision} is {reference.revision}, {but} {header.revision}"
     if record.header.type != header.type:
-        yield ERROR, f"it has type {record.header.type}, {its} {header.type}"
-    if (name := names.first_identification) and (first := record.fields.get(name)):
-        due = original.fields.get(name) or header.identification or ""
-        if first not in (due, header.identification):
-            yield WARNING, f"{name} is {quote(first)}, {its} {quote(due)}"
-    same_cut = record.layout.one_day == original.layout.one_day
-    if same_cut and record.period and original.period and record.period != original.period:
-        yield ERROR, f"it covers {record.period}, {its} {original.period}"
+        yield ERROR, f"it has type {record.header.type}, {but} {header.type}"
+    if names.first_identification:
+        given = record.fields.get(names.first_identification)
+        due = original.fields.get(names.first_identification) or header.identification
+        if given and given not in (due, header.identification):
+            found = f"{names.first_identification} is {quote(given)}"
+            yield WARNING, f"{found}, {but} {quote(due or '')}"
+    both_have_periods = record.period is not None and original.period is not None
+    if both_have_periods and forwarding.is_cut_alike and record.period != original.period:
+        yield ERROR, f"it covers {record.period}, {but} {original.period}"
 
 
-def _names_time(record: Record, created: datetime | None) -> bool:
+def _refers_to_time(record: Record, created: datetime | None) -> bool:
+    """Whether a file names an original that was made at this time."""
     return any(moment(reference.created) == created for reference in references(record))
 
 
-def _with_source(
-    forwarding: Forwarding, part: Part, sources: dict[tuple[str, str], Part]
-) -> tuple[str, Deviations]:
-    """The name of the series or object that this one was made from, and how it differs."""
-    originals, path = part.kind.originals if part.kind else None, forwarding.original.path
-    name = part.fields.get(originals.series or "") if originals else None
-    if part.kind is None or name is not None:
-        if source := sources.get((part.element, part.name if name is None else name)):
-            return source.name, forwarding.part_problems(part, source)
-        which = "is one that" if name is None else f"names the series {quote(name)}, which"
-        return "", iter([(ERROR, f"{part.title} {which} {path} does not have")])
+def _against_source(
+    forwarding: Forwarding, part: Part, sources: PartsByName
+) -> tuple[str, list[Deviation]]:
+    """The name of the series or object that this one was made from, and how it deviates."""
+    name = _source_name(part)
+    if name is None:
+        return _against_nearest(forwarding, part, sources)
+    source = sources.get((part.element, name))
+    if source:
+        return source.name, list(forwarding.part_deviations(part, source))
+    if part.kind is None:
+        found = f"{part.title} is one that"
+    else:
+        found = f"{part.title} names the series {quote(name)}, which"
+    return "", [(ERROR, f"{found} {forwarding.original.path} does not have")]
 
-    namesake = sources.get((part.element, part.name))
-    if namesake and not any(forwarding.part_problems(part, namesake)):
-        return part.name, iter(())
-    each = {
-        source.name: list(forwarding.part_problems(part, source))
+
+def _source_name(part: Part) -> str | None:
+    """What a part is called in the original. An object keeps its name; a series may not say."""
+    if part.kind is None:
+        return part.name
+    names = part.kind.originals
+    if names is None or names.series is None:
+        return None
+    return part.fields.get(names.series)
+
+
+def _against_nearest(
+    forwarding: Forwarding, series: Part, sources: PartsByName
+) -> tuple[str, list[Deviation]]:
+    """For a series that names no source: the name of the most alike, and how it deviates."""
+    namesake = sources.get((series.element, series.name))
+    if namesake and not any(forwarding.part_deviations(series, namesake)):
+        return series.name, []
+    deviations = {
+        source.name: list(forwarding.part_deviations(series, source))
         for source in sources.values()
-        if source.element == part.element
+        if source.element == series.element
     }
-    if not each:
-        return "", iter([(WARNING, f"{part.title} is one that {path} does not have")])
-    name = min(each, key=lambda name: (bool(each[name]), name != part.name, len(each[name])))
+    if not deviations:
+        message = f"{series.title} is one that {forwarding.original.path} does not have"
+        return "", [(WARNING, message)]
+
+    def distance(name: str) -> tuple[bool, bool, int]:
+        """An equal series comes first, then the namesake, then that with the fewest deviations."""
+        return bool(deviations[name]), name != series.name, len(deviations[name])
+
+    nearest = min(deviations, key=distance)
+    names = _original_elements(series)
+    is_copy = names.sender in series.fields if names else nearest == series.name
+    if is_copy:
+        return nearest, deviations[nearest]
     # With no sign that it stems from the original, it may be the forwarder's own.
-    is_copy = originals.sender in part.fields if originals else name == part.name
-    return name, ((severity if is_copy else WARNING, text) for severity, text in each[name])
+    return nearest, [(WARNING, message) for _, message in deviations[nearest]]

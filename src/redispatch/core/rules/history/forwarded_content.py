@@ -1,6 +1,6 @@
-"""What a forwarded document says, against what its original says."""
+"""How the fields and values of a forwarded document deviate from those of its original."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import datetime
 from typing import NamedTuple, TypeAlias
 
@@ -16,112 +16,173 @@ from redispatch.core.rules.history.field_changes import (
 )
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.core.rules.history.rule import Reads, fields
-from redispatch.core.rules.history.series_changes import describe
+from redispatch.core.rules.history.series_changes import differences_in_words, on_both_sides
 from redispatch.core.rules.rule import ERROR, WARNING
 
-Deviations: TypeAlias = Iterator[tuple[Severity, str]]
+# How grave a deviation from the original is, and its message.
+Deviation: TypeAlias = tuple[Severity, str]
+Deviations: TypeAlias = Iterator[Deviation]
 
 
-class Liberties(NamedTuple):
-    """Where a format lets a forwarder do more, or less, than others."""
+def _as_usual(_record: Record, _change: FieldChange, usual: Severity) -> Severity:
+    return usual
 
-    # Given the usual severity of a change, the one in this format; None if it is the forwarder's.
-    weigh: Callable[[Record, FieldChange, Severity], Severity | None] = lambda _, __, usual: usual
+
+class ForwardingPolicy(NamedTuple):
+    """Where a format lets a forwarder do more, or less, than other formats do."""
+
+    # Given the usual severity of a change, the one in this format; None if the change is allowed.
+    severity_of: Callable[[Record, FieldChange, Severity], Severity | None] = _as_usual
     # The receiver disregards the quarter hours that ended before the document reached it.
     past_is_ignored: bool = False
     # The series that can name an original belong together, so none may be left out.
-    whole: bool = False
-    # The fields that `weigh` knows by name, or by which objects are told apart.
+    needs_all_series: bool = False
+    # The fields that `severity_of` knows by name, or by which objects are told apart.
     reads: Reads = fields()
 
 
 class Forwarding(NamedTuple):
+    """A forwarded document, held against a file that may be its original."""
+
     record: Record
     original: Record
-    liberties: Liberties
-
-    def document_problems(self) -> Deviations:
-        def content(record: Record) -> dict[str, str]:
-            layout = record.layout
-            return _without(record.fields, "", *layout.header_elements, *_names(layout.originals))
-
-        yield from self._field_problems("it", "", content(self.original), content(self.record))
-
-    def part_problems(self, part: Part, source: Part) -> Deviations:
-        was, now = _content(source), _content(part)
-        if self.record.report.version != self.original.report.version:
-            # One version may keep under the root what the other keeps in the series.
-            was |= {
-                n: self.original.fields[n] for n in now.keys() - was if n in self.original.fields
-            }
-            now |= {n: self.record.fields[n] for n in was.keys() - now if n in self.record.fields}
-        yield from self._field_problems(part.title, part.element, was, now)
-        if (
-            part.curve
-            and source.curve
-            and (part.curve, part.reasons) != (source.curve, source.reasons)
-        ):
-            yield from self._point_problems(part, source)
-
-    def _field_problems(
-        self, title: str, element: str, was: Mapping[str, str], now: Mapping[str, str]
-    ) -> Deviations:
-        weighed: dict[Severity, list[FieldChange]] = {}
-        changes = list(field_changes(was, now))
-        forced = {c for c in changes if is_forced(c, element, self.original, self.record)}
-        # Where a version took a unit away, the numbers under it are converted.
-        recoded = tuple(c.name.partition("@")[0] for c in forced if None not in c)
-        for change in (change for change in changes if change not in forced):
-            usual = WARNING if change.name.startswith(recoded) else self._usual(change, element)
-            if severity := self.liberties.weigh(self.record, change, usual):
-                weighed.setdefault(severity, []).append(change)
-        for severity, alike in weighed.items():
-            yield severity, f"{title} has {in_words(alike)} {self._as_in}"
-
-    def _usual(self, change: FieldChange, element: str) -> Severity:
-        """A forwarder may know more partners, and keep from a receiver what is not its business."""
-        layout = self.record.layout
-        if None not in change or change.name == layout.withdrawal:
-            return ERROR
-        is_partner = f"{element}/{change.name}".lstrip("/") in layout.identifiers.partners
-        withheld = change.new is None and not layout.series
-        same_version = self.record.report.version == self.original.report.version
-        return WARNING if is_partner or withheld or not same_version else ERROR
-
-    def _point_problems(self, part: Part, source: Part) -> Deviations:
-        assert part.curve
-        assert source.curve
-        open_from = next_quarter_hour(self.record.arrived or self.record.created)
-        values = differences(source.curve.stretches(), part.curve.stretches())
-        if self.record.layout.one_day != self.original.layout.one_day:  # an event, cut into days
-            values = [change for change in values if None not in change]
-        # A series may start as late as the next quarter hour.
-        values = [c for c in values if c.new is not None or c.span.end > open_from]
-        codes, texts = (
-            [c for c in differences(_reasons(source, full), _reasons(part, full)) if None not in c]
-            for full in (False, True)
-        )
-        for changes, usual in ((values, ERROR), (codes, ERROR), ([] if codes else texts, WARNING)):
-            binding = [change for change in changes if self._binds(change, open_from)]
-            if changes:
-                found = f"{part.title} has {describe(binding or changes)} {self._as_in}"
-                yield usual if binding else WARNING, found
-
-    def _binds(self, change: Difference, open_from: datetime) -> bool:
-        if change.old is None:  # an earlier revision may have given the past
-            return change.span.end > open_from
-        return not self.liberties.past_is_ignored or change.span.end > open_from - QUARTER_HOUR
+    policy: ForwardingPolicy
 
     @property
-    def _as_in(self) -> str:
-        return f"as in the original in {self.original.path}"
+    def is_other_version(self) -> bool:
+        return self.record.report.version != self.original.report.version
+
+    @property
+    def is_cut_alike(self) -> bool:
+        """False where one covers a whole event, and the other one day of it."""
+        return self.record.layout.one_day == self.original.layout.one_day
+
+    def root_deviations(self) -> Deviations:
+        """The deviations in the fields that are neither in the header nor in a series or object."""
+        old, new = _root_content(self.original), _root_content(self.record)
+        return self._field_deviations("it", "", old, new)
+
+    def part_deviations(self, part: Part, source: Part) -> Deviations:
+        """The deviations of a series or an object from its `source` in the original."""
+        old, new = _part_content(source), _part_content(part)
+        if self.is_other_version:
+            # One version may keep under the root what the other keeps in the series.
+            for name in new.keys() - old:
+                if name in self.original.fields:
+                    old[name] = self.original.fields[name]
+            for name in old.keys() - new:
+                if name in self.record.fields:
+                    new[name] = self.record.fields[name]
+        yield from self._field_deviations(part.title, part.element, old, new)
+        if (part.curve, part.reasons) != (source.curve, source.reasons):
+            yield from self._point_deviations(part, source)
+
+    def _field_deviations(
+        self, title: str, element: str, old: Mapping[str, str], new: Mapping[str, str]
+    ) -> Deviations:
+        """One deviation for each severity, which names all the fields that changed so."""
+        changes = list(field_changes(old, new))
+        forced = {
+            change for change in changes if is_forced(change, element, self.original, self.record)
+        }
+        # Where a version took a unit away, the numbers under it are converted.
+        converted = tuple(
+            change.name.partition("@")[0] for change in forced if not change.is_one_sided
+        )
+        by_severity: dict[Severity, list[FieldChange]] = {}
+        for change in changes:
+            if change in forced:
+                continue
+            usual = WARNING
+            if not change.name.startswith(converted):
+                usual = self._usual_severity(change, element)
+            severity = self.policy.severity_of(self.record, change, usual)
+            if severity:
+                by_severity.setdefault(severity, []).append(change)
+        for severity, alike in by_severity.items():
+            yield severity, self._message(title, in_words(alike))
+
+    def _usual_severity(self, change: FieldChange, element: str) -> Severity:
+        """How grave a changed field is in most formats.
+
+        A forwarder may know more partners, and keep from a receiver what is not its business.
+        """
+        layout = self.record.layout
+        if not change.is_one_sided or change.name == layout.withdrawal:
+            return ERROR
+        is_partner = f"{element}/{change.name}".lstrip("/") in layout.identifiers.partners
+        is_withheld = change.new is None and not layout.series
+        if is_partner or is_withheld or self.is_other_version:
+            return WARNING
+        return ERROR
+
+    def _point_deviations(self, part: Part, source: Part) -> Deviations:
+        """The deviations in the values of a series, and in the reasons of its points."""
+        if part.curve is None or source.curve is None:
+            return
+        open_from = next_quarter_hour(self.record.arrived or self.record.created)
+        values = differences(source.curve.stretches(), part.curve.stretches())
+        if not self.is_cut_alike:
+            values = on_both_sides(values)
+        # A series may start as late as the next quarter hour.
+        values = [
+            change for change in values if change.new is not None or change.span.end > open_from
+        ]
+        yield from self._deviation(part, values, ERROR, open_from)
+
+        codes = _changed_reasons(source, part, with_texts=False)
+        if codes:
+            yield from self._deviation(part, codes, ERROR, open_from)
+        else:
+            texts = _changed_reasons(source, part, with_texts=True)
+            yield from self._deviation(part, texts, WARNING, open_from)
+
+    def _deviation(
+        self, part: Part, changes: list[Difference], severity: Severity, open_from: datetime
+    ) -> Deviations:
+        """One deviation for all the changes. It is a warning if none of them binds the receiver."""
+        binding = [change for change in changes if self._binds(change, open_from)]
+        if binding:
+            yield severity, self._message(part.title, differences_in_words(binding))
+        elif changes:
+            yield WARNING, self._message(part.title, differences_in_words(changes))
+
+    def _binds(self, change: Difference, open_from: datetime) -> bool:
+        """Whether the receiver acts on a changed value, if `open_from` is the next quarter hour."""
+        if change.old is None:  # an earlier revision may have given the past
+            return change.span.end > open_from
+        if self.policy.past_is_ignored:
+            return change.span.end > open_from - QUARTER_HOUR
+        return True
+
+    def _message(self, title: str, changes: str) -> str:
+        return f"{title} has {changes} as in the original in {self.original.path}"
+
+
+def _root_content(record: Record) -> dict[str, str]:
+    """The fields of the root, without its attributes, the header and the name of the original."""
+    layout = record.layout
+    return _without(record.fields, "", *layout.header_elements, *_names(layout.originals))
+
+
+def _part_content(part: Part) -> dict[str, str]:
+    """The fields, without the names of the series and its original, and without its time axis."""
+    kind = part.kind
+    if kind is None:
+        return dict(part.fields)
+    time_axis = (kind.period, *kind.split_bounds)
+    return _without(part.fields, kind.identification, *_names(kind.originals), *time_axis)
 
 
 def _names(originals: Originals | None) -> list[str]:
-    return [name for name in originals or () if name]
+    """The names of all elements that refer to an original."""
+    if originals is None:
+        return []
+    return [name for name in originals if name]
 
 
 def _without(fields: Mapping[str, str], *elements: str) -> dict[str, str]:
+    """The fields that belong to none of these elements."""
     return {
         name: text
         for name, text in fields.items()
@@ -129,25 +190,24 @@ def _without(fields: Mapping[str, str], *elements: str) -> dict[str, str]:
     }
 
 
-def _content(part: Part) -> dict[str, str]:
-    """The fields, without the names of the series and its original, and without its time axis."""
-    if (kind := part.kind) is None:
-        return dict(part.fields)
-    own = (kind.identification, kind.period, *kind.split_bounds, *_names(kind.originals))
-    return _without(part.fields, *own)
+def _changed_reasons(source: Part, part: Part, *, with_texts: bool) -> list[Difference]:
+    """The ranges of time that both series cover, with different reasons."""
+    return on_both_sides(differences(_reasons(source, with_texts), _reasons(part, with_texts)))
 
 
-def _reasons(part: Part, with_texts: bool) -> list[Stretch]:
-    def label(fields: Iterable[tuple[str, str]]) -> str:
-        code = ((part.kind and part.kind.reason) or "").rpartition("/")[2]
-        said = sorted(text for name, text in fields if with_texts or name.endswith(code))
-        return f"the reason {' '.join(said)}" if said else "no reason"
-
-    blocks = part.curve.blocks() if part.curve else []
-    return joined(
-        sorted(
-            Stretch(Span(start, end), label(part.reasons.get(position, {}).items()))
-            for position, start, end, _ in blocks
-            if start
-        )
-    )
+def _reasons(series: Part, with_texts: bool) -> list[Stretch]:
+    """The reasons of a series over time, each in words such as `the reason Z05`."""
+    if series.curve is None or series.kind is None:
+        return []
+    code_element = (series.kind.reason or "").rpartition("/")[2]
+    stretches = []
+    for position, start, end, _ in series.curve.blocks():
+        if start is None:
+            continue
+        reason = series.reasons.get(position, {})
+        texts = [text for name, text in reason.items() if with_texts or name.endswith(code_element)]
+        words = "no reason"
+        if texts:
+            words = f"the reason {' '.join(sorted(texts))}"
+        stretches.append(Stretch(Span(start, end), words))
+    return joined(sorted(stretches))

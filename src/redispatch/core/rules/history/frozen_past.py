@@ -1,6 +1,6 @@
-"""A revision cannot change the quarter hours that have begun."""
+"""Rules on the past: a revision cannot change the quarter hours that have begun."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
@@ -11,88 +11,30 @@ from redispatch.core.rules.history.field_changes import in_words
 from redispatch.core.rules.history.record import Index, Part, Record, moment
 from redispatch.core.rules.history.revisions import counted_with
 from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
-from redispatch.core.rules.history.series_changes import SeriesPair, changed_values, describe
+from redispatch.core.rules.history.series_changes import (
+    SeriesPair,
+    changed_values,
+    differences_in_words,
+)
 from redispatch.core.rules.rule import ERROR, WARNING
+
+
+class FrozenPast(NamedTuple):
+    """Before `until`, a series has to say what an earlier revision said.
+
+    `old_series` is None if that revision did not have the series.
+    """
+
+    old: Record
+    old_series: Part | None
+    new: Record
+    new_series: Part
+    until: datetime
 
 
 def first_open(instant: datetime, start: datetime, step: timedelta) -> datetime:
     """The start of the first step that has not begun. One that starts at `instant` has not."""
     return instant + (start - instant) % step
-
-
-def _decided_at(record: Record, part: Part | None) -> datetime:
-    """A data provider only passes on what was decided when the original was made."""
-    originals = part.kind.originals if part and part.kind else None
-    original = moment(part.fields.get(originals.created)) if part and originals else None
-    return min(record.created, original or record.created)
-
-
-def _counts_from(record: Record, part: Part) -> datetime:
-    """The arrival if it is known, without the time that a data provider took."""
-    decided = _decided_at(record, part)
-    return record.arrived - (record.created - decided) if record.arrived else decided
-
-
-def _too_late(record: Record, part: Part) -> str:
-    if record.arrived:
-        return f"that time had begun when it arrived at {utc_second(record.arrived)}"
-    return f"that time had begun when it was made at {utc_second(_decided_at(record, part))}"
-
-
-class _Frozen(NamedTuple):
-    """Up to `until`, the series `now` has to say what `old` said; `was` is None if it had none."""
-
-    old: Record
-    was: Part | None
-    new: Record
-    now: Part
-    until: datetime
-
-
-def _pasts(index: Index, format_name: str) -> Iterator[list[_Frozen]]:
-    """For each series of each later revision, the earlier revisions, the last first."""
-    for chain in index.chains(format_name):
-        rejected = {r.revision for r in counted_with(index, chain[0]) if r.rejected}
-        revisions = [(record, record.by_name()) for record in chain]
-        for number, (new, parts) in enumerate(revisions[1:], 1):
-            for key, now in parts.items():
-                earlier = ((old, by_name.get(key)) for old, by_name in revisions[number - 1 :: -1])
-                yield list(_walk_back(new, now, earlier, rejected))
-
-
-def _walk_back(
-    new: Record, now: Part, earlier: Iterator[tuple[Record, Part | None]], rejected: set[int | None]
-) -> Iterator[_Frozen]:
-    """A revision that started late says nothing of the morning, so the one before it counts."""
-    if now.curve is None or now.curve.start is None:
-        return
-    until, following = _counts_from(new, now), new.revision or 0
-    for old, was in earlier:
-        # A revision that is absent, and not known to be rejected, may have made the change.
-        if any(n not in rejected for n in range((old.revision or 0) + 1, following)):
-            until = min(until, _decided_at(old, was), old.arrived or until)
-        following = old.revision or 0
-        yield _Frozen(old, was, new, now, first_open(until, now.curve.start, now.curve.step))
-        if was:
-            until = min(until, _start(was) or now.curve.start)
-        if until <= now.curve.start:
-            return
-
-
-def _start(part: Part) -> datetime | None:
-    return part.curve.start if part.curve else None
-
-
-def _in_use(record: Record, part: Part, until: datetime | None = None) -> list[Stretch]:
-    """The values but for the mark for "no value". That is 0 in a series that uses no other."""
-    stretches = part.curve.stretches() if part.curve else []
-    marks = part.kind.idle_numbers({**record.fields, **part.fields}.get) if part.kind else []
-    idle = marks if any(value in marks for _, value in stretches) else [0]
-    return [
-        Stretch(Span(span.start, min(span.end, until or span.end)), value)
-        for span, value in stretches
-        if value not in idle and span.start < (until or span.end)
-    ]
 
 
 def _fields_read(document: Document) -> Iterator[str]:
@@ -106,38 +48,160 @@ def _fields_read(document: Document) -> Iterator[str]:
 @history_rule("history.past-changed", ERROR, _fields_read)
 def past_changed(index: Index, format_name: str) -> Clashes:
     """A quarter hour that began before a revision arrived, or else was made, keeps its value."""
-    for old, was, new, now, until in (step for past in _pasts(index, format_name) for step in past):
-        if was is None or now.kind is None or until <= (_start(now) or until):
-            continue
-        changes = [
-            Difference(Span(span.start, min(span.end, until)), before, after)
-            for span, before, after in changed_values(was, now)
-            if span.start < until
-        ]
-        found = describe(changes) if changes else ""
-        units = SeriesPair(old, was, new, now).changes(filter(None, [now.kind.unit]))
-        if units and not found and _in_use(old, was, until) and _in_use(new, now, until):
-            found = f"{in_words(units)} for its past"
-        if found:
-            message = f"{now.title} has {found} as in {old.path}, but {_too_late(new, now)}"
-            # BDEW has a series that was sent by mistake zeroed, and does not except its past.
-            yield Clash(new, now.place, old, message, doubtful=not _in_use(new, now))
+    for pasts in _pasts_by_series(index, format_name):
+        for old, old_series, new, series, until in pasts:
+            if old_series is None or not _starts_before(series, until):
+                continue
+            change = _change_before(SeriesPair(old, old_series, new, series), until)
+            if change:
+                found = f"{series.title} has {change} as in {old.path}"
+                message = f"{found}, but {_why_too_late(new, series)}"
+                # BDEW has a series that was sent by mistake zeroed, and does not except its past.
+                is_zeroed = not _values_in_use(new, series)
+                yield Clash(new, series.place, old, message, doubtful=is_zeroed)
 
 
 @history_rule("history.past-added", WARNING, _fields_read)
 def past_added(index: Index, format_name: str) -> Clashes:
     """A revision gives no values for past quarter hours that had none, as in a further series."""
-    for past in filter(None, _pasts(index, format_name)):
-        old, was, new, now, until = past[-1]
-        if was:
+    for pasts in _pasts_by_series(index, format_name):
+        if not pasts:
+            continue
+        old, old_series, new, series, until = pasts[-1]
+        if old_series:
+            old_start = _start(old_series)
             # A revision before the oldest at hand may have started earlier.
-            if old.revision != 1 or (start := _start(was)) is None:
+            if old.revision != 1 or old_start is None:
                 continue
-            until = min(until, start)
-        if until > (_start(now) or until) and (added := _in_use(new, now, until)):
-            found = f"{now.title} has {value_text(added[0].value)} for {local_range(added[0].span)}"
-            message = f"{found}, where {old.path} has no value, but {_too_late(new, now)}"
-            yield Clash(new, now.place, old, message)
+            until = min(until, old_start)
+        if not _starts_before(series, until):
+            continue
+        added = _values_before(new, series, until)
+        if added:
+            span, value = added[0]
+            found = f"{series.title} has {value_text(value)} for {local_range(span)}"
+            message = f"{found}, where {old.path} has no value, but {_why_too_late(new, series)}"
+            yield Clash(new, series.place, old, message)
 
 
-FROZEN_PAST = (past_changed, past_added)
+def _pasts_by_series(index: Index, format_name: str) -> Iterator[list[FrozenPast]]:
+    """For each series of each later revision, what the earlier ones have frozen, the last first."""
+    for chain in index.chains(format_name):
+        rejected = {record.revision for record in counted_with(index, chain[0]) if record.rejected}
+        before: list[tuple[Record, dict[tuple[str, str], Part]]] = []
+        for new in chain:
+            all_series = new.by_name()
+            for key, series in all_series.items():
+                earlier = ((old, by_name.get(key)) for old, by_name in reversed(before))
+                yield list(_walk_back(new, series, earlier, rejected))
+            before.append((new, all_series))
+
+
+def _walk_back(
+    new: Record,
+    series: Part,
+    earlier: Iterable[tuple[Record, Part | None]],
+    rejected: set[int | None],
+) -> Iterator[FrozenPast]:
+    """Go back through the earlier revisions until they cover all the past of a series.
+
+    A revision that started late says nothing of the morning, so there the one before it counts.
+    """
+    if series.curve is None or series.curve.start is None:
+        return
+    start, step = series.curve.start, series.curve.step
+    until = _counts_from(new, series)
+    next_number = new.revision or 0
+    for old, old_series in earlier:
+        number = old.revision or 0
+        # A revision that is absent, and not known to be rejected, may have made the change.
+        if any(absent not in rejected for absent in range(number + 1, next_number)):
+            until = min(until, _decided_at(old, old_series))
+            if old.arrived:
+                until = min(until, old.arrived)
+        next_number = number
+        yield FrozenPast(old, old_series, new, series, first_open(until, start, step))
+        if old_series:
+            until = min(until, _start(old_series) or start)
+        if until <= start:
+            return
+
+
+def _change_before(pair: SeriesPair, until: datetime) -> str | None:
+    """In words, how the values before `until` have changed, or else their unit."""
+    old, old_series, new, series = pair
+    changes = [
+        Difference(_cut_at(span, until), before, after)
+        for span, before, after in changed_values(old_series, series)
+        if span.start < until
+    ]
+    if changes:
+        return differences_in_words(changes)
+    if series.kind is None or series.kind.unit is None:
+        return None
+    units = pair.changes([series.kind.unit])
+    if not units:
+        return None
+    if _values_before(old, old_series, until) and _values_before(new, series, until):
+        return f"{in_words(units)} for its past"
+    return None
+
+
+def _decided_at(record: Record, series: Part | None) -> datetime:
+    """When the values were decided. A data provider only passes on those of the original."""
+    if series is None or series.kind is None or series.kind.originals is None:
+        return record.created
+    original_created = moment(series.fields.get(series.kind.originals.created))
+    if original_created is None:
+        return record.created
+    return min(record.created, original_created)
+
+
+def _counts_from(record: Record, series: Part) -> datetime:
+    """When a series takes effect: on arrival if that is known, less a data provider's delay."""
+    decided = _decided_at(record, series)
+    if record.arrived is None:
+        return decided
+    delay = record.created - decided
+    return record.arrived - delay
+
+
+def _why_too_late(record: Record, series: Part) -> str:
+    if record.arrived:
+        return f"that time had begun when it arrived at {utc_second(record.arrived)}"
+    return f"that time had begun when it was made at {utc_second(_decided_at(record, series))}"
+
+
+def _start(series: Part) -> datetime | None:
+    if series.curve is None:
+        return None
+    return series.curve.start
+
+
+def _starts_before(series: Part, instant: datetime) -> bool:
+    start = _start(series)
+    return start is not None and start < instant
+
+
+def _values_in_use(record: Record, series: Part) -> list[Stretch]:
+    """The values of a series without its mark for "no value", which is 0 if it uses no other."""
+    if series.curve is None or series.kind is None:
+        return []
+    stretches = series.curve.stretches()
+    marks = series.kind.idle_numbers({**record.fields, **series.fields}.get)
+    if any(stretch.value in marks for stretch in stretches):
+        return [stretch for stretch in stretches if stretch.value not in marks]
+    return [stretch for stretch in stretches if stretch.value != 0]
+
+
+def _values_before(record: Record, series: Part, until: datetime) -> list[Stretch]:
+    """The values in use, cut off at `until`."""
+    return [
+        Stretch(_cut_at(span, until), value)
+        for span, value in _values_in_use(record, series)
+        if span.start < until
+    ]
+
+
+def _cut_at(span: Span, until: datetime) -> Span:
+    return Span(span.start, min(span.end, until))

@@ -1,4 +1,7 @@
-"""What is kept of a file once its tree is gone: flat fields and compact curves."""
+"""What history rules read: a record of each file, and an index of all the records.
+
+A record is what is kept of a file once its tree is gone: flat fields and compact curves.
+"""
 
 import re
 from collections import Counter, defaultdict
@@ -33,11 +36,17 @@ class Part(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{'series' if self.kind else self.element} {shorten(self.name)}"
+        """How a message names this part."""
+        if self.kind:
+            return f"series {shorten(self.name)}"
+        return f"{self.element} {shorten(self.name)}"
 
 
 class Record(NamedTuple):
-    """A file that failed its schema has no fingerprint, and no more than its header."""
+    """What is kept of one file, to hold it against others.
+
+    A file that failed its schema has no fingerprint, and no more than its header.
+    """
 
     report: Report
     format: str | None
@@ -69,12 +78,12 @@ class Record(NamedTuple):
 
     @property
     def created(self) -> datetime:
-        """A time that makes no sense counts as one at which nothing had begun."""
+        """The creation time. One that makes no sense counts as a time when nothing had begun."""
         return moment(self.header.created) or LONG_AGO
 
     @property
     def channel(self) -> tuple[str | None, ...]:
-        """One thing may be announced anew to each partner, and in each type of document."""
+        """The sender, the receiver and the type. On each channel, a thing may be announced anew."""
         return self.header.sender.id, self.header.receiver.id, self.header.type
 
     @property
@@ -82,7 +91,7 @@ class Record(NamedTuple):
         return any(name.partition("/")[0] == self.layout.withdrawal for name in self.fields)
 
     def as_rejected(self) -> "Record":
-        """Nothing in a rejected file is processed, so only its header is left."""
+        """This record with only its header left, as nothing in a rejected file is processed."""
         return Record(
             self.report,
             self.format,
@@ -93,76 +102,102 @@ class Record(NamedTuple):
         )
 
     def by_name(self) -> dict[tuple[str, str], Part]:
+        """The parts by their element and name, which stay the same from revision to revision."""
         return {(part.element, part.name): part for part in self.parts}
 
 
 def whole_number(text: str | None) -> int | None:
+    """The number in a text such as `2` or `+002`, or None if it holds no small whole number."""
     number = re.fullmatch(r"\+?0*([0-9]{1,9})", text or "")
-    return int(number[1]) if number else None
+    if number is None:
+        return None
+    return int(number[1])
 
 
 @lru_cache(maxsize=1024)
 def moment(text: str | None) -> datetime | None:
-    """The oldest schemas take any dateTime: with an offset, with none, or with fractions."""
-    with suppress(ValueError):
-        if text and re.match(r"20..-..-..T", text):
-            instant = datetime.fromisoformat(text)
-            return instant.astimezone(UTC) if instant.tzinfo else instant.replace(tzinfo=UTC)
-    return None
+    """The instant that a text names, in UTC, or None if it names none in this century.
+
+    The oldest schemas take any dateTime: with an offset, with none, or with fractions.
+    """
+    if text is None or not re.match(r"20..-..-..T", text):
+        return None
+    try:
+        instant = datetime.fromisoformat(text)
+    except ValueError:
+        return None
+    if instant.tzinfo is None:
+        return instant.replace(tzinfo=UTC)
+    return instant.astimezone(UTC)
 
 
 def places_of(document: Document) -> dict[etree._Element, str]:
+    """The place of each child of the root, such as `DocumentType` or `TimeSeries[2]`."""
     children = document.root.children()
-    totals, seen = Counter(child.name for child in children), Counter[str]()
+    totals = Counter(child.name for child in children)
+    seen = Counter[str]()
     places = {document.root.element: ""}
     for child in children:
         seen[child.name] += 1
-        index = f"[{seen[child.name]}]" if totals[child.name] > 1 else ""
-        places[child.element] = child.name + index
+        if totals[child.name] > 1:
+            places[child.element] = f"{child.name}[{seen[child.name]}]"
+        else:
+            places[child.element] = child.name
     return places
 
 
 def _points(series: Series) -> tuple[Curve | None, Mapping[int, Fields]]:
-    """The oldest schemas let through points that have no place in time."""
+    """The curve of a series, and the reasons of its points by position.
+
+    There is no curve if a point has no place in time, which the oldest schemas let through.
+    """
     with suppress(Unreadable, OverflowError, ValueError):
         curve = series.curve()
-        if re.search(r"[^ ]{5}", curve.positions):
-            curve.blocks()
+        has_long_position = re.search(r"[^ ]{5}", curve.positions)
+        if has_long_position:
+            curve.blocks()  # raises if that position is beyond the calendar
         return curve, point_fields(series)
     return None, {}
 
 
 def parts_of(document: Document) -> Iterator[Part]:
+    """The series of a document, and then its objects."""
     places = places_of(document)
-    shared: dict[str, str] = {}  # most values recur in every series
+    texts: dict[str, str] = {}
+
+    def sharing_texts(fields: Fields) -> dict[str, str]:
+        """Most texts recur in every series, so each is kept in memory only once."""
+        return {name: texts.setdefault(text, text) for name, text in fields.items()}
+
     for series in document.series:
-        fields = {name: shared.setdefault(t, t) for name, t in series_fields(series).items()}
+        fields = sharing_texts(series_fields(series))
         name, place = series.identification, places[series.element]
-        yield Part(series.name, name, place, fields, series.layout, *_points(series))
+        curve, reasons = _points(series)
+        yield Part(series.name, name, place, fields, series.layout, curve, reasons)
     for element in document.layout.objects:
         if element not in document.schema.root.children:  # the report says so already
             continue
         for node in document.root.findall(element):
-            fields = {name: shared.setdefault(t, t) for name, t in flatten(node).items()}
-            name = fields.get("", next(iter(fields.values()), ""))  # its code, or its first field
-            yield Part(element, name, places[node.element], fields)
-
-
-# JOINED: The records of an exchange, arranged for looking up.
+            fields = sharing_texts(flatten(node))
+            first_field = next(iter(fields.values()), "")
+            code = fields.get("", first_field)
+            yield Part(element, code, places[node.element], fields)
 
 
 class Index:
-    """Of two files that claim the same place, the `newcomer` is the second, whatever its date.
+    """The records of an exchange, arranged for looking up.
 
+    Of two files that claim the same revision, the `newcomer` is the second, whatever its date.
     Otherwise the creation time decides, and then the order in which they are given.
     """
 
     def __init__(self, records: Iterable[Record], newcomer: Record | None = None) -> None:
         self._newcomer = newcomer
-        records = [*records, newcomer] if newcomer else records
+        if newcomer:
+            records = [*records, newcomer]
         named = (record for record in records if record.header.identification is not None)
         self.records = sorted(named, key=self._order)
-        # The revisions of each document, in order.
+        # By format, sender, type and identification: the revisions of that document, in order.
         self.documents: dict[tuple[str | None, ...], list[Record]] = defaultdict(list)
         self._by_name: dict[tuple[str | None, str | None], list[Record]] = defaultdict(list)
         self._by_format: dict[str | None, list[Record]] = defaultdict(list)
@@ -188,9 +223,14 @@ class Index:
     def chains(self, format_name: str) -> Iterator[list[Record]]:
         """For each document, its readable revisions. Of a revision used twice, the first."""
         for (name, *_), records in self.documents.items():
-            if name == format_name:
-                first = {r.revision: r for r in reversed(records) if r.fingerprint}
-                yield from filter(None, [list(reversed(first.values()))])
+            if name != format_name:
+                continue
+            by_revision: dict[int | None, Record] = {}
+            for record in records:
+                if record.fingerprint:
+                    by_revision.setdefault(record.revision, record)
+            if by_revision:
+                yield list(by_revision.values())
 
     def distinct(self, format_name: str) -> list[Record]:
         """`of_format` without further copies of the same document."""

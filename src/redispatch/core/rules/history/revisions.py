@@ -14,56 +14,78 @@ from redispatch.core.wording import quote
 def reused_id(index: Index, format_name: str) -> Clashes:
     """One identification and revision of a sender stand for one content."""
     for (name, *_), records in index.documents.items():
-        readable = [record for record in records if record.fingerprint and name == format_name]
-        for revision, same in groupby(readable, key=lambda record: record.revision):
-            first, *others = same
-            used = quote(first.header.identification or "")
-            used = f"revision {revision} of {used}" if revision else f"the identification {used}"
+        if name != format_name:
+            continue
+        readable = [record for record in records if record.fingerprint]
+        for _, (first, *others) in groupby(readable, key=lambda record: record.revision):
             for record in others:
                 if record.fingerprint != first.fingerprint:
-                    message = f"{used} is also in {first.path}, with different content"
-                    doubtful = is_for_another_receiver(first, record)
-                    yield Clash(record, record.layout.identification, first, message, doubtful)
+                    yield _reuse(first, record)
+
+
+def _reuse(first: Record, record: Record) -> Clash:
+    """The clash of a file that has the identification and the revision of an earlier one."""
+    identification = quote(first.header.identification or "")
+    if first.revision:
+        reused = f"revision {first.revision} of {identification}"
+    else:
+        reused = f"the identification {identification}"
+    message = f"{reused} is also in {first.path}, with different content"
+    doubtful = is_for_another_receiver(first, record)
+    return Clash(record, record.layout.identification, first, message, doubtful)
 
 
 def is_for_another_receiver(first: Record, record: Record) -> bool:
-    """One document to several receivers may well be one document, and one measure is."""
+    """Whether two files may be one document that was sent to two receivers.
 
-    def content(record: Record) -> object:
-        header = tuple(record.layout.header_elements)
-        own = {name: text for name, text in record.fields.items() if not name.startswith(header)}
-        return own, record.period, [part._replace(place="") for part in record.parts]
-
+    They are if only their headers differ, or if they are about one emergency measure.
+    """
     if first.header.receiver.id == record.header.receiver.id:
         return False
-    return record.layout.shared_revisions or content(first) == content(record)
+    return record.layout.shared_revisions or _content(first) == _content(record)
+
+
+def _content(record: Record) -> object:
+    """What a file says apart from its header, for comparing."""
+    header = tuple(record.layout.header_elements)
+    fields = {name: text for name, text in record.fields.items() if not name.startswith(header)}
+    return fields, record.period, [part._replace(place="") for part in record.parts]
 
 
 def counted_with(index: Index, record: Record) -> list[Record]:
-    """The files whose revision numbers belong to the same count."""
+    """The files whose revision numbers belong to the same count as this one's.
+
+    These are the sender's revisions. Where both sides share a count, the answers are too.
+    """
     header = record.header
-    own = index.named(header.sender.id, header.identification)
+    files = list(index.named(header.sender.id, header.identification))
     if record.layout.shared_revisions:
-        answers = index.named(header.receiver.id, header.identification)
-        own = own + [answer for answer in answers if answer.header.receiver.id == header.sender.id]
-    return [r for r in own if (r.format, r.header.type) == (record.format, header.type)]
+        for answer in index.named(header.receiver.id, header.identification):
+            if answer.header.receiver.id == header.sender.id:
+                files.append(answer)
+    same_format = [other for other in files if other.format == record.format]
+    return [other for other in same_format if other.header.type == header.type]
 
 
 @history_rule("history.skipped-revision", WARNING)
 def skipped_revision(index: Index, format_name: str) -> Clashes:
     """Revisions count up from 1 without a gap."""
     for chain in index.chains(format_name):
-        known = {r.revision: r for r in counted_with(index, chain[0]) if r.revision}
+        known = {other.revision: other for other in counted_with(index, chain[0]) if other.revision}
         for record in chain:
             number = record.revision or 1
             if number == 1 or number - 1 in known:
                 continue
-            last = max((n for n in known if n < number), default=0)
-            gap = f"revision {last + 1} is"
-            if last + 2 < number:
-                gap = f"revisions {last + 1} to {number - 1} are"
-            after = f" follows revision {last} in {known[last].path}" if last else " is the first"
-            message = f"revision {number}{after}; {gap} not among the files"
+            last = max((earlier for earlier in known if earlier < number), default=0)
+            if last:
+                found = f"revision {number} follows revision {last} in {known[last].path}"
+            else:
+                found = f"revision {number} is the first"
+            if last == number - 2:
+                missing = f"revision {last + 1} is"
+            else:
+                missing = f"revisions {last + 1} to {number - 1} are"
+            message = f"{found}; {missing} not among the files"
             yield Clash(record, record.layout.revision, known.get(last), message)
 
 
@@ -73,7 +95,9 @@ def day_changed(index: Index, format_name: str) -> Clashes:
     # An error only where series must be kept: another day would take the place of their values.
     for chain in index.chains(format_name):
         for old, new in pairwise(record for record in chain if record.layout.one_day):
-            if old.period and new.period and old.period != new.period:
+            if old.period is None or new.period is None:
+                continue
+            if old.period != new.period:
                 found = f"revision {new.revision} is for {local_range(new.period)}"
                 earlier = f"revision {old.revision} in {old.path} for {local_range(old.period)}"
                 message = f"{found}, {earlier}; another delivery day needs its own identification"
@@ -87,20 +111,34 @@ def type_changed(index: Index, format_name: str) -> Clashes:
     for first, *_ in index.chains(format_name):
         header = first.header
         named = index.named(header.sender.id, header.identification)
-        named = [r for r in named if r.fingerprint or r.header.type == header.type]
-        number = first.revision or 0
-        earlier = [r for r in named if r.format == format_name and (r.revision or 0) < number]
-        if earlier and all(record.header.type != header.type for record in earlier):
-            old = earlier[-1]
-            found = f"revision {first.revision} has type {header.type}"
-            message = f"{found}, but revision {old.revision} in {old.path} has {old.header.type}"
-            # After a gap, or beside the old type's own count, it may be a document of its own.
-            last = max(r.revision or 0 for r in named if r.header.type == old.header.type)
-            yield Clash(first, first.layout.type, old, message, doubtful=last != number - 1)
+        earlier = [
+            record
+            for record in named
+            if record.format == format_name and _number(record) < _number(first)
+        ]
+        if any(record.header.type == header.type for record in earlier):
+            continue
+        readable = [record for record in earlier if record.fingerprint]
+        if not readable:
+            continue
+        old = readable[-1]
+        found = f"revision {first.revision} has type {header.type}"
+        message = f"{found}, but revision {old.revision} in {old.path} has {old.header.type}"
+        # After a gap, or beside the old type's own count, it may be a document of its own.
+        of_old_type = [record for record in named if record.header.type == old.header.type]
+        last = max(_number(record) for record in of_old_type if record.fingerprint)
+        yield Clash(first, first.layout.type, old, message, doubtful=last != _number(first) - 1)
+
+
+def _number(record: Record) -> int:
+    return record.revision or 0
 
 
 def withdrawal_field(document: Document) -> list[str]:
-    return [document.layout.withdrawal] if document.layout.withdrawal else []
+    """The path of the element that withdraws a document, if the format has one."""
+    if document.layout.withdrawal is None:
+        return []
+    return [document.layout.withdrawal]
 
 
 @history_rule("history.withdrawal", WARNING, withdrawal_field)

@@ -1,4 +1,4 @@
-"""What a history rule is."""
+"""What a history rule is, what it finds, and how a store finds the files that it reads."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple, TypeAlias
@@ -10,9 +10,10 @@ from redispatch.core.rules.rule import Rule, stated_by
 
 
 class Clash(NamedTuple):
-    """A fault at a child of `record`'s root. The message names `other`'s file.
+    """What a history rule has found: a fault of `record`, mostly against the file of `other`.
 
-    It is `doubtful`, and so a warning, where the sources leave room for what was found.
+    `place` names a child of the root, and is empty for the root itself. A clash is `doubtful`,
+    and so a warning, where the sources leave room for what was found.
     """
 
     record: Record
@@ -38,37 +39,48 @@ def history_rule(
 
 
 def fields(*paths: str) -> Reads:
+    """The `reads` of a rule that looks up the same fields in every version."""
     return lambda _: paths
 
 
 def rule_for(rule: HistoryRule, clash: Clash) -> HistoryRule | None:
-    """Across a change of version, the rule as the more lenient of the two versions has it."""
-    held, other = rule.in_version(clash.record.report.version), clash.other
-    if held and other and other.format == clash.record.format:
-        held = held.in_version(other.report.version)
+    """The rule with the severity that it has for this clash, or None if it does not hold there.
+
+    Across a change of version, the more lenient of the two versions counts.
+    """
+    record, other = clash.record, clash.other
+    applied = rule.in_version(record.report.version)
+    if applied is None:
+        return None
+    if other is not None and other.format == record.format:
+        applied = applied.in_version(other.report.version)
+        if applied is None:
+            return None
     # A rule that could not read all that it needs may be wrong.
-    has_gap = any(rule.statement.id in record.gaps for record in (clash.record, other) if record)
-    return held.as_warning() if held and (clash.doubtful or has_gap) else held
+    has_gap = any(rule.statement.id in side.gaps for side in (record, other) if side)
+    if clash.doubtful or has_gap:
+        return applied.as_warning()
+    return applied
 
 
-# JOINED: What ties a file to others, so that a store finds those without reading the rest.
-# JOINED:
-# JOINED: Stores keep digests of topics, so a topic that files are filed under must stay as it is.
-
+# A key ties a file to others, so that a store finds those without reading the rest.
+# Stores keep digests of the keys, so a key that files are filed under must stay as it is.
 LinkKey: TypeAlias = tuple[str | int | None, ...]
 LinkKeys: TypeAlias = Iterator[LinkKey]
 
 
 class Links(NamedTuple):
-    """A format's own topics: those that a file is found under, and those that its rules read."""
+    """A format's own keys: those that a file is filed under, and those of the files it needs."""
 
     filed: Callable[[Record], LinkKeys] = lambda _: iter(())
     wanted: Callable[[Record], LinkKeys] = lambda _: iter(())
 
 
 def naming(sender: str | None, identification: str | None, revision: str | None = None) -> LinkKeys:
-    """A document, and then one revision of it."""
-    if identification is not None:
-        yield "document", sender, identification
-        if number := whole_number(revision):
-            yield "revision", sender, identification, number
+    """The key of a sender's document, and that of one revision of it."""
+    if identification is None:
+        return
+    yield "document", sender, identification
+    number = whole_number(revision)
+    if number:
+        yield "revision", sender, identification, number

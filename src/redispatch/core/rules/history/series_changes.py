@@ -19,22 +19,27 @@ class SeriesPair(NamedTuple):
     """A series in an earlier revision, and in a later one."""
 
     old: Record
-    was: Part
+    old_series: Part
     new: Record
-    now: Part
+    new_series: Part
 
     def changes(self, names: Iterable[str]) -> list[FieldChange]:
-        """Of these fields, those that the sender has changed."""
-        old, was, new, now = self
-        found = (FieldChange(name, was.fields.get(name), now.fields.get(name)) for name in names)
-        return [c for c in found if c.old != c.new and not is_forced(c, now.element, old, new)]
+        """Of these fields, those that the sender has changed of its own accord."""
+        old, old_series, new, new_series = self
+        changes = []
+        for name in names:
+            change = FieldChange(name, old_series.fields.get(name), new_series.fields.get(name))
+            if change.old != change.new and not is_forced(change, new_series.element, old, new):
+                changes.append(change)
+        return changes
 
     def clashes(
         self, changes: list[FieldChange], advice: str = "", doubtful: bool = False
     ) -> Clashes:
+        """One clash that names all the changes, if there are any."""
         if changes:
-            message = f"{self.now.title} has {in_words(changes)} as in {self.old.path}{advice}"
-            yield Clash(self.new, self.now.place, self.old, message, doubtful)
+            found = f"{self.new_series.title} has {in_words(changes)} as in {self.old.path}"
+            yield Clash(self.new, self.new_series.place, self.old, found + advice, doubtful)
 
 
 def series_pairs(index: Index, format_name: str) -> Iterator[SeriesPair]:
@@ -49,18 +54,28 @@ def series_pairs(index: Index, format_name: str) -> Iterator[SeriesPair]:
 
 
 def changed_values(old: Part, new: Part) -> list[Difference]:
-    """Where both cover the time, and differ."""
-    if old.curve is None or new.curve is None or old.curve == new.curve:
+    """The ranges of time in which both series have a value, but not the same."""
+    if old.curve is None or new.curve is None:
         return []
-    found = differences(old.curve.stretches(), new.curve.stretches())
-    return [change for change in found if None not in change]
+    if old.curve == new.curve:
+        return []
+    return on_both_sides(differences(old.curve.stretches(), new.curve.stretches()))
 
 
-def describe(changes: list[Difference]) -> str:
-    span = changes[0].span
-    old, new = ("no value" if value is None else value_text(value) for value in changes[0][1:])
-    more = f" (and in {len(changes) - 1} more ranges)" if len(changes) > 1 else ""
-    return f"{new} instead of {old} for {local_range(span)}{more}"
+def on_both_sides(changes: Iterable[Difference]) -> list[Difference]:
+    """The differences without those in which one side has no value."""
+    return [change for change in changes if None not in (change.old, change.new)]
+
+
+def differences_in_words(changes: list[Difference]) -> str:
+    """The first difference as part of a message, and how many more there are."""
+    first = changes[0]
+    old = "no value" if first.old is None else value_text(first.old)
+    new = "no value" if first.new is None else value_text(first.new)
+    words = f"{new} instead of {old} for {local_range(first.span)}"
+    if len(changes) > 1:
+        words += f" (and in {len(changes) - 1} more ranges)"
+    return words
 
 
 @history_rule("history.series-dropped", ERROR, withdrawal_field)
@@ -69,16 +84,32 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
     for chain in index.chains(format_name):
         latest: dict[tuple[str, str], tuple[Record, Part]] = {}
         for old, new in pairwise(chain):
-            latest |= {key: (old, part) for key, part in old.by_name().items()}
+            for key, part in old.by_name().items():
+                latest[key] = old, part
+            if new.is_withdrawal:
+                continue
             present = new.by_name()
             for key, (last, part) in latest.items():
-                if key in present or new.is_withdrawal:
-                    continue
-                meaning = part.kind.meaning if part.kind else ()
-                codes = (FieldChange(n, part.fields[n], "") for n in meaning if n in part.fields)
-                if not any(is_forced(code, part.element, last, new) for code in codes):
+                if key not in present and not _is_obsolete(part, last, new):
                     found = f"{part.title} of revision {last.revision} in {last.path} is missing"
                     yield Clash(new, "", last, f"{found}; keep it, with zero values if need be")
+
+
+def _is_obsolete(series: Part, old: Record, new: Record) -> bool:
+    """Whether the version of `new` lacks a code that says what this series of `old` stands for."""
+    for name in _meaning(series):
+        if name in series.fields:
+            to_other_code = FieldChange(name, series.fields[name], "")
+            if is_forced(to_other_code, series.element, old, new):
+                return True
+    return False
+
+
+def _meaning(part: Part) -> tuple[str, ...]:
+    """The names of the fields that say what a series stands for."""
+    if part.kind is None:
+        return ()
+    return part.kind.meaning
 
 
 def _meaning_fields(document: Document) -> Iterator[str]:
@@ -89,9 +120,9 @@ def _meaning_fields(document: Document) -> Iterator[str]:
 @history_rule("history.series-meaning", ERROR, _meaning_fields)
 def series_meaning(index: Index, format_name: str) -> Clashes:
     """A series identification stands for the same thing in all revisions."""
-    for succession in series_pairs(index, format_name):
-        old, _, new, now = succession
-        changes = succession.changes(now.kind.meaning if now.kind else ())
+    for pair in series_pairs(index, format_name):
+        changes = pair.changes(_meaning(pair.new_series))
         # Which optional fields are due is laid down anew for each version, in tables that we lack.
-        doubtful = old.report.version != new.report.version and all(None in c for c in changes)
-        yield from succession.clashes(changes, "; that needs a new series", doubtful)
+        is_other_version = pair.old.report.version != pair.new.report.version
+        doubtful = is_other_version and all(change.is_one_sided for change in changes)
+        yield from pair.clashes(changes, "; that needs a new series", doubtful)
