@@ -4,7 +4,7 @@ from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats import Format, History, families, procurement
 from redispatch.core.rules import header, identifiers
-from redispatch.core.rules.quantities import found, unlike
+from redispatch.core.rules.quantities import value_in_words, values_unlike
 from redispatch.core.rules.rule import WARNING, Fault, Faults, every_series, rule
 from redispatch.core.rules.series import originals
 
@@ -34,8 +34,10 @@ def one_area(series: Series, _: Document) -> Faults:
 @rule("anforderung.quantity", WARNING, every_series)
 def quantity(series: Series, _: Document) -> Faults:
     """Qty is not negative and has at most three decimals, as the 1.0a schema demands."""
-    for node in unlike(series, _QUANTITY):
-        yield Fault(node, f"{found(series, node)}; expected 0 or more, with at most three decimals")
+    for node in values_unlike(series, _QUANTITY):
+        yield Fault(
+            node, f"{value_in_words(series, node)}; expected 0 or more, with at most three decimals"
+        )
 
 
 def _history() -> History:

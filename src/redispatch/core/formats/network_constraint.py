@@ -8,7 +8,7 @@ from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats import Format, History, families
 from redispatch.core.formats.families import first_sender
 from redispatch.core.rules import header, identifiers, loose_values, positions, times
-from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, found, unlike
+from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, value_in_words, values_unlike
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.core.rules.series import repeats, unique_id, unique_meaning
 from redispatch.core.wording import listing, quote
@@ -161,8 +161,8 @@ def quantity(series: Series, _: Document) -> Faults:
     decimals."""
     if series.unit in _SPELLINGS:
         pattern, expected = _SPELLINGS[series.unit]
-        for node in unlike(series, pattern):
-            yield Fault(node, f"{found(series, node)}; expected {expected}")
+        for node in values_unlike(series, pattern):
+            yield Fault(node, f"{value_in_words(series, node)}; expected {expected}")
 
 
 def _history() -> History:

@@ -6,7 +6,10 @@ from redispatch.core.rules import header, identifiers, positions, series, times
 RULES = (
     header.version_in_force,
     *identifiers.PARTNERS,
-    *times.REST_OF_DAY,
+    times.interval,
+    times.delivery_day,
+    times.series_end,
+    times.series_start,
     times.late_start,
     positions.every_quarter_hour,
     series.unique_id,

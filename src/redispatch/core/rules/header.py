@@ -10,6 +10,7 @@ from redispatch.core.xsd.schema import VERSION_ATTRIBUTE
 
 
 def route_fault(document: Document, subject: str, allowed: list[tuple[str, str]]) -> Fault:
+    """The fault of a document whose sender's and receiver's roles are not an allowed pair."""
     sender = document.root[document.layout.sender_role]
     receiver = document.root[document.layout.receiver_role]
     routes = listing((f"{start} to {end}" for start, end in allowed), "or")
@@ -21,12 +22,16 @@ def route_fault(document: Document, subject: str, allowed: list[tuple[str, str]]
 @rule("version.in-force", WARNING, the_root)
 def version_in_force(root: Node, document: Document) -> Faults:
     """The version is in force at the creation time."""
-    entry, day = document.entry, local_day(document.created)
-    if entry and entry.days_away(day):
-        named = VERSION_ATTRIBUTE in root.element.attrib
-        subject = f"version {entry.version}" if named else f"the nearest version, {entry.version},"
-        message = f"the document was made on {day}, but {subject} is in force {entry.days_in_force}"
-        yield Fault(root[document.layout.created], message)
+    entry = document.entry
+    day = local_day(document.created)
+    if entry is None or not entry.days_away(day):
+        return
+    if VERSION_ATTRIBUTE in root.element.attrib:
+        subject = f"version {entry.version}"
+    else:
+        subject = f"the nearest version, {entry.version},"
+    message = f"the document was made on {day}, but {subject} is in force {entry.days_in_force}"
+    yield Fault(root[document.layout.created], message)
 
 
 @rule("route.roles", ERROR, the_root)
@@ -54,8 +59,10 @@ def unused(node: Node, _: Document) -> Faults:
 
 
 def withdrawal_fault(document: Document, withdrawal: Node) -> Fault:
+    """The fault of a withdrawal that still has series."""
     found = f"{withdrawal.name} withdraws the document, yet it has {len(document.series)} series"
     return Fault(withdrawal, f"{found}; expected none")
 
 
+# The rules on the header, for a format that has them alike in all its versions.
 USUAL = (version_in_force, acknowledged_route, *PARTNERS)

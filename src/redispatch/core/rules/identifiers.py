@@ -18,18 +18,25 @@ UUID = "(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
 
 
 def partner_paths(layout: Layout) -> Iterator[str]:
-    yield from (layout.sender, layout.receiver, *layout.identifiers.partners)
+    """The paths of all MP-IDs that the schema holds to 13 digits."""
+    yield layout.sender
+    yield layout.receiver
+    yield from layout.identifiers.partners
     if layout.originals:
         yield layout.originals.sender
-    yield from (f"{s.element}/{s.originals.sender}" for s in layout.series if s.originals)
+    for series in layout.series:
+        if series.originals:
+            yield f"{series.element}/{series.originals.sender}"
 
 
 @lru_cache(maxsize=1024)
 def _due(method: Callable[[str], str], identifier: str) -> str:
+    """The character that an identifier should end in. Most identifiers recur in every series."""
     return method(identifier[:-1])
 
 
 def _check_digit(node: Node, identifier: str, method: Callable[[str], str], kind: str) -> Faults:
+    """The fault of an identifier that does not end in its check digit."""
     due = _due(method, identifier)
     if identifier[-1] != due:
         found = f"{node.name} {identifier} ends in {identifier[-1]}"
@@ -42,12 +49,14 @@ def _not_13_digits(node: Node) -> Faults:
 
 
 def _scheme(node: Node) -> str | None:
+    """The coding scheme of an identifier, which the schema must provide for."""
     if scheme_attribute(node.declaration) is None:
         raise NotInSchema(f"coding scheme in {node.declaration.path}")
     return node.scheme
 
 
 def _eic(node: Node) -> Faults:
+    """The fault of an EIC with the wrong shape or check character."""
     if EIC.fullmatch(node.text):
         yield from _check_digit(node, node.text, check_digits.eic, "EIC")
     else:
@@ -56,8 +65,11 @@ def _eic(node: Node) -> Faults:
 
 
 def _resource(node: Node, layout: Layout) -> Faults:
+    """The fault of a resource code with the wrong shape or check digit."""
     code = node.value
-    letters = "ABC" if node.declaration.path.endswith(layout.identifiers.not_technical) else "ABCD"
+    letters = "ABCD"
+    if node.declaration.path.endswith(layout.identifiers.not_technical):
+        letters = "ABC"  # D begins the code of a technical resource
     if RESOURCE.fullmatch(code) and code[0] in letters:
         yield from _check_digit(node, code, check_digits.bdew, "resource code")
     else:
@@ -84,11 +96,13 @@ def listed_partner(node: Node, _: Document) -> Faults:
 )
 def partner_check_digit(node: Node, _: Document) -> Faults:
     """An MP-ID has the check digit of its coding scheme."""
-    if PARTNER.fullmatch(identifier := node.text):
-        if _scheme(node) == "A10":
-            yield from _check_digit(node, identifier, check_digits.gs1, "GS1 number")
-        else:
-            yield from _check_digit(node, identifier, check_digits.bdew, "BDEW code")
+    identifier = node.text
+    if not PARTNER.fullmatch(identifier):
+        return
+    if _scheme(node) == "A10":
+        yield from _check_digit(node, identifier, check_digits.gs1, "GS1 number")
+    else:
+        yield from _check_digit(node, identifier, check_digits.bdew, "BDEW code")
 
 
 @rule("id.eic", WARNING, laid_out(lambda layout: layout.identifiers.eics))

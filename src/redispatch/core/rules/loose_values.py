@@ -14,42 +14,47 @@ from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
 
 class TypedValue(NamedTuple):
+    """The text of an element or of one of its attributes, with its type in the schema."""
+
     node: Node
     attribute: str | None
     type: ValueType
     text: str
 
     def fault(self, message: str) -> Fault:
-        is_main = self.attribute == value_attribute(self.node.declaration)
-        name = self.node.name if is_main else f"{self.node.name}'s {self.attribute}"
+        """A fault whose message opens with this value and its name."""
+        name = self.node.name
+        if self.attribute != value_attribute(self.node.declaration):
+            name = f"{name}'s {self.attribute}"
         message = f"{name} {quote(self.text)} {message}"
         return Fault(self.node, message, self.text, self.attribute)
 
 
 def values_of(wanted: Callable[[ValueType], bool]) -> Selector[TypedValue]:
-    """The values of such types, except those that the schema has refused."""
+    """Select the values whose type is `wanted`, except those that the schema has refused."""
 
     @lru_cache(maxsize=64)
     def places(root: Declaration) -> list[tuple[str, str | None, ValueType]]:
         return [
-            (item.path[len(root.path) + 1 :], attribute, own_type)
+            (item.path[len(root.path) + 1 :], attribute, value_type)
             for item in root.walk()
-            for attribute, own_type in item.value_types()
-            if wanted(own_type)
+            for attribute, value_type in item.value_types()
+            if wanted(value_type)
         ]
 
     def select(document: Document) -> Iterator[TypedValue]:
         root = document.root
-        for path, attribute, own_type in places(root.declaration):
-            for node in root.findall(path) if path else [root]:
+        for path, attribute, value_type in places(root.declaration):
+            nodes = root.findall(path) if path else [root]
+            for node in nodes:
                 text = node.element.get(attribute) if attribute else node.element.text
                 if text is not None and node.element not in root.damage.values:
-                    yield TypedValue(node, attribute, own_type, text)
+                    yield TypedValue(node, attribute, value_type, text)
 
     return select
 
 
-@rule("code.unlisted", WARNING, values_of(lambda own_type: own_type.is_open))
+@rule("code.unlisted", WARNING, values_of(lambda value_type: value_type.is_open))
 def listed_code(value: TypedValue, _: Document) -> Faults:
     """Where the schema leaves a list open, the code is one that Redispatch 2.0 uses there."""
     if not value.type.is_listed(value.text):
@@ -57,8 +62,9 @@ def listed_code(value: TypedValue, _: Document) -> Faults:
         yield value.fault(f"is not known to be used here in Redispatch 2.0; expected {expected}")
 
 
-def _is_any_instant(own_type: ValueType) -> bool:
-    return own_type.base == "dateTime" and own_type.accepts("2022-06-01T12:00:00+02:00")
+def _is_any_instant(value_type: ValueType) -> bool:
+    """Whether the type takes an instant in any zone, and not only in UTC."""
+    return value_type.base == "dateTime" and value_type.accepts("2022-06-01T12:00:00+02:00")
 
 
 @rule("time.utc", ERROR, values_of(_is_any_instant))
@@ -68,9 +74,12 @@ def utc(value: TypedValue, _: Document) -> Faults:
         yield value.fault("is not in UTC with whole seconds, such as 2022-06-01T10:00:00Z")
 
 
-def _is_any_year(own_type: ValueType) -> bool:
-    is_interval = own_type.accepts("2022-06-01T10:00Z/9999-12-31T23:00Z")
-    return _is_any_instant(own_type) or (is_interval and not own_type.accepts("text"))
+def _is_any_year(value_type: ValueType) -> bool:
+    """Whether the type is one of instants or intervals, and does not limit their years."""
+    if _is_any_instant(value_type):
+        return True
+    is_free_text = value_type.accepts("text")
+    return value_type.accepts("2022-06-01T10:00Z/9999-12-31T23:00Z") and not is_free_text
 
 
 @rule("time.years", WARNING, values_of(_is_any_year))

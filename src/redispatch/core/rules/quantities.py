@@ -14,8 +14,11 @@ MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"
 IN_MEGAWATTS = "0 to 999999.999, with no sign and at most three decimals"
 
 
-def unlike(series: Series, pattern: str) -> Iterator[Node]:
-    """The values that do not match. One match over all of them settles the usual case."""
+def values_unlike(series: Series, pattern: str) -> Iterator[Node]:
+    """The value elements of a series that do not match the pattern.
+
+    One match over all of them settles the usual case, in which there are none.
+    """
     if series.all_values_match(pattern):
         return
     for node in series.value_nodes():
@@ -24,20 +27,23 @@ def unlike(series: Series, pattern: str) -> Iterator[Node]:
                 yield node
 
 
-def found(series: Series, node: Node) -> str:
+def value_in_words(series: Series, node: Node) -> str:
+    """The opening of a message on a value, such as `series A has Qty '-1'`."""
     return f"{series.title} has {node.name} {quote(node.code)}"
 
 
 def _in_unit(unit: str) -> Selector[Series]:
-    """The series of the format's main kind with this unit. One look at all may show none."""
+    """Select the series of the format's main kind that have this unit."""
 
     def select(document: Document) -> Iterator[Series]:
-        kind = document.layout.series[0]
-        if unit in "".join(document.root.raw_values(f"{kind.element}/{kind.unit}")):
-            for series in document.series:
-                with suppress(Unreadable):
-                    if series.layout is kind and series.unit == unit:
-                        yield series
+        main = document.layout.series[0]
+        all_units = "".join(document.root.raw_values(f"{main.element}/{main.unit}"))
+        if unit not in all_units:  # quicker than asking each series
+            return
+        for series in document.series:
+            with suppress(Unreadable):
+                if series.layout is main and series.unit == unit:
+                    yield series
 
     return select
 
@@ -45,31 +51,32 @@ def _in_unit(unit: str) -> Selector[Series]:
 @rule("quantity.megawatts", ERROR, _in_unit("MAW"))
 def megawatts(series: Series, _: Document) -> Faults:
     """A value in MW has no sign, at most six digits and at most three decimals."""
-    for node in unlike(series, MEGAWATTS):
-        yield Fault(node, f"{found(series, node)}; expected {IN_MEGAWATTS}")
+    for node in values_unlike(series, MEGAWATTS):
+        yield Fault(node, f"{value_in_words(series, node)}; expected {IN_MEGAWATTS}")
 
 
 @rule("quantity.percent-range", ERROR, _in_unit("P1"))
 def percent_range(series: Series, document: Document) -> Faults:
     """A percentage lies from 0 to 100."""
-    for node in unlike(series, PERCENTAGE if series.layout.percent_decimals else WHOLE_PERCENTAGE):
+    pattern = PERCENTAGE if series.layout.percent_decimals else WHOLE_PERCENTAGE
+    for node in values_unlike(series, pattern):
         if not 0 <= node.number <= 100 and node.number != series.placeholder(document.root):
-            yield Fault(node, f"{found(series, node)}; a percentage lies from 0 to 100")
+            yield Fault(node, f"{value_in_words(series, node)}; a percentage lies from 0 to 100")
 
 
 @rule("quantity.percent-decimals", WARNING, _in_unit("P1"))
 def percent_decimals(series: Series, _: Document) -> Faults:
     """A percentage has exactly three decimals."""
-    for node in unlike(series, PERCENTAGE):
+    for node in values_unlike(series, PERCENTAGE):
         if 0 <= node.number <= 100:
             expected = f"a percentage is written with three decimals: {node.number:.3f}"
-            yield Fault(node, f"{found(series, node)}; {expected}")
+            yield Fault(node, f"{value_in_words(series, node)}; {expected}")
 
 
 @rule("quantity.percent-whole", ERROR, _in_unit("P1"))
 def percent_whole(series: Series, _: Document) -> Faults:
     """A percentage is a whole number, written without decimals."""
-    for node in unlike(series, WHOLE_PERCENTAGE):
+    for node in values_unlike(series, WHOLE_PERCENTAGE):
         if 0 <= node.number <= 100:
             expected = f"this version has whole percentages, such as {round(node.number)}"
-            yield Fault(node, f"{found(series, node)}; {expected}")
+            yield Fault(node, f"{value_in_words(series, node)}; {expected}")

@@ -16,7 +16,10 @@ Selector: TypeAlias = Callable[[Document], Iterable[T]]
 
 
 class Fault(NamedTuple):
-    """Neighbouring faults of one rule and `kind` are reported as one run."""
+    """What a rule has found at one element.
+
+    Neighbouring faults of one rule and `kind` are reported as one run.
+    """
 
     node: Node
     message: str
@@ -36,6 +39,8 @@ class RuleStatement(NamedTuple):
 
 
 class Rule(NamedTuple, Generic[T]):
+    """A check, with what users are told about it and the versions that it holds for."""
+
     statement: RuleStatement
     check: T
     since: str = "0.0"
@@ -47,25 +52,30 @@ class Rule(NamedTuple, Generic[T]):
     def versions(
         self, *, since: str = "0.0", until: str | None = None, elsewhere: Severity | None = None
     ) -> "Rule[T]":
-        """For these versions, both included. In others it is off, or as severe as `elsewhere`."""
+        """This rule for a range of versions, both ends included.
+
+        In the other versions it is off, or as severe as `elsewhere`.
+        """
         return self._replace(since=since, until=until, elsewhere=elsewhere)
 
     def as_warning(self) -> "Rule[T]":
-        """For a format whose own source does not state the rule."""
+        """This rule as a warning, for a format whose own source does not state it."""
         return self._replace(statement=self.statement._replace(severity=WARNING))
 
     def in_version(self, version: str | None) -> "Rule[T] | None":
+        """This rule with the severity that it has in a version, or None if it is off there."""
         if version_key(self.since) <= version_key(version) <= version_key(self.until):
             return self
-        lowered = self.elsewhere and self.statement._replace(severity=self.elsewhere)
-        return self._replace(statement=lowered) if lowered else None
+        if self.elsewhere is None:
+            return None
+        return self._replace(statement=self.statement._replace(severity=self.elsewhere))
 
 
 DocumentRule: TypeAlias = Rule[Callable[[Document], Faults]]
 
 
 def stated_by(check: object, rule_id: str, severity: Severity) -> RuleStatement:
-    """A rule's docstring is its statement."""
+    """The statement of a rule, whose text is the docstring of its function."""
     return RuleStatement(rule_id, severity, " ".join((check.__doc__ or "").split()))
 
 
@@ -88,32 +98,36 @@ def rule(
 
 
 def the_root(document: Document) -> list[Node]:
+    """Select the root, for a rule that looks at the document once."""
     return [document.root]
 
 
 def every_series(document: Document) -> list[Series]:
+    """Select each series."""
     return document.series
 
 
 def series_named(element: str) -> Selector[Series]:
+    """Select the series of one kind, in a format that has several."""
     return lambda document: [series for series in document.series if series.name == element]
 
 
 def at(*paths: str) -> Selector[Node]:
+    """Select the elements at these paths below the root."""
     return laid_out(lambda _: paths)
 
 
 def laid_out(paths: Callable[[Layout], Iterable[str]]) -> Selector[Node]:
-    """The elements at the paths that the format's layout names."""
+    """Select the elements at the paths that the format's layout names."""
 
     def select(document: Document) -> Iterator[Node]:
-        gone = []
+        not_in_schema = []
         for path in paths(document.layout):
             try:
                 yield from document.root.findall(path)
             except NotInSchema as error:  # the other paths still count
-                gone.append(error.args[0])
-        if gone:
-            raise NotInSchema(listing(gone, "or"))
+                not_in_schema.append(error.args[0])
+        if not_in_schema:
+            raise NotInSchema(listing(not_in_schema, "or"))
 
     return select

@@ -17,11 +17,13 @@ def repeats(nodes: Iterable[N], key: Callable[[N], Hashable]) -> Iterator[tuple[
     seen: dict[Hashable, N] = {}
     for node in nodes:
         with suppress(Unreadable):
-            if (first := seen.setdefault(key(node), node)) is not node:
+            first = seen.setdefault(key(node), node)
+            if first is not node:
                 yield node, first
 
 
 def repeated_identifications(all_series: Iterable[Series]) -> Faults:
+    """A fault for each series that has the identification of an earlier one."""
     for series, _ in repeats(all_series, lambda series: series.identification):
         node = series[series.layout.identification]
         message = f"{node.name} {quote(node.text)} is used by an earlier series too"
@@ -38,16 +40,17 @@ def unique_id(root: Node, document: Document) -> Faults:
 
 
 @rule("series.unique-meaning", WARNING, the_root)
-def unique_meaning(root: Node, document: Document) -> Faults:
+def unique_meaning(_: Node, document: Document) -> Faults:
     """No two series stand for the same thing."""
-    kind = document.layout.series[0]
-    fields = kind.meaning + kind.variants
-    # The fields that every series has usually tell them apart, and are quick to read at once.
-    columns = [root.raw_values(f"{kind.element}/{field}") for field in fields]
-    full = [map(str.strip, column) for column in columns if len(column) == len(document.series)]
-    if len(set(zip(*full, strict=True))) == len(document.series):
+    main = document.layout.series[0]
+    fields = main.meaning + main.variants
+    if _common_fields_differ(document, fields):
         return
-    for series, first in repeats(document.series, lambda s: tuple(map(s.value_at, fields))):
+
+    def meaning(series: Series) -> Hashable:
+        return tuple(series.value_at(field) for field in fields)
+
+    for series, first in repeats(document.series, meaning):
         with suppress(Unreadable):
             if series.identification != first.identification:
                 same = listing(field for field in fields if series.has(field))
@@ -55,9 +58,26 @@ def unique_meaning(root: Node, document: Document) -> Faults:
                 yield Fault(series, f"{message}; expected one series for each combination")
 
 
+def _common_fields_differ(document: Document, fields: Iterable[str]) -> bool:
+    """Whether those of the fields that every series has tell all series apart.
+
+    They usually do, and they are quick to read for all series at once.
+    """
+    element = document.layout.series[0].element
+    columns = []
+    for field in fields:
+        column = document.root.raw_values(f"{element}/{field}")
+        if len(column) == len(document.series):
+            columns.append(map(str.strip, column))
+    combinations = set(zip(*columns, strict=True))
+    return len(combinations) == len(document.series)
+
+
 def _originals(series: Series) -> tuple[list[str], list[str]]:
-    """The names of the elements that the series has, and of those that it lacks."""
-    names = series.layout.originals.names if series.layout.originals else []
+    """The names of the Original… elements that the series has, and of those that it lacks."""
+    if series.layout.originals is None:
+        return [], []
+    names = series.layout.originals.names
     present = [name for name in names if series.has(name)]
     return present, [name for name in names if name not in present]
 

@@ -1,6 +1,7 @@
 """Rules on the delivery day and on the interval of each series."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 
 from redispatch.core import days
 from redispatch.core.document import Document, Layout, Node, Series
@@ -9,18 +10,26 @@ from redispatch.core.wording import quote
 
 
 def _period(layout: Layout) -> list[str]:
-    return [layout.period] if layout.period else []
+    """The path of the document's period, if the format has one."""
+    if layout.period is None:
+        return []
+    return [layout.period]
 
 
 def irregular_series(document: Document) -> list[Series]:
-    """The series to look at: none in the usual case that each repeats the document's period."""
-    return [] if document.uniform_span else document.series
+    """Select all series, unless each just repeats the document's period, as is usual."""
+    if document.uniform_span:
+        return []
+    return document.series
 
 
 def _intervals(document: Document) -> Iterable[Node]:
-    kinds = () if document.uniform_span else document.layout.series
-    own = (f"{kind.element}/{kind.period}/{kind.interval}" for kind in kinds)
-    return at(*_period(document.layout), *own)(document)
+    """Select the document's period, and the intervals of the series unless they all repeat it."""
+    paths = _period(document.layout)
+    if not document.uniform_span:
+        for series in document.layout.series:
+            paths.append(f"{series.element}/{series.period}/{series.interval}")
+    return at(*paths)(document)
 
 
 @rule("time.interval", ERROR, _intervals)
@@ -40,9 +49,9 @@ def delivery_day(node: Node, _: Document) -> Faults:
     """The document covers one calendar day in German local time, written in UTC."""
     span = node.span
     if span.start < span.end and days.whole_day(span) is None:
-        day = days.local_day(
-            min(span.start + (span.end - span.start) / 2, span.start + 48 * days.QUARTER_HOUR)
-        )
+        # The day that was most likely meant: the middle of the span, or of its first 24 hours.
+        length = min(span.end - span.start, timedelta(hours=24))
+        day = days.local_day(span.start + length / 2)
         found = f"{node.name} {span} is {days.local_range(span)} in German local time, not one day"
         yield Fault(node, f"{found}; {day} is {days.day_span(day)}")
 
@@ -53,9 +62,8 @@ def series_end(series: Series, document: Document) -> Faults:
     end, due = series.span.end, document.delivery_day.end
     if end != due:
         found = f"{series.title} ends at {days.utc_minute(end)}"
-        yield Fault(
-            series.interval, f"{found}, but the delivery day ends at {days.utc_minute(due)}"
-        )
+        message = f"{found}, but the delivery day ends at {days.utc_minute(due)}"
+        yield Fault(series.interval, message)
 
 
 @rule("time.series-start", ERROR, irregular_series)
@@ -79,16 +87,15 @@ def late_start(series: Series, document: Document) -> Faults:
     if start <= first:
         return
     latest = days.next_quarter_hour(document.created)
-    if start > latest:
-        due = (
-            f"by {days.utc_minute(latest)}"
-            if latest > first
-            else f"with the day, {days.utc_minute(first)}"
-        )
-        made = f"a document made at {days.utc_second(document.created)} must start {due}"
-        yield Fault(
-            series.interval, f"{series.title} starts at {days.utc_minute(start)}, but {made}"
-        )
+    if start <= latest:
+        return
+    if latest > first:
+        due = f"by {days.utc_minute(latest)}"
+    else:
+        due = f"with the day, {days.utc_minute(first)}"
+    found = f"{series.title} starts at {days.utc_minute(start)}"
+    expected = f"a document made at {days.utc_second(document.created)} must start {due}"
+    yield Fault(series.interval, f"{found}, but {expected}")
 
 
 @rule("time.whole-day", ERROR, irregular_series)
@@ -98,6 +105,3 @@ def whole_period(series: Series, document: Document) -> Faults:
     if span != document.delivery_day:
         message = f"{series.title} covers {span}, but the delivery day is {document.delivery_day}"
         yield Fault(series.interval, message)
-
-
-REST_OF_DAY = (interval, delivery_day, series_end, series_start)

@@ -155,7 +155,9 @@ def idle_delta(series: Series, document: Document) -> Faults:
     for node in _idle_quantities(series, document, DELTA):
         if node.number != 0:
             expected = "expected 0, or the reason code Z05, Z09 or Z10 for a call-off"
-            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
+            yield Fault(
+                node, f"{quantities.value_in_words(series, node)} and no Reason; {expected}"
+            )
 
 
 @rule("activation.idle-setpoint", WARNING, call_offs)
@@ -164,7 +166,9 @@ def idle_setpoint(series: Series, document: Document) -> Faults:
     for node in _idle_quantities(series, document, SETPOINT):
         if series.unit == "P1" and node.number != 100:
             expected = "expected 100, or the reason code Z05, Z09 or Z10 for a call-off"
-            yield Fault(node, f"{quantities.found(series, node)} and no Reason; {expected}")
+            yield Fault(
+                node, f"{quantities.value_in_words(series, node)} and no Reason; {expected}"
+            )
 
 
 @rule(

@@ -9,7 +9,7 @@ from redispatch.core.document import Document, Node, Series, Unreadable
 from redispatch.core.document.layout import Identifiers, Measure, Originals, under
 from redispatch.core.formats import Format, History, families
 from redispatch.core.rules import header, identifiers, positions, times
-from redispatch.core.rules.quantities import found, unlike
+from redispatch.core.rules.quantities import value_in_words, values_unlike
 from redispatch.core.rules.rule import (
     ERROR,
     WARNING,
@@ -154,15 +154,15 @@ def repeated_value(series: Series, _: Document) -> Faults:
         with suppress(Unreadable):
             node = point["quantity"]
             if node.number == before["quantity"].number:
-                at = f"{found(series, node)} at position {series.position(point)}"
+                at = f"{value_in_words(series, node)} at position {series.position(point)}"
                 yield Fault(node, f"{at}, as just before; list only the points where it changes")
 
 
 @rule("unavailability.sign", ERROR, every_series)
 def sign(series: Series, _: Document) -> Faults:
     """A quantity is 0 or more, and has no sign."""
-    for node in unlike(series, "[0-9.]+"):
-        yield Fault(node, f"{found(series, node)}; expected 0 or more, with no sign")
+    for node in values_unlike(series, "[0-9.]+"):
+        yield Fault(node, f"{value_in_words(series, node)}; expected 0 or more, with no sign")
 
 
 @rule("unavailability.resource", ERROR, every_series)
