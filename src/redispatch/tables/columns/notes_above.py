@@ -4,7 +4,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
-from redispatch.tables.columns.roles import Role, TableColumn, with_role
+from redispatch.tables.columns.guessing.roles import Role, TableColumn, with_role
 from redispatch.tables.headings.format_fields import DAY, Level, reserved_heading, term_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note

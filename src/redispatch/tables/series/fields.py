@@ -18,8 +18,8 @@ from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.escaping import SCIENTIFIC
 from redispatch.tables.cells.grid import Cell, ColumnCells
-from redispatch.tables.columns.choosing_values import check_flags
-from redispatch.tables.columns.roles import is_flag
+from redispatch.tables.columns.guessing.choosing_values import check_flags
+from redispatch.tables.columns.guessing.roles import is_flag
 from redispatch.tables.headings.format_fields import (
     VALUE,
     VERSION,

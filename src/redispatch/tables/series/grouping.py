@@ -9,10 +9,10 @@ from typing import NamedTuple
 from redispatch.authoring.notation.times import SLASHED
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Cell, ColumnCells, Row
-from redispatch.tables.columns.choosing_values import choose_values, pass_over
+from redispatch.tables.columns.guessing.choosing_values import choose_values, pass_over
+from redispatch.tables.columns.guessing.roles import Role, TableColumn, table_column, with_role
+from redispatch.tables.columns.guessing.time_axis import find_axis
 from redispatch.tables.columns.notes_above import notes_by_column
-from redispatch.tables.columns.roles import Role, TableColumn, table_column, with_role
-from redispatch.tables.columns.time_axis import find_axis
 from redispatch.tables.headings.format_fields import (
     FORMAT,
     SERIES,

@@ -9,7 +9,7 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.columns.roles import PassedOverContent, Role, TableColumn, with_role
+from redispatch.tables.columns.guessing.roles import PassedOverContent, Role, TableColumn, with_role
 from redispatch.tables.headings import keywords
 from redispatch.tables.headings.format_fields import DAY, reserved_heading
 from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, topic_of

@@ -12,7 +12,7 @@ from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.columns.roles import PassedOverContent, Role, TableColumn, with_role
+from redispatch.tables.columns.guessing.roles import PassedOverContent, Role, TableColumn, with_role
 from redispatch.tables.headings.format_fields import term_of, unknown_field
 from redispatch.tables.headings.keywords import Topic, is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
