@@ -4,49 +4,68 @@ from collections import Counter
 from typing import NamedTuple
 
 from redispatch.authoring.vocabulary import Term
-from redispatch.tables.columns.guessing.roles import Role, TableColumn, with_role
+from redispatch.tables.columns.table_columns import ColumnRoles, TableColumn
 from redispatch.tables.headings.format_fields import DAY, Level, reserved_heading, term_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 
+# The fields of a series that people state once for all series.
+_SHARED_TERMS = (Term.UNIT, Term.AREA, Term.RESOLUTION)
+
 
 class NotesByColumn(NamedTuple):
-    """`own` is by the index of a column of values. `shared` count where a series has no other."""
+    """The notes of a section, by the series that they are about."""
 
+    # About all series.
     general: list[Note]
-    own: dict[int, list[Note]]
+    # By the index of a column of values.
+    by_index: dict[int, list[Note]]
+    # Fields that count for a series that does not have them itself.
     shared: list[Note]
 
 
-def notes_by_column(section: Section, columns: list[TableColumn], is_export: bool) -> NotesByColumn:
-    values = with_role(columns, Role.VALUE)
-    own = {column.index: list(column.notes) for column in values}
-    taken = {column.index for column in columns if column.keeps_notes}
-    general = [
-        note
-        for note in section.notes
-        if (note.column not in own and (note.label or note.column not in taken))
-        or (len(values) > 1 and _is_zone(note))
-    ]
+def notes_by_column(section: Section, roles: ColumnRoles, is_export: bool) -> NotesByColumn:
+    """Sorts the notes. In an export, each series has all that it needs in its column."""
+    by_index = {column.index: list(column.notes) for column in roles.series}
+    general = []
+    for note in section.notes:
+        is_passed_over = note.column in roles.passed_over_with_notes and not note.label
+        is_about_one_column = note.column in by_index or is_passed_over
+        # All columns have the same times, whichever of them the zone stands over.
+        if not is_about_one_column or (len(roles.series) > 1 and _names_only_zone(note)):
+            general.append(note)
     if is_export:
-        return NotesByColumn(general, own, [])
-    general += filter(None, (column.title for column in columns))
-    running: dict[int, Note] = {}
-    for column in values:  # a resource or a day over a group of columns stands over the first
+        return NotesByColumn(general, by_index, [])
+    for index, notes in _notes_of_groups(section, roles.series).items():
+        by_index[index] += notes
+    return NotesByColumn(general + roles.titles, by_index, _shared(section, roles.series[0]))
+
+
+def _names_only_zone(note: Note) -> bool:
+    if note.label:
+        return False
+    parsed = read_heading(note.text, True)
+    return parsed.zone is not None and not parsed.units and not parsed.resources
+
+
+def _notes_of_groups(section: Section, series: list[TableColumn]) -> dict[int, list[Note]]:
+    """By the index of each column, the notes that it takes from the columns on its left.
+
+    A resource or a day over a group of columns stands over the first of them only.
+    """
+    taken = {}
+    current_by_row: dict[int, Note] = {}
+    for column in series:
         heading = Note(section.header.get(column.index), column.heading.origin, 0)
-        running = {
-            row: note for row, note in running.items() if not _replaces(heading, column, note)
-        }
-        own[column.index] += running.values()
-        running |= {note.row: note for note in (heading, *column.notes) if _heads_a_group(note)}
-    return NotesByColumn(general, own, _shared(section, values[0]))
-
-
-def _is_zone(note: Note) -> bool:
-    """All columns have the same times, whichever of them it stands over."""
-    parsed = read_heading(note.text, True) if not note.label else None
-    return bool(parsed and parsed.zone and not (parsed.units or parsed.resources))
+        notes = [heading, *column.notes]
+        for row, note in list(current_by_row.items()):
+            if _ends_group(column, notes, note):
+                del current_by_row[row]
+        taken[column.index] = list(current_by_row.values())
+        for note in filter(_heads_a_group, notes):
+            current_by_row[note.row] = note
+    return taken
 
 
 def _heads_a_group(note: Note) -> bool:
@@ -56,23 +75,27 @@ def _heads_a_group(note: Note) -> bool:
     return bool(parsed.resources or parsed.dates)
 
 
-def _replaces(heading: Note, column: TableColumn, note: Note) -> bool:
-    own, other = read_heading(column.heading.text), read_heading(note.text)
-    return (
-        any(mine.row == note.row and mine.text for mine in (heading, *column.notes))
-        or bool(own.resources and other.resources)
-        or bool(own.dates and other.dates)
-    )
+def _ends_group(column: TableColumn, notes: list[Note], group_note: Note) -> bool:
+    """Whether the column, with these notes, has something in the place of the group's note."""
+    if any(note.row == group_note.row and note.text for note in notes):
+        return True
+    of_column, of_group = read_heading(column.heading.text), read_heading(group_note.text)
+    if of_column.resources and of_group.resources:
+        return True
+    return bool(of_column.dates and of_group.dates)
 
 
 def _shared(section: Section, first: TableColumn) -> list[Note]:
-    """A field of the document, a unit or an area over the first series alone holds for all."""
-    counts = Counter((note.row, note.label) for note in section.notes)
-    shareable = [first.names.terms.get(term) for term in (Term.UNIT, Term.AREA, Term.RESOLUTION)]
-    alone = (note for note in first.notes if note.label and counts[note.row, note.label] == 1)
-    return [
-        note
-        for note in alone
-        if (field := first.names.column(note.label))
-        and (field.level is not Level.SERIES or field in shareable)
-    ]
+    """The fields that stand over the first series alone and hold for all, such as the sender."""
+    values_of_label = Counter((note.row, note.label) for note in section.notes)
+    shared_fields = [first.names.terms.get(term) for term in _SHARED_TERMS]
+    shared = []
+    for note in first.notes:
+        if not note.label or values_of_label[note.row, note.label] != 1:
+            continue
+        field = first.names.column(note.label)
+        if field is None:
+            continue
+        if field.level is not Level.SERIES or field in shared_fields:
+            shared.append(note)
+    return shared

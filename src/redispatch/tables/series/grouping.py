@@ -9,10 +9,9 @@ from typing import NamedTuple
 from redispatch.authoring.notation.times import SLASHED
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Cell, ColumnCells, Row
-from redispatch.tables.columns.guessing.choosing_values import choose_values, pass_over
-from redispatch.tables.columns.guessing.roles import Role, TableColumn, table_column, with_role
-from redispatch.tables.columns.guessing.time_axis import find_axis
+from redispatch.tables.columns.guessing import guess_roles
 from redispatch.tables.columns.notes_above import notes_by_column
+from redispatch.tables.columns.table_columns import TableColumn, table_column
 from redispatch.tables.headings.format_fields import (
     FORMAT,
     SERIES,
@@ -89,19 +88,17 @@ class _Grouper:
         ]
         first_format = [note.cell for note in choices if reserved_heading(note.label) == FORMAT][:1]
         table_wide = [note.cell for note in choices] if not self.is_export else first_format
-        self.columns: list[TableColumn] = []
+        columns: list[TableColumn] = []
         names_of: FormatFields = chosen_fields(options, chosen + table_wide)
         for index in range(width):
             if self.is_export and (own := [note.cell for note in over[index] if note.label]):
                 names_of = chosen_fields(options, chosen + own + first_format)
-            self.columns.append(table_column(section, index, texts[index], over[index], names_of))
-        choose_values(self.columns, self.is_export)
-        self.remarks = pass_over(self.columns, section, self.is_export, log)
+            columns.append(table_column(section, index, texts[index], over[index], names_of))
+        self.roles = guess_roles(section, columns, self.is_export, log)
 
     def series(self) -> Iterator[SeriesCells]:
-        values, axis = with_role(self.columns, Role.VALUE), find_axis(self.columns, self.log)
-        reasons = self._reasons(values)
-        general, own_notes, shared = notes_by_column(self.section, self.columns, self.is_export)
+        values, axis = self.roles.series, self.roles.axis
+        general, own_notes, shared = notes_by_column(self.section, self.roles, self.is_export)
         over = (*self.section.header.cells, *(note.text for note in self.section.notes))
         dates = tuple(text for text in dict.fromkeys(over) if SLASHED.search(text))
         titles = [note for note in general if not note.label]
@@ -116,14 +113,14 @@ class _Grouper:
                 yield SeriesCells(
                     column.heading,
                     cells,
-                    {other.field: only(other) for other in reasons[column.index]},
+                    {other.field: only(other) for other in self.roles.reasons[column.index]},
                     own_axis,
                     [note.cell for note in labelled if not note.inherited] + constants,
                     [note.cell for note in labelled if note.inherited]
                     + [note.cell for note in shared],
                     [note for note in notes if not note.label],
                     titles,
-                    self.remarks,
+                    self.roles.remarks,
                     dates,
                     len(values) > 1,
                     self.is_export,
@@ -132,7 +129,7 @@ class _Grouper:
 
     def _groups(self) -> Iterator[tuple[Sequence[int] | None, list[Cell]]]:
         """The rows that agree in all fields, or None for all rows."""
-        fields = (c for c in with_role(self.columns, Role.FIELD) if not self._is_overridden(c))
+        fields = (c for c in self.roles.fields if not self._is_overridden(c))
         strips = [(column, self._filled_down(column)) for column in fields]
         varying = [texts for _, (texts, _) in strips if len(set(texts)) > 1]
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
@@ -167,17 +164,6 @@ class _Grouper:
             return column.cells
         self.log.remark(f"{column.heading.origin}: an empty cell is read as the one above it")
         return column.filled_down
-
-    def _reasons(self, values: list[TableColumn]) -> dict[int, list[TableColumn]]:
-        """They belong to the values on their left, or else to the first."""
-        found: dict[int, list[TableColumn]] = defaultdict(list)
-        owner = values[0].index
-        for column in self.columns:
-            if column.role is Role.VALUE:
-                owner = column.index
-            elif column.role is Role.REASON:
-                found[owner].append(column)
-        return found
 
 
 def _only(rows: Sequence[int] | None, column: TableColumn) -> ColumnCells:

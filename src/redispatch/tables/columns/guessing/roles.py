@@ -1,11 +1,11 @@
-"""Decides what each column of a table is, by its heading and else by its cells."""
+"""Guesses what one column is, by its heading and else by its cells."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from enum import Enum, StrEnum, auto
 from functools import partial
-from itertools import accumulate, islice
+from itertools import islice
 from typing import NamedTuple
 
 from redispatch.authoring.notation.cell_text import Faulty
@@ -16,9 +16,9 @@ from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.notation.words import squeezed
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
-from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import Cell, ColumnCells
+from redispatch.tables.columns.flags import CODE, is_flag
+from redispatch.tables.columns.table_columns import TableColumn
 from redispatch.tables.headings.format_fields import (
     DAY,
     VALUE,
@@ -33,29 +33,35 @@ from redispatch.tables.headings.format_fields import (
 from redispatch.tables.headings.keywords import AXIS_TOPICS, Edge, Topic, edge_of, topic_of
 from redispatch.tables.headings.parsing import ParsedHeading, read_heading
 from redispatch.tables.layout.notes import Note
-from redispatch.tables.layout.sections import Section
 
 # So many different cells tell what a column holds. The others must then be read alike.
 SAMPLE = 20
-CODE = re.compile(r"[ABZ][0-9]{2}\b.*")
+# Under a heading for times, whole numbers below this one count the steps of a day.
+POSITION_LIMIT = 200
+_WHOLE_NUMBER = re.compile(r"(?!00.)([0-9]{1,6})(?:[.,]0+)?")
 
 
 class Role(Enum):
+    """What a column is taken for."""
+
     TIME = auto()
     POSITION = auto()
     ZONE = auto()
     VALUE = auto()
+    # It gives a field of the series or the document.
     FIELD = auto()
+    # It gives a field of each point.
     REASON = auto()
+    # Passed over, unless the table has no other values.
     TOTAL = auto()
-    ASIDE = auto()
+    PASSED_OVER = auto()
     EMPTY = auto()
     # Its cells have gone into another column.
     JOINED = auto()
 
 
 class PassedOverContent(StrEnum):
-    """What a column holds that is passed over."""
+    """What a column holds that is passed over, in the words of the read-back."""
 
     REMARKS = "remarks"
     FLAGS = "flags"
@@ -72,15 +78,7 @@ class PassedOverContent(StrEnum):
     ABOUT = "other details"
 
 
-class Meaning(NamedTuple):
-    """`field` is the name of a field, `why` the reason to pass the column over."""
-
-    role: Role
-    field: str = ""
-    why: PassedOverContent | None = None
-
-
-_ASIDES: dict[Topic | None, PassedOverContent] = {
+_CONTENT_BY_TOPIC: dict[Topic | None, PassedOverContent] = {
     Topic.REMARK: PassedOverContent.REMARKS,
     Topic.FLAG: PassedOverContent.FLAGS,
     Topic.RATING: PassedOverContent.RATING,
@@ -89,217 +87,226 @@ _ASIDES: dict[Topic | None, PassedOverContent] = {
 }
 
 
-def meaning_of(heading: Cell, cells: ColumnCells, columns: FormatFields) -> Meaning:
-    sample = list(islice(filter(None, dict.fromkeys(cells.texts)), SAMPLE))
-    name = heading.text.rstrip(": ")
-    topic = topic_of(read_heading(heading.text).words)
-    by_heading = _by_heading if sample else _without_cells
-    found = _by_field(name, sample, columns) or by_heading(name, topic, sample, columns)
-    return found or _by_cells(heading, topic, sample, columns)
+@dataclass(kw_only=True)
+class GuessedColumn(TableColumn):
+    """A column with what it is taken for so far. Its neighbours may still change that."""
 
+    role: Role
+    # Set if it is passed over.
+    content: PassedOverContent | None
 
-def _by_field(name: str, sample: list[str], columns: FormatFields) -> Meaning | None:
-    column = columns.column(name)
-    if column is None or column.field in (DAY, ZONE):
+    def pass_over_as(self, content: PassedOverContent) -> None:
+        self.role = Role.PASSED_OVER
+        self.content = content
+
+    @property
+    def title(self) -> Note | None:
+        """What a column that is no series may say about the values, as a title does."""
+        text, _, origin = self.heading
+        parsed = read_heading(text)
+        if self.role is Role.EMPTY:
+            says_something = parsed.describes_values or parsed.doubts
+            if says_something and not parsed.dates:
+                return Note(text, origin, 1)
+        elif self.role in (Role.TIME, Role.POSITION):
+            if text and _may_be_about_values(parsed):
+                return Note(text, origin, -1)
+        elif self.role is Role.PASSED_OVER and self.content is PassedOverContent.TEXT:
+            texts = self.cells.texts
+            is_same_in_all_rows = len(set(texts)) == 1
+            if is_same_in_all_rows and len(texts[0]) > 1:
+                return Note(texts[0], self.cells.origin(0), -1)
         return None
-    if column.field == VALUE:
-        return Meaning(Role.VALUE)
-    has_names = not columns.element(name) and _all(columns.vocabulary.series_name, sample)
-    if has_names or is_flag(name, sample, columns):
+
+
+def _may_be_about_values(corner: ParsedHeading) -> bool:
+    """Whether the heading of the times may be about the values, as a corner cell often is."""
+    if corner.units or corner.resources:
+        return True
+    return corner.zone is None and topic_of(corner.words) not in AXIS_TOPICS
+
+
+def with_role(columns: list[GuessedColumn], *roles: Role) -> list[GuessedColumn]:
+    """Those of the columns that have one of the roles."""
+    return [column for column in columns if column.role in roles]
+
+
+class _Guess(NamedTuple):
+    role: Role
+    field: str = ""
+    content: PassedOverContent | None = None
+
+
+def guess_column(column: TableColumn) -> GuessedColumn:
+    """The column with the role that it has when it is looked at alone."""
+    role, field, content = _guess(column)
+    return GuessedColumn(
+        column.index,
+        column.heading,
+        column.notes,
+        column.cells,
+        column.names,
+        field,
+        role=role,
+        content=content,
+    )
+
+
+def _guess(column: TableColumn) -> _Guess:
+    sample = list(islice(filter(None, dict.fromkeys(column.cells.texts)), SAMPLE))
+    name = column.heading.text.rstrip(": ")
+    topic = topic_of(read_heading(column.heading.text).words)
+    if guess := _by_name_of_field(name, sample, column.names):
+        return guess
+    if not sample:
+        return _Guess(_role_without_cells(name, topic, column.names))
+    if guess := _by_heading(name, topic, sample, column.names):
+        return guess
+    return _by_cells(column, topic, sample)
+
+
+def _by_name_of_field(name: str, sample: list[str], fields: FormatFields) -> _Guess | None:
+    """The guess for a heading that names a field of the format, such as Qty or Ressource."""
+    field = fields.column(name)
+    if field is None or field.field in (DAY, ZONE):
         return None
-    return Meaning(Role.REASON if column.level is Level.POINT else Role.FIELD, name)
+    if field.field == VALUE:
+        return _Guess(Role.VALUE)
+    if sample and not fields.element(name) and all(map(fields.vocabulary.series_name, sample)):
+        return None  # names of series, such as PROD, whatever the heading calls them
+    if is_flag(name, sample, fields):
+        return None
+    if field.level is Level.POINT:
+        return _Guess(Role.REASON, name)
+    return _Guess(Role.FIELD, name)
 
 
-def _without_cells(
-    name: str, topic: Topic | None, _none: list[str], columns: FormatFields
-) -> Meaning:
+def _role_without_cells(name: str, topic: Topic | None, fields: FormatFields) -> Role:
+    """An empty column that is headed like a series is one, so that its lack is reported."""
     parsed = read_heading(name)
-    if topic is Topic.TIME and edge_of(parsed.words) is Edge.END and columns.vocabulary.events:
-        return Meaning(Role.TIME)  # an event that has no end yet must not pass for one of a day
-    is_named = any(columns.vocabulary.names_in(name))
-    is_value = parsed.units or parsed.resources or is_named or topic is Topic.VALUE
-    return Meaning(Role.VALUE if is_value and topic is not Topic.TOTAL else Role.EMPTY)
+    is_end = topic is Topic.TIME and edge_of(parsed.words) is Edge.END
+    if is_end and fields.vocabulary.events:
+        return Role.TIME  # an event that has no end yet must not pass for one of a day
+    if topic is Topic.TOTAL:
+        return Role.EMPTY
+    names_series = any(fields.vocabulary.names_in(name))
+    if parsed.units or parsed.resources or names_series or topic is Topic.VALUE:
+        return Role.VALUE
+    return Role.EMPTY
 
 
 def _by_heading(
-    name: str, topic: Topic | None, sample: list[str], columns: FormatFields
-) -> Meaning | None:
-    parsed, has_numbers = read_heading(name), any(map(is_number, sample))
-    is_named = any(columns.vocabulary.names_in(name))
-    if topic in (None, Topic.VALUE) and _all(_is_clock_time, sample):
-        return Meaning(Role.TIME)  # the corner cell may be about the values
-    if (parsed.resources and topic not in AXIS_TOPICS) or (is_named and has_numbers):
-        return Meaning(Role.VALUE)
-    if topic is Topic.ZONE or _all(_is_zone, sample):
-        return Meaning(Role.ZONE)
-    if topic is Topic.ABOUT and _all(lambda text: read_heading(text).resources, sample):
+    name: str, topic: Topic | None, sample: list[str], fields: FormatFields
+) -> _Guess | None:
+    """The guess that the words of the heading give, if the cells do not speak against it."""
+    parsed = read_heading(name)
+    has_numbers = any(map(is_number, sample))
+    if topic in (None, Topic.VALUE) and all(map(_is_clock_time, sample)):
+        return _Guess(Role.TIME)  # the corner cell may be about the values
+    names_resource = bool(parsed.resources) and topic not in AXIS_TOPICS
+    names_series = has_numbers and any(fields.vocabulary.names_in(name))
+    if names_resource or names_series:
+        return _Guess(Role.VALUE)
+    if topic is Topic.ZONE or all(map(_is_zone, sample)):
+        return _Guess(Role.ZONE)
+    if topic is Topic.ABOUT and all(read_heading(text).resources for text in sample):
         return None
-    if topic in _ASIDES and not (topic is Topic.ABOUT and has_numbers and _may_be_series(parsed)):
-        return Meaning(Role.ASIDE, why=_ASIDES[topic])
-    is_tag = name.lower() == "tag" and not any(map(_may_be_day, sample))  # as in a control system
-    if topic in AXIS_TOPICS and not (parsed.units and has_numbers) and not is_tag:
+    is_series = topic is Topic.ABOUT and has_numbers and _may_name_series(parsed)
+    if topic in _CONTENT_BY_TOPIC and not is_series:
+        return _Guess(Role.PASSED_OVER, content=_CONTENT_BY_TOPIC[topic])
+    has_values = bool(parsed.units) and has_numbers
+    if topic in AXIS_TOPICS and not has_values and not _holds_tags(name, sample):
         return _on_the_axis(topic, sample)
     if topic is Topic.TOTAL:
-        return Meaning(Role.TOTAL, why=PassedOverContent.TOTALS)
-    return Meaning(Role.TIME) if looks_like_time(sample[0]) and not parsed.units else None
-
-
-def _may_be_series(parsed: ParsedHeading) -> bool:
-    """Numbers under "Standort Nord" or "Export" are values, unlike those under "Kunde"."""
-    is_name = parsed.words[0] != "anzahl" and not spellings.ABOUT - {"export"} >= set(parsed.words)
-    return bool(parsed.units) or (
-        is_name and not re.fullmatch(spellings.IDENTIFIER, parsed.words[-1])
-    )
-
-
-def is_flag(name: str, texts: list[str], columns: FormatFields) -> bool:
-    """Status and Grund may head a field's codes, or else a value's quality and a cause in words."""
-    is_reason = term_of(name) is Term.REASON and not columns.element(name)
-    if not (is_reason or squeezed(name) in spellings.FLAG) or not texts:
-        return False
-    column = columns.column(name)
-    own_type = column and columns.type_of(column)
-    meanings = {meaning.lower() for meaning in own_type.codes.values()} if own_type else set()
-    return not any(
-        (column and CODE.fullmatch(text.upper()))
-        or text.lower() in meanings
-        or (is_reason and columns.code_for(Term.REASON, text))
-        for text in texts
-    )
-
-
-def _all(test: Callable[[str], object], texts: Iterable[str]) -> bool:
-    return bool(texts) and all(map(test, texts))
-
-
-def _is_zone(text: str) -> bool:
-    return not is_number(text) and text != "Z" and read_zone(text) is not None
+        return _Guess(Role.TOTAL, content=PassedOverContent.TOTALS)
+    if looks_like_time(sample[0]) and not parsed.units:
+        return _Guess(Role.TIME)
+    return None
 
 
 def _is_clock_time(text: str) -> bool:
     return ":" in text and looks_like_time(text)
 
 
+def _is_zone(text: str) -> bool:
+    if is_number(text) or text == "Z":
+        return False  # these are more likely a value or a flag
+    return read_zone(text) is not None
+
+
+def _may_name_series(parsed: ParsedHeading) -> bool:
+    """Whether numbers under this heading are values: under "Standort Nord", not under "Kunde"."""
+    if parsed.units:
+        return True
+    words = parsed.words
+    if words[0] == "anzahl" or re.fullmatch(spellings.IDENTIFIER, words[-1]):
+        return False
+    # "Export" may also be the power that is fed in.
+    return any(word == "export" or word not in spellings.ABOUT for word in words)
+
+
+def _holds_tags(name: str, sample: list[str]) -> bool:
+    """Whether "Tag" heads the tags of a control system rather than days."""
+    return name.lower() == "tag" and not any(map(_may_be_day, sample))
+
+
 def _may_be_day(text: str) -> bool:
     return text[:1].isdigit() or looks_like_time(text) or squeezed(text) in WEEKDAYS
 
 
-def _on_the_axis(topic: Topic | None, sample: list[str]) -> Meaning:
-    if _all(lambda text: squeezed(text) in WEEKDAYS, sample):
-        return Meaning(Role.ASIDE, why=PassedOverContent.WEEKDAYS)
-    is_counted = re.fullmatch(r"(?!00.)[0-9]{1,6}([.,]0+)?", sample[0])
-    if topic is Topic.TIME and not (is_counted and float(sample[0].replace(",", ".")) < 200):
-        return Meaning(Role.TIME)
-    return Meaning(Role.TIME if looks_like_time(sample[0]) else Role.POSITION)
+def _on_the_axis(topic: Topic | None, sample: list[str]) -> _Guess:
+    """The guess for a heading such as Zeit or Nr, which may head times or positions."""
+    if all(squeezed(text) in WEEKDAYS for text in sample):
+        return _Guess(Role.PASSED_OVER, content=PassedOverContent.WEEKDAYS)
+    number = _WHOLE_NUMBER.fullmatch(sample[0])
+    may_be_position = number is not None and int(number[1]) < POSITION_LIMIT
+    if topic is Topic.TIME and not may_be_position:
+        return _Guess(Role.TIME)
+    if looks_like_time(sample[0]):
+        return _Guess(Role.TIME)
+    return _Guess(Role.POSITION)
 
 
-def _by_cells(
-    heading: Cell, topic: Topic | None, sample: list[str], columns: FormatFields
-) -> Meaning:
-    parsed, vocabulary = read_heading(heading.text), columns.vocabulary
-    for test, field in (
-        (lambda text: len(read_heading(text).resources) == 1, Term.RESOURCE),
-        (vocabulary.series_name, Term.BUSINESS_TYPE),
-        (partial(columns.code_for, Term.BUSINESS_TYPE), Term.BUSINESS_TYPE),
-        (partial(columns.code_for, Term.DIRECTION), Term.DIRECTION),
-        (lambda text: len(text) > 1 and read_unit(text.strip("[]()")), Term.UNIT),
-    ):
-        if not parsed.units and _all(test, sample):
-            return Meaning(Role.FIELD, field.replace("_", " "))
+def _by_cells(column: TableColumn, topic: Topic | None, sample: list[str]) -> _Guess:
+    """The guess for a heading that does not decide. Refuses one that may be meant as a field."""
+    heading, fields = column.heading, column.names
+    has_unit = bool(read_heading(heading.text).units)
+    term = _term_of_cells(sample, fields)
+    if term and not has_unit:
+        return _Guess(Role.FIELD, term.replace("_", " "))
     if term_of(heading.text) is Term.REASON:
-        return Meaning(Role.ASIDE, why=PassedOverContent.REMARKS)
+        return _Guess(Role.PASSED_OVER, content=PassedOverContent.REMARKS)
     if topic is Topic.PLANT and not any(map(is_number, sample)):
-        return Meaning(Role.ASIDE, why=PassedOverContent.NAMES)
-    if is_field(heading.text) and topic is None:
-        raise unknown_field(heading, columns)
+        return _Guess(Role.PASSED_OVER, content=PassedOverContent.NAMES)
+    if topic is None and is_field(heading.text):  # of another format
+        raise unknown_field(heading, fields)
     has_values = any(is_number(text) or isinstance(text, Faulty) for text in sample)
-    if has_values or parsed.units or topic is Topic.VALUE or columns.kind.switch:
-        return Meaning(Role.VALUE)
-    if any(map(CODE.fullmatch, sample)) or meant_field(heading.text, columns):
-        raise unknown_field(heading, columns)
-    return Meaning(Role.ASIDE, why=PassedOverContent.TEXT)
+    # The values of a switch are words, such as yes and no.
+    if has_values or has_unit or topic is Topic.VALUE or fields.kind.switch:
+        return _Guess(Role.VALUE)
+    if any(map(CODE.fullmatch, sample)) or meant_field(heading.text, fields):
+        raise unknown_field(heading, fields)
+    return _Guess(Role.PASSED_OVER, content=PassedOverContent.TEXT)
 
 
-# JOINED: A column of a table, with its heading, its cells and its role.
+def _term_of_cells(sample: list[str], fields: FormatFields) -> Term | None:
+    """The field that all cells are values of, such as the resource if each has its code."""
+    tests: list[tuple[Term, Callable[[str], object]]] = [
+        (Term.RESOURCE, _is_one_resource),
+        (Term.BUSINESS_TYPE, fields.vocabulary.series_name),
+        (Term.BUSINESS_TYPE, partial(fields.code_for, Term.BUSINESS_TYPE)),
+        (Term.DIRECTION, partial(fields.code_for, Term.DIRECTION)),
+        (Term.UNIT, _is_unit),
+    ]
+    for term, test in tests:
+        if all(map(test, sample)):
+            return term
+    return None
 
 
-@dataclass
-class TableColumn:
-    """`notes` stand above or below its heading. `names` are those of its format."""
-
-    index: int
-    heading: Cell
-    notes: list[Note]
-    cells: ColumnCells
-    names: FormatFields
-    role: Role
-    field: str
-    why: PassedOverContent | None
-
-    @property
-    def texts(self) -> list[str]:
-        """All that is written over it, other than fields."""
-        return [self.heading.text, *(note.text for note in self.notes if not note.label)]
-
-    @property
-    def words(self) -> list[str]:
-        return [word for text in self.texts for word in read_heading(text).words]
-
-    @property
-    def distinct(self) -> list[str]:
-        return list(filter(None, dict.fromkeys(self.cells.texts)))
-
-    @property
-    def filled_down(self) -> ColumnCells:
-        """People write a day, a zone or a resource in its first row only."""
-        texts, origin = self.cells
-        return ColumnCells(tuple(accumulate(texts, lambda above, own: own or above)), origin)
-
-    @property
-    def keeps_notes(self) -> bool:
-        """Whether what stands over it is about it alone, and no title."""
-        return self.role in (Role.TOTAL, Role.ASIDE) and self.index > 1
-
-    @property
-    def title(self) -> Note | None:
-        """What a column that is no series may say about the values, as a title does."""
-        text, _, origin = self.heading
-        texts, parsed = self.cells.texts, read_heading(text)
-        if self.role is Role.EMPTY:
-            says_more = parsed.units or parsed.resources or parsed.zone or parsed.doubts
-            return Note(text, origin, 1) if says_more and not parsed.dates else None
-        if self.role in (Role.TIME, Role.POSITION):  # the corner cell may be about the values
-            is_about_time = parsed.zone or topic_of(parsed.words) in AXIS_TOPICS
-            is_corner = parsed.units or parsed.resources or not is_about_time
-            return Note(text, origin, -1) if text and is_corner else None
-        is_same = (
-            self.role is Role.ASIDE and self.why is PassedOverContent.TEXT and len(set(texts)) == 1
-        )
-        return Note(texts[0], self.cells.origin(0), -1) if is_same and len(texts[0]) > 1 else None
-
-    def fault(self, problem: str) -> CannotBuild:
-        return CannotBuild(f"{self.heading.origin}: {problem}")
-
-    def set_aside(self, why: PassedOverContent) -> None:
-        self.role, self.why = Role.ASIDE, why
+def _is_one_resource(text: str) -> bool:
+    return len(read_heading(text).resources) == 1
 
 
-def table_column(
-    section: Section, index: int, texts: tuple[str, ...], notes: list[Note], names: FormatFields
-) -> TableColumn:
-    text, place, numbers = section.header.get(index), section.place, section.body
-    heading = Cell(text, text, place(section.header.number, index))
-    if not read_heading(text).words:  # the line above or below may say more than a unit
-        named = [note for note in notes if not note.label and read_heading(note.text).words]
-        nearest = min(named, key=lambda note: abs(note.row - section.header.number), default=None)
-        if nearest and abs(nearest.row - section.header.number) == 1 and (index or not text):
-            notes = [note for note in notes if note is not nearest]
-            text = f"{nearest.text} {text}".strip()
-            heading = Cell(text, text, nearest.origin)
-    title = f" ({text[:70]})" if text else ""
-    cells = ColumnCells(texts, lambda row: place(numbers[row].number, index) + title)
-    return TableColumn(index, heading, notes, cells, names, *meaning_of(heading, cells, names))
-
-
-def with_role(columns: list[TableColumn], role: Role) -> list[TableColumn]:
-    return [column for column in columns if column.role is role]
+def _is_unit(text: str) -> bool:
+    return len(text) > 1 and read_unit(text.strip("[]()")) is not None

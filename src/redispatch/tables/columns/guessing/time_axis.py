@@ -1,4 +1,4 @@
-"""Which columns give a row's time, and what their headings say about it."""
+"""Guesses which columns give a row's start, end, day and zone, and checks their headings."""
 
 import re
 from itertools import islice
@@ -9,121 +9,157 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.columns.guessing.roles import PassedOverContent, Role, TableColumn, with_role
-from redispatch.tables.headings import keywords
+from redispatch.tables.columns.guessing.roles import (
+    GuessedColumn,
+    PassedOverContent,
+    Role,
+    with_role,
+)
 from redispatch.tables.headings.format_fields import DAY, reserved_heading
-from redispatch.tables.headings.keywords import Edge, Topic, edge_of, parts_of, topic_of
-from redispatch.tables.headings.parsing import read_heading
+from redispatch.tables.headings.keywords import (
+    Edge,
+    Topic,
+    edge_of,
+    is_about_time,
+    is_harmless,
+    parts_of,
+    topic_of,
+)
+from redispatch.tables.headings.parsing import ParsedHeading, read_heading
 from redispatch.tables.read_back import Log
 from redispatch.tables.times.axis import Axis, Side
 
+# So many filled cells tell whether a column has dates, and times of day.
+SAMPLE = 200
 
-def find_axis(columns: list[TableColumn], log: Log) -> Axis:
+
+def find_axis(columns: list[GuessedColumn], log: Log) -> Axis:
+    """Sorts the columns of times, zones and positions into the axis that they make together."""
     times = with_role(columns, Role.TIME)
     for column in times:
         _check_heading(column, log)
         column.cells = _with_colons(column.cells)
     _check_one_table(columns, times)
-    if any(_has_clocks(column) and not _has_dates(column) for column in times):
-        for column in (c for c in times if parts_of(c.words) & spellings.DAY):
-            column.cells = _without_midnight(column.cells)
-    ends = [column for column in times if _edge(column) is Edge.END]
-    starts = [column for column in times if _edge(column) is not Edge.END]
-    if not ends and (second := _unnamed_end(starts)):
-        ends = [column for column in starts if column.index >= second]
-        starts = starts[: -len(ends)]
-    zones = with_role(columns, Role.ZONE)
-    end_zones = [column for column in zones if _edge(column) is Edge.END] or zones[1:]
-    start_zones = [column for column in zones if all(column is not other for other in end_zones)]
-    clocks = any(map(_has_clocks, times))
-    positions = _positions(columns, clocks or bool(ends), log)
-    if ends and not starts:
-        end_zones = end_zones or start_zones
-    needs_day = bool(positions) or any(
-        _has_clocks(c) and (not _has_dates(c) or all(_edge(s) is None for s in starts))
-        for c in ends
-    )
-    start, *again = _sides(starts, start_zones, needs_day, log)
+    _drop_midnights(times)
+
+    starts, ends = _starts_and_ends(times)
+    start_zones, end_zones = _start_and_end_zones(with_role(columns, Role.ZONE))
+    if ends and not starts and not end_zones:
+        end_zones = start_zones
+    has_times = bool(ends) or any(map(_has_clocks, times))
+    positions = _positions(columns, has_times, log)
+    dates_are_days = positions is not None or _ends_need_day(starts, ends)
+    start, *other_starts = _sides(starts, start_zones, dates_are_days, log)
     end, *other_ends = _sides(ends, end_zones, False, log)
-    for other in (side.times for side in other_ends if side.zone == end.zone):
-        if other and end.times and other.texts != end.times.texts:
-            raise CannotBuild(f"{other.origin(0)}: two columns give the end; keep one")
-    if not end.times and (lasting := [c for c in columns if topic_of(c.words) is Topic.DURATION]):
-        raise lasting[0].fault("a duration is not read; give a column End")
-    orders = {read_heading(text).day_first for column in times for text in column.texts} - {None}
-    counted = parts_of(positions.words) if positions else set()
+    _check_one_end(end, other_ends)
+    if not end.times:
+        _check_no_duration(columns)
     return Axis(
-        start,
-        end,
-        tuple(again),
-        positions.cells if positions else None,
-        bool(counted & spellings.HOUR) and "quarter" not in counted,
-        any(_edge(column) is Edge.START for column in starts),
-        orders.pop() if len(orders) == 1 else None,
-        any(map(_has_dates, times)),
+        start=start,
+        end=end,
+        again=tuple(other_starts),
+        positions=positions.cells if positions else None,
+        counts_hours=positions is not None and _counts_hours(positions),
+        says_start=any(_edge(column) is Edge.START for column in starts),
+        day_first=_day_first(times),
+        has_dates=any(map(_has_dates, times)),
     )
 
 
-def _edge(column: TableColumn) -> Edge | None:
-    """Of the lines above a heading, only one that is all about time counts."""
-    own, *above = (read_heading(text).words for text in column.texts)
-    return next(filter(None, map(edge_of, (own, *filter(keywords.is_about_time, above)))), None)
-
-
-def _zone(column: TableColumn) -> Zone | None:
-    found = (read_heading(text) for text in column.texts)
-    zones = [c.zone for n, c in enumerate(found) if c.zone and not (n and c.words)]
-    return one_zone(zones)
-
-
-def _sample(column: TableColumn) -> list[str]:
-    return list(islice(filter(None, column.cells.texts), 200))
-
-
-def _has_clocks(column: TableColumn) -> bool:
-    return any(map(has_clock, _sample(column)))
-
-
-def _has_dates(column: TableColumn) -> bool:
-    return any(map(has_date, _sample(column)))
-
-
-def _check_heading(column: TableColumn, log: Log) -> None:
+def _check_heading(column: GuessedColumn, log: Log) -> None:
+    """Refuses a heading of times that may mean other times than we would read."""
     text, _, origin = column.heading
     parsed = read_heading(text)
     if spellings.EVERY_DAY.intersection(parsed.words):
         raise column.fault(f"{quote(text)} repeats a time each day; give a row for each")
-    plain = (word for word in parsed.words if word not in spellings.OF_A_TIME)
-    unknown = [w for w in plain if not (keywords.is_about_time([w]) or keywords.is_harmless(w))]
-    # Beside a word for the time, a further word is in the zone's place; "Beginn Umbau" is not.
-    is_beside = keywords.is_about_time([word for word in parsed.words if word not in unknown])
-    is_settled = parsed.zone or parsed.units or edge_of(parsed.words)
-    suspects = (
-        w for w in unknown if is_beside and (not is_settled or w.endswith(("zeit", "time")))
-    )
-    odd = parsed.other_zone or next(suspects, None)
     if parsed.doubts:
         raise column.fault(f"{quote(text)} {parsed.doubts[0]}")
-    if odd:
+    unknown_words = [word for word in parsed.words if not _is_known_beside_time(word)]
+    if zone := _unknown_zone(parsed, unknown_words):
         advice = "give the times in German local time, in UTC or with an offset"
-        raise column.fault(f"{quote(odd)} is no zone that we know; {advice}")
-    if unknown and not parsed.units:
-        log.pass_over(origin, " ".join(unknown), "in the heading of the times")
+        raise column.fault(f"{quote(zone)} is no zone that we know; {advice}")
+    if unknown_words and not parsed.units:
+        log.pass_over(origin, " ".join(unknown_words), "in the heading of the times")
 
 
-def _unnamed_end(starts: list[TableColumn]) -> int | None:
-    """Of two columns of the same sort, such as under a merged "Zeitraum", the second is the end."""
-    seen: dict[tuple[bool, Zone | None], TableColumn] = {}
-    for column in starts:
-        first = seen.setdefault((_has_clocks(column), _zone(column)), column)
-        is_alike = topic_of(first.words) is topic_of(column.words) or not column.words
-        if is_alike and first.cells.texts != column.cells.texts and _edge(column) is None:
-            return column.index
+def _is_known_beside_time(word: str) -> bool:
+    return word in spellings.OF_A_TIME or is_about_time([word]) or is_harmless(word)
+
+
+def _unknown_zone(parsed: ParsedHeading, unknown_words: list[str]) -> str | None:
+    """The word that may be a zone, as in "Zeit Tokio". In "Beginn Umbau" there is none."""
+    if parsed.other_zone:
+        return parsed.other_zone
+    if not is_about_time([word for word in parsed.words if word not in unknown_words]):
+        return None
+    is_complete = bool(parsed.zone or parsed.units or edge_of(parsed.words))
+    for word in unknown_words:
+        if not is_complete or word.endswith(("zeit", "time")):
+            return word
     return None
 
 
-def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableColumn | None:
-    """Beside times, only a column called Pos must agree with them; other numbers just count."""
+def _with_colons(cells: ColumnCells) -> ColumnCells:
+    """Spells 0015 and 00.15 as 00:15. Only a whole column shows that they are times of day."""
+    if not all(map(NO_COLON.fullmatch, filter(None, cells.texts))):
+        return cells
+    return cells._replace(texts=tuple(NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
+
+
+def _check_one_table(columns: list[GuessedColumn], times: list[GuessedColumn]) -> None:
+    """Refuses two tables side by side, each with its column of times."""
+    for column in times[1:]:
+        first = times[0]
+        if column.heading.text != first.heading.text:
+            continue
+        values_between = with_role(columns[first.index : column.index], Role.VALUE)
+        differs = bool(column.notes) or column.cells.texts != first.cells.texts
+        if values_between and differs:
+            advice = "put it below the first, or let both share one column of times"
+            raise column.fault(f"a second table begins here; {advice}")
+
+
+def _drop_midnights(times: list[GuessedColumn]) -> None:
+    """Drops the 00:00 that programs write after a day, if another column has the time of day."""
+    if not any(_has_clocks(column) and not _has_dates(column) for column in times):
+        return
+    for column in times:
+        if spellings.DAY.isdisjoint(parts_of(column.words)):
+            continue
+        texts = column.cells.texts
+        days = {text: re.sub(r"[ T]00?:00(:00)?$", "", text) for text in set(texts)}
+        if not any(map(has_clock, days.values())):
+            column.cells = column.cells._replace(texts=tuple(days[text] for text in texts))
+
+
+def _starts_and_ends(
+    times: list[GuessedColumn],
+) -> tuple[list[GuessedColumn], list[GuessedColumn]]:
+    ends = [column for column in times if _edge(column) is Edge.END]
+    if ends:
+        return [column for column in times if _edge(column) is not Edge.END], ends
+    # Of two columns of the same sort, such as under a merged "Zeitraum", the second is the end.
+    first_of_sort: dict[tuple[bool, Zone | None], GuessedColumn] = {}
+    for index, column in enumerate(times):
+        first = first_of_sort.setdefault((_has_clocks(column), _zone(column)), column)
+        is_headed_alike = not column.words or topic_of(first.words) is topic_of(column.words)
+        if is_headed_alike and first.cells.texts != column.cells.texts and _edge(column) is None:
+            return times[:index], times[index:]
+    return times, []
+
+
+def _start_and_end_zones(
+    zones: list[GuessedColumn],
+) -> tuple[list[GuessedColumn], list[GuessedColumn]]:
+    """Parts the columns of zones. Unless a heading says otherwise, the first is the starts'."""
+    of_ends = [column for column in zones if _edge(column) is Edge.END]
+    if of_ends:
+        return [column for column in zones if _edge(column) is not Edge.END], of_ends
+    return zones[:1], zones[1:]
+
+
+def _positions(columns: list[GuessedColumn], has_times: bool, log: Log) -> GuessedColumn | None:
+    """The column that counts the steps. Beside times, any but one called Pos just counts rows."""
     found = []
     for column in with_role(columns, Role.POSITION):
         if has_times and topic_of(column.words) is not Topic.POSITION:
@@ -131,61 +167,117 @@ def _positions(columns: list[TableColumn], has_times: bool, log: Log) -> TableCo
             log.pass_over(origin, text, f"a column of {PassedOverContent.NUMBERS}")
         else:
             found.append(column)
+    if not found:
+        return None
     if len(found) > 1:
         advice = "give the time in one column, such as 21.12.2026 00:15"
         raise found[1].fault(f"two columns count the time; {advice}")
-    return found[0] if found else None
+    return found[0]
+
+
+def _counts_hours(positions: GuessedColumn) -> bool:
+    parts = parts_of(positions.words)
+    return bool(parts & spellings.HOUR) and "quarter" not in parts
+
+
+def _ends_need_day(starts: list[GuessedColumn], ends: list[GuessedColumn]) -> bool:
+    """Whether a date beside the ends is their day, as in `Datum;bis`, and no start."""
+    with_clocks = [column for column in ends if _has_clocks(column)]
+    if not with_clocks:
+        return False
+    if all(_edge(column) is None for column in starts):
+        return True
+    return not all(map(_has_dates, with_clocks))
 
 
 def _sides(
-    columns: list[TableColumn], zones: list[TableColumn], needs_day: bool, log: Log
+    columns: list[GuessedColumn], zones: list[GuessedColumn], dates_are_days: bool, log: Log
 ) -> list[Side]:
-    stamps = [column for column in columns if _has_clocks(column)]
+    """Each way in which the columns give the start, or the end. The best comes first."""
+    times = [column for column in columns if _has_clocks(column)]
     dates = [column for column in columns if not _has_clocks(column)]
-    if not stamps and not needs_day:
-        stamps, dates = dates, []
-    days = _days(dates, log) if dates else None
-    of_days = [zone for column in dates if (zone := _zone(column))]
-    per_row = zones[0].filled_down if zones else None
+    if not times and not dates_are_days:
+        times, dates = dates, []
+    days = _days(dates, log)
+    zones_of_days = list(filter(None, map(_zone, dates)))
+    zone_cells = zones[0].filled_down if zones else None
+    if not times:
+        return [Side(None, days, zone_cells, one_zone(zones_of_days))]
     sides = [
-        Side(column.cells, days, per_row, _zone(column) or one_zone(of_days)) for column in stamps
+        Side(column.cells, days, zone_cells, _zone(column) or one_zone(zones_of_days))
+        for column in times
     ]
-    # A time that cannot occur twice is the better one to go by.
-    sides.sort(key=lambda side: side.zone is None or side.zone.offset is None)
-    return sides or [Side(None, days, per_row, one_zone(of_days))]
+    return sorted(sides, key=_may_repeat_an_hour)
 
 
-def _days(dates: list[TableColumn], log: Log) -> ColumnCells:
-    """Beside a column Datum, other dates are those of something else."""
+def _may_repeat_an_hour(side: Side) -> bool:
+    return side.zone is None or side.zone.offset is None
+
+
+def _days(dates: list[GuessedColumn], log: Log) -> ColumnCells | None:
+    """The day of each row. Beside a column Datum, other dates are those of something else."""
+    if not dates:
+        return None
     named = [column for column in dates if reserved_heading(column.heading.text) == DAY]
     first, *others = named or dates
     for other in others:
         if other.cells.texts != first.cells.texts:
             raise other.fault("two columns give the day; keep one")
-    for other in (column for column in dates if column is not first):
-        log.pass_over(other.heading.origin, other.heading.text, "a column of other dates")
-    return first.cells if _edge(first) is Edge.END else first.filled_down
+    for column in dates:
+        if column is not first:
+            log.pass_over(column.heading.origin, column.heading.text, "a column of other dates")
+    if _edge(first) is Edge.END:
+        return first.cells
+    return first.filled_down
 
 
-def _check_one_table(columns: list[TableColumn], times: list[TableColumn]) -> None:
-    for column in times[1:]:
-        is_beside = with_role(columns[times[0].index : column.index], Role.VALUE)
-        is_other = column.notes or column.cells.texts != times[0].cells.texts
-        if is_beside and is_other and column.heading.text == times[0].heading.text:
-            advice = "put it below the first, or let both share one column of times"
-            raise column.fault(f"a second table begins here; {advice}")
+def _check_one_end(end: Side, others: list[Side]) -> None:
+    """Refuses a further column of ends that is in the same zone and says something else."""
+    if end.times is None:
+        return
+    for other in others:
+        if other.times and other.zone == end.zone and other.times.texts != end.times.texts:
+            raise CannotBuild(f"{other.times.origin(0)}: two columns give the end; keep one")
 
 
-def _with_colons(cells: ColumnCells) -> ColumnCells:
-    """Only a whole column shows that 0015 and 00.15 are times of day."""
-    if not all(map(NO_COLON.fullmatch, filter(None, cells.texts))):
-        return cells
-    return cells._replace(texts=tuple(NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
+def _check_no_duration(columns: list[GuessedColumn]) -> None:
+    for column in columns:
+        if topic_of(column.words) is Topic.DURATION:
+            raise column.fault("a duration is not read; give a column End")
 
 
-def _without_midnight(cells: ColumnCells) -> ColumnCells:
-    """Programs write a day as its midnight, also beside a column with the time of day."""
-    days = {text: re.sub(r"[ T]00?:00(:00)?$", "", text) for text in set(cells.texts)}
-    if any(map(has_clock, days.values())):
-        return cells
-    return cells._replace(texts=tuple(map(days.__getitem__, cells.texts)))
+def _day_first(times: list[GuessedColumn]) -> bool | None:
+    """Whether the day comes before the month, if the headings that say so agree."""
+    orders = {read_heading(text).day_first for column in times for text in column.texts}
+    orders.discard(None)
+    if len(orders) == 1:
+        return orders.pop()
+    return None
+
+
+def _edge(column: GuessedColumn) -> Edge | None:
+    """Whether it is headed as starts or ends. A line above counts if it is all about time."""
+    heading, *lines_above = (read_heading(text).words for text in column.texts)
+    for words in (heading, *filter(is_about_time, lines_above)):
+        if edge := edge_of(words):
+            return edge
+    return None
+
+
+def _zone(column: GuessedColumn) -> Zone | None:
+    """The zone in its heading, or on a line above that has no other words."""
+    heading, *lines_above = map(read_heading, column.texts)
+    lines = [heading, *(line for line in lines_above if not line.words)]
+    return one_zone([line.zone for line in lines if line.zone])
+
+
+def _has_clocks(column: GuessedColumn) -> bool:
+    return any(map(has_clock, _sample(column)))
+
+
+def _has_dates(column: GuessedColumn) -> bool:
+    return any(map(has_date, _sample(column)))
+
+
+def _sample(column: GuessedColumn) -> list[str]:
+    return list(islice(filter(None, column.cells.texts), SAMPLE))

@@ -1,0 +1,119 @@
+"""The columns of a table, and the roles that they have in it."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
+
+from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import Cell, ColumnCells
+from redispatch.tables.headings.format_fields import FormatFields
+from redispatch.tables.headings.parsing import read_heading
+from redispatch.tables.layout.notes import Note
+from redispatch.tables.layout.sections import Section
+from redispatch.tables.times.axis import Axis
+
+
+@dataclass
+class TableColumn:
+    """A column with its heading and its cells."""
+
+    index: int
+    heading: Cell
+    # What stands above or below its heading.
+    notes: list[Note]
+    cells: ColumnCells
+    # The fields of the format that it is read for.
+    names: FormatFields
+    # The name of the field that its cells give, if they give one.
+    field: str = ""
+
+    @property
+    def texts(self) -> list[str]:
+        """All that is written over it, other than fields. The heading comes first."""
+        return [self.heading.text, *(note.text for note in self.notes if not note.label)]
+
+    @property
+    def words(self) -> list[str]:
+        """The words of `texts`, without units, zones, dates and resources."""
+        return [word for text in self.texts for word in read_heading(text).words]
+
+    @property
+    def is_headed(self) -> bool:
+        """Whether anything is written over it."""
+        return bool(self.heading.text or self.notes)
+
+    @property
+    def distinct(self) -> list[str]:
+        """The texts of its filled cells, each once."""
+        return list(filter(None, dict.fromkeys(self.cells.texts)))
+
+    @property
+    def filled_down(self) -> ColumnCells:
+        """Its cells, with each empty one read as the one above.
+
+        People write a day, a zone or a resource in its first row only.
+        """
+        texts = accumulate(self.cells.texts, lambda above, text: text or above)
+        return self.cells._replace(texts=tuple(texts))
+
+    def fault(self, problem: str) -> CannotBuild:
+        """An error that names the cell of its heading."""
+        return CannotBuild(f"{self.heading.origin}: {problem}")
+
+
+class ColumnRoles(NamedTuple):
+    """What the columns of one section are. A column that is not named here is passed over."""
+
+    # The columns that give each row its time.
+    axis: Axis
+    # The columns of values, of which there is at least one.
+    series: list[TableColumn]
+    # The columns that give a field of each row's series or document, such as its resource.
+    fields: list[TableColumn]
+    # By the index of a column of values, the columns that give a field of each of its points.
+    reasons: dict[int, list[TableColumn]]
+    # What other columns say about all values, such as the unit in the corner cell.
+    titles: list[Note]
+    # Texts that are passed over, but must not contradict the series.
+    remarks: list[Note]
+    # The indexes of the columns that are passed over together with the notes above them.
+    passed_over_with_notes: frozenset[int]
+
+
+def table_column(
+    section: Section, index: int, texts: tuple[str, ...], notes: list[Note], names: FormatFields
+) -> TableColumn:
+    """The column at this index, whose cells are `texts` and over which `notes` stand."""
+    text = section.header.get(index)
+    origin = section.place(section.header.number, index)
+    if other_line := _other_line_of_heading(section, index, notes):
+        notes = [note for note in notes if note is not other_line]
+        text = f"{other_line.text} {text}".strip()
+        origin = other_line.origin
+    in_brackets = f" ({text[:70]})" if text else ""
+
+    def origin_of_cell(row: int) -> str:
+        return section.place(section.body[row].number, index) + in_brackets
+
+    heading = Cell(text, text, origin)
+    return TableColumn(index, heading, notes, ColumnCells(texts, origin_of_cell), names)
+
+
+def _other_line_of_heading(section: Section, index: int, notes: list[Note]) -> Note | None:
+    """The words just above or below a heading that has none itself, as "Leistung" over "kW"."""
+    text = section.header.get(index)
+    if read_heading(text).words:
+        return None
+    if index == 0 and text:
+        return None  # what stands over the first column is a title
+    with_words = [note for note in notes if not note.label and read_heading(note.text).words]
+    if not with_words:
+        return None
+
+    def distance(note: Note) -> int:
+        return abs(note.row - section.header.number)
+
+    nearest = min(with_words, key=distance)
+    if distance(nearest) == 1:
+        return nearest
+    return None
