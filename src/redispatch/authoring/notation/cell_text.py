@@ -40,6 +40,7 @@ class Faulty(str):
 
 
 def sound(text: str) -> str:
+    """The text of a cell that is about to be used, which must not be a faulty one."""
     if isinstance(text, Faulty):
         raise CannotBuild(f"{quote(text)} {text.problem}")
     return text

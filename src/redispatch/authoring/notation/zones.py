@@ -1,4 +1,4 @@
-"""Time zones, as headings and cells name them."""
+"""Reads time zones, as headings and cells name them."""
 
 import re
 from datetime import timedelta
@@ -13,7 +13,7 @@ HOUR = timedelta(hours=1)
 
 
 class Zone(NamedTuple):
-    """Without an `offset`, German local time.
+    """A time zone by its name. Without an `offset`, it is German local time.
 
     Many write MEZ for the clock on the wall, also in summer. Such a zone is `seasonal`: it has one
     reading only on the days when it is the local time.
@@ -34,7 +34,8 @@ _NAMED = {
 _OFFSET = r"([+−-]) ?(\d\d?)(?::?(\d\d))?(?: ?h\b)?"
 # A zone is a word of its own, or glued to one for the time.
 _AFTER_TIME = r"(?:(?<=stamp|datum)|(?<=time|zeit|date)|(?<=stempel))"
-_BEFORE, _AFTER = rf"(?:(?<![^\W\d_])|{_AFTER_TIME})", r"(?:(?![^\W_])|(?=time|zeit|date))"
+_BEFORE = rf"(?:(?<![^\W\d_])|{_AFTER_TIME})"
+_AFTER = r"(?:(?![^\W_])|(?=time|zeit|date))"
 _BARE_OFFSET = re.compile(rf"(?i){_AFTER_TIME} ?[(\[]?(?:Z|{_OFFSET}) ?[)\]]?$")
 _UNIVERSAL = re.compile(
     rf"(?i){_BEFORE}"
@@ -42,12 +43,23 @@ _UNIVERSAL = re.compile(
 )
 
 
-def fixed(sign: str | None, hours: str | None, minutes: str | None) -> Zone:
-    offset = timedelta(hours=int(hours or 0), minutes=int(minutes or 0))
-    name = f"UTC{sign}{int(hours or 0)}" + (f":{minutes}" if int(minutes or 0) else "")
-    if offset > 14 * HOUR:
-        raise CannotBuild(f"{name} is not a UTC offset")
-    return Zone(name if offset else "UTC", offset if sign == "+" else -offset)
+def known_zone(text: str) -> Zone:
+    """Reads a text that has to be a zone."""
+    zone = read_zone(text)
+    if zone is None:
+        raise CannotBuild(f"{quote(text)} is no zone that we know; write UTC, UTC+1 or local")
+    return zone
+
+
+@lru_cache(maxsize=256)
+def read_zone(text: str) -> Zone | None:
+    """The zone, if the text is one and nothing else."""
+    if offset := re.fullmatch(f"Z|{_OFFSET}", text):
+        return _with_offset(*offset.groups())
+    zone, rest = take_zone(spellings.SEASONS.get(text, text[:100]))
+    if re.search(r"\w", rest):
+        return None
+    return zone
 
 
 def take_zone(text: str) -> tuple[Zone | None, str]:
@@ -57,34 +69,42 @@ def take_zone(text: str) -> tuple[Zone | None, str]:
         text, count = re.subn(rf"(?i){_BEFORE}(?:{pattern}){_AFTER}", " ", text)
         found += [zone] * count
     for offsets in (_BARE_OFFSET, _UNIVERSAL):
-        found += [fixed(*match.groups()) for match in offsets.finditer(text)]
+        found += [_with_offset(*match.groups()) for match in offsets.finditer(text)]
         text = offsets.sub(" ", text)
     return one_zone(found), text
 
 
 def one_zone(zones: list[Zone]) -> Zone | None:
-    """What several names for one zone come to."""
+    """The zone that several names come to. MEZ beside MESZ, for example, is local time."""
+    if not zones:
+        return None
     offsets = {zone.offset for zone in zones} - {None}
-    if len(offsets) > 1 and all(zone.seasonal or zone is LOCAL for zone in zones):
-        return LOCAL
-    if len(offsets) > 1 or (LOCAL in zones and offsets - {HOUR, 2 * HOUR}):
-        names = listing(dict.fromkeys(zone.name for zone in zones))
-        raise CannotBuild(f"{names} are different zones; keep one, or use --set Zone=...")
-    best = min(zones, key=lambda zone: (zone is LOCAL, zone.seasonal), default=None)
-    return best._replace(seasonal=True) if best and offsets and LOCAL in zones else best
+    if len(offsets) > 1:
+        if all(zone.seasonal or zone is LOCAL for zone in zones):
+            return LOCAL
+        raise _different_zones(zones)
+    most_exact = min(zones, key=lambda zone: (zone is LOCAL, zone.seasonal))
+    if LOCAL not in zones or not offsets:
+        return most_exact
+    # Local time beside an offset holds on the days when the two agree.
+    if most_exact.offset not in (HOUR, 2 * HOUR):
+        raise _different_zones(zones)
+    return most_exact._replace(seasonal=True)
 
 
-@lru_cache(maxsize=256)
-def read_zone(text: str) -> Zone | None:
-    """For a text that is a zone and nothing else."""
-    if offset := re.fullmatch(f"Z|{_OFFSET}", text):
-        return fixed(*offset.groups())
-    zone, rest = take_zone(spellings.SEASONS.get(text, text[:100]))
-    return None if re.search(r"\w", rest) else zone
+def _with_offset(sign: str | None, hours: str | None, minutes: str | None) -> Zone:
+    """The zone for the parts of an offset such as +05:30. Without them, it is UTC."""
+    offset = timedelta(hours=int(hours or 0), minutes=int(minutes or 0))
+    if not offset:
+        return Zone("UTC", offset)
+    name = f"UTC{sign}{int(hours or 0)}"
+    if minutes and int(minutes):
+        name += f":{minutes}"
+    if offset > 14 * HOUR:
+        raise CannotBuild(f"{name} is not a UTC offset")
+    return Zone(name, offset if sign == "+" else -offset)
 
 
-def known_zone(text: str) -> Zone:
-    zone = read_zone(text)
-    if zone is None:
-        raise CannotBuild(f"{quote(text)} is no zone that we know; write UTC, UTC+1 or local")
-    return zone
+def _different_zones(zones: list[Zone]) -> CannotBuild:
+    names = listing(dict.fromkeys(zone.name for zone in zones))
+    return CannotBuild(f"{names} are different zones; keep one, or use --set Zone=...")
