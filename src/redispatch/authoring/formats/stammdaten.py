@@ -207,7 +207,7 @@ OBJECTS = ObjectVocabulary(
             "",
         ),
     },
-    unspoken=("Technische_Parameter", "Betrieb", "Steuerbarkeit"),
+    not_in_headings=("Technische_Parameter", "Betrieb", "Steuerbarkeit"),
     unit_attribute="Einheit",
     rank_attribute="Pos",
     units={

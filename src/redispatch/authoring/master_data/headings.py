@@ -1,39 +1,40 @@
-"""Writes the heading of a column, and knows the column by it in any spelling.
-
->>> key("Lastgradient Erhöhung *") == key("lastgradient_erhoehung")
-True
-"""
+"""Writes the heading of a column, and knows the column by it in any spelling."""
 
 import re
-import unicodedata
 from collections import Counter
 from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
 from redispatch.authoring.master_data.kinds import ITEM, ObjectField, ObjectKind
+from redispatch.authoring.notation.words import squeezed_with_signs
 
 GERMAN_TIME = "German time"
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-_WITH_UNIT = re.compile(r"(?s)(.{1,200}?)(?:[(\[]([^()\[\]]*)[)\]]|\sin\s(\S+))[\s*:]*")
-# What a key passes over. A sign such as % says something, and so stays.
-_PUNCTUATION = re.compile(r"[-\s_.,:*/@()\[\]{}–]")
+_WITH_UNIT = re.compile(
+    r"(?s)(?P<name>.{1,200}?)"
+    r"(?:[(\[](?P<in_brackets>[^()\[\]]*)[)\]]|\sin\s(?P<after_in>\S+))[\s*:]*"
+)
+_NUMBERED = re.compile(r"([^0-9]+)([1-9][0-9]{0,3})([^0-9]*)")
 
 
 class Slot(NamedTuple):
-    """A column, and for a list the number of the item."""
+    """The place for one value of an object: a column, and for a list the number of the item."""
 
     column: ObjectField
     number: int = 1
 
     @property
     def words(self) -> str:
+        """The heading without its unit."""
         return self.column.words.replace(ITEM, str(self.number))
 
     @property
     def heading(self) -> str:
-        unit = GERMAN_TIME if self.is_instant else self.column.unit
-        return f"{self.words} [{unit}]" if unit else self.words
+        if self.is_instant:
+            return f"{self.words} [{GERMAN_TIME}]"
+        if self.column.unit:
+            return f"{self.words} [{self.column.unit}]"
+        return self.words
 
     @property
     def is_instant(self) -> bool:
@@ -44,53 +45,79 @@ class Slot(NamedTuple):
         return self.column.type is not None and self.column.type.is_number
 
 
-def key(text: str) -> str:
-    folded = unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS)
-    return _PUNCTUATION.sub("", folded)
-
-
-@cache
-def _by_key(kind: ObjectKind) -> dict[str, ObjectField]:
-    """By its heading, by its path, or by the last names of that where no other ends in them."""
-    endings = []
-    for column in kind.columns.values():
-        steps = re.split("[/@]", column.name or "Code")
-        if column.type:
-            endings += [(key("".join(steps[n:])), column) for n in range(len(steps))]
-    counts = Counter(name for name, _ in dict.fromkeys(endings))
-    found = {name: column for name, column in endings if counts[name] == 1}
-    return found | {key(column.words): column for column in kind.columns.values()}
-
-
-def _plain_slot(kind: ObjectKind, heading: str) -> Slot | None:
-    known, name = _by_key(kind), key(heading)
-    if name in known:
-        return Slot(known[name])
-    match = re.fullmatch(r"([^0-9]+)([1-9][0-9]{0,3})([^0-9]*)", name)
-    column = match and known.get(match[1] + match[3])
-    return Slot(column, int(match[2])) if match and column and column.items else None
+def headings_of(kind: ObjectKind) -> list[str]:
+    return [Slot(column).heading for column in kind.columns.values()]
 
 
 def find_slot(kind: ObjectKind, heading: str) -> tuple[Slot, str] | None:
-    """The slot, and the unit or zone that the heading names."""
+    """The slot that a heading means, and the unit or zone that it names."""
     if match := _WITH_UNIT.fullmatch(heading):
-        slot = _plain_slot(kind, match[1])
+        slot = _slot_by_name(kind, match["name"])
         if slot and (slot.is_number or slot.is_instant):
-            return slot, (match[2] or match[3] or "").strip()
-    slot = _plain_slot(kind, heading)
-    return (slot, "") if slot else None
+            unit = match["in_brackets"] or match["after_in"] or ""
+            return slot, unit.strip()
+    slot = _slot_by_name(kind, heading)
+    if slot is None:
+        return None
+    return slot, ""
+
+
+def is_same_name(one: str, other: str) -> bool:
+    """Whether two names differ only in letter case, blanks and punctuation.
+
+    >>> is_same_name("Lastgradient Erhöhung *", "lastgradient_erhoehung")
+    True
+    """
+    return squeezed_with_signs(one) == squeezed_with_signs(other)
 
 
 def is_called(kind: ObjectKind, name: str) -> bool:
-    return key(name) in (key(kind.name), key(kind.declaration.name), key(kind.path) or None)
+    """Whether the name, such as that of a sheet, means this kind of object."""
+    names = filter(None, (kind.name, kind.declaration.name, kind.path))
+    return any(is_same_name(name, known) for known in names)
 
 
 def did_you_mean(name: str, known: list[str]) -> str:
-    """The end of a message, if the name is close to a known one."""
-    by_key = {key(item.partition(" [")[0]): item for item in known}
-    close = get_close_matches(key(name[:200].partition("[")[0]), by_key, 1, 0.75)
-    return f'; did you mean "{by_key[close[0]]}"?' if close else ""
+    """The end of a message that suggests a known name, or "" if none is close."""
+    by_key = {_key_without_unit(heading): heading for heading in known}
+    close = get_close_matches(_key_without_unit(name[:200]), by_key, 1, 0.75)
+    if not close:
+        return ""
+    return f'; did you mean "{by_key[close[0]]}"?'
 
 
-def headings_of(kind: ObjectKind) -> list[str]:
-    return [Slot(column).heading for column in kind.columns.values()]
+def _key_without_unit(heading: str) -> str:
+    return squeezed_with_signs(heading.partition("[")[0])
+
+
+def _slot_by_name(kind: ObjectKind, name: str) -> Slot | None:
+    """A number anywhere in the name may be that of a list's item."""
+    columns = _columns_by_key(kind)
+    key = squeezed_with_signs(name)
+    if key in columns:
+        return Slot(columns[key])
+    numbered = _NUMBERED.fullmatch(key)
+    if numbered is None:
+        return None
+    before, number, after = numbered.groups()
+    column = columns.get(before + after)
+    if column is None or not column.items:
+        return None
+    return Slot(column, int(number))
+
+
+@cache
+def _columns_by_key(kind: ObjectKind) -> dict[str, ObjectField]:
+    """Each column by its heading, its path, and any end of that path which no other has."""
+    endings = []
+    for column in kind.columns.values():
+        if column.type is None:
+            continue
+        steps = re.split("[/@]", column.name or "Code")
+        for first in range(len(steps)):
+            endings.append((squeezed_with_signs("".join(steps[first:])), column))
+    counts = Counter(key for key, _ in dict.fromkeys(endings))
+    found = {key: column for key, column in endings if counts[key] == 1}
+    for column in kind.columns.values():
+        found[squeezed_with_signs(column.words)] = column
+    return found

@@ -24,7 +24,7 @@ class ObjectVocabulary:
     # By path: what the objects are called together, and the heading of their code.
     kinds: Mapping[str, tuple[str, str]]
     # Elements whose name adds nothing to a heading.
-    unspoken: tuple[str, ...]
+    not_in_headings: tuple[str, ...]
     unit_attribute: str
     # The attribute that counts the items of a list.
     rank_attribute: str
@@ -37,10 +37,13 @@ class ObjectVocabulary:
 
 
 class ObjectField(NamedTuple):
-    """`name` is as in `document.fields`. Without a type, it stands for an empty element."""
+    """One value that an object may have, which is a column on its sheet."""
 
+    # As in `document.fields`.
     name: str
+    # The heading, without a unit.
     words: str
+    # Without a type, the field stands for an empty element.
     type: ValueType | None
     # It is due once the element at this path is there: always if that is "", never if None.
     due_with: str | None
@@ -53,113 +56,148 @@ class ObjectField(NamedTuple):
     items: Declaration | None = None
 
 
+class _Branch(NamedTuple):
+    """An element within an object, with what its columns inherit from the elements around it."""
+
+    element: Declaration
+    path: str = ""
+    words: tuple[str, ...] = ()
+    due_with: str = ""
+    items: Declaration | None = None
+
+
 class ObjectKind:
-    """`path` leads here from an object of the kind `owner`. The document is a kind without one."""
+    """A kind of object, such as the technical resources, with its columns and its parts.
+
+    `path` leads here from an object of the kind `owner`. The document is a kind without one.
+    """
 
     def __init__(
         self,
         declaration: Declaration,
-        description: ObjectVocabulary,
+        vocabulary: ObjectVocabulary,
         owner: "ObjectKind | None",
         path: str,
     ) -> None:
-        self.declaration, self.description = declaration, description
-        self.owner, self.path = owner, path
-        usual = (_spoken(declaration.name), _spoken(declaration.name))
-        self.name, self.code_heading = description.kinds.get(_from_root(declaration), usual)
+        self.declaration = declaration
+        self.vocabulary = vocabulary
+        self.owner = owner
+        self.path = path
+        usual = _with_blanks(declaration.name)
+        self.name, self.code_heading = vocabulary.kinds.get(_from_root(declaration), (usual, usual))
         self.parts: list[ObjectKind] = []
-        columns = self._columns(declaration, "", [], "", None)
-        self.columns = {column.name: column for column in columns}
+        self.columns = {column.name: column for column in self._columns(_Branch(declaration))}
 
     def walk(self) -> Iterator["ObjectKind"]:
+        """This kind, and all that lie within it."""
         yield self
         for part in self.parts:
             yield from part.walk()
 
     @property
     def owners(self) -> list["ObjectKind"]:
-        """The objects that one of this kind lies in, outermost first."""
-        return [*self.owner.owners, self.owner] if self.owner and self.owner.owner else []
+        """The objects that one of this kind lies in, outermost first, without the document."""
+        if self.owner is None or self.owner.owner is None:
+            return []
+        return [*self.owner.owners, self.owner]
 
     @property
     def is_required(self) -> bool:
         """Whether each owner has at least one."""
-        steps = follow(self.owner.declaration, self.path) if self.owner else ()
-        return all(step.least for step in steps)
+        if self.owner is None:
+            return True
+        return all(step.least for step in follow(self.owner.declaration, self.path))
 
-    def _columns(
-        self, own: Declaration, path: str, words: list[str], due: str, items: Declaration | None
-    ) -> Iterator[ObjectField]:
-        yield from self._values(own, path, words, due, items)
-        for name, child in own.children.items():
-            at = f"{path}/{name}".lstrip("/")
+    def _columns(self, branch: _Branch) -> Iterator[ObjectField]:
+        """The columns of an element and all within it. Kinds found on the way go to `parts`."""
+        yield from self._value_columns(branch)
+        for name, child in branch.element.children.items():
+            path = f"{branch.path}/{name}".lstrip("/")
             if child.repeats and self._is_kind(child):
-                self.parts.append(ObjectKind(child, self.description, self, at))
+                self.parts.append(ObjectKind(child, self.vocabulary, self, path))
                 continue
-            is_unspoken = name in self.description.unspoken or own is items
-            said = words if is_unspoken else [*words, _spoken(name)]
-            if child.repeats:
-                yield from self._columns(child, f"{at}[{ITEM}]", [*said, ITEM], due, child)
-                continue
-            if not child.least and child.children and _may_be_empty(child):
-                yield ObjectField(at, f"Empty {_spoken(name)}", None, None, rare=True)
-            yield from self._columns(child, at, said, due if child.least else at, items)
+            if not child.repeats and _may_be_empty(child):
+                yield ObjectField(path, f"Empty {_with_blanks(name)}", None, None, rare=True)
+            yield from self._columns(self._descend(branch, child, path))
 
-    def _is_kind(self, declaration: Declaration) -> bool:
-        return _from_root(declaration) in self.description.kinds or len(declaration.children) > 1
+    def _descend(self, parent: _Branch, child: Declaration, path: str) -> _Branch:
+        words = parent.words
+        is_value_of_item = parent.element is parent.items
+        if child.name not in self.vocabulary.not_in_headings and not is_value_of_item:
+            words += (_with_blanks(child.name),)
+        if child.repeats:
+            return _Branch(child, f"{path}[{ITEM}]", (*words, ITEM), parent.due_with, child)
+        due_with = parent.due_with if child.least else path
+        return _Branch(child, path, words, due_with, parent.items)
 
-    def _values(
-        self, own: Declaration, path: str, words: list[str], due: str, items: Declaration | None
-    ) -> Iterator[ObjectField]:
-        described, main = self.description, value_attribute(own)
-        unit, unit_column = self._unit(own, path)
-        for attribute, own_type in sorted(own.value_types(), key=lambda pair: pair[0] != main):
+    def _is_kind(self, element: Declaration) -> bool:
+        return _from_root(element) in self.vocabulary.kinds or len(element.children) > 1
+
+    def _value_columns(self, branch: _Branch) -> Iterator[ObjectField]:
+        """The columns for an element's main value, and then for its other attributes."""
+        element = branch.element
+        main = value_attribute(element)
+        self_filling = (scheme_attribute(element), self.vocabulary.rank_attribute)
+        unit, unit_column = self._unit(element, branch.path)
+        main_first = sorted(element.value_types(), key=lambda pair: pair[0] != main)
+        for attribute, value_type in main_first:
             is_main = attribute == main
-            required = attribute is None or own.attributes[attribute].required
-            if own_type.fixed or (required and own_type.only_value and not is_main):
+            is_required = attribute is None or element.attributes[attribute].required
+            has_no_choice = is_required and value_type.only_value and not is_main
+            if value_type.fixed or has_no_choice:
                 continue
-            heading = " ".join(words if is_main else [*words, _spoken(attribute or "")])
-            column = ObjectField(
-                path if is_main else f"{path}@{attribute}",
-                heading or self.code_heading,
-                own_type,
-                due if required else None,
-                items=items,
-            )
-            if attribute and attribute in (scheme_attribute(own), described.rank_attribute):
+            name, words = branch.path, branch.words
+            if not is_main:
+                name += f"@{attribute}"
+                words += (_with_blanks(attribute or ""),)
+            heading = " ".join(words) or self.code_heading
+            due_with = branch.due_with if is_required else None
+            column = ObjectField(name, heading, value_type, due_with, items=branch.items)
+            if attribute and attribute in self_filling:
                 column = column._replace(rare=True, due_with=None)
-            elif own_type.is_number:
-                symbol = unit or described.units.get(attribute or "", "")
+            elif value_type.is_number:
+                symbol = unit or self.vocabulary.units.get(attribute or "", "")
                 column = column._replace(unit=symbol, unit_column=unit_column)
             yield column
 
-    def _unit(self, own: Declaration, path: str) -> tuple[str, str | None]:
-        """The unit stands on the element itself or, for the items of a list, on their parent."""
-        name = self.description.unit_attribute
-        if name not in own.attributes and own.repeats and "/" in path:
+    def _unit(self, element: Declaration, path: str) -> tuple[str, str | None]:
+        """The unit of an element's numbers, or else the name of the column that chooses it."""
+        name = self.vocabulary.unit_attribute
+        is_item_of_list = element.repeats and "/" in path
+        if name not in element.attributes and is_item_of_list:
             path = path.rpartition("/")[0]
-            own = next(item for item in self.declaration.walk() if own in item.children.values())
-        if name not in own.attributes:
+            element = self._parent_of(element)
+        if name not in element.attributes:
             return "", None
-        unit = own.attributes[name].type
+        unit = element.attributes[name].type
         if unit.only_value is None:
             return "", f"{path}@{name}"
-        return self.description.units.get(unit.codes[unit.only_value], unit.only_value), None
+        return self.vocabulary.units.get(unit.codes[unit.only_value], unit.only_value), None
+
+    def _parent_of(self, child: Declaration) -> Declaration:
+        return next(
+            parent for parent in self.declaration.walk() if child in parent.children.values()
+        )
 
 
 @cache
-def kinds_of(root: Declaration, description: ObjectVocabulary) -> ObjectKind:
-    return ObjectKind(root, description, None, "")
+def kinds_of(root: Declaration, vocabulary: ObjectVocabulary) -> ObjectKind:
+    """The kind of the document itself, from which `walk` leads to all others."""
+    return ObjectKind(root, vocabulary, None, "")
 
 
 def _from_root(declaration: Declaration) -> str:
     return declaration.path.lstrip("/").partition("/")[2]
 
 
-def _spoken(name: str) -> str:
+def _with_blanks(name: str) -> str:
     return name.replace("_", " ")
 
 
-def _may_be_empty(declaration: Declaration) -> bool:
-    has_attribute = any(attribute.required for attribute in declaration.attributes.values())
-    return not has_attribute and not any(child.least for child in declaration.children.values())
+def _may_be_empty(element: Declaration) -> bool:
+    """Whether it is an optional group that may also be there with nothing in it."""
+    if element.least or not element.children:
+        return False
+    if any(attribute.required for attribute in element.attributes.values()):
+        return False
+    return not any(child.least for child in element.children.values())

@@ -1,4 +1,7 @@
-"""Turns the values of one row into the fields of its object."""
+"""Turns the values of one row into the fields of its object.
+
+A row comes from a sheet, or from a caller as a mapping from headings to values.
+"""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
@@ -19,9 +22,12 @@ from redispatch.errors import CannotBuild
 
 YES = "yes"
 
+# A caller's object. One that has nothing but its code may be given as that.
+Described: TypeAlias = Mapping[str, object] | str
+
 
 class Entry(NamedTuple):
-    """`unit` is the one that the value's heading names."""
+    """One value of a row, with the unit that its heading names."""
 
     value: object
     unit: str = ""
@@ -31,10 +37,12 @@ Entries: TypeAlias = Mapping[Slot, Entry]
 
 
 class RowSpeller:
-    """Notes what is wrong in `problems`, and goes on."""
+    """Spells the values of rows as the schema wants them. What is wrong goes to `problems`."""
 
     def __init__(self, version: str | None, rounding: bool, problems: Problems) -> None:
-        self.version, self.rounding, self.problems = version, rounding, problems
+        self.version = version
+        self.rounding = rounding
+        self.problems = problems
 
     def fields(
         self,
@@ -43,112 +51,59 @@ class RowSpeller:
         origin: Callable[[Slot], str],
         excused: Collection[Slot] = (),
     ) -> dict[str, Given]:
-        """`excused` slots are not reported as missing."""
-        fields, places = {}, _places(entries)
+        """The fields of one object. `excused` slots are not reported as missing."""
+        fields = {}
+        indexes = _indexes(entries)
+        rank = f"@{kind.vocabulary.rank_attribute}"
         for slot, entry in entries.items():
-            name = slot.column.name.replace(ITEM, str(places.get(slot, 1)))
+            name = slot.column.name.replace(ITEM, str(indexes.get(slot, 1)))
             with self.problems.noting(origin(slot)):
                 fields[name] = Given(self._text(kind, slot.column, entry, entries), origin(slot))
-            rank = f"@{kind.description.rank_attribute}"
             if slot.column.name + rank in kind.columns:
                 fields.setdefault(name + rank, Given(str(slot.number), origin(slot)))
-        for slot in _missing(kind, entries):
-            if slot not in excused:
+        for slot in _due_slots(kind, entries):
+            if slot not in entries and slot not in excused:
                 self.problems.add(origin(slot), "a value is missing")
         return fields
 
     def _text(self, kind: ObjectKind, column: ObjectField, entry: Entry, row: Entries) -> str:
-        own_type, value = column.type, entry.value
-        if own_type is None:
+        value = entry.value
+        if column.type is None:  # an empty element
             if str(value).lower() != YES:
                 raise CannotBuild(f"expected {YES} or nothing, not {quote(str(value))}")
             return ""
-        if own_type.codes:
-            return values.code(own_type, str(value), kind.description)
-        if own_type.is_number:
+        if column.type.codes:
+            return values.code(column.type, str(value), kind.vocabulary)
+        if column.type.is_number:
             number = values.amount(value, entry.unit, _unit(kind, column, row))
-            least = kind.description.least_decimals(self.version, column.name)
-            return values.spelt(own_type, number, least, self.rounding)
-        return values.instant(value) if own_type.base == "dateTime" else str(value)
-
-
-def _unit(kind: ObjectKind, column: ObjectField, row: Entries) -> str | None:
-    """None where the column of the unit is at fault, which is reported in its own place."""
-    other = kind.columns.get(column.unit_column) if column.unit_column else None
-    if other is None or other.type is None:
-        return column.unit
-    if Slot(other) not in row:
-        return "" if other.due_with is None else None
-    try:
-        code = values.code(other.type, str(row[Slot(other)].value), kind.description)
-    except CannotBuild:
-        return None
-    return kind.description.units.get(other.type.codes[code], "")
-
-
-def _numbers(entries: Entries) -> dict[object, list[int]]:
-    """For each list, the numbers of the items that are there."""
-    found: dict[object, set[int]] = {}
-    for slot in entries:
-        if slot.column.items:
-            found.setdefault(slot.column.items, set()).add(slot.number)
-    return {items: sorted(numbers) for items, numbers in found.items()}
-
-
-def _places(entries: Entries) -> dict[Slot, int]:
-    """A list has no gaps, even where one of its columns is empty."""
-    numbers = _numbers(entries)
-    listed = (slot for slot in entries if slot.column.items)
-    return {slot: numbers[slot.column.items].index(slot.number) + 1 for slot in listed}
-
-
-def _missing(kind: ObjectKind, entries: Entries) -> Iterator[Slot]:
-    numbers, present = _numbers(entries), {""}
-    for slot in entries:
-        path = slot.column.name.partition("@")[0]
-        while path not in present:
-            present.add(path)
-            path = path.rpartition("/")[0]
-    for column in kind.columns.values():
-        if column.due_with in present:
-            due = [1]
-            if column.items:
-                due = numbers.get(column.items, [])
-                free = [n for n in range(1, column.items.least + 1) if n not in due]
-                due = due + free[: max(column.items.least - len(due), 0)]
-            yield from (Slot(column, n) for n in due if Slot(column, n) not in entries)
-
-
-# JOINED: Reads a caller's objects: mappings from headings to values, with their parts as lists.
-
-# An object that has nothing but its code may be given as that.
-Described: TypeAlias = Mapping[str, object] | str
+            least = kind.vocabulary.least_decimals(self.version, column.name)
+            return values.spelt(column.type, number, least, self.rounding)
+        if column.type.base == "dateTime":
+            return values.instant(value)
+        return str(value)
 
 
 def objects_from(
     kind: ObjectKind, given: object, place: str, speller: RowSpeller
 ) -> list[ObjectRecipe]:
+    """Reads one or several objects of a caller. `place` names the argument in messages."""
     return [_object(kind, item, f"{place}[{n}]", speller) for n, item in enumerate(_listed(given))]
 
 
-def _listed(given: object) -> list[object]:
-    is_one = isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable)
-    return [given] if is_one else list(given)  # type: ignore[call-overload]
-
-
 def _object(kind: ObjectKind, given: object, place: str, speller: RowSpeller) -> ObjectRecipe:
-    described = {kind.code_heading: given} if isinstance(given, str) else given
-    if not isinstance(described, Mapping):
+    """Reads a mapping whose keys are headings, or the names of the object's parts."""
+    if isinstance(given, str):
+        given = {kind.code_heading: given}
+    if not isinstance(given, Mapping):
         raise TypeError(f"{place} must be a dict from headings to values, not {given!r}")
     entries: dict[Slot, Entry] = {}
     parts: dict[ObjectKind, list[ObjectRecipe]] = {part: [] for part in kind.parts}
-    for name, value in described.items():
-        if part := next((part for part in kind.parts if is_called(part, str(name))), None):
+    for name, value in given.items():
+        if part := _part_called(kind, str(name)):
             parts[part] += objects_from(part, value, f"{place}[{name!r}]", speller)
         elif found := find_slot(kind, str(name)):
-            (column, first), unit = found
-            for number, item in enumerate(_listed(value), first):
-                slot = Slot(column, number if column.items else 1)
+            first, unit = found
+            for slot, item in _by_slot(first, value):
                 if slot in entries:
                     speller.problems.add(place, f"{slot.words} is given more than once")
                 elif isinstance(item, str) or not is_blank(item):
@@ -157,6 +112,103 @@ def _object(kind: ObjectKind, given: object, place: str, speller: RowSpeller) ->
             hint = did_you_mean(str(name), headings_of(kind) + [part.name for part in kind.parts])
             speller.problems.add(place, f"{kind.name} have no {quote(str(name))}{hint}")
     fields = speller.fields(kind, entries, lambda slot: f"{place}, {slot.words}")
-    for part in (part for part in kind.parts if part.is_required and not parts[part]):
-        speller.problems.add(place, f"{quote(part.name)} are missing")
-    return ObjectRecipe(kind.path, fields, [item for own in parts.values() for item in own])
+    return ObjectRecipe(kind.path, fields, _all_parts(parts, place, speller.problems))
+
+
+def _all_parts(
+    parts: Mapping[ObjectKind, list[ObjectRecipe]], place: str, problems: Problems
+) -> list[ObjectRecipe]:
+    """The parts of an object in one list. A required kind that has none is a problem."""
+    recipes = []
+    for kind, objects in parts.items():
+        if kind.is_required and not objects:
+            problems.add(place, f"{quote(kind.name)} are missing")
+        recipes += objects
+    return recipes
+
+
+def _part_called(kind: ObjectKind, name: str) -> ObjectKind | None:
+    return next((part for part in kind.parts if is_called(part, name)), None)
+
+
+def _by_slot(first: Slot, value: object) -> Iterator[tuple[Slot, object]]:
+    """Several values fill a list from its slot `first` on. Other columns have one slot only."""
+    for number, item in enumerate(_listed(value), first.number):
+        if first.column.items:
+            yield Slot(first.column, number), item
+        else:
+            yield first, item
+
+
+def _listed(given: object) -> list[object]:
+    if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
+        return [given]
+    return list(given)
+
+
+def _unit(kind: ObjectKind, column: ObjectField, row: Entries) -> str | None:
+    """The unit that the column's number has in this row.
+
+    None where the column that chooses it is at fault, which is reported in its own place.
+    """
+    if column.unit_column not in kind.columns:
+        return column.unit
+    chooser = kind.columns[column.unit_column]
+    if chooser.type is None:
+        return column.unit
+    if Slot(chooser) not in row:
+        is_optional = chooser.due_with is None
+        return "" if is_optional else None
+    try:
+        code = values.code(chooser.type, str(row[Slot(chooser)].value), kind.vocabulary)
+    except CannotBuild:
+        return None
+    return kind.vocabulary.units.get(chooser.type.codes[code], "")
+
+
+def _item_numbers(entries: Entries) -> dict[object, list[int]]:
+    """For each list, the numbers of the items that are there."""
+    found: dict[object, set[int]] = {}
+    for slot in entries:
+        if slot.column.items:
+            found.setdefault(slot.column.items, set()).add(slot.number)
+    return {items: sorted(numbers) for items, numbers in found.items()}
+
+
+def _indexes(entries: Entries) -> dict[Slot, int]:
+    """Where each item goes in its list, which has no gaps even if one of its columns is empty."""
+    numbers = _item_numbers(entries)
+    listed = (slot for slot in entries if slot.column.items)
+    return {slot: numbers[slot.column.items].index(slot.number) + 1 for slot in listed}
+
+
+def _due_slots(kind: ObjectKind, entries: Entries) -> Iterator[Slot]:
+    """The slots that need a value, given the elements that the row brings about."""
+    numbers = _item_numbers(entries)
+    present = _present_paths(entries)
+    for column in kind.columns.values():
+        if column.due_with not in present:
+            continue
+        if column.items is None:
+            yield Slot(column)
+            continue
+        for number in _filled_up(numbers.get(column.items, []), column.items.least):
+            yield Slot(column, number)
+
+
+def _present_paths(entries: Entries) -> set[str]:
+    """The paths of the elements that have a value, and of all around them."""
+    present = {""}
+    for slot in entries:
+        path = slot.column.name.partition("@")[0]
+        while path not in present:
+            present.add(path)
+            path = path.rpartition("/")[0]
+    return present
+
+
+def _filled_up(numbers: list[int], least: int) -> list[int]:
+    """The numbers of a list's items, with the lowest free ones if it has too few."""
+    free = [number for number in range(1, least + 1) if number not in numbers]
+    lacking = max(least - len(numbers), 0)
+    return numbers + free[:lacking]

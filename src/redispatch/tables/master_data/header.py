@@ -1,10 +1,15 @@
-"""Knows the workbook by the sheet of its header, and reads which format and version that names."""
+"""Reads the sheet of the header, by which the workbook is known and which names its format."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from redispatch.authoring.formats import authoring_of
-from redispatch.authoring.master_data.headings import did_you_mean, find_slot, headings_of, key
+from redispatch.authoring.master_data.headings import (
+    did_you_mean,
+    find_slot,
+    headings_of,
+    is_same_name,
+)
 from redispatch.authoring.master_data.kinds import ObjectKind, ObjectVocabulary
 from redispatch.authoring.notation.times import read_instant
 from redispatch.authoring.recipe import Problems
@@ -24,58 +29,103 @@ from redispatch.tables.master_data.sheets import (
     cell_origin,
 )
 
-_OWN = tuple(map(key, (MARKER, FORMAT, VERSION)))
-
-
-def _described() -> dict[str, ObjectVocabulary]:
-    with_objects = (name for name in declared_names() if layout_of(name).objects)
-    return {
-        name: description for name in with_objects if (description := authoring_of(name).objects)
-    }
-
 
 def header_sheet(grids: list[Grid]) -> Grid | None:
-    """None for a workbook of time series."""
+    """The sheet of the header, or None for a workbook of time series."""
     for grid in grids:
-        for label, value, *_ in ([*row.filled, "", ""] for row in grid.rows[:20]):
-            if key(label) == key(MARKER) or (key(label) == key(FORMAT) and value in _described()):
+        for row in grid.rows[:20]:
+            label, value, *_ = [*row.filled, "", ""]
+            if is_same_name(label, MARKER):
+                return grid
+            if is_same_name(label, FORMAT) and value in _vocabularies():
                 return grid
     return None
 
 
 class HeaderSheet:
-    """Labels stand in the first column that is used, and values in the next."""
+    """The fields of the header. Labels stand in the first column in use, and values in the next.
+
+    `settings` override the sheet. `entry` is the format and version that the two come to.
+    """
 
     def __init__(self, grid: Grid, settings: Sequence[Cell]) -> None:
-        self._grid, self._settings = grid, settings
-        used = sorted({at for row in grid.rows for at, text in enumerate(row.cells) if text})
-        labels, self._values, *_ = (*used, used[-1] + 1)
+        self._grid = grid
+        self._settings = settings
+        self._origin = f"sheet {quote(grid.name)}"
+        label_column, self._value_column = _first_two_columns(grid)
         self._cells = []
         for row in grid.rows:
-            origin = cell_origin(grid, row, self._values, row.get(labels))
-            self._cells.append(Cell(row.get(self._values), row.get(labels), origin))
-        marker, name = self._given(MARKER), self._given(FORMAT)
-        if marker.text not in ("", str(WORKBOOK_VERSION)):
-            known = f"this release reads version {WORKBOOK_VERSION}; a later one needs an upgrade"
-            raise CannotBuild(
-                f"{marker.origin}: the workbook is version {quote(marker.text)}, but {known}"
-            )
-        described = _described()
-        if name.text not in described:
-            expected = listing(described, "or")
-            raise CannotBuild(f"{name.origin}: {FORMAT} is {quote(name.text)}; expected {expected}")
-        self.description, self.entry = described[name.text], self._entry(name.text)
+            label = row.get(label_column)
+            origin = cell_origin(grid, row, self._value_column, label)
+            self._cells.append(Cell(row.get(self._value_column), label, origin))
+        self._check_workbook_version()
+        name = self._format_name()
+        self.vocabulary = _vocabularies()[name]
+        self.entry = self._entry(name)
+
+    def row(self, kind: ObjectKind, unknown: UnknownCells, problems: Problems) -> SheetRow:
+        """The header as one row, like that of an object."""
+        self._weigh_notes(unknown)
+        cells: dict[Target, FieldCell] = {}
+        for text, label, origin in _of_the_document(self._cells):
+            found = None if label.startswith(COMMENT) else find_slot(kind, label)
+            if found is None:
+                hint = did_you_mean(label, headings_of(kind))
+                if text:
+                    unknown.weigh(origin, "field", label, [text], hint)
+                elif not hint:  # a misspelt label without a value loses nothing
+                    unknown.weigh_note(origin, label)
+                continue
+            slot, unit = found
+            if slot in cells:
+                problems.add(origin, f"it is given in {cells[slot].origin} already")
+            else:
+                cells[slot] = FieldCell(text, origin, unit)
+        return SheetRow(self._origin, cells | self._overrides(kind, problems))
+
+    def _weigh_notes(self, unknown: UnknownCells) -> None:
+        """Decides about what stands right of the values."""
+        for row in self._grid.rows:
+            for column in range(self._value_column + 1, len(row.cells)):
+                unknown.weigh_note(cell_origin(self._grid, row, column), row.get(column))
+
+    def _overrides(self, kind: ObjectKind, problems: Problems) -> dict[Target, FieldCell]:
+        cells: dict[Target, FieldCell] = {}
+        for text, label, origin in _of_the_document(self._settings):
+            if found := find_slot(kind, label):
+                slot, unit = found
+                cells[slot] = FieldCell(text, origin, unit)
+            else:
+                hint = did_you_mean(label, headings_of(kind))
+                problems.add(origin, f"the header has no field {quote(label)}{hint}")
+        return cells
 
     def _given(self, label: str) -> Cell:
-        cells = (*reversed(self._settings), *self._cells)
-        absent = Cell("", label, f"sheet {quote(self._grid.name)}")
-        return next(
-            (cell for cell in cells if key(cell.heading.partition("[")[0]) == key(label)), absent
-        )
+        """The setting or cell with this label, or else an empty one."""
+        for cell in (*reversed(self._settings), *self._cells):
+            if is_same_name(cell.heading.partition("[")[0], label):
+                return cell
+        return Cell("", label, self._origin)
+
+    def _check_workbook_version(self) -> None:
+        marker = self._given(MARKER)
+        if marker.text not in ("", str(WORKBOOK_VERSION)):
+            raise CannotBuild(
+                f"{marker.origin}: the workbook is version {quote(marker.text)}, but "
+                f"this release reads version {WORKBOOK_VERSION}; a later one needs an upgrade"
+            )
+
+    def _format_name(self) -> str:
+        name = self._given(FORMAT)
+        if name.text not in _vocabularies():
+            expected = listing(_vocabularies(), "or")
+            raise CannotBuild(f"{name.origin}: {FORMAT} is {quote(name.text)}; expected {expected}")
+        return name.text
 
     def _entry(self, name: str) -> FormatVersion:
-        """Without a version, the one in force when the document is made."""
-        version, made = self._given(VERSION), to_utc(None)
+        """The version that is named, or else the one in force when the document is made."""
+        version = self._given(VERSION)
+        made = to_utc(None)
         with suppress(CannotBuild):  # it is empty, or is reported with the other fields
             made = read_instant(self._given(layout_of(name).created).text)
         try:
@@ -85,31 +135,29 @@ class HeaderSheet:
         except UnknownVersion as error:
             raise CannotBuild(f"{version.origin}: {error}") from None
 
-    def row(self, kind: ObjectKind, leftovers: UnknownCells, problems: Problems) -> SheetRow:
-        for row in self._grid.rows:
-            for column, text in enumerate(row.cells[self._values + 1 :], self._values + 1):
-                leftovers.weigh_note(cell_origin(self._grid, row, column), text)
-        places: dict[Target, FieldCell] = {}
-        for text, label, origin in (cell for cell in self._cells if key(cell.heading) not in _OWN):
-            found = None if label.startswith(COMMENT) else find_slot(kind, label)
-            if found is None and text:
-                leftovers.weigh(
-                    origin, "field", label, [text], did_you_mean(label, headings_of(kind))
-                )
-            elif found is None:
-                leftovers.weigh_note(
-                    origin, "" if did_you_mean(label, headings_of(kind)) else label
-                )
-            elif found[0] in places:
-                problems.add(origin, f"it is given in {places[found[0]].origin} already")
-            else:
-                places[found[0]] = FieldCell(text, origin, found[1])
-        for text, label, origin in (
-            cell for cell in self._settings if key(cell.heading) not in _OWN
-        ):
-            if found := find_slot(kind, label):
-                places[found[0]] = FieldCell(text, origin, found[1])
-            else:
-                hint = did_you_mean(label, headings_of(kind))
-                problems.add(origin, f"the header has no field {quote(label)}{hint}")
-        return SheetRow(f"sheet {quote(self._grid.name)}", places)
+
+def _vocabularies() -> dict[str, ObjectVocabulary]:
+    """The formats that describe objects, by name."""
+    found = {}
+    for name in declared_names():
+        if not layout_of(name).objects:  # asked first, so that no other format is loaded
+            continue
+        if vocabulary := authoring_of(name).objects:
+            found[name] = vocabulary
+    return found
+
+
+def _first_two_columns(grid: Grid) -> tuple[int, int]:
+    """The first two columns in use, or the only one and the next."""
+    used: set[int] = set()
+    for row in grid.rows:
+        used.update(column for column, text in enumerate(row.cells) if text)
+    first, *others = sorted(used)
+    return first, min(others, default=first + 1)
+
+
+def _of_the_document(cells: Sequence[Cell]) -> Iterator[Cell]:
+    """Leaves out the cells that only say how to read the workbook."""
+    for cell in cells:
+        if not any(is_same_name(cell.heading, label) for label in (MARKER, FORMAT, VERSION)):
+            yield cell

@@ -1,7 +1,10 @@
-"""Finds the headings on a sheet, and gives its rows as cells by slot."""
+"""Finds the headings on a sheet of objects, and gives its rows as cells by slot.
+
+Of the cells that belong to no known column, prose is passed over and data is refused.
+"""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple, TypeAlias
 
 from redispatch.authoring.master_data.headings import (
@@ -9,72 +12,30 @@ from redispatch.authoring.master_data.headings import (
     did_you_mean,
     find_slot,
     headings_of,
-    key,
+    is_same_name,
 )
 from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.master_data.values import find_code
 from redispatch.authoring.notation.cell_text import NumericText
 from redispatch.authoring.recipe import Problems
 from redispatch.core.wording import listing, printable, quote
+from redispatch.core.xsd.simple_types import ValueType
 from redispatch.tables.cells.grid import Grid, Row, column_letters
 from redispatch.tables.master_data import COMMENT
 
-# JOINED: Decides about the cells that belong to no known column: prose is passed over, data is refused.
-
-_MEANINGFUL = re.compile(
+_LOOKS_LIKE_DATA = re.compile(
     r"^[-+\s.,:]*[0-9]"  # a number or a date
     r"|[0-9]{9}|\b[A-Z][0-9]{2}\b|\b[A-D][A-Z0-9]{9}[0-9]\b"  # an identifier or a code
     # a unit or a zone
     r"|%|(?i:(?<![^\W\d])(?:[kMG]W[hp]?|(?:kilo|mega)watt\w*|UTC|GMT)(?![^\W\d]))"
 )
 
-
-class UnknownCells:
-    def __init__(self, document_kind: ObjectKind, problems: Problems) -> None:
-        self.passed_over: list[str] = []
-        self._problems, self._description = problems, document_kind.description
-        types = (column.type for kind in document_kind.walk() for column in kind.columns.values())
-        self._lists = list(
-            {tuple(own.codes.items()): own for own in types if own and own.codes}.values()
-        )
-
-    def weigh(
-        self, origin: str, what: str, name: str, texts: Iterable[str], hint: str = ""
-    ) -> None:
-        """A column, a field or a sheet by its name. A `hint` at a known one makes it an error."""
-        filled = list(dict.fromkeys(filter(None, texts)))
-        if not filled:
-            return
-        data = next(filter(self._is_data, filled), filled[0] if hint else None)
-        if name.startswith(COMMENT) or data is None:
-            self.passed_over.append(printable(f"{origin} ({quote(name or filled[0])})"))
-        else:
-            found = f"the {what} {quote(name)} is unknown" if name else f"the {what} has no name"
-            advice = hint or f"; if it is your own, begin its name with {COMMENT}"
-            self._problems.add(origin, f"{found} and holds {quote(data)}{advice}")
-
-    def weigh_note(self, origin: str, text: str) -> None:
-        """A cell on its own, such as a title."""
-        if not text or text.startswith(COMMENT):
-            return
-        if self._is_data(text):
-            advice = f"move it, or begin it with {COMMENT} if it is a remark"
-            self._problems.add(origin, f"{quote(text)} belongs to no field; {advice}")
-        else:
-            self.passed_over.append(printable(f"{origin} ({quote(text)})"))
-
-    def _is_data(self, text: str) -> bool:
-        if isinstance(text, NumericText) or _MEANINGFUL.search(text):
-            return True
-        return any(find_code(own, text, self._description) for own in self._lists)
-
-
 # A column holds a value of the row's object, or the code of an object that it lies in.
 Target: TypeAlias = Slot | ObjectKind
 
 
 class FieldCell(NamedTuple):
-    """Where a value stands or would stand, and the unit or zone that its heading names."""
+    """A cell's text and place, with the unit or zone that its heading names."""
 
     text: str
     origin: str
@@ -82,66 +43,166 @@ class FieldCell(NamedTuple):
 
 
 class SheetRow(NamedTuple):
+    """The cells that describe one object, the empty ones too."""
+
     origin: str
-    places: dict[Target, FieldCell]
+    cells: dict[Target, FieldCell]
 
     def origin_of(self, slot: Slot) -> str:
-        place = self.places.get(slot)
-        return place.origin if place else f"{self.origin} (add {quote(slot.heading)})"
+        """Where the value stands, or which column it would need."""
+        if slot in self.cells:
+            return self.cells[slot].origin
+        return f"{self.origin} (add {quote(slot.heading)})"
 
     def text(self, target: Target) -> str:
-        return self.places[target].text if target in self.places else ""
+        return self.cells[target].text if target in self.cells else ""
+
+    def values(self) -> Iterator[tuple[Slot, FieldCell]]:
+        """The filled cells, other than those that name the objects around this one."""
+        for target, cell in self.cells.items():
+            if isinstance(target, Slot) and cell.text:
+                yield target, cell
 
 
-def cell_origin(grid: Grid, row: Row, column: int, heading: str = "") -> str:
-    place = f"sheet {quote(grid.name)}, cell {column_letters(column)}{row.number}"
-    return f"{place} ({' '.join(heading.split()).rstrip(' *')[:70]})" if heading else place
+class UnknownCells:
+    """Decides about cells that belong to no field: they go to `passed_over`, or are problems."""
+
+    def __init__(self, document_kind: ObjectKind, problems: Problems) -> None:
+        self.passed_over: list[str] = []
+        self._problems = problems
+        self._vocabulary = document_kind.vocabulary
+        self._code_lists = _code_lists(document_kind)
+
+    def weigh(
+        self, origin: str, what: str, name: str, texts: Iterable[str], hint: str = ""
+    ) -> None:
+        """Decides about a column, a field or a sheet with an unknown name.
+
+        A `hint` at a known name makes it an error, whatever it holds.
+        """
+        filled = list(dict.fromkeys(filter(None, texts)))
+        if not filled:
+            return
+        data = next(filter(self._is_data, filled), None)
+        if data is None and hint:
+            data = filled[0]
+        if data is None or name.startswith(COMMENT):
+            self._pass_over(origin, name or filled[0])
+            return
+        found = f"the {what} {quote(name)} is unknown" if name else f"the {what} has no name"
+        advice = hint or f"; if it is your own, begin its name with {COMMENT}"
+        self._problems.add(origin, f"{found} and holds {quote(data)}{advice}")
+
+    def weigh_note(self, origin: str, text: str) -> None:
+        """Decides about a cell on its own, such as a title."""
+        if not text or text.startswith(COMMENT):
+            return
+        if self._is_data(text):
+            advice = f"move it, or begin it with {COMMENT} if it is a remark"
+            self._problems.add(origin, f"{quote(text)} belongs to no field; {advice}")
+        else:
+            self._pass_over(origin, text)
+
+    def _pass_over(self, origin: str, text: str) -> None:
+        self.passed_over.append(printable(f"{origin} ({quote(text)})"))
+
+    def _is_data(self, text: str) -> bool:
+        if isinstance(text, NumericText) or _LOOKS_LIKE_DATA.search(text):
+            return True
+        return any(find_code(codes, text, self._vocabulary) for codes in self._code_lists)
 
 
-def _target(kind: ObjectKind, heading: str) -> tuple[Target, str] | None:
-    if heading.startswith(COMMENT):
-        return None
-    owner = next((own for own in kind.owners if key(own.code_heading) == key(heading)), None)
-    return (owner, "") if owner else find_slot(kind, heading)
+class _SheetColumn(NamedTuple):
+    position: int
+    unit: str
 
 
 def object_rows(
-    grid: Grid, kind: ObjectKind, leftovers: UnknownCells, problems: Problems
+    grid: Grid, kind: ObjectKind, unknown: UnknownCells, problems: Problems
 ) -> list[SheetRow]:
-    """The headings are the first row that has a known one. Columns may be in any order."""
-    known = [*(owner.code_heading for owner in kind.owners), *headings_of(kind)]
-    top = next((r for r in grid.rows if any(_target(kind, text) for text in r.filled)), None)
-    if top is None:
+    """Reads a sheet of objects. Its headings are the first row that has a known one."""
+    headings = _row_of_headings(grid, kind)
+    if headings is None:
         if grid.rows:
-            expected = listing(map(quote, known[:2]))
+            expected = listing(map(quote, _known_headings(kind)[:2]))
             problems.add(f"sheet {quote(grid.name)}", f"there are no headings such as {expected}")
         return []
-    at = grid.rows.index(top)
+    at = grid.rows.index(headings)
     for row in grid.rows[:at]:
-        for column, text in enumerate(row.cells):
-            leftovers.weigh_note(cell_origin(grid, row, column), text)
-    body, columns = grid.rows[at + 1 :], dict[Target, tuple[int, str]]()
-    for column in range(max(len(row.cells) for row in grid.rows)):
-        heading, origin = top.get(column), cell_origin(grid, top, column)
+        for position, text in enumerate(row.cells):
+            unknown.weigh_note(cell_origin(grid, row, position), text)
+    columns = _columns(grid, at, kind, unknown, problems)
+    rows = []
+    for row in grid.rows[at + 1 :]:
+        if not any(row.get(column.position) for column in columns.values()):
+            continue
+        cells = {}
+        for target, (position, unit) in columns.items():
+            origin = cell_origin(grid, row, position, headings.get(position))
+            cells[target] = FieldCell(row.get(position), origin, unit)
+        rows.append(SheetRow(f"sheet {quote(grid.name)}, row {row.number}", cells))
+    return rows
+
+
+def cell_origin(grid: Grid, row: Row, column: int, heading: str = "") -> str:
+    """Names a cell for a message, as in `sheet "Cluster", cell B2 (CR-ID)`."""
+    place = f"sheet {quote(grid.name)}, cell {column_letters(column)}{row.number}"
+    if not heading:
+        return place
+    name = " ".join(heading.split()).rstrip(" *")
+    return f"{place} ({name[:70]})"
+
+
+def _row_of_headings(grid: Grid, kind: ObjectKind) -> Row | None:
+    for row in grid.rows:
+        if any(_target(kind, text) for text in row.filled):
+            return row
+    return None
+
+
+def _columns(
+    grid: Grid, at: int, kind: ObjectKind, unknown: UnknownCells, problems: Problems
+) -> dict[Target, _SheetColumn]:
+    """Where each target stands, by the headings in the row `at`. They may be in any order."""
+    headings = grid.rows[at]
+    columns: dict[Target, _SheetColumn] = {}
+    for position in range(max(len(row.cells) for row in grid.rows)):
+        heading = headings.get(position)
+        origin = cell_origin(grid, headings, position)
         found = _target(kind, heading)
         if found is None:
-            texts = (row.get(column) for row in body)
-            leftovers.weigh(origin, "column", heading, texts, did_you_mean(heading, known))
-        elif found[0] in columns:
-            first = column_letters(columns[found[0]][0])
+            texts = (row.get(position) for row in grid.rows[at + 1 :])
+            hint = did_you_mean(heading, _known_headings(kind))
+            unknown.weigh(origin, "column", heading, texts, hint)
+            continue
+        target, unit = found
+        if target in columns:
+            first = column_letters(columns[target].position)
             problems.add(origin, f"{quote(heading)} stands in column {first} already")
         else:
-            columns[found[0]] = column, found[1]
-    return [
-        SheetRow(
-            f"sheet {quote(grid.name)}, row {row.number}",
-            {
-                target: FieldCell(
-                    row.get(column), cell_origin(grid, row, column, top.get(column)), unit
-                )
-                for target, (column, unit) in columns.items()
-            },
-        )
-        for row in body
-        if any(row.get(column) for column, _ in columns.values())
-    ]
+            columns[target] = _SheetColumn(position, unit)
+    return columns
+
+
+def _target(kind: ObjectKind, heading: str) -> tuple[Target, str] | None:
+    """What the column under this heading holds, and in which unit."""
+    if heading.startswith(COMMENT):
+        return None
+    for owner in kind.owners:
+        if is_same_name(owner.code_heading, heading):
+            return owner, ""
+    return find_slot(kind, heading)
+
+
+def _known_headings(kind: ObjectKind) -> list[str]:
+    return [owner.code_heading for owner in kind.owners] + headings_of(kind)
+
+
+def _code_lists(document_kind: ObjectKind) -> list[ValueType]:
+    """One type for each different list of codes in the document."""
+    found = {}
+    for kind in document_kind.walk():
+        for column in kind.columns.values():
+            if column.type and column.type.codes:
+                found[tuple(column.type.codes.items())] = column.type
+    return list(found.values())

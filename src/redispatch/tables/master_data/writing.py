@@ -130,7 +130,7 @@ def _default(kind: ObjectKind, slot: Slot, element_value: str) -> str | None:
     column = slot.column
     if not column.rare or column.type is None:
         return None
-    if column.name.endswith(f"@{kind.description.rank_attribute}"):
+    if column.name.endswith(f"@{kind.vocabulary.rank_attribute}"):
         return str(slot.number)
     if len(column.type.codes) > 1:
         return usual_scheme(element_value)
@@ -140,7 +140,7 @@ def _default(kind: ObjectKind, slot: Slot, element_value: str) -> str | None:
 def _write_workbook(schema: Schema, layout: Layout, rows: _RowsByKind) -> bytes:
     document_kind, *kinds = rows
     # The sheets follow the vocabulary's order. Kinds that it does not name come last.
-    names = [name for name, _ in document_kind.description.kinds.values()]
+    names = [name for name, _ in document_kind.vocabulary.kinds.values()]
     places = {name: place for place, name in enumerate(names)}
     kinds.sort(key=lambda kind: places.get(kind.name, len(places)))
 
