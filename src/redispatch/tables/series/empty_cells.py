@@ -136,7 +136,7 @@ def rows_with_values(
             for row, text in enumerate(texts)
             if not text
             and row not in skipped
-            and any(strip and strip.texts[row] for strip in cells.axis.strips)
+            and any(column.texts[row] for column in cells.axis.columns)
         )
         problems.add_each(((row, "the value is missing") for row in timed), cells.values.origin)
     for strip in cells.reasons.values():

@@ -1,4 +1,4 @@
-"""The columns that give each row its time."""
+"""What the times of a series are read from: the table's columns, and the fields around them."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -18,54 +18,83 @@ class Side(NamedTuple):
     zone: Zone | None = None
 
     def only(self, rows: Sequence[int]) -> "Side":
-        times, days, zones = (strip and strip.only(rows) for strip in self[:3])
-        return Side(times, days, zones, self.zone)
+        """The same columns, cut down to these rows."""
+        return Side(
+            _only(self.times, rows), _only(self.days, rows), _only(self.zones, rows), self.zone
+        )
 
 
 class Axis(NamedTuple):
+    """The columns that give each row its time."""
+
     start: Side
     end: Side
     # The same starts once more, as a rule in another zone.
     again: tuple[Side, ...]
     positions: ColumnCells | None
+    # Whether the positions count hours rather than quarter hours.
     counts_hours: bool
     # Whether a heading says that the times are starts.
     says_start: bool
+    # Whether 12/11/2026 has the day first, if a heading says so.
     day_first: bool | None
     has_dates: bool
 
     def only(self, rows: Sequence[int]) -> "Axis":
+        """The same columns, cut down to these rows."""
         return self._replace(
             start=self.start.only(rows),
             end=self.end.only(rows),
             again=tuple(side.only(rows) for side in self.again),
-            positions=self.positions and self.positions.only(rows),
+            positions=_only(self.positions, rows),
         )
 
     @property
-    def strips(self) -> list[ColumnCells | None]:
-        sides = (self.start, self.end, *self.again)
-        return [self.positions, *(strip for s in sides for strip in (s.times, s.days, s.zones))]
+    def times(self) -> ColumnCells | None:
+        """The column of starts, or else that of ends."""
+        return self.start.times or self.end.times
+
+    @property
+    def columns(self) -> list[ColumnCells]:
+        """All columns that have a part in the times."""
+        return [column for column in self._slots() if column]
 
     @property
     def key(self) -> tuple[object, ...]:
-        """Equal for the axes that give the same times."""
-        zones = (side.zone for side in (self.start, self.end, *self.again))
-        return (*(strip and strip.texts for strip in self.strips), *zones, *self[4:])
+        """Equal for the axes that give the same times, wherever their cells stand."""
+        texts = [column.texts if column else None for column in self._slots()]
+        zones = [side.zone for side in (self.start, self.end, *self.again)]
+        return (*texts, *zones, self.counts_hours, self.says_start, self.day_first, self.has_dates)
+
+    def _slots(self) -> list[ColumnCells | None]:
+        slots = [self.positions]
+        for side in (self.start, self.end, *self.again):
+            slots += [side.times, side.days, side.zones]
+        return slots
 
 
 class Frame(NamedTuple):
-    """What the format and the fields say about the times."""
+    """What the format and the fields of a series say about its times."""
 
+    # Whether a value holds until the next, rather than for one quarter hour.
     blocks: bool
+    # Whether the format allows times between the quarter hours.
     by_minute: bool
     # The step that positions count, if it is given.
     step: timedelta | None
+    # What the series covers, and what its document covers.
     interval: Span | None
     period: Span | None
+    # The day and the zone of the rows that name none.
     day: date | None
     zone: Zone | None
     # Whether an option gave the zone, which then goes before the headings.
     zone_is_set: bool
     # Whether a title says that the times are ends.
     says_end: bool
+
+
+def _only(column: ColumnCells | None, rows: Sequence[int]) -> ColumnCells | None:
+    if column is None:
+        return None
+    return column.only(rows)

@@ -1,144 +1,151 @@
-"""Gives each stamp its instant, also around the two clock changes."""
+"""Gives each stamp its instant, also around the two clock changes.
+
+In autumn, 02:00 to 03:00 occurs twice, so a stamp may mean two instants. In spring that hour is
+skipped, yet people write the end of 01:45 as 02:00 as well as 03:00.
+"""
 
 from collections import Counter
 from contextlib import suppress
-from datetime import date, datetime, timedelta
+from datetime import datetime, timedelta
 from itertools import pairwise
 
 from redispatch.authoring.notation.times import Written, instants
-from redispatch.authoring.notation.zones import HOUR, Zone
+from redispatch.authoring.notation.zones import Zone
 from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import BERLIN, local_day, local_time
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.times.stamps import DAY, RowFaults, Stamp
 
+_OCCURS_TWICE = "occurs twice, and the order does not tell; write 2A or 2B"
 
-def candidates(
-    stamps: list[Stamp | None], strip: ColumnCells | None, faults: RowFaults
+
+def possible_instants(
+    stamps: list[Stamp | None], column: ColumnCells | None, faults: RowFaults
 ) -> list[list[datetime]]:
+    """For each row, what its stamp may mean: one instant, two in the autumn hour, or none."""
     found: list[list[datetime]] = [[] for _ in stamps]
     for row, stamp in enumerate(stamps):
-        try:
-            found[row] = instants(stamp.written, stamp.zone) if stamp else []
-        except CannotBuild as error:
-            faults.note(row, strip, error)
+        if stamp:
+            try:
+                found[row] = instants(stamp.written, stamp.zone)
+            except CannotBuild as error:
+                faults.note(row, column, error)
     return found
 
 
 def starts_by_order(
-    options: list[list[datetime]], sparse: bool, strip: ColumnCells | None, faults: RowFaults
+    stamps: list[Stamp | None], column: ColumnCells | None, faults: RowFaults, sparse: bool = False
 ) -> list[datetime | None]:
-    """In the repeated autumn hour, the first of two equal times is summer time."""
-    doubtful = [(row, found[0]) for row, found in enumerate(options) if len(found) == 2]
-    if not doubtful:
-        return [found[0] if found else None for found in options]
-    certain = [found[0] for found in options if len(found) == 1]
-    occurrences = Counter(early for _, early in doubtful)
-    turns_back = any(later[1] <= earlier[1] for earlier, later in pairwise(doubtful))
+    """The start of each row. In the autumn hour, the first of two equal times is summer time.
+
+    A `sparse` table need not list every step, so its order tells only where the clock turns back.
+    """
+    possible = possible_instants(stamps, column, faults)
+    ambiguous = {row: found[0] for row, found in enumerate(possible) if len(found) == 2}
+    if not ambiguous:
+        return [found[0] if found else None for found in possible]
+
+    certain = [found[0] for found in possible if len(found) == 1]
+    turns_back = any(later <= earlier for earlier, later in pairwise(ambiguous.values()))
     if certain != sorted(certain) or (sparse and not turns_back):
-        for row, early in doubtful:
-            shown = local_time(early).replace("2A", "02")
-            faults.note(
-                row, strip, f"{shown} occurs twice, and the order does not tell; write 2A or 2B"
-            )
+        for row, in_summer in ambiguous.items():
+            shown = local_time(in_summer).replace("2A", "02")
+            faults.note(row, column, f"{shown} {_OCCURS_TWICE}")
+
+    occurrences = Counter(ambiguous.values())
     seen: set[datetime] = set()
-    previous, starts = None, []
-    for found in options:
-        start = found[0] if found else None
-        if start and len(found) == 2:
-            passed = occurrences[start] == 1 and previous is not None and start <= previous
-            seen, start = seen | {start}, found[1] if start in seen or passed else start
+    starts: list[datetime | None] = []
+    previous = None
+    for found in possible:
+        if not found:
+            starts.append(None)
+            continue
+        start = found[0]
+        if len(found) == 2:
+            in_summer, in_winter = found
+            has_passed = previous is not None and in_summer <= previous
+            if in_summer in seen or (has_passed and occurrences[in_summer] == 1):
+                start = in_winter
+            seen.add(in_summer)
         starts.append(start)
-        previous = start or previous
+        previous = start
     return starts
 
 
-def lone_ends(
-    stamps: list[Stamp | None], step: timedelta, strip: ColumnCells | None, faults: RowFaults
+def ends_by_order(
+    stamps: list[Stamp | None], step: timedelta, column: ColumnCells | None, faults: RowFaults
 ) -> list[datetime | None]:
-    """At a clock change, an end may be written in the time that held until then, or after."""
-    ends: list[datetime | None] = []
+    """The end of each row of a table that gives no starts, and whose rows last one `step`."""
+    ends: list[datetime | None] = [None] * len(stamps)
     previous = None
     for row, stamp in enumerate(stamps):
-        options: list[datetime] = []
-        if stamp:
-            with suppress(CannotBuild):
-                earlier = stamp.written._replace(clock=(stamp.written.clock or DAY * 0) - step)
-                options += [start + step for start in instants(earlier, stamp.zone)]
-            try:
-                own = instants(stamp.written, stamp.zone)
-                options = own + options if previous and previous + step in options else own
-            except CannotBuild as error:
-                if not (previous and previous + step in options):
-                    faults.note(row, strip, error)
-        later = [end for end in options if previous is None or end > previous]
-        if len(set(options)) > 1 and not later:
-            faults.note(
-                row, strip, "the time occurs twice, and the order does not tell; write 2A or 2B"
-            )
-        ends.append(min(later or options, default=None))
-        previous = ends[-1] or previous
+        if stamp is None:
+            continue
+        by_old_clock = _ends_by_clock_of_start(stamp, step)
+        follows_on = previous is not None and previous + step in by_old_clock
+        try:
+            possible = instants(stamp.written, stamp.zone)
+            if follows_on:
+                possible = possible + by_old_clock
+        except CannotBuild as error:
+            possible = by_old_clock
+            if not follows_on:
+                faults.note(row, column, error)
+        later = [end for end in possible if previous is None or end > previous]
+        if len(set(possible)) > 1 and not later:
+            faults.note(row, column, f"the time {_OCCURS_TWICE}")
+        if possible:
+            previous = ends[row] = min(later or possible)
     return ends
 
 
-def end_options(end: Stamp, start: datetime) -> tuple[list[datetime], list[datetime]]:
-    """What the end means by the clock, and what else it may mean right at a clock change."""
+def _ends_by_clock_of_start(end: Stamp, step: timedelta) -> list[datetime]:
+    """What an end means if it is written in the time that held one step before."""
+    clock = end.written.clock or timedelta()
+    try:
+        starts = instants(end.written._replace(clock=clock - step), end.zone)
+    except CannotBuild:
+        return []
+    return [start + step for start in starts]
+
+
+def possible_ends(end: Stamp, start: datetime) -> tuple[list[datetime], list[datetime]]:
+    """What the end of a row means by the clock, and what else it may mean at a clock change."""
     written = end.written
     if end.has_own_day and written.day:
-        return _end_on(written, end.zone, start)
-    for day in (local_day(start) + n * DAY for n in (-1, 0, 1)):  # 22:00 to 02:00 ends next day
+        return _possible_ends_on_date(written, end.zone, start)
+    start_day = local_day(start)
+    for day in (start_day - DAY, start_day, start_day + DAY):  # 22:00 to 02:00 ends next day
         with suppress(CannotBuild):
-            own, other = _end_on(written._replace(day=day), end.zone, start)
-            if any(option > start for option in own + other):
-                return [o for o in own if o > start], [o for o in other if o > start]
+            by_clock, at_change = _possible_ends_on_date(written._replace(day=day), end.zone, start)
+            by_clock, at_change = _after(start, by_clock), _after(start, at_change)
+            if by_clock or at_change:
+                return by_clock, at_change
     raise CannotBuild("the end is not after the start")
 
 
-def _end_on(written: Written, zone: Zone, start: datetime) -> tuple[list[datetime], list[datetime]]:
+def _possible_ends_on_date(
+    written: Written, zone: Zone, start: datetime
+) -> tuple[list[datetime], list[datetime]]:
     if written.offset is not None or zone.offset is not None:
         return instants(written, zone), []
-    (carried,) = instants(written._replace(offset=start.astimezone(BERLIN).utcoffset()))
-    just_before = (carried - MINUTE).astimezone(BERLIN).utcoffset()
-    at_change = [carried] if just_before != carried.astimezone(BERLIN).utcoffset() else []
+    (by_clock_of_start,) = instants(written._replace(offset=_local_offset(start)))
+    at_change = []
+    if _local_offset(by_clock_of_start - MINUTE) != _local_offset(by_clock_of_start):
+        at_change = [by_clock_of_start]
     try:
-        own = instants(written)
+        by_clock = instants(written)
     except CannotBuild:
-        if at_change or carried <= start:
-            return [carried], []
+        if at_change or by_clock_of_start <= start:
+            return [by_clock_of_start], []
         raise
-    return [end for end in own if end > start] or own[:1], at_change
+    return _after(start, by_clock) or by_clock[:1], at_change
 
 
-def midnight_after(day: date, zone: Zone) -> datetime:
-    return instants(Written(day, DAY), zone)[0]
+def _after(start: datetime, moments: list[datetime]) -> list[datetime]:
+    return [moment for moment in moments if moment > start]
 
 
-# JOINED: Finds the midnights that sorting the rows would put at the wrong end of their day.
-
-
-def with_midnight_last(stamps: list[Stamp | None]) -> list[Stamp | None]:
-    """A 00:00 that closes the rows of its date is 24:00. Sorting would hide that."""
-    rows = [(row, stamp.written) for row, stamp in enumerate(stamps) if stamp]
-    rising = sum(_moment(early) < _moment(late) for (_, early), (_, late) in pairwise(rows))
-    if rising * 2 < len(rows) - 1:
-        rows.reverse()
-    result, closing = list(stamps), [*(written for _, written in rows[2:]), None]
-    for ((_, before), (row, own)), after in zip(pairwise(rows), closing, strict=False):
-        closes = after is None or after.day != own.day
-        if own.clock == timedelta() and before.clock and before.day == own.day and closes:
-            stamp = stamps[row]
-            result[row] = stamp and stamp._replace(written=own._replace(clock=DAY))
-    return result
-
-
-def midnights_within_a_date(stamps: list[Stamp | None]) -> list[int]:
-    """Where the times rise but for passing midnight under one date, as a gas day's do."""
-    moments = [(row, _moment(stamp.written)) for row, stamp in enumerate(stamps) if stamp]
-    falls = [(row, a, b) for (_, a), (row, b) in pairwise(moments) if b < a]
-    passes = all(a[0] == b[0] and a[1] - b[1] >= 23 * HOUR for _, a, b in falls)
-    return [row for row, _, _ in falls] if passes else []
-
-
-def _moment(written: Written) -> tuple[date, timedelta]:
-    return written.day or date.min, written.clock or timedelta()
+def _local_offset(moment: datetime) -> timedelta | None:
+    return moment.astimezone(BERLIN).utcoffset()

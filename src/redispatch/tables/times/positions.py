@@ -1,28 +1,34 @@
-"""Rows that are numbered: by quarter hour or hour, or by nothing but their order."""
+"""Gives times to rows that are numbered: by quarter hour or hour, or only by their order."""
 
 import re
 from datetime import datetime
 from itertools import pairwise
 
 from redispatch.authoring.notation.zones import HOUR
-from redispatch.core.days import QUARTER_HOUR, day_span, local_day, local_time
+from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.times.axis import Axis, Frame
-from redispatch.tables.times.clock_changes import candidates, starts_by_order
+from redispatch.tables.times.clock_changes import starts_by_order
 from redispatch.tables.times.stamps import RowFaults, Stamp
+
+# 7, 007 or 7.0; and 3A or 3B for the autumn hour.
+_POSITION = re.compile(r"0*([0-9]{1,6})([.,]0+|(?<=3)[AB])?")
 
 
 def read_positions(axis: Axis, rows: int, faults: RowFaults) -> list[int | None]:
-    strip, least = axis.positions, 0 if axis.counts_hours else 1
-    found: list[int | None] = [None] * rows
-    for row, text in enumerate(strip.texts if strip else ()):
-        number = re.fullmatch(r"0*([0-9]{1,6})([.,]0+|(?<=3)[AB])?", text)
-        if number and int(number[1]) >= least:
-            found[row] = int(number[1])
+    """The number of each row, or None. Only hours may be counted from 0."""
+    positions: list[int | None] = [None] * rows
+    if axis.positions is None:
+        return positions
+    lowest = 0 if axis.counts_hours else 1
+    for row, text in enumerate(axis.positions.texts):
+        match = _POSITION.fullmatch(text)
+        if match and int(match[1]) >= lowest:
+            positions[row] = int(match[1])
         elif text:
-            faults.note(row, strip, f"{quote(text)} is not a position counted from 1")
-    return found
+            faults.note(row, axis.positions, f"{quote(text)} is not a position counted from 1")
+    return positions
 
 
 def counted_starts(
@@ -32,35 +38,64 @@ def counted_starts(
     frame: Frame,
     faults: RowFaults,
 ) -> list[datetime | None]:
-    if axis.counts_hours and {(2, 4), (3, 3)} & set(pairwise(positions)) and 0 not in positions:
-        positions = [hour and hour - 1 for hour in positions]  # as exchanges count at a change
+    """The start of each row, from its position or, without such a column, from its order."""
+    if axis.counts_hours and _counts_like_an_exchange(positions):
+        positions = [hour - 1 if hour else None for hour in positions]
     if 0 in positions:
         return _by_clock_hour(positions, days, axis, faults)
-    zone = frame.zone or axis.start.zone
-    if zone and zone.offset is not None and not zone.seasonal and not frame.interval:
-        raise CannotBuild(
-            f"the table names the zone {zone.name} but has no times; add a column Start"
-        )
-    step = HOUR if axis.counts_hours else frame.step or QUARTER_HOUR
+    _check_local_zone(axis, frame)
+
+    step = frame.step or QUARTER_HOUR
+    if axis.counts_hours:
+        step = HOUR
+    if axis.positions is None:
+        positions = list(range(1, len(days) + 1))
     starts: list[datetime | None] = []
-    for row, stamp in enumerate(days):
-        position = positions[row] if axis.positions else row + 1
-        day = stamp.written.day if stamp and axis.start.days else None
-        span = frame.interval or (day_span(day) if day else frame.period)
-        starts.append(span.start + (position - 1) * step if span and position else None)
+    for position, day in zip(positions, days, strict=True):
+        span = _counted_span(day, axis, frame)
+        if span and position:
+            starts.append(span.start + (position - 1) * step)
+        else:
+            starts.append(None)
     return starts
+
+
+def _counts_like_an_exchange(hours: list[int | None]) -> bool:
+    """Whether hours from 1 follow the clock: they skip the 3 in spring, or repeat it in autumn."""
+    neighbours = set(pairwise(hours))
+    follows_clock = (2, 4) in neighbours or (3, 3) in neighbours
+    return follows_clock and 0 not in hours
 
 
 def _by_clock_hour(
     hours: list[int | None], days: list[Stamp | None], axis: Axis, faults: RowFaults
 ) -> list[datetime | None]:
+    """The starts for hours that are counted from 0, and so are what the clock shows."""
     stamps: list[Stamp | None] = [None] * len(days)
     for row, (day, hour) in enumerate(zip(days, hours, strict=True)):
         if day and hour is not None:
             stamps[row] = day._replace(written=day.written._replace(clock=hour * HOUR))
-    return starts_by_order(
-        candidates(stamps, axis.positions, faults), False, axis.positions, faults
-    )
+    return starts_by_order(stamps, axis.positions, faults)
+
+
+def _check_local_zone(axis: Axis, frame: Frame) -> None:
+    """Refuses a zone such as UTC, which leaves open from which midnight the positions count."""
+    zone = frame.zone or axis.start.zone
+    if zone is None or frame.interval:
+        return
+    if zone.offset is not None and not zone.seasonal:
+        raise CannotBuild(
+            f"the table names the zone {zone.name} but has no times; add a column Start"
+        )
+
+
+def _counted_span(day: Stamp | None, axis: Axis, frame: Frame) -> Span | None:
+    """The span from whose start a row's position counts."""
+    if frame.interval:
+        return frame.interval
+    if axis.start.days and day and day.written.day:
+        return day_span(day.written.day)
+    return frame.period
 
 
 def check_positions(
@@ -70,12 +105,22 @@ def check_positions(
     frame: Frame,
     faults: RowFaults,
 ) -> None:
-    """Without an interval, positions may count from the first row or from each midnight."""
-    interval, first = frame.interval, min(filter(None, starts), default=None)
+    """Notes the rows whose time and position disagree.
+
+    Without an interval, positions may count from the first row or from each midnight.
+    """
+    earliest = min(filter(None, starts), default=None)
+    if earliest is None:
+        return
+    step = frame.step or QUARTER_HOUR
     for row, (start, position) in enumerate(zip(starts, positions, strict=True)):
-        if start and position and first:
-            zeros = [interval.start] if interval else [day_span(local_day(start)).start, first]
-            counted = [zero + (position - 1) * (frame.step or QUARTER_HOUR) for zero in zeros]
-            if start not in counted:
-                due = f"position {position} begins at {local_time(counted[0])}"
-                faults.note(row, axis.start.times, f"the time is {local_time(start)}, but {due}")
+        if not start or not position:
+            continue
+        if frame.interval:
+            counted_from = [frame.interval.start]
+        else:
+            counted_from = [day_span(local_day(start)).start, earliest]
+        expected = [first + (position - 1) * step for first in counted_from]
+        if start not in expected:
+            due = f"position {position} begins at {local_time(expected[0])}"
+            faults.note(row, axis.start.times, f"the time is {local_time(start)}, but {due}")
