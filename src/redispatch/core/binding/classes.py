@@ -12,18 +12,25 @@ from redispatch.errors import UnknownVersion
 
 @cache
 def root_class(entry: FormatVersion) -> type:
+    """The generated class for a whole document of this version."""
     module = import_module(entry.module)
-    return next(
-        item
-        for item in vars(module).values()
-        if isinstance(item, type)
-        and getattr(getattr(item, "Meta", None), "name", item.__name__) == entry.format
-    )
+    classes = (item for item in vars(module).values() if isinstance(item, type))
+    return next(cls for cls in classes if _element_name(cls) == entry.format)
+
+
+def _element_name(generated: type) -> str:
+    """xsdata keeps the name in `Meta` where it differs from that of the class."""
+    meta = getattr(generated, "Meta", None)
+    return getattr(meta, "name", generated.__name__)
 
 
 def version_of(generated: type) -> FormatVersion | None:
+    """The version whose module has this class, or a class that it derives from."""
     modules = {base.__module__ for base in generated.__mro__}
-    return next((entry for entry in catalogue.all_versions() if entry.module in modules), None)
+    for entry in catalogue.all_versions():
+        if entry.module in modules:
+            return entry
+    return None
 
 
 def meaning(code: Enum | str) -> str:
@@ -46,4 +53,5 @@ def meaning(code: Enum | str) -> str:
 
 
 def _letters(name: str) -> str:
+    """What a type's name in the schema has in common with the name of its class."""
     return "".join(filter(str.isalnum, name)).lower()

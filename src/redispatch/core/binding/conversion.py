@@ -1,4 +1,4 @@
-"""Single values from text to Python and back."""
+"""Converts single values from their text in XML to Python, and back."""
 
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -16,6 +16,7 @@ _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
     | {"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
 )
+_SPACE_TO_BLANK = str.maketrans("\t\n\r", "   ")
 
 
 class UnlistedCode(str):
@@ -25,7 +26,10 @@ class UnlistedCode(str):
 
 
 class Memo(dict[str, Any]):
-    """Remembers short texts, such as positions and codes. All results are immutable."""
+    """Converts texts, and remembers the results for short ones such as positions and codes.
+
+    All results are immutable, so that documents can share them.
+    """
 
     def __init__(self, convert: Callable[[str], Any]) -> None:
         self._convert = convert
@@ -43,6 +47,7 @@ def from_text(target: type, text: str) -> Any:
     if target is int:
         return int(Decimal(text))  # int() alone refuses more than 4300 digits
     if issubclass(target, Enum) and isinstance(next(iter(target)).value, XmlDuration):
+        # A duration has many spellings, such as PT15M and PT900S.
         length = read_duration(text)
         return next(code for code in target if read_duration(str(code.value)) == length)
     return converter.deserialize(text, [target])
@@ -54,12 +59,15 @@ def from_open_list(declared: ValueType, listed: type, other: type, text: str) ->
         return from_text(listed, text)
     if other is not str:
         return from_text(other, text)
-    keeps_blanks = declared.unlisted and declared.unlisted.keeps_blanks
-    return UnlistedCode(text if keeps_blanks else collapse(text))
+    if declared.unlisted and declared.unlisted.keeps_blanks:
+        return UnlistedCode(text)
+    return UnlistedCode(collapse(text))
 
 
 def collapse(text: str) -> str:
-    return " ".join(filter(None, text.translate({9: 32, 10: 32, 13: 32}).split(" ")))
+    """The text with one blank for each run of XML's white space, and none at its ends."""
+    words = text.translate(_SPACE_TO_BLANK).split(" ")
+    return " ".join(word for word in words if word)
 
 
 def to_text(value: object) -> str:
@@ -81,8 +89,11 @@ def to_text(value: object) -> str:
         return value.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
     if hasattr(value, "__dataclass_fields__") or isinstance(value, list | dict | None):
         raise TypeError(f"{type(value).__name__} is not a single value")
-    return str(value).lower() if isinstance(value, bool) else str(value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return str(value)
 
 
 def to_markup(value: object) -> str:
+    """The value's text, escaped so that it can stand in an attribute or an element."""
     return to_text(value).translate(_ESCAPES)

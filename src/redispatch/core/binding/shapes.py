@@ -1,4 +1,8 @@
-"""What reader and writer need to know about a class, taken from xsdata's metadata."""
+"""What the reader and the writer are compiled from: the shape of a class, and lines of Python.
+
+A shape says which attributes, text and children a generated class has. It is taken from xsdata's
+metadata.
+"""
 
 import dataclasses
 from collections.abc import Callable
@@ -15,15 +19,20 @@ class Unusual(Exception):
     """The class has wildcards, lists in a value or the like. xsdata itself takes over then."""
 
 
-class Field(NamedTuple):
+class ClassField(NamedTuple):
+    """A field of a generated class. `name` is its name in Python, `tag` that in XML."""
+
     name: str
     tag: str
-    unlisted: type | None  # what an open list holds where its enum has no member
+    # What an open list holds where its enum has no member.
+    unlisted: type | None
     type: type
+    # The shape of its type, if that is a generated class itself.
     shape: "Shape | None"
     repeats: bool
     optional: bool
     default: Any
+    # Whether each run of blanks in its text counts as one blank.
     collapses: bool
 
     @property
@@ -32,72 +41,91 @@ class Field(NamedTuple):
 
 
 class Shape(NamedTuple):
+    """A generated class with its fields, sorted by how they stand in XML."""
+
     cls: type
     tag: str
-    attributes: tuple[Field, ...]
-    text: Field | None
-    children: tuple[Field, ...]
+    attributes: tuple[ClassField, ...]
+    text: ClassField | None
+    children: tuple[ClassField, ...]
 
 
 @cache
 def shape_of(root: type) -> Shape:
+    """The shape of a root class, with those of all classes below it. May raise `Unusual`."""
     return _shape(XmlContext(), root, None)
 
 
 def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
     meta = context.build(cls, namespace)
-    declared = {field.name: field for field in dataclasses.fields(cls)}
+    dataclass_fields = {field.name: field for field in dataclasses.fields(cls)}
 
-    def field(var: XmlVar) -> Field:
-        plain = var.is_attribute or var.is_text or var.is_element
-        is_open = len(var.types) == 2 and issubclass(var.types[0], Enum)
-        single = len(var.types) == 1 or is_open
-        if not plain or not single or var.any_type or var.tokens or var.nillable:
+    def describe(var: XmlVar) -> ClassField:
+        if _is_unusual(var):
             raise Unusual(var.name)
-        if var.sequence is not None or var.format:
-            raise Unusual(var.name)
-        own = declared[var.name]
-        has_default = own.default is not dataclasses.MISSING
-        return Field(
-            var.name,
-            var.qname,
-            var.types[1] if is_open else None,
-            var.types[0],
-            _shape(context, var.clazz, meta.namespace) if var.clazz else None,
-            var.list_element,
-            has_default,
-            own.default if has_default else None,
-            own.metadata.get("white_space") == "collapse",
+        shape = None
+        if var.clazz:
+            shape = _shape(context, var.clazz, meta.namespace)
+        field = dataclass_fields[var.name]
+        has_default = field.default is not dataclasses.MISSING
+        return ClassField(
+            name=var.name,
+            tag=var.qname,
+            unlisted=var.types[1] if _is_open_list(var) else None,
+            type=var.types[0],
+            shape=shape,
+            repeats=var.list_element,
+            optional=has_default,
+            default=field.default if has_default else None,
+            collapses=field.metadata.get("white_space") == "collapse",
         )
 
-    content = meta.get_element_vars()
-    return Shape(
-        cls,
-        meta.qname,
-        tuple(field(var) for var in meta.get_attribute_vars()),
-        field(meta.text) if meta.text else None,
-        tuple(field(var) for var in content if not var.is_text),
+    attributes = tuple(describe(var) for var in meta.get_attribute_vars())
+    text = describe(meta.text) if meta.text else None
+    children = tuple(describe(var) for var in meta.get_element_vars() if not var.is_text)
+    return Shape(cls, meta.qname, attributes, text, children)
+
+
+def _is_open_list(var: XmlVar) -> bool:
+    """Whether the field takes the codes of an enum, and values of one other type."""
+    return len(var.types) == 2 and issubclass(var.types[0], Enum)
+
+
+def _is_unusual(var: XmlVar) -> bool:
+    """Whether the field uses a feature of XSD that the compiled functions do not know."""
+    is_plain = var.is_attribute or var.is_text or var.is_element
+    has_one_type = len(var.types) == 1 or _is_open_list(var)
+    special_features = (
+        var.any_type,
+        var.tokens,
+        var.nillable,
+        var.format,
+        var.sequence is not None,
     )
-
-
-# JOINED: Collects the lines of a function that is compiled once for each class, as dataclasses does.
-# JOINED:
-# JOINED: Only names from the generated classes go into the source, never anything from a document.
+    return not is_plain or not has_one_type or any(special_features)
 
 
 class SourceCode:
+    """Collects the lines of a function that is compiled once for each class, as dataclasses does.
+
+    Only names from the generated classes go into the source, never anything from a document.
+    """
+
     def __init__(self, signature: str) -> None:
         self._lines = [f"def compiled({signature}):"]
         self._globals: dict[str, object] = {}
         self._numbers = count()
 
     def line(self, depth: int, text: str) -> None:
+        """Add a line, indented by `depth`."""
         self._lines.append(" " * depth + text)
 
     def variable(self) -> str:
+        """A new name for a local variable."""
         return f"v{next(self._numbers)}"
 
     def constant(self, value: object) -> str:
+        """A name under which the function finds this value."""
         name = f"c{len(self._globals)}"
         self._globals[name] = value
         return name

@@ -11,7 +11,7 @@ from typing import Any
 
 from redispatch.core.binding.classes import root_class, version_of
 from redispatch.core.binding.conversion import to_markup, to_text
-from redispatch.core.binding.shapes import Field, Shape, SourceCode, Unusual, shape_of
+from redispatch.core.binding.shapes import ClassField, Shape, SourceCode, Unusual, shape_of
 from redispatch.core.xsd.catalogue import FormatVersion
 
 
@@ -34,6 +34,7 @@ def write_object(document: object) -> bytes:
 
 @cache
 def _writer(entry: FormatVersion) -> Callable[[Any], str]:
+    """The compiled function for a version; xsdata's serializer if its classes are unusual."""
     code = SourceCode("root")
     code.line(1, """parts = ['<?xml version="1.0" encoding="UTF-8"?>\\n']""")
     code.line(1, "add = parts.append")
@@ -51,10 +52,31 @@ def _writer(entry: FormatVersion) -> Callable[[Any], str]:
 def _emit_element(
     code: SourceCode, depth: int, level: int, source: str, tag: str, outer: str, shape: Shape
 ) -> None:
-    """`depth` indents the Python, `level` the XML; `outer` is the parent's namespace."""
-    opening, namespace = _opening(level, tag, outer)
-    closing = f"</{tag.rpartition('}')[2]}>\n"
-    ending = ">" if shape.text else ">\n" if shape.children else "/>\n"
+    """Emit the lines that write the object in the variable `source` as an element.
+
+    `depth` indents the Python, `level` the XML; `outer` is the parent's namespace.
+    """
+    namespace, name = _split_tag(tag)
+    closing = f"</{name}>\n"
+    _emit_start_tag(code, depth, source, _opening(level, tag, outer), shape)
+    if shape.text:
+        value = _emit_fetch(code, depth, source, shape.text)
+        piece = _joined(code, "", shape.text, value, closing)
+        code.line(depth, f"add({closing!r} if {value} is None else {piece})")
+    elif shape.children:
+        for field in shape.children:
+            _emit_child(code, depth, level + 1, source, namespace, field)
+        code.line(depth, f"add({'  ' * level + closing!r})")
+
+
+def _emit_start_tag(code: SourceCode, depth: int, source: str, opening: str, shape: Shape) -> None:
+    """Emit the lines that write `opening`, the attributes, and the end of the tag."""
+    if shape.text:
+        ending = ">"
+    elif shape.children:
+        ending = ">\n"
+    else:
+        ending = "/>\n"
     if len(shape.attributes) == 1:  # the usual case, in one piece
         (field,) = shape.attributes
         value = _emit_fetch(code, depth, source, field)
@@ -69,71 +91,81 @@ def _emit_element(
         code.line(depth, f"add({ending!r})")
     else:
         code.line(depth, f"add({opening + ending!r})")
-    if shape.text:
-        value = _emit_fetch(code, depth, source, shape.text)
-        piece = _joined(code, "", shape.text, value, closing)
-        code.line(depth, f"add({closing!r} if {value} is None else {piece})")
-    elif shape.children:
-        for field in shape.children:
-            _emit_child(code, depth, level + 1, source, namespace, field)
-        code.line(depth, f"add({'  ' * level + closing!r})")
 
 
 def _emit_child(
-    code: SourceCode, depth: int, level: int, source: str, outer: str, field: Field
+    code: SourceCode, depth: int, level: int, source: str, outer: str, field: ClassField
 ) -> None:
+    """Emit the lines that write one field of `source` as an element, or as several."""
     value = _emit_fetch(code, depth, source, field)
     code.line(depth, f"if {value} is not None:")
     depth += 1
     if field.repeats:
-        items, value = value, code.variable()
+        items = value
+        value = code.variable()
         code.line(depth, f"if {items}.__class__ is str: raise TypeError")
         code.line(depth, f"for {value} in {items}:")
         depth += 1
     if field.shape:
         _emit_element(code, depth, level, value, field.tag, outer, field.shape)
     else:
-        opening = _opening(level, field.tag, outer)[0]
+        opening = _opening(level, field.tag, outer)
         piece = _joined(code, f"{opening}>", field, value, f"</{field.local_name}>\n")
         code.line(depth, f"add({piece})")
 
 
-def _emit_fetch(code: SourceCode, depth: int, source: str, field: Field) -> str:
+def _emit_fetch(code: SourceCode, depth: int, source: str, field: ClassField) -> str:
+    """Emit the line that puts a field into a variable; returns that variable."""
     value = code.variable()
     code.line(depth, f"{value} = {source}.{field.name}")
     return value
 
 
-def _opening(level: int, tag: str, outer: str) -> tuple[str, str]:
+def _split_tag(tag: str) -> tuple[str, str]:
+    """The namespace, which may be empty, and the name."""
     namespace, _, name = tag.lstrip("{").rpartition("}")
-    declaration = "" if namespace == outer else f' xmlns="{to_markup(namespace)}"'
-    return f"{'  ' * level}<{name}{declaration}", namespace
+    return namespace, name
 
 
-def _attribute_name(field: Field) -> str:
-    if field.tag != field.local_name:
+def _opening(level: int, tag: str, outer: str) -> str:
+    """The indented start tag up to its attributes. It declares a namespace other than `outer`."""
+    namespace, name = _split_tag(tag)
+    opening = f"{'  ' * level}<{name}"
+    if namespace != outer:
+        opening += f' xmlns="{to_markup(namespace)}"'
+    return opening
+
+
+def _attribute_name(field: ClassField) -> str:
+    if field.tag != field.local_name:  # it has a namespace
         raise Unusual(field.name)
     return field.tag
 
 
-def _joined(code: SourceCode, before: str, field: Field, value: str, after: str) -> str:
+def _joined(code: SourceCode, before: str, field: ClassField, value: str, after: str) -> str:
     """An expression for the value between two texts. Numbers skip the general conversion."""
     text = f"{code.constant(to_markup)}({value})"
     if field.type is int:
+        # The positions of points are looked up, which is quicker than `str`.
         small = code.constant({number: str(number) for number in range(1501)})
         text = f"({value}.__class__ is int and {small}.get({value}) or {text})"
     elif field.type is Decimal:
-        is_plain = f"{value}.__class__ is {code.constant(Decimal)} and"
-        text = (
-            f"(text if {is_plain} {code.constant('E')} not in (text := str({value})) else {text})"
-        )
+        # `str` is right for a Decimal, unless it gives an exponent.
+        is_decimal = f"{value}.__class__ is {code.constant(Decimal)}"
+        has_no_exponent = f"{code.constant('E')} not in (text := str({value}))"
+        text = f"(text if {is_decimal} and {has_no_exponent} else {text})"
     return f"f'{{{code.constant(before)}}}{{{text}}}{{{code.constant(after)}}}'"
 
 
 def _misfits(item: object, shape: Shape, path: str) -> Iterator[str]:
-    """Says which field made the fast writer stumble."""
-    for field in (*shape.attributes, *filter(None, [shape.text]), *shape.children):
-        value, place = getattr(item, field.name, None), f"{path}.{field.name}"
+    """A message for each field with a wrong type, to explain why the compiled writer failed."""
+    fields = list(shape.attributes)
+    if shape.text:
+        fields.append(shape.text)
+    fields += shape.children
+    for field in fields:
+        value = getattr(item, field.name, None)
+        place = f"{path}.{field.name}"
         if value is None:
             continue
         if not field.repeats:
@@ -146,14 +178,19 @@ def _misfits(item: object, shape: Shape, path: str) -> Iterator[str]:
             yield f"{place} has the type {type(value).__name__}; expected {expected}"
 
 
-def _misfit(value: object, field: Field, place: str) -> Iterator[str]:
-    if field.shape and type(value).__name__ == field.type.__name__:
+def _misfit(value: object, field: ClassField, place: str) -> Iterator[str]:
+    """The messages for one value: its own if its type is wrong, else those of its fields."""
+    found = type(value).__name__
+    expected = field.type.__name__
+    if field.shape and found == expected:
         yield from _misfits(value, field.shape, place)
-        return
+    elif field.shape or not _is_single_value(value):
+        yield f"{place} has the type {found}; expected {expected}"
+
+
+def _is_single_value(value: object) -> bool:
     try:
-        if field.shape is None:
-            to_text(value)
-            return
+        to_text(value)
     except TypeError:
-        pass
-    yield f"{place} has the type {type(value).__name__}; expected {field.type.__name__}"
+        return False
+    return True
