@@ -5,7 +5,9 @@ from collections.abc import Iterable
 from redispatch.core.report import Report
 from redispatch.core.wording import and_more
 
-MOST_ERRORS, MOST_PROBLEMS = 10, 20
+# How many lines a message lists before it says "and 3 more".
+MOST_ERRORS = 10
+MOST_PROBLEMS = 20
 
 
 class RedispatchError(Exception):
@@ -41,15 +43,19 @@ class MissingAddresses(CannotAcknowledge):
     """The file does not say whom the ACK is from or for. `names` are the arguments to pass."""
 
     def __init__(self, names: Iterable[str], cause: str | None = None) -> None:
-        self.names, self.cause = tuple(names), cause
+        self.names = tuple(names)
+        self.cause = cause
         super().__init__(self.names, cause)
 
     def __str__(self) -> str:
         return self.asking_for(", ".join(self.names))
 
     def asking_for(self, arguments: str) -> str:
+        """The message, with the arguments named as the caller knows them, such as by flags."""
         request = f"the ACK's addresses cannot be read from the file; give {arguments}"
-        return f"{self.cause}. So {request}" if self.cause else request
+        if self.cause:
+            return f"{self.cause}. So {request}"
+        return request
 
 
 class UnusableLedger(RedispatchError):
@@ -64,7 +70,8 @@ class CannotBuild(RedispatchError):
     """Values, fields or a table do not make a document. `args` holds every problem."""
 
     def __str__(self) -> str:
-        return "\n".join([*self.args[:MOST_PROBLEMS], *and_more(len(self.args) - MOST_PROBLEMS)])
+        more = and_more(len(self.args) - MOST_PROBLEMS)
+        return "\n".join([*self.args[:MOST_PROBLEMS], *more])
 
 
 class StoppedEarly(CannotBuild):

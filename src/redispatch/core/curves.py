@@ -1,6 +1,6 @@
 """The values of a series over time, and where two such curves differ."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import datetime, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -12,7 +12,7 @@ Value: TypeAlias = Decimal | str
 
 
 class Block(NamedTuple):
-    """The time for which a point holds. Only a Kaskade may leave the start open."""
+    """A point with the time for which it holds. Only a Kaskade may leave the start open."""
 
     position: int
     start: datetime | None
@@ -21,12 +21,14 @@ class Block(NamedTuple):
 
 
 class Stretch(NamedTuple):
+    """A time in which the value stays the same."""
+
     span: Span
     value: Value
 
 
 class Difference(NamedTuple):
-    """A value is None where its curve does not cover the time."""
+    """A time in which two curves differ. A value is None where its curve does not cover it."""
 
     span: Span
     old: Value | None
@@ -34,7 +36,11 @@ class Difference(NamedTuple):
 
 
 class Curve(NamedTuple):
-    """Positions and values stay text, separated by blanks: a history keeps very many curves."""
+    """The points of a series, apart from its tree.
+
+    Positions and values stay text, separated by blanks, as a history keeps very many curves.
+    If it `holds` (curve A03), a value lasts until the next point; otherwise for one `step`.
+    """
 
     start: datetime | None
     end: datetime
@@ -45,9 +51,11 @@ class Curve(NamedTuple):
     is_code: bool
 
     def blocks(self) -> list[Block]:
-        """In the order of the document. With curve A03, a block ends where the next begins."""
+        """The points with their times, in the order of the document."""
         positions = [int(Decimal(text)) for text in self.positions.split()]
-        values = [text if self.is_code else Decimal(text) for text in self.values.split()]
+        values: Sequence[Value] = self.values.split()
+        if not self.is_code:
+            values = [Decimal(text) for text in values]
         points = list(zip(positions, values, strict=True))
         if self.start is None:
             return [Block(position, None, self.end, value) for position, value in points]
@@ -56,52 +64,74 @@ class Curve(NamedTuple):
             ends = dict(pairwise([*sorted(starts.values()), self.end]))
         else:
             ends = {start: start + self.step for start in starts.values()}
-        return [Block(n, starts[n], ends[starts[n]], value) for n, value in points]
+        return [
+            Block(position, starts[position], ends[starts[position]], value)
+            for position, value in points
+        ]
 
     def stretches(self, keep: Callable[[Block], bool] | None = None) -> list[Stretch]:
-        """In the order of time, with equal neighbours joined."""
-        timed = (
-            Stretch(Span(b.start, b.end), b.value) for b in filter(keep, self.blocks()) if b.start
-        )
-        return joined(sorted(timed, key=lambda stretch: stretch.span))
+        """The values in the order of time, with equal neighbours joined.
+
+        Blocks without a start are left out, and so are those that `keep` turns down.
+        """
+        stretches = [
+            Stretch(Span(block.start, block.end), block.value)
+            for block in filter(keep, self.blocks())
+            if block.start
+        ]
+        return joined(sorted(stretches, key=lambda stretch: stretch.span))
 
 
 def joined(stretches: Iterable[Stretch]) -> list[Stretch]:
+    """The stretches with neighbours of equal value made one, and without empty ones."""
     result: list[Stretch] = []
     for span, value in stretches:
-        if result and result[-1].value == value and result[-1].span.end == span.start:
-            result[-1] = Stretch(Span(result[-1].span.start, span.end), value)
-        elif span.start < span.end:
+        if result:
+            last_span, last_value = result[-1]
+            if last_value == value and last_span.end == span.start:
+                result[-1] = Stretch(Span(last_span.start, span.end), value)
+                continue
+        if span.start < span.end:
             result.append(Stretch(span, value))
     return result
 
 
 def differences(old: list[Stretch], new: list[Stretch]) -> list[Difference]:
+    """Where two curves differ. Each is given as its stretches in the order of time."""
+    # Between two neighbouring bounds, neither curve changes.
     bounds = sorted({bound for stretch in old + new for bound in stretch.span})
     result: list[Difference] = []
     pieces = zip(pairwise(bounds), _values_at(old, bounds), _values_at(new, bounds), strict=False)
     for (start, end), before, after in pieces:
         if before == after:
             continue
-        if result and result[-1].span.end == start and result[-1][1:] == (before, after):
-            start = result.pop().span.start
+        if result:
+            last = result[-1]
+            if last.span.end == start and (last.old, last.new) == (before, after):
+                start = result.pop().span.start
         result.append(Difference(Span(start, end), before, after))
     return result
 
 
 def _values_at(stretches: list[Stretch], instants: list[datetime]) -> Iterator[Value | None]:
+    """The value at each instant, or None in a gap. Both lists are in the order of time."""
     index = 0
     for instant in instants:
         while index < len(stretches) and stretches[index].span.end <= instant:
             index += 1
-        covered = index < len(stretches) and stretches[index].span.start <= instant
-        yield stretches[index].value if covered else None
+        if index < len(stretches) and stretches[index].span.start <= instant:
+            yield stretches[index].value
+        else:
+            yield None
 
 
 def value_text(value: Value) -> str:
-    return value if isinstance(value, str) else f"{value:f}"
+    """A code as it is, and a number without an exponent."""
+    if isinstance(value, str):
+        return value
+    return f"{value:f}"
 
 
 def without_trailing_zeros(number: Decimal) -> Decimal:
-    """`normalize` alone would make 1E+2 of 100."""
+    """The number with 1.50 made 1.5. `normalize` alone would also make 1E+2 of 100."""
     return Decimal(f"{number.normalize():f}")

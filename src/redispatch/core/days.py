@@ -30,18 +30,23 @@ class Span(NamedTuple):
 
 
 def day_span(day: date) -> Span:
-    start, end = (datetime.combine(day + timedelta(n), time(), BERLIN) for n in (0, 1))
+    """The day from midnight to midnight in Germany."""
+    start = datetime.combine(day, time(), BERLIN)
+    end = datetime.combine(day + timedelta(days=1), time(), BERLIN)
     return Span(start.astimezone(UTC), end.astimezone(UTC))
 
 
 def local_day(instant: datetime) -> date:
+    """The day in Germany on which the instant lies."""
     return instant.astimezone(BERLIN).date()
 
 
 def whole_day(span: Span) -> date | None:
     """The day that the span is, if it is one."""
     day = local_day(span.start)
-    return day if day_span(day) == span else None
+    if day_span(day) != span:
+        return None
+    return day
 
 
 def cut_at_midnight(span: Span) -> Iterator[Span]:
@@ -54,6 +59,7 @@ def cut_at_midnight(span: Span) -> Iterator[Span]:
 
 
 def quarter_hours(day: date) -> int:
+    """How many quarter hours the day has: 96, or 92 or 100 when the clocks change."""
     start, end = day_span(day)
     return (end - start) // QUARTER_HOUR
 
@@ -72,10 +78,12 @@ def next_quarter_hour(instant: datetime) -> datetime:
 
 
 def utc_minute(instant: datetime) -> str:
+    """The instant as the formats write the bounds of an interval."""
     return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%MZ}"
 
 
 def utc_second(instant: datetime) -> str:
+    """The instant as the formats write a creation time."""
     return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
 
 
@@ -90,7 +98,10 @@ def read_utc(text: str) -> datetime:
 def readings(clock: datetime) -> list[datetime]:
     """The instants at which German clocks show this time: none, one, or in autumn two."""
     instants = {clock.replace(tzinfo=BERLIN, fold=fold).astimezone(UTC) for fold in (0, 1)}
-    return sorted(i for i in instants if i.astimezone(BERLIN).replace(tzinfo=None) == clock)
+    # A time that is skipped in spring converts to instants at which the clocks show another.
+    return sorted(
+        instant for instant in instants if instant.astimezone(BERLIN).replace(tzinfo=None) == clock
+    )
 
 
 def to_utc(moment: datetime | None) -> datetime:
@@ -113,20 +124,27 @@ def to_utc(moment: datetime | None) -> datetime:
 def local_clock(instant: datetime) -> str:
     """The time of day; the repeated autumn hour is 2A and then 2B, as operators write it."""
     local = instant.astimezone(BERLIN)
-    if local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset():
+    occurs_twice = local.replace(fold=0).utcoffset() != local.replace(fold=1).utcoffset()
+    if occurs_twice:
         return f"{local.hour}{'AB'[local.fold]}:{local:%M}"
     return f"{local:%H:%M}"
 
 
 def local_time(instant: datetime) -> str:
+    """The day and the time of day in Germany, for people to read."""
     return f"{local_day(instant)} {local_clock(instant)}"
 
 
 def local_range(span: Span, day: date | None = None) -> str:
     """A span in local time. Dates are left out where it lies within `day`."""
-    first, last = local_day(span.start), local_day(span.end - timedelta.resolution)
+    first_day = local_day(span.start)
+    last_day = local_day(span.end - timedelta.resolution)
     start = local_clock(span.start)
-    end = local_clock(span.end) if local_day(span.end) == last else "24:00"
-    if first != last:
-        return f"{first} {start}–{last} {end}"
-    return f"{start}–{end}" if first == day else f"{first} {start}–{end}"
+    end = local_clock(span.end)
+    if local_day(span.end) != last_day:
+        end = "24:00"
+    if first_day != last_day:
+        return f"{first_day} {start}–{last_day} {end}"
+    if first_day == day:
+        return f"{start}–{end}"
+    return f"{first_day} {start}–{end}"

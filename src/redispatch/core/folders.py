@@ -23,12 +23,12 @@ def is_document_name(path: str) -> bool:
 def files_in(
     folder: PathName, on_error: Callable[[OSError], None] | None = None, without: str | None = None
 ) -> list[str]:
-    """Sorted, without hidden ones, and without following links to folders.
+    """The files in and below a folder, sorted. Hidden ones and links to folders are left out.
 
     A subfolder that cannot be read goes to `on_error`, if given. `without` is one to leave out.
     """
     found: list[str] = []
-    left_out = without and os.path.realpath(without)
+    left_out = os.path.realpath(without) if without else None
 
     def collect(parent: PathName) -> None:
         with os.scandir(parent) as listing:
@@ -36,7 +36,7 @@ def files_in(
         for entry in entries:
             try:
                 if entry.is_dir(follow_symlinks=False):
-                    if not left_out or os.path.realpath(entry) != left_out:
+                    if left_out is None or os.path.realpath(entry) != left_out:
                         collect(entry.path)
                 elif _is_file(entry):
                     found.append(entry.path)
@@ -52,16 +52,21 @@ def files_in(
 
 
 def _is_file(entry: os.DirEntry[str]) -> bool:
-    """A broken link counts, so as to be reported. A pipe does not: it would block for ever."""
+    """Whether the entry is to be read as a file.
+
+    A broken link is, so as to be reported. A pipe is not: it would block for ever.
+    """
     if entry.is_symlink():
         return os.path.isfile(entry) or not os.path.exists(entry)
     return entry.is_file()
 
 
 def expand(paths: Iterable[PathName] | PathName, may_be_empty: bool = False) -> list[str]:
-    """Each folder replaced by its documents, and each path once."""
+    """The paths, with each folder replaced by its documents, and each path only once."""
+    if isinstance(paths, str | os.PathLike):
+        paths = [paths]
     result = []
-    for path in [paths] if isinstance(paths, str | os.PathLike) else paths:
+    for path in paths:
         found = documents_in(path) if os.path.isdir(path) else [os.fspath(path)]
         if not found and not may_be_empty:
             raise RedispatchError(f"{path} holds no documents (*.xml, *.xml.gz)")

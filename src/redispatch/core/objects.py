@@ -1,4 +1,4 @@
-"""From files to generated classes and back, with a check in both directions."""
+"""Parses files into the generated classes and serializes those, with a check both ways."""
 
 from typing import TYPE_CHECKING, Any, TypeVar, get_args, overload
 
@@ -44,10 +44,12 @@ def parse(
     `expected` is a generated class or a union of such; any other file raises `RedispatchError`.
     """
     document = load(source, CheckOptions(max_size=max_size, rules=rules))
-    classes = get_args(expected) or (expected,)
-    if expected is not None and document.entry and root_class(document.entry) not in classes:
-        wanted = shorten(" or ".join(f"{own.__module__}.{own.__name__}" for own in classes), 200)
-        raise RedispatchError(f"the file is {document.entry}, not the expected {wanted}")
+    if expected is not None and document.entry:
+        classes = get_args(expected) or (expected,)
+        if root_class(document.entry) not in classes:
+            names = " or ".join(f"{cls.__module__}.{cls.__name__}" for cls in classes)
+            wanted = shorten(names, 200)
+            raise RedispatchError(f"the file is {document.entry}, not the expected {wanted}")
     return to_object(document)
 
 

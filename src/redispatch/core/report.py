@@ -7,12 +7,17 @@ from redispatch.core.wording import printable
 
 
 class Severity(StrEnum):
+    """An error makes a file invalid; a warning does not."""
+
     ERROR = "error"
     WARNING = "warning"
 
 
 class Finding(NamedTuple):
-    """One fault, or one run of the same fault, and where it begins."""
+    """One fault, or one run of the same fault, and where it begins.
+
+    `path` leads to the element. `other_file` is the file that a history rule compared it with.
+    """
 
     file: str
     line: int | None
@@ -24,19 +29,25 @@ class Finding(NamedTuple):
     other_file: str | None = None
 
     def __str__(self) -> str:
-        place = printable(self.file) + (f":{self.line}" if self.line else "")
+        place = printable(self.file)
+        if self.line:
+            place += f":{self.line}"
         return f"{place}: {self.severity} {self.rule}: {self.message}"
 
     def without_lines(self, origin: str) -> "Finding":
-        """For XML that was made from something else, whose `origin` says more than a line."""
+        """The finding with an `origin`, such as a cell, in place of its line numbers.
+
+        Lines mean nothing to a user whose XML was made from something else.
+        """
         message = self.message
         if self.occurrences > 1:
             message = message.rpartition(", up to line")[0] + ")"
-        return self._replace(
-            line=None, message=printable(f"{origin}: ") + message if origin else message
-        )
+        if origin:
+            message = f"{printable(origin)}: {message}"
+        return self._replace(line=None, message=message)
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON."""
         return self._asdict() | {"severity": self.severity.value}
 
 
@@ -64,12 +75,15 @@ class Report(NamedTuple):
 
     def passes(self, strict: bool = False) -> bool:
         """No errors, and if `strict` no warnings either."""
-        return not self.findings if strict else self.valid
+        if strict:
+            return not self.findings
+        return self.valid
 
     def __bool__(self) -> bool:
         return self.valid
 
     def to_dict(self) -> dict[str, Any]:
+        """Plain values, ready for JSON."""
         return {
             "path": self.path,
             "format": self.format,

@@ -17,10 +17,14 @@ def printable(text: str) -> str:
 
 
 def shorten(text: str, length: int = LONGEST_QUOTE) -> str:
-    return text if len(text) <= length else text[: length - 3] + "..."
+    """The text, cut off with three dots if it is longer than `length`."""
+    if len(text) <= length:
+        return text
+    return text[: length - 3] + "..."
 
 
 def quote(value: str) -> str:
+    """A value from a file as a message shows it: short, printable and in quotes."""
     return f'"{printable(shorten(value))}"'
 
 
@@ -31,11 +35,20 @@ def listing(items: Iterable[object], last: str = "and") -> str:
     'A01, A02 or Z12'
     """
     words = [str(item) for item in items]
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {last} {words[-1]}"
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+    """The number with its noun.
+
+    >>> counted(1, "file"), counted(2, "file")
+    ('1 file', '2 files')
+    """
+    if number == 1:
+        return f"{number} {noun}"
+    return f"{number} {noun}s"
 
 
 def and_more(count: int, exact: bool = True) -> list[str]:
@@ -44,4 +57,8 @@ def and_more(count: int, exact: bool = True) -> list[str]:
     >>> and_more(3), and_more(3, exact=False), and_more(0)
     (['and 3 more'], ['and at least 3 more'], [])
     """
-    return [f"and {'' if exact else 'at least '}{count} more"] if count > 0 else []
+    if count <= 0:
+        return []
+    if exact:
+        return [f"and {count} more"]
+    return [f"and at least {count} more"]
