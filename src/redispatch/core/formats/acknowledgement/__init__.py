@@ -19,6 +19,11 @@ IDENTIFICATION, REVISION, TYPE = (
 )
 CREATED, FILE_NAME = "DateTimeReceivingDocument", "ReceivingPayloadName"
 MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
+# The reasons that are causes for rejecting.
+CAUSES = {f"Z{number}" for number in range(12, 19)}
+# The Anwendungstabelle sends this type of document to a role that the plan's schema refuses,
+# so no right file fits it.
+FORECAST = "Z12"
 LONGEST_FILE_NAME = 150
 # So many characters of a document's fingerprint end the identification of an ACK in an outbox.
 CONTENT_PART = 16
@@ -43,21 +48,17 @@ LAYOUT = families.SCHEDULE_LAYOUT._replace(
 
 
 def payload_name(path: str) -> str:
+    """The name by which an ACK refers to a file that could not be read."""
     return printable(os.path.basename(path))[:LONGEST_FILE_NAME]
 
 
-# JOINED: The AcknowledgementDocument against its Anwendungstabelle.
-
-# The table sends this type to a role that the plan's schema refuses, so no right file fits it.
-FORECAST = "Z12"
-
-
 def reason_codes(root: Node) -> list[str]:
+    """The codes of the reasons that concern the whole document."""
     return [reason["ReasonCode"].code for reason in root.all_of("Reason")]
 
 
 def _steps(document: Document) -> list[Step] | None:
-    """The table's steps for the answered type. None where no table applies."""
+    """The steps of the Anwendungstabelle for the answered type. None where no table applies."""
     table = step_table(document.entry)
     if table is None or document.root.has(FILE_NAME):
         return None
@@ -65,12 +66,17 @@ def _steps(document: Document) -> list[Step] | None:
 
 
 def _wrong_route(document: Document) -> Faults:
-    allowed = sorted({(step.receiver, step.sender) for step in _steps(document) or ()})
-    if allowed and document.roles not in allowed:
+    """The fault of an ACK whose roles do not mirror those of a step."""
+    steps = _steps(document)
+    if not steps:
+        return
+    allowed = sorted({(step.receiver, step.sender) for step in steps})
+    if document.roles not in allowed:
         yield header.route_fault(document, f"the ACK for {document.root[TYPE].label}", allowed)
 
 
 def _route_binds(root: Node) -> bool:
+    """Whether a wrong route is an error. A rejection may answer a file that took a wrong one."""
     return REJECTED not in reason_codes(root) and root.value_at(TYPE) != FORECAST
 
 
@@ -95,13 +101,18 @@ def route_unlisted(node: Node, document: Document) -> Faults:
 def step_fields(root: Node, document: Document) -> Faults:
     """An ACK names identification, type, creation time and revision as its step asks."""
     table = step_table(document.entry)
-    if table is None or root.has(FILE_NAME) or (root.has(TYPE) and not _steps(document)):
+    if table is None or root.has(FILE_NAME):
+        return
+    if root.has(TYPE) and not _steps(document):  # `ack.route-unlisted` reports that
         return
     names_revision = table.names_revision(root.value_at(TYPE))
     if names_revision is False and root.has(REVISION):
         yield Fault(root[REVISION], f"{root[TYPE].label} has no revision; leave out {REVISION}")
-    required = [IDENTIFICATION, TYPE, CREATED, *[REVISION] * bool(names_revision)]
-    if missing := [name for name in required if not root.has(name)]:
+    required = [IDENTIFICATION, TYPE, CREATED]
+    if names_revision:
+        required.append(REVISION)
+    missing = [name for name in required if not root.has(name)]
+    if missing:
         yield Fault(root, f"the ACK lacks {listing(missing)}, which its Anwendungstabelle demands")
 
 
@@ -111,13 +122,6 @@ def step_reason(node: Node, document: Document) -> Faults:
     table = step_table(document.entry)
     if table and node.code not in table.reason_codes:
         yield Fault(node, f"the schema allows {node.label}, but the Anwendungstabelle does not")
-
-
-# These are idle in a version whose catalogue entry has no `steps`. Only 1.0f's table is at hand.
-STEP_RULES = (route, route_unlisted, step_fields, step_reason)
-
-
-CAUSES = {f"Z{number}" for number in range(12, 19)}
 
 
 @rule("ack.verdict", ERROR, the_root)
@@ -134,7 +138,8 @@ def verdict(root: Node, _: Document) -> Faults:
 def repeated_verdict(root: Node, _: Document) -> Faults:
     """The verdict is given once."""
     for code in (ACCEPTED, REJECTED):
-        if (count := reason_codes(root).count(code)) > 1:
+        count = reason_codes(root).count(code)
+        if count > 1:
             yield Fault(root["Reason"], f"the ACK gives {code} {count} times; expected once")
 
 
@@ -167,7 +172,8 @@ def syntax_error_text(reason: Node, _: Document) -> Faults:
 @rule("ack.file-or-document", ERROR, at(FILE_NAME))
 def file_or_document(file_name: Node, document: Document) -> Faults:
     """An ACK names the file or the document in it, not both."""
-    if present := [name for name in (IDENTIFICATION, REVISION, TYPE) if document.root.has(name)]:
+    present = [name for name in (IDENTIFICATION, REVISION, TYPE) if document.root.has(name)]
+    if present:
         message = f"{FILE_NAME} is for a file that could not be read"
         yield Fault(file_name, f"{message}, so {listing(present)} must be left out")
 
@@ -193,7 +199,11 @@ RULES = (
     syntax_error_text.versions(since="1.0c"),
     file_or_document,
     reference,
-    *(of_table.versions(since="1.0f") for of_table in STEP_RULES),
+    # These are idle in a version whose catalogue entry has no `steps`. Only 1.0f has them so far.
+    route.versions(since="1.0f"),
+    route_unlisted.versions(since="1.0f"),
+    step_fields.versions(since="1.0f"),
+    step_reason.versions(since="1.0f"),
 )
 
 

@@ -1,4 +1,4 @@
-"""An ACK against the document that it names."""
+"""Which document an ACK answers, whether it names that rightly, and what its verdict is."""
 
 from collections import defaultdict
 
@@ -34,7 +34,7 @@ _READS = fields(IDENTIFICATION, REVISION, TYPE, CREATED, "Reason/ReasonCode")
 
 
 def reasons(ack: Record) -> list[tuple[str, str | None]]:
-    """The codes and texts of the document-level reasons."""
+    """The codes and texts of the reasons that concern the whole document."""
     return [
         (code, ack.fields.get(name.replace("/ReasonCode", "/ReasonText")))
         for name, code in ack.fields.items()
@@ -42,7 +42,12 @@ def reasons(ack: Record) -> list[tuple[str, str | None]]:
     ]
 
 
+def _has_reason(ack: Record, code: str) -> bool:
+    return code in dict(reasons(ack))
+
+
 def _candidates(ack: Record, index: Index) -> list[Record]:
+    """The documents that the ACK's receiver has sent under the identification that it names."""
     named = index.named(ack.header.receiver.id, ack.fields.get(IDENTIFICATION))
     return [record for record in named if record.format != ACK]
 
@@ -52,21 +57,26 @@ def _has_its_time(ack: Record, record: Record) -> bool:
 
 
 def _is_named(ack: Record, record: Record) -> bool:
+    """Whether a candidate has the type and the revision that the ACK names, if it names them."""
+    if ack.fields.get(TYPE, record.header.type) != record.header.type:
+        return False
     revision = whole_number(ack.fields.get(REVISION))
-    same_revision = revision is None or record.revision in (revision, None)
-    if revision is None and record.revision and CREATED in ack.fields:
-        same_revision = _has_its_time(ack, record)
-    return same_revision and ack.fields.get(TYPE, record.header.type) == record.header.type
+    if revision is not None:
+        return record.revision in (revision, None)
+    if record.revision and CREATED in ack.fields:  # the time tells the revisions apart
+        return _has_its_time(ack, record)
+    return True
 
 
 def _is_from_receiver(ack: Record, record: Record) -> bool:
     # Z13 may say just this: that the file reached someone it was not meant for.
-    return ack.header.sender.id == record.header.receiver.id or MISADDRESSED in dict(reasons(ack))
+    return ack.header.sender.id == record.header.receiver.id or _has_reason(ack, MISADDRESSED)
 
 
-def named_documents(ack: Record, index: Index) -> list[Record]:
-    """By identification, revision, type, and the two parties."""
-    return [r for r in _candidates(ack, index) if _is_named(ack, r) and _is_from_receiver(ack, r)]
+def _named_documents(ack: Record, index: Index) -> list[Record]:
+    """The files that an ACK names by identification, revision, type and the two parties."""
+    named = [record for record in _candidates(ack, index) if _is_named(ack, record)]
+    return [record for record in named if _is_from_receiver(ack, record)]
 
 
 @history_rule("history.ack", ERROR, _READS)
@@ -76,20 +86,24 @@ def repeats_header(index: Index, format_name: str) -> Clashes:
         candidates = [record for record in _candidates(ack, index) if record.fingerprint]
         named = [record for record in candidates if _is_named(ack, record)]
         # If the revision or type is the mistake, the creation time still tells what was meant.
-        meant = named or [r for r in candidates if _has_its_time(ack, r)]
+        meant = named or [record for record in candidates if _has_its_time(ack, record)]
         clashes = [list(_mismatches(ack, record)) for record in meant]
         yield from min(clashes, key=len, default=[])
 
 
-def _meant(text: str) -> object:
+def _comparable(text: str) -> object:
+    """An instant or a number as such, so that its spelling does not count."""
     return moment(text) or whole_number(text) or text
 
 
 def _mismatches(ack: Record, record: Record) -> Clashes:
+    """What an ACK says about a document that the document's header does not."""
     header = record.header
     for name, due in ((CREATED, header.created), (TYPE, header.type), (REVISION, header.revision)):
         given = ack.fields.get(name)
-        if given and due and _meant(given) != _meant(due):
+        if not given or not due:
+            continue
+        if _comparable(given) != _comparable(due):
             yield Clash(ack, name, record, f"{name} is {given}, but {record.path} has {due}")
     if not _is_from_receiver(ack, record):
         found = f"the ACK is from {ack.header.sender.id}"
@@ -101,66 +115,97 @@ def _mismatches(ack: Record, record: Record) -> Clashes:
 def mirrors_roles(index: Index, format_name: str) -> Clashes:
     """An ACK mirrors the roles of its document."""
     for ack in index.of_format(format_name):
-        own = (ack.header.sender.role, ack.header.receiver.role)
-        named = [record for record in named_documents(ack, index) if record.fingerprint]
+        named = [record for record in _named_documents(ack, index) if record.fingerprint]
+        if not named or _has_reason(ack, MISADDRESSED):
+            continue
+        sender, receiver = ack.header.sender.role, ack.header.receiver.role
         mirrored = [(record.header.receiver.role, record.header.sender.role) for record in named]
-        if named and own not in mirrored and MISADDRESSED not in dict(reasons(ack)):
-            due = f"{named[0].path} calls for {mirrored[0][0]} to {mirrored[0][1]}"
-            message = f"the ACK goes from {own[0]} to {own[1]}, but {due}"
+        if (sender, receiver) not in mirrored:
+            due_sender, due_receiver = mirrored[0]
+            due = f"{named[0].path} calls for {due_sender} to {due_receiver}"
+            message = f"the ACK goes from {sender} to {receiver}, but {due}"
             yield Clash(ack, ack.layout.sender_role, named[0], message)
 
 
-def _answered(ack: Record) -> LinkKeys:
+def _document_keys(ack: Record) -> LinkKeys:
+    """The keys of the document that an ACK answers."""
     return naming(ack.header.receiver.id, ack.fields.get(IDENTIFICATION), ack.fields.get(REVISION))
 
 
 def is_rejection(ack: Record) -> bool:
-    return REJECTED in dict(reasons(ack))
+    return _has_reason(ack, REJECTED)
 
 
 def stands_rejected(acks: list[Record]) -> bool:
-    """Rejecting a second copy as a repetition leaves the accepted first one in force."""
+    """Whether a document is rejected after these ACKs, of which the last one counts.
+
+    Rejecting a second copy as a repetition leaves the accepted first one in force.
+    """
     if not acks or not is_rejection(acks[-1]):
         return False
-    return REUSED not in dict(reasons(acks[-1])) or all(map(is_rejection, acks))
+    if _has_reason(acks[-1], REUSED):
+        return all(is_rejection(ack) for ack in acks)
+    return True
 
 
 def verdicts(records: list[Record]) -> dict[str, list[Record]]:
-    """By path, for copies of a file too. The last counts: a second ACK may follow the first."""
-    index, found = Index(records), defaultdict(list)
+    """For the path of each file, the ACKs that accept or reject it, oldest first.
+
+    Copies of one document share their ACKs.
+    """
+    index = Index(records)
     by_file_name = defaultdict(list)
     for record in records:
         by_file_name[payload_name(record.path).removesuffix(".gz")].append(record)
+    acks_by_content = defaultdict(list)
     for ack in sorted(index.of_format(ACK), key=lambda ack: (ack.header.created or "", ack.path)):
-        if not {ACCEPTED, REJECTED} & dict(reasons(ack)).keys():
+        if not _has_reason(ack, ACCEPTED) and not is_rejection(ack):
             continue
         if FILE_NAME in ack.fields:
-            named = by_file_name[ack.fields[FILE_NAME].removesuffix(".gz")]
-            senders = [r for r in named if r.header.sender.id == ack.header.receiver.id]
-            named = senders or [r for r in named if r.fingerprint is None]
+            named = _from_its_receiver(ack, by_file_name[ack.fields[FILE_NAME].removesuffix(".gz")])
         else:
-            named = _most_alike(ack, named_documents(ack, index))
-        for key in {r.fingerprint or r.path for r in named if not _came_after(r, ack)}:
-            found[key].append(ack)
-    return {record.path: found[record.fingerprint or record.path] for record in records}
+            named = _most_alike(ack, _named_documents(ack, index))
+        for content in {_content_key(record) for record in named if not _came_after(record, ack)}:
+            acks_by_content[content].append(ack)
+    return {record.path: acks_by_content[_content_key(record)] for record in records}
+
+
+def _content_key(record: Record) -> str:
+    """What copies of a document have in common. A file that cannot be read stands for itself."""
+    return record.fingerprint or record.path
+
+
+def _from_its_receiver(ack: Record, files: list[Record]) -> list[Record]:
+    """Of the files of one name, those that the ACK's receiver sent, or else the unreadable ones."""
+    sent = [record for record in files if record.header.sender.id == ack.header.receiver.id]
+    if sent:
+        return sent
+    return [record for record in files if record.fingerprint is None]
 
 
 def _came_after(record: Record, ack: Record) -> bool:
-    """A mended file that has taken the name and revision of the one that the ACK answers."""
+    """Whether this is a mended file that has taken the name of the one that the ACK answers."""
     created = record.header.created or ""
-    is_other = record.report.valid and ack.fields.get(CREATED) != created
-    return is_other and created > (ack.header.created or "")
+    if not record.report.valid or ack.fields.get(CREATED) == created:
+        return False
+    return created > (ack.header.created or "")
 
 
 def _most_alike(ack: Record, named: list[Record]) -> list[Record]:
     """Where a revision was used twice, the files that this ACK is most likely about."""
-    own_name = ack.header.identification or ""
-    same_content = [r for r in named if own_name.endswith((r.fingerprint or "?")[:CONTENT_PART])]
-    same_time = [r for r in named if r.header.created == ack.fields.get(CREATED)]
+    same_content = [record for record in named if _is_named_after(ack, record)]
+    same_time = [record for record in named if record.header.created == ack.fields.get(CREATED)]
     return same_content or same_time or named
+
+
+def _is_named_after(ack: Record, record: Record) -> bool:
+    """Whether the ACK's identification ends in the file's fingerprint, as those in an outbox do."""
+    if record.fingerprint is None or ack.header.identification is None:
+        return False
+    return ack.header.identification.endswith(record.fingerprint[:CONTENT_PART])
 
 
 HISTORY = History(
     rules=(revisions.reused_id, repeats_header, mirrors_roles),
-    links=Links(wanted=_answered),
+    links=Links(wanted=_document_keys),
 )

@@ -95,29 +95,15 @@ _WITHOUT_SCHEDULES = _NEWEST._replace(
 LAYOUT = _NEWEST._replace(until={"1.0a": _WITHOUT_SCHEDULES, "1.1c": _WHOLE_PERCENT})
 
 
-# JOINED: The receiver is told to ignore the values of past quarter hours, so they reject no document.
-# JOINED:
-# JOINED: A quarter hour that had ended when the document was made is past, whenever that arrives.
-
-
-def _past_points(document: Document) -> Iterator[etree._Element]:
-    for series in document.series:
-        with suppress(Unreadable):
-            over = (document.created - series.span.start) // series.step
-            for point in series.period.findall(series.layout.point) if over > 0 else ():
-                with suppress(Unreadable):
-                    if series.position(point) <= over:
-                        yield point.element
-
-
-def _faults(own: DocumentRule, document: Document, *, in_the_past: bool) -> Faults:
-    faults = list(own.check(document))
-    past = set(_past_points(document)) if faults else set()
-    return (fault for fault in faults if (fault.node.element.getparent() in past) == in_the_past)
+call_offs = series_named("ActivationTimeSeries")
+schedules = series_named("ScheduleTimeSeries")
 
 
 def lenient_in_the_past(rules: Sequence[DocumentRule]) -> list[DocumentRule]:
-    """These rules on quantities without the past, and one warning for what they find there."""
+    """These rules on quantities without the past, and one warning for what they find there.
+
+    The receiver is told to ignore the values of past quarter hours, so those reject no document.
+    """
 
     @rule("activation.past-value", WARNING, the_root)
     def past_value(_: Node, document: Document) -> Faults:
@@ -125,19 +111,41 @@ def lenient_in_the_past(rules: Sequence[DocumentRule]) -> list[DocumentRule]:
         the receiver ignores it."""
         if document.created <= document.period.start:
             return
-        for own in rules:
-            if own.in_version(document.schema.version):
-                for fault in _faults(own, document, in_the_past=True):
+        for strict in rules:
+            if strict.in_version(document.schema.version):
+                for fault in _faults(strict, document, in_the_past=True):
                     message = f"{fault.message}; the receiver ignores this past quarter hour"
-                    yield fault._replace(message=message, kind=own.statement.id)
+                    yield fault._replace(message=message, kind=strict.statement.id)
 
-    ahead = (own._replace(check=partial(_faults, own, in_the_past=False)) for own in rules)
-    return [*ahead, past_value]
+    lenient = [
+        strict._replace(check=partial(_faults, strict, in_the_past=False)) for strict in rules
+    ]
+    return [*lenient, past_value]
 
 
-# JOINED: The ActivationDocument: the values and reasons of its quarter hours.
+def _faults(strict: DocumentRule, document: Document, *, in_the_past: bool) -> Faults:
+    """What a rule on quantities finds, either in the past quarter hours or in the others."""
+    faults = list(strict.check(document))
+    if not faults:
+        return
+    past_points = set(_past_points(document))
+    for fault in faults:
+        is_past = fault.node.element.getparent() in past_points
+        if is_past == in_the_past:
+            yield fault
 
-call_offs = series_named("ActivationTimeSeries")
+
+def _past_points(document: Document) -> Iterator[etree._Element]:
+    """The points that had ended when the document was made. They are past whenever it arrives."""
+    for series in document.series:
+        with suppress(Unreadable):
+            steps_over = (document.created - series.span.start) // series.step
+            if steps_over <= 0:
+                continue
+            for point in series.period.findall(series.layout.point):
+                with suppress(Unreadable):
+                    if series.position(point) <= steps_over:
+                        yield point.element
 
 
 def _idle_quantities(series: Series, document: Document, business_type: str) -> Iterator[Node]:
@@ -180,31 +188,14 @@ def order_reason(node: Node, document: Document) -> Faults:
         yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
 
 
-_SPELLINGS = (quantities.megawatts, quantities.percent_whole)
-_ON_QUANTITIES = (
-    *(spelling.as_warning().versions(until="1.1") for spelling in _SPELLINGS),
-    *(spelling.versions(since="1.1a", until="1.1c") for spelling in _SPELLINGS),
-    quantities.percent_range.versions(since="1.1a", elsewhere=WARNING),
-    idle_delta.versions(since="1.1a", elsewhere=WARNING),
-)
-
-VALUE_RULES = (
-    *lenient_in_the_past(_ON_QUANTITIES),
-    quantities.percent_decimals.versions(since="1.1e"),
-    idle_setpoint,
-    order_reason,
-)
-
-
-schedules = series_named("ScheduleTimeSeries")
-
-
 def names_no_order(*types: str) -> DocumentRule:
+    """The rule that documents of these types refer to no order."""
+
     @rule("activation.order-reference", ERROR, at(*ORDER_REFERENCE))
     def check(node: Node, document: Document) -> Faults:
         """An order refers to no order. Up to 1.0a, neither does a tender reduction."""
         if document.type in types:
-            answers = ", ".join(own for own in (RESPONSE, REDUCTION) if own not in types)
+            answers = ", ".join(answer for answer in ANSWERS if answer not in types)
             found = document.root["DocumentType"].label
             yield Fault(node, f"{node.name} belongs in an answer ({answers}), not in type {found}")
 
@@ -212,6 +203,8 @@ def names_no_order(*types: str) -> DocumentRule:
 
 
 def names_its_order(*types: str) -> DocumentRule:
+    """The rule that answers of these types name their order."""
+
     @rule("activation.answer-reference", WARNING, the_root)
     def check(root: Node, document: Document) -> Faults:
         """An answer names its order and revision. Up to 1.1a, a tender reduction need not."""
@@ -225,10 +218,11 @@ def names_its_order(*types: str) -> DocumentRule:
 @rule("activation.one-resource", ERROR, call_offs)
 def one_resource(series: Series, document: Document) -> Faults:
     """All call-off series are for one resource."""
-    first, own = document.series[0]["ResourceObject"], series["ResourceObject"]
-    if own.text != first.text:
-        found = f"{series.title} is for {quote(own.text)}, the one before for {quote(first.text)}"
-        yield Fault(own, f"{found}; a document concerns a single resource")
+    first = document.series[0]["ResourceObject"]
+    node = series["ResourceObject"]
+    if node.text != first.text:
+        found = f"{series.title} is for {quote(node.text)}, the one before for {quote(first.text)}"
+        yield Fault(node, f"{found}; a document concerns a single resource")
 
 
 @rule("activation.directions", WARNING, the_root)
@@ -254,10 +248,13 @@ def percent_setpoint(series: Series, _: Document) -> Faults:
 @rule("activation.provider", WARNING, call_offs)
 def provider(series: Series, document: Document) -> Faults:
     """ResourceProvider is the sender, or after forwarding the original sender."""
-    own, sender = series.find("ResourceProvider"), first_sender(series, document)
-    if own and sender and own.text != sender.text:
-        found = f"{series.title} has {own.name} {quote(own.text)}"
-        yield Fault(own, f"{found}; this version expects the {sender.name}, {quote(sender.text)}")
+    node = series.find("ResourceProvider")
+    sender = first_sender(series, document)
+    if node is None or sender is None:
+        return
+    if node.text != sender.text:
+        found = f"{series.title} has {node.name} {quote(node.text)}"
+        yield Fault(node, f"{found}; this version expects the {sender.name}, {quote(sender.text)}")
 
 
 @rule("activation.schedule-area", ERROR, schedules)
@@ -272,40 +269,54 @@ def schedule_id(_: Node, document: Document) -> Faults:
     return repeated_identifications(schedules(document))
 
 
-# The informational schemas, up to 1.1, do not state these.
-_BINDING = (identifiers.partner, positions.every_quarter_hour, unique_id)
-_INFORMATIONAL = (
-    loose_values.utc,
-    loose_values.years,
-    positions.last_position,
-    positions.repeated_position,
+_ON_QUANTITIES = (
+    quantities.megawatts.as_warning().versions(until="1.1"),
+    quantities.percent_whole.as_warning().versions(until="1.1"),
+    quantities.megawatts.versions(since="1.1a", until="1.1c"),
+    quantities.percent_whole.versions(since="1.1a", until="1.1c"),
+    quantities.percent_range.versions(since="1.1a", elsewhere=WARNING),
+    idle_delta.versions(since="1.1a", elsewhere=WARNING),
 )
-_LATE_START = (times.series_start, times.late_start, times.series_end)
-
 RULES = (
     header.version_in_force,
     header.acknowledged_route.versions(since="1.1e"),
     header.unused.versions(since="1.1a"),
-    *(stated.versions(since="1.1a", elsewhere=WARNING) for stated in _BINDING),
-    *(loose.versions(until="1.1") for loose in _INFORMATIONAL),
+    # What the informational schemas, up to 1.1, do not state.
+    identifiers.partner.versions(since="1.1a", elsewhere=WARNING),
+    positions.every_quarter_hour.versions(since="1.1a", elsewhere=WARNING),
+    unique_id.versions(since="1.1a", elsewhere=WARNING),
+    # What only the informational schemas need.
+    loose_values.utc.versions(until="1.1"),
+    loose_values.years.versions(until="1.1"),
+    positions.last_position.versions(until="1.1"),
+    positions.repeated_position.versions(until="1.1"),
+    # Identifiers and times. Up to 1.0a, a series may start late.
     identifiers.partner_check_digit,
     identifiers.eic.versions(since="1.1"),
     identifiers.resource,
     times.interval,
     times.delivery_day,
-    *(bound.versions(until="1.0a") for bound in _LATE_START),
+    times.series_start.versions(until="1.0a"),
+    times.late_start.versions(until="1.0a"),
+    times.series_end.versions(until="1.0a"),
     times.whole_period.versions(since="1.1"),
+    # Orders and answers.
     names_no_order(ORDER, REDUCTION).versions(until="1.0a"),
     names_no_order(ORDER).versions(since="1.1"),
     names_its_order(RESPONSE).versions(until="1.1a"),
     names_its_order(RESPONSE, REDUCTION).versions(since="1.1c"),
     one_resource,
     directions,
-    *(
-        own.versions(since="1.1a", until="1.1a")
-        for own in (percent_setpoint, provider, originals_together)
-    ),
-    *VALUE_RULES,
+    # What only 1.1a states.
+    percent_setpoint.versions(since="1.1a", until="1.1a"),
+    provider.versions(since="1.1a", until="1.1a"),
+    originals_together.versions(since="1.1a", until="1.1a"),
+    # The values and the reasons of the quarter hours.
+    *lenient_in_the_past(_ON_QUANTITIES),
+    quantities.percent_decimals.versions(since="1.1e"),
+    idle_setpoint,
+    order_reason,
+    # The schedules.
     schedule_area.as_warning().versions(since="1.1", until="1.1"),
     schedule_area.versions(since="1.1a"),
     schedule_id.versions(since="1.1"),

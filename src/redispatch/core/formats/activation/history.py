@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
 from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import Span, local_range
@@ -11,6 +12,7 @@ from redispatch.core.document.matching import SeriesIndex
 from redispatch.core.formats import History
 from redispatch.core.formats.activation import (
     DELTA,
+    FOR_INFORMATION,
     LOWERED,
     NATURE,
     ORDER,
@@ -38,98 +40,136 @@ from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import quote
 
 NAME, REVISION = ORDER_REFERENCE
-
-
-def answers(index: Index, format_name: str) -> Iterator[tuple[Record, list[Record], Record | None]]:
-    """Each answer, all revisions of its order, and the one that it names."""
-    records, on_any_leg = index.of_format(format_name), defaultdict(list)
-    for record in records:
-        for topic in _as_order(record):
-            on_any_leg[topic].append(record)
-    for answer in (record for record in records if record.header.type != ORDER):
-        named = index.named(answer.header.receiver.id, answer.fields.get(NAME))
-        if orders := [r for r in named if r.header.type == ORDER and r.fingerprint]:
-            meant = [r for r in orders if r.revision == whole_number(answer.fields.get(REVISION))]
-            fitting = [order for order in meant if not any(other_subject(answer, order))]
-            yield answer, orders, next(iter(fitting + meant), None)
-        elif orders := on_any_leg[_answered(answer)]:
-            yield answer, orders, orders[-1]
-
-
-def _call_off_topic(record: Record, name: str | None, revision: str | None) -> LinkKey:
-    """Through a data provider, an answer may name the order as it was called on the other leg.
-
-    Names are unique only for each sender, so there the resource and the day have to fit too.
-    """
-    resource = next((part.fields.get("ResourceObject") for part in call_offs(record)), None)
-    return "order", name, whole_number(revision), resource, str(record.period)
-
-
-def _as_order(record: Record) -> LinkKeys:
-    own = record.header.identification, record.header.revision
-    for name, revision in [own, *((r.identification, r.revision) for r in references(record))]:
-        if name is not None and record.header.type == ORDER:
-            yield _call_off_topic(record, name, revision)
-
-
-def _answered(answer: Record) -> LinkKey:
-    return _call_off_topic(answer, answer.fields.get(NAME), answer.fields.get(REVISION))
-
-
-def call_offs(record: Record) -> list[Part]:
-    return [part for part in record.parts if part.element == record.layout.series[0].element]
-
-
-def other_subject(answer: Record, order: Record) -> Clashes:
-    if answer.period and order.period and answer.period != order.period:
-        due = f"its order in {order.path} is for {local_range(order.period)}"
-        message = f"the answer is for {local_range(answer.period)}, but {due}"
-        overlap = answer.period.start < order.period.end and order.period.start < answer.period.end
-        yield Clash(answer, answer.layout.period, order, message, doubtful=overlap)
-    ordered = [code for part in call_offs(order) if (code := part.fields.get("ResourceObject"))]
-    for part in call_offs(answer):
-        if (resource := part.fields.get("ResourceObject")) and ordered and resource not in ordered:
-            due = f"the order in {order.path} is for {quote(ordered[0])}"
-            yield Clash(answer, part.place, order, f"{part.title} is for {quote(resource)}, {due}")
-
-
-def _its_order(answer: Record) -> LinkKeys:
-    if name := answer.fields.get(NAME):
-        yield from naming(answer.header.receiver.id, name, answer.fields.get(REVISION))
-        yield _answered(answer)
-
-
-ACTIVATED = "A07"
 # Balance responsible party, producer and supplier hear of a call-off, but do not carry it out.
 ONLY_INFORMED = ("A08", "A21", "Z01")
+
+# The paths of the fields that the rules read.
 _SERIES = "ActivationTimeSeries"
 _SUBJECT = (*ORDER_REFERENCE, f"{_SERIES}/ResourceObject")
 _KIND = (*_SUBJECT, *under(_SERIES, *NATURE))
 _REASON = f"{_SERIES}/Period/Interval/Reason/ReasonCode"
 
 
+class AnsweredOrder(NamedTuple):
+    """An answer, all revisions of its order, and the one that it names, if that is among them."""
+
+    answer: Record
+    all_revisions: list[Record]
+    order: Record | None
+
+
+def _answered_orders(index: Index, format_name: str) -> Iterator[AnsweredOrder]:
+    """Each answer whose order is among the files."""
+    records = index.of_format(format_name)
+    orders_by_key = defaultdict(list)
+    for record in records:
+        for key in _keys_as_order(record):
+            orders_by_key[key].append(record)
+    for answer in records:
+        if answer.header.type == ORDER:
+            continue
+        named = index.named(answer.header.receiver.id, answer.fields.get(NAME))
+        orders = [record for record in named if record.header.type == ORDER and record.fingerprint]
+        if orders:
+            yield AnsweredOrder(answer, orders, _named_revision(answer, orders))
+            continue
+        on_other_leg = orders_by_key[_named_order_key(answer)]
+        if on_other_leg:
+            yield AnsweredOrder(answer, on_other_leg, on_other_leg[-1])
+
+
+def _named_revision(answer: Record, orders: list[Record]) -> Record | None:
+    """The revision that an answer names. If it was used twice, that for its day and resource."""
+    revision = whole_number(answer.fields.get(REVISION))
+    named = [order for order in orders if order.revision == revision]
+    for order in named:
+        if not any(_subject_clashes(answer, order)):
+            return order
+    return next(iter(named), None)
+
+
+def _order_key(record: Record, name: str | None, revision: str | None) -> LinkKey:
+    """The key of an order on either leg of its way through a data provider.
+
+    An answer may name the order as it was called on the other leg. Names are unique only for each
+    sender, so the resource and the day of `record` are part of the key.
+    """
+    resource = next((part.fields.get("ResourceObject") for part in _call_offs(record)), None)
+    return "order", name, whole_number(revision), resource, str(record.period)
+
+
+def _keys_as_order(record: Record) -> LinkKeys:
+    """The keys that an order is filed under: by its own name, and by that of its original."""
+    if record.header.type != ORDER:
+        return
+    if record.header.identification is not None:
+        yield _order_key(record, record.header.identification, record.header.revision)
+    for original in references(record):
+        if original.identification is not None:
+            yield _order_key(record, original.identification, original.revision)
+
+
+def _named_order_key(answer: Record) -> LinkKey:
+    return _order_key(answer, answer.fields.get(NAME), answer.fields.get(REVISION))
+
+
+def _keys_of_its_order(answer: Record) -> LinkKeys:
+    """All keys under which the order of an answer may be filed."""
+    name = answer.fields.get(NAME)
+    if name:
+        yield from naming(answer.header.receiver.id, name, answer.fields.get(REVISION))
+        yield _named_order_key(answer)
+
+
+def _call_offs(record: Record) -> list[Part]:
+    return [part for part in record.parts if part.element == _SERIES]
+
+
+def _subject_clashes(answer: Record, order: Record) -> Clashes:
+    """The clashes of an answer that is for another day or resource than its order."""
+    answered, ordered = answer.period, order.period
+    if answered and ordered and answered != ordered:
+        due = f"its order in {order.path} is for {local_range(ordered)}"
+        message = f"the answer is for {local_range(answered)}, but {due}"
+        overlap = answered.start < ordered.end and ordered.start < answered.end
+        yield Clash(answer, answer.layout.period, order, message, doubtful=overlap)
+
+    codes = [part.fields.get("ResourceObject") for part in _call_offs(order)]
+    resources = [code for code in codes if code]
+    if not resources:
+        return
+    for part in _call_offs(answer):
+        resource = part.fields.get("ResourceObject")
+        if resource and resource not in resources:
+            due = f"the order in {order.path} is for {quote(resources[0])}"
+            yield Clash(answer, part.place, order, f"{part.title} is for {quote(resource)}, {due}")
+
+
 @history_rule("history.order", ERROR, fields(*_SUBJECT))
 def same_subject(index: Index, format_name: str) -> Clashes:
     """An answer is for the day and the resource of its order."""
-    for answer, _, order in answers(index, format_name):
-        yield from other_subject(answer, order) if order else ()
+    for answer, _, order in _answered_orders(index, format_name):
+        if order:
+            yield from _subject_clashes(answer, order)
 
 
 @history_rule("history.order-kind", WARNING, fields(*_KIND))
 def same_kind(index: Index, format_name: str) -> Clashes:
     """Each series of an answer has the direction, instruction and unit of one in its order."""
-    for answer, _, order in answers(index, format_name):
-        for part in call_offs(answer) if order else ():
-            assert order
-            pairs = [SeriesPair(order, demand, answer, part) for demand in call_offs(order)]
-            if nearest := min(pairs, key=lambda pair: len(pair.changes(NATURE)), default=None):
+    for answer, _, order in _answered_orders(index, format_name):
+        if order is None:
+            continue
+        for part in _call_offs(answer):
+            pairs = [SeriesPair(order, demand, answer, part) for demand in _call_offs(order)]
+            if pairs:
+                nearest = min(pairs, key=lambda pair: len(pair.changes(NATURE)))
                 yield from nearest.clashes(nearest.changes(NATURE), ", its order")
 
 
 @history_rule("history.order-revision", WARNING, fields(*_SUBJECT))
 def order_revision(index: Index, format_name: str) -> Clashes:
     """The revision that an answer names exists."""
-    for answer, orders, order in answers(index, format_name):
+    for answer, orders, order in _answered_orders(index, format_name):
         if order is None and REVISION in answer.fields:
             found = f"the answer names revision {answer.fields[REVISION]} of its order"
             newest = f"the newest among the files is {orders[-1].revision}, in {orders[-1].path}"
@@ -139,47 +179,55 @@ def order_revision(index: Index, format_name: str) -> Clashes:
 @history_rule("history.shortfall", WARNING, fields(*_KIND, _REASON))
 def shortfall(index: Index, format_name: str) -> Clashes:
     """Where an answer falls short of its order, and the quarter hour is not over, it has A44."""
-    for answer, _, order in answers(index, format_name):
+    for answer, _, order in _answered_orders(index, format_name):
         if order is None:
             continue
-        ordered = SeriesIndex((part, part.fields) for part in call_offs(order))
-        for part in call_offs(answer):
+        ordered = SeriesIndex((part, part.fields) for part in _call_offs(order))
+        for part in _call_offs(answer):
             demands = ordered.like(part.fields, NATURE)
             if not demands:
                 continue
-            short = _unmarked(demands[-1], part)
-            if unmarked := joined(s for s in short if s.span.end > answer.created):
+            shortfalls = _unmarked_shortfalls(demands[-1], part)
+            unmarked = joined(short for short in shortfalls if short.span.end > answer.created)
+            if unmarked:
                 found = f"{part.title} falls short of the order in {order.path}"
                 message = f"{found} for {local_range(unmarked[0].span)}; expected the reason A44"
                 yield Clash(answer, part.place, order, message)
 
 
-def _unmarked(order: Part, answer: Part) -> Iterator[Stretch]:
+def _unmarked_shortfalls(order: Part, answer: Part) -> Iterator[Stretch]:
+    """The quarter hours in which an answer's series falls short of the order's, without A44."""
     if order.curve is None or answer.curve is None:
         return
     demanded = {block.start: block for block in order.curve.blocks()}
     for position, start, end, value in answer.curve.blocks():
-        if start is None or (due := demanded.get(start)) is None:
+        if start is None or start not in demanded:
             continue
+        due = demanded[start]
         if order.fields.get("BusinessType") == DELTA:
-            short = Decimal(value) < Decimal(due.value)
+            is_short = Decimal(value) < Decimal(due.value)
         else:  # a setpoint can be missed on either side
-            short = value != due.value and due.position in order.reasons
-        if short and LOWERED not in answer.reasons.get(position, {}).values():
+            is_short = value != due.value and due.position in order.reasons
+        if is_short and LOWERED not in answer.reasons.get(position, {}).values():
             yield Stretch(Span(start, end), LOWERED)
 
 
-def _forwarders_change(record: Record, change: FieldChange, usual: Severity) -> Severity | None:
+def _severity_of_change(record: Record, change: FieldChange, usual: Severity) -> Severity | None:
+    """How grave it is that a forwarder has changed a field. None if it may."""
     # Each partner knows an order or a plan by the name under which it sent or got it.
     if change.name in ORDER_REFERENCE or change.name.startswith("Senders"):
         return None
-    if change == ("Status", ORDERED, ACTIVATED):
-        return None if record.header.receiver.role in ONLY_INFORMED else WARNING
-    return WARNING if change.name.endswith("ReasonText") else usual
+    if change == FieldChange("Status", ORDERED, FOR_INFORMATION):
+        if record.header.receiver.role in ONLY_INFORMED:
+            return None
+        return WARNING
+    if change.name.endswith("ReasonText"):
+        return WARNING
+    return usual
 
 
-_LIBERTIES = ForwardingPolicy(
-    _forwarders_change,
+_FORWARDING = ForwardingPolicy(
+    severity_of=_severity_of_change,
     past_is_ignored=True,
     needs_all_series=True,
     reads=fields(*ORDER_REFERENCE, f"{_SERIES}/Status", _REASON),
@@ -190,11 +238,11 @@ HISTORY = History(
     rules=(
         *revisions.COUNTING,
         revisions.day_changed.as_warning(),
-        forwarded_with(_LIBERTIES),
+        forwarded_with(_FORWARDING),
         same_subject,
         same_kind,
         order_revision,
         shortfall,
     ),
-    links=Links(filed=_as_order, wanted=_its_order),
+    links=Links(filed=_keys_as_order, wanted=_keys_of_its_order),
 )
