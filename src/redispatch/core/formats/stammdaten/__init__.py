@@ -1,4 +1,8 @@
-"""The Stammdaten: the master data of resources, clusters and control groups."""
+"""The Stammdaten: the master data of resources, clusters and control groups.
+
+The rules on the header, the objects and their grid operators are here. Those on numbers and on
+the Steuerbarkeit have modules of their own.
+"""
 
 import re
 from datetime import timedelta
@@ -9,14 +13,14 @@ from redispatch.core.document.layout import under
 from redispatch.core.formats import Format, History
 from redispatch.core.formats.stammdaten import control_rules, number_rules
 from redispatch.core.formats.stammdaten.layout import LAYOUT, UNIT
-from redispatch.core.formats.stammdaten.number_rules import wrong
+from redispatch.core.formats.stammdaten.number_rules import wrong_value
 from redispatch.core.rules import header, identifiers
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
 from redispatch.core.rules.series import repeats
 from redispatch.core.wording import listing, shorten
 
-# JOINED: What the Stammdaten demand up to 1.3 only: days of shutdown, and fields for certain plants.
-
+DEACTIVATION = "A16"
+CHAIN = "Betroffene_Netzbetreiber"
 DAY = re.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}")
 STORAGE_ONLY = under(
     "Technische_Parameter",
@@ -40,6 +44,7 @@ REQUEST_ONLY = ("Abrufart_Aufforderungsfall", "Bearbeitungszeit_EIV")
 # Water, sun, wind and batteries.
 NOT_THERMAL = ("B10", "B11", "B12", "B16", "B18", "B19", "Z01")
 
+every_object = laid_out(lambda layout: layout.objects)
 shutdowns = at(
     *under(
         f"{UNIT}/Betrieb", "Stilllegungszeitpunkt_vorlaeufig", "Stilllegungszeitpunkt_endgueltig"
@@ -48,15 +53,18 @@ shutdowns = at(
 
 
 def _out_of_place(owner: Node, paths: tuple[str, ...], purpose: str, cause: Node) -> Faults:
-    for node in filter(None, map(owner.find, paths)):
-        yield Fault(node, f"{node.name} is for {purpose}, but {cause.name} is {cause.label}")
+    """A fault for each of these fields that an object has, although `cause` rules them out."""
+    for path in paths:
+        node = owner.find(path)
+        if node:
+            yield Fault(node, f"{node.name} is for {purpose}, but {cause.name} is {cause.label}")
 
 
 @rule("stammdaten.shutdown-day", ERROR, shutdowns)
 def shutdown_day(node: Node, _: Document) -> Faults:
     """The day of a shutdown is written as yyyy-mm-dd, without a zone."""
     if not DAY.fullmatch(node.code):
-        yield wrong(node, None, "a day such as 2030-01-01")
+        yield wrong_value(node, None, "a day such as 2030-01-01")
 
 
 @rule("stammdaten.shutdown-ahead", WARNING, shutdowns)
@@ -65,7 +73,7 @@ def shutdown_ahead(node: Node, document: Document) -> Faults:
     original = document.root.find("OriginalErstellungszeitpunkt")
     made = local_day(original.instant if original else document.created)
     if DAY.fullmatch(node.code) and node.code <= made.isoformat():
-        yield wrong(node, None, f"a day after {made}")
+        yield wrong_value(node, None, f"a day after {made}")
 
 
 @rule("stammdaten.storage-only", ERROR, at(UNIT))
@@ -89,21 +97,6 @@ def request_only(resource: Node, _: Document) -> Faults:
     status = resource.find("Status_Duldungsfall")
     if status and status.code == "A01":
         yield from _out_of_place(resource, REQUEST_ONLY, "the Aufforderungsfall", status)
-
-
-OLDER_RULES = (
-    shutdown_day.versions(until="1.2"),  # later schemas have a pattern
-    shutdown_ahead.versions(until="1.3"),
-    storage_only.versions(until="1.3"),
-    thermal_only.versions(until="1.3"),
-    request_only.versions(until="1.3"),
-)
-
-
-DEACTIVATION = "A16"
-CHAIN = "Betroffene_Netzbetreiber"
-
-every_object = laid_out(lambda layout: layout.objects)
 
 
 @rule("stammdaten.end-status", ERROR, at("Existenzende"))
@@ -189,7 +182,11 @@ RULES = (
     further_operators,
     *control_rules.RULES,
     *number_rules.RULES,
-    *OLDER_RULES,
+    shutdown_day.versions(until="1.2"),  # later schemas have a pattern
+    shutdown_ahead.versions(until="1.3"),
+    storage_only.versions(until="1.3"),
+    thermal_only.versions(until="1.3"),
+    request_only.versions(until="1.3"),
 )
 
 

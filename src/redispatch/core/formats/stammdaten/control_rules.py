@@ -8,28 +8,33 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from redispatch.core.document import Document, Node
-from redispatch.core.formats.stammdaten.number_rules import MOST_MEGAWATTS, wrong
+from redispatch.core.formats.stammdaten.number_rules import MOST_MEGAWATTS, wrong_value
 from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE, WHOLE_PERCENTAGE
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 
-STEP_VALUES = ("Schrittweite", "Min", "Max")
-WIDTH = STEP_VALUES[0]
+WIDTH = "Schrittweite"
+STEP_VALUES: tuple[str, ...] = (WIDTH, "Min", "Max")
 
 
 class Setting(NamedTuple):
-    """A level, or one of the numbers of the steps."""
+    """One number of a Steuerbarkeit: an Einzelstufe, or an attribute of the Schritte."""
 
     node: Node
     attribute: str | None
+    # The Stufen or the Schritte, which give the unit.
     owner: Node
 
     @property
     def written(self) -> str:
-        return (self.node.attribute(self.attribute) if self.attribute else self.node.code) or ""
+        if self.attribute is None:
+            return self.node.code
+        return self.node.attribute(self.attribute) or ""
 
     @property
     def number(self) -> Decimal:
-        return self.node.amount(self.attribute) if self.attribute else self.node.number
+        if self.attribute is None:
+            return self.node.number
+        return self.node.amount(self.attribute)
 
     @property
     def in_percent(self) -> bool:
@@ -37,10 +42,16 @@ class Setting(NamedTuple):
 
     @property
     def in_range(self) -> bool:
-        return self.number <= (100 if self.in_percent else MOST_MEGAWATTS)
+        if self.in_percent:
+            return self.number <= 100
+        return self.number <= MOST_MEGAWATTS
+
+    def misspelt(self, pattern: str) -> bool:
+        """Whether a number in its range fails the pattern. Others have their fault already."""
+        return self.in_range and not re.fullmatch(pattern, self.written)
 
     def fault(self, expected: str) -> Fault:
-        return wrong(self.node, self.attribute, expected)
+        return wrong_value(self.node, self.attribute, expected)
 
 
 def choices(document: Document) -> Iterator[Node]:
@@ -56,17 +67,23 @@ def steps(document: Document) -> Iterator[Node]:
 
 
 def settings(document: Document) -> Iterator[Setting]:
-    yield from (Setting(node, name, node) for node in steps(document) for name in STEP_VALUES)
+    """Select each number of all Schritte and Stufen."""
+    for node in steps(document):
+        for attribute in STEP_VALUES:
+            yield Setting(node, attribute, node)
     for owner in at("SR_Objekt/Steuerbarkeit/Stufen", "SG_Objekt/Steuerbarkeit/Stufen")(document):
-        yield from (Setting(level, None, owner) for level in owner.findall("Einzelstufe"))
+        for level in owner.findall("Einzelstufe"):
+            yield Setting(level, None, owner)
 
 
 @rule("stammdaten.control", ERROR, choices)
 def control(node: Node, _: Document) -> Faults:
     """A Steuerbarkeit that may have Stufen or Schritte has exactly one of them."""
-    if node.has("Stufen") == node.has("Schritte"):
-        found = "both Stufen and" if node.has("Stufen") else "neither Stufen nor"
-        yield Fault(node, f"Steuerbarkeit has {found} Schritte; expected one of them")
+    has_levels, has_steps = node.has("Stufen"), node.has("Schritte")
+    if has_levels and has_steps:
+        yield Fault(node, "Steuerbarkeit has both Stufen and Schritte; expected one of them")
+    elif not has_levels and not has_steps:
+        yield Fault(node, "Steuerbarkeit has neither Stufen nor Schritte; expected one of them")
 
 
 @rule("stammdaten.step-range", ERROR, settings)
@@ -75,29 +92,31 @@ def step_range(setting: Setting, _: Document) -> Faults:
     if setting.in_percent:
         if not setting.in_range:
             yield setting.fault("a percentage of at most 100")
-    elif not setting.in_range or not (
-        setting.attribute == WIDTH or re.fullmatch(MEGAWATTS, setting.written)
-    ):
+        return
+    # The next two rules judge the spelling of the Schrittweite.
+    is_misspelt = setting.attribute != WIDTH and setting.misspelt(MEGAWATTS)
+    if is_misspelt or not setting.in_range:
         yield setting.fault(IN_MEGAWATTS)
 
 
 @rule("stammdaten.step-spelling", ERROR, settings)
 def step_spelling(setting: Setting, _: Document) -> Faults:
     """Stufen and Schritte in P1 are whole numbers, and the Schrittweite in MAW has no sign."""
-    pattern, expected = MEGAWATTS, IN_MEGAWATTS
     if setting.in_percent:
-        pattern, expected = WHOLE_PERCENTAGE, "a whole percentage, with no sign and no decimals"
-    applies = setting.attribute == WIDTH or setting.in_percent
-    if applies and setting.in_range and not re.fullmatch(pattern, setting.written):
-        yield setting.fault(expected)
+        if setting.misspelt(WHOLE_PERCENTAGE):
+            yield setting.fault("a whole percentage, with no sign and no decimals")
+    elif setting.attribute == WIDTH and setting.misspelt(MEGAWATTS):
+        yield setting.fault(IN_MEGAWATTS)
 
 
 @rule("stammdaten.step-decimals", WARNING, settings)
 def step_decimals(setting: Setting, _: Document) -> Faults:
     """Schritte in P1, and the Schrittweite in MAW, are written with three decimals."""
-    pattern = PERCENTAGE if setting.in_percent else r"[0-9]{0,6}\.[0-9]{3}"
-    applies = setting.attribute == WIDTH or (setting.attribute and setting.in_percent)
-    if applies and setting.in_range and not re.fullmatch(pattern, setting.written):
+    if setting.in_percent:
+        attributes, pattern = STEP_VALUES, PERCENTAGE
+    else:
+        attributes, pattern = (WIDTH,), r"[0-9]{0,6}\.[0-9]{3}"
+    if setting.attribute in attributes and setting.misspelt(pattern):
         yield setting.fault(f"three decimals: {setting.number:.3f}")
 
 
@@ -108,9 +127,9 @@ def step_fit(node: Node, _: Document) -> Faults:
     if max(width, low, high) > MOST_MEGAWATTS:
         return
     if low > high:
-        yield wrong(node, "Min", f"at most Max, {high}")
+        yield wrong_value(node, "Min", f"at most Max, {high}")
     elif width and (Fraction(high) - Fraction(low)) % Fraction(width):
-        yield wrong(node, WIDTH, f"a width that leads from {low} to {high} in whole steps")
+        yield wrong_value(node, WIDTH, f"a width that leads from {low} to {high} in whole steps")
 
 
 @rule("stammdaten.even-levels", WARNING, choices)
@@ -118,7 +137,8 @@ def even_levels(owner: Node, _: Document) -> Faults:
     """Three or more evenly spaced levels are given as Schritte, where the schema has those."""
     for node in owner.findall("Stufen"):
         levels = sorted(Fraction(level.number) for level in node.all_of("Einzelstufe"))
-        if len(levels) > 2 and len({high - low for low, high in pairwise(levels)}) == 1:
+        distances = {high - low for low, high in pairwise(levels)}
+        if len(levels) > 2 and len(distances) == 1:
             message = "the Stufen are evenly spaced; expected Schritte for a constant increment"
             yield Fault(node, message)
 

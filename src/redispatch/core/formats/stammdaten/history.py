@@ -1,4 +1,4 @@
-"""The life of the objects in the Stammdaten."""
+"""History rules on the objects of the Stammdaten: their life, and changes of their models."""
 
 import re
 from collections import defaultdict
@@ -26,14 +26,17 @@ _READS = fields(STATUS, EFFECTIVE, "OriginalErstellungszeitpunkt", *CODES, *_MOD
 
 
 class ReportedModel(NamedTuple):
+    """A Bilanzierungsmodell or an Abrechnungsmodell, as one document gives it for one object."""
+
     effective: datetime
     value: str
     record: Record
+    # The document was one that may set or change a model.
     is_proper: bool
 
 
-def models(record: Record) -> Iterator[tuple[str, str, str]]:
-    """Code, field and value of each model."""
+def _models(record: Record) -> Iterator[tuple[str, str, str]]:
+    """Each model in a document: the code of its object, the name of the field, and the value."""
     for part in record.parts:
         for name, value in part.fields.items():
             owner, _, field = name.rpartition("/")
@@ -42,67 +45,94 @@ def models(record: Record) -> Iterator[tuple[str, str, str]]:
 
 
 def _original_time(record: Record) -> datetime | None:
+    """When the original was made, if the document is a forwarded one."""
     originals = record.layout.originals
-    return moment(record.fields.get(originals.created)) if originals else None
+    if originals is None:
+        return None
+    return moment(record.fields.get(originals.created))
 
 
 def _decided_at(record: Record) -> datetime:
     return _original_time(record) or record.created
 
 
-def may_change_models(record: Record) -> bool:
-    """It creates its objects, or takes effect as a coming month begins."""
+def _order_of_deciding(record: Record) -> tuple[datetime, bool]:
+    """A key that sorts by the time of the decision, and an original before its copies."""
+    return _decided_at(record), _original_time(record) is not None
+
+
+def _may_change_models(record: Record) -> bool:
+    """Whether a document creates its objects, or takes effect as a coming month begins."""
     effective = moment(record.fields.get(EFFECTIVE))
     if record.fields.get(STATUS) == CREATION or effective is None:
         return True
-    day = local_day(effective)
-    return day.day == 1 and day_span(day).start == effective and effective > _decided_at(record)
+    start_of_month = day_span(local_day(effective).replace(day=1)).start
+    return effective == start_of_month and effective > _decided_at(record)
 
 
 @history_rule("history.model-change", ERROR, _READS)
 def model_change(index: Index, format_name: str) -> Clashes:
     """A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins."""
-    stated: dict[tuple[str, str], list[ReportedModel]] = defaultdict(list)
-    records = index.distinct(format_name)
-    for record in sorted(records, key=lambda r: (_decided_at(r), bool(_original_time(r)))):
-        effective, is_proper = moment(record.fields.get(EFFECTIVE)), may_change_models(record)
-        for code, field, value in models(record) if effective else ():
-            assert effective
-            own = ReportedModel(effective, value, record, is_proper)
-            old = None if is_proper else _contradicted(own, stated[code, field])
-            is_own = old is not None and old.record.channel == record.channel
+    reported: dict[tuple[str, str], list[ReportedModel]] = defaultdict(list)
+    for record in sorted(index.distinct(format_name), key=_order_of_deciding):
+        effective = moment(record.fields.get(EFFECTIVE))
+        if effective is None:
+            continue
+        is_proper = _may_change_models(record)
+        for code, field, value in _models(record):
+            new = ReportedModel(effective, value, record, is_proper)
+            old = _contradicted(new, reported[code, field])
             if old:
-                found = (
-                    f"{field} of {code} changes from {old.value} in {old.record.path} to {value}"
-                )
-                due = "expected 00:00 German time on the first of a coming month"
-                message = f"{found} as of {record.fields[EFFECTIVE]}; {due}"
-                # A receiver does not see all that went to and from the data provider.
-                unseen = record.arrived and _original_time(record)
-                yield Clash(record, EFFECTIVE, old.record, message, bool(unseen) or not is_own)
-            if not is_own:
-                stated[code, field].append(own)
+                yield _untimely_change(f"{field} of {code}", old, new)
+                if _on_one_channel(old, new):  # refused for certain, so the old model stays
+                    continue
+            reported[code, field].append(new)
+
+
+def _untimely_change(subject: str, old: ReportedModel, new: ReportedModel) -> Clash:
+    """The clash of a model that changes at another time than the start of a coming month."""
+    record = new.record
+    found = f"{subject} changes from {old.value} in {old.record.path} to {new.value}"
+    due = "expected 00:00 German time on the first of a coming month"
+    message = f"{found} as of {record.fields[EFFECTIVE]}; {due}"
+    # A receiver does not see all that went to and from the data provider.
+    may_be_announced = record.arrived is not None and _original_time(record) is not None
+    doubtful = may_be_announced or not _on_one_channel(old, new)
+    return Clash(record, EFFECTIVE, old.record, message, doubtful)
+
+
+def _on_one_channel(first: ReportedModel, second: ReportedModel) -> bool:
+    return first.record.channel == second.record.channel
 
 
 def _contradicted(new: ReportedModel, earlier: list[ReportedModel]) -> ReportedModel | None:
-    """What was in effect, unless someone has already said what the new statement says."""
-    in_effect = sorted(
-        (s for s in earlier if s.effective <= new.effective), key=lambda s: s.effective
-    )
-    proper = [s for s in in_effect if s.is_proper]
-    if not in_effect or any(
-        s.value == new.value and s.effective == proper[-1].effective for s in proper
-    ):
+    """The earlier report that the new one changes out of time, if there is one.
+
+    There is none if the new one only repeats what someone has reported already.
+    """
+    if new.is_proper:
         return None
-    own = [s for s in in_effect if s.record.channel == new.record.channel]
-    if own and own[-1].value != new.value:
-        since = (
-            s
-            for s in in_effect
-            if s.effective >= own[-1].effective and s.record.channel != new.record.channel
-        )
-        return None if any(s.value == new.value for s in since) else own[-1]
-    return in_effect[-1] if in_effect[-1].value != new.value else None
+    in_effect = [model for model in earlier if model.effective <= new.effective]
+    if not in_effect:
+        return None
+    in_effect.sort(key=lambda model: model.effective)
+
+    proper = [model for model in in_effect if model.is_proper]
+    latest_proper = [model.value for model in proper if model.effective == proper[-1].effective]
+    if new.value in latest_proper:
+        return None
+
+    same_channel = [model for model in in_effect if _on_one_channel(model, new)]
+    if same_channel and same_channel[-1].value != new.value:
+        last = same_channel[-1]
+        elsewhere = [model for model in in_effect if not _on_one_channel(model, new)]
+        reported_since = [model.value for model in elsewhere if model.effective >= last.effective]
+        if new.value in reported_since:
+            return None
+        return last
+    if in_effect[-1].value != new.value:
+        return in_effect[-1]
+    return None
 
 
 def _objects(record: Record) -> dict[str, str]:
@@ -127,19 +157,23 @@ def lifecycle(index: Index, format_name: str) -> Clashes:
         creates = record.fields.get(STATUS) == CREATION
         for code, place in _objects(record).items():
             before = latest.get((record.channel, code))
-            ended = before is not None and before.fields.get(STATUS) == DEACTIVATION
-            if before and creates and not ended:
+            latest[record.channel, code] = record
+            if before is None:
+                continue
+            has_ended = before.fields.get(STATUS) == DEACTIVATION
+            if creates and not has_ended:
                 message = f"{code} is created (A14) but exists since {before.path}; expected A15"
                 yield Clash(record, place, before, message)
-            elif before and ended and not creates:
+            elif has_ended and not creates:
                 message = f"{code} was ended in {before.path}; expected A14 to create it anew"
                 yield Clash(record, place, before, message)
-            latest[record.channel, code] = record
 
 
-def _topics(record: Record, with_announcements: bool) -> LinkKeys:
-    yield from (("object", *record.channel, code) for code in _objects(record))
-    for code, _, value in models(record):
+def _keys(record: Record, with_announcements: bool) -> LinkKeys:
+    """The keys of a document's objects and models, and if asked of each model's value."""
+    for code in _objects(record):
+        yield "object", *record.channel, code
+    for code, _, value in _models(record):
         yield "model", code
         if with_announcements:
             yield "announced", code, value
@@ -153,7 +187,7 @@ HISTORY = History(
         model_change.versions(since="1.3", elsewhere=WARNING),
     ),
     links=Links(
-        filed=lambda record: _topics(record, may_change_models(record)),
-        wanted=lambda record: _topics(record, with_announcements=True),
+        filed=lambda record: _keys(record, with_announcements=_may_change_models(record)),
+        wanted=lambda record: _keys(record, with_announcements=True),
     ),
 )

@@ -1,4 +1,4 @@
-"""The Stammdaten: the master data of resources, clusters and control groups."""
+"""Where each version of the Stammdaten keeps its header, its objects and its identifiers."""
 
 from redispatch.core.document import Layout
 from redispatch.core.document.layout import Identifiers, Originals, under

@@ -18,9 +18,12 @@ from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERC
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 from redispatch.core.wording import quote
 
-# JOINED: Finding an element that the versions of the Stammdaten name differently.
+MOST_MEGAWATTS = Decimal("999999.999")
+PERCENT_A_MINUTE = "Z01"
+UNIT_PARAMETERS = f"{UNIT}/Technische_Parameter"
+RESOURCE_PARAMETERS = "SR_Objekt/Technische_Parameter"
 
-# Each lists today's names first.
+# What the versions name differently. Each lists today's names first.
 RAMPS = (
     ("Lastgradient_Erhoehung", "Lastgradient_Reduzierung"),
     ("Lastgradient_Nennleistung", "Lastgradient_Mindestleistung"),
@@ -30,7 +33,7 @@ TRANCHE_SIZE = (("Tranchengroesse",), ("Tranchengröße",))
 SIZE = ("Groesse", "Größe")
 
 
-def paths_in(
+def paths_in_version(
     document: Document, parent: str, namings: tuple[tuple[str, ...], ...]
 ) -> Iterable[str]:
     """All paths of the naming that the version uses, even if it has kept only some of them."""
@@ -42,34 +45,30 @@ def paths_in(
     return under(parent, *namings[0])
 
 
-def own_name(node: Node, names: tuple[str, ...]) -> str:
+def name_in_version(node: Node, names: tuple[str, ...]) -> str:
     """The one of the names that a child or an attribute has in the node's version."""
     known = (*node.declaration.children, *node.declaration.attributes)
     return next((name for name in names if name in known), names[0])
 
 
-MOST_MEGAWATTS = Decimal("999999.999")
-PERCENT_A_MINUTE = "Z01"
-UNIT_PARAMETERS = f"{UNIT}/Technische_Parameter"
-RESOURCE_PARAMETERS = "SR_Objekt/Technische_Parameter"
-
-
 def tranche_sizes(document: Document) -> Iterable[Node]:
-    return at(*paths_in(document, f"{UNIT}/Marktlokation/Tranche", TRANCHE_SIZE))(document)
+    return at(*paths_in_version(document, f"{UNIT}/Marktlokation/Tranche", TRANCHE_SIZE))(document)
 
 
 def resource_ramps(document: Document) -> Iterable[Node]:
-    return at(*paths_in(document, RESOURCE_PARAMETERS, RAMPS))(document)
+    return at(*paths_in_version(document, RESOURCE_PARAMETERS, RAMPS))(document)
 
 
 def all_ramps(document: Document) -> Iterable[Node]:
-    paths = list(paths_in(document, RESOURCE_PARAMETERS, RAMPS))
+    """Select the ramp rates of resources, and from 1.3 on those of clusters."""
+    paths = list(paths_in_version(document, RESOURCE_PARAMETERS, RAMPS))
     if document.is_since("1.3"):
-        paths += paths_in(document, "CR_Objekt/Technische_Parameter", RAMPS)
+        paths += paths_in_version(document, "CR_Objekt/Technische_Parameter", RAMPS)
     return at(*paths)(document)
 
 
-def wrong(node: Node, attribute: str | None, expected: str) -> Fault:
+def wrong_value(node: Node, attribute: str | None, expected: str) -> Fault:
+    """The fault of an element whose value, or one of whose attributes, is not as expected."""
     if attribute:
         found = f"has {attribute} {quote(node.attribute(attribute) or '')}"
     else:
@@ -82,7 +81,8 @@ def quotas(node: Node, _: Document) -> Faults:
     """Each Quote is above 0 and at most 100, and together they make 100."""
     shares = node.all_of("Quote")
     outside = [share for share in shares if not 0 < share.amount("Wert") <= 100]
-    yield from (wrong(share, "Wert", "more than 0 and at most 100") for share in outside)
+    for share in outside:
+        yield wrong_value(share, "Wert", "more than 0 and at most 100")
     total = sum(Fraction(share.amount("Wert")) for share in shares)
     if total != 100 and not outside:
         yield Fault(node, f"the quotas add up to {float(total):.15g} percent; expected 100")
@@ -91,21 +91,21 @@ def quotas(node: Node, _: Document) -> Faults:
 @rule("stammdaten.tranche-size", ERROR, tranche_sizes)
 def tranche_size(node: Node, _: Document) -> Faults:
     """A Tranchengroesse is 0.01 to 100, in hundredths; an agreed split (Z01) gives none."""
-    size = own_name(node, SIZE)
+    size = name_in_version(node, SIZE)
     if node.attribute(size) is None:
         return
     if node.attribute("Einheit") == "Z01":
-        yield wrong(node, size, "none with Einheit Z01 (split agreed between the parties)")
+        yield wrong_value(node, size, "none with Einheit Z01 (split agreed between the parties)")
     elif not 0 < node.amount(size) <= 100:
-        yield wrong(node, size, "more than 0 and at most 100")
+        yield wrong_value(node, size, "more than 0 and at most 100")
     elif Fraction(node.amount(size)) * 100 % 1:
-        yield wrong(node, size, "at most two decimals")
+        yield wrong_value(node, size, "at most two decimals")
 
 
 @rule("stammdaten.tranche-percent", WARNING, tranche_sizes)
 def tranche_percent(node: Node, _: Document) -> Faults:
     """A Tranche in P1 gives its Groesse."""
-    size = own_name(node, SIZE)
+    size = name_in_version(node, SIZE)
     if node.attribute("Einheit") == "P1" and node.attribute(size) is None:
         yield Fault(node, f"{node.name} is in percent (P1) but has no {size}")
 
@@ -117,13 +117,14 @@ def gradient(node: Node, _: Document) -> Faults:
     if node.attribute("Einheit") == PERCENT_A_MINUTE:
         pattern, expected = WHOLE_PERCENTAGE, "a whole percentage of at most 100"
     if not re.fullmatch(pattern, node.attribute("Gradient") or ""):
-        yield wrong(node, "Gradient", expected)
+        yield wrong_value(node, "Gradient", expected)
 
 
 @rule("stammdaten.gradient-base", WARNING, resource_ramps)
 def gradient_base(node: Node, _: Document) -> Faults:
     """A ramp rate has a Basisgroesse if it is in percent, and only then."""
-    in_percent, base = node.attribute("Einheit") == PERCENT_A_MINUTE, own_name(node, RAMP_BASE)
+    in_percent = node.attribute("Einheit") == PERCENT_A_MINUTE
+    base = name_in_version(node, RAMP_BASE)
     if in_percent and not node.has(base):
         yield Fault(node, f"{node.name} is in percent but has no {base} to refer to")
     elif not in_percent and node.has(base):
@@ -134,17 +135,18 @@ def gradient_base(node: Node, _: Document) -> Faults:
 def final_call(node: Node, _: Document) -> Faults:
     """T_Abruf_final is at most 5 minutes."""
     if node.number > 5:
-        yield wrong(node, None, "at most 5 minutes")
+        yield wrong_value(node, None, "at most 5 minutes")
 
 
 @rule("stammdaten.efficiency", ERROR, at(f"{UNIT_PARAMETERS}/Wirkungsgrad_Speicher"))
 def efficiency(node: Node, _: Document) -> Faults:
     """Wirkungsgrad_Speicher is at most 100 percent."""
     if node.number > 100:
-        yield wrong(node, None, "at most 100 percent")
+        yield wrong_value(node, None, "at most 100 percent")
 
 
 def _ratings(document: Document) -> Iterator[Node]:
+    """Select the technical parameters that are numbers in MW or MWh."""
     for owner in at(RESOURCE_PARAMETERS, UNIT_PARAMETERS)(document):
         for node in owner.children():
             if node.declaration.text is None or not node.declaration.text.is_number:
@@ -158,7 +160,7 @@ def _ratings(document: Document) -> Iterator[Node]:
 def rating(node: Node, _: Document) -> Faults:
     """A power in MW, and the content of a storage in MWh, lie below 1,000,000."""
     if node.number >= 1_000_000:
-        yield wrong(node, None, "less than 1000000")
+        yield wrong_value(node, None, "less than 1000000")
 
 
 @rule("stammdaten.coordinates", WARNING, at(f"{UNIT_PARAMETERS}/Geokoordinaten"))
@@ -166,7 +168,7 @@ def coordinates(node: Node, _: Document) -> Faults:
     """Longitude is at most 180 and latitude at most 90."""
     for name, most in (("LaengeOst", 180), ("BreiteNord", 90)):
         if node.amount(name) > most:
-            yield wrong(node, name, f"at most {most} degrees")
+            yield wrong_value(node, name, f"at most {most} degrees")
 
 
 RULES = (
