@@ -69,16 +69,13 @@ def kind_of_cost(costs: Series, _: Document) -> Faults:
         node = costs.find(name)
         if business_type.code not in by_business_type:
             continue
-        if by_business_type[business_type.code]:
-            if node is None:
-                found = f"{costs.title} lacks {name}"
-                yield Fault(
-                    costs, f"{found}, which {business_type.label} needs in this version", name
-                )
-        elif node is not None:
-            yield Fault(
-                node, f"{costs.title} has {name}, which {business_type.label} must not have"
-            )
+        is_due = by_business_type[business_type.code]
+        if is_due and node is None:
+            found = f"{costs.title} lacks {name}"
+            yield Fault(costs, f"{found}, which {business_type.label} needs in this version", name)
+        elif not is_due and node is not None:
+            found = f"{costs.title} has {name}"
+            yield Fault(node, f"{found}, which {business_type.label} must not have")
 
 
 def _history() -> History:

@@ -150,9 +150,8 @@ def unit(series: Series, _: Document) -> Faults:
     node = series["MeasurementUnit"]
     due = _UNITS.get(business_type.code, node.code)
     if node.code != due:
-        yield Fault(
-            node, f"{series.title} is {business_type.label} in {node.label}; expected {due}"
-        )
+        found = f"{series.title} is {business_type.label} in {node.label}"
+        yield Fault(node, f"{found}; expected {due}")
 
 
 @rule("constraint.quantity", ERROR, every_series)

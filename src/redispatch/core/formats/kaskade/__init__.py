@@ -33,9 +33,8 @@ def reference(series: Series, document: Document) -> Faults:
     status = document.root[STATUS]
     missing = [name for name in DEMAND_REFERENCE if not series.has(name)]
     if missing and status.code in (OBSTACLE, LIFTING):
-        yield Fault(
-            series, f"status {status.label} must name the demand; {listing(missing)} missing"
-        )
+        message = f"status {status.label} must name the demand; {listing(missing)} missing"
+        yield Fault(series, message)
 
 
 @rule("kaskade.obstacle-start", ERROR, every_series)

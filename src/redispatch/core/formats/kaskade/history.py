@@ -1,7 +1,5 @@
 """History rules on the messages about one emergency measure, from both sides."""
 
-from collections.abc import Iterator
-
 from redispatch.core.document.layout import under
 from redispatch.core.formats import History
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
@@ -30,69 +28,91 @@ _REFERENCE = (STATUS, *under("TimeSeries", *DEMAND_REFERENCE))
 def _parties(record: Record) -> tuple[str | None, str | None]:
     """Who demands the measure, and who carries it out."""
     sender, receiver = record.header.sender.id, record.header.receiver.id
-    return (receiver, sender) if record.fields.get(STATUS) == OBSTACLE else (sender, receiver)
+    if record.fields.get(STATUS) == OBSTACLE:
+        return receiver, sender
+    return sender, receiver
 
 
-def _referring(
-    index: Index, format_name: str
-) -> Iterator[tuple[Record, list[Record], Record | None]]:
-    """Each obstacle or lifting, the demands that it may mean, and the one that it does."""
-    for record in index.of_format(format_name):
-        status, header, given = record.fields.get(STATUS), record.header, record.parts[0].fields
-        if status not in (OBSTACLE, LIFTING):
-            continue
-        demander, _ = parties = _parties(record)
-        demands = [
-            other
-            for name in dict.fromkeys([given.get(NAME), header.identification])
-            for other in index.named(demander, name)
-            if other.format == format_name and other.fields.get(STATUS) == DEMAND
-        ]
-        # One measure may go to several grid operators.
-        demands = [demand for demand in demands if _parties(demand) == parties] or demands
-        revision = whole_number(given.get(REVISION))
-        same_time = [d for d in demands if d.header.created == given.get(CREATED)]
-        same_number = [
-            d
-            for d in demands
-            if (d.header.identification, d.revision) == (given.get(NAME), revision)
-        ]
-        both = [demand for demand in same_number if demand in same_time]
-        yield record, demands, next(iter(both + same_number + same_time), None)
+def _obstacles_and_liftings(index: Index, format_name: str) -> list[Record]:
+    records = index.of_format(format_name)
+    return [record for record in records if record.fields.get(STATUS) in (OBSTACLE, LIFTING)]
+
+
+def _possible_demands(index: Index, record: Record) -> list[Record]:
+    """The demands under the mRID that an obstacle or a lifting names, or under its own."""
+    demander, _ = _parties(record)
+    names = [record.parts[0].fields.get(NAME), record.header.identification]
+    demands = []
+    for name in dict.fromkeys(names):
+        for other in index.named(demander, name):
+            if other.format == record.format and other.fields.get(STATUS) == DEMAND:
+                demands.append(other)
+    # One measure may go to several grid operators.
+    same_parties = [demand for demand in demands if _parties(demand) == _parties(record)]
+    return same_parties or demands
+
+
+def _named_demand(record: Record, demands: list[Record]) -> Record | None:
+    """The demand that a message means: by its mRID and revision, its creation time, or both."""
+    given = record.parts[0].fields
+    number = given.get(NAME), whole_number(given.get(REVISION))
+    same_number = [
+        demand for demand in demands if (demand.header.identification, demand.revision) == number
+    ]
+    same_time = [demand for demand in demands if demand.header.created == given.get(CREATED)]
+    same_in_both = [demand for demand in same_number if demand in same_time]
+    for fitting in (same_in_both, same_number, same_time):
+        if fitting:
+            return fitting[0]
+    return None
 
 
 @history_rule("history.demand", ERROR, fields(*_REFERENCE, *under("TimeSeries", *BOUNDS)))
 def repeats_demand(index: Index, format_name: str) -> Clashes:
     """An obstacle or a lifting repeats the header of its demand; an obstacle also start and end."""
-    for record, _, demand in _referring(index, format_name):
-        if demand is None:
+    for record in _obstacles_and_liftings(index, format_name):
+        demand = _named_demand(record, _possible_demands(index, record))
+        if demand:
+            yield from _mismatches(record, demand)
+
+
+def _mismatches(record: Record, demand: Record) -> Clashes:
+    """What an obstacle or a lifting says about its demand that the demand does not."""
+    series = record.parts[0]
+    names_other_revision = whole_number(series.fields.get(REVISION)) != demand.revision
+    due = {NAME: demand.header.identification, CREATED: demand.header.created}
+    if names_other_revision:
+        due[REVISION] = demand.header.revision
+    if record.fields.get(STATUS) == OBSTACLE:
+        for name in BOUNDS:
+            due[name] = demand.parts[0].fields.get(name)
+
+    # The demand that is meant may be one that we do not have.
+    may_be_on_its_way = names_other_revision and record.arrived is not None
+    doubtful = may_be_on_its_way or _parties(record) != _parties(demand)
+    for name, value in due.items():
+        given = series.fields.get(name)
+        if given is None or value is None:
             continue
-        series, header = record.parts[0], demand.header
-        due = {NAME: header.identification, CREATED: header.created}
-        if whole_number(series.fields.get(REVISION)) != demand.revision:
-            due[REVISION] = header.revision
-        # The demand that is meant may be one that we do not have.
-        doubtful = _parties(record) != _parties(demand) or bool(record.arrived and REVISION in due)
-        if record.fields.get(STATUS) == OBSTACLE:
-            due |= {name: demand.parts[0].fields.get(name) for name in BOUNDS}
-        for name, value in due.items():
-            given = series.fields.get(name)
-            if given is not None and value is not None and given != value:
-                found = f"{name.rpartition('/')[2]} is {quote(given)}"
-                message = f"{found}, but the demand in {demand.path} has {quote(value)}"
-                yield Clash(record, series.place, demand, message, doubtful)
+        if given != value:
+            found = f"{name.rpartition('/')[2]} is {quote(given)}"
+            message = f"{found}, but the demand in {demand.path} has {quote(value)}"
+            yield Clash(record, series.place, demand, message, doubtful)
 
 
 @history_rule("history.measure", WARNING, fields(*_REFERENCE))
 def same_measure(index: Index, format_name: str) -> Clashes:
     """The demand that a message names exists, and has the message's own mRID."""
-    for record, demands, demand in _referring(index, format_name):
-        if demand is None and demands:
-            message = (
-                f"the demand that it names is not among the files; {demands[-1].path} is another"
-            )
-            yield Clash(record, record.parts[0].place, demands[-1], message)
-        elif demand and demand.header.identification != record.header.identification:
+    for record in _obstacles_and_liftings(index, format_name):
+        demands = _possible_demands(index, record)
+        if not demands:
+            continue
+        demand = _named_demand(record, demands)
+        if demand is None:
+            other = demands[-1]
+            message = f"the demand that it names is not among the files; {other.path} is another"
+            yield Clash(record, record.parts[0].place, other, message)
+        elif demand.header.identification != record.header.identification:
             due = f"its demand in {demand.path} has {quote(demand.header.identification or '')}"
             message = f"all messages about a measure share one mRID, and {due}"
             yield Clash(record, record.layout.identification, demand, message)
@@ -106,17 +126,19 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
             continue
         for record in counted_with(index, lifting):
             status = record.fields.get(STATUS)
-            if (record.revision or 0) <= (lifting.revision or 0) or status is None:
+            if status is None or _parties(record) != _parties(lifting):
                 continue
-            if _parties(record) == _parties(lifting):
+            if (record.revision or 0) > (lifting.revision or 0):
                 found = f"revision {record.revision} follows the lifting in {lifting.path}"
+                message = f"{found}, which must be last"
                 # A second lifting is still the last message, and an obstacle may have crossed it.
-                crossed = status == OBSTACLE and record.created < lifting.created
-                message, doubtful = f"{found}, which must be last", crossed or status == LIFTING
+                has_crossed = status == OBSTACLE and record.created < lifting.created
+                doubtful = has_crossed or status == LIFTING
                 yield Clash(record, record.layout.revision, lifting, message, doubtful)
 
 
-def _its_measure(record: Record) -> LinkKeys:
+def _measure_keys(record: Record) -> LinkKeys:
+    """The keys of the messages about the same measure, from either side."""
     header, given = record.header, record.parts[0].fields
     for party in (header.sender.id, header.receiver.id):
         yield from naming(party, header.identification, given.get(REVISION))
@@ -131,5 +153,5 @@ HISTORY = History(
         same_measure,
         after_lifting,
     ),
-    links=Links(wanted=_its_measure),
+    links=Links(wanted=_measure_keys),
 )

@@ -15,21 +15,23 @@ def consent(index: Index, format_name: str) -> Clashes:
     withdrawn: dict[object, Record] = {}
     for record in index.distinct(format_name):
         for part in record.parts:
-            key, status = (record.channel, part.name), part.fields.get("status")
-            if before := withdrawn.pop(key, None):
-                found = (
-                    f"{part.name} has status {status} after withdrawing consent in {before.path}"
-                )
-                yield Clash(record, part.place, before, f"{found}; right only if it joined again")
+            key = record.channel, part.name
+            status = part.fields.get("status")
+            before = withdrawn.pop(key, None)
+            if before:
+                found = f"{part.name} has status {status} after withdrawing consent"
+                message = f"{found} in {before.path}; right only if it joined again"
+                yield Clash(record, part.place, before, message)
             if status == CONSENT_WITHDRAWN:
                 withdrawn[key] = record
 
 
-def _partners(record: Record) -> LinkKeys:
+def _partner_keys(record: Record) -> LinkKeys:
+    """A key for each partner whose status a message gives."""
     return (("partner", *record.channel, part.name) for part in record.parts)
 
 
 HISTORY = History(
     rules=(revisions.reused_id, consent.versions(since="1.1")),
-    links=Links(filed=_partners, wanted=_partners),
+    links=Links(filed=_partner_keys, wanted=_partner_keys),
 )

@@ -66,35 +66,53 @@ _DAILY = families.MARKET_LAYOUT._replace(
 LAYOUT = _DAILY._replace(until={"1.0c": _DAILY._replace(one_day=False, unused=())})
 
 
-# JOINED: Where an unavailability lies in time: on one day, or up to 1.0c over one whole event.
+# For each element that names a resource, the types of document that have it.
+RESOURCE_TYPES = {
+    "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),
+    "production_RegisteredResource.pSRType.powerSystemResources.mRID": (GENERATION, ADJUSTMENT),
+    "Asset_RegisteredResource": (LOAD,),
+}
+# For a failure and for maintenance, the businessType that goes with that reason.
+BUSINESS_TYPES = {"B18": "A54", "B19": "A53"}
 
 
 def _period(document: Document) -> days.Span:
     """The day or the event, unless another finding says that it is none."""
-    period = document.delivery_day if document.layout.one_day else document.period
+    if document.layout.one_day:
+        return document.delivery_day
+    period = document.period
     if period.start >= period.end:
         raise Unreadable("the period does not run forwards")
     return period
 
 
-def _joined(date: Node, time: Node) -> datetime | None:
-    """Informational schemas take offsets and fractions here, and a time without a zone."""
+def _instant_of(date: Node, time: Node) -> datetime | None:
+    """The instant that a date and a time name together, if they name one.
+
+    Informational schemas take offsets and fractions here, and a time without a zone.
+    """
     try:
         instant = datetime.fromisoformat(f"{date.code[:10]}T{time.code}")
     except ValueError:
         return None
-    return instant if instant.tzinfo else instant.replace(tzinfo=UTC)
+    if instant.tzinfo is None:
+        return instant.replace(tzinfo=UTC)
+    return instant
 
 
 @rule("time.series-bounds", ERROR, every_series)
 def series_bounds(series: Series, document: Document) -> Faults:
     """A series' start and end, as date and time, are those of the delivery day or the event."""
-    nodes = [series[name] for name in series.layout.split_bounds]
+    start_date, start_time, end_date, end_time = (
+        series[name] for name in series.layout.split_bounds
+    )
+    start, end = _period(document)
     source = "the delivery day" if document.layout.one_day else "the event"
-    for bound, written in zip(_period(document), (nodes[:2], nodes[2:]), strict=True):
-        if _joined(*written) == bound:
+    for bound, date, time in ((start, start_date, start_time), (end, end_date, end_time)):
+        if _instant_of(date, time) == bound:
             continue
-        for node, due in zip(written, days.utc_second(bound).split("T"), strict=True):
+        due_date, due_time = days.utc_second(bound).split("T")
+        for node, due in ((date, due_date), (time, due_time)):
             if node.code != due:
                 found = f"{series.title} has {node.name} {node.code}"
                 yield Fault(node, f"{found}; {source} gives {due}")
@@ -103,15 +121,19 @@ def series_bounds(series: Series, document: Document) -> Faults:
 @rule("time.whole-event", ERROR, every_series)
 def whole_event(series: Series, document: Document) -> Faults:
     """The series covers exactly the event."""
-    if series.span != (event := _period(document)):
-        message = f"{series.title} covers {series.span}, but the event is {event}"
+    span = series.span
+    event = _period(document)
+    if span != event:
+        message = f"{series.title} covers {span}, but the event is {event}"
         yield Fault(series.interval, message)
 
 
 @rule("time.event-grid", ERROR, at(f"{PERIOD}/start", f"{PERIOD}/end"))
 def event_grid(bound: Node, document: Document) -> Faults:
     """With the resolution PT15M, an event starts and ends on a quarter hour."""
-    if bound.instant.minute % 15 and any(s.step == days.QUARTER_HOUR for s in document.series):
+    if bound.instant.minute % 15 == 0:
+        return
+    if any(series.step == days.QUARTER_HOUR for series in document.series):
         found = f"the event's {bound.name}, {bound.code}, is not on a quarter hour"
         yield Fault(bound, f"{found}; that needs the resolution PT1M")
 
@@ -120,17 +142,12 @@ def event_grid(bound: Node, document: Document) -> Faults:
 def adjustment_day(node: Node, document: Document) -> Faults:
     """A market-driven adjustment (A67) lies within one delivery day."""
     event = _period(document)
-    if document.type == ADJUSTMENT and event.end > days.day_span(days.local_day(event.start)).end:
+    if document.type != ADJUSTMENT:
+        return
+    first_day = days.day_span(days.local_day(event.start))
+    if event.end > first_day.end:
         found = f"the adjustment covers {days.local_range(event)} in German local time"
         yield Fault(node, f"{found}; expected a document for each day")
-
-
-RESOURCE_TYPES = {
-    "production_RegisteredResource.mRID": (GENERATION, ADJUSTMENT),
-    "production_RegisteredResource.pSRType.powerSystemResources.mRID": (GENERATION, ADJUSTMENT),
-    "Asset_RegisteredResource": (LOAD,),
-}
-BUSINESS_TYPES = {"B18": "A54", "B19": "A53"}
 
 
 @rule("unavailability.withdrawal", ERROR, the_root)
@@ -154,8 +171,8 @@ def repeated_value(series: Series, _: Document) -> Faults:
         with suppress(Unreadable):
             node = point["quantity"]
             if node.number == before["quantity"].number:
-                at = f"{value_in_words(series, node)} at position {series.position(point)}"
-                yield Fault(node, f"{at}, as just before; list only the points where it changes")
+                found = f"{value_in_words(series, node)} at position {series.position(point)}"
+                yield Fault(node, f"{found}, as just before; list only the points where it changes")
 
 
 @rule("unavailability.sign", ERROR, every_series)
@@ -169,61 +186,67 @@ def sign(series: Series, _: Document) -> Faults:
 def resource(series: Series, document: Document) -> Faults:
     """Production resources go with A80 and A67, Asset_RegisteredResource with A76."""
     for name, types in RESOURCE_TYPES.items():
-        if (node := series.find(name)) and document.type not in types:
+        node = series.find(name)
+        if node and document.type not in types:
             yield Fault(node, f"{name} is for type {listing(types, 'or')}, not for {document.type}")
 
 
 def _reason(series: Series, document: Document) -> Node | None:
-    """The reason of an event is the document's; on a day, each series has its own."""
-    return (series if document.layout.one_day else document.root).find("Reason/code")
+    """The reason for a series: its own on a day, and the document's in an event."""
+    if document.layout.one_day:
+        return series.find("Reason/code")
+    return document.root.find("Reason/code")
 
 
 @rule("unavailability.reason", ERROR, every_series)
 def reason(series: Series, document: Document) -> Faults:
     """A failure (B18) is an unplanned outage (A54), and maintenance (B19) is planned (A53)."""
-    node, kind = _reason(series, document), series["businessType"]
-    if node and kind.code != (due := BUSINESS_TYPES.get(node.code, kind.code)):
-        yield Fault(node, f"reason {node.label} needs businessType {due}, not {kind.label}")
+    node = _reason(series, document)
+    business_type = series["businessType"]
+    if node is None or node.code not in BUSINESS_TYPES:
+        return
+    due = BUSINESS_TYPES[node.code]
+    if business_type.code != due:
+        message = f"reason {node.label} needs businessType {due}, not {business_type.label}"
+        yield Fault(node, message)
 
 
 @rule("unavailability.adjustment", WARNING, every_series)
 def adjustment(series: Series, document: Document) -> Faults:
     """The reason Z08 goes with type A67."""
     node = _reason(series, document)
-    if node and node.code == "Z08" and document.type != ADJUSTMENT:
+    if node is None or node.code != "Z08":
+        return
+    if document.type != ADJUSTMENT:
         yield Fault(node, f"reason {node.label} goes with type A67, not with {document.type}")
 
-
-# The informational schemas, up to 1.0b, state none of these.
-_BINDING = (
-    identifiers.partner,
-    series_bounds,
-    positions.first_position,
-    withdrawal,
-    repeated_value,
-    sign,
-    resource,
-    reason,
-)
-# Before 1.1 there is one series at most, and the roles include A04, which has no known route.
-_OF_A_DAY = (
-    header.acknowledged_route,
-    header.unused,
-    times.delivery_day,
-    times.whole_period,
-    unique_id,
-)
-_OF_AN_EVENT = (whole_event, event_grid, adjustment_day)
 
 RULES = (
     header.version_in_force,
     identifiers.partner_check_digit,
     identifiers.resource,
     times.interval,
-    *(of_day.versions(since="1.1") for of_day in _OF_A_DAY),
-    *(of_event.versions(since="1.0c", until="1.0c") for of_event in _OF_AN_EVENT),
+    # A day. Before 1.1 there is one series at most, and the role A04, which has no known route.
+    header.acknowledged_route.versions(since="1.1"),
+    header.unused.versions(since="1.1"),
+    times.delivery_day.versions(since="1.1"),
+    times.whole_period.versions(since="1.1"),
+    unique_id.versions(since="1.1"),
+    # An event.
+    whole_event.versions(since="1.0c", until="1.0c"),
+    event_grid.versions(since="1.0c", until="1.0c"),
+    adjustment_day.versions(since="1.0c", until="1.0c"),
     whole_event.as_warning().versions(until="1.0b"),
-    *(stated.versions(since="1.0c", elsewhere=WARNING) for stated in _BINDING),
+    # What the informational schemas, up to 1.0b, do not state.
+    identifiers.partner.versions(since="1.0c", elsewhere=WARNING),
+    series_bounds.versions(since="1.0c", elsewhere=WARNING),
+    positions.first_position.versions(since="1.0c", elsewhere=WARNING),
+    withdrawal.versions(since="1.0c", elsewhere=WARNING),
+    repeated_value.versions(since="1.0c", elsewhere=WARNING),
+    sign.versions(since="1.0c", elsewhere=WARNING),
+    resource.versions(since="1.0c", elsewhere=WARNING),
+    reason.versions(since="1.0c", elsewhere=WARNING),
+    # What holds in all versions.
     positions.last_position,
     positions.repeated_position,
     originals_together,

@@ -16,51 +16,59 @@ from redispatch.core.rules.rule import ERROR, WARNING
 from redispatch.core.wording import listing, quote
 
 RESOURCES = ("production_RegisteredResource.mRID", "Asset_RegisteredResource/mRID")
-UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
+TECHNICAL_RESOURCE = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
 REASON = "Reason/code"
-MEASURE = "quantity_Measure_Unit.name"
-_SUBJECTS = under("TimeSeries", UNIT, *RESOURCES)
+UNIT = "quantity_Measure_Unit.name"
+_SUBJECTS = under("TimeSeries", TECHNICAL_RESOURCE, *RESOURCES)
 
 
-def _resources(part: Part) -> set[str]:
-    return {part.fields[name] for name in (UNIT, *RESOURCES) if name in part.fields}
+def _all_codes(series: Part) -> set[str]:
+    """The codes of a series' resource and of its technical resource."""
+    names = (TECHNICAL_RESOURCE, *RESOURCES)
+    return {series.fields[name] for name in names if name in series.fields}
 
 
-def _codes(record: Record) -> set[str]:
-    return {part.fields[n] for part in record.parts for n in RESOURCES if n in part.fields}
+def _resources(record: Record) -> set[str]:
+    """The codes of all resources in a document, without the technical ones."""
+    return {part.fields[name] for part in record.parts for name in RESOURCES if name in part.fields}
 
 
-def _reports(index: Index, format_name: str) -> Iterator[tuple[Record, Record]]:
-    """Each revision that has series, with the last one before it."""
+def _revision_pairs(index: Index, format_name: str) -> Iterator[tuple[Record, Record]]:
+    """Each revision that has series, after the last one before it that has."""
     for chain in index.chains(format_name):
         yield from pairwise(record for record in chain if record.parts)
 
 
-def _successions(index: Index, format_name: str) -> Iterator[SeriesPair]:
-    """The one series of an event carries on whatever it is called."""
+def _continued_series(index: Index, format_name: str) -> Iterator[SeriesPair]:
+    """Each series with its last earlier appearance, even if the one of an event was renamed."""
     yield from series_pairs(index, format_name)
-    for old, new in _reports(index, format_name):
+    for old, new in _revision_pairs(index, format_name):
         is_event = not old.layout.one_day and len(old.parts) == len(new.parts) == 1
         if is_event and old.parts[0].name != new.parts[0].name:
             yield SeriesPair(old, old.parts[0], new, new.parts[0])
 
 
-def _other_resources(old: Record, new: Record) -> bool:
-    before, after = _codes(old), _codes(new)
-    return bool(before and after and before.isdisjoint(after))
+def _has_other_resources(old: Record, new: Record) -> bool:
+    """Whether both revisions name resources, and have none in common."""
+    before, after = _resources(old), _resources(new)
+    if not before or not after:
+        return False
+    return before.isdisjoint(after)
 
 
-@history_rule("history.resource-changed", ERROR, fields(*under("TimeSeries", *RESOURCES, MEASURE)))
+@history_rule("history.resource-changed", ERROR, fields(*under("TimeSeries", *RESOURCES, UNIT)))
 def resource_changed(index: Index, format_name: str) -> Clashes:
     """The resource and the unit of measure never change."""
-    for succession in series_pairs(index, format_name):
-        changes = succession.changes((*RESOURCES, MEASURE))
-        changes = [change for change in changes if None not in change]
-        renumbered = {change.new for change in changes} <= _codes(succession.old)
-        yield from succession.clashes(changes, doubtful=renumbered)
-    for old, new in _reports(index, format_name):
-        if old.by_name().keys().isdisjoint(new.by_name()) and _other_resources(old, new):
-            after, before = (listing(sorted(_codes(record))) for record in (new, old))
+    for pair in series_pairs(index, format_name):
+        changes = pair.changes((*RESOURCES, UNIT))
+        changes = [change for change in changes if not change.is_one_sided]
+        # The series may only have swapped their identifications.
+        renumbered = {change.new for change in changes} <= _resources(pair.old)
+        yield from pair.clashes(changes, doubtful=renumbered)
+    for old, new in _revision_pairs(index, format_name):
+        if old.by_name().keys().isdisjoint(new.by_name()) and _has_other_resources(old, new):
+            before = listing(sorted(_resources(old)))
+            after = listing(sorted(_resources(new)))
             message = f"the document is for {after}, but in {old.path} for {before}"
             yield Clash(new, new.parts[0].place, old, message)
 
@@ -68,47 +76,63 @@ def resource_changed(index: Index, format_name: str) -> Clashes:
 @history_rule("history.resource-added", WARNING, fields(*_SUBJECTS))
 def resource_added(index: Index, format_name: str) -> Clashes:
     """A revision names no further resource or technical resource, and a series keeps its own."""
-    for old, new in _reports(index, format_name):
-        known, before = [_resources(part) for part in old.parts], old.by_name()
-        for now in () if _other_resources(old, new) else new.parts:
-            codes = _resources(now)
-            if was := before.get((now.element, now.name)):
-                succession = SeriesPair(old, was, new, now)
-                changes = succession.changes((UNIT, *RESOURCES))
-                yield from succession.clashes([c for c in changes if c.name == UNIT or None in c])
-            elif not any(codes <= own for own in known):
-                found = f"{now.title} is for {listing(sorted(codes))}, which {old.path} is not"
-                yield Clash(new, now.place, old, f"{found}; expected a document of its own")
+    for old, new in _revision_pairs(index, format_name):
+        if _has_other_resources(old, new):  # `history.resource-changed` reports that
+            continue
+        known_codes = [_all_codes(series) for series in old.parts]
+        before = old.by_name()
+        for series in new.parts:
+            codes = _all_codes(series)
+            old_series = before.get((series.element, series.name))
+            if old_series:
+                pair = SeriesPair(old, old_series, new, series)
+                changes = [
+                    change
+                    for change in pair.changes((TECHNICAL_RESOURCE, *RESOURCES))
+                    if change.name == TECHNICAL_RESOURCE or change.is_one_sided
+                ]
+                yield from pair.clashes(changes)
+            elif not any(codes.issubset(known) for known in known_codes):
+                found = f"{series.title} is for {listing(sorted(codes))}, which {old.path} is not"
+                yield Clash(new, series.place, old, f"{found}; expected a document of its own")
 
 
 def _reason_field(document: Document) -> list[str]:
-    return [f"TimeSeries/{REASON}" if document.layout.one_day else REASON]
+    if document.layout.one_day:
+        return [f"TimeSeries/{REASON}"]
+    return [REASON]
 
 
 @history_rule("history.reason-changed", ERROR, _reason_field)
 def reason_changed(index: Index, format_name: str) -> Clashes:
     """A series keeps the reason that it began with."""
-    for succession in _successions(index, format_name):
-        old, was, new, now = succession
-        change = FieldChange(REASON, _reason(old, was), _reason(new, now))
-        if change.old != change.new and not is_forced(change, now.element, old, new):
-            yield from succession.clashes([change], doubtful=None in change)
+    for pair in _continued_series(index, format_name):
+        old, old_series, new, new_series = pair
+        change = FieldChange(REASON, _reason(old, old_series), _reason(new, new_series))
+        if change.old != change.new and not is_forced(change, new_series.element, old, new):
+            yield from pair.clashes([change], doubtful=change.is_one_sided)
 
 
-def _reason(record: Record, part: Part) -> str | None:
-    """An event has it under the root."""
-    return (part if record.layout.one_day else record).fields.get(REASON)
+def _reason(record: Record, series: Part) -> str | None:
+    """The reason for a series: its own on a day, and the document's in an event."""
+    if record.layout.one_day:
+        return series.fields.get(REASON)
+    return record.fields.get(REASON)
 
 
 @history_rule("history.business-type", ERROR, fields("TimeSeries/businessType"))
 def business_type(index: Index, format_name: str) -> Clashes:
     """All revisions of an event have the same businessType."""
-    for succession in _successions(index, format_name):
-        yield from succession.clashes(succession.changes(["businessType"]))
+    for pair in _continued_series(index, format_name):
+        yield from pair.clashes(pair.changes(["businessType"]))
 
 
-def _subject(part: Part) -> str | None:
-    return next(filter(None, map(part.fields.get, (UNIT, *RESOURCES))), None)
+def _subject(series: Part) -> str | None:
+    """The code of what a series reports on: its technical resource, or else its resource."""
+    for name in (TECHNICAL_RESOURCE, *RESOURCES):
+        if series.fields.get(name):
+            return series.fields[name]
+    return None
 
 
 @history_rule("history.one-message", WARNING, fields(*_SUBJECTS))
@@ -119,14 +143,17 @@ def one_message(index: Index, format_name: str) -> Clashes:
     for record in sorted(current, key=lambda record: (record.created, record.path)):
         for part in record.parts:
             resource = _subject(part)
-            key = (record.channel, record.period, resource)
-            if resource and (other := first.setdefault(key, record)) is not record:
+            if resource is None:
+                continue
+            other = first.setdefault((record.channel, record.period, resource), record)
+            if other is not record:
                 found = f"{other.path} reports on {quote(resource)} for the same day"
                 yield Clash(record, part.place, other, f"{found}; expected a revision of that")
                 break
 
 
-def _reported(record: Record) -> LinkKeys:
+def _day_keys(record: Record) -> LinkKeys:
+    """A key for the day of each resource that a document reports on."""
     for part in record.parts:
         yield "day", *record.channel, str(record.period), _subject(part)
 
@@ -147,5 +174,5 @@ HISTORY = History(
         business_type.as_warning().versions(until="1.0b"),
         one_message.versions(since="1.1"),
     ),
-    links=Links(filed=_reported, wanted=_reported),
+    links=Links(filed=_day_keys, wanted=_day_keys),
 )
