@@ -1,6 +1,6 @@
 """What `build` understood of a table, as data and as lines for people."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from decimal import Decimal
@@ -11,7 +11,9 @@ from redispatch.core.days import Span, local_range
 from redispatch.core.wording import and_more, counted, printable, quote
 
 # With these, the lines stay within a screen.
-MOST_SERIES, MOST_OTHERS, MOST_LINES = 5, 5, 24
+MOST_SERIES = 5
+MOST_OTHERS = 5
+MOST_LINES = 24
 
 
 class SeriesReadBack(NamedTuple):
@@ -33,31 +35,43 @@ class SeriesReadBack(NamedTuple):
     maximum: Decimal | None
     energy: Decimal | None
 
+    def lines(self) -> list[str]:
+        """What the series is, its times and its numbers, a line each."""
+        title = self.origin
+        if what := _with_commas(self.resource, self._kind()):
+            title += f": {what}"
+        period = None
+        if self.start and self.end:
+            period = local_range(Span(self.start, self.end))
+        lines = [title, "  " + _with_commas(period, f"read as {self.zone}", self.times)]
+        if numbers := self._numbers():
+            lines.append(f"  {numbers}")
+        return lines
+
     def _kind(self) -> str:
         codes = ", ".join(f"{name} {code}" for name, code in self.kind.items())
-        return f"{self.name} ({codes})" if self.name else codes
+        if self.name:
+            return f"{self.name} ({codes})"
+        return codes
 
-    def lines(self) -> list[str]:
-        period = local_range(Span(self.start, self.end)) if self.start and self.end else None
-        zone = f"read as {self.zone}"
-        numbers = []
+    def _numbers(self) -> str:
+        parts = []
         if self.minimum is not None:
-            lowest = "always" if self.minimum == self.maximum else f"{self.minimum:f} to"
-            numbers.append(f"{lowest} {self.maximum:f} {self.unit or ''}".strip())
+            extent = f"{self.minimum:f} to {self.maximum:f}"
+            if self.minimum == self.maximum:
+                extent = f"always {self.maximum:f}"
+            if self.unit:
+                extent += f" {self.unit}"
+            parts.append(extent)
         if self.converted_from:
-            numbers.append(f"converted from {self.converted_from}")
+            parts.append(f"converted from {self.converted_from}")
         if self.energy is not None:
-            numbers.append(f"{self.energy:f} MWh in all")
-        what = ", ".join(filter(None, (self.resource, self._kind())))
-        return [
-            f"{self.origin}: {what}" if what else self.origin,
-            "  " + ", ".join(filter(None, (period, zone, self.times))),
-            *(["  " + ", ".join(numbers)] if numbers else []),
-        ]
+            parts.append(f"{self.energy:f} MWh in all")
+        return ", ".join(parts)
 
 
 class Override(NamedTuple):
-    """`by` is the option that gave `value` in place of `replaced`, which stood at `origin`."""
+    """A field to which option `by` gave `value`, while the table has `replaced` at `origin`."""
 
     field: str
     value: str
@@ -70,6 +84,8 @@ class Override(NamedTuple):
 
 
 class PassedOver(NamedTuple):
+    """A text of the table that was not read, and why."""
+
     origin: str
     text: str
     why: str
@@ -79,30 +95,36 @@ class PassedOver(NamedTuple):
 
 
 class ReadBack(NamedTuple):
+    """What was understood of a table, so that its author can hold it against what was meant."""
+
     series: list[SeriesReadBack]
     overridden: list[Override]
     passed_over: list[PassedOver]
     remarks: list[str]
 
     def lines(self) -> list[str]:
-        """Cut short for a large table; the data has everything."""
+        """The read-back for people. It is cut short for a large table; the data has everything."""
         lines = [line for series in self.series[:MOST_SERIES] for line in series.lines()]
-        if rest := self.series[MOST_SERIES:]:
-            resources = counted(len({series.resource for series in rest}), "resource")
-            units = {series.converted_from for series in rest if series.converted_from}
-            converted = f", converted from {' and '.join(sorted(units))}" if units else ""
-            lines.append(f"and {len(rest)} more series of {resources}{converted}")
-            shown = {series._kind() for series in self.series[:MOST_SERIES]}
-            named = dict.fromkeys(series._kind() for series in rest if series.name)
-            others = ", ".join(kind for kind in named if kind not in shown)
-            lines += (f"  {line}" for line in wrap(others, 98))
-        for items, most in (
-            (self.overridden, MOST_OTHERS),
-            (self.passed_over, MOST_OTHERS),
-            (self.remarks, MOST_OTHERS if self.series else MOST_LINES),
-        ):
-            lines += [*map(str, items[:most]), *and_more(len(items) - most)]
+        lines += self._other_series()
+        lines += _first(self.overridden, MOST_OTHERS)
+        lines += _first(self.passed_over, MOST_OTHERS)
+        lines += _first(self.remarks, MOST_OTHERS if self.series else MOST_LINES)
         return list(map(printable, lines))
+
+    def _other_series(self) -> list[str]:
+        """Sums up the series that get no lines of their own."""
+        rest = self.series[MOST_SERIES:]
+        if not rest:
+            return []
+        resources = counted(len({series.resource for series in rest}), "resource")
+        summary = f"and {len(rest)} more series of {resources}"
+        units = {series.converted_from for series in rest if series.converted_from}
+        if units:
+            summary += f", converted from {' and '.join(sorted(units))}"
+        shown = {series._kind() for series in self.series[:MOST_SERIES]}
+        named = dict.fromkeys(series._kind() for series in rest if series.name)
+        others = ", ".join(kind for kind in named if kind not in shown)
+        return [summary, *(f"  {line}" for line in wrap(others, 98))]
 
 
 @dataclass
@@ -123,5 +145,15 @@ class Log:
         self.remarks[text] = None
 
     def read_back(self, series: list[SeriesReadBack]) -> ReadBack:
+        """All that has been collected, with the figures of the series."""
         overridden, passed_over = self.overridden.values(), self.passed_over.values()
         return ReadBack(series, list(overridden), list(passed_over), list(self.remarks))
+
+
+def _with_commas(*parts: str | None) -> str:
+    return ", ".join(part for part in parts if part)
+
+
+def _first(items: Sequence[object], most: int) -> list[str]:
+    """A line for each of the first items, and one that counts the others."""
+    return [*map(str, items[:most]), *and_more(len(items) - most)]
