@@ -46,6 +46,7 @@ def build(
 
 
 def build_all(source: Source, options: TableOptions, name: str | None = None) -> list[Built]:
+    """The checked documents of a source. `name` is what messages call it."""
     return build_each(source, options, lambda built: built, name)
 
 
@@ -56,23 +57,28 @@ def build_each(
     name: str | None = None,
     read_back: Callable[[ReadBack], object] | None = None,
 ) -> list[T]:
-    """What `keep` takes of each document. Its tree, many times the XML, goes before the next."""
+    """Builds one document after another, and returns what `keep` takes of each.
+
+    A document's tree is many times the size of its XML, so only one is held at a time.
+    """
     name = name or source_name(source)
     content = open_table(source, options.max_size)
     if isinstance(content, str):
         if options.fields:
             raise CannotBuild("fields can be set for a table only; edit the JSON instead")
         return list(map(keep, read_json(content, name)))
-    if options.sheet is None and content[0].delimiter is None and (first := header_sheet(content)):
+    is_whole_workbook = options.sheet is None and content[0].delimiter is None
+    first = header_sheet(content) if is_whole_workbook else None
+    if first:
         built = build_objects(
             content, first, name, options.fields, options.decimal, options.rounding
         )
         if read_back:
             read_back(ReadBack([], [], [], list(built.remarks)))
         return [keep(built)]
-    reading = read_table(content, options)
-    understood, recipes = reading.read_back(name) if read_back else None, reading.recipes
-    del content, reading
+
+    recipes, understood = read_table(content, options, name, wants_read_back=bool(read_back))
+    del content  # frees the cells before the documents are built
     kept = _assembled(recipes, name, keep)
     if read_back and understood:
         read_back(understood)
@@ -80,14 +86,17 @@ def build_each(
 
 
 def _assembled(recipes: list[Recipe], name: str, keep: Callable[[Built], T]) -> list[T]:
+    """What `keep` takes of the document of each recipe. Raises the faults of all together."""
     kept: list[T] = []
     failed: list[Report] = []
     missing: list[str] = []
     for recipe in tracked(recipes, "Checking documents"):
         assembly = Assembly(recipe)
         missing += assembly.missing
+        if missing:
+            continue
         try:
-            kept += [] if missing else [keep(assembly.finish(name))]
+            kept.append(keep(assembly.finish(name)))
         except InvalidDocument as error:
             failed.append(error.report)
     if missing:

@@ -21,8 +21,8 @@ from redispatch.tables.files.opening import open_table
 from redispatch.tables.headings.format_fields import DAY, FORMAT, VERSION, Level
 from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import series_cells
+from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.identity import SeriesIdentity
-from redispatch.tables.series.joining import check_alike
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 

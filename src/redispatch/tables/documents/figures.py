@@ -1,8 +1,8 @@
-"""Sums a series up for the read-back, from the values as they go into the documents."""
+"""Makes the read-back: the figures of each series, and remarks on what may surprise its author."""
 
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import chain, islice, pairwise, repeat
+from itertools import chain, pairwise, repeat
 from pathlib import PurePath
 
 from redispatch.authoring.notation.units import Dimension
@@ -12,104 +12,157 @@ from redispatch.core.curves import without_trailing_zeros
 from redispatch.core.days import Span
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.read_back import Log, SeriesReadBack
+from redispatch.tables.read_back import Log, ReadBack, SeriesReadBack
 from redispatch.tables.series.fields import NAME
-from redispatch.tables.series.table_series import TableSeries, resource_of
+from redispatch.tables.series.identity import SeriesIdentity
+from redispatch.tables.series.table_series import TableSeries
 
 # Values, each with the minutes for which it holds.
 Held = Iterable[tuple[str, int]]
 
 
-def figures_of_parts(series: TableSeries, parts: list[SeriesPart]) -> SeriesReadBack:
-    return figures(series, span_of(parts), chain.from_iterable(map(_held, parts)))
+def read_back_of(
+    split: list[tuple[TableSeries, list[SeriesPart]]], file_name: str, log: Log
+) -> ReadBack:
+    """What was understood of a table, from the values as they go into its documents."""
+    understood = []
+    for series, parts in split:
+        if series.values:
+            _remark_on_resource(series.identity, log)
+            _remark_on_reasons(series, log)
+            _remark_on_revision(series.identity, log)
+            held = chain.from_iterable(map(_held, parts))
+            understood.append(figures(series, span_of(parts), held))
+    _remark_on_file_name(file_name, understood, log)
+    return log.read_back(understood)
 
 
 def _held(part: SeriesPart) -> Held:
     if part.series is None:
         return ()
     kind, _, span, points = part.series
+    if span is None:
+        return zip(points.values, repeat(0))
     step = part.step // MINUTE
-    if not kind.blocks or span is None:
-        return zip(points.values, repeat(step if span else 0))
+    if not kind.blocks:
+        return zip(points.values, repeat(step))
     ordered = sorted(zip(points.positions, points.values, strict=True))
-    offsets = [(position - 1) * step for position, _ in ordered]
-    lengths = (b - a for a, b in pairwise([*offsets, (span.end - span.start) // MINUTE]))
+    bounds = [(position - 1) * step for position, _ in ordered]
+    bounds.append((span.end - span.start) // MINUTE)
+    lengths = (end - start for start, end in pairwise(bounds))
     return zip((value for _, value in ordered), lengths, strict=True)
 
 
 def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBack:
+    """Sums up a series that covers the span with the values `held`."""
     identity, target = series.identity, series.units.target
-    minutes: dict[str, int] = {}
-    for text, count in held if not series.names.kind.switch else ():
-        minutes[text] = minutes.get(text, 0) + count
-    numbers = [(Decimal(text), count) for text, count in minutes.items()]
-    energy = None
-    is_power = target is not None and target.dimension is Dimension.POWER
-    if numbers and span and is_power and not identity.measure.is_setpoint:
-        megawatt_minutes = sum((value * count for value, count in numbers), Decimal())
-        energy = without_trailing_zeros(round(megawatt_minutes / 60, 3))
-    terms = (series.names.terms.get(term) for term in (Term.BUSINESS_TYPE, Term.DIRECTION))
-    name, heading = identity.given.get(NAME), identity.cells.heading
-    chosen = series.names.vocabulary.series_names[name.text] if name else {}
+    minimum = maximum = energy = None
+    numbers = [] if series.names.kind.switch else _minutes_by_value(held)
+    if numbers:
+        minimum = without_trailing_zeros(min(value for value, _ in numbers))
+        maximum = without_trailing_zeros(max(value for value, _ in numbers))
+        is_power = target is not None and target.dimension is Dimension.POWER
+        if span and is_power and not identity.measure.is_setpoint:
+            megawatt_minutes = sum((value * minutes for value, minutes in numbers), Decimal())
+            energy = without_trailing_zeros(round(megawatt_minutes / 60, 3))
+    start, end = span or (None, None)
     return SeriesReadBack(
-        f"{heading.origin} ({heading.text[:40]})" if heading.text else series.origin(0),
-        resource_of(series),
-        name.text if name else _setpoint_name(series),
-        {c.field: identity.given[c].text for c in terms if c and c in identity.given} | {**chosen},
-        span and span.start,
-        span and span.end,
-        series.timeline.zone,
-        ", ".join(series.timeline.remarks) or None,
-        target and target.name,
-        " and ".join(series.converted_from) or None,
-        without_trailing_zeros(min(numbers)[0]) if numbers else None,
-        without_trailing_zeros(max(numbers)[0]) if numbers else None,
-        energy,
+        origin=_place(series),
+        resource=identity.resource,
+        name=_name(identity),
+        kind=_kind_codes(identity),
+        start=start,
+        end=end,
+        zone=series.timeline.zone,
+        times=", ".join(series.timeline.remarks) or None,
+        unit=target.name if target else None,
+        converted_from=" and ".join(series.converted_from) or None,
+        minimum=minimum,
+        maximum=maximum,
+        energy=energy,
     )
 
 
-def _setpoint_name(series: TableSeries) -> str | None:
-    """Says what the setpoint limits, which its direction's code does not."""
-    direction, words = (
-        series.identity.term(Term.DIRECTION),
-        series.identity.measure.directions,
-    )
+def _minutes_by_value(held: Held) -> list[tuple[Decimal, int]]:
+    """Each different value, with the minutes for which it holds in all."""
+    totals: dict[str, int] = {}
+    for text, minutes in held:
+        totals[text] = totals.get(text, 0) + minutes
+    return [(Decimal(text), minutes) for text, minutes in totals.items()]
+
+
+def _place(series: TableSeries) -> str:
+    text, _, origin = series.identity.cells.heading
+    if text:
+        return f"{origin} ({text[:40]})"
+    return series.origin(0)
+
+
+def _name(identity: SeriesIdentity) -> str | None:
+    """The name of a series. That of a setpoint says what it limits, which no code does."""
+    if NAME in identity.given:
+        return identity.given[NAME].text
+    direction = identity.term(Term.DIRECTION)
+    words = identity.measure.directions
     if direction and direction.text in words:
         return f"setpoint for {words[direction.text]}"
     return None
 
 
-# JOINED: What is right as it stands, but may not be what its author expects.
+def _kind_codes(identity: SeriesIdentity) -> dict[str, str]:
+    """The fields that say what kind of series it is, with their codes."""
+    codes = {}
+    for term in (Term.BUSINESS_TYPE, Term.DIRECTION):
+        if given := identity.term(term):
+            codes[identity.names.terms[term].field] = given.text
+    if name := identity.given.get(NAME):
+        codes.update(identity.names.vocabulary.series_names[name.text])
+    return codes
 
 
-def add_remarks(series: TableSeries, log: Log) -> None:
-    identity = series.identity
-    if series.names.vocabulary.events and resource_of(series) is None:
+def _remark_on_resource(identity: SeriesIdentity, log: Log) -> None:
+    if identity.names.vocabulary.events and identity.resource is None:
         advice = "add a row such as Resource;DWINDRAD014, or --set Resource=..."
         log.remark(
             f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
         )
-    if series.names.kind.reason and (idle := identity.idle_numbers):
-        bare = (row for row in range(len(series.values)) if row not in series.reasons)
-        for row in islice((row for row in bare if Decimal(series.values[row]) not in idle), 1):
-            log.remark(f"{series.origin(row)}: a value without a reason counts as no measure")
-    kept = identity.term(Term.IDENTIFICATION), identity.term(Term.REVISION)
-    if series.names.terms.get(Term.REVISION) in identity.by_option:
+
+
+def _remark_on_reasons(series: TableSeries, log: Log) -> None:
+    """Names the first value that looks like a measure, but has no reason."""
+    idle = series.identity.idle_numbers
+    if not series.names.kind.reason or not idle:
         return
-    if identity.cells.is_export and all(kept):
+    for row, value in enumerate(series.values):
+        if row not in series.reasons and Decimal(value) not in idle:
+            log.remark(f"{series.origin(row)}: a value without a reason counts as no measure")
+            return
+
+
+def _remark_on_revision(identity: SeriesIdentity, log: Log) -> None:
+    """Says that the revision comes from the table, which may be that of an earlier document."""
+    revision = identity.term(Term.REVISION)
+    if revision is None or identity.names.terms[Term.REVISION] in identity.by_option:
+        return
+    if identity.cells.is_export and identity.term(Term.IDENTIFICATION):
         log.remark(
             "the table keeps the identification, revision and creation time of its documents; "
             "to send changed values, use `redispatch revise PREVIOUS TABLE`"
         )
-    elif kept[1]:
-        log.remark(f"{kept[1].origin}: the revision is {kept[1].text}")
+    else:
+        log.remark(f"{revision.origin}: the revision is {revision.text}")
 
 
-def remark_on_name(name: str, series: list[SeriesReadBack], log: Log) -> None:
-    """A file's name is not read, as files are copied and saved over."""
+def _remark_on_file_name(name: str, understood: list[SeriesReadBack], log: Log) -> None:
+    """Names a unit or resource that only the file's name has.
+
+    The name is not read, as files are copied and saved over.
+    """
     parsed = read_heading(PurePath(name).stem, True)
-    read = {text for own in series for text in (own.resource, own.unit, own.converted_from)}
-    is_converted = any(own.converted_from for own in series)
-    units = (unit.name for unit in parsed.units if not is_converted)
-    for text in sorted({*units, *parsed.resources} - read):
+    in_name = set(parsed.resources)
+    if not any(series.converted_from for series in understood):
+        in_name.update(unit.name for unit in parsed.units)
+    for series in understood:
+        in_name -= {series.resource, series.unit, series.converted_from}
+    for text in sorted(in_name):
         log.remark(f"the file's name speaks of {text}, which the table does not; it is not read")

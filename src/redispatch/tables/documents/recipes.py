@@ -1,4 +1,4 @@
-"""Gathers the parts of a table into the recipes of its documents."""
+"""Gathers the parts of a table into the recipes of its documents, and names what they lack."""
 
 from collections import Counter, defaultdict
 from contextlib import suppress
@@ -11,69 +11,93 @@ from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.series.consistency import check_same, document_key
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
-from redispatch.tables.series.joining import check_same, document_of
 from redispatch.tables.series.table_series import SeriesReader
 from redispatch.tables.series.values import find_units
 
 
 def gather(parts: list[SeriesPart]) -> list[Recipe]:
+    """A recipe for each document. Those with the same header get a day or a number as a suffix."""
     documents: dict[tuple[object, date | None, int | None], list[SeriesPart]] = defaultdict(list)
-    for number, part in enumerate(parts):
+    for index, part in enumerate(parts):
         names = part.identity.names
-        holds_one = not names.entry.schema.root.children[names.kind.element].repeats
-        day = local_day(part.span.start) if part.span and names.layout.one_day else None
-        documents[document_of(part.identity), day, number if holds_one else None].append(part)
-    counts, numbers = Counter(identity for identity, *_ in documents), Counter[object]()
+        day = None
+        if part.span and names.layout.one_day:
+            day = local_day(part.span.start)
+        holds_many_series = names.entry.schema.root.children[names.kind.element].repeats
+        keeps_apart = None if holds_many_series else index
+        documents[document_key(part.identity), day, keeps_apart].append(part)
+
+    totals = Counter(header for header, _, _ in documents)
+    numbers: Counter[object] = Counter()
     recipes = []
-    for (identity, day, _), own in documents.items():
-        numbers[identity] += 1
-        suffix = f"_{day:%Y%m%d}" if day else f"_{numbers[identity]}"
-        recipes.append(_recipe(own, suffix if counts[identity] > 1 else ""))
+    for (header, day, _), of_document in documents.items():
+        numbers[header] += 1
+        if totals[header] == 1:
+            suffix = ""
+        elif day:
+            suffix = f"_{day:%Y%m%d}"
+        else:
+            suffix = f"_{numbers[header]}"
+        recipes.append(_recipe(of_document, suffix))
     return recipes
 
 
 def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
+    """The recipe of one document. `suffix` keeps its identification apart from that of others."""
     first = parts[0].identity
     layout, fields = first.names.layout, first.at(Level.DOCUMENT)
     for part in parts[1:]:
         check_same(fields, part.identity.at(Level.DOCUMENT), "one document")
     series = [part.series for part in parts if part.series]
-    named: dict[tuple[str, str], dict[str, Given]] = {}
-    for kind, own, *_ in series:
-        if name := own.get(kind.identification):
-            check_same(named.setdefault((kind.element, name.text), own), own, "one series")
+    _check_same_by_identification(series)
     period = span_of(parts)
     if period and layout.one_day:
         period = day_span(local_day(period.start))
-    has_own_period = any(name.split("/")[0] == layout.period for name in fields)
-    keeps_name = has_own_period or (first.cells.is_export and not layout.period)
-    if suffix and layout.identification in fields and not keeps_name:
-        text, origin = fields[layout.identification]  # each is a document of its own
+    if suffix and layout.identification in fields and not _names_one_document(first):
+        text, origin = fields[layout.identification]
         fields[layout.identification] = Given(text + suffix, origin)
-    earliest = min(parts, key=lambda part: part.identity.names.entry.first_day)
-    return Recipe(earliest.identity.names.entry, fields, period, series)
+    entries = (part.identity.names.entry for part in parts)
+    return Recipe(min(entries, key=lambda entry: entry.first_day), fields, period, series)
 
 
-# JOINED: Names the fields that a table still lacks.
+def _check_same_by_identification(all_series: list[SeriesRecipe]) -> None:
+    """Refuses series that have one identification, but differ in another field."""
+    first_of: dict[tuple[str, str], SeriesRecipe] = {}
+    for series in all_series:
+        if name := series.fields.get(series.kind.identification):
+            first = first_of.setdefault((series.kind.element, name.text), series)
+            check_same(first.fields, series.fields, "one series")
+
+
+def _names_one_document(identity: SeriesIdentity) -> bool:
+    """Whether the header was written for one document, so that its identification must stay."""
+    period = identity.names.layout.period
+    if not period:
+        return identity.cells.is_export
+    return any(name.partition("/")[0] == period for name in identity.at(Level.DOCUMENT))
 
 
 def missing_fields(names: list[str]) -> str:
+    """The message for required fields that are not given."""
     return f"missing: {listing(dict.fromkeys(names))}; fill them in, or use --set Name=value"
 
 
-def missing_from_blank(cells: list[SeriesCells], reader: SeriesReader) -> list[str]:
-    """A template without values is told all that it lacks in one run, not its values first."""
+def missing_from_blank(all_cells: list[SeriesCells], reader: SeriesReader) -> list[str]:
+    """The fields that a template without values lacks, so that one run names them all."""
+    if any(cells.is_export or any(cells.values.texts) for cells in all_cells):
+        return []
     missing: list[str] = []
-    if not any(own.is_export or any(own.values.texts) for own in cells):
-        for own in cells:
-            with suppress(CannotBuild):  # reading the series will say it
-                missing += _missing(reader.identify(own, None))
+    for cells in all_cells:
+        with suppress(CannotBuild):  # reading the series will say it
+            missing += _missing(reader.identify(cells, None))
     return missing
 
 
 def _missing(identity: SeriesIdentity) -> list[str]:
+    """The required fields that a series lacks, found by assembling it without points."""
     find_units(identity, identity.cells.values)
     names, fields = identity.names, identity.at(Level.SERIES)
     if names.layout.withdrawal and not fields:

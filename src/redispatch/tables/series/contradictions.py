@@ -5,11 +5,13 @@ from decimal import Decimal
 
 from redispatch.authoring.notation.units import Dimension, Unit
 from redispatch.authoring.notation.zones import LOCAL
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
+from redispatch.tables.layout.notes import Note
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.headings_and_titles import Heading
 from redispatch.tables.series.identity import SeriesIdentity
@@ -25,77 +27,111 @@ IMPLAUSIBLE = 100
 
 
 def check_words(identity: SeriesIdentity, unit: Unit | None, target: Unit | None) -> None:
-    """`unit` is what the table says, `target` what the series is to have."""
-    vocabulary = identity.names.vocabulary
-    own = " ".join(w for line in identity.headings if not line.is_title for w in line.parsed.words)
-    is_clear = NAME in identity.given or (
-        vocabulary.value_words and re.search(vocabulary.value_words, own)
-    )
+    """Refuses a heading or title that speaks of other values than the series holds.
+
+    `unit` is what the table says, `target` what the series is to have.
+    """
+    is_clear = _has_clear_heading(identity)
     for line in identity.headings:
-        is_short = len(line.parsed.words) <= SHORT_TITLE or line.parsed.units
-        is_of_power = vocabulary.value_words and spellings.POWER_VALUE.intersection(
-            line.parsed.words
-        )
-        is_a_reading = re.search(r": ?-?\d", line.note.text) and not line.parsed.units
-        if line.is_title and (is_clear or is_a_reading or not (is_short or is_of_power)):
+        if line.is_title and (is_clear or not _is_about_values(line, identity)):
             continue
-        if problem := _misfit(line, identity) or _other_dimension(line, unit, target):
+        problem = _misfit(line, identity) or _other_dimension(line, unit, target)
+        if problem:
             raise CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
 
 
+def _has_clear_heading(identity: SeriesIdentity) -> bool:
+    """Whether the column itself says that it holds what the format asks for."""
+    if NAME in identity.given:
+        return True
+    pattern = identity.names.vocabulary.value_words
+    if not pattern:
+        return False
+    words = [word for line in identity.headings if not line.is_title for word in line.parsed.words]
+    return re.search(pattern, " ".join(words)) is not None
+
+
+def _is_about_values(title: Heading, identity: SeriesIdentity) -> bool:
+    """Whether a title says what the values are, and is no sentence or figure of its own."""
+    if title.parsed.units:
+        return True
+    if re.search(r": ?-?\d", title.note.text):  # such as "Temperatur: 12"
+        return False
+    if len(title.parsed.words) <= SHORT_TITLE:
+        return True
+    names_a_power = spellings.POWER_VALUE.intersection(title.parsed.words)
+    return bool(identity.names.vocabulary.value_words and names_a_power)
+
+
 def _misfit(line: Heading, identity: SeriesIdentity) -> str | None:
-    words = " ".join(line.parsed.words)
+    """What the format has against the words of a line, if anything."""
     if identity.names.kind.switch and spellings.OPPOSITE.intersection(line.parsed.words):
         return "may be the opposite of a reservation; call the column Status, with yes for one"
+    words = " ".join(line.parsed.words)
     for pattern, problem, where in identity.names.vocabulary.misfits:
-        found = {term: identity.term(term) for term in where}
-        applies = all((given.text if given else "") in where[term] for term, given in found.items())
+        applies = all(_code(identity, term) in codes for term, codes in where.items())
         if applies and re.search(pattern, words):
             return problem
     return None
 
 
+def _code(identity: SeriesIdentity, term: Term) -> str:
+    given = identity.term(term)
+    return given.text if given else ""
+
+
 def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> str | None:
-    words = set(line.parsed.words)
+    """What is wrong with a line that names another quantity, such as an energy for a power."""
     if target is None:
         return None
     if re.search(spellings.OTHER_VALUE, " ".join(line.parsed.words)):
         return f"is not {target.dimension.value} such as the series has"
-    if unit or (line.is_title and len(words) > 1):
+    words = set(line.parsed.words)
+    if unit or target.dimension in _OF_MONEY:
         return None
-    if target.dimension in _OF_MONEY:
+    if line.is_title and len(words) > 1:
         return None
-    own = words - spellings.FILLERS - spellings.ANY_VALUE
-    if own and own <= spellings.ENERGY_VALUE:
+    telling = words - spellings.FILLERS - spellings.ANY_VALUE
+    if telling and telling.issubset(spellings.ENERGY_VALUE):
         return _NO_UNIT
-    is_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
-    if words & spellings.MONEY_VALUE or is_share:
+    is_stray_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
+    if is_stray_share or words & spellings.MONEY_VALUE:
         return f"is not {target.dimension.value}, but the series is in {target.name}"
     return None
 
 
 def check_remarks(identity: SeriesIdentity, units: Units, zone: str) -> None:
-    """A remark or a total may be the only place that names the unit or the zone."""
-    unit, cells = units.stated or units.target, identity.cells
-    around = (*(line.note for line in identity.headings), *cells.titles, *cells.remarks)
-    for note in around if not units.stated else ():
+    """Refuses a remark or a total that names another unit or zone than the one that was read."""
+    if not units.stated:
+        _check_obis_codes(identity)
+    unit = units.stated or units.target
+    for note in identity.cells.remarks:
+        parsed = read_heading(note.text, True)
+        may_differ = units.stated and note.topic  # such as the rated power
+        if unit and unit.dimension in _OF_WATTS and not may_differ:
+            for other in parsed.units:
+                if other.dimension in _OF_WATTS and other.size != unit.size:
+                    raise _contradiction(note, other.name, "values", unit.name)
+        if parsed.zone and parsed.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
+            raise _contradiction(note, parsed.zone.name, "times", zone)
+
+
+def _check_obis_codes(identity: SeriesIdentity) -> None:
+    """Refuses values without a unit that a meter's OBIS code shows to be an energy."""
+    cells = identity.cells
+    for note in (*(line.note for line in identity.headings), *cells.titles, *cells.remarks):
         if code := re.search(spellings.OBIS_ENERGY, note.text):
             problem = _NO_UNIT if code[1] in "12" else "is a reactive energy"
             raise CannotBuild(f"{note.origin}: {quote(note.text)} {problem}")
-    for note in cells.remarks:
-        parsed, found = read_heading(note.text, True), []
-        if unit and unit.dimension in _OF_WATTS and not (units.stated and note.topic):
-            others = (u for u in parsed.units if u.dimension in _OF_WATTS and u.size != unit.size)
-            found += [(other.name, "values", unit.name) for other in others]
-        if parsed.zone and parsed.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
-            found.append((parsed.zone.name, "times", zone))
-        for other, what, own in found:
-            problem = f"{quote(note.text)} speaks of {other}, but the {what} are read as {own}"
-            raise CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
+
+
+def _contradiction(note: Note, named: str, what: str, read_as: str) -> CannotBuild:
+    problem = f"{quote(note.text)} speaks of {named}, but the {what} are read as {read_as}"
+    return CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
 
 
 def check_shares(identity: SeriesIdentity, values: list[str]) -> None:
-    """For percentages under no unit."""
+    """Refuses percentages without a unit that are so small that they may be fractions of 1."""
     text, _, origin = identity.cells.heading
     is_share = spellings.SHARE_VALUE.intersection(read_heading(text).words)
     if is_share and 0 < max(map(Decimal, values), default=0) <= 1:
@@ -103,11 +139,16 @@ def check_shares(identity: SeriesIdentity, values: list[str]) -> None:
 
 
 def check_rating(identity: SeriesIdentity, values: list[str]) -> None:
-    """For megawatts under no unit: a rating in the plant's name may give away that they are not."""
-    titles = [note for note in identity.cells.titles if note.topic is Topic.RATING]
+    """Refuses megawatts without a unit that are far beyond a rated power that the table names."""
     ratings = [(line.note, line.parsed.rating) for line in identity.headings]
-    for note, rating in ratings + [(note, read_heading(note.text, True).rating) for note in titles]:
-        if rating and (highest := max(map(Decimal, values), default=0)) > IMPLAUSIBLE * rating:
+    for note in identity.cells.titles:
+        if note.topic is Topic.RATING:
+            ratings.append((note, read_heading(note.text, True).rating))
+    for note, rating in ratings:
+        if not rating:
+            continue
+        highest = max(map(Decimal, values), default=0)
+        if highest > IMPLAUSIBLE * rating:
             found = f"values up to {highest} MW are far beyond {quote(note.text)}"
             raise CannotBuild(
                 f"{note.origin}: {found}; add the unit to their heading, such as [kW]"

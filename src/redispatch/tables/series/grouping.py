@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -16,7 +15,6 @@ from redispatch.tables.headings.format_fields import (
     FORMAT,
     SERIES,
     VERSION,
-    FormatFields,
     Level,
     reserved_heading,
     term_of,
@@ -40,131 +38,204 @@ class SeriesCells(NamedTuple):
     fields: list[Cell]
     fallback: list[Cell]
     # What stands over its column, and over the whole table.
-    own_notes: list[Note]
+    column_notes: list[Note]
     titles: list[Note]
     # Texts that are passed over, but must not contradict the rest.
     remarks: list[Note]
     # The dates over all columns, which together may show the order of day and month.
     dates_beside: tuple[str, ...]
+    # Whether the table has other columns of values.
     has_neighbours: bool
     is_export: bool
     first_row: int
 
+    def only(self, rows: Sequence[int]) -> "SeriesCells":
+        """The same series, cut down to these rows."""
+        reasons = {name: column.only(rows) for name, column in self.reasons.items()}
+        return self._replace(
+            values=self.values.only(rows), axis=self.axis.only(rows), reasons=reasons
+        )
+
 
 def group_cells(section: Section, options: TableOptions, log: Log) -> list[SeriesCells]:
-    """An export may mix formats, for which one heading means different things."""
-    header = section.header
-    choosing = [
-        c for c, t in enumerate(header.cells) if reserved_heading(t) in (FORMAT, VERSION, SERIES)
-    ]
-    by_choice: dict[tuple[str, ...], list[Row]] = defaultdict(list)
-    for row in section.body if choosing else ():
-        by_choice[tuple(map(row.get, choosing))].append(row)
+    """The series of one table, in the order of their first rows."""
     found: list[SeriesCells] = []
-    for rows in by_choice.values() or [section.body]:
-        chosen = [
-            Cell(rows[0].get(c), header.cells[c], section.place(rows[0].number, c))
-            for c in (choosing if rows else ())
-        ]
-        found += _Grouper(section._replace(body=rows), chosen, options, log).series()
+    for part, format_cells in _by_format(section):
+        found += _Grouper(part, format_cells, options, log).series()
     return sorted(found, key=lambda cells: cells.first_row)
 
 
-class _Grouper:
-    def __init__(
-        self, section: Section, chosen: list[Cell], options: TableOptions, log: Log
-    ) -> None:
-        self.section, self.options, self.log = section, options, log
-        names = (*section.header.cells, *(note.label for note in section.notes))
-        self.is_export = SERIES in set(map(reserved_heading, set(names)))
-        over: dict[int | None, list[Note]] = defaultdict(list)
-        for note in section.notes:
-            over[note.column].append(note)
-        texts = list(zip_longest(*(row.cells for row in section.body), fillvalue=""))
-        width = max(len(texts), len(section.header.cells))
-        texts += [("",) * len(section.body)] * (width - len(texts))
-        choices = [
-            n for n in section.notes if reserved_heading(n.label) in (FORMAT, VERSION, SERIES)
+def _by_format(section: Section) -> Iterator[tuple[Section, list[Cell]]]:
+    """The rows of each format, with the cells that name it.
+
+    An export may mix formats, for which one heading means different things.
+    """
+    headings = section.header.cells
+    indexes = [index for index, heading in enumerate(headings) if _chooses_format(heading)]
+    if not indexes or not section.body:
+        yield section, []
+        return
+    groups: dict[tuple[str, ...], list[Row]] = defaultdict(list)
+    for row in section.body:
+        groups[tuple(map(row.get, indexes))].append(row)
+    for rows in groups.values():
+        first = rows[0]
+        cells = [
+            Cell(first.get(index), headings[index], section.place(first.number, index))
+            for index in indexes
         ]
-        first_format = [note.cell for note in choices if reserved_heading(note.label) == FORMAT][:1]
-        table_wide = [note.cell for note in choices] if not self.is_export else first_format
-        columns: list[TableColumn] = []
-        names_of: FormatFields = chosen_fields(options, chosen + table_wide)
-        for index in range(width):
-            if self.is_export and (own := [note.cell for note in over[index] if note.label]):
-                names_of = chosen_fields(options, chosen + own + first_format)
-            columns.append(table_column(section, index, texts[index], over[index], names_of))
-        self.roles = guess_roles(section, columns, self.is_export, log)
+        yield section._replace(body=rows), cells
+
+
+def _chooses_format(heading: str) -> bool:
+    return reserved_heading(heading) in (FORMAT, VERSION, SERIES)
+
+
+class _Grouper:
+    """Finds the columns, and then the series, in rows that are all of one format."""
+
+    def __init__(
+        self, section: Section, format_cells: list[Cell], options: TableOptions, log: Log
+    ) -> None:
+        self.section = section
+        self.options = options
+        self.log = log
+        labels = {*section.header.cells, *(note.label for note in section.notes)}
+        self.is_export = SERIES in map(reserved_heading, labels)
+        self.roles = guess_roles(section, self._columns(format_cells), self.is_export, log)
+
+    def _columns(self, format_cells: list[Cell]) -> list[TableColumn]:
+        """The columns. In a wide export, each may name its format in the lines above it."""
+        section = self.section
+        notes_over: dict[int | None, list[Note]] = defaultdict(list)
+        for note in section.notes:
+            notes_over[note.column].append(note)
+        table_wide = [note.cell for note in section.notes if _chooses_format(note.label)]
+        if self.is_export:
+            formats = [note for note in section.notes if reserved_heading(note.label) == FORMAT]
+            table_wide = [note.cell for note in formats[:1]]
+
+        columns = []
+        names = chosen_fields(self.options, format_cells + table_wide)
+        for index, texts in enumerate(_texts_by_column(section)):
+            fields_above = [note.cell for note in notes_over[index] if note.label]
+            if self.is_export and fields_above:
+                names = chosen_fields(self.options, format_cells + fields_above + table_wide)
+            columns.append(table_column(section, index, texts, notes_over[index], names))
+        return columns
 
     def series(self) -> Iterator[SeriesCells]:
-        values, axis = self.roles.series, self.roles.axis
-        general, own_notes, shared = notes_by_column(self.section, self.roles, self.is_export)
-        over = (*self.section.header.cells, *(note.text for note in self.section.notes))
-        dates = tuple(text for text in dict.fromkeys(over) if SLASHED.search(text))
+        """A series for each column of values in each group of rows."""
+        section, roles = self.section, self.roles
+        general, notes_over, shared = notes_by_column(section, roles, self.is_export)
+        texts_above = (*section.header.cells, *(note.text for note in section.notes))
+        dates = tuple(text for text in dict.fromkeys(texts_above) if SLASHED.search(text))
         titles = [note for note in general if not note.label]
-        for rows, constants in self._groups():
-            own_axis, only = axis if rows is None else axis.only(rows), partial(_only, rows)
-            filled = [(column, only(column)) for column in values]
-            if rows is not None:  # not every resource has every series
-                filled = [pair for pair in filled if any(pair[1].texts)] or filled[:1]
-            for column, cells in filled:
-                notes = own_notes[column.index]
+        for rows, row_fields in self._groups():
+            axis = roles.axis if rows is None else roles.axis.only(rows)
+            for column, values in _filled_columns(roles.series, rows):
+                notes = notes_over[column.index]
+                reasons = roles.reasons[column.index]
                 labelled = [note for note in (*general, *notes) if note.label]
+                inherited = [note for note in labelled if note.inherited]
                 yield SeriesCells(
-                    column.heading,
-                    cells,
-                    {other.field: only(other) for other in self.roles.reasons[column.index]},
-                    own_axis,
-                    [note.cell for note in labelled if not note.inherited] + constants,
-                    [note.cell for note in labelled if note.inherited]
-                    + [note.cell for note in shared],
-                    [note for note in notes if not note.label],
-                    titles,
-                    self.roles.remarks,
-                    dates,
-                    len(values) > 1,
-                    self.is_export,
-                    self.section.body[rows[0] if rows else 0].number if self.section.body else 0,
+                    heading=column.heading,
+                    values=values,
+                    reasons={other.field: _cells(other, rows) for other in reasons},
+                    axis=axis,
+                    fields=[note.cell for note in labelled if not note.inherited] + row_fields,
+                    fallback=[note.cell for note in (*inherited, *shared)],
+                    column_notes=[note for note in notes if not note.label],
+                    titles=titles,
+                    remarks=roles.remarks,
+                    dates_beside=dates,
+                    has_neighbours=len(roles.series) > 1,
+                    is_export=self.is_export,
+                    first_row=self._first_row_number(rows),
                 )
 
+    def _first_row_number(self, rows: Sequence[int] | None) -> int:
+        if rows:
+            return self.section.body[rows[0]].number
+        if self.section.body:
+            return self.section.body[0].number
+        return 0
+
     def _groups(self) -> Iterator[tuple[Sequence[int] | None, list[Cell]]]:
-        """The rows that agree in all fields, or None for all rows."""
-        fields = (c for c in self.roles.fields if not self._is_overridden(c))
-        strips = [(column, self._filled_down(column)) for column in fields]
-        varying = [texts for _, (texts, _) in strips if len(set(texts)) > 1]
+        """The rows that agree in all columns of fields, with those fields. None is all rows."""
+        fields = [
+            (column.field, self._filled_down(column))
+            for column in self.roles.fields
+            if not self._is_overridden(column)
+        ]
+        varying = [cells.texts for _, cells in fields if len(set(cells.texts)) > 1]
+        if not varying:
+            yield None, _fields_in_row(fields, 0)
+            return
         groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
-        for index, key in enumerate(zip(*varying, strict=True)):
-            groups[key].append(index)
-        for rows in groups.values() or [None]:
-            first = rows[0] if rows else 0
-            own = (Cell(t[first], c.field, at(first)) for c, (t, at) in strips if t and t[first])
-            yield rows, list(own)
+        for row, key in enumerate(zip(*varying, strict=True)):
+            groups[key].append(row)
+        for rows in groups.values():
+            yield rows, _fields_in_row(fields, rows[0])
 
     def _is_overridden(self, column: TableColumn) -> bool:
-        """Rows that differ only in what an option replaces belong together."""
-        field = column.names.column(column.field)
+        """Whether an option replaces the column. Rows that differ only in it belong together."""
+        names = column.names
+        field = names.column(column.field)
         if self.is_export or field is None or field.level is Level.RESERVED:
             return False
-        given = [
-            c for c in self.options.fields if c.text and column.names.column(c.heading) == field
-        ]
-        distinct = column.distinct
-        kept_apart = (column.names.terms.get(term) for term in (Term.UNIT, Term.RESOURCE))
-        if not given or len(distinct) < 2 or field in kept_apart:
+        if field in (names.terms.get(Term.UNIT), names.terms.get(Term.RESOURCE)):
             return False
-        text, _, by = given[-1]
-        for old in (old for old in distinct if old != text):
-            self.log.override(Override(field.field, text, by, old, column.heading.origin))
+        options = [
+            cell
+            for cell in self.options.fields
+            if cell.text and names.column(cell.heading) == field
+        ]
+        if not options or len(column.distinct) < 2:
+            return False
+        text, _, origin = options[-1]
+        for replaced in column.distinct:
+            if replaced != text:
+                override = Override(field.field, text, origin, replaced, column.heading.origin)
+                self.log.override(override)
         return True
 
     def _filled_down(self, column: TableColumn) -> ColumnCells:
-        """Merged cells, saved as CSV, name the resource in its first row only."""
-        texts = column.cells.texts
-        if self.is_export or term_of(column.field) is not Term.RESOURCE or all(texts):
+        """The cells of a field. Merged cells, saved as CSV, name a resource only once."""
+        is_resource = term_of(column.field) is Term.RESOURCE
+        if self.is_export or not is_resource or all(column.cells.texts):
             return column.cells
         self.log.remark(f"{column.heading.origin}: an empty cell is read as the one above it")
         return column.filled_down
 
 
-def _only(rows: Sequence[int] | None, column: TableColumn) -> ColumnCells:
-    return column.cells if rows is None else column.cells.only(rows)
+def _texts_by_column(section: Section) -> list[tuple[str, ...]]:
+    columns = list(zip_longest(*(row.cells for row in section.body), fillvalue=""))
+    while len(columns) < len(section.header.cells):
+        columns.append(("",) * len(section.body))
+    return columns
+
+
+def _fields_in_row(fields: list[tuple[str, ColumnCells]], row: int) -> list[Cell]:
+    return [
+        Cell(cells.texts[row], name, cells.origin(row))
+        for name, cells in fields
+        if cells.texts and cells.texts[row]
+    ]
+
+
+def _filled_columns(
+    columns: list[TableColumn], rows: Sequence[int] | None
+) -> list[tuple[TableColumn, ColumnCells]]:
+    """The columns with their cells in a group of rows. Not every resource has every series."""
+    with_cells = [(column, _cells(column, rows)) for column in columns]
+    if rows is None:
+        return with_cells
+    filled = [(column, cells) for column, cells in with_cells if any(cells.texts)]
+    return filled or with_cells[:1]
+
+
+def _cells(column: TableColumn, rows: Sequence[int] | None) -> ColumnCells:
+    if rows is None:
+        return column.cells
+    return column.cells.only(rows)

@@ -17,8 +17,8 @@ from redispatch.tables.layout.notes import Note
 from redispatch.tables.read_back import Log
 from redispatch.tables.series.grouping import SeriesCells
 
-# What stands in a row of units, if it is none.
-_LONE = re.compile(rf"(?i)\[(.+)\]|(?!(?:{WEEKDAY})$)([^\W\d]{{1,5}})")
+# A text in brackets, or a short word that is no weekday: what a row of units holds.
+_LIKE_A_UNIT = re.compile(rf"(?i)\[(.+)\]|(?!(?:{WEEKDAY})$)([^\W\d]{{1,5}})")
 
 
 class Heading(NamedTuple):
@@ -31,73 +31,113 @@ class Heading(NamedTuple):
 
 
 class Headings(list[Heading]):
+    """All that is written over a series, other than fields. Its column's heading is the first."""
+
     def __init__(self, cells: SeriesCells, names: FormatFields) -> None:
-        heading = Note(cells.heading.text, cells.heading.origin, 0)
-        self.extend(_heading(note, names, is_title=False) for note in (heading, *cells.own_notes))
-        self.extend(_heading(note, names, is_title=True) for note in cells.titles if not note.topic)
-        # The nearest first. Those of a table further up come last.
+        for note in (Note(cells.heading.text, cells.heading.origin, 0), *cells.column_notes):
+            self.append(_heading(note, names, is_title=False))
+        for note in cells.titles:
+            if not note.topic:
+                self.append(_heading(note, names, is_title=True))
+        # The nearest first: the column's lines, the titles, then both of a table further up.
         self.tiers = [
             [line for line in self if (line.note.inherited, line.is_title) == tier]
             for tier in product((False, True), repeat=2)
         ]
 
-    def refuse_doubts(self) -> None:
+    def refuse_unclear(self) -> None:
+        """Refuses the lines that hold something like a unit or a zone, but none that we know."""
         problems = Problems()
-        lacks_unit = topic_of(self[0].parsed.words) is Topic.VALUE and not any(
-            line.parsed.units for line in self
-        )
-        for note, names, parsed, is_title in self:
-            doubts, lone = parsed.doubts, _LONE.fullmatch(note.text)
-            if lone and lacks_unit and note.row and not (is_title or names or doubts):
-                doubts = read_heading(f"Wert [{lone[1] or lone[2]}]").doubts
-            for doubt in doubts[:1]:
-                problems.add(note.origin, f"{quote(note.text)} {doubt}")
-            if zone := parsed.other_zone:
-                stands_alone = is_title and len(parsed.words) == 1 and zone.isupper()
-                if stands_alone or re.search("zeit|time|zone", " ".join(parsed.words)):
-                    problems.add(note.origin, f"{quote(zone)} is no zone that we know")
+        has_unit = any(line.parsed.units for line in self)
+        lacks_unit = not has_unit and topic_of(self[0].parsed.words) is Topic.VALUE
+        for line in self:
+            doubts = line.parsed.doubts
+            if lacks_unit and not doubts:
+                doubts = _doubts_as_a_unit(line)
+            if doubts:
+                problems.add(line.note.origin, f"{quote(line.note.text)} {doubts[0]}")
+            if zone := _unknown_zone(line):
+                problems.add(line.note.origin, f"{quote(zone)} is no zone that we know")
         problems.raise_if_any()
 
-    def one(
-        self, what: str, find: Callable[[Heading, Given | None], Iterable[str]], own: Given | None
+    def agreed(
+        self, what: str, find: Callable[[Heading, Given | None], Iterable[str]], known: Given | None
     ) -> Given | None:
-        """What all agree on, `own` among them. A title may list those of other series too."""
-        for tier in self.tiers:
-            found = {text: line.note.origin for line in tier for text in find(line, own)}
-            if own and found:
-                if tier[0].note.inherited or (tier[0].is_title and own.text in found):
-                    continue
-                found = {own.text: own.origin} | found
-            if len(found) > 1:
-                (first, there), (second, here), *_ = found.items()
-                raise CannotBuild(
-                    f"{here}: the {what} is {second}, but {there} says {first}; keep one"
-                )
-            own = own or next((Given(*item) for item in found.items()), None)
-        return own
+        """The one resource, unit or name on which the lines and the `known` one agree.
 
-    def list_prose(self, resource: Given | None, has_dates: bool, log: Log) -> None:
-        for note, names, parsed, is_title in (line for line in self if line.note.row > 0):
-            is_other = parsed.resources and not (resource and resource.text in parsed.resources)
-            is_read = names or parsed.units or parsed.zone or parsed.resources or parsed.dates
-            is_plain = topic_of(parsed.words) in (Topic.TIME, Topic.VALUE)
-            if parsed.dates and has_dates:
-                log.pass_over(note.origin, note.text, "as the rows have their own dates")
-            elif is_other or not (is_read or is_plain):
-                log.pass_over(note.origin, note.text, "a title" if is_title else "a remark")
-            elif parsed.words and not is_plain:
-                log.pass_over(note.origin, note.text, "except what it says of the series")
+        `find` gives those of a line. A title may list those of other series too.
+        """
+        for tier in self.tiers:
+            origins = {text: line.note.origin for line in tier for text in find(line, known)}
+            if not origins:
+                continue
+            if known:
+                is_listed_in_title = tier[0].is_title and known.text in origins
+                if tier[0].note.inherited or is_listed_in_title:
+                    continue
+                origins = {known.text: known.origin} | origins
+            first, *others = (Given(text, origin) for text, origin in origins.items())
+            if others:
+                found = f"the {what} is {others[0].text}, but {first.origin} says {first.text}"
+                raise CannotBuild(f"{others[0].origin}: {found}; keep one")
+            known = known or first
+        return known
+
+    def log_unread(self, resource: Given | None, has_dates: bool, log: Log) -> None:
+        """Lists as passed over the lines that were not read, or only in part."""
+        for line in self:
+            if line.note.row > 0 and (why := _why_unread(line, resource, has_dates)):
+                log.pass_over(line.note.origin, line.note.text, why)
+
+
+def _heading(note: Note, names: FormatFields, is_title: bool) -> Heading:
+    series_names, parsed = _taken_apart(note.text, names, is_title or bool(note.row))
+    return Heading(note, series_names, parsed, is_title)
 
 
 @lru_cache(maxsize=4096)
 def _taken_apart(
     text: str, names: FormatFields, is_prose: bool
 ) -> tuple[tuple[str, ...], ParsedHeading]:
+    """The names of series in a text, such as PROD, and the rest of it."""
     found = list(names.vocabulary.names_in(text))
     for _, match in found:
-        text = text.replace(match[0], " Wert ")  # after it is the unit's place
+        text = text.replace(match[0], " Wert ")  # so that what follows is still taken for a unit
     return tuple(name for name, _ in found), read_heading(text, is_prose)
 
 
-def _heading(note: Note, names: FormatFields, is_title: bool) -> Heading:
-    return Heading(note, *_taken_apart(note.text, names, is_title or bool(note.row)), is_title)
+def _doubts_as_a_unit(line: Heading) -> tuple[str, ...]:
+    """What is unclear about a line beside the heading, if it stands where a unit would."""
+    if line.is_title or line.series_names or not line.note.row:
+        return ()
+    match = _LIKE_A_UNIT.fullmatch(line.note.text)
+    if match is None:
+        return ()
+    return read_heading(f"Wert [{match[1] or match[2]}]").doubts
+
+
+def _unknown_zone(line: Heading) -> str | None:
+    """The word of a line that is meant as a zone, but is none that we know."""
+    zone, words = line.parsed.other_zone, line.parsed.words
+    if not zone:
+        return None
+    stands_alone = line.is_title and len(words) == 1 and zone.isupper()
+    if stands_alone or re.search("zeit|time|zone", " ".join(words)):
+        return zone
+    return None
+
+
+def _why_unread(line: Heading, resource: Given | None, has_dates: bool) -> str | None:
+    """What the read-back says of a line, or None if all of it was read."""
+    parsed = line.parsed
+    if parsed.dates and has_dates:
+        return "as the rows have their own dates"
+    names_resource = resource is not None and resource.text in parsed.resources
+    is_of_other_resource = parsed.resources and not names_resource
+    is_read = any((line.series_names, parsed.units, parsed.zone, parsed.resources, parsed.dates))
+    is_plain = topic_of(parsed.words) in (Topic.TIME, Topic.VALUE)
+    if is_of_other_resource or not (is_read or is_plain):
+        return "a title" if line.is_title else "a remark"
+    if parsed.words and not is_plain:
+        return "except what it says of the series"
+    return None

@@ -1,203 +1,201 @@
 """What one series is: its fields, and what its heading and the titles add to them."""
 
 from collections.abc import Iterable
-from datetime import date
 
-from redispatch.authoring.notation.times import read_date, read_day
-from redispatch.authoring.notation.zones import Zone, known_zone, one_zone
+from redispatch.authoring.notation.times import read_day
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.layout import Measure
 from redispatch.core.rules.identifiers import EIC
-from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
-from redispatch.tables import spellings
 from redispatch.tables.headings.format_fields import DAY, ZONE, FormatField, FormatFields, Level
 from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.choosing_format import chosen_cell
-from redispatch.tables.series.fields import NAME, TABLE_UNIT, SeriesFields, at
+from redispatch.tables.series.day_and_zone import find_day, find_zone
+from redispatch.tables.series.fields import NAME, TABLE_UNIT, read_fields
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.headings_and_titles import Heading, Headings
 from redispatch.tables.settings import TableOptions
-from redispatch.tables.times.stamps import shown_order
-
-# JOINED: The day and the zone that fields and titles give for the times of a series.
-
-
-def find_zone(
-    given: Given | None, by_option: bool, headings: Headings, cells: SeriesCells, log: Log
-) -> Zone | None:
-    found = [(own.parsed.zone, own.note.origin) for own in headings if own.parsed.zone]
-    sides = (cells.axis.start, cells.axis.end)
-    headed = [
-        (s.zone, "the heading of the times") for s in sides if s.zone and not cells.axis.again
-    ]
-    if given:
-        with at(given.origin):
-            zone = known_zone(given.text)
-        if by_option:
-            for other, origin in found + headed:
-                if other != zone:
-                    log.override(Override(ZONE, *given, other.name, origin))
-            return zone
-        found.append((zone, given.origin))
-    if not found:
-        return None
-    with at(found[0][1]):
-        return one_zone([zone for zone, _ in found + headed[:1]])
-
-
-def find_day(
-    given: Given | None, by_option: bool, headings: Headings, cells: SeriesCells, log: Log
-) -> date | None:
-    """A date in a title or heading counts only where the rows have none."""
-    order, day = shown_order(cells.dates_beside), None
-    if given:
-        with at(given.origin):
-            day = read_day(given.text, order)
-    tiers = ([own for own in tier if own.parsed.dates] for tier in headings.tiers)
-    nearest = next(filter(None, tiers), None)
-    if nearest is None or cells.axis.has_dates:
-        return day
-    note, texts = nearest[0].note, [text for own in nearest for text in own.parsed.dates]
-    if given and not by_option and nearest[0].is_title:
-        return day
-    with at(note.origin):
-        if not given and spellings.NEXT_DAY.intersection(nearest[0].parsed.words):
-            raise CannotBuild(f"the day may be {texts[0]} or the next; use --set Day=...")
-        days = {read_date(text.upper(), order) for text in texts}
-        if given and by_option:
-            if days != {day}:
-                log.override(Override(DAY, *given, texts[0], note.origin))
-            return day
-        if len(days := days | ({day} if day else set())) > 1:
-            raise CannotBuild(f"the day may be {listing(sorted(days), 'or')}; use --set Day=...")
-    return days.pop()
 
 
 class SeriesIdentity:
-    """`unit` is the one that the table states, which need not be the document's."""
+    """All about a series but its times and values, in one version of its format.
+
+    `given` has the fields of the series and of its document, and `by_option` says which of them
+    an option gave. `unit` is the one that the table states, which need not be the document's.
+    """
 
     def __init__(
         self, cells: SeriesCells, names: FormatFields, options: TableOptions, log: Log
     ) -> None:
-        self.cells, self.names, self.log = cells, names, log
-        fields = SeriesFields(cells, names, options, log)
-        self.given, self.by_option = fields.given, fields.by_option
+        self.cells = cells
+        self.names = names
+        self.log = log
+        self.given, self.by_option = read_fields(cells, names, options, log)
         self.headings = Headings(cells, names)
-        self.headings.refuse_doubts()
+        self.headings.refuse_unclear()
         self._take_name()
         self._take_code_words()
         self._take_setpoint_direction()
         self._take_resource()
         self._check_eics()
-        self.unit = self._unit()
-        self.zone = find_zone(*self._own(ZONE), self.headings, cells, log)
-        self.day = find_day(*self._own(DAY), self.headings, cells, log)
-        if not (self.day or cells.axis.has_dates) and (usual := chosen_cell(DAY, options, [])):
-            self.day = read_day(usual.text)
-        self.headings.list_prose(self.term(Term.RESOURCE), cells.axis.has_dates, log)
-        for note in (note for note in cells.titles if note.topic):
-            log.pass_over(note.origin, note.text, "about the table")
+        self.unit = self._find_unit()
+        self.zone = find_zone(*self._reserved(ZONE), self.headings, cells, log)
+        self.day = find_day(*self._reserved(DAY), self.headings, cells, log)
+        if self.day is None and not cells.axis.has_dates:
+            default = chosen_cell(DAY, options, [])
+            if default:
+                self.day = read_day(default.text)
+        self.headings.log_unread(self.term(Term.RESOURCE), cells.axis.has_dates, log)
+        for note in cells.titles:
+            if note.topic:
+                log.pass_over(note.origin, note.text, "about the table")
 
     def at(self, level: Level) -> dict[str, Given]:
-        return {own.field: given for own, given in self.given.items() if own.level is level}
+        """The fields of the document, the series or the points, by name."""
+        return {field.field: given for field, given in self.given.items() if field.level is level}
 
     def term(self, term: Term) -> Given | None:
-        column = self._resource_column() if term is Term.RESOURCE else self.names.terms.get(term)
-        return self.given.get(column) if column else None
+        """What is given for a term, whatever the format calls it."""
+        field = self._resource_field() if term is Term.RESOURCE else self.names.terms.get(term)
+        if field is None:
+            return None
+        return self.given.get(field)
+
+    @property
+    def resource(self) -> str | None:
+        """The code of the resource, in whichever of the format's elements for one it stands."""
+        if given := self.term(Term.RESOURCE):
+            return given.text
+        fields = self.at(Level.SERIES)
+        for path in self.names.layout.identifiers.resources:
+            name = path.removeprefix(f"{self.names.kind.element}/")
+            if name in fields:
+                return fields[name].text
+        return None
 
     @property
     def has_interval(self) -> bool:
+        """Whether fields give the interval of the series, or a part of it."""
         interval = f"{self.names.kind.period}/{self.names.kind.interval}"
         return any(field.field.startswith(interval) for field in self.given)
 
     @property
     def idle_numbers(self) -> list[int]:
-        """Those that mean "no measure" in this series."""
-        codes = {column.field: given.text for column, given in self.given.items()}
-        return self.names.kind.idle_numbers(codes.get)
+        """The values that mean "no measure" in this series."""
+        return self.names.kind.idle_numbers(self._codes().get)
 
     @property
     def measure(self) -> Measure:
-        codes = {column.field: given.text for column, given in self.given.items()}
-        return self.names.layout.measure(codes)
+        """What the values stand for, such as a setpoint."""
+        return self.names.layout.measure(self._codes())
 
-    def _resource_column(self) -> FormatField | None:
-        kind = self.term(Term.TYPE)
-        other = kind and self.names.vocabulary.resource_by_type.get(kind.text)
-        return FormatField(Level.SERIES, other) if other else self.names.terms.get(Term.RESOURCE)
+    def _codes(self) -> dict[str, str]:
+        return {field.field: given.text for field, given in self.given.items()}
 
-    def _own(self, name: str) -> tuple[Given | None, bool]:
-        column = FormatField(Level.RESERVED, name)
-        return self.given.get(column), column in self.by_option
+    def _resource_field(self) -> FormatField | None:
+        """The field for the resource, which may depend on the type of the document."""
+        document_type = self.term(Term.TYPE)
+        by_type = self.names.vocabulary.resource_by_type
+        if document_type and document_type.text in by_type:
+            return FormatField(Level.SERIES, by_type[document_type.text])
+        return self.names.terms.get(Term.RESOURCE)
 
-    def _in_table(self, column: FormatField | None) -> Given | None:
-        return self.given.get(column) if column and column not in self.by_option else None
+    def _reserved(self, name: str) -> tuple[Given | None, bool]:
+        """What is given for Day or Zone, and whether an option gave it."""
+        field = FormatField(Level.RESERVED, name)
+        return self.given.get(field), field in self.by_option
 
-    def _agree(self, column: FormatField, found: Given, what: str) -> None:
-        text, origin = self.given.setdefault(column, found)
+    def _in_table(self, field: FormatField | None) -> Given | None:
+        if field is None or field in self.by_option:
+            return None
+        return self.given.get(field)
+
+    def _take(self, field: FormatField, found: Given, what: str) -> None:
+        """Sets a field from a heading, and refuses if the field already says something else."""
+        text, origin = self.given.setdefault(field, found)
         if text != found.text:
             raise CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
 
     def _take_name(self) -> None:
-        def names(line: Heading, own: Given | None) -> Iterable[str]:
-            return () if own and line.is_title and self.cells.has_neighbours else line.series_names
+        """Sets the fields for which a name in a heading, such as PROD, stands."""
 
-        if name := self.headings.one("series", names, self._in_table(NAME)):
-            self.given[NAME] = name
-            for field, code in self.names.vocabulary.series_names[name.text].items():
-                what = f"{name.text}, with {field} {code}"
-                self._agree(FormatField(Level.SERIES, field), Given(code, name.origin), what)
+        def names_in(line: Heading, known: Given | None) -> Iterable[str]:
+            if known and line.is_title and self.cells.has_neighbours:
+                return ()
+            return line.series_names
+
+        name = self.headings.agreed("series", names_in, self._in_table(NAME))
+        if name is None:
+            return
+        self.given[NAME] = name
+        for field, code in self.names.vocabulary.series_names[name.text].items():
+            what = f"{name.text}, with {field} {code}"
+            self._take(FormatField(Level.SERIES, field), Given(code, name.origin), what)
 
     def _take_code_words(self) -> None:
-        """Headings such as Erzeugung and Verbrauch tell series apart, unless fields do."""
-        words = {
+        """Sets the business type and the direction from headings such as Erzeugung or Verbrauch."""
+        origins = {
             word: line.note.origin for line in self.headings.tiers[0] for word in line.parsed.words
         }
         for term in (Term.BUSINESS_TYPE, Term.DIRECTION):
-            known, given = self.names.code_words(term), self.term(term)
-            codes = {known[word]: origin for word, origin in words.items() if word in known}
-            may_choose = term is Term.BUSINESS_TYPE or self.cells.has_neighbours
-            if len(codes) == 1 and (given.text in known.values() if given else may_choose):
-                column, found = self.names.terms[term], Given(*codes.popitem())
-                self._agree(column, found, f"{column.field} {found.text}")
+            code_of = self.names.code_words(term)
+            codes = {code_of[word]: origin for word, origin in origins.items() if word in code_of}
+            if len(codes) != 1:
+                continue
+            if given := self.term(term):
+                word_counts = given.text in code_of.values()
+            else:
+                word_counts = term is Term.BUSINESS_TYPE or self.cells.has_neighbours
+            if word_counts:
+                field = self.names.terms[term]
+                code, origin = codes.popitem()
+                self._take(field, Given(code, origin), f"{field.field} {code}")
 
     def _take_setpoint_direction(self) -> None:
+        """Turns the word for what a setpoint limits into the code of its direction."""
         given = self.term(Term.DIRECTION)
         if given and (code := self.measure.direction_code(given.text)):
             self.given[self.names.terms[Term.DIRECTION]] = given._replace(text=code)
 
     def _take_resource(self) -> None:
-        def codes(line: Heading, own: Given | None) -> Iterable[str]:
-            """A title may name the cluster, whose code begins with another letter."""
-            found = line.parsed.resources
-            return [c for c in found if c[0] == own.text[:1]] if own and line.is_title else found
+        """Sets the resource whose code stands in a heading or title."""
 
-        column = self._resource_column()
-        if found := self.headings.one("resource", codes, self._in_table(column)):
-            if column is None:
-                element = f"{self.names.entry.format}'s {self.names.kind.element}"
-                raise CannotBuild(
-                    f"{found.origin}: this is {found.text}, but {element} has no resource"
-                )
-            self._agree(column, found, found.text)
+        def codes_in(line: Heading, known: Given | None) -> Iterable[str]:
+            if known and line.is_title:
+                # A title may name the cluster, whose code begins with another letter.
+                return [code for code in line.parsed.resources if code[0] == known.text[:1]]
+            return line.parsed.resources
+
+        field = self._resource_field()
+        found = self.headings.agreed("resource", codes_in, self._in_table(field))
+        if found is None:
+            return
+        if field is None:
+            element = f"{self.names.entry.format}'s {self.names.kind.element}"
+            raise CannotBuild(
+                f"{found.origin}: this is {found.text}, but {element} has no resource"
+            )
+        self._take(field, found, found.text)
 
     def _check_eics(self) -> None:
-        """No heading says which field an area or a balance group is, so a field must have it."""
+        """Refuses an area or a balance group that only the heading names, as its field is open."""
+        if self.cells.is_export:
+            return
         text, _, origin = self.cells.heading
-        for code in EIC.findall(text) if not self.cells.is_export else ():
-            if code[2] in "XY" and all(code != given.text for given in self.given.values()):
+        for code in EIC.findall(text):
+            is_in_a_field = any(given.text == code for given in self.given.values())
+            if code[2] in "XY" and not is_in_a_field:
                 raise CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
 
-    def _unit(self) -> Given | None:
-        def units(line: Heading, _own: Given | None) -> Iterable[str]:
+    def _find_unit(self) -> Given | None:
+        """The unit of the table's values. An option goes before the headings."""
+
+        def units_in(line: Heading, _known: Given | None) -> Iterable[str]:
             return (unit.name for unit in line.parsed.units)
 
-        own, found = (
-            self.given.get(TABLE_UNIT),
-            self.headings.one("unit", units, self._in_table(TABLE_UNIT)),
-        )
-        if own and found and found.text != own.text:
-            self.log.override(Override(TABLE_UNIT.field, *own, *found))
-        return own or found
+        given = self.given.get(TABLE_UNIT)
+        found = self.headings.agreed("unit", units_in, self._in_table(TABLE_UNIT))
+        if given and found and found.text != given.text:
+            self.log.override(Override(TABLE_UNIT.field, *given, *found))
+        return given or found

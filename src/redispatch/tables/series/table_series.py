@@ -1,6 +1,6 @@
 """Reads the cells of a series into its fields, times and values. It may run over several days."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -8,24 +8,26 @@ from typing import TypeVar
 
 from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.notation.units import Dimension
+from redispatch.authoring.placing import MINUTE, resolution_code
 from redispatch.authoring.recipe import Given, Origins, Problems
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.days import local_day
+from redispatch.core.days import Span, day_span, local_day, read_utc
+from redispatch.core.document.series import allowed_steps
+from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.headings.format_fields import FormatFields, Level
+from redispatch.tables.headings.format_fields import ZONE, FormatField, FormatFields, Level
+from redispatch.tables.headings.keywords import calls_times_ends
 from redispatch.tables.read_back import Log
 from redispatch.tables.series import contradictions
 from redispatch.tables.series.choosing_format import chosen_fields, chosen_version
 from redispatch.tables.series.empty_cells import (
-    frame_of,
-    has_interval,
     rows_with_values,
     without_bare_total,
-    without_empty_rows,
+    without_other_days_hours,
 )
-from redispatch.tables.series.fields import field_text
+from redispatch.tables.series.fields import TABLE_STEP, field_text
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
@@ -35,21 +37,29 @@ from redispatch.tables.times.timeline import Timeline
 
 T = TypeVar("T")
 
+_TIME_IS_MISSING = "the time is missing; give Start, or Pos and Day"
+_MINUTES_OF_A_DAY = 1440
+
 
 @dataclass
 class TableSeries:
-    """Its lists have an item for each row with a value. Only a Kaskade may have no starts."""
+    """A series as it was read. Its lists have an item for each row with a value.
+
+    Only a Kaskade may have no starts.
+    """
 
     identity: SeriesIdentity
     frame: Frame
     timeline: Timeline
     units: Units
+    # The table's units that differ from the document's.
     converted_from: tuple[str, ...]
     starts: list[datetime]
     ends: list[datetime | None]
     positions: list[int | None]
     values: list[str]
     reasons: dict[int, dict[str, Given]]
+    # Where the value, the start and the end of a row stand.
     origin: Origins
     time_origin: Origins
     end_origin: Origins
@@ -58,75 +68,77 @@ class TableSeries:
     def names(self) -> FormatFields:
         return self.identity.names
 
-    @property
-    def has_interval(self) -> bool:
-        return has_interval(self.identity)
-
-
-def resource_of(series: TableSeries) -> str | None:
-    """Also where it stands in another of the format's elements for one."""
-    own, element = series.identity.at(Level.SERIES), series.names.kind.element
-    paths = (path.removeprefix(f"{element}/") for path in series.names.layout.identifiers.resources)
-    given = series.identity.term(Term.RESOURCE) or next(filter(None, map(own.get, paths)), None)
-    return given and given.text
-
 
 class SeriesReader:
-    """Keeps what the series of one table share: their times, and the values already read."""
+    """Reads the series of one table, and keeps what they share: times, and values already read."""
 
     def __init__(self, options: TableOptions, numbers: NumberReader, log: Log) -> None:
-        self.options, self.numbers, self.log = options, numbers, log
+        self.options = options
+        self.numbers = numbers
+        self.log = log
         self._timelines: dict[tuple[object, ...], Timeline] = {}
         self._converters: dict[tuple[object, ...], Converter] = {}
 
     def read(
         self, cells: SeriesCells, usual_unit: Callable[[SeriesIdentity], str | None] | None = None
     ) -> TableSeries:
-        """With `usual_unit`, the table changes a document, and its empty cells change nothing."""
+        """Reads one series.
+
+        Where the table changes a document, `usual_unit` gives the unit that the series has there,
+        and empty cells change nothing.
+        """
         identity = self.identify(cells, None)
-        frame = frame_of(identity)
+        frame = _frame_of(identity)
         if frame.day and cells.has_neighbours and not cells.axis.has_dates:
-            cells = without_empty_rows(cells)  # a day's column has no use for the other days' hours
+            cells = without_other_days_hours(cells)
         cells = without_bare_total(cells, self.numbers, self.log)
-        timeline = self._timeline(cells, frame)
-        rows = rows_with_values(cells, timeline, identity, bool(usual_unit))
-        found, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)
-        starts, positions = list(filter(None, found)), _only(timeline.positions, rows)
-        first = min(starts, default=frame.period.start if frame.period else None)
-        if first:
-            identity = self.identify(cells, local_day(first), identity)
-        values = cells.values if rows is None else cells.values.only(rows)
-        axis = cells.axis if rows is None else cells.axis.only(rows)
-        time = axis.start.times or axis.end.times or axis.positions or values
-        if None in found and not (has_interval(identity) and frame.interval is None):
-            problems, message = Problems(), "the time is missing; give Start, or Pos and Day"
-            problems.add_each(((i, message) for i, s in enumerate(found) if not s), time.origin)
+        timeline = self._timeline(cells, frame, identity)
+        rows = rows_with_values(cells, timeline, identity, may_be_empty=usual_unit is not None)
+        filled = cells if rows is None else cells.only(rows)
+        row_starts, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)
+        starts = list(filter(None, row_starts))
+
+        # Only the times tell which version is in force.
+        if starts:
+            identity = self.identify(cells, local_day(min(starts)), identity)
+        elif frame.period:
+            identity = self.identify(cells, local_day(frame.period.start), identity)
+        times = _time_column(filled)
+        if len(starts) < len(row_starts) and _needs_starts(identity, frame):
+            untimed = [row for row, start in enumerate(row_starts) if start is None]
+            problems = Problems()
+            problems.add_each(((row, _TIME_IS_MISSING) for row in untimed), times.origin)
             problems.raise_if_any()
-        units = find_units(identity, values, usual_unit and usual_unit(identity))
-        spelt = self._values(identity, units, values, _lengths(starts, ends, timeline, units))
+
+        units = find_units(identity, filled.values, usual_unit(identity) if usual_unit else None)
+        lengths = None
+        if units.stated and units.stated.dimension is Dimension.ENERGY:
+            lengths = _lengths(starts, ends, timeline.spacing)
+        values = self._values(identity, units, filled.values, lengths)
         contradictions.check_remarks(identity, units, timeline.zone)
-        reasons = _reasons(cells, rows, identity.names) or _one_reason(identity, spelt)
-        end_origin = (axis.end.times or time).origin
         return TableSeries(
-            identity,
-            frame,
-            timeline,
-            units,
-            converted_from(identity, units, values),
-            starts,
-            ends,
-            positions,
-            spelt,
-            reasons,
-            values.origin,
-            time.origin,
-            end_origin,
+            identity=identity,
+            frame=frame,
+            timeline=timeline,
+            units=units,
+            converted_from=converted_from(identity, units, filled.values),
+            starts=starts,
+            ends=ends,
+            positions=_only(timeline.positions, rows),
+            values=values,
+            reasons=_reasons_by_row(filled, identity.names) or _reason_for_all(identity, values),
+            origin=filled.values.origin,
+            time_origin=times.origin,
+            end_origin=(filled.axis.end.times or times).origin,
         )
 
     def identify(
         self, cells: SeriesCells, day: date | None, known: SeriesIdentity | None = None
     ) -> SeriesIdentity:
-        """In the version that is given, else the one in force on the day, else the newest."""
+        """The identity in the version that is named, else in force on the day, else the newest.
+
+        The `known` identity is returned if it is of that version.
+        """
         in_table = cells.fields + cells.fallback
         names = known.names if known else chosen_fields(self.options, in_table)
         if day and not chosen_version(self.options, in_table):
@@ -138,66 +150,140 @@ class SeriesReader:
                 names, known = chosen_fields(self.options, in_table, entry), None
         return known or SeriesIdentity(cells, names, self.options, self.log)
 
-    def _timeline(self, cells: SeriesCells, frame: Frame) -> Timeline:
+    def _timeline(self, cells: SeriesCells, frame: Frame, identity: SeriesIdentity) -> Timeline:
+        """The times of the rows, worked out once for all series that have the same."""
         count = len(cells.values.texts)
         key = cells.axis.key, count, frame
-        timeline = self._timelines.get(key)
-        if timeline is None or (timeline.faults and timeline.axis is not cells.axis):
-            timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
+        known = self._timelines.get(key)
+        # Faults name their cells, so they are of no use for equal times in other rows.
+        if known and (not known.faults or known.axis is cells.axis):
+            return known
+        timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
         return timeline
 
     def _values(
         self,
         identity: SeriesIdentity,
         units: Units,
-        values: ColumnCells,
+        cells: ColumnCells,
         lengths: list[timedelta | None] | None,
     ) -> list[str]:
+        """The values as the document spells them, if they are what the format asks for."""
         contradictions.check_words(identity, units.stated, units.target)
         key = identity.names, units, bool(identity.unit)
         if key not in self._converters:
             self._converters[key] = Converter(*key, self.numbers, self.options.rounding)
-        spelt = self._converters[key].each(values, lengths)
-        if not units.stated and units.target and units.target.dimension is Dimension.POWER:
-            contradictions.check_rating(identity, spelt)
-        elif not units.stated and units.target and units.target.name == "%":
-            contradictions.check_shares(identity, spelt)
-        return spelt
+        values = self._converters[key].each(cells, lengths)
+        if units.target and not units.stated:
+            if units.target.dimension is Dimension.POWER:
+                contradictions.check_rating(identity, values)
+            elif units.target.name == "%":
+                contradictions.check_shares(identity, values)
+        return values
+
+
+def _frame_of(identity: SeriesIdentity) -> Frame:
+    """What the format and the fields of a series say about its times."""
+    names, kind = identity.names, identity.names.kind
+    steps = allowed_steps(names.entry.schema.root, kind)
+    period = _given_span(identity.at(Level.DOCUMENT), names.layout.period)
+    day = identity.day
+    if period and names.layout.one_day and not identity.cells.axis.has_dates:
+        day = day or local_day(period.start)
+    if period is None and day:
+        period = day_span(day)
+    undated = [line for line in identity.headings if line.note.row and not line.parsed.dates]
+    return Frame(
+        blocks=kind.blocks,
+        by_minute=MINUTE in steps,
+        step=_given_step(identity, steps),
+        interval=_given_span(identity.at(Level.SERIES), f"{kind.period}/{kind.interval}"),
+        period=period,
+        day=day,
+        zone=identity.zone,
+        zone_is_set=FormatField(Level.RESERVED, ZONE) in identity.by_option,
+        says_end=any(calls_times_ends(line.parsed.words) for line in undated),
+    )
+
+
+def _given_step(identity: SeriesIdentity, allowed: list[timedelta]) -> timedelta | None:
+    """The step that a field gives, or else the format's, if it allows only one."""
+    if given := identity.term(Term.RESOLUTION):
+        by_code = {resolution_code(step): step for step in allowed}
+        if given.text.upper() not in by_code:
+            raise CannotBuild(f"{given.origin}: {quote(given.text)} is not {' or '.join(by_code)}")
+        return by_code[given.text.upper()]
+    if given := identity.given.get(TABLE_STEP):
+        step = min(int(given.text), _MINUTES_OF_A_DAY) * MINUTE
+        if identity.cells.is_export and step < min(allowed):
+            finest = resolution_code(min(allowed))
+            raise CannotBuild(f"{given.origin}: the format has no finer resolution than {finest}")
+        if step:
+            return step
+    if len(allowed) == 1:
+        return allowed[0]
+    return None
+
+
+def _given_span(fields: dict[str, Given], name: str | None) -> Span | None:
+    """The interval that one field gives, or a field each for its start and its end."""
+    if name in fields:
+        text, origin = fields[name]
+    elif f"{name}/start" in fields and f"{name}/end" in fields:
+        text, origin = fields[f"{name}/start"]
+        text += "/" + fields[f"{name}/end"].text
+    else:
+        return None
+    try:
+        start, _, end = text.partition("/")
+        return Span(read_utc(start), read_utc(end))
+    except ValueError:
+        expected = "start/end in UTC, such as 2026-12-20T23:00Z/2026-12-21T23:00Z"
+        raise CannotBuild(f"{origin}: {quote(text)} is not {expected}") from None
+
+
+def _needs_starts(identity: SeriesIdentity, frame: Frame) -> bool:
+    """True but for a series whose fields give half an interval, as a Kaskade's may."""
+    return frame.interval is not None or not identity.has_interval
+
+
+def _time_column(cells: SeriesCells) -> ColumnCells:
+    """The column that a message about the time of a row names."""
+    return cells.axis.times or cells.axis.positions or cells.values
 
 
 def _only(items: list[T], rows: list[int] | None) -> list[T]:
-    return items if rows is None else [items[row] for row in rows]
+    if rows is None:
+        return items
+    return [items[row] for row in rows]
 
 
 def _lengths(
-    starts: Sequence[datetime], ends: Sequence[datetime | None], timeline: Timeline, units: Units
-) -> list[timedelta | None] | None:
-    if not units.stated or units.stated.dimension is not Dimension.ENERGY:
-        return None
-    return [
-        end - start if end else timeline.spacing for start, end in zip(starts, ends, strict=False)
-    ]
+    starts: list[datetime], ends: list[datetime | None], spacing: timedelta | None
+) -> list[timedelta | None]:
+    """How long each row lasts, if that is known."""
+    return [end - start if end else spacing for start, end in zip(starts, ends, strict=False)]
 
 
-def _reasons(
-    cells: SeriesCells, rows: list[int] | None, names: FormatFields
-) -> dict[int, dict[str, Given]]:
+def _reasons_by_row(cells: SeriesCells, names: FormatFields) -> dict[int, dict[str, Given]]:
+    """The reasons that stand in columns."""
     found: dict[int, dict[str, Given]] = {}
-    for heading, strip in cells.reasons.items():
-        column, (texts, origin) = names.column(heading), strip if rows is None else strip.only(rows)
-        for index, text in enumerate(texts):
-            if text and column:
-                given = Given(field_text(names, column, text), origin(index))
-                found.setdefault(index, {})[column.field] = given
+    for heading, (texts, origin) in cells.reasons.items():
+        field = names.column(heading)
+        for row, text in enumerate(texts):
+            if text and field:
+                given = Given(field_text(names, field, text), origin(row))
+                found.setdefault(row, {})[field.field] = given
     return found
 
 
-def _one_reason(identity: SeriesIdentity, values: list[str]) -> dict[int, dict[str, Given]]:
-    """The reason that an option gives holds for each quarter hour with a measure."""
-    reason, idle = identity.at(Level.POINT), identity.idle_numbers
+def _reason_for_all(identity: SeriesIdentity, values: list[str]) -> dict[int, dict[str, Given]]:
+    """The reason that an option gives, for each quarter hour with a measure."""
+    reason = identity.at(Level.POINT)
     if not reason:
         return {}
-    if idle and not all(map(Decimal, values)):
+    idle = identity.idle_numbers
+    if idle and 0 in map(Decimal, values):
         readings = "a 0 may be a measure or none; give the reasons in a column"
         raise CannotBuild(f"{identity.cells.heading.origin}: {readings}")
     return {row: reason for row, text in enumerate(values) if Decimal(text) not in (0, *idle)}

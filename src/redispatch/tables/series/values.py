@@ -21,11 +21,11 @@ from redispatch.tables.series.identity import SeriesIdentity
 
 _EXACT = Context(prec=60)
 # A cell's type and text, and how long its row lasts where that matters.
-Key: TypeAlias = tuple[type, str, timedelta | None]
+_CellKey: TypeAlias = tuple[type, str, timedelta | None]
 
 
 class Units(NamedTuple):
-    """What the table says and what the series is to have, with the code for the latter."""
+    """The unit that the table states, and the one that the series is to have, with its code."""
 
     stated: Unit | None
     target: Unit | None
@@ -33,172 +33,227 @@ class Units(NamedTuple):
 
     @property
     def converted_from(self) -> str | None:
-        stated, target, _ = self
-        return stated.name if stated and target and not stated.equals(target) else None
+        """The name of the table's unit, if it is not that of the series."""
+        if self.stated and self.target and not self.stated.equals(self.target):
+            return self.stated.name
+        return None
 
 
 def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None = None) -> Units:
-    """Without a code for the unit, it is the `usual` one, or else the table's unit chooses.
+    """The units of a series. A code that had to be chosen is added to its fields.
 
+    Where no field gives the code, it is the `usual` one, or else the table's unit chooses.
     Where the table has none either, it follows from the business type.
     """
-    names, given = identity.names, identity.term(Term.UNIT)
-    column = names.terms.get(Term.UNIT)
-    own_type = column and names.type_of(column)
-    if column is None or own_type is None:
+    names = identity.names
+    field = names.terms.get(Term.UNIT)
+    code_type = names.type_of(field) if field else None
+    if field is None or code_type is None:
         return Units(None, None, None)
-    targets = {c: read_unit(u) for c, u in names.vocabulary.units.items() if c in own_type.codes}
-    code = given.text if given else usual or own_type.only_value
-    implied = None if code else _implied_unit(identity)
-    expected = given or implied
-    stated = identity.unit or _in_cells(values, targets.get(expected.text) if expected else None)
+    allowed = {
+        code: name for code, name in names.vocabulary.units.items() if code in code_type.codes
+    }
+    targets = {code: read_unit(name) for code, name in allowed.items()}
+
+    given = identity.term(Term.UNIT)
+    code = usual or code_type.only_value
+    implied = None
+    expected = None
+    if given:
+        code = given.text
+        expected = targets.get(code)
+    elif not code and (implied := _implied_unit(identity)):
+        expected = targets.get(implied.text)
+    stated = identity.unit or _unit_of_first_value(values, expected)
     if stated is None:
         if implied:
-            code = identity.given.setdefault(column, implied).text
+            code = identity.given.setdefault(field, implied).text
         return Units(None, targets.get(code or ""), code)
+
     unit = read_unit(stated.text)
     assert unit is not None
-    fitting = [c for c, target in targets.items() if target and _converts(unit, target)]
-    if (code in targets and code not in fitting) or not fitting:
-        shown = names.vocabulary.units
-        due = " or ".join(shown[own] for own in targets)
-        due = f"{code} ({shown[code]})" if code and code in targets else due
+    fitting = [other for other, target in targets.items() if target and _converts(unit, target)]
+    if not fitting or (code in targets and code not in fitting):
+        due = " or ".join(allowed.values())
+        if code in allowed:
+            due = f"{code} ({allowed[code]})"
         found = f"the table gives the unit {quote(unit.name)}, {unit.dimension.value}"
         raise CannotBuild(f"{stated.origin}: {found}, but the series has the unit {due}")
     if implied and implied.text not in fitting:
-        _weigh_other_unit(identity, stated, implied, fitting[0])
+        _check_unusual_unit(identity, stated, implied, fitting[0])
     code = code or fitting[0]
-    identity.given.setdefault(column, Given(code, stated.origin))
+    identity.given.setdefault(field, Given(code, stated.origin))
     return Units(unit, targets.get(code), code)
 
 
 def _implied_unit(identity: SeriesIdentity) -> Given | None:
     """The code of the unit that goes with the business type, in a format of costs."""
-    vocabulary, kind = identity.names.vocabulary, identity.term(Term.BUSINESS_TYPE)
-    if kind is None or vocabulary.usual_unit is None:
+    vocabulary = identity.names.vocabulary
+    business_type = identity.term(Term.BUSINESS_TYPE)
+    if business_type is None or vocabulary.usual_unit is None:
         return None
-    code = vocabulary.unit_by_business_type.get(kind.text, vocabulary.usual_unit)
-    return Given(code, kind.origin)
+    code = vocabulary.unit_by_business_type.get(business_type.text, vocabulary.usual_unit)
+    return Given(code, business_type.origin)
 
 
-def _weigh_other_unit(identity: SeriesIdentity, stated: Given, implied: Given, code: str) -> None:
-    """Refuses it where the business type has a unit of its own, and else remarks on it."""
+def _check_unusual_unit(identity: SeriesIdentity, stated: Given, implied: Given, code: str) -> None:
+    """Refuses the table's unit where the business type has its own, and else remarks on it."""
     names = identity.names
-    kind_column, unit_column = names.terms[Term.BUSINESS_TYPE], names.terms[Term.UNIT]
-    kind, due = identity.given[kind_column].text, names.vocabulary.units[implied.text]
-    found = f"{stated.origin}: the unit is {stated.text}, but {kind_column.field} {kind}"
-    if kind in names.vocabulary.unit_by_business_type:
-        advice = f"correct one of them, or give {unit_column.field} {code} if both are meant"
+    type_field, unit_field = names.terms[Term.BUSINESS_TYPE], names.terms[Term.UNIT]
+    business_type = identity.given[type_field].text
+    due = names.vocabulary.units[implied.text]
+    found = f"{stated.origin}: the unit is {stated.text}, but {type_field.field} {business_type}"
+    if business_type in names.vocabulary.unit_by_business_type:
+        advice = f"correct one of them, or give {unit_field.field} {code} if both are meant"
         raise CannotBuild(f"{found} ({implied.origin}) is in {due}; {advice}")
     identity.log.remark(f"{found} is usually in {due}")
 
 
-def _in_cells(values: ColumnCells, target: Unit | None) -> Given | None:
-    """The unit of the first value. A currency alone says too little about a price."""
-    for row, text in enumerate(values.texts):
-        if text:
-            unit = read_unit(split_unit(text)[1] or "?")
-            is_share = unit and unit.dimension is Dimension.SHARE
-            if is_share and unit and target and not _converts(unit, target):
-                return None
-            is_currency = unit and target and target.name.startswith(f"{unit.name}/")
-            return Given(unit.name, values.origin(row)) if unit and not is_currency else None
-    return None
+def _unit_of_first_value(values: ColumnCells, target: Unit | None) -> Given | None:
+    """The unit beside the first value, as in "500 kW", if it can be that of the series."""
+    row = next((row for row, text in enumerate(values.texts) if text), None)
+    if row is None:
+        return None
+    unit = _unit_beside(values.texts[row])
+    if unit is None:
+        return None
+    if target:
+        is_stray_percentage = unit.dimension is Dimension.SHARE and not _converts(unit, target)
+        if is_stray_percentage or _is_currency_of(unit, target):
+            return None
+    return Given(unit.name, values.origin(row))
 
 
 def converted_from(identity: SeriesIdentity, units: Units, values: ColumnCells) -> tuple[str, ...]:
-    """Where the units stand beside the values, each row may have another."""
-    if identity.unit or not (units.stated and units.target):
-        return (units.converted_from,) if units.converted_from else ()
-    found = (read_unit(split_unit(text)[1] or "?") for text in dict.fromkeys(values.texts))
-    return tuple(dict.fromkeys(own.name for own in found if own and not own.equals(units.target)))
+    """The names of the units that were converted. Beside the values, each row may have another."""
+    if identity.unit is None and units.stated and units.target:
+        found = filter(None, map(_unit_beside, dict.fromkeys(values.texts)))
+        return tuple(dict.fromkeys(unit.name for unit in found if not unit.equals(units.target)))
+    if units.converted_from:
+        return (units.converted_from,)
+    return ()
+
+
+def _unit_beside(text: str) -> Unit | None:
+    _, suffix = split_unit(text)
+    if not suffix:
+        return None
+    return read_unit(suffix)
+
+
+def _is_currency_of(unit: Unit, price: Unit) -> bool:
+    """Whether a unit is the EUR of EUR/MWh, which people write alone."""
+    return price.name.startswith(f"{unit.name}/")
 
 
 def _converts(unit: Unit, target: Unit) -> bool:
-    return target.dimension is (
-        Dimension.POWER if unit.dimension is Dimension.ENERGY else unit.dimension
-    )
+    """Whether values can go from one unit to the other. An energy becomes a mean power."""
+    if unit.dimension is Dimension.ENERGY:
+        return target.dimension is Dimension.POWER
+    return target.dimension is unit.dimension
 
 
-class Converter(dict[Key, str]):
-    """Reads each different cell once, for all series that have the same units."""
+class Converter(dict[_CellKey, str]):
+    """Turns cells into the values of a document, for all series that have the same units.
+
+    It is a dictionary that fills itself, so that each different cell is read once.
+    """
 
     def __init__(
         self,
         names: FormatFields,
         units: Units,
-        in_heading: bool,
+        unit_is_in_heading: bool,
         numbers: NumberReader,
         rounding: bool,
     ) -> None:
-        self._spell = Speller(names.entry.schema.root, names.kind, units.code, rounding)
-        self._units, self._in_heading, self._numbers = units, in_heading, numbers
+        spell = Speller(names.entry.schema.root, names.kind, units.code, rounding)
+        self._spell = spell
+        self._units = units
+        self._unit_is_in_heading = unit_is_in_heading
+        self._numbers = numbers
         # Nearly all cells are spelt as the format wants them, but for the decimal mark.
-        spell, mark = self._spell, numbers.mark
-        needs_work = spell.switch or spell.in_percent or units.converted_from or not spell.decimals
         self._is_plain = None
-        if mark and not needs_work:
+        needs_work = any((spell.switch, spell.in_percent, units.converted_from))
+        if numbers.mark and spell.decimals and not needs_work:
             self._is_plain = re.compile(
-                rf"(?:0|[1-9][0-9]{{0,5}})(?:[{mark}][0-9]{{1,{spell.decimals}}})?"
+                rf"(?:0|[1-9][0-9]{{0,5}})(?:[{numbers.mark}][0-9]{{1,{spell.decimals}}})?"
             ).fullmatch
 
     def each(self, values: ColumnCells, lengths: Sequence[timedelta | None] | None) -> list[str]:
+        """The value of each cell. For an energy, `lengths` says how long each row lasts."""
         keys = list(
             zip(map(type, values.texts), values.texts, lengths or repeat(None), strict=False)
         )
         try:
             return list(map(self.__getitem__, keys))
         except CannotBuild:
-            faults, problems = [], Problems()
-            for row, key in enumerate(keys):
-                try:
-                    self[key]
-                except CannotBuild as error:
-                    faults.append((row, str(error)))
-            problems.add_each(faults, values.origin)
+            problems = Problems()
+            problems.add_each(self._faults(keys), values.origin)
             raise CannotBuild(*problems.messages) from None
 
-    def __missing__(self, key: Key) -> str:
+    def _faults(self, keys: list[_CellKey]) -> list[tuple[int, str]]:
+        faults = []
+        for row, key in enumerate(keys):
+            try:
+                self[key]
+            except CannotBuild as error:
+                faults.append((row, str(error)))
+        return faults
+
+    def __missing__(self, key: _CellKey) -> str:
         _, text, length = key
         if self._is_plain and self._is_plain(text) and not isinstance(text, Faulty):
-            spelt = str.__str__(text).replace(",", ".")
+            value = str.__str__(text).replace(",", ".")
         elif self._spell.switch:
-            spelt = self._spell(sound(text).partition(" (")[0])
+            value = self._spell(sound(text).partition(" (")[0])
         else:
-            digits, suffix = split_unit(sound(text))
-            unit = (
-                self._unit(text, suffix) if suffix or not self._in_heading else self._units.stated
-            )
-            if isinstance(text, Merged) and unit and unit.dimension is Dimension.ENERGY:
-                raise CannotBuild(f"{quote(text)} is merged, so it may be of one row or of all")
-            is_small = bool(unit and unit.name in ("W", "kW"))
-            spelt = self._converted(self._numbers(digits, is_small), unit, length)
-        self[key] = spelt
-        return spelt
+            value = self._read_number(text, length)
+        self[key] = value
+        return value
 
-    def _unit(self, text: str, suffix: str) -> Unit | None:
+    def _read_number(self, text: str, length: timedelta | None) -> str:
+        digits, suffix = split_unit(sound(text))
+        unit = self._unit_of_cell(text, suffix)
+        if unit is None:
+            return self._spell(self._numbers(digits, False))
+        if isinstance(text, Merged) and unit.dimension is Dimension.ENERGY:
+            raise CannotBuild(f"{quote(text)} is merged, so it may be of one row or of all")
+        is_small_unit = unit.name in ("W", "kW")
+        return self._converted(self._numbers(digits, is_small_unit), unit, length)
+
+    def _unit_of_cell(self, text: str, suffix: str) -> Unit | None:
+        """The unit in which a cell is meant. `suffix` is what stands after its number."""
+        if suffix:
+            return self._unit_in_suffix(text, suffix)
+        if self._unit_is_in_heading:
+            return self._units.stated
+        is_zero = not text.strip("0.,")
+        if self._units.converted_from and not is_zero:
+            others = self._units.converted_from
+            raise CannotBuild(f"{quote(text)} has no unit, but other cells are in {others}")
+        return None
+
+    def _unit_in_suffix(self, text: str, suffix: str) -> Unit:
         stated, target, _ = self._units
-        if not suffix:
-            if stated and target and not stated.equals(target) and text.strip("0.,"):
-                raise CannotBuild(
-                    f"{quote(text)} has no unit, but other cells are in {stated.name}"
-                )
-            return None
-        unit, expected = read_unit(suffix), stated or target
+        unit = read_unit(suffix)
         if unit is None:
             raise CannotBuild(f"{quote(text)} is not a number in a unit that we can convert")
-        if expected and (unit.equals(expected) or expected.name.startswith(f"{unit.name}/")):
+        expected = stated or target
+        if expected and (unit.equals(expected) or _is_currency_of(unit, expected)):
             return expected
-        if unit.dimension is Dimension.SHARE and not (target and _converts(unit, target)):
+        converts = target is not None and _converts(unit, target)
+        if unit.dimension is Dimension.SHARE and not converts:
             raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
-        if self._in_heading or not stated or unit.dimension is not stated.dimension:
+        is_like_first = stated is not None and unit.dimension is stated.dimension
+        if self._unit_is_in_heading or not is_like_first:
             others = f"in {expected.name}" if expected else "without a unit"
             raise CannotBuild(f"{quote(text)} is in {unit.name}, but the other values are {others}")
         return unit
 
-    def _converted(self, number: str, unit: Unit | None, length: timedelta | None) -> str:
+    def _converted(self, number: str, unit: Unit, length: timedelta | None) -> str:
         target = self._units.target
-        if unit is None or target is None or unit.equals(target):
+        if target is None or unit.equals(target):
             return self._spell(number)
         value = _EXACT.divide(_EXACT.multiply(Decimal(number), unit.size), target.size)
         if unit.dimension is Dimension.ENERGY:
