@@ -9,16 +9,18 @@ from itertools import chain
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
-from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.formatting import (
+from redispatch.tables.files.number_formats import changes_meaning
+from redispatch.tables.files.scanning import (
     PARTLY_STRUCK,
     STRUCK,
+    TEXT_SIZE,
+    TOP_ROWS,
+    Archive,
+    Room,
     SheetFormatting,
     failed_formula,
     formula_without_result,
 )
-from redispatch.tables.files.number_formats import changes_meaning
-from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
 _CONTENT = "content.xml"
 # The elements that each hold a number format.

@@ -13,7 +13,6 @@ from redispatch.core.reading.encodings import marked_encoding
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import Grid, Row
-from redispatch.tables.files.code_pages import code_page
 
 # The first of these wins a tie.
 _DELIMITERS = (";", "\t", ",", "|")
@@ -23,6 +22,26 @@ _ONE_DECIMAL_NUMBER = re.compile(r"-?\d+,\d+\s*$")
 _BYTE_ORDER_MARK = "\ufeff"
 _DOS_END_OF_FILE = "\x1a"
 _CHUNK_SIZE = 2**20
+
+# Those in which a German Excel saves CSV: Windows, MS-DOS and Macintosh. The first wins a tie.
+_CODE_PAGES = ("cp1252", "cp850", "mac-roman")
+# So many characters are looked at, each with so many neighbours on either side.
+_SAMPLE_CHARACTERS, _NEIGHBOURS = 5000, 3
+_BEYOND_ASCII = re.compile(rb"[\x80-\xff]")
+# Narrow on purpose: „Netz”, Škoda, Dušan and Málaga have the bytes of another code page's umlauts.
+_IN_ITS_PLACE = re.compile(
+    r"""
+      (?<=[A-Za-z]) (?<![aiou]) (?: [äö][a-zß] | ü(?![A-Z]) )        # within a word
+    | (?<=[B-DF-HJ-NP-TV-Z]) [ÄÖÜ][A-Z]                              # within capitals
+    | (?<![^\W\d_]) (?i: ä(?:hn|lt|n[dg]|qu|r[gmz]|tz|u[sß]) | ö(?:ff|ko|l|rt|st) | üb )
+    | (?: (?<=[aeouäöüAEOU]) | (?<=[Ee]i) ) ß (?!\ ?\d\d)
+    | (?<=[a-z]) é
+    | [€–“] (?![A-Za-z])
+    | §\ ?\d
+    | °C
+    """,
+    re.VERBOSE,
+)
 
 
 def read_csv(data: bytes) -> Grid:
@@ -107,7 +126,7 @@ def _encoding(data: bytes) -> str:
         elif _is_text(data, "utf-8"):
             return "utf-8"
         else:
-            encoding = code_page(data)
+            encoding = _code_page(data)
     if not _is_text(data, encoding):
         raise CannotBuild(
             "the file is not text in UTF-8, UTF-16 or a Western European code page; "
@@ -121,6 +140,24 @@ def _unmarked_utf_16(start: bytes) -> str:
     if start[1::2].count(0) > start[::2].count(0):
         return "utf-16-le"
     return "utf-16-be"
+
+
+def _code_page(data: bytes) -> str:
+    """The code page in which most characters stand where German has them.
+
+    Nearly any bytes are text in all three, but the umlauts of one are stray signs in the others.
+
+    >>> [_code_page("Störung".encode(name)) for name in _CODE_PAGES]
+    ['cp1252', 'cp850', 'mac-roman']
+    """
+    places = [found.start() for found in islice(_BEYOND_ASCII.finditer(data), _SAMPLE_CHARACTERS)]
+    return max(_CODE_PAGES, key=lambda name: sum(_fits(data, place, name) for place in places))
+
+
+def _fits(data: bytes, place: int, encoding: str) -> bool:
+    start = max(place - _NEIGHBOURS, 0)
+    text = data[start : place + 1 + _NEIGHBOURS].decode(encoding, "replace")
+    return bool(_IN_ITS_PLACE.match(text, place - start))
 
 
 def _is_text(data: bytes, encoding: str) -> bool:

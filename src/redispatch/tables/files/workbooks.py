@@ -14,8 +14,6 @@ from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Grid, Row
-from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.formatting import PARTLY_STRUCK, STRUCK, MergedRange, SheetFormatting
 from redispatch.tables.files.number_formats import (
     as_shown,
     day_shown,
@@ -24,7 +22,15 @@ from redispatch.tables.files.number_formats import (
     zone_shown,
 )
 from redispatch.tables.files.ods import cut_ods, is_ods, ods_formatting
-from redispatch.tables.files.room import NoRoom, Room
+from redispatch.tables.files.scanning import (
+    PARTLY_STRUCK,
+    STRUCK,
+    Archive,
+    MergedRange,
+    NoRoom,
+    Room,
+    SheetFormatting,
+)
 from redispatch.tables.files.xls import xls_formatting
 from redispatch.tables.files.xlsx import cut_xlsx, is_xlsx, xlsx_formatting
 

@@ -6,14 +6,14 @@ from typing import Any
 from redispatch.core.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
-from redispatch.tables.files.formatting import (
+from redispatch.tables.files.number_formats import changes_meaning
+from redispatch.tables.files.scanning import (
     PARTLY_STRUCK,
     STRUCK,
+    Room,
     SheetFormatting,
     failed_formula,
 )
-from redispatch.tables.files.number_formats import changes_meaning
-from redispatch.tables.files.room import Room
 
 # On a date before this one, counted in days, calamine would panic.
 _EARLIEST_DATE = -1e9

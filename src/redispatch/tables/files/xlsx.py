@@ -15,16 +15,18 @@ from typing import NamedTuple
 from lxml import etree
 
 from redispatch.tables.cells.grid import MOST_COLUMNS
-from redispatch.tables.files.archives import Archive
-from redispatch.tables.files.formatting import (
+from redispatch.tables.files.number_formats import changes_meaning
+from redispatch.tables.files.scanning import (
     PARTLY_STRUCK,
     STRUCK,
+    TEXT_SIZE,
+    TOP_ROWS,
+    Archive,
+    Room,
     SheetFormatting,
     failed_formula,
     formula_without_result,
 )
-from redispatch.tables.files.number_formats import changes_meaning
-from redispatch.tables.files.room import TEXT_SIZE, TOP_ROWS, Room
 
 # The number formats that a file names by their number alone, as far as they matter here.
 _BUILT_IN = {9: "0%", 10: "0.00%", 14: "dd-mm-yy", 15: "d-mmm-yy", 16: "d-mmm", 17: "mmm-yy"}
