@@ -28,25 +28,39 @@ _NEEDS_APOSTROPHE = re.compile(f"{_AFTER_SEPARATOR}(?={_FORMULA}|')")
 _INNER_APOSTROPHE = re.compile(f"{_AFTER_SEPARATOR}'")
 
 
-def _is_fragile(text: str) -> bool:
-    return text == "" or text != text.strip() or text[0] == "'" or bool(SCIENTIFIC.fullmatch(text))
-
-
 def escape(text: str, typed_cells: bool) -> str:
-    """With `typed_cells`, as in a workbook, the cell's type keeps a formula away."""
-    if not typed_cells and _INNER_FORMULA.search(text):
-        return "'(" + _NEEDS_APOSTROPHE.sub("'", text) + ")"
-    risky = _is_fragile(text) or (text.startswith(FORMULA_STARTS) and not typed_cells)
-    return "'" + text if risky else text
+    """The text as it is written to a cell.
+
+    With `typed_cells`, as in a workbook, the cell's type keeps a formula away.
+    """
+    if not typed_cells:
+        if _INNER_FORMULA.search(text):
+            return "'(" + _NEEDS_APOSTROPHE.sub("'", text) + ")"
+        if text.startswith(FORMULA_STARTS):
+            return "'" + text
+    if _is_changed_by_reading(text):
+        return "'" + text
+    return text
 
 
 def unescape(raw: str) -> str:
+    """The text that a cell stands for. It is trimmed, unless it was escaped."""
     if "'" not in raw:
         return raw.strip()
     if raw.startswith("'(") and raw.endswith(")") and _INNER_APOSTROPHE.search(raw):
         return Verbatim(_INNER_APOSTROPHE.sub("", raw[2:-1]))
-    rest = raw[1:]
-    if raw.startswith("'") and (_is_fragile(rest) or rest.startswith(FORMULA_STARTS)):
-        return Verbatim(rest)
+    if raw.startswith("'"):
+        rest = raw[1:]
+        if _is_changed_by_reading(rest) or rest.startswith(FORMULA_STARTS):
+            return Verbatim(rest)
     text = raw.strip()
-    return text[1:] if re.fullmatch("'[0-9]+", text) else text
+    if re.fullmatch("'[0-9]+", text):  # as people keep a long number from being rounded
+        return text[1:]
+    return text
+
+
+def _is_changed_by_reading(text: str) -> bool:
+    """Whether the bare text would be lost, trimmed, unescaped or taken for a rounded number."""
+    if text == "" or text != text.strip():
+        return True
+    return text.startswith("'") or SCIENTIFIC.fullmatch(text) is not None

@@ -53,8 +53,8 @@ class TableColumn:
 
         People write a day, a zone or a resource in its first row only.
         """
-        texts = accumulate(self.cells.texts, lambda above, text: text or above)
-        return self.cells._replace(texts=tuple(texts))
+        texts, origin = self.cells
+        return ColumnCells(tuple(accumulate(texts, lambda above, text: text or above)), origin)
 
     def fault(self, problem: str) -> CannotBuild:
         """An error that names the cell of its heading."""

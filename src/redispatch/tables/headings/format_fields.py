@@ -46,6 +46,7 @@ _DAY_WORDS = spellings.DAY - {"monat", "month"}
 TERMS = {name: term for term, names in FIELD_NAMES.items() for name in names.split()}
 # An everyday name that is shorter resembles other words by chance, and is never suggested.
 _SHORTEST_SUGGESTION = 7
+_IMPOSSIBLE_INDEX = re.compile(r"\[(0|\d{4})")
 
 
 @lru_cache(maxsize=4096)
@@ -209,8 +210,7 @@ class FormatFields:
     def element(self, heading: str) -> FormatField | None:
         """The field for a heading that is the name of an element."""
         known = self._known.get(without_indexes(heading).lower())
-        has_impossible_index = re.search(r"\[(0|\d{4})", heading)
-        if known is None or has_impossible_index:
+        if known is None or _IMPOSSIBLE_INDEX.search(heading):
             return None
         field, _ = known
         if field.level is Level.RESERVED:

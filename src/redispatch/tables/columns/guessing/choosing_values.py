@@ -83,7 +83,7 @@ def _join_parts_of_times(columns: list[GuessedColumn]) -> None:
             continue
         texts = tuple(map(template.format, *(part.cells.texts for part in parts)))
         for part in parts:
-            part.role = Role.JOINED
+            part.role = Role.PART_OF_TIME
         joined = parts[-2]  # Monat or Stunde, which are headings of times by themselves
         joined.role = Role.TIME
         joined.cells = joined.cells._replace(texts=texts)

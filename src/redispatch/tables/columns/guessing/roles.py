@@ -57,7 +57,7 @@ class Role(Enum):
     PASSED_OVER = auto()
     EMPTY = auto()
     # Its cells have gone into another column.
-    JOINED = auto()
+    PART_OF_TIME = auto()
 
 
 class PassedOverContent(StrEnum):
