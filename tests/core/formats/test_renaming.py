@@ -14,7 +14,7 @@ from redispatch.core.validation.pipeline import inspect
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.declarations import Declaration
 from tests.core.formats.cases import CASES
-from tests.core.validation.history.cases import CASES as HISTORY_CASES
+from tests.core.rules.history.cases import CASES as HISTORY_CASES
 from tests.core.xsd.bdew_style import bdew_style
 from tests.support import edited, example, run
 

@@ -1,7 +1,7 @@
 import pytest
 
 import redispatch
-from tests.core.validation.history.cases import (
+from tests.core.rules.history.cases import (
     CASES,
     PLAN,
     SECOND,

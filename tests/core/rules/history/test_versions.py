@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from tests.core.formats.verdict_table import by_version, documents_of
-from tests.core.validation.history.cases import (
+from tests.core.rules.history.cases import (
     BATTERY,
     EVENT,
     NEXT,
@@ -15,7 +15,7 @@ from tests.core.validation.history.cases import (
     SECOND,
     forwarded,
 )
-from tests.core.validation.history.receiver import verdict
+from tests.core.rules.history.receiver import verdict
 from tests.support import SOLAR, WIND, edited, example, example_text, value
 
 COSTS = documents_of("kostenblatt", "1.0", "1.0a", "1.0b", "1.0c", newest="1.0d")

@@ -7,7 +7,7 @@ import pytest
 import redispatch
 from redispatch.core.validation.recording import read_record
 from redispatch.inbox.ledger.stored import from_data, to_data
-from tests.core.validation.history.cases import (
+from tests.core.rules.history.cases import (
     CASES,
     NEXT,
     OUTAGE,
@@ -20,7 +20,7 @@ from tests.core.validation.history.cases import (
     made,
     update,
 )
-from tests.core.validation.history.receiver import Receiver
+from tests.core.rules.history.receiver import Receiver
 from tests.support import EXAMPLE_NAMES, SOLAR, WIND, example, value, without
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.core.validation.history.cases import (
+from tests.core.rules.history.cases import (
     ACK,
     BATTERY,
     NEXT,
@@ -19,7 +19,7 @@ from tests.core.validation.history.cases import (
     response,
     update,
 )
-from tests.core.validation.history.receiver import in_a_folder, verdict
+from tests.core.rules.history.receiver import in_a_folder, verdict
 from tests.support import (
     OPERATOR,
     PLANT,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.core.validation.history.cases import (
+from tests.core.rules.history.cases import (
     BATTERY,
     EVENT,
     OUTAGE,
@@ -14,7 +14,7 @@ from tests.core.validation.history.cases import (
     response,
     swapped,
 )
-from tests.core.validation.history.receiver import verdict
+from tests.core.rules.history.receiver import verdict
 from tests.support import OPERATOR, SOLAR, TENNET, WIND, after, example, second, value, without
 
 ORDER, COSTS, MASTER = "activation", "kostenblatt", "stammdaten"
