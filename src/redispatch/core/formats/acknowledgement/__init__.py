@@ -208,6 +208,7 @@ RULES = (
 
 
 def _history() -> History:
+    """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.acknowledgement.history import HISTORY
 
     return HISTORY

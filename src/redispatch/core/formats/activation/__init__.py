@@ -324,6 +324,7 @@ RULES = (
 
 
 def _history() -> History:
+    """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.activation.history import HISTORY
 
     return HISTORY

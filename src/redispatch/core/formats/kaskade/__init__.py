@@ -63,6 +63,7 @@ def quantity(node: Node, _: Document) -> Faults:
 
 
 def _history() -> History:
+    """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.kaskade.history import HISTORY
 
     return HISTORY

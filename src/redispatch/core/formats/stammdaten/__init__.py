@@ -191,6 +191,7 @@ RULES = (
 
 
 def _history() -> History:
+    """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.stammdaten.history import HISTORY
 
     return HISTORY

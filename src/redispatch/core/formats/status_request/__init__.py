@@ -15,6 +15,7 @@ LAYOUT = _WITHOUT_PARTNERS._replace(
 
 
 def _history() -> History:
+    """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.status_request.history import HISTORY
 
     return HISTORY

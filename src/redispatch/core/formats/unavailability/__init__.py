@@ -256,6 +256,7 @@ RULES = (
 
 
 def _history() -> History:
+    """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.unavailability.history import HISTORY
 
     return HISTORY
