@@ -63,7 +63,7 @@ class ParsedHeading(NamedTuple):
     # All that is left, in lower case.
     words: tuple[str, ...]
     # Why it cannot be read for sure. These are errors, unless the text is about something else.
-    doubts: tuple[str, ...]
+    problems: tuple[str, ...]
 
     @property
     def describes_values(self) -> bool:
@@ -111,7 +111,7 @@ def read_heading(text: str, is_title: bool = False) -> ParsedHeading:
         rating=found.rating,
         other_zone=other_zone,
         words=tuple(words_of(found.rest)),
-        doubts=(*problems, *found.problems),
+        problems=(*problems, *found.problems),
     )
 
 

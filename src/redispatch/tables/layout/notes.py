@@ -157,8 +157,7 @@ def _read_title(title: Note) -> Iterator[Note]:
     match = _NAME_AND_VALUE.fullmatch(title.text)
     if match and not _is_known_name(match[1]):
         name = title._replace(text=match[1])
-        if match[1] != match[2]:
-            _check_not_misspelt(name)
+        _check_not_misspelt(name)
         _check_is_prose(title._replace(text=match[2]), name)
     if title.column == 0:
         title = title.about_whole_table()

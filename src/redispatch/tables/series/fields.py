@@ -239,7 +239,7 @@ def _unit_name(text: str) -> str | None:
     if unit := read_unit(text):
         return unit.name
     parsed = read_heading(text)
-    if len(parsed.units) == 1 and not parsed.doubts and is_plain_heading(parsed.words):
+    if len(parsed.units) == 1 and not parsed.problems and is_plain_heading(parsed.words):
         return parsed.units[0].name
     return None
 

@@ -51,11 +51,11 @@ class Headings(list[Heading]):
         has_unit = any(line.parsed.units for line in self)
         lacks_unit = not has_unit and topic_of(self[0].parsed.words) is Topic.VALUE
         for line in self:
-            doubts = line.parsed.doubts
-            if lacks_unit and not doubts:
-                doubts = _doubts_as_a_unit(line)
-            if doubts:
-                problems.add(line.note.origin, f"{quote(line.note.text)} {doubts[0]}")
+            faults = line.parsed.problems
+            if lacks_unit and not faults:
+                faults = _problems_as_a_unit(line)
+            if faults:
+                problems.add(line.note.origin, f"{quote(line.note.text)} {faults[0]}")
             if zone := _unknown_zone(line):
                 problems.add(line.note.origin, f"{quote(zone)} is no zone that we know")
         problems.raise_if_any()
@@ -106,14 +106,14 @@ def _taken_apart(
     return tuple(name for name, _ in found), read_heading(text, is_prose)
 
 
-def _doubts_as_a_unit(line: Heading) -> tuple[str, ...]:
+def _problems_as_a_unit(line: Heading) -> tuple[str, ...]:
     """What is unclear about a line beside the heading, if it stands where a unit would."""
     if line.is_title or line.series_names or not line.note.row:
         return ()
     match = _LIKE_A_UNIT.fullmatch(line.note.text)
     if match is None:
         return ()
-    return read_heading(f"Wert [{match[1] or match[2]}]").doubts
+    return read_heading(f"Wert [{match[1] or match[2]}]").problems
 
 
 def _unknown_zone(line: Heading) -> str | None:

@@ -105,7 +105,7 @@ class GuessedColumn(TableColumn):
         text, _, origin = self.heading
         parsed = read_heading(text)
         if self.role is Role.EMPTY:
-            says_something = parsed.describes_values or parsed.doubts
+            says_something = parsed.describes_values or parsed.problems
             if says_something and not parsed.dates:
                 return Note(text, origin, 1)
         elif self.role in (Role.TIME, Role.POSITION):

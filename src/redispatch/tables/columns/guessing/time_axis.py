@@ -72,8 +72,8 @@ def _check_heading(column: GuessedColumn, log: Log) -> None:
     parsed = read_heading(text)
     if spellings.EVERY_DAY.intersection(parsed.words):
         raise column.fault(f"{quote(text)} repeats a time each day; give a row for each")
-    if parsed.doubts:
-        raise column.fault(f"{quote(text)} {parsed.doubts[0]}")
+    if parsed.problems:
+        raise column.fault(f"{quote(text)} {parsed.problems[0]}")
     unknown_words = [word for word in parsed.words if not _is_known_beside_time(word)]
     if zone := _unknown_zone(parsed, unknown_words):
         advice = "give the times in German local time, in UTC or with an offset"
