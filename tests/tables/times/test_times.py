@@ -309,3 +309,10 @@ def test_a_resolution_of_thousands_of_digits_is_refused():
 def test_a_creation_time_from_the_clock_loses_its_fraction_of_a_second(now):
     (document,) = built(table(), FIELDS | {"DocumentDateTime": now})
     assert str(document.document_date_time.v) == "2026-01-01T09:59:59Z"
+
+
+def test_the_date_of_an_end_counts_beside_a_column_of_zones():
+    header = "Von Datum;Von Uhrzeit;Zone;Bis Datum;Bis Uhrzeit;Wert"
+    found = blocks(f"{header}\n21.12.2026;08:00;MEZ;23.12.2026;10:00;3\n", OUTAGE)
+    missing = [(start, end) for start, end, value in found if value]
+    assert (missing[0][0], missing[-1][1]) == ("21.12.26 08:00", "23.12.26 10:00")
