@@ -7,7 +7,7 @@ from redispatch.errors import CannotBuild, CannotExport
 from redispatch.tables.export import writing
 from redispatch.tables.layout import row_kinds
 from redispatch.tables.series.table_series import SeriesReader
-from tests.tables.sheets import FIELDS, built, counting, table, values
+from tests.tables.sheets import COSTS, FIELDS, built, counting, table, values
 
 STOPPED = "reading stopped there, so there may be more"
 
@@ -85,6 +85,38 @@ def test_a_table_is_found_below_a_long_text(lines):
 def test_a_line_that_is_repeated_below_a_table_is_one_fault():
     (message,) = refusal(table() + "foo;bar\n" * 5000)
     assert message.startswith("row 98, column B")
+
+
+def test_one_time_in_all_rows_is_refused_after_the_first_1000():
+    first, last = refusal(table(count=3000, row="21.12.2026 00:00;{n},5"))
+    assert first == (
+        "row 3, column A (Zeit): 2026-12-21 00:00 appears twice, also in row 2, column A (Zeit) "
+        "(and 998 more like it, up to row 1001, column A (Zeit))"
+    )
+    assert last == STOPPED
+
+
+@pytest.mark.parametrize(
+    ("data", "first_row"),
+    [
+        (table(count=3000, row=";{n},5"), 2),
+        (table(count=3000, header="Wert", row="{n},5"), 2),
+        (table() + ";1,5\n" * 3000, 98),
+    ],
+    ids=["empty cells", "no column", "below a table"],
+)
+def test_rows_without_times_are_refused_after_the_first_1000(data, first_row):
+    first, last = refusal(data)
+    assert first.startswith(f"row {first_row}, ")
+    assert "the time is missing" in first
+    assert f"(and 999 more like it, up to row {first_row + 999}, " in first
+    assert last == STOPPED
+
+
+def test_a_long_column_without_times_is_counted_from_the_start_of_its_interval():
+    fields = COSTS | {"Resolution": "PT15M"}
+    fields["TimeInterval"] = "2026-12-31T23:00Z/2027-01-11T23:00Z"
+    assert values(table(count=1056, header="Wert", row="{n},5"), fields) == counting(1056)
 
 
 def test_like_columns_are_refused_before_all_are_read(monkeypatch):

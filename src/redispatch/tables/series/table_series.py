@@ -1,9 +1,11 @@
 """Reads the cells of a series into its fields, times and values. It may run over several days."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
+from itertools import compress, islice
 from typing import TypeVar
 
 from redispatch.authoring.notation.numbers import NumberReader
@@ -11,11 +13,11 @@ from redispatch.authoring.notation.units import Dimension
 from redispatch.authoring.placing import MINUTE, resolution_code
 from redispatch.authoring.recipe import Given, Origins, Problems
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.days import Span, day_span, local_day, read_utc
+from redispatch.core.days import Span, day_span, local_day, local_time, read_utc
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
-from redispatch.errors import CannotBuild, UnknownVersion
+from redispatch.errors import CannotBuild, StoppedEarly, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.headings.format_fields import ZONE, FormatField, FormatFields, Level
 from redispatch.tables.headings.keywords import calls_times_ends
@@ -39,6 +41,8 @@ T = TypeVar("T")
 
 _TIME_IS_MISSING = "the time is missing; give Start, or Pos and Day"
 _MINUTES_OF_A_DAY = 1440
+# So many rows with one time, or with none, are refused without reading the times of the others.
+MOST_ALIKE = 1000
 
 
 @dataclass
@@ -158,6 +162,8 @@ class SeriesReader:
         # Faults name their cells, so they are of no use for equal times in other rows.
         if known and (not known.faults or known.axis is cells.axis):
             return known
+        if count > MOST_ALIKE and _needs_starts(identity, frame):
+            _refuse_alike_times(cells, frame)
         timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
         return timeline
 
@@ -245,6 +251,44 @@ def _given_span(fields: dict[str, Given], name: str | None) -> Span | None:
 def _needs_starts(identity: SeriesIdentity, frame: Frame) -> bool:
     """True but for a series whose fields give half an interval, as a Kaskade's may."""
     return frame.interval is not None or not identity.has_interval
+
+
+def _refuse_alike_times(cells: SeriesCells, frame: Frame) -> None:
+    """Gives up on a long series in which very many rows have the same time, or none."""
+    rows = _rows_with_alike_times(cells)
+    if not rows:
+        return
+    sample = cells.only(rows)
+    timeline = Timeline(sample.axis, len(rows), frame)
+    starts = timeline.starts
+    origin = _time_column(sample).origin
+    # Not so where the rows are counted by their order. The first may be in summer time.
+    are_alike = len(set(starts[1:])) == 1
+    if timeline.faults or not are_alike:
+        return
+    start = starts[-1]
+    if start is None:
+        faults = [(row, _TIME_IS_MISSING) for row in range(len(rows))]
+    else:
+        first = starts.index(start)
+        fault = f"{local_time(start)} appears twice, also in {origin(first)}"
+        faults = [(row, fault) for row in range(first + 1, len(rows))]
+    problems = Problems()
+    problems.add_each(faults, origin)
+    raise StoppedEarly(*problems.messages)
+
+
+def _rows_with_alike_times(cells: SeriesCells) -> list[int]:
+    """The first `MOST_ALIKE` rows with a value whose cells of time are equal, if so many are."""
+    values = cells.values.texts
+    columns = [column.texts for column in cells.axis.columns] or [("",) * len(values)]
+    counts = Counter(compress(zip(*columns, strict=True), values))
+    if max(counts.values(), default=0) < MOST_ALIKE:
+        return []
+    ((commonest, _),) = counts.most_common(1)
+    times = enumerate(zip(*columns, strict=True))
+    rows = (row for row, texts in times if values[row] and texts == commonest)
+    return list(islice(rows, MOST_ALIKE))
 
 
 def _time_column(cells: SeriesCells) -> ColumnCells:
