@@ -230,3 +230,112 @@ def test_the_hour_that_the_clocks_skip_may_have_a_row_without_a_value(word):
     skipped = "".join(f"29.03.2026 02:{minute};{word}\n" for minute in ("00", "15", "30", "45"))
     data = table(SPRING, count=92).replace("29.03.2026 03:00", skipped + "29.03.2026 03:00")
     assert values(data) == counting(92)
+
+
+@each(
+    "Messwert, Messwerte, Wert, Werte, Mittelwert, Stundenwerte, Viertelstundenwerte, Originalauflösungen, berechnete Auflösungen, Wind, el., der Einspeisung, für die Prognose, of the forecast, for all, solar and wind, im Mittel, je Viertelstunden, pro 15min, per 30 Minuten, per 60 minutes, per minute"
+)
+def test_a_further_word_does_not_hide_that_an_energy_has_no_unit(word):
+    with pytest.raises(CannotBuild, match="energy"):
+        values(table(header=f"Zeit;Energie {word}"))
+
+
+@each("Day, Date, Datum, Tag")
+def test_a_line_above_the_table_gives_its_day(word):
+    assert_whole_day(f"{word}:;21.12.2026\n" + table(row="{t:%H:%M};{n},5"))
+
+
+@each("Jahr;Monat;Tag;Stunde;Minute, Year;Month;Day;Hour;Minute")
+def test_a_time_in_five_columns(word):
+    assert_whole_day(table(header=f"{word};Wert", row="{t:%Y;%m;%d;%H;%M};{n},5"))
+
+
+@each("Unix time, Epoch time")
+def test_seconds_since_1970(word):
+    midnight = 1797807600
+    rows = [f"{midnight + 900 * n};{n},5" for n in range(96)]
+    assert_whole_day("\n".join([f"{word};Wert", *rows]))
+
+
+@each("Dauer, Duration")
+def test_a_duration_beside_start_and_end_is_no_series(word):
+    assert_whole_day(table(header=f"von;bis;{word};Wert", row=f"{T};{END};15;{{n}},5"))
+
+
+@pytest.mark.parametrize(
+    ("word", "count"),
+    [
+        ("Viertelstunde", 96),
+        ("viertelstündlich", 96),
+        ("Stunde", 24),
+        ("stündlich", 24),
+        ("hour", 24),
+        ("hourly", 24),
+    ],
+)
+def test_a_resolution_in_words(word, count):
+    data = f"Auflösung:;{word}\n" + table(count=count, step=96 // count)
+    assert values(data) == [value for value in counting(count) for _ in range(96 // count)]
+
+
+@each("Kundennummer, Vertragsnummer, Seriennummer, Zählernummer")
+def test_a_number_above_the_table_is_passed_over(word):
+    assert_whole_day(f"{word} Netz:;12345678\n" + table())
+
+
+@each(
+    "kvar, Mvarh, kVA, kVAh, kWth, MWh thermisch, TWh, kV, MJ, PS, hp, BTU, Hz, m/s, km/h, °C, m³, Nm3/h, t/h, W/m², USD, CHF, GBP, $, £, ‰"
+)
+def test_a_unit_of_something_else_is_refused(word):
+    with pytest.raises(CannotBuild, match=r"has the unit .*, which cannot be converted"):
+        values(table(header=f"Zeit;Wert [{word}]"))
+
+
+@each(
+    "Tsd., in Tausend, thousands, Mio., Millionen, Kilo, Mega, Giga, Milli, Wandlerfaktor, factor, Zehntel, Hundertstel, multipliziert, skaliert, scaled, Vorzeichen umgekehrt, invertiert, inverted, x 1000, mal 10, times 10, durch 4, ×10, /1000, 10^3, 10³"
+)
+def test_scaled_values_are_refused(word):
+    with pytest.raises(CannotBuild, match="scales the values"):
+        values(table(header=f"Zeit;Leistung [MW] {word}"))
+
+
+@each(
+    "EST, PDT, BST, EET, WEST, OEZ, WESZ, MSK, America/Chicago, Asia/Tokyo, Africa/Cairo, Australia/Perth, Europe/Lisbon, US/Central, UK, British, London, Moskauer, Moscow, New York, Eastern, Pacific, osteuropäische, westeuropäische"
+)
+def test_a_foreign_zone_is_not_taken_for_local_time(word):
+    with pytest.raises(CannotBuild, match="zone"):
+        values(table(header=f"Beginn {word};Wert"))
+
+
+@each(
+    "Blindleistung, Scheinleistung, Scheinarbeit, Reactive power, Apparent power, Außentemperatur, Temperature, Spannung, Voltage, Frequenz, Frequency, Windgeschwindigkeit, Wind speed, Windrichtung, Globalstrahlung, Irradiance, Zählerstand, Zählerstände, Meter reading, Leistung kumuliert, Cumulative power, thermische Leistung, Wärmeleistung, cos phi, Ladezustand, Füllstand, Speicherstand, Speicherinhalt, SoC"
+)
+def test_another_quantity_is_not_taken_for_power(word):
+    with pytest.raises(CannotBuild, match="is not a power"):
+        values(table(header=f"Zeit;{word}"))
+
+
+@each(
+    "vorläufig, endgültig, neu, alt, aktuell, aktualisiert, gemessen, geschätzt, korrigiert, final, abgestimmt, angemeldet, erwartet, hochgerechnet, berechnet, freigegeben, prognostiziert, gesamt, positiv, gemittelt, optimiert, Entwurf, Fahrplan, Planung, Messung, Schätzung, Summe, Hochrechnung, Durchschnitt, Stand, new, latest, draft, scheduled, estimated, measured, expected, preliminary, revised, total, AC, ca., Ø, 2026, P50, v2, Solarpark, Biogasanlage, Heizwerk"
+)
+def test_the_state_of_the_values_in_brackets_is_no_unit(word):
+    assert_whole_day(table(header=f"Zeit;Leistung [MW] [{word}]"))
+
+
+@each(
+    "Summe, Tagessummen, Sum, Total, Totals, Gesamt, Insgesamt, Σ, ∑, Mittelwert, Tagesmittel, Durchschnitt, Average, Avg, Mean, Ø, Min, Max, Minimum, Tagesmaximum, Anzahl"
+)
+def test_a_row_that_sums_up_is_passed_over(word):
+    assert_whole_day(table() + f"{word};96\n")
+
+
+@each("je WEA, pro Anlage, per turbine, je Block, je Einheit, per unit")
+def test_a_power_for_each_plant_is_not_taken_for_the_total(word):
+    data = f"von;bis;Anzahl;Ausfall {word} [MW]\n21.12.2026 08:00;21.12.2026 16:00;3;2\n"
+    with pytest.raises(CannotBuild, match="is not multiplied"):
+        blocks(data, OUTAGE)
+
+
+@each("Bezug, Verbrauch")
+def test_consumption_in_brackets_is_no_unit(word):
+    assert_whole_day(table(header=f"Zeit;Leistung [MW] [{word}]"), FIELDS | {"BusinessType": "A04"})

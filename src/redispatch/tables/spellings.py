@@ -27,12 +27,12 @@ OTHER_ZONES = (
 DAY = word_set("day date datum tag monat month")
 HOUR = word_set("stunde stunden hour std he")
 TIME = word_set(
-    "zeit zeiten uhrzeit uhrzeiten uhr zeitstempel zeitpunkt zeitraum zeitangaben zeitscheibe time "
+    "zeit zeiten uhrzeit uhr zeitstempel zeitpunkt zeitraum zeitangaben zeitscheibe time "
     "times timestamp timestamps stamp datetime ts mtu isp intervall interval periode period "
     "viertelstunde vh quarter slot"
 )
 START = word_set("start starting begin beginn beginning anfang von vom ab from erster linksbuendig")
-END = word_set("end ende ending endend endet bis to until till letzter rechtsbuendig")
+END = word_set("end ende ending endet bis to until till letzter rechtsbuendig")
 OF_A_TIME = word_set(
     "liefer erfuellung mess ablese kalender gueltig valid delivery fahrplan ausfall wartung "
     "stoerung abruf unix epoch iso 8601 messung lieferung massnahme nichtverfuegbarkeit "
