@@ -92,6 +92,8 @@ class _RowSorter:
     def _take_if_no_data(self, row: Row) -> bool:
         """Puts a total or a row of text in its place, and returns whether the row was one."""
         section = self._sections[-1]
+        if row.has_one_text and is_number(row.filled[0]):
+            return False  # a value without its time
         if row_kinds.fills_header(section.header, row):
             return False
         if row.cells == section.header.cells:
@@ -109,10 +111,7 @@ class _RowSorter:
         if row_kinds.is_remark(row) or row_kinds.is_header(row):
             return True
         if row.has_one_text:
-            text = row.filled[0]
-            if is_number(text):
-                return False
-            return self._has_clocks or not looks_like_time(text)
+            return self._has_clocks or not looks_like_time(row.filled[0])
         if row.get(self._time_column)[:1].isdigit():
             return False
         return not any(map(is_number, row.filled))
