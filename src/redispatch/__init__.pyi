@@ -16,6 +16,7 @@ from redispatch.core.report import Finding as Finding
 from redispatch.core.report import Report as Report
 from redispatch.core.report import Severity as Severity
 from redispatch.core.validation.history import validate_history as validate_history
+from redispatch.core.validation.master_data import MasterData as MasterData
 from redispatch.core.validation.pipeline import validate as validate
 from redispatch.core.validation.rulebook import list_rules as list_rules
 from redispatch.core.xsd.catalogue import FormatVersion as FormatVersion
@@ -30,6 +31,7 @@ from redispatch.errors import MissingExtra as MissingExtra
 from redispatch.errors import RedispatchError as RedispatchError
 from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableLedger as UnusableLedger
+from redispatch.errors import UnusableMasterData as UnusableMasterData
 from redispatch.errors import UnusableSchema as UnusableSchema
 from redispatch.inbox.handling import Incoming as Incoming
 from redispatch.inbox.ledger.repeating import acknowledge_again as acknowledge_again

@@ -35,6 +35,10 @@ class UnusableSchema(RedispatchError):
     """A file given as an XSD is not one that can be used."""
 
 
+class UnusableMasterData(RedispatchError):
+    """Master data cannot be read, have errors or contradict each other."""
+
+
 class CannotAcknowledge(RedispatchError):
     """No ACK can be written for a file."""
 

@@ -14,6 +14,11 @@ from redispatch.cli.shared.batch import (
     record_files,
 )
 from redispatch.cli.shared.console import say
+from redispatch.cli.shared.master_data import (
+    load_master_data,
+    master_data_files,
+    master_data_option,
+)
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.project_settings import project_settings, settings_file
 from redispatch.cli.shared.reporters import REPORTERS
@@ -68,6 +73,7 @@ class _WithProjectSettings(click.Command):
     default=1,
     help="The number of processes; 0 is one for each core.",
 )
+@master_data_option
 @options.max_size
 @options.output
 @click.pass_context
@@ -79,9 +85,11 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     ignore = _rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
     if given["schema"]:
         pipeline.load_schema(given["schema"])
-    how = pipeline.CheckOptions(given["schema"], ignore, given["max_size"])
+    master_data = load_master_data(given["master_data"], given["max_size"])
+    how = pipeline.CheckOptions(given["schema"], ignore, given["max_size"], master_data=master_data)
     files = expand(paths)
     output = Output(given["output"] or None, [*files, given["schema"], settings_file()])
+    output.protect(master_data_files(given["master_data"]))
     if _wants_history(ctx):
         reports = _with_history(how, files, given, output)
     else:

@@ -28,23 +28,29 @@ _SETTINGS = {
     "history": _Setting("history", bool, "true or false"),
     "ignore": _Setting("ignore", list, "a list of rule ids"),
     "jobs": _Setting("jobs", int, "a whole number from 0", lambda number: number >= 0),
+    "master-data": _Setting("master_data", list, "a path or a list of paths", _are_paths),
     "max-size": _Setting("max_size", int, "a whole number of MiB from 1", lambda size: size > 0),
     "schema": _Setting("schema", str, "a path", str.isprintable),
     "strict": _Setting("strict", bool, "true or false"),
 }
 
 
-def project_settings() -> dict[str, Any]:
-    """The checked settings, by parameter. Their paths count from the file's folder."""
+def project_settings(only: str | None = None) -> dict[str, Any]:
+    """The checked settings, by parameter. Their paths count from the file's folder.
+
+    A command that takes `only` one key is not hindered by a fault in the others.
+    """
     path = settings_file()
     if path is None:
         return {}
     settings: dict[str, Any] = {}
     for key, value in _read_table(path).items():
+        if only and key != only:
+            continue
         if key not in _SETTINGS:
             raise RedispatchError(f"{path}: unknown setting {key}; known are {listing(_SETTINGS)}")
         setting = _SETTINGS[key]
-        if key == "against" and isinstance(value, str):
+        if key in ("against", "master-data") and isinstance(value, str):
             value = [value]
         if type(value) is not setting.type or not setting.allows(value):
             raise RedispatchError(f"{path}: {key} must be {setting.expected}")
@@ -54,6 +60,8 @@ def project_settings() -> dict[str, Any]:
         settings["schema"] = os.path.join(home, settings["schema"])
     if "against" in settings:  # as short as can be, since findings name these files
         settings["against"] = [os.path.relpath(os.path.join(home, p)) for p in settings["against"]]
+    if "master_data" in settings:
+        settings["master_data"] = [os.path.join(home, p) for p in settings["master_data"]]
     return settings
 
 

@@ -11,6 +11,7 @@ from redispatch.core.xsd.catalogue import version_key
 # Role codes.
 DATA_PROVIDER = "A39"
 GRID_OPERATOR = "A18"
+RESOURCE_PROVIDER = "A27"
 
 
 def under(parent: str, *names: str) -> tuple[str, ...]:

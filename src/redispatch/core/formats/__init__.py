@@ -5,16 +5,17 @@ shortest. A format with history rules of its own is a package. The rest of the c
 by its root element, and asks the functions below.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
-from redispatch.core.document import Layout
+from redispatch.core.document import Document, Layout
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.rules.rule import DocumentRule
 from redispatch.core.xsd import catalogue
 
 if TYPE_CHECKING:
+    from redispatch.core.resources.announcement import Announcement
     from redispatch.core.rules.history.rule import HistoryRule, Links
 
 
@@ -33,6 +34,8 @@ class Format(NamedTuple):
     rules: tuple[DocumentRule, ...]
     # A function that imports the history rules, so that checking one file does not load them.
     history: Callable[[], History]
+    # For master data: reads what a document, at a path, says of each resource.
+    announcements: "Callable[[Document, str], Iterable[Announcement]] | None" = None
 
 
 @lru_cache(maxsize=64)

@@ -15,7 +15,7 @@
 import os
 from collections.abc import Collection, Iterable
 from functools import lru_cache
-from typing import Any, ClassVar, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol, TypeAlias
 
 from lxml import etree
 
@@ -36,6 +36,9 @@ from redispatch.core.wording import printable
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.schema import VERSION_ATTRIBUTE, Schema
 from redispatch.errors import InvalidDocument, RedispatchError
+
+if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterData, MasterDataLike
 
 
 class Generated(Protocol):
@@ -60,6 +63,8 @@ class CheckOptions(NamedTuple):
     rules: bool = True
     # XSD files that are each used only for files of their format and version.
     further_schemas: tuple[PathName, ...] = ()
+    # What to hold the file against, if it names resources.
+    master_data: "MasterData | None" = None
 
 
 # The size limit guards against other people's files, not against what we have just written.
@@ -84,13 +89,15 @@ def validate(
     schema: str | os.PathLike[str] | None = None,
     ignore: Collection[str] = (),
     max_size: int = MAX_SIZE,
+    master_data: "MasterDataLike | None" = None,
 ) -> Report:
     """Check a path, bytes, a binary file or a generated document. Bad content never raises.
 
     `schema` is an XSD file to use instead of ours, `ignore` holds ids of rules to leave out,
-    and `max_size` is the most bytes that are read, after unzipping.
+    and `max_size` is the most bytes that are read, after unzipping. `master_data` is a
+    `MasterData` to hold the file against, or the paths to load it from.
     """
-    options = CheckOptions(schema=schema, ignore=ignore, max_size=max_size)
+    options = CheckOptions(schema, ignore, max_size, master_data=loaded(master_data))
     return inspect(source, options).report
 
 
@@ -215,6 +222,16 @@ def check_ignorable(rule_ids: Collection[str]) -> None:
     for statement in findings.UNIGNORABLE:
         if statement.id in rule_ids:
             raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
+
+
+def loaded(master_data: "MasterDataLike | None") -> "MasterData | None":
+    """The master data in a caller's argument, which may hold them loaded, or their sources."""
+    if master_data is None:
+        return None
+    # Imported here, since loading master data checks them with this module.
+    from redispatch.core.validation.master_data import as_master_data
+
+    return as_master_data(master_data)
 
 
 def schema_paths(given: PathName | Iterable[PathName] | None) -> tuple[PathName, ...]:

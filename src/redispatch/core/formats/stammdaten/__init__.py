@@ -12,6 +12,7 @@ from redispatch.core.document import Document, Node
 from redispatch.core.document.layout import under
 from redispatch.core.formats import Format, History
 from redispatch.core.formats.stammdaten import control_rules, number_rules
+from redispatch.core.formats.stammdaten.announcements import announcements
 from redispatch.core.formats.stammdaten.layout import LAYOUT, UNIT
 from redispatch.core.formats.stammdaten.number_rules import wrong_value
 from redispatch.core.rules import header, identifiers
@@ -197,4 +198,4 @@ def _history() -> History:
     return HISTORY
 
 
-FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history)
+FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history, announcements=announcements)

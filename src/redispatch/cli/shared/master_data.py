@@ -1,0 +1,75 @@
+"""The option `--master-data`, which takes Stammdaten files, folders of them and workbooks."""
+
+import io
+import os
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from redispatch.cli.shared.options import PATH_TO_READ
+from redispatch.cli.shared.project_settings import project_settings
+from redispatch.core.folders import expand
+from redispatch.core.reading.sources import MAX_SIZE, Source
+from redispatch.errors import CannotBuild, InvalidDocument, UnusableMasterData
+
+if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterData
+
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+
+
+def _typed_or_set(
+    context: click.Context, _option: click.Parameter, paths: tuple[str, ...]
+) -> tuple[str, ...]:
+    """The paths that were typed, else those of the project. An empty path stands for none."""
+    if not paths and context.default_map is None:
+        paths = tuple(project_settings(only="master-data").get("master_data", ()))
+    return tuple(path for path in paths if path)
+
+
+# The command gets the paths as `master_data`, and hands them to `load_master_data`.
+master_data_option = click.option(
+    "--master-data",
+    multiple=True,
+    type=PATH_TO_READ,
+    metavar="PATH",
+    callback=_typed_or_set,
+    help="Hold documents against these Stammdaten: a file, a folder or a workbook. Repeatable.",
+)
+
+
+def load_master_data(paths: Sequence[str], max_size: int = MAX_SIZE) -> "MasterData | None":
+    """The master data at these paths; None if there are no paths."""
+    if not paths:
+        return None
+    from redispatch.core.validation.master_data import MasterData
+
+    sources: list[Source] = []
+    for path in paths:
+        if path.lower().endswith(_WORKBOOK_SUFFIXES) and os.path.isfile(path):
+            sources += _documents_of_workbook(path, max_size)
+        else:
+            sources.append(path)
+    return MasterData.load(*sources, max_size=max_size)
+
+
+def master_data_files(paths: Sequence[str]) -> list[str]:
+    """The files at these paths, over which a command must not write."""
+    return expand(paths, may_be_empty=True)
+
+
+def _documents_of_workbook(path: str, max_size: int) -> list[Source]:
+    from redispatch.tables.building import build_all
+    from redispatch.tables.settings import TableOptions
+
+    try:
+        documents = build_all(path, TableOptions([], max_size=max_size))
+    except (CannotBuild, InvalidDocument) as error:
+        raise UnusableMasterData(f"cannot read the master data {path}: {error}") from None
+    files: list[Source] = []
+    for built in documents:
+        file = io.BytesIO(built.data)
+        file.name = path  # so that messages name the workbook
+        files.append(file)
+    return files
