@@ -52,7 +52,14 @@ from redispatch.inbox.run import acknowledge_folder
 )
 @click.option("--ack-version", metavar="V", help="Default: the version in force at --at.")
 @click.option("--strict", is_flag=True, help="Let warnings reject too.")
-@click.option("--as", "own_id", metavar="MP-ID", help="Who we are. A file for another gets Z13.")
+@options.ignore
+@click.option(
+    "--as",
+    "own_ids",
+    multiple=True,
+    metavar="MP-ID",
+    help="Who we are. A file for another gets Z13. Repeatable.",
+)
 @click.option("--sender", metavar="MP-ID", help="The ACK's sender, if the file does not tell.")
 @click.option("--sender-role", metavar="CODE", help="Its role, such as A39.")
 @options.scheme("--sender-scheme")
@@ -82,10 +89,11 @@ def ack(ctx: click.Context, /, path: str | None, output: str | None, **given: An
         given["strict"],
         Party(given["sender"], given["sender_role"], given["sender_scheme"]),
         Party(given["receiver"], given["receiver_role"], given["receiver_scheme"]),
-        given["own_id"],
+        given["own_ids"],
         given["max_size"],
     )
     _check_call(path, output, given)
+    given["ignore"] = options.rule_ids(given["ignore"])
     if given["again"]:
         ctx.exit(_repeat(given["again"], output or "", given["ledger"], given["gzip"]))
     assert path is not None
@@ -119,7 +127,9 @@ def _answer_file(
 ) -> int:
     """Answer one file without keeping a record, and return the exit status."""
     destination = Output(output, [path, *given["schemas"]], gzip=given["gzip"])
-    how = CheckOptions(max_size=settings.max_size, further_schemas=given["schemas"])
+    how = CheckOptions(
+        ignore=given["ignore"], max_size=settings.max_size, further_schemas=given["schemas"]
+    )
     inspection = inspect(console.source_for(path), how, given["file_name"])
     reply = answer(inspection, settings, further=given["reasons"])
     destination.write_ack(inspection.report.path, reply.data)
@@ -144,6 +154,7 @@ def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[st
         history=given["history"],
         keep_days=given["keep"],
         schema=given["schemas"],
+        ignore=given["ignore"],
         gzip=given["gzip"],
         check=lambda _: given["reasons"],
         on_outcome=log.outcome,

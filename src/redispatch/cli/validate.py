@@ -59,7 +59,7 @@ class _WithProjectSettings(click.Command):
     is_flag=True,
     help="With --history and no --against, check against all that git tracks.",
 )
-@click.option("--ignore", multiple=True, metavar="RULE", help="Leave out a rule. Repeatable.")
+@options.ignore
 @click.option(
     "--schema",
     type=options.PATH_TO_READ,
@@ -82,7 +82,7 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
 
     Defaults come from [tool.redispatch] in the nearest pyproject.toml.
     """
-    ignore = _rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
+    ignore = options.rule_ids([*given["ignore"], *(ctx.default_map or {}).get("ignore", ())])
     if given["schema"]:
         pipeline.load_schema(given["schema"])
     master_data = load_master_data(given["master_data"], given["max_size"])
@@ -140,19 +140,6 @@ def _with_history(
     output.protect(other.path for other in others if other.format)
     unreadable = [other.report for other in others if is_unreadable(other.report)]
     return compare_records(checked, how.ignore, others) + unreadable
-
-
-def _rule_ids(values: list[object]) -> frozenset[str]:
-    """The rules that --ignore names, each of which must exist and may be left out."""
-    wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
-    if wanted:
-        from redispatch.core.validation.rulebook import list_rules
-
-        unknown = wanted - {rule.id for rule in list_rules()}
-        if unknown:
-            raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
-        pipeline.check_ignorable(wanted)
-    return wanted
 
 
 def _documents_in_git() -> list[str]:

@@ -48,6 +48,11 @@ class Setup(NamedTuple):
     remark: Callable[[str], None]
     gzip: bool
 
+    @property
+    def rejects_reuse(self) -> bool:
+        """Whether a second document under one identification and revision gets Z14."""
+        return "history.reused-id" not in self.options.ignore
+
 
 class Memory(Protocol):
     """Remembers which files have been answered, and stores their ACKs.

@@ -44,7 +44,7 @@ class Outbox:
         if document:
             content = content_part(fingerprint(document))
             accepted_content = self._accepted.get(_document_key(document.header))
-            if accepted_content not in (None, content):
+            if self._setup.rejects_reuse and accepted_content not in (None, content):
                 further = [*further, reuse_of(document.header)]
         reply = answer(inspection, self._setup.settings, digest + content, further)
         if not self._store(file.path, digest, reply.data):

@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import ExitStack
 
 from redispatch.core.ack.addresses import check_party
@@ -10,7 +10,12 @@ from redispatch.core.ack.writing import AckSettings
 from redispatch.core.days import to_utc
 from redispatch.core.document import Party
 from redispatch.core.folders import PathName
-from redispatch.core.validation.pipeline import CheckOptions, load_schema, schema_paths
+from redispatch.core.validation.pipeline import (
+    CheckOptions,
+    check_ignorable,
+    load_schema,
+    schema_paths,
+)
 from redispatch.errors import RedispatchError
 from redispatch.inbox.arrivals import SETTLE_SECONDS, arrivals
 from redispatch.inbox.handling import Check, Handler
@@ -35,6 +40,7 @@ def acknowledge_folder(
     history: bool = False,
     keep_days: float | None = None,
     schema: PathName | Iterable[PathName] | None = None,
+    ignore: Collection[str] = (),
     gzip: bool = False,
     check: Check | None = None,
     on_outcome: Callable[[Handled], object] = lambda _: None,
@@ -46,13 +52,15 @@ def acknowledge_folder(
     `history` each file is also judged against the ledger, from which entries older than
     `keep_days` are dropped. A file modified within the last `settle` seconds is left for the next
     run, and one that looks cut off for longer, unless `settle` is 0. With `gzip` the ACKs are
-    zipped.
+    zipped. `ignore` holds ids of rules to leave out, history rules too.
 
     `check` gets an `Incoming` and gives the caller's own reasons for rejecting. `on_outcome` gets
     each result as it happens, and `on_remark` what is wrong with a lock or the outbox.
     """
     settings = settings or AckSettings()
-    options = CheckOptions(max_size=settings.max_size, further_schemas=schema_paths(schema))
+    options = CheckOptions(
+        ignore=ignore, max_size=settings.max_size, further_schemas=schema_paths(schema)
+    )
     setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark, gzip)
     needs_ledger = history or keep_days is not None
     if needs_ledger and ledger is None:
@@ -80,7 +88,9 @@ def _check_setup(setup: Setup) -> None:
     version = settings.ack_version(to_utc(settings.at))
     for side, party in (("sender", settings.sender), ("receiver", settings.receiver)):
         check_party(side, party, version)
-    check_party("sender", Party(settings.own_id), version)
+    for own_id in settings.own_ids:
+        check_party("sender", Party(own_id), version)
+    check_ignorable(setup.options.ignore)
     for path in setup.options.further_schemas:
         load_schema(path)
     os.stat(setup.inbox)

@@ -1,6 +1,6 @@
 """Options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from datetime import datetime
 from functools import partial
 from typing import Any, TypeVar
@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from redispatch.core.reading.sources import MAX_SIZE, MEBIBYTE
+from redispatch.core.validation.pipeline import check_ignorable
 from redispatch.errors import CannotBuild
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -70,6 +71,24 @@ max_size = click.option(
     callback=lambda _context, _option, mebibytes: mebibytes * MEBIBYTE,
     help="The most MiB to read from a file, after unzipping.",
 )
+
+
+ignore = click.option(
+    "--ignore", multiple=True, metavar="RULE", help="Leave out a rule. Repeatable."
+)
+
+
+def rule_ids(values: Iterable[object]) -> frozenset[str]:
+    """The rules that --ignore names, each of which must exist and may be left out."""
+    wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
+    if wanted:
+        from redispatch.core.validation.rulebook import list_rules
+
+        unknown = wanted - {rule.id for rule in list_rules()}
+        if unknown:
+            raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
+        check_ignorable(wanted)
+    return wanted
 
 
 def _read_pairs(

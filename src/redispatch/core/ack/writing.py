@@ -4,7 +4,7 @@
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
 from typing import Any, NamedTuple
 
@@ -46,8 +46,22 @@ class AckSettings(NamedTuple):
     strict: bool = False
     sender: Party = Party()
     receiver: Party = Party()
-    own_id: str | None = None
+    own_id: str | Sequence[str] | None = None
     max_size: int = MAX_SIZE
+
+    @property
+    def own_ids(self) -> list[str]:
+        """The MP-IDs that we go by. If there are none, we are whoever a file is addressed to."""
+        if isinstance(self.own_id, str):
+            return [self.own_id]
+        return list(self.own_id or ())
+
+    def answering_as(self, addressee: str | None) -> str | None:
+        """Which of our MP-IDs answers a file: the one addressed, else `sender`, else the first."""
+        for candidate in (addressee, self.sender.id):
+            if candidate in self.own_ids:
+                return candidate
+        return next(iter(self.own_ids), None)
 
     def ack_version(self, at: datetime) -> FormatVersion:
         """The version that was asked for, or else the one in force `at` that time."""
@@ -77,20 +91,21 @@ def acknowledge(
     strict: bool = False,
     sender: Party | str | None = None,
     receiver: Party | str | None = None,
-    own_id: str | None = None,
+    own_id: str | Sequence[str] | None = None,
     file_name: str | None = None,
     max_size: int = MAX_SIZE,
     schema: PathName | Iterable[PathName] | None = None,
     reasons: Iterable[tuple[str, str | None]] = (),
+    ignore: Collection[str] = (),
 ) -> Any:
     """The generated AcknowledgementDocument that accepts or rejects a file.
 
     It is made `at` a time (default: now), in the `version` then in force. With `strict`, warnings
     reject too. `sender` and `receiver` are those of the ACK, and count only where the file's header
-    cannot be read. With `own_id`, a file for another MP-ID is rejected. `file_name` is what a
-    technical ACK calls a source that has no name. `schema` names XSD files to use for the
+    cannot be read. `own_id` is our MP-ID, or several; a file for any other is rejected. `file_name`
+    is what a technical ACK calls a source that has no name. `schema` names XSD files to use for the
     documents of their format and version. `reasons` are the caller's own for rejecting, each a
-    code and a text.
+    code and a text. `ignore` holds ids of rules to leave out.
     """
     from redispatch.core.objects import to_object  # the command needs no classes
 
@@ -103,7 +118,7 @@ def acknowledge(
         own_id=own_id,
         max_size=max_size,
     )
-    options = CheckOptions(max_size=max_size, further_schemas=schema_paths(schema))
+    options = CheckOptions(ignore=ignore, max_size=max_size, further_schemas=schema_paths(schema))
     inspection = inspect(source, options, file_name)
     return to_object(answer(inspection, settings, further=given_causes(reasons)).document)
 
@@ -130,7 +145,7 @@ def answer(
         _check_type(format_name, header.type, version)
     if inspection.document:
         # The caller's come first, where the limit on a text's length does not cut them off.
-        causes = [*further, *causes, *_misdirected(inspection.document, settings.own_id, version)]
+        causes = [*further, *causes, *_misdirected(inspection.document, settings, version)]
     reasons = reasons_for(causes, version, complete=not report.omitted)
 
     draft = editing.new_document(version, layout_of(ack.ACK))
@@ -178,10 +193,11 @@ def _check_type(format_name: str, document_type: str | None, version: FormatVers
     )
 
 
-def _misdirected(document: Document, own_id: str | None, version: FormatVersion) -> list[Reason]:
+def _misdirected(document: Document, settings: AckSettings, version: FormatVersion) -> list[Reason]:
     """The causes for rejecting a file that is for someone else, or goes between the wrong roles."""
     header = document.header
     causes = []
+    own_id = settings.answering_as(header.receiver.id)
     if own_id is not None and header.receiver.id != own_id:
         text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
         causes.append(Reason(ack.MISADDRESSED, text))
@@ -208,7 +224,8 @@ def _parties(
     fault = None
     if not format_name and report.errors:
         fault = report.errors[0].message
-    return address(header, settings.sender, settings.receiver, settings.own_id, version, fault)
+    own_id = settings.answering_as(header.receiver.id)
+    return address(header, settings.sender, settings.receiver, own_id, version, fault)
 
 
 def _reference(inspection: Inspection, header: Header, version: FormatVersion) -> dict[str, str]:

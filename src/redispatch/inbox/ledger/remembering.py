@@ -130,10 +130,11 @@ class Ledger:
 
     def _objections(self, record: Record) -> list[Reason]:
         """The reasons for rejecting a file that come from the files before it."""
-        if record.fingerprint and is_reused(self._database, record):
+        if self._setup.rejects_reuse and record.fingerprint and is_reused(self._database, record):
             return [reuse_of(record.header)]
         if self._history and record.known_layout:
-            return history_causes(judge(record, related(record, self._records)))
+            earlier = related(record, self._records)
+            return history_causes(judge(record, earlier, self._setup.options.ignore))
         return []
 
     def _complete(self, entry: int, file: Arrival, verdict: str) -> None:
