@@ -42,6 +42,9 @@ from redispatch.inbox.standing import Standing as Standing
 from redispatch.inbox.standing import State as State
 from redispatch.inbox.status import status as status
 from redispatch.tables.building import build as build
+from redispatch.tables.doubts.doubt import Doubt as Doubt
+from redispatch.tables.doubts.doubt import Doubtful as Doubtful
+from redispatch.tables.doubts.doubt import DoubtKind as DoubtKind
 from redispatch.tables.export.exporting import export as export
 from redispatch.tables.read_back import ReadBack as ReadBack
 from redispatch.tables.template import template as template

@@ -34,6 +34,7 @@ from redispatch.core.validation.pipeline import Checkable, CheckOptions, inspect
 from redispatch.core.wording import and_more, listing, printable, quote
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.tables.cells.grid import Cell
+from redispatch.tables.doubts.doubt import DoubtLine, doubts_in, refuse_if_any
 from redispatch.tables.settings import TableOptions, as_cells
 from redispatch.views.subjects import subject_of_series
 
@@ -64,6 +65,7 @@ class _ReviseArguments(TypedDict, total=False):
     rounding: bool
     decimal: str | None
     sheet: str | None
+    strict: bool
     fields: Mapping[str, object] | None
     max_size: int
 
@@ -91,6 +93,7 @@ def revise(
     rounding: bool = False,
     decimal: str | None = None,
     sheet: str | None = None,
+    strict: bool = False,
     fields: Mapping[str, object] | None = None,
     max_size: int = MAX_SIZE,
 ) -> Any:
@@ -99,12 +102,12 @@ def revise(
     A table, or values for one `series` as in `make`, change the times that they name, except
     those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
     `InvalidDocument`; with `merge`, those and the parties come from `previous`.
-    `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
+    `rounding`, `decimal`, `sheet`, `strict`, `fields` and `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood, or not taken.
-    Without it, what is not taken gives a `UserWarning`.
+    Without it, doubts and what is not taken give a `UserWarning`.
     """
     cells = as_cells(fields or {}, "--set")
-    options = TableOptions(cells, rounding, decimal, sheet, max_size, series)
+    options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
     _, revision = revised(previous, changed, options, at, merge)
     _tell_remarks(revision.remarks, read_back)
     return to_object(revision.document)
@@ -123,6 +126,7 @@ def answer(
     rounding: bool = False,
     decimal: str | None = None,
     sheet: str | None = None,
+    strict: bool = False,
     fields: Mapping[str, object] | None = None,
     max_size: int = MAX_SIZE,
 ) -> "ActivationDocument":
@@ -132,11 +136,11 @@ def answer(
     `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
     and their series the code `reason` and the `text`. `series` is "up" or "down" for a delta,
     and "feed-in" or "withdrawal" for a setpoint.
-    `rounding`, `decimal`, `sheet`, `fields` and `max_size` are as for `build`.
+    `rounding`, `decimal`, `sheet`, `strict`, `fields` and `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood.
     """
     cells = as_cells(fields or {}, "--set")
-    options = TableOptions(cells, rounding, decimal, sheet, max_size, series)
+    options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
     built = answered(order, instead, options, reason, text, at, identification)
     _tell_remarks(built.remarks, read_back)
     document: ActivationDocument = to_object(built.document)
@@ -156,7 +160,10 @@ def revised(
         raise InvalidDocument(report)
     header = next_revision(previous, at)
     new = _read_new(changed, previous, previous.series, options)
-    return previous, build_revision(previous, header, new, merge=merge, was_valid=report.valid)
+    built = build_revision(previous, header, new, merge=merge, was_valid=report.valid)
+    if options.strict:
+        refuse_if_any(doubts_in(built.remarks), built.report.findings)
+    return previous, built
 
 
 def answered(
@@ -176,18 +183,21 @@ def answered(
     recipe, remarks = response(order, creation_time(order, at), new.changes, reason, text)
     if identification is not None:
         recipe = with_fields(recipe, {order.layout.identification: identification})
-    return checked_against(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")
+    built = checked_against(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")
+    if options.strict:
+        refuse_if_any(doubts_in(built.remarks), built.report.findings)
+    return built
 
 
 def _tell_remarks(remarks: Sequence[str], read_back: Callable[[str], object] | None) -> None:
-    """Pass each remark to `read_back`. Without one, warn of what was given and not taken."""
+    """Pass each remark to `read_back`. Without one, warn of doubts and what was not taken."""
     if read_back:
         for remark in remarks:
             read_back(remark)
         return
-    not_taken = [remark for remark in remarks if isinstance(remark, NotTaken)]
-    if not_taken:
-        lines = [*not_taken[:_MOST_WARNED], *and_more(len(not_taken) - _MOST_WARNED)]
+    urgent = [remark for remark in remarks if isinstance(remark, DoubtLine | NotTaken)]
+    if urgent:
+        lines = [*urgent[:_MOST_WARNED], *and_more(len(urgent) - _MOST_WARNED)]
         warnings.warn("\n".join(map(printable, lines)), stacklevel=3)
 
 
@@ -259,12 +269,14 @@ def _read_table(
         identification = Cell(series.identification, series.layout.identification, "--series")
         options = options._replace(fields=[*options.fields, identification])
     if _START_OF_JSON.match(data.lstrip(_LEADING_BYTES)):
-        first, *others = build_all(data, options, name)
+        first, *others = build_all(data, options._replace(strict=False), name)
         if others:
             raise CannotBuild(f"the JSON holds {len(others) + 1} documents; expected one")
         return first.document
     changes, read_back, not_taken = read_changes(data, earlier, options)
-    return NewValues(changes, [*read_back.lines(), *map(NotTaken, not_taken)])
+    understood = read_back.lines_without_doubts()
+    doubts = map(DoubtLine.of, read_back.doubts)
+    return NewValues(changes, [*understood, *doubts, *map(NotTaken, not_taken)])
 
 
 def _series_meant(document: Document, candidates: Sequence[Series], wanted: str | None) -> Series:

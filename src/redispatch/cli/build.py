@@ -12,7 +12,7 @@ from redispatch.cli.shared.progress import progress_bar
 from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
-from redispatch.tables.read_back import ReadBack
+from redispatch.tables.doubts.doubt import doubt_lines
 from redispatch.tables.settings import TableOptions, as_cells, read_toml
 
 
@@ -36,7 +36,8 @@ class _File(NamedTuple):
 @click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
 @click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
 @click.option("--sheet", metavar="NAME", help="Where several sheets hold a table.")
-@click.option("-q", "--quiet", is_flag=True, help="Do not say what was understood.")
+@click.option("-q", "--quiet", is_flag=True, help="Say only doubts and warnings.")
+@options.strict
 @options.max_size
 @click.pass_context
 def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -> None:
@@ -50,19 +51,27 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
         cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:")
     cells += as_cells(given["pairs"], "--set")
     how = TableOptions(
-        cells, given["rounding"], given["decimal"], given["sheet"], given["max_size"]
+        fields=cells,
+        rounding=given["rounding"],
+        decimal=given["decimal"],
+        sheet=given["sheet"],
+        max_size=given["max_size"],
+        strict=given["strict"],
     )
-    understood: list[ReadBack] = []
-    listener = None if given["quiet"] else understood.append
     try:
         with progress_bar():
-            built = build_each(console.source_for(table), how, _as_file, None, listener)
+            built, understood = build_each(
+                console.source_for(table), how, _as_file, wants_figures=not given["quiet"]
+            )
     except CannotBuild as error:
         console.complain(
             *(f"{printable(table)}: {line}" for line in console.describe(error).split("\n"))
         )
         ctx.exit(1)
-    console.complain(*(line for read_back in understood for line in read_back.lines()))
+    if understood and given["quiet"]:
+        console.complain(*doubt_lines(understood.doubts))
+    elif understood:
+        console.complain(*understood.lines())
     console.complain(*dict.fromkeys(finding for item in built for finding in item.findings))
     destination.write_documents([item.document for item in built])
 

@@ -19,6 +19,7 @@ from redispatch.core.document.editing import to_bytes
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotBuild
+from redispatch.tables.doubts.doubt import Doubtful, DoubtLine, doubt_lines, doubts_in
 from redispatch.tables.settings import TableOptions, as_cells
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -51,6 +52,7 @@ _NEW_VALUE_OPTIONS = (
     click.option("--decimal", type=click.Choice([",", "."]), help="If a table does not show it."),
     click.option("--sheet", metavar="NAME", help="Where several sheets hold a table."),
     options.pairs("Give what a table leaves out, such as Day or Unit."),
+    options.strict,
     options.at,
     options.max_size,
     options.document_output,
@@ -145,6 +147,7 @@ def _new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[
         sheet=given["sheet"],
         max_size=given["max_size"],
         series=given["series"],
+        strict=given["strict"],
     )
     if file:
         return console.source_for(file), how
@@ -156,7 +159,7 @@ def _table_errors() -> Iterator[None]:
     """Print the errors of a table and end with the status 1, as `build` does."""
     try:
         yield
-    except FaultyTable as error:
+    except (FaultyTable, Doubtful) as error:
         console.complain(console.describe(error))
         click.get_current_context().exit(1)
 
@@ -164,6 +167,8 @@ def _table_errors() -> Iterator[None]:
 def _write_result(result: Built, output: Output, *more: str) -> None:
     """Write the document, then print the remarks on it, any `more` lines, and its findings."""
     output.write_documents([Outgoing.of(result.document, result.data)])
-    for lines in (result.remarks, more):
+    remarks = [remark for remark in result.remarks if not isinstance(remark, DoubtLine)]
+    for lines in (remarks, more):
         console.complain(*map(printable, lines[:MOST_LINES]), *and_more(len(lines) - MOST_LINES))
+    console.complain(*doubt_lines(doubts_in(result.remarks)))
     console.complain(*map(str, result.report.findings))

@@ -7,10 +7,11 @@ from redispatch.authoring.assembling import Assembly, Built
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
-from redispatch.core.report import Report
+from redispatch.core.report import Finding, Report
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
 from redispatch.tables.documents.recipes import missing_fields
+from redispatch.tables.doubts.doubt import refuse_if_any, warn_of
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.master_data.header import header_sheet
@@ -32,22 +33,33 @@ def build(
     decimal: str | None = None,
     rounding: bool = False,
     sheet: str | None = None,
+    strict: bool = False,
     max_size: int = MAX_SIZE,
     read_back: Callable[[ReadBack], object] | None = None,
 ) -> "list[AnyDocument]":
     """The generated documents for a table or a JSON file; as a rule, one for each day.
 
     `fields` gives or overrides columns by their heading. `decimal` is "," or ".", for a table
-    whose numbers do not show it. `read_back` is called with what was understood.
+    whose numbers do not show it. `read_back` is called with what was understood; without it,
+    doubts give a `UserWarning`. With `strict`, they and a document's warnings raise `Doubtful`.
     Raises `CannotBuild` or `InvalidDocument`.
     """
-    options = TableOptions(as_cells(fields or {}, "field"), rounding, decimal, sheet, max_size)
-    return build_each(source, options, lambda built: to_object(built.document), None, read_back)
+    cells = as_cells(fields or {}, "field")
+    options = TableOptions(cells, rounding, decimal, sheet, max_size, strict=strict)
+    documents, understood = build_each(
+        source, options, lambda built: to_object(built.document), wants_figures=bool(read_back)
+    )
+    if understood and read_back:
+        read_back(understood)
+    elif understood:
+        warn_of(understood.doubts)
+    return documents
 
 
 def build_all(source: Source, options: TableOptions, name: str | None = None) -> list[Built]:
     """The checked documents of a source. `name` is what messages call it."""
-    return build_each(source, options, lambda built: built, name)
+    documents, _ = build_each(source, options, lambda built: built, name)
+    return documents
 
 
 def build_each(
@@ -55,34 +67,51 @@ def build_each(
     options: TableOptions,
     keep: Callable[[Built], T],
     name: str | None = None,
-    read_back: Callable[[ReadBack], object] | None = None,
-) -> list[T]:
-    """Builds one document after another, and returns what `keep` takes of each.
+    *,
+    wants_figures: bool = False,
+) -> tuple[list[T], ReadBack | None]:
+    """Builds one document after another. Returns what `keep` takes of each, and the read-back.
 
     A document's tree is many times the size of its XML, so only one is held at a time.
+    JSON has no read-back.
     """
+    warnings: list[Finding] = []
+
+    def keep_with_warnings(built: Built) -> T:
+        warnings.extend(built.report.findings)
+        return keep(built)
+
     name = name or source_name(source)
+    kept, understood = _build(source, options, keep_with_warnings, name, wants_figures)
+    if options.strict:
+        refuse_if_any(understood.doubts if understood else [], warnings)
+    return kept, understood
+
+
+def _build(
+    source: Source,
+    options: TableOptions,
+    keep: Callable[[Built], T],
+    name: str,
+    wants_figures: bool,
+) -> tuple[list[T], ReadBack | None]:
+    """Builds from JSON, master data or a table, whichever the source holds."""
     content = open_table(source, options.max_size)
     if isinstance(content, str):
         if options.fields:
             raise CannotBuild("fields can be set for a table only; edit the JSON instead")
-        return list(map(keep, read_json(content, name)))
+        return list(map(keep, read_json(content, name))), None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
     if first:
         built = build_objects(
             content, first, name, options.fields, options.decimal, options.rounding
         )
-        if read_back:
-            read_back(ReadBack([], [], [], list(built.remarks)))
-        return [keep(built)]
+        return [keep(built)], ReadBack([], [], [], list(built.remarks))
 
-    recipes, understood = read_table(content, options, name, wants_read_back=bool(read_back))
+    recipes, understood = read_table(content, options, name, wants_figures)
     del content  # frees the cells before the documents are built
-    kept = _assembled(recipes, name, keep)
-    if read_back and understood:
-        read_back(understood)
-    return kept
+    return _assembled(recipes, name, keep), understood
 
 
 def _assembled(recipes: list[Recipe], name: str, keep: Callable[[Built], T]) -> list[T]:

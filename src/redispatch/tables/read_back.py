@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from redispatch.core.days import Span, local_range
 from redispatch.core.wording import and_more, counted, printable, quote
+from redispatch.tables.doubts.doubt import Doubt, DoubtKind, doubt_lines
 
 # With these, the lines stay within a screen.
 MOST_SERIES = 5
@@ -94,16 +95,26 @@ class PassedOver(NamedTuple):
         return f"passed over {self.origin}: {quote(self.text)}, {self.why}"
 
 
-class ReadBack(NamedTuple):
-    """What was understood of a table, so that its author can hold it against what was meant."""
-
+class _Understood(NamedTuple):
     series: list[SeriesReadBack]
     overridden: list[Override]
     passed_over: list[PassedOver]
     remarks: list[str]
 
+
+class ReadBack(_Understood):
+    """What was understood of a table, so that its author can hold it against what was meant.
+
+    It unpacks as its first four parts; the others go by their names only.
+    """
+
+    doubts: Sequence[Doubt] = ()
+
     def lines(self) -> list[str]:
         """The read-back for people. It is cut short for a large table; the data has everything."""
+        return [*self.lines_without_doubts(), *doubt_lines(self.doubts)]
+
+    def lines_without_doubts(self) -> list[str]:
         lines = [line for series in self.series[:MOST_SERIES] for line in series.lines()]
         lines += self._other_series()
         lines += _first(self.overridden, MOST_OTHERS)
@@ -134,6 +145,7 @@ class Log:
     overridden: dict[tuple[str, str], Override] = field(default_factory=dict)
     passed_over: dict[tuple[str, str], PassedOver] = field(default_factory=dict)
     remarks: dict[str, None] = field(default_factory=dict)
+    doubts: dict[Doubt, None] = field(default_factory=dict)
 
     def override(self, override: Override) -> None:
         self.overridden.setdefault((override.field, override.replaced), override)
@@ -144,10 +156,19 @@ class Log:
     def remark(self, text: str) -> None:
         self.remarks[text] = None
 
+    def doubt(self, kind: DoubtKind, origin: str, message: str) -> None:
+        self.doubts[Doubt(kind, str(origin), message)] = None
+
     def read_back(self, series: list[SeriesReadBack]) -> ReadBack:
         """All that has been collected, with the figures of the series."""
-        overridden, passed_over = self.overridden.values(), self.passed_over.values()
-        return ReadBack(series, list(overridden), list(passed_over), list(self.remarks))
+        understood = ReadBack(
+            series,
+            list(self.overridden.values()),
+            list(self.passed_over.values()),
+            list(self.remarks),
+        )
+        understood.doubts = list(self.doubts)
+        return understood
 
 
 def _with_commas(*parts: str | None) -> str:

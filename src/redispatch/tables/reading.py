@@ -26,9 +26,9 @@ MOST_FAILED_SERIES = 50
 
 
 def read_table(
-    grids: list[Grid], options: TableOptions, file_name: str, wants_read_back: bool
-) -> tuple[list[Recipe], ReadBack | None]:
-    """The recipes of a table's documents and, if it is wanted, what was understood."""
+    grids: list[Grid], options: TableOptions, file_name: str, wants_figures: bool
+) -> tuple[list[Recipe], ReadBack]:
+    """The recipes of a table's documents and what was understood, with figures if wanted."""
     cells, reader = series_cells(grids, options)
     found = _read_series(cells, reader)
     check_split_series(found)
@@ -41,9 +41,9 @@ def read_table(
             split.append((series, split_series(series, reader)))
     problems.raise_if_any()
     recipes = gather([part for _, parts in split for part in parts])
-    if wants_read_back:
+    if wants_figures:
         return recipes, read_back_of(split, file_name, reader.log)
-    return recipes, None
+    return recipes, reader.log.read_back([])
 
 
 def series_cells(

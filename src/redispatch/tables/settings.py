@@ -26,6 +26,8 @@ class TableOptions(NamedTuple):
     series: str | None = None
     # Fields that count where neither `fields` nor the table says anything.
     defaults: Sequence[Cell] = ()
+    # Whether a doubt, or a warning on the document, refuses it.
+    strict: bool = False
 
 
 def as_cells(fields: Mapping[str, object], source: str) -> list[Cell]:

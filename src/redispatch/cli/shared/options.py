@@ -59,6 +59,9 @@ force = click.option(
     is_flag=True,
     help="Write even if the folder has another document under this identification and revision.",
 )
+strict = click.option(
+    "--strict", is_flag=True, help="Write nothing if there is a doubt, or a warning."
+)
 text_or_json = click.option(
     "--format", "style", type=click.Choice(["text", "json"]), default="text", show_default=True
 )

@@ -1,0 +1,1 @@
+"""Finds what can be read, but looks like a mistake."""
