@@ -17,6 +17,8 @@ from redispatch.errors import RedispatchError
 
 BERLIN = ZoneInfo("Europe/Berlin")
 QUARTER_HOUR = timedelta(minutes=15)
+# By so much a partner's clock may differ from ours before that means anything.
+CLOCK_TOLERANCE = timedelta(minutes=5)
 
 
 class Span(NamedTuple):

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 from typing import NamedTuple
 
+from redispatch.core.days import CLOCK_TOLERANCE
 from redispatch.core.folders import files_in
 
 # A file that was modified more recently than this may still be growing.
@@ -17,6 +18,9 @@ class Arrival(NamedTuple):
 
     A copy may keep the time `modified` of its original. Nobody can choose `changed`, which a move
     renews too. `stamp` differs once the file has been touched in any way.
+
+    Windows has no `changed`, and all copies keep `modified`. But a copy has its own time of
+    creation, so there both are the time at which the file was created or last written.
     """
 
     modified: float
@@ -28,10 +32,12 @@ class Arrival(NamedTuple):
     def at(cls, path: str) -> "Arrival":
         status = os.stat(path)
         stamp = f"{status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}"
-        changed = status.st_ctime
-        if os.name == "nt":  # where st_ctime is the time of creation
-            changed = status.st_mtime
-        return cls(status.st_mtime, path, changed, stamp)
+        if os.name == "nt":
+            # Before Python 3.12, the time of creation is in st_ctime.
+            created = getattr(status, "st_birthtime", status.st_ctime)
+            written = max(created, status.st_mtime)
+            return cls(written, path, written, stamp)
+        return cls(status.st_mtime, path, status.st_ctime, stamp)
 
     def moment(self, created: datetime, clock_lead: int, at: datetime | None) -> datetime:
         """When the file arrived by our clock, however late this run is.
@@ -41,8 +47,10 @@ class Arrival(NamedTuple):
         of a run that does not go by the clock.
         """
         earliest = self.modified - clock_lead
-        if self.changed != self.modified:
-            earliest = max(earliest, created.timestamp())
+        # A chmod renews `changed` too, so it takes more than a fast clock to disprove `modified`.
+        predates_document = earliest < (created - CLOCK_TOLERANCE).timestamp()
+        if self.changed != self.modified and predates_document:
+            earliest = created.timestamp()
         latest = min(self.changed - clock_lead, time.time())
         if at:
             latest = at.timestamp()
