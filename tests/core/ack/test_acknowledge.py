@@ -90,6 +90,12 @@ def test_a_warning_rejects_only_when_strict():
     assert verdicts == [["A01"], ["A02", "Z16"]]
 
 
+def test_a_version_that_is_no_longer_in_force_gets_z17_when_strict():
+    data = example("activation", ('"1.1f"', '"1.1e"'))
+    verdicts = [list(reasons(acknowledge(data, version="1.0g", strict=s))) for s in (False, True)]
+    assert verdicts == [["A01"], ["A02", "Z17"]]
+
+
 def test_a_route_outside_the_table_can_only_be_rejected_in_1_0f():
     data = example(PLAN, value("ReceiverRole", "A18"))
     verdicts = [list(reasons(acknowledge(data, version=version))) for version in ("1.0f", "1.0g")]

@@ -13,6 +13,7 @@ from redispatch.core.document.steps import step_table
 from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
+from redispatch.core.rules.header import version_in_force
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.validation import findings as statements
 from redispatch.core.wording import and_more, printable, shorten
@@ -99,7 +100,7 @@ def allowed_codes(version: FormatVersion, field: str) -> list[str]:
 
 
 def _code_for(finding: Finding) -> str:
-    if finding.rule == statements.UNKNOWN_VERSION.id:
+    if finding.rule in (statements.UNKNOWN_VERSION.id, version_in_force.statement.id):
         return ack.BAD_VERSION
     if any(finding.rule == statement.id for statement in statements.UNIGNORABLE):
         return ack.SYNTAX_ERROR
