@@ -33,6 +33,7 @@ from redispatch.errors import UnknownVersion as UnknownVersion
 from redispatch.errors import UnusableLedger as UnusableLedger
 from redispatch.errors import UnusableMasterData as UnusableMasterData
 from redispatch.errors import UnusableSchema as UnusableSchema
+from redispatch.inbox.details import Details as Details
 from redispatch.inbox.handling import Incoming as Incoming
 from redispatch.inbox.ledger.repeating import acknowledge_again as acknowledge_again
 from redispatch.inbox.memory import Handled as Handled

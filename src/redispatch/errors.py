@@ -43,7 +43,16 @@ class CannotAcknowledge(RedispatchError):
     """No ACK can be written for a file."""
 
 
-class MissingAddresses(CannotAcknowledge):
+class Unanswerable(CannotAcknowledge):
+    """What the file holds allows no ACK, so trying again with the same options is of no use."""
+
+    @property
+    def problem(self) -> str:
+        """What is wrong with the file, without advice on arguments."""
+        return str(self)
+
+
+class MissingAddresses(Unanswerable):
     """The file does not say whom the ACK is from or for. `names` are the arguments to pass."""
 
     def __init__(self, names: Iterable[str], cause: str | None = None) -> None:
@@ -53,6 +62,10 @@ class MissingAddresses(CannotAcknowledge):
 
     def __str__(self) -> str:
         return self.asking_for(", ".join(self.names))
+
+    @property
+    def problem(self) -> str:
+        return self.cause or "the ACK's addresses cannot be read from the file"
 
     def asking_for(self, arguments: str) -> str:
         """The message, with the arguments named as the caller knows them, such as by flags."""

@@ -1,8 +1,9 @@
 """`redispatch ack`: answers one file or a whole inbox, or repeats an ACK from the ledger."""
 
+import json
 import os
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import click
@@ -43,6 +44,13 @@ from redispatch.inbox.run import acknowledge_folder
     help="Only write this file's ACK once more. Repeatable.",
 )
 @click.option(
+    "--anew",
+    multiple=True,
+    type=options.PATH_TO_READ,
+    metavar="FILE",
+    help="Only judge this answered file once more, and write a new ACK. Repeatable.",
+)
+@click.option(
     "--reason",
     "reasons",
     multiple=True,
@@ -75,6 +83,7 @@ from redispatch.inbox.run import acknowledge_folder
     metavar="SECONDS",
     help="In a folder, leave files modified this recently for the next run. 0 waits for none.",
 )
+@options.text_or_json
 @options.schemas
 @options.max_size
 @click.pass_context
@@ -95,10 +104,12 @@ def ack(ctx: click.Context, /, path: str | None, output: str | None, **given: An
     _check_call(path, output, given)
     given["ignore"] = options.rule_ids(given["ignore"])
     if given["again"]:
-        ctx.exit(_repeat(given["again"], output or "", given["ledger"], given["gzip"]))
+        ctx.exit(_repeat(output or "", given))
+    if given["anew"]:
+        ctx.exit(_run_over(given["anew"], output or "", settings, given))
     assert path is not None
     if os.path.isdir(path) or given["ledger"] is not None:
-        ctx.exit(_answer_folder(path, output or "", settings, given))
+        ctx.exit(_run_over([path], output or "", settings, given))
     ctx.exit(_answer_file(path, output, settings, given))
 
 
@@ -107,16 +118,26 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
     is_folder = path is not None and os.path.isdir(path)
     has_ledger = given["ledger"] is not None
     has_outbox = output not in (None, "", console.STANDARD_STREAM)
+    is_one_file = path is not None and not is_folder
+    is_run = is_folder or has_ledger
+    answers_folder = is_folder and not given["anew"]
     for is_wrong, message in (
-        (path is None and not given["again"], "give a FILE or a FOLDER"),
+        (path is None and not given["again"] and not given["anew"], "give a FILE or a FOLDER"),
         (given["ledger"] == "", "--ledger needs the name of a file"),
         (given["again"] and not has_ledger, "--again needs --ledger"),
+        (given["anew"] and not has_ledger, "--anew needs --ledger"),
+        (given["anew"] and given["again"], "give either --anew or --again"),
+        (given["anew"] and is_one_file, "give --anew before each file"),
+        (given["style"] == "json" and not is_run, "--format json needs a folder or --ledger"),
         (given["history"] and not has_ledger, "--history needs --ledger"),
         (given["keep"] is not None and not has_ledger, "--keep needs --ledger"),
         (is_folder and not has_outbox, "a folder needs -o OUTBOX"),
         (has_ledger and not has_outbox, "--ledger needs -o OUTBOX"),
         (has_ledger and path == console.STANDARD_STREAM, "--ledger needs a file, not a stream"),
-        (given["reasons"] and (is_folder or given["again"]), "--reason is for one new file"),
+        (
+            given["reasons"] and (answers_folder or given["again"]),
+            "--reason is for one new file, or for --anew",
+        ),
     ):
         if is_wrong:
             raise click.UsageError(message)
@@ -136,44 +157,54 @@ def _answer_file(
     return 0 if reply.accepted else 1
 
 
-def _answer_folder(path: str, outbox: str, settings: AckSettings, given: dict[str, Any]) -> int:
-    """Run over an inbox, and return the exit status.
+def _run_over(
+    paths: Iterable[str], outbox: str, settings: AckSettings, given: dict[str, Any]
+) -> int:
+    """Run over an inbox or the files of --anew, and return the exit status.
 
     With a ledger, one file is answered like a folder that holds nothing else.
     """
-    delay = given["delay"]
-    if not os.path.isdir(path):
-        delay = 0
-    log = _RunLog()
-    handled = acknowledge_folder(
-        path,
-        outbox,
-        settings,
-        delay,
-        ledger=given["ledger"],
-        history=given["history"],
-        keep_days=given["keep"],
-        schema=given["schemas"],
-        ignore=given["ignore"],
-        gzip=given["gzip"],
-        check=lambda _: given["reasons"],
-        on_outcome=log.outcome,
-        on_remark=log.remark,
-    )
+    log = _RunLog(as_json=given["style"] == "json")
+    handled: list[Handled] = []
+    for path in dict.fromkeys(paths):
+        delay = given["delay"]
+        if not os.path.isdir(path):
+            delay = 0
+        handled += acknowledge_folder(
+            path,
+            outbox,
+            settings,
+            delay,
+            ledger=given["ledger"],
+            history=given["history"],
+            keep_days=given["keep"],
+            schema=given["schemas"],
+            ignore=given["ignore"],
+            gzip=given["gzip"],
+            anew=bool(given["anew"]),
+            check=lambda _: given["reasons"],
+            on_outcome=log.outcome,
+            on_remark=log.remark,
+        )
     status = log.sum_up(handled)
     was_answered_before = bool(handled) and handled[-1].outcome is Outcome.ANSWERED_BEFORE
-    if given["reasons"] and was_answered_before:
-        raise CannotAcknowledge(f"{path} has had its ACK, so --reason comes too late")
+    if given["reasons"] and was_answered_before and not given["anew"]:
+        raise CannotAcknowledge(
+            f"{handled[-1].path} has had its ACK, so --reason comes too late without --anew"
+        )
     return status
 
 
-def _repeat(files: tuple[str, ...], outbox: str, ledger: str, gzip: bool) -> int:
-    """Write the ACKs of these files once more, and return the exit status."""
+def _repeat(outbox: str, given: dict[str, Any]) -> int:
+    """Write the ACKs of the files of --again once more, and return the exit status."""
     from redispatch.inbox.ledger.repeating import acknowledge_again
 
-    for file in files:
-        written = acknowledge_again(file, outbox, ledger, gzip=gzip)
-        console.say(printable(f"{file}: again -> {written}"))
+    write = console.say
+    if given["style"] == "json":
+        write = console.complain  # this is no outcome, and must not start a program again
+    for file in given["again"]:
+        written = acknowledge_again(file, outbox, given["ledger"], gzip=given["gzip"])
+        write(printable(f"{file}: again -> {written}"))
     return 0
 
 
@@ -182,22 +213,39 @@ def _code_and_text(reason: str) -> tuple[str, str]:
     return code, text
 
 
+def _verdict_lines(handled: Handled) -> list[str]:
+    """A line on the file and its ACK, and one for each reason and each warning."""
+    lines = [f"{handled.path}: {handled.outcome} -> {handled.ack_path}"]
+    lines += [f"  {code}: {text}" for code, text in handled.details.reasons]
+    for warning in handled.details.warnings:
+        if warning.line:
+            lines.append(f"  warning {warning.rule}: line {warning.line}: {warning.message}")
+        else:
+            lines.append(f"  warning {warning.rule}: {warning.message}")
+    return lines
+
+
 class _RunLog:
     """Prints what a run over an inbox does, as it happens.
 
     A log that cannot be written, as on a full disk, holds up no ACK: the run fails at its end.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, as_json: bool) -> None:
+        self._as_json = as_json
         self._failure: OSError | None = None
 
     def outcome(self, handled: Handled) -> None:
-        path, outcome, ack_path, error = handled
-        if error:
-            cause = console.describe(error).removeprefix(f"{printable(path)}: ")
-            self._write(console.complain, f"{printable(path)}: {outcome}: {cause}")
-        elif outcome in (Outcome.ACCEPTED, Outcome.REJECTED):
-            self._write(console.say, printable(f"{path}: {outcome} -> {ack_path}"))
+        if not handled.is_news:
+            return
+        path, cause = printable(handled.path), None
+        if handled.error:
+            cause = console.describe(handled.error).removeprefix(f"{path}: ")
+            self._write(console.complain, f"{path}: {handled.outcome}: {cause}")
+        if self._as_json:
+            self._write(console.say, json.dumps(handled.to_dict() | {"error": cause}))
+        elif handled.ack_path:
+            self._write(console.say, "\n".join(map(printable, _verdict_lines(handled))))
 
     def remark(self, text: str) -> None:
         self._write(console.complain, printable(text))
@@ -206,7 +254,9 @@ class _RunLog:
         """Print the totals, and return the exit status."""
         counts = Counter(item.outcome for item in handled)
         totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
-        self._write(console.say, f"{counted(len(handled), 'file')}: {totals or 'nothing to do'}")
+        if not self._as_json:
+            files = counted(len(handled), "file")
+            self._write(console.say, f"{files}: {totals or 'nothing to do'}")
         if self._failure:
             raise RedispatchError(f"the outcomes could not be printed: {self._failure.strerror}")
         if counts[Outcome.FAILED]:

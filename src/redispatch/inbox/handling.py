@@ -14,10 +14,11 @@ from redispatch.core.validation.pipeline import (
     inspect,
 )
 from redispatch.core.validation.received import read_received
-from redispatch.errors import CannotAcknowledge, RedispatchError, UnusableLedger
+from redispatch.errors import CannotAcknowledge, RedispatchError, Unanswerable, UnusableLedger
 from redispatch.inbox.ack_files import file_digest
 from redispatch.inbox.arrivals import Arrival
-from redispatch.inbox.memory import Handled, Memory, Outcome, Setup
+from redispatch.inbox.details import details_of
+from redispatch.inbox.memory import Handled, Memory, Noted, Outcome, Setup
 from redispatch.inbox.stalled_uploads import StalledUploads, looks_cut_off
 
 if TYPE_CHECKING:
@@ -90,17 +91,36 @@ class Handler(NamedTuple):
         if self._is_still_arriving(file, digest, inspection):
             return Handled(file.path, Outcome.ARRIVING)
         if read_received(inspection).format == ACK:
-            self.memory.note(file, digest, inspection)
-            return Handled(file.path, Outcome.SKIPPED)
+            return self._skip_ack(file, digest, inspection)
 
         try:
             reasons = _reasons_from(self.check, inspection)
             handled = self.memory.answer(file, digest, inspection, reasons)
-        except (CannotAcknowledge, OSError):
-            self.memory.note(file, digest, inspection)
-            raise
+        except (CannotAcknowledge, OSError) as error:
+            return self._leave_unanswered(file, digest, inspection, error)
         self.uploads.forget(digest)
         return handled
+
+    def _skip_ack(self, file: Arrival, digest: str, inspection: Inspection) -> Handled:
+        handled = Handled(file.path, Outcome.SKIPPED)
+        if self.memory.note(file, digest, inspection) is Noted.NOW:
+            return handled.with_details(details_of(inspection))
+        return handled
+
+    def _leave_unanswered(
+        self, file: Arrival, digest: str, inspection: Inspection, error: CannotAcknowledge | OSError
+    ) -> Handled:
+        """Fail on a file. If it can never be answered, a run over its folder fails only once."""
+        problem = None
+        if isinstance(error, Unanswerable):
+            problem = error.problem
+        noted = self.memory.note(file, digest, inspection, problem)
+        was_named = file.path == self.setup.inbox
+        outcome = Outcome.FAILED
+        if problem and noted is Noted.BEFORE and not was_named:
+            outcome = Outcome.FAILED_BEFORE
+        handled = Handled(file.path, outcome, error=error.with_traceback(None))
+        return handled.with_details(details_of(inspection))
 
     def _is_still_arriving(self, file: Arrival, digest: str, inspection: Inspection) -> bool:
         """Whether the file changed while it was read, or its upload may yet go on."""

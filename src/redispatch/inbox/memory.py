@@ -4,17 +4,20 @@ The memory knows which files have been answered. It is either the outbox itself 
 """
 
 from collections.abc import Callable
-from enum import StrEnum
-from typing import NamedTuple, Protocol
+from datetime import datetime
+from enum import Enum, StrEnum, auto
+from typing import Any, NamedTuple, Protocol
 
 from redispatch.core.ack.reasons import Reason
 from redispatch.core.ack.writing import AckSettings
+from redispatch.core.days import to_utc, utc_second
 from redispatch.core.document import Header
 from redispatch.core.formats.acknowledgement import REUSED
 from redispatch.core.validation.pipeline import CheckOptions, Inspection
 from redispatch.core.wording import quote
 from redispatch.errors import RedispatchError
 from redispatch.inbox.arrivals import Arrival
+from redispatch.inbox.details import Details
 
 
 class Outcome(StrEnum):
@@ -27,15 +30,63 @@ class Outcome(StrEnum):
     ARRIVING = "still arriving"
     OTHER_NAME = "not named .xml or .gz"
     FAILED = "not answered"
+    FAILED_BEFORE = "known to be unanswerable"
 
 
-class Handled(NamedTuple):
-    """A file's outcome, with the path of its ACK or the error that kept it from getting one."""
-
+class _HandledFields(NamedTuple):
     path: str
     outcome: Outcome
     ack_path: str | None = None
     error: RedispatchError | OSError | None = None
+
+
+class Handled(_HandledFields):
+    """A file's outcome, with the path of its ACK or the error that kept it from getting one.
+
+    `details` is an attribute and not a field, since programs may unpack a `Handled`.
+    """
+
+    details = Details()
+
+    def with_details(self, details: Details) -> "Handled":
+        handled = Handled(*self)
+        handled.details = details
+        return handled
+
+    @property
+    def is_news(self) -> bool:
+        """Whether the outcome belongs in a log, which is not to repeat itself every minute."""
+        if self.outcome is Outcome.SKIPPED:
+            return self.details.format is not None
+        return self.outcome in (Outcome.ACCEPTED, Outcome.REJECTED, Outcome.FAILED)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The outcome as a line of the JSON log has it."""
+        details = self.details
+        return {
+            "time": details.time and utc_second(details.time),
+            "file": self.path,
+            "format": details.format,
+            "type": details.type,
+            "sender": details.sender,
+            "receiver": details.receiver,
+            "identification": details.identification,
+            "revision": details.revision,
+            "resources": list(details.resources),
+            "verdict": self.outcome.value,
+            "reasons": [{"code": code, "text": text} for code, text in details.reasons],
+            "warnings": [warning.to_dict() for warning in details.warnings],
+            "ack": self.ack_path,
+            "error": self.error and str(self.error),
+        }
+
+
+class Noted(Enum):
+    """When a memory took note of a file that gets no ACK."""
+
+    NOW = auto()
+    BEFORE = auto()
+    NEVER = auto()
 
 
 class Setup(NamedTuple):
@@ -47,6 +98,11 @@ class Setup(NamedTuple):
     options: CheckOptions
     remark: Callable[[str], None]
     gzip: bool
+
+    @property
+    def now(self) -> datetime:
+        """The time that the run was given, or else that of the clock."""
+        return to_utc(self.settings.at)
 
     @property
     def rejects_reuse(self) -> bool:
@@ -74,8 +130,10 @@ class Memory(Protocol):
         If it is left to `deliver`, so is the report, and the result here is `ANSWERED_BEFORE`.
         """
 
-    def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
-        """Take note of a file that gets no ACK."""
+    def note(
+        self, file: Arrival, digest: str, inspection: Inspection, problem: str | None = None
+    ) -> Noted:
+        """Take note of a file that gets no ACK, or of the `problem` for which it never can."""
 
     def deliver(self, report: Callable[[Handled], None]) -> None:
         """Put out the ACKs that are written but not yet in the outbox."""

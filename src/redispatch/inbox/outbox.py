@@ -11,7 +11,8 @@ from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.validation.pipeline import Inspection
 from redispatch.inbox.ack_files import StoredAck, ack_file_name, acks_in, content_part, read_ack
 from redispatch.inbox.arrivals import Arrival
-from redispatch.inbox.memory import Handled, Outcome, Setup, reuse_of
+from redispatch.inbox.details import details_of
+from redispatch.inbox.memory import Handled, Noted, Outcome, Setup, reuse_of
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import as_named, plain_name
 
@@ -53,10 +54,14 @@ class Outbox:
             outcome = Outcome.ACCEPTED
         else:
             outcome = Outcome.REJECTED
-        return Handled(file.path, outcome, self._answered[digest])
+        handled = Handled(file.path, outcome, self._answered[digest])
+        return handled.with_details(details_of(inspection, reply.reasons))
 
-    def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
+    def note(
+        self, file: Arrival, digest: str, inspection: Inspection, problem: str | None = None
+    ) -> Noted:
         """Without an ACK there is no record."""
+        return Noted.NEVER
 
     def deliver(self, report: Callable[[Handled], None]) -> None:
         """`answer` writes straight into the outbox."""

@@ -42,9 +42,10 @@ def acknowledge_folder(
     schema: PathName | Iterable[PathName] | None = None,
     ignore: Collection[str] = (),
     gzip: bool = False,
+    anew: bool = False,
     check: Check | None = None,
     on_outcome: Callable[[Handled], object] = lambda _: None,
-    on_remark: Callable[[str], None] = warn,
+    on_remark: Callable[[str], None] | None = None,
 ) -> list[Handled]:
     """Write an ACK into `outbox` for each file that has had none, oldest first.
 
@@ -54,29 +55,40 @@ def acknowledge_folder(
     run, and one that looks cut off for longer, unless `settle` is 0. With `gzip` the ACKs are
     zipped. `ignore` holds ids of rules to leave out, history rules too.
 
+    With `anew`, `folder` is one file that the ledger has a verdict on. It is judged once more, and
+    gets a further ACK.
+
     `check` gets an `Incoming` and gives the caller's own reasons for rejecting. `on_outcome` gets
-    each result as it happens, and `on_remark` what is wrong with a lock or the outbox.
+    each result as it happens, and `on_remark` what is wrong with a lock or the outbox, and that a
+    ledger is new. Without `on_remark`, what is wrong becomes a `RuntimeWarning`.
     """
     settings = settings or AckSettings()
     options = CheckOptions(
         ignore=ignore, max_size=settings.max_size, further_schemas=schema_paths(schema)
     )
-    setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, on_remark, gzip)
+    remark = on_remark or warn
+    setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, remark, gzip)
     needs_ledger = history or keep_days is not None
     if needs_ledger and ledger is None:
         raise RedispatchError("history and keep_days need a ledger")
+    if anew and (ledger is None or os.path.isdir(folder)):
+        raise RedispatchError("judging anew needs a ledger, and a file rather than a folder")
+    if anew:
+        settle = 0
     _check_setup(setup)
     with ExitStack() as stack:
         memory: Memory
         if ledger is None:
             os.makedirs(outbox, exist_ok=True)
-            stack.enter_context(exclusive(setup.outbox, on_remark))
+            stack.enter_context(exclusive(setup.outbox, remark))
             memory = Outbox(setup)
             notes_folder = setup.outbox
         else:
-            from redispatch.inbox.ledger.remembering import open_ledger
+            from redispatch.inbox.ledger.opening import open_ledger
 
-            memory = stack.enter_context(open_ledger(os.fspath(ledger), setup, history, keep_days))
+            memory = stack.enter_context(
+                open_ledger(os.fspath(ledger), setup, history, keep_days, anew, on_remark)
+            )
             notes_folder = os.path.dirname(os.path.realpath(ledger))
         uploads = StalledUploads(setup.inbox, notes_folder)
         return _run(Handler(setup, memory, uploads, settle, check), on_outcome)
@@ -107,6 +119,7 @@ def _run(handler: Handler, on_outcome: Callable[[Handled], object]) -> list[Hand
         if handled.outcome is Outcome.ANSWERED_BEFORE and handled.path in reported:
             return
         reported.add(handled.path)
+        handled = handled.with_details(handled.details._replace(time=setup.now))
         results.append(handled)
         on_outcome(handled)
 

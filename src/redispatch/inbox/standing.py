@@ -1,6 +1,7 @@
 """What `status` says of one document."""
 
 from collections.abc import Iterable
+from datetime import timedelta
 from enum import StrEnum
 from typing import Any, NamedTuple
 
@@ -17,9 +18,7 @@ class State(StrEnum):
     UNANSWERED = "unanswered"
 
 
-class Standing(NamedTuple):
-    """Where a document's newest revision stands. An unreadable file has None for its header."""
-
+class _StandingFields(NamedTuple):
     path: str
     format: str | None
     sender: str | None
@@ -31,31 +30,34 @@ class Standing(NamedTuple):
     reasons: list[tuple[str, str | None]]
     ack_path: str | None
 
+
+class Standing(_StandingFields):
+    """Where a revision of a document stands. An unreadable file has None for its header.
+
+    The following are attributes and not fields, since programs may unpack a `Standing`.
+    """
+
+    # A data provider has 72 hours to answer first master data a second time.
+    second_ack_may_follow: bool = False
+    # Why a file that we have received can never be answered.
+    problem: str | None = None
+    # In a list of overdue documents, how long ago this one was made.
+    waited: timedelta | None = None
+
     @property
-    def second_ack_may_follow(self) -> bool:
-        """A data provider has 72 hours to answer first master data a second time."""
-        return isinstance(self, _Provisional)
+    def minutes_waited(self) -> int | None:
+        if self.waited is None:
+            return None
+        return self.waited // timedelta(minutes=1)
 
     def to_dict(self) -> dict[str, Any]:
         return self._asdict() | {
             "state": self.state.value,
             "reasons": [{"code": code, "text": text} for code, text in self.reasons],
             "second_ack_may_follow": self.second_ack_may_follow,
+            "problem": self.problem,
+            "minutes_waited": self.minutes_waited,
         }
-
-
-class _Provisional(Standing):
-    """A standing that a second ACK may change.
-
-    It is a class and not a field, since programs may unpack a `Standing`.
-    """
-
-
-def provisional(standing: Standing) -> Standing:
-    """Mark an acceptance as one that a second ACK may still take back."""
-    if standing.state is State.ACCEPTED:
-        return _Provisional(*standing)
-    return standing
 
 
 def may_get_second_ack(record: Record) -> bool:

@@ -32,7 +32,7 @@ def _in_use(inbox, outbox, ledger):
     [
         (lambda path: path.write_text("Größe;Wert\n" * 100), "is not a ledger"),
         (lambda path: sql(path, "PRAGMA application_id = 0"), "is not a ledger"),
-        (lambda path: sql(path, "PRAGMA user_version = 2"), "is a ledger of version 2"),
+        (lambda path: sql(path, "PRAGMA user_version = 3"), "is a ledger of version 3"),
         (lambda path: path.write_bytes(b"\n"), "is not a ledger"),
         (lambda path: path.write_bytes(path.read_bytes()[:8192]), "is damaged"),
         (lambda path: path.write_bytes(path.read_bytes()[:-100]), "is damaged"),

@@ -32,7 +32,7 @@ from redispatch.core.validation.received import read_received
 from redispatch.core.wording import listing
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.errors import CannotAcknowledge
+from redispatch.errors import CannotAcknowledge, Unanswerable
 from redispatch_bindings.acknowledgement import narrowed_by_version
 
 _UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
@@ -188,9 +188,7 @@ def _check_type(format_name: str, document_type: str | None, version: FormatVers
     advice = "no known version can"
     if able_versions:
         advice = f"version {listing(able_versions, 'or')} can"
-    raise CannotAcknowledge(
-        f"{version} cannot name {format_name} of type {document_type}; {advice}"
-    )
+    raise Unanswerable(f"{version} cannot name {format_name} of type {document_type}; {advice}")
 
 
 def _misdirected(document: Document, settings: AckSettings, version: FormatVersion) -> list[Reason]:

@@ -1,6 +1,6 @@
 """The ledger's SQLite file: makes and opens it, runs statements, and puts errors into words.
 
-The tables are described in `tables.sql`.
+The tables are described in `tables.sql` and `tables_2.sql`.
 """
 
 import os
@@ -16,7 +16,9 @@ from redispatch.system import locking
 from redispatch.system.safe_writing import create_file
 
 APPLICATION_ID = int.from_bytes(b"RDLL")
-VERSION = 1
+# Each script makes the next version of a ledger.
+SCRIPTS = ("tables.sql", "tables_2.sql")
+VERSION = len(SCRIPTS)
 # An extended attribute outlasts the content, and so tells an emptied ledger from a fresh file.
 MARK = "user.redispatch.ledger"
 
@@ -39,12 +41,17 @@ class Database:
 
     def __init__(self, path: str, remark: Callable[[str], None]) -> None:
         self.path, self.remark = path, remark
+        self.is_new = False  # whether this connection has made the tables
         try:
             self._connection = sqlite3.connect(
                 os.path.abspath(path), timeout=locking.SILENT_SECONDS, isolation_level=None
             )
         except sqlite3.Error as error:
             raise self.error(f"cannot be opened ({error})") from None
+
+    @property
+    def version(self) -> int:
+        return int(self.value("PRAGMA user_version"))
 
     def close(self) -> None:
         self._connection.close()
@@ -97,7 +104,11 @@ class Database:
 def open_database(
     path: str, remark: Callable[[str], None], create: bool = False
 ) -> Iterator[Database]:
-    """Open and check a ledger. With `create`, a file that is absent or empty becomes one."""
+    """Open and check a ledger.
+
+    With `create`, a file that is absent or empty becomes one, and one of an earlier version is
+    brought up to date. Without it nothing is written, so the caller has to mind the version.
+    """
     if create and not os.path.lexists(path):
         os.makedirs(os.path.dirname(path) or ".", exist_ok=True)
         create_file(path, b"")
@@ -114,29 +125,34 @@ def open_database(
         if not database.value("PRAGMA page_count") and not os.path.getsize(path):
             if not create:
                 raise database.error("is empty; the first run of ack makes a ledger of it")
-            _create_tables(database)
+            _bring_up_to_date(database)
         _check_ledger(database)
+        if create and database.version < VERSION:
+            _bring_up_to_date(database)
         if create and not _is_marked(path):
             _mark(path)
         yield database
 
 
-def _create_tables(database: Database) -> None:
-    with open(os.path.join(os.path.dirname(__file__), "tables.sql"), encoding="utf-8") as file:
-        statements = re.sub("--.*", "", file.read()).split(";")
+def _bring_up_to_date(database: Database) -> None:
+    """Run the scripts that the ledger has not had, all or none."""
     with database.transaction():
-        if not database.value("PRAGMA application_id"):  # or another run was quicker
+        version = database.version  # read under the lock, as another run may have been quicker
+        for script in SCRIPTS[version:]:
+            with open(os.path.join(os.path.dirname(__file__), script), encoding="utf-8") as file:
+                statements = re.sub("--.*", "", file.read()).split(";")
             for statement in statements:
                 database.rows(statement)
+    database.is_new = version == 0
 
 
 def _check_ledger(database: Database) -> None:
-    """Refuse a file that is not a whole ledger of our version."""
+    """Refuse a file that is not a whole ledger of a version that we know."""
     if database.value("PRAGMA application_id") != APPLICATION_ID:
         raise database.error(FOREIGN)
-    version = database.value("PRAGMA user_version")
-    if version != VERSION:
-        raise database.error(f"is a ledger of version {version}; this release reads {VERSION}")
+    version = database.version
+    if not 1 <= version <= VERSION:
+        raise database.error(f"is a ledger of version {version}; this release reads 1 to {VERSION}")
     if os.path.getsize(database.path) % 512:  # SQLite would fill up a last page that is cut off
         raise database.error()
 

@@ -10,14 +10,18 @@ If it dies later, the hidden file tells what is left to do: it is there exactly 
 """
 
 import hashlib
+import json
 import os
 from collections.abc import Callable
 from itertools import chain, count
 
+from redispatch.core.report import Finding, Severity
 from redispatch.inbox.ack_files import ack_file_name, is_taken, spellings
 from redispatch.inbox.arrivals import has_gone
+from redispatch.inbox.details import Details
 from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.memory import Handled, Outcome
+from redispatch.inbox.standing import causes_among
 from redispatch.system.safe_writing import link_unnamed, sync_folder, write_new
 from redispatch.system.zipping import as_named, is_zipped_name
 
@@ -31,14 +35,19 @@ class Deliveries:
         self._last_tried = 0  # the last delivery that this run has turned to
         self._may_be_pending = True
 
-    def stage(self, entry: int, path: str, data: bytes) -> str:
+    def stage(self, entry: int, path: str, data: bytes, details: Details) -> str:
         """Enter a delivery and write its hidden file, within the caller's transaction.
 
         Returns the ACK's name.
         """
         database, outbox = self._database, self._real_outbox
         number = database.insert(
-            "delivery", entry=entry, file=os.fsencode(path), outbox=os.fsencode(outbox)
+            "delivery",
+            entry=entry,
+            file=os.fsencode(path),
+            outbox=os.fsencode(outbox),
+            resources=json.dumps(details.resources),
+            warnings=json.dumps([warning.to_dict() for warning in details.warnings]),
         )
         ack_name = self._choose_name(entry, path, outbox, self._gzip)
         ledger = os.path.realpath(database.path)
@@ -86,6 +95,7 @@ class Deliveries:
             return None
         entry, verdict, name, *paths = rows[0]
         path, outbox, staged = map(os.fsdecode, paths)
+        details = self._details(number)
         try:
             if has_gone(staged):
                 self._database.remark(
@@ -100,19 +110,39 @@ class Deliveries:
                 os.rename(staged, os.path.join(outbox, name))
         except OSError as error:
             named = OSError(error.errno, error.strerror, os.path.join(outbox, name))
-            return Handled(path, Outcome.FAILED, error=named)
+            return Handled(path, Outcome.FAILED, error=named).with_details(details)
         sync_folder(outbox)
         self._database.rows("DELETE FROM delivery WHERE id = ?", (number,))
         if outbox == self._real_outbox:
             outbox = self._outbox  # as the user spelt it
-        return Handled(path, Outcome(verdict), os.path.join(outbox, name))
+        return Handled(path, Outcome(verdict), os.path.join(outbox, name)).with_details(details)
+
+    def _details(self, number: int) -> Details:
+        """What the log is to say of a delivery's file, which may be gone by now."""
+        statement = """SELECT format, type, sender, receiver, identification, revision,
+            resources, reasons, warnings
+            FROM delivery JOIN entry ON entry.id = entry WHERE delivery.id = ?"""
+        *header, resources, reasons, warnings = self._database.rows(statement, (number,))[0]
+        try:
+            return Details(None, *header)._replace(
+                resources=json.loads(resources),
+                reasons=causes_among(json.loads(reasons)),
+                warnings=[
+                    Finding(**fields)._replace(severity=Severity.WARNING)
+                    for fields in json.loads(warnings)
+                ],
+            )
+        except (ValueError, TypeError):
+            raise self._database.error() from None
 
     def _choose_name(self, entry: int, path: str, outbox: str, gzip: bool) -> str:
         """Give an entry's ACK a name that none has had: a transport may keep them in one place."""
-        used = "SELECT 1 FROM entry WHERE ack_name IN (?, ?) LIMIT 1"
+        used = """SELECT 1 FROM entry WHERE ack_name IN (:plain, :zipped)
+            UNION ALL SELECT 1 FROM earlier_ack WHERE ack_name IN (:plain, :zipped) LIMIT 1"""
         for number in chain([1], count(entry)):
             name = ack_file_name(path, number, gzip)
-            is_used = self._database.rows(used, spellings(name))
+            plain, zipped = spellings(name)
+            is_used = self._database.rows(used, {"plain": plain, "zipped": zipped})
             if not is_used and not is_taken(os.path.join(outbox, name)):
                 break
         self._database.rows("UPDATE entry SET ack_name = ? WHERE id = ?", (name, entry))

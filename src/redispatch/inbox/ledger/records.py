@@ -45,8 +45,8 @@ def keys_of(record: Record) -> set[int]:
     if record.format is None or record.header.identification is None:
         return set()
     if record.rejected or record.fingerprint is None:
-        return {_digest(_rejection_key(record))}
-    return set(map(_digest, (*_naming_keys(record), *_links(record).filed(record))))
+        return {key_digest(_rejection_key(record))}
+    return set(map(key_digest, (*_naming_keys(record), *_links(record).filed(record))))
 
 
 def related(record: Record, store: Store) -> list[Record]:
@@ -63,7 +63,7 @@ def related(record: Record, store: Store) -> list[Record]:
     def fetch_all(keys: Iterable[LinkKey], limit: int) -> list[Record]:
         records: list[Record] = []
         for key in set(keys):
-            records += map(fetch, store.newest(_digest(key), limit))
+            records += map(fetch, store.newest(key_digest(key), limit))
         return records
 
     others = fetch_all(_links(record).wanted(record), NEWEST_PER_KEY)
@@ -77,13 +77,13 @@ def related(record: Record, store: Store) -> list[Record]:
             naming(header.sender.id, header.identification, str(revision - 1)), NEWEST_PER_KEY
         )
         fetch_all([_rejection_key(record)], MOST_REVISIONS)
-        for number in store.newest(_digest(next(_naming_keys(record))), MOST_REVISIONS):
+        for number in store.newest(key_digest(next(_naming_keys(record))), MOST_REVISIONS):
             if _ends_search(fetch(number), record):
                 break
     return [found[number] for number in sorted(found)]
 
 
-def _digest(key: LinkKey) -> int:
+def key_digest(key: LinkKey) -> int:
     """A key as a signed 64-bit number. A clash does no harm: the rules compare the values."""
     digest = hashlib.sha256(json.dumps(key).encode()).digest()
     return int.from_bytes(digest[:8], "big", signed=True)
@@ -150,15 +150,29 @@ class Records:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def add(self, entry: int, record: Record) -> None:
-        """Store an entry's record, unless no history rule could ever ask for it."""
+    def add(self, entry: int, record: Record, number: int | None = None) -> None:
+        """Store an entry's record, unless no history rule could ever ask for it.
+
+        It becomes the newest, or takes the `number` of one that was removed.
+        """
         if not record.known_layout:
             return
         keys = keys_of(record)
-        if not keys:
-            return
+        if keys:
+            self.file_under(keys, entry, record, number)
+
+    def remove(self, entry: int) -> int | None:
+        """Delete an entry's record, and return the number that it had."""
+        number: int | None = self._database.value("SELECT id FROM record WHERE entry = ?", entry)
+        self._database.rows("DELETE FROM record WHERE entry = ?", (entry,))
+        return number
+
+    def file_under(
+        self, keys: set[int], entry: int, record: Record, number: int | None = None
+    ) -> None:
+        """Store an entry's record under these keys."""
         data = zlib.compress(json.dumps(to_data(record), separators=(",", ":")).encode())
-        number = self._database.insert("record", entry=entry, data=data)
+        number = self._database.insert("record", id=number, entry=entry, data=data)
         for key in keys:
             self._database.rows("INSERT INTO filed VALUES (?, ?)", (key, number))
 

@@ -1,51 +1,33 @@
 """The memory of a run with a ledger: enters each file, judges it, and stages its ACK."""
 
 import os
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import cached_property
 
 from redispatch.core.ack.reasons import Reason, history_causes
-from redispatch.core.ack.writing import answer
+from redispatch.core.ack.writing import Ack, answer
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.formats.acknowledgement import ACK
+from redispatch.core.report import Finding
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.history import judge
 from redispatch.core.validation.pipeline import Inspection, inspect
-from redispatch.core.wording import printable
-from redispatch.errors import RedispatchError, UnusableLedger
-from redispatch.inbox.ack_files import acks_in, content_part
+from redispatch.inbox.ack_files import content_part
 from redispatch.inbox.arrivals import Arrival, clock_lead
-from redispatch.inbox.ledger.database import Database, open_database
+from redispatch.inbox.details import Details, details_of
+from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.ledger.delivery import Deliveries
 from redispatch.inbox.ledger.entries import (
     ack_columns,
     file_columns,
-    header_columns,
     is_reused,
     update_entry,
 )
+from redispatch.inbox.ledger.incoming_acks import remember_ack
 from redispatch.inbox.ledger.listing import InboxListing
 from redispatch.inbox.ledger.records import Records, record_of, related
-from redispatch.inbox.memory import Handled, Setup, reuse_of
-
-MOST_DAYS = 36500
-
-
-@contextmanager
-def open_ledger(
-    path: str, setup: Setup, history: bool, keep_days: float | None
-) -> Iterator["Ledger"]:
-    """Open or make the ledger for a run."""
-    if keep_days is not None and not 0 <= keep_days <= MOST_DAYS:
-        raise RedispatchError(f"entries are kept for 0 to {MOST_DAYS} days, not {keep_days}")
-    if os.path.realpath(path).startswith(os.path.join(os.path.realpath(setup.outbox), "")):
-        raise UnusableLedger(f"{path} lies in the outbox, where a transport would send it")
-    with open_database(path, setup.remark, create=True) as database:
-        os.makedirs(setup.outbox, exist_ok=True)
-        _take_over(database, setup.outbox, to_utc(setup.settings.at))
-        yield Ledger(database, setup, history, keep_days)
+from redispatch.inbox.memory import Handled, Noted, Setup, reuse_of
 
 
 class Ledger:
@@ -65,7 +47,7 @@ class Ledger:
 
     def recall(self, file: Arrival, digest: str) -> Handled | None:
         statement = """SELECT id, arrived, verdict, ack_name FROM entry
-            WHERE digest = ? AND verdict != 'unanswered'"""
+            WHERE digest = ? AND verdict IN ('accepted', 'rejected')"""
         for entry, arrived, verdict, ack_name in self._database.rows(statement, (digest,)):
             if arrived is None:
                 self._complete(entry, file, verdict)
@@ -79,21 +61,29 @@ class Ledger:
         with database.transaction():
             entry, verdict, ack_name, record = self._enter(file, digest, record)
             if verdict == "unanswered":
-                identification = digest + content_part(record.fingerprint)
-                further = [*further, *self._objections(record)]
-                reply = answer(inspection, self._setup.settings, identification, further)
-                columns = ack_columns(reply.reasons, reply.data)
-                update_entry(database, entry, recorded=self._now, **columns)
+                reply, details = self._judge(record, inspection, further, digest)
                 self._records.add(entry, record._replace(rejected=not reply.accepted))
-                ack_name = self._deliveries.stage(entry, file.path, reply.data)
+                ack_name = self._stage(entry, file, reply, details)
             return self._listing.add(file, entry, ack_name, now=True)
 
-    def note(self, file: Arrival, digest: str, inspection: Inspection) -> None:
-        record = self._record(file, inspection)
-        with self._database.transaction():
+    def note(
+        self, file: Arrival, digest: str, inspection: Inspection, problem: str | None = None
+    ) -> Noted:
+        database, record = self._database, self._record(file, inspection)
+        with database.transaction():
+            is_known = database.value("SELECT 1 FROM entry WHERE digest = ?", digest)
             entry, verdict, *_ = self._enter(file, digest, record)
             if verdict == "skipped":
+                remember_ack(database, entry, record)
                 self._listing.add(file, entry, None, now=True)
+            elif verdict == "unanswered" and problem:
+                is_known = database.value(
+                    "SELECT problem IS NOT NULL FROM entry WHERE id = ?", entry
+                )
+                update_entry(database, entry, problem=problem)
+        if is_known:
+            return Noted.BEFORE
+        return Noted.NOW
 
     def deliver(self, report: Callable[[Handled], None]) -> None:
         self._deliveries.deliver(report)
@@ -101,12 +91,11 @@ class Ledger:
     def finish(self) -> None:
         self._listing.save()
         if self._keep_days is not None:
-            now = to_utc(self._setup.settings.at)
-            self._listing.drop_entries(now - timedelta(self._keep_days))
+            self._listing.drop_entries(self._setup.now - timedelta(self._keep_days))
 
     @property
     def _now(self) -> str:
-        return utc_second(to_utc(self._setup.settings.at))
+        return utc_second(self._setup.now)
 
     def _enter(
         self, file: Arrival, digest: str, record: Record
@@ -128,14 +117,30 @@ class Ledger:
         )
         return entry, verdict, None, record
 
-    def _objections(self, record: Record) -> list[Reason]:
-        """The reasons for rejecting a file that come from the files before it."""
+    def _judge(
+        self, record: Record, inspection: Inspection, further: list[Reason], digest: str
+    ) -> tuple[Ack, Details]:
+        """A file's ACK, whose identification begins with `digest`, and its details for the log."""
+        objections, warnings = self._held_against_earlier(record)
+        identification = digest + content_part(record.fingerprint)
+        reply = answer(inspection, self._setup.settings, identification, [*further, *objections])
+        details = details_of(inspection)
+        return reply, details._replace(warnings=[*details.warnings, *warnings])
+
+    def _held_against_earlier(self, record: Record) -> tuple[list[Reason], list[Finding]]:
+        """The reasons for rejecting a file that come from the files before it, and the warnings."""
         if self._setup.rejects_reuse and record.fingerprint and is_reused(self._database, record):
-            return [reuse_of(record.header)]
+            return [reuse_of(record.header)], []
         if self._history and record.known_layout:
-            earlier = related(record, self._records)
-            return history_causes(judge(record, earlier, self._setup.options.ignore))
-        return []
+            report = judge(record, related(record, self._records), self._setup.options.ignore)
+            return history_causes(report), report.warnings
+        return [], []
+
+    def _stage(self, entry: int, file: Arrival, reply: Ack, details: Details) -> str:
+        """Enter a verdict and set its ACK on its way. Returns the ACK's name."""
+        columns = ack_columns(reply.reasons, reply.data)
+        update_entry(self._database, entry, recorded=self._now, problem=None, **columns)
+        return self._deliveries.stage(entry, file.path, reply.data, details)
 
     def _complete(self, entry: int, file: Arrival, verdict: str) -> None:
         """Fill in an entry that was taken over from an ACK, now that its file is at hand."""
@@ -164,27 +169,3 @@ class Ledger:
         if not os.path.isdir(folder):
             folder = os.path.dirname(folder) or "."
         return clock_lead(folder) or 0
-
-
-def _take_over(database: Database, outbox: str, now: datetime) -> None:
-    """Enter the ACKs that runs without a ledger have left in an outbox, once."""
-    key = os.fsencode(os.path.realpath(outbox))
-    done_before = "SELECT 1 FROM outbox WHERE path = ?"
-    if database.value(done_before, key):
-        return
-    with database.transaction():
-        if database.value(done_before, key):  # another run was quicker
-            return
-        database.insert("outbox", path=key)
-        for path, ack in acks_in(outbox, database.remark):
-            if ack and not database.value("SELECT 1 FROM entry WHERE digest = ?", ack.digest):
-                database.insert(
-                    "entry",
-                    digest=ack.digest,
-                    path=printable(ack.file_name or path),
-                    recorded=utc_second(now),
-                    content=ack.content,
-                    ack_name=printable(os.path.basename(path)),
-                    **header_columns(ack.answered),
-                    **ack_columns(ack.reasons, ack.data),
-                )

@@ -21,7 +21,8 @@ def acknowledge_again(
     """Write the very same ACK into `outbox`, and return its path.
 
     `file` is the answered file, wherever it lies by now. If it is gone, its name or that of its
-    ACK will do. The ACK is zipped if it was the first time, or with `gzip`.
+    ACK will do. The ACK is zipped if it was the first time, or with `gzip`. Of a file that was
+    judged anew it is the latest ACK, unless `file` is the name of an earlier one.
     """
     with open_database(os.fspath(ledger), warn) as database:
         answered, name, packed = _find(database, os.fspath(file))
@@ -53,6 +54,11 @@ def _find(database: Database, file: str) -> tuple[str, str, bytes]:
         rows = _acks_by_file_name(database, printable(file), name)
     if not rows:
         rows = _acks_where(database, "ack_name IN (?, ?)", *spellings(name))
+    if not rows and database.version > 1:
+        statement = """SELECT path, earlier.ack_name, earlier.ack
+            FROM earlier_ack AS earlier JOIN entry ON entry.id = entry
+            WHERE earlier.ack_name IN (?, ?)"""
+        rows = database.rows(statement, spellings(name))
 
     if not rows:
         hint = " with this content" if exists else ""

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from redispatch.inbox.ack_files import file_digest
 from redispatch.inbox.ledger.database import Database
-from redispatch.inbox.standing import Standing, State, causes_among, provisional
+from redispatch.inbox.standing import Standing, State, causes_among
 
 # An ACK that has not reached the outbox answers nothing yet.
 _NEWEST_REVISIONS = """
     SELECT id, content, provisional, path, format, sender, receiver, type, identification, revision,
         CASE WHEN id IN (SELECT entry FROM delivery) THEN 'unanswered' ELSE verdict END,
-        reasons, ack_name
+        reasons, ack_name, {problem}
     FROM entry AS this
     WHERE verdict != 'skipped' AND NOT EXISTS (
         SELECT 1 FROM entry
@@ -39,15 +39,17 @@ class _Row(NamedTuple):
     verdict: str
     reasons: str
     ack_name: str | None
+    problem: str | None
 
 
 def standings_in(database: Database) -> list[Standing]:
     """The standing of each document's newest revision, in the order of their paths."""
     if database.value("PRAGMA quick_check(1)") != "ok":
         raise database.error()
+    problem = "problem" if database.version > 1 else "NULL"
     found: list[Standing] = []
     try:
-        rows = map(_Row._make, database.rows(_NEWEST_REVISIONS))
+        rows = map(_Row._make, database.rows(_NEWEST_REVISIONS.format(problem=problem)))
         for _, rows_of_document in groupby(rows, key=_document_key):
             found += _standings(rows_of_document)
         return sorted(found, key=lambda standing: standing.path)
@@ -102,6 +104,6 @@ def _standing(row: _Row) -> Standing:
         reasons=reasons,
         ack_path=ack_name,
     )
-    if row.is_provisional:
-        return provisional(standing)
+    standing.second_ack_may_follow = bool(row.is_provisional) and state is State.ACCEPTED
+    standing.problem = row.problem
     return standing

@@ -1,4 +1,4 @@
--- Version 1 of the ledger. Users keep these files, so a change needs a new version and a migration.
+-- Version 1 of the ledger. Users keep these files, so a change goes into a further script.
 PRAGMA application_id = 1380207692;  -- "RDLL"
 PRAGMA user_version = 1;
 
