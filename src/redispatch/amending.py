@@ -6,7 +6,6 @@ document. This module tells those apart and reads them, so it stands above `auth
 
 import os
 import re
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
@@ -26,6 +25,7 @@ from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.formats.activation.answering import response, with_call_offs
 from redispatch.authoring.given_values import Values, settled
 from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.warning import warn_caller, warn_of_findings
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
 from redispatch.core.objects import to_object
@@ -110,6 +110,7 @@ def revise(
     options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
     _, revision = revised(previous, changed, options, at, merge)
     _tell_remarks(revision.remarks, read_back)
+    warn_of_findings(revision.report.findings)
     return to_object(revision.document)
 
 
@@ -143,6 +144,7 @@ def answer(
     options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
     built = answered(order, instead, options, reason, text, at, identification)
     _tell_remarks(built.remarks, read_back)
+    warn_of_findings(built.report.findings)
     document: ActivationDocument = to_object(built.document)
     return document
 
@@ -198,7 +200,7 @@ def _tell_remarks(remarks: Sequence[str], read_back: Callable[[str], object] | N
     urgent = [remark for remark in remarks if isinstance(remark, DoubtLine | NotTaken)]
     if urgent:
         lines = [*urgent[:_MOST_WARNED], *and_more(len(urgent) - _MOST_WARNED)]
-        warnings.warn("\n".join(map(printable, lines)), stacklevel=3)
+        warn_caller("\n".join(map(printable, lines)))
 
 
 def _read_new(

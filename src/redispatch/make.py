@@ -3,6 +3,7 @@
 A party is an MP-ID, or a `Party` where the role is not that of the usual first step. Values are
 a list for the whole day, one number for all of it, a dict by start time, or a pandas Series with
 an aware index. Each function returns the generated class of the version in force on the day.
+The warnings that `validate` would give on it are raised as a `UserWarning`.
 """
 
 from collections.abc import Callable
@@ -30,6 +31,7 @@ from redispatch.authoring.formats.unavailability import Outage
 from redispatch.authoring.ranges import during
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.several_days import advising_each_day, each_day
+from redispatch.authoring.warning import warn_of_findings
 from redispatch.core.objects import to_object
 from redispatch_bindings.activation import narrowed_by_version as _as_activation
 from redispatch_bindings.beschaffungsanforderung import narrowed_by_version as _as_request
@@ -71,7 +73,9 @@ def _checked(draft: Callable[P, Recipe | Pending]) -> Callable[P, Any]:
     @wraps(draft, ("__name__", "__qualname__", "__doc__"))
     def make(*args: P.args, **kwargs: P.kwargs) -> Any:
         with advising_each_day(draft, args, kwargs):
-            return to_object(checked(draft(*args, **kwargs)).document)
+            built = checked(draft(*args, **kwargs))
+        warn_of_findings(built.report.findings)
+        return to_object(built.document)
 
     return make
 

@@ -1,12 +1,11 @@
 """What a caller of `redispatch.make` says about one series: its values and its fields."""
 
-import inspect
-import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Any, ClassVar, TypeVar
 
 from redispatch.authoring.given_values import Values, settled
+from redispatch.authoring.warning import warn_caller
 from redispatch.core.document.layout import Measure
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
@@ -72,15 +71,5 @@ def direction_code(measure: Measure, said: str, by_schema: str) -> str:
         raise CannotBuild(f"the direction of a setpoint is {choice}, not {quote(said)}")
     if said.upper() != by_schema:
         meaning = f"{quote(said)} makes this a setpoint for {measure.directions[by_schema]}"
-        _warn_caller(f"the direction {meaning}; say which you mean: {choice}")
+        warn_caller(f"the direction {meaning}; say which you mean: {choice}")
     return by_schema
-
-
-def _warn_caller(message: str) -> None:
-    """Warns at the caller's own line, since Python shows a warning only once for each line."""
-    level = 1
-    frame = inspect.currentframe()
-    while frame and frame.f_globals.get("__name__", "").startswith("redispatch."):
-        level += 1
-        frame = frame.f_back
-    warnings.warn(message, UserWarning, stacklevel=level)

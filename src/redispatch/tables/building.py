@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from redispatch.authoring.assembling import Assembly, Built
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.warning import warn_of_findings
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.core.report import Finding, Report
@@ -41,18 +42,25 @@ def build(
 
     `fields` gives or overrides columns by their heading. `decimal` is "," or ".", for a table
     whose numbers do not show it. `read_back` is called with what was understood; without it,
-    doubts give a `UserWarning`. With `strict`, they and a document's warnings raise `Doubtful`.
+    doubts give a `UserWarning`, as a document's warnings always do. With `strict`, both raise
+    `Doubtful`.
     Raises `CannotBuild` or `InvalidDocument`.
     """
     cells = as_cells(fields or {}, "field")
     options = TableOptions(cells, rounding, decimal, sheet, max_size, strict=strict)
-    documents, understood = build_each(
-        source, options, lambda built: to_object(built.document), wants_figures=bool(read_back)
-    )
+    findings: list[Finding] = []
+
+    def keep(built: Built) -> "AnyDocument":
+        findings.extend(built.report.findings)
+        document: AnyDocument = to_object(built.document)
+        return document
+
+    documents, understood = build_each(source, options, keep, wants_figures=bool(read_back))
     if understood and read_back:
         read_back(understood)
     elif understood:
         warn_of(understood.doubts)
+    warn_of_findings(findings)
     return documents
 
 
