@@ -19,6 +19,7 @@
     <ResourceObject v="CWINDPARK16" codingScheme="NDE"/>
     <CurveType v="A03"/>
     <MeasurementUnit v="Z02"/>
+    <Status v="Z01"/>
     <Period>
       <TimeInterval v="2026-12-20T23:00Z/2026-12-21T23:00Z"/>
       <Resolution v="PT15M"/>

@@ -46,7 +46,7 @@ def test_exit_status(arguments, status):
 def test_an_unreadable_path_does_not_stop_the_others():
     result = run("validate", "absent.xml", "bad.xml")
     assert "absent.xml" in result.stderr
-    assert result.stdout.startswith("bad.xml:25: error time.first-position: series TS-1 begins")
+    assert result.stdout.startswith("bad.xml:26: error time.first-position: series TS-1 begins")
 
 
 def test_json_has_one_entry_a_file():
@@ -62,7 +62,7 @@ def test_json_has_one_entry_a_file():
     assert (finding["rule"], finding["severity"], finding["line"]) == (
         "time.first-position",
         "error",
-        25,
+        26,
     )
     assert finding["path"] == "/Kostenblatt/CostTimeSeries/Period/Interval[1]"
 

@@ -14,12 +14,15 @@ from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Voc
 from redispatch.core.days import Span
 from redispatch.core.document import Party
 from redispatch.core.formats.families import OF_A_RESOURCE
-from redispatch.core.formats.kostenblatt import LAYOUT, START_UP_COSTS, START_UP_STATES
+from redispatch.core.formats.kostenblatt import (
+    LAYOUT,
+    PER_MWH,
+    START_UP_COSTS,
+    START_UP_STATES,
+    UNITS,
+)
 
 PRODUCTION = "A01"
-PER_MWH = "Z02"
-# The business types with a unit of their own: euros for a start, and for an operating hour.
-UNITS = {"Z01": "Z01", "Z02": "Z03"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +31,7 @@ class Cost(SeriesSpec):
 
     The unit goes with the business type: euros for each start, for each operating hour, else for
     each MWh. Either one gives the other, and a cold, warm or hot `status` means start-up costs.
+    Energy fed in and start-up costs need a `direction` and a `status`; neither is guessed.
     """
 
     resource: str

@@ -8,6 +8,9 @@ from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_seri
 
 START_UP_COSTS = "Z01"
 START_UP_STATES = ("Z03", "Z04", "Z05")
+PER_MWH = "Z02"
+# The business types with a unit of their own: euros for a start, and for an operating hour.
+UNITS = {START_UP_COSTS: "Z01", "Z02": "Z03"}
 # For each element, whether a series of a BusinessType has it. Nothing is said of Z06.
 _HAS_ELEMENT = {
     "Direction": {"A01": True, "A04": True, "Z01": True, "Z02": False, "Z03": False},
@@ -71,11 +74,22 @@ def kind_of_cost(costs: Series, _: Document) -> Faults:
             continue
         is_due = by_business_type[business_type.code]
         if is_due and node is None:
-            found = f"{costs.title} lacks {name}"
-            yield Fault(costs, f"{found}, which {business_type.label} needs in this version", name)
+            message = f"{costs.title} lacks {name}, which {business_type.label} needs"
+            yield Fault(costs, message, name)
         elif not is_due and node is not None:
             found = f"{costs.title} has {name}"
             yield Fault(node, f"{found}, which {business_type.label} must not have")
+
+
+@rule("kostenblatt.unit", WARNING, every_series)
+def unit(costs: Series, _: Document) -> Faults:
+    """Start-up costs are priced per item, an operating hour per hour, and the rest per MWh."""
+    business_type = costs["BusinessType"]
+    node = costs["MeasurementUnit"]
+    due = UNITS.get(business_type.code, PER_MWH)
+    if node.code != due:
+        message = f"{costs.title} prices {business_type.label} in {node.label}; expected {due}"
+        yield Fault(node, message)
 
 
 def _history() -> History:
@@ -115,7 +129,9 @@ FORMAT = Format(
         positions.position_order,
         series.unique_meaning,
         status,
-        kind_of_cost.versions(since="1.0b", until="1.0b"),
+        unit,
+        kind_of_cost.versions(since="1.0b", until="1.0b").carried_over(),
+        series.originals_only_forwarded.versions(since="1.0b"),
     ),
     history=_history,
 )

@@ -10,7 +10,12 @@ from redispatch.core.formats.families import first_sender
 from redispatch.core.rules import header, identifiers, loose_values, positions, times
 from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, value_in_words, values_unlike
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
-from redispatch.core.rules.series import repeats, unique_id, unique_meaning
+from redispatch.core.rules.series import (
+    originals_only_forwarded,
+    repeats,
+    unique_id,
+    unique_meaning,
+)
 from redispatch.core.wording import listing, quote
 
 POWER_CHANGE = "A77"
@@ -198,7 +203,7 @@ FORMAT = Format(
         # Only 1.1 and 1.1a say where a series starts and ends.
         times.series_start.versions(since="1.1", until="1.1a", elsewhere=WARNING),
         times.series_end.versions(since="1.1", until="1.1a", elsewhere=WARNING),
-        times.late_start.versions(since="1.1", until="1.1a"),
+        times.late_start.versions(since="1.1", until="1.1a").carried_over(),
         positions.every_quarter_hour.versions(since="1.1", elsewhere=WARNING),
         fits_the_day.versions(since="1.1b"),
         positions.last_position.versions(until="1.0"),
@@ -208,9 +213,10 @@ FORMAT = Format(
         withdrawal.versions(since="1.1a"),
         empty_withdrawal.versions(since="1.1a"),
         equipment,
-        resource.versions(since="1.1", until="1.1"),
+        resource.versions(since="1.1", until="1.1").carried_over(),
         provider.versions(since="1.1", until="1.1"),
         unit,
+        originals_only_forwarded.versions(since="1.1"),
     ),
     history=_history,
 )

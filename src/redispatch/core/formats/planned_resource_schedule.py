@@ -124,8 +124,9 @@ FORMAT = Format(
         day_over,
         series.unique_meaning,
         # What only 1.0c states.
-        acquiring_area.versions(since="1.0c", until="1.0c"),
+        acquiring_area.versions(since="1.0c", until="1.0c").carried_over(),
         series.originals_together.versions(since="1.0c", until="1.0c"),
+        series.originals_only_forwarded.versions(since="1.0d"),
         # How quantities are spelt.
         quantities.megawatts.as_warning().versions(until="1.0b"),
         quantities.percent_whole.as_warning().versions(until="1.0b"),

@@ -48,6 +48,7 @@ class Rule(NamedTuple, Generic[T]):
     elsewhere: Severity | None = None
     # For a rule that reads no tree, and so cannot notice that an element is gone: their paths.
     reads: Callable[[Document], Iterable[str]] = lambda _: ()
+    warns_later: bool = False
 
     def versions(
         self, *, since: str = "0.0", until: str | None = None, elsewhere: Severity | None = None
@@ -58,6 +59,13 @@ class Rule(NamedTuple, Generic[T]):
         """
         return self._replace(since=since, until=until, elsewhere=elsewhere)
 
+    def carried_over(self) -> "Rule[T]":
+        """This rule, and as a warning in the versions after its last.
+
+        Later schemas are silent on some rules, which probably moved to the Anwendungstabelle.
+        """
+        return self._replace(warns_later=True)
+
     def as_warning(self) -> "Rule[T]":
         """This rule as a warning, for a format whose own source does not state it."""
         return self._replace(statement=self.statement._replace(severity=WARNING))
@@ -66,6 +74,8 @@ class Rule(NamedTuple, Generic[T]):
         """This rule with the severity that it has in a version, or None if it is off there."""
         if version_key(self.since) <= version_key(version) <= version_key(self.until):
             return self
+        if self.warns_later and version_key(version) > version_key(self.until):
+            return self.as_warning()
         if self.elsewhere is None:
             return None
         return self._replace(statement=self.statement._replace(severity=self.elsewhere))

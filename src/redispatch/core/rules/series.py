@@ -110,3 +110,30 @@ def originals_together(series: Series, document: Document) -> Faults:
         yield _not_forwarded(series, present)
     elif present and missing:
         yield _incomplete(series, missing, "the five belong together")
+
+
+@rule("forwarding.not-forwarded", WARNING, the_root)
+def originals_only_forwarded(root: Node, document: Document) -> Faults:
+    """Only a data provider fills in Original… elements."""
+    layout = document.layout
+    if root[layout.sender_role].code == DATA_PROVIDER:
+        return
+    if layout.originals:
+        for name in layout.originals.names:
+            for node in root.findall(name):
+                yield Fault(node, f"{name} is for a copy that a data provider (A39) forwards")
+    if _any_series_has_originals(document):
+        for series in document.series:
+            present, _ = _originals(series)
+            if present:
+                yield _not_forwarded(series, present)
+
+
+def _any_series_has_originals(document: Document) -> bool:
+    """Whether there is an Original… element in a series. This is quick to ask of all at once."""
+    for kind in document.layout.series:
+        if kind.originals is None:
+            continue
+        if any(document.root.raw_values(f"{kind.element}/{name}") for name in kind.originals.names):
+            return True
+    return False

@@ -49,7 +49,7 @@ TABLE = {
     "whole percentages": (call_off("A85", "P1", "100", "60"), {"1.0": "", "1.1e": "(quantity.percent-decimals)"}),
     "three decimals": (call_off("A85", "P1", "100.000", "60.000"), error_from_1_1a("quantity.percent-whole") | {"1.1e": ""}),
     "101 percent": (call_off("A85", "P1", "100", "101"), error_from_1_1a("quantity.percent-range") | {"1.1e": "quantity.percent-range (quantity.percent-decimals)"}),
-    "delta in percent": (call_off("A46", "P1", "0", "60"), {"1.0": "", "1.1a": "activation.percent-setpoint", "1.1c": "", "1.1e": None}),
+    "delta in percent": (call_off("A46", "P1", "0", "60"), {"1.0": "", "1.1a": "activation.percent-setpoint", "1.1c": "(activation.percent-setpoint)", "1.1e": "(activation.percent-setpoint) (quantity.percent-decimals)"}),
     "seven digits": (call_off("A46", "MAW", "0", "1000000"), error_from_1_1a("quantity.megawatts") | {"1.1e": "schema.value"}),
     "negative": (call_off("A46", "MAW", "0", "-1"), refused_from_1_1a("(quantity.megawatts)")),
     "delta without reason": (call_off("A46", "MAW", "1", "1"), error_from_1_1a("activation.idle-delta")),
@@ -69,7 +69,7 @@ TABLE = {
     "response without": ([value("DocumentType", "A41")], {"1.0": "(activation.answer-reference)"}),
     "series of the plan": ([after("ResourceObject", '<SendersTimeSeriesIdentification v="A"/>')], {"1.0": "", "1.1a": "(element.unused)"}),
     "another provider": ([provider(PLANT)], {"1.0": "", "1.1a": "(activation.provider)", "1.1c": ""}),
-    "original, not forwarded": ([ORIGINAL_SENDER], {"1.0": "", "1.1a": "(forwarding.together)", "1.1c": ""}),
+    "original, not forwarded": ([ORIGINAL_SENDER], {"1.0": "", "1.1a": "(forwarding.together)", "1.1c": "(forwarding.not-forwarded)"}),
     "schedule across areas": ([SCHEDULE, (r"<Reason><[^>]*></Reason>(?!.*</ActivationTimeSeries>)", "")], {"1.0": "schema.unexpected", "1.1": "(activation.schedule-area)", "1.1a": "activation.schedule-area"}),
 }  # fmt: skip
 

@@ -4,7 +4,9 @@ from tests.core.formats.verdict_table import by_version, documents_of
 from tests.support import after, example, second, value, verdict, without
 
 DOCUMENTS = documents_of("kostenblatt", "1.0", "1.0a", "1.0b", "1.0c", newest="1.0d")
-ONLY_1_0B = {"1.0": "", "1.0b": "kostenblatt.kind", "1.0c": ""}
+STATED_IN_1_0B = {"1.0": "", "1.0b": "kostenblatt.kind", "1.0c": "(kostenblatt.kind)"}
+ORIGINAL = after("Status", '<OriginalDocumentVersion v="1"/>')
+NEITHER = [without("Status"), without("Direction")]
 NO_STATUS = ('<Status v="Z01"/>|(?=<Period>)', "")
 
 
@@ -14,12 +16,19 @@ def refused_from_1_0b(before):
 
 TABLE = {
     "unchanged": ([], {"1.0": ""}),
-    "feed-in without Status": ([NO_STATUS], ONLY_1_0B),
-    "feed-in without Direction": ([without("Direction")], ONLY_1_0B),
-    "consumption with Status": ([value("BusinessType", "A04"), NO_STATUS, after("MeasurementUnit", '<Status v="Z02"/>')], ONLY_1_0B),
-    "grid fees with Direction": ([value("BusinessType", "Z03"), NO_STATUS], ONLY_1_0B),
+    "feed-in without Status": ([NO_STATUS], STATED_IN_1_0B),
+    "feed-in without Direction": ([without("Direction")], STATED_IN_1_0B),
+    "consumption with Status": ([value("BusinessType", "A04"), NO_STATUS, after("MeasurementUnit", '<Status v="Z02"/>')], STATED_IN_1_0B),
+    "grid fees with Direction": ([value("BusinessType", "Z03"), NO_STATUS], STATED_IN_1_0B),
     "grid fees with neither": ([value("BusinessType", "Z03"), NO_STATUS, without("Direction")], {"1.0": ""}),
     "Z06 with neither": ([value("BusinessType", "Z06"), NO_STATUS, without("Direction")], {"1.0": ""}),
+    "start-up costs per item": ([value("BusinessType", "Z01"), value("Status", "Z03"), value("MeasurementUnit", "Z01")], {"1.0": ""}),
+    "start-up costs per MWh": ([value("BusinessType", "Z01"), value("Status", "Z03")], {"1.0": "(kostenblatt.unit)"}),
+    "an operating hour per hour": ([value("BusinessType", "Z02"), *NEITHER, value("MeasurementUnit", "Z03")], {"1.0": ""}),
+    "an operating hour per MWh": ([value("BusinessType", "Z02"), *NEITHER], {"1.0": "(kostenblatt.unit)"}),
+    "energy per hour": ([value("MeasurementUnit", "Z03")], {"1.0": "(kostenblatt.unit)"}),
+    "original, not forwarded": ([ORIGINAL], {"1.0": "", "1.0b": "(forwarding.not-forwarded)"}),
+    "original, forwarded": ([ORIGINAL, value("SenderRole", "A39"), value("ReceiverRole", "A18")], {"1.0": ""}),
     "another kind of cost": ([value("BusinessType", "A10")], refused_from_1_0b("(code.unlisted)")),
     "railway": ([("10YDE-EON------1", "11YRBAHNSTROM--P")], refused_from_1_0b("(code.unlisted)") | {"1.0d": ""}),
     "short MP-ID": ([("9999000003034", "999900")], refused_from_1_0b("(id.partner)")),

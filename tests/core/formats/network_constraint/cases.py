@@ -27,6 +27,6 @@ WARNINGS = [
     Case("constraint.equipment", CONSTRAINT, [("0b7d", "1b7d", 1)]),
     Case("constraint.equipment", CONSTRAINT, [second("NetworkConstraintTimeSeries", ("TS-1", "B"), value("Direction", "A02"), ("0b7d", "1b7d"))], [("0b7d", "0B7D", 1)]),
     Case("constraint.provider", OLDER, [provided_by(OTHER_OPERATOR)], [provided_by(OPERATOR)]),
-    Case("time.series-end", CONSTRAINT, [value("TimeInterval", "2026-12-21T09:00Z/2026-12-21T10:00Z")], [value("TimeInterval", "2026-12-21T22:00Z/2026-12-21T23:00Z")], [first_values(4)]),
+    Case("time.series-end", CONSTRAINT, [value("TimeInterval", "2026-12-21T09:00Z/2026-12-21T10:00Z")], [value("TimeInterval", "2026-12-21T22:00Z/2026-12-21T23:00Z")], [first_values(4), value("DocumentDateTime", "2026-12-21T21:50:00Z")]),
     Case("constraint.unit", CONSTRAINT, [('"C62"', '"MAW"')]),
 ]  # fmt: skip

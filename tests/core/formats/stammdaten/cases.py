@@ -86,7 +86,7 @@ ERRORS = [
     Case("stammdaten.tranche-size", STAMM, [('"P1" Groesse', '"Z01" Groesse')], [('"P1" Groesse="100"', '"Z01"')]),
     Case("stammdaten.gradient", STAMM, [attribute("Gradient", "2.5")], [attribute("Gradient", "100")]),
     Case("stammdaten.final-call", STAMM, [cluster(6)], [cluster(5)]),
-    Case("stammdaten.efficiency", STAMM, [efficiency("100.001")], [efficiency("100")]),
+    Case("stammdaten.efficiency", STAMM, [efficiency("100.001")], [efficiency("100")], [value("Typ", "SSE")]),
     Case("stammdaten.step-spelling", STAMM, [attribute("Max", "100.000")], [], older("1.4")),
     Case("stammdaten.rating", STAMM, [rated("1000000")], [rated("999999.999")], older("1.2")),
     Case("stammdaten.shutdown-day", STAMM, [shutdown("2040-01-01Z")], [], older("1.2")),
@@ -107,6 +107,9 @@ WARNINGS = [
     Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2028-12-20T13:00:01Z")], [value("Gueltig_ab", "2028-12-20T13:00:00Z")]),
     Case("stammdaten.lead-time", STAMM, [value("Gueltig_ab", "2026-03-02T00:00:00Z")], [value("Gueltig_ab", "2026-02-28T23:00:00Z")], [*older("1.2a"), value("Erstellungszeitpunkt", "2024-02-29T12:00:00Z")]),
     Case("stammdaten.shutdown-ahead", STAMM, [shutdown("2024-06-10")], [shutdown("2024-06-11")], older("1.3")),
+    Case("stammdaten.storage-only", STAMM, [], [value("Typ", "SSE")], [efficiency("90")]),
+    Case("stammdaten.thermal-only", STAMM, [], [value("Energietraeger", "B04")], [STOPPING]),
+    Case("stammdaten.request-only", STAMM, [], [value("Status_Duldungsfall", "A02")], [TOLERATING, SETPOINT]),
     Case("stammdaten.thermal-only", STAMM, [], [value("Energietraeger", "B04")], [*older("1.3"), STOPPING]),
     Case("stammdaten.request-only", STAMM, [], [value("Status_Duldungsfall", "A02")], [*older("1.3"), TOLERATING, SETPOINT]),
 ]  # fmt: skip

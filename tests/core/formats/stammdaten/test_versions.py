@@ -92,9 +92,10 @@ TABLE = {
     "a tranche of 0":          ("EEEEEEE", [('e="100"', 'e="0"')]),
     "a shutdown with a zone":  ("EEEESS-", [shutdown("2040-01-01+01:00")]),
     "a past shutdown":         ("wwwwww-", [shutdown("2021-01-01")]),
-    "a generator charges":     ("EEEEEE.", [CHARGING]),
-    "wind has a stop time":    ("wwwwww.", [STOPPING]),
-    "tolerated on request":    ("wwwwww.", [TOLERATING, SETPOINT]),
+    "a generator charges":     ("EEEEEEw", [CHARGING]),
+    "wind has a stop time":    ("wwwwwww", [STOPPING]),
+    "tolerated on request":    ("wwwwwww", [TOLERATING, SETPOINT]),
+    "original, not forwarded": ("....www", [after("Empfaengerrolle", '<OriginalDokumentID v="A"/>')]),
 }  # fmt: skip
 
 

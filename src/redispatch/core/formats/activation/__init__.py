@@ -27,6 +27,7 @@ from redispatch.core.rules.rule import (
     the_root,
 )
 from redispatch.core.rules.series import (
+    originals_only_forwarded,
     originals_together,
     repeated_identifications,
     repeats,
@@ -308,9 +309,10 @@ RULES = (
     one_resource,
     directions,
     # What only 1.1a states.
-    percent_setpoint.versions(since="1.1a", until="1.1a"),
+    percent_setpoint.versions(since="1.1a", until="1.1a").carried_over(),
     provider.versions(since="1.1a", until="1.1a"),
     originals_together.versions(since="1.1a", until="1.1a"),
+    originals_only_forwarded.versions(since="1.1c"),
     # The values and the reasons of the quarter hours.
     *lenient_in_the_past(_ON_QUANTITIES),
     quantities.percent_decimals.versions(since="1.1e"),

@@ -17,7 +17,7 @@ from redispatch.core.formats.stammdaten.layout import LAYOUT, UNIT
 from redispatch.core.formats.stammdaten.number_rules import wrong_value
 from redispatch.core.rules import header, identifiers
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
-from redispatch.core.rules.series import repeats
+from redispatch.core.rules.series import originals_only_forwarded, repeats
 from redispatch.core.wording import listing, shorten
 
 DEACTIVATION = "A16"
@@ -185,9 +185,10 @@ RULES = (
     *number_rules.RULES,
     shutdown_day.versions(until="1.2"),  # later schemas have a pattern
     shutdown_ahead.versions(until="1.3"),
-    storage_only.versions(until="1.3"),
-    thermal_only.versions(until="1.3"),
-    request_only.versions(until="1.3"),
+    storage_only.versions(until="1.3").carried_over(),
+    thermal_only,
+    request_only,
+    originals_only_forwarded.versions(since="1.2a"),
 )
 
 
