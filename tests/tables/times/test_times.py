@@ -316,3 +316,12 @@ def test_the_date_of_an_end_counts_beside_a_column_of_zones():
     found = blocks(f"{header}\n21.12.2026;08:00;MEZ;23.12.2026;10:00;3\n", OUTAGE)
     missing = [(start, end) for start, end, value in found if value]
     assert (missing[0][0], missing[-1][1]) == ("21.12.26 08:00", "23.12.26 10:00")
+
+
+@pytest.mark.parametrize(("heading", "zone"), [("Zone;", "MEZ;"), ("", "")])
+def test_an_end_of_0_00_under_the_date_of_the_start_closes_that_day(heading, zone):
+    header = f"Von Datum;Von Uhrzeit;{heading}Bis Datum;Bis Uhrzeit;Wert"
+    event = f"{header}\n21.12.2026;08:00;{zone}21.12.2026;00:00;3\n"
+    assert blocks(event, OUTAGE)[1:] == [("21.12.26 08:00", "22.12.26 00:00", 3)]
+    row = "{t:%d.%m.%Y;%H:%M};" + zone + "{t:%d.%m.%Y};{end:%H:%M};{n},5"
+    assert values(table(header=header, row=row)) == counting(96)

@@ -126,6 +126,8 @@ class Timeline:
         """Reads a table with a column of times, which may turn out to hold ends after all."""
         column, frame = self.axis.start.times, self.frame
         self._check_ends_have_zone(stamps, ends)
+        if self.axis.end.days:
+            ends = list(map(_closing_its_day, stamps, ends))
         ends = _written_ends(stamps, ends)
         if not any(ends) and not frame.interval:
             stamps = with_midnight_last(stamps)
@@ -239,6 +241,13 @@ class Timeline:
         for row, start in enumerate(self.starts):
             if start and self.ends[row] is None:
                 self.ends[row] = start + step
+
+
+def _closing_its_day(start: Stamp | None, end: Stamp | None) -> Stamp | None:
+    """The end, with 24:00 for a 00:00 under the date of its start."""
+    if start and end and end.written.day == start.written.day and end.written.clock == timedelta():
+        return end._replace(written=end.written._replace(clock=DAY))
+    return end
 
 
 def _written_ends(starts: list[Stamp | None], ends: list[Stamp | None]) -> list[Stamp | None]:
