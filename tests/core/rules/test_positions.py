@@ -24,3 +24,8 @@ POINT = '<Interval><Pos v="96"/><Qty v="1"/></Interval>'
 )
 def test_each_series_of_a_large_plan_counts_through_the_day(edits, expected):
     assert rule_ids(edited(PLAN, *edits).encode()) == expected
+
+
+def test_a_large_plan_in_hours_has_too_many_values():
+    first_version = '"1.0f"', '"1.0"'
+    assert "time.positions" in rule_ids(edited(PLAN, first_version, ("PT15M", "PT60M", 1)).encode())
