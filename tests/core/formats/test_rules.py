@@ -32,7 +32,8 @@ def test_keeping_a_rule_gives_no_finding(case):
 
 def test_every_rule_has_a_case():
     general = {statement.id for statement in (*UNIGNORABLE, SKIPPED)}
-    ids = {rule.id for rule in redispatch.list_rules() if not rule.id.startswith("history.")}
+    tested_elsewhere = ("history.", "master-data.")
+    ids = {rule.id for rule in redispatch.list_rules() if not rule.id.startswith(tested_elsewhere)}
     assert ids - general == {case.rule for case in CASES}
 
 

@@ -13,6 +13,7 @@ from redispatch.core.document.steps import step_table
 from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
+from redispatch.core.rules import master_data
 from redispatch.core.rules.header import version_in_force
 from redispatch.core.rules.loose_values import listed_code
 from redispatch.core.validation import findings as statements
@@ -24,6 +25,11 @@ _LONGEST_TEXT = 512
 _MOST_CAUSES_IN_TEXT = 20
 # These tell what we lack, not what the sender did wrong.
 _OUR_GAPS = (statements.SKIPPED.id, listed_code.statement.id)
+_MASTER_DATA_CODES = {
+    master_data.unknown.statement.id: ack.MISADDRESSED,
+    master_data.existence.statement.id: ack.MISADDRESSED,
+    master_data.sender.statement.id: ack.UNAUTHORISED,
+}
 
 
 class Reason(NamedTuple):
@@ -106,7 +112,7 @@ def _code_for(finding: Finding) -> str:
         return ack.SYNTAX_ERROR
     if finding.rule.startswith("time."):
         return ack.BAD_PERIOD
-    return ack.NOT_ALLOWED
+    return _MASTER_DATA_CODES.get(finding.rule, ack.NOT_ALLOWED)
 
 
 def _text_for(finding: Finding) -> str:

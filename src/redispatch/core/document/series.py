@@ -3,6 +3,7 @@
 import re
 from contextlib import suppress
 from datetime import datetime, timedelta
+from decimal import Decimal
 from functools import lru_cache
 
 from redispatch.core.curves import Curve
@@ -119,14 +120,18 @@ class Series(Node):
 
     def placeholder(self, root: Node) -> int | None:
         """The number that, with no reason beside it, means "no value" in this series."""
+        numbers = self.idle_numbers(root)
+        return numbers[0] if numbers else None
+
+    def idle_numbers(self, root: Node) -> list[int]:
+        """The placeholder, and any further number that may stand for it."""
 
         def code_of(name: str) -> str | None:
             if name in self.declaration.children:
                 return self.value_at(name)
             return root.value_at(name)
 
-        numbers = self.layout.idle_numbers(code_of)
-        return numbers[0] if numbers else None
+        return self.layout.idle_numbers(code_of)
 
     def points(self) -> list[Node]:
         """All points; `Unreadable` if the schema found fault with the list of them."""
@@ -146,6 +151,11 @@ class Series(Node):
     def raw_quantities(self) -> str:
         """The values as written, separated by blanks."""
         return " ".join(self.period.raw_values(f"{self.layout.point}/{self.layout.value}"))
+
+    def has_value_above(self, limit: Decimal) -> bool:
+        """Whether a value may lie above the limit. This is quick, and errs towards yes."""
+        values = self.period.raw_values(f"{self.layout.point}/{self.layout.value}")
+        return max(map(float, values), default=0) >= float(limit)
 
     def all_values_match(self, pattern: str) -> bool:
         """Whether every value is written like the pattern. One search serves for all of them."""

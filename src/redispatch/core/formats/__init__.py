@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.core.document import Document, Layout
 from redispatch.core.rules.loose_values import listed_code
+from redispatch.core.rules.master_data import ResourceUse
 from redispatch.core.rules.rule import DocumentRule
 from redispatch.core.xsd import catalogue
 
@@ -34,6 +35,8 @@ class Format(NamedTuple):
     rules: tuple[DocumentRule, ...]
     # A function that imports the history rules, so that checking one file does not load them.
     history: Callable[[], History]
+    # For a format whose series name resources: how they are held against master data.
+    resource_use: ResourceUse | None = None
     # For master data: reads what a document, at a path, says of each resource.
     announcements: "Callable[[Document, str], Iterable[Announcement]] | None" = None
 

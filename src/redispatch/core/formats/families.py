@@ -6,6 +6,7 @@ ENTSO-E, and keep their values in the attribute `v`.
 
 from redispatch.core.document import Document, Layout, Node, Series, SeriesLayout
 from redispatch.core.document.layout import DATA_PROVIDER, Originals
+from redispatch.core.rules.master_data import Flow
 from redispatch.core.rules.rule import Fault, Faults
 
 MARKET_LAYOUT = Layout(
@@ -75,6 +76,12 @@ OF_A_RESOURCE = {
     "BusinessType": "business_type",
     "Direction": "direction",
 }
+
+
+def setpoint_flow(series: Series) -> Flow:
+    """Whether a setpoint limits production or consumption."""
+    flows = {"A01": Flow.PRODUCTION, "A02": Flow.CONSUMPTION}
+    return flows.get(series.value_at("Direction") or "", Flow.EITHER)
 
 
 def different_areas(series: Series) -> Faults:

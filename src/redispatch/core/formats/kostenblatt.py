@@ -3,7 +3,16 @@
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers
 from redispatch.core.formats import Format, History, families
-from redispatch.core.rules import header, identifiers, loose_values, positions, series, times
+from redispatch.core.rules import (
+    header,
+    identifiers,
+    loose_values,
+    master_data,
+    positions,
+    series,
+    times,
+)
+from redispatch.core.rules.master_data import ResourceUse
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 START_UP_COSTS = "Z01"
@@ -134,4 +143,5 @@ FORMAT = Format(
         series.originals_only_forwarded.versions(since="1.0b"),
     ),
     history=_history,
+    resource_use=ResourceUse((*master_data.IDENTITY, master_data.sender, master_data.provider)),
 )

@@ -7,7 +7,8 @@ from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats import Format, History, families
 from redispatch.core.formats.families import first_sender
-from redispatch.core.rules import header, identifiers, loose_values, positions, times
+from redispatch.core.rules import header, identifiers, loose_values, master_data, positions, times
+from redispatch.core.rules.master_data import ResourceUse
 from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, value_in_words, values_unlike
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.core.rules.series import (
@@ -169,6 +170,12 @@ def quantity(series: Series, _: Document) -> Faults:
             yield Fault(node, f"{value_in_words(series, node)}; expected {expected}")
 
 
+def _is_about_resource(series: Series) -> bool:
+    """Only a sensitivity is; the other series name a piece of the grid."""
+    is_sensitivity = series["BusinessType"].code == SENSITIVITY
+    return is_sensitivity and series["ResourceObject"].scheme == "NDE"
+
+
 def _history() -> History:
     """A constraint keeps the meaning of its series, and up to 1.1 the series themselves."""
     from redispatch.core.rules.history import revisions, series_changes
@@ -219,4 +226,6 @@ FORMAT = Format(
         originals_only_forwarded.versions(since="1.1"),
     ),
     history=_history,
+    # The format does not say whose MP-ID its ResourceProvider is.
+    resource_use=ResourceUse(master_data.IDENTITY, selects=_is_about_resource),
 )

@@ -8,14 +8,27 @@ from redispatch.core.rules import (
     header,
     identifiers,
     loose_values,
+    master_data,
     positions,
     quantities,
     series,
     times,
 )
+from redispatch.core.rules.master_data import Flow, ResourceUse
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 _CONTROL_RESERVE = ("A10", "A11", "A12")
+_SENSITIVITIES = "Z08"
+_SENSITIVITY, _SETPOINT = "B59", "A85"
+# The other business types are reserves, potentials and call-offs, which are all changes.
+_FLOWS = {
+    "A01": Flow.PRODUCTION,
+    "A93": Flow.PRODUCTION,
+    "A94": Flow.PRODUCTION,
+    "A04": Flow.CONSUMPTION,
+    "A60": Flow.EITHER,
+    "A61": Flow.EITHER,
+}
 
 _NEWEST = families.SCHEDULE_LAYOUT._replace(
     name="PlannedResourceScheduleDocument",
@@ -79,6 +92,26 @@ def acquiring_area(planned: Series, _: Document) -> Faults:
         yield Fault(area, f"{found}, which is only for control reserve (A10, A11, A12)")
 
 
+def _flow(planned: Series, document: Document) -> Flow | None:
+    """Which rated power bounds a series.
+
+    BDEW's table of the directions is not at hand, so only that of a setpoint is relied on.
+    """
+    business_type = planned["BusinessType"].code
+    if document.type == _SENSITIVITIES or business_type == _SENSITIVITY:
+        return None
+    if business_type == _SETPOINT:
+        return families.setpoint_flow(planned)
+    return _FLOWS.get(business_type, Flow.CHANGE)
+
+
+_RESOURCE_USE = ResourceUse(
+    rules=(*master_data.IDENTITY, master_data.sender, master_data.provider, master_data.power),
+    flow=_flow,
+    past_is_fixed=True,
+)
+
+
 def _history() -> History:
     """A plan keeps its day, its series and its past."""
     from redispatch.core.rules.history import revisions, series_changes
@@ -135,4 +168,5 @@ FORMAT = Format(
         quantities.percent_decimals.versions(since="1.0f"),
     ),
     history=_history,
+    resource_use=_RESOURCE_USE,
 )

@@ -11,6 +11,7 @@ from itertools import combinations, groupby
 from typing import NamedTuple, TypeVar
 
 from redispatch.core.days import utc_second
+from redispatch.core.document.layout import RESOURCE_PROVIDER
 from redispatch.core.resources.announcement import Announcement, Event, Facts, Message, Unit
 from redispatch.errors import UnusableMasterData
 
@@ -97,7 +98,18 @@ def _stage(start: datetime, in_force: list[Announcement]) -> Stage:
         code: _merged(announced.units[code] for announced in in_force if code in announced.units)
         for code in listed
     }
-    return Stage(start, _merged(announced.facts for announced in in_force), units, messages)
+    facts = _merged(announced.facts for announced in in_force)
+    if _is_from_new_provider(in_force[0], facts):
+        facts = facts._replace(provider=None)
+    return Stage(start, facts, units, messages)
+
+
+def _is_from_new_provider(latest: Announcement, facts: Facts) -> bool:
+    """Whether it names no provider, and comes from another than the older data name."""
+    author = latest.message.author
+    if latest.facts.provider or facts.provider is None or author is None:
+        return False
+    return author.role == RESOURCE_PROVIDER and author.id != facts.provider.id
 
 
 def _merged(descriptions: Iterable[T]) -> T:

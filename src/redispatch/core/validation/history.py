@@ -9,7 +9,7 @@ import os
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from datetime import UTC, datetime
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.core import formats
 from redispatch.core.days import QUARTER_HOUR
@@ -24,9 +24,12 @@ from redispatch.core.rules.history.rule import Clash, HistoryRule, rule_for
 from redispatch.core.rules.rule import RuleStatement
 from redispatch.core.validation.collector import MAX_FINDINGS
 from redispatch.core.validation.findings import SKIPPED
-from redispatch.core.validation.pipeline import CheckOptions
+from redispatch.core.validation.pipeline import CheckOptions, loaded
 from redispatch.core.validation.recording import read_for_comparison
 from redispatch.core.wording import printable
+
+if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterDataLike
 
 # Any full hour will do, to count quarter hours from.
 _ON_THE_HOUR = datetime(2000, 1, 1, tzinfo=UTC)
@@ -46,15 +49,18 @@ def validate_history(
     schema: PathName | None = None,
     ignore: Collection[str] = (),
     max_size: int = MAX_SIZE,
+    master_data: "MasterDataLike | None" = None,
 ) -> list[Report]:
     """Check files and folders one by one, and then against each other. One report a file.
 
     The files and folders in `against` take part in the comparison, but get no report.
+    The other arguments are those of `validate`.
     """
     options = CheckOptions(schema=schema, ignore=ignore, max_size=max_size)
+    own_options = options._replace(master_data=loaded(master_data))
     files = expand(paths)
     others = [read_for_comparison(path, options) for path in further_files(against, files)]
-    records = [read_for_comparison(path, options) for path in files]
+    records = [read_for_comparison(path, own_options) for path in files]
     return compare_records(records, ignore, others)
 
 

@@ -4,6 +4,7 @@
 2. Tell the format and version, and with them the schema.
 3. Check the tree against the schema.
 4. Apply the rules of that format and version.
+5. Hold the document against master data, if there are any.
 
 `inspect` runs the steps. `validate` gives its report, and `load` its document.
 
@@ -27,6 +28,7 @@ from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.reading.parsing import Parsed, line_numbers, local_name, read_tree
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
 from redispatch.core.report import Finding, Report
+from redispatch.core.rules.master_data import faults_against
 from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import findings
 from redispatch.core.validation.collector import Collector
@@ -173,6 +175,8 @@ def _check_tree(
         document = Document(parsed.root, schema, format_version, layout, damage, parsed.data)
         if options.rules and verdict.rules_can_run:
             _apply_rules(document, options.ignore, collector)
+        if options.master_data is not None and verdict.accepted:
+            _hold_against(options.master_data, document, options.ignore, collector)
     elif findings.SKIPPED.id not in options.ignore:
         collector.add(findings.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
 
@@ -197,6 +201,23 @@ def _apply_rules(document: Document, ignore: Collection[str], collector: Collect
             if findings.SKIPPED.id not in ignore:
                 message = f"rule {rule_id} was not applied in full: {missing}"
                 collector.add(findings.SKIPPED, Fault(document.root, message, rule_id))
+
+
+def _hold_against(
+    master_data: "MasterData", document: Document, ignore: Collection[str], collector: Collector
+) -> None:
+    """Collect the faults that show only against the master data of the document's resources."""
+    use = formats.format_of(document.schema.format).resource_use
+    if use is None:
+        return
+    rules = [rule for rule in use.rules if rule.statement.id not in ignore]
+    try:
+        for statement, fault in faults_against(master_data, document, use, rules):
+            collector.add(statement, fault)
+    except NotInSchema as missing:
+        if findings.SKIPPED.id not in ignore:
+            message = f"the document was not held against the master data in full: {missing}"
+            collector.add(findings.SKIPPED, Fault(document.root, message, "master-data"))
 
 
 def _undetected_report(name: str, parsed: Parsed, error: Undetected) -> Report:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
-from redispatch.core.formats import history_rules_of, is_declared, rules_of
+from redispatch.core.formats import format_of, history_rules_of, is_declared, rules_of
 from redispatch.core.report import Severity
 from redispatch.core.rules.rule import ERROR, WARNING, RuleStatement
 from redispatch.core.validation import findings
@@ -81,6 +81,8 @@ def _statements(format_name: str, version: str) -> Iterator[RuleStatement]:
     yield from _GENERAL
     for rule in rules_of(format_name, version):
         yield rule.statement
+    if use := format_of(format_name).resource_use:
+        yield from (own.statement for own in use.rules)
     for history_rule in history_rules_of(format_name):
         if in_version := history_rule.in_version(version):
             yield in_version.statement

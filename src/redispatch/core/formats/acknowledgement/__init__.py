@@ -19,6 +19,7 @@ IDENTIFICATION, REVISION, TYPE = (
 )
 CREATED, FILE_NAME = "DateTimeReceivingDocument", "ReceivingPayloadName"
 MISADDRESSED, REUSED, NOT_ALLOWED, BAD_VERSION, BAD_PERIOD = "Z13", "Z14", "Z16", "Z17", "Z18"
+UNAUTHORISED = "Z15"
 # The reasons that are causes for rejecting.
 CAUSES = {f"Z{number}" for number in range(12, 19)}
 # The Anwendungstabelle sends this type of document to a role that the plan's schema refuses,

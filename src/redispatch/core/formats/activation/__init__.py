@@ -7,14 +7,30 @@ from functools import partial
 from lxml import etree
 
 from redispatch.core.document import Document, Node, Series, Unreadable
-from redispatch.core.document.layout import Identifiers, Measure, Placeholder, under
+from redispatch.core.document.layout import (
+    DATA_PROVIDER,
+    RESOURCE_PROVIDER,
+    Identifiers,
+    Measure,
+    Placeholder,
+    under,
+)
 from redispatch.core.formats import Format, History, families
 from redispatch.core.formats.families import (
     SETPOINT_DIRECTIONS,
     different_areas,
     first_sender,
 )
-from redispatch.core.rules import header, identifiers, loose_values, positions, quantities, times
+from redispatch.core.rules import (
+    header,
+    identifiers,
+    loose_values,
+    master_data,
+    positions,
+    quantities,
+    times,
+)
+from redispatch.core.rules.master_data import Flow, Instruction, ResourceUse
 from redispatch.core.rules.rule import (
     ERROR,
     WARNING,
@@ -325,6 +341,42 @@ RULES = (
 )
 
 
+def _flow(call_off: Series, _: Document) -> Flow:
+    if call_off["BusinessType"].code == SETPOINT:
+        return families.setpoint_flow(call_off)
+    return Flow.CHANGE
+
+
+def _instruction(call_off: Series, document: Document) -> Instruction | None:
+    """What the provider is told to do, directly or through the data provider.
+
+    Grid operators, suppliers and balance groups may hear of a call-off in another form.
+    """
+    is_order = document.type == ORDER and call_off["Status"].code == ORDERED
+    if not is_order or document.header.receiver.role not in (RESOURCE_PROVIDER, DATA_PROVIDER):
+        return None
+    if call_off["BusinessType"].code == SETPOINT:
+        return Instruction.SETPOINT
+    return Instruction.DELTA
+
+
+_RESOURCE_USE = ResourceUse(
+    rules=(
+        *master_data.IDENTITY,
+        master_data.sender,
+        master_data.provider,
+        master_data.power,
+        master_data.call_off,
+        master_data.level,
+    ),
+    selects=lambda series: series.name == _CALL_OFFS.element,
+    flow=_flow,
+    instruction=_instruction,
+    operator_provides=True,
+    past_is_fixed=True,
+)
+
+
 def _history() -> History:
     """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.activation.history import HISTORY
@@ -332,4 +384,4 @@ def _history() -> History:
     return HISTORY
 
 
-FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history)
+FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history, resource_use=_RESOURCE_USE)

@@ -8,7 +8,8 @@ from redispatch.core import days
 from redispatch.core.document import Document, Node, Series, Unreadable
 from redispatch.core.document.layout import Identifiers, Measure, Originals, under
 from redispatch.core.formats import Format, History, families
-from redispatch.core.rules import header, identifiers, positions, times
+from redispatch.core.rules import header, identifiers, master_data, positions, times
+from redispatch.core.rules.master_data import Flow, ResourceUse
 from redispatch.core.rules.quantities import value_in_words, values_unlike
 from redispatch.core.rules.rule import (
     ERROR,
@@ -255,6 +256,23 @@ RULES = (
 )
 
 
+def _flow(_: Series, document: Document) -> Flow:
+    return Flow.CONSUMPTION if document.type == LOAD else Flow.PRODUCTION
+
+
+_RESOURCE_USE = ResourceUse(
+    rules=(*master_data.IDENTITY, master_data.sender, master_data.power),
+    # A turbine comes before the wind farm that it stands in.
+    resources=(
+        "production_RegisteredResource.pSRType.powerSystemResources.mRID",
+        "production_RegisteredResource.mRID",
+        "Asset_RegisteredResource/mRID",
+    ),
+    area="biddingZone_Domain.mRID",
+    flow=_flow,
+)
+
+
 def _history() -> History:
     """Load the history rules, which a check of one file does not need."""
     from redispatch.core.formats.unavailability.history import HISTORY
@@ -262,4 +280,4 @@ def _history() -> History:
     return HISTORY
 
 
-FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history)
+FORMAT = Format(layout=LAYOUT, rules=RULES, history=_history, resource_use=_RESOURCE_USE)

@@ -1,0 +1,420 @@
+"""The rules that hold a series against the master data of its resource.
+
+All are warnings, since our master data may be older than the sender's. Where the data change
+within a series, a value is held against those of its own time, and any other field may agree
+with those of any time. What the data do not give is not checked.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from decimal import Decimal
+from enum import Enum, auto
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from redispatch.core.curves import without_trailing_zeros
+from redispatch.core.days import Span, local_range, local_time, next_quarter_hour
+from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.document.layout import RESOURCE_PROVIDER
+from redispatch.core.document.node import value_type
+from redispatch.core.rules.rule import WARNING, Fault, Faults, Rule, RuleStatement, stated_by
+from redispatch.core.wording import listing, quote
+
+if TYPE_CHECKING:
+    from redispatch.core.resources.announcement import Levels
+    from redispatch.core.resources.register import Register, Resource, State
+
+# A turbine in a gale, or a gas turbine in frost, gives somewhat more than its rated power.
+TOLERANCE_PERCENT = 10
+# The last decimal of a power, in MW.
+_KILOWATT = Decimal("0.001")
+# How far a setpoint may miss a level that is given in the other unit, in per cent of rated power.
+_CONVERSION_SLACK = Decimal("0.5")
+_MEGAWATT, _PERCENT = "MAW", "P1"
+
+
+class Flow(Enum):
+    """Which rated power bounds the values of a series."""
+
+    PRODUCTION = auto()
+    CONSUMPTION = auto()
+    # One of the two, and the document does not say which.
+    EITHER = auto()
+    # A change, which can lead from full consumption to full production.
+    CHANGE = auto()
+
+
+class Instruction(Enum):
+    """What a call-off tells the resource's provider."""
+
+    DELTA = auto()
+    SETPOINT = auto()
+
+
+class ResourceUse(NamedTuple):
+    """How the series of a format speak of a resource, and which of the rules below hold there."""
+
+    rules: "tuple[MasterDataRule, ...]"
+    # The fields of a series that name resources. The values are those of the first that is there.
+    resources: tuple[str, ...] = ("ResourceObject",)
+    area: str = "ConnectingArea"
+    # Whether a series is about a resource at all.
+    selects: Callable[[Series], bool] = lambda _: True
+    # None where the values are no power of the resource.
+    flow: Callable[[Series, Document], Flow | None] = lambda _series, _document: None
+    # None where the series is no order to the resource's provider.
+    instruction: Callable[[Series, Document], Instruction | None] = lambda _series, _document: None
+    # The ResourceProvider may be the resource's grid operator too.
+    operator_provides: bool = False
+    # A revision cannot mend the quarter hours that have begun.
+    past_is_fixed: bool = False
+
+
+class Mention(NamedTuple):
+    """A field that names a resource, and what the resource is during the series."""
+
+    node: Node
+    code: str
+    states: "list[State]"
+
+
+class Subject(NamedTuple):
+    """A series together with the master data of the resources that it names."""
+
+    series: Series
+    document: Document
+    use: ResourceUse
+    register: "Register"
+    span: Span
+    mentions: list[Mention]
+    # The code and the states of the resource whose values these are.
+    code: str
+    states: "list[State]"
+
+
+class _Point(NamedTuple):
+    node: Node
+    span: Span
+    value: Decimal
+    has_reason: bool
+
+
+MasterDataRule: TypeAlias = Rule[Callable[[Subject], Faults]]
+
+
+def faults_against(
+    register: "Register", document: Document, use: ResourceUse, rules: list[MasterDataRule]
+) -> Iterator[tuple[RuleStatement, Fault]]:
+    """What these rules find in a document that its schema has taken."""
+    for series in document.series:
+        # A time that cannot be read has a finding of its own.
+        with suppress(Unreadable):
+            subject = _subject(series, document, use, register)
+            if subject is None:
+                continue
+            found = [(own.statement, fault) for own in rules for fault in own.check(subject)]
+            if found and not _is_taken_back(subject):
+                yield from found
+
+
+def _subject(
+    series: Series, document: Document, use: ResourceUse, register: "Register"
+) -> Subject | None:
+    if not use.selects(series):
+        return None
+    span = document.uniform_span or series.span
+    if span.start >= span.end:
+        return None
+    mentions = []
+    for path in use.resources:
+        if node := series.find(path):
+            code = node.code
+            mentions.append(Mention(node, code, register.states(code, span)))
+    if not mentions:
+        return None
+    _, code, states = mentions[0]
+    return Subject(series, document, use, register, span, mentions, code, states)
+
+
+def _is_revision(document: Document) -> bool:
+    revision = document.root.value_at(document.layout.revision)
+    return revision is not None and Decimal(revision) > 1
+
+
+def _is_taken_back(subject: Subject) -> bool:
+    """Whether a revision has zeroed the series, which is the only way to undo a wrong one."""
+    if not _is_revision(subject.document):
+        return False
+    points = _points(subject.series)
+    idle = [0, *subject.series.idle_numbers(subject.document.root)]
+    still_open = _still_open(points, subject.document) or points
+    return all(point.value in idle and not point.has_reason for point in still_open)
+
+
+def _points(series: Series) -> list[_Point]:
+    points = []
+    reason = series.layout.reason
+    for node, block in zip(series.points(), series.curve().blocks(), strict=True):
+        if block.start:
+            span = Span(block.start, block.end)
+            has_reason = reason is not None and node.has(reason)
+            points.append(_Point(node[series.layout.value], span, Decimal(block.value), has_reason))
+    return points
+
+
+def _still_open(points: list[_Point], document: Document) -> list[_Point]:
+    first_open = next_quarter_hour(document.created)
+    return [point for point in points if point.span.end > first_open]
+
+
+def _meant_values(subject: Subject) -> Iterator[tuple[_Point, "list[Resource]"]]:
+    """Each point that states a value which its sender can mend, with the data of its time."""
+    points = _points(subject.series)
+    if subject.use.past_is_fixed and _is_revision(subject.document):
+        points = _still_open(points, subject.document)
+    idle = subject.series.idle_numbers(subject.document.root)
+    for point in points:
+        if point.has_reason or point.value not in idle:
+            states = subject.register.states(subject.code, point.span)
+            if states:
+                yield point, [state.resource for state in states]
+
+
+def _master_data_rule(rule_id: str) -> Callable[[Callable[[Subject], Faults]], MasterDataRule]:
+    return lambda check: Rule(stated_by(check, rule_id, WARNING), check)
+
+
+@_master_data_rule("master-data.unknown")
+def unknown(subject: Subject) -> Faults:
+    """The master data know the resource."""
+    for node, code, states in subject.mentions:
+        if not states and not subject.register.states(code):
+            yield Fault(node, f"the resource {quote(code)} is not in the master data", code)
+
+
+@_master_data_rule("master-data.existence")
+def existence(subject: Subject) -> Faults:
+    """The resource exists at some time of the series."""
+    for node, code, states in subject.mentions:
+        if states:
+            continue
+        life = [state.span for state in subject.register.states(code)]
+        ends = [span.end for span in life if span.end <= subject.span.start]
+        when = local_range(subject.span)
+        if ends:
+            end = local_time(ends[-1])
+            message = f"{code} does not exist on {when}; by the master data, it ends at {end}"
+            yield Fault(node, message, code)
+        elif life:
+            start = local_time(life[0].start)
+            message = f"{code} does not exist on {when}; by the master data, it begins at {start}"
+            yield Fault(node, message, code)
+
+
+@_master_data_rule("master-data.power")
+def power(subject: Subject) -> Faults:
+    """No power lies more than 10 % above the resource's net rated power."""
+    series = subject.series
+    flow = subject.use.flow(series, subject.document)
+    if flow is None or series.unit != _MEGAWATT:
+        return
+    ratings = [_rating(state.resource, flow) for state in subject.states]
+    limits = [_tolerated(rating) for rating in ratings if rating is not None]
+    if not limits or not series.has_value_above(min(limits)):
+        return
+    for point, resources in _meant_values(subject):
+        ratings = [_rating(resource, flow) for resource in resources]
+        known = [rating for rating in ratings if rating is not None]
+        if len(known) == len(ratings) and point.value > _tolerated(max(known)):
+            yield Fault(point.node, _excess(subject, point, flow, max(known)), subject.code)
+
+
+def _rating(resource: "Resource", flow: Flow) -> Decimal | None:
+    if flow is Flow.PRODUCTION:
+        return resource.production
+    if flow is Flow.CONSUMPTION:
+        return resource.consumption
+    if resource.production is None or resource.intake is None:
+        return None
+    if flow is Flow.EITHER:
+        return max(resource.production, resource.intake)
+    return resource.production + resource.intake
+
+
+def _tolerated(rating: Decimal) -> Decimal:
+    """The highest value that passes. The kilowatt is for the rounding in a very small plant."""
+    return rating + max(rating * TOLERANCE_PERCENT / 100, _KILOWATT)
+
+
+def _excess(subject: Subject, point: _Point, flow: Flow, rating: Decimal) -> str:
+    title, code = subject.series.title, subject.code
+    value, rated = without_trailing_zeros(point.value), without_trailing_zeros(rating)
+    time = local_time(point.span.start)
+    if flow is Flow.CONSUMPTION:
+        return (
+            f"{title} has {value} MW at {time}, more than {TOLERANCE_PERCENT} % above "
+            f"the {rated} MW that {code} is rated to consume"
+        )
+    if flow is Flow.PRODUCTION:
+        return (
+            f"{title} has {value} MW at {time}, more than {TOLERANCE_PERCENT} % above "
+            f"the {rated} MW that {code} is rated to produce"
+        )
+    return (
+        f"{title} has {value} MW at {time}, more than {TOLERANCE_PERCENT} % above "
+        f"the {rated} MW that the rated power of {code} allows"
+    )
+
+
+@_master_data_rule("master-data.area")
+def area(subject: Subject) -> Faults:
+    """The control area is the resource's Regelzone."""
+    node = subject.series.find(subject.use.area)
+    areas = [state.resource.area for state in subject.states]
+    if node is None or not areas or node.code in areas or None in areas:
+        return
+    due = areas[-1] or ""
+    declared = value_type(node.declaration)
+    # Not every format has a code for the railway grid.
+    if declared and declared.accepts(due):
+        message = (
+            f"{subject.series.title} has the control area {node.label}, "
+            f"but by the master data {subject.code} lies in {declared.label(due)}"
+        )
+        yield Fault(node, message, subject.code)
+
+
+def _other_provider(subject: Subject, party_id: str | None) -> str | None:
+    """The Einsatzverantwortlicher, if the data name one for all the time, and never this party."""
+    due = None
+    for state in subject.states:
+        responsible = state.resource.provider
+        if responsible is None or responsible.id == party_id:
+            return None
+        due = responsible.id
+    return due
+
+
+@_master_data_rule("master-data.sender")
+def sender(subject: Subject) -> Faults:
+    """A resource provider sends documents only for resources whose Einsatzverantwortlicher it
+    is."""
+    document = subject.document
+    party = document.header.sender
+    if party.role != RESOURCE_PROVIDER:
+        return
+    if due := _other_provider(subject, party.id):
+        message = (
+            f"the sender is {party.id}, "
+            f"but by the master data the Einsatzverantwortlicher of {subject.code} is {due}"
+        )
+        yield Fault(subject.mentions[0].node, message, subject.code)
+
+
+@_master_data_rule("master-data.provider")
+def provider(subject: Subject) -> Faults:
+    """The ResourceProvider is the resource's Einsatzverantwortlicher, or in a call-off its grid
+    operator."""
+    node = subject.series.find("ResourceProvider")
+    if node is None:
+        return
+    named = node.code
+    due = _other_provider(subject, named)
+    if due is None:
+        return
+    party = subject.document.header.sender
+    if party.role == RESOURCE_PROVIDER and party.id == named:
+        return  # the rule on the sender says so
+    is_operator = any(named in state.resource.operators for state in subject.states)
+    if not (is_operator and subject.use.operator_provides):
+        message = (
+            f"{subject.series.title} has the ResourceProvider {quote(named)}, "
+            f"but by the master data the Einsatzverantwortlicher of {subject.code} is {due}"
+        )
+        yield Fault(node, message, subject.code)
+
+
+@_master_data_rule("master-data.call-off")
+def call_off(subject: Subject) -> Faults:
+    """An order is a delta or a setpoint, as the resource's Abrufart_Aufforderungsfall says."""
+    series, code = subject.series, subject.code
+    instruction = subject.use.instruction(series, subject.document)
+    takes_setpoints = {state.resource.takes_setpoints for state in subject.states}
+    if instruction is Instruction.DELTA and takes_setpoints == {True}:
+        message = f"{series.title} is a delta, but by the master data {code} takes setpoints"
+        yield Fault(series["BusinessType"], message)
+    elif instruction is Instruction.SETPOINT and takes_setpoints == {False}:
+        message = f"{series.title} is a setpoint, but by the master data {code} takes deltas"
+        yield Fault(series["BusinessType"], message)
+
+
+@_master_data_rule("master-data.level")
+def level(subject: Subject) -> Faults:
+    """An ordered setpoint is one of the levels in the resource's Steuerbarkeit."""
+    series = subject.series
+    if subject.use.instruction(series, subject.document) is not Instruction.SETPOINT:
+        return
+    if not any(state.resource.levels for state in subject.states):
+        return
+    flow = subject.use.flow(series, subject.document)
+    for point, resources in _meant_values(subject):
+        levels = resources[-1].levels
+        if flow is None or levels is None:
+            continue
+        if not any(_can_take(resource, point.value, series, flow) for resource in resources):
+            yield Fault(point.node, _missed_level(subject, point, levels))
+
+
+def _can_take(resource: "Resource", setpoint: Decimal, series: Series, flow: Flow) -> bool:
+    """Whether the setpoint is a level of the resource, or the data cannot tell."""
+    levels = resource.levels
+    if levels is None or resource.takes_setpoints is False:
+        return True
+    is_percent = series.unit == _PERCENT
+    rating = _rating(resource, flow)
+    # Any plant can be left to run in full.
+    full = Decimal(100) if is_percent else rating
+    if setpoint == full:
+        return True
+    if is_percent == levels.in_percent:
+        # Older versions have whole percentages, in which 33.333 is 33.
+        decimals = series.layout.percent_decimals if is_percent else 3
+        return _is_level(setpoint, levels, slack=Decimal("0.5").scaleb(-decimals))
+    # Even steps in one unit seldom fall on round numbers in the other.
+    if not rating or levels.step:
+        return True
+    if is_percent:
+        return _is_level(setpoint * rating / 100, levels, slack=_CONVERSION_SLACK * rating / 100)
+    slack = max(_CONVERSION_SLACK, _KILOWATT / rating * 100)
+    return _is_level(setpoint / rating * 100, levels, slack)
+
+
+def _is_level(setpoint: Decimal, levels: "Levels", slack: Decimal) -> bool:
+    candidates = list(levels.values)
+    if levels.step:
+        lowest, highest = levels.values
+        nearest = lowest + round((setpoint - lowest) / levels.step) * levels.step
+        # The steps describe the plant while it runs, and it may be stopped too.
+        candidates += [min(max(nearest, lowest), highest), Decimal(0)]
+    return any(abs(setpoint - candidate) <= slack for candidate in candidates)
+
+
+def _missed_level(subject: Subject, point: _Point, levels: "Levels") -> str:
+    title, code = subject.series.title, subject.code
+    value, time = without_trailing_zeros(point.value), local_time(point.span.start)
+    unit = "%" if subject.series.unit == _PERCENT else "MW"
+    level_unit = "%" if levels.in_percent else "MW"
+    values = [without_trailing_zeros(own) for own in levels.values]
+    if levels.step:
+        step = without_trailing_zeros(levels.step)
+        return (
+            f"{title} sets {value} {unit} at {time}, but by the master data {code} takes "
+            f"{values[0]} to {values[-1]} {level_unit} in steps of {step}"
+        )
+    return (
+        f"{title} sets {value} {unit} at {time}, but by the master data {code} takes "
+        f"only {listing(values, 'or')} {level_unit}"
+    )
+
+
+# What holds wherever a series names a resource.
+IDENTITY = (unknown, existence, area)
