@@ -9,10 +9,16 @@ from typing import Any
 import click
 
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.master_data import (
+    load_master_data,
+    master_data_files,
+    master_data_option,
+)
 from redispatch.cli.shared.output import Output
 from redispatch.core.ack.reasons import given_causes
 from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.document import Party
+from redispatch.core.rules.master_data import is_about_master_data
 from redispatch.core.validation.pipeline import CheckOptions, inspect
 from redispatch.core.wording import counted, printable
 from redispatch.errors import CannotAcknowledge, RedispatchError
@@ -84,6 +90,7 @@ from redispatch.inbox.run import acknowledge_folder
     help="In a folder, leave files modified this recently for the next run. 0 waits for none.",
 )
 @options.text_or_json
+@master_data_option
 @options.schemas
 @options.max_size
 @click.pass_context
@@ -147,13 +154,19 @@ def _answer_file(
     path: str, output: str | None, settings: AckSettings, given: dict[str, Any]
 ) -> int:
     """Answer one file without keeping a record, and return the exit status."""
-    destination = Output(output, [path, *given["schemas"]], gzip=given["gzip"])
+    master_data = load_master_data(given["master_data"], settings.max_size)
+    inputs = [path, *given["schemas"], *master_data_files(given["master_data"])]
+    destination = Output(output, inputs, gzip=given["gzip"])
     how = CheckOptions(
-        ignore=given["ignore"], max_size=settings.max_size, further_schemas=given["schemas"]
+        ignore=given["ignore"],
+        max_size=settings.max_size,
+        further_schemas=given["schemas"],
+        master_data=master_data,
     )
     inspection = inspect(console.source_for(path), how, given["file_name"])
     reply = answer(inspection, settings, further=given["reasons"])
     destination.write_ack(inspection.report.path, reply.data)
+    console.complain(*map(str, filter(is_about_master_data, inspection.report.warnings)))
     return 0 if reply.accepted else 1
 
 
@@ -164,6 +177,7 @@ def _run_over(
 
     With a ledger, one file is answered like a folder that holds nothing else.
     """
+    master_data = load_master_data(given["master_data"], settings.max_size)
     log = _RunLog(as_json=given["style"] == "json")
     handled: list[Handled] = []
     for path in dict.fromkeys(paths):
@@ -180,6 +194,7 @@ def _run_over(
             keep_days=given["keep"],
             schema=given["schemas"],
             ignore=given["ignore"],
+            master_data=master_data,
             gzip=given["gzip"],
             anew=bool(given["anew"]),
             check=lambda _: given["reasons"],

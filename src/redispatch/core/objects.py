@@ -1,5 +1,6 @@
 """Parses files into the generated classes and serializes those, with a check both ways."""
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING, Any, TypeVar, get_args, overload
 
 from redispatch.core.binding.classes import root_class
@@ -7,12 +8,14 @@ from redispatch.core.binding.reader import read_object
 from redispatch.core.document import Document
 from redispatch.core.document.editing import to_bytes
 from redispatch.core.reading.sources import MAX_SIZE, Source
+from redispatch.core.rules.master_data import held_strictly
 from redispatch.core.validation.pipeline import (
     NO_SIZE_LIMIT,
     CheckOptions,
     Generated,
     inspect,
     load,
+    loaded,
 )
 from redispatch.core.wording import shorten
 from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
@@ -20,6 +23,7 @@ from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
 if TYPE_CHECKING:
     from typing_extensions import TypeForm
 
+    from redispatch.core.validation.master_data import MasterDataLike
     from redispatch_bindings import AnyDocument
 
 T = TypeVar("T")
@@ -53,13 +57,23 @@ def parse(
     return to_object(document)
 
 
-def serialize(document: Generated, *, rules: bool = True) -> bytes:
-    """The document as UTF-8 XML; `InvalidDocument` if that has errors."""
+def serialize(
+    document: Generated,
+    *,
+    rules: bool = True,
+    master_data: "MasterDataLike | None" = None,
+    ignore: Collection[str] = (),
+) -> bytes:
+    """The document as UTF-8 XML; `InvalidDocument` if that has errors.
+
+    With `master_data`, what disagrees with them is an error too. `ignore` holds ids of rules to
+    leave out.
+    """
     if not hasattr(document, "__dataclass_fields__"):
         raise TypeError(f"expected a generated document class, not {type(document).__name__}")
-    report, _, parsed, _ = inspect(
-        document, NO_SIZE_LIMIT._replace(rules=rules), f"<{type(document).__name__}>"
-    )
+    options = NO_SIZE_LIMIT._replace(rules=rules, ignore=ignore, master_data=loaded(master_data))
+    report, _, parsed, _ = inspect(document, options, f"<{type(document).__name__}>")
+    report = held_strictly(report)
     if parsed is None or not report.valid:
         raise InvalidDocument(report)
     return parsed.data

@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Callable, Collection, Iterable
 from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
 from redispatch.core.ack.addresses import check_party
 from redispatch.core.ack.writing import AckSettings
@@ -14,6 +15,7 @@ from redispatch.core.validation.pipeline import (
     CheckOptions,
     check_ignorable,
     load_schema,
+    loaded,
     schema_paths,
 )
 from redispatch.errors import RedispatchError
@@ -23,6 +25,9 @@ from redispatch.inbox.memory import Handled, Memory, Outcome, Setup
 from redispatch.inbox.outbox import Outbox
 from redispatch.inbox.stalled_uploads import StalledUploads
 from redispatch.system.locking import exclusive
+
+if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterDataLike
 
 
 def warn(text: str) -> None:
@@ -41,6 +46,7 @@ def acknowledge_folder(
     keep_days: float | None = None,
     schema: PathName | Iterable[PathName] | None = None,
     ignore: Collection[str] = (),
+    master_data: "MasterDataLike | None" = None,
     gzip: bool = False,
     anew: bool = False,
     check: Check | None = None,
@@ -53,7 +59,8 @@ def acknowledge_folder(
     `history` each file is also judged against the ledger, from which entries older than
     `keep_days` are dropped. A file modified within the last `settle` seconds is left for the next
     run, and one that looks cut off for longer, unless `settle` is 0. With `gzip` the ACKs are
-    zipped. `ignore` holds ids of rules to leave out, history rules too.
+    zipped. `ignore` holds ids of rules to leave out, history rules too. `master_data` is as for
+    `validate`.
 
     With `anew`, `folder` is one file that the ledger has a verdict on. It is judged once more, and
     gets a further ACK.
@@ -64,7 +71,10 @@ def acknowledge_folder(
     """
     settings = settings or AckSettings()
     options = CheckOptions(
-        ignore=ignore, max_size=settings.max_size, further_schemas=schema_paths(schema)
+        ignore=ignore,
+        max_size=settings.max_size,
+        further_schemas=schema_paths(schema),
+        master_data=loaded(master_data),
     )
     remark = on_remark or warn
     setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, remark, gzip)

@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, is_terminal, source_for
 from redispatch.core.report import Report
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 LARGEST_CHUNK = 64
+# In a worker process, what it does with each path.
+_work: Callable[[str], Any]
 
 
 def check_files(paths: list[str], options: CheckOptions, jobs: int = 1) -> list[Report]:
@@ -84,16 +86,14 @@ def _for_each(work: Callable[[str], T], paths: list[str], jobs: int) -> list[T]:
 
 def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iterator[T]:
     """The results of the work, in order. Only this process heeds Ctrl-C."""
-    import signal
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 
     first = work(paths[0])  # here, so that forked workers inherit what it loads
     chunk = max(1, min(LARGEST_CHUNK, len(paths) // (8 * jobs)))
-    interrupts = (signal.SIGINT, signal.SIG_IGN)
-    pool = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=interrupts)
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work,))
     try:
         # The workers are forked before any result can start the progress bar's thread.
-        others = pool.map(work, paths[1:], chunksize=chunk)
+        others = pool.map(_do_work, paths[1:], chunksize=chunk)
         yield first
         yield from others
     except BrokenExecutor:
@@ -102,3 +102,16 @@ def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iter
         ) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(work: Callable[[str], Any]) -> None:
+    """Hand a worker its work once, since master data are too large to go with every chunk."""
+    import signal
+
+    global _work
+    _work = work
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _do_work(path: str) -> Any:
+    return _work(path)

@@ -1,4 +1,7 @@
-"""Defaults for `validate` from `[tool.redispatch]` in the nearest pyproject.toml."""
+"""Defaults from `[tool.redispatch]` in the nearest pyproject.toml.
+
+All are for `validate`. Only `master-data` holds for other commands too.
+"""
 
 import os
 from collections.abc import Callable
@@ -44,7 +47,7 @@ def project_settings(only: str | None = None) -> dict[str, Any]:
     if path is None:
         return {}
     settings: dict[str, Any] = {}
-    for key, value in _read_table(path).items():
+    for key, value in _read_table(path, only or "redispatch").items():
         if only and key != only:
             continue
         if key not in _SETTINGS:
@@ -78,11 +81,11 @@ def settings_file() -> str | None:
         folder = parent
 
 
-def _read_table(path: str) -> dict[str, Any]:
-    """The table `[tool.redispatch]` of a file, which is empty if there is none."""
+def _read_table(path: str, word: str) -> dict[str, Any]:
+    """The table `[tool.redispatch]` of a file, which counts as empty if it lacks the word."""
     with open(path, "rb") as file:
         content = file.read()
-    if b"redispatch" not in content:  # spares the import of tomllib
+    if word.encode() not in content:  # spares the import of tomllib
         return {}
     import tomllib
 

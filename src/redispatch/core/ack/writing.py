@@ -6,7 +6,7 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from redispatch.core.ack.addresses import address
 from redispatch.core.ack.reasons import Reason, causes_in, given_causes, reasons_for
@@ -26,6 +26,7 @@ from redispatch.core.validation.pipeline import (
     Inspection,
     inspect,
     load,
+    loaded,
     schema_paths,
 )
 from redispatch.core.validation.received import read_received
@@ -34,6 +35,9 @@ from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotAcknowledge, Unanswerable
 from redispatch_bindings.acknowledgement import narrowed_by_version
+
+if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterDataLike
 
 _UTC_SECOND = re.compile(r"[-0-9]{10}T[:0-9]{8}Z")
 
@@ -97,6 +101,7 @@ def acknowledge(
     schema: PathName | Iterable[PathName] | None = None,
     reasons: Iterable[tuple[str, str | None]] = (),
     ignore: Collection[str] = (),
+    master_data: "MasterDataLike | None" = None,
 ) -> Any:
     """The generated AcknowledgementDocument that accepts or rejects a file.
 
@@ -105,7 +110,8 @@ def acknowledge(
     cannot be read. `own_id` is our MP-ID, or several; a file for any other is rejected. `file_name`
     is what a technical ACK calls a source that has no name. `schema` names XSD files to use for the
     documents of their format and version. `reasons` are the caller's own for rejecting, each a
-    code and a text. `ignore` holds ids of rules to leave out.
+    code and a text. `ignore` holds ids of rules to leave out. `master_data` is as for `validate`;
+    its findings are warnings, and so reject only with `strict`.
     """
     from redispatch.core.objects import to_object  # the command needs no classes
 
@@ -118,7 +124,12 @@ def acknowledge(
         own_id=own_id,
         max_size=max_size,
     )
-    options = CheckOptions(ignore=ignore, max_size=max_size, further_schemas=schema_paths(schema))
+    options = CheckOptions(
+        ignore=ignore,
+        max_size=max_size,
+        further_schemas=schema_paths(schema),
+        master_data=loaded(master_data),
+    )
     inspection = inspect(source, options, file_name)
     return to_object(answer(inspection, settings, further=given_causes(reasons)).document)
 
