@@ -34,6 +34,8 @@ def utc(*parts):
 
 def example_text(name):
     """An example like `kostenblatt`, or the sample of an older version like `kostenblatt/1.0b`."""
+    if name == "stammdaten":  # edits need a document of one plant, and the example has several
+        name = "stammdaten/1.4b"
     folder, _, version = name.partition("/")
     home = ROOT / "tests/core/formats" / folder / "samples" if version else EXAMPLES
     return (home / f"{version or name}.xml").read_text("utf-8")

@@ -1,13 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <Stammdaten xmlns="urn:kwep_stammdaten:1:0" DtdBDEWNachrichtenVersion="1.4b">
-  <DocumentIdentification>STAMM-1201</DocumentIdentification>
+  <DocumentIdentification>STAMM-0901</DocumentIdentification>
   <DocumentType>Z02</DocumentType>
-  <Erstellungszeitpunkt>2026-12-01T09:00:00Z</Erstellungszeitpunkt>
+  <Erstellungszeitpunkt>2026-09-01T09:00:00Z</Erstellungszeitpunkt>
   <Sender Codierung="NDE" Code="9999000003034"/>
   <Senderrolle>A27</Senderrolle>
   <Empfaenger Codierung="NDE" Code="9999000002028"/>
   <Empfaengerrolle>A39</Empfaengerrolle>
-  <Gueltig_ab>2026-12-31T23:00:00Z</Gueltig_ab>
+  <Gueltig_ab>2026-09-30T22:00:00Z</Gueltig_ab>
   <Meldungsstatus>A14</Meldungsstatus>
   <SR_Objekt Codierung="NDE" Code="CWINDPARK16">
     <Klarname>MUSTERSTADT_WIND_1</Klarname>
@@ -15,9 +15,9 @@
     <Einsatzverantwortlicher Codierung="NDE" Code="9999000003034"/>
     <Status_Duldungsfall>A02</Status_Duldungsfall>
     <Steuerbarkeit Fixierung="Z02">
-      <Schritte Einheit="MAW" Schrittweite="0.100" Max="3.600" Min="0.000"/>
+      <Schritte Einheit="MAW" Schrittweite="0.100" Max="18.000" Min="0.000"/>
     </Steuerbarkeit>
-    <Abrufart_Aufforderungsfall>Z02</Abrufart_Aufforderungsfall>
+    <Abrufart_Aufforderungsfall>Z01</Abrufart_Aufforderungsfall>
     <Bilanzierungsmodell>Z01</Bilanzierungsmodell>
     <Bearbeitungszeit_EIV Einheit="Z01">5</Bearbeitungszeit_EIV>
     <Regelzone>10YDE-EON------1</Regelzone>
@@ -25,6 +25,22 @@
       <Fahrbare_Mindesterzeugungsleistung Einheit="MAW">0.2</Fahrbare_Mindesterzeugungsleistung>
     </Technische_Parameter>
     <Enthaltene_TR Codierung="NDE" Code="DWINDRAD014">
+      <Typ>SEE</Typ>
+      <Abrechnungsmodell>Z02</Abrechnungsmodell>
+    </Enthaltene_TR>
+    <Enthaltene_TR Codierung="NDE" Code="DWINDRAD022">
+      <Typ>SEE</Typ>
+      <Abrechnungsmodell>Z02</Abrechnungsmodell>
+    </Enthaltene_TR>
+    <Enthaltene_TR Codierung="NDE" Code="DWINDRAD030">
+      <Typ>SEE</Typ>
+      <Abrechnungsmodell>Z02</Abrechnungsmodell>
+    </Enthaltene_TR>
+    <Enthaltene_TR Codierung="NDE" Code="DWINDRAD048">
+      <Typ>SEE</Typ>
+      <Abrechnungsmodell>Z02</Abrechnungsmodell>
+    </Enthaltene_TR>
+    <Enthaltene_TR Codierung="NDE" Code="DWINDRAD056">
       <Typ>SEE</Typ>
       <Abrechnungsmodell>Z02</Abrechnungsmodell>
     </Enthaltene_TR>

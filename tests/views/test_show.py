@@ -18,7 +18,7 @@ EXPECTED = {
         "SR_Objekt CWINDPARK16",
         "Enthaltene_TR DWINDRAD014",
         "onshore wind",
-        "2027-01-01 00:00 German time",
+        "2026-10-01 00:00 German time",
     ],
     "status_request": ["A03 (deactivated)"],
 }
