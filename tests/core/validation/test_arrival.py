@@ -67,7 +67,7 @@ def test_the_past_is_frozen_at_arrival(created, arrived, found):
     assert Receiver(example(PLAN)).take(second, f"2026-10-24T{arrived}Z") == found
 
 
-@pytest.mark.parametrize(("arrived", "found"), [("23:01:10", ""), ("23:20:00", PAST)])
+@pytest.mark.parametrize(("arrived", "found"), [("23:01:10", ""), ("23:20:00", f"({PAST})")])
 def test_the_time_that_a_data_provider_took_does_not_count(arrived, found):
     times = made("2026-10-24T23:01:00Z"), value("OriginalDocumentDateTime", "2026-10-24T22:58:00Z")
     second = forwarded(PLAN, SECOND, *times, CHANGE)

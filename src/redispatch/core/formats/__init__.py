@@ -107,7 +107,9 @@ def rules_of(format_name: str, version: str | None) -> tuple[DocumentRule, ...]:
 @cache
 def history_rules_of(format_name: str) -> "tuple[HistoryRule, ...]":
     """The history rules of all versions of a format."""
-    return format_of(format_name).history().rules
+    from redispatch.core.rules.history.revisions import created_ahead
+
+    return (*format_of(format_name).history().rules, created_ahead)
 
 
 @cache

@@ -25,6 +25,7 @@ from redispatch.core.validation.received import read_received
 from redispatch.core.validation.recording import record_from
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.inbox.ledger.database import Database
+from redispatch.inbox.ledger.entries import header_columns
 from redispatch.inbox.ledger.stored import from_data, to_data
 
 NEWEST_PER_KEY = 4
@@ -36,6 +37,9 @@ class Store(Protocol):
 
     def newest(self, key: int, limit: int) -> Iterable[int]:
         """The numbers of the last records that were filed under the key, the last first."""
+
+    def superseding(self, record: Record) -> Iterable[int]:
+        """The number of one accepted later revision of the record's document, if there is any."""
 
     def load(self, number: int) -> Record: ...
 
@@ -77,6 +81,8 @@ def related(record: Record, store: Store) -> list[Record]:
             naming(header.sender.id, header.identification, str(revision - 1)), NEWEST_PER_KEY
         )
         fetch_all([_rejection_key(record)], MOST_REVISIONS)
+        for number in store.superseding(record):
+            fetch(number)
         for number in store.newest(key_digest(next(_naming_keys(record))), MOST_REVISIONS):
             if _ends_search(fetch(number), record):
                 break
@@ -179,6 +185,13 @@ class Records:
     def newest(self, key: int, limit: int) -> Iterable[int]:
         statement = "SELECT record FROM filed WHERE key = ? ORDER BY record DESC LIMIT ?"
         return [number for (number,) in self._database.rows(statement, (key, limit))]
+
+    def superseding(self, record: Record) -> Iterable[int]:
+        statement = """SELECT record.id FROM entry JOIN record ON record.entry = entry.id
+            WHERE identification = :identification AND sender = :sender AND revision > :revision
+            AND type IS :type AND format = :format AND verdict = 'accepted' LIMIT 1"""
+        document = header_columns(record.header) | {"format": record.format}
+        return [number for (number,) in self._database.rows(statement, document)]
 
     def load(self, number: int) -> Record:
         data = self._database.value("SELECT data FROM record WHERE id = ?", number)

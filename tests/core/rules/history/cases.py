@@ -103,6 +103,7 @@ CASES = [
     ("ack", [example(PLAN)], example(ACK, value("SenderIdentification", OPERATOR)), example(ACK, without("DateTimeReceivingDocument"))),
     ("ack-roles", [example(PLAN)], example(ACK, value("ReceiverRole", "A18")), example(ACK)),
     ("order", [example("activation")], response((WIND, SOLAR)), response()),
+    ("order-resource", [example("activation")], example("activation", SECOND, (WIND, SOLAR)), example("activation", SECOND)),
     ("order-kind", [example("activation")], response(value("Direction", "A01")), response()),
     ("order-revision", [example("activation")], response(value("OrderIdentificationVersion", "2")), response(value("OrderIdentification", "other"))),
     ("shortfall", [example("activation")], response(at_position(41, 1)), response(at_position(41, 1), value("ReasonCode", "A44"))),

@@ -21,6 +21,15 @@ class Receiver:
     def newest(self, key, limit):
         return self.filed[key][::-1][:limit]
 
+    def superseding(self, record):
+        for number, row in enumerate(self.rows):
+            other = from_data(json.loads(row))
+            is_namesake = other.header.identification == record.header.identification
+            is_same_document = is_namesake and other.channel == record.channel
+            if is_same_document and other.fingerprint and other.revision > record.revision:
+                return [number]
+        return []
+
     def load(self, number):
         self.loads += 1
         return from_data(json.loads(self.rows[number]))

@@ -96,15 +96,24 @@ def _comparable(text: str) -> object:
     return moment(text) or whole_number(text) or text
 
 
+def _may_answer_another(ack: Record, record: Record) -> bool:
+    """Whether the ACK may be right about another file of the same identification."""
+    if is_rejection(ack):  # the file at hand may be the mended one
+        return True
+    return not _is_named(ack, record) or not _is_from_receiver(ack, record)
+
+
 def _mismatches(ack: Record, record: Record) -> Clashes:
     """What an ACK says about a document that the document's header does not."""
     header = record.header
+    doubtful = ack.may_have_overtaken and _may_answer_another(ack, record)
     for name, due in ((CREATED, header.created), (TYPE, header.type), (REVISION, header.revision)):
         given = ack.fields.get(name)
         if not given or not due:
             continue
         if _comparable(given) != _comparable(due):
-            yield Clash(ack, name, record, f"{name} is {given}, but {record.path} has {due}")
+            message = f"{name} is {given}, but {record.path} has {due}"
+            yield Clash(ack, name, record, message, doubtful)
     if not _is_from_receiver(ack, record):
         found = f"the ACK is from {ack.header.sender.id}"
         message = f"{found}, but {record.path} is addressed to {header.receiver.id}"

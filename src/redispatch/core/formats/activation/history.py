@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from redispatch.core.curves import Stretch, joined
@@ -94,8 +95,7 @@ def _order_key(record: Record, name: str | None, revision: str | None) -> LinkKe
     An answer may name the order as it was called on the other leg. Names are unique only for each
     sender, so the resource and the day of `record` are part of the key.
     """
-    resource = next((part.fields.get("ResourceObject") for part in _call_offs(record)), None)
-    return "order", name, whole_number(revision), resource, str(record.period)
+    return "order", name, whole_number(revision), _resource(record), str(record.period)
 
 
 def _keys_as_order(record: Record) -> LinkKeys:
@@ -123,6 +123,25 @@ def _keys_of_its_order(answer: Record) -> LinkKeys:
 
 def _call_offs(record: Record) -> list[Part]:
     return [part for part in record.parts if part.element == _SERIES]
+
+
+def _resource(record: Record) -> str | None:
+    """The code of the one resource that a document is about."""
+    return next((part.fields.get("ResourceObject") for part in _call_offs(record)), None)
+
+
+@history_rule("history.order-resource", WARNING, fields(f"{_SERIES}/ResourceObject"))
+def same_resource(index: Index, format_name: str) -> Clashes:
+    """All revisions of an order are for the same resource."""
+    for chain in index.chains(format_name):
+        for old, new in pairwise(record for record in chain if record.header.type == ORDER):
+            before, after = _resource(old), _resource(new)
+            if before and after and before != after:
+                message = (
+                    f"revision {new.revision} of the order is for {quote(after)},"
+                    f" but revision {old.revision} in {old.path} is for {quote(before)}"
+                )
+                yield Clash(new, _call_offs(new)[0].place, old, message)
 
 
 def _subject_clashes(answer: Record, order: Record) -> Clashes:
@@ -239,6 +258,7 @@ HISTORY = History(
         *revisions.COUNTING,
         revisions.day_changed.as_warning(),
         forwarded_with(_FORWARDING),
+        same_resource,
         same_subject,
         same_kind,
         order_revision,

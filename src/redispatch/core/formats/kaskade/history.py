@@ -1,5 +1,8 @@
 """History rules on the messages about one emergency measure, from both sides."""
 
+from datetime import datetime
+
+from redispatch.core.days import CLOCK_TOLERANCE
 from redispatch.core.document.layout import under
 from redispatch.core.formats import History
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
@@ -88,7 +91,8 @@ def _mismatches(record: Record, demand: Record) -> Clashes:
             due[name] = demand.parts[0].fields.get(name)
 
     # The demand that is meant may be one that we do not have.
-    may_be_on_its_way = names_other_revision and record.arrived is not None
+    is_other_demand = names_other_revision or record.header.type != demand.header.type
+    may_be_on_its_way = is_other_demand and record.may_have_overtaken
     doubtful = may_be_on_its_way or _parties(record) != _parties(demand)
     for name, value in due.items():
         given = series.fields.get(name)
@@ -132,9 +136,16 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
                 found = f"revision {record.revision} follows the lifting in {lifting.path}"
                 message = f"{found}, which must be last"
                 # A second lifting is still the last message, and an obstacle may have crossed it.
-                has_crossed = status == OBSTACLE and record.created < lifting.created
+                has_crossed = status == OBSTACLE and record.created < _known_from(lifting)
                 doubtful = has_crossed or status == LIFTING
                 yield Clash(record, record.layout.revision, lifting, message, doubtful)
+
+
+def _known_from(lifting: Record) -> datetime:
+    """From when the receiver of a lifting can be expected to know of it."""
+    if lifting.arrived is None:
+        return lifting.created
+    return max(lifting.created, lifting.arrived) + CLOCK_TOLERANCE
 
 
 def _measure_keys(record: Record) -> LinkKeys:

@@ -3,11 +3,12 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from redispatch.core.days import day_span, local_day
 from redispatch.core.document import Document
+from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR
 from redispatch.core.formats import History
 from redispatch.core.formats.stammdaten import DEACTIVATION
 from redispatch.core.formats.stammdaten.layout import UNIT
@@ -23,6 +24,8 @@ STATUS, EFFECTIVE = "Meldungsstatus", "Gueltig_ab"
 CODES = ("SR_Objekt@Code", "CR_Objekt@Code", "SG_Objekt@Code")
 _MODELS = ("SR_Objekt/Bilanzierungsmodell", f"{UNIT}/Abrechnungsmodell")
 _READS = fields(STATUS, EFFECTIVE, "OriginalErstellungszeitpunkt", *CODES, *_MODELS)
+# A sender who has had no ACK for so long knows that its file has not arrived.
+_LONGEST_DELAY = timedelta(days=1)
 
 
 class ReportedModel(NamedTuple):
@@ -47,7 +50,8 @@ def _models(record: Record) -> Iterator[tuple[str, str, str]]:
 def _original_time(record: Record) -> datetime | None:
     """When the original was made, if the document is a forwarded one."""
     originals = record.layout.originals
-    if originals is None:
+    # A grid operator passes master data on too, once it has enriched them.
+    if originals is None or record.header.sender.role not in (DATA_PROVIDER, GRID_OPERATOR):
         return None
     return moment(record.fields.get(originals.created))
 
@@ -66,25 +70,36 @@ def _may_change_models(record: Record) -> bool:
     effective = moment(record.fields.get(EFFECTIVE))
     if record.fields.get(STATUS) == CREATION or effective is None:
         return True
-    start_of_month = day_span(local_day(effective).replace(day=1)).start
-    return effective == start_of_month and effective > _decided_at(record)
+    return effective == _start_of_month(effective) and effective > _decided_at(record)
+
+
+def _start_of_month(instant: datetime) -> datetime:
+    return day_span(local_day(instant).replace(day=1)).start
 
 
 @history_rule("history.model-change", ERROR, _READS)
 def model_change(index: Index, format_name: str) -> Clashes:
     """A new Bilanzierungsmodell or Abrechnungsmodell takes effect as a coming month begins."""
     reported: dict[tuple[str, str], list[ReportedModel]] = defaultdict(list)
+    ended: set[str] = set()
     for record in sorted(index.distinct(format_name), key=_order_of_deciding):
+        if record.fields.get(STATUS) == DEACTIVATION:
+            ended.update(_objects(record))
+        elif record.fields.get(STATUS) == CREATION:
+            ended.difference_update(_objects(record))
+        # The file that creates an ended object anew, with any model, may still be on its way.
+        awaits_creation = record.may_have_overtaken and not ended.isdisjoint(_objects(record))
         effective = moment(record.fields.get(EFFECTIVE))
         if effective is None:
             continue
-        is_proper = _may_change_models(record)
+        is_proper = awaits_creation or _may_change_models(record)
         for code, field, value in _models(record):
             new = ReportedModel(effective, value, record, is_proper)
             old = _contradicted(new, reported[code, field])
             if old:
-                yield _untimely_change(f"{field} of {code}", old, new)
-                if _on_one_channel(old, new):  # refused for certain, so the old model stays
+                clash = _untimely_change(f"{field} of {code}", old, new)
+                yield clash
+                if not clash.doubtful:  # refused for certain, so the old model stays
                     continue
             reported[code, field].append(new)
 
@@ -95,10 +110,20 @@ def _untimely_change(subject: str, old: ReportedModel, new: ReportedModel) -> Cl
     found = f"{subject} changes from {old.value} in {old.record.path} to {new.value}"
     due = "expected 00:00 German time on the first of a coming month"
     message = f"{found} as of {record.fields[EFFECTIVE]}; {due}"
-    # A receiver does not see all that went to and from the data provider.
-    may_be_announced = record.arrived is not None and _original_time(record) is not None
-    doubtful = may_be_announced or not _on_one_channel(old, new)
+    doubtful = _may_be_announced(old, new) or not _on_one_channel(old, new)
     return Clash(record, EFFECTIVE, old.record, message, doubtful)
+
+
+def _may_be_announced(old: ReportedModel, new: ReportedModel) -> bool:
+    """Whether a file that has not reached us may have changed the model in due time."""
+    if not new.record.may_have_overtaken:
+        return False
+    # A receiver does not see all that went to and from the data provider.
+    if _original_time(new.record) is not None:
+        return True
+    month = _start_of_month(new.effective)
+    could_just_be_announced = _decided_at(new.record) < month + _LONGEST_DELAY
+    return month > old.effective or could_just_be_announced
 
 
 def _on_one_channel(first: ReportedModel, second: ReportedModel) -> bool:

@@ -6,7 +6,7 @@ from datetime import datetime
 from typing import NamedTuple, TypeAlias
 
 from redispatch.core.document import Document
-from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
+from redispatch.core.document.layout import GRID_OPERATOR, Originals
 from redispatch.core.rules.history.forwarded_content import (
     Deviation,
     Deviations,
@@ -106,7 +106,7 @@ def _originals(index: Index, record: Record, reference: Reference) -> list[Recor
     for fitting in (same_in_both, same_revision, same_time):
         if fitting:
             return fitting
-    if record.header.sender.role != DATA_PROVIDER:
+    if not record.is_from_data_provider:
         return []
     # The data provider may have changed the type.
     return [other for other in candidates if (other.revision, other.created) == (revision, created)]
@@ -153,7 +153,10 @@ def _is_uncertain(forwarding: Forwarding, reference: Reference) -> bool:
     if original.header.type != record.header.type:
         return True
     names_other_revision = whole_number(reference.revision) != original.revision
-    return names_other_revision and record.arrived is not None
+    names_other_time = moment(reference.created) != original.created
+    went_elsewhere = original.header.receiver.id != record.header.sender.id
+    names_other_file = names_other_revision or (names_other_time and went_elsewhere)
+    return names_other_file and record.may_have_overtaken
 
 
 def _header_deviations(forwarding: Forwarding, reference: Reference) -> Deviations:

@@ -120,7 +120,9 @@ class Forwarding(NamedTuple):
         """The deviations in the values of a series, and in the reasons of its points."""
         if part.curve is None or source.curve is None:
             return
-        open_from = next_quarter_hour(self.record.arrived or self.record.created)
+        # If the forwarder's clock is fast, its copy arrives before it was made.
+        created = self.record.created
+        open_from = next_quarter_hour(max(created, self.record.arrived or created))
         values = differences(source.curve.stretches(), part.curve.stretches())
         if not self.is_cut_alike:
             values = on_both_sides(values)

@@ -22,7 +22,8 @@ from redispatch.core.rules.rule import ERROR, WARNING
 class FrozenPast(NamedTuple):
     """Before `until`, a series has to say what an earlier revision said.
 
-    `old_series` is None if that revision did not have the series.
+    `old_series` is None if that revision did not have the series. `latest` is the highest revision
+    at hand, which is not `new` if that has been superseded.
     """
 
     old: Record
@@ -30,6 +31,7 @@ class FrozenPast(NamedTuple):
     new: Record
     new_series: Part
     until: datetime
+    latest: Record
 
 
 def first_open(instant: datetime, start: datetime, step: timedelta) -> datetime:
@@ -49,16 +51,19 @@ def _fields_read(document: Document) -> Iterator[str]:
 def past_changed(index: Index, format_name: str) -> Clashes:
     """A quarter hour that began before a revision arrived, or else was made, keeps its value."""
     for pasts in _pasts_by_series(index, format_name):
-        for old, old_series, new, series, until in pasts:
+        for old, old_series, new, series, until, latest in pasts:
             if old_series is None or not _starts_before(series, until):
                 continue
             change = _change_before(SeriesPair(old, old_series, new, series), until)
             if change:
                 found = f"{series.title} has {change} as in {old.path}"
-                message = f"{found}, but {_why_too_late(new, series)}"
+                message = f"{found}, but {_why_too_late(new, series, latest)}"
                 # BDEW has a series that was sent by mistake zeroed, and does not except its past.
                 is_zeroed = not _values_in_use(new, series)
-                yield Clash(new, series.place, old, message, doubtful=is_zeroed)
+                # The change may have reached a data provider in time, or in a revision it skipped.
+                is_passed_on = new.is_from_data_provider
+                doubtful = is_zeroed or is_passed_on or _is_in_force(new, series, latest, until)
+                yield Clash(new, series.place, old, message, doubtful)
 
 
 @history_rule("history.past-added", WARNING, _fields_read)
@@ -67,7 +72,7 @@ def past_added(index: Index, format_name: str) -> Clashes:
     for pasts in _pasts_by_series(index, format_name):
         if not pasts:
             continue
-        old, old_series, new, series, until = pasts[-1]
+        old, old_series, new, series, until, latest = pasts[-1]
         if old_series:
             old_start = _start(old_series)
             # A revision before the oldest at hand may have started earlier.
@@ -80,7 +85,8 @@ def past_added(index: Index, format_name: str) -> Clashes:
         if added:
             span, value = added[0]
             found = f"{series.title} has {value_text(value)} for {local_range(span)}"
-            message = f"{found}, where {old.path} has no value, but {_why_too_late(new, series)}"
+            why = _why_too_late(new, series, latest)
+            message = f"{found}, where {old.path} has no value, but {why}"
             yield Clash(new, series.place, old, message)
 
 
@@ -93,13 +99,35 @@ def _pasts_by_series(index: Index, format_name: str) -> Iterator[list[FrozenPast
             all_series = new.by_name()
             for key, series in all_series.items():
                 earlier = ((old, by_name.get(key)) for old, by_name in reversed(before))
-                yield list(_walk_back(new, series, earlier, rejected))
+                yield list(_walk_back(new, series, chain[-1], earlier, rejected))
             before.append((new, all_series))
+
+
+def _arrival_that_counts(record: Record, latest: Record) -> datetime | None:
+    """The arrival of a revision, unless it was held up on the way and a later one came first.
+
+    Such a revision never takes effect, so it only has to have been right when it was made.
+    """
+    is_superseded = record is not latest
+    if is_superseded and record.arrived and record.created < record.arrived:
+        return None
+    return record.arrived
+
+
+def _is_in_force(record: Record, series: Part, latest: Record, until: datetime) -> bool:
+    """Whether a later revision came first, and was accepted with the same past."""
+    if record.arrived is None or record is latest:
+        return False
+    in_force = latest.by_name().get((series.element, series.name))
+    if in_force is None:
+        return False
+    return _change_before(SeriesPair(record, series, latest, in_force), until) is None
 
 
 def _walk_back(
     new: Record,
     series: Part,
+    latest: Record,
     earlier: Iterable[tuple[Record, Part | None]],
     rejected: set[int | None],
 ) -> Iterator[FrozenPast]:
@@ -110,7 +138,7 @@ def _walk_back(
     if series.curve is None or series.curve.start is None:
         return
     start, step = series.curve.start, series.curve.step
-    until = _counts_from(new, series)
+    until = _counts_from(new, series, latest)
     next_number = new.revision or 0
     for old, old_series in earlier:
         number = old.revision or 0
@@ -120,7 +148,7 @@ def _walk_back(
             if old.arrived:
                 until = min(until, old.arrived)
         next_number = number
-        yield FrozenPast(old, old_series, new, series, first_open(until, start, step))
+        yield FrozenPast(old, old_series, new, series, first_open(until, start, step), latest)
         if old_series:
             until = min(until, _start(old_series) or start)
         if until <= start:
@@ -149,6 +177,8 @@ def _change_before(pair: SeriesPair, until: datetime) -> str | None:
 
 def _decided_at(record: Record, series: Part | None) -> datetime:
     """When the values were decided. A data provider only passes on those of the original."""
+    if not record.is_from_data_provider:
+        return record.created
     if series is None or series.kind is None or series.kind.originals is None:
         return record.created
     original_created = moment(series.fields.get(series.kind.originals.created))
@@ -157,18 +187,20 @@ def _decided_at(record: Record, series: Part | None) -> datetime:
     return min(record.created, original_created)
 
 
-def _counts_from(record: Record, series: Part) -> datetime:
+def _counts_from(record: Record, series: Part, latest: Record) -> datetime:
     """When a series takes effect: on arrival if that is known, less a data provider's delay."""
     decided = _decided_at(record, series)
-    if record.arrived is None:
+    arrived = _arrival_that_counts(record, latest)
+    if arrived is None:
         return decided
     delay = record.created - decided
-    return record.arrived - delay
+    return arrived - delay
 
 
-def _why_too_late(record: Record, series: Part) -> str:
-    if record.arrived:
-        return f"that time had begun when it arrived at {utc_second(record.arrived)}"
+def _why_too_late(record: Record, series: Part, latest: Record) -> str:
+    arrived = _arrival_that_counts(record, latest)
+    if arrived:
+        return f"that time had begun when it arrived at {utc_second(arrived)}"
     return f"that time had begun when it was made at {utc_second(_decided_at(record, series))}"
 
 

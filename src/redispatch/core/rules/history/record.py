@@ -17,6 +17,7 @@ from redispatch.core.curves import Curve
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Header, Layout, Series, SeriesLayout, Unreadable
 from redispatch.core.document.fields import Fields, flatten, point_fields, series_fields
+from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.core.report import Report
 from redispatch.core.wording import shorten
 
@@ -85,6 +86,16 @@ class Record(NamedTuple):
     def channel(self) -> tuple[str | None, ...]:
         """The sender, the receiver and the type. On each channel, a thing may be announced anew."""
         return self.header.sender.id, self.header.receiver.id, self.header.type
+
+    @property
+    def is_from_data_provider(self) -> bool:
+        """Only a data provider forwards, whatever `Original…` elements a file has."""
+        return self.header.sender.role == DATA_PROVIDER
+
+    @property
+    def may_have_overtaken(self) -> bool:
+        """Whether the file is judged as it arrives, so that older ones may still be on the way."""
+        return self.arrived is not None
 
     @property
     def is_withdrawal(self) -> bool:

@@ -2,7 +2,7 @@
 
 from itertools import groupby, pairwise
 
-from redispatch.core.days import local_range
+from redispatch.core.days import CLOCK_TOLERANCE, local_range, utc_second
 from redispatch.core.document import Document
 from redispatch.core.rules.history.record import Index, Record
 from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
@@ -127,7 +127,10 @@ def type_changed(index: Index, format_name: str) -> Clashes:
         # After a gap, or beside the old type's own count, it may be a document of its own.
         of_old_type = [record for record in named if record.header.type == old.header.type]
         last = max(_number(record) for record in of_old_type if record.fingerprint)
-        yield Clash(first, first.layout.type, old, message, doubtful=last != _number(first) - 1)
+        carries_on = last == _number(first) - 1
+        # So it may on arrival, where its own earlier revisions can still come.
+        doubtful = first.may_have_overtaken or not carries_on
+        yield Clash(first, first.layout.type, old, message, doubtful)
 
 
 def _number(record: Record) -> int:
@@ -148,6 +151,16 @@ def withdrawal(index: Index, format_name: str) -> Clashes:
         if first.is_withdrawal and first.revision == 1:
             message = "revision 1 is a withdrawal; expected the next revision of what it withdraws"
             yield Clash(first, first.layout.withdrawal, None, message)
+
+
+@history_rule("history.created-ahead", WARNING)
+def created_ahead(index: Index, format_name: str) -> Clashes:
+    """A document is made before it arrives, give or take five minutes."""
+    for record in index.of_format(format_name):
+        if record.arrived and record.created - record.arrived > CLOCK_TOLERANCE:
+            created, arrived = utc_second(record.created), utc_second(record.arrived)
+            message = f"the document claims to be made at {created}, but it arrived at {arrived}"
+            yield Clash(record, record.layout.created, None, message)
 
 
 COUNTING = (reused_id, skipped_revision)
