@@ -67,18 +67,7 @@ def status(
 
 def _lines(standing: Standing) -> list[str]:
     """A line on the document and its answer, and one for each reason."""
-    headline = f"{standing.path}: {_document_name(standing)}: {standing.state}"
-    if standing.ack_path:
-        headline += f" by {standing.ack_path}"
-    if standing.second_ack_may_follow:
-        headline += "; a second ACK may follow within 72 hours"
-    if standing.minutes_waited is not None:
-        minutes = counted(standing.minutes_waited, "minute")
-        if standing.state is State.UNANSWERED:
-            headline += f" for {minutes}"
-        else:
-            headline += f"; made {minutes} ago"
-    lines = [headline]
+    lines = [f"{standing.path}: {_document_name(standing)}: {_state_in_words(standing)}"]
     if standing.problem:
         lines.append(f"  no ACK can be written: {standing.problem}")
     for code, text in standing.reasons:
@@ -87,6 +76,19 @@ def _lines(standing: Standing) -> list[str]:
         else:
             lines.append(f"  {code}")
     return lines
+
+
+def _state_in_words(standing: Standing) -> str:
+    if standing.minutes_waited is not None:
+        minutes = counted(standing.minutes_waited, "minute")
+        if standing.state is State.UNANSWERED:
+            return f"unanswered for {minutes}"
+        return f"rejected by {standing.ack_path}; made {minutes} ago"
+    if standing.second_ack_may_follow:
+        return f"accepted by {standing.ack_path}; a second ACK may follow within 72 hours"
+    if standing.ack_path:
+        return f"{standing.state} by {standing.ack_path}"
+    return standing.state
 
 
 def _document_name(standing: Standing) -> str:

@@ -131,6 +131,18 @@ def test_an_ack_that_has_not_gone_out_is_not_replaced(ack, inbox, outbox, monkey
     assert ack("--anew", inbox / "a.xml") == [["A02", "Z13"], ["A01"]]
 
 
+def test_the_acks_of_other_files_are_left_to_the_run_over_the_inbox(
+    ack, inbox, outbox, monkeypatch
+):
+    arrive(inbox / "a.xml", sheet("A"))
+    ack(inbox)
+    arrive(inbox / "b.xml", sheet("B"))
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "rename", lambda *_: os.stat(outbox / "refused"))
+        ack(inbox, "--as", STRANGER)
+    assert (ack("--anew", inbox / "a.xml"), ack(inbox)) == ([["A01"]], [["A02", "Z13"]])
+
+
 def test_a_call_that_is_killed_at_any_step_and_repeated_gives_one_ack(ack, inbox, outbox, ledger):
     for step in count():
         file = inbox / f"{step}.xml"

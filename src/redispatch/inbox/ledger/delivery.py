@@ -61,11 +61,15 @@ class Deliveries:
         self._may_be_pending = True
         return ack_name
 
-    def deliver(self, report: Callable[[Handled], None]) -> None:
-        """Put out the staged ACKs, also those of killed runs. One that fails stays for later."""
-        statement = "SELECT min(id) FROM delivery WHERE id > ?"
+    def deliver(self, report: Callable[[Handled], None], digest: str | None = None) -> None:
+        """Put out the staged ACKs, also those of killed runs. One that fails stays for later.
+
+        With a `digest`, only the ACK for that file is put out.
+        """
+        statement = """SELECT min(id) FROM delivery WHERE id > ?
+            AND (SELECT digest = coalesce(?, digest) FROM entry WHERE entry.id = entry)"""
         while self._may_be_pending:
-            number = self._database.value(statement, self._last_tried)
+            number = self._database.value(statement, self._last_tried, digest)
             if number is None:
                 self._may_be_pending = False
             else:

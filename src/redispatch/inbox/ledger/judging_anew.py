@@ -7,12 +7,13 @@ moves to a table of its own, in the transaction that stages the new one.
 import hashlib
 import json
 import os
+from collections.abc import Callable
 from datetime import datetime
 
 from redispatch.core.ack.reasons import Reason
 from redispatch.core.validation.pipeline import Inspection
 from redispatch.errors import CannotAcknowledge
-from redispatch.inbox.ack_files import FILE_PART
+from redispatch.inbox.ack_files import FILE_PART, file_digest
 from redispatch.inbox.arrivals import Arrival
 from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.ledger.entries import file_columns, update_entry
@@ -29,6 +30,7 @@ class JudgingAnew(Ledger):
         self, database: Database, setup: Setup, history: bool, keep_days: float | None
     ) -> None:
         super().__init__(database, setup, history, keep_days)
+        self._digest = file_digest(setup.inbox)
         statement = """SELECT entry FROM delivery
             WHERE EXISTS (SELECT 1 FROM earlier_ack WHERE entry = delivery.entry)"""
         # A call like this one was stopped before the new ACKs of these entries went out.
@@ -78,6 +80,10 @@ class JudgingAnew(Ledger):
                 database.rows("UPDATE present SET ack_name = ? WHERE entry = ?", (ack_name, entry))
         ack_path = os.path.join(self._setup.outbox, ack_name or "")
         return Handled(file.path, Outcome.ANSWERED_BEFORE, ack_path)
+
+    def deliver(self, report: Callable[[Handled], None]) -> None:
+        """Leave the ACKs of other files to the run over the inbox, whose log must not miss them."""
+        self._deliveries.deliver(report, self._digest)
 
     def _next_digest(self, entry: int, digest: str) -> str:
         """How the new ACK's identification begins. No two ACKs may have the same one."""
