@@ -1,5 +1,6 @@
 """`redispatch build`: makes documents from a table."""
 
+from datetime import date
 from typing import Any, NamedTuple
 
 import click
@@ -9,10 +10,11 @@ from redispatch.authoring.filing import Outgoing
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
-from redispatch.core.wording import printable
+from redispatch.core.wording import printable, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
 from redispatch.tables.doubts.doubt import doubt_lines
+from redispatch.tables.series.one_day import delivery_day
 from redispatch.tables.settings import TableOptions, as_cells, read_toml
 
 
@@ -21,6 +23,17 @@ class _File(NamedTuple):
 
     document: Outgoing
     findings: list[str]
+
+
+def _read_day(_context: click.Context, _option: click.Parameter, text: str | None) -> date | None:
+    if text is None:
+        return None
+    try:
+        return delivery_day(text)
+    except CannotBuild:
+        raise click.BadParameter(
+            f"{quote(text)} is not today, tomorrow or a date such as 21.12.2026"
+        ) from None
 
 
 @click.command()
@@ -32,6 +45,9 @@ class _File(NamedTuple):
     type=options.PATH_TO_READ,
     metavar="FILE.toml",
     help="Fields from a TOML file; --set comes first.",
+)
+@click.option(
+    "--day", metavar="DAY", callback=_read_day, help="Only this day: a date, today or tomorrow."
 )
 @click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
 @click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
@@ -57,6 +73,7 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
         sheet=given["sheet"],
         max_size=given["max_size"],
         strict=given["strict"],
+        day=given["day"],
     )
     try:
         with progress_bar():

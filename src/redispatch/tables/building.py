@@ -1,6 +1,7 @@
 """Builds checked documents from a table, a workbook of master data or exported JSON."""
 
 from collections.abc import Callable, Mapping
+from datetime import date
 from typing import TYPE_CHECKING, TypeVar
 
 from redispatch.authoring.assembling import Assembly, Built
@@ -19,6 +20,7 @@ from redispatch.tables.master_data.header import header_sheet
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import read_table
+from redispatch.tables.series.one_day import delivery_day
 from redispatch.tables.settings import TableOptions, as_cells
 
 if TYPE_CHECKING:
@@ -34,6 +36,7 @@ def build(
     decimal: str | None = None,
     rounding: bool = False,
     sheet: str | None = None,
+    day: date | str | None = None,
     strict: bool = False,
     max_size: int = MAX_SIZE,
     read_back: Callable[[ReadBack], object] | None = None,
@@ -41,13 +44,17 @@ def build(
     """The generated documents for a table or a JSON file; as a rule, one for each day.
 
     `fields` gives or overrides columns by their heading. `decimal` is "," or ".", for a table
-    whose numbers do not show it. `read_back` is called with what was understood; without it,
+    whose numbers do not show it. `day` is the one delivery day to build: a date, "today" or
+    "tomorrow".
+    `read_back` is called with what was understood; without it,
     doubts give a `UserWarning`, as a document's warnings always do. With `strict`, both raise
     `Doubtful`.
     Raises `CannotBuild` or `InvalidDocument`.
     """
     cells = as_cells(fields or {}, "field")
     options = TableOptions(cells, rounding, decimal, sheet, max_size, strict=strict)
+    if day is not None:
+        options = options._replace(day=delivery_day(day))
     findings: list[Finding] = []
 
     def keep(built: Built) -> "AnyDocument":
@@ -108,10 +115,14 @@ def _build(
     if isinstance(content, str):
         if options.fields:
             raise CannotBuild("fields can be set for a table only; edit the JSON instead")
+        if options.day:
+            raise CannotBuild("a day can be taken out of a table only, not out of JSON")
         return list(map(keep, read_json(content, name))), None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
     if first:
+        if options.day:
+            raise CannotBuild("master data have no delivery day, so none can be chosen")
         built = build_objects(
             content, first, name, options.fields, options.decimal, options.rounding
         )

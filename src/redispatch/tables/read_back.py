@@ -92,6 +92,8 @@ class PassedOver(NamedTuple):
     why: str
 
     def __str__(self) -> str:
+        if not self.text:
+            return f"passed over {self.origin}, {self.why}"
         return f"passed over {self.origin}: {quote(self.text)}, {self.why}"
 
 
@@ -152,6 +154,10 @@ class Log:
 
     def pass_over(self, origin: str, text: str, why: str) -> None:
         self.passed_over.setdefault((text, why), PassedOver(origin, str.__str__(text), why))
+
+    def pass_over_first(self, item: PassedOver) -> None:
+        """Lists something so large that it must not be cut off the read-back."""
+        self.passed_over = {(item.origin, item.why): item} | self.passed_over
 
     def remark(self, text: str) -> None:
         self.remarks[text] = None

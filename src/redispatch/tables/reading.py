@@ -1,7 +1,7 @@
 """The steps from the sheets of a table to its series, and on to the recipes of its documents."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
 
 from redispatch.authoring.notation.numbers import NumberReader
@@ -17,6 +17,7 @@ from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike, check_split_series
 from redispatch.tables.series.grouping import SeriesCells, group_cells
 from redispatch.tables.series.joining import check_told_apart, join
+from redispatch.tables.series.one_day import OtherDays
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
 from redispatch.tables.settings import TableOptions
 
@@ -69,11 +70,15 @@ def _read_series(all_cells: list[SeriesCells], reader: SeriesReader) -> list[Tab
     if missing := missing_from_blank(all_cells, reader):
         problems.add("", missing_fields(missing))
     for cells in tracked(all_cells, "Reading series"):
-        with problems.noting_series():
+        with problems.noting_series(), suppress(OtherDays):
             found.append(reader.read(cells))
         if not problems.messages and len(found) % BATCH == 0:
             check_told_apart(found[-BATCH:])
     problems.raise_if_any()
+    if reader.cutter:
+        if not found:
+            raise reader.cutter.lacking()
+        reader.cutter.log_passed_over(reader.log)
     return found
 
 

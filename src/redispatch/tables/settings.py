@@ -28,6 +28,8 @@ class TableOptions(NamedTuple):
     defaults: Sequence[Cell] = ()
     # Whether a doubt, or a warning on the document, refuses it.
     strict: bool = False
+    # The one delivery day that is built.
+    day: date | None = None
 
 
 def as_cells(fields: Mapping[str, object], source: str) -> list[Cell]:

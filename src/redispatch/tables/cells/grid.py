@@ -1,6 +1,7 @@
 """A table as rows of text, whatever file it came from."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.errors import CannotBuild
@@ -90,6 +91,19 @@ def column_letters(column: int) -> str:
     if before:
         return column_letters(before - 1) + letter
     return letter
+
+
+@lru_cache(maxsize=MOST_COLUMNS)
+def column_index(letters: str) -> int:
+    """The column that has these letters, counted from 0.
+
+    >>> column_index("A"), column_index("AA")
+    (0, 26)
+    """
+    number = 0
+    for letter in letters:
+        number = number * 26 + ord(letter) - ord("A") + 1
+    return number - 1
 
 
 def place_of(row: int, column: int) -> str:

@@ -41,6 +41,8 @@ def _has_codes(texts: list[str], field: FormatField, fields: FormatFields) -> bo
 
 def check_flags(cells: ColumnCells, bad_words: frozenset[str] = spellings.BAD_FLAG) -> None:
     """Refuses a cell which says that the value of its row does not count."""
+    if not bad_words:
+        return
     for text in dict.fromkeys(cells.texts):
         words = words_of(text)
         if len(words) > MOST_WORDS:

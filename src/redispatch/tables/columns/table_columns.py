@@ -1,5 +1,6 @@
 """The columns of a table, and the roles that they have in it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import NamedTuple
@@ -78,6 +79,8 @@ class ColumnRoles(NamedTuple):
     remarks: list[Note]
     # The indexes of the columns that are passed over together with the notes above them.
     passed_over_with_notes: frozenset[int]
+    # By the index of a column of flags or remarks, the words that say that a row does not count.
+    refused_words: Mapping[int, frozenset[str]] = {}
 
 
 def table_column(

@@ -73,9 +73,17 @@ def check_no_gaps(series: TableSeries, end: datetime) -> None:
     problems.raise_if_any()
 
 
+def _all_rows(series: TableSeries) -> list[tuple[datetime, datetime | None]]:
+    """The start and end of each row. One day of a list of steps may be too short to show it."""
+    whole = series.timeline.whole
+    if whole is None:
+        return list(zip(series.starts, series.ends, strict=True))
+    return [(start, end) for start, end in zip(whole.starts, whole.ends, strict=True) if start]
+
+
 def _regular_spacing(series: TableSeries) -> timedelta | None:
     """The distance of rows that nearly always go step by step. A gap is then a lost row."""
-    starts = sorted(series.starts)
+    starts = sorted(start for start, _ in _all_rows(series))
     spacing = series.timeline.spacing
     regular = sum(later - earlier == spacing for earlier, later in pairwise(starts))
     if len(starts) > FEW_BLOCKS and regular > 0.75 * len(starts):
@@ -90,10 +98,11 @@ def _lists_events(series: TableSeries, spacing: timedelta | None) -> bool:
     if spacing is None:
         return True
     covered = timedelta()
-    for start, end in zip(series.starts, series.ends, strict=True):
+    days = set()
+    for start, end in _all_rows(series):
+        days.add(local_day(start))
         if end:
             covered += end - start
-    days = set(map(local_day, series.starts))
     return covered <= len(days) * _MOST_OF_A_DAY
 
 

@@ -8,13 +8,12 @@ import io
 import posixpath
 import re
 from collections.abc import Iterator
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.tables.cells.grid import MOST_COLUMNS
+from redispatch.tables.cells.grid import column_index
 from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.scanning import (
     PARTLY_STRUCK,
@@ -230,7 +229,7 @@ def _filled_area(sheet: bytes) -> int:
     for cell in _FILLED_CELL.finditer(sheet):
         columns.add(cell[1])
         height = max(height, int(cell[2]))
-    last_column = max((_column_index(letters.decode()) for letters in columns), default=0)
+    last_column = max((column_index(letters.decode()) for letters in columns), default=0)
     return height * (last_column + 1)
 
 
@@ -272,7 +271,7 @@ def _filled_cells(sheet: bytes) -> Iterator[tuple[int, int, etree._Element]]:
         column = -1
         for cell in row.iterchildren("{*}c"):
             if place := cell.get("r"):
-                column = _column_index(place.rstrip("0123456789"))
+                column = column_index(place.rstrip("0123456789"))
             else:
                 column += 1
             if len(cell):
@@ -327,16 +326,3 @@ def _page_headers_and_footers(sheet: bytes) -> Iterator[tuple[str, str]]:
             has_page_number = "&P" in part
             if not has_page_number:
                 yield "the page's header or footer", _PRINT_CODE.sub("", part)
-
-
-@lru_cache(maxsize=MOST_COLUMNS)
-def _column_index(letters: str) -> int:
-    """The column that has these letters, counted from 0.
-
-    >>> _column_index("A"), _column_index("AA")
-    (0, 26)
-    """
-    number = 0
-    for letter in letters:
-        number = number * 26 + ord(letter) - ord("A") + 1
-    return number - 1

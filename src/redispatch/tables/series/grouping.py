@@ -10,6 +10,7 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.tables.cells.grid import Cell, ColumnCells, Row
 from redispatch.tables.columns.guessing import guess_roles
 from redispatch.tables.columns.notes_above import notes_by_column
+from redispatch.tables.columns.side_columns import SideColumn, side_columns
 from redispatch.tables.columns.table_columns import TableColumn, table_column
 from redispatch.tables.headings.format_fields import (
     FORMAT,
@@ -48,12 +49,16 @@ class SeriesCells(NamedTuple):
     has_neighbours: bool
     is_export: bool
     first_row: int
+    side_columns: list[SideColumn]
 
     def only(self, rows: Sequence[int]) -> "SeriesCells":
         """The same series, cut down to these rows."""
         reasons = {name: column.only(rows) for name, column in self.reasons.items()}
         return self._replace(
-            values=self.values.only(rows), axis=self.axis.only(rows), reasons=reasons
+            values=self.values.only(rows),
+            axis=self.axis.only(rows),
+            reasons=reasons,
+            side_columns=[column.only(rows) for column in self.side_columns],
         )
 
 
@@ -102,7 +107,9 @@ class _Grouper:
         self.log = log
         labels = {*section.header.cells, *(note.label for note in section.notes)}
         self.is_export = SERIES in map(reserved_heading, labels)
-        self.roles = guess_roles(section, self._columns(format_cells), self.is_export, log)
+        columns = self._columns(format_cells)
+        self.roles = guess_roles(section, columns, self.is_export, log)
+        self.side_columns = side_columns(columns, self.roles)
 
     def _columns(self, format_cells: list[Cell]) -> list[TableColumn]:
         """The columns. In a wide export, each may name its format in the lines above it."""
@@ -133,6 +140,7 @@ class _Grouper:
         titles = [note for note in general if not note.label]
         for rows, row_fields in self._groups():
             axis = roles.axis if rows is None else roles.axis.only(rows)
+            beside = [side if rows is None else side.only(rows) for side in self.side_columns]
             for column, values in _filled_columns(roles.series, rows):
                 notes = notes_over[column.index]
                 reasons = roles.reasons[column.index]
@@ -152,6 +160,7 @@ class _Grouper:
                     has_neighbours=len(roles.series) > 1,
                     is_export=self.is_export,
                     first_row=self._first_row_number(rows),
+                    side_columns=beside,
                 )
 
     def _first_row_number(self, rows: Sequence[int] | None) -> int:

@@ -46,6 +46,8 @@ class SeriesIdentity:
             default = chosen_cell(DAY, options, [])
             if default:
                 self.day = read_day(default.text)
+            else:
+                self.day = options.day
         self.headings.log_unread(self.term(Term.RESOURCE), cells.axis.has_dates, log)
         for note in cells.titles:
             if note.topic:

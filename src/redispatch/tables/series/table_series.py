@@ -19,6 +19,7 @@ from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, StoppedEarly, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells
+from redispatch.tables.columns.flags import check_flags
 from redispatch.tables.headings.format_fields import ZONE, FormatField, FormatFields, Level
 from redispatch.tables.headings.keywords import calls_times_ends
 from redispatch.tables.read_back import Log
@@ -32,6 +33,7 @@ from redispatch.tables.series.empty_cells import (
 from redispatch.tables.series.fields import TABLE_STEP, field_text
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
+from redispatch.tables.series.one_day import DayCutter
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import TableOptions
 from redispatch.tables.times.axis import Frame
@@ -80,6 +82,7 @@ class SeriesReader:
         self.options = options
         self.numbers = numbers
         self.log = log
+        self.cutter = DayCutter(options.day) if options.day else None
         self._timelines: dict[tuple[object, ...], Timeline] = {}
         self._converters: dict[tuple[object, ...], Converter] = {}
 
@@ -89,14 +92,18 @@ class SeriesReader:
         """Reads one series.
 
         Where the table changes a document, `usual_unit` gives the unit that the series has there,
-        and empty cells change nothing.
+        and empty cells change nothing. Raises `OtherDays` if it lacks the one day that is built.
         """
-        identity = self.identify(cells, None)
-        frame = _frame_of(identity)
+        identity = self._first_identity(cells)
+        frame = _frame_of(identity)._replace(is_cut_to_day=self.cutter is not None)
         if frame.day and cells.has_neighbours and not cells.axis.has_dates:
             cells = without_other_days_hours(cells)
         cells = without_bare_total(cells, self.numbers, self.log)
         timeline = self._timeline(cells, frame, identity)
+        if self.cutter:
+            cells, timeline = self.cutter.cut(cells, timeline, identity.names.vocabulary.events)
+        for side in cells.side_columns:
+            check_flags(side.cells, side.refused_words)
         rows = rows_with_values(cells, timeline, identity, may_be_empty=usual_unit is not None)
         filled = cells if rows is None else cells.only(rows)
         row_starts, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)
@@ -107,6 +114,9 @@ class SeriesReader:
             identity = self.identify(cells, local_day(min(starts)), identity)
         elif frame.period:
             identity = self.identify(cells, local_day(frame.period.start), identity)
+        if self.cutter:
+            frame = self.cutter.fit(identity, frame)
+            identity.cells = identity.cells._replace(remarks=cells.remarks)
         times = _time_column(filled)
         if len(starts) < len(row_starts) and _needs_starts(identity, frame):
             untimed = [row for row, start in enumerate(row_starts) if start is None]
@@ -117,7 +127,7 @@ class SeriesReader:
         units = find_units(identity, filled.values, usual_unit(identity) if usual_unit else None)
         lengths = None
         if units.stated and units.stated.dimension is Dimension.ENERGY:
-            lengths = _lengths(starts, ends, timeline.spacing)
+            lengths = _only(timeline.lengths(), rows)
         values = self._values(identity, units, filled.values, lengths)
         contradictions.check_remarks(identity, units, timeline.zone)
         return TableSeries(
@@ -135,6 +145,16 @@ class SeriesReader:
             time_origin=times.origin,
             end_origin=(filled.axis.end.times or times).origin,
         )
+
+    def _first_identity(self, cells: SeriesCells) -> SeriesIdentity:
+        """The identity before the times are known. A faulty field may be that of another day."""
+        try:
+            return self.identify(cells, None)
+        except CannotBuild:
+            if self.cutter:
+                names = chosen_fields(self.options, cells.fields + cells.fallback)
+                self.cutter.pass_over_if_dated_otherwise(cells, names.kind.blocks)
+            raise
 
     def identify(
         self, cells: SeriesCells, day: date | None, known: SeriesIdentity | None = None
@@ -300,13 +320,6 @@ def _only(items: list[T], rows: list[int] | None) -> list[T]:
     if rows is None:
         return items
     return [items[row] for row in rows]
-
-
-def _lengths(
-    starts: list[datetime], ends: list[datetime | None], spacing: timedelta | None
-) -> list[timedelta | None]:
-    """How long each row lasts, if that is known."""
-    return [end - start if end else spacing for start, end in zip(starts, ends, strict=False)]
 
 
 def _reasons_by_row(cells: SeriesCells, names: FormatFields) -> dict[int, dict[str, Given]]:

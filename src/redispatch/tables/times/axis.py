@@ -92,6 +92,8 @@ class Frame(NamedTuple):
     zone_is_set: bool
     # Whether a title says that the times are ends.
     says_end: bool
+    # Whether one day is taken out of the rows, so that they may begin and stop at any time.
+    is_cut_to_day: bool = False
 
 
 def _only(column: ColumnCells | None, rows: Sequence[int]) -> ColumnCells | None:

@@ -46,6 +46,18 @@ class RowFaults(dict[int, tuple[ColumnCells, CannotBuild]]):
             error = CannotBuild(error)
         self[row] = column, error
 
+    def only(self, rows: list[int]) -> "RowFaults":
+        """The faults of these rows, by their indexes among them."""
+        faults = RowFaults()
+        columns: dict[int, ColumnCells] = {}
+        for index, row in enumerate(rows):
+            if row in self:
+                column, error = self[row]
+                if id(column) not in columns:
+                    columns[id(column)] = column.only(rows)
+                faults[index] = columns[id(column)], error
+        return faults
+
     def skipped_by_clocks(self, row: int) -> bool:
         """Whether the row's time lies in the hour that does not exist in spring."""
         return row in self and isinstance(self[row][1], NoSuchTime)

@@ -1,5 +1,6 @@
 """Works out when each row of a table begins and ends."""
 
+from copy import copy
 from datetime import datetime, timedelta
 from itertools import chain, pairwise
 
@@ -27,6 +28,8 @@ from redispatch.tables.times.stamps import (
     shown_order,
     with_midnight_last,
 )
+
+_HOLDS_FOR = {step: f"each value holds for its {name}" for step, name in SPACINGS.items()}
 
 
 class Timeline:
@@ -63,7 +66,39 @@ class Timeline:
         # Whether the table gives ends, and the distance of its rows if they list every step.
         self.has_ends = any(self.ends)
         self.spacing = self._spacing()
-        if not frame.blocks:
+        # The timeline of all rows, where this one has only some of them.
+        self.whole: Timeline | None = None
+        # By row, how long those lasted that have been cut at midnight.
+        self.uncut_lengths: dict[int, timedelta | None] = {}
+        self._settle_ends()
+
+    def only(self, rows: list[int]) -> "Timeline":
+        """The times of these rows alone. They may be hours, while others are quarter hours."""
+        part = copy(self)
+        part.whole = self
+        part.uncut_lengths = {}
+        part.axis, part.rows = self.axis.only(rows), len(rows)
+        part.starts = [self.starts[row] for row in rows]
+        part.ends = [self.ends[row] for row in rows]
+        part.positions = [self.positions[row] for row in rows]
+        part.faults = self.faults.only(rows)
+        if not self.frame.blocks and not self.has_ends:
+            part.ends = [None] * len(rows)
+            part.remarks = [text for text in self.remarks if text not in _HOLDS_FOR.values()]
+            part.spacing = part._spacing()
+        part._settle_ends()
+        return part
+
+    def lengths(self) -> list[timedelta | None]:
+        """How long each row lasts as it is written, if that is known."""
+        times = zip(self.starts, self.ends, strict=True)
+        lengths = [end - start if start and end else self.spacing for start, end in times]
+        for row, length in self.uncut_lengths.items():
+            lengths[row] = length
+        return lengths
+
+    def _settle_ends(self) -> None:
+        if not self.frame.blocks:
             self._end_open_rows()
         self.in_quarter_hours = all(
             end - start == QUARTER_HOUR
@@ -182,6 +217,10 @@ class Timeline:
         may_be_changes = self.frame.blocks and (are_few or not is_midnight(moments[0] - step))
         if may_be_changes and (axis.says_start or are_few):
             return False
+        # A rolling forecast begins at any time, and may stop at midnight by chance.
+        may_be_rolling = self.frame.is_cut_to_day and not is_midnight(moments[0] - step)
+        if may_be_rolling and axis.says_start:
+            return False
 
         origin = axis.start.times.origin(0)
         found = f"{origin}: the times run from {local_time(moments[0])} to midnight, as ends do"
@@ -190,7 +229,7 @@ class Timeline:
         # As a day in UTC does, whose last start is a local midnight too.
         at_zero = _moments([stamp for stamp in stamps if stamp and not stamp.written.clock])
         begins_at_zero = moments[0] in at_zero
-        if begins_at_zero or may_be_changes:
+        if begins_at_zero or may_be_changes or may_be_rolling:
             raise CannotBuild(f"{found}, but may be starts; call the column Start or End")
         return True
 
@@ -237,7 +276,7 @@ class Timeline:
         """Lets each row without an end last one step."""
         step = self.spacing or QUARTER_HOUR
         if step != QUARTER_HOUR:
-            self.remarks.append(f"each value holds for its {SPACINGS[step]}")
+            self.remarks.append(_HOLDS_FOR[step])
         for row, start in enumerate(self.starts):
             if start and self.ends[row] is None:
                 self.ends[row] = start + step

@@ -6,7 +6,7 @@ sorts the columns of times.
 """
 
 from redispatch.tables.columns.guessing.choosing_values import choose_values
-from redispatch.tables.columns.guessing.passing_over import pass_over
+from redispatch.tables.columns.guessing.passing_over import pass_over, refused_words
 from redispatch.tables.columns.guessing.roles import GuessedColumn, Role, guess_column, with_role
 from redispatch.tables.columns.guessing.time_axis import find_axis
 from redispatch.tables.columns.table_columns import ColumnRoles, TableColumn
@@ -31,6 +31,10 @@ def guess_roles(
         titles=list(filter(None, (column.title for column in guessed))),
         remarks=remarks,
         passed_over_with_notes=frozenset(column.index for column in passed_over),
+        refused_words={
+            column.index: refused_words(column)
+            for column in with_role(guessed, Role.PASSED_OVER, Role.TOTAL)
+        },
     )
 
 

@@ -10,7 +10,6 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Row
-from redispatch.tables.columns.flags import check_flags
 from redispatch.tables.columns.guessing.choosing_values import SPLIT_NUMBER
 from redispatch.tables.columns.guessing.roles import (
     GuessedColumn,
@@ -47,7 +46,6 @@ def pass_over(
         text, _, origin = column.heading
         if column.role in (Role.PASSED_OVER, Role.TOTAL):
             log.pass_over(origin, text, _why_passed_over(column))
-            _check_no_row_cancelled(column)
             _check_only_words(column)
             remarks += _remarks(column)
         elif column.role is Role.EMPTY and text and not is_export and not column.title:
@@ -109,17 +107,18 @@ def _check_no_factor(columns: list[GuessedColumn]) -> None:
             raise column.fault(f"{quote(column.heading.text)} is not multiplied; give the total")
 
 
-def _check_no_row_cancelled(column: GuessedColumn) -> None:
-    """Refuses a cell that cancels its row, such as "ja" under "storniert"."""
+def refused_words(column: GuessedColumn) -> frozenset[str]:
+    """The words with which a cell cancels its row, such as "ja" under "storniert"."""
     words = column.words
     if spellings.CANCELLED.intersection(words):
-        check_flags(column.cells, spellings.YES)
-    elif words and spellings.IN_FORCE.issuperset(words):
-        check_flags(column.cells, spellings.NO)
-    elif column.content is PassedOverContent.REMARKS:
-        check_flags(column.cells, spellings.CANCELLED)  # a remark may well speak of a fault
-    elif column.content in _FREE_TEXT:
-        check_flags(column.cells, spellings.BAD_FLAG)
+        return spellings.YES
+    if words and spellings.IN_FORCE.issuperset(words):
+        return spellings.NO
+    if column.content is PassedOverContent.REMARKS:
+        return spellings.CANCELLED  # a remark may well speak of a fault
+    if column.content in _FREE_TEXT:
+        return spellings.BAD_FLAG
+    return frozenset()
 
 
 def _check_only_words(column: GuessedColumn) -> None:
