@@ -55,6 +55,11 @@ def verdict_in(report):
     return " ".join([*errors, *(f"({name})" for name in warnings)])
 
 
+def reports_on(*documents):
+    """The reports on a folder whose files are called 0.xml, 1.xml and so on."""
+    return compare_records([read_record(data, name=f"{n}.xml") for n, data in enumerate(documents)])
+
+
 def in_a_folder(*documents):
     """The verdict on the last one."""
     records = [read_record(data, name=f"{n}.xml") for n, data in enumerate(documents)]
