@@ -94,7 +94,7 @@ def _announced_in_file(source: Checkable, options: CheckOptions) -> list[Announc
     assert read is not None
     try:
         return list(read(document, name))
-    except (ValueError, OverflowError) as error:  # a time that only an informational schema takes
+    except (ValueError, ArithmeticError) as error:  # only an informational schema takes such values
         raise UnusableMasterData(f"cannot read the master data {name}: {error}") from None
 
 
