@@ -6,7 +6,7 @@ document. This module tells those apart and reads them, so it stands above `auth
 
 import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
@@ -25,6 +25,7 @@ from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.formats.activation.answering import response, with_call_offs
 from redispatch.authoring.given_values import Values, settled
 from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.vetting import Vetting
 from redispatch.authoring.warning import warn_caller, warn_of_findings
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
@@ -39,6 +40,7 @@ from redispatch.tables.settings import TableOptions, as_cells
 from redispatch.views.subjects import subject_of_series
 
 if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterDataLike
     from redispatch_bindings import AnyDocument
     from redispatch_bindings.activation import ActivationDocument
 
@@ -66,6 +68,8 @@ class _ReviseArguments(TypedDict, total=False):
     decimal: str | None
     sheet: str | None
     strict: bool
+    master_data: "MasterDataLike | None"
+    ignore: Collection[str]
     fields: Mapping[str, object] | None
     max_size: int
 
@@ -94,6 +98,8 @@ def revise(
     decimal: str | None = None,
     sheet: str | None = None,
     strict: bool = False,
+    master_data: "MasterDataLike | None" = None,
+    ignore: Collection[str] = (),
     fields: Mapping[str, object] | None = None,
     max_size: int = MAX_SIZE,
 ) -> Any:
@@ -102,12 +108,14 @@ def revise(
     A table, or values for one `series` as in `make`, change the times that they name, except
     those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
     `InvalidDocument`; with `merge`, those and the parties come from `previous`.
-    `rounding`, `decimal`, `sheet`, `strict`, `fields` and `max_size` are as for `build`.
+    `rounding`, `decimal`, `sheet`, `strict`, `master_data`, `ignore`, `fields` and `max_size` are
+    as for `build`.
     `read_back` is called with each line that says what was understood, or not taken.
     Without it, doubts and what is not taken give a `UserWarning`.
     """
     cells = as_cells(fields or {}, "--set")
     options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
+    options = options._replace(vetting=Vetting.of(master_data, ignore))
     _, revision = revised(previous, changed, options, at, merge)
     _tell_remarks(revision.remarks, read_back)
     warn_of_findings(revision.report.findings)
@@ -128,6 +136,8 @@ def answer(
     decimal: str | None = None,
     sheet: str | None = None,
     strict: bool = False,
+    master_data: "MasterDataLike | None" = None,
+    ignore: Collection[str] = (),
     fields: Mapping[str, object] | None = None,
     max_size: int = MAX_SIZE,
 ) -> "ActivationDocument":
@@ -137,11 +147,13 @@ def answer(
     `{("10:00", "11:00"): 1.5}`, other values as in `make`, or a table. Those quarter hours get A44,
     and their series the code `reason` and the `text`. `series` is "up" or "down" for a delta,
     and "feed-in" or "withdrawal" for a setpoint.
-    `rounding`, `decimal`, `sheet`, `strict`, `fields` and `max_size` are as for `build`.
+    `rounding`, `decimal`, `sheet`, `strict`, `master_data`, `ignore`, `fields` and `max_size` are
+    as for `build`.
     `read_back` is called with each line that says what was understood.
     """
     cells = as_cells(fields or {}, "--set")
     options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
+    options = options._replace(vetting=Vetting.of(master_data, ignore))
     built = answered(order, instead, options, reason, text, at, identification)
     _tell_remarks(built.remarks, read_back)
     warn_of_findings(built.report.findings)
@@ -163,6 +175,7 @@ def revised(
     header = next_revision(previous, at)
     new = _read_new(changed, previous, previous.series, options)
     built = build_revision(previous, header, new, merge=merge, was_valid=report.valid)
+    built = options.vetting.vetted(built)
     if options.strict:
         refuse_if_any(doubts_in(built.remarks), built.report.findings)
     return previous, built
@@ -186,6 +199,7 @@ def answered(
     if identification is not None:
         recipe = with_fields(recipe, {order.layout.identification: identification})
     built = checked_against(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")
+    built = options.vetting.vetted(built)
     if options.strict:
         refuse_if_any(doubts_in(built.remarks), built.report.findings)
     return built
@@ -271,7 +285,8 @@ def _read_table(
         identification = Cell(series.identification, series.layout.identification, "--series")
         options = options._replace(fields=[*options.fields, identification])
     if _START_OF_JSON.match(data.lstrip(_LEADING_BYTES)):
-        first, *others = build_all(data, options._replace(strict=False), name)
+        # Only the revision that is made of it is judged.
+        first, *others = build_all(data, options._replace(strict=False, vetting=Vetting()), name)
         if others:
             raise CannotBuild(f"the JSON holds {len(others) + 1} documents; expected one")
         return first.document

@@ -15,7 +15,7 @@ from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_attribute
 from redispatch.core.formats import layout_of
 from redispatch.core.report import Finding, Report
-from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, inspect
+from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, CheckOptions, inspect
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
@@ -68,7 +68,7 @@ class Assembly:
         missing = complete(self._draft.root, self._draft.layout.series)
         self.missing = list(dict.fromkeys(missing))
 
-    def finish(self, name: str) -> Built:
+    def finish(self, name: str, options: CheckOptions = NO_SIZE_LIMIT) -> Built:
         """Writes and checks the document, which findings call `name`.
 
         Raises `CannotBuild` if fields are missing, and `InvalidDocument` if it has errors.
@@ -76,7 +76,7 @@ class Assembly:
         if self.missing:
             raise CannotBuild(f"missing: {listing(self.missing)}")
         data = self._xml()
-        report, document, *_ = inspect(data, NO_SIZE_LIMIT, name)
+        report, document, *_ = inspect(data, options, name)
         report = report._replace(findings=[self._traced(finding) for finding in report.findings])
         if document is None or not report.valid:
             raise InvalidDocument(report)

@@ -73,6 +73,8 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InvalidDocument as error:
             complain(*map(str, error.report.findings))
+            if any(finding.rule.startswith("master-data.") for finding in error.report.errors):
+                complain("if the master data are out of date, use --ignore RULE")
             ctx.exit(1)
         except (RedispatchError, OSError, MemoryError) as error:
             complain(f"Error: {describe(error)}")

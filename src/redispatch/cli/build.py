@@ -10,6 +10,7 @@ from redispatch.authoring.filing import Outgoing
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
+from redispatch.cli.shared.vetting import load_vetting, vetting_options
 from redispatch.core.wording import printable, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
@@ -54,6 +55,7 @@ def _read_day(_context: click.Context, _option: click.Parameter, text: str | Non
 @click.option("--sheet", metavar="NAME", help="Where several sheets hold a table.")
 @click.option("-q", "--quiet", is_flag=True, help="Say only doubts and warnings.")
 @options.strict
+@vetting_options
 @options.max_size
 @click.pass_context
 def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -> None:
@@ -74,6 +76,7 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
         max_size=given["max_size"],
         strict=given["strict"],
         day=given["day"],
+        vetting=load_vetting(given, destination),
     )
     try:
         with progress_bar():

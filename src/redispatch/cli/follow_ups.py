@@ -14,6 +14,7 @@ from redispatch.authoring.notation.numbers import with_decimal_point
 from redispatch.authoring.notation.times import split_range
 from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
+from redispatch.cli.shared.vetting import load_vetting, vetting_options
 from redispatch.core.document import Document
 from redispatch.core.document.editing import to_bytes
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
@@ -53,6 +54,7 @@ _NEW_VALUE_OPTIONS = (
     click.option("--sheet", metavar="NAME", help="Where several sheets hold a table."),
     options.pairs("Give what a table leaves out, such as Day or Unit."),
     options.strict,
+    vetting_options,
     options.at,
     options.max_size,
     options.document_output,
@@ -80,7 +82,7 @@ def answer(order: str, table: str | None, **given: Any) -> None:
     the part of a delta, or the level that the plant will keep in place of a setpoint.
     """
     output = Output(given["output"], [order, table], gzip=given["gzip"], force=given["force"])
-    instead, how = _new_values(order, table, given)
+    instead, how = _new_values(order, table, given, output)
     details = given["reason"], given["text"], given["at"], given["identification"]
     with _table_errors():
         _write_result(answered(console.source_for(order), instead, how, *details), output)
@@ -96,7 +98,7 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
     Identification, parties, series and a frozen past come from PREVIOUS.
     """
     output = Output(given["output"], [previous, new], gzip=given["gzip"], force=given["force"])
-    changed, how = _new_values(previous, new, given)
+    changed, how = _new_values(previous, new, given, output)
     if changed is None:
         raise click.UsageError("give a document or a table as NEW, or --during")
     with _table_errors():
@@ -132,7 +134,9 @@ def withdraw(file: str, output: str | None, gzip: bool, force: bool, **given: An
     _write_result(withdrawal(console.source_for(file), **given), destination)
 
 
-def _new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[Any, TableOptions]:
+def _new_values(
+    earlier: str, file: str | None, given: dict[str, Any], output: Output
+) -> tuple[Any, TableOptions]:
     """Where the new values come from (a file, --during, or None), and how to read them."""
     if file and given["during"]:
         raise click.UsageError(f"give either {printable(file)} or --during")
@@ -148,6 +152,7 @@ def _new_values(earlier: str, file: str | None, given: dict[str, Any]) -> tuple[
         max_size=given["max_size"],
         series=given["series"],
         strict=given["strict"],
+        vetting=load_vetting(given, output),
     )
     if file:
         return console.source_for(file), how

@@ -1,11 +1,12 @@
 """Builds checked documents from a table, a workbook of master data or exported JSON."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from datetime import date
 from typing import TYPE_CHECKING, TypeVar
 
 from redispatch.authoring.assembling import Assembly, Built
 from redispatch.authoring.recipe import Recipe
+from redispatch.authoring.vetting import Vetting
 from redispatch.authoring.warning import warn_of_findings
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
@@ -24,6 +25,7 @@ from redispatch.tables.series.one_day import delivery_day
 from redispatch.tables.settings import TableOptions, as_cells
 
 if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterDataLike
     from redispatch_bindings import AnyDocument
 
 T = TypeVar("T")
@@ -38,6 +40,8 @@ def build(
     sheet: str | None = None,
     day: date | str | None = None,
     strict: bool = False,
+    master_data: "MasterDataLike | None" = None,
+    ignore: Collection[str] = (),
     max_size: int = MAX_SIZE,
     read_back: Callable[[ReadBack], object] | None = None,
 ) -> "list[AnyDocument]":
@@ -49,12 +53,15 @@ def build(
     `read_back` is called with what was understood; without it,
     doubts give a `UserWarning`, as a document's warnings always do. With `strict`, both raise
     `Doubtful`.
+    `master_data` fill in the parties and the area, and a document that disagrees with them is
+    refused. `ignore` holds the ids of such rules, and of other warnings, to leave out.
     Raises `CannotBuild` or `InvalidDocument`.
     """
     cells = as_cells(fields or {}, "field")
     options = TableOptions(cells, rounding, decimal, sheet, max_size, strict=strict)
     if day is not None:
         options = options._replace(day=delivery_day(day))
+    options = options._replace(vetting=Vetting.of(master_data, ignore))
     findings: list[Finding] = []
 
     def keep(built: Built) -> "AnyDocument":
@@ -117,7 +124,7 @@ def _build(
             raise CannotBuild("fields can be set for a table only; edit the JSON instead")
         if options.day:
             raise CannotBuild("a day can be taken out of a table only, not out of JSON")
-        return list(map(keep, read_json(content, name))), None
+        return [keep(options.vetting.vetted(built)) for built in read_json(content, name)], None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
     if first:
@@ -126,14 +133,16 @@ def _build(
         built = build_objects(
             content, first, name, options.fields, options.decimal, options.rounding
         )
-        return [keep(built)], ReadBack([], [], [], list(built.remarks))
+        return [keep(options.vetting.judged(built))], ReadBack([], [], [], list(built.remarks))
 
     recipes, understood = read_table(content, options, name, wants_figures)
     del content  # frees the cells before the documents are built
-    return _assembled(recipes, name, keep), understood
+    return _assembled(recipes, name, options.vetting, keep), understood
 
 
-def _assembled(recipes: list[Recipe], name: str, keep: Callable[[Built], T]) -> list[T]:
+def _assembled(
+    recipes: list[Recipe], name: str, vetting: Vetting, keep: Callable[[Built], T]
+) -> list[T]:
     """What `keep` takes of the document of each recipe. Raises the faults of all together."""
     kept: list[T] = []
     failed: list[Report] = []
@@ -144,7 +153,8 @@ def _assembled(recipes: list[Recipe], name: str, keep: Callable[[Built], T]) -> 
         if missing:
             continue
         try:
-            kept.append(keep(assembly.finish(name)))
+            built = assembly.finish(name, vetting.check_options)
+            kept.append(keep(vetting.judged(built)))
         except InvalidDocument as error:
             failed.append(error.report)
     if missing:

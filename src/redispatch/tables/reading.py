@@ -10,6 +10,7 @@ from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.documents.figures import read_back_of
+from redispatch.tables.documents.filling import filled_in
 from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
 from redispatch.tables.documents.splitting import split_series
 from redispatch.tables.layout.sheets import choose_sheet
@@ -41,7 +42,7 @@ def read_table(
         with problems.noting_series():
             split.append((series, split_series(series, reader)))
     problems.raise_if_any()
-    recipes = gather([part for _, parts in split for part in parts])
+    recipes = gather(filled_in([part for _, parts in split for part in parts], options))
     if wants_figures:
         return recipes, read_back_of(split, file_name, reader.log)
     return recipes, reader.log.read_back([])

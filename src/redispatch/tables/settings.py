@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
+from redispatch.authoring.vetting import Vetting
 from redispatch.core.folders import PathName
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.errors import CannotBuild
@@ -30,6 +31,8 @@ class TableOptions(NamedTuple):
     strict: bool = False
     # The one delivery day that is built.
     day: date | None = None
+    # The master data, which also fill in fields, and the warnings to leave out.
+    vetting: Vetting = Vetting()
 
 
 def as_cells(fields: Mapping[str, object], source: str) -> list[Cell]:

@@ -39,3 +39,7 @@ class Authoring(NamedTuple):
     with_reasons: WithReasons | None = None
     # Only for a format that describes objects instead of series.
     objects: ObjectVocabulary | None = None
+    # Whether the master data of a series' resource tell who sends the document, and to whom.
+    parties_follow_resource: bool = False
+    # Only where a technical resource has an element of its own, beside that of its parent.
+    technical_resource: str | None = None

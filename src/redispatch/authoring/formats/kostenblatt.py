@@ -112,4 +112,6 @@ FORM = Form(
 )
 
 
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=zeros_from_now)
+AUTHORING = Authoring(
+    vocabulary=VOCABULARY, form=FORM, withdrawal=zeros_from_now, parties_follow_resource=True
+)

@@ -28,6 +28,7 @@ from redispatch.errors import CannotBuild
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"
 PRODUCTION, MAINTENANCE = "A01", "A53"
 GENERATOR = "production_RegisteredResource.mRID"
+GENERATING_UNIT = "production_RegisteredResource.pSRType.powerSystemResources.mRID"
 CONSUMER = "Asset_RegisteredResource/mRID"
 FORECAST, OUTAGE_INFORMATION = "A14", "A26"
 
@@ -231,4 +232,10 @@ VOCABULARY = Vocabulary(
 )
 
 
-AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=by_status)
+AUTHORING = Authoring(
+    vocabulary=VOCABULARY,
+    form=FORM,
+    withdrawal=by_status,
+    parties_follow_resource=True,
+    technical_resource=GENERATING_UNIT,
+)

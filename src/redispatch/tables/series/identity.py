@@ -59,7 +59,7 @@ class SeriesIdentity:
 
     def term(self, term: Term) -> Given | None:
         """What is given for a term, whatever the format calls it."""
-        field = self._resource_field() if term is Term.RESOURCE else self.names.terms.get(term)
+        field = self.resource_field if term is Term.RESOURCE else self.names.terms.get(term)
         if field is None:
             return None
         return self.given.get(field)
@@ -95,7 +95,8 @@ class SeriesIdentity:
     def _codes(self) -> dict[str, str]:
         return {field.field: given.text for field, given in self.given.items()}
 
-    def _resource_field(self) -> FormatField | None:
+    @property
+    def resource_field(self) -> FormatField | None:
         """The field for the resource, which may depend on the type of the document."""
         document_type = self.term(Term.TYPE)
         by_type = self.names.vocabulary.resource_by_type
@@ -113,7 +114,7 @@ class SeriesIdentity:
             return None
         return self.given.get(field)
 
-    def _take(self, field: FormatField, found: Given, what: str) -> None:
+    def take(self, field: FormatField, found: Given, what: str) -> None:
         """Sets a field from a heading, and refuses if the field already says something else."""
         text, origin = self.given.setdefault(field, found)
         if text != found.text:
@@ -133,7 +134,7 @@ class SeriesIdentity:
         self.given[NAME] = name
         for field, code in self.names.vocabulary.series_names[name.text].items():
             what = f"{name.text}, with {field} {code}"
-            self._take(FormatField(Level.SERIES, field), Given(code, name.origin), what)
+            self.take(FormatField(Level.SERIES, field), Given(code, name.origin), what)
 
     def _take_code_words(self) -> None:
         """Sets the business type and the direction from headings such as Erzeugung or Verbrauch."""
@@ -152,7 +153,7 @@ class SeriesIdentity:
             if word_counts:
                 field = self.names.terms[term]
                 code, origin = codes.popitem()
-                self._take(field, Given(code, origin), f"{field.field} {code}")
+                self.take(field, Given(code, origin), f"{field.field} {code}")
 
     def _take_setpoint_direction(self) -> None:
         """Turns the word for what a setpoint limits into the code of its direction."""
@@ -169,7 +170,7 @@ class SeriesIdentity:
                 return [code for code in line.parsed.resources if code[0] == known.text[:1]]
             return line.parsed.resources
 
-        field = self._resource_field()
+        field = self.resource_field
         found = self.headings.agreed("resource", codes_in, self._in_table(field))
         if found is None:
             return
@@ -178,7 +179,7 @@ class SeriesIdentity:
             raise CannotBuild(
                 f"{found.origin}: this is {found.text}, but {element} has no resource"
             )
-        self._take(field, found, found.text)
+        self.take(field, found, found.text)
 
     def _check_eics(self) -> None:
         """Refuses an area or a balance group that only the heading names, as its field is open."""

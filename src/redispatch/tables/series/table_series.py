@@ -33,6 +33,7 @@ from redispatch.tables.series.empty_cells import (
 from redispatch.tables.series.fields import TABLE_STEP, field_text
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
+from redispatch.tables.series.known_fields import take_resource_names
 from redispatch.tables.series.one_day import DayCutter
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import TableOptions
@@ -172,7 +173,11 @@ class SeriesReader:
                 raise CannotBuild(f"{error} with --set Version=...") from None
             if entry != names.entry:
                 names, known = chosen_fields(self.options, in_table, entry), None
-        return known or SeriesIdentity(cells, names, self.options, self.log)
+        identity = known or SeriesIdentity(cells, names, self.options, self.log)
+        master_data = self.options.vetting.master_data
+        if day and master_data is not None:
+            take_resource_names(identity, master_data, day)
+        return identity
 
     def _timeline(self, cells: SeriesCells, frame: Frame, identity: SeriesIdentity) -> Timeline:
         """The times of the rows, worked out once for all series that have the same."""
