@@ -57,3 +57,18 @@ def test_the_command_warns_even_if_quiet():
 def test_revise_warns():
     with pytest.warns(UserWarning, match="lacks Status"):
         redispatch.revise(example("kostenblatt", without("Status")), 90, at=utc(2026, 12, 20, 14))
+
+
+def test_what_follows_a_forwarded_order_has_no_warning():
+    copy = redispatch.forward(
+        example("activation"), PLANT, role="A27", at=utc(2026, 12, 20, 14)
+    )
+    answer = redispatch.answer(copy, at=utc(2026, 12, 20, 15))
+    assert redispatch.validate(copy).findings == []
+    assert redispatch.validate(answer).findings == []
+
+
+@pytest.mark.parametrize("name", ["kostenblatt", "network_constraint", "stammdaten"])
+def test_a_withdrawal_has_no_warning(name):
+    withdrawal = redispatch.withdraw(example(name), at=utc(2026, 12, 21, 12))
+    assert redispatch.validate(withdrawal).findings == []

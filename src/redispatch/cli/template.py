@@ -4,8 +4,14 @@ import click
 
 from redispatch.authoring.notation.times import read_day
 from redispatch.cli.shared import options
+from redispatch.cli.shared.master_data import (
+    load_master_data,
+    master_data_files,
+    master_data_option,
+)
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.tables import template as templating
+from redispatch.tables.settings import read_toml
 
 
 @click.command()
@@ -20,8 +26,29 @@ from redispatch.tables import template as templating
     metavar="FILE.xlsx",
     help="The workbook to write.",
 )
-def template(name: str, day: str, version: str | None, output: str) -> None:
+@click.option(
+    "--fields",
+    type=options.PATH_TO_READ,
+    metavar="FILE.toml",
+    help="Enter these fields, given as for `build`.",
+)
+@master_data_option
+def template(
+    name: str,
+    day: str,
+    version: str | None,
+    output: str,
+    fields: str | None,
+    master_data: tuple[str, ...],
+) -> None:
     """Write an Excel sheet to fill in, from which `build` makes a document."""
     if output != "-" and file_type(output) != "xlsx":
         raise click.UsageError("-o must end in .xlsx")
-    Output(output).write(templating.template(name, read_day(day), version=version))
+    content = templating.template(
+        name,
+        read_day(day),
+        version=version,
+        fields=read_toml(fields) if fields else None,
+        master_data=load_master_data(master_data),
+    )
+    Output(output, [fields, *master_data_files(master_data)]).write(content)

@@ -3,11 +3,11 @@
 A template has the fields above, then a row for each quarter hour, and hints at the right.
 """
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import date
 from io import BytesIO
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.authoring.draft import span_of
 from redispatch.authoring.formats import authoring_of
@@ -18,12 +18,25 @@ from redispatch.core.document import NotInSchema
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_type
 from redispatch.core.formats import layout_of
+from redispatch.core.validation.pipeline import loaded
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.declarations import Declaration
-from redispatch.errors import RedispatchError
-from redispatch.tables.headings.format_fields import END, FORMAT, START, VERSION, Level, fields_of
+from redispatch.errors import CannotBuild, RedispatchError
+from redispatch.tables.cells.grid import Cell
+from redispatch.tables.headings.format_fields import (
+    END,
+    FORMAT,
+    START,
+    VERSION,
+    FormatField,
+    Level,
+    fields_of,
+)
 from redispatch.tables.master_data.writing import blank_workbook
+from redispatch.tables.series.choosing_format import chosen_cell
+from redispatch.tables.settings import TableOptions, as_cells
+from redispatch.tables.template_answers import Answers, answers_for
 from redispatch.tables.workbook_writing import (
     CellContent,
     CellRange,
@@ -34,6 +47,9 @@ from redispatch.tables.workbook_writing import (
     wall_clock,
 )
 
+if TYPE_CHECKING:
+    from redispatch.core.validation.master_data import MasterDataLike
+
 # In characters.
 _COLUMN_WIDTH = 42
 _HINT_WIDTH = 72
@@ -41,23 +57,51 @@ _HINT_WIDTH = 72
 _LINE_HEIGHT = 15
 
 
-def template(name: str, day: date, *, version: str | None = None) -> bytes:
+def template(
+    name: str,
+    day: date,
+    *,
+    version: str | None = None,
+    fields: Mapping[str, object] | None = None,
+    master_data: "MasterDataLike | None" = None,
+) -> bytes:
     """The content of an Excel file to fill in, by default for the version in force on the day.
 
-    Filled in, it is a source for `build`. Needs the `excel` extra.
+    Filled in, it is a source for `build`. `fields` are as for `build`, and are entered already.
+    `master_data` give a list of the resources, and their parties and area. Needs the `excel` extra.
     """
     day = local_day(span_of(day).start)
     layout = layout_of(catalogue.nearest(name, day).format)
     objects = authoring_of(layout.name).objects
     if not layout.series and not objects:
         raise RedispatchError(f"{layout.name} has no values to fill in, so there is no template")
-    entry = catalogue.find(name, version) if version else catalogue.in_force(name, day)
+    # A description is of the user's own table, and says nothing about a template.
+    cells = as_cells({key: text for key, text in (fields or {}).items() if key != "table"}, "field")
+    entry = _version_meant(layout.name, day, version, cells)
     if objects:
+        if cells:
+            raise CannotBuild(f"the template of {layout.name} takes no fields; give them to build")
         return blank_workbook(entry, objects)
+    names = fields_of(entry, layout_of(entry.format, entry.version).series[0])
+    answers = answers_for(names, day, cells, loaded(master_data))
     content = BytesIO()
     with new_workbook(content) as book:
-        _TemplateSheet(book.add_sheet(str(day)), entry).draw(day)
+        _TemplateSheet(book.add_sheet(str(day)), entry, answers).draw(day)
     return content.getvalue()
+
+
+def _version_meant(name: str, day: date, version: str | None, cells: list[Cell]) -> FormatVersion:
+    """The version that the caller names, else that of the fields, else the one in force."""
+    options = TableOptions(cells)
+    format_cell = chosen_cell(FORMAT, options, [])
+    if format_cell and catalogue.nearest(format_cell.text, day).format != name:
+        raise CannotBuild(f"the fields are for {format_cell.text}, but the template is for {name}")
+    version_cell = chosen_cell(VERSION, options, [])
+    if version_cell and not version:
+        version = version_cell.text
+    if version:
+        return catalogue.find(name, version)
+    return catalogue.in_force(name, day)
 
 
 class _Question(NamedTuple):
@@ -76,8 +120,10 @@ class _Question(NamedTuple):
 class _Questionnaire:
     """Chooses the fields to ask for: those that are required and that `build` cannot fill in."""
 
-    def __init__(self, entry: FormatVersion) -> None:
+    def __init__(self, entry: FormatVersion, answers: Answers) -> None:
         authoring = authoring_of(entry.format)
+        self._answers = answers
+        self._asked: set[FormatField] = set()
         self._form = authoring.form
         self._layout = layout_of(entry.format, entry.version)
         self._kind = self._layout.series[0]
@@ -116,6 +162,10 @@ class _Questionnaire:
                 with suppress(NotInSchema):  # this version lacks the field
                     yield self._ask(Level.SERIES, name, f"needed {when}")
 
+        for field in self._answers.texts:
+            if field not in self._asked and field != self._fields.terms.get(Term.UNIT):
+                yield self._ask(field.level, field.field, "optional")
+
     def _ask(self, level: Level, name: str, optional_hint: str | None = None) -> _Question:
         """The question for a field, which is required unless it has an `optional_hint`."""
         if level is Level.DOCUMENT:
@@ -125,14 +175,16 @@ class _Questionnaire:
             declared = field_type(self._series, name)
             presets = list(self._form.columns)
 
+        field = FormatField(level, name)
+        self._asked.add(field)
         answers = []
         for codes in presets:
-            if declared and name in codes:
-                answers.append(declared.label(codes[name]))
-            else:
-                answers.append("")
+            text = self._answers.texts.get(field) or codes.get(name, "")
+            if declared and text in declared.codes:
+                text = declared.label(text)
+            answers.append(text)
 
-        choices = code_labels(declared)
+        choices = code_labels(declared) + self._answers.choices.get(field, [])
         if name == self._kind.direction:
             choices += self._setpoint_directions()
 
@@ -174,8 +226,9 @@ def _required_fields(parent: Declaration, skip: Collection[str | None] = ()) -> 
 class _TemplateSheet:
     """Draws a template from top to bottom. `build` passes over the hints, which begin with #."""
 
-    def __init__(self, sheet: SheetWriter, entry: FormatVersion) -> None:
+    def __init__(self, sheet: SheetWriter, entry: FormatVersion, answers: Answers) -> None:
         self._sheet = sheet
+        self._answers = answers
         self._entry = entry
         self._form = authoring_of(entry.format).form
         kind = layout_of(entry.format, entry.version).series[0]
@@ -206,7 +259,7 @@ class _TemplateSheet:
         advice = "fill in the yellow cells, save, and run `redispatch build` on this file"
         self._add_row([(FORMAT, CellStyle.TEXT), (self._entry.format, CellStyle.TEXT)], advice)
         self._add_row([(VERSION, CellStyle.TEXT), (self._entry.version, CellStyle.TEXT)])
-        for question in _Questionnaire(self._entry).questions():
+        for question in _Questionnaire(self._entry, self._answers).questions():
             style = CellStyle.REQUIRED_TEXT if question.required else CellStyle.OPTIONAL_TEXT
             answers = [(answer or None, style) for answer in question.answers]
             self._offer(question.choices, first_column=1, columns=len(answers))
@@ -216,9 +269,14 @@ class _TemplateSheet:
         by_unit = self._value_headings_by_unit()
         usual_heading = next(iter(by_unit.values()), self._kind.value)
         value_headings = []
+        unit_field = self._kind.unit or ""
+        given_unit = self._answers.texts.get(FormatField(Level.SERIES, unit_field))
         for codes in self._form.columns:
-            unit = codes.get(self._kind.unit or "", "")
-            value_headings.append(by_unit.get(unit, usual_heading))
+            if given_unit:
+                heading = by_unit.get(given_unit, f"{self._kind.value} [{given_unit}]")
+            else:
+                heading = by_unit.get(codes.get(unit_field, ""), usual_heading)
+            value_headings.append(heading)
 
         hint = self._form.values
         if len(by_unit) > len(value_headings):

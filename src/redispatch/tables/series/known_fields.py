@@ -84,7 +84,7 @@ def _parties(names: FormatFields, resource: "Resource", given: Fields) -> dict[F
     routes = _routes(names, given)
     wanted = Party(given.get(terms[Term.SENDER]), given.get(terms[Term.SENDER_ROLE]))
     known = {}
-    sender = _sender(resource, wanted, {role for role, _ in routes})
+    sender = _sender(resource, wanted, _sending_roles(routes, resource.receiver))
     if sender:
         known |= _fields_of(sender, terms[Term.SENDER], terms[Term.SENDER_ROLE])
     else:
@@ -107,6 +107,15 @@ def _routes(names: FormatFields, given: Fields) -> list[tuple[str, str]]:
     if document_type is None and (declared := names.type_of(field)):
         document_type = declared.only_value
     return [(step.sender, step.receiver) for step in steps_for(names.layout, document_type)]
+
+
+def _sending_roles(routes: list[tuple[str, str]], receiver: Party | None) -> set[str]:
+    """The roles that send such a document to the receiver's role, or else to any."""
+    if receiver:
+        roles = {start for start, end in routes if end == receiver.role}
+        if roles:
+            return roles
+    return {start for start, _ in routes}
 
 
 def _sender(resource: "Resource", wanted: Party, roles: set[str]) -> Party | None:
