@@ -37,9 +37,9 @@ def add(parent: Node, name: str) -> Node:
     """A new child in its place, after any others of its name."""
     declaration = follow(parent.declaration, name)[-1]
     tags = [child.tag for child in parent.declaration.children.values()]
-    later_tags = tags[tags.index(declaration.tag) + 1 :]
+    later_tags = [*tags[tags.index(declaration.tag) + 1 :], etree.Comment]
     element = etree.SubElement(parent.element, declaration.tag)
-    # It is now the last child. Move it in front of those that the schema puts after it.
+    # It is now the last child. Move it before comments and what the schema puts after it.
     following = element
     while (before := following.getprevious()) is not None and before.tag in later_tags:
         following = before
