@@ -184,3 +184,16 @@ def test_an_option_refuses_an_unclear_time(at, message):
     result = acknowledge(at)
     assert result.exit_code == 2
     assert message in result.stderr
+
+
+@pytest.mark.parametrize(
+    "during", ["2026-12-23T10/2026-12-23T11", "20261223T10/11:00", "10:00/2026-12-23T11"]
+)
+def test_a_range_may_have_any_form_of_iso_8601_on_either_side(during):
+    result = revise("--during", f"{during}=1.500 MW")
+    assert changed(result.stdout_bytes) == dict.fromkeys(TEN_TO_ELEVEN, Decimal("1.5"))
+
+
+@pytest.mark.parametrize("during", ["2026-12-23T10=1", "früh/spät=1"])
+def test_a_range_needs_two_times(during):
+    assert "is not a range with its value" in revise("--during", during).stderr
