@@ -164,7 +164,7 @@ def test_left_unfilled_build_names_what_is_missing(name):
     [
         ("acknowledgement", "2026-12-21", "x.xlsx", "no template"),
         ("status_request", "2026-12-21", "x.xlsx", "no template"),
-        ("plan", "2026-12-21", "x.xlsx", "unknown format"),
+        ("invoice", "2026-12-21", "x.xlsx", "unknown format"),
         ("kaskade", "2022-01-01", "x.xlsx", "no known version"),
         ("kaskade", "31.02.2026", "x.xlsx", "not a day"),
         ("kaskade", "2026-12-21", "x.csv", ".xlsx"),

@@ -18,6 +18,22 @@ from redispatch.errors import UnknownVersion
 
 _BINDINGS_FOLDER = os.path.dirname(redispatch_bindings.__file__)
 
+# What people call the formats: in English, in German, and then any further names.
+# Templates have these names in them, so none may be taken away.
+EVERYDAY_NAMES = {
+    "AcknowledgementDocument": ("ACK", "ACK", "Quittung"),
+    "ActivationDocument": ("call-off", "Abruf", "order"),
+    "Beschaffungsanforderung": ("procurement request", "Beschaffungsanforderung"),
+    "Beschaffungsvorbehalt": ("procurement reservation", "Beschaffungsvorbehalt"),
+    "Kaskade": ("cascade", "Kaskade"),
+    "Kostenblatt": ("cost sheet", "Kostenblatt", "costs", "Kosten"),
+    "NetworkConstraintDocument": ("network constraint", "Netzrestriktion", "constraint"),
+    "PlannedResourceScheduleDocument": ("plan", "Fahrplan", "Planungsdaten"),
+    "Stammdaten": ("master data", "Stammdaten"),
+    "StatusRequest_MarketDocument": ("status request", "Statusanfrage"),
+    "Unavailability_MarketDocument": ("outage", "Ausfall", "Nichtbeanspruchbarkeit"),
+}
+
 
 class FormatVersion(NamedTuple):
     """One version of a format, with the days on which it is in force.
@@ -109,16 +125,34 @@ def format_names() -> list[str]:
 
 
 def versions_of(name: str) -> list[FormatVersion]:
-    """A format's versions, oldest first. Its package name and any letter case will do."""
-    wanted = name.lower()
-    found = []
+    """A format's versions, oldest first. Its package name or an everyday name will do.
+
+    >>> versions_of("Fahrplan")[0].format, versions_of("master-data")[0].format
+    ('PlannedResourceScheduleDocument', 'Stammdaten')
+    """
+    format_name = format_called(name)
+    if format_name is None:
+        raise UnknownVersion(f"unknown format {quote(name)}; known are {listing(format_names())}")
+    return [entry for entry in all_versions() if entry.format == format_name]
+
+
+def format_called(name: str) -> str | None:
+    """The format that goes by this name, if any. Case, blanks and hyphens make no difference."""
+    return _formats_by_name().get(_plain(name))
+
+
+@cache
+def _formats_by_name() -> dict[str, str]:
+    found = {}
     for entry in all_versions():
         package = entry.stem.partition("/")[0]
-        if wanted in (entry.format.lower(), package):
-            found.append(entry)
-    if not found:
-        raise UnknownVersion(f"unknown format {quote(name)}; known are {listing(format_names())}")
+        for name in (entry.format, package, *EVERYDAY_NAMES.get(entry.format, ())):
+            found[_plain(name)] = entry.format
     return found
+
+
+def _plain(name: str) -> str:
+    return name.lower().replace(" ", "").replace("-", "").replace("_", "")
 
 
 def find(name: str, version: str) -> FormatVersion:

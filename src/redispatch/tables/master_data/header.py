@@ -37,7 +37,7 @@ def header_sheet(grids: list[Grid]) -> Grid | None:
             label, value, *_ = [*row.filled, "", ""]
             if is_same_name(label, MARKER):
                 return grid
-            if is_same_name(label, FORMAT) and value in _vocabularies():
+            if is_same_name(label, FORMAT) and catalogue.format_called(value) in _vocabularies():
                 return grid
     return None
 
@@ -116,11 +116,12 @@ class HeaderSheet:
             )
 
     def _format_name(self) -> str:
-        name = self._given(FORMAT)
-        if name.text not in _vocabularies():
+        text, _, origin = self._given(FORMAT)
+        name = catalogue.format_called(text)
+        if name is None or name not in _vocabularies():
             expected = listing(_vocabularies(), "or")
-            raise CannotBuild(f"{name.origin}: {FORMAT} is {quote(name.text)}; expected {expected}")
-        return name.text
+            raise CannotBuild(f"{origin}: {FORMAT} is {quote(text)}; expected {expected}")
+        return name
 
     def _entry(self, name: str) -> FormatVersion:
         """The version that is named, or else the one in force when the document is made."""
