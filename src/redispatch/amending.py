@@ -325,11 +325,11 @@ def _names_in(wanted: str, document: Document) -> set[str]:
 def _shown_names(series: Series, document: Document) -> list[str]:
     """The resource of a series, and its name or else its direction."""
     fields = series_fields(series)
-    resource = fields.get(series.layout.resource or "")
+    subject = subject_of_series(document, series)
     name = authoring_of(document.schema.format).vocabulary.name_for(fields)
     if not name:
-        name = subject_of_series(document, series).direction_for_people
-    return [text for text in (resource, name) if text]
+        name = subject.direction_for_people
+    return [text for text in (subject.resource, name) if text]
 
 
 def _accepted_names(series: Series, document: Document) -> set[str]:

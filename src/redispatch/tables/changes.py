@@ -4,6 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from redispatch.authoring.events import Event
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.notation.cell_text import Verbatim
 from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.recipe import Given, Problems
@@ -116,6 +117,15 @@ class _SeriesFinder:
         for index, series in enumerate(self._series):
             for field in series_fields(series).items():
                 self._having.setdefault(field, set()).add(index)
+        self._index_technical_resources()
+
+    def _index_technical_resources(self) -> None:
+        """Lets a table call a turbine its resource, where the series names the wind farm too."""
+        authoring = authoring_of(self._document.schema.format)
+        for (name, code), indexes in list(self._having.items()):
+            if name == authoring.technical_resource:
+                resource = authoring.vocabulary.elements[Term.RESOURCE]
+                self._having.setdefault((resource, code), set()).update(indexes)
 
     def find(self, identity: SeriesIdentity) -> Series:
         """The one series that has all fields stated. Among several, the heading may name one."""
