@@ -1,6 +1,7 @@
 """What master data fill into a document that is built, and what they refuse."""
 
 import warnings
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -157,6 +158,30 @@ def test_a_turbine_gets_its_parent_unless_the_user_has_placed_it(heading, expect
     (outage,) = built(source, OUTAGE | {heading: TURBINE})
     xml = redispatch.serialize(outage).decode()
     assert sorted((code for code in (WIND, TURBINE) if code in xml), key=xml.index) == expected
+
+
+def test_an_outage_with_parents_is_revised_by_its_turbines():
+    header = "Ressource;von;bis;nicht verfügbar [MW]\n"
+    row = "{};21.12.2026 08:00;21.12.2026 16:00;{}\n"
+    source = header + row.format(TURBINE, 3) + row.format("DWINDRAD022", 3)
+    (outage,) = built(source.encode(), OUTAGE | {"Created": "2026-12-20T10:00:00Z"})
+    at = utc(2026, 12, 20, 12)
+    by_table = redispatch.revise(outage, (header + row.format("DWINDRAD022", 1)).encode(), at=at)
+    by_name = redispatch.revise(outage, {("08:00", "16:00"): 1}, series="DWINDRAD022", at=at)
+    assert by_table == by_name
+    changes = [str(edit) for edit in redispatch.diff(outage, by_table) if edit.part]
+    assert changes == ["series TS-2: 08:00–16:00 quantity 3 -> 1"]
+
+
+def test_a_name_in_the_fields_agrees_with_its_code_in_a_heading():
+    (plan,) = built(table(f"{WIND} PROD [MW]"), PLAN | {"Resource": "MUSTERSTADT_WIND_1"})
+    assert plan.planned_resource_time_series[0].resource_object.v == WIND
+
+
+def test_a_blank_template_lacks_only_what_the_master_data_do_not_know():
+    blank = redispatch.template(PLAN["Format"], date(2026, 12, 21), fields={"Resource": WIND})
+    with pytest.raises(redispatch.CannotBuild, match="missing: BusinessType; fill"):
+        built(blank, {})
 
 
 def test_an_unknown_resource_is_named_as_the_cause():

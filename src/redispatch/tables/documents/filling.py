@@ -41,7 +41,9 @@ def filled_in(parts: list[SeriesPart], options: TableOptions) -> list[SeriesPart
     return filled
 
 
-def with_known_fields(identity: SeriesIdentity, day: date, options: TableOptions) -> SeriesIdentity:
+def with_known_fields(
+    identity: SeriesIdentity, day: date | None, options: TableOptions
+) -> SeriesIdentity:
     """The identity with what the master data add on that day. An export is whole as it is."""
     master_data = options.vetting.master_data
     if master_data is None or identity.cells.is_export:
@@ -57,7 +59,9 @@ def with_known_fields(identity: SeriesIdentity, day: date, options: TableOptions
     return filled
 
 
-def _resource_of(identity: SeriesIdentity, master_data: "Register", day: date) -> "Resource | None":
+def _resource_of(
+    identity: SeriesIdentity, master_data: "Register", day: date | None
+) -> "Resource | None":
     """The resource of the series. One that is unknown is refused if the sender depends on it."""
     names = identity.names
     named = [identity.given[field] for field in resource_fields(names) if field in identity.given]

@@ -9,6 +9,7 @@ from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe
 from redispatch.core.days import day_span, local_day
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
+from redispatch.tables.documents.filling import with_known_fields
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.consistency import check_same, document_key
@@ -92,7 +93,8 @@ def missing_from_blank(all_cells: list[SeriesCells], reader: SeriesReader) -> li
     missing: list[str] = []
     for cells in all_cells:
         with suppress(CannotBuild):  # reading the series will say it
-            missing += _missing(reader.identify(cells, None))
+            identity = reader.identify(cells, None)
+            missing += _missing(with_known_fields(identity, identity.day, reader.options))
     return missing
 
 

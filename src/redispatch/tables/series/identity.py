@@ -1,6 +1,7 @@
 """What one series is: its fields, and what its heading and the titles add to them."""
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from redispatch.authoring.notation.times import read_day
 from redispatch.authoring.recipe import Given
@@ -16,6 +17,9 @@ from redispatch.tables.series.fields import NAME, TABLE_UNIT, read_fields
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.headings_and_titles import Heading, Headings
 from redispatch.tables.settings import TableOptions
+
+if TYPE_CHECKING:
+    from redispatch.core.resources.register import Register
 
 
 class SeriesIdentity:
@@ -37,6 +41,8 @@ class SeriesIdentity:
         self._take_name()
         self._take_code_words()
         self._take_setpoint_direction()
+        if options.vetting.master_data is not None:
+            self._match_name_with_code(options.vetting.master_data)
         self._take_resource()
         self._check_eics()
         self.unit = self._find_unit()
@@ -160,6 +166,18 @@ class SeriesIdentity:
         given = self.term(Term.DIRECTION)
         if given and (code := self.measure.direction_code(given.text)):
             self.given[self.names.terms[Term.DIRECTION]] = given._replace(text=code)
+
+    def _match_name_with_code(self, master_data: "Register") -> None:
+        """Takes the code in a heading for the field's Klarname, if both are of one resource."""
+        field = self.resource_field
+        if field is None or field not in self.given:
+            return
+        given = self.given[field]
+        for line in self.headings:
+            for code in line.parsed.resources:
+                names = {state.resource.name for state in master_data.states(code)}
+                if given.text.upper() in names:
+                    self.given[field] = given._replace(text=code)
 
     def _take_resource(self) -> None:
         """Sets the resource whose code stands in a heading or title."""

@@ -27,7 +27,7 @@ Fields = Mapping[FormatField, str]
 _LIKE_A_NAME = re.compile(r"(?<!\w)[A-Z0-9_+\\-]+(?!\w)")
 
 
-def find_resource(master_data: "Register", given: Given, day: date) -> "Resource | None":
+def find_resource(master_data: "Register", given: Given, day: date | None) -> "Resource | None":
     """The resource with this code or Klarname on the day, or else at any time."""
     try:
         return master_data.find(given.text, day) or master_data.find(given.text)
