@@ -48,7 +48,7 @@ class Stage(NamedTuple):
 def stages_of(announcements: list[Announcement]) -> list[Stage]:
     """The life of an object, in order. Raises `UnusableMasterData` for a contradiction."""
     ordered = sorted(announcements, key=_place_in_time)
-    stages = []
+    stages: list[Stage] = []
     in_force: list[Announcement] = []
     for start, group in groupby(ordered, key=lambda announced: announced.message.effective):
         simultaneous = list(group)

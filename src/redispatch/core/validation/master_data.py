@@ -53,7 +53,7 @@ def as_master_data(given: MasterDataLike | None) -> MasterData | None:
     if given is None or isinstance(given, MasterData):
         return given
     if isinstance(given, Iterable) and not isinstance(given, _ONE_SOURCE):
-        sources: list[Checkable] = list(given)  # type: ignore[arg-type]
+        sources: list[Checkable] = list(given)
         return MasterData.load(*sources) if sources else None
     return MasterData.load(given)  # type: ignore[arg-type]
 

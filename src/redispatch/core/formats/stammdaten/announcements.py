@@ -63,6 +63,8 @@ def _message(document: Document, path: str) -> Message:
 def _instant(node: Node) -> datetime:
     """Informational schemas take offsets and fractions too, and a time without a zone."""
     instant = datetime.fromisoformat(node.code)
+    if not 2000 <= instant.year <= 2099:
+        raise ValueError(f"{node.name} {node.code} is outside the years 2000 to 2099")
     return instant.astimezone(UTC) if instant.tzinfo else instant.replace(tzinfo=UTC)
 
 
