@@ -108,6 +108,8 @@ def history_findings(folder, documents, schema, **options):
         ("demand", "senders_createdDateTime"),
         ("model-change", "Bilanzierungsmodell"),
         ("lifecycle", "Objektreferenz"),
+        ("past-changed", "MeasurementUnit"),
+        ("past-changed", "OriginalDocumentDateTime"),
     ],
 )
 def test_a_history_rule_says_what_it_misses_and_rejects_nothing(tmp_path, rule, name):

@@ -111,6 +111,7 @@ MEASURES = {
     "an obstacle to the second demand of one second": ([example(MEASURE), example(MEASURE, NEXT, LATER_END), obstacle(REVISION_3, value("senders_revisionNumber", "2"), LATER_END)], ""),
     "an obstacle to a demand whose number was used twice": ([example(MEASURE), example(MEASURE, A_MINUTE_LATER, LATER_END), obstacle(value("senders_createdDateTime", "2026-12-21T09:01:00Z"), LATER_END)], ""),
     "an obstacle to a demand with no start": ([example(MEASURE, without("start")), obstacle()], ""),
+    "a lifting with a wrong revision of its demand": ([example(MEASURE), lifting(value("senders_revisionNumber", "2"))], "demand"),
     "an obstacle after the lifting": ([example(MEASURE), lifting(), obstacle(REVISION_3, A_MINUTE_LATER)], "after-lifting"),
     "a demand that was made before the lifting": ([example(MEASURE), lifting(A_MINUTE_LATER), example(MEASURE, REVISION_3)], "after-lifting"),
     "a measure beside a namesake": ([namesake(MEASURE), example(MEASURE, NEXT)], "(skipped-revision)"),
@@ -166,6 +167,10 @@ def test_nothing_is_held_against_a_file_that_fails_its_schema(name):
 # The file at hand, the one that arrives, and the verdict.
 ON_ARRIVAL = {
     "an obstacle to a demand that may be on its way": (example(MEASURE), obstacle(value("senders_revisionNumber", "2")), "(demand)"),
+    "an obstacle to a test that may be on its way": (example(MEASURE), obstacle(value("type", "Z17"), value("revisionNumber", "1"), LATER_END), "(demand)"),
+    "an acceptance with a wrong time": (example(PLAN), example(ACK, WRONG_TIME), "ack"),
+    "a rejection of a file that was since mended": (example(PLAN), example(ACK, WRONG_TIME, value("ReasonCode", "A02")), "(ack)"),
+    "an ACK from a third party, of its own copy": (example(PLAN), example(ACK, WRONG_TIME, *FROM_OPERATOR), "(ack)"),
     "an obstacle with another end": (example(MEASURE), obstacle(LATER_END), "demand"),
     "a copy of a revision that may be on its way": (example(PLAN), forwarded(PLAN, ('OriginalDocumentVersion v="1"', 'OriginalDocumentVersion v="2"')), "(forwarded)"),
     "a copy with another value": (example(PLAN), forwarded(PLAN, OTHER_VALUE), "forwarded"),

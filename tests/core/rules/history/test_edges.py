@@ -2,6 +2,8 @@
 
 import pytest
 
+from redispatch.core.validation.history import judge
+from redispatch.core.validation.recording import read_record
 from tests.core.formats.network_constraint.cases import CONSTRAINT, NO_CONSTRAINTS, WITHDRAWN
 from tests.core.formats.unavailability.cases import OUTAGE_WITHDRAWN
 from tests.core.rules.history.cases import (
@@ -16,12 +18,14 @@ from tests.core.rules.history.cases import (
     another_series,
     at_position,
     forwarded,
+    lifting,
     made,
     obstacle,
+    response,
     update,
 )
-from tests.core.rules.history.receiver import Receiver, in_a_folder, reports_on
-from tests.support import OPERATOR, PLANT, SOLAR, WIND, example, value, without
+from tests.core.rules.history.receiver import Receiver, in_a_folder, reports_on, verdict_in
+from tests.support import OPERATOR, PLANT, SOLAR, WIND, example, utc, value, without
 
 COSTS, MASTER = "kostenblatt", "stammdaten"
 NOON, LATE = made("2026-10-25T12:00:00Z"), made("2026-10-25T21:50:00Z")
@@ -34,6 +38,12 @@ NO_WIND = without("PlannedResourceTimeSeries")
 AS_1_0C, AS_1_0 = ('"1.0d"', '"1.0c"'), ('"1.0d"', '"1.0"')
 FROM_DISPATCHER = (f"(<Sender [^>]*){OPERATOR}", rf"\g<1>{PLANT}"), ("A18", "A27")
 BROKEN = r"(</\w+>\s*)\Z", r"<Note/>\1"
+
+DAY_OF_EVENT = example(
+    "unavailability/1.1",
+    value("mRID", "WARTUNG-0110"),
+    value("createdDateTime", "2024-01-09T13:00:00Z"),
+)
 
 
 def model(code, effective, day, *edits):
@@ -65,8 +75,17 @@ REVISIONS = {
     "a copy in the next version lacks a field": ([example(COSTS, AS_1_0C), forwarded(COSTS, without("Direction"))], "(forwarded)"),
     "a copy of a sheet whose steps have no length": ([example(f"{COSTS}/1.0", value("Resolution", "P1M")), forwarded(f"{COSTS}/1.0")], ""),
     "a series is withdrawn in 1.1": ([example(f"{CONSTRAINT}/1.1"), example(f"{CONSTRAINT}/1.1", SECOND, WITHDRAWN, ("TS-2", "X"))], ""),
+    "a constraint drops a series, beside a plan": ([example(PLAN), example(CONSTRAINT), example(CONSTRAINT, SECOND, ("TS-2", "X"))], ""),
+    "a lenient version reuses its name, beside a plan": ([example(PLAN), example(f"{OUTAGE}/1.0"), example(f"{OUTAGE}/1.0", value("quantity", "1"))], "(reused-id)"),
+    "an answer revised to another resource": ([response(), response(SECOND, (WIND, SOLAR))], ""),
+    "a copy gives the original's time without a zone": ([example(f"{COSTS}/1.0"), forwarded(f"{COSTS}/1.0", value("OriginalDocumentDateTime", "2022-01-11T13:00:00"))], ""),
+    "a day is copied as an event": ([DAY_OF_EVENT, forwarded(EVENT)], ""),
+    "a day is copied as an event with another reason": ([DAY_OF_EVENT, forwarded(EVENT, value("code", "B20"))], "forwarded"),
 }  # fmt: skip
 PASTS = {
+    "a morning in another unit that was never sent": ([example(PLAN, LATE, *REST_OF_DAY), example(PLAN, SECOND, LATE, IN_PERCENT)], "(past-added)"),
+    "a copy with a morning that its original lacks": ([example(PLAN, ZEROS, *REST_OF_DAY), forwarded(PLAN, ZEROS, made("2026-10-25T21:50:00Z"))], "(forwarded)"),
+    "a copy with a morning to come that its original lacks": ([example(PLAN, ZEROS, *REST_OF_DAY), forwarded(PLAN, ZEROS, made("2026-10-25T21:40:00Z"))], "forwarded"),
     "a past of zeros in another unit": ([example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, IN_PERCENT)], ""),
     "another unit for the time to come": ([example(PLAN, ZEROS, at_position(57, 1)), example(PLAN, SECOND, NOON, ZEROS, at_position(57, 1), IN_PERCENT)], ""),
     "a further series with values from now on": ([example(PLAN, NO_WIND, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(57, 1))], ""),
@@ -97,6 +116,29 @@ def test_the_verdict_on_the_last_file(name):
 def test_a_broken_first_revision_shows_that_the_type_is_not_new():
     files = example(OUTAGE), example(OUTAGE, ADJUSTMENT, BROKEN), example(OUTAGE, NEXT, ADJUSTMENT)
     assert "history.type-changed" not in {found.rule for found in reports_on(*files)[-1].findings}
+
+
+def test_a_broken_revision_may_have_changed_the_past_in_time():
+    third = example(PLAN, THIRD, NOON, at_position(5, 1))
+    assert verdict_in(reports_on(example(PLAN), example(PLAN, SECOND, BROKEN), third)[-1]) == ""
+
+
+def test_a_broken_file_is_not_held_against_a_lifting():
+    broken = example("kaskade", REVISION_3, BROKEN)
+    assert verdict_in(reports_on(example("kaskade"), lifting(), broken)[-1]) == ""
+
+
+def test_an_absent_revision_may_have_followed_the_arrival_of_one_with_a_fast_clock():
+    receiver = Receiver()
+    receiver.take(example(PLAN, made("2026-10-24T23:02:00Z")), "2026-10-24T22:58Z")
+    third = example(PLAN, THIRD, NOON, at_position(5, 1))
+    assert receiver.take(third, "2026-10-25T12:00Z") == "(skipped-revision)"
+
+
+def test_a_late_revision_is_told_when_it_arrived():
+    second = read_record(example(PLAN, SECOND, at_position(5, 1)))
+    report = judge(second._replace(arrived=utc(2026, 10, 25, 12)), [read_record(example(PLAN))])
+    assert report.errors[0].message.endswith("when it arrived at 2026-10-25T12:00:00Z")
 
 
 def test_a_model_changed_in_mid_month_is_an_error_on_arrival_too():

@@ -1,5 +1,7 @@
 """Which files an ACK accepts or rejects, where its reference fits more than one."""
 
+from pathlib import Path
+
 import pytest
 
 import redispatch
@@ -43,3 +45,18 @@ def test_the_state_of_each_file(tmp_path, name):
         due[str(path)] = state
     standings = redispatch.status([tmp_path / "ack.xml", *due])
     assert {standing.path: standing.state for standing in standings} == due
+
+
+def test_a_rejection_by_name_reaches_no_other_unreadable_file(tmp_path):
+    (tmp_path / "ack.xml").write_bytes(example(ACK, *BY_FILE_NAME))
+    for name in ("plan.xml", "other.xml"):
+        (tmp_path / name).write_bytes(UNREADABLE)
+    states = {Path(standing.path).name: standing.state for standing in redispatch.status(tmp_path)}
+    assert states == {"plan.xml": REJECTED, "other.xml": UNANSWERED}
+
+
+def test_a_rejection_by_name_reaches_a_copy_under_another_name(tmp_path):
+    (tmp_path / "ack.xml").write_bytes(example(ACK, *BY_FILE_NAME))
+    for name in ("a.xml", "plan.xml", "z.xml"):
+        (tmp_path / name).write_bytes(example(PLAN))
+    assert [standing.state for standing in redispatch.status(tmp_path)] == [REJECTED]
