@@ -4,14 +4,13 @@ A grid operator has thousands of them, so this reads the plain tree, and each ob
 """
 
 from collections.abc import Iterator
-from datetime import UTC, datetime
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
 from lxml import etree
 
-from redispatch.core.document import Document, Node
+from redispatch.core.document import Document
 from redispatch.core.document.header import Party
 from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, RESOURCE_PROVIDER
 from redispatch.core.resources.announcement import (
@@ -56,16 +55,8 @@ def _message(document: Document, path: str) -> Message:
             author = Party(original.code, role, original.scheme)
     elif header.receiver.role not in (DATA_PROVIDER, GRID_OPERATOR):
         receiver = None  # a supplier takes no plans
-    effective = _instant(root["Gueltig_ab"])
-    return Message(path, document_type, effective, _instant(created), author, receiver)
-
-
-def _instant(node: Node) -> datetime:
-    """Informational schemas take offsets and fractions too, and a time without a zone."""
-    instant = datetime.fromisoformat(node.code)
-    if not 2000 <= instant.year <= 2099:
-        raise ValueError(f"{node.name} {node.code} is outside the years 2000 to 2099")
-    return instant.astimezone(UTC) if instant.tzinfo else instant.replace(tzinfo=UTC)
+    effective = root["Gueltig_ab"].instant
+    return Message(path, document_type, effective, created.instant, author, receiver)
 
 
 def _read_object(parent: etree._Element, names: dict[str, str]) -> tuple[Facts, dict[str, Unit]]:
