@@ -94,7 +94,7 @@ def day_changed(index: Index, format_name: str) -> Clashes:
     """All revisions are for the same delivery day."""
     # An error only where series must be kept: another day would take the place of their values.
     for chain in index.chains(format_name):
-        for old, new in pairwise(record for record in chain if record.layout.one_day):
+        for old, new in pairwise(chain):
             if old.period is None or new.period is None:
                 continue
             if old.period != new.period:
