@@ -8,7 +8,7 @@ from collections.abc import Collection
 from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.authoring.assembling import Built
-from redispatch.core.report import Finding, Severity
+from redispatch.core.rules.master_data import held_strictly, needs_master_data
 from redispatch.core.validation.pipeline import (
     NO_SIZE_LIMIT,
     CheckOptions,
@@ -20,13 +20,6 @@ from redispatch.errors import InvalidDocument
 
 if TYPE_CHECKING:
     from redispatch.core.validation.master_data import MasterData, MasterDataLike
-
-_OF_MASTER_DATA = "master-data."
-
-
-def needs_master_data(rule_id: str) -> bool:
-    """Whether this is one of the rules that hold a document against master data."""
-    return rule_id.startswith(_OF_MASTER_DATA)
 
 
 class Vetting(NamedTuple):
@@ -55,13 +48,8 @@ class Vetting(NamedTuple):
 
         Raises `InvalidDocument` if it disagrees with the master data.
         """
-        findings: list[Finding] = []
-        for finding in built.report.findings:
-            if needs_master_data(finding.rule):
-                findings.append(finding._replace(severity=Severity.ERROR))
-            elif finding.rule not in self.ignore:
-                findings.append(finding)
-        report = built.report._replace(findings=findings)
+        findings = [finding for finding in built.report.findings if finding.rule not in self.ignore]
+        report = held_strictly(built.report._replace(findings=findings))
         if not report.valid:
             raise InvalidDocument(report)
         return built._replace(report=report)

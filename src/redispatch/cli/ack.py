@@ -18,7 +18,7 @@ from redispatch.cli.shared.output import Output
 from redispatch.core.ack.reasons import given_causes
 from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.document import Party
-from redispatch.core.rules.master_data import is_about_master_data
+from redispatch.core.rules.master_data import needs_master_data
 from redispatch.core.validation.pipeline import CheckOptions, inspect
 from redispatch.core.wording import counted, printable
 from redispatch.errors import CannotAcknowledge, RedispatchError
@@ -166,7 +166,8 @@ def _answer_file(
     inspection = inspect(console.source_for(path), how, given["file_name"])
     reply = answer(inspection, settings, further=given["reasons"])
     destination.write_ack(inspection.report.path, reply.data)
-    console.complain(*map(str, filter(is_about_master_data, inspection.report.warnings)))
+    warnings = inspection.report.warnings
+    console.complain(*(str(warning) for warning in warnings if needs_master_data(warning.rule)))
     return 0 if reply.accepted else 1
 
 

@@ -16,7 +16,7 @@ from redispatch.core.days import Span, local_range, local_time, next_quarter_hou
 from redispatch.core.document import Document, Node, Series, Unreadable
 from redispatch.core.document.layout import RESOURCE_PROVIDER
 from redispatch.core.document.node import value_type
-from redispatch.core.report import Finding, Report, Severity
+from redispatch.core.report import Report, Severity
 from redispatch.core.rules.rule import WARNING, Fault, Faults, Rule, RuleStatement, stated_by
 from redispatch.core.wording import listing, quote
 
@@ -102,15 +102,16 @@ class _Point(NamedTuple):
 MasterDataRule: TypeAlias = Rule[Callable[[Subject], Faults]]
 
 
-def is_about_master_data(finding: Finding) -> bool:
-    return finding.rule.startswith("master-data.")
+def needs_master_data(rule_id: str) -> bool:
+    """Whether this is one of the rules that hold a document against master data."""
+    return rule_id.startswith("master-data.")
 
 
 def held_strictly(report: Report) -> Report:
     """The report on a document of our own making, in which these warnings count as errors."""
     findings = []
     for finding in report.findings:
-        if is_about_master_data(finding):
+        if needs_master_data(finding.rule):
             findings.append(finding._replace(severity=Severity.ERROR))
         else:
             findings.append(finding)
