@@ -10,6 +10,7 @@ from redispatch.core.ack.writing import AckSettings as AckSettings
 from redispatch.core.ack.writing import acknowledge as acknowledge
 from redispatch.core.binding.classes import meaning as meaning
 from redispatch.core.document.header import Party as Party
+from redispatch.core.language import language as language
 from redispatch.core.objects import parse as parse
 from redispatch.core.objects import serialize as serialize
 from redispatch.core.report import Finding as Finding

@@ -1,6 +1,9 @@
 """Small helpers for messages, most of all for text that comes from other people's files."""
 
 from collections.abc import Iterable
+from typing import Literal
+
+from redispatch.core.language import tr
 
 LONGEST_QUOTE = 60
 
@@ -28,7 +31,7 @@ def quote(value: str) -> str:
     return f'"{printable(shorten(value))}"'
 
 
-def listing(items: Iterable[object], last: str = "and") -> str:
+def listing(items: Iterable[object], last: Literal["and", "or"] = "and") -> str:
     """Join as in a sentence.
 
     >>> listing(["A01", "A02", "Z12"], "or")
@@ -37,7 +40,10 @@ def listing(items: Iterable[object], last: str = "and") -> str:
     words = [str(item) for item in items]
     if len(words) < 2:
         return "".join(words)
-    return f"{', '.join(words[:-1])} {last} {words[-1]}"
+    others = ", ".join(words[:-1])
+    if last == "or":
+        return tr("{others} or {last}", others=others, last=words[-1])
+    return tr("{others} and {last}", others=others, last=words[-1])
 
 
 def counted(number: int, noun: str) -> str:
@@ -60,5 +66,5 @@ def and_more(count: int, exact: bool = True) -> list[str]:
     if count <= 0:
         return []
     if exact:
-        return [f"and {count} more"]
-    return [f"and at least {count} more"]
+        return [tr("and {count} more", count=count)]
+    return [tr("and at least {count} more", count=count)]

@@ -48,7 +48,7 @@ def meaning(code: Enum | str) -> str:
     for declaration in entry.schema.root.walk():
         for _, value_type in declaration.value_types():
             if _letters(value_type.name or "") == _letters(type(code).__name__):
-                return value_type.codes.get(str(code.value), "")
+                return value_type.meaning(str(code.value))
     return ""
 
 

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
 from redispatch.core.formats import format_of, history_rules_of, is_declared, rules_of
+from redispatch.core.language import translated
 from redispatch.core.report import Severity
 from redispatch.core.rules.rule import ERROR, WARNING, RuleStatement
 from redispatch.core.validation import findings
@@ -68,7 +69,7 @@ def list_rules() -> list[ListedRule]:
         if not is_declared(entry.format):
             continue
         for rule_id, severity, text in _statements(entry.format, entry.version):
-            texts[rule_id] = text
+            texts[rule_id] = translated(text)
             by_format = severities.setdefault(rule_id, {})
             by_format.setdefault(entry.format, {})[entry.version] = severity
     general_ids = [statement.id for statement in _GENERAL]

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from lxml import etree
 
+from redispatch.core.language import translated
 from redispatch.core.wording import shorten
 from redispatch.core.xsd.loading import XS, XS_NAMESPACE, Validator
 
@@ -20,7 +21,7 @@ class ValueType:
         self.facets: dict[str, str] = {}
         # A value must match one alternative of each entry.
         self.patterns: list[tuple[str, ...]] = []
-        # Each listed code with its meaning, which may be empty.
+        # Each listed code with its meaning as the schema words it, which may be empty.
         self.codes: dict[str, str] = {}
         # In an open list, the type of the values that pass besides those in `codes`.
         self.unlisted: ValueType | None = None
@@ -54,9 +55,13 @@ class ValueType:
             return self.fixed
         return text
 
+    def meaning(self, code: str) -> str:
+        """What the code stands for, in the current language; empty if the schema is silent."""
+        return translated(self.codes.get(code, ""), "code")
+
     def label(self, code: str) -> str:
         """The code with its meaning, if it has one: `A18 (grid operator)`."""
-        meaning = self.codes.get(code)
+        meaning = self.meaning(code)
         return f"{code} ({shorten(meaning)})" if meaning else code
 
     def accepts(self, value: str) -> bool:
