@@ -10,6 +10,7 @@ import click
 
 from redispatch import __version__
 from redispatch.cli.shared.console import complain, describe, prepare_streams
+from redispatch.cli.shared.language import language_option
 from redispatch.errors import InvalidDocument, RedispatchError
 
 # The module of each command, in the order of --help.
@@ -65,6 +66,8 @@ class _Commands(click.Group):
         command: click.Command = getattr(module, cmd_name)
         # Left to itself, click cuts the description off at the end of the line.
         command.short_help = (command.help or "").partition("\n\n")[0]
+        if not any(option.name == "language" for option in command.params):
+            command.params.append(language_option())
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -81,7 +84,11 @@ class _Commands(click.Group):
             ctx.exit(2)
 
 
-@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Commands,
+    params=[language_option()],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(__version__, prog_name="redispatch", message="%(prog)s %(version)s")
 def main() -> None:
     """Read, check, write and acknowledge Redispatch 2.0 XML files.

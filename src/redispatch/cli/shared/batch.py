@@ -10,6 +10,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, is_terminal, source_for
+from redispatch.core.language import current_language, use_language
 from redispatch.core.report import Report
 from redispatch.core.validation.findings import UNREADABLE
 from redispatch.core.validation.pipeline import CheckOptions, inspect, single_finding
@@ -90,7 +91,8 @@ def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iter
 
     first = work(paths[0])  # here, so that forked workers inherit what it loads
     chunk = max(1, min(LARGEST_CHUNK, len(paths) // (8 * jobs)))
-    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work,))
+    language = current_language()
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(work, language))
     try:
         # The workers are forked before any result can start the progress bar's thread.
         others = pool.map(_do_work, paths[1:], chunksize=chunk)
@@ -104,12 +106,13 @@ def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iter
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker(work: Callable[[str], Any]) -> None:
+def _start_worker(work: Callable[[str], Any], language: str) -> None:
     """Hand a worker its work once, since master data are too large to go with every chunk."""
     import signal
 
     global _work
     _work = work
+    use_language(language)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 

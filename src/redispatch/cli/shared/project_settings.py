@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from redispatch.cli.shared.reporters import REPORTERS
+from redispatch.core.language import LANGUAGES
 from redispatch.core.wording import listing
 from redispatch.errors import RedispatchError
 
@@ -31,6 +32,7 @@ _SETTINGS = {
     "history": _Setting("history", bool, "true or false"),
     "ignore": _Setting("ignore", list, "a list of rule ids"),
     "jobs": _Setting("jobs", int, "a whole number from 0", lambda number: number >= 0),
+    "language": _Setting("language", str, "en or de", lambda code: code in LANGUAGES),
     "master-data": _Setting("master_data", list, "a path or a list of paths", _are_paths),
     "max-size": _Setting("max_size", int, "a whole number of MiB from 1", lambda size: size > 0),
     "schema": _Setting("schema", str, "a path", str.isprintable),
@@ -66,6 +68,16 @@ def project_settings(only: str | None = None) -> dict[str, Any]:
     if "master_data" in settings:
         settings["master_data"] = [os.path.join(home, p) for p in settings["master_data"]]
     return settings
+
+
+def project_language() -> str | None:
+    """The language that the project has chosen, if it has."""
+    try:
+        code: str | None = project_settings(only="language").get("language")
+    except (RedispatchError, OSError):
+        # Every command asks. Those that need the settings report what is wrong with them.
+        return None
+    return code
 
 
 def settings_file() -> str | None:
