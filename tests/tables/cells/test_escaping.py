@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from redispatch import build, export, parse
 from redispatch.tables.cells.escaping import escape, unescape
 from redispatch.tables.export.writing import write_rows
-from tests.support import example
+from tests.support import PLANT, example
+from tests.tables.sheets import FIELDS, built, but, table
 
 TEXTS = ["Netz;=1+1;", "a\t=1+1", "a,=1+1", "a\n=1+1", 'a;"=1+1"', "=1;@A1;'+1 ", "a; =1;-A1"]
 ANY_TEXT = st.text("a;,\t\r\n\"' =+-@()", max_size=12)
@@ -57,7 +58,13 @@ def test_harmless_text_is_written_as_it_is(text):
         ("'=a;'=b", "=a;'=b"),
         ("''(a;'=b)", "'(a;'=b)"),
         ("'(a;'=b) ", "(a;'=b) "),
+        ("'(Nord)", "'(Nord)"),
     ],
 )
 def test_a_cell_of_version_1_keeps_its_inner_apostrophes(stored, text):
     assert unescape(stored) == text
+
+
+def test_the_apostrophe_that_keeps_excel_from_rounding_an_mp_id_is_dropped():
+    (document,) = built(f"Absender;'{PLANT}\n" + table(), but(FIELDS, "Sender"))
+    assert document.sender_identification.v == PLANT

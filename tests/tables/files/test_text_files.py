@@ -4,7 +4,7 @@ import pytest
 
 from redispatch import CannotBuild
 from redispatch.tables.files.text_files import decode
-from tests.tables.sheets import FIELDS, built, table
+from tests.tables.sheets import FIELDS, built, counting, table, values
 
 GERMAN = [
     "Störung am Gerät", "Störung", "Gerät", "Süd", "Menü", "Maßnahme", "groß", "weiß", "Größe",
@@ -43,3 +43,29 @@ def test_a_text_reaches_the_document_as_it_was_typed(encoding, line_end):
 def test_bytes_that_make_sense_in_no_code_page_are_refused():
     with pytest.raises(CannotBuild, match="save it as UTF-8"):
         decode(b"Zeit;\x8d\x90\x9d")
+
+
+T = "{t:%d.%m.%Y %H:%M}"
+SAVED_AS = {
+    "a declared delimiter": ("sep=|\n" + table(header="Zeit|MW", row=T + "|{n},5")).encode(),
+    "a title that is no declaration": ("Plan,Nord\n" + table()).encode(),
+    "a title that begins like a declaration": ("Sep=Oktober\n" + table()).encode(),
+    "commas in the titles": ("Nord, Süd\n" * 100 + table(row=T + ";{n}.5")).encode(),
+    "one column with decimal commas": table(header="Liefertag: 21.12.2026\nMW", row="{n},5").encode(),
+    "a unit in the first cell": table(header="[MW];Zeit", row="{n},5;" + T).encode(),
+    "UTF-16 with a mark": table().encode("utf-16"),
+    "UTF-16, low byte first": table().encode("utf-16-le"),
+    "UTF-16, high byte first": table().encode("utf-16-be"),
+    "the end mark of MS-DOS": table().encode() + b"\x1a",
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", SAVED_AS)
+def test_a_csv_is_read_however_it_was_saved(name):
+    assert values(SAVED_AS[name]) == counting(96)
+
+
+@pytest.mark.parametrize("start", ['<?xml version="1.0"?>', "\n\n\n<html>"])
+def test_markup_is_told_to_be_no_table(start):
+    with pytest.raises(CannotBuild, match="XML or HTML"):
+        values(f"{start}\n<table/>")

@@ -4,7 +4,7 @@ import io
 import struct
 import sys
 import zipfile
-from datetime import date
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 import pytest
@@ -362,3 +362,119 @@ def test_an_installation_with_openpyxl_alone_is_told_what_to_add(missing, monkey
     monkeypatch.setitem(sys.modules, missing, None)
     with pytest.raises(redispatch.RedispatchError, match=rf"{missing}.*pip install .*\[excel\]"):
         redispatch.build(STORED / "plan.xls")
+
+
+@pytest.mark.parametrize(
+    ("stored", "number_format", "shown"),
+    [
+        (1500, 'General" kW"', "1500 kW"),
+        (1500, "0 €", "1500 €"),
+        (1500, '0" kW";-0" MW"', "1500 kW"),
+        (1500, "0,", "!1500"),
+        (0.3, "0%", "30%"),
+        ("Leistung", '0" kW"', "Leistung"),
+        (datetime(2026, 12, 21), "dd.mm.yyyy", "2026-12-21"),
+        (datetime(2026, 12, 21, 8), "dd.mm.yyyy", "2026-12-21 08:00:00"),
+        (datetime(2026, 12, 21), 'dd.mm.yyyy hh:mm" UTC"', "2026-12-21 00:00:00 UTC"),
+        (datetime(2026, 12, 21, 8), 'dd.mm.yyyy hh:mm:ss.000" UTC"', "2026-12-21 08:00:00 UTC"),
+        (datetime(2026, 12, 21, 8), r"yyyy-mm-dd\ hh:mm\ \U\T\C", "2026-12-21 08:00:00 UTC"),
+        (time(8), 'hh:mm" Uhr"', "08:00:00"),
+        (timedelta(days=1), "[h]:mm", "24:00:00"),
+    ],
+)
+def test_a_cell_of_an_xlsx_is_what_its_format_shows(stored, number_format, shown):
+    assert cells(workbook([[stored]], {"A": number_format})) == [[shown]]
+
+
+@pytest.mark.parametrize(
+    ("stored", "shown"),
+    [
+        ('<c r="B1" t="e"><v>#N/A</v></c>', "!#N/A"),
+        ('<c t="e"><v>#N/A</v></c>', "!#N/A"),
+        ('<c r="B1" t="e"><f>1/0</f></c>', "!#ERROR"),
+        ('<c r="B1" t="str"><f>IF(A1,"",1)</f><v></v></c><c r="C1"><v>2</v></c>', ""),
+        ('<c r="B1" t="str"><f>A1</f></c>', "!=A1"),
+        ('<c r="B1"><f>A1</f><v></v></c>', "!=A1"),
+        ('<c r="B1"><f t="shared" si="0"/></c>', "!="),
+    ],
+)
+def test_a_formula_of_an_xlsx_needs_a_sound_result(stored, shown):
+    data = edited(workbook([[1]]), SHEET, "</row>", f"{stored}</row>")
+    assert cells(data)[0][1] == shown
+
+
+def test_a_text_from_a_formula_shows_that_the_workbook_is_calculated():
+    data = written([[]], lambda _, sheet: sheet.write_formula("A1", "=1+1", None, 2))
+    assert cells(data) == [["2"]]
+
+
+def test_a_unit_in_the_default_style_holds_for_each_cell():
+    data = edited(written([[0.3]]), "xl/styles.xml", '<xf numFmtId="0"', '<xf numFmtId="9"')
+    assert cells(data) == [["30%"]]
+
+
+def test_an_empty_cell_may_be_struck_through():
+    def strike(book, sheet):
+        sheet.write_formula("B1", '=""', book.add_format({"font_strikeout": True}), "")
+
+    data = edited(written([[1, None, 2]], strike), SHEET, 's="1"><f>', 's="1" t="str"><f>')
+    assert cells(data) == [["1", "", "2"]]
+
+
+@pytest.mark.parametrize("area", ["D1:E1", "A3:B4", "B1:B2"])
+def test_an_empty_merged_range_changes_nothing(area):
+    data = workbook([[1, None, 2], [3, None, 4]], merged=[area])
+    assert cells(data) == [["1", "", "2"], ["3", "", "4"]]
+
+
+def test_a_chart_on_a_sheet_of_its_own_is_no_obstacle():
+    def add(book, _):
+        chart = book.add_chart({"type": "line"})
+        chart.add_series({"values": "=Sheet1!$B$2:$B$97"})
+        book.add_chartsheet().set_chart(chart)
+
+    assert values(written(PLAN, add)) == [1] * 96
+
+
+def test_a_binary_workbook_is_told_to_be_saved_as_xlsx():
+    def renamed(text):
+        return text.replace("workbook.xml", "workbook.bin")
+
+    data = repacked(written([[1]]), renamed, lambda content: renamed(content.decode()).encode())
+    with pytest.raises(CannotBuild, match=r"save it as \.xlsx"):
+        cells(data)
+
+
+DAY = 'office:value-type="date" office:date-value="2026-12-01T00:00:00"'
+TEXT = 'office:value-type="string"'
+
+
+@pytest.mark.parametrize(
+    ("attributes", "text", "kind", "content", "shown"),
+    [
+        (DAY, "", "date", "<number:day/><number:month/>", "2026-12-01"),
+        (DAY, "", "date", "<number:month/><number:year/>", "2026-12"),
+        (DAY, "", "date", "<number:day/><number:hours/>", "2026-12-01 00:00:00"),
+        (FLOAT, "", "percentage", "<number:number/>", "150000%"),
+        (FLOAT, "", "currency", "<number:number/><number:currency-symbol>€</number:currency-symbol>", "1500 €"),
+        (TEXT, "Leistung", "text", "<number:text-content/><number:text> [kW]</number:text>", "Leistung [kW]"),
+    ],
+)  # fmt: skip
+def test_a_cell_of_an_ods_is_what_its_format_shows(attributes, text, kind, content, shown):
+    data = ods(f'{attributes} table:style-name="own"', text, styles=style(kind, content))
+    assert cells(data) == [[shown]]
+
+
+def test_a_cell_of_an_ods_without_a_style_has_that_of_its_column():
+    column = '<table:table-column table:default-cell-style-name="own"/>'
+    data = ods(FLOAT, columns=2, styles=style("percentage", "<number:number/>"))
+    data = edited(data, "content.xml", 'table:name="A">', f'table:name="A">{column}')
+    assert cells(data) == [["150000%", "1500"]]
+
+
+def test_only_letters_that_are_struck_through_in_an_ods_count():
+    line = '<style:text-properties style:text-line-through-style="solid"/>'
+    styles = f'<style:style style:name="line" style:family="text">{line}</style:style>'
+    assert cells(ods(TEXT, '<text:span text:style-name="line"> </text:span>2', styles=styles)) == [
+        ["2"]
+    ]
