@@ -36,7 +36,7 @@ from redispatch.core.wording import and_more, listing, printable, quote
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.tables.cells.grid import Cell
 from redispatch.tables.doubts.doubt import DoubtLine, doubts_in, refuse_if_any
-from redispatch.tables.settings import TableOptions, as_cells
+from redispatch.tables.settings import TableOptions
 from redispatch.views.subjects import subject_of_series
 
 if TYPE_CHECKING:
@@ -113,8 +113,8 @@ def revise(
     `read_back` is called with each line that says what was understood, or not taken.
     Without it, doubts and what is not taken give a `UserWarning`.
     """
-    cells = as_cells(fields or {}, "--set")
-    options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
+    options = TableOptions((), rounding, decimal, sheet, max_size, series, strict=strict)
+    options = options.with_fields(fields or {}, "--set")
     options = options._replace(vetting=Vetting.of(master_data, ignore))
     _, revision = revised(previous, changed, options, at, merge)
     _tell_remarks(revision.remarks, read_back)
@@ -151,8 +151,8 @@ def answer(
     as for `build`.
     `read_back` is called with each line that says what was understood.
     """
-    cells = as_cells(fields or {}, "--set")
-    options = TableOptions(cells, rounding, decimal, sheet, max_size, series, strict=strict)
+    options = TableOptions((), rounding, decimal, sheet, max_size, series, strict=strict)
+    options = options.with_fields(fields or {}, "--set")
     options = options._replace(vetting=Vetting.of(master_data, ignore))
     built = answered(order, instead, options, reason, text, at, identification)
     _tell_remarks(built.remarks, read_back)
@@ -250,7 +250,9 @@ def _read_new(
     try:
         return _read_table(data, name, earlier, options)
     except CannotBuild as error:
-        raise FaultyTable(*(f"{printable(name)}: {problem}" for problem in error.args)) from None
+        faulty = FaultyTable(*(f"{printable(name)}: {problem}" for problem in error.args))
+        faulty.description = error.description
+        raise faulty from None
 
 
 def _read_values(

@@ -1,6 +1,7 @@
 """The exceptions that the library raises. All derive from `RedispatchError`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple, Self
 
 from redispatch.core.report import Report
 from redispatch.core.wording import and_more
@@ -83,19 +84,44 @@ class CannotForward(RedispatchError):
     """A document is not one that a data provider passes on."""
 
 
+class Cure(NamedTuple):
+    """The keys that the description of a refused table needs."""
+
+    table: Mapping[str, object]
+    # By the names of the columns of each series.
+    series: Mapping[tuple[str, ...], Mapping[str, object]]
+    # Those of the series that are to be left out.
+    dropped: tuple[tuple[str, ...], ...] = ()
+
+
 class CannotBuild(RedispatchError):
-    """Values, fields or a table do not make a document. `args` holds every problem."""
+    """Values, fields or a table do not make a document. `args` holds every problem.
+
+    Where a description of the table would help, `description` has its lines, as TOML.
+    """
+
+    cures: tuple[Cure, ...] = ()
+    description = ""
 
     def __str__(self) -> str:
+        return "\n".join(filter(None, (self.problems(), self.description)))
+
+    def problems(self) -> str:
+        """The message without the description."""
         more = and_more(len(self.args) - MOST_PROBLEMS)
         return "\n".join([*self.args[:MOST_PROBLEMS], *more])
+
+    def cured_by(self, *cures: Cure | None) -> Self:
+        """Notes what a description would have to say, and returns this error."""
+        self.cures += tuple(cure for cure in cures if cure is not None)
+        return self
 
 
 class StoppedEarly(CannotBuild):
     """So much is wrong that the rest was not read. `args` holds the problems found until then."""
 
-    def __str__(self) -> str:
-        return f"{super().__str__()}\nreading stopped there, so there may be more"
+    def problems(self) -> str:
+        return f"{super().problems()}\nreading stopped there, so there may be more"
 
 
 class CannotExport(RedispatchError):

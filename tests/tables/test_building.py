@@ -85,7 +85,7 @@ def reversed_rows(text):
         (table().replace(";4,5", ";1.234"), "row 6, column B .* two ways"),
         (table().replace(";4,5", ";viel"), "row 6, column B .* not a number"),
         (table().replace(";4,5", ";4,5678"), "row 6, column B .* more than 3 decimals"),
-        (table().replace(";4,5", ";-4"), 'row 6, column B .* Qty "-4"'),
+        (table().replace(";4,5", ";-4"), 'row 6, column B .* "-4" is negative'),
         (table().replace(";", ","), "row 2, column C.* decimal comma"),
         (table(header="Zeit;Leistung [%]"), 'unit "%"'),
         (table(header=f"Zeit;{SOLAR}"), f"this is {SOLAR}, but .* {WIND}"),
@@ -217,4 +217,4 @@ def test_problems_that_are_not_listed_are_counted():
     header = ";".join(["Zeit", *(f"CWINDPARK{n:02}" for n in range(25))])
     with pytest.raises(CannotBuild) as raised:
         values(table(header=header, row="{t:%d.%m.%Y %H:%M}" + ";x" * 25))
-    assert str(raised.value).splitlines()[20:] == ["and 5 more"]
+    assert raised.value.problems().splitlines()[20:] == ["and 5 more"]

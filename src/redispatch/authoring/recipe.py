@@ -10,7 +10,7 @@ from redispatch.core.days import Span
 from redispatch.core.document import SeriesLayout
 from redispatch.core.wording import printable
 from redispatch.core.xsd.catalogue import FormatVersion
-from redispatch.errors import CannotBuild, StoppedEarly
+from redispatch.errors import CannotBuild, Cure, StoppedEarly
 
 # What may differ between two messages about the same fault: a quote, a number or a time.
 _PARTICULARS = re.compile(r'"[^"]*"|-?[0-9][-0-9.:AB]*')
@@ -115,6 +115,7 @@ class Problems:
     def __init__(self) -> None:
         # Each once, in the order in which they were found.
         self.messages: dict[str, None] = {}
+        self.cures: list[Cure] = []
 
     def add(self, origin: str, message: str) -> None:
         """Notes one problem. `origin` may be empty."""
@@ -156,10 +157,11 @@ class Problems:
         except CannotBuild as error:
             for problem in error.args:
                 self.add(origin, problem)
+            self.cures += error.cures
             if isinstance(error, StoppedEarly):
-                raise StoppedEarly(*self.messages) from None
+                raise StoppedEarly(*self.messages).cured_by(*self.cures) from None
 
     def raise_if_any(self) -> None:
         """Raises `CannotBuild` with all that has been noted."""
         if self.messages:
-            raise CannotBuild(*self.messages)
+            raise CannotBuild(*self.messages).cured_by(*self.cures)

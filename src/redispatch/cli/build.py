@@ -16,7 +16,7 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
 from redispatch.tables.doubts.doubt import doubt_lines
 from redispatch.tables.series.one_day import delivery_day
-from redispatch.tables.settings import TableOptions, as_cells, read_toml
+from redispatch.tables.settings import TableOptions
 
 
 class _File(NamedTuple):
@@ -41,12 +41,7 @@ def _read_day(_context: click.Context, _option: click.Parameter, text: str | Non
 @click.argument("table")
 @options.document_output
 @options.pairs("Give or override a field.")
-@click.option(
-    "--fields",
-    type=options.PATH_TO_READ,
-    metavar="FILE.toml",
-    help="Fields from a TOML file; --set comes first.",
-)
+@options.fields_file
 @click.option(
     "--day", metavar="DAY", callback=_read_day, help="Only this day: a date, today or tomorrow."
 )
@@ -64,12 +59,7 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     Several documents need -o FOLDER.
     """
     destination = Output(output, [table, given["fields"]], gzip=given["gzip"], force=given["force"])
-    cells = []
-    if given["fields"]:
-        cells = as_cells(read_toml(given["fields"]), f"{given['fields']}:")
-    cells += as_cells(given["pairs"], "--set")
     how = TableOptions(
-        fields=cells,
         rounding=given["rounding"],
         decimal=given["decimal"],
         sheet=given["sheet"],
@@ -77,16 +67,15 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
         strict=given["strict"],
         day=given["day"],
         vetting=load_vetting(given, destination),
-    )
+    ).with_file_and_pairs(given["fields"], given["pairs"])
     try:
         with progress_bar():
             built, understood = build_each(
                 console.source_for(table), how, _as_file, wants_figures=not given["quiet"]
             )
     except CannotBuild as error:
-        console.complain(
-            *(f"{printable(table)}: {line}" for line in console.describe(error).split("\n"))
-        )
+        console.complain(*(printable(f"{table}: {line}") for line in error.problems().split("\n")))
+        console.complain(*error.description.splitlines())
         ctx.exit(1)
     if understood and given["quiet"]:
         console.complain(*doubt_lines(understood.doubts))

@@ -21,7 +21,7 @@ from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotBuild
 from redispatch.tables.doubts.doubt import Doubtful, DoubtLine, doubt_lines, doubts_in
-from redispatch.tables.settings import TableOptions, as_cells
+from redispatch.tables.settings import TableOptions
 
 F = TypeVar("F", bound=Callable[..., Any])
 MOST_LINES = 30
@@ -53,6 +53,7 @@ _NEW_VALUE_OPTIONS = (
     click.option("--decimal", type=click.Choice([",", "."]), help="If a table does not show it."),
     click.option("--sheet", metavar="NAME", help="Where several sheets hold a table."),
     options.pairs("Give what a table leaves out, such as Day or Unit."),
+    options.fields_file,
     options.strict,
     vetting_options,
     options.at,
@@ -81,7 +82,9 @@ def answer(order: str, table: str | None, **given: Any) -> None:
     It confirms the order, except where TABLE or --during gives what can be done instead:
     the part of a delta, or the level that the plant will keep in place of a setpoint.
     """
-    output = Output(given["output"], [order, table], gzip=given["gzip"], force=given["force"])
+    output = Output(
+        given["output"], [order, table, given["fields"]], gzip=given["gzip"], force=given["force"]
+    )
     instead, how = _new_values(order, table, given, output)
     details = given["reason"], given["text"], given["at"], given["identification"]
     with _table_errors():
@@ -97,7 +100,9 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
 
     Identification, parties, series and a frozen past come from PREVIOUS.
     """
-    output = Output(given["output"], [previous, new], gzip=given["gzip"], force=given["force"])
+    output = Output(
+        given["output"], [previous, new, given["fields"]], gzip=given["gzip"], force=given["force"]
+    )
     changed, how = _new_values(previous, new, given, output)
     if changed is None:
         raise click.UsageError("give a document or a table as NEW, or --during")
@@ -144,8 +149,9 @@ def _new_values(
         raise click.UsageError("only one file can come from standard input")
     if given["pairs"] and not file:
         raise click.UsageError("--set is for a table")
+    if given["fields"] and not file:
+        raise click.UsageError("--fields is for a table")
     how = TableOptions(
-        fields=as_cells(given["pairs"] or {}, "--set"),
         rounding=given["rounding"],
         decimal=given["decimal"],
         sheet=given["sheet"],
@@ -153,7 +159,7 @@ def _new_values(
         series=given["series"],
         strict=given["strict"],
         vetting=load_vetting(given, output),
-    )
+    ).with_file_and_pairs(given["fields"], given["pairs"] or {})
     if file:
         return console.source_for(file), how
     return given["during"] or None, how

@@ -22,7 +22,7 @@ from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import read_table
 from redispatch.tables.series.one_day import delivery_day
-from redispatch.tables.settings import TableOptions, as_cells
+from redispatch.tables.settings import TableOptions
 
 if TYPE_CHECKING:
     from redispatch.core.validation.master_data import MasterDataLike
@@ -57,8 +57,8 @@ def build(
     refused. `ignore` holds the ids of such rules, and of other warnings, to leave out.
     Raises `CannotBuild` or `InvalidDocument`.
     """
-    cells = as_cells(fields or {}, "field")
-    options = TableOptions(cells, rounding, decimal, sheet, max_size, strict=strict)
+    options = TableOptions((), rounding, decimal, sheet, max_size, strict=strict)
+    options = options.with_fields(fields or {}, "field")
     if day is not None:
         options = options._replace(day=delivery_day(day))
     options = options._replace(vetting=Vetting.of(master_data, ignore))
@@ -120,13 +120,15 @@ def _build(
     """Builds from JSON, master data or a table, whichever the source holds."""
     content = open_table(source, options.max_size)
     if isinstance(content, str):
-        if options.fields:
+        if options.fields or options.description.written:
             raise CannotBuild("fields can be set for a table only; edit the JSON instead")
         if options.day:
             raise CannotBuild("a day can be taken out of a table only, not out of JSON")
         return [keep(options.vetting.vetted(built)) for built in read_json(content, name)], None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
+    if first and options.description.written:
+        raise CannotBuild("[table] describes a table of series, but this is master data")
     if first:
         if options.day:
             raise CannotBuild("master data have no delivery day, so none can be chosen")

@@ -1,5 +1,6 @@
 """Reads a table as changes to a document, which gives all that the table leaves out."""
 
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,8 +15,15 @@ from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, series_fields
 from redispatch.core.reading.sources import Source
 from redispatch.core.wording import listing, quote, shorten
-from redispatch.errors import CannotBuild
+from redispatch.errors import CannotBuild, Cure
 from redispatch.tables.cells.grid import Cell
+from redispatch.tables.description.cures import Choice, cured_by, with_lines_to_paste
+from redispatch.tables.description.diagnosis import (
+    for_placing,
+    for_series_alike,
+    with_keys,
+    without,
+)
 from redispatch.tables.documents.figures import figures
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
@@ -45,6 +53,11 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Table
 
     The rows may cover any part of the document's time; an empty cell changes nothing.
     """
+    with with_lines_to_paste(options.description):
+        return _read_changes(source, like, options)
+
+
+def _read_changes(source: Source, like: Document, options: TableOptions) -> TableChanges:
     grids = open_table(source, options.max_size)
     if isinstance(grids, str):
         raise CannotBuild("expected a table, not JSON")
@@ -61,6 +74,7 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Table
     check_alike(found)
 
     values: dict[str, list[Event]] = {}
+    tables: dict[str, list[TableSeries]] = {}
     understood = []
     export = EditedExport(like)
     exported: dict[str, Series] = {}
@@ -71,15 +85,18 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Table
         if table.identity.cells.is_export:
             export.check_fields(table, series)
             exported[series.identification] = series
-        events = _as_events(table, series.span)
+        tables.setdefault(series.identification, []).append(table)
+        with cured_by(partial(for_placing, table.identity.cells, table.starts)):
+            events = _as_events(table, series.span)
         values.setdefault(series.identification, []).extend(events)
         summary = figures(table, *_span_and_minutes(events))
         understood.append(summary._replace(origin=f"{summary.origin}, for {series.title}"))
     if not values:
         raise CannotBuild("the table has no values")
-    for events in values.values():
+    for identification, events in values.items():
         events.sort(key=lambda event: event.span)
-        _refuse_overlaps(events)
+        with cured_by(partial(_for_overlaps, tables[identification])):
+            _refuse_overlaps(events)
 
     for identification, series in exported.items():
         export.check_times(series, values[identification])
@@ -146,12 +163,16 @@ class _SeriesFinder:
             return candidates[0]
         if not candidates:
             what = listing(f"{name} {shorten(text)}" for name, text in stated.items()) or "values"
-            raise CannotBuild(f"{origin}: the document has no series with {what}")
+            error = CannotBuild(f"{origin}: the document has no series with {what}")
+            raise error.cured_by(without(identity.cells))
         names = [quote(series.identification) for series in candidates[:_MOST_NAMED]]
         if len(candidates) > _MOST_NAMED:
             names.append("another")
         advice = "head the column with its identification, or its resource and name"
-        raise CannotBuild(f"{origin}: this may be series {listing(names, 'or')}; {advice}")
+        choice = Choice([series.identification for series in candidates])
+        cure = with_keys(identity.cells, **{kind.identification: choice})
+        error = CannotBuild(f"{origin}: this may be series {listing(names, 'or')}; {advice}")
+        raise error.cured_by(cure)
 
     def _check_header(self, identity: SeriesIdentity) -> None:
         """Refuses a table that is about another document."""
@@ -224,6 +245,14 @@ def _span_and_minutes(events: list[Event]) -> tuple[Span, list[tuple[str, int]]]
     """The time from the first event to the last, and for how many minutes each value holds."""
     minutes = [(value.text, (span.end - span.start) // MINUTE) for span, value, *_ in events]
     return Span(events[0].span.start, events[-1].span.end), minutes
+
+
+def _for_overlaps(tables: list[TableSeries]) -> Cure | None:
+    """The cure for a series of the document that gets two values for one time."""
+    first, *others = tables
+    if others:
+        return for_series_alike(first.identity.cells, others[0].identity.cells)
+    return for_placing(first.identity.cells, first.starts)
 
 
 def _refuse_overlaps(ordered: list[Event]) -> None:

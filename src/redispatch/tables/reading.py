@@ -9,6 +9,7 @@ from redispatch.authoring.recipe import Problems, Recipe
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
+from redispatch.tables.description.cures import with_lines_to_paste
 from redispatch.tables.documents.figures import read_back_of
 from redispatch.tables.documents.filling import filled_in
 from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
@@ -31,6 +32,13 @@ def read_table(
     grids: list[Grid], options: TableOptions, file_name: str, wants_figures: bool
 ) -> tuple[list[Recipe], ReadBack]:
     """The recipes of a table's documents and what was understood, with figures if wanted."""
+    with with_lines_to_paste(options.description):
+        return _read_table(grids, options, file_name, wants_figures)
+
+
+def _read_table(
+    grids: list[Grid], options: TableOptions, file_name: str, wants_figures: bool
+) -> tuple[list[Recipe], ReadBack]:
     cells, reader = series_cells(grids, options)
     found = _read_series(cells, reader)
     check_split_series(found)
@@ -53,13 +61,15 @@ def series_cells(
 ) -> tuple[list[SeriesCells], SeriesReader]:
     """The cells of each series on the sheet that holds the table, and a reader for them."""
     log = Log()
-    sections, delimiter, other_remarks = choose_sheet(grids, options.sheet, log)
+    sections, delimiter, other_remarks = choose_sheet(
+        grids, options.sheet, options.description, log
+    )
     found: list[SeriesCells] = []
     for section in sections:
         found += group_cells(section, options, log)
     if other_remarks:
         found = [cells._replace(remarks=cells.remarks + other_remarks) for cells in found]
-    all_values = chain.from_iterable(cells.values.texts for cells in found)
+    all_values = chain.from_iterable(texts for cells in found for texts in cells.number_texts)
     numbers = NumberReader(all_values, delimiter, options.decimal)
     return found, SeriesReader(options, numbers, log)
 
@@ -94,7 +104,7 @@ class _SeriesProblems(Problems):
     def noting_series(self) -> Iterator[None]:
         """Like `noting`, for the work on one series."""
         if self._failed == MOST_FAILED_SERIES:
-            raise StoppedEarly(*self.messages)
+            raise StoppedEarly(*self.messages).cured_by(*self.cures)
         with self.noting():
             try:
                 yield

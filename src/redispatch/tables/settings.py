@@ -1,6 +1,6 @@
 """The options for reading a table, and the fields that are given beside it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ from redispatch.core.folders import PathName
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell
+from redispatch.tables.description.keys import TABLE, Description, flat_fields, read_description
 
 
 class TableOptions(NamedTuple):
@@ -33,11 +34,31 @@ class TableOptions(NamedTuple):
     day: date | None = None
     # The master data, which also fill in fields, and the warnings to leave out.
     vetting: Vetting = Vetting()
+    # What the user says about the table's header, times, rows and series.
+    description: Description = Description()
+
+    def with_fields(self, fields: Mapping[str, object], source: str) -> "TableOptions":
+        """The options with these fields too, and with the description under their key "table"."""
+        cells = as_cells(fields, source)
+        description = self.description
+        if TABLE in fields:
+            description = read_description(fields[TABLE])
+            if description.zone:
+                cells.append(Cell(description.zone, "Zone", "[table] zone"))
+        return self._replace(fields=[*self.fields, *cells], description=description)
+
+    def with_file_and_pairs(self, path: str | None, pairs: Mapping[str, str]) -> "TableOptions":
+        """The options with what `--fields` and `--set` give."""
+        options = self
+        if path:
+            options = options.with_fields(read_toml(path), f"{path}:")
+        return options.with_fields(pairs, "--set")
 
 
 def as_cells(fields: Mapping[str, object], source: str) -> list[Cell]:
     """Fields as cells of a table. Messages name each by `source` and its name: "--set Day"."""
-    return [Cell(_text(value), name, f"{source} {name}") for name, value in _flat(fields, "")]
+    plain = {name: value for name, value in fields.items() if name != TABLE}
+    return [Cell(text, name, f"{source} {name}") for name, text in flat_fields(plain)]
 
 
 def read_toml(path: PathName) -> dict[str, Any]:
@@ -52,18 +73,3 @@ def read_toml(path: PathName) -> dict[str, Any]:
             return tomllib.loads(decode(file.read()))
         except (ValueError, RecursionError) as error:
             raise CannotBuild(f"{path} is not TOML: {error}") from None
-
-
-def _flat(fields: Mapping[str, object], prefix: str) -> Iterator[tuple[str, object]]:
-    """Names with their dots again: TOML takes the one in `process.processType` for nesting."""
-    for name, value in fields.items():
-        if isinstance(value, Mapping):
-            yield from _flat(value, f"{prefix}{name}.")
-        else:
-            yield prefix + name, value
-
-
-def _text(value: object) -> str:
-    if isinstance(value, date):
-        return value.isoformat()
-    return str(value)

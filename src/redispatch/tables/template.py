@@ -76,7 +76,7 @@ def template(
     if not layout.series and not objects:
         raise RedispatchError(f"{layout.name} has no values to fill in, so there is no template")
     # A description is of the user's own table, and says nothing about a template.
-    cells = as_cells({key: text for key, text in (fields or {}).items() if key != "table"}, "field")
+    cells = as_cells(fields or {}, "field")
     entry = _version_meant(layout.name, day, version, cells)
     if objects:
         if cells:

@@ -113,3 +113,11 @@ def pairs(help_text: str) -> Callable[[F], F]:
     return click.option(
         "--set", "pairs", multiple=True, metavar="NAME=VALUE", callback=_read_pairs, help=help_text
     )
+
+
+fields_file = click.option(
+    "--fields",
+    type=PATH_TO_READ,
+    metavar="FILE.toml",
+    help="Fields, and how the table is read, from a TOML file; --set comes first.",
+)

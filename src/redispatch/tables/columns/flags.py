@@ -43,11 +43,19 @@ def check_flags(cells: ColumnCells, bad_words: frozenset[str] = spellings.BAD_FL
     """Refuses a cell which says that the value of its row does not count."""
     if not bad_words:
         return
+    for text in void_texts(cells, bad_words):
+        found = f"{cells.origin(cells.texts.index(text))}: {quote(text)}"
+        advice = "correct or remove the row, or remove this column"
+        raise CannotBuild(f"{found} says that its value does not count; {advice}")
+
+
+def void_texts(cells: ColumnCells, bad_words: frozenset[str]) -> list[str]:
+    """The texts which say that the value of their row does not count."""
+    found = []
     for text in dict.fromkeys(cells.texts):
         words = words_of(text)
         if len(words) > MOST_WORDS:
             continue
         if bad_words.intersection(words) or words == ["nicht", "gueltig"]:
-            found = f"{cells.origin(cells.texts.index(text))}: {quote(text)}"
-            advice = "correct or remove the row, or remove this column"
-            raise CannotBuild(f"{found} says that its value does not count; {advice}")
+            found.append(text)
+    return found

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.vocabulary import Term
 from redispatch.tables.columns.table_columns import ColumnRoles, TableColumn
 from redispatch.tables.headings.format_fields import DAY, Level, reserved_heading, term_of
@@ -29,7 +30,11 @@ def notes_by_column(section: Section, roles: ColumnRoles, is_export: bool) -> No
     """Sorts the notes. In an export, each series has all that it needs in its column."""
     by_index = {column.index: list(column.notes) for column in roles.series}
     general = []
+    unnamed = _unnamed(roles)
+    alike = Counter((note.row, note.label) for note in section.notes)
     for note in section.notes:
+        if note.column in unnamed and alike[note.row, note.label] > 1:
+            continue  # each column has its own in this row
         is_passed_over = note.column in roles.passed_over_with_notes and not note.label
         is_about_one_column = note.column in by_index or is_passed_over
         # All columns have the same times, whichever of them the zone stands over.
@@ -37,9 +42,17 @@ def notes_by_column(section: Section, roles: ColumnRoles, is_export: bool) -> No
             general.append(note)
     if is_export:
         return NotesByColumn(general, by_index, [])
-    for index, notes in _notes_of_groups(section, roles.series).items():
-        by_index[index] += notes
+    for index, notes in _notes_of_groups(section, [*roles.series, *unnamed.values()]).items():
+        if index in by_index:
+            by_index[index] += notes
     return NotesByColumn(general + roles.titles, by_index, _shared(section, roles.series[0]))
+
+
+def _unnamed(roles: ColumnRoles) -> dict[int | None, TableColumn]:
+    """By index, the columns of numbers that are no series because the description names others."""
+    if not any(column.described for column in roles.series):
+        return {}
+    return {column.index: column for column in roles.others if any(map(is_number, column.sample))}
 
 
 def _names_only_zone(note: Note) -> bool:
@@ -56,7 +69,7 @@ def _notes_of_groups(section: Section, series: list[TableColumn]) -> dict[int, l
     """
     taken = {}
     current_by_row: dict[int, Note] = {}
-    for column in series:
+    for column in sorted(series, key=lambda column: column.index):
         heading = Note(section.header.get(column.index), column.heading.origin, 0)
         notes = [heading, *column.notes]
         for row, note in list(current_by_row.items()):

@@ -22,6 +22,8 @@ class SideColumn(NamedTuple):
     has_remarks: bool
     # The words that say that a row does not count.
     refused_words: frozenset[str]
+    # What a description would call it.
+    name: str
 
     def only(self, rows: Sequence[int]) -> "SideColumn":
         """The same column, cut down to these rows."""
@@ -43,7 +45,7 @@ def side_columns(columns: list[TableColumn], roles: ColumnRoles) -> list[SideCol
         has_words = any(map(_is_prose, islice(column.distinct, _SAMPLE)))
         has_remarks = topic is Topic.REMARK or (topic is None and has_words)
         if has_words or has_remarks or refused_words:
-            found.append(SideColumn(column.cells, has_remarks, refused_words))
+            found.append(SideColumn(column.cells, has_remarks, refused_words, column.name))
     return found
 
 

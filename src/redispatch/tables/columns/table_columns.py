@@ -1,17 +1,45 @@
 """The columns of a table, and the roles that they have in it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, islice
 from typing import NamedTuple
 
+from redispatch.authoring.notation.units import Unit
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, ColumnCells
+from redispatch.tables.description.keys import SeriesDescription
 from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
 from redispatch.tables.times.axis import Axis
+
+# So many filled cells tell whether a column has dates, and times of day.
+SAMPLE = 200
+
+
+class Summand(NamedTuple):
+    """One of the columns that a described series adds up."""
+
+    cells: ColumnCells
+    unit: Unit | None
+
+
+class DescribedSeries(NamedTuple):
+    """What a description makes of the columns that it names for one series."""
+
+    description: SeriesDescription
+    summands: tuple[Summand, ...]
+    # The unit that the description or the headings give.
+    unit: Cell | None
+    # Whether another series has the side that this one leaves out.
+    is_rest_taken: bool
+
+    def only(self, rows: Sequence[int]) -> "DescribedSeries":
+        """The same series, cut down to these rows."""
+        summands = (Summand(cells.only(rows), unit) for cells, unit in self.summands)
+        return self._replace(summands=tuple(summands))
 
 
 @dataclass
@@ -27,6 +55,24 @@ class TableColumn:
     names: FormatFields
     # The name of the field that its cells give, if they give one.
     field: str = ""
+    # What a description would call it: its heading, or else its letter.
+    name: str = ""
+    # The lines of which its heading is made.
+    lines_of_heading: tuple[str, ...] = ()
+    # Set for a series that the user has described.
+    described: DescribedSeries | None = None
+
+    @property
+    def series_name(self) -> tuple[str, ...]:
+        """The `column` of the description that is, or would be, about its series."""
+        if self.described and self.described.description.columns:
+            return self.described.description.columns
+        return (self.name,)
+
+    @property
+    def sample(self) -> tuple[str, ...]:
+        """Its first filled cells."""
+        return tuple(islice(filter(None, self.cells.texts), SAMPLE))
 
     @property
     def texts(self) -> list[str]:
@@ -79,6 +125,8 @@ class ColumnRoles(NamedTuple):
     remarks: list[Note]
     # The indexes of the columns that are passed over together with the notes above them.
     passed_over_with_notes: frozenset[int]
+    # All columns that are neither series nor fields, from left to right.
+    others: list[TableColumn]
     # By the index of a column of flags or remarks, the words that say that a row does not count.
     refused_words: Mapping[int, frozenset[str]] = {}
 
@@ -89,9 +137,11 @@ def table_column(
     """The column at this index, whose cells are `texts` and over which `notes` stand."""
     text = section.header.get(index)
     origin = section.place(section.header.number, index)
+    lines = [text]
     if other_line := _other_line_of_heading(section, index, notes):
         notes = [note for note in notes if note is not other_line]
         text = f"{other_line.text} {text}".strip()
+        lines.append(other_line.text)
         origin = other_line.origin
     in_brackets = f" ({text[:70]})" if text else ""
 
@@ -99,7 +149,8 @@ def table_column(
         return section.place(section.body[row].number, index) + in_brackets
 
     heading = Cell(text, text, origin)
-    return TableColumn(index, heading, notes, ColumnCells(texts, origin_of_cell), names)
+    cells = ColumnCells(texts, origin_of_cell)
+    return TableColumn(index, heading, notes, cells, names, lines_of_heading=tuple(lines))
 
 
 def _other_line_of_heading(section: Section, index: int, notes: list[Note]) -> Note | None:

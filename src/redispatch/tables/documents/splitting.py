@@ -25,7 +25,9 @@ from redispatch.core.days import (
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild
+from redispatch.tables.description.diagnosis import for_placing
 from redispatch.tables.documents.blocks import LONGEST_CARRY, Cut, check_no_gaps, cut_blocks
+from redispatch.tables.documents.zone_at_fault import name_the_zone
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
@@ -52,7 +54,13 @@ def span_of(parts: list[SeriesPart]) -> Span | None:
 
 def split_series(series: TableSeries, reader: SeriesReader) -> list[SeriesPart]:
     """The parts of a series, each with its values placed as points."""
-    return _Splitter(series, reader).parts()
+    try:
+        return _Splitter(series, reader).parts()
+    except CannotBuild as error:
+        error.cured_by(for_placing(series.identity.cells, series.starts))
+        if not error.cures and series.names.layout.one_day and not series.names.kind.blocks:
+            name_the_zone(error, series)
+        raise
 
 
 class _Splitter:

@@ -57,8 +57,8 @@ class Doubtful(CannotBuild):
     doubts: Sequence[Doubt] = ()
     warnings: Sequence[Finding] = ()
 
-    def __str__(self) -> str:
-        return f"{super().__str__()}\nnothing is built, as strict allows no doubt and no warning"
+    def problems(self) -> str:
+        return f"{super().problems()}\nnothing is built, as strict allows no doubt and no warning"
 
 
 def refuse_if_any(doubts: Sequence[Doubt], findings: Iterable[Finding]) -> None:

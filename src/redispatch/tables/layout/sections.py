@@ -10,9 +10,12 @@ from typing import NamedTuple
 
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.times import NO_COLON, has_clock, looks_like_time, read_range
+from redispatch.authoring.notation.zones import LOCAL
 from redispatch.authoring.recipe import Problems
-from redispatch.errors import CannotBuild, StoppedEarly
+from redispatch.errors import CannotBuild, Cure, StoppedEarly
 from redispatch.tables.cells.grid import Row, place_of
+from redispatch.tables.description.cures import Choice, cured_by, for_table
+from redispatch.tables.description.finding_times import format_cure
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout import row_kinds
@@ -34,30 +37,50 @@ class Section(NamedTuple):
     # Names a cell as the user sees it, also if the table has been transposed.
     place: CellNamer
 
+    @property
+    def is_transposed(self) -> bool:
+        return self.place is not place_of
+
 
 def read_sections(rows: list[Row], start: TableStart) -> list[Section]:
     """The sections of a sheet, from top to bottom."""
     above = [row for row in rows[: start.body] if row is not start.header]
     below = rows[start.body :]
     if not start.is_transposed:
-        return _sections(above, start.header, below, place_of)
+        return _sections(above, start.header, below, place_of, start.time_column)
     table = transposed(start.header, below)
     outside = [note.about_whole_table() for note in read_notes(above + table.others, place_of)]
     sections = _sections(table.above, table.header, table.body, table.place)
     return [section._replace(notes=outside + section.notes) for section in sections]
 
 
-def _sections(above: list[Row], header: Row, rows: list[Row], place: CellNamer) -> list[Section]:
-    first = Section(header, [], read_notes(above, place), [], place)
+def _sections(
+    above: list[Row], header: Row, rows: list[Row], place: CellNamer, time_column: int | None = None
+) -> list[Section]:
+    with cured_by(lambda: _from_header(above, header) if place is place_of else None):
+        first = Section(header, [], read_notes(above, place), [], place)
     if row_kinds.lists_documents(header):
         return [first._replace(body=[row for row in rows if row.cells != header.cells])]
-    return _RowSorter(first, above, rows).sort()
+    if time_column is None:
+        time_column = _time_column(rows)
+    return _RowSorter(first, above, rows, time_column).sort()
+
+
+def _from_header(above: list[Row], header: Row) -> Cure | None:
+    """The cure that passes over the rows above the header, and keeps the zone that they name."""
+    if not header.filled or all(row.number > header.number for row in above):
+        return None
+    zones = [read_heading(text, True).zone for row in above for text in row.filled]
+    names = list(dict.fromkeys(zone.name for zone in zones if zone and zone is not LOCAL))
+    if names:
+        return for_table(header=header.number, zone=Choice([*names, "local"]))
+    return for_table(header=header.number)
 
 
 class _RowSorter:
     """Goes down the rows below the first header, and puts each into its section."""
 
-    def __init__(self, first: Section, above: list[Row], rows: list[Row]) -> None:
+    def __init__(self, first: Section, above: list[Row], rows: list[Row], time_column: int) -> None:
         self._rows = rows
         self._place = first.place
         self._sections = [first]
@@ -66,7 +89,7 @@ class _RowSorter:
         # The rows of text since the last data. Only further data show what they belong to.
         self._pending: list[Row] = []
         self._unreadable = _UnreadableTimes(first.header, first.place)
-        self._time_column = _time_column(rows)
+        self._time_column = time_column
         self._has_clocks = bool(rows) and has_clock(rows[0].get(self._time_column))
 
     def sort(self) -> list[Section]:
@@ -218,7 +241,8 @@ class _UnreadableTimes:
         if self._is_unreadable(row):
             self._rows.append(row)
         if len(self._rows) == MOST_UNREADABLE:
-            raise StoppedEarly(*self._messages())
+            texts = [row.get(self._time_columns[0]) for row in self._rows]
+            raise StoppedEarly(*self._messages()).cured_by(format_cure(texts))
 
     def _is_unreadable(self, row: Row) -> bool:
         if not self._time_columns or not row.get(self._time_columns[0]):

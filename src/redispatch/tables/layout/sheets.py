@@ -5,6 +5,14 @@ from typing import NamedTuple
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid, Row, place_of, require_whole
+from redispatch.tables.description.finding_times import table_cure
+from redispatch.tables.description.keys import Description
+from redispatch.tables.description.rows import (
+    count_found,
+    described_start,
+    from_header,
+    only_wanted,
+)
 from redispatch.tables.headings.format_fields import FORMAT, SERIES, fields_of_all_formats
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
@@ -34,9 +42,12 @@ class _SheetWithTable(NamedTuple):
     start: TableStart
 
 
-def choose_sheet(grids: list[Grid], name: str | None, log: Log) -> ChosenSheet:
+def choose_sheet(
+    grids: list[Grid], name: str | None, description: Description, log: Log
+) -> ChosenSheet:
     """Reads the sheet of this name, or else the only visible one that holds a table."""
-    grid, rows, start = _only_table(_candidates(grids, name))
+    grid, rows, start = _only_table(_candidates(grids, name), description)
+    rows, start = from_header(rows, start, description, log)
     others = [other for other in grids if other is not grid and other.rows]
     visible = [other for other in others if not other.hidden]
     hidden_tables = [other for other in others if other.hidden and find_start(other.rows)]
@@ -52,7 +63,7 @@ def choose_sheet(grids: list[Grid], name: str | None, log: Log) -> ChosenSheet:
     sections = [
         section._replace(notes=titles + section.notes) for section in read_sections(rows, start)
     ]
-    return ChosenSheet(sections, grid.delimiter, elsewhere)
+    return ChosenSheet(only_wanted(sections, description, log), grid.delimiter, elsewhere)
 
 
 def _candidates(grids: list[Grid], name: str | None) -> list[Grid]:
@@ -65,16 +76,23 @@ def _candidates(grids: list[Grid], name: str | None) -> list[Grid]:
     return named
 
 
-def _only_table(grids: list[Grid]) -> _SheetWithTable:
+def _only_table(grids: list[Grid], description: Description) -> _SheetWithTable:
     """The one sheet that holds a table. A table without data counts only if none has any."""
     tables = []
     for grid in grids:
         rows = _without_hints(grid.rows)
-        if start := find_start(rows):
+        if start := described_start(rows, description):
             tables.append(_SheetWithTable(grid, rows, start))
     if not tables:
         require_whole(grids)
-        raise CannotBuild("found no table: expected a header such as Start;Qty, and rows below it")
+        if description.header:
+            raise CannotBuild(f"[table] header: row {description.header} is empty")
+        error = CannotBuild(
+            "found no table: expected a header such as Start;Qty, and rows below it"
+        )
+        raise error.cured_by(next(filter(None, (table_cure(grid.rows) for grid in grids)), None))
+    counts = [count_found(table.rows, table.start, description) for table in tables]
+    tables = [table for table, count in zip(tables, counts, strict=True) if count == max(counts)]
     with_data = [table for table in tables if table.start.body < len(table.rows)]
     if with_data:
         tables = with_data

@@ -18,6 +18,8 @@ class TableStart(NamedTuple):
     header: Row
     body: int
     is_transposed: bool = False
+    # The column of times, if the user has named it.
+    time_column: int | None = None
 
 
 def find_start(rows: list[Row]) -> TableStart | None:

@@ -6,6 +6,8 @@ from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
+from redispatch.tables.description.cures import Choice, Perhaps, cured_by, for_table
+from redispatch.tables.description.diagnosis import with_keys, with_unit
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.identity import SeriesIdentity
@@ -15,7 +17,9 @@ from redispatch.tables.series.table_series import TableSeries
 def check_alike(found: list[TableSeries]) -> None:
     """Refuses a resource, unit or zone that only some series state: it may be meant for all."""
     found = [series for series in found if series.values]
-    _check_resources_in_remarks(found)
+    if not any(series.identity.cells.is_named for series in found):
+        with cured_by(lambda: with_keys(found[0].identity.cells, Resource=Choice([]))):
+            _check_resources_in_remarks(found)
     with_resource = next((series for series in found if series.identity.term(Term.RESOURCE)), None)
     with_zone = next(filter(_states_zone, found), None)
     converted_to = {series.units.target: series for series in found if series.units.converted_from}
@@ -36,7 +40,8 @@ def _check_resource(series: TableSeries, with_resource: TableSeries) -> None:
     if not series.identity.resource:
         text, _, origin = cells.heading
         advice = "give it its resource, or call it Total"
-        raise CannotBuild(f"{origin}: {quote(text)} alone names no resource; {advice}")
+        error = CannotBuild(f"{origin}: {quote(text)} alone names no resource; {advice}")
+        raise error.cured_by(with_keys(cells, Resource=Choice([])))
 
 
 def _check_unit(series: TableSeries, converted: TableSeries) -> None:
@@ -44,14 +49,18 @@ def _check_unit(series: TableSeries, converted: TableSeries) -> None:
     if target and not stated:
         unit, there = converted.units.converted_from, converted.identity.cells.heading.origin
         readings = f"{there} is in {unit}, so they may be {unit} or {target.name}"
-        raise CannotBuild(f"{series.origin(0)}: the values have no unit, but {readings}")
+        error = CannotBuild(f"{series.origin(0)}: the values have no unit, but {readings}")
+        raise error.cured_by(
+            with_unit(series.identity.cells, *converted.converted_from, target.name)
+        )
 
 
 def _check_zone(series: TableSeries, with_zone: TableSeries) -> None:
     zone = with_zone.timeline.zone
     if not _states_zone(series) and series.timeline.zone != zone:
         others = f"others are in {zone}; give them theirs"
-        raise CannotBuild(f"{series.time_origin(0)}: the times have no zone, but {others}")
+        error = CannotBuild(f"{series.time_origin(0)}: the times have no zone, but {others}")
+        raise error.cured_by(for_table(zone=Perhaps(zone)))
 
 
 def _states_zone(series: TableSeries) -> bool:

@@ -7,8 +7,10 @@ from redispatch.authoring.notation.units import Dimension, Unit
 from redispatch.authoring.notation.zones import LOCAL
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
-from redispatch.errors import CannotBuild
+from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
+from redispatch.tables.description.cures import Choice, cured_by, for_table
+from redispatch.tables.description.diagnosis import with_keys, with_unit, without
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
@@ -31,13 +33,28 @@ def check_words(identity: SeriesIdentity, unit: Unit | None, target: Unit | None
 
     `unit` is what the table says, `target` what the series is to have.
     """
+    if identity.cells.is_named:
+        return
     is_clear = _has_clear_heading(identity)
     for line in identity.headings:
         if line.is_title and (is_clear or not _is_about_values(line, identity)):
             continue
         problem = _misfit(line, identity) or _other_dimension(line, unit, target)
         if problem:
-            raise CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
+            error = CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
+            raise error.cured_by(_cure(problem, identity))
+
+
+def _cure(problem: str, identity: SeriesIdentity) -> Cure | None:
+    """The cure for such words: to give the unit or the kind of series, or else to leave it out."""
+    cells, names = identity.cells, identity.names
+    if problem == _NO_UNIT:
+        return with_unit(cells, "kWh", "MWh")
+    for misfit in names.vocabulary.misfits:
+        terms = [term for term in (Term.DIRECTION, Term.BUSINESS_TYPE) if term in misfit.where]
+        if misfit.problem == problem and terms:
+            return with_keys(cells, **{names.terms[terms[0]].field: Choice([])})
+    return without(cells)
 
 
 def _has_clear_heading(identity: SeriesIdentity) -> bool:
@@ -102,8 +119,11 @@ def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> s
 
 def check_remarks(identity: SeriesIdentity, units: Units, zone: str) -> None:
     """Refuses a remark or a total that names another unit or zone than the one that was read."""
+    if identity.cells.is_named:
+        return
     if not units.stated:
-        _check_obis_codes(identity)
+        with cured_by(lambda: with_unit(identity.cells, "kWh", "MWh")):
+            _check_obis_codes(identity)
     unit = units.stated or units.target
     for note in identity.cells.remarks:
         parsed = read_heading(note.text, True)
@@ -111,9 +131,12 @@ def check_remarks(identity: SeriesIdentity, units: Units, zone: str) -> None:
         if unit and unit.dimension in _OF_WATTS and not may_differ:
             for other in parsed.units:
                 if other.dimension in _OF_WATTS and other.size != unit.size:
-                    raise _contradiction(note, other.name, "values", unit.name)
+                    cure = with_unit(identity.cells, unit.name, other.name)
+                    raise _contradiction(note, other.name, "values", unit.name).cured_by(cure)
         if parsed.zone and parsed.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
-            raise _contradiction(note, parsed.zone.name, "times", zone)
+            error = _contradiction(note, parsed.zone.name, "times", zone)
+            zones = Choice([parsed.zone.name, "local"])
+            raise error.cured_by(for_table(zone=zones), with_keys(identity.cells))
 
 
 def _check_obis_codes(identity: SeriesIdentity) -> None:
@@ -135,7 +158,8 @@ def check_shares(identity: SeriesIdentity, values: list[str]) -> None:
     text, _, origin = identity.cells.heading
     is_share = spellings.SHARE_VALUE.intersection(read_heading(text).words)
     if is_share and 0 < max(map(Decimal, values), default=0) <= 1:
-        raise CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
+        error = CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
+        raise error.cured_by(with_unit(identity.cells, "%", "p.u."))
 
 
 def check_rating(identity: SeriesIdentity, values: list[str]) -> None:
@@ -152,4 +176,4 @@ def check_rating(identity: SeriesIdentity, values: list[str]) -> None:
             found = f"values up to {highest} MW are far beyond {quote(note.text)}"
             raise CannotBuild(
                 f"{note.origin}: {found}; add the unit to their heading, such as [kW]"
-            )
+            ).cured_by(with_unit(identity.cells))

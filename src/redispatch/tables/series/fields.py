@@ -1,7 +1,7 @@
 """Reads the fields of one series, from the table and from the options that override it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 
@@ -57,12 +57,23 @@ def read_fields(
     for cell in cells.fields:
         with problems.noting():
             reader.take_from_table(cell)
-    for cell in options.fields:
+    for cell in _with_those_of_series(options.fields, cells, names):
         with problems.noting():
             reader.take_option(cell)
     problems.raise_if_any()
     reader.move_resource()
     return reader.given, reader.by_option
+
+
+def _with_those_of_series(
+    for_all: Sequence[Cell], cells: SeriesCells, names: FormatFields
+) -> Sequence[Cell]:
+    """The fields of the options. Those that a description gives the series take their place."""
+    if cells.described is None:
+        return for_all
+    own = cells.described.description.fields
+    replaced = {names.column(cell.heading) for cell in own} - {None}
+    return [*(cell for cell in for_all if names.column(cell.heading) not in replaced), *own]
 
 
 class _FieldReader:
@@ -107,7 +118,8 @@ class _FieldReader:
                 new = new._replace(text=codes[new.text])
         old = self.given.get(field)
         if old and not _is_same(field, old.text, new.text):
-            if self._has_type_in_words and field == self.names.terms[Term.BUSINESS_TYPE]:
+            is_in_words = self._has_type_in_words and not self.cells.is_named
+            if is_in_words and field == self.names.terms[Term.BUSINESS_TYPE]:
                 found = f"this is {old.text}, but {new.origin} is {new.text}"
                 raise CannotBuild(f"{old.origin}: {found}")
             self.log.override(Override(field.field, new.text, new.origin, old.text, old.origin))

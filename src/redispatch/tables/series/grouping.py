@@ -11,7 +11,13 @@ from redispatch.tables.cells.grid import Cell, ColumnCells, Row
 from redispatch.tables.columns.guessing import guess_roles
 from redispatch.tables.columns.notes_above import notes_by_column
 from redispatch.tables.columns.side_columns import SideColumn, side_columns
-from redispatch.tables.columns.table_columns import TableColumn, table_column
+from redispatch.tables.columns.table_columns import (
+    ColumnRoles,
+    DescribedSeries,
+    TableColumn,
+    table_column,
+)
+from redispatch.tables.description.columns import as_series, column_names, described_columns
 from redispatch.tables.headings.format_fields import (
     FORMAT,
     SERIES,
@@ -50,6 +56,22 @@ class SeriesCells(NamedTuple):
     is_export: bool
     first_row: int
     side_columns: list[SideColumn]
+    # Its column among all of the table, for a message that says how to describe them.
+    column: TableColumn
+    roles: ColumnRoles
+    described: DescribedSeries | None
+
+    @property
+    def is_named(self) -> bool:
+        """Whether a description names its column, so that no word over it can be refused."""
+        return self.described is not None and bool(self.described.description.columns)
+
+    @property
+    def number_texts(self) -> list[tuple[str, ...]]:
+        """The cells of each column that its values come from."""
+        if self.described:
+            return [summand.cells.texts for summand in self.described.summands]
+        return [self.values.texts]
 
     def only(self, rows: Sequence[int]) -> "SeriesCells":
         """The same series, cut down to these rows."""
@@ -58,6 +80,7 @@ class SeriesCells(NamedTuple):
             values=self.values.only(rows),
             axis=self.axis.only(rows),
             reasons=reasons,
+            described=_described(self.described, rows),
             side_columns=[column.only(rows) for column in self.side_columns],
         )
 
@@ -108,8 +131,23 @@ class _Grouper:
         labels = {*section.header.cells, *(note.label for note in section.notes)}
         self.is_export = SERIES in map(reserved_heading, labels)
         columns = self._columns(format_cells)
-        self.roles = guess_roles(section, columns, self.is_export, log)
+        self.roles = self._roles(columns)
         self.side_columns = side_columns(columns, self.roles)
+
+    def _roles(self, columns: list[TableColumn]) -> ColumnRoles:
+        """What the columns are: as the user describes them, and else as we guess."""
+        description = self.options.description
+        names = column_names(columns, has_letters=not self.section.is_transposed)
+        for column in columns:
+            column.name = names.name_of(column.index)
+        described = described_columns(columns, names, description, self.options.decimal)
+        roles = guess_roles(self.section, columns, self.is_export, self.log, described)
+        if described.series or not description.series:
+            return roles
+        # A series that is described without its column is about each that was guessed.
+        alike = description.series
+        series = [as_series([column], keys, alike) for column in roles.series for keys in alike]
+        return roles._replace(series=series)
 
     def _columns(self, format_cells: list[Cell]) -> list[TableColumn]:
         """The columns. In a wide export, each may name its format in the lines above it."""
@@ -160,6 +198,9 @@ class _Grouper:
                     has_neighbours=len(roles.series) > 1,
                     is_export=self.is_export,
                     first_row=self._first_row_number(rows),
+                    column=column,
+                    roles=roles,
+                    described=_described(column.described, rows),
                     side_columns=beside,
                 )
 
@@ -242,6 +283,14 @@ def _filled_columns(
         return with_cells
     filled = [(column, cells) for column, cells in with_cells if any(cells.texts)]
     return filled or with_cells[:1]
+
+
+def _described(
+    series: DescribedSeries | None, rows: Sequence[int] | None
+) -> DescribedSeries | None:
+    if series is None or rows is None:
+        return series
+    return series.only(rows)
 
 
 def _cells(column: TableColumn, rows: Sequence[int] | None) -> ColumnCells:

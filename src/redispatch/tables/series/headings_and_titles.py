@@ -10,6 +10,8 @@ from redispatch.authoring.notation.times import WEEKDAY
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
+from redispatch.tables.description.cures import Choice, for_table
+from redispatch.tables.description.diagnosis import for_unclear_text
 from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import ParsedHeading, read_heading
@@ -34,6 +36,7 @@ class Headings(list[Heading]):
     """All that is written over a series, other than fields. Its column's heading is the first."""
 
     def __init__(self, cells: SeriesCells, names: FormatFields) -> None:
+        self._cells = cells
         for note in (Note(cells.heading.text, cells.heading.origin, 0), *cells.column_notes):
             self.append(_heading(note, names, is_title=False))
         for note in cells.titles:
@@ -45,19 +48,26 @@ class Headings(list[Heading]):
             for tier in product((False, True), repeat=2)
         ]
 
-    def refuse_unclear(self) -> None:
+    def refuse_unclear(self, is_zone_set: bool) -> None:
         """Refuses the lines that hold something like a unit or a zone, but none that we know."""
         problems = Problems()
         has_unit = any(line.parsed.units for line in self)
         lacks_unit = not has_unit and topic_of(self[0].parsed.words) is Topic.VALUE
+        cells = self._cells
+        is_unit_described = cells.described is not None and cells.described.description.unit
         for line in self:
+            if cells.is_named and not line.is_title:
+                continue
             faults = line.parsed.problems
             if lacks_unit and not faults:
                 faults = _problems_as_a_unit(line)
-            if faults:
+            if faults and not is_unit_described:
                 problems.add(line.note.origin, f"{quote(line.note.text)} {faults[0]}")
-            if zone := _unknown_zone(line):
+                if cure := for_unclear_text(cells, line.note.text, line.is_title):
+                    problems.cures.append(cure)
+            if not is_zone_set and (zone := _unknown_zone(line)):
                 problems.add(line.note.origin, f"{quote(zone)} is no zone that we know")
+                problems.cures.append(for_table(zone=Choice(["local", "UTC", "UTC+1"])))
         problems.raise_if_any()
 
     def agreed(
@@ -77,6 +87,8 @@ class Headings(list[Heading]):
                     continue
                 origins = {known.text: known.origin} | origins
             first, *others = (Given(text, origin) for text, origin in origins.items())
+            if others and self._cells.is_named and not tier[0].is_title:
+                continue  # as in a sum of several plants
             if others:
                 found = f"the {what} is {others[0].text}, but {first.origin} says {first.text}"
                 raise CannotBuild(f"{others[0].origin}: {found}; keep one")

@@ -4,11 +4,15 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from redispatch.authoring.notation.times import read_day
+from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.layout import Measure
 from redispatch.core.rules.identifiers import EIC
 from redispatch.errors import CannotBuild
+from redispatch.tables.columns.table_columns import DescribedSeries
+from redispatch.tables.description.cures import Choice, cured_by, for_table
+from redispatch.tables.description.diagnosis import with_keys, with_unit
 from redispatch.tables.headings.format_fields import DAY, ZONE, FormatField, FormatFields, Level
 from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.choosing_format import chosen_cell
@@ -37,7 +41,7 @@ class SeriesIdentity:
         self.log = log
         self.given, self.by_option = read_fields(cells, names, options, log)
         self.headings = Headings(cells, names)
-        self.headings.refuse_unclear()
+        self.headings.refuse_unclear(is_zone_set=self._reserved(ZONE)[1])
         self._take_name()
         self._take_code_words()
         self._take_setpoint_direction()
@@ -46,7 +50,8 @@ class SeriesIdentity:
         self._take_resource()
         self._check_eics()
         self.unit = self._find_unit()
-        self.zone = find_zone(*self._reserved(ZONE), self.headings, cells, log)
+        with cured_by(lambda: for_table(zone=Choice(["local", "UTC", "UTC+1"]))):
+            self.zone = find_zone(*self._reserved(ZONE), self.headings, cells, log)
         self.day = find_day(*self._reserved(DAY), self.headings, cells, log)
         if self.day is None and not cells.axis.has_dates:
             default = chosen_cell(DAY, options, [])
@@ -123,8 +128,13 @@ class SeriesIdentity:
     def take(self, field: FormatField, found: Given, what: str) -> None:
         """Sets a field from a heading, and refuses if the field already says something else."""
         text, origin = self.given.setdefault(field, found)
-        if text != found.text:
-            raise CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
+        if text == found.text:
+            return
+        if self.cells.is_named:
+            self.log.override(Override(field.field, text, origin, *found))
+            return
+        error = CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
+        raise error.cured_by(with_keys(self.cells, **{field.field: Choice([found.text, text])}))
 
     def _take_name(self) -> None:
         """Sets the fields for which a name in a heading, such as PROD, stands."""
@@ -137,8 +147,16 @@ class SeriesIdentity:
         name = self.headings.agreed("series", names_in, self._in_table(NAME))
         if name is None:
             return
+        codes = self.names.vocabulary.series_names[name.text]
+        given = self.at(Level.SERIES)
+        differing = [
+            given[path] for path in codes if path in given and given[path].text != codes[path]
+        ]
+        if differing and self.cells.is_named:
+            self.log.override(Override(NAME.field, *differing[0], *name))
+            return
         self.given[NAME] = name
-        for field, code in self.names.vocabulary.series_names[name.text].items():
+        for field, code in codes.items():
             what = f"{name.text}, with {field} {code}"
             self.take(FormatField(Level.SERIES, field), Given(code, name.origin), what)
 
@@ -192,6 +210,8 @@ class SeriesIdentity:
         found = self.headings.agreed("resource", codes_in, self._in_table(field))
         if found is None:
             return
+        if field is None and self.cells.is_named:
+            return
         if field is None:
             element = f"{self.names.entry.format}'s {self.names.kind.element}"
             raise CannotBuild(
@@ -201,13 +221,14 @@ class SeriesIdentity:
 
     def _check_eics(self) -> None:
         """Refuses an area or a balance group that only the heading names, as its field is open."""
-        if self.cells.is_export:
+        if self.cells.is_export or self.cells.is_named:
             return
         text, _, origin = self.cells.heading
         for code in EIC.findall(text):
             is_in_a_field = any(given.text == code for given in self.given.values())
             if code[2] in "XY" and not is_in_a_field:
-                raise CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
+                error = CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
+                raise error.cured_by(with_keys(self.cells))
 
     def _find_unit(self) -> Given | None:
         """The unit of the table's values. An option goes before the headings."""
@@ -216,7 +237,27 @@ class SeriesIdentity:
             return (unit.name for unit in line.parsed.units)
 
         given = self.given.get(TABLE_UNIT)
-        found = self.headings.agreed("unit", units_in, self._in_table(TABLE_UNIT))
+        described = self.cells.described
+        if described and described.unit:
+            return self._described_unit(described, given)
+        units = (unit.name for line in self.headings for unit in line.parsed.units)
+        with cured_by(lambda: with_unit(self.cells, *units)):
+            found = self.headings.agreed("unit", units_in, self._in_table(TABLE_UNIT))
         if given and found and found.text != given.text:
             self.log.override(Override(TABLE_UNIT.field, *given, *found))
         return given or found
+
+    def _described_unit(self, described: DescribedSeries, given: Given | None) -> Given:
+        """The unit of a described series, which a field of the table must not contradict."""
+        assert described.unit is not None
+        found = Given(described.unit.text, described.unit.origin)
+        if given is None or read_unit(given.text) == read_unit(found.text):
+            return found
+        if TABLE_UNIT not in self.by_option:
+            raise CannotBuild(
+                f"{found.origin}: the unit is {found.text}, but {given.origin} says {given.text}"
+            )
+        if described.description.unit:
+            return found
+        self.log.override(Override(TABLE_UNIT.field, *given, *found))
+        return given

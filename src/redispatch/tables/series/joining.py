@@ -12,6 +12,7 @@ from redispatch.core.days import local_time
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
+from redispatch.tables.description.diagnosis import for_series_alike
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.fields import NAME
@@ -70,8 +71,9 @@ def _check_no_time_twice(parts: list[TableSeries]) -> None:
             other_heading = quote(other.identity.cells.heading.text)
             raise CannotBuild(
                 f"{part.origin(row)}: {local_time(start)} has a value in {there} too, and nothing "
-                f"tells {heading} from {other_heading}; give each its resource or kind, or keep one"
-            )
+                f"tells {heading} from {other_heading}; give each its resource or kind, "
+                "add them up, or choose one"
+            ).cured_by(for_series_alike(other.identity.cells, part.identity.cells))
 
 
 def _joined(parts: list[TableSeries]) -> TableSeries:
@@ -152,6 +154,9 @@ def _name_after_headings(found: list[TableSeries]) -> None:
 
 def _heading_as_identification(series: TableSeries) -> str | None:
     """The heading, if it tells the series from others and fits into the document."""
+    described = series.identity.cells.described
+    if described and (len(described.summands) > 1 or described.description.take):
+        return None
     text = series.identity.cells.heading.text
     parsed = read_heading(text)
     is_plain = not parsed.resources and _PLAIN.issuperset(parsed.words)

@@ -5,21 +5,34 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
+from functools import partial
 from itertools import compress, islice
 from typing import TypeVar
 
 from redispatch.authoring.notation.numbers import NumberReader
-from redispatch.authoring.notation.units import Dimension
+from redispatch.authoring.notation.units import Dimension, read_unit
 from redispatch.authoring.placing import MINUTE, resolution_code
 from redispatch.authoring.recipe import Given, Origins, Problems
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import Span, day_span, local_day, local_time, read_utc
+from redispatch.core.document.fields import field_type
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, StoppedEarly, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.columns.flags import check_flags
+from redispatch.tables.columns.flags import check_flags, void_texts
+from redispatch.tables.description.amounts import amounts
+from redispatch.tables.description.cures import cured_by
+from redispatch.tables.description.diagnosis import (
+    for_flags,
+    for_negative,
+    for_starts_or_ends,
+    for_times,
+    for_values,
+    without,
+)
+from redispatch.tables.doubts.doubt import DoubtKind
 from redispatch.tables.headings.format_fields import ZONE, FormatField, FormatFields, Level
 from redispatch.tables.headings.keywords import calls_times_ends
 from redispatch.tables.read_back import Log
@@ -38,7 +51,7 @@ from redispatch.tables.series.one_day import DayCutter
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import TableOptions
 from redispatch.tables.times.axis import Frame
-from redispatch.tables.times.timeline import Timeline
+from redispatch.tables.times.timeline import StartsOrEnds, Timeline
 
 T = TypeVar("T")
 
@@ -103,9 +116,12 @@ class SeriesReader:
         timeline = self._timeline(cells, frame, identity)
         if self.cutter:
             cells, timeline = self.cutter.cut(cells, timeline, identity.names.vocabulary.events)
-        for side in cells.side_columns:
-            check_flags(side.cells, side.refused_words)
-        rows = rows_with_values(cells, timeline, identity, may_be_empty=usual_unit is not None)
+        self._check_flags(cells)
+        if cells.described:
+            unit = read_unit(identity.unit.text) if identity.unit else None
+            cells = cells._replace(values=amounts(cells.described, unit, self.numbers, self.log))
+        with cured_by(lambda: for_times(cells, timeline) or for_values(cells)):
+            rows = rows_with_values(cells, timeline, identity, may_be_empty=usual_unit is not None)
         filled = cells if rows is None else cells.only(rows)
         row_starts, ends = _only(timeline.starts, rows), _only(timeline.ends, rows)
         starts = list(filter(None, row_starts))
@@ -123,9 +139,12 @@ class SeriesReader:
             untimed = [row for row, start in enumerate(row_starts) if start is None]
             problems = Problems()
             problems.add_each(((row, _TIME_IS_MISSING) for row in untimed), times.origin)
-            problems.raise_if_any()
+            with cured_by(lambda: for_times(cells, timeline)):
+                problems.raise_if_any()
 
-        units = find_units(identity, filled.values, usual_unit(identity) if usual_unit else None)
+        usual = usual_unit(identity) if usual_unit else None
+        with cured_by(lambda: without(cells)):
+            units = find_units(identity, filled.values, usual)
         lengths = None
         if units.stated and units.stated.dimension is Dimension.ENERGY:
             lengths = _only(timeline.lengths(), rows)
@@ -146,6 +165,17 @@ class SeriesReader:
             time_origin=times.origin,
             end_origin=(filled.axis.end.times or times).origin,
         )
+
+    def _check_flags(self, cells: SeriesCells) -> None:
+        """Refuses a row that is flagged as void. Beside a named column, that is only a doubt."""
+        for side in cells.side_columns:
+            if not cells.is_named:
+                with cured_by(partial(for_flags, cells, side)):
+                    check_flags(side.cells, side.refused_words)
+            elif void := void_texts(side.cells, side.refused_words):
+                origin = side.cells.origin(side.cells.texts.index(void[0]))
+                message = f"{quote(void[0])} says that its row does not count, but the row is read"
+                self.log.doubt(DoubtKind.CANCELLED, origin, message)
 
     def _first_identity(self, cells: SeriesCells) -> SeriesIdentity:
         """The identity before the times are known. A faulty field may be that of another day."""
@@ -189,7 +219,10 @@ class SeriesReader:
             return known
         if count > MOST_ALIKE and _needs_starts(identity, frame):
             _refuse_alike_times(cells, frame)
-        timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
+        try:
+            timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
+        except StartsOrEnds as error:
+            raise CannotBuild(*error.args).cured_by(for_starts_or_ends(cells)) from None
         return timeline
 
     def _values(
@@ -204,13 +237,35 @@ class SeriesReader:
         key = identity.names, units, bool(identity.unit)
         if key not in self._converters:
             self._converters[key] = Converter(*key, self.numbers, self.options.rounding)
-        values = self._converters[key].each(cells, lengths)
-        if units.target and not units.stated:
+        with cured_by(lambda: for_values(identity.cells)):
+            values = self._converters[key].each(cells, lengths)
+        _check_not_negative(identity, values, cells)
+        if units.target and not units.stated and not identity.cells.is_named:
             if units.target.dimension is Dimension.POWER:
                 contradictions.check_rating(identity, values)
             elif units.target.name == "%":
                 contradictions.check_shares(identity, values)
         return values
+
+
+def _check_not_negative(identity: SeriesIdentity, values: list[str], cells: ColumnCells) -> None:
+    """Refuses values below 0 where the format has amounts only."""
+    if not min(values, default="").startswith("-"):  # a minus sorts before the digits
+        return
+    names, kind = identity.names, identity.names.kind
+    path = f"{kind.element}/{kind.period}/{kind.point}/{kind.value}"
+    value_type = field_type(names.entry.schema.root, path)
+    if kind.switch or value_type is None or value_type.accepts("-1"):
+        return
+    faults = [
+        (row, f"{quote(cells.texts[row])} is negative, but the format has no values below 0")
+        for row, value in enumerate(values)
+        if value.startswith("-")
+    ]
+    problems = Problems()
+    problems.add_each(faults, cells.origin)
+    with cured_by(lambda: for_negative(identity.cells, values)):
+        problems.raise_if_any()
 
 
 def _frame_of(identity: SeriesIdentity) -> Frame:

@@ -39,6 +39,10 @@ class Axis(NamedTuple):
     # Whether 12/11/2026 has the day first, if a heading says so.
     day_first: bool | None
     has_dates: bool
+    # How long each row lasts, in whole minutes.
+    durations: ColumnCells | None = None
+    # Whether the user has said which columns are the starts or the ends.
+    is_described: bool = False
 
     def only(self, rows: Sequence[int]) -> "Axis":
         """The same columns, cut down to these rows."""
@@ -47,6 +51,7 @@ class Axis(NamedTuple):
             end=self.end.only(rows),
             again=tuple(side.only(rows) for side in self.again),
             positions=_only(self.positions, rows),
+            durations=_only(self.durations, rows),
         )
 
     @property
@@ -67,7 +72,7 @@ class Axis(NamedTuple):
         return (*texts, *zones, self.counts_hours, self.says_start, self.day_first, self.has_dates)
 
     def _slots(self) -> list[ColumnCells | None]:
-        slots = [self.positions]
+        slots = [self.positions, self.durations]
         for side in (self.start, self.end, *self.again):
             slots += [side.times, side.days, side.zones]
         return slots

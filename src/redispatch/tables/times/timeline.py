@@ -4,10 +4,12 @@ from copy import copy
 from datetime import datetime, timedelta
 from itertools import chain, pairwise
 
+from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.notation.times import Written
 from redispatch.authoring.notation.zones import LOCAL, Zone
 from redispatch.core.days import QUARTER_HOUR, local_time
 from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.times.axis import Axis, Frame, Side
 from redispatch.tables.times.clock_changes import ends_by_order, possible_instants, starts_by_order
 from redispatch.tables.times.ends import read_ends
@@ -30,6 +32,10 @@ from redispatch.tables.times.stamps import (
 )
 
 _HOLDS_FOR = {step: f"each value holds for its {name}" for step, name in SPACINGS.items()}
+
+
+class StartsOrEnds(CannotBuild):
+    """The only times of a table may be its starts or its ends."""
 
 
 class Timeline:
@@ -62,6 +68,8 @@ class Timeline:
         else:
             self.starts = counted_starts(self.positions, start_stamps, axis, frame, self.faults)
             self._read_ends(end_stamps)
+        if axis.durations:
+            self._add_durations(axis.durations)
 
         # Whether the table gives ends, and the distance of its rows if they list every step.
         self.has_ends = any(self.ends)
@@ -164,7 +172,7 @@ class Timeline:
         if self.axis.end.days:
             ends = list(map(_closing_its_day, stamps, ends))
         ends = _written_ends(stamps, ends)
-        if not any(ends) and not frame.interval:
+        if not any(ends) and not frame.interval and not self.axis.durations:
             stamps = with_midnight_last(stamps)
             if self._are_ends(stamps):
                 self._read_from_ends(stamps)
@@ -193,6 +201,17 @@ class Timeline:
             self.starts, stamps, column, self.frame.by_minute, self.faults, self.remarks
         )
 
+    def _add_durations(self, durations: ColumnCells) -> None:
+        """Ends each row after its duration, which is time that passes, whatever the clocks do."""
+        for row, (start, text) in enumerate(zip(self.starts, durations.texts, strict=True)):
+            try:
+                if start and text:
+                    self.ends[row] = start + timedelta(minutes=int(sound(text)))
+                elif start:
+                    self.faults.note(row, durations, "the duration is missing")
+            except CannotBuild as error:
+                self.faults.note(row, durations, error)
+
     def _check_ends_have_zone(self, starts: list[Stamp | None], ends: list[Stamp | None]) -> None:
         """Notes an end in local time beside a start that is marked as UTC."""
         for row, (start, end) in enumerate(zip(starts, ends, strict=False)):
@@ -205,6 +224,8 @@ class Timeline:
     def _are_ends(self, stamps: list[Stamp | None]) -> bool:
         """Whether the only times are ends: they stop at a midnight, and do not begin at one."""
         axis = self.axis
+        if axis.is_described:
+            return False
         if self.frame.says_end and not axis.says_start:
             return True
         moments = _moments(stamps)
@@ -225,12 +246,12 @@ class Timeline:
         origin = axis.start.times.origin(0)
         found = f"{origin}: the times run from {local_time(moments[0])} to midnight, as ends do"
         if axis.says_start:
-            raise CannotBuild(f"{found}, but the heading calls them starts; call it End")
+            raise StartsOrEnds(f"{found}, but the heading calls them starts; call it End")
         # As a day in UTC does, whose last start is a local midnight too.
         at_zero = _moments([stamp for stamp in stamps if stamp and not stamp.written.clock])
         begins_at_zero = moments[0] in at_zero
         if begins_at_zero or may_be_changes or may_be_rolling:
-            raise CannotBuild(f"{found}, but may be starts; call the column Start or End")
+            raise StartsOrEnds(f"{found}, but may be starts; call the column Start or End")
         return True
 
     def _read_from_ends(self, stamps: list[Stamp | None]) -> None:

@@ -3,9 +3,10 @@
 import re
 from itertools import dropwhile
 
+from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.units import Dimension
 from redispatch.core.wording import listing, quote
-from redispatch.errors import CannotBuild
+from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
 from redispatch.tables.columns.guessing.roles import (
     GuessedColumn,
@@ -13,6 +14,7 @@ from redispatch.tables.columns.guessing.roles import (
     Role,
     with_role,
 )
+from redispatch.tables.description.cures import Choice
 from redispatch.tables.headings.format_fields import unknown_field
 from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
@@ -34,7 +36,7 @@ def choose_values(columns: list[GuessedColumn], is_export: bool) -> None:
         _drop_unused(_values_or_next_best(columns))
         return
 
-    _join_parts_of_times(columns)
+    join_parts_of_times(columns)
     _drop_margin(columns)
     values = _values_or_next_best(columns)
     _pass_over_other_power(values)
@@ -69,7 +71,7 @@ def _is_week(column: GuessedColumn, columns: list[GuessedColumn]) -> bool:
     return has_other_values and _WEEK_NUMBERS.issuperset(column.cells.texts)
 
 
-def _join_parts_of_times(columns: list[GuessedColumn]) -> None:
+def join_parts_of_times(columns: list[GuessedColumn]) -> None:
     """Makes one column of Jahr, Monat and Tag, and one of Stunde and Minute."""
     for template, headings_of_parts in spellings.PARTS_OF_A_TIME.items():
         parts = []
@@ -115,7 +117,21 @@ def _values_or_next_best(columns: list[GuessedColumn]) -> list[GuessedColumn]:
     ]
     if others:
         problem += f" ({listing(others[:3])})"
-    raise CannotBuild(f"{problem}; call it {columns[0].names.kind.value}")
+    error = CannotBuild(f"{problem}; call it {columns[0].names.kind.value}")
+    numeric = [column for column in columns[1:] if any(map(is_number, column.sample))]
+    raise error.cured_by(choose_series(numeric))
+
+
+def choose_series(candidates: list[GuessedColumn]) -> Cure | None:
+    """The cure that has the user say which of these columns is the series."""
+    if not candidates:
+        return None
+    return Cure({}, {(): {"column": Choice([column.name for column in candidates])}})
+
+
+def name_series(values: list[GuessedColumn]) -> Cure:
+    """The cure that names these columns as the series, so that the others are passed over."""
+    return Cure({}, {(column.name,): {} for column in values})
 
 
 def _drop_unused(values: list[GuessedColumn]) -> None:
@@ -166,7 +182,8 @@ def _check_totals(values: list[GuessedColumn], columns: list[GuessedColumn]) -> 
         may_be_series = "summe" not in total.words and all(total.cells.texts)
         if may_be_series and total.cells.texts != series.cells.texts:
             found = f"{quote(total.heading.text)} is not the total of {quote(series.heading.text)}"
-            raise total.fault(f"{found}, and may be the series too; keep one")
+            error = total.fault(f"{found}, and may be the series too; choose one")
+            raise error.cured_by(choose_series([series, total]))
 
 
 def _pass_over_energy_beside_power(values: list[GuessedColumn]) -> None:
@@ -195,7 +212,7 @@ def _check_all_headed(values: list[GuessedColumn]) -> None:
         texts, origin = unheaded[-1].cells
         row = next(index for index, text in enumerate(texts) if text)
         found = f"{quote(texts[row])} stands under no heading"
-        raise CannotBuild(f"{origin(row)}: {found}; {SPLIT_NUMBER}")
+        raise CannotBuild(f"{origin(row)}: {found}; {SPLIT_NUMBER}").cured_by(choose_series(values))
 
 
 def _check_none_beside_element(values: list[GuessedColumn]) -> None:
@@ -204,4 +221,4 @@ def _check_none_beside_element(values: list[GuessedColumn]) -> None:
         return
     for column in values:
         if not column.names.element(column.heading.text):
-            raise unknown_field(column.heading, column.names)
+            raise unknown_field(column.heading, column.names).cured_by(choose_series(values))

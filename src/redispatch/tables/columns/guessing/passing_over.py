@@ -10,13 +10,14 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Row
-from redispatch.tables.columns.guessing.choosing_values import SPLIT_NUMBER
+from redispatch.tables.columns.guessing.choosing_values import SPLIT_NUMBER, choose_series
 from redispatch.tables.columns.guessing.roles import (
     GuessedColumn,
     PassedOverContent,
     Role,
     with_role,
 )
+from redispatch.tables.description.cures import Choice, for_table
 from redispatch.tables.headings.format_fields import term_of
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.layout.notes import Note
@@ -46,12 +47,23 @@ def pass_over(
         text, _, origin = column.heading
         if column.role in (Role.PASSED_OVER, Role.TOTAL):
             log.pass_over(origin, text, _why_passed_over(column))
-            _check_only_words(column)
+            _check_only_words(column, with_role(columns, Role.VALUE))
             remarks += _remarks(column)
         elif column.role is Role.EMPTY and text and not is_export and not column.title:
             log.pass_over(origin, text, "a column without values")
     for row in section.totals:
         remarks.append(_pass_over_total(row, section, log))
+    return remarks
+
+
+def pass_over_unchecked(columns: list[GuessedColumn], section: Section, log: Log) -> list[Note]:
+    """Like `pass_over` where the series are described, so that no other column is refused."""
+    remarks = []
+    for column in with_role(columns, Role.PASSED_OVER):
+        log.pass_over(column.heading.origin, column.heading.text, _why_passed_over(column))
+        remarks += _remarks(column)
+    for row in section.totals:
+        _pass_over_total(row, section, log)
     return remarks
 
 
@@ -84,7 +96,8 @@ def _check_one_plant(columns: list[GuessedColumn]) -> None:
         names = column.distinct
         if len(names) > 1:
             found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
-            raise column.fault(f"{found}; add a column Resource")
+            error = column.fault(f"{found}; add a column Resource, or build one plant at a time")
+            raise error.cured_by(for_table(only={column.name: Choice(names)}))
 
 
 def _check_example_row(columns: list[GuessedColumn]) -> None:
@@ -121,12 +134,13 @@ def refused_words(column: GuessedColumn) -> frozenset[str]:
     return frozenset()
 
 
-def _check_only_words(column: GuessedColumn) -> None:
+def _check_only_words(column: GuessedColumn, values: list[GuessedColumn]) -> None:
     """Refuses a column of text that holds a part of the values, their days or their scale."""
     if column.content is PassedOverContent.REMARKS:
         is_long = len(column.cells.texts) > FEW_BLOCKS
         if is_long and all(map(str.isdigit, column.distinct)):
-            raise column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
+            error = column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
+            raise error.cured_by(choose_series(values))
     elif column.content is PassedOverContent.TEXT:
         for text in column.distinct:
             if _SOME_DAYS.fullmatch(text):

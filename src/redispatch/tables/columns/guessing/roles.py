@@ -58,6 +58,8 @@ class Role(Enum):
     EMPTY = auto()
     # Its cells have gone into another column.
     PART_OF_TIME = auto()
+    # The user has said what it is.
+    DESCRIBED = auto()
 
 
 class PassedOverContent(StrEnum):
@@ -76,6 +78,7 @@ class PassedOverContent(StrEnum):
     OTHER_POWER = "another power than the format asks for"
     ENERGY = "energy beside the power"
     ABOUT = "other details"
+    UNNAMED = "what the description does not name"
 
 
 _CONTENT_BY_TOPIC: dict[Topic | None, PassedOverContent] = {
@@ -140,16 +143,16 @@ class _Guess(NamedTuple):
 def guess_column(column: TableColumn) -> GuessedColumn:
     """The column with the role that it has when it is looked at alone."""
     role, field, content = _guess(column)
-    return GuessedColumn(
-        column.index,
-        column.heading,
-        column.notes,
-        column.cells,
-        column.names,
-        field,
-        role=role,
-        content=content,
-    )
+    guessed = with_guess(column, role, content)
+    guessed.field = field
+    return guessed
+
+
+def with_guess(
+    column: TableColumn, role: Role, content: PassedOverContent | None = None
+) -> GuessedColumn:
+    """The column in this role."""
+    return GuessedColumn(**vars(column), role=role, content=content)
 
 
 def _guess(column: TableColumn) -> _Guess:
@@ -271,7 +274,7 @@ def _by_cells(column: TableColumn, topic: Topic | None, sample: list[str]) -> _G
     """The guess for a heading that does not decide. Refuses one that may be meant as a field."""
     heading, fields = column.heading, column.names
     has_unit = bool(read_heading(heading.text).units)
-    term = _term_of_cells(sample, fields)
+    term = term_of_cells(sample, fields)
     if term and not has_unit:
         return _Guess(Role.FIELD, term.replace("_", " "))
     if term_of(heading.text) is Term.REASON:
@@ -289,7 +292,7 @@ def _by_cells(column: TableColumn, topic: Topic | None, sample: list[str]) -> _G
     return _Guess(Role.PASSED_OVER, content=PassedOverContent.TEXT)
 
 
-def _term_of_cells(sample: list[str], fields: FormatFields) -> Term | None:
+def term_of_cells(sample: list[str], fields: FormatFields) -> Term | None:
     """The field that all cells are values of, such as the resource if each has its code."""
     tests: list[tuple[Term, Callable[[str], object]]] = [
         (Term.RESOURCE, _is_one_resource),

@@ -1,12 +1,11 @@
 """Guesses which columns give a row's start, end, day and zone, and checks their headings."""
 
 import re
-from itertools import islice
 
-from redispatch.authoring.notation.times import NO_COLON, has_clock, has_date
+from redispatch.authoring.notation.times import has_clock, has_date
 from redispatch.authoring.notation.zones import Zone, one_zone
 from redispatch.core.wording import quote
-from redispatch.errors import CannotBuild
+from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.columns.guessing.roles import (
@@ -15,6 +14,9 @@ from redispatch.tables.columns.guessing.roles import (
     Role,
     with_role,
 )
+from redispatch.tables.columns.time_columns import counts_hours, with_colons
+from redispatch.tables.description.columns import DescribedColumns
+from redispatch.tables.description.cures import Choice, for_table
 from redispatch.tables.headings.format_fields import DAY, reserved_heading
 from redispatch.tables.headings.keywords import (
     Edge,
@@ -29,19 +31,40 @@ from redispatch.tables.headings.parsing import ParsedHeading, read_heading
 from redispatch.tables.read_back import Log
 from redispatch.tables.times.axis import Axis, Side
 
-# So many filled cells tell whether a column has dates, and times of day.
-SAMPLE = 200
 
-
-def find_axis(columns: list[GuessedColumn], log: Log) -> Axis:
+def find_axis(columns: list[GuessedColumn], described: DescribedColumns, log: Log) -> Axis:
     """Sorts the columns of times, zones and positions into the axis that they make together."""
     times = with_role(columns, Role.TIME)
     for column in times:
-        _check_heading(column, log)
-        column.cells = _with_colons(column.cells)
+        _check_heading(column, times, log)
+        column.cells = with_colons(column.cells)
     _check_one_table(columns, times)
     _drop_midnights(times)
+    try:
+        return _sorted_into_axis(columns, described, log)
+    except CannotBuild as error:
+        if not error.cures:
+            error.cured_by(_choose_times(with_role(columns, Role.TIME, Role.POSITION)))
+        raise
 
+
+def _choose_times(times: list[GuessedColumn]) -> Cure:
+    """The cure that has the user choose among the columns of times."""
+    days = [column.name for column in times if _has_dates(column) and not _has_clocks(column)]
+    choices: dict[bool, list[object]] = {False: [], True: []}
+    for column in times:
+        of_side = choices[edge_of_column(column) is Edge.END]
+        if not days or (_has_dates(column) and _has_clocks(column)):
+            of_side.append(column.name)
+        elif column.name not in days:
+            of_side += [[day, column.name] for day in days]
+    starts, ends = choices[False] or list(days), choices[True]
+    keys = {key: Choice(names) for key, names in (("start", starts), ("end", ends)) if names}
+    return for_table(**keys)
+
+
+def _sorted_into_axis(columns: list[GuessedColumn], described: DescribedColumns, log: Log) -> Axis:
+    times = with_role(columns, Role.TIME)
     starts, ends = _starts_and_ends(times)
     start_zones, end_zones = _start_and_end_zones(with_role(columns, Role.ZONE))
     if ends and not starts and not end_zones:
@@ -52,34 +75,47 @@ def find_axis(columns: list[GuessedColumn], log: Log) -> Axis:
     start, *other_starts = _sides(starts, start_zones, dates_are_days, log)
     end, *other_ends = _sides(ends, end_zones, False, log)
     _check_one_end(end, other_ends)
-    if not end.times:
+    # Beside a described series, only an event may depend on a column that is not named.
+    may_need_end = not described.series or columns[0].names.kind.blocks
+    if may_need_end and not end.times and described.durations is None:
         _check_no_duration(columns)
     return Axis(
         start=start,
         end=end,
         again=tuple(other_starts),
         positions=positions.cells if positions else None,
-        counts_hours=positions is not None and _counts_hours(positions),
-        says_start=any(_edge(column) is Edge.START for column in starts),
+        counts_hours=positions is not None and counts_hours(positions),
+        says_start=any(edge_of_column(column) is Edge.START for column in starts),
         day_first=_day_first(times),
         has_dates=any(map(_has_dates, times)),
     )
 
 
-def _check_heading(column: GuessedColumn, log: Log) -> None:
+def _check_heading(column: GuessedColumn, times: list[GuessedColumn], log: Log) -> None:
     """Refuses a heading of times that may mean other times than we would read."""
     text, _, origin = column.heading
     parsed = read_heading(text)
     if spellings.EVERY_DAY.intersection(parsed.words):
         raise column.fault(f"{quote(text)} repeats a time each day; give a row for each")
     if parsed.problems:
-        raise column.fault(f"{quote(text)} {parsed.problems[0]}")
+        raise column.fault(f"{quote(text)} {parsed.problems[0]}").cured_by(_name_times(times))
     unknown_words = [word for word in parsed.words if not _is_known_beside_time(word)]
     if zone := _unknown_zone(parsed, unknown_words):
         advice = "give the times in German local time, in UTC or with an offset"
-        raise column.fault(f"{quote(zone)} is no zone that we know; {advice}")
+        raise column.fault(f"{quote(zone)} is no zone that we know; {advice}").cured_by(
+            _name_times(times)
+        )
     if unknown_words and not parsed.units:
         log.pass_over(origin, " ".join(unknown_words), "in the heading of the times")
+
+
+def _name_times(times: list[GuessedColumn]) -> Cure:
+    """The cure for a heading of times that is unclear: it names them, and asks for their zone."""
+    keys: dict[str, object] = {}
+    for key, choice in _choose_times(times).table.items():
+        assert isinstance(choice, Choice)
+        keys[key] = choice.values[0] if len(choice.values) == 1 else choice
+    return for_table(**keys, zone=Choice(["local", "UTC", "UTC+1"]))
 
 
 def _is_known_beside_time(word: str) -> bool:
@@ -99,13 +135,6 @@ def _unknown_zone(parsed: ParsedHeading, unknown_words: list[str]) -> str | None
     return None
 
 
-def _with_colons(cells: ColumnCells) -> ColumnCells:
-    """Spells 0015 and 00.15 as 00:15. Only a whole column shows that they are times of day."""
-    if not all(map(NO_COLON.fullmatch, filter(None, cells.texts))):
-        return cells
-    return cells._replace(texts=tuple(NO_COLON.sub(r"\1:\2", text) for text in cells.texts))
-
-
 def _check_one_table(columns: list[GuessedColumn], times: list[GuessedColumn]) -> None:
     """Refuses two tables side by side, each with its column of times."""
     for column in times[1:]:
@@ -116,7 +145,9 @@ def _check_one_table(columns: list[GuessedColumn], times: list[GuessedColumn]) -
         differs = bool(column.notes) or column.cells.texts != first.cells.texts
         if values_between and differs:
             advice = "put it below the first, or let both share one column of times"
-            raise column.fault(f"a second table begins here; {advice}")
+            values = [other.name for other in with_role(columns, Role.VALUE)]
+            cure = Cure(_choose_times(times).table, {(): {"column": Choice(values)}})
+            raise column.fault(f"a second table begins here; {advice}").cured_by(cure)
 
 
 def _drop_midnights(times: list[GuessedColumn]) -> None:
@@ -135,15 +166,19 @@ def _drop_midnights(times: list[GuessedColumn]) -> None:
 def _starts_and_ends(
     times: list[GuessedColumn],
 ) -> tuple[list[GuessedColumn], list[GuessedColumn]]:
-    ends = [column for column in times if _edge(column) is Edge.END]
+    ends = [column for column in times if edge_of_column(column) is Edge.END]
     if ends:
-        return [column for column in times if _edge(column) is not Edge.END], ends
+        return [column for column in times if edge_of_column(column) is not Edge.END], ends
     # Of two columns of the same sort, such as under a merged "Zeitraum", the second is the end.
     first_of_sort: dict[tuple[bool, Zone | None], GuessedColumn] = {}
     for index, column in enumerate(times):
         first = first_of_sort.setdefault((_has_clocks(column), _zone(column)), column)
         is_headed_alike = not column.words or topic_of(first.words) is topic_of(column.words)
-        if is_headed_alike and first.cells.texts != column.cells.texts and _edge(column) is None:
+        if (
+            is_headed_alike
+            and first.cells.texts != column.cells.texts
+            and edge_of_column(column) is None
+        ):
             return times[:index], times[index:]
     return times, []
 
@@ -152,9 +187,9 @@ def _start_and_end_zones(
     zones: list[GuessedColumn],
 ) -> tuple[list[GuessedColumn], list[GuessedColumn]]:
     """Parts the columns of zones. Unless a heading says otherwise, the first is the starts'."""
-    of_ends = [column for column in zones if _edge(column) is Edge.END]
+    of_ends = [column for column in zones if edge_of_column(column) is Edge.END]
     if of_ends:
-        return [column for column in zones if _edge(column) is not Edge.END], of_ends
+        return [column for column in zones if edge_of_column(column) is not Edge.END], of_ends
     return zones[:1], zones[1:]
 
 
@@ -175,17 +210,12 @@ def _positions(columns: list[GuessedColumn], has_times: bool, log: Log) -> Guess
     return found[0]
 
 
-def _counts_hours(positions: GuessedColumn) -> bool:
-    parts = parts_of(positions.words)
-    return bool(parts & spellings.HOUR) and "quarter" not in parts
-
-
 def _ends_need_day(starts: list[GuessedColumn], ends: list[GuessedColumn]) -> bool:
     """Whether a date beside the ends is their day, as in `Datum;bis`, and no start."""
     with_clocks = [column for column in ends if _has_clocks(column)]
     if not with_clocks:
         return False
-    if all(_edge(column) is None for column in starts):
+    if all(edge_of_column(column) is None for column in starts):
         return True
     return not all(map(_has_dates, with_clocks))
 
@@ -226,7 +256,7 @@ def _days(dates: list[GuessedColumn], log: Log) -> ColumnCells | None:
     for column in dates:
         if column is not first:
             log.pass_over(column.heading.origin, column.heading.text, "a column of other dates")
-    if _edge(first) is Edge.END:
+    if edge_of_column(first) is Edge.END:
         return first.cells
     return first.filled_down
 
@@ -243,7 +273,8 @@ def _check_one_end(end: Side, others: list[Side]) -> None:
 def _check_no_duration(columns: list[GuessedColumn]) -> None:
     for column in columns:
         if topic_of(column.words) is Topic.DURATION:
-            raise column.fault("a duration is not read; give a column End")
+            error = column.fault("a duration is read only if it is described; or give a column End")
+            raise error.cured_by(for_table(duration=column.name))
 
 
 def _day_first(times: list[GuessedColumn]) -> bool | None:
@@ -255,7 +286,7 @@ def _day_first(times: list[GuessedColumn]) -> bool | None:
     return None
 
 
-def _edge(column: GuessedColumn) -> Edge | None:
+def edge_of_column(column: GuessedColumn) -> Edge | None:
     """Whether it is headed as starts or ends. A line above counts if it is all about time."""
     heading, *lines_above = (read_heading(text).words for text in column.texts)
     for words in (heading, *filter(is_about_time, lines_above)):
@@ -272,12 +303,8 @@ def _zone(column: GuessedColumn) -> Zone | None:
 
 
 def _has_clocks(column: GuessedColumn) -> bool:
-    return any(map(has_clock, _sample(column)))
+    return any(map(has_clock, column.sample))
 
 
 def _has_dates(column: GuessedColumn) -> bool:
-    return any(map(has_date, _sample(column)))
-
-
-def _sample(column: GuessedColumn) -> list[str]:
-    return list(islice(filter(None, column.cells.texts), SAMPLE))
+    return any(map(has_date, column.sample))

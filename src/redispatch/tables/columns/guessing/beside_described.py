@@ -1,0 +1,121 @@
+"""Guesses what a description leaves out, and passes over the columns that it makes needless."""
+
+from redispatch.authoring.notation.numbers import is_number
+from redispatch.core.wording import quote
+from redispatch.errors import CannotBuild
+from redispatch.tables.columns.guessing.roles import (
+    GuessedColumn,
+    PassedOverContent,
+    Role,
+    guess_column,
+    term_of_cells,
+    with_guess,
+    with_role,
+)
+from redispatch.tables.columns.guessing.time_axis import edge_of_column
+from redispatch.tables.columns.table_columns import TableColumn
+from redispatch.tables.columns.time_columns import axis_of, has_clocks, has_dates
+from redispatch.tables.description.columns import DescribedColumns
+from redispatch.tables.description.cures import Choice, for_table
+from redispatch.tables.headings.format_fields import DAY, reserved_heading, term_of
+from redispatch.tables.headings.keywords import Edge, Topic, topic_of
+from redispatch.tables.read_back import Log
+from redispatch.tables.times.axis import Axis
+
+
+def guess_unless_described(column: TableColumn, described: DescribedColumns) -> GuessedColumn:
+    """The column with its role. One that is not named is refused only if it may be a series."""
+    if column.index in described.taken:
+        return with_guess(column, Role.DESCRIBED)
+    is_choosing = column.index in described.choosing
+    try:
+        guessed = guess_column(column)
+    except CannotBuild:
+        if not described.series and not is_choosing:
+            raise
+        return with_guess(column, Role.PASSED_OVER, PassedOverContent.UNNAMED)
+    if is_choosing and not _is_needed(guessed):
+        return with_guess(column, Role.DESCRIBED)
+    return guessed
+
+
+def _is_needed(column: GuessedColumn) -> bool:
+    """Whether a column that chooses the rows also gives their day, or a field."""
+    if column.role is Role.TIME:
+        return reserved_heading(column.heading.text) == DAY or bool(edge_of_column(column))
+    field = column.names.column(column.field)
+    if column.role not in (Role.FIELD, Role.REASON) or field is None:
+        return False
+    if term_of_cells(list(column.sample), column.names):
+        return True
+    term, value_type = term_of(column.field), column.names.type_of(field)
+    if term and all(column.names.code_for(term, text) for text in column.sample):
+        return True
+    return value_type is not None and all(map(value_type.accepts, column.sample))
+
+
+def pass_over_unnamed(columns: list[GuessedColumn]) -> None:
+    """Once a series is named, no other column is one."""
+    for column in with_role(columns, Role.VALUE):
+        column.pass_over_as(PassedOverContent.UNNAMED)
+    for column in with_role(columns, Role.TOTAL):
+        column.role = Role.PASSED_OVER
+    for column in with_role(columns, Role.ZONE):
+        if topic_of(column.words) is not Topic.ZONE and any(map(is_number, column.sample)):
+            column.pass_over_as(PassedOverContent.UNNAMED)
+
+
+def complete_axis(columns: list[GuessedColumn], described: DescribedColumns, log: Log) -> Axis:
+    """The axis of the described times, with the side or the day that the description lacks."""
+    others = with_role(columns, Role.TIME)
+    start, end = list(described.start), list(described.end)
+    if not start:
+        start += _with_edge(others, Edge.START, "start") or _other_side(others, end[-1], Edge.START)
+    elif not end and described.durations is None:
+        end += _with_edge(others, Edge.END, "end") or _other_side(others, start[-1], Edge.END)
+    first_side = start or end
+    if not any(map(has_dates, first_side)):
+        first_side[:0] = _day(others, start + end)
+
+    used = {column.index for column in start + end}
+    for column in with_role(columns, Role.TIME, Role.POSITION):
+        if column.index not in used:
+            log.pass_over(column.heading.origin, column.heading.text, "a column of other times")
+    return axis_of(start, end, list(with_role(columns, Role.ZONE)))
+
+
+def _with_edge(times: list[GuessedColumn], edge: Edge, key: str) -> list[TableColumn]:
+    """The column that is headed as this side, or the two that hold its date and its time."""
+    found: list[TableColumn] = [column for column in times if edge_of_column(column) is edge]
+    with_clocks = list(filter(has_clocks, found))
+    if len(with_clocks) > 1 or len(found) > 2:
+        names = [column.name for column in found]
+        error = found[-1].fault(f"{quote(found[-1].heading.text)} may be the {key} too")
+        raise error.cured_by(for_table(**{key: Choice(names)}))
+    return found
+
+
+def _other_side(times: list[GuessedColumn], known: TableColumn, edge: Edge) -> list[TableColumn]:
+    """In a list of events or prices, a neighbour of the same sort is the other side."""
+    if not known.names.kind.blocks:
+        return []
+    if edge is Edge.END:
+        beside = [column for column in times if column.index > known.index]
+    else:
+        beside = [column for column in reversed(times) if column.index < known.index]
+    for column in beside:
+        if has_clocks(column) == has_clocks(known) and edge_of_column(column) is None:
+            return [column]
+    return []
+
+
+def _day(times: list[GuessedColumn], used: list[TableColumn]) -> list[TableColumn]:
+    """The column that has the day of times which have none."""
+    unused = [column for column in times if all(column is not other for other in used)]
+    named = [column for column in unused if reserved_heading(column.heading.text) == DAY]
+    found = named or [column for column in unused if not has_clocks(column)]
+    if len({column.cells.texts for column in found}) > 1:
+        pairs = [[column.name, used[0].name] for column in found]
+        error = found[1].fault("two columns give the day; name one")
+        raise error.cured_by(for_table(start=Choice(pairs)))
+    return list(found[:1])

@@ -1,0 +1,65 @@
+"""Reads a column that says how long each row lasts: 8 under "Dauer [h]", "90 min" or 1:30."""
+
+import re
+from decimal import Decimal
+
+from redispatch.authoring.notation.cell_text import Faulty, sound
+from redispatch.authoring.notation.numbers import NumberReader, split_unit
+from redispatch.authoring.notation.units import Dimension, Unit, read_any_unit
+from redispatch.authoring.notation.words import words_of
+from redispatch.core.wording import quote
+from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import ColumnCells
+from redispatch.tables.columns.table_columns import TableColumn
+
+_AS_ON_A_CLOCK = re.compile(r"([0-9]{1,5}):([0-5][0-9])(?::([0-5][0-9]))?(?: ?h)?")
+_DAYS = Unit("d", Dimension.DURATION, Decimal(24 * 60))
+_SECONDS = Unit("s", Dimension.DURATION, Decimal(1) / 60)
+_FURTHER_UNITS = dict.fromkeys(("d", "tag", "tage", "tagen", "day", "days"), _DAYS)
+_FURTHER_UNITS |= dict.fromkeys(("s", "sec", "sek", "sekunden", "seconds"), _SECONDS)
+_LONGEST_MINUTES = 100 * 366 * 24 * 60
+
+
+def in_minutes(column: TableColumn, decimal: str | None) -> ColumnCells:
+    """The cells as whole minutes. One that cannot be read is faulty."""
+    words = words_of(" ".join(column.texts))
+    units = set(filter(None, map(_unit, words)))
+    unit = units.pop() if len(units) == 1 else None
+    numbers = NumberReader(column.cells.texts, None, decimal)
+    texts = []
+    for text in column.cells.texts:
+        try:
+            texts.append(text and str(_minutes(sound(text), unit, numbers)))
+        except CannotBuild as error:
+            texts.append(Faulty(text, str(error).removeprefix(f"{quote(text)} ")))
+    return column.cells._replace(texts=tuple(texts))
+
+
+def _unit(word: str) -> Unit | None:
+    unit = _FURTHER_UNITS.get(word.lower()) or read_any_unit(word)
+    if unit and unit.dimension is Dimension.DURATION:
+        return unit
+    return None
+
+
+def _minutes(text: str, unit: Unit | None, numbers: NumberReader) -> int:
+    if match := _AS_ON_A_CLOCK.fullmatch(text):
+        if unit and unit.size <= 1 and not match[3]:
+            raise CannotBuild(f"{quote(text)} may be hours and minutes, or minutes and seconds")
+        seconds = int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0)
+    else:
+        digits, suffix = split_unit(text)
+        if suffix:
+            unit = _unit(suffix)
+        if unit is None:
+            raise CannotBuild(
+                f"{quote(text)} is no duration such as 1:30 or 90 min, "
+                "and its heading has no unit such as [h]"
+            )
+        seconds = round(Decimal(numbers(digits)) * unit.size * 60)
+    minutes, rest = divmod(seconds, 60)
+    if rest:
+        raise CannotBuild(f"{quote(text)} is not a whole number of minutes")
+    if not 0 < minutes < _LONGEST_MINUTES:
+        raise CannotBuild(f"{quote(text)} is no time that a row can last")
+    return minutes

@@ -1,0 +1,79 @@
+"""Finds the column that a description names, and the name that a description would give it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from unicodedata import normalize
+
+from redispatch.core.validation.diagnosis import suggest
+from redispatch.core.wording import listing, quote
+from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import column_letters
+from redispatch.tables.description.keys import UNDECIDED
+
+_MOST_LISTED = 12
+
+
+class ColumnNames:
+    """The names of a table's columns: their headings, the `other_lines` over them, their letters.
+
+    A table that was turned has no letters.
+    """
+
+    def __init__(
+        self,
+        headings: Sequence[str],
+        other_lines: Sequence[Sequence[str]] = (),
+        has_letters: bool = True,
+    ) -> None:
+        self._headings = headings
+        self._by_heading: dict[str, list[int]] = defaultdict(list)
+        self._by_any_line: dict[str, list[int]] = defaultdict(list)
+        for index, heading in enumerate(headings):
+            self._by_heading[_tidy(heading)].append(index)
+            lines = [heading, *other_lines[index]] if other_lines else [heading]
+            for line in {_tidy(line).casefold() for line in lines}:
+                self._by_any_line[line].append(index)
+        self._by_letter = {}
+        if has_letters:
+            self._by_letter = {column_letters(index): [index] for index in range(len(headings))}
+
+    def matches(self, name: str) -> list[int]:
+        """The columns that the name may mean. A heading goes before a letter."""
+        name = _tidy(name)
+        exact = self._by_heading.get(name) or self._by_letter.get(name)
+        return exact or self._by_any_line.get(name.casefold(), [])
+
+    def find(self, name: str, origin: str) -> int:
+        """The index of the one column of this name. `origin` is the key that names it."""
+        found = self.matches(name)
+        if len(found) == 1:
+            return found[0]
+        if found:
+            letters = listing((quote(column_letters(index)) for index in found), "or")
+            raise CannotBuild(
+                f"{origin}: the heading {quote(name)} stands more than once; "
+                f"name the column by its letter, {letters}"
+            )
+        headings = list(filter(None, self._headings))
+        if meant := suggest(name, headings):
+            raise CannotBuild(
+                f"{origin}: the table has no column {quote(name)}; did you mean {quote(meant)}?"
+            )
+        if not headings:
+            raise CannotBuild(f"{origin}: the table has no column {quote(name)}, and no headings")
+        listed = listing(map(quote, headings[:_MOST_LISTED]))
+        raise CannotBuild(
+            f"{origin}: the table has no column {quote(name)}; its headings begin with {listed}"
+        )
+
+    def name_of(self, index: int) -> str:
+        """The heading of a column if that names it alone, and else its letter."""
+        heading = _tidy(self._headings[index])
+        if heading and heading != UNDECIDED and self.matches(heading) == [index]:
+            return heading
+        return column_letters(index)
+
+
+def _tidy(text: str) -> str:
+    """A heading without its line breaks and double blanks, which nobody sees to copy."""
+    return " ".join(normalize("NFC", str.__str__(text)).split())

@@ -1,0 +1,121 @@
+"""Respells the times that are written in a described format, as the reader knows them.
+
+>>> TimeFormat("%d.%m.%Y %H.%M").respell("21.12.2026 24.00")
+'2026-12-21 24:00:00'
+"""
+
+import re
+from datetime import datetime
+
+from redispatch.authoring.notation.cell_text import Faulty
+from redispatch.authoring.notation.times import has_clock, looks_like_time
+from redispatch.core.wording import quote
+from redispatch.errors import CannotBuild
+
+_OF_A_DATE = frozenset("YyGmbBdjUWVaAuw")
+_OF_A_CLOCK = frozenset("HIMSfpz")
+# How the cells of a workbook read that hold a real date or time, whatever they show.
+_FROM_A_WORKBOOK = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d.*)?|\d\d:\d\d:\d\d")
+
+
+class TimeFormat:
+    """A pattern as for `strptime`. Its date and its time of day may also stand in a cell each."""
+
+    def __init__(self, pattern: str) -> None:
+        _check(pattern)
+        self._pattern = pattern
+        self.halves = _date_and_clock(pattern)
+        self._respelt: dict[str, str] = {}
+
+    def fits(self, text: str) -> bool:
+        return self._read(text) is not None
+
+    def respell(self, text: str) -> str:
+        """The time as in ISO 8601. One that does not fit is faulty, and words stay as they are."""
+        if isinstance(text, Faulty):
+            return text
+        if text not in self._respelt:
+            self._respelt[text] = self._read(text) or self._unfitting(text)
+        return self._respelt[text]
+
+    def _read(self, text: str) -> str | None:
+        for pattern in (self._pattern, *self.halves):
+            if found := _as_iso(text, pattern):
+                return found
+        return None
+
+    def _unfitting(self, text: str) -> str:
+        is_time = looks_like_time(text)
+        if _FROM_A_WORKBOOK.fullmatch(text) or not (is_time or text[:1].isdigit()):
+            return text
+        # A format for the time of day alone says nothing about the dates, nor the other way round.
+        of_its_kind = _OF_A_CLOCK if has_clock(text) else _OF_A_DATE
+        if is_time and not _directives(self._pattern) & of_its_kind:
+            return text
+        return Faulty(text, f"does not fit the time_format {quote(self._pattern)}")
+
+
+def _directives(pattern: str) -> set[str]:
+    return set(re.findall("%(.?)", pattern)) - {"%"}
+
+
+def _check(pattern: str) -> None:
+    """Refuses a pattern that `strptime` does not take, or with which it would make up a part."""
+    used = _directives(pattern)
+    origin = f"[table] time_format {quote(pattern)}"
+    if unknown := used - _OF_A_DATE - _OF_A_CLOCK:
+        raise CannotBuild(f"{origin} has %{min(unknown)}, which we do not read")
+    if len(re.findall("%[^%]", pattern)) > len(used):
+        raise CannotBuild(f"{origin} has a part twice; %m is the month, and %M the minute")
+    has_day = used & set("jUWV") or ("d" in used and used & set("mbB"))
+    if used & _OF_A_DATE and not (has_day and used & set("YyG")):
+        raise CannotBuild(f"{origin} needs a day, a month and a year, as in %d.%m.%Y")
+    if not used or (used & _OF_A_CLOCK and not used & set("HI")):
+        raise CannotBuild(f"{origin} has no hour, such as %H")
+    if ("I" in used) != ("p" in used):
+        raise CannotBuild(f"{origin} needs %I with %p for AM and PM, or %H alone")
+
+
+def _date_and_clock(pattern: str) -> tuple[str, ...]:
+    """The two halves of the pattern, if a blank parts its date from its time of day."""
+    for blank in re.finditer(",? +", pattern):
+        halves = pattern[: blank.start()], pattern[blank.end() :]
+        for day, clock in (halves, halves[::-1]):
+            of_day, of_clock = _directives(day), _directives(clock)
+            if of_day and of_clock and of_day <= _OF_A_DATE and of_clock <= _OF_A_CLOCK:
+                return day, clock
+    return ()
+
+
+def _as_iso(text: str, pattern: str) -> str | None:
+    moment = _parsed(text, pattern)
+    hour = moment.hour if moment else 24
+    moment = moment or _at_hour_24(text, pattern)
+    if moment is None:
+        return None
+    used = _directives(pattern)
+    parts = []
+    if used & _OF_A_DATE:
+        parts.append(moment.date().isoformat())
+    if used & _OF_A_CLOCK:
+        offset = f"{moment:%z}"
+        if not offset and re.search(r"(?<!%)Z$|UTC|GMT", pattern):
+            offset = "Z"
+        parts.append(f"{hour:02}:{moment:%M:%S}{offset}")
+    return " ".join(parts)
+
+
+def _at_hour_24(text: str, pattern: str) -> datetime | None:
+    """The time an hour earlier, if it is 24:00, which `strptime` does not know."""
+    for match in re.finditer("(?=24)", text):
+        moment = _parsed(f"{text[: match.start()]}23{text[match.start() + 2 :]}", pattern)
+        if moment and moment.hour == 23:
+            return moment
+    return None
+
+
+def _parsed(text: str, pattern: str) -> datetime | None:
+    try:
+        return datetime.strptime(text, pattern)  # noqa: DTZ007 (the zone is settled later)
+    except ValueError:
+        return None
