@@ -251,3 +251,22 @@ def test_the_project_settings_count_and_the_master_data_are_not_overwritten(tmp_
     assert f'<SenderIdentification v="{PLANT}"' in run(*command).stdout
     assert run(*command, "-o", "plants.xml").exit_code == 2
     assert Path("plants.xml").read_bytes() == STAMMDATEN.read_bytes()
+
+
+def test_a_described_series_may_name_its_resource():
+    series = {"column": "Wert", "unit": "kW", "BusinessType": "PROD"}
+    description = {"table": {"series": [series | {"Resource": "MUSTERSTADT_SOLAR_1"}]}}
+    (plan,) = built(table("Wert", "3000"), PLAN | description)
+    assert parties(plan) == (PLANT, "A27", PROVIDER, "A39")
+    assert plan.planned_resource_time_series[0].resource_object.v == SOLAR
+
+
+def test_a_described_resource_comes_before_a_name_in_the_heading():
+    series = {
+        "column": "MUSTERSTADT_WIND_1",
+        "unit": "MW",
+        "BusinessType": "PROD",
+        "Resource": SOLAR,
+    }
+    (plan,) = built(table("MUSTERSTADT_WIND_1"), PLAN | {"table": {"series": [series]}})
+    assert plan.planned_resource_time_series[0].resource_object.v == SOLAR

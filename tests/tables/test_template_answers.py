@@ -138,3 +138,8 @@ def test_the_command_takes_both_and_spares_the_workbook_of_master_data(tmp_path)
     assert entered(content, "ResourceObject") == f"{WIND} (MUSTERSTADT_WIND_1)"
     assert run(*command, "-o", workbook).exit_code == 2
     assert workbook.read_bytes() == before
+
+
+def test_a_description_among_the_fields_is_left_out():
+    content = template(PLAN, DAY, fields={"Sender": PLANT, "table": {"header": 10}})
+    assert entered(content, "SenderIdentification") == PLANT
