@@ -24,7 +24,6 @@ from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.tables.cells.grid import Cell
-from redispatch.tables.description.keys import TABLE
 from redispatch.tables.headings.format_fields import (
     END,
     FORMAT,
