@@ -108,3 +108,17 @@ def counting(count):
 
 def quarter_hours(start, count):
     return [start + n * QUARTER for n in range(count)]
+
+
+def doubts(data, fields=FIELDS, **options):
+    """The kind and the place of each doubt."""
+    found = []
+    built(data, fields, read_back=found.append, **options)
+    return [(doubt.kind, doubt.origin) for doubt in found[0].doubts]
+
+
+def curve(numbers, heading="MW", start=WINTER, step=1):
+    """A table with these values, one for each step."""
+    times = local_times(start, len(numbers) * step)[::step]
+    rows = [f"{t:%d.%m.%Y %H:%M};{number}" for t, number in zip(times, numbers, strict=True)]
+    return "\n".join([f"Zeit;{heading}", *rows]).replace(";0.", ";0,") + "\n"

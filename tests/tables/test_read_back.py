@@ -4,7 +4,7 @@ import pytest
 
 import redispatch
 from tests.support import SOLAR, WIND, run, utc
-from tests.tables.sheets import FIELDS, OUTAGE, SUMMER, but, points, read_back, table
+from tests.tables.sheets import FIELDS, OUTAGE, SUMMER, but, curve, points, read_back, table
 
 T = "{t:%d.%m.%Y %H:%M}"
 
@@ -138,3 +138,41 @@ def test_a_setpoint_is_read_back_with_what_it_limits_and_no_energy(given, line):
     text = table(header="Zeit;MW;ReasonCode", row=T + ";3;Z09")
     (series,) = read_back(text, ORDER | {"BusinessType": "A85", "Direction": given}).series
     assert (series.lines()[0].endswith(line), series.energy) == (True, None)
+
+
+def test_an_event_is_listed_with_its_reason_and_its_remark():
+    text = "von;bis;kW;Grund;Bemerkung\n11.01.2027 08:00;13.01.2027 16:00;3600;B19;täglich, nachts in Betrieb"
+    found = read_back(text, OUTAGE)
+    assert found.lines()[1:3] == [
+        "  read as German local time, converted from kW, 201.6 MWh in all",
+        "event: DWINDRAD014, 2027-01-11 08:00–2027-01-13 16:00 (56 h), 3.6 MW, "
+        'foreseen maintenance (B19), "täglich, nachts in Betrieb"',
+    ]
+    assert "\n".join(found.lines()).count("nachts") == 1
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Zeit;MW\n21.12.2026 08:00;3\n21.12.2026 16:00;0",
+        curve([0] * 32 + [3] * 32 + [0] * 32),
+    ],
+    ids=["changes", "steps"],
+)
+def test_an_event_is_found_however_it_is_listed(text):
+    (event,) = read_back(text, OUTAGE).events
+    assert (event.start, event.end, event.power) == (utc(2026, 12, 21, 7), utc(2026, 12, 21, 15), 3)
+
+
+def test_of_many_events_those_with_a_remark_are_shown():
+    rows = [f"{day}.01.2027 08:00;{day}.01.2027 09:00;3;" for day in range(1, 31)]
+    found = read_back("\n".join(["von;bis;MW;Bemerkung", *rows]) + "nur bei Frost", OUTAGE)
+    assert len(found.events) == 30
+    assert len(found.lines()) <= 24
+    assert "nur bei Frost" in "\n".join(found.lines())
+
+
+def test_the_remarks_of_other_tables_are_quoted_within_a_screen():
+    found = read_back(table(header="Zeit;MW;Bemerkung", row=T + ";1;Hinweis {n}"))
+    assert 'row 2, column C (Bemerkung) remarks "Hinweis 0"' in found.lines()
+    assert (len(found.quoted), len(found.lines())) == (96, 24)

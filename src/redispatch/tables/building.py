@@ -19,7 +19,7 @@ from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.master_data.header import header_sheet
 from redispatch.tables.master_data.reading import build_objects
-from redispatch.tables.read_back import ReadBack
+from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.reading import read_table
 from redispatch.tables.series.one_day import delivery_day
 from redispatch.tables.settings import TableOptions
@@ -132,10 +132,12 @@ def _build(
     if first:
         if options.day:
             raise CannotBuild("master data have no delivery day, so none can be chosen")
+        log = Log()
         built = build_objects(
-            content, first, name, options.fields, options.decimal, options.rounding
+            content, first, name, log, options.fields, options.decimal, options.rounding
         )
-        return [keep(options.vetting.judged(built))], ReadBack([], [], [], list(built.remarks))
+        log.remarks = dict.fromkeys(built.remarks)
+        return [keep(options.vetting.judged(built))], log.read_back([])
 
     recipes, understood = read_table(content, options, name, wants_figures)
     del content  # frees the cells before the documents are built

@@ -24,7 +24,9 @@ from redispatch.tables.description.diagnosis import (
     with_keys,
     without,
 )
+from redispatch.tables.documents.events import events_of
 from redispatch.tables.documents.figures import figures
+from redispatch.tables.doubts.checking import raise_doubts
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.headings.format_fields import DAY, FORMAT, VERSION, Level
@@ -72,6 +74,7 @@ def _read_changes(source: Source, like: Document, options: TableOptions) -> Tabl
             found.append(reader.read(typed, lambda identity: finder.find(identity).unit))
     problems.raise_if_any()
     check_alike(found)
+    raise_doubts(found, reader)
 
     values: dict[str, list[Event]] = {}
     tables: dict[str, list[TableSeries]] = {}
@@ -89,7 +92,10 @@ def _read_changes(source: Source, like: Document, options: TableOptions) -> Tabl
         with cured_by(partial(for_placing, table.identity.cells, table.starts)):
             events = _as_events(table, series.span)
         values.setdefault(series.identification, []).extend(events)
-        summary = figures(table, *_span_and_minutes(events))
+        span, held = _span_and_minutes(events)
+        summary = figures(table, span, held)
+        resource = series_fields(series).get(series.layout.resource or "")
+        reader.log.events += events_of(table, span, resource)
         understood.append(summary._replace(origin=f"{summary.origin}, for {series.title}"))
     if not values:
         raise CannotBuild("the table has no values")

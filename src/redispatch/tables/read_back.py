@@ -8,13 +8,21 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from redispatch.core.days import Span, local_range
-from redispatch.core.wording import and_more, counted, printable, quote
+from redispatch.core.wording import and_more, counted, printable, quote, shorten
 from redispatch.tables.doubts.doubt import Doubt, DoubtKind, doubt_lines
 
 # With these, the lines stay within a screen.
 MOST_SERIES = 5
 MOST_OTHERS = 5
 MOST_LINES = 24
+MOST_EVENTS = 10
+MOST_SERIES_BESIDE_EVENTS = 2
+LONGEST_REMARK = 160
+
+
+def quote_remark(text: str) -> str:
+    """A remark in quotes, and in one line. It is cut later than a value, as its end may matter."""
+    return f'"{printable(shorten(" ".join(text.split()), LONGEST_REMARK))}"'
 
 
 class SeriesReadBack(NamedTuple):
@@ -38,9 +46,7 @@ class SeriesReadBack(NamedTuple):
 
     def lines(self) -> list[str]:
         """What the series is, its times and its numbers, a line each."""
-        title = self.origin
-        if what := _with_commas(self.resource, self._kind()):
-            title += f": {what}"
+        title = self._title()
         period = None
         if self.start and self.end:
             period = local_range(Span(self.start, self.end))
@@ -48,6 +54,18 @@ class SeriesReadBack(NamedTuple):
         if numbers := self._numbers():
             lines.append(f"  {numbers}")
         return lines
+
+    def lines_beside_events(self) -> list[str]:
+        """The same without the times and powers, which the lines of the events have."""
+        if not self.maximum:
+            return self.lines()
+        numbers = self._replace(minimum=None)._numbers()
+        return [self._title(), "  " + _with_commas(f"read as {self.zone}", self.times, numbers)]
+
+    def _title(self) -> str:
+        if what := _with_commas(self.resource, self._kind()):
+            return f"{self.origin}: {what}"
+        return self.origin
 
     def _kind(self) -> str:
         codes = ", ".join(f"{name} {code}" for name, code in self.kind.items())
@@ -69,6 +87,38 @@ class SeriesReadBack(NamedTuple):
         if self.energy is not None:
             parts.append(f"{self.energy:f} MWh in all")
         return ", ".join(parts)
+
+
+class EventReadBack(NamedTuple):
+    """One event, such as an outage. `reason` is in words, and `remark` is the table's own."""
+
+    origin: str
+    resource: str | None
+    start: datetime
+    end: datetime
+    power: Decimal
+    unit: str | None
+    reason: str | None
+    remark: str | None
+
+    def __str__(self) -> str:
+        hours, minutes = divmod(int((self.end - self.start).total_seconds()) // 60, 60)
+        parts = ((hours, "h"), (minutes, "min"))
+        length = " ".join(f"{number} {unit}" for number, unit in parts if number)
+        times = f"{local_range(Span(self.start, self.end))} ({length})"
+        power = f"{self.power:f} {self.unit or ''}".rstrip()
+        remark = quote_remark(self.remark) if self.remark else None
+        return f"event: {_with_commas(self.resource, times, power, self.reason, remark)}"
+
+
+class QuotedRemark(NamedTuple):
+    """A remark beside a row. It has no effect, so its author should see that it was there."""
+
+    origin: str
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.origin} remarks {quote_remark(self.text)}"
 
 
 class Override(NamedTuple):
@@ -111,22 +161,50 @@ class ReadBack(_Understood):
     """
 
     doubts: Sequence[Doubt] = ()
+    events: Sequence[EventReadBack] = ()
+    quoted: Sequence[QuotedRemark] = ()
 
     def lines(self) -> list[str]:
         """The read-back for people. It is cut short for a large table; the data has everything."""
         return [*self.lines_without_doubts(), *doubt_lines(self.doubts)]
 
     def lines_without_doubts(self) -> list[str]:
-        lines = [line for series in self.series[:MOST_SERIES] for line in series.lines()]
-        lines += self._other_series()
+        lines = self._series_lines() + self._event_lines()
         lines += _first(self.overridden, MOST_OTHERS)
         lines += _first(self.passed_over, MOST_OTHERS)
         lines += _first(self.remarks, MOST_OTHERS if self.series else MOST_LINES)
+        lines += self._quoted_lines(room=MOST_LINES - len(lines))
         return list(map(printable, lines))
 
-    def _other_series(self) -> list[str]:
+    def _series_lines(self) -> list[str]:
+        if self.events:
+            shown = self.series[:MOST_SERIES_BESIDE_EVENTS]
+            lines = [line for series in shown for line in series.lines_beside_events()]
+        else:
+            shown = self.series[:MOST_SERIES]
+            lines = [line for series in shown for line in series.lines()]
+        return lines + self._other_series(len(shown))
+
+    def _event_lines(self) -> list[str]:
+        """The events in the order of time. Of too many, those with a remark are shown first."""
+        by_urgency = sorted(self.events, key=lambda event: (not event.remark, event.start))
+        shown = sorted(by_urgency[:MOST_EVENTS], key=lambda event: event.start)
+        lines = list(map(str, shown))
+        if rest := by_urgency[MOST_EVENTS:]:
+            span = Span(min(event.start for event in rest), max(event.end for event in rest))
+            lines.append(f"and {counted(len(rest), 'more event')} within {local_range(span)}")
+        return lines
+
+    def _quoted_lines(self, room: int) -> list[str]:
+        """The remarks that no event has, as far as there is room, and at least one."""
+        of_events = {event.remark for event in self.events if event.remark}
+        of_events.update([part for remark in of_events for part in remark.split("; ")])
+        others = [remark for remark in self.quoted if remark.text not in of_events]
+        return _first(others, max(1, room - 1))
+
+    def _other_series(self, count_shown: int) -> list[str]:
         """Sums up the series that get no lines of their own."""
-        rest = self.series[MOST_SERIES:]
+        rest = self.series[count_shown:]
         if not rest:
             return []
         resources = counted(len({series.resource for series in rest}), "resource")
@@ -134,7 +212,7 @@ class ReadBack(_Understood):
         units = {series.converted_from for series in rest if series.converted_from}
         if units:
             summary += f", converted from {' and '.join(sorted(units))}"
-        shown = {series._kind() for series in self.series[:MOST_SERIES]}
+        shown = {series._kind() for series in self.series[:count_shown]}
         named = dict.fromkeys(series._kind() for series in rest if series.name)
         others = ", ".join(kind for kind in named if kind not in shown)
         return [summary, *(f"  {line}" for line in wrap(others, 98))]
@@ -147,7 +225,9 @@ class Log:
     overridden: dict[tuple[str, str], Override] = field(default_factory=dict)
     passed_over: dict[tuple[str, str], PassedOver] = field(default_factory=dict)
     remarks: dict[str, None] = field(default_factory=dict)
-    doubts: dict[Doubt, None] = field(default_factory=dict)
+    doubts: dict[tuple[DoubtKind, str], Doubt] = field(default_factory=dict)
+    events: list[EventReadBack] = field(default_factory=list)
+    quoted: dict[str, QuotedRemark] = field(default_factory=dict)
 
     def override(self, override: Override) -> None:
         self.overridden.setdefault((override.field, override.replaced), override)
@@ -162,8 +242,11 @@ class Log:
     def remark(self, text: str) -> None:
         self.remarks[text] = None
 
+    def quote(self, origin: str, text: str) -> None:
+        self.quoted.setdefault(text, QuotedRemark(origin, str.__str__(text)))
+
     def doubt(self, kind: DoubtKind, origin: str, message: str) -> None:
-        self.doubts[Doubt(kind, str(origin), message)] = None
+        self.doubts.setdefault((kind, origin), Doubt(kind, str(origin), message))
 
     def read_back(self, series: list[SeriesReadBack]) -> ReadBack:
         """All that has been collected, with the figures of the series."""
@@ -173,7 +256,9 @@ class Log:
             list(self.passed_over.values()),
             list(self.remarks),
         )
-        understood.doubts = list(self.doubts)
+        understood.doubts = list(self.doubts.values())
+        understood.events = list(self.events)
+        understood.quoted = list(self.quoted.values())
         return understood
 
 

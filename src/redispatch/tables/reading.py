@@ -14,6 +14,7 @@ from redispatch.tables.documents.figures import read_back_of
 from redispatch.tables.documents.filling import filled_in
 from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
 from redispatch.tables.documents.splitting import split_series
+from redispatch.tables.doubts.checking import raise_doubts
 from redispatch.tables.layout.sheets import choose_sheet
 from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike, check_split_series
@@ -43,6 +44,7 @@ def _read_table(
     found = _read_series(cells, reader)
     check_split_series(found)
     check_alike(found)
+    raise_doubts(found, reader)
 
     split = []
     problems = _SeriesProblems()
@@ -61,7 +63,7 @@ def series_cells(
 ) -> tuple[list[SeriesCells], SeriesReader]:
     """The cells of each series on the sheet that holds the table, and a reader for them."""
     log = Log()
-    sections, delimiter, other_remarks = choose_sheet(
+    sections, delimiter, other_remarks, hidden = choose_sheet(
         grids, options.sheet, options.description, log
     )
     found: list[SeriesCells] = []
@@ -71,7 +73,7 @@ def series_cells(
         found = [cells._replace(remarks=cells.remarks + other_remarks) for cells in found]
     all_values = chain.from_iterable(texts for cells in found for texts in cells.number_texts)
     numbers = NumberReader(all_values, delimiter, options.decimal)
-    return found, SeriesReader(options, numbers, log)
+    return found, SeriesReader(options, numbers, log, hidden)
 
 
 def _read_series(all_cells: list[SeriesCells], reader: SeriesReader) -> list[TableSeries]:

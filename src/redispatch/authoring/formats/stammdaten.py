@@ -188,6 +188,19 @@ def _least_decimals(version: str | None, name: str) -> int:
     return 0
 
 
+# Well above the largest that are built, and below what a usual size in kW would be in MW.
+_MOST_MEGAWATTS_OF_A_UNIT = {
+    "": 2000,
+    "onshore wind": 100,
+    "offshore wind": 100,
+    "solar": 300,
+    "biomass": 150,
+    "run-of-river": 200,
+    "geothermal": 100,
+    "landfill, mine or sewage gas": 100,
+    "emergency generator": 100,
+}
+
 OBJECTS = ObjectVocabulary(
     kinds={
         "SR_Objekt": ("Steuerbare Ressourcen", "SR-ID"),
@@ -224,6 +237,10 @@ OBJECTS = ObjectVocabulary(
     },
     words={word: meaning for meaning, words in _WORDS.items() for word in words.split()},
     least_decimals=_least_decimals,
+    most_megawatts={
+        "Steuerbare Ressourcen": {"": 3000},
+        "Technische Ressourcen": _MOST_MEGAWATTS_OF_A_UNIT,
+    },
 )
 
 AUTHORING = Authoring(withdrawal=_end_of_existence, objects=OBJECTS)

@@ -34,6 +34,9 @@ class ObjectVocabulary:
     words: Mapping[str, str]
     # The decimals that a version's rules want in a field, beyond what its value needs.
     least_decimals: Callable[[str | None, str], int]
+    # By the name of a kind, the highest plausible power: for "" of any such object, and for the
+    # meaning of a code of one that has this code or lies in an object that has it.
+    most_megawatts: Mapping[str, Mapping[str, int]]
 
 
 class ObjectField(NamedTuple):

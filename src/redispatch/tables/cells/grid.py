@@ -35,6 +35,13 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
+class Hidden(NamedTuple):
+    """The numbers of the rows and the indexes of the columns that a sheet hides or filters out."""
+
+    rows: frozenset[int] = frozenset()
+    columns: frozenset[int] = frozenset()
+
+
 class Grid(NamedTuple):
     """A CSV file, or one sheet of a workbook."""
 
@@ -48,6 +55,7 @@ class Grid(NamedTuple):
     comments: Sequence[tuple[str, str]] = ()
     # Set for a sheet that is too large, and of which `rows` are only the top.
     why_cut: str | None = None
+    hidden_cells: Hidden = Hidden()
 
 
 def require_whole(grids: Iterable[Grid]) -> None:

@@ -10,6 +10,7 @@ from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.curves import without_trailing_zeros
 from redispatch.core.days import Span
+from redispatch.tables.documents.events import events_of
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log, ReadBack, SeriesReadBack
@@ -33,6 +34,7 @@ def read_back_of(
             _remark_on_revision(series.identity, log)
             held = chain.from_iterable(map(_held, parts))
             understood.append(figures(series, span_of(parts), held))
+            log.events += events_of(series, span_of(parts))
     _remark_on_file_name(file_name, understood, log)
     return log.read_back(understood)
 

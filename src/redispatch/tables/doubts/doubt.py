@@ -3,11 +3,11 @@
 The table is read all the same, and the doubt is always said. Under `strict`, it refuses.
 """
 
-import warnings
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from redispatch.authoring.warning import warn_caller
 from redispatch.core.report import Finding
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import MOST_PROBLEMS, CannotBuild
@@ -90,4 +90,4 @@ def doubt_lines(doubts: Sequence[Doubt]) -> list[str]:
 def warn_of(doubts: Sequence[Doubt]) -> None:
     """Says the doubts to the caller of a public function, who has asked for no read-back."""
     if doubts:
-        warnings.warn("\n".join(doubt_lines(doubts)), stacklevel=3)
+        warn_caller("\n".join(doubt_lines(doubts)))

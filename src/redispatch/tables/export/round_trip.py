@@ -23,6 +23,7 @@ from redispatch.tables.export.writing import csv_cells, write_csv
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.headings.format_fields import SERIES, VERSION
 from redispatch.tables.master_data.reading import build_objects
+from redispatch.tables.read_back import Log
 from redispatch.tables.settings import TableOptions
 
 # Longer than a code. A time stamp with seconds counts too.
@@ -107,7 +108,7 @@ def workbook_loss(document: Document, workbook: bytes) -> str | None:
     """Why a document would not come back from its workbook of master data; None if it would."""
     try:
         grids = read_workbook(workbook, NO_SIZE_LIMIT.max_size)
-        rebuilt = flatten(build_objects(grids, grids[0], "the workbook").document.root)
+        rebuilt = flatten(build_objects(grids, grids[0], "the workbook", Log()).document.root)
     except (CannotBuild, InvalidDocument) as error:
         return _first_line(error)
     original = flatten(document.root)

@@ -107,14 +107,19 @@ class _OdsSheetReader:
         attributes = _attributes(column)
         repeated = int(attributes.get("number-columns-repeated", 1))
         count = min(repeated, MOST_COLUMNS - len(self._column_styles))
+        if _is_hidden(attributes):
+            first = len(self._column_styles)
+            self._formatting.hidden_columns.update(range(first, first + count))
         self._column_styles += [attributes.get("default-cell-style-name", "")] * count
 
     def _read_row(self, row: etree._Element) -> None:
-        repeated = int(_attributes(row).get("number-rows-repeated", 1))
+        of_row = _attributes(row)
+        repeated = int(of_row.get("number-rows-repeated", 1))
         rows = range(self._row_count, self._row_count + repeated)
         self._row_count = rows.stop
         self._formatting.comments += _comments(row, self._row_count)
         marks: dict[int, str] = {}
+        has_values = False
         left = 0
         for cell in row:
             attributes = _attributes(cell)
@@ -122,10 +127,13 @@ class _OdsSheetReader:
             left = columns.stop
             is_filled = "value-type" in attributes or "formula" in attributes
             if is_filled:
+                has_values = True
                 text = "".join(cell.itertext())
                 self._take_room(text, rows, columns)
                 marks |= self._marks(cell, attributes, text, columns)
                 self._add_merged_ranges(attributes, rows, columns)
+        if has_values and _is_hidden(of_row):
+            self._formatting.hidden_rows.update(index + 1 for index in rows)
         if marks:
             self._formatting.marks |= dict.fromkeys(rows, marks)
 
@@ -163,6 +171,10 @@ class _OdsSheetReader:
             left = columns[0]
             for top in rows:
                 self._formatting.merged.append(((top, left), (top + height - 1, left + width - 1)))
+
+
+def _is_hidden(attributes: dict[str, str]) -> bool:
+    return attributes.get("visibility") in ("collapse", "filter")
 
 
 def _failure_of_formula(cell: etree._Element, attributes: dict[str, str], text: str) -> str | None:

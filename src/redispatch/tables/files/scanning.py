@@ -2,8 +2,8 @@
 
 calamine, which reads the values, leaves two jobs to such a scan:
 
-- It tells nothing of number formats, struck text, failed formulas and comments. The scan collects
-  them in a `SheetFormatting`.
+- It tells nothing of number formats, struck text, failed formulas, comments and hidden rows. The
+  scan collects them in a `SheetFormatting`.
 - It holds the rectangle around a sheet's filled cells, and aborts if memory runs out, so one stray
   cell can make a sheet too large. The scan counts the cells in a `Room`. A sheet that is too large
   is cut down to its top, which is enough to tell whether it holds the table.
@@ -45,6 +45,9 @@ class SheetFormatting:
     merged: list[MergedRange] = field(default_factory=list)
     # The origin and the text of each comment, text box, page header and page footer.
     comments: list[tuple[str, str]] = field(default_factory=list)
+    # The numbers of the rows, and the indexes of the columns, that are hidden or filtered out.
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
 
 
 def formula_without_result(formula: str) -> Faulty:

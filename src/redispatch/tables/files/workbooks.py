@@ -13,7 +13,7 @@ from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Grid, Row
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Grid, Hidden, Row
 from redispatch.tables.files.number_formats import (
     as_shown,
     day_shown,
@@ -111,7 +111,9 @@ def _read_sheets(data: bytes, max_size: int) -> list[Grid]:
         formatting = formatting_by_sheet[sheet.name]
         rows = _rows(book.get_sheet_by_name(sheet.name), formatting, room)
         is_hidden = sheet.visible != python_calamine.SheetVisibleEnum.Visible
-        grids.append(Grid(rows, None, sheet.name, is_hidden, formatting.comments))
+        hidden = Hidden(frozenset(formatting.hidden_rows), frozenset(formatting.hidden_columns))
+        grid = Grid(rows, None, sheet.name, is_hidden, formatting.comments, hidden_cells=hidden)
+        grids.append(grid)
     return grids
 
 

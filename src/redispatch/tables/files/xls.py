@@ -34,7 +34,12 @@ def xls_formatting(data: bytes, room: Room) -> dict[str, SheetFormatting]:
         room.sheet = sheet.name
         room.take(sheet.nrows * sheet.ncols)
         marks = _marks(sheet, number_formats, struck_fonts)
-        by_sheet[sheet.name] = SheetFormatting(marks, comments=_comments(sheet))
+        by_sheet[sheet.name] = SheetFormatting(
+            marks,
+            comments=_comments(sheet),
+            hidden_rows={row + 1 for row, info in sheet.rowinfo_map.items() if info.hidden},
+            hidden_columns={column for column, info in sheet.colinfo_map.items() if info.hidden},
+        )
     return by_sheet
 
 

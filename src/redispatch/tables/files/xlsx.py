@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from redispatch.tables.cells.grid import column_index
+from redispatch.tables.cells.grid import MOST_COLUMNS, column_index
 from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.scanning import (
     PARTLY_STRUCK,
@@ -33,6 +33,11 @@ _TRUE = ("1", "true")
 _DEFAULT_STYLE = "0"
 
 _ROW = re.compile(rb"""<(?:\w+:)?row\b(?:[^>]*?\sr=["'](\d+))?""")
+_COLUMN = re.compile(rb"<(?:\w+:)?col\s[^>]*+>")
+_FIRST_OR_LAST = re.compile(rb"""\sm(?:in|ax)=["'](\d{1,6})""")
+_HIDDEN = re.compile(rb"""hidden=["'](?:1|true)""")
+_NO_HEIGHT = re.compile(rb"""ht=["']0(?:\.0+)?["']""")
+_NO_WIDTH = re.compile(rb"""width=["']0(?:\.0+)?["']""")
 _FILLED_CELL = re.compile(rb"""r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""")
 # A filled cell beyond column AZ or row 99,999. A sheet without one need not be measured.
 _FAR_CELL = re.compile(rb"""r=["'](?:[B-Z][A-Z]|[A-Z]{3}|[A-Z]+\d{6})[^>]*+(?<!/)>""")
@@ -80,7 +85,12 @@ def xlsx_formatting(archive: Archive, room: Room) -> dict[str, SheetFormatting]:
         _take_room(sheet, shared, room)
         marks = _marks(sheet, shared)
         comments = [*_comments(archive, path, room), *_page_headers_and_footers(sheet)]
-        by_sheet[name] = SheetFormatting(marks, comments=comments)
+        by_sheet[name] = SheetFormatting(
+            marks,
+            comments=comments,
+            hidden_rows=_hidden_rows(sheet),
+            hidden_columns=_hidden_columns(sheet),
+        )
     return by_sheet
 
 
@@ -231,6 +241,30 @@ def _filled_area(sheet: bytes) -> int:
         height = max(height, int(cell[2]))
     last_column = max((column_index(letters.decode()) for letters in columns), default=0)
     return height * (last_column + 1)
+
+
+def _hidden_rows(sheet: bytes) -> set[int]:
+    """The numbers of the rows that are hidden, filtered out, or have no height."""
+    if not _HIDDEN.search(sheet) and not _NO_HEIGHT.search(sheet):
+        return set()
+    numbers = set()
+    number = 0
+    for row in _ROW.finditer(sheet):
+        number = int(row[1] or number + 1)
+        tag = sheet[row.start() : sheet.find(b">", row.start())]
+        if _HIDDEN.search(tag) or _NO_HEIGHT.search(tag):
+            numbers.add(number)
+    return numbers
+
+
+def _hidden_columns(sheet: bytes) -> set[int]:
+    """The indexes of the columns that are hidden, or have no width. One tag may be for many."""
+    indexes: set[int] = set()
+    for tag in _COLUMN.findall(sheet, 0, sheet.find(b"sheetData"))[:MOST_COLUMNS]:
+        bounds = list(map(int, _FIRST_OR_LAST.findall(tag)))
+        if bounds and (_HIDDEN.search(tag) or _NO_WIDTH.search(tag)):
+            indexes.update(range(min(bounds) - 1, min(max(bounds), MOST_COLUMNS)))
+    return indexes
 
 
 def _marks(sheet: bytes, shared: _SharedParts) -> dict[int, dict[int, str]]:

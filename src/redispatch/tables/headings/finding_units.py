@@ -31,6 +31,8 @@ class FoundUnits:
     # The text without them.
     rest: str
     units: list[Unit] = field(default_factory=list)
+    # What stands for a unit that we cannot convert, such as "m/s".
+    other_units: list[str] = field(default_factory=list)
     # In MW, for a plant's name such as "WEA 3600 kW".
     rating: Decimal | None = None
     # The ends of sentences that begin with the text, such as "has the unit …".
@@ -49,6 +51,8 @@ def take_units(text: str, is_title: bool) -> FoundUnits:
         found.problems.append(f"has the unit {quote(odd_prefix[0])}, which cannot be converted")
     for place in _PLACE.finditer(found.rest):
         if _is_unknown_unit_or_zone(place, is_title, has_unit=bool(found.units)):
+            if not is_about_time(_word_before(place)):
+                found.other_units.append(_content_of(place))
             content = quote(_content_of(place))
             found.problems.append(
                 f"has {content} in the place of a unit or zone, and is none we know"
@@ -78,6 +82,7 @@ def _take_unit(match: re.Match[str], found: FoundUnits) -> str:
     if text == "MWh" and words_of(before)[-1:] in (["je"], ["pro"], ["per"]):
         unit = read_unit("€/MWh")
     if unit is None:
+        found.other_units.append(text)
         found.problems.append(f"has the unit {quote(text)}, which cannot be converted")
     else:
         found.units.append(unit)

@@ -51,6 +51,8 @@ class ParsedHeading(NamedTuple):
     """What a heading or a title says."""
 
     units: tuple[Unit, ...]
+    # The units that we cannot convert, as they are written.
+    other_units: tuple[str, ...]
     zone: Zone | None
     resources: tuple[str, ...]
     dates: tuple[str, ...]
@@ -104,6 +106,7 @@ def read_heading(text: str, is_title: bool = False) -> ParsedHeading:
     found = take_units(text, is_title)
     return ParsedHeading(
         units=tuple(dict.fromkeys(found.units)),
+        other_units=tuple(found.other_units),
         zone=zone,
         resources=resources,
         dates=dates,

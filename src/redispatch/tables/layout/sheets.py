@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Grid, Row, place_of, require_whole
+from redispatch.tables.cells.grid import Grid, Hidden, Row, place_of, require_whole
 from redispatch.tables.description.finding_times import table_cure
 from redispatch.tables.description.keys import Description
 from redispatch.tables.description.rows import (
@@ -13,6 +13,7 @@ from redispatch.tables.description.rows import (
     from_header,
     only_wanted,
 )
+from redispatch.tables.doubts.noting import doubt_cancelled
 from redispatch.tables.headings.format_fields import FORMAT, SERIES, fields_of_all_formats
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
@@ -34,6 +35,7 @@ class ChosenSheet(NamedTuple):
     delimiter: str | None
     # The texts on other sheets and in comments, which must not contradict the table.
     elsewhere: list[Note]
+    hidden: Hidden
 
 
 class _SheetWithTable(NamedTuple):
@@ -63,7 +65,8 @@ def choose_sheet(
     sections = [
         section._replace(notes=titles + section.notes) for section in read_sections(rows, start)
     ]
-    return ChosenSheet(only_wanted(sections, description, log), grid.delimiter, elsewhere)
+    sections = only_wanted(sections, description, log)
+    return ChosenSheet(sections, grid.delimiter, elsewhere, grid.hidden_cells)
 
 
 def _candidates(grids: list[Grid], name: str | None) -> list[Grid]:
@@ -127,6 +130,7 @@ def _comments(grid: Grid, log: Log) -> list[Note]:
         text = " ".join(comment.split())
         if text:
             log.pass_over(origin, text, "which is in no cell")
+            doubt_cancelled(text, origin, log)
             notes.append(Note(text, origin, 0, topic=Topic.ABOUT))
     return notes
 

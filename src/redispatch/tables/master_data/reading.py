@@ -1,6 +1,7 @@
 """Reads the workbook into one checked document."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from itertools import chain
@@ -23,15 +24,19 @@ from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.core.formats import layout_of
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, require_whole
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, column_index, require_whole
+from redispatch.tables.doubts.noting import doubt_hidden_cells
 from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.header import HeaderSheet
 from redispatch.tables.master_data.owners import Owners, PlacedObject
+from redispatch.tables.master_data.powers import doubt_powers, power_lines, powers_in
 from redispatch.tables.master_data.read_back import read_back
 from redispatch.tables.master_data.sheets import FieldCell, SheetRow, UnknownCells, object_rows
+from redispatch.tables.read_back import Log
 from redispatch.tables.workbook_writing import CODES_SHEET
 
 _AT_MIDNIGHT = re.compile(r"[ T]0?0:00(?::00)?$")
+_CELL = re.compile(r'sheet (?P<sheet>".*?"), cell (?P<column>[A-Z]+)(?P<row>\d+)')
 
 RowsByKind: TypeAlias = dict[ObjectKind, list[SheetRow]]
 
@@ -40,6 +45,7 @@ def build_objects(
     grids: list[Grid],
     first: Grid,
     name: str,
+    log: Log,
     settings: Sequence[Cell] = (),
     decimal: str | None = None,
     rounding: bool = False,
@@ -75,8 +81,29 @@ def build_objects(
     if created and created.origin in {cell.origin for cell in settings}:
         kept.remove(layout.created)
     remarks = list(read_back(built.document, rows, kept))
+    powers = list(powers_in(document_kind, document.parts))
+    doubt_powers(powers, log)
+    _doubt_hidden(grids, rows, log)
+    remarks += power_lines(powers)
     remarks += [f"passed over {cell}" for cell in unknown.passed_over]
     return built._replace(remarks=remarks)
+
+
+def _doubt_hidden(grids: list[Grid], rows: RowsByKind, log: Log) -> None:
+    """Doubts the hidden rows and columns whose values go into the document."""
+    hiding = {quote(grid.name): grid.hidden_cells for grid in grids if any(grid.hidden_cells)}
+    if not hiding:
+        return
+    used_rows: dict[str, set[int]] = defaultdict(set)
+    used_columns: dict[str, set[int]] = defaultdict(set)
+    for row in chain.from_iterable(rows.values()):
+        for _, cell in row.values():
+            if place := _CELL.match(cell.origin):
+                used_rows[place["sheet"]].add(int(place["row"]))
+                used_columns[place["sheet"]].add(column_index(place["column"]))
+    for sheet, hidden in hiding.items():
+        numbers, indexes = used_rows[sheet] & hidden.rows, used_columns[sheet] & hidden.columns
+        doubt_hidden_cells(numbers, indexes, f"sheet {sheet}, ", log)
 
 
 def _sheets(

@@ -45,7 +45,7 @@ def _check_resource(series: TableSeries, with_resource: TableSeries) -> None:
 
 
 def _check_unit(series: TableSeries, converted: TableSeries) -> None:
-    stated, target, _ = series.units
+    stated, target = series.units.stated, series.units.target
     if target and not stated:
         unit, there = converted.units.converted_from, converted.identity.cells.heading.origin
         readings = f"{there} is in {unit}, so they may be {unit} or {target.name}"

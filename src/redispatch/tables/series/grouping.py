@@ -73,6 +73,11 @@ class SeriesCells(NamedTuple):
             return [summand.cells.texts for summand in self.described.summands]
         return [self.values.texts]
 
+    def remark(self, row: int) -> str:
+        """The remarks beside a row, as one text."""
+        texts = [side.cells.texts[row] for side in self.side_columns if side.has_remarks]
+        return "; ".join(filter(None, texts))
+
     def only(self, rows: Sequence[int]) -> "SeriesCells":
         """The same series, cut down to these rows."""
         reasons = {name: column.only(rows) for name, column in self.reasons.items()}

@@ -108,6 +108,7 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
         origin=_joined_origins([part.origin for part in parts], offsets),
         time_origin=_joined_origins([part.time_origin for part in parts], offsets),
         end_origin=_joined_origins([part.end_origin for part in parts], offsets),
+        remark=_joined_origins([part.remark for part in parts], offsets),
     )
 
 

@@ -20,7 +20,7 @@ from redispatch.core.document.series import allowed_steps
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, StoppedEarly, UnknownVersion
-from redispatch.tables.cells.grid import ColumnCells
+from redispatch.tables.cells.grid import ColumnCells, Hidden
 from redispatch.tables.columns.flags import check_flags, void_texts
 from redispatch.tables.description.amounts import amounts
 from redispatch.tables.description.cures import cured_by
@@ -83,6 +83,11 @@ class TableSeries:
     origin: Origins
     time_origin: Origins
     end_origin: Origins
+    # The remarks beside a row, as one text.
+    remark: Callable[[int], str]
+    # The rows with a value, and how long each lasts if it is an energy. Not for joined series.
+    cells: SeriesCells
+    lengths: list[timedelta | None] | None
 
     @property
     def names(self) -> FormatFields:
@@ -92,7 +97,10 @@ class TableSeries:
 class SeriesReader:
     """Reads the series of one table, and keeps what they share: times, and values already read."""
 
-    def __init__(self, options: TableOptions, numbers: NumberReader, log: Log) -> None:
+    def __init__(
+        self, options: TableOptions, numbers: NumberReader, log: Log, hidden: Hidden
+    ) -> None:
+        self.hidden = hidden
         self.options = options
         self.numbers = numbers
         self.log = log
@@ -164,7 +172,17 @@ class SeriesReader:
             origin=filled.values.origin,
             time_origin=times.origin,
             end_origin=(filled.axis.end.times or times).origin,
+            remark=filled.remark,
+            cells=filled,
+            lengths=lengths,
         )
+
+    def unrounded(self, series: TableSeries) -> list[str]:
+        """The values of a series as they were before rounding."""
+        has_unit = bool(series.identity.unit)
+        converter = Converter(series.names, series.units, has_unit, self.numbers, rounding=False)
+        converter.keep_all_decimals()
+        return converter.each(series.cells.values, series.lengths)
 
     def _check_flags(self, cells: SeriesCells) -> None:
         """Refuses a row that is flagged as void. Beside a named column, that is only a doubt."""

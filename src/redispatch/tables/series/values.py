@@ -30,6 +30,8 @@ class Units(NamedTuple):
     stated: Unit | None
     target: Unit | None
     code: str | None
+    # Whether neither the table, nor a field, nor the document that it changes names a unit.
+    is_assumed: bool = False
 
     @property
     def converted_from(self) -> str | None:
@@ -68,7 +70,8 @@ def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None 
     if stated is None:
         if implied:
             code = identity.given.setdefault(field, implied).text
-        return Units(None, targets.get(code or ""), code)
+        is_assumed = not any((given, implied, usual))
+        return Units(None, targets.get(code or ""), code, is_assumed)
 
     unit = read_unit(stated.text)
     assert unit is not None
@@ -180,6 +183,10 @@ class Converter(dict[_CellKey, str]):
                 rf"(?:0|[1-9][0-9]{{0,5}})(?:[{numbers.mark}][0-9]{{1,{spell.decimals}}})?"
             ).fullmatch
 
+    def keep_all_decimals(self) -> None:
+        """Neither rounds nor refuses the decimals that a document cannot hold."""
+        self._spell.decimals = None
+
     def each(self, values: ColumnCells, lengths: Sequence[timedelta | None] | None) -> list[str]:
         """The value of each cell. For an energy, `lengths` says how long each row lasts."""
         keys = list(
@@ -235,7 +242,7 @@ class Converter(dict[_CellKey, str]):
         return None
 
     def _unit_in_suffix(self, text: str, suffix: str) -> Unit:
-        stated, target, _ = self._units
+        stated, target = self._units.stated, self._units.target
         unit = read_unit(suffix)
         if unit is None:
             raise CannotBuild(f"{quote(text)} is not a number in a unit that we can convert")

@@ -16,12 +16,18 @@ from redispatch.tables.columns.guessing.choosing_values import (
     join_parts_of_times,
     name_series,
 )
+from redispatch.tables.columns.guessing.foreign_units import pass_over_foreign_units
 from redispatch.tables.columns.guessing.passing_over import (
     pass_over,
     pass_over_unchecked,
     refused_words,
 )
-from redispatch.tables.columns.guessing.roles import GuessedColumn, Role, with_role
+from redispatch.tables.columns.guessing.roles import (
+    GuessedColumn,
+    PassedOverContent,
+    Role,
+    with_role,
+)
 from redispatch.tables.columns.guessing.time_axis import find_axis
 from redispatch.tables.columns.table_columns import ColumnRoles, TableColumn
 from redispatch.tables.description.columns import NOTHING_DESCRIBED, DescribedColumns
@@ -49,6 +55,8 @@ def guess_roles(
         remarks = pass_over_unchecked(guessed, section, log)
         series = list(described.series)
     else:
+        if not is_export:
+            pass_over_foreign_units(guessed, log)
         choose_values(guessed, is_export)
         remarks = pass_over(guessed, section, is_export, log)
         series = list(with_role(guessed, Role.VALUE))
@@ -61,6 +69,9 @@ def guess_roles(
     not_others = {column.index for column in (*series, *with_role(guessed, Role.FIELD))}
     # What stands over the first two columns may be a title.
     passed_over = with_role(guessed[2:], Role.PASSED_OVER, Role.TOTAL)
+    passed_over += [
+        column for column in guessed[:2] if column.content is PassedOverContent.FOREIGN_UNIT
+    ]
     return ColumnRoles(
         axis=axis,
         series=series,

@@ -77,6 +77,7 @@ class PassedOverContent(StrEnum):
     RATING = "rated power"
     OTHER_POWER = "another power than the format asks for"
     ENERGY = "energy beside the power"
+    FOREIGN_UNIT = "values in a foreign unit"
     ABOUT = "other details"
     UNNAMED = "what the description does not name"
 

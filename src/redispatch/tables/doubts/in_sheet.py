@@ -1,0 +1,126 @@
+"""Doubts about what surrounds the values: hidden rows, titles and remarks."""
+
+from collections import defaultdict
+from contextlib import suppress
+from datetime import date, timedelta
+
+from redispatch.authoring.notation.times import read_date
+from redispatch.core.days import local_day
+from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import Hidden
+from redispatch.tables.cells.places import Places, row_and_column
+from redispatch.tables.doubts.doubt import DoubtKind
+from redispatch.tables.doubts.noting import doubt_cancelled, doubt_hidden_cells
+from redispatch.tables.headings.format_fields import DAY, FormatField, Level
+from redispatch.tables.read_back import Log, quote_remark
+from redispatch.tables.series.headings_and_titles import Heading
+from redispatch.tables.series.table_series import TableSeries
+
+
+def doubt_hidden(found: list[TableSeries], hidden: Hidden, log: Log) -> None:
+    """Doubts the hidden rows and columns whose values go into a document."""
+    if not hidden.rows and not hidden.columns:
+        return
+    places = Places()
+    rows, columns = set(hidden.rows), set(hidden.columns)
+    for series in found:
+        places.add(series.origin, range(len(series.values)))
+        first = row_and_column(series.origin(0))
+        last = row_and_column(series.origin(len(series.values) - 1))
+        # A description settles it for the column that it names, or the row if times run across.
+        if series.cells.is_named and first and last:
+            if first[1] == last[1]:
+                columns.discard(first[1])
+            else:
+                rows.discard(first[0])
+    doubt_hidden_cells(rows & places.rows, columns & places.columns, "", log)
+
+
+def doubt_titles(found: list[TableSeries], log: Log) -> None:
+    """Doubts the titles above rows if none of them names a day of these rows."""
+    below: dict[tuple[Heading, ...], list[TableSeries]] = defaultdict(list)
+    for series in found:
+        if titles := _dated_titles(series):
+            below[titles].append(series)
+    for titles, all_series in below.items():
+        days = [day for series in all_series for day in _first_and_last_day(series)]
+        first, last = min(days), max(days)
+        named = {title: _days_in(title, all_series[0]) for title in titles}
+        # Two dates may be those of a week or a month.
+        if any(dates and min(dates) <= last and first <= max(dates) for dates in named.values()):
+            continue
+        for title, dates in named.items():
+            if dates:
+                log.doubt(
+                    DoubtKind.OTHER_DAY,
+                    title.note.origin,
+                    f"{quote_remark(title.note.text)} names another day than the rows, "
+                    f"which are read as they are, from {first} on",
+                )
+
+
+def _dated_titles(series: TableSeries) -> tuple[Heading, ...]:
+    """The titles with a date that stand above a series. A footnote may speak of any day."""
+    identity = series.identity
+    day_is_set = FormatField(Level.RESERVED, DAY) in identity.by_option
+    if not series.starts or (day_is_set and not series.cells.axis.has_dates):
+        return ()
+    for tier in identity.headings.tiers:
+        titles = [line for line in tier if line.is_title and line.parsed.dates]
+        titles = [line for line in titles if _stands_above(line, series)]
+        if titles:
+            # The title of an earlier table is about that one. The sheet's name has no row.
+            return tuple(line for line in titles if not line.note.inherited or not line.note.row)
+    return ()
+
+
+def _stands_above(title: Heading, series: TableSeries) -> bool:
+    of_title, of_value = row_and_column(title.note.origin), row_and_column(series.origin(0))
+    return of_title is None or of_value is None or of_title < of_value
+
+
+def _first_and_last_day(series: TableSeries) -> tuple[date, date]:
+    """The days of all rows, also of those that are passed over for their day."""
+    timeline = series.timeline.whole or series.timeline
+    starts = [*series.starts, *filter(None, timeline.starts)]
+    last = max(starts)
+    if any(timeline.ends):
+        last = max(last, max(filter(None, timeline.ends)) - timedelta.resolution)
+    if series.frame.blocks and series.frame.period:
+        last = max(last, series.frame.period.end - timedelta.resolution)
+    return local_day(min(starts)), local_day(last)
+
+
+def _days_in(title: Heading, series: TableSeries) -> list[date]:
+    """The days that a title may name. 12/11/2026 is both, unless a heading says the order."""
+    orders = [True, False]
+    if series.cells.axis.day_first is not None:
+        orders = [series.cells.axis.day_first]
+    days = []
+    for text in title.parsed.dates:
+        for day_first in orders:
+            with suppress(CannotBuild):
+                days.append(read_date(text.upper(), day_first))
+    return days
+
+
+def read_remarks(found: list[TableSeries], log: Log) -> None:
+    """Quotes the remarks beside the rows, and doubts those that speak of cancelling."""
+    seen: set[object] = set()
+    for series in found:
+        if series.cells.is_export:
+            continue
+        for note in (*series.cells.titles, *series.cells.column_notes):
+            if note.row > 0 and note not in seen:
+                seen.add(note)
+                doubt_cancelled(note.text, note.origin, log)
+        for side in series.cells.side_columns:
+            texts, origin = side.cells
+            if id(texts) in seen:  # many series share one column
+                continue
+            seen.add(id(texts))
+            for row, text in enumerate(texts):
+                if text:
+                    doubt_cancelled(text, origin(row), log)
+                if text and side.has_remarks:
+                    log.quote(origin(row), text)

@@ -1,0 +1,177 @@
+"""Doubts about the values of a series: a lacking unit, a meter, an outlier, coarse rounding.
+
+Ordinary series must raise none, so each check asks for more than the bare sign.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date
+from itertools import pairwise
+
+from redispatch.authoring.notation.units import Dimension
+from redispatch.core.days import local_day
+from redispatch.tables import spellings
+from redispatch.tables.doubts.doubt import DoubtKind
+from redispatch.tables.headings.parsing import read_heading
+from redispatch.tables.read_back import Log
+from redispatch.tables.series.table_series import TableSeries
+
+# Redispatch is for plants from this many kW on.
+_LEAST_KILOWATTS = 100
+
+# A meter rises in so great a share of a day's rows. A plant that starts up takes less time.
+_RISING_SHARE = 0.2
+_FEWEST_RISES = 4
+# Or it rises by less than this share of its first reading, as one that is never reset does.
+_SLIGHT_RISE = 0.05
+
+# A value is far above the next highest at so many times that: if it is all nines, if the others
+# vary as a forecast does, if they are steady or idle, and if there are only one or two of them.
+_FAR_FOR_NINES, _FAR_FOR_VARIED, _FAR_FOR_STEADY, _FAR_FOR_FEW = 2, 10, 50, 500
+_FEWEST_VARIED = 5
+_FEWEST_STEADY = 3
+# A plant below this many MW may be idling, so that its full power is far above.
+_IDLING = 1
+# Among zeros, a call-off of any real size is plausible.
+_BEYOND_ANY_PLANT = 5000
+# At most one in so many rows is an outlier. More of them are a level at which the plant runs.
+_RARE = 24
+_NINES = re.compile(r"9{4,}0*")
+_MANY_NINES = re.compile(r"9{5,}0*")
+
+_MOST_ROUNDED_AWAY = 0.01
+
+
+def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
+    """Doubts values that are taken in the format's unit only because nothing names one."""
+    target = series.units.target
+    if series.names.kind.switch or not series.units.is_assumed or target is None:
+        return
+    if any(map(float, series.values)) and not _is_plain_outage(series):
+        text, _, origin = series.cells.heading
+        log.doubt(
+            DoubtKind.NO_UNIT,
+            f"{origin} ({text[:70]})" if text else origin,
+            f"nothing gives these values a unit, so they are read as {target.name}; "
+            "if that is right, say so in the heading or with Unit",
+        )
+
+
+def _is_plain_outage(series: TableSeries) -> bool:
+    """Whether a column such as "Wert" is the value of events, at a size that cannot be kW."""
+    words = read_heading(series.cells.heading.text).words
+    is_the_value = bool(words) and spellings.ANY_VALUE.issuperset(words)
+    is_small = max(map(float, series.values)) < _LEAST_KILOWATTS
+    return series.names.vocabulary.events and is_the_value and is_small
+
+
+def doubt_meter_readings(series: TableSeries, log: Log) -> None:
+    """Doubts energies that never fall through a day: they may be sums so far."""
+    stated = series.units.stated
+    if stated is None or stated.dimension is not Dimension.ENERGY or series.cells.is_named:
+        return
+    by_day: dict[date, list[float]] = defaultdict(list)
+    for start, value in sorted(zip(series.starts, map(float, series.values), strict=False)):
+        by_day[local_day(start)].append(value)
+    for day, values in by_day.items():
+        if _rise_like_a_meter(values):
+            text, _, origin = series.cells.heading
+            log.doubt(
+                DoubtKind.METER_READINGS,
+                f"{origin} ({text[:70]})",
+                f"the energies rise and never fall through {day}, as a meter's readings do, "
+                "but each is read as the energy of its own row",
+            )
+            return
+
+
+def _rise_like_a_meter(values: list[float]) -> bool:
+    # A meter that is reset at midnight may fall after the first row, or before the last.
+    inner = values[1:-1]
+    if any(later < earlier for earlier, later in pairwise(inner)):
+        return False
+    rises = len(set(inner)) - 1
+    if rises < _FEWEST_RISES:
+        return False
+    is_never_reset = inner[-1] - inner[0] < _SLIGHT_RISE * inner[0]
+    return is_never_reset or rises >= _RISING_SHARE * len(values)
+
+
+def doubt_outlier(series: TableSeries, log: Log) -> None:
+    """Doubts one value that is far above all others, such as a placeholder."""
+    target = series.units.target
+    if series.names.kind.switch or target is None or target.dimension is Dimension.SHARE:
+        return
+    sizes = list(map(abs, map(float, series.values)))
+    distinct = set(sizes).difference([0], series.identity.idle_numbers)
+    if not distinct:
+        return
+    highest = max(distinct)
+    distinct.remove(highest)
+    second = max(distinct, default=0)
+    if highest < _FAR_FOR_NINES * second:
+        return
+
+    row = sizes.index(highest)
+    digits = [re.sub(r"\D", "", texts[row]) for texts in series.cells.number_texts]
+    if distinct:
+        is_rare = sizes.count(highest) <= max(1, len(sizes) // _RARE)
+        is_far = highest >= _far_above(sizes, distinct, target.dimension)
+        is_outlier = any(map(_NINES.fullmatch, digits)) or (is_rare and is_far)
+    else:
+        is_huge = target.dimension is Dimension.POWER and highest > _BEYOND_ANY_PLANT
+        is_outlier = 0 in sizes and (is_huge or any(map(_MANY_NINES.fullmatch, digits)))
+    if is_outlier:
+        log.doubt(
+            DoubtKind.OUTLIER,
+            series.origin(row),
+            f"{highest:.10g} {target.name} is far above all other values, which reach "
+            f"{second:.10g} {target.name}; it may be a placeholder or a slip",
+        )
+
+
+def _far_above(sizes: list[float], others: set[float], dimension: Dimension) -> float:
+    """From where on a value is far above the `others`."""
+    second = max(others)
+    if sum(size in others for size in sizes) < _FEWEST_STEADY:
+        return _FAR_FOR_FEW * second
+    # Prices have true peaks of many times their level.
+    if dimension is Dimension.POWER and len(others) >= _FEWEST_VARIED and second >= _IDLING:
+        return _FAR_FOR_VARIED * second
+    return _FAR_FOR_STEADY * max(second, _IDLING)
+
+
+def doubt_rounding(
+    series: TableSeries, unrounded: Callable[[TableSeries], list[str]], log: Log
+) -> None:
+    """Doubts rounding that changes the energy by more than one per cent."""
+    target = series.units.target
+    if target is None or target.dimension not in (Dimension.POWER, Dimension.SHARE):
+        return
+    hours = _hours(series)
+    rounded = _energy(series.values, hours)
+    if target.dimension is Dimension.POWER and rounded > sum(hours):
+        return  # a mean above 1 MW, of which rounding takes far less
+    exact = _energy(unrounded(series), hours)
+    if exact and abs(rounded - exact) > _MOST_ROUNDED_AWAY * exact:
+        text, _, origin = series.cells.heading
+        log.doubt(
+            DoubtKind.ROUNDING,
+            f"{origin} ({text[:70]})",
+            f"rounding changes the energy by {100 * (rounded - exact) / exact:+.1f} %",
+        )
+
+
+def _hours(series: TableSeries) -> list[float]:
+    """How long each value holds. Where the last has no end, it counts as one hour."""
+    following = dict(pairwise(sorted(set(series.starts))))
+    hours = [1.0] * len(series.values)
+    for row, (start, end) in enumerate(zip(series.starts, series.ends, strict=False)):
+        if until := end or following.get(start):
+            hours[row] = (until - start).total_seconds() / 3600
+    return hours
+
+
+def _energy(values: list[str], hours: list[float]) -> float:
+    return sum(abs(float(value)) * length for value, length in zip(values, hours, strict=True))
