@@ -25,6 +25,8 @@ STORED = ROOT / "tests/tables/files/workbooks"
 FLOAT = 'office:value-type="float" office:value="1500"'
 PLAN = [["Zeit", "Wert"], *([f"{t:%d.%m.%Y %H:%M}", 1] for t in local_times(WINTER, 96))]
 SHEET = "xl/worksheets/sheet1.xml"
+MIDNIGHT = datetime.combine(date(2026, 12, 21), time())
+MORNING = MIDNIGHT + timedelta(hours=8)
 
 
 def cells(data, max_size=MAX_SIZE):
@@ -373,11 +375,11 @@ def test_an_installation_with_openpyxl_alone_is_told_what_to_add(missing, monkey
         (1500, "0,", "!1500"),
         (0.3, "0%", "30%"),
         ("Leistung", '0" kW"', "Leistung"),
-        (datetime(2026, 12, 21), "dd.mm.yyyy", "2026-12-21"),
-        (datetime(2026, 12, 21, 8), "dd.mm.yyyy", "2026-12-21 08:00:00"),
-        (datetime(2026, 12, 21), 'dd.mm.yyyy hh:mm" UTC"', "2026-12-21 00:00:00 UTC"),
-        (datetime(2026, 12, 21, 8), 'dd.mm.yyyy hh:mm:ss.000" UTC"', "2026-12-21 08:00:00 UTC"),
-        (datetime(2026, 12, 21, 8), r"yyyy-mm-dd\ hh:mm\ \U\T\C", "2026-12-21 08:00:00 UTC"),
+        (MIDNIGHT, "dd.mm.yyyy", "2026-12-21"),
+        (MORNING, "dd.mm.yyyy", "2026-12-21 08:00:00"),
+        (MIDNIGHT, 'dd.mm.yyyy hh:mm" UTC"', "2026-12-21 00:00:00 UTC"),
+        (MORNING, 'dd.mm.yyyy hh:mm:ss.000" UTC"', "2026-12-21 08:00:00 UTC"),
+        (MORNING, r"yyyy-mm-dd\ hh:mm\ \U\T\C", "2026-12-21 08:00:00 UTC"),
         (time(8), 'hh:mm" Uhr"', "08:00:00"),
         (timedelta(days=1), "[h]:mm", "24:00:00"),
     ],
