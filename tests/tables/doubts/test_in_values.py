@@ -24,6 +24,7 @@ ORDINARY = {
     "a single call-off": with_value([0] * 96, 300_000, 40),
     "a battery with one peak": with_value(STANDBY, 10_000, 72),
     "a start in the evening": [0] * 76 + [500, 1000, 2000, 3000, 4000, 4500] + [5000] * 14,
+    "a slow start in the evening": [0] * 64 + list(range(200, 6600, 200)),
     "a start at the very end": [0] * 94 + [40, 5000],
     "a step up": [1000] * 48 + [1010] * 48,
     "a peak above a base load": with_value([400] * 96, 4000, 70),

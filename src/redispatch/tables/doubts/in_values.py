@@ -23,7 +23,9 @@ _LEAST_KILOWATTS = 100
 # A meter rises in so great a share of a day's rows. A plant that starts up takes less time.
 _RISING_SHARE = 0.2
 _FEWEST_RISES = 4
-# Or it rises by less than this share of its first reading, as one that is never reset does.
+# A plant that is idle for so great a share of the day may well ramp up until midnight.
+_IDLE_SHARE = 0.6
+# A meter that is never reset rises by less than this share of its first reading.
 _SLIGHT_RISE = 0.05
 
 # A value is far above the next highest at so many times that: if it is all nines, if the others
@@ -92,7 +94,8 @@ def _rise_like_a_meter(values: list[float]) -> bool:
     if any(later < earlier for earlier, later in pairwise(inner)):
         return False
     rises = len(set(inner)) - 1
-    if rises < _FEWEST_RISES:
+    starts_in_the_evening = inner.count(0) >= _IDLE_SHARE * len(values)
+    if rises < _FEWEST_RISES or starts_in_the_evening:
         return False
     is_never_reset = inner[-1] - inner[0] < _SLIGHT_RISE * inner[0]
     return is_never_reset or rises >= _RISING_SHARE * len(values)

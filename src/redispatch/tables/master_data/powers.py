@@ -58,7 +58,7 @@ def _meanings(kind: ObjectKind, recipe: ObjectRecipe) -> Iterator[str]:
 
 
 def _is_in_megawatts(column: ObjectField, recipe: ObjectRecipe) -> bool:
-    if column.unit_column in recipe.fields:
+    if column.unit_column and column.unit_column in recipe.fields:
         return recipe.fields[column.unit_column].text == _MEGAWATTS_CODE
     return column.unit == _MEGAWATTS
 
