@@ -34,6 +34,7 @@ def power(heading, text):
     "a point that a number with a unit shows": (monthly("Preis", "8.5 ct/kWh", "8.125 ct/kWh"), None, "85 81.25"),
     "a comma that goes with semicolons": (monthly("Preis", "8,125 ct/kWh"), None, "81.25"),
     "a point that goes with commas": (monthly("Preis [ct/kWh]", "8.125", delimiter=","), None, "81.25"),
+    "decimals with the chosen mark": (monthly("Preis [ct/kWh]", "8,5"), ",", "85"),
     "a chosen point": (monthly("Preis [ct/kWh]", "8.125"), ".", "81.25"),
     "thousands by a chosen point": (monthly("Preis", "1,234", "7"), ".", "1234 7"),
     "thousands by a chosen comma": (monthly("Preis", "1.234", "7,5"), ",", "1234 7.5"),
@@ -54,6 +55,7 @@ def test_a_price_is_read(text, decimal, meant):
     "two commas": (monthly("Preis", "80", "1,2,3"), None, '"1,2,3" is not a number'),
     "a word after the number": (monthly("Preis", "80", "90 netto"), None, "not a number in a unit"),
     "money for a power": (monthly("Preis [€/MW]", "80"), None, "€/MW"),
+    "money for a power after the number": (monthly("Preis", "80", "90 €/MW"), None, "not a number in a unit"),
     "money for a year": (monthly("Preis [€/a]", "80"), None, "€/a"),
 })  # fmt: skip
 def test_an_unclear_price_is_refused(text, decimal, words):

@@ -1,10 +1,12 @@
 """How the rows of a table become blocks, days and documents."""
 
+import re
+
 import pytest
 
 import redispatch
 from redispatch import CannotBuild
-from tests.support import SOLAR, TURBINE, WIND, example, utc
+from tests.support import SOLAR, TURBINE, WIND, example, example_text, utc
 from tests.tables.cases import ORDER, T, cases, course
 from tests.tables.sheets import (
     COSTS,
@@ -32,6 +34,7 @@ TWO_DAYS = COSTS | {"TimePeriodCovered": "2026-12-20T23:00Z/2026-12-22T23:00Z"}
     "eight hourly changes": (table(count=8, row=T + ";1", step=4), OUTAGE, "21.12. 00:00=1 22.12. 00:00"),
     "every hour of a day": (table(count=24, row=T + ";1", step=4), OUTAGE, "21.12. 00:00=1 22.12. 00:00"),
     "hourly changes that end with 0": (table(count=10, row=T + ";1", step=4) + "21.12.2026 10:00;0", OUTAGE, "21.12. 00:00=1 10:00=0 22.12. 00:00"),
+    "steps with a resolution of minutes": (table(row=T + ";1"), OUTAGE | {"resolution": "PT1M"}, "21.12. 00:00=1 22.12. 00:00"),
     "steps over 18 hours": (table(count=72, header="von;bis;MW", row=RANGES), OUTAGE, "21.12. 00:00=1 18:00=0 22.12. 00:00"),
     "dates that end with 0": ("Datum;MW\n21.12.2026;3\n23.12.2026;0", OUTAGE, "21.12. 00:00=3 23.12. 00:00=0 24.12. 00:00"),
     "dates that are called starts": ("ab;MW\n21.12.2026;3\n23.12.2026;1", OUTAGE, "21.12. 00:00=3 23.12. 00:00=1 24.12. 00:00"),
@@ -80,6 +83,7 @@ def test_rows_that_make_no_document_are_refused(text, fields, words):
 @cases(("text", "fields", "meant"), {
     "one day": (table(), FIELDS, ["P"]),
     "two days": (table(count=192), FIELDS, ["P_20261221", "P_20261222"]),
+    "two days that each name their period": (table(header="TimePeriodCovered;Zeit;MW", row="2026-12-20T23:00Z/2026-12-21T23:00Z;" + T + ";1") + table(WINTER + 96 * QUARTER, 96, "", "2026-12-21T23:00Z/2026-12-22T23:00Z;" + T + ";1")[1:], FIELDS, ["P", "P"]),
     "costs that begin on different days": (f"Ressource;von;bis;Preis\n{WIND};01.01.2027;31.01.2027;80\n{SOLAR};15.01.2027;31.01.2027;90", but(COSTS, "ResourceObject"), ["P"]),
     "old outages of two resources": (f"Ressource;von;bis;MW\n{TURBINE};09.02.2024;09.02.2024;1\nDWINDRAD022;09.02.2024;09.02.2024;2", but(OLD, "production_RegisteredResource.mRID"), ["P_1", "P_2"]),
 })  # fmt: skip
@@ -144,6 +148,8 @@ def test_the_figures_fit_what_the_series_measures(text, fields, meant):
     "an outage with its resource": (table(), OUTAGE, []),
     "a revision from an option": (table(), FIELDS | {"Revision": "2"}, []),
     "a revision in the table": (table(header="Revision;2\nIdentification;P\nZeit;MW"), FIELDS, ["row 1, column B (Revision): the revision is 2"]),
+    "a call with a reason for its measure": (table(header="Zeit;MW;ReasonCode", row=T + ";0;").replace("12:00;0;", "12:00;3;Z09"), ORDER, []),
+    "a setpoint of 100 % without a reason": (table(header="Zeit;%", row=T + ";100"), ORDER | {"BusinessType": "A85", "MeasurementUnit": "P1"}, []),
     "a call without any measure": (table(row=T + ";0"), ORDER, []),
 })  # fmt: skip
 def test_only_what_may_surprise_gets_a_remark(text, fields, meant):
@@ -166,3 +172,9 @@ def test_the_name_of_the_file_is_held_against_the_table(name, heading, spoken_of
     redispatch.build(tmp_path / name, FIELDS, read_back=found.append)
     said = [line for line in found[0].lines() if "the file's name" in line]
     assert [line.split("speaks of ")[1].split(",")[0] for line in said] == spoken_of
+
+
+def test_a_kaskade_without_a_start_is_read_back_without_times_or_energy():
+    sparse = re.sub(r"<start>.*</start>", "", example_text("kaskade"))
+    (series,) = read_back(redispatch.export(sparse.encode()), {}).series
+    assert (series.start, series.end, series.energy) == (None, None, None)

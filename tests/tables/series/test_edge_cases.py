@@ -81,6 +81,15 @@ def undated(header):
     "an empty option": (ones("Zeit;MW"), FIELDS | {"Version": "", "Revision": ""}, WHOLE_DAY),
     "local time over one of two tables": (ones("Zeit (Ortszeit);MW") + ones("\nZweiter Tag\nZeit;MW", start=NEXT_DAY), FIELDS, "21.12. 00:00=1 23.12. 00:00"),
     "a plant's EIC in the heading": (ones("Zeit;11WD2NORD-0001-5"), FIELDS, WHOLE_DAY),
+    "a title against a clear heading": (ones("Verfügbare Leistung\nZeit;Ausfallleistung [MW]"), OUTAGE, WHOLE_DAY),
+    "a title against the name of the series": (ones("Preis\nZeit;PROD"), FIELDS, WHOLE_DAY),
+    "a sentence about something else": (ones("Wegen hoher Temperatur im Getriebe steht die Anlage\nZeit;Wert"), OUTAGE, WHOLE_DAY),
+    "a remark in the unit of the values": (ones("Zeit;kW;Bemerkung", "1000;").replace(";\n", ";gedrosselt auf 1000 kW\n", 1), FIELDS, WHOLE_DAY),
+    "one remark about a price": (ones("Zeit;Wert;Bemerkung", "1;").replace(";\n", ";verkauft zu 8 ct/kWh\n", 1), FIELDS, WHOLE_DAY),
+    "a day with slashes that has one reading": (undated("Zeit;MW"), FIELDS | {"Day": "21/12/2026"}, WHOLE_DAY),
+    "a range within a day as the day": (undated("Zeit;MW"), FIELDS | {"Day": "21.12.2026 00:00-24:00"}, WHOLE_DAY),
+    "a table's type that an option replaces": (ones("BusinessType;A04\nZeit;MW"), FIELDS, WHOLE_DAY),
+    "a meter's direction beside another option": (ones("Richtung;Bezug\nRevision;1\nZeit;MW"), but(FIELDS, "BusinessType", Revision="2"), WHOLE_DAY),
     "a version as Excel shows it": (f"von;bis;Preis\n{JANUARY};1".replace("2027", "2022"), COSTS | {"Version": "1"}, "01.01. 00:00=1 01.02. 00:00"),
 })  # fmt: skip
 def test_the_values_are_read(text, fields, meant):
@@ -127,6 +136,9 @@ def test_the_values_are_read(text, fields, meant):
     "a value in the skipped hour": ("Zeit;MW\n29.03.2026 00:00;3\n29.03.2026 02:30;0", OUTAGE, "does not exist"),
     "a wrong time without a value": (ones("Zeit;MW").replace("12:00;1", "12:75;"), FIELDS, "is not a time of day"),
     "kilowatts under a rated power in the title": (ones("Nennleistung 3,6 MW\nZeit;Wert", "2500"), FIELDS, "far beyond"),
+    "kilowatts under a rated power in a field": (ones("Nennleistung;3,6 MW\nZeit;Wert", "2500"), FIELDS, "far beyond"),
+    "a field for one resource only": (table(header="Zeit;Ressource;ProcessType;MW", row=f"{T};{WIND};A14;1\n{T};{SOLAR};;1"), NO_RESOURCE, "given here but not everywhere"),
+    "a field for the second resource only": (table(header="Zeit;Ressource;ProcessType;MW", row=f"{T};{WIND};;1\n{T};{SOLAR};A14;1"), NO_RESOURCE, "given here but not everywhere"),
     "energy as the title": (ones("Energie\nZeit;Wert"), FIELDS, "is an energy and has no unit"),
     "reactive power in a long title": (ones("Gemessene Blindleistung des Windparks Nord in MW\nZeit;Wert"), FIELDS, "is not a power"),
     "a cell without the unit of the others": (ones("Zeit;Wert", "500 kW").replace("12:00;500 kW", "12:00;500"), FIELDS, "has no unit, but other cells are in kW"),
@@ -221,3 +233,20 @@ def test_a_percentage_needs_no_unit_unless_it_may_be_a_fraction(heading, value):
 def test_a_reason_for_all_holds_for_a_setpoint_that_is_never_0():
     fields = ORDER | {"BusinessType": "A85", "Reason/code": "Z09"}
     assert all(point.reasons for point in points(ones("Zeit;MW", "3"), fields))
+
+
+def test_a_share_of_up_to_1_may_be_a_fraction():
+    fields = ORDER | {"BusinessType": "A85", "MeasurementUnit": "P1"}
+    with pytest.raises(CannotBuild, match="add the unit"):
+        built(ones("Zeit;Anteil"), fields)
+
+
+def test_a_remark_on_a_price_may_speak_of_megawatts():
+    text = f"von;bis;Preis;Bemerkung\n{JANUARY};80;bis 500 kW\n01.02.2027;28.02.2027;90;"
+    assert course(text, COSTS) == "01.01. 00:00=80 01.02. 00:00=90 01.03. 00:00"
+
+
+def test_the_formats_that_a_table_can_have_are_listed():
+    with pytest.raises(CannotBuild, match="Kostenblatt") as raised:
+        built(table(), {})
+    assert "Stammdaten" not in str(raised.value)
