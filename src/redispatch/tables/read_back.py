@@ -172,8 +172,9 @@ class ReadBack(_Understood):
         lines = self._series_lines() + self._event_lines()
         lines += _first(self.overridden, MOST_OTHERS)
         lines += _first(self.passed_over, MOST_OTHERS)
-        lines += _first(self.remarks, MOST_OTHERS if self.series else MOST_LINES)
-        lines += self._quoted_lines(room=MOST_LINES - len(lines))
+        remarks = _first(self.remarks, MOST_OTHERS if self.series else MOST_LINES)
+        lines += self._quoted_lines(room=MOST_LINES - len(lines) - len(remarks))
+        lines += remarks
         return list(map(printable, lines))
 
     def _series_lines(self) -> list[str]:

@@ -9,8 +9,13 @@ from redispatch.core.days import local_day
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Hidden
 from redispatch.tables.cells.places import Places, row_and_column
+from redispatch.tables.columns.side_columns import SideColumn
 from redispatch.tables.doubts.doubt import DoubtKind
-from redispatch.tables.doubts.noting import doubt_cancelled, doubt_hidden_cells
+from redispatch.tables.doubts.noting import (
+    doubt_cancelled,
+    doubt_hidden_cells,
+    speaks_of_cancelling,
+)
 from redispatch.tables.headings.format_fields import DAY, FormatField, Level
 from redispatch.tables.read_back import Log, quote_remark
 from redispatch.tables.series.headings_and_titles import Heading
@@ -115,12 +120,17 @@ def read_remarks(found: list[TableSeries], log: Log) -> None:
                 seen.add(note)
                 doubt_cancelled(note.text, note.origin, log)
         for side in series.cells.side_columns:
-            texts, origin = side.cells
-            if id(texts) in seen:  # many series share one column
-                continue
-            seen.add(id(texts))
-            for row, text in enumerate(texts):
-                if text:
-                    doubt_cancelled(text, origin(row), log)
-                if text and side.has_remarks:
-                    log.quote(origin(row), text)
+            if id(side.cells.texts) not in seen:  # many series share one column
+                seen.add(id(side.cells.texts))
+                _read_column(side, log)
+
+
+def _read_column(side: SideColumn, log: Log) -> None:
+    texts, origin = side.cells
+    for row, text in enumerate(texts):
+        if not text:
+            continue
+        if speaks_of_cancelling(text):
+            doubt_cancelled(text, origin(row), log)
+        if side.has_remarks and text not in log.quoted:
+            log.quote(origin(row), text)

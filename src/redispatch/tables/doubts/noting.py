@@ -23,7 +23,7 @@ def doubt_hidden_cells(
 
 def doubt_cancelled(remark: str, origin: str, log: Log) -> None:
     """Doubts a remark that has a word for "cancelled" anywhere in it."""
-    if _speaks_of_cancelling(remark):
+    if speaks_of_cancelling(remark):
         log.doubt(
             DoubtKind.CANCELLED,
             origin,
@@ -32,5 +32,6 @@ def doubt_cancelled(remark: str, origin: str, log: Log) -> None:
 
 
 @lru_cache(maxsize=1024)
-def _speaks_of_cancelling(remark: str) -> bool:
+def speaks_of_cancelling(remark: str) -> bool:
+    """Whether one of its words is one that we know for "cancelled"."""
     return not spellings.CANCELLED.isdisjoint(words_of(remark))
