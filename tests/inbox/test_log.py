@@ -122,6 +122,25 @@ def test_a_file_that_can_never_be_answered_is_reported_once(ack, inbox, outbox, 
     assert [(s.state, s.problem) for s in redispatch.status(ledger=ledger)] == [("rejected", None)]
 
 
+def test_an_unanswerable_file_stays_known_while_it_is_in_the_inbox(ack, inbox, ledger):
+    def run_on(day):
+        return ack("--keep", 1, "--at", f"2027-01-{day}T12:00Z").exit_code
+
+    arrive(inbox / "empty.xml", b"")
+    assert [run_on(day) for day in (10, 20, 21)] == [2, 0, 0]
+    (inbox / "empty.xml").unlink()
+    run_on(22)
+    assert redispatch.status(ledger=ledger) == []
+
+
+def test_a_file_that_is_known_to_be_unanswerable_costs_no_write(ack, inbox, ledger):
+    arrive(inbox / "empty.xml", b"")
+    ack()
+    before = ledger.read_bytes()
+    assert ack().exit_code == 0
+    assert ledger.read_bytes() == before
+
+
 def test_a_failure_that_may_pass_is_reported_in_every_run(inbox, outbox, ledger):
     arrive(inbox / "a.xml", sheet("A"))
     for _ in range(2):

@@ -13,6 +13,8 @@ from redispatch.inbox.ledger.database import Database
 from redispatch.inbox.memory import Handled, Outcome, Setup
 
 _ENTER = "REPLACE INTO present VALUES (?, ?, ?, ?)"
+# No file has this stamp, so one that is listed with it is read in every run.
+_NO_STAMP = ""
 
 
 class InboxListing:
@@ -54,6 +56,12 @@ class InboxListing:
         else:
             self._unsaved.append(row)
         return self._handled(file, ack_name)
+
+    def add_unanswered(self, file: Arrival, entry: int) -> None:
+        """List a file so that its entry is kept. A later run may yet be able to answer it."""
+        key = self._key(file)
+        if self._database.value("SELECT entry FROM present WHERE path = ?", key) != entry:
+            self._unsaved.append((key, _NO_STAMP, entry, None))
 
     def save(self) -> None:
         """Store the files that were added, and strike those that have gone."""

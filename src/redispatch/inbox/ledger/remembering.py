@@ -69,18 +69,26 @@ class Ledger:
     def note(
         self, file: Arrival, digest: str, inspection: Inspection, problem: str | None = None
     ) -> Noted:
-        database, record = self._database, self._record(file, inspection)
+        database = self._database
+        # Such a file comes here in every run, which is not to write to the disk for it each time.
+        statement = "SELECT id FROM entry WHERE digest = ? AND problem IS NOT NULL"
+        unanswerable = database.value(statement, digest)
+        if unanswerable:
+            self._listing.add_unanswered(file, unanswerable)
+            return Noted.BEFORE
+
+        record = self._record(file, inspection)
         with database.transaction():
             is_known = database.value("SELECT 1 FROM entry WHERE digest = ?", digest)
             entry, verdict, *_ = self._enter(file, digest, record)
             if verdict == "skipped":
                 remember_ack(database, entry, record)
                 self._listing.add(file, entry, None, now=True)
-            elif verdict == "unanswered" and problem:
-                is_known = database.value(
-                    "SELECT problem IS NOT NULL FROM entry WHERE id = ?", entry
-                )
-                update_entry(database, entry, problem=problem)
+            elif verdict == "unanswered":
+                self._listing.add_unanswered(file, entry)
+                if problem:
+                    is_known = database.value(statement, digest)  # another run may be quicker
+                    update_entry(database, entry, problem=problem)
         if is_known:
             return Noted.BEFORE
         return Noted.NOW
