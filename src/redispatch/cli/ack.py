@@ -113,7 +113,7 @@ def ack(ctx: click.Context, /, path: str | None, output: str | None, **given: An
     if given["again"]:
         ctx.exit(_repeat(output or "", given))
     if given["anew"]:
-        ctx.exit(_run_over(given["anew"], output or "", settings, given))
+        ctx.exit(_run_over(_distinct_files(given["anew"]), output or "", settings, given))
     assert path is not None
     if os.path.isdir(path) or given["ledger"] is not None:
         ctx.exit(_run_over([path], output or "", settings, given))
@@ -150,6 +150,18 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
             raise click.UsageError(message)
 
 
+def _distinct_files(paths: Iterable[str]) -> list[str]:
+    """Each file once, however it is spelt.
+
+    A missing one fails here, since repeating a call that was half done would send further ACKs.
+    """
+    files: dict[str, str] = {}
+    for path in paths:
+        os.stat(path)
+        files.setdefault(os.path.abspath(path), path)
+    return list(files.values())
+
+
 def _answer_file(
     path: str, output: str | None, settings: AckSettings, given: dict[str, Any]
 ) -> int:
@@ -181,7 +193,7 @@ def _run_over(
     master_data = load_master_data(given["master_data"], settings.max_size)
     log = _RunLog(as_json=given["style"] == "json")
     handled: list[Handled] = []
-    for path in dict.fromkeys(paths):
+    for path in paths:
         delay = given["delay"]
         if not os.path.isdir(path):
             delay = 0

@@ -163,3 +163,15 @@ def test_a_call_that_is_killed_at_any_step_and_repeated_gives_one_ack(ack, inbox
         if not was_killed:
             break
     assert step > 15
+
+
+def test_no_file_is_judged_anew_if_one_of_them_is_missing(ack, inbox):
+    arrive(inbox / "a.xml", sheet("A"))
+    ack(inbox)
+    assert ack("--anew", inbox / "a.xml", "--anew", inbox / "mistyped.xml") == []
+
+
+def test_a_file_that_is_named_in_two_ways_gets_one_new_ack(ack, inbox):
+    arrive(inbox / "a.xml", sheet("A"))
+    ack(inbox)
+    assert ack("--anew", inbox / "a.xml", "--anew", f"{inbox}/./a.xml") == [["A01"]]
