@@ -74,7 +74,8 @@ def test_a_jump_that_rewrites_the_past_is_accepted_with_a_warning(ack, inbox):
     arrive(inbox / "3.xml", sheet("A", value("DocumentVersion", "3"), ("85.50", "80")), at=NOON)
     _, line = lines_of(ack("--history", "--format", "json"))
     assert line["verdict"] == "accepted"
-    assert [warning["rule"] for warning in line["warnings"]] == ["history.skipped-revision"]
+    rules = [warning["rule"] for warning in line["warnings"]]
+    assert rules == ["history.skipped-revision", "history.past-changed"]
 
 
 def test_a_line_is_whole_although_its_ack_goes_out_in_a_later_run(ack, inbox, outbox, monkeypatch):

@@ -76,7 +76,7 @@ def test_the_time_that_a_data_provider_took_does_not_count(arrived, found):
 
 def test_a_revision_that_never_arrived_may_have_made_the_change():
     found = Receiver(example(PLAN)).take(revision(3, CHANGE), "2026-10-25T12:00Z")
-    assert found == "(skipped-revision)"
+    assert found == f"({PAST}) (skipped-revision)"
 
 
 def test_rejected_revisions_change_nothing_however_many_there_are():

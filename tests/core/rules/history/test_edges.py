@@ -132,7 +132,7 @@ def test_an_absent_revision_may_have_followed_the_arrival_of_one_with_a_fast_clo
     receiver = Receiver()
     receiver.take(example(PLAN, made("2026-10-24T23:02:00Z")), "2026-10-24T22:58Z")
     third = example(PLAN, THIRD, NOON, at_position(5, 1))
-    assert receiver.take(third, "2026-10-25T12:00Z") == "(skipped-revision)"
+    assert receiver.take(third, "2026-10-25T12:00Z") == "(past-changed) (skipped-revision)"
 
 
 def test_a_late_revision_is_told_when_it_arrived():

@@ -64,6 +64,31 @@ def past_changed(index: Index, format_name: str) -> Clashes:
                 is_passed_on = new.is_from_data_provider
                 doubtful = is_zeroed or is_passed_on or _is_in_force(new, series, latest, until)
                 yield Clash(new, series.place, old, message, doubtful)
+        if pasts:
+            yield from _changed_across_gap(pasts[0])
+
+
+def _changed_across_gap(past: FrozenPast) -> Clashes:
+    """A doubtful clash for a change of the past that an absent revision may have made in time.
+
+    A folder may simply be incomplete, but a receiver acts on the new values and should know.
+    """
+    old, old_series, new, series, until, latest = past
+    if new.arrived is None or old_series is None or series.curve is None:
+        return
+    start = series.curve.start
+    assert start is not None
+    begun = first_open(_counts_from(new, series, latest), start, series.curve.step)
+    if begun <= until:
+        return
+    pair = SeriesPair(old, old_series, new, series)
+    change = _change_before(pair, begun)
+    if change and not _change_before(pair, until):
+        message = (
+            f"{series.title} has {change} as in {old.path}; that time has begun, so this is right"
+            " only if a missing revision made the change in time"
+        )
+        yield Clash(new, series.place, old, message, doubtful=True)
 
 
 @history_rule("history.past-added", WARNING, _fields_read)
