@@ -113,6 +113,20 @@ def test_enriched_data_add_to_reduced_ones_and_outlast_their_update():
     assert production(reduced, enriched, update(resource(unit(production=None)), start=NOON)) == 3.6
 
 
+@pytest.mark.parametrize("status", ["A14", "A15"])
+def test_enriched_data_for_some_units_do_not_remove_the_others(status):
+    reduced = message(resource(unit(production=None), unit(UNIT_2, 2)))
+    enriched = message(resource(), kind="Z03", start=NOON, status=status)
+    assert production(reduced, enriched) == 5.6
+
+
+@pytest.mark.parametrize("kind", ["Z02", "Z03"])
+def test_a_unit_that_an_update_drops_leaves_although_the_other_type_lists_it(kind):
+    both = resource(unit(), unit(UNIT_2, 2))
+    dropped = update(resource(), start=NOON, kind=kind)
+    assert production(message(both), message(both, kind="Z03"), dropped) == 3.6
+
+
 def test_older_data_do_not_name_the_provider_once_another_has_taken_over():
     taken_over = update(resource(provider=None), start=NOON, sender=OTHER_OPERATOR)
     farm = MasterData.load(message(resource(), kind="Z03"), taken_over).find(WIND, DAY)

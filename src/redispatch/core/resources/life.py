@@ -74,16 +74,27 @@ def _unknown_past(first: list[Announcement]) -> Stage:
 
 
 def _after(new: Announcement, in_force: list[Announcement]) -> list[Announcement]:
-    """The announcements that count once a new one has taken effect, the latest first."""
+    """The announcements that count once a new one has taken effect, the latest first.
+
+    A technical resource has left if the replaced announcement lists it, and the new one does not.
+    """
     if new.event is Event.END:
         return []
     kept = []
+    gone: set[str] = set()
     for old in in_force:
         # A forwarded copy may hold less than its original, so neither replaces the other.
         is_copy = _place_in_time(old) == _place_in_time(new)
         if is_copy or old.message.type != new.message.type:
             kept.append(old)
-    return [new, *kept]
+        else:
+            gone |= old.units.keys() - new.units.keys()
+    return [new, *(_without_units(old, gone) for old in kept)]
+
+
+def _without_units(announced: Announcement, gone: set[str]) -> Announcement:
+    units = {code: unit for code, unit in announced.units.items() if code not in gone}
+    return announced._replace(units=units)
 
 
 def _stage(start: datetime, in_force: list[Announcement]) -> Stage:
@@ -92,8 +103,7 @@ def _stage(start: datetime, in_force: list[Announcement]) -> Stage:
     messages = tuple(announced.message for announced in in_force)
     if len(in_force) == 1:
         return Stage(start, in_force[0].facts, in_force[0].units, messages)
-    # A technical resource leaves by no longer being listed, so older lists only fill gaps.
-    listed = [code for new in in_force if new.message.effective == start for code in new.units]
+    listed = [code for announced in in_force for code in announced.units]
     units = {
         code: _merged(announced.units[code] for announced in in_force if code in announced.units)
         for code in listed
