@@ -6,10 +6,12 @@ import pytest
 
 import redispatch
 from redispatch import MasterData, UnusableMasterData
+from redispatch.core.formats.stammdaten.announcements import HARMLESS_RULES
 from tests.core.resources.plants import AMPRION, NEXT_DAY, SECOND, message, plan, resource
 from tests.support import OPERATOR, OTHER_OPERATOR, ROOT, TENNET, WIND, reasons, rule_ids, utc
 
 FARM = message(resource())
+ENRICHED = (ROOT / "examples/stammdaten.xml").read_bytes()
 AT = utc(2026, 12, 20, 12, 1)
 
 
@@ -72,6 +74,22 @@ def test_what_may_be_broken_master_data_is_refused_by_name(tmp_path, data):
     (tmp_path / "bad.xml").write_bytes(data)
     with pytest.raises(UnusableMasterData, match=r"bad\.xml"):
         redispatch.validate(plan(1), master_data=tmp_path)
+
+
+def test_an_error_in_a_field_that_is_not_read_does_not_stop_the_call():
+    wrong_quota = ENRICHED.replace(b'Wert="70.000"', b'Wert="69.000"')
+    assert rule_ids(wrong_quota) == ["stammdaten.quotas"]
+    assert rule_ids(plan(3000), master_data=wrong_quota) == ["master-data.power"]
+
+
+def test_an_error_in_a_field_that_is_read_stops_the_call():
+    uneven_steps = ENRICHED.replace(b'Schrittweite="0.100"', b'Schrittweite="0.700"')
+    with pytest.raises(UnusableMasterData, match=r"stammdaten\.step-fit"):
+        MasterData.load(uneven_steps)
+
+
+def test_the_harmless_rules_exist():
+    assert rule_ids(FARM, ignore=HARMLESS_RULES) == []
 
 
 def test_a_source_without_master_data_is_refused(tmp_path):

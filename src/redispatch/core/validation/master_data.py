@@ -8,6 +8,7 @@ from typing import Self, TypeAlias
 
 from redispatch.core import formats
 from redispatch.core.folders import PathName, documents_in
+from redispatch.core.formats.stammdaten.announcements import HARMLESS_RULES
 from redispatch.core.reading.sources import MAX_SIZE, read_head, source_name
 from redispatch.core.resources.announcement import Announcement
 from redispatch.core.resources.register import Register
@@ -28,11 +29,11 @@ class MasterData(Register):
         """Read Stammdaten of any version: paths, folders, bytes, files or generated documents.
 
         In a folder, documents of other formats are passed over. Raises `UnusableMasterData` if
-        a source cannot be read, has errors or contradicts another.
+        a source cannot be read, has an error in what is read of it, or contradicts another.
         """
         if not sources:
             raise UnusableMasterData("no master data were given")
-        options = CheckOptions(max_size=max_size)
+        options = CheckOptions(max_size=max_size, ignore=HARMLESS_RULES)
         announcements: list[Announcement] = []
         for source in sources:
             try:

@@ -27,6 +27,22 @@ _REDUCED = "Z02"
 _STORAGE, _YES, _SETPOINT, _PERCENT = "SSE", "A01", "Z02", "P1"
 _UNIT = "Enthaltene_TR"
 
+# The rules whose errors cast no doubt on anything that is read here.
+HARMLESS_RULES = frozenset(
+    (
+        "stammdaten.chain-positions",
+        "stammdaten.chain-start",
+        "stammdaten.efficiency",
+        "stammdaten.final-call",
+        "stammdaten.gradient",
+        "stammdaten.quotas",
+        "stammdaten.shutdown-day",
+        "stammdaten.step-spelling",
+        "stammdaten.storage-only",
+        "stammdaten.tranche-size",
+    )
+)
+
 
 def announcements(document: Document, path: str) -> Iterator[Announcement]:
     """One announcement for each object that the document creates, updates or ends."""
