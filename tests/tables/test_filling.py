@@ -160,6 +160,47 @@ def test_a_turbine_gets_its_parent_unless_the_user_has_placed_it(heading, expect
     assert sorted((code for code in (WIND, TURBINE) if code in xml), key=xml.index) == expected
 
 
+@pytest.mark.parametrize(
+    ("given", "process_type", "business_type"),
+    [
+        ({"DocumentType": "A80", "Reason": "B18"}, "A26", "A54"),
+        ({"DocumentType": "A80", "Reason": "B18", "Version": "1.0c"}, "A26", "A54"),
+        ({"DocumentType": "A76", "Reason": "B19"}, "A26", "A53"),
+        ({"DocumentType": "A80", "BusinessType": "A53"}, "A26", "A53"),
+        ({"DocumentType": "A67"}, "A14", "A01"),
+        ({"DocumentType": "A67", "ProcessType": "A26", "BusinessType": "A53"}, "A26", "A53"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*version.in-force")
+def test_an_outage_gets_the_codes_that_follow_from_its_type_and_reason(
+    given, process_type, business_type
+):
+    source = b"von;bis;Wert [MW]\n21.12.2026 00:00;22.12.2026 00:00;1"
+    fields = {"Format": OUTAGE["Format"], "Resource": SOLAR}
+    (outage,) = built(source, fields | given)
+    assert outage.process_process_type == process_type
+    assert f"<businessType>{business_type}<" in redispatch.serialize(outage).decode()
+
+
+def test_each_event_gets_the_business_type_of_its_own_reason_and_the_read_back_says_so():
+    source = (
+        "von;bis;nicht verfügbar [MW];Grund\n"
+        "21.12.2026 08:00;21.12.2026 09:00;1;B18\n"
+        "21.12.2026 10:00;21.12.2026 11:00;2;B19\n"
+    )
+    fields = {"Format": OUTAGE["Format"], "DocumentType": "A80", "Resource": WIND}
+    understood = []
+    (outage,) = built(source.encode(), fields, read_back=understood.append)
+    assert [series.business_type for series in outage.time_series] == ["A54", "A53"]
+    assert "process.processType is not given, and taken as A26" in understood[0].remarks
+
+
+def test_whether_an_outage_was_planned_is_not_guessed():
+    source = "von;bis;nicht verfügbar [MW]\n21.12.2026 08:00;21.12.2026 16:00;1".encode()
+    with pytest.raises(redispatch.CannotBuild, match="missing: businessType"):
+        built(source, {"Format": OUTAGE["Format"], "DocumentType": "A80", "Resource": WIND})
+
+
 def test_an_outage_with_parents_is_revised_by_its_turbines():
     header = "Ressource;von;bis;nicht verfügbar [MW]\n"
     row = "{};21.12.2026 08:00;21.12.2026 16:00;{}\n"

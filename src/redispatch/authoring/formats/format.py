@@ -1,12 +1,12 @@
 """The declaration of how people write a format. Each format has one, as its `AUTHORING`."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from redispatch.authoring.follow_ups.changes import WithReasons
 from redispatch.authoring.follow_ups.taking_back import Withdrawal
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
-from redispatch.authoring.vocabulary import PLAIN_SCHEDULE, Vocabulary
+from redispatch.authoring.vocabulary import PLAIN_SCHEDULE, Term, Vocabulary
 
 
 class Form(NamedTuple):
@@ -43,3 +43,5 @@ class Authoring(NamedTuple):
     parties_follow_resource: bool = False
     # Only where a technical resource has an element of its own, beside that of its parent.
     technical_resource: str | None = None
+    # Only where codes follow from the type of the document and the reason of a series.
+    implied_codes: Callable[[str, str | None], Mapping[Term, str]] | None = None

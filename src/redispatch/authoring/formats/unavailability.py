@@ -76,7 +76,7 @@ def unavailability(
     document_type = draft.document_type(document_type or _usual_type(reasons))
     is_adjustment = document_type == ADJUSTMENT
     if not process_type:
-        process_type = FORECAST if is_adjustment else OUTAGE_INFORMATION
+        process_type = _implied_codes(document_type, None)[Term.PROCESS]
     if is_adjustment:
         reasons = [reason or MARKET_DRIVEN for reason in reasons]
     header = {"type": document_type, "process.processType": process_type}
@@ -125,16 +125,22 @@ def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
             )
 
 
+def _implied_codes(document_type: str, reason: str | None) -> dict[Term, str]:
+    """The process type, and the business type if the reason or the type leaves only one."""
+    codes = {Term.PROCESS: OUTAGE_INFORMATION}
+    if document_type == ADJUSTMENT:
+        codes = {Term.PROCESS: FORECAST, Term.BUSINESS_TYPE: PRODUCTION}
+    if reason in BUSINESS_TYPES:
+        codes[Term.BUSINESS_TYPE] = BUSINESS_TYPES[reason]
+    return codes
+
+
 def _defaults(spec: Outage, document_type: str, reason: str | None) -> dict[str, str]:
     """The resource, in its element, and the business type that the reason implies."""
     resource_element = GENERATOR
     if document_type == LOAD:
         resource_element = CONSUMER
-    business_type = MAINTENANCE
-    if reason and reason in BUSINESS_TYPES:
-        business_type = BUSINESS_TYPES[reason]
-    elif document_type == ADJUSTMENT:
-        business_type = PRODUCTION
+    business_type = _implied_codes(document_type, reason).get(Term.BUSINESS_TYPE, MAINTENANCE)
     return {resource_element: spec.resource, "businessType": business_type}
 
 
@@ -238,4 +244,5 @@ AUTHORING = Authoring(
     withdrawal=by_status,
     parties_follow_resource=True,
     technical_resource=GENERATING_UNIT,
+    implied_codes=_implied_codes,
 )

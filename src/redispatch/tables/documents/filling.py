@@ -11,6 +11,7 @@ from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_day
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents.splitting import SeriesPart
@@ -56,7 +57,25 @@ def with_known_fields(
     _remark_on(known, identity)
     filled = copy(identity)
     filled.given = identity.given | {field: Given(text, _ORIGIN) for field, text in known.items()}
+    filled.given |= _implied_codes(identity)
     return filled
+
+
+def _implied_codes(identity: SeriesIdentity) -> dict[FormatField, Given]:
+    """The codes that are not given, but follow from the document's type and the series' reason."""
+    implied_codes = authoring_of(identity.names.entry.format).implied_codes
+    document_type, reason = identity.term(Term.TYPE), identity.term(Term.REASON)
+    if implied_codes is None or document_type is None:
+        return {}
+    implied = {}
+    for term, code in implied_codes(document_type.text, reason.text if reason else None).items():
+        if identity.term(term) is None:
+            field = identity.names.terms[term]
+            implied[field] = Given(code, document_type.origin)
+            identity.log.remark(
+                tr("{field} is not given, and taken as {code}", field=field.field, code=code)
+            )
+    return implied
 
 
 def _resource_of(
