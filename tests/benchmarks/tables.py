@@ -38,6 +38,14 @@ def fields():
     return {name: value for name, value in given.items() if name != "ResourceObject"}
 
 
+def described(resources, **keys):
+    """The fields, with a description that names the times and each column of `sheet`."""
+    codes = sheet(resources, days=0).decode().split(";")[1:]
+    series = [{"column": code, "unit": "MW", **keys} for code in codes]
+    table = {"header": 1, "start": "Zeit", "time_format": "%d.%m.%Y %H:%M", "series": series}
+    return fields() | {"table": table}
+
+
 def bare_cells(data):
     """The floor for `build`: the library that reads the values, and nothing else."""
     book = CalamineWorkbook.from_filelike(io.BytesIO(data))
@@ -50,6 +58,10 @@ def jobs(count):
     long_book, wide_book = (redispatch.export(data, "xlsx", wide=wide) for wide in (False, True))
     return {
         "build, a column for each resource": partial(redispatch.build, sheet(count), fields()),
+        "build, described": partial(redispatch.build, sheet(count), described(count)),
+        "build, described with take": partial(
+            redispatch.build, sheet(count), described(count, take="positive")
+        ),
         "build, exported long": partial(redispatch.build, long),
         "build, exported wide": partial(redispatch.build, wide),
         "build, long .xlsx": partial(redispatch.build, long_book),
@@ -81,7 +93,13 @@ def tables_memory(folder):
         return
     (folder / "week.csv").write_bytes(sheet(500, days=7))
     given = [f"--set={name}={value}" for name, value in fields().items()]
+    series = (
+        f'[[table.series]]\ncolumn = "{keys["column"]}"\ntake = "positive"\n'
+        for keys in described(500)["table"]["series"]
+    )
+    (folder / "week.toml").write_text("".join(series))
     for arguments in (
+        ["build", "week.csv", "--fields", "week.toml", "-o", "described/", *given],
         ["build", "week.csv", "-o", "week/", *given],
         ["export", "week", "-o", "long.csv"],
         ["export", "week", "-o", "wide.csv", "--wide"],

@@ -13,6 +13,7 @@ from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.core.report import Finding, Report
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
+from redispatch.tables.description.cures import with_lines_to_paste
 from redispatch.tables.documents.recipes import missing_fields
 from redispatch.tables.doubts.doubt import refuse_if_any, warn_of
 from redispatch.tables.export.json_files import read_json
@@ -106,7 +107,8 @@ def build_each(
     name = name or source_name(source)
     kept, understood = _build(source, options, keep_with_warnings, name, wants_figures)
     if options.strict:
-        refuse_if_any(understood.doubts if understood else [], warnings)
+        with with_lines_to_paste(options.description, understood.cures if understood else ()):
+            refuse_if_any(understood.doubts if understood else [], warnings)
     return kept, understood
 
 

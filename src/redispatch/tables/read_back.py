@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from redispatch.core.days import Span, local_range
 from redispatch.core.wording import and_more, counted, printable, quote, shorten
+from redispatch.errors import Cure
 from redispatch.tables.doubts.doubt import Doubt, DoubtKind, doubt_lines
 
 # With these, the lines stay within a screen.
@@ -161,6 +162,8 @@ class ReadBack(_Understood):
     """
 
     doubts: Sequence[Doubt] = ()
+    # What a description would have to say to settle them.
+    cures: Sequence[Cure] = ()
     events: Sequence[EventReadBack] = ()
     quoted: Sequence[QuotedRemark] = ()
 
@@ -229,6 +232,8 @@ class Log:
     doubts: dict[tuple[DoubtKind, str], Doubt] = field(default_factory=dict)
     events: list[EventReadBack] = field(default_factory=list)
     quoted: dict[str, QuotedRemark] = field(default_factory=dict)
+    # What a description would have to say to settle the doubts.
+    cures: list[Cure] = field(default_factory=list)
 
     def override(self, override: Override) -> None:
         self.overridden.setdefault((override.field, override.replaced), override)
@@ -258,6 +263,7 @@ class Log:
             list(self.remarks),
         )
         understood.doubts = list(self.doubts.values())
+        understood.cures = list(self.cures)
         understood.events = list(self.events)
         understood.quoted = list(self.quoted.values())
         return understood

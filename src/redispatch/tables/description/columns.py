@@ -117,7 +117,9 @@ def as_series(
         unit = Cell(first_unit.name, "unit", origin)
     is_rest_taken = any(other.take is not wanted.take for other in alike)
     described = DescribedSeries(wanted, summands, unit, is_rest_taken)
-    text = " + ".join(column.heading.text for column in columns)
+    text = columns[0].heading.text
+    if len(columns) > 1:
+        text = " + ".join(column.heading.text or column.name for column in columns)
     heading = Cell(text, text, columns[0].heading.origin)
     return replace(columns[0], heading=heading, described=described)
 

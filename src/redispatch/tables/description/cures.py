@@ -20,6 +20,8 @@ class Choice(NamedTuple):
     """The value of a key that the user has to choose, with the likely ones."""
 
     values: Sequence[object]
+    # A sentence on another way to go.
+    note: str = ""
 
 
 class Perhaps(NamedTuple):
@@ -49,12 +51,12 @@ def cured_by(find: Callable[[], Cure | None]) -> Iterator[None]:
 
 
 @contextmanager
-def with_lines_to_paste(description: Description) -> Iterator[None]:
-    """Turns the cures of an error into the lines that its message ends with."""
+def with_lines_to_paste(description: Description, further: Sequence[Cure] = ()) -> Iterator[None]:
+    """Ends the message of an error with the lines for its cures, and for `further` ones."""
     try:
         yield
     except CannotBuild as error:
-        error.description = "\n".join(_lines(error.cures, description))
+        error.description = "\n".join(_lines([*error.cures, *further], description))
         raise
 
 
@@ -128,9 +130,8 @@ def _block(keys: Mapping[str, object]) -> list[str]:
         lines.insert(1, "# These columns are added up.")
     if keys.get("take") == "negative":
         lines.insert(1, "# The values below 0 count as amounts, so -5 becomes 5.")
-    if isinstance(keys.get("take"), Choice):
-        lines.insert(1, "# To send both sides, write this series twice, each with its own fields.")
-    return lines
+    notes = [value.note for value in keys.values() if isinstance(value, Choice) and value.note]
+    return lines + [f"# {note}" for note in notes]
 
 
 def _line(key: str, value: object) -> str:

@@ -1,26 +1,34 @@
 """Works out which description a series needs that was refused."""
 
 import re
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.times import has_clock, looks_like_time, read_range
+from redispatch.authoring.vocabulary import Term
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
+from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.columns.flags import void_texts
 from redispatch.tables.columns.side_columns import SideColumn
 from redispatch.tables.columns.table_columns import TableColumn
+from redispatch.tables.columns.time_columns import has_clocks, has_dates
 from redispatch.tables.description.cures import Choice, Perhaps, for_table
+from redispatch.tables.description.durations import headed_unit
 from redispatch.tables.description.finding_times import SAMPLE, format_cure
 from redispatch.tables.headings.keywords import edge_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.grouping import SeriesCells
+from redispatch.tables.times.axis import Axis
 from redispatch.tables.times.stamps import shown_order
 from redispatch.tables.times.timeline import Timeline
 
 # A column with more different cells than this does not tell runs or variants apart.
 _MOST_VARIANTS = 50
 _DOUBLED_IN_AUTUMN = 4
+_BOTH_SIDES = "To send both sides, write this series twice, each with its own fields."
+_SEVERAL = "To send several, write a series for each, with its Resource, BusinessType or Direction."
+_ADD_UP = "To add columns up, write one series with a list of them as its column."
 
 
 def with_keys(cells: SeriesCells, /, **keys: object) -> Cure | None:
@@ -53,9 +61,22 @@ def for_unclear_text(cells: SeriesCells, text: str, is_title: bool) -> Cure | No
     """The cure for a heading or title with something in a unit's place that we do not read."""
     units = [unit.name for unit in read_heading(text, is_title).units]
     is_foreign = re.search(rf"(?i)(?<![^\W\d])({spellings.OTHER_UNITS})(?![^\W\d])", text)
+    if cure := _for_duration(cells):
+        return cure
     if is_foreign and not units and not is_title:
         return without(cells)
     return with_unit(cells, *units)
+
+
+def _for_duration(cells: SeriesCells) -> Cure | None:
+    """The cure for events without an end, one of whose columns of numbers is in a unit of time."""
+    has_end = cells.axis.end.times or cells.axis.durations
+    if has_end or cells.is_named or not cells.has_neighbours or not cells.column.names.kind.blocks:
+        return None
+    for column in cells.roles.series:
+        if headed_unit(column) and not read_heading(column.heading.text).units:
+            return for_table(duration=column.name)
+    return None
 
 
 def for_values(cells: SeriesCells) -> Cure | None:
@@ -80,7 +101,7 @@ def for_flags(cells: SeriesCells, side: SideColumn) -> Cure | None:
 def for_negative(cells: SeriesCells, values: list[str]) -> Cure | None:
     """The cure for values below zero. If some are above, the user has to choose the side."""
     if any(float(value) > 0 for value in values):
-        return with_keys(cells, take=Choice(["positive", "negative"]))
+        return with_keys(cells, take=Choice(["positive", "negative"], _BOTH_SIDES))
     return with_keys(cells, take="negative")
 
 
@@ -89,14 +110,26 @@ def for_series_alike(first: SeriesCells, second: SeriesCells) -> Cure | None:
     if first.column.series_name == second.column.series_name and not first.is_named:
         return None
     if first.is_named:
-        return with_keys(second, BusinessType=Choice([]))
+        return with_keys(second, **{_telling_field(second): Choice([], _ADD_UP)})
+    if cure := _for_duration(first):
+        return cure
     columns = first.roles.series
     names = [column.name for column in columns]
     words = {tuple(word for word in column.words if not word.isdigit()) for column in columns}
     are_numbered_plants = len(words) == 1 and not spellings.PLANT.isdisjoint(words.pop())
     if are_numbered_plants:
         return Cure({}, {tuple(names): {}})
-    return Cure({}, {(): {"column": Choice([*names[:10], names])}})
+    return Cure({}, {(): {"column": Choice([*names[:10], names], _SEVERAL)}})
+
+
+def _telling_field(cells: SeriesCells) -> str:
+    """The field in which two series of this format most often differ."""
+    names = cells.column.names
+    if names.vocabulary.series_names:
+        return "BusinessType"
+    if Term.DIRECTION in names.terms:
+        return "Direction"
+    return "Resource"
 
 
 def for_times(cells: SeriesCells, timeline: Timeline) -> Cure | None:
@@ -111,7 +144,9 @@ def for_times(cells: SeriesCells, timeline: Timeline) -> Cure | None:
     zone = axis.start.zone or axis.end.zone or timeline.frame.zone
     if zone and zone.seasonal and zone.offset:
         return for_table(zone=Choice([f"UTC+{zone.offset.seconds // 3600}", "local"]))
-    return _for_guessed_ends(cells) or _for_variants(cells)
+    if _lacks_zone_of_start(axis):
+        return for_table(zone=Choice(["UTC"]))
+    return _for_guessed_times(cells) or _for_variants(cells)
 
 
 def for_starts_or_ends(cells: SeriesCells) -> Cure:
@@ -122,16 +157,34 @@ def for_starts_or_ends(cells: SeriesCells) -> Cure:
 
 
 def _for_format(cells: SeriesCells) -> Cure | None:
-    """The cure for a column of times or days of which most cannot be read."""
-    for column in (cells.axis.times, cells.axis.start.days, cells.axis.end.times):
-        if column is None:
-            continue
-        texts = [text for text in dict.fromkeys(column.texts) if text][:SAMPLE]
-        day_first = shown_order(texts)
-        unread = [text for text in texts if not _is_time(text, day_first)]
-        if len(unread) * 2 > len(texts):
-            return format_cure(texts)
-    return None
+    """The cure for columns of days and times that cannot be read, or for one of them."""
+    axis = cells.axis
+    side = axis.start if axis.start.times or axis.start.days else axis.end
+    unread = [column.texts for column in (side.days, side.times) if column and _is_unread(column)]
+    if not unread and axis.end.times and _is_unread(axis.end.times):
+        unread = [axis.end.times.texts]
+    if not unread:
+        return None
+    return format_cure([" ".join(parts) for parts in zip(*unread, strict=True) if all(parts)])
+
+
+def _is_unread(column: ColumnCells) -> bool:
+    """Whether a cell is no time that we know. For a mere slip, no format then fits all."""
+    texts = [text for text in dict.fromkeys(column.texts) if text][:SAMPLE]
+    day_first = shown_order(texts)
+    return not all(_is_time(text, day_first) for text in texts)
+
+
+def _lacks_zone_of_start(axis: Axis) -> bool:
+    """Whether the first start is marked as UTC, and its end is not."""
+    if axis.start.times is None or axis.end.times is None:
+        return False
+    try:
+        start, _ = read_range(axis.start.times.texts[0])
+        end, _ = read_range(axis.end.times.texts[0])
+    except CannotBuild:
+        return False
+    return start.offset == timedelta() and end.offset is None
 
 
 def _is_time(text: str, day_first: bool | None) -> bool:
@@ -151,21 +204,25 @@ def _choose_times(columns: list[TableColumn]) -> Cure | None:
     return for_table(start=Choice([column.name for column in columns]))
 
 
-def _for_guessed_ends(cells: SeriesCells) -> Cure | None:
-    """The cure for two columns of times that only their order has made start and end."""
-    axis = cells.axis
-    has_two = bool(axis.start.times and (axis.end.times or axis.again))
-    if axis.is_described or not has_two:
+def _for_guessed_times(cells: SeriesCells) -> Cure | None:
+    """The cure for more columns of times than their headings account for."""
+    if cells.axis.is_described:
         return None
-    times = [column for column in cells.roles.others if any(map(has_clock, column.sample))]
-    if len(times) < 2:
-        times = [
-            column for column in cells.roles.others if any(map(looks_like_time, column.sample))
-        ]
-    if len([column for column in times if edge_of(column.words)]) > 1:
+    times = [column for column in cells.roles.others if any(map(looks_like_time, column.sample))]
+    clocks = list(filter(has_clocks, times))
+    days = [column.name for column in times if not has_clocks(column)]
+    is_dated = any(map(has_dates, clocks))
+    has_too_many = len(clocks) > 1 or len(days) > (0 if is_dated else 1)
+    if not has_too_many or len([column for column in times if edge_of(column.words)]) > 1:
         return None
-    names = Choice([column.name for column in times])
-    if cells.column.names.kind.blocks:
+    choices: list[object] = []
+    for column in clocks:
+        if has_dates(column) or not days:
+            choices.append(column.name)
+        else:
+            choices += [[day, column.name] for day in days]
+    names = Choice(choices or days)
+    if cells.column.names.kind.blocks and len(names.values) > 1:
         return for_table(start=names, end=names)
     return for_table(start=names)
 
@@ -174,7 +231,7 @@ def for_placing(cells: SeriesCells, starts: list[datetime]) -> Cure | None:
     """The cure for rows that have their times, but do not fill the steps once each."""
     if cells.is_export:
         return None
-    if cure := _for_guessed_ends(cells):
+    if cure := _for_guessed_times(cells):
         return cure
     if len(set(starts)) == len(starts):
         return None

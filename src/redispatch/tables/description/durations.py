@@ -22,9 +22,7 @@ _LONGEST_MINUTES = 100 * 366 * 24 * 60
 
 def in_minutes(column: TableColumn, decimal: str | None) -> ColumnCells:
     """The cells as whole minutes. One that cannot be read is faulty."""
-    words = words_of(" ".join(column.texts))
-    units = set(filter(None, map(_unit, words)))
-    unit = units.pop() if len(units) == 1 else None
+    unit = headed_unit(column)
     numbers = NumberReader(column.cells.texts, None, decimal)
     texts = []
     for text in column.cells.texts:
@@ -33,6 +31,15 @@ def in_minutes(column: TableColumn, decimal: str | None) -> ColumnCells:
         except CannotBuild as error:
             texts.append(Faulty(text, str(error).removeprefix(f"{quote(text)} ")))
     return column.cells._replace(texts=tuple(texts))
+
+
+def headed_unit(column: TableColumn) -> Unit | None:
+    """The unit of time that is written over a column. That of a speed, km/h, is none."""
+    text = re.sub(r"/ ?\w+", "", " ".join(column.texts).replace(" / ", " "))
+    units = set(filter(None, map(_unit, words_of(text))))
+    if len(units) == 1:
+        return units.pop()
+    return None
 
 
 def _unit(word: str) -> Unit | None:

@@ -22,8 +22,6 @@ _PART = re.compile(
     r"|(?P<b>\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?![a-z]))|(?P<p>[ap]m\b)",
     re.IGNORECASE,
 )
-# The orders in which the parts of a time may stand.
-_ORDERS = ("YmdHMSf", "dmYHMSf", "mdYHMSf", "HMdmY", "HMmdY", "HMYmd", "HMS")
 
 
 def format_cure(texts: Sequence[str]) -> Cure | None:
@@ -41,13 +39,22 @@ def formats_of(texts: list[str]) -> list[str]:
     if not texts or len(texts[0]) > SAMPLE:
         return []
     found = []
-    for pattern in dict.fromkeys(_pattern(texts[0], order) for order in _ORDERS):
+    for pattern in dict.fromkeys(_pattern(texts[0], order) for order in _orders(texts[0])):
         try:
             if pattern and all(map(TimeFormat(pattern).fits, texts)):
                 found.append(pattern)
         except CannotBuild:
             continue
     return found
+
+
+def _orders(text: str) -> tuple[str, ...]:
+    """The orders in which the parts of this time may stand."""
+    if re.match(r"\d\d?:\d\d\W+\d+\D\d+\D\d", text):
+        return "HMdmY", "HMmdY", "HMYmd"
+    if re.match(r"\d\d?\.\d\d?\.\d{4}", text):
+        return ("dmYHMSf",)
+    return "YmdHMSf", "dmYHMSf", "mdYHMSf", "HMS"
 
 
 def _pattern(text: str, order: str) -> str:

@@ -26,11 +26,12 @@ class ColumnNames:
         has_letters: bool = True,
     ) -> None:
         self._headings = headings
+        self._other_lines = other_lines or [()] * len(headings)
         self._by_heading: dict[str, list[int]] = defaultdict(list)
         self._by_any_line: dict[str, list[int]] = defaultdict(list)
         for index, heading in enumerate(headings):
             self._by_heading[_tidy(heading)].append(index)
-            lines = [heading, *other_lines[index]] if other_lines else [heading]
+            lines = [heading, *self._other_lines[index]]
             for line in {_tidy(line).casefold() for line in lines}:
                 self._by_any_line[line].append(index)
         self._by_letter = {}
@@ -68,9 +69,12 @@ class ColumnNames:
 
     def name_of(self, index: int) -> str:
         """The heading of a column if that names it alone, and else its letter."""
-        heading = _tidy(self._headings[index])
-        if heading and heading != UNDECIDED and self.matches(heading) == [index]:
-            return heading
+        lines = [self._headings[index]]
+        if not self._by_letter:
+            lines += self._other_lines[index]
+        for line in map(_tidy, lines):
+            if line and line != UNDECIDED and self.matches(line) == [index]:
+                return line
         return column_letters(index)
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.notation.numbers import is_number
-from redispatch.authoring.notation.times import looks_like_time, read_range
+from redispatch.authoring.notation.times import has_clock, looks_like_time, read_range
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import counted, listing, quote
 from redispatch.errors import CannotBuild
@@ -53,6 +53,12 @@ def described_start(rows: list[Row], description: Description) -> TableStart | N
     if guessed and guessed.header.filled and not names_times and index < guessed.body:
         return guessed
     return _start_below(rows, index, description)
+
+
+def _check_is_no_data(header: Row) -> None:
+    """Refuses a described header that is a row of data, which would be lost."""
+    if any(map(has_clock, header.filled)) and any(map(is_number, header.filled)):
+        raise CannotBuild(f"[table] header: row {header.number} holds data, and no headings")
 
 
 def count_found(rows: list[Row], start: TableStart, description: Description) -> int:
@@ -117,6 +123,8 @@ def from_header(
 ) -> tuple[list[Row], TableStart]:
     """The rows without those above a described header, and with their times respelt."""
     if description.header:
+        if not start.is_transposed:
+            _check_is_no_data(start.header)
         above = rows.index(start.header)
         for row in rows[:above]:
             origin = place_of(row.number, row.first_column)

@@ -11,7 +11,9 @@ from itertools import pairwise
 
 from redispatch.authoring.notation.units import Dimension
 from redispatch.core.days import local_day
+from redispatch.errors import MOST_PROBLEMS
 from redispatch.tables import spellings
+from redispatch.tables.description.diagnosis import with_unit
 from redispatch.tables.doubts.doubt import DoubtKind
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log
@@ -58,6 +60,8 @@ def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
             f"nothing gives these values a unit, so they are read as {target.name}; "
             "if that is right, say so in the heading or with Unit",
         )
+        if len(log.cures) < MOST_PROBLEMS and (cure := with_unit(series.cells, target.name)):
+            log.cures.append(cure)
 
 
 def _is_plain_outage(series: TableSeries) -> bool:

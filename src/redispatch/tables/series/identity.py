@@ -1,6 +1,6 @@
 """What one series is: its fields, and what its heading and the titles add to them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
 from redispatch.authoring.notation.times import read_day
@@ -136,6 +136,24 @@ class SeriesIdentity:
         error = CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
         raise error.cured_by(with_keys(self.cells, **{field.field: Choice([found.text, text])}))
 
+    def _agreed(
+        self,
+        what: str,
+        find: Callable[[Heading, Given | None], Iterable[str]],
+        field: FormatField | None,
+        term: Term,
+    ) -> Given | None:
+        """What the headings agree on. Where they differ, a description with `term` decides."""
+        try:
+            return self.headings.agreed(what, find, self._in_table(field))
+        except CannotBuild as error:
+            deciding = self.names.terms.get(term)
+            if self.cells.is_named and deciding in self.by_option:
+                return None
+            if deciding:
+                error.cured_by(with_keys(self.cells, **{deciding.field: Choice([])}))
+            raise
+
     def _take_name(self) -> None:
         """Sets the fields for which a name in a heading, such as PROD, stands."""
 
@@ -144,7 +162,7 @@ class SeriesIdentity:
                 return ()
             return line.series_names
 
-        name = self.headings.agreed("series", names_in, self._in_table(NAME))
+        name = self._agreed("series", names_in, NAME, Term.BUSINESS_TYPE)
         if name is None:
             return
         codes = self.names.vocabulary.series_names[name.text]
@@ -207,7 +225,7 @@ class SeriesIdentity:
             return line.parsed.resources
 
         field = self.resource_field
-        found = self.headings.agreed("resource", codes_in, self._in_table(field))
+        found = self._agreed("resource", codes_in, field, Term.RESOURCE)
         if found is None:
             return
         if field is None and self.cells.is_named:

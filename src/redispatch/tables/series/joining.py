@@ -67,8 +67,10 @@ def _check_no_time_twice(parts: list[TableSeries]) -> None:
             if other is part:
                 continue
             there = other.origin(other.starts.index(start))
-            heading = quote(part.identity.cells.heading.text)
-            other_heading = quote(other.identity.cells.heading.text)
+            heading = quote(part.identity.cells.heading.text or part.identity.cells.column.name)
+            other_heading = quote(
+                other.identity.cells.heading.text or other.identity.cells.column.name
+            )
             raise CannotBuild(
                 f"{part.origin(row)}: {local_time(start)} has a value in {there} too, and nothing "
                 f"tells {heading} from {other_heading}; give each its resource or kind, "

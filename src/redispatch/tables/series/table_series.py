@@ -27,6 +27,7 @@ from redispatch.tables.description.cures import cured_by
 from redispatch.tables.description.diagnosis import (
     for_flags,
     for_negative,
+    for_placing,
     for_starts_or_ends,
     for_times,
     for_values,
@@ -373,7 +374,9 @@ def _refuse_alike_times(cells: SeriesCells, frame: Frame) -> None:
         faults = [(row, fault) for row in range(first + 1, len(rows))]
     problems = Problems()
     problems.add_each(faults, origin)
-    raise StoppedEarly(*problems.messages)
+    raise StoppedEarly(*problems.messages).cured_by(
+        for_times(cells, timeline) or for_placing(cells, [])
+    )
 
 
 def _rows_with_alike_times(cells: SeriesCells) -> list[int]:
@@ -418,7 +421,7 @@ def _reason_for_all(identity: SeriesIdentity, values: list[str]) -> dict[int, di
     if not reason:
         return {}
     idle = identity.idle_numbers
-    if idle and 0 in map(Decimal, values):
+    if idle and Decimal(0) in map(Decimal, values):
         readings = "a 0 may be a measure or none; give the reasons in a column"
         raise CannotBuild(f"{identity.cells.heading.origin}: {readings}")
     return {row: reason for row, text in enumerate(values) if Decimal(text) not in (0, *idle)}

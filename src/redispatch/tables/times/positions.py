@@ -8,6 +8,7 @@ from redispatch.authoring.notation.zones import HOUR
 from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
+from redispatch.tables.description.cures import Perhaps, for_table
 from redispatch.tables.times.axis import Axis, Frame
 from redispatch.tables.times.clock_changes import starts_by_order
 from redispatch.tables.times.stamps import RowFaults, Stamp
@@ -86,7 +87,7 @@ def _check_local_zone(axis: Axis, frame: Frame) -> None:
     if zone.offset is not None and not zone.seasonal:
         raise CannotBuild(
             f"the table names the zone {zone.name} but has no times; add a column Start"
-        )
+        ).cured_by(for_table(zone=Perhaps("local")))
 
 
 def _counted_span(day: Stamp | None, axis: Axis, frame: Frame) -> Span | None:

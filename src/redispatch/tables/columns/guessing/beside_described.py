@@ -1,6 +1,7 @@
 """Guesses what a description leaves out, and passes over the columns that it makes needless."""
 
 from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.columns.guessing.roles import (
@@ -60,8 +61,24 @@ def pass_over_unnamed(columns: list[GuessedColumn]) -> None:
         column.pass_over_as(PassedOverContent.UNNAMED)
     for column in with_role(columns, Role.TOTAL):
         column.role = Role.PASSED_OVER
-    for column in with_role(columns, Role.ZONE):
-        if topic_of(column.words) is not Topic.ZONE and any(map(is_number, column.sample)):
+    for column in with_role(columns, Role.FIELD):
+        is_direction = term_of(column.field) is Term.DIRECTION
+        if is_direction and column.sample and all(map(is_number, column.sample)):
+            column.pass_over_as(PassedOverContent.UNNAMED)  # that of the wind
+    _pass_over_other_times(with_role(columns, Role.TIME))
+
+
+def _pass_over_other_times(times: list[GuessedColumn]) -> None:
+    """Passes over times such as "Letzte Wartung", if those headed as times are complete."""
+    headed = [column for column in times if topic_of(column.words) is Topic.TIME]
+    if not any(map(has_clocks, headed)) or not any(map(has_dates, headed)):
+        return
+    has_ends = any(edge_of_column(column) is Edge.END for column in headed)
+    if headed[0].names.kind.blocks and not has_ends:
+        return  # another column may be the end
+    for column in times:
+        is_other = column.words and topic_of(column.words) is not Topic.TIME
+        if is_other and edge_of_column(column) is None:
             column.pass_over_as(PassedOverContent.UNNAMED)
 
 

@@ -7,6 +7,7 @@ from redispatch.authoring.notation.units import Dimension, Unit, read_unit
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.tables import spellings
+from redispatch.tables.columns.guessing.choosing_values import name_series
 from redispatch.tables.columns.guessing.roles import (
     GuessedColumn,
     PassedOverContent,
@@ -42,6 +43,8 @@ def pass_over_foreign_units(columns: list[GuessedColumn], log: Log) -> None:
             f"this column is in {quote(unit)} and is passed over; "
             "name the columns to read under [[table.series]] to settle that",
         )
+    if any(column.content is PassedOverContent.FOREIGN_UNIT for column in columns):
+        log.cures.append(name_series(with_role(columns, Role.VALUE)))
 
 
 def _texts_with_units(column: GuessedColumn) -> list[str]:

@@ -79,7 +79,7 @@ class PassedOverContent(StrEnum):
     ENERGY = "energy beside the power"
     FOREIGN_UNIT = "values in a foreign unit"
     ABOUT = "other details"
-    UNNAMED = "what the description does not name"
+    UNNAMED = "values that are not described"
 
 
 _CONTENT_BY_TOPIC: dict[Topic | None, PassedOverContent] = {

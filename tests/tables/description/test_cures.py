@@ -1,0 +1,216 @@
+"""A refusal ends with the lines of a description, and the table builds once they are pasted."""
+
+import json
+import tomllib
+from datetime import timedelta
+from decimal import Decimal
+
+import pytest
+from click.testing import CliRunner
+
+import redispatch
+from redispatch.cli import main
+from redispatch.errors import CannotBuild
+from tests.support import WIND
+from tests.tables.sheets import (
+    FIELDS,
+    OUTAGE,
+    SUMMER,
+    WINTER,
+    blocks,
+    built,
+    but,
+    counting,
+    local_times,
+    points,
+    table,
+    values,
+)
+
+TIME = "{t:%d.%m.%Y %H:%M}"
+
+
+def as_toml(fields):
+    return "".join(f"{json.dumps(name)} = {json.dumps(text)}\n" for name, text in fields.items())
+
+
+def refusal(data, fields=FIELDS):
+    with pytest.raises(CannotBuild) as raised:
+        built(data, fields)
+    assert str(raised.value).endswith(raised.value.description)
+    return raised.value
+
+
+def pasted(data, *choices, fields=FIELDS):
+    """The fields with the lines at the end of their file, and each "?" replaced by a choice."""
+    lines = refusal(data, fields).description
+    assert lines.count('= "?"') == len(choices), lines
+    if choices:
+        assert "put your choice" in str(refusal(data, tomllib.loads(as_toml(fields) + lines)))
+    for choice in choices:
+        lines = lines.replace('= "?"', f"= {json.dumps(choice)}", 1)
+    return tomllib.loads(as_toml(fields) + lines)
+
+
+def day(header, cells, above="", **keys):
+    return above + table(header=header, row=cells.replace("T;", TIME + ";"), **keys)
+
+
+TWO_RUNS = day("Lauf;Zeit;kW", "früh;T;1") + day("", "spät;T;{kw}")
+TWO_TIMED_RUNS = day("Lauf;Zeit;kW", "20.12.2026 06:00;T;1") + day("", "20.12.2026 09:00;T;{kw}")
+DECEMBER_5 = WINTER - timedelta(days=16)
+
+
+@pytest.mark.parametrize(
+    ("data", "choices"),
+    [
+        (day("Zeit;WEA 1 [kW];WEA 2 [kW];WEA 3 [kW]", "T;{n}000;200;300"), []),
+        (day("Zeit;Prognose [kW];Ist [kW]", "T;{kw};1"), ["Prognose [kW]"]),
+        (day("Zeit;P10 [kW];P50 [kW]", "T;1;{kw}"), ["P50 [kW]"]),
+        (day("Zeit;kW;kW", "T;1;{kw}"), ["C"]),
+        (day("Zeit;Park gesamt [kW];WEA 1 [kW]", "T;{kw};1"), ["Park gesamt [kW]"]),
+        (day("Zeit;Einspeisung [kW]", "T;-{kw}"), []),
+        (day('Zeit;"P ""Süd"" \\ \n#1\x1b [kW]"', "T;-{kw}"), []),
+        (day("Zeit;Wert;SoC [%]", "T;{n},5;50"), []),
+        (day("Zeit;MW;Temperatur", "T;{n},5;3"), []),
+        (day("Zeit;P [kW];Reserve [kW]", "T;{kw};"), []),
+        (day("Zeit;P [kW];Schlüssel", "T;{kw};Z99"), []),
+        (day("Zeit;P [kW];", "T;{kw};5"), ["P [kW]"]),
+        (day("Zeit;Nennleistung [kW]", "T;{kw}"), ["B"]),
+        (day("Zeit;Leistung [xy]", "T;{kw}"), ["kW"]),
+        (day("Zeit;Leistung [Tsd. W]", "T;{kw}"), ["kW"]),
+        (day("Zeit;Leistung [kW] [MW]", "T;{kw}"), ["kW"]),
+        (day("Zeit;Arbeit", "T;{kwh}"), ["kWh"]),
+        (day("Zeit;1-1:2.29.0", "T;{kwh}"), ["kWh"]),
+        (day("Zeit;Wert", "T;{kw}", "Werte in Tsd. W\n"), ["kW"]),
+        (day("Zeit;Wert;Bemerkung", "T;{kw};Angabe in kW {n}"), ["kW"]),
+        (day("Zeit;Verbrauch [kW]", "T;{kw}"), ["A04"]),
+        (day("Zeit;Regelleistung [kW]", "T;{kw}"), ["PROD"]),
+        (day("Zeit;CSOLARSUE13 [kW]", "T;{kw}"), ["CSOLARSUE13"]),
+        (day("Zeit;kW", "T;{kw}", "Prüfsumme;4711\n"), []),
+        (day("Zeit;kW", "{u:%d.%m.%Y %H:%M};{kw}", "Zeiten in UTC\nPrüfsumme;4711\n"), ["UTC"]),
+        (day("Zeit;kW", "{t:%Y_%m_%d %H-%M};{kw}"), []),
+        (day("TS;kW", "{t:%Y_%m_%d %H-%M};{kw}"), []),
+        (day("Zeit;kW", "{t:%d/%m/%Y %H:%M};{kw}", start=DECEMBER_5), ["%d/%m/%Y %H:%M"]),
+        (day("Zeit Tokio;kW", "T;{kw}"), ["local"]),
+        (day("Zeit;kW", "T;{kw}", "Zeitzone: UTC\nZeiten in MEZ\n"), ["local"]),
+        (day("Zeit (MEZ);kW", "T;{kw}", start=SUMMER), ["local"]),
+        (day("Datum;Tag;Uhrzeit;kW", "{t:%d.%m.%Y};01.01.2026;{t:%H:%M};{kw}"), [["A", "C"]]),
+        (day("Lauf;Zeit;kW", "20.12.2026 06:00;T;{kw}"), ["Zeit"]),
+        (day("Datum;Uhrzeit;kW", "{t:%Y_%m_%d;%H-%M};{kw}"), []),
+        (day("Zeit;Letzte Wartung;kW", "T;01.02.2026;{kw}"), ["Zeit"]),
+        (day("Zeit;PROD Pmax [kW]", "T;{kw}"), ["PROD"]),
+        (day("Zeit;a [kW];Zeit;b [kW]", "T;{kw};{u:%d.%m.%Y %H:%M};2"), ["A", "B"]),
+        (TWO_RUNS, ["spät"]),
+        (day("Anlage;Zeit;kW", "Nord;T;1") + day("", "Süd;T;{kw}"), ["Süd"]),
+    ],
+    ids=lambda value: value[:45] if isinstance(value, str) else "",
+)
+def test_the_pasted_lines_build_the_table(data, choices):
+    assert values(data, pasted(data, *choices)) == counting(96)
+
+
+def test_a_long_table_in_an_unknown_time_format_gets_its_format():
+    data = day("Zeit;kW", "{t:%Y_%m_%d %H-%M};{kw}", count=288)
+    assert values(data, pasted(data)) == counting(288)
+
+
+def test_a_doubt_that_strict_refuses_gets_its_lines():
+    data = day("Zeit;Wind [m/s];P [kW]", "T;7;{kw}")
+    with pytest.raises(CannotBuild) as raised:
+        built(data, strict=True)
+    fields = tomllib.loads(as_toml(FIELDS) + raised.value.description)
+    assert values(data, fields, strict=True) == counting(96)
+
+
+def test_series_in_rows_go_by_their_headings():
+    clocks = ";".join(f"{start:%H:%M}" for start in local_times(WINTER, 96))
+    data = f"21.12.2026;{clocks}\nWEA 1 [kW]{';500' * 96}\nWEA 2 [kW]{';1500' * 96}\n"
+    assert values(data, pasted(data, fields=FIELDS | {"Day": "21.12.2026"})) == [2] * 96
+
+
+def test_signed_values_leave_the_side_to_the_user():
+    data = day("Zeit;kW", "T;{kw}").replace(";500\n", ";-500\n")
+    with pytest.warns(UserWarning, match="leaves out the negative values"):
+        assert values(data, pasted(data, "positive")) == [0, *counting(96)[1:]]
+
+
+def test_the_lines_keep_the_other_series():
+    data = day("Zeit;PROD [kW];VERB [kW]", "T;{kw};-1000")
+    fields = pasted(data, fields=but(FIELDS, "BusinessType"))
+    assert values(data, fields) == counting(96) + [1] * 96
+
+
+def test_the_lines_keep_the_keys_that_the_file_has():
+    fields = FIELDS | {"table": {"start": "Zeit", "zone": "local", "series": [{"column": "kW"}]}}
+    lines = refusal(TWO_TIMED_RUNS, fields).description
+    assert "takes the place of the [table]" in lines
+    keys = tomllib.loads(lines.replace('= "?"', '= "20.12.2026 09:00"'))["table"]
+    assert keys == {"start": "Zeit", "zone": "local", "only": {"Lauf": "20.12.2026 09:00"}}
+    assert values(TWO_TIMED_RUNS, FIELDS | {"table": keys}) == counting(96)
+
+
+def test_times_that_may_be_starts_or_ends_get_a_line_for_each():
+    data = day("Beginn;kW", "{end:%d.%m.%Y %H:%M};{kw}")
+    lines = refusal(data).description
+    assert "as ends do" in str(refusal(data, tomllib.loads(as_toml(FIELDS) + lines)))
+    fields = tomllib.loads(as_toml(FIELDS) + lines.replace("# end =", "end ="))
+    assert points(data, fields)[0].start == WINTER
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "Beginn;Dauer [h];MW\n12.01.2027 08:00;8;3,6\n",
+        "Beginn;Länge [min];MW\n12.01.2027 08:00;480;3,6\n",
+        "Beginn;Ende;MW\n2027_01_12 08-00;2027_01_12 16-00;3,6\n",
+        "von;bis;MW;Status\n12.01.2027 08:00;16:00;3,6;\n13.01.2027 08:00;16:00;1;storniert\n",
+    ],
+)
+def test_the_pasted_lines_build_an_outage(data):
+    found = blocks(data, pasted(data, fields=OUTAGE))
+    assert [block for block in found if block[2]] == [
+        ("12.01.27 08:00", "12.01.27 16:00", Decimal("3.6"))
+    ]
+
+
+@pytest.mark.parametrize(
+    ("data", "fields"),
+    [
+        (table().replace(";7,5", ";sieben"), FIELDS),
+        (table().replace("21.12.2026 10:15", "21.12.2026 10:00"), FIELDS),
+        ("von;bis;verfügbare Leistung [MW]\n12.01.2027 08:00;16:00;3,6\n", OUTAGE),
+    ],
+    ids=["a word", "a doubled time", "the available power"],
+)
+def test_what_no_description_cures_gets_no_lines(data, fields):
+    assert refusal(data, fields).description == ""
+
+
+@pytest.mark.parametrize(
+    ("data", "start"),
+    [
+        (day("Zeit (UTC);kW", "T;1"), 'row 1, column A: "Zeit (UTC)" gives the zone UTC'),
+        (day("Zeit;kW", "T;1", "Zeiten in UTC\n"), 'row 1, column A: "Zeiten in UTC" gives the'),
+        (day("Zeit;kW", "{t:%Y-%m-%dT%H:%M}Z;1"), 'row 2, column A (Zeit): "2026-12-21T00:00Z" g'),
+    ],
+    ids=["heading", "title", "cell"],
+)
+def test_a_zone_that_leaves_the_day_incomplete_is_named_with_its_cell(data, start):
+    assert str(refusal(data)).startswith(start)
+
+
+def test_the_commands_print_the_lines_bare_and_take_them(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "farm.csv").write_text(day("Zeit;WEA 1 [kW];WEA 2 [kW]", "T;{kw};1000"))
+    (tmp_path / "plan.xml").write_bytes(redispatch.serialize(built(table())[0]))
+    for command in (["build"], ["revise", "plan.xml", "--at=2026-12-20T10:00"]):
+        fields = FIELDS if command == ["build"] else {"Resource": WIND}
+        (tmp_path / "f.toml").write_text(as_toml(fields))
+        arguments = [*command, "farm.csv", "--fields", "f.toml"]
+        refused = CliRunner().invoke(main, arguments)
+        lines = [line for line in refused.stderr.splitlines() if not line.startswith("farm.csv")]
+        (tmp_path / "f.toml").write_text(as_toml(fields) + "\n".join(lines))
+        result = CliRunner().invoke(main, arguments)
+        assert (refused.exit_code, result.exit_code) == (1, 0)
+        assert next(iter(redispatch.points(result.stdout_bytes))).value == Decimal("1.5")
