@@ -86,6 +86,7 @@ ACKS = {
 }  # fmt: skip
 CALL_OFFS = {
     "an answer offers power without a reason": (CALL_OFF, [value("DocumentType", "A41"), after("ActivationTimeInterval", ORDER), value("Qty", "1")], ""),
+    "an answer has lowered its quantity": (CALL_OFF, [value("DocumentType", "A41"), after("ActivationTimeInterval", ORDER), value("ReasonCode", "A44")], ""),
     "a quantity is no number, and the next lacks its reason": (CALL_OFF, [value("Qty", "x"), ('Qty v="0"', 'Qty v="1"', 1)], "activation.idle-delta schema.value"),
     "a schedule is in MW beside a setpoint in percent": (CALL_OFF, [*SETPOINT[:2], (r'(?<=Qty v=")[^"]*(?=.*</ActivationTimeSeries>)', "100.000"), in_last('Qty v="0"', 'Qty v="250"')], ""),
     "the version's limit in MW is not for schedules": (CALL_OFF, [('"1.1f"', '"1.1c"'), ("2026-12", "2024-12"), in_last('Qty v="0"', 'Qty v="1000000"')], ""),
@@ -105,6 +106,7 @@ PLANS = {
     "a day of no length": (PLAN, [("/2026-10-25T23:00Z", "/2026-10-24T22:00Z")], "time.interval"),
     "a series ends off the quarter hour": (PLAN, [value("TimeInterval", "2026-10-24T22:00Z/2026-10-25T22:59Z")], "time.series-end"),
     "a misspelt point is not counted": (PLAN, [(r'<Interval>(<Pos v="100"/>.*?)</Interval>', r"<Intervall>\1</Intervall>", 1)], "schema.unexpected"),
+    "the last point has no position, but is counted": (PLAN, [('<Pos v="100"/>', "", 1)], "schema.missing"),
     "the first sender has a wrong check digit": (VORBEHALT, [*FORWARDING, after("AcquiringArea", ORIGINALS.replace(OPERATOR, "9999000001013"))], "(id.partner-check-digit)"),
 }  # fmt: skip
 COST_SHEETS = {

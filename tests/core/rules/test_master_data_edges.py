@@ -53,6 +53,13 @@ def setpoint(number, unit="MAW", **fields):
     return call_off(number, setpoint=True, unit=unit, **fields)
 
 
+def load_outage(megawatts):
+    asset = f'<mRID codingScheme="NDE">{STORE}</mRID>'
+    producer = "<production_Reg.*(?=<Available_Period>)"
+    named = producer, f"<Asset_RegisteredResource>{asset}</Asset_RegisteredResource>"
+    return example("unavailability", value("type", "A76"), named, (">3.6<", f">{megawatts}<"))
+
+
 def whole_percent(number):
     """A setpoint in the last version that has no decimals."""
     return changed(setpoint(number, "P1"), ('"1.1f"', '"1.1c"'), (r'\.000"', '"'))
@@ -61,6 +68,13 @@ def whole_percent(number):
 # The document, the master data, and the rules that it breaks.
 CASES = {
     "a battery produces what only a change allows": (plan(12, code=STORE), [BATTERY], "power"),
+    "a battery is set to draw more than it takes": (plan(5, code=STORE, business="A85", direction="A02", kind="Z09", **FROM_OPERATOR), [BATTERY], "power"),
+    "a battery lacks more than it takes": (load_outage(5), [BATTERY], "power"),
+    "a battery lacks all that it takes": (load_outage(4), [BATTERY], ""),
+    "a sensitivity in a plan": (plan(80, business="B59", direction="A01", **FROM_OPERATOR), [FARM], ""),
+    "any series of a document of sensitivities": (plan(80, kind="Z08", **FROM_OPERATOR), [FARM], ""),
+    "equipment with a national code": (example("network_constraint", ('"0b7d[^"]*" codingScheme="Z01"', f'"{SECOND}" codingScheme="NDE"', 1)), [FARM], ""),
+    "the sensitivity of equipment": (example("network_constraint", (f'"{WIND}" codingScheme="NDE"', '"Umspannwerk" codingScheme="A02"')), [FARM], ""),
     "a first revision made at noon": (plan(3000, 3, created=AT_NOON), [FARM], "power"),
     "an outage can mend its past": (example("unavailability", value("revisionNumber", "2"), value("createdDateTime", "2026-12-21T20:00:00Z"), (">3.6<", ">36<"), (">0</quantity></Point>(\\s*</Avail)", r">1</quantity></Point>\1")), [FARM], "power"),
     "a revision after the day, with its values": (plan(1, code=SECOND, revision=2, created=NEXT_MORNING), [FARM], "unknown"),
