@@ -173,6 +173,8 @@ ON_ARRIVAL = {
     "an ACK from a third party, of its own copy": (example(PLAN), example(ACK, WRONG_TIME, *FROM_OPERATOR), "(ack)"),
     "an obstacle with another end": (example(MEASURE), obstacle(LATER_END), "demand"),
     "a copy of a revision that may be on its way": (example(PLAN), forwarded(PLAN, ('OriginalDocumentVersion v="1"', 'OriginalDocumentVersion v="2"')), "(forwarded)"),
+    "a copy with a wrong time of its original": (example(PLAN), forwarded(PLAN, ("T12:00:00Z", "T13:00:00Z")), "forwarded"),
+    "a copy with another value than a third party got": (example(PLAN, (PROVIDER, OPERATOR)), forwarded(PLAN, OTHER_VALUE), "forwarded"),
     "a copy with another value": (example(PLAN), forwarded(PLAN, OTHER_VALUE), "forwarded"),
     "a copy that arrives after the changed quarter hour": (example(ORDER), forwarded(ORDER, at_position(41, 1)), "(forwarded)"),
 }  # fmt: skip

@@ -141,9 +141,27 @@ def test_a_late_revision_is_told_when_it_arrived():
     assert report.errors[0].message.endswith("when it arrived at 2026-10-25T12:00:00Z")
 
 
-def test_a_model_changed_in_mid_month_is_an_error_on_arrival_too():
-    change = model("Z03", "2027-01-14", 10)
-    assert Receiver(example(MASTER)).take(change, "2027-01-10T10:01Z") == "model-change"
+MID_MONTH = model("Z03", "2027-01-14", 12)
+ENDED = model("Z01", "2026-12-31", 10, value("Meldungsstatus", "A16"))
+CREATED_ANEW = model("Z01", "2026-12-31", 11, value("Meldungsstatus", "A14"))
+IN_FEBRUARY = model("Z03", "2027-02-14", 12, value("Erstellungszeitpunkt", "2027-02-10T10:00:00Z"))
+# The files at hand, the one that arrives with another model, and the verdict.
+MODELS_ON_ARRIVAL = {
+    "in mid-month": ([example(MASTER)], MID_MONTH, "model-change"),
+    "of an object that was created anew": ([example(MASTER), ENDED, CREATED_ANEW], MID_MONTH, "model-change"),
+    "in a month whose first day may have brought it": ([example(MASTER)], IN_FEBRUARY, "(model-change)"),
+    "from a data provider": ([forwarded(MASTER)], forwarded(MID_MONTH, value("Erstellungszeitpunkt", "2027-01-12T10:05:00Z")), "(model-change)"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", MODELS_ON_ARRIVAL)
+def test_a_new_model_on_arrival(name):
+    earlier, arriving, due = MODELS_ON_ARRIVAL[name]
+    assert Receiver(*earlier).take(arriving, "2027-02-10T10:01Z") == due
+
+
+def test_in_a_folder_an_ended_object_awaits_no_creation():
+    assert in_a_folder(example(MASTER), ENDED, MID_MONTH) == "model-change (lifecycle)"
 
 
 MANY_CHANGES = [
