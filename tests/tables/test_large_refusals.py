@@ -26,7 +26,7 @@ def calls_of(monkeypatch, owner, name):
 def refusal(data):
     with pytest.raises(CannotBuild) as raised:
         built(data)
-    return str(raised.value).splitlines()
+    return raised.value.problems().splitlines()
 
 
 def columns(count, cell):

@@ -26,6 +26,7 @@ from redispatch.tables.times.timeline import Timeline
 # A column with more different cells than this does not tell runs or variants apart.
 _MOST_VARIANTS = 50
 _DOUBLED_IN_AUTUMN = 4
+_MOST_NAMED = 10
 _BOTH_SIDES = "To send both sides, write this series twice, each with its own fields."
 _SEVERAL = "To send several, write a series for each, with its Resource, BusinessType or Direction."
 _ADD_UP = "To add columns up, write one series with a list of them as its column."
@@ -83,6 +84,8 @@ def for_values(cells: SeriesCells) -> Cure | None:
     """The cure for a column whose values are wrong throughout, or missing: it is no series."""
     if any(map(is_number, cells.column.sample)):
         return None
+    if not any(any(map(is_number, column.sample[:1])) for column in cells.roles.series):
+        return None
     return without(cells)
 
 
@@ -119,7 +122,10 @@ def for_series_alike(first: SeriesCells, second: SeriesCells) -> Cure | None:
     are_numbered_plants = len(words) == 1 and not spellings.PLANT.isdisjoint(words.pop())
     if are_numbered_plants:
         return Cure({}, {tuple(names): {}})
-    return Cure({}, {(): {"column": Choice([*names[:10], names], _SEVERAL)}})
+    choices: list[object] = list(names[:_MOST_NAMED])
+    if len(names) <= _MOST_NAMED:
+        choices.append(names)
+    return Cure({}, {(): {"column": Choice(choices, _SEVERAL)}})
 
 
 def _telling_field(cells: SeriesCells) -> str:
@@ -195,7 +201,8 @@ def _is_time(text: str, day_first: bool | None) -> bool:
     return True
 
 
-def _choose_times(columns: list[TableColumn]) -> Cure | None:
+def _choose_times(others: list[TableColumn]) -> Cure | None:
+    columns = [column for column in others if column.sample]
     for column in columns:
         if cure := format_cure(column.sample):
             return for_table(start=column.name, **cure.table)
