@@ -90,6 +90,8 @@ def undated(header):
     "a range within a day as the day": (undated("Zeit;MW"), FIELDS | {"Day": "21.12.2026 00:00-24:00"}, WHOLE_DAY),
     "a table's type that an option replaces": (ones("BusinessType;A04\nZeit;MW"), FIELDS, WHOLE_DAY),
     "a meter's direction beside another option": (ones("Richtung;Bezug\nRevision;1\nZeit;MW"), but(FIELDS, "BusinessType", Revision="2"), WHOLE_DAY),
+    "the code of the plant over each day": (ones(f"Windpark Nord {WIND}\nZeit;MW") + ones(f"\nWindpark {WIND}\nZeit;MW", start=NEXT_DAY), FIELDS, "21.12. 00:00=1 23.12. 00:00"),
+    "a sign of percent beside each share": (ones("Zeit;Wert;ReasonCode", "1%;Z09"), ORDER | {"BusinessType": "A85", "MeasurementUnit": "P1"}, WHOLE_DAY),
     "a version as Excel shows it": (f"von;bis;Preis\n{JANUARY};1".replace("2027", "2022"), COSTS | {"Version": "1"}, "01.01. 00:00=1 01.02. 00:00"),
 })  # fmt: skip
 def test_the_values_are_read(text, fields, meant):
@@ -116,6 +118,7 @@ def test_the_values_are_read(text, fields, meant):
     "a value as an option": (table(), FIELDS | {"Qty": "5"}, "belongs in a column"),
     "a reason as an option and a column": (ones("Zeit;MW;ReasonCode", "1;Z09"), ORDER | {"Reason/code": "Z05"}, "belongs in a column"),
     "a reason above the table": (ones("Interval/Reason/ReasonCode;Z09\nZeit;MW"), ORDER, "belongs in a column"),
+    "a resource without any value": (table(header="Ressource;Zeit;PROD;Pmax", row=f"{WIND};{T};1;2\n{SOLAR};{T};;"), UNNAMED, "value"),
     "a reason without its value": (ones("Zeit;MW;ReasonCode", "1;Z09").replace("12:00;1", "12:00;"), ORDER, "row 50.* the value is missing"),
     "a cancelled table": (ones("Status;storniert\nZeit;MW"), FIELDS, "does not count"),
     "two units in a field": (ones("Einheit;kW oder MW\nZeit;Wert"), FIELDS, "is no unit that we can convert"),
