@@ -1,6 +1,7 @@
 """The German catalogue. Run this module after a change to a message or to de.po.
 
-It adds new messages to de.po, drops those that are gone, and compiles de.mo.
+It adds new messages to de.po, drops those that are gone, and compiles de.mo. A new wording of a
+code's meaning is also added to the list by which workbooks are read.
 """
 
 import io
@@ -12,6 +13,7 @@ from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
 import redispatch
+from redispatch.authoring.german_meanings import WORDINGS
 from tests.support import ROOT
 
 SOURCE = ROOT / "src/redispatch"
@@ -76,10 +78,18 @@ def placeholders(text):
     return {name for _, name, _, _ in Formatter().parse(text) if name is not None}
 
 
+def wordings(catalogue):
+    """The lines that the list of German meanings needs for this catalogue."""
+    meanings = [message for message in catalogue if message.context == "code" and message.string]
+    return {f"{message.id}\t{message.string}" for message in meanings}
+
+
 def write(catalogue):
     with PO.open("wb") as file:
         write_po(file, catalogue, width=100, include_lineno=False)
     MO.write_bytes(compiled(stored_catalogue()))
+    lines = wordings(catalogue).union(WORDINGS.read_text("utf-8").splitlines())
+    WORDINGS.write_bytes("".join(f"{line}\n" for line in sorted(lines)).encode())
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
+from redispatch.authoring.german_meanings import code_for_german
 from redispatch.core.document.editing import add, write
 from redispatch.core.document.node import Node, value_attribute, value_type
 from redispatch.core.xsd.declarations import Declaration
@@ -9,7 +10,7 @@ from redispatch.core.xsd.simple_types import ValueType
 
 
 def as_code(declared: ValueType | None, text: str) -> str:
-    """The code that the text is, or is the meaning of, in any letter case; else the text."""
+    """The code that the text is, or is the English or German meaning of; else the text."""
     if declared is None or not text:
         return text
     if text in declared.codes:
@@ -17,7 +18,7 @@ def as_code(declared: ValueType | None, text: str) -> str:
     for code, meaning in declared.codes.items():
         if text.lower() in (code.lower(), meaning.lower()):
             return code
-    return text
+    return code_for_german(declared, text) or text
 
 
 def field_names(declaration: Declaration, skip: Collection[str] = ()) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import re
 
+from redispatch.authoring.german_meanings import code_for_german
 from redispatch.authoring.notation.words import squeezed, words_of
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
@@ -35,6 +36,9 @@ def _has_codes(texts: list[str], field: FormatField, fields: FormatFields) -> bo
     """Whether one of the texts is a code, or the meaning of one of this field's codes."""
     meanings = set()
     if value_type := fields.type_of(field):
+        # All of them, since a German remark may well be worded like a meaning by chance.
+        if all(code_for_german(value_type, text) for text in texts):
+            return True
         meanings = {meaning.lower() for meaning in value_type.codes.values()}
     return any(CODE.fullmatch(text.upper()) or text.lower() in meanings for text in texts)
 
