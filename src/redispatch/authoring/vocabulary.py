@@ -6,6 +6,8 @@ from enum import StrEnum, auto
 from functools import cache
 from typing import NamedTuple
 
+from redispatch.authoring.labels import Label
+
 
 class Term(StrEnum):
     """What most formats have, each under an element name of its own."""
@@ -62,6 +64,10 @@ class Vocabulary(NamedTuple):
     value_words: str | None = None
     # Whether the value is 0 wherever a list of events has none.
     events: bool = False
+    # The labels of the fields that `LABELS` lacks, or that this format has better words for.
+    labels: Mapping[str, Label] = {}
+    # The business type that a reason leaves no choice about.
+    business_type_by_reason: Mapping[str, str] = {}
 
     def series_name(self, text: str) -> str | None:
         """The name as `series_names` has it, if the whole text is a spelling of one."""
@@ -106,6 +112,24 @@ def _spellings(name: str) -> re.Pattern[str]:
         body = rf"{before}|{body}(?:[ _]?(?:{sign}|{word})| ?\((?:{sign}|{word})\))"
     return re.compile(rf"(?<![^\W_])(?:{body})(?![^\W_])", re.IGNORECASE)
 
+
+# What a template calls the fields that formats have in common.
+LABELS = {
+    Term.IDENTIFICATION: Label("Document ID", "Dokumentnummer"),
+    Term.REVISION: Label("Revision", "Revision"),
+    Term.TYPE: Label("Document type", "Dokumenttyp"),
+    Term.PROCESS: Label("Process type", "Prozesstyp"),
+    Term.CREATED: Label("Created", "Erstellungszeitpunkt"),
+    Term.SENDER: Label("Sender", "Absender"),
+    Term.SENDER_ROLE: Label("Sender role", "Absenderrolle"),
+    Term.RECEIVER: Label("Receiver", "Empfänger"),
+    Term.RECEIVER_ROLE: Label("Receiver role", "Empfängerrolle"),
+    Term.RESOURCE: Label("Resource", "Ressource"),
+    Term.PROVIDER: Label("Resource provider", "Einsatzverantwortlicher"),
+    Term.AREA: Label("Control area", "Regelzone"),
+    Term.DIRECTION: Label("Direction", "Richtung"),
+    Term.REASON: Label("Reason", "Grund"),
+}
 
 # German and everyday names for the fields and codes that formats have in common. They are compared
 # in lower case, with umlauts spelt out and without blanks or punctuation.

@@ -13,6 +13,7 @@ from enum import Enum
 from typing import Any, NamedTuple, TypeAlias
 
 from redispatch.core.days import BERLIN
+from redispatch.core.language import current_language, tr
 from redispatch.core.wording import quote
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotExport
@@ -77,7 +78,9 @@ class CellRange(NamedTuple):
 def text_cell(text: str) -> str:
     """A user's text, escaped so that it is read back as it is."""
     if len(text) >= _LONGEST_TEXT:
-        raise CannotExport(f"{quote(text)} is too long for an Excel cell; export CSV or JSON")
+        raise CannotExport(
+            tr("{text} is too long for an Excel cell; export CSV or JSON", text=quote(text))
+        )
     return escape(text, typed_cells=True)
 
 
@@ -132,6 +135,9 @@ class WorkbookWriter:
         """XlsxWriter's format for a style. A `quoted` cell stays text even once it is edited."""
         if (style, quoted) not in self._formats:
             properties = {**style.value, "quote_prefix": quoted}
+            if "num_format" in properties and current_language() == "de":
+                number_format = properties["num_format"]
+                properties["num_format"] = number_format.replace("yyyy-mm-dd", r"dd\.mm\.yyyy")
             self._formats[style, quoted] = self._book.add_format(properties)
         return self._formats[style, quoted]
 

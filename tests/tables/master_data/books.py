@@ -9,6 +9,7 @@ import redispatch
 from tests.support import example
 
 SR, TR = "Steuerbare Ressourcen", "Technische Ressourcen"
+HEADER_SHEETS = ("Document", "Kopfdaten")
 
 
 @cache
@@ -23,12 +24,12 @@ class Book:
         )
 
     def heading(self, sheet, start):
-        cells = self.sheets[sheet]["A"] if sheet == "Document" else self.sheets[sheet][1]
+        cells = self.sheets[sheet]["A"] if sheet in HEADER_SHEETS else self.sheets[sheet][1]
         return next(cell for cell in cells if str(cell.value).startswith(start))
 
     def cell(self, sheet, start, row=2):
         heading = self.heading(sheet, start)
-        return heading.offset(0, 1) if sheet == "Document" else heading.offset(row - 1, 0)
+        return heading.offset(0, 1) if sheet in HEADER_SHEETS else heading.offset(row - 1, 0)
 
     def put(self, sheet, values, row=2):
         for start, value in values.items():

@@ -36,9 +36,9 @@ def refusal(book, *fields):
         (SR, "Status Duldungsfall", 1, ">A01</Status"),
         ("Marktlokationen", "Spannungsebene", "HS", '"Z02"'),
         (SR, "Anweisender", 4033872000058, 'Codierung="A10" Code="4033872000058"'),
-        ("Document", "Gueltig", date(2027, 7, 1), ">2027-06-30T22:00:00Z<"),
-        ("Document", "Gueltig", "01.02.2027 06:00", ">2027-02-01T05:00:00Z<"),
-        ("Document", "Gueltig", "2027-02-01 06:00 UTC", ">2027-02-01T06:00:00Z<"),
+        ("Document", "Valid from", date(2027, 7, 1), ">2027-06-30T22:00:00Z<"),
+        ("Document", "Valid from", "01.02.2027 06:00", ">2027-02-01T05:00:00Z<"),
+        ("Document", "Valid from", "2027-02-01 06:00 UTC", ">2027-02-01T06:00:00Z<"),
     ],
 )
 def test_one_reading_is_read(sheet, heading, typed, written):
@@ -63,10 +63,10 @@ def test_one_reading_is_read(sheet, heading, typed, written):
         (SR, "Betroffene Netzbetreiber 1", None, "Pos 2; expected 1 to 1"),
         ("Marktlokationen", "Messlokation", 1e32, "may have lost digits"),
         ("Quoten", "Wert", 60, 'sheet "Quoten", cell B2'),
-        ("Document", "Gueltig", datetime(2027, 10, 31, 2, 30), "occurs twice"),  # noqa: DTZ001
+        ("Document", "Valid from", datetime(2027, 10, 31, 2, 30), "occurs twice"),  # noqa: DTZ001
         ("Document", "Sender *", None, 'sheet "Document", cell B7 (Sender): a value is missing'),
         ("Document", "Version", "1.5", 'sheet "Document", cell B3 (Version)'),
-        ("Document", "redispatch", 2, "a later one needs an upgrade"),
+        ("Document", "redispatch", 3, "a later one needs an upgrade"),
     ],
 )  # fmt: skip
 def test_a_fault_is_named_by_its_cell(sheet, heading, typed, message):
@@ -97,7 +97,7 @@ def test_options_decide_what_the_workbook_leaves_open():
         (lambda b: b.rename(TR, POWER, f"{POWER} [PS]"), 'has the unit "PS"'),
         (lambda b: b.rename(TR, POWER, None), 'the column has no name and holds "3.6"'),
         (lambda b: b.rename(SR, "Energietraeger", "Quelle"), 'the column "Quelle" is unknown'),
-        (lambda b: b.rename("Document", "Gueltig", "Gueltig ab [UTC]"), 'the heading says "UTC"'),
+        (lambda b: b.rename("Document", "Valid from", "Valid from [UTC]"), 'the heading says "UTC"'),
         (lambda b: b.add_column(TR, "Typ", "SSE"), '"Typ" stands in column E already'),
         (lambda b: b.add_column(TR, "Hinweis", "Leistung in kW"), "begin its name with #"),
         (lambda b: b.add_sheet("Weitere Anlagen", "CSOLARFLD23"), 'the sheet "Weitere Anlagen" is unknown'),
@@ -123,10 +123,10 @@ def test_the_command_says_what_it_understood(tmp_path):
     assert redispatch.parse(result.stdout_bytes) == redispatch.parse(example("stammdaten"))
     for said in (
         "Steuerbare Ressourcen: 1, Technische Ressourcen: 1, Marktlokationen: 1, Tranchen: 1",
-        "Gueltig ab 2027-01-01 00:00 German time, Meldungsstatus A14 (creation)",
+        "Valid from 2027-01-01 00:00 German time, Message status A14 (creation)",
         "Nettonennleistung Prod is converted from kW to MW",
         'keeps the identification "STAMM-1220"',
-        "keeps the Erstellungszeitpunkt 2026-12-20",
+        "keeps the creation time 2026-12-20",
         'cell A1 ("Unsere Anlagen 2027")',
         '("Bemerkung")',
         '("# Baujahr")',
@@ -166,10 +166,10 @@ def test_another_version_is_one_cell_away():
 @pytest.mark.parametrize("day", [date(2021, 10, 1), date(2027, 1, 1)])
 def test_a_template_builds_once_its_starred_fields_are_filled(day):
     book = Book(template("Stammdaten", day))
-    assert "(Meldungsstatus): a value is missing" in refusal(book)
-    header = {"DocumentType": "Z02", "Sender *": PLANT, "Senderrolle": "A27", "Gueltig": day}
-    header |= {"Empfaenger *": PROVIDER, "Empfaengerrolle": "A39", "Meldungsstatus": "A14"}
-    book.put("Document", header | {"Erstellungszeitpunkt": day})
+    assert "(Message status): a value is missing" in refusal(book)
+    header = {"Document type": "Z02", "Sender *": PLANT, "Sender role": "A27", "Valid from": day}
+    header |= {"Receiver *": PROVIDER, "Receiver role": "A39", "Message status": "A14"}
+    book.put("Document", header | {"Created": day})
     book.put(SR, {"SR-ID": WIND, "Anschluss": OPERATOR, "Bilanz": "Z02", "Regelzone": "TenneT"})
     book.put(TR, {"SR-ID": WIND, "TR-ID": TURBINE, "Typ": "SEE", "Abrechnungsmodell": "Spitz"})
     assert list(redispatch.validate(book.xml().encode()).findings) == []

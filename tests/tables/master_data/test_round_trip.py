@@ -97,7 +97,7 @@ def test_cells_have_the_type_that_a_person_expects():
     operator, power = book.cell(SR, "Anschluss"), book.cell(TR, "Nettonennleistung Prod [MW]")
     assert (operator.value, operator.number_format, power.value) == ("9999000001012", "@", 3.6)
     assert book.cell(SR, "Energietraeger").value == "B19 (onshore wind)"
-    assert str(book.cell("Document", "Gueltig ab [German time]").value) == "2027-01-01 00:00:00"
+    assert str(book.cell("Document", "Valid from [German time]").value) == "2027-01-01 00:00:00"
 
 
 def test_a_workbook_holds_one_document():
@@ -115,6 +115,8 @@ def test_what_a_cell_cannot_hold_is_refused():
     [
         (STORED / "v1.xlsx", STORED / "source.xml"),
         (STORED / "v1-libreoffice.xlsx", STORED / "source.xml"),
+        (STORED / "v2-en.xlsx", STORED / "source.xml"),
+        (STORED / "v2-de.xlsx", STORED / "source.xml"),
         (EXAMPLES / "tables/first-master-data.xlsx", EXAMPLES / "tables/first-master-data.xml"),
     ],
 )

@@ -10,10 +10,12 @@ from redispatch.authoring.follow_ups.copying import as_given
 from redispatch.authoring.follow_ups.follow_up import FollowUp
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats.format import Authoring
+from redispatch.authoring.labels import Label
 from redispatch.authoring.master_data.kinds import ObjectVocabulary, kinds_of
 from redispatch.authoring.master_data.rows import Described, RowSpeller, objects_from
 from redispatch.authoring.master_data.values import instant
 from redispatch.authoring.recipe import ObjectRecipe, Problems, Recipe
+from redispatch.authoring.vocabulary import LABELS, Term
 from redispatch.core.days import day_span, local_day, local_time, to_utc, utc_second
 from redispatch.core.document import Document, Party
 from redispatch.core.document.fields import document_fields
@@ -240,6 +242,29 @@ OBJECTS = ObjectVocabulary(
     most_megawatts={
         "Steuerbare Ressourcen": {"": 3000},
         "Technische Ressourcen": _MOST_MEGAWATTS_OF_A_UNIT,
+    },
+    labels={
+        LAYOUT.identification: LABELS[Term.IDENTIFICATION],
+        "DocumentType": LABELS[Term.TYPE],
+        LAYOUT.created: LABELS[Term.CREATED],
+        LAYOUT.sender: LABELS[Term.SENDER],
+        LAYOUT.sender_role: LABELS[Term.SENDER_ROLE],
+        LAYOUT.receiver: LABELS[Term.RECEIVER],
+        LAYOUT.receiver_role: LABELS[Term.RECEIVER_ROLE],
+        "Gueltig_ab": Label("Valid from", "Gültig ab"),
+        "Meldungsstatus": Label("Message status", "Meldungsstatus"),
+    },
+    umlauts={
+        "Empfaenger": "Empfänger",
+        "Erhoehung": "Erhöhung",
+        "Laenge": "Länge",
+        "Verguetung": "Vergütung",
+        "gueltig": "gültig",
+        "hoehe": "höhe",
+        "laeufig": "läufig",
+        "roesse": "röße",
+        "schluessel": "schlüssel",
+        "traeger": "träger",
     },
 )
 

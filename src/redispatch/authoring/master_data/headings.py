@@ -6,10 +6,12 @@ from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
+from redispatch.authoring.labels import Label
 from redispatch.authoring.master_data.kinds import ITEM, ObjectField, ObjectKind
 from redispatch.authoring.notation.words import squeezed_with_signs
+from redispatch.core.language import tr
 
-GERMAN_TIME = "German time"
+GERMAN_TIME = Label("German time", "deutsche Zeit")
 _WITH_UNIT = re.compile(
     r"(?s)(?P<name>.{1,200}?)"
     r"(?:[(\[](?P<in_brackets>[^()\[\]]*)[)\]]|\sin\s(?P<after_in>\S+))[\s*:]*"
@@ -25,16 +27,21 @@ class Slot(NamedTuple):
 
     @property
     def words(self) -> str:
-        """The heading without its unit."""
+        """The name by which a caller of `make` knows it."""
         return self.column.words.replace(ITEM, str(self.number))
+
+    @property
+    def label(self) -> str:
+        """The heading without its unit."""
+        return self.column.label.shown.replace(ITEM, str(self.number))
 
     @property
     def heading(self) -> str:
         if self.is_instant:
-            return f"{self.words} [{GERMAN_TIME}]"
+            return f"{self.label} [{GERMAN_TIME.shown}]"
         if self.column.unit:
-            return f"{self.words} [{self.column.unit}]"
-        return self.words
+            return f"{self.label} [{self.column.unit}]"
+        return self.label
 
     @property
     def is_instant(self) -> bool:
@@ -46,7 +53,10 @@ class Slot(NamedTuple):
 
 
 def headings_of(kind: ObjectKind) -> list[str]:
-    return [Slot(column).heading for column in kind.columns.values()]
+    """The headings of a kind's columns, and then the other names of those that have one."""
+    slots = [Slot(column) for column in kind.columns.values()]
+    other_names = [slot.words for slot in slots if not is_same_name(slot.words, slot.label)]
+    return [slot.heading for slot in slots] + other_names
 
 
 def find_slot(kind: ObjectKind, heading: str) -> tuple[Slot, str] | None:
@@ -83,7 +93,7 @@ def did_you_mean(name: str, known: list[str]) -> str:
     close = get_close_matches(_key_without_unit(name[:200]), by_key, 1, 0.75)
     if not close:
         return ""
-    return f'; did you mean "{by_key[close[0]]}"?'
+    return "; " + tr('did you mean "{name}"?', name=by_key[close[0]])
 
 
 def _key_without_unit(heading: str) -> str:
@@ -119,5 +129,6 @@ def _columns_by_key(kind: ObjectKind) -> dict[str, ObjectField]:
     counts = Counter(key for key, _ in dict.fromkeys(endings))
     found = {key: column for key, column in endings if counts[key] == 1}
     for column in kind.columns.values():
-        found[squeezed_with_signs(column.words)] = column
+        for name in (column.words, *column.label):
+            found[squeezed_with_signs(name)] = column
     return found

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from redispatch.authoring.labels import Label
 from redispatch.core.document.node import follow, scheme_attribute, value_attribute
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
@@ -37,6 +38,16 @@ class ObjectVocabulary:
     # By the name of a kind, the highest plausible power: for "" of any such object, and for the
     # meaning of a code of one that has this code or lies in an object that has it.
     most_megawatts: Mapping[str, Mapping[str, int]]
+    # The labels of the header's fields. Those of objects go by BDEW's names in both languages.
+    labels: Mapping[str, Label]
+    # Parts of the elements' names, and how German spells them.
+    umlauts: Mapping[str, str]
+
+    def in_german(self, words: str) -> str:
+        """The words with the umlauts that the names of elements lack."""
+        for plain, spelt in self.umlauts.items():
+            words = words.replace(plain, spelt)
+        return words
 
 
 class ObjectField(NamedTuple):
@@ -44,8 +55,9 @@ class ObjectField(NamedTuple):
 
     # As in `document.fields`.
     name: str
-    # The heading, without a unit.
+    # The words of its elements' names, and the heading that a workbook gives it, without a unit.
     words: str
+    label: Label
     # Without a type, the field stands for an empty element.
     type: ValueType | None
     # It is due once the element at this path is there: always if that is "", never if None.
@@ -120,7 +132,8 @@ class ObjectKind:
                 self.parts.append(ObjectKind(child, self.vocabulary, self, path))
                 continue
             if not child.repeats and _may_be_empty(child):
-                yield ObjectField(path, f"Empty {_with_blanks(name)}", None, None, rare=True)
+                label = Label(f"Empty {_with_blanks(name)}", f"Leer: {_with_blanks(name)}")
+                yield ObjectField(path, label.english, label, None, None, rare=True)
             yield from self._columns(self._descend(branch, child, path))
 
     def _descend(self, parent: _Branch, child: Declaration, path: str) -> _Branch:
@@ -155,13 +168,19 @@ class ObjectKind:
                 words += (_with_blanks(attribute or ""),)
             heading = " ".join(words) or self.code_heading
             due_with = branch.due_with if is_required else None
-            column = ObjectField(name, heading, value_type, due_with, items=branch.items)
+            label = self._label(name, heading)
+            column = ObjectField(name, heading, label, value_type, due_with, items=branch.items)
             if attribute and attribute in self_filling:
                 column = column._replace(rare=True, due_with=None)
             elif value_type.is_number:
                 symbol = unit or self.vocabulary.units.get(attribute or "", "")
                 column = column._replace(unit=symbol, unit_column=unit_column)
             yield column
+
+    def _label(self, name: str, words: str) -> Label:
+        if self.owner is None and name in self.vocabulary.labels:
+            return self.vocabulary.labels[name]
+        return Label(words, self.vocabulary.in_german(words))
 
     def _unit(self, element: Declaration, path: str) -> tuple[str, str | None]:
         """The unit of an element's numbers, or else the name of the column that chooses it."""

@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from redispatch.authoring.given_values import is_blank
+from redispatch.authoring.labels import Label
 from redispatch.authoring.master_data import values
 from redispatch.authoring.master_data.headings import (
     Slot,
@@ -17,10 +18,11 @@ from redispatch.authoring.master_data.headings import (
 )
 from redispatch.authoring.master_data.kinds import ITEM, ObjectField, ObjectKind
 from redispatch.authoring.recipe import Given, ObjectRecipe, Problems
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
-YES = "yes"
+YES = Label("yes", "ja")
 
 # A caller's object. One that has nothing but its code may be given as that.
 Described: TypeAlias = Mapping[str, object] | str
@@ -63,14 +65,14 @@ class RowSpeller:
                 fields.setdefault(name + rank, Given(str(slot.number), origin(slot)))
         for slot in _due_slots(kind, entries):
             if slot not in entries and slot not in excused:
-                self.problems.add(origin(slot), "a value is missing")
+                self.problems.add(origin(slot), tr("a value is missing"))
         return fields
 
     def _text(self, kind: ObjectKind, column: ObjectField, entry: Entry, row: Entries) -> str:
         value = entry.value
         if column.type is None:  # an empty element
-            if str(value).lower() != YES:
-                raise CannotBuild(f"expected {YES} or nothing, not {quote(str(value))}")
+            if str(value).lower() not in YES:
+                raise CannotBuild(tr("expected yes or nothing, not {text}", text=quote(str(value))))
             return ""
         if column.type.codes:
             return values.code(column.type, str(value), kind.vocabulary)
@@ -105,12 +107,14 @@ def _object(kind: ObjectKind, given: object, place: str, speller: RowSpeller) ->
             first, unit = found
             for slot, item in _by_slot(first, value):
                 if slot in entries:
-                    speller.problems.add(place, f"{slot.words} is given more than once")
+                    problem = tr("{field} is given more than once", field=slot.words)
+                    speller.problems.add(place, problem)
                 elif isinstance(item, str) or not is_blank(item):
                     entries[slot] = Entry(item, unit)
         else:
             hint = did_you_mean(str(name), headings_of(kind) + [part.name for part in kind.parts])
-            speller.problems.add(place, f"{kind.name} have no {quote(str(name))}{hint}")
+            problem = tr("{objects} have no {field}", objects=kind.name, field=quote(str(name)))
+            speller.problems.add(place, problem + hint)
     fields = speller.fields(kind, entries, lambda slot: f"{place}, {slot.words}")
     return ObjectRecipe(kind.path, fields, _all_parts(parts, place, speller.problems))
 
@@ -122,7 +126,7 @@ def _all_parts(
     recipes = []
     for kind, objects in parts.items():
         if kind.is_required and not objects:
-            problems.add(place, f"{quote(kind.name)} are missing")
+            problems.add(place, tr("{objects} are missing", objects=quote(kind.name)))
         recipes += objects
     return recipes
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 
 from redispatch.authoring.draft import as_instant
+from redispatch.authoring.german_meanings import code_for_german
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.authoring.notation.numbers import split_unit
 from redispatch.authoring.notation.units import convert, is_milliwatt, read_any_unit
@@ -16,6 +17,7 @@ from redispatch.authoring.spelling import (
     with_decimals,
 )
 from redispatch.core.days import utc_second
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotBuild
@@ -23,32 +25,45 @@ from redispatch.errors import CannotBuild
 
 @lru_cache(maxsize=1024)
 def find_code(value_type: ValueType, text: str, vocabulary: ObjectVocabulary) -> str | None:
-    """Finds a code by itself, its meaning, another word for that, or the symbol of its unit."""
+    """Finds a code by itself, its English meaning, another word for that, or its unit's symbol."""
     if text in value_type.codes:
         return text
     name = squeezed_with_signs(text)
     if not name or is_milliwatt(text):
         return None
     for code, meaning in value_type.codes.items():
-        names = (code, meaning, value_type.label(code), vocabulary.units.get(meaning, code))
+        names = (code, meaning, f"{code} ({meaning})", vocabulary.units.get(meaning, code))
         if name in map(squeezed_with_signs, names) or vocabulary.words.get(name) == meaning:
             return code
     return None
 
 
 def code(value_type: ValueType, text: str, vocabulary: ObjectVocabulary) -> str:
-    """Reads a code, also one with its meaning in brackets if the two agree."""
-    if found := find_code(value_type, text, vocabulary):
+    """Reads a code or its meaning, or a code with words in brackets that do not contradict it."""
+
+    def find(words: str) -> str | None:
+        return find_code(value_type, words, vocabulary) or code_for_german(value_type, words)
+
+    if found := find(text):
         return found
     before, _, in_brackets = text.partition("(")
-    first = find_code(value_type, before, vocabulary)
-    second = find_code(value_type, in_brackets, vocabulary)
+    first, second = find(before), find(in_brackets)
+    # An entry of a drop-down list goes by its code, however a translator has worded the rest.
+    is_entry = before.strip() in value_type.codes and not read_any_unit(in_brackets.rstrip(")"))
+    if is_entry and second is None:
+        second = first
     if first is None or second is None:
         expected = listing(map(value_type.label, value_type.codes), "or")
-        raise CannotBuild(f"{quote(text)} is none of {expected}")
+        raise CannotBuild(tr("{text} is none of {codes}", text=quote(text), codes=expected))
     if first != second:
-        readings = f"{value_type.label(first)} or {value_type.label(second)}"
-        raise CannotBuild(f"{quote(text)} could be {readings}; keep one of them")
+        raise CannotBuild(
+            tr(
+                "{text} could be {one} or {other}; keep one of them",
+                text=quote(text),
+                one=value_type.label(first),
+                other=value_type.label(second),
+            )
+        )
     return first
 
 
@@ -66,11 +81,24 @@ def amount(value: object, heading_unit: str, column_unit: str | None) -> Decimal
     if column_unit is None or symbol in ("", column_unit):
         return number
     if not column_unit:
-        raise CannotBuild(f"{digits} has the unit {quote(symbol)}; expected a number without one")
+        raise CannotBuild(
+            tr(
+                "{number} has the unit {unit}; expected a number without one",
+                number=digits,
+                unit=quote(symbol),
+            )
+        )
     unit = read_any_unit(symbol)
     target = read_any_unit(column_unit)
     if unit is None or target is None or unit.dimension is not target.dimension:
-        raise CannotBuild(f"{digits} has the unit {quote(symbol)}; expected {column_unit}")
+        raise CannotBuild(
+            tr(
+                "{number} has the unit {unit}; expected {due}",
+                number=digits,
+                unit=quote(symbol),
+                due=column_unit,
+            )
+        )
     return convert(number, unit, target)
 
 

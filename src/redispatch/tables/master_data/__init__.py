@@ -4,8 +4,11 @@ A row names the objects that it lies in by their codes. Where those do not tell 
 `CODE #2` means the second of them.
 """
 
-DOCUMENT_SHEET = "Document"
-MARKER, WORKBOOK_VERSION = "redispatch workbook", 1
+from redispatch.authoring.labels import Label
+
+DOCUMENT_SHEET = Label("Document", "Kopfdaten")
+# Version 2 has everyday labels in the header, and may be in German. Version 1 is read as it is.
+MARKER, WORKBOOK_VERSION = "redispatch workbook", 2
 FORMAT, VERSION = "Format", "Version"
 # What begins with this is the user's own: a cell beside a field, a heading or a sheet's name.
 COMMENT = "#"

@@ -15,6 +15,7 @@ from redispatch.authoring.notation.times import read_instant
 from redispatch.authoring.recipe import Problems
 from redispatch.core.days import local_day, to_utc
 from redispatch.core.formats import declared_names, layout_of
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -25,8 +26,10 @@ from redispatch.tables.master_data.sheets import (
     FieldCell,
     SheetRow,
     Target,
+    Unknown,
     UnknownCells,
     cell_origin,
+    sheet_origin,
 )
 
 
@@ -51,7 +54,7 @@ class HeaderSheet:
     def __init__(self, grid: Grid, settings: Sequence[Cell]) -> None:
         self._grid = grid
         self._settings = settings
-        self._origin = f"sheet {quote(grid.name)}"
+        self._origin = sheet_origin(grid.name)
         label_column, self._value_column = _first_two_columns(grid)
         self._cells = []
         for row in grid.rows:
@@ -72,13 +75,13 @@ class HeaderSheet:
             if found is None:
                 hint = did_you_mean(label, headings_of(kind))
                 if text:
-                    unknown.weigh(origin, "field", label, [text], hint)
+                    unknown.weigh(origin, Unknown.FIELD, label, [text], hint)
                 elif not hint:  # a misspelt label without a value loses nothing
                     unknown.weigh_note(origin, label)
                 continue
             slot, unit = found
             if slot in cells:
-                problems.add(origin, f"it is given in {cells[slot].origin} already")
+                problems.add(origin, tr("it is given in {place} already", place=cells[slot].origin))
             else:
                 cells[slot] = FieldCell(text, origin, unit)
         return SheetRow(self._origin, cells | self._overrides(kind, problems))
@@ -97,38 +100,46 @@ class HeaderSheet:
                 cells[slot] = FieldCell(text, origin, unit)
             else:
                 hint = did_you_mean(label, headings_of(kind))
-                problems.add(origin, f"the header has no field {quote(label)}{hint}")
+                problem = tr("the header has no field {field}", field=quote(label))
+                problems.add(origin, problem + hint)
         return cells
 
-    def _given(self, label: str) -> Cell:
-        """The setting or cell with this label, or else an empty one."""
+    def _given(self, *labels: str) -> Cell:
+        """The setting or cell with one of these labels, or else an empty one."""
         for cell in (*reversed(self._settings), *self._cells):
-            if is_same_name(cell.heading.partition("[")[0], label):
+            name = cell.heading.partition("[")[0]
+            if any(is_same_name(name, label) for label in labels):
                 return cell
-        return Cell("", label, self._origin)
+        return Cell("", labels[0], self._origin)
 
     def _check_workbook_version(self) -> None:
         marker = self._given(MARKER)
-        if marker.text not in ("", str(WORKBOOK_VERSION)):
-            raise CannotBuild(
-                f"{marker.origin}: the workbook is version {quote(marker.text)}, but "
-                f"this release reads version {WORKBOOK_VERSION}; a later one needs an upgrade"
+        known = [str(version) for version in range(1, WORKBOOK_VERSION + 1)]
+        if marker.text and marker.text not in known:
+            problem = tr(
+                "the workbook is version {found}, but this release reads up to version {known}; "
+                "a later one needs an upgrade",
+                found=quote(marker.text),
+                known=WORKBOOK_VERSION,
             )
+            raise CannotBuild(f"{marker.origin}: {problem}")
 
     def _format_name(self) -> str:
         text, _, origin = self._given(FORMAT)
         name = catalogue.format_called(text)
         if name is None or name not in _vocabularies():
             expected = listing(_vocabularies(), "or")
-            raise CannotBuild(f"{origin}: {FORMAT} is {quote(text)}; expected {expected}")
+            problem = tr("Format is {found}; expected {due}", found=quote(text), due=expected)
+            raise CannotBuild(f"{origin}: {problem}")
         return name
 
     def _entry(self, name: str) -> FormatVersion:
         """The version that is named, or else the one in force when the document is made."""
         version = self._given(VERSION)
         made = to_utc(None)
+        created = layout_of(name).created
         with suppress(CannotBuild):  # it is empty, or is reported with the other fields
-            made = read_instant(self._given(layout_of(name).created).text)
+            made = read_instant(self._given(created, *self.vocabulary.labels[created]).text)
         try:
             if version.text:
                 return catalogue.find(name, version.text)

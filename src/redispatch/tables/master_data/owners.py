@@ -7,6 +7,7 @@ from typing import NamedTuple
 from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.recipe import ObjectRecipe, Problems
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.master_data.sheets import SheetRow
@@ -45,7 +46,7 @@ class Owners:
         if self._kind in row.cells:
             origin = row.cells[self._kind].origin
         else:
-            origin = f"{row.origin} (add {quote(self._kind.code_heading)})"
+            origin = row.origin_without(self._kind.code_heading)
         with problems.noting(origin):
             return self._find(row)
         return None
@@ -55,7 +56,10 @@ class Owners:
         code = sound(row.text(kind))
         if not code:
             raise CannotBuild(
-                f"a value is missing: the row in {quote(kind.name)} that this belongs to"
+                tr(
+                    "a value is missing: the row in {sheet} that this belongs to",
+                    sheet=quote(kind.name),
+                )
             )
         outer = [row.text(owner) for owner in kind.owners]
         number = 1
@@ -64,13 +68,21 @@ class Owners:
             code, number = nth[1], int(nth[2])
         found = self._by_codes.get((*outer, code), [])
         if len(found) < number:
-            within = "".join(f" in {quote(named)}" for named in reversed(outer) if named)
-            raise CannotBuild(f"{quote(kind.name)} has no {quote(row.text(kind))}{within}")
+            # The "in" between the codes is the same word in both languages.
+            named = [row.text(kind), *filter(None, reversed(outer))]
+            wanted = " in ".join(map(quote, named))
+            raise CannotBuild(tr("{sheet} has no {code}", sheet=quote(kind.name), code=wanted))
         lie_in_different_objects = len({tuple(placed.codes) for placed in found}) > 1
         if lie_in_different_objects:
-            rows = listing((placed.row.origin.rpartition(" ")[2] for placed in found[:5]), "or")
+            rows = listing((placed.row.number for placed in found[:5]), "or")
             headings = listing(owner.code_heading for owner in kind.owners)
             raise CannotBuild(
-                f"{quote(code)} could be row {rows} of {quote(kind.name)}; give {headings} too"
+                tr(
+                    "{code} could be row {rows} of {sheet}; give {headings} too",
+                    code=quote(code),
+                    rows=rows,
+                    sheet=quote(kind.name),
+                    headings=headings,
+                )
             )
         return found[number - 1]

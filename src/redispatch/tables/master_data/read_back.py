@@ -9,6 +9,7 @@ from redispatch.authoring.master_data.headings import (
 from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.core.days import local_time
 from redispatch.core.document import Document
+from redispatch.core.language import tr
 from redispatch.core.wording import printable, quote
 from redispatch.tables.master_data.sheets import SheetRow
 
@@ -21,17 +22,25 @@ def read_back(
     """The lines to show. `kept` are the fields of the header that the workbook itself gives."""
     document_kind, *kinds = rows
     counts = [f"{kind.name}: {len(rows[kind])}" for kind in kinds if rows[kind]]
-    yield f"{document.entry} with {', '.join(counts) or 'no objects'}"
+    if counts:
+        yield tr("{format} with {objects}", format=document.entry, objects=", ".join(counts))
+    else:
+        yield tr("{format} with no objects", format=document.entry)
     yield ", ".join(_header(document, document_kind))
     for kind in kinds:
         yield from _conversions(rows[kind])
         yield from _like_shares(rows[kind])
     if document.layout.identification in kept:
         identification = quote(document.header.identification or "")
-        yield f"keeps the identification {identification}; empty that field for a further message"
+        yield tr(
+            "keeps the identification {identification}; empty that field for a further message",
+            identification=identification,
+        )
     if document.layout.created in kept:
-        created = f"{document.layout.created} {local_time(document.created)}"
-        yield f"keeps the {created}; after a change, empty that field for the present time"
+        yield tr(
+            "keeps the creation time {time}; after a change, empty that field for the present time",
+            time=local_time(document.created),
+        )
 
 
 def _header(document: Document, document_kind: ObjectKind) -> Iterator[str]:
@@ -41,10 +50,11 @@ def _header(document: Document, document_kind: ObjectKind) -> Iterator[str]:
         if column.due_with != "" or column.name in usual:
             continue
         node = document.root[column.name]
-        if Slot(column).is_instant:
-            yield f"{column.words} {local_time(node.instant)} German time"
+        slot = Slot(column)
+        if slot.is_instant:
+            yield tr("{field} {time} German time", field=slot.label, time=local_time(node.instant))
         else:
-            yield f"{column.words} {node.label}"
+            yield f"{slot.label} {node.label}"
 
 
 def _conversions(rows: list[SheetRow]) -> Iterator[str]:
@@ -55,7 +65,14 @@ def _conversions(rows: list[SheetRow]) -> Iterator[str]:
             units[slot] = cell.unit
     for slot, unit in units.items():
         if slot.column.unit and unit not in ("", slot.column.unit):
-            yield printable(f"{slot.words} is converted from {unit} to {slot.column.unit}")
+            yield printable(
+                tr(
+                    "{field} is converted from {unit} to {due}",
+                    field=slot.label,
+                    unit=unit,
+                    due=slot.column.unit,
+                )
+            )
 
 
 def _like_shares(rows: list[SheetRow]) -> Iterator[str]:
@@ -63,4 +80,5 @@ def _like_shares(rows: list[SheetRow]) -> Iterator[str]:
     for row in rows:
         for slot, cell in row.values():
             if slot.column.unit == "%" and _BELOW_ONE.fullmatch(cell.text):
-                yield f"{cell.origin}: {cell.text} is read as {cell.text} %, not as a share of 1"
+                remark = tr("{number} is read as {number} %, not as a share of 1", number=cell.text)
+                yield f"{cell.origin}: {remark}"

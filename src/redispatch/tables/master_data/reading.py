@@ -22,6 +22,7 @@ from redispatch.authoring.notation.numbers import NumberReader, split_unit
 from redispatch.authoring.notation.times import read_day, read_instant
 from redispatch.authoring.recipe import Given, ObjectRecipe, Problems, Recipe
 from redispatch.core.formats import layout_of
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, column_index, require_whole
@@ -31,7 +32,14 @@ from redispatch.tables.master_data.header import HeaderSheet
 from redispatch.tables.master_data.owners import Owners, PlacedObject
 from redispatch.tables.master_data.powers import doubt_powers, power_lines, powers_in
 from redispatch.tables.master_data.read_back import read_back
-from redispatch.tables.master_data.sheets import FieldCell, SheetRow, UnknownCells, object_rows
+from redispatch.tables.master_data.sheets import (
+    FieldCell,
+    SheetRow,
+    Unknown,
+    UnknownCells,
+    object_rows,
+    sheet_origin,
+)
 from redispatch.tables.read_back import Log
 from redispatch.tables.workbook_writing import CODES_SHEET
 
@@ -85,7 +93,7 @@ def build_objects(
     doubt_powers(powers, log)
     _doubt_hidden(grids, rows, log)
     remarks += power_lines(powers)
-    remarks += [f"passed over {cell}" for cell in unknown.passed_over]
+    remarks += [tr("passed over {place}", place=cell) for cell in unknown.passed_over]
     return built._replace(remarks=remarks)
 
 
@@ -118,7 +126,7 @@ def _sheets(
             rows.setdefault(named[0], []).extend(object_rows(grid, named[0], unknown, problems))
         elif grid.name != CODES_SHEET:
             hint = did_you_mean(grid.name, [kind.name for kind in kinds])
-            unknown.weigh(f"sheet {quote(grid.name)}", "sheet", grid.name, _contents(grid), hint)
+            unknown.weigh(sheet_origin(grid.name), Unknown.SHEET, grid.name, _contents(grid), hint)
     return rows
 
 
@@ -176,7 +184,7 @@ class _ObjectReader:
     def _require_one_each(self, kind: ObjectKind, owners: list[PlacedObject]) -> None:
         for owner in owners:
             if not any(part.path == kind.path for part in owner.parts):
-                problem = f"no row in {quote(kind.name)} belongs to this one"
+                problem = tr("no row in {sheet} belongs to this one", sheet=quote(kind.name))
                 self._problems.add(owner.row.origin, problem)
 
     def _value(self, slot: Slot, cell: FieldCell) -> object:
@@ -211,15 +219,22 @@ def _code(kind: ObjectKind, row: SheetRow) -> str:
 
 
 def _instant(text: str, heading_zone: str) -> datetime:
-    if heading_zone and not is_same_name(heading_zone, GERMAN_TIME):
-        advice = "name another zone in the cell, as in 2026-12-31 23:00 UTC"
-        raise CannotBuild(f"the heading says {quote(heading_zone)}, not {GERMAN_TIME}; {advice}")
+    if heading_zone and not any(is_same_name(heading_zone, name) for name in GERMAN_TIME):
+        raise CannotBuild(
+            tr(
+                "the heading says {zone}, not German time; "
+                "name another zone in the cell, as in 2026-12-31 23:00 UTC",
+                zone=quote(heading_zone),
+            )
+        )
     return read_instant(text)
 
 
 def _day(text: str) -> date:
     if ":" in text and not _AT_MIDNIGHT.search(text):
-        raise CannotBuild(f"{quote(text)} has a time; expected a day such as 21.12.2026")
+        raise CannotBuild(
+            tr("{text} has a time; expected a day such as 21.12.2026", text=quote(text))
+        )
     return read_day(text)
 
 
@@ -227,6 +242,11 @@ def _exact_text(text: str) -> str:
     """Refuses an identifier that a spreadsheet may have changed by storing it as a number."""
     is_short_integer = text.isdigit() and len(text) <= EXCEL_DIGITS
     if isinstance(text, NumericText) and not is_short_integer:
-        cause = "is stored as a number, so it may have lost digits"
-        raise CannotBuild(f"{quote(text)} {cause}; format the cell as text, and type it again")
+        raise CannotBuild(
+            tr(
+                "{text} is stored as a number, so it may have lost digits; "
+                "format the cell as text, and type it again",
+                text=quote(text),
+            )
+        )
     return str(text)

@@ -5,6 +5,7 @@ Of the cells that belong to no known column, prose is passed over and data is re
 
 import re
 from collections.abc import Iterable, Iterator
+from enum import Enum, auto
 from typing import NamedTuple, TypeAlias
 
 from redispatch.authoring.master_data.headings import (
@@ -18,6 +19,7 @@ from redispatch.authoring.master_data.kinds import ObjectKind
 from redispatch.authoring.master_data.values import find_code
 from redispatch.authoring.notation.cell_text import NumericText
 from redispatch.authoring.recipe import Problems
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, printable, quote
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.tables.cells.grid import Grid, Row, column_letters
@@ -47,12 +49,17 @@ class SheetRow(NamedTuple):
 
     origin: str
     cells: dict[Target, FieldCell]
+    number: int = 0
 
     def origin_of(self, slot: Slot) -> str:
         """Where the value stands, or which column it would need."""
         if slot in self.cells:
             return self.cells[slot].origin
-        return f"{self.origin} (add {quote(slot.heading)})"
+        return self.origin_without(slot.heading)
+
+    def origin_without(self, heading: str) -> str:
+        """Names the row, and the column that it lacks."""
+        return tr("{place} (add {heading})", place=self.origin, heading=quote(heading))
 
     def text(self, target: Target) -> str:
         return self.cells[target].text if target in self.cells else ""
@@ -62,6 +69,27 @@ class SheetRow(NamedTuple):
         for target, cell in self.cells.items():
             if isinstance(target, Slot) and cell.text:
                 yield target, cell
+
+
+class Unknown(Enum):
+    """What it is whose name is unknown."""
+
+    COLUMN = auto()
+    FIELD = auto()
+    SHEET = auto()
+
+    def holds(self, name: str, text: str) -> str:
+        """The sentence that says so, and quotes some of its data."""
+        quoted = {"name": quote(name), "text": quote(text)}
+        if self is Unknown.SHEET:
+            return tr("the sheet {name} is unknown and holds {text}", **quoted)
+        if self is Unknown.FIELD and name:
+            return tr("the field {name} is unknown and holds {text}", **quoted)
+        if self is Unknown.FIELD:
+            return tr("the field has no name and holds {text}", **quoted)
+        if name:
+            return tr("the column {name} is unknown and holds {text}", **quoted)
+        return tr("the column has no name and holds {text}", **quoted)
 
 
 class UnknownCells:
@@ -74,7 +102,7 @@ class UnknownCells:
         self._code_lists = _code_lists(document_kind)
 
     def weigh(
-        self, origin: str, what: str, name: str, texts: Iterable[str], hint: str = ""
+        self, origin: str, what: Unknown, name: str, texts: Iterable[str], hint: str = ""
     ) -> None:
         """Decides about a column, a field or a sheet with an unknown name.
 
@@ -89,17 +117,19 @@ class UnknownCells:
         if data is None or name.startswith(COMMENT):
             self._pass_over(origin, name or filled[0])
             return
-        found = f"the {what} {quote(name)} is unknown" if name else f"the {what} has no name"
-        advice = hint or f"; if it is your own, begin its name with {COMMENT}"
-        self._problems.add(origin, f"{found} and holds {quote(data)}{advice}")
+        advice = hint or "; " + tr("if it is your own, begin its name with #")
+        self._problems.add(origin, what.holds(name, data) + advice)
 
     def weigh_note(self, origin: str, text: str) -> None:
         """Decides about a cell on its own, such as a title."""
         if not text or text.startswith(COMMENT):
             return
         if self._is_data(text):
-            advice = f"move it, or begin it with {COMMENT} if it is a remark"
-            self._problems.add(origin, f"{quote(text)} belongs to no field; {advice}")
+            problem = tr(
+                "{text} belongs to no field; move it, or begin it with # if it is a remark",
+                text=quote(text),
+            )
+            self._problems.add(origin, problem)
         else:
             self._pass_over(origin, text)
 
@@ -125,7 +155,8 @@ def object_rows(
     if headings is None:
         if grid.rows:
             expected = listing(map(quote, _known_headings(kind)[:2]))
-            problems.add(f"sheet {quote(grid.name)}", f"there are no headings such as {expected}")
+            problem = tr("there are no headings such as {headings}", headings=expected)
+            problems.add(sheet_origin(grid.name), problem)
         return []
     at = grid.rows.index(headings)
     for row in grid.rows[:at]:
@@ -140,13 +171,20 @@ def object_rows(
         for target, (position, unit) in columns.items():
             origin = cell_origin(grid, row, position, headings.get(position))
             cells[target] = FieldCell(row.get(position), origin, unit)
-        rows.append(SheetRow(f"sheet {quote(grid.name)}, row {row.number}", cells))
+        origin = tr("sheet {sheet}, row {row}", sheet=quote(grid.name), row=row.number)
+        rows.append(SheetRow(origin, cells, row.number))
     return rows
+
+
+def sheet_origin(name: str) -> str:
+    """Names a sheet for a message."""
+    return tr("sheet {sheet}", sheet=quote(name))
 
 
 def cell_origin(grid: Grid, row: Row, column: int, heading: str = "") -> str:
     """Names a cell for a message, as in `sheet "Cluster", cell B2 (CR-ID)`."""
-    place = f"sheet {quote(grid.name)}, cell {column_letters(column)}{row.number}"
+    cell = f"{column_letters(column)}{row.number}"
+    place = tr("sheet {sheet}, cell {cell}", sheet=quote(grid.name), cell=cell)
     if not heading:
         return place
     name = " ".join(heading.split()).rstrip(" *")
@@ -173,12 +211,15 @@ def _columns(
         if found is None:
             texts = (row.get(position) for row in grid.rows[at + 1 :])
             hint = did_you_mean(heading, _known_headings(kind))
-            unknown.weigh(origin, "column", heading, texts, hint)
+            unknown.weigh(origin, Unknown.COLUMN, heading, texts, hint)
             continue
         target, unit = found
         if target in columns:
             first = column_letters(columns[target].position)
-            problems.add(origin, f"{quote(heading)} stands in column {first} already")
+            problem = tr(
+                "{heading} stands in column {column} already", heading=quote(heading), column=first
+            )
+            problems.add(origin, problem)
         else:
             columns[target] = _SheetColumn(position, unit)
     return columns

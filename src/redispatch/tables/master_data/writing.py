@@ -25,9 +25,11 @@ from redispatch.core.document import Document, Layout, Node
 from redispatch.core.document.editing import usual_scheme
 from redispatch.core.document.fields import flatten, without_indexes
 from redispatch.core.formats import layout_of
+from redispatch.core.language import tr, translatable
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.schema import Schema
 from redispatch.tables.master_data import (
+    COMMENT,
     DOCUMENT_SHEET,
     FORMAT,
     MARKER,
@@ -53,9 +55,15 @@ _MOST_EMPTY_ITEMS = 4
 
 _INDEX = re.compile(r"\[(\d+)\]")
 _ADVICE = (
-    "# Fields with * are required. The other sheets have a row for each object.",
-    "# A list, such as Messlokation 1, takes further columns: number them on.",
-    "# Begin the name of a column or a sheet of your own with #.",
+    translatable(
+        "Yellow fields with * are required. A field for a code has a list to choose from."
+    ),
+    translatable(
+        "The other sheets have a row for each object. Leave empty those that you do not need."
+    ),
+    translatable("A plant's operator begins with Steuerbare Ressourcen and Technische Ressourcen."),
+    translatable("A list, such as Messlokation 1, takes further columns: number them on."),
+    translatable("Begin the name of a column or a sheet of your own with #."),
 )
 
 
@@ -119,7 +127,7 @@ def _values(node: Node, kind: ObjectKind) -> dict[Slot, str]:
         slot = Slot(column, int(index[1])) if index else Slot(column)
         element_value = fields.get(name.partition("@")[0], "")
         if column.type is None:  # an empty element, which counts by being there
-            values[slot] = YES
+            values[slot] = YES.shown
         elif text != _default(kind, slot, element_value):
             values[slot] = text
     return values
@@ -147,7 +155,7 @@ def _write_workbook(schema: Schema, layout: Layout, rows: _RowsByKind) -> bytes:
     content = io.BytesIO()
     with new_workbook(content) as book:
         # All are added before any is written, so that the hidden sheet of codes comes last.
-        document_sheet = book.add_sheet(DOCUMENT_SHEET)
+        document_sheet = book.add_sheet(DOCUMENT_SHEET.shown)
         sheets = {kind: book.add_sheet(kind.name) for kind in kinds}
         _write_document_sheet(document_sheet, schema, layout, document_kind, rows[document_kind][0])
         for kind, sheet in sheets.items():
@@ -159,8 +167,9 @@ def _write_document_sheet(
     sheet: SheetWriter, schema: Schema, layout: Layout, kind: ObjectKind, header: _ListedObject
 ) -> None:
     """Write the header, with a row for each field: its heading, its value and a hint."""
-    for column, width in enumerate((56, 38, 22)):
+    for column, width in enumerate((56, 46, 44)):
         sheet.set_column(column, width)
+    sheet.print_one_page_wide()
 
     marks = {MARKER: str(WORKBOOK_VERSION), FORMAT: schema.format, VERSION: schema.version or ""}
     for row, (heading, text) in enumerate(marks.items()):
@@ -174,19 +183,31 @@ def _write_document_sheet(
         for slot in _slots(kind, [header])
         if slot in header.values or slot.column.name not in original_fields
     ]
-    hints = {layout.identification: "# empty: a new one", layout.created: "# empty: now"}
+    automatic = (layout.identification, layout.created)
+    hints = _hints(layout)
     for row, slot in enumerate(slots, len(marks)):
-        hint = hints.get(slot.column.name, "")
-        _write_heading(sheet, row, 0, slot.heading, required=_is_required(slot) and not hint)
+        is_required = _is_required(slot) and slot.column.name not in automatic
+        _write_heading(sheet, row, 0, slot.heading, is_required)
         if slot in header.values:
             _write_value(sheet, row, 1, slot.column, header.values[slot])
         else:
             sheet.write(row, 1, None, _style(slot.column))
-        sheet.write(row, 2, hint, CellStyle.HINT)
+        if hint := hints.get(slot.column.name):
+            sheet.write(row, 2, f"{COMMENT} {hint}", CellStyle.HINT)
         sheet.offer(CellRange(row, 1, row, 1), code_labels(slot.column.type))
 
     for row, line in enumerate(_ADVICE, len(marks) + len(slots) + 1):
-        sheet.write(row, 0, line, CellStyle.HINT)
+        sheet.write(row, 0, f"{COMMENT} {tr(line)}", CellStyle.HINT)
+
+
+def _hints(layout: Layout) -> dict[str, str]:
+    """What to enter into the fields of the header that have no list."""
+    return {
+        layout.identification: tr("if empty, a new one is made up"),
+        layout.created: tr("if empty, the time of building"),
+        layout.sender: tr("your MP-ID, 13 digits"),
+        layout.receiver: tr("the receiver's MP-ID, 13 digits"),
+    }
 
 
 def _write_object_sheet(sheet: SheetWriter, kind: ObjectKind, rows: _RowsByKind) -> None:
