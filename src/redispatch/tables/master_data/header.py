@@ -23,6 +23,7 @@ from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import Cell, Grid
 from redispatch.tables.master_data import COMMENT, FORMAT, MARKER, VERSION, WORKBOOK_VERSION
 from redispatch.tables.master_data.sheets import (
+    CellPosition,
     FieldCell,
     SheetRow,
     Target,
@@ -57,10 +58,12 @@ class HeaderSheet:
         self._origin = sheet_origin(grid.name)
         label_column, self._value_column = _first_two_columns(grid)
         self._cells = []
+        self._positions = {}
         for row in grid.rows:
             label = row.get(label_column)
             origin = cell_origin(grid, row, self._value_column, label)
             self._cells.append(Cell(row.get(self._value_column), label, origin))
+            self._positions[origin] = CellPosition(grid.name, row.number, self._value_column)
         self._check_workbook_version()
         name = self._format_name()
         self.vocabulary = _vocabularies()[name]
@@ -83,7 +86,7 @@ class HeaderSheet:
             if slot in cells:
                 problems.add(origin, tr("it is given in {place} already", place=cells[slot].origin))
             else:
-                cells[slot] = FieldCell(text, origin, unit)
+                cells[slot] = FieldCell(text, origin, unit, self._positions[origin])
         return SheetRow(self._origin, cells | self._overrides(kind, problems))
 
     def _weigh_notes(self, unknown: UnknownCells) -> None:

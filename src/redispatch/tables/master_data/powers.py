@@ -10,7 +10,8 @@ from typing import NamedTuple
 from redispatch.authoring.master_data.kinds import ObjectField, ObjectKind
 from redispatch.authoring.recipe import ObjectRecipe
 from redispatch.core.curves import without_trailing_zeros
-from redispatch.core.wording import counted, printable
+from redispatch.core.language import in_prose, tr, tr_plural
+from redispatch.core.wording import printable
 from redispatch.tables.doubts.doubt import DoubtKind
 from redispatch.tables.read_back import Log
 
@@ -46,7 +47,7 @@ def powers_in(
             column = part.columns.get(name)
             if column and _is_in_megawatts(column, recipe):
                 megawatts = without_trailing_zeros(Decimal(text))
-                yield Power(code, column.words, megawatts, origin, most)
+                yield Power(code, column.label.shown, megawatts, origin, most)
         yield from powers_in(part, recipe.parts, meanings)
 
 
@@ -70,8 +71,11 @@ def doubt_powers(powers: list[Power], log: Log) -> None:
             log.doubt(
                 DoubtKind.IMPLAUSIBLE_POWER,
                 power.origin,
-                f"{power.megawatts:f} MW is more than one such plant has; "
-                f"if it is meant in kW, write {power.megawatts:f} kW",
+                tr(
+                    "{power:f} MW is more than one such plant has; "
+                    "if it is meant in kW, write {power:f} kW",
+                    power=power.megawatts,
+                ),
             )
 
 
@@ -82,9 +86,18 @@ def power_lines(powers: list[Power]) -> list[str]:
         by_code.setdefault(power.code, []).append(power)
     lines = []
     for code, of_object in list(by_code.items())[:_MOST_OBJECTS]:
-        values = ", ".join(f"{power.words} {power.megawatts:f} MW" for power in of_object)
+        values = ", ".join(
+            f"{power.words} {in_prose(power.megawatts, 'f')} MW" for power in of_object
+        )
         lines.append(printable(f"{code}: {values}"))
     if others := list(by_code.values())[_MOST_OBJECTS:]:
         highest = max(power.megawatts for of_object in others for power in of_object)
-        lines.append(f"and {counted(len(others), 'more object')} with up to {highest:f} MW")
+        lines.append(
+            tr_plural(
+                "and {count} more object with up to {power:f} MW",
+                "and {count} more objects with up to {power:f} MW",
+                len(others),
+                power=highest,
+            )
+        )
     return lines

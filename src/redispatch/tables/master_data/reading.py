@@ -25,7 +25,7 @@ from redispatch.core.formats import layout_of
 from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, column_index, require_whole
+from redispatch.tables.cells.grid import EXCEL_DIGITS, Cell, Grid, require_whole
 from redispatch.tables.doubts.noting import doubt_hidden_cells
 from redispatch.tables.master_data import COMMENT
 from redispatch.tables.master_data.header import HeaderSheet
@@ -44,7 +44,6 @@ from redispatch.tables.read_back import Log
 from redispatch.tables.workbook_writing import CODES_SHEET
 
 _AT_MIDNIGHT = re.compile(r"[ T]0?0:00(?::00)?$")
-_CELL = re.compile(r'sheet (?P<sheet>".*?"), cell (?P<column>[A-Z]+)(?P<row>\d+)')
 
 RowsByKind: TypeAlias = dict[ObjectKind, list[SheetRow]]
 
@@ -99,19 +98,19 @@ def build_objects(
 
 def _doubt_hidden(grids: list[Grid], rows: RowsByKind, log: Log) -> None:
     """Doubts the hidden rows and columns whose values go into the document."""
-    hiding = {quote(grid.name): grid.hidden_cells for grid in grids if any(grid.hidden_cells)}
+    hiding = {grid.name: grid.hidden_cells for grid in grids if any(grid.hidden_cells)}
     if not hiding:
         return
     used_rows: dict[str, set[int]] = defaultdict(set)
     used_columns: dict[str, set[int]] = defaultdict(set)
     for row in chain.from_iterable(rows.values()):
         for _, cell in row.values():
-            if place := _CELL.match(cell.origin):
-                used_rows[place["sheet"]].add(int(place["row"]))
-                used_columns[place["sheet"]].add(column_index(place["column"]))
+            if cell.position:
+                used_rows[cell.position.sheet].add(cell.position.row)
+                used_columns[cell.position.sheet].add(cell.position.column)
     for sheet, hidden in hiding.items():
         numbers, indexes = used_rows[sheet] & hidden.rows, used_columns[sheet] & hidden.columns
-        doubt_hidden_cells(numbers, indexes, f"sheet {sheet}, ", log)
+        doubt_hidden_cells(numbers, indexes, f"{sheet_origin(sheet)}, ", log)
 
 
 def _sheets(

@@ -36,12 +36,22 @@ _LOOKS_LIKE_DATA = re.compile(
 Target: TypeAlias = Slot | ObjectKind
 
 
+class CellPosition(NamedTuple):
+    """Where a cell stands: by the number of its row, and the index of its column."""
+
+    sheet: str
+    row: int
+    column: int
+
+
 class FieldCell(NamedTuple):
     """A cell's text and place, with the unit or zone that its heading names."""
 
     text: str
     origin: str
     unit: str = ""
+    # None for what an option gives.
+    position: CellPosition | None = None
 
 
 class SheetRow(NamedTuple):
@@ -170,7 +180,9 @@ def object_rows(
         cells = {}
         for target, (position, unit) in columns.items():
             origin = cell_origin(grid, row, position, headings.get(position))
-            cells[target] = FieldCell(row.get(position), origin, unit)
+            cells[target] = FieldCell(
+                row.get(position), origin, unit, CellPosition(grid.name, row.number, position)
+            )
         origin = tr("sheet {sheet}, row {row}", sheet=quote(grid.name), row=row.number)
         rows.append(SheetRow(origin, cells, row.number))
     return rows
