@@ -13,6 +13,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+from redispatch.core.language import in_prose, tr
 from redispatch.errors import RedispatchError
 
 BERLIN = ZoneInfo("Europe/Berlin")
@@ -69,8 +70,11 @@ def quarter_hours(day: date) -> int:
 def day_length(day: date) -> str:
     """The day's number of quarter hours, in words for a message."""
     count = quarter_hours(day)
-    change = {92: " (clocks go forward)", 100: " (clocks go back)"}.get(count, "")
-    return f"{day} has {count} quarter hours{change}"
+    if count == 92:
+        return tr("{day} has 92 quarter hours (clocks go forward)", day=day)
+    if count == 100:
+        return tr("{day} has 100 quarter hours (clocks go back)", day=day)
+    return tr("{day} has {count} quarter hours", day=day, count=count)
 
 
 def next_quarter_hour(instant: datetime) -> datetime:
@@ -113,13 +117,20 @@ def to_utc(moment: datetime | None) -> datetime:
     if not isinstance(moment, datetime):
         raise TypeError(f"expected a datetime, not {moment!r}")
     if not 2000 <= moment.year <= 2099:
-        raise RedispatchError(f"{moment} is outside the years 2000 to 2099 that the formats allow")
+        raise RedispatchError(
+            tr("{time} is outside the years 2000 to 2099 that the formats allow", time=moment)
+        )
     if moment.utcoffset() is not None:
         return moment.astimezone(UTC)
     instants = readings(moment)
-    if len(instants) != 1:
-        cause = "occurs twice" if instants else "does not exist"
-        raise RedispatchError(f"{moment} {cause} in German local time; add a UTC offset")
+    if not instants:
+        raise RedispatchError(
+            tr("{time} does not exist in German local time; add a UTC offset", time=moment)
+        )
+    if len(instants) > 1:
+        raise RedispatchError(
+            tr("{time} occurs twice in German local time; add a UTC offset", time=moment)
+        )
     return instants[0]
 
 
@@ -134,7 +145,7 @@ def local_clock(instant: datetime) -> str:
 
 def local_time(instant: datetime) -> str:
     """The day and the time of day in Germany, for people to read."""
-    return f"{local_day(instant)} {local_clock(instant)}"
+    return f"{in_prose(local_day(instant))} {local_clock(instant)}"
 
 
 def local_range(span: Span, day: date | None = None) -> str:
@@ -146,7 +157,7 @@ def local_range(span: Span, day: date | None = None) -> str:
     if local_day(span.end) != last_day:
         end = "24:00"
     if first_day != last_day:
-        return f"{first_day} {start}–{last_day} {end}"
+        return f"{in_prose(first_day)} {start}–{in_prose(last_day)} {end}"
     if first_day == day:
         return f"{start}–{end}"
-    return f"{first_day} {start}–{end}"
+    return f"{in_prose(first_day)} {start}–{end}"

@@ -1,11 +1,27 @@
 """Small helpers for messages, most of all for text that comes from other people's files."""
 
+import errno
 from collections.abc import Iterable
 from typing import Literal
 
-from redispatch.core.language import tr
+from redispatch.core.language import current_language, tr, translatable
 
 LONGEST_QUOTE = 60
+
+# The system words its errors in English. These are the ones that users commonly meet.
+_SYSTEM_ERRORS = {
+    errno.ENOENT: translatable("No such file or directory"),
+    errno.EACCES: translatable("Permission denied"),
+    errno.EPERM: translatable("Operation not permitted"),
+    errno.EEXIST: translatable("File exists"),
+    errno.EISDIR: translatable("Is a directory"),
+    errno.ENOTDIR: translatable("Not a directory"),
+    errno.ENOSPC: translatable("No space left on device"),
+    errno.EROFS: translatable("Read-only file system"),
+    errno.ENAMETOOLONG: translatable("File name too long"),
+    errno.EIO: translatable("Input/output error"),
+    errno.EPIPE: translatable("Broken pipe"),
+}
 
 
 def printable(text: str) -> str:
@@ -44,6 +60,20 @@ def listing(items: Iterable[object], last: Literal["and", "or"] = "and") -> str:
     if last == "or":
         return tr("{others} or {last}", others=others, last=words[-1])
     return tr("{others} and {last}", others=others, last=words[-1])
+
+
+def system_error(error: OSError) -> str:
+    """Why the system refused to read or write, without the file's name.
+
+    >>> system_error(OSError(errno.EACCES, "Permission denied", "plan.xml"))
+    'Permission denied'
+    """
+    words = error.strerror or str(error)
+    if current_language() == "en":
+        return words
+    if error.errno in _SYSTEM_ERRORS:
+        return tr(_SYSTEM_ERRORS[error.errno])
+    return tr('the system reports "{words}"', words=words)
 
 
 def counted(number: int, noun: str) -> str:

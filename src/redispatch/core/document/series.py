@@ -10,6 +10,7 @@ from redispatch.core.curves import Curve
 from redispatch.core.days import QUARTER_HOUR, Span
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import Node, NotInSchema, Unreadable, follow, value_type
+from redispatch.core.language import tr
 from redispatch.core.wording import shorten
 from redispatch.core.xsd.declarations import Declaration
 
@@ -26,7 +27,12 @@ def read_duration(text: str) -> timedelta:
         seconds += ((days * 24 + hours) * 60 + minutes) * 60
         if 1 <= seconds <= _LONGEST_STEP.total_seconds():
             return timedelta(seconds=seconds)
-    raise Unreadable(f"the resolution {shorten(text)} is no fixed time from a second to a day")
+    raise Unreadable(
+        tr(
+            "the resolution {resolution} is no fixed time from a second to a day",
+            resolution=shorten(text),
+        )
+    )
 
 
 def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
@@ -73,8 +79,8 @@ class Series(Node):
         """How a message names the series, even one whose identification is faulty."""
         with suppress(Unreadable):
             if self.identification:
-                return f"series {shorten(self.identification)}"
-        return "a series"
+                return tr("series {name}", name=shorten(self.identification))
+        return tr("a series")
 
     @property
     def period(self) -> Node:
@@ -82,7 +88,7 @@ class Series(Node):
         if self._period is None:
             period = self[self.layout.period]
             if period.declaration.repeats:
-                raise NotInSchema(f"single {period.declaration.path}")
+                raise NotInSchema(f"{period.declaration.path} (maxOccurs=1)")
             self._period = period
         return self._period
 
@@ -105,7 +111,7 @@ class Series(Node):
         """The interval, for code that makes no sense of one that runs backwards."""
         span = self.span
         if span.start >= span.end:
-            raise Unreadable("the interval does not run forwards")
+            raise Unreadable(tr("the interval does not run forwards"))
         return span
 
     @property

@@ -9,9 +9,10 @@ import os
 import re
 from datetime import date
 from functools import cache
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import redispatch_bindings
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.schema import Schema
 from redispatch.errors import UnknownVersion
@@ -66,8 +67,10 @@ class FormatVersion(NamedTuple):
     def days_in_force(self) -> str:
         """The days in words for a message."""
         if self.last_day is None:
-            return f"from {self.first_day}"
-        return f"from {self.first_day} to {self.last_day}"
+            return tr("from {first_day}", first_day=self.first_day)
+        return tr(
+            "from {first_day} to {last_day}", first_day=self.first_day, last_day=self.last_day
+        )
 
     def file(self, suffix: str) -> str:
         """The path of the version's generated file with this suffix."""
@@ -132,7 +135,13 @@ def versions_of(name: str) -> list[FormatVersion]:
     """
     format_name = format_called(name)
     if format_name is None:
-        raise UnknownVersion(f"unknown format {quote(name)}; known are {listing(format_names())}")
+        raise UnknownVersion(
+            tr(
+                "unknown format {name}; known are {formats}",
+                name=quote(name),
+                formats=listing(format_names()),
+            )
+        )
     return [entry for entry in all_versions() if entry.format == format_name]
 
 
@@ -162,7 +171,12 @@ def find(name: str, version: str) -> FormatVersion:
         if entry.version == version:
             return entry
     raise UnknownVersion(
-        f"unknown version {quote(version)} of {versions[0].format}; known: {_overview(versions)}"
+        tr(
+            "unknown version {version} of {format}; known: {versions}",
+            version=quote(version),
+            format=versions[0].format,
+            versions=_overview(versions),
+        )
     )
 
 
@@ -176,11 +190,15 @@ def in_force(name: str, day: date) -> FormatVersion:
     entry = nearest(name, day)
     if entry.days_away(day):
         raise UnknownVersion(
-            f"no known version of {entry.format} is in force on {day}; "
-            f"name one of {_overview(versions_of(name), 'or')}"
+            tr(
+                "no known version of {format} is in force on {day}; name one of {versions}",
+                format=entry.format,
+                day=day,
+                versions=_overview(versions_of(name), "or"),
+            )
         )
     return entry
 
 
-def _overview(versions: list[FormatVersion], last: str = "and") -> str:
+def _overview(versions: list[FormatVersion], last: Literal["and", "or"] = "and") -> str:
     return listing((f"{entry.version} ({entry.days_in_force})" for entry in versions), last)
