@@ -101,6 +101,9 @@ DECEMBER_5 = WINTER - timedelta(days=16)
         (day("Zeit;Letzte Wartung;kW", "T;01.02.2026;{kw}"), ["Zeit"]),
         (day("Zeit;PROD Pmax [kW]", "T;{kw}"), ["PROD"]),
         (day("Zeit;a [kW];Zeit;b [kW]", "T;{kw};{u:%d.%m.%Y %H:%M};2"), ["A", "B"]),
+        (day("Zeit;Plan [kW];Ist [kW]", "T;{kw};{n}").replace("0\n", "x\n"), ["Plan [kW]"]),
+        (day("Zeit;Anteil", "T;{n},5"), ["MW"]),
+        (day("Zeit;10YDE-RWENET---I", "T;{n},5"), ["10YDE-RWENET---I"]),
         (TWO_RUNS, ["spät"]),
         (day("Anlage;Zeit;kW", "Nord;T;1") + day("", "Süd;T;{kw}"), ["Süd"]),
     ],
@@ -179,9 +182,11 @@ def test_the_pasted_lines_build_an_outage(data):
     [
         (table().replace(";7,5", ";sieben"), FIELDS),
         (table().replace("21.12.2026 10:15", "21.12.2026 10:00"), FIELDS),
+        ("Faktor;1000\n" + table(), FIELDS),
+        ("Regelzohne: Amprion\n" + table(), FIELDS),
         ("von;bis;verfügbare Leistung [MW]\n12.01.2027 08:00;16:00;3,6\n", OUTAGE),
     ],
-    ids=["a word", "a doubled time", "the available power"],
+    ids=["a word", "a doubled time", "a factor", "a mistyped field", "the available power"],
 )
 def test_what_no_description_cures_gets_no_lines(data, fields):
     assert refusal(data, fields).description == ""

@@ -69,6 +69,8 @@ def _lines(cures: Sequence[Cure], description: Description) -> list[str]:
             series[columns] = {**keys, **series.get(columns, {})}
     dropped = dict.fromkeys(columns for cure in cures for columns in cure.dropped)
     series = {columns: keys for columns, keys in series.items() if columns not in dropped}
+    if () in series:  # the user has yet to choose the column
+        series, dropped = {(): series[()]}, {}
     lines = _table_lines(table, description) + _series_lines(series, description)
     if not lines:
         return []

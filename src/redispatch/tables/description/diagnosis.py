@@ -27,6 +27,8 @@ from redispatch.tables.times.timeline import Timeline
 _MOST_VARIANTS = 50
 _DOUBLED_IN_AUTUMN = 4
 _MOST_NAMED = 10
+# So few wrong cells in a column are to be corrected, and no reason to leave it out.
+_MOST_SLIPS = 3
 _BOTH_SIDES = "To send both sides, write this series twice, each with its own fields."
 _SEVERAL = "To send several, write a series for each, with its Resource, BusinessType or Direction."
 _ADD_UP = "To add columns up, write one series with a list of them as its column."
@@ -81,12 +83,19 @@ def _for_duration(cells: SeriesCells) -> Cure | None:
 
 
 def for_values(cells: SeriesCells) -> Cure | None:
-    """The cure for a column whose values are wrong throughout, or missing: it is no series."""
-    if any(map(is_number, cells.column.sample)):
+    """The cure for a column beside others that lacks many values, or all: it may be no series."""
+    if cells.is_export or cells.is_named or not cells.has_neighbours:
         return None
-    if not any(any(map(is_number, column.sample[:1])) for column in cells.roles.series):
+    numeric = [column for column in cells.roles.series if any(map(is_number, column.sample[:1]))]
+    if not numeric:
         return None
-    return without(cells)
+    if not any(map(is_number, cells.column.sample)):
+        return without(cells)
+    lacking = sum(not is_number(text) for text in cells.values.texts)
+    if lacking <= _MOST_SLIPS:
+        return None
+    names = [column.name for column in numeric]
+    return Cure({}, {(): {"column": Choice(names, _SEVERAL)}})
 
 
 def for_flags(cells: SeriesCells, side: SideColumn) -> Cure | None:

@@ -4,6 +4,7 @@ A sheet may hold several tables one below the other, such as one for each resour
 them is a `Section`.
 """
 
+import re
 from collections import Counter
 from functools import cache
 from typing import NamedTuple
@@ -13,9 +14,11 @@ from redispatch.authoring.notation.times import NO_COLON, has_clock, looks_like_
 from redispatch.authoring.notation.zones import LOCAL
 from redispatch.authoring.recipe import Problems
 from redispatch.errors import CannotBuild, Cure, StoppedEarly
+from redispatch.tables import spellings
 from redispatch.tables.cells.grid import Row, place_of
 from redispatch.tables.description.cures import Choice, cured_by, for_table
 from redispatch.tables.description.finding_times import format_cure
+from redispatch.tables.headings.format_fields import is_field, meant_field
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout import row_kinds
@@ -70,11 +73,20 @@ def _from_header(above: list[Row], header: Row) -> Cure | None:
     """The cure that passes over the rows above the header, and keeps the zone that they name."""
     if not header.filled or all(row.number > header.number for row in above):
         return None
+    if any(map(_may_change_values, above)):
+        return None
     zones = [read_heading(text, True).zone for row in above for text in row.filled]
     names = list(dict.fromkeys(zone.name for zone in zones if zone and zone is not LOCAL))
     if names:
         return for_table(header=header.number, zone=Choice([*names, "local"]))
     return for_table(header=header.number)
+
+
+def _may_change_values(row: Row) -> bool:
+    """Whether a row has a factor or a mistyped field, so that passing it over is no cure."""
+    name = row.filled[0].partition(":")[0]
+    is_mistyped = not is_field(name) and meant_field(name, None) is not None
+    return is_mistyped or re.search(spellings.SCALES, name, re.IGNORECASE) is not None
 
 
 class _RowSorter:

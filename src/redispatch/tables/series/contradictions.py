@@ -54,7 +54,11 @@ def _cure(problem: str, identity: SeriesIdentity) -> Cure | None:
         terms = [term for term in (Term.DIRECTION, Term.BUSINESS_TYPE) if term in misfit.where]
         if misfit.problem == problem and terms:
             return with_keys(cells, **{names.terms[terms[0]].field: Choice([])})
-    return without(cells)
+        if misfit.problem == problem:
+            return without(cells)
+    if cells.has_neighbours or names.kind.switch:
+        return without(cells)
+    return with_unit(cells, *names.vocabulary.units.values())
 
 
 def _has_clear_heading(identity: SeriesIdentity) -> bool:

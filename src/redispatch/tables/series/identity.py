@@ -246,7 +246,9 @@ class SeriesIdentity:
             is_in_a_field = any(given.text == code for given in self.given.values())
             if code[2] in "XY" and not is_in_a_field:
                 error = CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
-                raise error.cured_by(with_keys(self.cells))
+                is_area = code[2] == "Y" and Term.AREA in self.names.terms
+                keys = {"Area": Choice([code])} if is_area else {}
+                raise error.cured_by(with_keys(self.cells, **keys))
 
     def _find_unit(self) -> Given | None:
         """The unit of the table's values. An option goes before the headings."""
