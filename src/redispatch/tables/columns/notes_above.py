@@ -104,7 +104,7 @@ def _shared(section: Section, first: TableColumn) -> list[Note]:
     shared_fields = [first.names.terms.get(term) for term in _SHARED_TERMS]
     shared = []
     for note in first.notes:
-        if not note.label or values_of_label[note.row, note.label] != 1:
+        if values_of_label[note.row, note.label] != 1:
             continue
         field = first.names.column(note.label)
         if field is None:

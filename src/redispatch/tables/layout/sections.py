@@ -195,7 +195,7 @@ def _time_column(rows: list[Row]) -> int:
 
 def _is_label(text: str) -> bool:
     """Whether this text, left of a date, makes the row a remark, as "Stand" does."""
-    return bool(text) and row_kinds.is_remark(Row(0, [text, "1.1.2026"]))
+    return row_kinds.is_remark(Row(0, [text, "1.1.2026"]))
 
 
 def _changes_meaning(row: Row) -> bool:
