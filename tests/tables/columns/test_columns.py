@@ -72,6 +72,9 @@ ONE_DAY = {
     "a note in the margin": day("Zeit;MW;;Preise folgen", T, MW),
     "the local time beside UTC": day("Zeit (UTC);Ortszeit;MW", UTC, T, MW),
     "parts of the day, and the month in words": day("Jahr;Monat;Tag;Zeit;MW", "2026", "", "Mo", T, MW),
+    "a series' name over words": day("Zeit;MW;Info PROD", T, MW, "geprüft"),
+    "a remark with a colon": day("Zeit;MW;Wetter", T, MW, "Wind: böig"),
+    "a W under an unknown heading": day("Zeit;Wert;Herkunft", T, MW, "W"),
     "a total beside plain values": day("Zeit;Leistung;Park gesamt", T, MW, "99"),
     "a total beside a resource": day(f"Zeit;Nordfeld {WIND};Park gesamt", T, MW, "99"),
     "a total beside a day": day("Zeit;Nordfeld 21.12.2026;Park gesamt", CLOCK, MW, "99"),
@@ -99,6 +102,7 @@ ONE_DAY = {
     "an unknown heading of times": day("Wann;MW", T, MW),
     "an unknown heading of dates": day("Wann;Uhrzeit;MW", DAY, CLOCK, MW),
     "times under a counter": day("Index;MW", T, MW),
+    "times without a colon under Zeit": day("Datum;Zeit;MW", DAY, "{t:%H%M}", MW),
     "days under Tag": day("Tag;Zeit;MW", DAY, CLOCK, MW),
     "days in words under Tag": day("Tag;Zeit;MW", "{t:%b %d, %Y}", CLOCK, MW),
     "a midnight after each day": day("Datum;Uhrzeit;MW", DAY + " 00:00:00", CLOCK, MW),
@@ -136,6 +140,8 @@ REFUSED = {
     "a bad flag under any heading": (day("Zeit;MW;Prüfung", T, MW, "fehlerhaft"), "row 2, column C"),
     "an example under the running numbers": (with_first_row(day("Nr;Zeit;MW", "{pos}", T, MW), "\n1;", "\nBeispiel;"), "row 2, column A"),
     "one decimal cut off": (day("Zeit,MW", T + ",1").replace("00:15,1", "00:15,1,5"), "row 3, column C"),
+    "a mistyped first day under Tag": (day("Tag;Zeit;MW", "21.12.", CLOCK, MW), "row 2, column A"),
+    "words under Zeit": (day("Datum;Zeit;MW", DAY, "früh", MW), "row 2, column B"),
     "numbers under no heading on the left": (day(";Zeit;MW", "7", T, MW), "row 2, column A.*no heading"),
     "counting numbers under no heading on the right": (day("Zeit;MW;", T, MW, "{n}"), "row 2, column C.*no heading"),
     "counting values in the first column": (day("Nord;Zeit;Süd", "{n}", T, MW), "nothing tells"),
@@ -169,6 +175,7 @@ REFUSED = {
     "a unit over a total": (day("Zeit;Wert;Summe [kWh]", T, MW, "1"), "row 1, column C"),
     "a unit in a remark against the heading's": (day("Zeit;MW;Bemerkung", T, MW, "in kW"), "row 2, column C"),
     "two columns of days": (day("Datum;Liefertag;von;bis;MW", DAY, "22.12.2026", CLOCK, "{end:%H:%M}", MW), "row 1, column B"),
+    "two columns of starts": (day("von;Beginn;MW", T, END, MW), "row 2, column B"),
     "two columns of ends": (day("von;bis;Ende;MW", T, END, T, MW), "column C.*end"),
     "two columns of positions": (day("Datum;Stunde;Viertelstunde;MW", DAY, "1", "{pos}", MW), "row 1, column C"),
     "a position that is not that of the time": (day("Pos;Zeit;MW", "1{pos:02}", T, MW), "row 2"),
@@ -287,6 +294,30 @@ def test_a_total_beside_several_series_is_none():
 def test_two_energies_are_two_series():
     text = day(f"Zeit;{WIND} [kWh];{SOLAR} [MWh]", T, "250;2")
     assert values(text, but(FIELDS, "ResourceObject")) == [1] * 96 + [8] * 96
+
+
+def test_each_column_of_reasons_belongs_to_the_values_on_its_left():
+    order = but(FIELDS, "DocumentType", "DocumentDateTime") | {
+        "Format": "activation",
+        "DocumentType": "A96",
+    }
+    order |= {"BusinessType": "A46", "SenderRole": "A18", "ReceiverRole": "A39"}
+    order |= {"ProcessType": "A41", "Status": "A10"}
+    text = day("Direction;A01;;A02\nZeit;MW;ReasonCode;MW;ReasonCode", T, "1;Z09;0;")
+    text = with_first_row(text, ";1;Z09;0;", ";0;;2;Z10")
+    (document,) = built(text, order)
+    up, down = serialize(document).split(b"</ActivationTimeSeries>")[:2]
+    assert (up.count(b"Z09"), up.count(b"Z10")) == (95, 0)
+    assert (down.count(b"Z09"), down.count(b"Z10")) == (0, 1)
+
+
+def test_one_column_may_have_a_resource_and_another_its_day():
+    text = day(f";21.12.2026\nZeit;{WIND};{SOLAR}", CLOCK, "1;2")
+    found = series_of(text, but(FIELDS, "ResourceObject"))
+    assert found == {(WIND, "A01", 21, 1), (SOLAR, "A01", 21, 2)}
+    text = day(f";{WIND}\nZeit;21.12.2026;22.12.2026", CLOCK, "1;2")
+    found = series_of(text, but(FIELDS, "ResourceObject"))
+    assert found == {(WIND, "A01", 21, 1), (WIND, "A01", 22, 2)}
 
 
 def test_the_direction_over_the_first_series_is_not_that_of_the_next():

@@ -4,7 +4,7 @@ import pytest
 
 from redispatch import CannotBuild
 from redispatch.tables.files.text_files import decode
-from tests.tables.sheets import FIELDS, built, counting, table, values
+from tests.tables.sheets import FIELDS, built, counting, read_back, table, values
 
 GERMAN = [
     "Störung am Gerät", "Störung", "Gerät", "Süd", "Menü", "Maßnahme", "groß", "weiß", "Größe",
@@ -48,6 +48,7 @@ def test_bytes_that_make_sense_in_no_code_page_are_refused():
 T = "{t:%d.%m.%Y %H:%M}"
 SAVED_AS = {
     "a declared delimiter": ("sep=|\n" + table(header="Zeit|MW", row=T + "|{n},5")).encode(),
+    "a declared delimiter that no row has": table(header="sep=;\nLiefertag: 21.12.2026\nLeistung, geplant", row="{n},5").encode(),
     "a title that is no declaration": ("Plan,Nord\n" + table()).encode(),
     "a title that begins like a declaration": ("Sep=Oktober\n" + table()).encode(),
     "commas in the titles": ("Nord, Süd\n" * 100 + table(row=T + ";{n}.5")).encode(),
@@ -69,3 +70,7 @@ def test_a_csv_is_read_however_it_was_saved(name):
 def test_markup_is_told_to_be_no_table(start):
     with pytest.raises(CannotBuild, match="XML or HTML"):
         values(f"{start}\n<table/>")
+
+
+def test_the_line_that_declares_the_delimiter_is_no_title():
+    assert read_back("sep=;\n" + table()).passed_over == []

@@ -373,6 +373,7 @@ def test_an_installation_with_openpyxl_alone_is_told_what_to_add(missing, monkey
         (1500, "0 €", "1500 €"),
         (1500, '0" kW";-0" MW"', "1500 kW"),
         (1500, "0,", "!1500"),
+        (1500, "0 kW", "1500 kW"),
         (0.3, "0%", "30%"),
         ("Leistung", '0" kW"', "Leistung"),
         (MIDNIGHT, "dd.mm.yyyy", "2026-12-21"),
@@ -393,6 +394,7 @@ def test_a_cell_of_an_xlsx_is_what_its_format_shows(stored, number_format, shown
     [
         ('<c r="B1" t="e"><v>#N/A</v></c>', "!#N/A"),
         ('<c t="e"><v>#N/A</v></c>', "!#N/A"),
+        ('<c r="D1" t="e"><v>#N/A</v></c>', ""),
         ('<c r="B1" t="e"><f>1/0</f></c>', "!#ERROR"),
         ('<c r="B1" t="str"><f>IF(A1,"",1)</f><v></v></c><c r="C1"><v>2</v></c>', ""),
         ('<c r="B1" t="str"><f>A1</f></c>', "!=A1"),
@@ -457,6 +459,7 @@ TEXT = 'office:value-type="string"'
         (DAY, "", "date", "<number:day/><number:month/>", "2026-12-01"),
         (DAY, "", "date", "<number:month/><number:year/>", "2026-12"),
         (DAY, "", "date", "<number:day/><number:hours/>", "2026-12-01 00:00:00"),
+        (DAY, "", "date", "<number:hours/><number:text> UTC</number:text>", "2026-12-01 00:00:00 UTC"),
         (FLOAT, "", "percentage", "<number:number/>", "150000%"),
         (FLOAT, "", "currency", "<number:number/><number:currency-symbol>€</number:currency-symbol>", "1500 €"),
         (TEXT, "Leistung", "text", "<number:text-content/><number:text> [kW]</number:text>", "Leistung [kW]"),
@@ -480,3 +483,13 @@ def test_only_letters_that_are_struck_through_in_an_ods_count():
     assert cells(ods(TEXT, '<text:span text:style-name="line"> </text:span>2', styles=styles)) == [
         ["2"]
     ]
+
+
+def test_a_result_counts_even_if_the_others_are_zeros_that_wait_for_excel():
+    data = edited(written([["=2", "=A1+5"]]), SHEET, "<f>2</f><v>0", "<f>2</f> <v>2")
+    assert cells(data) == [["2", "!=A1+5"]]
+
+
+def test_an_ods_needs_no_part_for_styles():
+    data = repacked(ods(FLOAT), lambda name: name.replace("styles.xml", "unused.xml"))
+    assert cells(data) == [["1500"]]

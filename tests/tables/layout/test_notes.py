@@ -4,8 +4,8 @@ from datetime import timedelta
 
 import pytest
 
-from redispatch import CannotBuild
-from tests.support import SOLAR, WIND
+from redispatch import CannotBuild, build, export, parse
+from tests.support import SOLAR, WIND, example
 from tests.tables.sheets import (
     FIELDS,
     OUTAGE,
@@ -20,6 +20,7 @@ from tests.tables.sheets import (
     read_back,
     table,
     values,
+    workbook,
 )
 
 T, END = "{t:%d.%m.%Y %H:%M}", "{end:%d.%m.%Y %H:%M}"
@@ -65,6 +66,7 @@ ONE_DAY = {
     "the unit beside the day's label": under("Datum (kW);21.12.2026\nZeit;Wert", "{t:%H:%M};{kw}"),
     "the weekday beside the day": under("Datum;21.12.2026;Montag\nZeit;MW", BY_CLOCK),
     "a sum beside the day": under("Datum;21.12.2026;Summe\nZeit;MW;MW", BY_CLOCK + ";99"),
+    "a number with its unit alone": under("Netzebene;20 MW\nZeit;MW"),
     "a line of dashes": under("Fahrplan\n-----\nZeit;MW"),
     "the span of the table": under("Zeitraum;21.12.2026;22.12.2026\nZeit;MW"),
     "a header that is only a title": under("Zeit;Plan\nZeit;MW"),
@@ -97,6 +99,9 @@ ONE_DAY = {
     "a numbered footnote": under("Zeit;Wert", KW) + "1) Angaben in kW",
     "a footnote under the remarks": under("Zeit;Wert;Bemerkung", KW + ";gut") + ";;Angaben in kW",
     "a field below the data": under("Zeit;Wert", KW) + "Einheit;kW",
+    "a dated remark at noon": interrupted(under("Zeit;Wert;", KW + ";kW"), "Stand 20.12.2026"),
+    "a page break at noon": interrupted(under("Plan\nZeit;Wert\n;kW", KW), "Plan\nZeit;Wert\n;kW"),
+    "a footnote twice": under("Zeit;Wert", KW) + "Angaben in kW\nAngaben in kW",
     "a total after its day": under("Datum;Zeit;MW", "{t:%d.%m.%Y;%H:%M};{n},5") + "21.12.2026;Summe;4608",
     # Times from left to right
     "the zone over the first column": f"Zeitzone;Datum;{CLOCKS}\nMEZ;21.12.2026;{VALUES}",
@@ -133,6 +138,9 @@ REFUSED = {
     "a mistyped first time": (under("Zeit;MW").replace("21.12.2026 00:00", "21.12.2026 0x:00"), "row 2, column A"),
     "no first time": (under("Zeit;MW").replace("21.12.2026 00:00", ""), "row 2"),
     "a cancelled quarter hour in a row of flags": (f"21.12.2026\nZeit;{CLOCKS}\nMW;{VALUES}\nStatus" + ";W" * 95 + ";ungültig", "row 4, column CS"),
+    "a row with one value of 96": (f"Datum;{CLOCKS}\n21.12.2026;{VALUES}\n22.12.2026;7", "row 3"),
+    "a total without a label among the times": (f"{CLOCKS}\n{VALUES}\nSumme;1", "no date"),
+    "a row of words among rows of values": (f"Datum;{CLOCKS}\n21.12.2026;{VALUES}\n22.12.2026" + ";viel" * 96, "row 3"),
     "numbered columns that skip one": (f"Datum;{POSITIONS.replace(';50;', ';99;')}\n21.12.2026;{VALUES}", "row|no table"),
 }  # fmt: skip
 
@@ -267,3 +275,16 @@ def test_the_hints_of_a_template_are_no_values_but_another_table_keeps_them():
 
 def test_a_line_without_words_is_not_listed_as_a_title():
     assert read_back(under("Revision: 2\n-----\nZeit;MW")).passed_over == []
+
+
+def test_a_failed_formula_above_the_table_is_named():
+    rows = [["#REF!"], *(line.split(";") for line in table().splitlines())]
+    with pytest.raises(CannotBuild, match="row 1, column A"):
+        values(workbook(rows))
+
+
+def test_two_exports_may_be_joined_with_both_their_headers():
+    documents = [parse(example("kostenblatt")) for _ in range(2)]
+    documents[1].document_identification.v = "second"
+    first, second = (export(document).decode("utf-8-sig") for document in documents)
+    assert build((first + second).encode()) == documents
