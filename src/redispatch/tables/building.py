@@ -14,7 +14,7 @@ from redispatch.core.report import Finding, Report
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
 from redispatch.tables.description.cures import with_lines_to_paste
-from redispatch.tables.documents.recipes import missing_fields
+from redispatch.tables.documents.recipes import labels_of_template, missing_fields
 from redispatch.tables.doubts.doubt import refuse_if_any, warn_of
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
@@ -142,12 +142,17 @@ def _build(
         return [keep(options.vetting.judged(built))], log.read_back([])
 
     recipes, understood = read_table(content, options, name, wants_figures)
+    labels = labels_of_template(content)
     del content  # frees the cells before the documents are built
-    return _assembled(recipes, name, options.vetting, keep), understood
+    return _assembled(recipes, name, options.vetting, keep, labels), understood
 
 
 def _assembled(
-    recipes: list[Recipe], name: str, vetting: Vetting, keep: Callable[[Built], T]
+    recipes: list[Recipe],
+    name: str,
+    vetting: Vetting,
+    keep: Callable[[Built], T],
+    labels: Mapping[str, str],
 ) -> list[T]:
     """What `keep` takes of the document of each recipe. Raises the faults of all together."""
     kept: list[T] = []
@@ -164,7 +169,7 @@ def _assembled(
         except InvalidDocument as error:
             failed.append(error.report)
     if missing:
-        raise CannotBuild(missing_fields(missing))
+        raise CannotBuild(missing_fields(missing, labels))
     if failed:
         findings = dict.fromkeys(finding for report in failed for finding in report.findings)
         omitted = sum(report.omitted for report in failed)

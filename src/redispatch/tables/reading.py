@@ -1,6 +1,6 @@
 """The steps from the sheets of a table to its series, and on to the recipes of its documents."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from itertools import chain
 
@@ -12,7 +12,12 @@ from redispatch.tables.cells.grid import Grid
 from redispatch.tables.description.cures import with_lines_to_paste
 from redispatch.tables.documents.figures import read_back_of
 from redispatch.tables.documents.filling import filled_in
-from redispatch.tables.documents.recipes import gather, missing_fields, missing_from_blank
+from redispatch.tables.documents.recipes import (
+    gather,
+    labels_of_template,
+    missing_fields,
+    missing_from_blank,
+)
 from redispatch.tables.documents.splitting import split_series
 from redispatch.tables.doubts.checking import raise_doubts
 from redispatch.tables.layout.sheets import choose_sheet
@@ -41,7 +46,7 @@ def _read_table(
     grids: list[Grid], options: TableOptions, file_name: str, wants_figures: bool
 ) -> tuple[list[Recipe], ReadBack]:
     cells, reader = series_cells(grids, options)
-    found = _read_series(cells, reader)
+    found = _read_series(cells, reader, labels_of_template(grids))
     check_split_series(found)
     check_alike(found)
     raise_doubts(found, reader)
@@ -76,12 +81,14 @@ def series_cells(
     return found, SeriesReader(options, numbers, log, hidden)
 
 
-def _read_series(all_cells: list[SeriesCells], reader: SeriesReader) -> list[TableSeries]:
+def _read_series(
+    all_cells: list[SeriesCells], reader: SeriesReader, labels: Mapping[str, str]
+) -> list[TableSeries]:
     """Reads each series, and raises the faults of all together."""
     found = []
     problems = _SeriesProblems()
     if missing := missing_from_blank(all_cells, reader):
-        problems.add("", missing_fields(missing))
+        problems.add("", missing_fields(missing, labels))
     for cells in tracked(all_cells, "Reading series"):
         with problems.noting_series(), suppress(OtherDays):
             found.append(reader.read(cells))

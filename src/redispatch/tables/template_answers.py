@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.recipe import Given, Problems
-from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell
@@ -74,15 +74,9 @@ def _given_fields(names: FormatFields, cells: Sequence[Cell]) -> dict[FormatFiel
             continue
         with problems.noting(cell.origin):
             if field.level in (Level.RESERVED, Level.POINT):
-                raise CannotBuild(f"a template has no place for {cell.heading}")
+                raise CannotBuild(tr("a template has no place for {field}", field=cell.heading))
             given[field] = Given(_as_code(names, field, cell.text), cell.origin)
     problems.raise_if_any()
-
-    # Some types of document keep their resource in another element.
-    document_type = given.get(names.terms[Term.TYPE], Given("")).text
-    element = names.vocabulary.resource_by_type.get(document_type)
-    if element and names.terms[Term.RESOURCE] in given:
-        given[FormatField(Level.SERIES, element)] = given.pop(names.terms[Term.RESOURCE])
     return given
 
 
@@ -105,7 +99,8 @@ def _offered(names: FormatFields, master_data: "Register", day: date) -> "list[R
 def _known_resource(master_data: "Register", given: Given, day: date) -> "Resource":
     resource = find_resource(master_data, given, day)
     if resource is None:
-        raise CannotBuild(f"{given.origin}: the master data have no resource {quote(given.text)}")
+        problem = tr("the master data have no resource {resource}", resource=quote(given.text))
+        raise CannotBuild(f"{given.origin}: {problem}")
     return resource
 
 

@@ -24,6 +24,8 @@ from redispatch.tables.cells.grid import EXCEL_DIGITS, column_letters
 # The hidden sheet with the entries of the drop-down lists. `build` skips it.
 CODES_SHEET = "Codes"
 _LONGEST_TEXT = 32_767
+# Excel's number for the size of paper.
+_A4 = 9
 
 # What a cell holds. None is an empty cell.
 CellContent: TypeAlias = str | float | date | None
@@ -47,13 +49,15 @@ class CellStyle(Enum):
     NUMBER = _NUMBER
     TIME = _TIME
     BOLD = _BOLD
+    HINT = _HINT
 
     # In templates.
-    BLUE_HEADING = _TEXT | _BOLD | {"bg_color": "#DDEBF7"}
+    BLUE_HEADING = _TEXT | _BOLD | _BOX | {"bg_color": "#DDEBF7"}
     LEFT_TIME = _TIME | _LEFT
     SIDE_HINT = _HINT | _LEFT | {"indent": 1}
-    LONG_SIDE_HINT = SIDE_HINT | _WRAPPED
     OPTIONAL_TEXT = _BOX | _TEXT
+    OPTIONAL_NUMBER = _BOX
+    OPTIONAL_TIME = _BOX | _TIME | _LEFT
     REQUIRED_TEXT = _YELLOW_BOX | _TEXT
     REQUIRED_NUMBER = _YELLOW_BOX
     REQUIRED_TIME = _YELLOW_BOX | _TIME | _LEFT
@@ -61,7 +65,6 @@ class CellStyle(Enum):
     # In the workbook of master data.
     DATE = _LEFT | {"num_format": "yyyy-mm-dd"}
     TIME_WITH_SECONDS = _LEFT | {"num_format": "yyyy-mm-dd hh:mm:ss"}
-    HINT = _HINT
     OPTIONAL_HEADING = _FIELD_HEADING | {"bg_color": "#E8E8E8"}
     REQUIRED_HEADING = _FIELD_HEADING | {"bg_color": "#FFE9A8"}
 
@@ -151,7 +154,7 @@ class WorkbookWriter:
             for row, entry in enumerate(entries, rows_above):
                 self._codes_sheet.write_string(row, 0, entry)
             first, last = rows_above + 1, rows_above + len(entries)
-            self._list_references[entries] = f"={CODES_SHEET}!$A${first}:$A${last}"
+            self._list_references[entries] = f"{CODES_SHEET}!$A${first}:$A${last}"
         return self._list_references[entries]
 
 
@@ -215,12 +218,29 @@ class SheetWriter:
         self._sheet.autofilter(*table)
 
     def print_one_page_wide(self) -> None:
+        self._sheet.set_paper(_A4)
+        self._sheet.set_landscape()
         self._sheet.fit_to_pages(1, 0)
 
     def offer(self, cells: CellRange, entries: Sequence[str]) -> None:
         """Give the cells a drop-down list, if there are entries for one."""
         if entries:
-            self._add_drop_down(cells, self._book.store_list(tuple(entries)))
+            self._add_drop_down(cells, f"={self._book.store_list(tuple(entries))}")
+
+    def offer_either(
+        self,
+        cells: CellRange,
+        deciding_row: int,
+        code: str,
+        entries: Sequence[str],
+        other_entries: Sequence[str],
+    ) -> None:
+        """Offer `entries` while a column's cell in `deciding_row` has the code, else the others."""
+        deciding_cell = f"{column_letters(cells.first_column)}${deciding_row + 1}"
+        has_code = f'LEFT({deciding_cell},{len(code)})="{code}"'
+        these = self._book.store_list(tuple(entries))
+        others = self._book.store_list(tuple(other_entries))
+        self._add_drop_down(cells, f"=IF({has_code},{these},{others})")
 
     def offer_column(self, cells: CellRange, sheet_name: str, column: int, rows: int) -> None:
         """Give the cells a drop-down list of the `rows` cells below a heading on another sheet."""

@@ -7,11 +7,17 @@ from typing import ClassVar, Unpack
 
 from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_throughout
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    Authoring,
+    Form,
+)
+from redispatch.authoring.labels import POWER, Label
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Vocabulary
 from redispatch.core.document import Party
 from redispatch.core.formats.beschaffungsanforderung import LAYOUT
+from redispatch.core.language import translatable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,13 +50,29 @@ def beschaffungsanforderung(
 
 
 FORM = Form(
-    "Each quarter hour needs the power from OutParty to InParty, or 0.",
-    notes={
-        "OutArea": "the same as InArea",
-        "InParty": "the EIC of the balance group that receives",
-        "OutParty": "the EIC of the balance group that delivers",
+    advice=(
+        translatable(
+            "Each quarter hour needs the power from the delivering to the receiving balance "
+            "group, or 0."
+        ),
+    ),
+    value_label=POWER,
+    hints={
+        "OutArea": translatable("the same as the receiving one"),
+        "InParty": translatable("its EIC, 16 characters"),
+        "OutParty": translatable("its EIC, 16 characters"),
+    },
+)
+
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    labels={
+        "InArea": Label("Receiving control area", "Aufnehmende Regelzone"),
+        "OutArea": Label("Delivering control area", "Abgebende Regelzone"),
+        "InParty": Label("Receiving balance group", "Aufnehmender Bilanzkreis"),
+        "OutParty": Label("Delivering balance group", "Abgebender Bilanzkreis"),
     },
 )
 
 
-AUTHORING = Authoring(form=FORM, withdrawal=zeros_throughout)
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=zeros_throughout)

@@ -7,12 +7,18 @@ from typing import ClassVar, Unpack
 
 from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_throughout
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    Authoring,
+    Form,
+)
+from redispatch.authoring.labels import Label
 from redispatch.authoring.ranges import Clock, during
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec
+from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Vocabulary
 from redispatch.core.document import Party
 from redispatch.core.formats.beschaffungsvorbehalt import LAYOUT
+from redispatch.core.language import translatable
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,8 +47,16 @@ def beschaffungsvorbehalt(
     return draft.recipe(sender, receiver)
 
 
-FORM = Form("For each quarter hour, choose whether the reservation is in place.")
+FORM = Form(
+    advice=(translatable("For each quarter hour, choose whether the reservation is in place."),),
+    value_label=Label("Reservation", "Vorbehalt"),
+)
+
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    labels={"AcquiringArea": Label("Area of the reservation", "Gebiet des Vorbehalts")},
+)
 
 
 # BDEW undoes a reservation with "zero values", which can only mean A21 (no reservation).
-AUTHORING = Authoring(form=FORM, withdrawal=zeros_throughout)
+AUTHORING = Authoring(vocabulary=VOCABULARY, form=FORM, withdrawal=zeros_throughout)

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from redispatch.authoring.follow_ups.changes import WithReasons
 from redispatch.authoring.follow_ups.taking_back import Withdrawal
+from redispatch.authoring.labels import VALUE, Label
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.authoring.vocabulary import PLAIN_SCHEDULE, Term, Vocabulary
+from redispatch.core.language import translatable
 
 
 class Form(NamedTuple):
@@ -15,24 +17,42 @@ class Form(NamedTuple):
     Fields are named as in `core.document.fields`. One that a version lacks is left out there.
     """
 
-    # What the values are.
-    values: str
+    # How to fill in the table. Like the hints, it is `translatable`.
+    advice: tuple[str, ...]
+    value_label: Label = VALUE
     # The codes that the sheet begins with: in the header, and in each column of values.
     header: Mapping[str, str] = {}
     columns: tuple[Mapping[str, str], ...] = ({},)
-    # Fields of a series that the schema leaves optional, and when they are needed after all.
-    needed: Mapping[str, str] = {}
-    # Those of them that are needed with the codes that the sheet begins with.
+    # How many empty columns there are for further series.
+    spare_columns: int = 0
+    # With so many rows from a start to an end, in place of one for each quarter hour.
+    rows: int = 0
+    # The fields that each of those rows gives. The resource comes first.
+    in_rows: tuple[str, ...] = ()
+    # Fields that the schema leaves optional, but that are needed in some cases.
+    further: tuple[str, ...] = ()
+    # Optional fields that are needed with the codes that the sheet begins with.
     usual: tuple[str, ...] = ()
-    # What to enter, where a field's name and codes do not say it.
-    notes: Mapping[str, str] = {}
+    # Required fields that as a rule follow from something else on the sheet.
+    often_empty: tuple[str, ...] = ()
+    # The codes that a field's list leaves out, since this sheet is not for them.
+    not_offered: Mapping[str, tuple[str, ...]] = {}
+    # What to enter, where a field's label and codes do not say it.
+    hints: Mapping[str, str] = {}
+
+
+OPERATORS_ROLE = translatable("a plant's operator chooses A27")
+ONLY_FOR_A_UUID = translatable("only for a UUID")
+LEAVE_AS_IT_IS = translatable("leave as it is")
 
 
 class Authoring(NamedTuple):
     """How people write a format."""
 
     vocabulary: Vocabulary = PLAIN_SCHEDULE
-    form: Form = Form("Each quarter hour needs a value.")
+    form: Form = Form((translatable("Each quarter hour needs a value."),))
+    # For the types of document that the usual form does not suit.
+    forms_by_type: Mapping[str, Form] = {}
     # Only where BDEW states a way to take a document back.
     withdrawal: Withdrawal | None = None
     # Only where changed values need reason codes.

@@ -13,14 +13,20 @@ from redispatch.authoring.follow_ups.copying import (
 )
 from redispatch.authoring.follow_ups.follow_up import FollowUp, next_revision
 from redispatch.authoring.follow_ups.taking_back import no_way
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    ONLY_FOR_A_UUID,
+    Authoring,
+    Form,
+)
 from redispatch.authoring.given_values import Number
+from redispatch.authoring.labels import POWER, Label
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.authoring.vocabulary import MARKET_ELEMENTS, Term, Vocabulary
 from redispatch.core.days import Span, local_time, to_utc, utc_minute, utc_second
 from redispatch.core.document import Document, Party
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LAYOUT, LIFTING, STATUS
+from redispatch.core.language import translatable
 from redispatch.errors import CannotBuild
 
 START = "Available_Period/timeInterval/start"
@@ -99,11 +105,19 @@ def _lifting(demand: Document, created: datetime, end: datetime | None) -> Follo
 
 
 FORM = Form(
-    "One row: the start and the end, each with date and time, and the power demanded.",
-    header={"status/value": "A10", "type": "Z16"},
-    needed={
-        "ResourceObject": "for a local problem (Z19): the connection point",
-        "ResourceObject@codingScheme": "for a UUID",
+    advice=(
+        translatable(
+            "Give the start and the end in German time, as in 21.12.2026 08:00, and the power "
+            "that is demanded."
+        ),
+    ),
+    value_label=POWER,
+    header={STATUS: DEMAND, "type": REAL},
+    rows=1,
+    further=("ResourceObject", "ResourceObject@codingScheme"),
+    hints={
+        "ResourceObject": translatable("only for a local problem (Z19)"),
+        "ResourceObject@codingScheme": ONLY_FOR_A_UUID,
     },
 )
 
@@ -111,6 +125,14 @@ FORM = Form(
 VOCABULARY = Vocabulary(
     MARKET_ELEMENTS,
     code_words={Term.BUSINESS_TYPE: {"erzeugung": "A01", "verbrauch": "A04", "lastabwurf": "A04"}},
+    labels={
+        STATUS: Label("Step of the cascade", "Schritt der Kaskade"),
+        "businessType": Label("Production or consumption", "Erzeugung oder Verbrauch"),
+        "ResourceObject": Label("Affected connection point", "Betroffener Anschlusspunkt"),
+        "ResourceObject@codingScheme": Label(
+            "Coding of the connection point", "Codierung des Anschlusspunkts"
+        ),
+    },
 )
 
 

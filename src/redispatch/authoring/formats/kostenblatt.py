@@ -7,7 +7,12 @@ from typing import ClassVar, Unpack
 
 from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_from_now
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    OPERATORS_ROLE,
+    Authoring,
+    Form,
+)
+from redispatch.authoring.labels import Label
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
@@ -21,6 +26,7 @@ from redispatch.core.formats.kostenblatt import (
     START_UP_STATES,
     UNITS,
 )
+from redispatch.core.language import translatable
 
 PRODUCTION = "A01"
 
@@ -100,15 +106,31 @@ VOCABULARY = Vocabulary(
     units={"Z01": "€", "Z02": "€/MWh", "Z03": "€/h"},
     unit_by_business_type=UNITS,
     usual_unit=PER_MWH,
+    labels={
+        "BusinessType": Label("Kind of cost", "Kostenart"),
+        "Status": Label("Operating mode or start", "Betriebsart oder Start"),
+    },
 )
 
 FORM = Form(
-    "Each quarter hour needs a price: in € for start-up costs, in €/h for an operating hour, "
-    "else in €/MWh. For further costs, insert a copy of the column.",
-    needed={
-        "Direction": "for production, consumption and start-up costs",
-        "Status": "for production (the operating mode) and start-up costs (cold, warm or hot)",
-    },
+    advice=(
+        translatable(
+            "One row for each price. Give its start and its end in German time, as in 01.01.2027 "
+            "00:00."
+        ),
+        translatable(
+            "The price is in € for start-up costs, in €/h for an operating hour, and in €/MWh for "
+            "all else."
+        ),
+        translatable(
+            "Energy fed in and start-up costs need the last two columns too. Energy drawn needs a "
+            "direction alone."
+        ),
+    ),
+    value_label=Label("Price", "Preis"),
+    rows=12,
+    in_rows=("ResourceObject", "BusinessType", "Direction", "Status"),
+    hints={"SenderRole": OPERATORS_ROLE},
 )
 
 

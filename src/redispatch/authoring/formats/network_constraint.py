@@ -7,13 +7,19 @@ from typing import ClassVar, Unpack
 
 from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import by_status
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    ONLY_FOR_A_UUID,
+    Authoring,
+    Form,
+)
 from redispatch.authoring.given_values import Values
+from redispatch.authoring.labels import Label
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Vocabulary
 from redispatch.core.document import Party
 from redispatch.core.formats.network_constraint import LAYOUT
+from redispatch.core.language import translatable
 from redispatch.core.rules.identifiers import EIC
 
 
@@ -57,22 +63,42 @@ def network_constraint(
 
 
 FORM = Form(
-    "Left, by how much the flow may change; right, the share of a resource's change that reaches "
-    "the equipment, from 0 to 1. For further resources, insert copies of the right column.",
+    advice=(
+        translatable("On the left, give by how much the flow through the equipment may change."),
+        translatable(
+            "On the right, give the share of the resource's change that reaches the equipment, "
+            "from 0 to 1."
+        ),
+        translatable("For each further resource, insert a copy of the right column."),
+    ),
     columns=(
         {"BusinessType": "A77", "MeasurementUnit": "MAW"},
         {"BusinessType": "B59", "MeasurementUnit": "C62"},
     ),
-    needed={
-        "ResourceObject@codingScheme": "for a UUID",
-        "GridElement": "for a sensitivity: the equipment",
-        "GridElement@codingScheme": "for a UUID",
+    further=("ResourceObject@codingScheme", "GridElement", "GridElement@codingScheme"),
+    hints={
+        "ResourceObject": translatable(
+            "left, the equipment's EIC or UUID; right, the resource's code"
+        ),
+        "ResourceObject@codingScheme": ONLY_FOR_A_UUID,
+        "GridElement": translatable("only on the right: the equipment's EIC or UUID once more"),
+        "GridElement@codingScheme": ONLY_FOR_A_UUID,
     },
-    notes={"ResourceObject": "left, the equipment's EIC or UUID; right, the resource code"},
 )
 
 
-VOCABULARY = Vocabulary(SCHEDULE_ELEMENTS, units={"MAW": "MW", "C62": "p.u."})
+VOCABULARY = Vocabulary(
+    SCHEDULE_ELEMENTS,
+    units={"MAW": "MW", "C62": "p.u."},
+    labels={
+        "BusinessType": Label("Kind of series", "Zeitreihentyp"),
+        "ResourceObject@codingScheme": Label("Coding of the resource", "Codierung der Ressource"),
+        "GridElement": Label("ID of the grid element", "Kennung des Netzelements"),
+        "GridElement@codingScheme": Label(
+            "Coding of the grid element", "Codierung des Netzelements"
+        ),
+    },
+)
 
 
 # Version 1.0 lacks the status of a withdrawal, so `by_status` writes zeros there.

@@ -7,7 +7,12 @@ from typing import ClassVar, Unpack
 
 from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.follow_ups.taking_back import zeros_from_now
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    OPERATORS_ROLE,
+    Authoring,
+    Form,
+)
+from redispatch.authoring.labels import Label
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec, spec_list
 from redispatch.authoring.spelling import read_number
@@ -15,6 +20,7 @@ from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Voc
 from redispatch.core.document import Party
 from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.formats.planned_resource_schedule import LAYOUT
+from redispatch.core.language import translatable
 from redispatch.errors import CannotBuild
 
 SENSITIVITIES, ACTIVATIONS = "Z08", "Z09"
@@ -124,6 +130,10 @@ _CONSUMPTION_WORDS = "verbrauch|bezug|entnahme"
 VOCABULARY = Vocabulary(
     SCHEDULE_ELEMENTS,
     series_names=SERIES_NAMES,
+    labels={
+        "BusinessType": Label("Kind of series", "Zeitreihentyp"),
+        "GridElement": Label("ID of the grid element", "Kennung des Netzelements"),
+    },
     code_words={
         Term.BUSINESS_TYPE: dict.fromkeys(_PRODUCTION_WORDS.split("|"), "A01")
         | dict.fromkeys(_CONSUMPTION_WORDS.split("|"), "A04")
@@ -159,14 +169,40 @@ VOCABULARY = Vocabulary(
     ),
 )
 
+_NAMED_TYPES = tuple(fields["BusinessType"] for fields in SERIES_NAMES.values())
+
 FORM = Form(
-    "Each quarter hour needs a value. For a further series, insert a copy of the column.",
+    advice=(
+        translatable(
+            "One column for each series: choose its name in the blue heading, and give a value "
+            "for each quarter hour."
+        ),
+        translatable(
+            "PROD is production and VERB consumption; Pmax, Pmin, Vmax and Vmin are their limits. "
+            "Pdar is what wind or sun can give."
+        ),
+        translatable(
+            "RDV is the redispatch potential (wRDV: tied to heat), RDA a redispatch call-off, and "
+            "BES power kept as a backup."
+        ),
+        translatable(
+            "PRL, SRL and MRL are primary, secondary and tertiary reserve. + means up, and - "
+            "means down."
+        ),
+    ),
     header={"DocumentType": "A14"},
     columns=({"MeasurementUnit": "MAW"},),
-    needed={
-        "Direction": "where the kind of series has one, as Pmax or +RDV do",
-        "AcquiringArea": "for balancing reserve",
-        "GridElement": "for a sensitivity",
+    spare_columns=5,
+    further=("Direction", "GridElement"),
+    often_empty=("BusinessType",),
+    not_offered={"BusinessType": _NAMED_TYPES},
+    hints={
+        "SenderRole": OPERATORS_ROLE,
+        "BusinessType": translatable(
+            "only for a series without a name; then choose Value as its heading"
+        ),
+        "Direction": translatable("only for a series without a name"),
+        "GridElement": translatable("only for a sensitivity"),
     },
 )
 

@@ -8,8 +8,14 @@ from typing import Any, ClassVar, Unpack
 from redispatch.authoring.draft import Common, Draft, span_of
 from redispatch.authoring.events import days_touched
 from redispatch.authoring.follow_ups.taking_back import by_status
-from redispatch.authoring.formats.format import Authoring, Form
+from redispatch.authoring.formats.format import (
+    LEAVE_AS_IT_IS,
+    OPERATORS_ROLE,
+    Authoring,
+    Form,
+)
 from redispatch.authoring.given_values import OtherDay, as_events, given_events
+from redispatch.authoring.labels import Label
 from redispatch.authoring.ranges import Unnamed
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.series_spec import SeriesSpec, spec_list
@@ -23,6 +29,7 @@ from redispatch.core.formats.unavailability import (
     LAYOUT,
     LOAD,
 )
+from redispatch.core.language import translatable
 from redispatch.errors import CannotBuild
 
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"
@@ -181,17 +188,41 @@ def _refuse_other_versions(draft: Draft, events: Mapping[Span, Any]) -> None:
             raise OtherDay(f"{local_range(run)} is not on a day of {entry}, {in_force}")
 
 
+_TYPE, _PROCESS = "type", "process.processType"
+
 FORM = Form(
-    "Each quarter hour needs the power that is missing, or 0. "
-    "In an adjustment (A67), it is the feed-in to be reached.",
-    header={"type": "A80", "process.processType": "A26"},
-    needed={
-        GENERATOR: "for generation (A80) or an adjustment (A67): the resource code",
-        CONSUMER: "for load (A76): the resource code",
-        "Reason/code": "to give the cause",
+    advice=(
+        translatable(
+            "One row for each outage. Give date and time in German time, as in 21.12.2026 08:00, "
+            "and the power that is missing, not what is left."
+        ),
+        translatable(
+            "A failure (B18) counts as unplanned, and maintenance (B19) as planned. With any "
+            "other reason, fill in the last column too."
+        ),
+    ),
+    value_label=Label("Missing power", "Fehlende Leistung"),
+    header={_TYPE: GENERATION, _PROCESS: OUTAGE_INFORMATION},
+    rows=12,
+    in_rows=(GENERATOR, REASON, "businessType"),
+    usual=(GENERATOR, REASON),
+    often_empty=("businessType",),
+    # Between the rows the value is 0, which in an adjustment would stop the plant.
+    not_offered={
+        _TYPE: (ADJUSTMENT,),
+        _PROCESS: (FORECAST,),
+        REASON: (MARKET_DRIVEN,),
+        "businessType": (PRODUCTION,),
     },
-    usual=(GENERATOR,),
-    notes={"businessType": "a failure (B18) is unplanned, maintenance (B19) planned"},
+    hints={LAYOUT.sender_role: OPERATORS_ROLE, _PROCESS: LEAVE_AS_IT_IS},
+)
+ADJUSTMENT_FORM = Form(
+    advice=(translatable("Each quarter hour needs the feed-in to be reached."),),
+    header={_PROCESS: FORECAST, REASON: MARKET_DRIVEN},
+    columns=({"businessType": PRODUCTION, REASON: MARKET_DRIVEN},),
+    further=(GENERATOR, REASON),
+    usual=(GENERATOR, REASON),
+    hints={**FORM.hints, "businessType": LEAVE_AS_IT_IS, REASON: LEAVE_AS_IT_IS},
 )
 
 
@@ -232,15 +263,23 @@ VOCABULARY = Vocabulary(
             "available",
             {Term.TYPE: ("A76", "A80")},
         ),
+        Misfit(
+            r"^(missing power|fehlende leistung)$",
+            "is the power that is missing, but an adjustment gives the feed-in to be reached",
+            {Term.TYPE: (ADJUSTMENT,)},
+        ),
     ),
     value_words=_MISSING,
     events=True,
+    labels={"businessType": Label("Planned or unplanned", "Geplant oder ungeplant")},
+    business_type_by_reason=BUSINESS_TYPES,
 )
 
 
 AUTHORING = Authoring(
     vocabulary=VOCABULARY,
     form=FORM,
+    forms_by_type={ADJUSTMENT: ADJUSTMENT_FORM},
     withdrawal=by_status,
     parties_follow_resource=True,
     technical_resource=GENERATING_UNIT,

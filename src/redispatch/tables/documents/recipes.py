@@ -1,17 +1,21 @@
 """Gathers the parts of a table into the recipes of its documents, and names what they lack."""
 
 from collections import Counter, defaultdict
+from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 
 from redispatch.authoring.assembling import Assembly
+from redispatch.authoring.labels import FORMAT_VERSION
 from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe
 from redispatch.core.days import day_span, local_day
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
+from redispatch.tables.cells.grid import Grid
 from redispatch.tables.documents.filling import with_known_fields
 from redispatch.tables.documents.splitting import SeriesPart, span_of
-from redispatch.tables.headings.format_fields import Level
+from redispatch.tables.headings.format_fields import Level, fields_of_all_formats
+from redispatch.tables.layout.sheets import HINTED_ROWS
 from redispatch.tables.series.consistency import check_same, document_key
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
@@ -81,8 +85,25 @@ def _names_one_document(identity: SeriesIdentity) -> bool:
     return any(name.partition("/")[0] == period for name in identity.at(Level.DOCUMENT))
 
 
-def missing_fields(names: list[str]) -> str:
-    """The message for required fields that are not given."""
+def labels_of_template(grids: list[Grid]) -> dict[str, str]:
+    """If the table is a template, the label that it has for each field, by the field's name."""
+    texts = {text for row in grids[0].rows[:HINTED_ROWS] for text in row.cells}
+    if texts.isdisjoint(FORMAT_VERSION):
+        return {}
+    found = {}
+    for fields in fields_of_all_formats():
+        for field, label in fields.labels.items():
+            for wording in texts.intersection(label):
+                found[field.field] = wording
+    return found
+
+
+def missing_fields(missing: list[str], labels: Mapping[str, str]) -> str:
+    """The message for required fields that are not given. Those of a template go by `labels`."""
+    names = []
+    for described in missing:
+        name, blank, codes = described.partition(" ")
+        names.append(labels.get(name, name) + blank + codes)
     return f"missing: {listing(dict.fromkeys(names))}; fill them in, or use --set Name=value"
 
 

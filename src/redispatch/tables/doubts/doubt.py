@@ -26,6 +26,7 @@ class DoubtKind(StrEnum):
     ROUNDING = "rounding"
     IMPLAUSIBLE_POWER = "implausible-power"
     SIDE_LEFT_OUT = "side-left-out"
+    DIRECTION = "direction"
 
 
 class Doubt(NamedTuple):

@@ -4,8 +4,13 @@ from collections import defaultdict
 from contextlib import suppress
 from datetime import date, timedelta
 
+from redispatch.authoring.field_names import as_code
+from redispatch.authoring.labels import setpoint_word
 from redispatch.authoring.notation.times import read_date
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_day
+from redispatch.core.language import tr
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Hidden
 from redispatch.tables.cells.places import Places, row_and_column
@@ -134,3 +139,32 @@ def _read_column(side: SideColumn, log: Log) -> None:
             doubt_cancelled(text, origin(row), log)
         if side.has_remarks and text not in log.quoted:
             log.quote(origin(row), text)
+
+
+def doubt_direction(series: TableSeries, log: Log) -> None:
+    """Doubts an entry from the list for a delta in a setpoint, and the other way round.
+
+    It stays in a template's cell when the kind of series is changed. "A02 (down)" then makes a
+    setpoint for what the plant draws, and leaves its feed-in as it is.
+    """
+    identity = series.identity
+    direction = identity.term(Term.DIRECTION)
+    if direction is None:
+        return
+    declared = identity.names.type_of(identity.names.terms[Term.DIRECTION])
+    for cell in identity.cells.fields:
+        code, bracket, rest = cell.text.partition(" (")
+        if cell.origin != direction.origin or not bracket:
+            continue
+        word = rest.removesuffix(")")
+        if identity.measure.directions:
+            is_of_other_list = as_code(declared, word) == code
+        else:
+            is_of_other_list = setpoint_word(word) is not None
+        if is_of_other_list:
+            message = tr(
+                "the direction {entry} does not suit this kind of series; choose it again, since "
+                "a delta goes up or down, and a setpoint is for feed-in or withdrawal",
+                entry=quote(cell.text),
+            )
+            log.doubt(DoubtKind.DIRECTION, cell.origin, message)

@@ -1,7 +1,8 @@
 """Tells which field of a format a heading names.
 
 A field has up to three kinds of name: that of its element ("ReceiverIdentification"), an everyday
-one ("Empfänger"), and for what no element holds a reserved one ("Format", "Day", "Zone").
+one such as its label in a template ("Empfänger"), and for what no element holds a reserved one
+("Format", "Day", "Zone").
 """
 
 import re
@@ -12,8 +13,9 @@ from typing import NamedTuple
 
 from redispatch.authoring.field_names import field_names
 from redispatch.authoring.formats import authoring_of
+from redispatch.authoring.labels import Label
 from redispatch.authoring.notation.words import squeezed
-from redispatch.authoring.vocabulary import CODE_WORDS, FIELD_NAMES, Term
+from redispatch.authoring.vocabulary import CODE_WORDS, FIELD_NAMES, LABELS, Term
 from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
@@ -44,6 +46,7 @@ _RESERVED_BY_SPELLING = {
 _DAY_WORDS = spellings.DAY - {"monat", "month"}
 # The term for each everyday name.
 TERMS = {name: term for term, names in FIELD_NAMES.items() for name in names.split()}
+TERMS |= {squeezed(wording): term for term, label in LABELS.items() for wording in label}
 # An everyday name that is shorter resembles other words by chance, and is never suggested.
 _SHORTEST_SUGGESTION = 7
 _IMPOSSIBLE_INDEX = re.compile(r"\[(0|\d{4})")
@@ -105,6 +108,10 @@ class FormatFields:
         self._written: dict[FormatField, str] = {}
         self._add_elements()
         self.terms = self._fields_by_term()
+        self.labels = self._labels_by_field()
+        self._labelled = {
+            squeezed(wording): field for field, label in self.labels.items() for wording in label
+        }
 
     def _add_elements(self) -> None:
         kind, root = self.kind, self.entry.schema.root
@@ -156,6 +163,30 @@ class FormatFields:
             if name and FormatField(level, name) in self._written:
                 fields[term] = FormatField(level, name)
         return fields
+
+    def _labels_by_field(self) -> dict[FormatField, Label]:
+        labels = {field: LABELS[term] for term, field in self.terms.items() if term in LABELS}
+        for name, label in self.vocabulary.labels.items():
+            if field := self.field_called(name):
+                labels[field] = label
+        return labels
+
+    def field_called(self, name: str) -> FormatField | None:
+        """The series' field with this name as in `document.fields`, or else the document's."""
+        for level in (Level.SERIES, Level.DOCUMENT):
+            if FormatField(level, name) in self._written:
+                return FormatField(level, name)
+        return None
+
+    def label(self, field: FormatField) -> str:
+        """What a template calls the field, in the current language."""
+        if field in self.labels:
+            return self.labels[field].shown
+        return self.heading(*field) or field.field
+
+    def labelled(self, heading: str) -> FormatField | None:
+        """The field that a template has this label for, in either language."""
+        return self._labelled.get(squeezed(heading[:100]))
 
     @property
     def written(self) -> list[str]:
@@ -226,7 +257,7 @@ class FormatFields:
             return FormatField(Level.RESERVED, reserved)
         term = term_of(heading) or self._term_in_newest_version(heading)
         if term is None:
-            return None
+            return self.labelled(heading)
         return self.terms.get(term)
 
     def _term_in_newest_version(self, heading: str) -> Term | None:
@@ -279,7 +310,7 @@ def is_field(text: str) -> bool:
     if reserved_heading(text) or term_of(text):
         return True
     for fields in fields_of_all_formats():
-        field = fields.element(text)
+        field = fields.element(text) or fields.labelled(text)
         if field and field.level is not Level.RESERVED:
             return True
     return False

@@ -26,6 +26,8 @@ from redispatch.tables.read_back import Log
 SEARCHED_ROWS, SEARCHED_COLUMNS = 40, 10
 # A template explains its fields in cells that begin so, within so many rows from its top.
 HINT, HINTED_ROWS = "# ", 80
+# So begins a row of advice in a template. A row with a plain # is a title, which is read.
+ADVICE = "#> "
 
 
 class ChosenSheet(NamedTuple):
@@ -114,7 +116,12 @@ def _without_hints(rows: list[Row]) -> list[Row]:
         return rows
     if SERIES in labels or SERIES in top[0].cells:
         return rows  # an export, whose cells may hold any text
-    return [*map(_without_hint, top), *rows[HINTED_ROWS:]]
+    kept = [_without_hint(row) for row in top if not _is_advice(row)]
+    return kept + rows[HINTED_ROWS:]
+
+
+def _is_advice(row: Row) -> bool:
+    return row.has_one_text and row.filled[0].startswith(ADVICE)
 
 
 def _without_hint(row: Row) -> Row:

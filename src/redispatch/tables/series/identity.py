@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
+from redispatch.authoring.labels import setpoint_word
 from redispatch.authoring.notation.times import read_day
 from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.recipe import Given
@@ -44,6 +45,7 @@ class SeriesIdentity:
         self.headings.refuse_unclear(is_zone_set=self._reserved(ZONE)[1])
         self._take_name()
         self._take_code_words()
+        self._take_implied_business_type()
         self._take_setpoint_direction()
         if options.vetting.master_data is not None:
             self._match_name_with_code(options.vetting.master_data)
@@ -197,10 +199,16 @@ class SeriesIdentity:
                 code, origin = codes.popitem()
                 self.take(field, Given(code, origin), f"{field.field} {code}")
 
+    def _take_implied_business_type(self) -> None:
+        """Sets the business type that goes with the reason: a failure is unplanned."""
+        reason = self.term(Term.REASON)
+        if reason and (code := self.names.vocabulary.business_type_by_reason.get(reason.text)):
+            self.given.setdefault(self.names.terms[Term.BUSINESS_TYPE], Given(code, reason.origin))
+
     def _take_setpoint_direction(self) -> None:
         """Turns the word for what a setpoint limits into the code of its direction."""
         given = self.term(Term.DIRECTION)
-        if given and (code := self.measure.direction_code(given.text)):
+        if given and (code := self.measure.direction_code(setpoint_word(given.text) or "")):
             self.given[self.names.terms[Term.DIRECTION]] = given._replace(text=code)
 
     def _match_name_with_code(self, master_data: "Register") -> None:

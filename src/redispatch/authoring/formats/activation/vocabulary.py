@@ -1,5 +1,6 @@
 """What people call the two kinds of call-off."""
 
+from redispatch.authoring.labels import Label
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
 
 _DELTA = {Term.BUSINESS_TYPE: ("A46",)}
@@ -11,6 +12,7 @@ VOCABULARY = Vocabulary(
         Term.BUSINESS_TYPE: {"delta": "A46", "deltaanweisung": "A46"}
         | {"setpoint": "A85", "sollwert": "A85", "sollwertvorgabe": "A85"}
     },
+    labels={"BusinessType": Label("Delta or setpoint", "Delta oder Sollwert")},
     misfits=(
         Misfit(
             r"(regelung|reduzierung|reduktion|absenkung|erhoehung) um\b|\bdelta\b",

@@ -19,7 +19,10 @@ from redispatch.authoring.formats.activation.answering import (
     with_answer_codes,
 )
 from redispatch.authoring.formats.beschaffungsanforderung import Transfer
-from redispatch.authoring.formats.format import Form
+from redispatch.authoring.formats.format import (
+    LEAVE_AS_IT_IS,
+    Form,
+)
 from redispatch.authoring.given_values import is_blank
 from redispatch.authoring.recipe import Given, Recipe
 from redispatch.authoring.series_spec import SeriesSpec, spec_list
@@ -34,6 +37,7 @@ from redispatch.core.formats.activation import (
     SETPOINT,
 )
 from redispatch.core.formats.families import OF_A_RESOURCE
+from redispatch.core.language import translatable
 from redispatch.core.reading.sources import Source
 from redispatch.errors import CannotBuild
 
@@ -181,12 +185,24 @@ def _is_idle(value: object, codes: Mapping[str, str]) -> bool:
 
 
 FORM = Form(
-    "Each quarter hour needs a value. With a call-off, choose a reason beside it; "
-    "without, enter 0 for a delta or 100 for a setpoint.",
+    advice=(
+        translatable(
+            "Each quarter hour needs a value. Where there is a call-off, choose a reason beside it."
+        ),
+        translatable(
+            "Where there is none, enter 0 for a delta, or 100 for a setpoint in %. The blue "
+            "heading offers MW and %."
+        ),
+    ),
     header={"DocumentType": "A96", "ProcessType": "A41"},
     columns=({"Status": "A10", "MeasureUnit": "MAW"},),
-    notes={
-        "DocumentType": "for a response, use `redispatch answer`",
-        "Direction": "up or down for a delta, feed-in or withdrawal for a setpoint",
+    hints={
+        "DocumentType": translatable("to answer an order, use redispatch answer"),
+        "ProcessType": LEAVE_AS_IT_IS,
+        "BusinessType": translatable(
+            "a delta changes the power by the value; a setpoint is the power to keep to"
+        ),
+        "Direction": translatable("first choose delta or setpoint, since this list depends on it"),
+        "Status": LEAVE_AS_IT_IS,
     },
 )
