@@ -29,6 +29,7 @@ from redispatch.authoring.vetting import Vetting
 from redispatch.authoring.warning import warn_caller, warn_of_findings
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
+from redispatch.core.language import tr, tr_in
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Refusal, Source, read_bytes, source_name
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, inspect, load
@@ -194,11 +195,11 @@ def answered(
     order = load(source, CheckOptions(max_size=options.max_size))
     new = _read_new(instead, order, with_call_offs(order), options, for_all=True)
     if isinstance(new, Document):
-        raise CannotBuild("what can be done instead is a table or values, not a document")
+        raise CannotBuild(tr("what can be done instead is a table or values, not a document"))
     recipe, remarks = response(order, creation_time(order, at), new.changes, reason, text)
     if identification is not None:
         recipe = with_fields(recipe, {order.layout.identification: identification})
-    built = checked_against(order, FollowUp(recipe, [*new.remarks, *remarks]), "<answer>")
+    built = checked_against(order, FollowUp(recipe, [*new.remarks, *remarks]), tr("<answer>"))
     built = options.vetting.vetted(built)
     if options.strict:
         refuse_if_any(doubts_in(built.remarks), built.report.findings)
@@ -290,7 +291,9 @@ def _read_table(
         # Only the revision that is made of it is judged.
         first, *others = build_all(data, options._replace(strict=False, vetting=Vetting()), name)
         if others:
-            raise CannotBuild(f"the JSON holds {len(others) + 1} documents; expected one")
+            raise CannotBuild(
+                tr("the JSON holds {count} documents; expected one", count=len(others) + 1)
+            )
         return first.document
     changes, read_back, not_taken = read_changes(data, earlier, options)
     understood = read_back.lines_without_doubts()
@@ -305,7 +308,7 @@ def _series_meant(document: Document, candidates: Sequence[Series], wanted: str 
     candidate, it may be None.
     """
     if not candidates:
-        raise CannotBuild("the document has no series that could take values")
+        raise CannotBuild(tr("the document has no series that could take values"))
     found = [series for series in candidates if wanted in (None, series.identification)]
     if wanted and not found:
         names = _names_in(wanted, document)
@@ -313,7 +316,9 @@ def _series_meant(document: Document, candidates: Sequence[Series], wanted: str 
     if len(found) == 1:
         return found[0]
     choice = _as_choice(found or candidates, document)
-    raise CannotBuild(f"say which series the values are for (series=, --series): {choice}")
+    raise CannotBuild(
+        tr("say which series the values are for (series=, --series): {choice}", choice=choice)
+    )
 
 
 def _names_in(wanted: str, document: Document) -> set[str]:
@@ -351,5 +356,5 @@ def _as_choice(candidates: Sequence[Series], document: Document) -> str:
             choice += f" ({' '.join(names)})"
         choices.append(choice)
     if len(candidates) > _MOST_NAMED:
-        choices.append("another")
+        choices.append(tr_in("series", "another"))
     return listing(choices, "or")

@@ -13,6 +13,7 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, series_fields
+from redispatch.core.language import tr, tr_in
 from redispatch.core.reading.sources import Source
 from redispatch.core.wording import listing, quote, shorten
 from redispatch.errors import CannotBuild, Cure
@@ -62,7 +63,7 @@ def read_changes(source: Source, like: Document, options: TableOptions) -> Table
 def _read_changes(source: Source, like: Document, options: TableOptions) -> TableChanges:
     grids = open_table(source, options.max_size)
     if isinstance(grids, str):
-        raise CannotBuild("expected a table, not JSON")
+        raise CannotBuild(tr("expected a table, not JSON"))
     all_cells, reader = series_cells(grids, options._replace(defaults=_defaults(like)))
     finder = _SeriesFinder(like)
     document_type = _document_type(like)
@@ -96,9 +97,10 @@ def _read_changes(source: Source, like: Document, options: TableOptions) -> Tabl
         summary = figures(table, span, held)
         resource = series_fields(series).get(series.layout.resource or "")
         reader.log.events += events_of(table, span, resource)
-        understood.append(summary._replace(origin=f"{summary.origin}, for {series.title}"))
+        origin = tr("{place}, for {series}", place=summary.origin, series=series.title)
+        understood.append(summary._replace(origin=origin))
     if not values:
-        raise CannotBuild("the table has no values")
+        raise CannotBuild(tr("the table has no values"))
     for identification, events in values.items():
         events.sort(key=lambda event: event.span)
         with cured_by(partial(_for_overlaps, tables[identification])):
@@ -117,7 +119,7 @@ def _defaults(like: Document) -> tuple[Cell, ...]:
     texts = {FORMAT: like.schema.format, VERSION: like.schema.version or ""}
     if like.layout.period and like.layout.one_day:
         texts[DAY] = local_day(like.period.start).isoformat()
-    return tuple(Cell(text, name, "the document") for name, text in texts.items())
+    return tuple(Cell(text, name, tr_in("place", "the document")) for name, text in texts.items())
 
 
 def _document_type(like: Document) -> list[Cell]:
@@ -125,7 +127,7 @@ def _document_type(like: Document) -> list[Cell]:
     name = like.layout.type
     if not name:
         return []
-    return [Cell(Verbatim(document_fields(like)[name]), name, "the document")]
+    return [Cell(Verbatim(document_fields(like)[name]), name, tr_in("place", "the document"))]
 
 
 class _SeriesFinder:
@@ -168,33 +170,50 @@ class _SeriesFinder:
         if len(candidates) == 1:
             return candidates[0]
         if not candidates:
-            what = listing(f"{name} {shorten(text)}" for name, text in stated.items()) or "values"
-            error = CannotBuild(f"{origin}: the document has no series with {what}")
+            problem = tr("the document has no series with values")
+            if stated:
+                fields = listing(f"{name} {shorten(text)}" for name, text in stated.items())
+                problem = tr("the document has no series with {fields}", fields=fields)
+            error = CannotBuild(f"{origin}: {problem}")
             raise error.cured_by(without(identity.cells))
         names = [quote(series.identification) for series in candidates[:_MOST_NAMED]]
         if len(candidates) > _MOST_NAMED:
-            names.append("another")
-        advice = "head the column with its identification, or its resource and name"
+            names.append(tr_in("series", "another"))
+        problem = tr(
+            "this may be series {names}; "
+            "head the column with its identification, or its resource and name",
+            names=listing(names, "or"),
+        )
         choice = Choice([series.identification for series in candidates])
         cure = with_keys(identity.cells, **{kind.identification: choice})
-        error = CannotBuild(f"{origin}: this may be series {listing(names, 'or')}; {advice}")
-        raise error.cured_by(cure)
+        raise CannotBuild(f"{origin}: {problem}").cured_by(cure)
 
     def _check_header(self, identity: SeriesIdentity) -> None:
         """Refuses a table that is about another document."""
         of_table = identity.names.entry.format
         of_document = self._document.schema.format
         if of_table != of_document:
-            raise CannotBuild(f"the table is for {of_table}, but the document is {of_document}")
+            raise CannotBuild(
+                tr(
+                    "the table is for {of_table}, but the document is {of_document}",
+                    of_table=of_table,
+                    of_document=of_document,
+                )
+            )
         layout = self._document.layout
         for name, (text, origin) in identity.at(Level.DOCUMENT).items():
             known = self._header.get(name)
             if text == known:
                 continue
             if name not in (layout.revision, layout.created):
-                found = f"{name} is {quote(text)}, but the document has {quote(known or '')}"
+                found = tr(
+                    "{field} is {found}, but the document has {known}",
+                    field=name,
+                    found=quote(text),
+                    known=quote(known or ""),
+                )
                 raise CannotBuild(f"{origin}: {found}")
-            identity.log.pass_over(origin, text, "as it follows from the document")
+            identity.log.pass_over(origin, text, tr("as it follows from the document"))
 
 
 def _identifying_fields(identity: SeriesIdentity) -> dict[str, str]:
@@ -227,10 +246,15 @@ def _as_events(table: TableSeries, within: Span) -> list[Event]:
         span = Span(start, table.ends[row] or following)
         starts_within = within.start <= start < within.end
         if not starts_within or span.end > within.end:
-            problem = f"{local_range(span)} is outside {local_range(within)}"
+            problem = tr(
+                "{time} is outside {period}", time=local_range(span), period=local_range(within)
+            )
             problems.add(table.time_origin(row), problem)
         elif any(bound.timestamp() % step.seconds for bound in span):
-            problems.add(table.time_origin(row), f"{local_range(span)} is not on the format's grid")
+            problems.add(
+                table.time_origin(row),
+                tr("{time} is not on the format's grid", time=local_range(span)),
+            )
         value = Given(table.values[row], table.origin(row))
         events.append(Event(span, value, value.origin, table.reasons.get(row, {})))
     problems.raise_if_any()
@@ -243,7 +267,7 @@ def _refuse_full_hours(table: TableSeries) -> None:
     if ends_are_known or not table.timeline.in_quarter_hours:
         return
     if len(table.starts) > 1 and all(start.minute == 0 for start in table.starts):
-        readings = "a full hour may stand for the hour or its first quarter; add a column End"
+        readings = tr("a full hour may stand for the hour or its first quarter; add a column End")
         raise CannotBuild(f"{table.time_origin(0)}: {readings}")
 
 
@@ -265,5 +289,10 @@ def _refuse_overlaps(ordered: list[Event]) -> None:
     for (early, first, *_), (late, second, *_) in pairwise(ordered):
         if late.start < early.end or late.start == early.start:
             raise CannotBuild(
-                f"{second.origin}: {local_range(late)} has a value in {first.origin} too"
+                tr(
+                    "{place}: {time} has a value in {other_place} too",
+                    place=second.origin,
+                    time=local_range(late),
+                    other_place=first.origin,
+                )
             )

@@ -14,6 +14,7 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_range, local_time
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import document_fields, series_fields
+from redispatch.core.language import tr, translatable
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.headings.format_fields import Level
@@ -21,7 +22,7 @@ from redispatch.tables.series.fields import TABLE_STEP
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.table_series import TableSeries
 
-_AS_A_DOCUMENT = "to change that, build the table, and give the document to `revise`"
+_AS_A_DOCUMENT = translatable("to change that, build the table, and give the document to `revise`")
 
 
 class EditedExport:
@@ -53,8 +54,12 @@ class EditedExport:
         missing = _missing_fields(self._header, identity.at(Level.DOCUMENT))
         missing += _missing_fields(series_fields(series), identity.at(Level.SERIES))
         if missing:
-            kept = f"keeps {listing(missing)}, which the table lacks"
-            self.not_taken.append(f"{series.title} {kept}; {_AS_A_DOCUMENT}")
+            kept = tr(
+                "{series} keeps {fields}, which the table lacks",
+                series=series.title,
+                fields=listing(missing),
+            )
+            self.not_taken.append(f"{kept}; {tr(_AS_A_DOCUMENT)}")
 
     def check_times(self, series: Series, rows: Sequence[Event]) -> None:
         """Checks the times for which the table has no row, and notes the reasons that stay."""
@@ -72,15 +77,22 @@ class EditedExport:
         if gaps:
             times = local_range(gaps[0].span)
             if len(gaps) > 1:
-                times += f" and {len(gaps) - 1} more"
-            lacking = f"the table has no value for {times}"
-            self.not_taken.append(f"{series.title}: {lacking}; there it stays as it was")
+                times = tr("{time} and {count} more", time=times, count=len(gaps) - 1)
+            self.not_taken.append(
+                tr(
+                    "{series}: the table has no value for {times}; there it stays as it was",
+                    series=series.title,
+                    times=times,
+                )
+            )
 
     def check_series(self, in_table: Collection[str]) -> None:
         """Notes the series whose identifications are not `in_table`."""
         for series in self._document.series:
             if series.identification not in in_table:
-                self.not_taken.append(f"{series.title} is not in the table, and stays as it was")
+                self.not_taken.append(
+                    tr("{series} is not in the table, and stays as it was", series=series.title)
+                )
 
     def _check_moved_bound(self, bound: datetime, gap: Event, rows: Sequence[Event]) -> None:
         """Refuses a row that was only shortened: its gap may be meant as over, or as unchanged.
@@ -91,9 +103,14 @@ class EditedExport:
         has_other_value = Decimal(row.value.text) != Decimal(gap.value.text)
         if has_other_value and not self._is_outdated:
             return
-        found = f"with {local_time(bound)}, no row is left for {local_range(gap.span)}"
-        advice = "add a row for that time, if only with 0, or move the row beside it"
-        raise CannotBuild(f"{row.origin}: {found}, which has {gap.value.text}; {advice}")
+        problem = tr(
+            "with {bound}, no row is left for {time}, which has {value}; "
+            "add a row for that time, if only with 0, or move the row beside it",
+            bound=local_time(bound),
+            time=local_range(gap.span),
+            value=gap.value.text,
+        )
+        raise CannotBuild(f"{row.origin}: {problem}")
 
     def _names_earlier_revision(self, identity: SeriesIdentity) -> bool:
         revision = identity.term(Term.REVISION)
@@ -105,7 +122,12 @@ class EditedExport:
         version = identity.names.entry.version
         due = self._document.schema.version
         if version != due:
-            yield f"the table is of version {version}, but the document of {due}; {_AS_A_DOCUMENT}"
+            found = tr(
+                "the table is of version {version}, but the document of {due}",
+                version=version,
+                due=due,
+            )
+            yield f"{found}; {tr(_AS_A_DOCUMENT)}"
 
     def _edits_in_derived_fields(self, identity: SeriesIdentity, series: Series) -> Iterator[str]:
         """A remark on each edit in a field that every new document works out for itself."""
@@ -116,11 +138,16 @@ class EditedExport:
         }
         for name, (text, origin) in identity.at(Level.DOCUMENT).items():
             if name in unedited and text not in unedited[name]:
-                yield f"{origin}: {quote(text)} is not taken; {name} is set anew"
+                yield tr(
+                    "{place}: {text} is not taken; {field} is set anew",
+                    place=origin,
+                    text=quote(text),
+                    field=name,
+                )
         kind = series.layout
         step = identity.term(Term.RESOLUTION) or identity.given.get(TABLE_STEP)
         if step and step.text != series_fields(series).get(f"{kind.period}/{kind.resolution}"):
-            yield f"{step.origin}: the resolution follows from the times alone"
+            yield tr("{place}: the resolution follows from the times alone", place=step.origin)
 
 
 def _other_interval(identity: SeriesIdentity, series: Series) -> Iterator[str]:
@@ -130,8 +157,12 @@ def _other_interval(identity: SeriesIdentity, series: Series) -> Iterator[str]:
     for name, (text, origin) in identity.at(Level.SERIES).items():
         is_bound = name.startswith(f"{kind.period}/{kind.interval}") or name in kind.split_bounds
         if is_bound and text != known.get(name):
-            found = f"this is {quote(text)}, but the document has {quote(known.get(name, ''))}"
-            yield f"{origin}: {found}; {_AS_A_DOCUMENT}"
+            found = tr(
+                "this is {found}, but the document has {known}",
+                found=quote(text),
+                known=quote(known.get(name, "")),
+            )
+            yield f"{origin}: {found}; {tr(_AS_A_DOCUMENT)}"
 
 
 def _missing_fields(in_document: Collection[str], in_table: Collection[str]) -> list[str]:
@@ -144,4 +175,8 @@ def _kept_reasons(old: Sequence[Event], rows: Sequence[Event]) -> Iterator[str]:
     with_reason = {event.span.start: event.value.text for event in old if event.fields}
     for span, value, _, reasons in rows:
         if not reasons and with_reason.get(span.start) == value.text:
-            yield f"{value.origin}: {local_range(span)} keeps its reason, as it keeps its value"
+            yield tr(
+                "{place}: {time} keeps its reason, as it keeps its value",
+                place=value.origin,
+                time=local_range(span),
+            )

@@ -9,6 +9,7 @@ from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.master_data.kinds import ObjectVocabulary
 from redispatch.core.document import Document
 from redispatch.core.folders import PathName
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, load, schema_paths
 from redispatch.core.wording import quote
@@ -61,11 +62,13 @@ def chunks(
 ) -> Iterable[bytes]:
     """The exported file in pieces. Whatever is refused is refused before the first of them."""
     if kind not in KINDS:
-        raise CannotExport(f"cannot export as {kind!r}; expected csv, xlsx or json")
+        raise CannotExport(
+            tr("cannot export as {kind}; expected csv, xlsx or json", kind=repr(kind))
+        )
     if not sources:
-        raise CannotExport("there is no document to export")
+        raise CannotExport(tr("there is no document to export"))
     documents: Iterator[Document] = (
-        load(source, options) for source in tracked(sources, "Reading documents")
+        load(source, options) for source in tracked(sources, tr("Reading documents"))
     )
     if kind == "json":
         return list(write_json(documents))
@@ -89,12 +92,19 @@ def _master_data_workbook(
 ) -> bytes:
     if next(others, None) is not None:
         name = document.layout.name
-        raise CannotExport(f"a workbook of {name} holds one document; export each by itself")
+        raise CannotExport(
+            tr("a workbook of {format} holds one document; export each by itself", format=name)
+        )
     workbook = filled_workbook(document, objects)
     if document.entry:  # `build` knows no version that only a user's schema describes
         cause = workbook_loss(document, workbook)
         if cause:
-            raise _cannot_hold("a workbook", cause)
+            raise CannotExport(
+                tr(
+                    "a workbook cannot hold all of this ({cause}); export as JSON instead",
+                    cause=cause,
+                )
+            )
     return workbook
 
 
@@ -121,9 +131,12 @@ def _collect_series(
             if document.entry:  # `build` knows no version that only a user's schema describes
                 cause = trial.loss(series, name)
         elif not say_the_same(by_identity[identity], series):
-            cause = f"two different documents are {name} in the same revision"
+            cause = tr(
+                "two different documents are {identification} in the same revision",
+                identification=name,
+            )
         if cause:
-            raise _cannot_hold("a wide table" if wide else "a table", cause)
+            raise _no_table_can_hold(cause, wide)
         del document  # or its tree would stay while the next is read
     return list(chain.from_iterable(by_identity.values()))
 
@@ -161,5 +174,14 @@ class _LeastSize:
             self.rows += sum(one.row_count() for one in series)
 
 
-def _cannot_hold(container: str, cause: str) -> CannotExport:
-    return CannotExport(f"{container} cannot hold all of this ({cause}); export as JSON instead")
+def _no_table_can_hold(cause: str, wide: bool) -> CannotExport:
+    if wide:
+        return CannotExport(
+            tr(
+                "a wide table cannot hold all of this ({cause}); export as JSON instead",
+                cause=cause,
+            )
+        )
+    return CannotExport(
+        tr("a table cannot hold all of this ({cause}); export as JSON instead", cause=cause)
+    )

@@ -13,6 +13,7 @@ from redispatch.core.curves import Block, Curve, value_text
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Series, SeriesLayout
 from redispatch.core.document.fields import Fields, document_fields, point_fields, series_fields
+from redispatch.core.language import tr
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotExport
 from redispatch.tables.headings.format_fields import (
@@ -87,10 +88,17 @@ def flat_series_of(document: Document) -> list[FlatSeries]:
     """The document's series; `CannotExport` if its format has none."""
     schema = document.schema
     if not document.layout.series:
-        instead = "JSON"
         if authoring_of(schema.format).objects:
-            instead = "a workbook (.xlsx) of its own, or JSON"
-        raise CannotExport(f"{schema.format} has no time series for a table; use {instead}")
+            raise CannotExport(
+                tr(
+                    "{format} has no time series for a table; "
+                    "use a workbook (.xlsx) of its own, or JSON",
+                    format=schema.format,
+                )
+            )
+        raise CannotExport(
+            tr("{format} has no time series for a table; use JSON", format=schema.format)
+        )
 
     entry = document.entry or _closest_known(schema.format, schema.version)
     first_kind = document.layout.series[0]

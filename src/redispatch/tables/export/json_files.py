@@ -17,6 +17,7 @@ from redispatch.core.document.document import Document
 from redispatch.core.document.fields import plain
 from redispatch.core.document.node import Node, value_attribute, value_type
 from redispatch.core.formats import layout_of
+from redispatch.core.language import tr
 from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, inspect
 from redispatch.core.wording import printable, quote
@@ -74,16 +75,22 @@ def read_json(text: str, name: str) -> Iterator[Built]:
     try:
         stored = json.loads(text, parse_float=Decimal, parse_int=Decimal, object_pairs_hook=_unique)
     except (ValueError, RecursionError, ArithmeticError) as error:
-        raise CannotBuild(f"the file is not JSON: {error}") from None
+        raise CannotBuild(tr("the file is not JSON: {cause}", cause=error)) from None
     documents = None
     if isinstance(stored, dict):
         documents = stored.get("documents")
     if not isinstance(documents, list) or not documents:
-        raise CannotBuild('expected JSON as `redispatch export` writes it, with "documents"')
+        raise CannotBuild(tr('expected JSON as `redispatch export` writes it, with "documents"'))
     version = str(stored.get("redispatch", JSON_VERSION))
     if version != str(JSON_VERSION):
-        known = f"this release reads version {JSON_VERSION}; a later one needs an upgrade"
-        raise CannotBuild(f'"redispatch" is {quote(version)}, but {known}')
+        raise CannotBuild(
+            tr(
+                '"redispatch" is {found}, but this release reads version {known}; '
+                "a later one needs an upgrade",
+                found=quote(version),
+                known=JSON_VERSION,
+            )
+        )
     return (_build(item, f"documents[{index}]", name) for index, item in enumerate(documents))
 
 
@@ -92,7 +99,7 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     content: dict[str, Any] = {}
     for key, value in pairs:
         if key in content:
-            raise CannotBuild(f"the key {quote(key)} appears twice in one object")
+            raise CannotBuild(tr("the key {key} appears twice in one object", key=quote(key)))
         content[key] = value
     return content
 
@@ -100,7 +107,9 @@ def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _build(item: Any, place: str, name: str) -> Built:
     """One document. `place` is where it stands in the JSON, for messages."""
     if not isinstance(item, dict) or item.keys() != {"format", "version", "content"}:
-        raise CannotBuild(f'{place}: expected an object with "format", "version" and "content"')
+        raise CannotBuild(
+            tr('{place}: expected an object with "format", "version" and "content"', place=place)
+        )
     try:
         entry = catalogue.find(str(item["format"]), str(item["version"]))
         draft = editing.new_document(entry, layout_of(entry.format))
@@ -121,7 +130,7 @@ def _fill(node: Node, content: Any, place: str) -> None:
     declaration = node.declaration
     if not isinstance(content, dict):
         if value_type(declaration) is None:
-            raise CannotBuild(f"{place}: expected an object")
+            raise CannotBuild(tr("{place}: expected an object", place=place))
         _write(node, value_attribute(declaration), content, place)
         return
     for key, value in content.items():
@@ -143,8 +152,10 @@ def _no_such_field(node: Node, key: str) -> str:
     attribute_keys = [f"@{name}" for name in node.declaration.attributes]
     meant = suggest(key, [*node.declaration.children, *attribute_keys])
     if meant:
-        return f"{node.name} has no such field; did you mean {meant}?"
-    return f"{node.name} has no such field"
+        return tr(
+            "{element} has no such field; did you mean {meant}?", element=node.name, meant=meant
+        )
+    return tr("{element} has no such field", element=node.name)
 
 
 def _write(node: Node, attribute: str | None, value: Any, place: str) -> None:
@@ -166,5 +177,5 @@ def _text(value: Any, place: str) -> str:
     if isinstance(value, Decimal) and abs(value.adjusted()) < 100:
         return f"{value:f}"
     if not isinstance(value, str):
-        raise CannotBuild(f"{place}: expected a string or a number")
+        raise CannotBuild(tr("{place}: expected a string or a number", place=place))
     return value

@@ -13,6 +13,7 @@ from decimal import Decimal
 from redispatch.core.days import read_utc
 from redispatch.core.document import Document
 from redispatch.core.document.fields import Fields, field_type, flatten
+from redispatch.core.language import tr, tr_in
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotBuild, InvalidDocument
@@ -56,12 +57,12 @@ class TableTrial:
         options = TableOptions(max_size=NO_SIZE_LIMIT.max_size)
         rebuilt: list[FlatSeries] = []
         try:
-            for built in build_all(data, options, "the table"):
+            for built in build_all(data, options, tr_in("place", "the table")):
                 rebuilt += flat_series_of(built.document)
         except (CannotBuild, InvalidDocument) as error:
             return _first_line(error)
         if not say_the_same(series, rebuilt):
-            return f"{name} would come back changed"
+            return tr("{name} would come back changed", name=name)
         return None
 
 
@@ -108,7 +109,9 @@ def workbook_loss(document: Document, workbook: bytes) -> str | None:
     """Why a document would not come back from its workbook of master data; None if it would."""
     try:
         grids = read_workbook(workbook, NO_SIZE_LIMIT.max_size)
-        rebuilt = flatten(build_objects(grids, grids[0], "the workbook", Log()).document.root)
+        rebuilt = flatten(
+            build_objects(grids, grids[0], tr_in("place", "the workbook"), Log()).document.root
+        )
     except (CannotBuild, InvalidDocument) as error:
         return _first_line(error)
     original = flatten(document.root)
@@ -117,7 +120,7 @@ def workbook_loss(document: Document, workbook: bytes) -> str | None:
         if before == after:
             continue
         if not _is_same_number(field_type(document.schema.root, name), before, after):
-            return f"{name} would come back changed"
+            return tr("{name} would come back changed", name=name)
     return None
 
 

@@ -11,6 +11,7 @@ from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from redispatch.core.document.fields import Fields
+from redispatch.core.language import tr
 from redispatch.system.progress import tracked
 from redispatch.tables.export.flat_series import FlatSeries
 from redispatch.tables.headings.format_fields import END, FORMAT, SERIES, START
@@ -57,7 +58,7 @@ def long_table(series: list[FlatSeries], make: CellMakers) -> Table:
 
     def rows() -> Iterator[Cells]:
         yield [make.text(heading) for heading in headings.values()]
-        for one in tracked(series, "Writing rows"):
+        for one in tracked(series, tr("Writing rows")):
             columns = {name.lower(): cells for name, cells in _long_columns(one, make).items()}
             row_count = len(columns[FORMAT.lower()])
             empty = [None] * row_count
@@ -117,7 +118,7 @@ def wide_table(series: list[FlatSeries], make: CellMakers) -> Table:
     time_columns = len(headings)
 
     cells_by_start: dict[datetime | None, dict[int, CellContent]] = defaultdict(dict)
-    for one in tracked(series, "Laying out"):
+    for one in tracked(series, tr("Laying out")):
         positions, starts, _ = one.times()
         for name, cells in _point_columns(one, positions, make).items():
             column = len(headings)
@@ -133,7 +134,7 @@ def wide_table(series: list[FlatSeries], make: CellMakers) -> Table:
         for label in labels:
             yield _text_cells((fields.get(label) for fields in fields_above), make)
         yield _text_cells(headings, make)
-        for start in tracked(_in_order(cells_by_start), "Writing rows"):
+        for start in tracked(_in_order(cells_by_start), tr("Writing rows")):
             yield _wide_row(start, cells_by_start[start], len(headings), make)
 
     height = len(labels) + 1 + len(cells_by_start)

@@ -10,6 +10,7 @@ from functools import partial
 from itertools import chain, islice
 
 from redispatch.authoring.notation.times import write_instant
+from redispatch.core.language import tr
 from redispatch.errors import CannotExport
 from redispatch.tables.cells.escaping import escape
 from redispatch.tables.cells.grid import MOST_COLUMNS, MOST_ROWS
@@ -90,13 +91,21 @@ def write_xlsx(table: Table) -> bytes:
 def check_sheet_size(rows: int, columns: int) -> None:
     """Raise `CannotExport` if an Excel sheet has no room for a table of this size."""
     if rows > MOST_ROWS:
-        limit = f"{MOST_ROWS:,} rows"
-    elif columns > MOST_COLUMNS:
-        limit = f"{MOST_COLUMNS:,} columns"
-    else:
-        return
-    cause = f"the table is larger than an Excel sheet, which has {limit}"
-    raise CannotExport(f"{cause}; export CSV or JSON")
+        raise CannotExport(
+            tr(
+                "the table is larger than an Excel sheet, which has {most:,} rows; "
+                "export CSV or JSON",
+                most=MOST_ROWS,
+            )
+        )
+    if columns > MOST_COLUMNS:
+        raise CannotExport(
+            tr(
+                "the table is larger than an Excel sheet, which has {most:,} columns; "
+                "export CSV or JSON",
+                most=MOST_COLUMNS,
+            )
+        )
 
 
 def write_rows(
