@@ -14,6 +14,7 @@ from redispatch.core.document import Document, Node, NotInSchema, SeriesLayout, 
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.node import follow, value_attribute
 from redispatch.core.formats import layout_of
+from redispatch.core.language import tr
 from redispatch.core.report import Finding, Report
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, CheckOptions, inspect
 from redispatch.core.wording import listing
@@ -61,7 +62,7 @@ class Assembly:
         self._folded: dict[object, _FoldedPoints] = {}
 
         self._add_header(recipe)
-        for number, series in enumerate(tracked(recipe.series, "Writing series"), 1):
+        for number, series in enumerate(tracked(recipe.series, tr("Writing series")), 1):
             self._add_series(series, number)
         for item in recipe.objects:
             self._add_object(self._draft.root, item)
@@ -74,7 +75,7 @@ class Assembly:
         Raises `CannotBuild` if fields are missing, and `InvalidDocument` if it has errors.
         """
         if self.missing:
-            raise CannotBuild(f"missing: {listing(self.missing)}")
+            raise CannotBuild(tr("missing: {fields}", fields=listing(self.missing)))
         data = self._xml()
         report, document, *_ = inspect(data, options, name)
         report = report._replace(findings=[self._traced(finding) for finding in report.findings])
@@ -151,7 +152,7 @@ class Assembly:
         self._attribute_origins[element, attribute] = origin
         earlier = self._origins.get(element)
         if earlier and origin and earlier != origin:
-            self._origins[element] = f"{earlier} or {origin}"
+            self._origins[element] = listing([earlier, origin], "or")
         else:
             self._origins[element] = origin
 

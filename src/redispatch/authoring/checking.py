@@ -6,6 +6,7 @@ from redispatch.authoring.assembling import Assembly, Built
 from redispatch.authoring.follow_ups.follow_up import FollowUp, Pending
 from redispatch.authoring.recipe import Recipe
 from redispatch.core.document import Document, editing
+from redispatch.core.language import tr
 from redispatch.core.report import Finding, Report, Severity
 from redispatch.core.validation.history import compare_records
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
@@ -30,7 +31,8 @@ def checked(recipe: Recipe | Pending) -> Built:
 def checked_against(earlier: Document, follow_up: FollowUp, name: str) -> Built:
     """Builds a follow-up. Raises `InvalidDocument` if it breaks a rule, history rules included."""
     document, data, *_ = Assembly(follow_up.recipe).finish(name)
-    earlier_record = read_record(editing.to_bytes(earlier), NO_SIZE_LIMIT, "<the earlier document>")
+    earlier_name = tr("<the earlier document>")
+    earlier_record = read_record(editing.to_bytes(earlier), NO_SIZE_LIMIT, earlier_name)
     new_record = read_record(data, NO_SIZE_LIMIT, name)
     _, report = compare_records([earlier_record, new_record])
     report = report._replace(findings=[finding.without_lines("") for finding in report.findings])

@@ -17,6 +17,7 @@ from redispatch.core.document.header import as_party
 from redispatch.core.document.layout import DATA_PROVIDER
 from redispatch.core.document.series import allowed_steps
 from redispatch.core.document.steps import steps_for
+from redispatch.core.language import tr
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.declarations import Declaration
@@ -48,7 +49,9 @@ class Draft:
         if unknown := common.keys() - Common.__annotations__.keys():
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         if span.start >= span.end:
-            raise CannotBuild(f"the end, {local_time(span.end)}, is not after the start")
+            raise CannotBuild(
+                tr("the end, {end}, is not after the start", end=local_time(span.end))
+            )
         self.span = span
         self.common = common
         self.entry: FormatVersion
@@ -149,12 +152,12 @@ class Draft:
         """The values of a series as the document spells them, with their starts and reasons."""
         pairs = self.timed(spec, kind)
         if not pairs:
-            raise CannotBuild("a series has no values")
+            raise CannotBuild(tr("a series has no values"))
         starts = [start for start, _ in pairs]
         values = [value for _, value in pairs]
 
         def origin(index: int) -> str:
-            return f"the value for {local_time(starts[index])}"
+            return tr("the value for {time}", time=local_time(starts[index]))
 
         reasons = {}
         if can_idle:
@@ -182,7 +185,7 @@ def span_of(day: date) -> Span:
     if isinstance(day, datetime):
         day = local_day(day) if day.tzinfo else day.date()
     if not 2000 < day.year < 2099:
-        raise CannotBuild(f"{day} is outside the years that the formats allow")
+        raise CannotBuild(tr("{day} is outside the years that the formats allow", day=day))
     return day_span(day)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.recipe import Given, Problems, TimedValues
 from redispatch.core.days import Span, cut_at_midnight, day_span, local_day, local_range, local_time
+from redispatch.core.language import tr
 
 # The earliest and the latest instant there is.
 EVER = datetime.min.replace(tzinfo=UTC)
@@ -32,15 +33,23 @@ def in_order(events: Iterable[Event]) -> list[Event]:
     for event in sorted(events, key=lambda event: event.span):
         span = event.span
         if span.start >= span.end:
-            problems.add(event.origin, f"the end, {local_time(span.end)}, is not after the start")
+            problems.add(
+                event.origin, tr("the end, {end}, is not after the start", end=local_time(span.end))
+            )
         elif any(bound.second or bound.microsecond for bound in span):
-            problems.add(event.origin, f"{local_range(span)} has seconds; give full minutes")
+            problems.add(
+                event.origin, tr("{time} has seconds; give full minutes", time=local_range(span))
+            )
         elif ordered and span.start < ordered[-1].span.end:
             other = local_range(ordered[-1].span)
             if ordered[-1].origin:
-                other += f" in {ordered[-1].origin}"
-            advice = "give the total for the time that they share"
-            problems.add(event.origin, f"{local_range(span)} overlaps {other}; {advice}")
+                other = tr("{time} in {place}", time=other, place=ordered[-1].origin)
+            problem = tr(
+                "{time} overlaps {other}; give the total for the time that they share",
+                time=local_range(span),
+                other=other,
+            )
+            problems.add(event.origin, problem)
         else:
             ordered.append(event)
     problems.raise_if_any()

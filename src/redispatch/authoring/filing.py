@@ -10,6 +10,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
+from datetime import date
 from typing import NamedTuple
 
 from lxml import etree
@@ -20,6 +21,7 @@ from redispatch.core.document.fingerprint import fingerprint
 from redispatch.core.document.header import read_header
 from redispatch.core.folders import is_document_name
 from redispatch.core.formats import is_declared, layout_of
+from redispatch.core.language import tr
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.reading.sources import read_head
 from redispatch.core.rules.history.record import whole_number
@@ -34,7 +36,7 @@ class Outgoing(NamedTuple):
     """A document on its way into a file. It keeps no tree, since a table may make hundreds."""
 
     name: str
-    day: str
+    day: date
     header: Header
     data: bytes
 
@@ -59,7 +61,7 @@ def file_name(document: Document) -> str:
     if safe != identification:  # two identifications must not end up as one name
         safe += "-" + hashlib.sha256(identification.encode()).hexdigest()[:8]
     parts = (
-        _day(document).replace("-", ""),
+        f"{_day(document):%Y%m%d}",
         header.type or "ACK",
         header.sender.id,
         header.receiver.id,
@@ -89,9 +91,11 @@ class Folder:
         for path in sorted(namesakes):
             present = _document_in(path)
             if present is None:
-                yield Conflict(path, f"{path} is there already, and is no document that we know")
+                yield Conflict(
+                    path, tr("{path} is there already, and is no document that we know", path=path)
+                )
             elif not _is_same(present, new):
-                yield Conflict(path, _reuse(path, "another document", new))
+                yield Conflict(path, _reuse(path, new))
         for path in self._by_identification[new.header.identification]:
             if path in namesakes:
                 continue
@@ -109,18 +113,38 @@ def _conflict_of_reuse(path: str, present: Document, new: Outgoing) -> Iterator[
         return
     with suppress(Unreadable):
         if _day(present) != new.day:
-            message = _reuse(path, f"a document for {_day(present)}", new)
-            yield Conflict(path, f"{message}; {new.day} needs an identification of its own")
+            message = tr(
+                "{path} already holds a document for {other_day} as {identification}; "
+                "{day} needs an identification of its own",
+                path=path,
+                other_day=_day(present),
+                identification=_used_by(new),
+                day=new.day,
+            )
+            yield Conflict(path, message)
         elif present.header.receiver.id == new.header.receiver.id:
-            yield Conflict(path, _reuse(path, "another document", new), forbids=False)
+            yield Conflict(path, _reuse(path, new), forbids=False)
 
 
-def _reuse(path: str, what: str, new: Outgoing) -> str:
+def _reuse(path: str, new: Outgoing) -> str:
     """The message that a file has used the identification of the new document."""
-    used = quote(new.header.identification or "")
-    if new.header.revision:
-        used = f"revision {new.header.revision} of {used}"
-    return f"{path} already holds {what} as {used}"
+    return tr(
+        "{path} already holds another document as {identification}",
+        path=path,
+        identification=_used_by(new),
+    )
+
+
+def _used_by(new: Outgoing) -> str:
+    """The identification and the revision of a document, for a message."""
+    identification = quote(new.header.identification or "")
+    if not new.header.revision:
+        return identification
+    return tr(
+        "revision {revision} of {identification}",
+        revision=new.header.revision,
+        identification=identification,
+    )
 
 
 def _claim(header: Header) -> tuple[object, ...]:
@@ -128,11 +152,11 @@ def _claim(header: Header) -> tuple[object, ...]:
     return header.sender.id, header.type, header.identification, whole_number(header.revision)
 
 
-def _day(document: Document) -> str:
+def _day(document: Document) -> date:
     """The day on which the document's period begins, or else that of its creation."""
     if document.layout.period:
-        return local_day(document.period.start).isoformat()
-    return local_day(document.created).isoformat()
+        return local_day(document.period.start)
+    return local_day(document.created)
 
 
 def _is_same(present: Document, new: Outgoing) -> bool:

@@ -12,6 +12,7 @@ from redispatch.authoring.ranges import UNNAMED, Clock, Unnamed, during, read_ra
 from redispatch.authoring.recipe import Given
 from redispatch.core import days
 from redispatch.core.days import Span
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 
 Number: TypeAlias = int | float | Decimal | str
@@ -80,7 +81,7 @@ def by_time(values: Any) -> Timed:
     ordered.sort(key=lambda pair: pair[0])
     for (start, _), (following, _) in pairwise(ordered):
         if start == following:
-            raise CannotBuild(f"{days.local_time(start)} appears twice")
+            raise CannotBuild(tr("{time} appears twice", time=days.local_time(start)))
     return ordered
 
 
@@ -152,8 +153,11 @@ def _in_utc(start: object) -> datetime:
     """A plain datetime in UTC, also from a Timestamp of pandas."""
     if not isinstance(start, datetime) or start.utcoffset() is None:
         raise CannotBuild(
-            f"{start!r} is not a datetime with a time zone; use tz_localize('Europe/Berlin'), "
-            "or pass the values alone as a list"
+            tr(
+                "{value} is not a datetime with a time zone; "
+                "use tz_localize('Europe/Berlin'), or pass the values alone as a list",
+                value=repr(start),
+            )
         )
     return datetime.fromtimestamp(days.to_utc(start).timestamp(), UTC)
 
@@ -167,8 +171,21 @@ def _from_list(values: list[Any], span: Span, by_minute: bool) -> Timed:
     if by_minute and len(values) == length // MINUTE:
         return list(zip(every_start(span, MINUTE), values, strict=True))
     if day := days.whole_day(span):
-        raise CannotBuild(f"got {len(values)} values, but {days.day_length(day)}")
-    raise CannotBuild(f"got {len(values)} values, but {span} has {quarter_hours} quarter hours")
+        raise CannotBuild(
+            tr(
+                "got {found} values, but {day_length}",
+                found=len(values),
+                day_length=days.day_length(day),
+            )
+        )
+    raise CannotBuild(
+        tr(
+            "got {found} values, but {period} has {due} quarter hours",
+            found=len(values),
+            period=span,
+            due=quarter_hours,
+        )
+    )
 
 
 def _from_events(events: Mapping[Span, Any], span: Span, blocks: bool) -> Timed:
@@ -182,10 +199,12 @@ def _from_events(events: Mapping[Span, Any], span: Span, blocks: bool) -> Timed:
         return [(block.span.start, by_start.get(block.span.start, UNNAMED)) for block in filled]
     for event in events:
         if event.start.minute % 15 or event.end.minute % 15:
-            raise CannotBuild(f"{days.local_range(event)} is not a range of quarter hours")
+            raise CannotBuild(
+                tr("{time} is not a range of quarter hours", time=days.local_range(event))
+            )
     whole_day = during(days.local_day(span.start), events)
     return timed(whole_day, span, blocks=False, by_minute=False)
 
 
 def _outside(time: str, span: Span) -> OtherDay:
-    return OtherDay(f"{time} is outside {days.local_range(span)}")
+    return OtherDay(tr("{time} is outside {period}", time=time, period=days.local_range(span)))

@@ -10,6 +10,7 @@ from redispatch.authoring.recipe import Given, Origins, Points, Problems, Series
 from redispatch.core.days import QUARTER_HOUR, Span, day_length, local_range, local_time, whole_day
 from redispatch.core.document import SeriesLayout
 from redispatch.core.document.series import allowed_steps
+from redispatch.core.language import tr
 from redispatch.core.xsd.declarations import Declaration
 
 MINUTE = timedelta(minutes=1)
@@ -97,20 +98,22 @@ def _indexes_by_position(
     for index, start in enumerate(timed.starts):
         steps_before, rest = divmod(start - span.start, step)
         position = steps_before + 1
-        if not span.start <= start < span.end:
-            fault = f"is outside {local_range(span)}"
-        elif rest and step == QUARTER_HOUR:
-            fault = "is not on a quarter hour"
-        elif rest:
-            fault = "is not on a full minute"
-        elif position in index_at:
-            fault = "appears twice"
-            if first_origin := timed.time_origin(index_at[position]):
-                fault = f"appears twice, also in {first_origin}"
-        else:
+        is_within = span.start <= start < span.end
+        if is_within and not rest and position not in index_at:
             index_at[position] = index
             continue
-        faults.append((index, f"{local_time(start)} {fault}"))
+        time = local_time(start)
+        if not is_within:
+            fault = tr("{time} is outside {period}", time=time, period=local_range(span))
+        elif rest and step == QUARTER_HOUR:
+            fault = tr("{time} is not on a quarter hour", time=time)
+        elif rest:
+            fault = tr("{time} is not on a full minute", time=time)
+        elif first_origin := timed.time_origin(index_at[position]):
+            fault = tr("{time} appears twice, also in {place}", time=time, place=first_origin)
+        else:
+            fault = tr("{time} appears twice", time=time)
+        faults.append((index, fault))
     problems.add_each(faults, timed.time_origin)
     return index_at
 
@@ -128,14 +131,13 @@ def _gaps(
         if after <= before + 1:
             continue
         gap = Span(span.start + before * step, span.start + (after - 1) * step)
-        if after in index_at:
-            side, neighbour = "before", after
-        else:
-            side, neighbour = "after", before
         place = ""
-        if neighbour in index_at and (neighbour_origin := origin(index_at[neighbour])):
-            place = f"{side} {neighbour_origin}"
-        yield place, f"the value for {local_range(gap)} is missing{hint}"
+        if after in index_at:
+            if next_origin := origin(index_at[after]):
+                place = tr("before {place}", place=next_origin)
+        elif before in index_at and (last_origin := origin(index_at[before])):
+            place = tr("after {place}", place=last_origin)
+        yield place, tr("the value for {time} is missing", time=local_range(gap)) + hint
 
 
 def _changes_only(points: Points) -> Points:

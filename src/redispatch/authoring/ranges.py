@@ -7,6 +7,7 @@ from typing import Any, Protocol, TypeAlias, TypeVar, overload
 from redispatch.authoring.notation.times import NoSuchTime, Written, instants, read_time, usual_iso
 from redispatch.core import days
 from redispatch.core.days import Span
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
@@ -55,12 +56,23 @@ def during(day: date, ranges: Ranges[object], otherwise: object = UNNAMED) -> li
         first, last = bounds
         if not indexes:
             raise CannotBuild(
-                f"{first} to {last} is not a range of quarter hours within {day}; "
-                "an Outage takes other ranges as they are, without during"
+                tr(
+                    "{start} to {end} is not a range of quarter hours within {day}; "
+                    "an Outage takes other ranges as they are, without during",
+                    start=first,
+                    end=last,
+                    day=day,
+                )
             )
         for index in indexes:
             if given.get(index, value) != value:
-                raise CannotBuild(f"{first} to {last} overlaps a range with another value")
+                raise CannotBuild(
+                    tr(
+                        "{start} to {end} overlaps a range with another value",
+                        start=first,
+                        end=last,
+                    )
+                )
             given[index] = value
     return [given.get(index, otherwise) for index in range(days.quarter_hours(day))]
 
@@ -111,7 +123,7 @@ def _read_bound(day: date | None, text: str, is_end: bool) -> datetime:
     if clock is None:  # a date alone would leave open whether the last day is included
         if day is None:
             raise _needs_day_and_time(text)
-        raise CannotBuild(f'{quote(text)} is not a time of day such as "10:00"')
+        raise CannotBuild(tr('{text} is not a time of day such as "10:00"', text=quote(text)))
     if written.day is None:
         if day is None:
             raise _needs_day_and_time(text)
@@ -127,9 +139,18 @@ def _read_bound(day: date | None, text: str, is_end: bool) -> datetime:
         found = instants(written._replace(clock=timedelta(hours=3)))
     if len(found) > 1:
         minute = f"{found[0]:%M}"
-        raise CannotBuild(f"{text} occurs twice on {written.day}; write 2A:{minute} or 2B:{minute}")
+        raise CannotBuild(
+            tr(
+                "{time} occurs twice on {day}; write 2A:{minute} or 2B:{minute}",
+                time=text,
+                day=written.day,
+                minute=minute,
+            )
+        )
     return found[0]
 
 
 def _needs_day_and_time(bound: object) -> CannotBuild:
-    return CannotBuild(f'{bound!r} is not a day with its time, such as "2027-01-11T08:00"')
+    return CannotBuild(
+        tr('{value} is not a day with its time, such as "2027-01-11T08:00"', value=repr(bound))
+    )

@@ -8,12 +8,13 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.core.days import Span
 from redispatch.core.document import SeriesLayout
+from redispatch.core.language import tr
 from redispatch.core.wording import printable
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild, Cure, StoppedEarly
 
 # What may differ between two messages about the same fault: a quote, a number or a time.
-_PARTICULARS = re.compile(r'"[^"]*"|-?[0-9][-0-9.:AB]*')
+_PARTICULARS = re.compile(r'"[^"]*"|-?[0-9][-0-9.,:AB]*')
 
 # Tells where the item with an index came from. Only a message needs that, so it is asked for late.
 Origins: TypeAlias = Callable[[int], str]
@@ -141,9 +142,11 @@ class Problems:
     def _add_as_one(self, alike: list[tuple[int, str]], origin: Origins) -> None:
         first_index, message = alike[0]
         last_index, _ = alike[-1]
-        more = f"and {len(alike) - 1} more like it"
+        count = len(alike) - 1
         if last_origin := origin(last_index):
-            more += f", up to {last_origin}"
+            more = tr("and {count} more like it, up to {place}", count=count, place=last_origin)
+        else:
+            more = tr("and {count} more like it", count=count)
         self.add(origin(first_index), f"{message} ({more})")
 
     @contextmanager

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, TypeVar
 from redispatch.authoring.given_values import Values, settled
 from redispatch.authoring.warning import warn_caller
 from redispatch.core.document.layout import Measure
+from redispatch.core.language import tr, translated
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 
@@ -68,8 +69,21 @@ def direction_code(measure: Measure, said: str, by_schema: str) -> str:
         return code
     choice = listing([f'"{word}" ({code})' for code, word in measure.directions.items()], "or")
     if by_schema not in measure.directions:
-        raise CannotBuild(f"the direction of a setpoint is {choice}, not {quote(said)}")
+        raise CannotBuild(
+            tr(
+                "the direction of a setpoint is {choice}, not {given}",
+                choice=choice,
+                given=quote(said),
+            )
+        )
     if said.upper() != by_schema:
-        meaning = f"{quote(said)} makes this a setpoint for {measure.directions[by_schema]}"
-        warn_caller(f"the direction {meaning}; say which you mean: {choice}")
+        warn_caller(
+            tr(
+                "the direction {given} makes this a setpoint for {meaning}; "
+                "say which you mean: {choice}",
+                given=quote(said),
+                meaning=translated(measure.directions[by_schema]),
+                choice=choice,
+            )
+        )
     return by_schema

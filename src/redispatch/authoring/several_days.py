@@ -12,6 +12,7 @@ from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import Span, cut_at_midnight, local_day
 from redispatch.core.document import Party
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 
 P = ParamSpec("P")
@@ -46,7 +47,7 @@ def each_day(
     positional = [cutter.cut(argument) for argument in args]
     named = {name: cutter.cut(argument) for name, argument in kwargs.items()}
     if not cutter.days:
-        raise CannotBuild("the values name no day; give events, or values by time")
+        raise CannotBuild(tr("the values name no day; give events, or values by time"))
     make: Any = function
     documents = []
     for day in sorted(cutter.days):
@@ -64,7 +65,6 @@ def advising_each_day(
 ) -> Iterator[None]:
     """Tells a caller who gives a function of one day no day, or several, what to call instead."""
     call = f"make.each_day(make.{function.__name__}, sender, receiver, series)"
-    advice = f"for a document a day, call {call}"
     try:
         yield
     except TypeError as error:
@@ -72,9 +72,10 @@ def advising_each_day(
         if "day" not in kwargs and len(args) > 2:
             day = args[2]
         if "day" in function.__annotations__ and isinstance(day, SeriesSpec | list | None):
-            raise TypeError(f"the day is missing; {advice}") from error
+            raise TypeError(f"the day is missing; for a document a day, call {call}") from error
         raise
     except OtherDay as error:
+        advice = tr("for a document a day, call {call}", call=call)
         raise CannotBuild(f"{error}; {advice}") from None
 
 

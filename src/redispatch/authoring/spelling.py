@@ -9,7 +9,8 @@ from redispatch.authoring.notation.units import EXACT, Unit, convert, read_unit
 from redispatch.authoring.recipe import Origins, Problems
 from redispatch.core.document import SeriesLayout
 from redispatch.core.document.fields import field_type
-from redispatch.core.wording import counted, quote
+from redispatch.core.language import tr, tr_plural
+from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
@@ -88,7 +89,9 @@ class Speller:
             raise _no_number(text)
         unit = read_unit(symbol)
         if unit is None or unit.dimension is not target.dimension:
-            raise CannotBuild(f"{quote(text)} is not a number in {target.name}")
+            raise CannotBuild(
+                tr("{text} is not a number in {unit}", text=quote(text), unit=target.name)
+            )
         return convert(read_number(digits), unit, target)
 
     def _series_unit(self) -> Unit | None:
@@ -153,13 +156,19 @@ def plain_digits(number: Decimal) -> str:
 
 def too_many_decimals(number: Decimal, most: int) -> CannotBuild:
     return CannotBuild(
-        f"{number:f} has more than {counted(most, 'decimal')}; "
-        "round it, or ask for rounding (rounding=True, --round)"
+        tr_plural(
+            "{number:f} has more than {count} decimal; "
+            "round it, or ask for rounding (rounding=True, --round)",
+            "{number:f} has more than {count} decimals; "
+            "round it, or ask for rounding (rounding=True, --round)",
+            most,
+            number=number,
+        )
     )
 
 
 def _no_number(text: str) -> CannotBuild:
-    return CannotBuild(f"{quote(text)} is not a number that a document can hold")
+    return CannotBuild(tr("{text} is not a number that a document can hold", text=quote(text)))
 
 
 def _units_by_code(value_type: ValueType | None) -> dict[str, Unit]:

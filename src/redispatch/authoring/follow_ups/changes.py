@@ -20,6 +20,7 @@ from redispatch.authoring.recipe import Given
 from redispatch.authoring.series_spec import SeriesSpec
 from redispatch.core.days import QUARTER_HOUR, Span, local_day, local_range
 from redispatch.core.document import Document, Series
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 
 # By the identification of the series, each in the order of time.
@@ -48,7 +49,7 @@ def from_values(document: Document, series: Series, values: Values, rounding: bo
 
     def origin(index: int) -> str:
         span, _ = named[index]
-        return f"the value for {local_range(span)}"
+        return tr("the value for {time}", time=local_range(span))
 
     numbers = [value for _, value in named]
     if can_idle:
@@ -69,7 +70,12 @@ def check_within(series: Series, events: Sequence[Event]) -> None:
     span = series.span
     for event in events:
         if event.span.start < span.start or event.span.end > span.end:
-            problem = f"{local_range(event.span)} is outside {series.title} ({local_range(span)})"
+            problem = tr(
+                "{time} is outside {series} ({period})",
+                time=local_range(event.span),
+                series=series.title,
+                period=local_range(span),
+            )
             if event.origin:
                 problem = f"{event.origin}: {problem}"
             raise CannotBuild(problem)
@@ -95,8 +101,12 @@ def _with_spans(document: Document, series: Series, given: Values) -> list[tuple
     if blocks:
         ends = [*starts[1:], sampled_until(values, starts) or series.span.end]
     elif len(starts) > 1 and all(start.minute == 0 for start in starts):
-        readings = "a full hour may stand for the hour or its first quarter"
-        raise CannotBuild(f"{readings}; give each quarter hour, or ranges")
+        raise CannotBuild(
+            tr(
+                "a full hour may stand for the hour or its first quarter; "
+                "give each quarter hour, or ranges"
+            )
+        )
     else:
         ends = [start + QUARTER_HOUR for start in starts]
     return [(Span(start, end), value) for (start, value), end in zip(pairs, ends, strict=False)]

@@ -14,6 +14,7 @@ from redispatch.core.curves import value_text
 from redispatch.core.days import QUARTER_HOUR, Span
 from redispatch.core.document import Document, Series, Unreadable
 from redispatch.core.document.fields import document_fields, point_fields, series_fields
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 
 
@@ -60,7 +61,7 @@ def events_of(series: Series) -> list[Event]:
 def with_events(document: Document, series: Series, events: Sequence[Event]) -> SeriesRecipe:
     """The series with these values, which also give its interval."""
     if not events:
-        raise CannotBuild(f"{series.title} would have no values")
+        raise CannotBuild(tr("{series} would have no values", series=series.title))
     kind = series.layout
     values = []
     for span, value, origin, fields in events:

@@ -8,6 +8,7 @@ from redispatch.authoring.recipe import Recipe
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.document import Document
 from redispatch.core.document.layout import DATA_PROVIDER
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 
 HIGHEST_REVISION = 999
@@ -38,7 +39,9 @@ def creation_time(earlier: Document, at: datetime | None) -> datetime:
     created = to_utc(at).replace(microsecond=0)
     if created < earlier.created:
         made = utc_second(earlier.created)
-        raise CannotBuild(f"the document that this one follows was made later, at {made}")
+        raise CannotBuild(
+            tr("the document that this one follows was made later, at {time}", time=made)
+        )
     return created
 
 
@@ -46,10 +49,14 @@ def next_revision(previous: Document, at: datetime | None) -> dict[str, str]:
     """The header fields that make a document the revision after `previous`."""
     layout = previous.layout
     if layout.revision is None:
-        raise CannotBuild(f"{previous.schema.format} has no revisions; send a new document")
+        raise CannotBuild(
+            tr("{format} has no revisions; send a new document", format=previous.schema.format)
+        )
     number = int(previous.root[layout.revision].number)
     if number >= HIGHEST_REVISION:
-        raise CannotBuild(f"revision {number} is the last that the format allows")
+        raise CannotBuild(
+            tr("revision {revision} is the last that the format allows", revision=number)
+        )
     return {
         layout.identification: previous.root[layout.identification].text,
         layout.revision: str(number + 1),
@@ -57,7 +64,6 @@ def next_revision(previous: Document, at: datetime | None) -> dict[str, str]:
     }
 
 
-def refuse_forwarded(document: Document, verb: str) -> None:
-    """Refuses to change a forwarded copy, as it would name an original that says otherwise."""
-    if document.header.sender.role == DATA_PROVIDER:
-        raise CannotBuild(f"this is a data provider's copy; {verb} the original, and forward that")
+def is_forwarded(document: Document) -> bool:
+    """Whether this is a forwarded copy. Changed, it would name an original that says otherwise."""
+    return document.header.sender.role == DATA_PROVIDER

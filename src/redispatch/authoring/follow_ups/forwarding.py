@@ -11,6 +11,7 @@ from redispatch.core.document import Document, Header, Node, Party, editing
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, Originals
 from redispatch.core.document.steps import steps_for
+from redispatch.core.language import tr
 from redispatch.core.objects import finish
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.rules.identifiers import PARTNER
@@ -77,27 +78,48 @@ def forward(
     editing.put_parties(document, header.receiver, receiver)
     for name, text in (fields or {}).items():
         if name not in document.schema.root.children or name in layout.part_elements:
-            raise CannotForward(f"{quote(name)} is no header element of {document.schema.format}")
+            raise CannotForward(
+                tr(
+                    "{name} is no header element of {format}",
+                    name=quote(name),
+                    format=document.schema.format,
+                )
+            )
         editing.put(document.root, name, text)
-    return finish(document, "<forwarded>")
+    return finish(document, tr("<forwarded>"))
 
 
 def _check_forwardable(document: Document) -> None:
     layout = document.layout
     if not layout.originals and not any(kind.originals for kind in layout.series):
-        raise CannotForward(f"{document.schema.format} has no Original… elements to forward with")
+        raise CannotForward(
+            tr("{format} has no Original… elements to forward with", format=document.schema.format)
+        )
     role = document.root[layout.receiver_role]
     if role.code != DATA_PROVIDER:
-        raise CannotForward(f"the document is for {role.label}, not for a data provider (A39)")
+        raise CannotForward(
+            tr("the document is for {role}, not for a data provider (A39)", role=role.label)
+        )
 
 
 def _check_receiver(document: Document, receiver: Party) -> None:
     if not PARTNER.fullmatch(receiver.id or ""):
-        raise CannotForward(f"the receiver {quote(receiver.id or '')} is not an MP-ID of 13 digits")
+        raise CannotForward(
+            tr(
+                "the receiver {receiver} is not an MP-ID of 13 digits",
+                receiver=quote(receiver.id or ""),
+            )
+        )
     roles = field_type(document.schema.root, document.layout.receiver_role)
     if roles and receiver.role not in roles.codes:
         expected = listing(map(roles.label, roles.codes), "or")
-        raise CannotForward(f"the receiver's role is {receiver.role}; expected {expected}")
+        raise CannotForward(
+            tr(
+                "the receiver's role is {role}; expected {expected}",
+                role=receiver.role,
+                expected=expected,
+            )
+        )
 
 
 def _next_role(document: Document) -> str:

@@ -20,7 +20,7 @@ from redispatch.authoring.follow_ups.copying import (
     with_events,
     with_fields,
 )
-from redispatch.authoring.follow_ups.follow_up import FollowUp, NotTaken, refuse_forwarded
+from redispatch.authoring.follow_ups.follow_up import FollowUp, NotTaken, is_forwarded
 from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.recipe import Given, SeriesRecipe
 from redispatch.core import formats
@@ -28,6 +28,7 @@ from redispatch.core.curves import Stretch, differences
 from redispatch.core.days import Span, local_range, read_utc
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import series_fields
+from redispatch.core.language import tr
 from redispatch.core.rules.history.series_changes import series_dropped
 from redispatch.core.validation.history import frozen_until
 from redispatch.errors import CannotBuild, InvalidDocument
@@ -59,11 +60,11 @@ def build_revision(
         recipe, remarks = _from_values(reviser, new)
     follow_up = FollowUp(with_fields(recipe, header), [*remarks, *reviser.remarks])
     try:
-        return checked_against(previous, follow_up, "<new revision>")
+        return checked_against(previous, follow_up, tr("<new revision>"))
     except InvalidDocument as error:
         findings = error.report.findings
         if not merge and any(finding.rule in _MENDED_BY_MERGING for finding in findings):
-            error.add_note("With merge=True, the past and missing series stay as they were.")
+            error.add_note(tr("With merge=True, the past and missing series stay as they were."))
         raise
 
 
@@ -71,19 +72,23 @@ def _from_document(reviser: "_SeriesReviser", new: Document, merge: bool) -> Fol
     """A revision with the content of `new`. With `merge`, what must not change is kept."""
     previous = reviser.previous
     if _format_sender_and_type(new) != _format_sender_and_type(previous):
-        raise CannotBuild("a revision keeps the format, the sender and the type of its document")
+        raise CannotBuild(
+            tr("a revision keeps the format, the sender and the type of its document")
+        )
     if not merge:
         return FollowUp(copy_document(new, reviser.replaced(new, keep_missing=False)))
 
     both_cover_one_day = previous.layout.one_day and new.layout.one_day
     if both_cover_one_day and new.period != previous.period:
-        raise CannotBuild(f"a revision keeps its day, {local_range(previous.period)}")
+        raise CannotBuild(
+            tr("a revision keeps its day, {period}", period=local_range(previous.period))
+        )
     recipe = copy_document(new, reviser.replaced(new, keep_missing=_must_keep_series(new)))
     parties = (previous.header.sender, previous.header.receiver)
     if (new.header.sender, new.header.receiver) == parties:
         return FollowUp(recipe)
     recipe = with_fields(recipe, party_fields(new.layout, *parties))
-    return FollowUp(recipe, ["the parties and their roles stay those of the previous revision"])
+    return FollowUp(recipe, [tr("the parties and their roles stay those of the previous revision")])
 
 
 def _format_sender_and_type(document: Document) -> tuple[str | None, ...]:
@@ -105,8 +110,10 @@ def _from_values(reviser: "_SeriesReviser", new: NewValues) -> FollowUp:
     previous = reviser.previous
     authoring = authoring_of(previous.schema.format)
     changes = dict(new.changes)
-    if changes:
-        refuse_forwarded(previous, "revise")
+    if changes and is_forwarded(previous):
+        raise CannotBuild(
+            tr("this is a data provider's copy; revise the original, and forward that")
+        )
     if authoring.with_reasons:
         for series in previous.series:
             events = changes.get(series.identification)
@@ -125,7 +132,9 @@ def _remarks_on_other_kinds(previous: Document, changes: Changes) -> Iterator[st
     changed = {series.layout for series in previous.series if series.identification in changes}
     for series in previous.series:
         if changed and series.layout not in changed:
-            yield f"{series.title} is of another kind, and is not adapted to the values"
+            yield tr(
+                "{series} is of another kind, and is not adapted to the values", series=series.title
+            )
 
 
 def _remarks_on_remaining_events(previous: Document, changes: Changes) -> Iterator[str]:
@@ -136,8 +145,12 @@ def _remarks_on_remaining_events(previous: Document, changes: Changes) -> Iterat
             continue
         for span, value, *_ in laid_over(events_of(series), new):
             if Decimal(value.text) != 0 and not clipped(new, *span):
-                kept = f"{series.title} keeps {value.text} for {local_range(span)}"
-                yield f"{kept}; give 0 for that time to take it away"
+                yield tr(
+                    "{series} keeps {value} for {time}; give 0 for that time to take it away",
+                    series=series.title,
+                    value=value.text,
+                    time=local_range(span),
+                )
 
 
 class _SeriesReviser:
@@ -183,7 +196,9 @@ class _SeriesReviser:
             recipes.append(recipe._replace(fields=fields))
         for series in missing:
             recipes.append(copy_series(series))
-            self.remarks.append(f"{series.title} was not given, and stays as it was")
+            self.remarks.append(
+                tr("{series} was not given, and stays as it was", series=series.title)
+            )
         return recipes
 
     def _amend(self, series: Series, new: list[Event]) -> SeriesRecipe:
@@ -243,8 +258,11 @@ def _changed_past(
     changed = [change.span for change in compared if change.new is not None]
     if changed:
         times = local_range(Span(changed[0].start, changed[-1].end))
-        unused = f"the other values given for {times} are not taken"
-        yield f"{series.title}: the past stays as it was; {unused}"
+        yield tr(
+            "{series}: the past stays as it was; the other values given for {time} are not taken",
+            series=series.title,
+            time=times,
+        )
 
 
 def _stretches(events: list[Event]) -> list[Stretch]:

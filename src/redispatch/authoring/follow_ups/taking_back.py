@@ -18,6 +18,8 @@ from redispatch.authoring.recipe import Given
 from redispatch.core.days import Span, local_time, next_quarter_hour
 from redispatch.core.document import Document
 from redispatch.core.document.node import follow
+from redispatch.core.language import tr
+from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 
 # Gets the document, the creation time of its withdrawal, and the end that the caller has asked for.
@@ -27,7 +29,7 @@ WITHDRAWN = "A13"
 
 def no_way(document: Document, advice: str = "") -> CannotBuild:
     """The error for a document that cannot be withdrawn."""
-    message = f"BDEW states no way to withdraw a document of {document.entry}"
+    message = tr("BDEW states no way to withdraw a document of {format}", format=document.entry)
     if advice:
         message += f"; {advice}"
     return CannotBuild(message)
@@ -39,16 +41,18 @@ def by_status(document: Document, created: datetime, end: datetime | None) -> Fo
     if not layout.withdrawal:  # a version from before that status
         return zeros_throughout(document, created, end)
     if document.withdrawal:
-        raise CannotBuild("the document is a withdrawal already")
+        raise CannotBuild(tr("the document is a withdrawal already"))
     if end:
-        raise CannotBuild("this format is withdrawn as a whole; to end it at a time, revise it")
+        raise CannotBuild(tr("this format is withdrawn as a whole; to end it at a time, revise it"))
     status = "/".join([layout.withdrawal, *follow(root, layout.withdrawal)[-1].children])
     needs_series = follow(root, layout.series[0].element)[-1].least > 0
     recipe = copy_document(document)
     if not needs_series:
         recipe = recipe._replace(series=[])
     recipe = with_fields(recipe, next_revision(document, created) | {status: WITHDRAWN})
-    return FollowUp(recipe, [f"withdrawn as a whole, with the status {WITHDRAWN}"])
+    return FollowUp(
+        recipe, [tr("withdrawn as a whole, with the status {status}", status=WITHDRAWN)]
+    )
 
 
 def zeros_throughout(document: Document, created: datetime, end: datetime | None) -> FollowUp:
@@ -71,7 +75,7 @@ def _rounded_up(instant: datetime) -> datetime:
 def _zeros(document: Document, created: datetime, start: datetime) -> FollowUp:
     """The next revision, in which each series has its idle value from `start` on."""
     if all(series.span.end <= start for series in document.series):
-        raise CannotBuild(f"nothing is left to withdraw from {local_time(start)} on")
+        raise CannotBuild(tr("nothing is left to withdraw from {time} on", time=local_time(start)))
     recipes = []
     idle_texts = set()
     for series in document.series:
@@ -83,8 +87,14 @@ def _zeros(document: Document, created: datetime, start: datetime) -> FollowUp:
             events.append(Event(Span(max(start, span.start), span.end), Given(text)))
             idle_texts.add(text if series.layout.switch else str(idle))
         recipes.append(with_events(document, series, events))
-    remark = f"every series is {' or '.join(sorted(idle_texts))}"
+    value = listing(sorted(idle_texts), "or")
     if any(series.span.start < start for series in document.series):
-        remark += f" from {local_time(start)} on; the values before that stay as they were"
+        remark = tr(
+            "every series is {value} from {time} on; the values before that stay as they were",
+            value=value,
+            time=local_time(start),
+        )
+    else:
+        remark = tr("every series is {value}", value=value)
     recipe = with_fields(copy_document(document, recipes), next_revision(document, created))
     return FollowUp(recipe, [remark])

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.checking import checked_against
 from redispatch.authoring.draft import as_instant
-from redispatch.authoring.follow_ups.follow_up import creation_time, refuse_forwarded
+from redispatch.authoring.follow_ups.follow_up import creation_time, is_forwarded
 from redispatch.authoring.follow_ups.taking_back import no_way
 from redispatch.authoring.formats import authoring_of
+from redispatch.core.language import tr
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, load
+from redispatch.errors import CannotBuild
 
 if TYPE_CHECKING:
     from redispatch_bindings import AnyDocument
@@ -57,9 +59,14 @@ def withdrawal(source: Checkable, *, at: datetime | None, end: date | None, max_
     take_back = authoring_of(document.schema.format).withdrawal
     if take_back is None:
         if document.series:
-            raise no_way(document, "revise it, so that it asks for nothing at the times concerned")
+            raise no_way(
+                document, tr("revise it, so that it asks for nothing at the times concerned")
+            )
         raise no_way(document)
-    refuse_forwarded(document, "withdraw")
+    if is_forwarded(document):
+        raise CannotBuild(
+            tr("this is a data provider's copy; withdraw the original, and forward that")
+        )
     created = creation_time(document, at)
     follow_up = take_back(document, created, as_instant(end) if end else None)
-    return checked_against(document, follow_up, "<withdrawal>")
+    return checked_against(document, follow_up, tr("<withdrawal>"))
