@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from redispatch.authoring.notation.cell_text import NumericText, sound
 from redispatch.authoring.notation.units import Dimension, read_unit
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
@@ -67,10 +68,21 @@ def with_decimal_point(text: str) -> str:
     if _TWO_WAYS.fullmatch(number):
         as_thousands = as_decimal.replace(".", "")
         if is_small:  # only a fourth decimal rules out thousands
-            raise CannotBuild(f"{text} has two readings; write {as_decimal}0 or {as_thousands}")
+            raise _two_readings(text, f"{as_decimal}0", as_thousands)
         if "," in number:
-            raise CannotBuild(f"{text} has two readings; write {as_decimal} or {as_thousands}")
+            raise _two_readings(text, as_decimal, as_thousands)
     return f"{as_decimal} {symbol}".strip()
+
+
+def _two_readings(text: str, as_decimal: str, as_thousands: str) -> CannotBuild:
+    return CannotBuild(
+        tr(
+            "{text} has two readings; write {as_decimal} or {as_thousands}",
+            text=text,
+            as_decimal=as_decimal,
+            as_thousands=as_thousands,
+        )
+    )
 
 
 class NumberReader:
@@ -92,19 +104,27 @@ class NumberReader:
     def __call__(self, text: str, is_small: bool = False) -> str:
         """The number with a point alone. In a small unit, thousands are as likely as decimals."""
         if text.endswith("%"):
-            raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
+            raise CannotBuild(
+                tr("{text} is a percentage, but the series is not in percent", text=quote(text))
+            )
         number = _cleaned(sound(text))
         if isinstance(text, NumericText):
             return number
         if two_ways := _TWO_WAYS.fullmatch(number):
             return self._decided(number, two_ways[1], is_small)
         if self._chosen and _shown_mark(number) not in (None, self._chosen):
-            raise CannotBuild(f'{quote(text)} does not have the decimal mark "{self._chosen}"')
+            raise CannotBuild(
+                tr(
+                    '{text} does not have the decimal mark "{mark}"',
+                    text=quote(text),
+                    mark=self._chosen,
+                )
+            )
         if _PLAIN.fullmatch(number):
             return number.replace(",", ".")
         if grouped := _GROUPED.fullmatch(number):
             return number.replace(grouped[1], "").replace(",", ".")
-        raise CannotBuild(f"{quote(text)} is not a number")
+        raise CannotBuild(tr("{text} is not a number", text=quote(text)))
 
     def _decided(self, number: str, mark: str, is_small: bool) -> str:
         """Chooses between the two readings of a number such as 1.234."""
@@ -115,8 +135,12 @@ class NumberReader:
         if self._chosen or self._shows_groups:
             return as_thousands
         raise CannotBuild(
-            f"{number} could be read two ways, as {as_thousands} or with three decimals; "
-            "name the decimal mark with --decimal , or --decimal ."
+            tr(
+                "{number} could be read two ways, as {as_thousands} or with three decimals; "
+                "name the decimal mark with --decimal , or --decimal .",
+                number=number,
+                as_thousands=as_thousands,
+            )
         )
 
 

@@ -17,6 +17,7 @@ from redispatch.authoring.notation import spellings
 from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.notation.zones import HOUR, LOCAL, Zone, read_zone
 from redispatch.core.days import BERLIN, readings
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
@@ -115,7 +116,9 @@ def read_instant(text: str) -> datetime:
     """A time that stands alone, with no neighbours to tell the autumn hour by."""
     found = instants(read_time(text))
     if len(found) > 1:
-        raise CannotBuild(f"{quote(text)} occurs twice that night; write 2A or 2B for the hour")
+        raise CannotBuild(
+            tr("{text} occurs twice that night; write 2A or 2B for the hour", text=quote(text))
+        )
     return found[0]
 
 
@@ -123,7 +126,9 @@ def read_argument(text: str) -> datetime:
     """The time that an option such as --at names. A day stands for its beginning."""
     usual = usual_iso(text)
     if read_time(usual).day is None:
-        raise CannotBuild(f"{quote(text)} has no date; write it as in 21.12.2026 10:00")
+        raise CannotBuild(
+            tr("{text} has no date; write it as in 21.12.2026 10:00", text=quote(text))
+        )
     return read_instant(usual)
 
 
@@ -131,7 +136,7 @@ def read_time(text: str) -> Written:
     """The parts of a text that is one time, and no range."""
     written, end = read_range(_FRACTION_OF_A_SECOND.sub("", sound(text)))
     if end:
-        raise CannotBuild(f"{quote(text)} is a range, not one time")
+        raise CannotBuild(tr("{text} is a range, not one time", text=quote(text)))
     return written
 
 
@@ -140,7 +145,7 @@ def read_day(text: str, day_first: bool | None = None) -> date:
     written, end = read_range(text, day_first)
     ends_on_another_day = end is not None and end.day not in (None, written.day)
     if written.day is None or ends_on_another_day:
-        raise CannotBuild(f"{quote(text)} is not a date such as 21.12.2026")
+        raise CannotBuild(tr("{text} is not a date such as 21.12.2026", text=quote(text)))
     return written.day
 
 
@@ -165,11 +170,16 @@ def read_range(text: str, day_first: bool | None = None) -> tuple[Written, Writt
     if re.search("[TW]", plain) and usual_iso(plain) != plain:
         return read_range(usual_iso(plain))
     if _EXCEL_NUMBER.fullmatch(plain):
-        raise CannotBuild(f"{quote(text)} is not a time, but Excel's number for one; format it")
+        raise CannotBuild(
+            tr("{text} is not a time, but Excel's number for one; format it", text=quote(text))
+        )
     if not text:
-        raise CannotBuild("the time is missing")
+        raise CannotBuild(tr("the time is missing"))
     raise CannotBuild(
-        f"{quote(text)} is not a time such as 21.12.2026 00:15 or 2026-12-21T00:15+01:00"
+        tr(
+            "{text} is not a time such as 21.12.2026 00:15 or 2026-12-21T00:15+01:00",
+            text=quote(text),
+        )
     )
 
 
@@ -227,9 +237,11 @@ def read_date(text: str, day_first: bool | None = None) -> date:
     try:
         found = date(parts["y"], parts["m"], parts["d"])
     except ValueError:
-        raise CannotBuild(f"{quote(text)} is not a day in the calendar") from None
+        raise CannotBuild(tr("{text} is not a day in the calendar", text=quote(text))) from None
     if not 2000 <= found.year <= 2099:
-        raise CannotBuild(f"{found} is outside the years 2000 to 2099 that the formats allow")
+        raise CannotBuild(
+            tr("{day} is outside the years 2000 to 2099 that the formats allow", day=found)
+        )
     return found
 
 
@@ -243,7 +255,7 @@ def read_month(text: str) -> tuple[date, date]:
 def instants(written: Written, zone: Zone = LOCAL) -> list[datetime]:
     """What the time may mean: one instant, or two in the repeated autumn hour."""
     if written.day is None:
-        raise CannotBuild("the time has no date; add a column Day, or --set Day=2026-12-21")
+        raise CannotBuild(tr("the time has no date; add a column Day, or --set Day=2026-12-21"))
     shown = datetime.combine(written.day, time())
     if written.clock:
         shown += written.clock
@@ -252,8 +264,13 @@ def instants(written: Written, zone: Zone = LOCAL) -> list[datetime]:
         offset = zone.offset
         if zone.seasonal and shown.replace(tzinfo=BERLIN).utcoffset() != offset:
             raise CannotBuild(
-                f"{zone.name} is not the local time on {written.day}; "
-                f"decide with --set Zone=UTC+{offset.seconds // 3600} or --set Zone=local"
+                tr(
+                    "{zone} is not the local time on {day}; "
+                    "decide with --set Zone=UTC+{hours} or --set Zone=local",
+                    zone=zone.name,
+                    day=written.day,
+                    hours=offset.seconds // 3600,
+                )
             )
     if offset is None:
         return _local_instants(shown, written.mark)
@@ -268,12 +285,16 @@ def write_instant(instant: datetime) -> str:
 def _local_instants(shown: datetime, mark: str | None) -> list[datetime]:
     found = readings(shown)
     if not found:
-        raise NoSuchTime(f"{shown:%Y-%m-%d %H:%M} does not exist: clocks go from 02:00 to 03:00")
+        raise NoSuchTime(
+            tr("{time:%Y-%m-%d %H:%M} does not exist: clocks go from 02:00 to 03:00", time=shown)
+        )
     if mark and len(found) == 2:
         return [found["AB".index(mark)]]
     # Elsewhere a mark says nothing, but on that night 3A:00 may mean the end of the hour 2A.
     if mark == "A" and len(readings(shown - HOUR)) == 2:
-        raise CannotBuild(f"{shown:%Y-%m-%d %H:%M} occurs once, so it takes no {mark}")
+        raise CannotBuild(
+            tr("{time:%Y-%m-%d %H:%M} occurs once, so it takes no {mark}", time=shown, mark=mark)
+        )
     return found
 
 
@@ -338,7 +359,7 @@ def _clock(match: re.Match[str]) -> timedelta:
     is_on_the_dial = max(minute, second) <= 59 and (hour, minute, second) <= latest
     may_be_midnight = hour == 12 and match["late_mark"] == "A"  # 12:00A, short for AM
     if not is_on_the_dial or may_be_midnight:
-        raise CannotBuild(f"{quote(match[0])} is not a time of day")
+        raise CannotBuild(tr("{text} is not a time of day", text=quote(match[0])))
     if match["half"]:
         hour %= 12
     if match["half"] == "PM":
@@ -351,7 +372,9 @@ def _slashed_order(text: str, day_first: bool | None) -> str:
     if day_first is None:
         first, second, _ = _numbers(text)
         if first != second and max(first, second) <= 12:
-            raise CannotBuild(f"{quote(text)} could be day/month or month/day; write 21.12.2026")
+            raise CannotBuild(
+                tr("{text} could be day/month or month/day; write 21.12.2026", text=quote(text))
+            )
         day_first = second <= 12
     return "dmy" if day_first else "mdy"
 

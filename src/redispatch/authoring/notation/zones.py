@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.authoring.notation import spellings
+from redispatch.core.language import tr, translatable, translated
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 
@@ -24,7 +25,7 @@ class Zone(NamedTuple):
     seasonal: bool = False
 
 
-LOCAL = Zone("German local time")
+LOCAL = Zone(translatable("German local time"))
 _NAMED = {
     spellings.LOCAL_TIME: LOCAL,
     spellings.WINTER_TIME_ALL_YEAR: Zone("UTC+1", HOUR),
@@ -47,7 +48,9 @@ def known_zone(text: str) -> Zone:
     """Reads a text that has to be a zone."""
     zone = read_zone(text)
     if zone is None:
-        raise CannotBuild(f"{quote(text)} is no zone that we know; write UTC, UTC+1 or local")
+        raise CannotBuild(
+            tr("{text} is no zone that we know; write UTC, UTC+1 or local", text=quote(text))
+        )
     return zone
 
 
@@ -101,10 +104,12 @@ def _with_offset(sign: str | None, hours: str | None, minutes: str | None) -> Zo
     if minutes and int(minutes):
         name += f":{minutes}"
     if offset > 14 * HOUR:
-        raise CannotBuild(f"{name} is not a UTC offset")
+        raise CannotBuild(tr("{zone} is not a UTC offset", zone=name))
     return Zone(name, offset if sign == "+" else -offset)
 
 
 def _different_zones(zones: list[Zone]) -> CannotBuild:
-    names = listing(dict.fromkeys(zone.name for zone in zones))
-    return CannotBuild(f"{names} are different zones; keep one, or use --set Zone=...")
+    names = listing(dict.fromkeys(translated(zone.name) for zone in zones))
+    return CannotBuild(
+        tr("{zones} are different zones; keep one, or use --set Zone=...", zones=names)
+    )
