@@ -26,7 +26,7 @@ from redispatch.authoring.vocabulary import MARKET_ELEMENTS, Term, Vocabulary
 from redispatch.core.days import Span, local_time, to_utc, utc_minute, utc_second
 from redispatch.core.document import Document, Party
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LAYOUT, LIFTING, STATUS
-from redispatch.core.language import translatable
+from redispatch.core.language import tr, translatable
 from redispatch.errors import CannotBuild
 
 START = "Available_Period/timeInterval/start"
@@ -84,9 +84,14 @@ def _lifting(demand: Document, created: datetime, end: datetime | None) -> Follo
     """Takes a demand back by its lifting, whose end is when the measure really ends."""
     status = demand.root[STATUS]
     if status.code == LIFTING:
-        raise CannotBuild("the document is a lifting already")
+        raise CannotBuild(tr("the document is a lifting already"))
     if status.code != DEMAND:
-        raise no_way(demand, f"a lifting names a demand ({DEMAND}), and this is {status.label}")
+        cause = tr(
+            "a lifting names a demand ({code}), and this is {status}",
+            code=DEMAND,
+            status=status.label,
+        )
+        raise no_way(demand, cause)
     (series,) = demand.series
     if end is None:
         end = min(created, series[END].instant)
@@ -101,7 +106,8 @@ def _lifting(demand: Document, created: datetime, end: datetime | None) -> Follo
         del fields[START]
     recipe = copy_document(demand, [copy._replace(fields=fields, span=None)])
     recipe = with_fields(recipe, next_revision(demand, created) | {STATUS: LIFTING})
-    return FollowUp(recipe, [f"lifted ({LIFTING}); the measure ends at {local_time(end)}"])
+    remark = tr("lifted ({code}); the measure ends at {end}", code=LIFTING, end=local_time(end))
+    return FollowUp(recipe, [remark])
 
 
 FORM = Form(

@@ -20,7 +20,7 @@ from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Voc
 from redispatch.core.document import Party
 from redispatch.core.formats.families import OF_A_RESOURCE
 from redispatch.core.formats.planned_resource_schedule import LAYOUT
-from redispatch.core.language import translatable
+from redispatch.core.language import tr, translatable
 from redispatch.errors import CannotBuild
 
 SENSITIVITIES, ACTIVATIONS = "Z08", "Z09"
@@ -49,7 +49,9 @@ class Plan(SeriesSpec):
             return super().elements()
         named = VOCABULARY.series_names[name]
         if self.direction is not None and "Direction" in named:
-            raise CannotBuild(f"the name {name} has its direction; leave out direction=")
+            raise CannotBuild(
+                tr("the name {name} has its direction; leave out direction=", name=name)
+            )
         return {**named} | replace(self, business_type=None).elements()
 
 
@@ -85,8 +87,14 @@ def _usual_business_type(document_type: str, unit: str | None) -> str:
     if document_type != ACTIVATIONS:
         return PRODUCTION
     if unit != PERCENT:
-        choice = f"{DELTA} (delta) or {SETPOINT} (setpoint)"
-        raise CannotBuild(f"information about activations in MW needs a business_type: {choice}")
+        raise CannotBuild(
+            tr(
+                "information about activations in MW needs a business_type: {delta} (delta) or "
+                "{setpoint} (setpoint)",
+                delta=DELTA,
+                setpoint=SETPOINT,
+            )
+        )
     return SETPOINT
 
 
@@ -94,7 +102,9 @@ def _refuse_shares(values: Iterable[object]) -> None:
     """Refuses sensitivities that look like shares of 1, as a plan has percent."""
     highest = max((read_number(str(value)) for value in values), default=0)
     if 0 < highest <= 1:
-        raise CannotBuild('sensitivities up to 1 may be shares; give percent, and say unit="P1"')
+        raise CannotBuild(
+            tr('sensitivities up to 1 may be shares; give percent, and say unit="P1"')
+        )
 
 
 _UP, _DOWN = {"Direction": "A01"}, {"Direction": "A02"}

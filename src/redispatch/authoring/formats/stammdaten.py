@@ -22,6 +22,7 @@ from redispatch.core.document.fields import document_fields
 from redispatch.core.document.header import as_party
 from redispatch.core.formats.stammdaten import DEACTIVATION
 from redispatch.core.formats.stammdaten.layout import LAYOUT, UNIT
+from redispatch.core.language import tr
 from redispatch.core.wording import listing
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import version_key
@@ -59,7 +60,7 @@ def stammdaten(
     when the document is made.
     """
     if "revision" in common:
-        raise CannotBuild('master data have no revisions; send them anew with status="update"')
+        raise CannotBuild(tr('master data have no revisions; send them anew with status="update"'))
     draft = Draft(LAYOUT, day_span(local_day(to_utc(common.get("created")))), common)
     given = {"resources": resources, "clusters": clusters, "groups": groups, "ended": ended}
     objects = _objects_by_argument(draft, given)
@@ -87,7 +88,7 @@ def _objects_by_argument(draft: Draft, given: Mapping[str, Any]) -> dict[str, li
         if path in kinds:
             objects[argument] = objects_from(kinds[path], given[argument], argument, speller)
         elif given[argument]:
-            raise CannotBuild(f"{draft.entry} has no way to end an object")
+            raise CannotBuild(tr("{format} has no way to end an object", format=draft.entry))
     speller.problems.raise_if_any()
     return {argument: found for argument, found in objects.items() if found}
 
@@ -111,11 +112,11 @@ def _end_of_existence(document: Document, created: datetime, end: datetime | Non
     entry = catalogue.nearest(layout.name, local_day(created))
     codes = [node.code for name in layout.objects for node in root.findall(name)]
     if root["Meldungsstatus"].code == DEACTIVATION:
-        raise CannotBuild("the document ends its objects already")
+        raise CannotBuild(tr("the document ends its objects already"))
     if "Existenzende" not in entry.schema.root.children:
-        raise no_way(document, "the end of an object can be reported from version 1.2 on")
+        raise no_way(document, tr("the end of an object can be reported from version 1.2 on"))
     if not codes:
-        raise no_way(document, "only a resource, a cluster or a control group can end")
+        raise no_way(document, tr("only a resource, a cluster or a control group can end"))
     if end is None:
         end = max(created, root["Gueltig_ab"].instant)
 
@@ -131,7 +132,13 @@ def _end_of_existence(document: Document, created: datetime, end: datetime | Non
         fields[f"Existenzende/Objektreferenz[{number}]"] = code
     fields["Meldungsstatus"] = DEACTIVATION
     recipe = Recipe(entry, as_given(fields), None, [])
-    return FollowUp(recipe, [f"the end of {listing(codes)} is {local_time(end)} ({DEACTIVATION})"])
+    remark = tr(
+        "the end of {objects} is {end} ({code})",
+        objects=listing(codes),
+        end=local_time(end),
+        code=DEACTIVATION,
+    )
+    return FollowUp(recipe, [remark])
 
 
 # What people call the objects, units and codes, in a workbook and in `make`.

@@ -29,7 +29,7 @@ from redispatch.core.formats.unavailability import (
     LAYOUT,
     LOAD,
 )
-from redispatch.core.language import translatable
+from redispatch.core.language import tr, translatable
 from redispatch.errors import CannotBuild
 
 REASON, MARKET_DRIVEN = "Reason/code", "Z08"
@@ -89,7 +89,9 @@ def unavailability(
     header = {"type": document_type, "process.processType": process_type}
     covers_events = not draft.layout.one_day
     if covers_events and len(specs) != 1:
-        raise CannotBuild(f"{draft.entry} takes one series; make a document for each Outage")
+        raise CannotBuild(
+            tr("{format} takes one series; make a document for each Outage", format=draft.entry)
+        )
 
     for spec, reason in zip(specs, reasons, strict=True):
         defaults = _defaults(spec, document_type, reason)
@@ -118,7 +120,9 @@ def _usual_type(reasons: list[str | None]) -> str:
     if MARKET_DRIVEN not in reasons:
         return GENERATION
     if len(set(reasons)) > 1:
-        raise CannotBuild(f"an adjustment ({MARKET_DRIVEN}) and an outage need a document each")
+        raise CannotBuild(
+            tr("an adjustment ({code}) and an outage need a document each", code=MARKET_DRIVEN)
+        )
     return ADJUSTMENT
 
 
@@ -127,8 +131,12 @@ def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
     for start, value in draft.timed(spec):
         if isinstance(value, Unnamed):
             raise CannotBuild(
-                f"there is no value for {local_time(start)}, and the values of an adjustment are "
-                "the feed-in to be reached; cover the whole day, as with during(..., otherwise=...)"
+                tr(
+                    "there is no value for {time}, "
+                    "and the values of an adjustment are the feed-in to be reached; "
+                    "cover the whole day, as with during(..., otherwise=...)",
+                    time=local_time(start),
+                )
             )
 
 
@@ -164,7 +172,9 @@ def _fit_to_events(draft: Draft, spec: Outage, is_adjustment: bool) -> Outage:
         return spec
     span = Span(min(events).start, max(events).end)
     if span.start >= day.end or span.end <= day.start:
-        raise CannotBuild(f"{local_range(span)} is outside {local_range(day)}")
+        raise CannotBuild(
+            tr("{time} is outside {period}", time=local_range(span), period=local_range(day))
+        )
     if "version" not in draft.common:
         _refuse_other_versions(draft, events)
     is_within_day = day.start <= span.start and span.end <= day.end
@@ -184,8 +194,14 @@ def _refuse_other_versions(draft: Draft, events: Mapping[Span, Any]) -> None:
     entry = draft.entry
     for run in runs:
         if all(map(entry.days_away, days_touched([run]))):
-            in_force = f"which is in force {entry.days_in_force}"
-            raise OtherDay(f"{local_range(run)} is not on a day of {entry}, {in_force}")
+            raise OtherDay(
+                tr(
+                    "{time} is not on a day of {format}, which is in force {days}",
+                    time=local_range(run),
+                    format=entry,
+                    days=entry.days_in_force,
+                )
+            )
 
 
 _TYPE, _PROCESS = "type", "process.processType"

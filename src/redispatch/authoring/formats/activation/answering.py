@@ -28,6 +28,7 @@ from redispatch.core.formats.activation import (
     RESPONSE,
     SETPOINT,
 )
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 
 REASON, TEXT = "Reason/ReasonCode", "Reason/ReasonText"
@@ -48,7 +49,8 @@ def response(
     ordered = _call_offs(order)
     sender_roles = field_type(order.schema.root, layout.sender_role)
     if sender_roles and not sender_roles.accepts(order.header.receiver.role or ""):
-        raise CannotBuild(f"the format has no answer from {order.root[layout.receiver_role].label}")
+        role = order.root[layout.receiver_role].label
+        raise CannotBuild(tr("the format has no answer from {role}", role=role))
     reason_fields = _reason_fields(order, reason, text)
 
     recipes = []
@@ -62,14 +64,14 @@ def response(
         recipes.append(_answered_series(order, series, shortfalls, series_reasons))
         remarks += _shortfall_remarks(order, series, shortfalls)
     if remarks:
-        remarks.append("the rest of the order is confirmed")
+        remarks.append(tr("the rest of the order is confirmed"))
     elif reason_fields:
-        advice = _how_to_differ(order)
-        raise CannotBuild(f"a reason is given, but no value that differs from the order; {advice}")
+        problem = tr("a reason is given, but no value that differs from the order")
+        raise CannotBuild(f"{problem}; {_how_to_differ(order)}")
     else:
-        remarks.append("the order is confirmed")
+        remarks.append(tr("the order is confirmed"))
     if instead.keys() - {series.identification for series in ordered}:
-        remarks.append("the schedules are passed over, since an answer has none")
+        remarks.append(tr("the schedules are passed over, since an answer has none"))
 
     header = {"DocumentType": RESPONSE, layout.created: utc_second(created)}
     header |= reference_to(order)
@@ -100,8 +102,13 @@ def answering_parties(
     sender = _completed(sender, due_sender)
     receiver = _completed(receiver, due_receiver)
     if sender.id != due_sender.id or receiver.id != due_receiver.id:
-        due = f"from {due_sender.id} to {due_receiver.id}"
-        raise CannotBuild(f"the answer to this order goes {due}")
+        raise CannotBuild(
+            tr(
+                "the answer to this order goes from {sender} to {receiver}",
+                sender=due_sender.id,
+                receiver=due_receiver.id,
+            )
+        )
     return sender, receiver
 
 
@@ -111,7 +118,9 @@ def with_answer_codes(
     """A caller's series with the codes of an answer. It named no value for the `blank` starts."""
     series = _series_answered_by(recipe, order)
     if recipe.span != series.span:
-        raise CannotBuild(f"an answer to this order covers {local_range(series.span)}")
+        raise CannotBuild(
+            tr("an answer to this order covers {period}", period=local_range(series.span))
+        )
     ordered = events_of(series)
     instead = []
     for due, text in zip(ordered, recipe.points.values, strict=False):
@@ -137,8 +146,15 @@ def _call_offs(order: Document) -> list[Series]:
     if order.layout.name != LAYOUT.name or order.type != ORDER:
         found = order.schema.format
         if order.type:
-            found += f" of type {order.type}"
-        raise CannotBuild(f"only an order ({LAYOUT.name} of type {ORDER}) is answered, not {found}")
+            found = tr("{format} of type {type}", format=found, type=order.type)
+        raise CannotBuild(
+            tr(
+                "only an order ({format} of type {type}) is answered, not {found}",
+                format=LAYOUT.name,
+                type=ORDER,
+                found=found,
+            )
+        )
     return [series for series in order.series if series.layout == order.layout.series[0]]
 
 
@@ -162,7 +178,7 @@ def _series_answered_by(recipe: SeriesRecipe, order: Document) -> Series:
     for series in _call_offs(order):
         if [series[name].code for name in NATURE] == nature:
             return series
-    raise CannotBuild("the order has no series of this direction, business type and unit")
+    raise CannotBuild(tr("the order has no series of this direction, business type and unit"))
 
 
 def _shortfalls(series: Series, instead: list[Event]) -> list[Event]:
@@ -183,11 +199,19 @@ def _shortfalls(series: Series, instead: list[Event]) -> list[Event]:
             time = local_range(due.span)
             if not _is_ordered(due, idle):
                 if value not in (demand, idle) and not is_for_all_day:
-                    faults.append((event.origin, f"{series.title} orders nothing for {time}"))
+                    fault = tr("{series} orders nothing for {time}", series=series.title, time=time)
+                    faults.append((event.origin, fault))
             elif is_blank and is_setpoint_in_megawatts:  # with A44, the idle 100 is 100 MW
-                faults.append((event.origin, f"give the MW that can be kept to for {time}"))
+                fault = tr("give the MW that can be kept to for {time}", time=time)
+                faults.append((event.origin, fault))
             elif is_delta and value > demand:
-                faults.append((event.origin, f"{value} exceeds the {demand} ordered for {time}"))
+                fault = tr(
+                    "{value} exceeds the {demand} ordered for {time}",
+                    value=value,
+                    demand=demand,
+                    time=time,
+                )
+                faults.append((event.origin, fault))
             elif value != demand:
                 reason = {REASON: Given(LOWERED), TEXT: event.fields.get(TEXT, Given(""))}
                 shortfalls.append(event._replace(span=due.span, fields=reason))
@@ -220,9 +244,14 @@ def _shortfall_remarks(order: Document, series: Series, shortfalls: list[Event])
     unit = VOCABULARY.units[series.unit or ""]
     stretches = []
     for shortfall in shortfalls:
-        compared = (shortfall, *clipped(ordered, *shortfall.span))
-        amounts = [f"{Decimal(event.value.text).normalize():f} {unit}" for event in compared]
-        stretches.append(Stretch(shortfall.span, " instead of ".join(amounts)))
+        (due,) = clipped(ordered, *shortfall.span)
+        values = tr(
+            "{value:f} {unit} instead of {demand:f} {unit}",
+            value=Decimal(shortfall.value.text).normalize(),
+            unit=unit,
+            demand=Decimal(due.value.text).normalize(),
+        )
+        stretches.append(Stretch(shortfall.span, values))
     for span, values in joined(stretches):
         yield f"{series.title}: {local_range(span, whole_day(order.period))} {values} ({LOWERED})"
 
@@ -230,8 +259,10 @@ def _shortfall_remarks(order: Document, series: Series, shortfalls: list[Event])
 def _how_to_differ(order: Document) -> str:
     """Advice on how to decline an order. For a setpoint, 0 would promise a standstill."""
     if any(series["BusinessType"].code == SETPOINT for series in with_call_offs(order)):
-        return "give the level that the plant will keep in place of the setpoint, as FROM-TO=LEVEL"
-    return "give what can be done instead, such as 00:00-24:00=0 for no part of a delta"
+        return tr(
+            "give the level that the plant will keep in place of the setpoint, as FROM-TO=LEVEL"
+        )
+    return tr("give what can be done instead, such as 00:00-24:00=0 for no part of a delta")
 
 
 def _reason_fields(order: Document, reason: str | None, text: str | None) -> dict[str, str]:

@@ -37,7 +37,7 @@ from redispatch.core.formats.activation import (
     SETPOINT,
 )
 from redispatch.core.formats.families import OF_A_RESOURCE
-from redispatch.core.language import translatable
+from redispatch.core.language import tr, translatable
 from redispatch.core.reading.sources import Source
 from redispatch.errors import CannotBuild
 
@@ -71,7 +71,13 @@ class CallOff(SeriesSpec):
         if self.reason is None or isinstance(self.reason, str):
             return [None if _is_idle(value, codes) else self.reason for value in values]
         if len(self.reason) != len(values):
-            raise CannotBuild(f"got {len(self.reason)} reasons for {len(values)} values")
+            raise CannotBuild(
+                tr(
+                    "got {reasons} reasons for {values} values",
+                    reasons=len(self.reason),
+                    values=len(values),
+                )
+            )
         reasons: list[str | None] = []
         for value, reason in zip(values, self.reason, strict=True):
             # A reason beside the idle 100 would make it a setpoint.
@@ -140,7 +146,7 @@ def _add_series(
             call_off = replace(call_off, reason=FIXED)
         draft.add(call_off, {"Status": status}, can_idle=True)
     if transfers and len(draft.layout.series) == 1:
-        raise CannotBuild(f"{draft.entry} has no schedules")
+        raise CannotBuild(tr("{format} has no schedules", format=draft.entry))
     draft.add_each(transfers, Transfer, kind=1)
     return {"DocumentType": document_type, "ProcessType": "A41"}
 
@@ -162,7 +168,7 @@ def with_reasons(document: Document, series: Series, new: list[Event]) -> Iterat
             elif value == Decimal(earlier.value.text):
                 yield earlier
             elif document.type != ORDER:
-                raise CannotBuild("answer the order again, and revise with that document")
+                raise CannotBuild(tr("answer the order again, and revise with that document"))
             elif _is_idle(value, fields):
                 yield part
             elif earlier.fields:
@@ -170,7 +176,12 @@ def with_reasons(document: Document, series: Series, new: list[Event]) -> Iterat
             elif len(codes) == 1:
                 yield part._replace(fields={REASON: Given(min(codes))})
             else:
-                raise CannotBuild(f"{series.title} has several reason codes; give them in a table")
+                raise CannotBuild(
+                    tr(
+                        "{series} has several reason codes; give them in a table",
+                        series=series.title,
+                    )
+                )
 
 
 def _is_idle(value: object, codes: Mapping[str, str]) -> bool:
