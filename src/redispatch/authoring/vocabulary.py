@@ -35,6 +35,7 @@ class Term(StrEnum):
 class Misfit(NamedTuple):
     """Words that say a column holds something else than the format does.
 
+    `problem` is a message for `tr`, in which {text} is the heading that has the words.
     With `where`, only if each of those fields has one of those codes.
     """
 

@@ -92,16 +92,18 @@ VOCABULARY = Vocabulary(
     misfits=(
         Misfit(
             r"\b(anfahr|start ?(up )?)(kosten|costs?)\b",
-            "is a start-up cost, which is BusinessType Z01",
+            translatable("{text} is a start-up cost, which is BusinessType Z01"),
             {Term.BUSINESS_TYPE: ("A01", "A04", "Z02", "Z03", "Z06")},
         ),
         Misfit(
             r"\bvermiedene\w* netzentgelt",
-            "is not a cost of energy; give it BusinessType Z03",
+            translatable("{text} is not a cost of energy; give it BusinessType Z03"),
             {Term.BUSINESS_TYPE: ("A01", "A04")},
         ),
-        Misfit(r"leistungserhoehung", "is up, but Direction A02 is down", _DOWN),
-        Misfit(r"leistungs(red|abs)", "is down, but Direction A01 is up", _UP),
+        Misfit(
+            r"leistungserhoehung", translatable("{text} is up, but Direction A02 is down"), _DOWN
+        ),
+        Misfit(r"leistungs(red|abs)", translatable("{text} is down, but Direction A01 is up"), _UP),
     ),
     units={"Z01": "€", "Z02": "€/MWh", "Z03": "€/h"},
     unit_by_business_type=UNITS,

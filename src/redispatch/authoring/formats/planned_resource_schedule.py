@@ -151,29 +151,38 @@ VOCABULARY = Vocabulary(
     misfits=(
         Misfit(
             r"\b(w?rdv|bes|rda|prl|srl|mrl)\b",
-            "names a series without a direction that it has; write + or - in front, as in -RDV",
+            translatable(
+                "{text} names a series, but not its direction; write + or - in front, as in -RDV"
+            ),
             {Term.BUSINESS_TYPE: ("", "A01", "A04")},
         ),
         Misfit(
             r"\bp ?dar\b",
-            "may be wind or sun; write Pdar (Wind) or Pdar (Solar)",
+            translatable("{text} may be wind or sun; write Pdar (Wind) or Pdar (Solar)"),
             {Term.BUSINESS_TYPE: ("", "A01", "A04")},
         ),
         Misfit(
             r"(?<!ohne )(?<!inkl )(?<!nach )(?<!vor )"
             r"\b((maximal|minimal|mindest|hoechst|regel)leistung|redispatch ?vermoegen|dargebot\w*"
             r"|[am] ?frr|fcr|abregelung|nichtverfuegbarkeit)\b",
-            "is neither production nor consumption; give it its name, such as Pmax or -RDV",
+            translatable(
+                "{text} is neither production nor consumption; "
+                "give it its name, such as Pmax or -RDV"
+            ),
             {Term.BUSINESS_TYPE: ("", "A01", "A04")},
         ),
         Misfit(
             rf"\b(strom|netz)?({_CONSUMPTION_WORDS}|consumption|ladeleistung|pumpleistung)\b",
-            "is consumption, but BusinessType A01 is production; call it VERB or PROD",
+            translatable(
+                "{text} is consumption, but BusinessType A01 is production; call it VERB or PROD"
+            ),
             {Term.BUSINESS_TYPE: ("A01",)},
         ),
         Misfit(
             rf"\b(strom|netz)?({_PRODUCTION_WORDS}|production|generation)\b",
-            "is production, but BusinessType A04 is consumption; call it PROD or VERB",
+            translatable(
+                "{text} is production, but BusinessType A04 is consumption; call it PROD or VERB"
+            ),
             {Term.BUSINESS_TYPE: ("A04",)},
         ),
     ),

@@ -269,19 +269,26 @@ VOCABULARY = Vocabulary(
     misfits=(
         Misfit(
             _AVAILABLE,
-            "is the power that is available, but an unavailability gives the power that is "
-            "missing; subtract it from the net rated power",
+            translatable(
+                "{text} is the power that is available, but an unavailability gives the power "
+                "that is missing; subtract it from the net rated power"
+            ),
         ),
         Misfit(
             r"^(ist |soll )?(einspeisung|erzeugung|produktion|production|generation|prod)\b"
             r"|^(sollwert|setpoint|leistung waehrend)\b",
-            "is the power that is fed in, but an unavailability gives the power that is not "
-            "available",
+            translatable(
+                "{text} is the power that is fed in, "
+                "but an unavailability gives the power that is not available"
+            ),
             {Term.TYPE: ("A76", "A80")},
         ),
         Misfit(
             r"^(missing power|fehlende leistung)$",
-            "is the power that is missing, but an adjustment gives the feed-in to be reached",
+            translatable(
+                "{text} is the power that is missing, "
+                "but an adjustment gives the feed-in to be reached"
+            ),
             {Term.TYPE: (ADJUSTMENT,)},
         ),
     ),

@@ -6,6 +6,7 @@ from decimal import Decimal
 from redispatch.authoring.notation.units import Dimension, Unit
 from redispatch.authoring.notation.zones import LOCAL
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr, translatable
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
@@ -39,10 +40,12 @@ def check_words(identity: SeriesIdentity, unit: Unit | None, target: Unit | None
     for line in identity.headings:
         if line.is_title and (is_clear or not _is_about_values(line, identity)):
             continue
-        problem = _misfit(line, identity) or _other_dimension(line, unit, target)
-        if problem:
-            error = CannotBuild(f"{line.note.origin}: {quote(line.note.text)} {problem}")
-            raise error.cured_by(_cure(problem, identity))
+        origin, text = line.note.origin, quote(line.note.text)
+        if misfit := _misfit(line, identity):
+            error = CannotBuild(f"{origin}: {tr(misfit, text=text)}")
+            raise error.cured_by(_cure(misfit, identity))
+        if problem := _other_dimension(line, unit, target):
+            raise CannotBuild(f"{origin}: {text} {problem}").cured_by(_cure(problem, identity))
 
 
 def _cure(problem: str, identity: SeriesIdentity) -> Cure | None:
@@ -85,9 +88,11 @@ def _is_about_values(title: Heading, identity: SeriesIdentity) -> bool:
 
 
 def _misfit(line: Heading, identity: SeriesIdentity) -> str | None:
-    """What the format has against the words of a line, if anything."""
+    """What the format has against the words of a line, if anything, as a message for `tr`."""
     if identity.names.kind.switch and spellings.OPPOSITE.intersection(line.parsed.words):
-        return "may be the opposite of a reservation; call the column Status, with yes for one"
+        return translatable(
+            "{text} may be the opposite of a reservation; call the column Status, with yes for one"
+        )
     words = " ".join(line.parsed.words)
     for pattern, problem, where in identity.names.vocabulary.misfits:
         applies = all(_code(identity, term) in codes for term, codes in where.items())

@@ -2,6 +2,7 @@
 
 from redispatch.authoring.labels import Label
 from redispatch.authoring.vocabulary import SCHEDULE_ELEMENTS, Misfit, Term, Vocabulary
+from redispatch.core.language import translatable
 
 _DELTA = {Term.BUSINESS_TYPE: ("A46",)}
 _UP, _DOWN = {Term.DIRECTION: ("A01",)}, {Term.DIRECTION: ("A02",)}
@@ -16,18 +17,22 @@ VOCABULARY = Vocabulary(
     misfits=(
         Misfit(
             r"(regelung|reduzierung|reduktion|absenkung|erhoehung) um\b|\bdelta\b",
-            "is a change, but BusinessType A85 is the setpoint that remains",
+            translatable("{text} is a change, but BusinessType A85 is the setpoint that remains"),
             {Term.BUSINESS_TYPE: ("A85",)},
         ),
         Misfit(
             r"(begrenz|drossel|reduzier|regel)\w* auf\b",
-            "is a setpoint, but BusinessType A46 is a change",
+            translatable("{text} is a setpoint, but BusinessType A46 is a change"),
             _DELTA,
         ),
-        Misfit(r"erhoeh|\bhochfahr|\bpositiv", "is up, but Direction A02 is down", _DELTA | _DOWN),
+        Misfit(
+            r"erhoeh|\bhochfahr|\bpositiv",
+            translatable("{text} is up, but Direction A02 is down"),
+            _DELTA | _DOWN,
+        ),
         Misfit(
             r"reduz|absenk|abregel|runterfahr|\bnegativ",
-            "is down, but Direction A01 is up",
+            translatable("{text} is down, but Direction A01 is up"),
             _DELTA | _UP,
         ),
     ),
