@@ -8,6 +8,7 @@ from redispatch.authoring.assembling import Assembly, Built
 from redispatch.authoring.recipe import Recipe
 from redispatch.authoring.vetting import Vetting
 from redispatch.authoring.warning import warn_of_findings
+from redispatch.core.language import tr
 from redispatch.core.objects import to_object
 from redispatch.core.reading.sources import MAX_SIZE, Source, source_name
 from redispatch.core.report import Finding, Report
@@ -18,7 +19,7 @@ from redispatch.tables.documents.recipes import labels_of_template, missing_fiel
 from redispatch.tables.doubts.doubt import refuse_if_any, warn_of
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
-from redispatch.tables.master_data.header import header_sheet
+from redispatch.tables.master_data.header import header_sheet, is_marked
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.reading import read_table
@@ -129,6 +130,10 @@ def _build(
         return [keep(options.vetting.vetted(built)) for built in read_json(content, name)], None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
+    if content[0].delimiter and is_marked(content[0]):
+        raise CannotBuild(
+            tr("this is only the first sheet of master data; save them as an Excel workbook")
+        )
     if first and options.description.written:
         raise CannotBuild("[table] describes a table of series, but this is master data")
     if first:

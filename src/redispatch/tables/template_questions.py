@@ -52,7 +52,8 @@ class Questionnaire:
         """The questions about the header, and then those about the series."""
         terms = self._names.terms
         fields = [terms[term] for term in (Term.IDENTIFICATION, Term.REVISION) if term in terms]
-        fields += self._required + self._fields_called(self._form.further) + self._given_fields()
+        fields += sorted(self._required, key=lambda field: field.field in self._form.often_empty)
+        fields += self._fields_called(self._form.further) + self._given_fields()
         in_rows = self._fields_called(self._form.in_rows)
         return [self._ask(field) for field in dict.fromkeys(fields) if field not in in_rows]
 

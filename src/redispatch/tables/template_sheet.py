@@ -31,7 +31,7 @@ from redispatch.tables.workbook_writing import (
 # In characters.
 _LABEL_WIDTH, _ANSWER_WIDTH, _NARROW_WIDTH = 32, 46, 17
 _HINT_WIDTH = 72
-_ADVICE_WIDTH = 140
+_ADVICE_WIDTH = 160
 
 _WHITE = {
     CellStyle.REQUIRED_TEXT: CellStyle.OPTIONAL_TEXT,
@@ -129,6 +129,11 @@ class TemplateSheet:
 
     def _draw_rows(self) -> list[int]:
         """Draws empty rows, each for one value from a start to an end. Returns the widths."""
+        self._add_advice(
+            tr(
+                "A date without a time becomes 00:00. To include a whole day, end on the next day at 00:00."
+            )
+        )
         questions = self._questionnaire.in_each_row()
         # The resource comes before the times, and the other fields after the value.
         before, after = questions[:1], questions[1:]

@@ -56,10 +56,10 @@ class CellStyle(Enum):
     LEFT_TIME = _TIME | _LEFT
     SIDE_HINT = _HINT | _LEFT | {"indent": 1}
     OPTIONAL_TEXT = _BOX | _TEXT
-    OPTIONAL_NUMBER = _BOX
+    OPTIONAL_NUMBER = _BOX | _LEFT
     OPTIONAL_TIME = _BOX | _TIME | _LEFT
     REQUIRED_TEXT = _YELLOW_BOX | _TEXT
-    REQUIRED_NUMBER = _YELLOW_BOX
+    REQUIRED_NUMBER = _YELLOW_BOX | _LEFT
     REQUIRED_TIME = _YELLOW_BOX | _TIME | _LEFT
 
     # In the workbook of master data.

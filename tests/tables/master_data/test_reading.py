@@ -187,3 +187,8 @@ def test_a_stray_cell_refuses_only_a_sheet_that_is_read():
     assert book.xml() == Book().xml()
     book.sheets[TR]["Z1048576"] = "x"
     assert f'sheet "{TR}"; clear stray cells' in refusal(book)
+
+
+def test_saved_as_csv_the_workbook_is_refused_for_its_lost_sheets():
+    with pytest.raises(redispatch.CannotBuild, match="only the first sheet of master data"):
+        redispatch.build(b"redispatch workbook;2\nFormat;Stammdaten\nVersion;1.4b\n")

@@ -260,6 +260,9 @@ OBJECTS = ObjectVocabulary(
         LAYOUT.receiver_role: LABELS[Term.RECEIVER_ROLE],
         "Gueltig_ab": Label("Valid from", "Gültig ab"),
         "Meldungsstatus": Label("Message status", "Meldungsstatus"),
+        "Bilanzkreis_Ausgleichsfahrplan_anfNB/SR_Objekt_Referenz": Label(
+            "Resource, only for type Z14", "Ressource, nur beim Typ Z14"
+        ),
     },
     umlauts={
         "Empfaenger": "Empfänger",

@@ -33,17 +33,26 @@ from redispatch.tables.master_data.sheets import (
     sheet_origin,
 )
 
+_SEARCHED_ROWS = 20
+
 
 def header_sheet(grids: list[Grid]) -> Grid | None:
     """The sheet of the header, or None for a workbook of time series."""
     for grid in grids:
-        for row in grid.rows[:20]:
+        if is_marked(grid):
+            return grid
+        for row in grid.rows[:_SEARCHED_ROWS]:
             label, value, *_ = [*row.filled, "", ""]
-            if is_same_name(label, MARKER):
-                return grid
             if is_same_name(label, FORMAT) and catalogue.format_called(value) in _vocabularies():
                 return grid
     return None
+
+
+def is_marked(grid: Grid) -> bool:
+    """Whether the sheet has the mark of a workbook of master data."""
+    return any(
+        is_same_name(row.filled[0], MARKER) for row in grid.rows[:_SEARCHED_ROWS] if row.filled
+    )
 
 
 class HeaderSheet:

@@ -167,7 +167,7 @@ def _write_document_sheet(
     sheet: SheetWriter, schema: Schema, layout: Layout, kind: ObjectKind, header: _ListedObject
 ) -> None:
     """Write the header, with a row for each field: its heading, its value and a hint."""
-    for column, width in enumerate((56, 46, 44)):
+    for column, width in enumerate((40, 52, 44)):
         sheet.set_column(column, width)
     sheet.print_one_page_wide()
 
@@ -285,7 +285,7 @@ def _width(slot: Slot) -> int:
     elif declared and not declared.is_number:
         length = declared.facets.get("length", declared.facets.get("maxLength", 33))
         widths.append(int(length) + 6)
-    return min(max(12, *widths), 40)
+    return min(max(12, *widths), 46)
 
 
 def _style(field: ObjectField) -> CellStyle:
