@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 from redispatch.core.folders import expand
 from redispatch.core.formats.acknowledgement import ACK
 from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
+from redispatch.core.language import tr, translatable
 from redispatch.core.reading.sources import source_name
 from redispatch.core.rules.history.record import Part, Record, moment, whole_number
 from redispatch.core.rules.history.revisions import is_for_another_receiver
@@ -24,10 +25,11 @@ from redispatch.system.progress import tracked
 # What a caller may give for several documents: a source, a folder, or a list of them.
 Sources: TypeAlias = Checkable | Iterable[Checkable]
 
-# The reasons for leaving a file out that someone has to look into.
-ERRORS = "errors"
-NO_TIMES = "values that cannot be placed in time"
-REUSED = "a later file has its revision"
+# Programs compare the reasons for leaving a file out, so they are translated only when printed.
+# These are the ones that someone has to look into.
+ERRORS = translatable("errors")
+NO_TIMES = translatable("values that cannot be placed in time")
+REUSED = translatable("a later file has its revision")
 FAULTS = (ERRORS, NO_TIMES, REUSED)
 
 # Stands for a document that has no series or objects, so that the document still counts.
@@ -96,7 +98,7 @@ def those_that_count(
 
 def current_of(named: dict[str, Checkable], options: CheckOptions | None = None) -> Current:
     """Read the sources, and tell what counts of them."""
-    pairs = tracked(named.items(), "Reading documents")
+    pairs = tracked(named.items(), tr("Reading documents"))
     return current([read_record(source, options, name) for name, source in pairs])
 
 
@@ -116,7 +118,7 @@ def current(records: list[Record]) -> Current:
     reasons = {}
     for record in records:
         if record.format != ACK and record.path not in counted_paths:
-            reasons[record.path] = left_out.get(record.path, "a copy")
+            reasons[record.path] = left_out.get(record.path, translatable("a copy"))
     return Current(parts, reasons)
 
 
@@ -153,14 +155,14 @@ def _creation_time(record: Record) -> str:
 def _reason_to_leave_out(record: Record, acks: list[Record]) -> str | None:
     """Why a file cannot count, whatever other revisions there are."""
     if stands_rejected(acks):
-        return "rejected"
+        return translatable("rejected")
     if record.fingerprint is None:
         return ERRORS
     # What the receiver has accepted counts, even if we find errors in it.
     if not record.report.valid and not acks:
         return ERRORS
     if record.header.type in record.layout.answers:
-        return "an answer"
+        return translatable("an answer")
     return None
 
 
@@ -221,11 +223,11 @@ def _standing(claims: list[Claim], left_out: dict[str, str]) -> Iterator[Counted
     newest = claims[0]
     if newest.part is None:
         for claim in claims:
-            left_out[claim.record.path] = "withdrawn"
+            left_out[claim.record.path] = translatable("withdrawn")
         return
     for claim in claims:
         if claim.revision < newest.revision:
-            left_out[claim.record.path] = "superseded"
+            left_out[claim.record.path] = translatable("superseded")
     yield from in_force(claims)
 
 

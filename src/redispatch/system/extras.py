@@ -3,16 +3,25 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from redispatch.core.language import tr, translated
 from redispatch.errors import MissingExtra
 
 
 @contextmanager
 def needs(extra: str, purpose: str) -> Iterator[None]:
-    """Turn a failed import within into an error that says which extra to install."""
+    """Turn a failed import within into an error that says which extra to install.
+
+    `purpose` is a `translatable` noun, such as "a picture".
+    """
     try:
         yield
     except ImportError as error:
         raise MissingExtra(
-            f"{purpose} needs the {extra} extra ({error}): pip install 'redispatch[{extra}]', "
-            f"or in a checkout pip install '.[{extra}]'"
+            tr(
+                "{purpose} needs the {extra} extra ({error}): pip install 'redispatch[{extra}]', "
+                "or in a checkout pip install '.[{extra}]'",
+                purpose=translated(purpose),
+                extra=extra,
+                error=error,
+            )
         ) from None

@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 
+from redispatch.core.language import tr
+from redispatch.core.wording import system_error
 from redispatch.system.safe_writing import opened
 
 # How long a run waits for a lock before it says that it is waiting.
@@ -18,9 +20,17 @@ def exclusive(folder: str, remark: Callable[[str], None]) -> Iterator[None]:
         try:
             _lock(stack.enter_context(opened(folder, os.O_RDONLY)), folder, remark)
         except (ImportError, OSError) as error:
-            cause = getattr(error, "strerror", None) or "this system has no flock"
-            risk = "runs that overlap may answer a file twice; a ledger prevents that"
-            remark(f"{folder} cannot be locked ({cause}), so {risk}")
+            cause = tr("this system has no flock")
+            if isinstance(error, OSError):
+                cause = system_error(error)
+            remark(
+                tr(
+                    "{folder} cannot be locked ({cause}), so runs that overlap may answer a file "
+                    "twice; a ledger prevents that",
+                    folder=folder,
+                    cause=cause,
+                )
+            )
         yield
 
 
@@ -33,5 +43,11 @@ def _lock(descriptor: int, folder: str, remark: Callable[[str], None]) -> None:
         with suppress(BlockingIOError):
             return fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         time.sleep(0.02)
-    remark(f"another run has held {folder} for {SILENT_SECONDS:g} s or more; waiting for it")
+    remark(
+        tr(
+            "another run has held {folder} for {seconds:g} s or more; waiting for it",
+            folder=folder,
+            seconds=SILENT_SECONDS,
+        )
+    )
     return fcntl.flock(descriptor, fcntl.LOCK_EX)

@@ -1,20 +1,23 @@
 """The words for a document and its series that text and picture share."""
 
 from contextlib import suppress
+from datetime import datetime
 from functools import lru_cache
 
 from redispatch.authoring.formats import authoring_of
-from redispatch.core.days import day_length, local_range, local_time, read_utc, whole_day
+from redispatch.core.days import local_range, local_time, quarter_hours, read_utc, whole_day
 from redispatch.core.document import Document, Series
 from redispatch.core.document.fields import Fields, document_fields, field_type, series_fields
 from redispatch.core.document.layout import Measure
 from redispatch.core.document.node import SCHEME_ATTRIBUTES
+from redispatch.core.language import current_language, tr, tr_in
 from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.views.subjects import code_meaning, subject_of_series
 
 _LONGEST_NAME = 32
-_UNITS = {"MAW": "MW", "P1": "%", "C62": "share"}
+_UNITS = {"MAW": "MW", "P1": "%"}
+_SHARE = "C62"
 _SCHEMES = tuple(f"@{name}" for name in SCHEME_ATTRIBUTES)
 
 
@@ -23,7 +26,7 @@ def title(document: Document) -> str:
     header = document.header
     text = f"{document.schema.format} {document.schema.version}: {header.identification}"
     if header.revision:
-        text += f", revision {header.revision}"
+        text = tr("{document}, revision {revision}", document=text, revision=header.revision)
     return printable(text)
 
 
@@ -34,12 +37,22 @@ def covered_time(document: Document) -> str | None:
     day = whole_day(document.period)
     if day is None:
         return local_range(document.period)
-    return day_length(day).replace(" has", ",")
+    count = quarter_hours(day)
+    if count == 92:
+        return tr("{day}, 92 quarter hours (clocks go forward)", day=day)
+    if count == 100:
+        return tr("{day}, 100 quarter hours (clocks go back)", day=day)
+    return tr("{day}, {count} quarter hours", day=day, count=count)
+
+
+def german_time(instant: datetime) -> str:
+    """Such as `2026-10-25 14:00 German time`."""
+    return tr("{time} German time", time=local_time(instant))
 
 
 def legend_name(series: Series, document: Document) -> str:
     """A series' name in a picture, such as `TS-2, CWINDPARK16, Pmax`."""
-    subject = subject_of_series(document, series)
+    subject = subject_of_series(document, series, translate=True)
     words = [series.identification, subject.resource]
     short_name = authoring_of(document.layout.name).vocabulary.name_for(series_fields(series))
     if short_name:
@@ -59,6 +72,8 @@ def unit_of(series: Series) -> str:
         return ""
     if node.code in _UNITS:
         return _UNITS[node.code]
+    if node.code == _SHARE:
+        return tr_in("unit", "share")
     meaning_in_brackets = node.label.partition("(")[2].rstrip(")")
     return meaning_in_brackets or node.code
 
@@ -80,19 +95,21 @@ def labelled(declaration: Declaration, fields: Fields) -> Fields:
     Coding schemes are left out.
     """
     labels = {}
+    language = current_language()
     for name, text in fields.items():
-        label = _label(declaration, name, text)
+        label = _label(declaration, name, text, language)
         if label is not None:
             labels[name] = label
     return labels
 
 
 @lru_cache(maxsize=4096)
-def _label(declaration: Declaration, name: str, text: str) -> str | None:
+def _label(declaration: Declaration, name: str, text: str, _language: str) -> str | None:
+    """One field for people. The language is passed only to keep the cached labels apart."""
     value_type = field_type(declaration, name)
     if value_type is None or name.endswith(_SCHEMES):
         return None
     if value_type.base == "dateTime":
         with suppress(ValueError, OverflowError):
-            return f"{local_time(read_utc(text))} German time"
+            return german_time(read_utc(text))
     return printable(value_type.label(text))

@@ -11,12 +11,18 @@ from redispatch.core.days import Span, local_range, utc_minute, whole_day
 from redispatch.core.document import Document, NotInSchema
 from redispatch.core.document.fields import Fields, field_type, flatten
 from redispatch.core.folders import PathName
+from redispatch.core.language import tr, tr_in, translatable
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.rules.history.record import Part, parts_of
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, load, schema_paths
-from redispatch.core.wording import printable
+from redispatch.core.wording import printable, shorten
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.errors import RedispatchError
+
+# An edit names its part and field in English, as programs read them. Only its text is translated.
+_FORMAT_VERSION = translatable("format version")
+_SERIES = "series "
+_AGAIN = " (again)"
 
 
 class Edit(NamedTuple):
@@ -30,13 +36,16 @@ class Edit(NamedTuple):
     local_time: str | None = None
 
     def __str__(self) -> str:
+        part = _part_in_words(self.part)
         if self.field is None:
             if self.new is None:
-                return printable(f"{self.part}: removed")
-            return printable(f"{self.part}: added")
-        place = " ".join(filter(None, (self.local_time, self.field)))
-        change = f"{_or_none(self.old)} -> {_or_none(self.new)}"
-        return printable(f"{self.part or 'header'}: {place} {change}")
+                return printable(tr("{part}: removed", part=part))
+            return printable(tr("{part}: added", part=part))
+        field = self.field
+        if field == _FORMAT_VERSION:
+            field = tr(_FORMAT_VERSION)
+        place = " ".join(filter(None, (self.local_time, field)))
+        return printable(f"{part}: {place} {_or_none(self.old)} -> {_or_none(self.new)}")
 
     def to_dict(self) -> dict[str, Any]:
         """The change as plain data for JSON, with `start` and `end` in place of the span."""
@@ -48,8 +57,18 @@ class Edit(NamedTuple):
         return values
 
 
+def _part_in_words(part: str | None) -> str:
+    if part is None:
+        return tr_in("document", "header")
+    if part.endswith(_AGAIN):
+        return tr("{part} (again)", part=_part_in_words(part.removesuffix(_AGAIN)))
+    if part.startswith(_SERIES):
+        return tr("series {name}", name=part.removeprefix(_SERIES))
+    return part
+
+
 def _or_none(value: str | None) -> str:
-    return "none" if value is None else value
+    return tr_in("value", "none") if value is None else value
 
 
 class _Content(NamedTuple):
@@ -76,7 +95,9 @@ def diff(
     before = _content_of(load(old, options))
     after = _content_of(load(new, options))
     if before.root.name != after.root.name:
-        raise RedispatchError(f"cannot compare {before.root.name} with {after.root.name}")
+        raise RedispatchError(
+            tr("cannot compare {old} with {new}", old=before.root.name, new=after.root.name)
+        )
     edits = list(_field_edits(None, before.header, after.header, after.root))
     for title in before.parts | after.parts:
         if title not in after.parts:
@@ -95,7 +116,7 @@ def _content_of(document: Document) -> _Content:
     day = None
     if document.layout.period:
         day = whole_day(document.period)
-    header = {"format version": document.schema.version or ""}
+    header = {_FORMAT_VERSION: document.schema.version or ""}
     header |= flatten(document.root, document.layout.part_elements)
     return _Content(document.schema.root, day, header, _parts_by_title(document))
 
@@ -104,11 +125,14 @@ def _parts_by_title(document: Document) -> dict[str, Part]:
     """The series and objects under names like `series TS-1`, by which two revisions are paired."""
     parts: dict[str, Part] = {}
     for part in parts_of(document):
-        title = part.title
-        if part.kind and part.kind != document.layout.series[0]:
+        if part.kind is None:
+            title = f"{part.element} {shorten(part.name)}"
+        elif part.kind == document.layout.series[0]:
+            title = _SERIES + shorten(part.name)
+        else:
             title = f"{part.element} {part.name}"
         while title in parts:  # a repeated identification must not hide a series
-            title += " (again)"
+            title += _AGAIN
         parts[title] = part
     return parts
 

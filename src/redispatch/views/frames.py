@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from redispatch.core.days import BERLIN
+from redispatch.core.language import translatable
 from redispatch.core.validation.recording import read_record
 from redispatch.current.documents import Current, Sources, by_name, current_of
 from redispatch.current.in_force import Counted
@@ -27,7 +28,7 @@ def to_dataframe(source: Sources, *, newest: bool = False) -> "pandas.DataFrame"
     Times are in Europe/Berlin and quantities are floats; an idle point has none. With `newest`,
     documents are chosen as in `summary`, and `attrs["left_out"]` says why the others were not.
     """
-    with needs("pandas", "a DataFrame"):
+    with needs("pandas", translatable("a DataFrame")):
         import pandas
 
     if newest:
@@ -69,7 +70,7 @@ def _rows(counted: Counted) -> Iterator[dict[str, object]]:
         "document": record.header.identification,
         "revision": record.revision,
         "resource": subject.resource,
-        "measure": subject.measure.caption,
+        "measure": subject.caption,
         "kind": subject.name,
         "unit": subject.unit,
     }

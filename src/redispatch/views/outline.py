@@ -9,15 +9,17 @@ from datetime import timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from redispatch.core.curves import Stretch, Value, joined, value_text
+from redispatch.core.curves import Stretch, Value, joined, without_trailing_zeros
 from redispatch.core.days import Span, local_range, local_time, whole_day
 from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.fields import flatten, point_fields, without_indexes
 from redispatch.core.document.node import follow
 from redispatch.core.document.steps import steps_for
+from redispatch.core.language import in_prose, tr, tr_in, translated
 from redispatch.core.wording import printable
 from redispatch.views.captions import (
     covered_time,
+    german_time,
     labelled,
     measure_of,
     title,
@@ -25,6 +27,7 @@ from redispatch.views.captions import (
     value_meaning,
 )
 from redispatch.views.points import stretches_without_idle
+from redispatch.views.subjects import direction_word
 
 _MOST_STEPS = 4
 _MOST_RANGES = 12
@@ -68,38 +71,43 @@ def _table(rows: Iterable[tuple[str, str]], indent: str = "  ") -> list[Line]:
 def _header_rows(document: Document) -> Iterator[tuple[str, str]]:
     """What every format has, in everyday words, and then the header's other fields."""
     layout, root = document.layout, document.root
-    yield "From", f"{root[layout.sender].value}, {root[layout.sender_role].label}"
-    yield "To", f"{root[layout.receiver].value}, {root[layout.receiver_role].label}"
+    sender = f"{root[layout.sender].value}, {root[layout.sender_role].label}"
+    receiver = f"{root[layout.receiver].value}, {root[layout.receiver_role].label}"
+    yield tr_in("outline", "From"), sender
+    yield tr_in("outline", "To"), receiver
     if layout.type:
-        yield "Type", root[layout.type].label
+        yield tr_in("outline", "Type"), root[layout.type].label
     if covered := covered_time(document):
-        yield "For", covered
-    yield "Made", f"{local_time(document.created)} German time"
+        yield tr_in("outline", "For"), covered
+    yield tr_in("outline", "Made"), german_time(document.created)
     yield from _step_rows(document)
     fields = flatten(root, [*layout.header_elements, *layout.part_elements])
     for name, text in labelled(root.declaration, fields).items():
         path = without_indexes(name)
-        caption = layout.captions.get(path, name)
         # A field may have another caption where it holds a certain code.
-        yield layout.captions.get(f"{path}={fields[name]}", caption), text
+        caption = layout.captions.get(f"{path}={fields[name]}", layout.captions.get(path))
+        if caption is None:
+            yield name, text
+        else:
+            yield translated(caption), text
     if document.withdrawal:
-        yield "Withdrawn", "the sender takes this document back"
+        yield tr_in("outline", "Withdrawn"), tr("the sender takes this document back")
 
 
 def _step_rows(document: Document) -> Iterator[tuple[str, str]]:
     """The steps of the process that fit the document's type and roles."""
     fitting = [
-        f"{step.use_case}, step {step.number}"
+        tr("{use_case}, step {number}", use_case=step.use_case, number=step.number)
         for step in steps_for(document.layout, document.type)
         if (step.sender, step.receiver) == document.roles
     ]
     if not fitting:
         return
-    yield "Step", fitting[0]
+    yield tr_in("outline", "Step"), fitting[0]
     for step in fitting[1:_MOST_STEPS]:
-        yield "", f"or {step}"
+        yield "", tr("or {step}", step=step)
     if len(fitting) > _MOST_STEPS:
-        yield "", f"or {len(fitting) - _MOST_STEPS} more"
+        yield "", tr("or {count} more", count=len(fitting) - _MOST_STEPS)
 
 
 def _series_rows(series: Series, document: Document) -> dict[str, str]:
@@ -111,9 +119,9 @@ def _series_rows(series: Series, document: Document) -> dict[str, str]:
     if kind.direction:
         code = fields.get(kind.direction, "")
         if code in measure.directions:
-            rows[kind.direction] = f"{code} ({measure.directions[code]})"
+            rows[kind.direction] = f"{code} ({direction_word(measure, code)})"
     if measure.caption:
-        rows["Values"] = measure.caption
+        rows[tr_in("outline", "Values")] = translated(measure.caption)
     return rows
 
 
@@ -128,7 +136,7 @@ def _value_lines(series: Series, document: Document, plain: bool) -> Iterator[st
 
     if curve.start is None:
         values = [_in_words(block.value, series, unit) for block in curve.blocks()]
-        yield " ".join([f"until {local_time(curve.end)}", *values])
+        yield " ".join([tr("until {time}", time=local_time(curve.end)), *values])
     elif not stretches:
         yield local_range(Span(curve.start, curve.end), day)
     elif curve.is_code or len(stretches) <= _MOST_RANGES:
@@ -140,17 +148,17 @@ def _value_lines(series: Series, document: Document, plain: bool) -> Iterator[st
 
     has_idle_times = stretches != curve.stretches()
     if has_idle_times:
-        yield "no setpoint at other times" if stretches else "no setpoint"
+        yield tr("no setpoint at other times") if stretches else tr("no setpoint")
     if stretches and not curve.is_code:
         yield _figures(stretches, unit, measure_of(series, document).is_setpoint)
     for span, reasons in _reasons(series):
-        yield f"{local_range(span, day)} reason {reasons}"
+        yield tr("{time} reason {reasons}", time=local_range(span, day), reasons=reasons)
 
 
 def _in_words(value: Value, series: Series, unit: str) -> str:
     if isinstance(value, str):
         return value_meaning(series, value)
-    return f"{value:f} {unit}"
+    return f"{in_prose(value, 'f')} {unit}"
 
 
 def _sparkline(stretches: list[Stretch], whole: Span, plain: bool) -> str:
@@ -176,15 +184,20 @@ def _sparkline(stretches: list[Stretch], whole: Span, plain: bool) -> str:
 def _figures(stretches: list[Stretch], unit: str, is_setpoint: bool) -> str:
     """The minimum and maximum, and for power that adds up also the energy."""
     values = [Decimal(value) for _, value in stretches]
-    text = f"minimum {value_text(min(values))}, maximum {value_text(max(values))} {unit}"
+    text = tr(
+        "minimum {lowest:f}, maximum {highest:f} {unit}",
+        lowest=min(values),
+        highest=max(values),
+        unit=unit,
+    )
     if is_setpoint or unit != "MW":
         return text
     megawatt_minutes = Decimal()
     for span, value in stretches:
         minutes = (span.end - span.start) // timedelta(minutes=1)
         megawatt_minutes += Decimal(value) * minutes
-    energy = f"{megawatt_minutes / 60:.5f}".rstrip("0").rstrip(".")
-    return f"{text}, energy {energy} MWh"
+    energy = without_trailing_zeros(Decimal(f"{megawatt_minutes / 60:.5f}"))
+    return f"{text}, " + tr("energy {energy:f} MWh", energy=energy)
 
 
 def _reasons(series: Series) -> list[Stretch]:

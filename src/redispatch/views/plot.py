@@ -11,6 +11,7 @@ from redispatch.core import days
 from redispatch.core.curves import Stretch
 from redispatch.core.days import Span
 from redispatch.core.document import Document, Series
+from redispatch.core.language import current_language, in_prose, tr, tr_in, translatable, translated
 from redispatch.errors import CannotExport
 from redispatch.system.extras import needs
 from redispatch.views import captions
@@ -45,13 +46,15 @@ class _Graph(NamedTuple):
 
 def plot(document: Document, image_format: str) -> bytes:
     """A PNG or SVG with one panel for each unit and kind of value, so that none hides another."""
-    with needs("plot", "a picture"):
+    with needs("plot", translatable("a picture")):
         import matplotlib
         from matplotlib.figure import Figure
 
     panels = _panels(document)
     if not panels:
-        raise CannotExport(f"this {document.schema.format} has no values over time to draw")
+        raise CannotExport(
+            tr("this {format} has no values over time to draw", format=document.schema.format)
+        )
     span = _time_shown(document, panels)
     heights = [_panel_height(len(graphs)) for graphs in panels.values()]
     content = io.BytesIO()
@@ -79,7 +82,8 @@ def _panels(document: Document) -> dict[str, list[_Graph]]:
     for series in document.series:
         stretches = stretches_without_idle(series, document)
         if stretches:
-            words = [captions.measure_of(series, document).caption, captions.unit_of(series)]
+            caption = translated(captions.measure_of(series, document).caption)
+            words = [caption, captions.unit_of(series)]
             label = ", ".join(filter(None, words))
             panels[label].append(_Graph(series, stretches))
     return panels
@@ -116,10 +120,17 @@ def _draw_panel(axes: "Axes", label: str, graphs: list[_Graph], zero: datetime) 
     if not graphs[0].series.layout.switch:
         axes.update_datalim([(0, 0)])  # the scale always reaches 0
         axes.margins(y=0.1)
+        if current_language() == "de":
+            axes.yaxis.set_major_formatter(_level_in_prose)
     axes.set_ylabel(label)
     axes.grid(alpha=0.3)
     axes.spines[["top", "right"]].set_visible(False)
     return lines
+
+
+def _level_in_prose(level: float, _position: int) -> str:
+    """The label of a tick. Matplotlib itself takes a decimal comma only from the locale."""
+    return in_prose(round(float(level), 9) + 0.0, ".12g")  # adding 0 drops the sign of -0
 
 
 def _corners(graph: _Graph, zero: datetime) -> list[tuple[float, float]]:
@@ -142,7 +153,7 @@ def _draw_legend(
     names = [captions.legend_name(graph.series, document) for graph in graphs[:_MOST_IN_LEGEND]]
     title = None
     if len(graphs) > len(names):
-        title = f"{len(names)} of {len(graphs)} series"
+        title = tr("{shown} of {count} series", shown=len(names), count=len(graphs))
     legend = axes.legend(
         lines[: len(names)],
         ["-"] * len(names),
@@ -168,10 +179,10 @@ def _draw_time_axis(axes: "Axes", span: Span) -> None:
         labels = [days.local_clock(tick) for tick in ticks]
     else:
         ticks = _midnight_ticks(span)
-        labels = [str(days.local_day(tick)) for tick in ticks]
+        labels = [in_prose(days.local_day(tick)) for tick in ticks]
     axes.set_xticks([(tick - span.start) / _HOUR for tick in ticks], labels, fontsize=9)
     axes.set_xlim(0, length / _HOUR)
-    axes.set_xlabel("German local time")
+    axes.set_xlabel(tr_in("axis", "German local time"))
 
 
 def _clock_ticks(span: Span, step: timedelta) -> list[datetime]:

@@ -16,8 +16,10 @@ from redispatch.core.document.document import Document
 from redispatch.core.document.fields import document_fields, point_fields, series_fields
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.series import Series
+from redispatch.core.language import tr
 from redispatch.core.rules.history.record import Part, parts_of
 from redispatch.core.validation.pipeline import Checkable, load
+from redispatch.core.wording import shorten
 
 
 class Point(NamedTuple):
@@ -61,7 +63,9 @@ def points(source: Checkable) -> Iterator[Point]:
 def points_of(series: Part, header: Mapping[str, str]) -> Iterator[Point]:
     """The points of one series, in the order of time. `header` has the document's fields."""
     if series.kind is None or series.curve is None:
-        raise Unreadable(f"the values of {series.title} cannot be placed in time")
+        raise Unreadable(
+            tr("the values of series {name} cannot be placed in time", name=shorten(series.name))
+        )
     in_period = f"{series.kind.period}/"
     fields = MappingProxyType(
         {name: text for name, text in series.fields.items() if not name.startswith(in_period)}

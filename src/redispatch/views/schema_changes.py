@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple, TypeAlias
 
+from redispatch.core.language import tr, tr_in
 from redispatch.core.wording import listing
 from redispatch.core.xsd.catalogue import find, versions_of
 from redispatch.core.xsd.declarations import Declaration
@@ -30,7 +31,11 @@ class SchemaChange(NamedTuple):
     detail: str
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.path}: {self.detail}"
+        if self.kind == "added":
+            return tr("added {path}: {detail}", path=self.path, detail=self.detail)
+        if self.kind == "removed":
+            return tr("removed {path}: {detail}", path=self.path, detail=self.detail)
+        return tr("changed {path}: {detail}", path=self.path, detail=self.detail)
 
 
 def changes(
@@ -42,8 +47,9 @@ def changes(
 
 def compare(old: Declaration, new: Declaration) -> list[SchemaChange]:
     """What differs between two root elements, and all that they hold."""
+    name = tr_in("schema", "namespace")
     return [
-        *_property_changes(new.path, {"namespace": old.namespace}, {"namespace": new.namespace}),
+        *_property_changes(new.path, {name: old.namespace}, {name: new.namespace}),
         *_element_changes(old, new),
     ]
 
@@ -58,7 +64,14 @@ def _version_or_file(name: str, given: str | os.PathLike[str]) -> Schema:
         return find(name, text).schema
     schema = Schema.from_file(text)
     if schema.format != versions[0].format:
-        raise UnusableSchema(f"{text} is a schema of {schema.format}, not {versions[0].format}")
+        raise UnusableSchema(
+            tr(
+                "{path} is a schema of {found}, not {wanted}",
+                path=text,
+                found=schema.format,
+                wanted=versions[0].format,
+            )
+        )
     return schema
 
 
@@ -72,7 +85,7 @@ def _element_changes(old: Declaration, new: Declaration) -> Iterator[SchemaChang
     yield from _attribute_changes(old, new)
     for name, child in old.children.items():
         if name not in new.children:
-            yield SchemaChange("removed", child.path, "element")
+            yield SchemaChange("removed", child.path, tr_in("schema", "element"))
     for name, child in new.children.items():
         if name in old.children:
             yield from _element_changes(old.children[name], child)
@@ -83,7 +96,7 @@ def _element_changes(old: Declaration, new: Declaration) -> Iterator[SchemaChang
 def _added_element(added: Declaration) -> Iterator[SchemaChange]:
     """A new element, and each element and attribute in it."""
     for element in added.walk():
-        detail = f"element, {_count(element)}"
+        detail = f"{tr_in('schema', 'element')}, {_count(element)}"
         if element.text:
             detail += f", {_type_in_words(element.text)}"
         yield SchemaChange("added", element.path, detail)
@@ -92,7 +105,11 @@ def _added_element(added: Declaration) -> Iterator[SchemaChange]:
 
 
 def _added_attribute(path: str, required: bool, value_type: ValueType) -> SchemaChange:
-    return SchemaChange("added", path, f"{_use(required)} attribute, {_type_in_words(value_type)}")
+    if required:
+        detail = tr("required attribute, {type}", type=_type_in_words(value_type))
+    else:
+        detail = tr("optional attribute, {type}", type=_type_in_words(value_type))
+    return SchemaChange("added", path, detail)
 
 
 def _attribute_changes(old: Declaration, new: Declaration) -> Iterator[SchemaChange]:
@@ -100,12 +117,13 @@ def _attribute_changes(old: Declaration, new: Declaration) -> Iterator[SchemaCha
         path = f"{new.path}/@{name}"
         before, after = old.attributes.get(name), new.attributes.get(name)
         if after is None:
-            yield SchemaChange("removed", path, "attribute")
+            yield SchemaChange("removed", path, tr_in("schema", "attribute"))
         elif before is None:
             yield _added_attribute(path, after.required, after.type)
         else:
             old_use, new_use = _use(before.required), _use(after.required)
-            yield from _property_changes(path, {"use": old_use}, {"use": new_use})
+            use = tr_in("schema", "use")
+            yield from _property_changes(path, {use: old_use}, {use: new_use})
             yield from _value_changes(path, before.type, after.type)
 
 
@@ -115,45 +133,51 @@ def _value_changes(path: str, old: ValueType, new: ValueType) -> Iterator[Schema
     old_codes, new_codes = _usable_codes(old), _usable_codes(new)
     for code in old_codes:
         if code not in new_codes:
-            yield SchemaChange("removed", path, f"code {old.label(code)}")
+            yield SchemaChange("removed", path, tr("code {code}", code=old.label(code)))
     for code in new_codes:
         if code not in old_codes:
-            yield SchemaChange("added", path, f"code {new.label(code)}")
+            yield SchemaChange("added", path, tr("code {code}", code=new.label(code)))
 
 
 def _property_changes(path: str, old: _Properties, new: _Properties) -> Iterator[SchemaChange]:
     """A change such as `count 0..1 -> 1..1` for each property that differs."""
+    none = tr_in("value", "none")
     for name in old | new:
         before, after = old.get(name), new.get(name)
         if before != after:
-            yield SchemaChange("changed", path, f"{name} {before or 'none'} -> {after or 'none'}")
+            yield SchemaChange("changed", path, f"{name} {before or none} -> {after or none}")
 
 
 def _element_properties(element: Declaration, other: Declaration) -> _Properties:
     """What is compared of an element. Its order is that of the children which `other` has too."""
     return {
-        "count": _count(element),
-        "text content": "yes" if element.text else None,
-        "order": ", ".join(name for name in element.children if name in other.children),
-        "groups": "; ".join(element.groups),
+        tr_in("schema", "count"): _count(element),
+        tr_in("schema", "text content"): tr_in("schema", "yes") if element.text else None,
+        tr_in("schema", "order"): ", ".join(
+            name for name in element.children if name in other.children
+        ),
+        tr_in("schema", "groups"): "; ".join(element.groups),
     }
 
 
 def _value_properties(value_type: ValueType) -> _Properties:
     """What is compared of a type, apart from its codes."""
+    blanks = tr_in("schema", "tolerated")
+    if value_type.keeps_blanks:
+        blanks = tr_in("schema", "refused")
     properties: _Properties = {
-        "blanks around the value": "refused" if value_type.keeps_blanks else "tolerated",
-        "fixed value": value_type.fixed,
-        "default": value_type.default,
+        tr_in("schema", "blanks around the value"): blanks,
+        tr_in("schema", "fixed value"): value_type.fixed,
+        tr_in("schema", "default"): value_type.default,
     }
     if value_type.codes:  # every other facet shows in which codes are usable
-        properties["type"] = "code"
-        properties["unlisted codes"] = None
+        properties[tr_in("schema", "type")] = tr_in("schema", "code")
+        properties[tr_in("schema", "unlisted codes")] = None
         if value_type.unlisted:
-            properties["unlisted codes"] = _type_in_words(value_type.unlisted)
+            properties[tr_in("schema", "unlisted codes")] = _type_in_words(value_type.unlisted)
         return properties
-    properties["type"] = value_type.base
-    properties["pattern"] = _patterns_in_one_spelling(value_type)
+    properties[tr_in("schema", "type")] = value_type.base
+    properties[tr_in("schema", "pattern")] = _patterns_in_one_spelling(value_type)
     for name, limit in value_type.facets.items():
         properties[name] = _number_in_one_spelling(limit)
     properties.pop("whiteSpace", None)
@@ -176,7 +200,7 @@ def _patterns_in_one_spelling(value_type: ValueType) -> str | None:
         if value_type.base not in _TEXT_TYPES:
             text = text.replace("[0-9]", r"\d")
         respelt.append(text)
-    return " and ".join(sorted(respelt)) or None
+    return listing(sorted(respelt)) or None
 
 
 def _number_in_one_spelling(limit: str) -> str:
@@ -188,15 +212,14 @@ def _number_in_one_spelling(limit: str) -> str:
 def _type_in_words(value_type: ValueType) -> str:
     """Such as `code A01 or A02`, or `string, maxLength 35`."""
     if value_type.codes:
-        codes = list(value_type.codes)
         if value_type.is_open:
-            codes.append("an unlisted one")
-        return f"code {listing(codes, 'or')}"
+            return tr("code {codes} or an unlisted one", codes=", ".join(value_type.codes))
+        return tr("code {code}", code=listing(value_type.codes, "or"))
     words = [value_type.base]
     words += [f"{name} {limit}" for name, limit in value_type.facets.items()]
-    words += [f"pattern {'|'.join(group)}" for group in value_type.patterns]
+    words += [tr("pattern {pattern}", pattern="|".join(group)) for group in value_type.patterns]
     if value_type.fixed is not None:
-        words.append(f"fixed value {value_type.fixed}")
+        words.append(tr("fixed value {value}", value=value_type.fixed))
     return ", ".join(words)
 
 
@@ -207,4 +230,4 @@ def _count(element: Declaration) -> str:
 
 
 def _use(required: bool) -> str:
-    return "required" if required else "optional"
+    return tr_in("schema", "required") if required else tr_in("schema", "optional")

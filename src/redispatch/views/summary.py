@@ -9,6 +9,7 @@ from typing import Any, Literal, NamedTuple
 
 from redispatch.core.curves import Stretch, without_trailing_zeros
 from redispatch.core.days import Span, cut_at_midnight, local_day
+from redispatch.core.language import tr, translatable
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.validation.pipeline import CheckOptions
 from redispatch.current.documents import NO_TIMES, Sources, by_name, current_of
@@ -19,6 +20,7 @@ from redispatch.views.subjects import SeriesSubject, subject_of
 
 # Pairs grow with the square of the files, so one that begins to overlap is paired with a few.
 _MOST_PARTNERS = 5
+_NOTHING_TO_ADD = translatable("nothing to add up")
 
 
 class Total(NamedTuple):
@@ -86,15 +88,22 @@ def summary(
     return add_up(sources, by, max_size, for_people=False)
 
 
-def add_up(sources: Sources, by: str, max_size: int, *, for_people: bool) -> Summary:
-    """Like `summary`. If it is `for_people`, a setpoint's direction is feed-in or withdrawal."""
+def add_up(
+    sources: Sources, by: str, max_size: int, *, for_people: bool, translate: bool = False
+) -> Summary:
+    """Like `summary`. If it is `for_people`, a setpoint's direction is feed-in or withdrawal.
+
+    With `translate`, the words in the totals are in the current language.
+    """
     if by not in ("day", "month"):
-        raise RedispatchError(f'a summary is by "day" or by "month", not {by!r}')
+        raise RedispatchError(
+            tr('a summary is by "day" or by "month", not {given}', given=repr(by))
+        )
     chosen = current_of(by_name(sources), CheckOptions(max_size=max_size))
-    left_out = dict.fromkeys(sorted(chosen.paths), "nothing to add up") | chosen.left_out
+    left_out = dict.fromkeys(sorted(chosen.paths), _NOTHING_TO_ADD) | chosen.left_out
     minutes_by_level: dict[_Group, Counter[Decimal]] = defaultdict(Counter)
     spans_by_path: dict[_Group, dict[str, list[Span]]] = defaultdict(lambda: defaultdict(list))
-    for counted, subject in _series_to_add(chosen.parts):
+    for counted, subject in _series_to_add(chosen.parts, translate):
         path = counted.record.path
         left_out.pop(path, None)
         if counted.part.curve is None:
@@ -118,11 +127,13 @@ def add_up(sources: Sources, by: str, max_size: int, *, for_people: bool) -> Sum
     return Summary(totals, left_out, sorted(overlaps))
 
 
-def _series_to_add(parts: list[Counted]) -> Iterator[tuple[Counted, SeriesSubject]]:
+def _series_to_add(
+    parts: list[Counted], translate: bool
+) -> Iterator[tuple[Counted, SeriesSubject]]:
     """The series of power or of setpoints, each with its subject."""
     for counted in parts:
         if counted.part.kind:
-            subject = subject_of(counted.record, counted.part)
+            subject = subject_of(counted.record, counted.part, translate)
             if subject.measure.adds is not None:
                 yield counted, subject
 
@@ -132,7 +143,7 @@ def _group(day: str, subject: SeriesSubject, for_people: bool) -> _Group:
     if for_people:
         direction = subject.direction_for_people
     is_energy = subject.measure.adds == "energy" and subject.unit == "MW"
-    measure = subject.measure.caption
+    measure = subject.caption
     return _Group(day, subject.resource, measure, subject.name, direction, subject.unit, is_energy)
 
 
