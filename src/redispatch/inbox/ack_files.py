@@ -19,8 +19,10 @@ from redispatch.core.folders import files_in, is_document_name
 from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.formats import layout_of
 from redispatch.core.formats.acknowledgement import CONTENT_PART
+from redispatch.core.language import tr
 from redispatch.core.reading.parsing import read_tree
 from redispatch.core.reading.sources import Refusal, read_bytes
+from redispatch.core.wording import system_error
 from redispatch.system.safe_writing import create_file
 from redispatch.system.zipping import GZIP_SUFFIX, as_named, plain_name
 
@@ -112,7 +114,13 @@ def acks_in(outbox: str, remark: Callable[[str], None]) -> Iterator[tuple[str, S
             except OSError as error:
                 note(error)
     for path, cause in unreadable.items():
-        remark(f"{path} cannot be read ({cause.strerror}), so any ACK in it does not count")
+        remark(
+            tr(
+                "{path} cannot be read ({cause}), so any ACK in it does not count",
+                path=path,
+                cause=system_error(cause),
+            )
+        )
 
 
 def read_ack(path: str, data: bytes | None = None) -> StoredAck | None:

@@ -9,6 +9,7 @@ from redispatch.core.ack.reasons import Reason, given_causes
 from redispatch.core.document import Document
 from redispatch.core.folders import is_document_name
 from redispatch.core.formats.acknowledgement import ACK
+from redispatch.core.language import tr
 from redispatch.core.validation.pipeline import (
     Inspection,
     inspect,
@@ -74,7 +75,7 @@ class Handler(NamedTuple):
         except (RedispatchError, OSError) as error:
             return Handled(file.path, Outcome.FAILED, error=error.with_traceback(None))
         except Exception as error:
-            fault = CannotAcknowledge(f"a fault in this program: {error!r}")
+            fault = CannotAcknowledge(tr("a fault in this program: {error}", error=repr(error)))
             fault.__cause__ = error
             return Handled(file.path, Outcome.FAILED, error=fault)
 
@@ -141,5 +142,5 @@ def _reasons_from(check: Check | None, inspection: Inspection) -> list[Reason]:
     try:
         given = list(check(Incoming(inspection.report.path, inspection.document)) or ())
     except Exception as error:
-        raise CannotAcknowledge(f"the check failed: {error!r}") from error
+        raise CannotAcknowledge(tr("the check failed: {error}", error=repr(error))) from error
     return given_causes(given)

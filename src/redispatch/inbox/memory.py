@@ -13,6 +13,7 @@ from redispatch.core.ack.writing import AckSettings
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.document import Header
 from redispatch.core.formats.acknowledgement import REUSED
+from redispatch.core.language import tr, translatable
 from redispatch.core.validation.pipeline import CheckOptions, Inspection
 from redispatch.core.wording import quote
 from redispatch.errors import RedispatchError
@@ -21,16 +22,16 @@ from redispatch.inbox.details import Details
 
 
 class Outcome(StrEnum):
-    """What became of a file in a run."""
+    """What became of a file in a run. The values are English in every language."""
 
-    ACCEPTED = "accepted"
-    REJECTED = "rejected"
-    ANSWERED_BEFORE = "answered before"
-    SKIPPED = "skipped as ACK"
-    ARRIVING = "still arriving"
-    OTHER_NAME = "not named .xml or .gz"
-    FAILED = "not answered"
-    FAILED_BEFORE = "known to be unanswerable"
+    ACCEPTED = translatable("accepted")
+    REJECTED = translatable("rejected")
+    ANSWERED_BEFORE = translatable("answered before")
+    SKIPPED = translatable("skipped as ACK")
+    ARRIVING = translatable("still arriving")
+    OTHER_NAME = translatable("not named .xml or .gz")
+    FAILED = translatable("not answered")
+    FAILED_BEFORE = translatable("known to be unanswerable")
 
 
 class _HandledFields(NamedTuple):
@@ -146,5 +147,14 @@ def reuse_of(header: Header) -> Reason:
     """The reason for rejecting a document whose identification another one has used."""
     used = quote(header.identification or "")
     if header.revision:
-        used += f" with revision {header.revision}"
-    return Reason(REUSED, f"{used} was accepted before for a different document")
+        text = tr(
+            "{identification} with revision {revision} was accepted before "
+            "for a different document",
+            identification=used,
+            revision=header.revision,
+        )
+    else:
+        text = tr(
+            "{identification} was accepted before for a different document", identification=used
+        )
+    return Reason(REUSED, text)

@@ -11,6 +11,7 @@ from redispatch.core.ack.writing import AckSettings
 from redispatch.core.days import to_utc
 from redispatch.core.document import Party
 from redispatch.core.folders import PathName
+from redispatch.core.language import tr
 from redispatch.core.validation.pipeline import (
     CheckOptions,
     check_ignorable,
@@ -80,9 +81,9 @@ def acknowledge_folder(
     setup = Setup(os.fspath(folder), os.fspath(outbox), settings, options, remark, gzip)
     needs_ledger = history or keep_days is not None
     if needs_ledger and ledger is None:
-        raise RedispatchError("history and keep_days need a ledger")
+        raise RedispatchError(tr("history and keep_days need a ledger"))
     if anew and (ledger is None or os.path.isdir(folder)):
-        raise RedispatchError("judging anew needs a ledger, and a file rather than a folder")
+        raise RedispatchError(tr("judging anew needs a ledger, and a file rather than a folder"))
     if anew:
         settle = 0
     _check_setup(setup)

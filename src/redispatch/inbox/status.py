@@ -14,6 +14,7 @@ from redispatch.core.formats.acknowledgement.history import (
     stands_rejected,
     verdicts,
 )
+from redispatch.core.language import tr
 from redispatch.core.rules.history.record import LONG_AGO, Index, Record, moment
 from redispatch.core.validation.recording import read_record
 from redispatch.errors import RedispatchError
@@ -47,9 +48,13 @@ def survey(
 ) -> list[Standing]:
     """`status` for a caller who has a way of their own to `read` the files."""
     if overdue is not None and not paths:
-        raise RedispatchError("to find what is overdue, name the files or folders that were sent")
+        raise RedispatchError(
+            tr("to find what is overdue, name the files or folders that were sent")
+        )
     if overdue is not None and not overdue >= 0:
-        raise RedispatchError(f"a document is overdue after 0 minutes or more, not {overdue}")
+        raise RedispatchError(
+            tr("a document is overdue after 0 minutes or more, not {minutes}", minutes=overdue)
+        )
     files = expand(paths, may_be_empty=True)
     received: list[Standing] = []
     if ledger is None:

@@ -140,7 +140,7 @@ def test_a_disk_that_fills_at_any_step_loses_nothing(answer, inbox, sent, monkey
 
         def rows(database, statement, values=(), real=Database.rows):
             if statement == "COMMIT":
-                raise database.error("cannot be written")
+                raise database.damaged()
             return real(database, statement, values)
 
         patch.setattr(os, "fsync", no_space)

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager, suppress
 from typing import Any
 
+from redispatch.core.language import tr, translatable
 from redispatch.errors import UnusableLedger
 from redispatch.system import locking
 from redispatch.system.safe_writing import create_file
@@ -24,15 +25,22 @@ MARK = "user.redispatch.ledger"
 
 LONGEST_WAIT = 120.0  # seconds
 
-FOREIGN = "is not a ledger of redispatch"
-_DAMAGED = "is damaged; put a backup in its place"
+_FOREIGN = translatable("{path} is not a ledger of redispatch")
+_DAMAGED = translatable("{path} is damaged; put a backup in its place")
+_UNUSABLE = translatable("{path} cannot be used")
 _CAUSES = {
-    sqlite3.SQLITE_NOTADB: FOREIGN,
+    sqlite3.SQLITE_NOTADB: _FOREIGN,
     sqlite3.SQLITE_CORRUPT: _DAMAGED,
-    sqlite3.SQLITE_READONLY: "cannot be written, since it or its folder is read-only",
-    sqlite3.SQLITE_FULL: "cannot be written, since the disk is full",
-    sqlite3.SQLITE_IOERR: "cannot be read or written; the disk may be full or failing",
-    sqlite3.SQLITE_BUSY: f"has been locked by another process for {LONGEST_WAIT:g} s",
+    sqlite3.SQLITE_READONLY: translatable(
+        "{path} cannot be written, since it or its folder is read-only"
+    ),
+    sqlite3.SQLITE_FULL: translatable("{path} cannot be written, since the disk is full"),
+    sqlite3.SQLITE_IOERR: translatable(
+        "{path} cannot be read or written; the disk may be full or failing"
+    ),
+    sqlite3.SQLITE_BUSY: translatable(
+        "{path} has been locked by another process for {seconds:g} s"
+    ),
 }
 
 
@@ -47,7 +55,9 @@ class Database:
                 os.path.abspath(path), timeout=locking.SILENT_SECONDS, isolation_level=None
             )
         except sqlite3.Error as error:
-            raise self.error(f"cannot be opened ({error})") from None
+            raise UnusableLedger(
+                tr("{path} cannot be opened ({error})", path=path, error=error)
+            ) from None
 
     @property
     def version(self) -> int:
@@ -56,9 +66,9 @@ class Database:
     def close(self) -> None:
         self._connection.close()
 
-    def error(self, cause: str = _DAMAGED) -> UnusableLedger:
-        """The error that says why this ledger cannot be used."""
-        return UnusableLedger(f"{self.path} {cause}")
+    def damaged(self) -> UnusableLedger:
+        """The error for a ledger that holds what we cannot have written."""
+        return UnusableLedger(tr(_DAMAGED, path=self.path))
 
     def rows(self, statement: str, values: Sequence[Any] | Mapping[str, Any] = ()) -> list[Any]:
         """Run a statement and return its rows. Waits while another process holds the lock."""
@@ -67,16 +77,22 @@ class Database:
             try:
                 return self._connection.execute(statement, values).fetchall()
             except UnicodeDecodeError:  # in SQLite's message on a garbled table
-                raise self.error() from None
+                raise self.damaged() from None
             except sqlite3.DatabaseError as error:
                 code = getattr(error, "sqlite_errorcode", 0) & 0xFF
                 is_overdue = deadline is not None and time.monotonic() > deadline
                 if code != sqlite3.SQLITE_BUSY or is_overdue:
-                    raise self.error(f"{_CAUSES.get(code, 'cannot be used')} ({error})") from None
+                    cause = tr(_CAUSES.get(code, _UNUSABLE), path=self.path, seconds=LONGEST_WAIT)
+                    raise UnusableLedger(f"{cause} ({error})") from None
             if deadline is None:
                 deadline = time.monotonic() + LONGEST_WAIT - locking.SILENT_SECONDS
-                held = f"{locking.SILENT_SECONDS:g} s or more"
-                self.remark(f"another process has held {self.path} for {held}; waiting for it")
+                self.remark(
+                    tr(
+                        "another process has held {path} for {seconds:g} s or more; waiting for it",
+                        path=self.path,
+                        seconds=locking.SILENT_SECONDS,
+                    )
+                )
 
     def value(self, statement: str, *values: Any) -> Any:
         """Run a statement and return the first column of its first row, or None."""
@@ -115,16 +131,20 @@ def open_database(
     # In this order, a ledger that another run is making cannot be taken for an emptied one.
     was_ledger, size = _is_marked(path), os.path.getsize(path)
     if not os.path.isfile(path):
-        raise UnusableLedger(f"{path} {FOREIGN}, nor even a file")
+        raise UnusableLedger(tr("{path} is not a ledger of redispatch, nor even a file", path=path))
     if was_ledger and not size:
-        raise UnusableLedger(f"{path} has been emptied; put a backup in its place, or delete it")
+        raise UnusableLedger(
+            tr("{path} has been emptied; put a backup in its place, or delete it", path=path)
+        )
     with closing(Database(path, remark)) as database:
         # Anything less lets a power cut undo an entry whose ACK has gone out.
         database.rows("PRAGMA synchronous = EXTRA")
         database.rows("PRAGMA foreign_keys = ON")
         if not database.value("PRAGMA page_count") and not os.path.getsize(path):
             if not create:
-                raise database.error("is empty; the first run of ack makes a ledger of it")
+                raise UnusableLedger(
+                    tr("{path} is empty; the first run of ack makes a ledger of it", path=path)
+                )
             _bring_up_to_date(database)
         _check_ledger(database)
         if create and database.version < VERSION:
@@ -149,12 +169,19 @@ def _bring_up_to_date(database: Database) -> None:
 def _check_ledger(database: Database) -> None:
     """Refuse a file that is not a whole ledger of a version that we know."""
     if database.value("PRAGMA application_id") != APPLICATION_ID:
-        raise database.error(FOREIGN)
+        raise UnusableLedger(tr(_FOREIGN, path=database.path))
     version = database.version
     if not 1 <= version <= VERSION:
-        raise database.error(f"is a ledger of version {version}; this release reads 1 to {VERSION}")
+        raise UnusableLedger(
+            tr(
+                "{path} is a ledger of version {version}; this release reads 1 to {newest}",
+                path=database.path,
+                version=version,
+                newest=VERSION,
+            )
+        )
     if os.path.getsize(database.path) % 512:  # SQLite would fill up a last page that is cut off
-        raise database.error()
+        raise database.damaged()
 
 
 def _mark(path: str) -> None:

@@ -15,6 +15,7 @@ import os
 from collections.abc import Callable
 from itertools import chain, count
 
+from redispatch.core.language import tr
 from redispatch.core.report import Finding, Severity
 from redispatch.inbox.ack_files import ack_file_name, is_taken, spellings
 from redispatch.inbox.arrivals import has_gone
@@ -103,8 +104,12 @@ class Deliveries:
         try:
             if has_gone(staged):
                 self._database.remark(
-                    f"{name} counts as sent: a run was stopped as it put it out, or the transport"
-                    " took its hidden file; if it has not gone out, --again writes it once more"
+                    tr(
+                        "{name} counts as sent: a run was stopped as it put it out, or the "
+                        "transport took its hidden file; if it has not gone out, "
+                        "--again writes it once more",
+                        name=name,
+                    )
                 )
             else:
                 if is_taken(os.path.join(outbox, name)):
@@ -137,7 +142,7 @@ class Deliveries:
                 ],
             )
         except (ValueError, TypeError):
-            raise self._database.error() from None
+            raise self._database.damaged() from None
 
     def _choose_name(self, entry: int, path: str, outbox: str, gzip: bool) -> str:
         """Give an entry's ACK a name that none has had: a transport may keep them in one place."""

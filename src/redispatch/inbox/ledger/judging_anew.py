@@ -11,7 +11,9 @@ from collections.abc import Callable
 from datetime import datetime
 
 from redispatch.core.ack.reasons import Reason
-from redispatch.core.validation.pipeline import Inspection
+from redispatch.core.language import LANGUAGES, language, tr
+from redispatch.core.rules.history.record import Record
+from redispatch.core.validation.pipeline import Inspection, inspect
 from redispatch.errors import CannotAcknowledge
 from redispatch.inbox.ack_files import FILE_PART, file_digest
 from redispatch.inbox.arrivals import Arrival
@@ -47,7 +49,10 @@ class JudgingAnew(Ledger):
         rows = self._database.rows(statement, (digest,))
         if not rows:
             raise CannotAcknowledge(
-                f"{self._database.path} has no verdict on a file with this name and content"
+                tr(
+                    "{ledger} has no verdict on a file with this name and content",
+                    ledger=self._database.path,
+                )
             )
         entry, arrived, verdict = rows[0]
         if arrived is None:
@@ -60,19 +65,22 @@ class JudgingAnew(Ledger):
         with database.transaction():
             entry, _, ack_name, record = self._enter(file, digest, record)
             if database.value("SELECT 1 FROM delivery WHERE entry = ?", entry):
-                raise CannotAcknowledge(f"its ACK {ack_name} has yet to reach the outbox")
+                raise CannotAcknowledge(
+                    tr("its ACK {name} has yet to reach the outbox", name=ack_name)
+                )
             statement = "SELECT path, arrived, reasons FROM entry WHERE id = ?"
             ((path, arrived, old_reasons),) = database.rows(statement, (entry,))
             record = record._replace(arrived=datetime.fromisoformat(arrived))
 
             # The file must not be held against itself.
             place = self._records.remove(entry)
-            reply, details = self._judge(
-                record, inspection, further, self._next_digest(entry, digest)
+            next_digest = self._next_digest(entry, digest)
+            reply, details = self._judge(record, inspection, further, next_digest)
+            is_done = entry in self._interrupted and old_reasons in self._reasons_in_each_language(
+                file, record, further, next_digest
             )
             self._records.add(entry, record._replace(rejected=not reply.accepted), place)
 
-            is_done = entry in self._interrupted and json.dumps(reply.reasons) == old_reasons
             if not is_done:
                 self._set_ack_aside(entry)
                 update_entry(database, entry, **file_columns(path, record))
@@ -84,6 +92,18 @@ class JudgingAnew(Ledger):
     def deliver(self, report: Callable[[Handled], None]) -> None:
         """Leave the ACKs of other files to the run over the inbox, whose log must not miss them."""
         self._deliveries.deliver(report, self._digest)
+
+    def _reasons_in_each_language(
+        self, file: Arrival, record: Record, further: list[Reason], digest: str
+    ) -> list[str]:
+        """The file's reasons as an entry has them. A stopped call may have had another language."""
+        wordings = []
+        for code in LANGUAGES:
+            with language(code):
+                inspection = inspect(file.path, self._setup.options)
+                reply, _ = self._judge(record, inspection, further, digest)
+            wordings.append(json.dumps(reply.reasons))
+        return wordings
 
     def _next_digest(self, entry: int, digest: str) -> str:
         """How the new ACK's identification begins. No two ACKs may have the same one."""

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from datetime import datetime
 
 from redispatch.core.days import utc_second
+from redispatch.core.language import tr
 from redispatch.core.wording import printable
 from redispatch.errors import RedispatchError, UnusableLedger
 from redispatch.inbox.ack_files import acks_in
@@ -29,14 +30,25 @@ def open_ledger(
 ) -> Iterator[Ledger]:
     """Open or make the ledger for a run. `tell` hears of it if the ledger is new."""
     if keep_days is not None and not 0 <= keep_days <= MOST_DAYS:
-        raise RedispatchError(f"entries are kept for 0 to {MOST_DAYS} days, not {keep_days}")
+        raise RedispatchError(
+            tr("entries are kept for 0 to {most} days, not {days}", most=MOST_DAYS, days=keep_days)
+        )
     if os.path.realpath(path).startswith(os.path.join(os.path.realpath(setup.outbox), "")):
-        raise UnusableLedger(f"{path} lies in the outbox, where a transport would send it")
+        raise UnusableLedger(
+            tr("{path} lies in the outbox, where a transport would send it", path=path)
+        )
     if anew and not os.path.exists(path):
-        raise UnusableLedger(f"{path} does not exist, so it has no verdict to take back")
+        raise UnusableLedger(
+            tr("{path} does not exist, so it has no verdict to take back", path=path)
+        )
     with open_database(path, setup.remark, create=True) as database:
         if database.is_new and tell:
-            tell(f"{path} is a new ledger, which knows nothing of ACKs that have left the outbox")
+            tell(
+                tr(
+                    "{path} is a new ledger, which knows nothing of ACKs that have left the outbox",
+                    path=path,
+                )
+            )
         os.makedirs(setup.outbox, exist_ok=True)
         _take_over(database, setup.outbox, setup.now)
         if anew:

@@ -16,6 +16,7 @@ from typing import Protocol
 from redispatch.core import formats
 from redispatch.core.document import NotInSchema
 from redispatch.core.document.fingerprint import fingerprint
+from redispatch.core.language import tr
 from redispatch.core.rules.history.forwarded import references
 from redispatch.core.rules.history.record import Record
 from redispatch.core.rules.history.rule import LinkKey, LinkKeys, Links, naming
@@ -198,7 +199,7 @@ class Records:
         try:
             return from_data(json.loads(zlib.decompress(data)))
         except (zlib.error, ValueError, TypeError) as error:
-            cause = f"a stored record is damaged: {error}"
+            cause = tr("a stored record is damaged: {error}", error=error)
         except RedispatchError as error:
             cause = str(error)
         # It holds up only the files that need it.

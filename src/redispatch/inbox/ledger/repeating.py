@@ -4,6 +4,7 @@ import os
 import zlib
 
 from redispatch.core.folders import PathName
+from redispatch.core.language import tr
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotAcknowledge
 from redispatch.inbox.ack_files import add_ack, file_digest, read_ack, spellings
@@ -29,7 +30,7 @@ def acknowledge_again(
         try:
             data = zlib.decompress(packed)
         except (zlib.error, TypeError):
-            raise database.error() from None
+            raise database.damaged() from None
     os.makedirs(outbox, exist_ok=True)
     if gzip and not is_zipped_name(name):
         name += GZIP_SUFFIX
@@ -60,13 +61,28 @@ def _find(database: Database, file: str) -> tuple[str, str, bytes]:
             WHERE earlier.ack_name IN (?, ?)"""
         rows = database.rows(statement, spellings(name))
 
+    if not rows and exists:
+        raise CannotAcknowledge(
+            tr(
+                "{ledger} has no ACK for a file {name} with this content",
+                ledger=database.path,
+                name=name,
+            )
+        )
     if not rows:
-        hint = " with this content" if exists else ""
-        raise CannotAcknowledge(f"{database.path} has no ACK for a file {name}{hint}")
+        raise CannotAcknowledge(
+            tr("{ledger} has no ACK for a file {name}", ledger=database.path, name=name)
+        )
     if len(rows) > 1:
         names = [row[1] for row in rows[-MOST_NAMED:]] + and_more(len(rows) - MOST_NAMED)
-        found = f"{len(rows)} files were called {name}"
-        raise CannotAcknowledge(f"{found}; name one of their ACKs: {', '.join(names)}")
+        raise CannotAcknowledge(
+            tr(
+                "{count} files were called {name}; name one of their ACKs: {acks}",
+                count=len(rows),
+                name=name,
+                acks=", ".join(names),
+            )
+        )
     return rows[0]
 
 

@@ -45,7 +45,7 @@ class _Row(NamedTuple):
 def standings_in(database: Database) -> list[Standing]:
     """The standing of each document's newest revision, in the order of their paths."""
     if database.value("PRAGMA quick_check(1)") != "ok":
-        raise database.error()
+        raise database.damaged()
     problem = "problem" if database.version > 1 else "NULL"
     found: list[Standing] = []
     try:
@@ -54,7 +54,7 @@ def standings_in(database: Database) -> list[Standing]:
             found += _standings(rows_of_document)
         return sorted(found, key=lambda standing: standing.path)
     except (ValueError, TypeError):  # SQLite's check does not look at the values
-        raise database.error() from None
+        raise database.damaged() from None
 
 
 def is_entered(database: Database, path: str) -> bool:

@@ -11,6 +11,7 @@ from redispatch.core import formats
 from redispatch.core.curves import Curve
 from redispatch.core.days import Span
 from redispatch.core.document import Header, Layout, Party
+from redispatch.core.language import tr
 from redispatch.core.report import Report
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.errors import RedispatchError
@@ -47,11 +48,17 @@ def from_data(data: Any) -> Record:
     try:
         if data["record"] != VERSION:
             raise RedispatchError(
-                f"a stored record has version {data['record']}; known is {VERSION}"
+                tr(
+                    "a stored record has version {found}; known is {known}",
+                    found=data["record"],
+                    known=VERSION,
+                )
             )
         return _record(data)
     except (LookupError, TypeError, ValueError, AttributeError) as error:
-        raise RedispatchError(f"a stored record is damaged: {error!r}") from None
+        raise RedispatchError(
+            tr("a stored record is damaged: {error}", error=repr(error))
+        ) from None
 
 
 def _common_fields(record: Record) -> dict[str, str]:
