@@ -3,6 +3,9 @@
 import atexit
 import gc
 import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -10,7 +13,8 @@ import click
 
 from redispatch import __version__
 from redispatch.cli.shared.console import complain, describe, prepare_streams
-from redispatch.cli.shared.language import language_option
+from redispatch.cli.shared.language import language_of_call, language_option
+from redispatch.core.language import current_language, language, tr
 from redispatch.errors import InvalidDocument, RedispatchError
 
 # The module of each command, in the order of --help.
@@ -35,6 +39,20 @@ _MODULES = {
 }
 
 
+@contextmanager
+def _usage_errors_translated(ctx: click.Context) -> Iterator[None]:
+    """Report a wrong call in the current language. English, and all help, is left to click."""
+    try:
+        yield
+    except click.UsageError as error:
+        if current_language() == "en" or isinstance(error, click.exceptions.NoArgsIsHelpError):
+            raise
+        from redispatch.cli.shared.usage_errors import usage_lines
+
+        complain(*usage_lines(error))
+        ctx.exit(error.exit_code)
+
+
 class _Commands(click.Group):
     """Imports a command only when it is called, and turns its errors into an exit status."""
 
@@ -42,9 +60,16 @@ class _Commands(click.Group):
         atexit.register(gc.freeze)  # a last search for garbage is a tenth of a short run
         return super().__call__(*args, **kwargs)
 
-    def main(self, *args: Any, **kwargs: Any) -> Any:
+    def main(self, args: Sequence[str] | None = None, *further: Any, **kwargs: Any) -> Any:
+        if args is None:
+            args = sys.argv[1:]
         kwargs["windows_expand_args"] = False
-        return super().main(*args, **kwargs)
+        with language(language_of_call(args)):
+            return super().main(args, *further, **kwargs)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _usage_errors_translated(ctx):
+            return super().parse_args(ctx, args)
 
     def resolve_command(
         self, ctx: click.Context, args: list[str]
@@ -73,14 +98,15 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         prepare_streams()
         try:
-            return super().invoke(ctx)
+            with _usage_errors_translated(ctx):
+                return super().invoke(ctx)
         except InvalidDocument as error:
             complain(*map(str, error.report.findings))
             if any(finding.rule.startswith("master-data.") for finding in error.report.errors):
-                complain("if the master data are out of date, use --ignore RULE")
+                complain(tr("if the master data are out of date, use --ignore RULE"))
             ctx.exit(1)
         except (RedispatchError, OSError, MemoryError) as error:
-            complain(f"Error: {describe(error)}")
+            complain(tr("Error: {message}", message=describe(error)))
             ctx.exit(2)
 
 

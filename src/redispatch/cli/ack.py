@@ -18,9 +18,10 @@ from redispatch.cli.shared.output import Output
 from redispatch.core.ack.reasons import given_causes
 from redispatch.core.ack.writing import AckSettings, answer
 from redispatch.core.document import Party
+from redispatch.core.language import tr
 from redispatch.core.rules.master_data import needs_master_data
 from redispatch.core.validation.pipeline import CheckOptions, inspect
-from redispatch.core.wording import counted, printable
+from redispatch.core.wording import printable, system_error
 from redispatch.errors import CannotAcknowledge, RedispatchError
 from redispatch.inbox.arrivals import SETTLE_SECONDS
 from redispatch.inbox.memory import Handled, Outcome
@@ -129,25 +130,29 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
     is_run = is_folder or has_ledger
     answers_folder = is_folder and not given["anew"]
     for is_wrong, message in (
-        (path is None and not given["again"] and not given["anew"], "give a FILE or a FOLDER"),
-        (given["ledger"] == "", "--ledger needs the name of a file"),
-        (given["again"] and not has_ledger, "--again needs --ledger"),
-        (given["anew"] and not has_ledger, "--anew needs --ledger"),
-        (given["anew"] and given["again"], "give either --anew or --again"),
-        (given["anew"] and is_one_file, "give --anew before each file"),
-        (given["style"] == "json" and not is_run, "--format json needs a folder or --ledger"),
-        (given["history"] and not has_ledger, "--history needs --ledger"),
-        (given["keep"] is not None and not has_ledger, "--keep needs --ledger"),
-        (is_folder and not has_outbox, "a folder needs -o OUTBOX"),
-        (has_ledger and not has_outbox, "--ledger needs -o OUTBOX"),
-        (has_ledger and path == console.STANDARD_STREAM, "--ledger needs a file, not a stream"),
+        (path is None and not given["again"] and not given["anew"], tr("give a FILE or a FOLDER")),
+        (given["ledger"] == "", tr("--ledger needs the name of a file")),
+        (given["again"] and not has_ledger, _needs_ledger("--again")),
+        (given["anew"] and not has_ledger, _needs_ledger("--anew")),
+        (given["anew"] and given["again"], tr("give either --anew or --again")),
+        (given["anew"] and is_one_file, tr("give --anew before each file")),
+        (given["style"] == "json" and not is_run, tr("--format json needs a folder or --ledger")),
+        (given["history"] and not has_ledger, _needs_ledger("--history")),
+        (given["keep"] is not None and not has_ledger, _needs_ledger("--keep")),
+        (is_folder and not has_outbox, tr("a folder needs -o OUTBOX")),
+        (has_ledger and not has_outbox, tr("--ledger needs -o OUTBOX")),
+        (has_ledger and path == console.STANDARD_STREAM, tr("--ledger needs a file, not a stream")),
         (
             given["reasons"] and (answers_folder or given["again"]),
-            "--reason is for one new file, or for --anew",
+            tr("--reason is for one new file, or for --anew"),
         ),
     ):
         if is_wrong:
             raise click.UsageError(message)
+
+
+def _needs_ledger(option: str) -> str:
+    return tr("{option} needs --ledger", option=option)
 
 
 def _distinct_files(paths: Iterable[str]) -> list[str]:
@@ -218,7 +223,10 @@ def _run_over(
     was_answered_before = bool(handled) and handled[-1].outcome is Outcome.ANSWERED_BEFORE
     if given["reasons"] and was_answered_before and not given["anew"]:
         raise CannotAcknowledge(
-            f"{handled[-1].path} has had its ACK, so --reason comes too late without --anew"
+            tr(
+                "{path} has had its ACK, so --reason comes too late without --anew",
+                path=handled[-1].path,
+            )
         )
     return status
 
@@ -232,7 +240,7 @@ def _repeat(outbox: str, given: dict[str, Any]) -> int:
         write = console.complain  # this is no outcome, and must not start a program again
     for file in given["again"]:
         written = acknowledge_again(file, outbox, given["ledger"], gzip=given["gzip"])
-        write(printable(f"{file}: again -> {written}"))
+        write(printable(tr("{file}: again -> {ack}", file=file, ack=written)))
     return 0
 
 
@@ -243,13 +251,13 @@ def _code_and_text(reason: str) -> tuple[str, str]:
 
 def _verdict_lines(handled: Handled) -> list[str]:
     """A line on the file and its ACK, and one for each reason and each warning."""
-    lines = [f"{handled.path}: {handled.outcome} -> {handled.ack_path}"]
+    lines = [f"{handled.path}: {tr(handled.outcome.value)} -> {handled.ack_path}"]
     lines += [f"  {code}: {text}" for code, text in handled.details.reasons]
     for warning in handled.details.warnings:
+        message = warning.message
         if warning.line:
-            lines.append(f"  warning {warning.rule}: line {warning.line}: {warning.message}")
-        else:
-            lines.append(f"  warning {warning.rule}: {warning.message}")
+            message = tr("line {line}: {message}", line=warning.line, message=message)
+        lines.append(f"  warning {warning.rule}: {message}")
     return lines
 
 
@@ -269,7 +277,7 @@ class _RunLog:
         path, cause = printable(handled.path), None
         if handled.error:
             cause = console.describe(handled.error).removeprefix(f"{path}: ")
-            self._write(console.complain, f"{path}: {handled.outcome}: {cause}")
+            self._write(console.complain, f"{path}: {tr(handled.outcome.value)}: {cause}")
         if self._as_json:
             self._write(console.say, json.dumps(handled.to_dict() | {"error": cause}))
         elif handled.ack_path:
@@ -281,12 +289,16 @@ class _RunLog:
     def sum_up(self, handled: list[Handled]) -> int:
         """Print the totals, and return the exit status."""
         counts = Counter(item.outcome for item in handled)
-        totals = ", ".join(f"{counts[outcome]} {outcome}" for outcome in Outcome if counts[outcome])
+        totals = ", ".join(
+            f"{counts[outcome]} {tr(outcome.value)}" for outcome in Outcome if counts[outcome]
+        )
         if not self._as_json:
-            files = counted(len(handled), "file")
-            self._write(console.say, f"{files}: {totals or 'nothing to do'}")
+            files = console.file_count(len(handled))
+            self._write(console.say, f"{files}: " + (totals or tr("nothing to do")))
         if self._failure:
-            raise RedispatchError(f"the outcomes could not be printed: {self._failure.strerror}")
+            raise RedispatchError(
+                tr("the outcomes could not be printed: {cause}", cause=system_error(self._failure))
+            )
         if counts[Outcome.FAILED]:
             return 2
         if counts[Outcome.REJECTED]:

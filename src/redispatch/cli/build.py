@@ -11,6 +11,7 @@ from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.cli.shared.vetting import load_vetting, vetting_options
+from redispatch.core.language import tr
 from redispatch.core.wording import printable, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
@@ -33,7 +34,7 @@ def _read_day(_context: click.Context, _option: click.Parameter, text: str | Non
         return delivery_day(text)
     except CannotBuild:
         raise click.BadParameter(
-            f"{quote(text)} is not today, tomorrow or a date such as 21.12.2026"
+            tr("{text} is not today, tomorrow or a date such as 21.12.2026", text=quote(text))
         ) from None
 
 

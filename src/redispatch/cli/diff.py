@@ -4,6 +4,7 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import say_list, source_for
+from redispatch.core.language import tr
 from redispatch.views.diff import diff as list_edits
 
 
@@ -16,4 +17,4 @@ from redispatch.views.diff import diff as list_edits
 def diff(old: str, new: str, style: str, schemas: tuple[str, ...], max_size: int) -> None:
     """Show what changed between two revisions, by series and local time."""
     edits = list_edits(source_for(old), source_for(new), schema=schemas, max_size=max_size)
-    say_list(style, "changes", [edit.to_dict() for edit in edits], edits or ["no changes"])
+    say_list(style, "changes", [edit.to_dict() for edit in edits], edits or [tr("no changes")])

@@ -12,6 +12,7 @@ from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.cli.shared.reporters import report_files_left_out
 from redispatch.core.folders import expand
+from redispatch.core.language import tr
 from redispatch.core.validation.pipeline import Checkable, CheckOptions
 from redispatch.current.documents import those_that_count
 from redispatch.tables.export.exporting import KINDS, chunks
@@ -33,7 +34,7 @@ def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) 
     wide_json = given["wide"] and kind == "json"
     german_without_csv = given["german"] and kind != "csv"
     if wide_json or german_without_csv:
-        raise click.UsageError("--wide is for tables, and --german for CSV")
+        raise click.UsageError(tr("--wide is for tables, and --german for CSV"))
     files = expand(paths)
     destination = Output(output, [*files, *given["schemas"]])
     how = CheckOptions(max_size=given["max_size"], further_schemas=given["schemas"])
@@ -54,5 +55,5 @@ def _kind_for(output: str | None) -> str:
         return "csv"
     kind = file_type(output)
     if kind not in KINDS:
-        raise click.UsageError("-o must end in .csv, .xlsx or .json, or give --format")
+        raise click.UsageError(tr("-o must end in .csv, .xlsx or .json, or give --format"))
     return kind

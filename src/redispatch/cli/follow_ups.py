@@ -17,6 +17,7 @@ from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.vetting import load_vetting, vetting_options
 from redispatch.core.document import Document
 from redispatch.core.document.editing import to_bytes
+from redispatch.core.language import tr
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import CannotBuild
@@ -36,8 +37,13 @@ def _read_range(text: str) -> tuple[str, str, str]:
             return *bounds, with_decimal_point(value.strip())
     except CannotBuild as error:
         raise click.BadParameter(str(error)) from None
-    examples = "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5"
-    raise click.BadParameter(f"{text!r} is not a range with its value, such as {examples}")
+    raise click.BadParameter(
+        tr(
+            "{text} is not a range with its value, such as "
+            "10:00-12:00=1.5 or 2027-01-01T06:00/2027-01-03T18:00=1.5",
+            text=repr(text),
+        )
+    )
 
 
 _NEW_VALUE_OPTIONS = (
@@ -105,7 +111,7 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
     )
     changed, how = _new_values(previous, new, given, output)
     if changed is None:
-        raise click.UsageError("give a document or a table as NEW, or --during")
+        raise click.UsageError(tr("give a document or a table as NEW, or --during"))
     with _table_errors():
         before, result = revised(
             console.source_for(previous), changed, how, given["at"], merge=True
@@ -121,10 +127,10 @@ def _what_changed(before: Document, result: Built) -> list[str]:
     always_new = (before.layout.revision, before.layout.created)
     lines = [str(edit) for edit in edits if edit.part or edit.field not in always_new]
     header = result.document.header
-    title = f"revision {header.revision} of {header.identification}"
+    names = {"revision": header.revision, "identification": header.identification}
     if not lines:
-        return [f"{title} changes nothing"]
-    return [f"{title}:", *lines]
+        return [tr("revision {revision} of {identification} changes nothing", **names)]
+    return [tr("revision {revision} of {identification}:", **names), *lines]
 
 
 @click.command()
@@ -144,13 +150,13 @@ def _new_values(
 ) -> tuple[Any, TableOptions]:
     """Where the new values come from (a file, --during, or None), and how to read them."""
     if file and given["during"]:
-        raise click.UsageError(f"give either {printable(file)} or --during")
+        raise click.UsageError(tr("give either {file} or --during", file=printable(file)))
     if file == earlier == console.STANDARD_STREAM:
-        raise click.UsageError("only one file can come from standard input")
+        raise click.UsageError(tr("only one file can come from standard input"))
     if given["pairs"] and not file:
-        raise click.UsageError("--set is for a table")
+        raise click.UsageError(tr("--set is for a table"))
     if given["fields"] and not file:
-        raise click.UsageError("--fields is for a table")
+        raise click.UsageError(tr("--fields is for a table"))
     how = TableOptions(
         rounding=given["rounding"],
         decimal=given["decimal"],

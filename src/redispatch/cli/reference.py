@@ -9,6 +9,7 @@ import click
 
 from redispatch.cli.shared import options
 from redispatch.cli.shared.console import aligned, say_list
+from redispatch.core.language import in_prose, tr, tr_in
 from redispatch.core.xsd import catalogue
 
 if TYPE_CHECKING:
@@ -29,8 +30,18 @@ def formats(style: str) -> None:
         }
         for entry in catalogue.all_versions()
     ]
-    rows = [tuple(value or "open" for value in row.values()) for row in listed]
-    say_list(style, "formats", listed, aligned([tuple(listed[0]), *rows]))
+    headings = (
+        tr_in("formats", "format"),
+        tr_in("formats", "version"),
+        tr_in("formats", "from"),
+        tr_in("formats", "until"),
+        tr_in("formats", "module"),
+    )
+    rows = [headings]
+    for entry in catalogue.all_versions():
+        until = in_prose(entry.last_day) if entry.last_day else tr_in("formats", "open")
+        rows.append((entry.format, entry.version, in_prose(entry.first_day), until, entry.module))
+    say_list(style, "formats", listed, aligned(rows))
 
 
 @click.command()
@@ -70,7 +81,7 @@ def changes(name: str, old: str, new: str, style: str) -> None:
     from redispatch.views import schema_changes
 
     found = schema_changes.changes(name, old, new)
-    say_list(style, "changes", [change._asdict() for change in found], found or ["no changes"])
+    say_list(style, "changes", [change._asdict() for change in found], found or [tr("no changes")])
 
 
 def _limits(rule: "ListedRule", wanted: str | None) -> str:

@@ -12,6 +12,7 @@ from redispatch.cli.shared import options
 from redispatch.cli.shared.console import complain, is_terminal, say, source_for
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.core.document import Unreadable
+from redispatch.core.language import tr
 from redispatch.core.validation.pipeline import CheckOptions, inspect
 from redispatch.errors import InvalidDocument
 from redispatch.views.outline import Line, outline
@@ -38,7 +39,7 @@ def show(
     """Print a document for people to read. Findings go to standard error."""
     image_format = file_type(picture)
     if picture and image_format not in ("png", "svg"):
-        raise click.UsageError("--plot must end in .png or .svg")
+        raise click.UsageError(tr("--plot must end in .png or .svg"))
     report, document, *_ = inspect(
         source_for(file), CheckOptions(max_size=max_size, further_schemas=schemas)
     )

@@ -7,9 +7,9 @@ import click
 from redispatch.cli.shared import options
 from redispatch.cli.shared.batch import complain_of_unreadable, is_unreadable, record_files
 from redispatch.cli.shared.console import say_list
+from redispatch.core.language import tr, tr_plural
 from redispatch.core.rules.history.record import Record
 from redispatch.core.validation.pipeline import CheckOptions
-from redispatch.core.wording import counted
 from redispatch.inbox.standing import Standing, State
 from redispatch.inbox.status import survey
 
@@ -47,7 +47,7 @@ def status(
     Exit status: 1 if --overdue lists anything, 2 if a file cannot be read.
     """
     if not paths and ledger is None:
-        raise click.UsageError("give files or folders, or --ledger")
+        raise click.UsageError(tr("give files or folders, or --ledger"))
     any_unreadable = False
 
     def read(files: list[str]) -> list[Record]:
@@ -69,7 +69,7 @@ def _lines(standing: Standing) -> list[str]:
     """A line on the document and its answer, and one for each reason."""
     lines = [f"{standing.path}: {_document_name(standing)}: {_state_in_words(standing)}"]
     if standing.problem:
-        lines.append(f"  no ACK can be written: {standing.problem}")
+        lines.append("  " + tr("no ACK can be written: {problem}", problem=standing.problem))
     for code, text in standing.reasons:
         if text:
             lines.append(f"  {code}: {text}")
@@ -79,22 +79,34 @@ def _lines(standing: Standing) -> list[str]:
 
 
 def _state_in_words(standing: Standing) -> str:
-    if standing.minutes_waited is not None:
-        minutes = counted(standing.minutes_waited, "minute")
-        if standing.state is State.UNANSWERED:
-            return f"unanswered for {minutes}"
-        return f"rejected by {standing.ack_path}; made {minutes} ago"
+    minutes, ack = standing.minutes_waited, standing.ack_path
+    if minutes is not None and standing.state is State.UNANSWERED:
+        return tr_plural("unanswered for {count} minute", "unanswered for {count} minutes", minutes)
+    if minutes is not None:
+        return tr_plural(
+            "rejected by {ack}; made {count} minute ago",
+            "rejected by {ack}; made {count} minutes ago",
+            minutes,
+            ack=ack,
+        )
     if standing.second_ack_may_follow:
-        return f"accepted by {standing.ack_path}; a second ACK may follow within 72 hours"
-    if standing.ack_path:
-        return f"{standing.state} by {standing.ack_path}"
-    return standing.state
+        return tr("accepted by {ack}; a second ACK may follow within 72 hours", ack=ack)
+    if standing.state is State.ACCEPTED:
+        return tr("accepted by {ack}", ack=ack)
+    if standing.state is State.REJECTED:
+        return tr("rejected by {ack}", ack=ack)
+    return tr("unanswered")
 
 
 def _document_name(standing: Standing) -> str:
     if standing.identification is None:
-        return "unreadable"
+        return tr("unreadable")
     name = f"{standing.type} {standing.identification}"
     if standing.revision:
-        name += f" revision {standing.revision}"
-    return f"{name} from {standing.sender}"
+        return tr(
+            "{document} revision {revision} from {sender}",
+            document=name,
+            revision=standing.revision,
+            sender=standing.sender,
+        )
+    return tr("{document} from {sender}", document=name, sender=standing.sender)

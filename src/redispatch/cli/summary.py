@@ -2,16 +2,18 @@
 
 import json
 from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 import click
 
 from redispatch.cli.shared import options
-from redispatch.cli.shared.console import aligned, complain, source_for
+from redispatch.cli.shared.console import aligned, complain, say, source_for
 from redispatch.cli.shared.output import Output, file_type
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.cli.shared.reporters import report_files_left_out
 from redispatch.core.folders import expand
+from redispatch.core.language import in_prose, tr, tr_in
 from redispatch.core.wording import printable
 from redispatch.views.summary import Summary, Total, add_up
 
@@ -44,19 +46,34 @@ def summary(
     destination = Output(output, files)
     with progress_bar():
         found = add_up(
-            map(source_for, files), given["by"], given["max_size"], for_people=style != "json"
+            map(source_for, files),
+            given["by"],
+            given["max_size"],
+            for_people=style != "json",
+            translate=style in ("text", "xlsx"),
         )
-    destination.write(_content(found, style, given["german"]))
+    if style == "text" and destination.is_stream:
+        say(*_table(found.totals))  # in the console's encoding
+    else:
+        destination.write(_content(found, style, given["german"]))
     complain(*_overlap_lines(found.overlaps))
     ctx.exit(report_files_left_out(found.left_out))
 
 
 def _overlap_lines(overlaps: list[tuple[str, str]]) -> list[str]:
     """Remarks on the pairs of files that cover the same time."""
-    lines = [f"{one} and {other} overlap; both are added" for one, other in overlaps[:MOST_PAIRS]]
+    lines = [
+        tr("{one} and {other} overlap; both are added", one=one, other=other)
+        for one, other in overlaps[:MOST_PAIRS]
+    ]
     if len(overlaps) > MOST_PAIRS:
         files = {path for pair in overlaps for path in pair}
-        lines.append(f"in all, {len(files)} files overlap with others; --format json names them")
+        lines.append(
+            tr(
+                "in all, {count} files overlap with others; --format json names them",
+                count=len(files),
+            )
+        )
     return [printable(line) for line in lines]
 
 
@@ -66,22 +83,65 @@ def _content(found: Summary, style: str, german: bool) -> Iterable[bytes]:
         totals = [total.to_dict() for total in found.totals]
         return [json.dumps(found._asdict() | {"totals": totals}, indent=2).encode() + b"\n"]
     if style == "text":
-        rows = [[*map(printable, total[:5]), _amount(total)] for total in found.totals]
-        lines = aligned([[*Total._fields[:5], "amount"], *rows])
-        return ["".join(f"{line}\n" for line in lines).encode()]
+        return ["".join(f"{line}\n" for line in _table(found.totals)).encode()]
 
     from redispatch.tables.export.writing import write_rows
 
-    return write_rows([*Total._fields[:7], "level", "unit"], _rows(found.totals), style, german)
+    headings = [*Total._fields[:7], "level", "unit"]
+    if style == "xlsx":  # CSV is read by programs, so its headings never change
+        headings = [
+            *_group_headings(),
+            tr_in("summary", "energy_mwh"),
+            tr_in("summary", "hours"),
+            tr_in("summary", "level"),
+            tr_in("summary", "unit"),
+        ]
+    return write_rows(headings, _rows(found.totals), style, german)
+
+
+def _group_headings() -> list[str]:
+    """The headings of the columns that say what a total is of."""
+    return [
+        tr_in("summary", "period"),
+        tr_in("summary", "resource"),
+        tr_in("summary", "measure"),
+        tr_in("summary", "kind"),
+        tr_in("summary", "direction"),
+    ]
+
+
+def _table(totals: list[Total]) -> list[str]:
+    """The totals as lines of text, below their headings."""
+    rows = [[*_group_headings(), tr_in("summary", "amount")]]
+    for total in totals:
+        rows.append([_period(total), *map(printable, total[1:5]), _amount(total)])
+    return aligned(rows)
+
+
+def _period(total: Total) -> str:
+    """A total's day or month, as people write it."""
+    year, month, *day = total.period.split("-")
+    if day:
+        return in_prose(date.fromisoformat(total.period))
+    return tr("{year}-{month}", year=year, month=month)
 
 
 def _amount(total: Total) -> str:
     """A total in words: its energy, or the hours at each level of a setpoint."""
     if total.energy_mwh is not None:
-        return f"{total.energy_mwh} MWh in {total.hours} h"
+        return tr("{energy} MWh in {hours} h", energy=total.energy_mwh, hours=total.hours)
     if len(total.levels) > MOST_LEVELS:
-        return f"{total.hours} h at {min(total.levels)} to {max(total.levels)} {total.unit}"
-    levels = (f"{hours} h at {level} {total.unit}" for level, hours in total.levels.items())
+        return tr(
+            "{hours} h at {lowest} to {highest} {unit}",
+            hours=total.hours,
+            lowest=min(total.levels),
+            highest=max(total.levels),
+            unit=total.unit,
+        )
+    levels = [
+        tr("{hours} h at {level} {unit}", hours=hours, level=level, unit=total.unit)
+        for level, hours in total.levels.items()
+    ]
     return ", ".join(levels) or "0 h"
 
 

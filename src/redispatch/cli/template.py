@@ -10,6 +10,7 @@ from redispatch.cli.shared.master_data import (
     master_data_option,
 )
 from redispatch.cli.shared.output import Output, file_type
+from redispatch.core.language import tr
 from redispatch.tables import template as templating
 from redispatch.tables.settings import read_toml
 
@@ -43,7 +44,7 @@ def template(
 ) -> None:
     """Write an Excel sheet to fill in, from which `build` makes a document."""
     if output != "-" and file_type(output) != "xlsx":
-        raise click.UsageError("-o must end in .xlsx")
+        raise click.UsageError(tr("-o must end in .xlsx"))
     content = templating.template(
         name,
         read_day(day),

@@ -20,9 +20,11 @@ from redispatch.cli.shared.master_data import (
     master_data_option,
 )
 from redispatch.cli.shared.output import Output
-from redispatch.cli.shared.project_settings import project_settings, settings_file
+from redispatch.cli.shared.project_file import settings_file
+from redispatch.cli.shared.project_settings import project_settings
 from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.core.folders import expand, is_document_name
+from redispatch.core.language import tr
 from redispatch.core.report import Report
 from redispatch.core.validation import pipeline
 from redispatch.errors import RedispatchError
@@ -152,9 +154,9 @@ def _documents_in_git() -> list[str]:
     try:
         listing = subprocess.run(["git", "ls-files", "-z"], capture_output=True, check=True).stdout
     except FileNotFoundError:
-        raise RedispatchError("--against-git needs git; name a folder with --against") from None
+        raise RedispatchError(tr("--against-git needs git; name a folder with --against")) from None
     except subprocess.CalledProcessError as error:
         cause = error.stderr.decode(errors="replace").strip()
-        raise RedispatchError(f"git cannot list its files: {cause}") from None
+        raise RedispatchError(tr("git cannot list its files: {cause}", cause=cause)) from None
     paths = map(os.fsdecode, listing.split(b"\0"))
     return [path for path in paths if is_document_name(path) and os.path.isfile(path)]

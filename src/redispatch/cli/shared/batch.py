@@ -10,10 +10,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, is_terminal, source_for
-from redispatch.core.language import current_language, use_language
+from redispatch.core.language import current_language, tr, use_language
 from redispatch.core.report import Report
 from redispatch.core.validation.findings import UNREADABLE
 from redispatch.core.validation.pipeline import CheckOptions, inspect, single_finding
+from redispatch.core.wording import system_error
 from redispatch.errors import RedispatchError
 
 if TYPE_CHECKING:
@@ -43,7 +44,7 @@ def is_unreadable(report: Report) -> bool:
 def complain_of_unreadable(reports: list[Report]) -> bool:
     """Name the files that could not be read on standard error. True if there were any."""
     unreadable = [report for report in reports if is_unreadable(report)]
-    complain(*(f"Error: {report.findings[0].message}" for report in unreadable))
+    complain(*(tr("Error: {message}", message=report.findings[0].message) for report in unreadable))
     return bool(unreadable)
 
 
@@ -66,7 +67,8 @@ def _record_of(options: CheckOptions, path: str) -> "Record":
 
 
 def _unreadable(path: str, error: OSError) -> Report:
-    return single_finding(path, UNREADABLE, f"cannot read {path}: {error.strerror or error}")
+    message = tr("cannot read {path}: {cause}", path=path, cause=system_error(error))
+    return single_finding(path, UNREADABLE, message)
 
 
 def _for_each(work: Callable[[str], T], paths: list[str], jobs: int) -> list[T]:
@@ -82,7 +84,7 @@ def _for_each(work: Callable[[str], T], paths: list[str], jobs: int) -> list[T]:
     from redispatch.system.progress import tracked
 
     with progress_bar():
-        return list(tracked(results, "Checking", len(paths)))
+        return list(tracked(results, tr("Checking"), len(paths)))
 
 
 def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iterator[T]:
@@ -100,7 +102,7 @@ def _in_processes(work: Callable[[str], T], paths: list[str], jobs: int) -> Iter
         yield from others
     except BrokenExecutor:
         raise RedispatchError(
-            "a worker died, perhaps for lack of memory; try fewer --jobs"
+            tr("a worker died, perhaps for lack of memory; try fewer --jobs")
         ) from None
     finally:
         pool.shutdown(cancel_futures=True)

@@ -8,7 +8,8 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import IO, Any
 
-from redispatch.core.wording import listing, printable
+from redispatch.core.language import tr, tr_plural
+from redispatch.core.wording import listing, printable, system_error
 from redispatch.errors import MissingAddresses, RedispatchError
 
 STANDARD_STREAM = "-"
@@ -50,6 +51,11 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
+def file_count(count: int) -> str:
+    """Such as `3 files`, to stand before a colon."""
+    return tr_plural("{count} file", "{count} files", count)
+
+
 def say_bytes(chunks: Iterable[bytes]) -> None:
     for chunk in chunks:
         _write(sys.stdout and sys.stdout.buffer, chunk)
@@ -74,7 +80,7 @@ def source_for(path: str) -> "os.PathLike[str] | IO[bytes]":
     if path != STANDARD_STREAM:
         return _GivenPath(path)
     if sys.stdin is None:
-        raise RedispatchError("standard input is closed")
+        raise RedispatchError(tr("standard input is closed"))
     return sys.stdin.buffer
 
 
@@ -94,7 +100,9 @@ def describe(error: BaseException) -> str:
         options = listing(f"--{name.replace('_', '-')}" for name in error.names)
         return printable(error.asking_for(options))
     if isinstance(error, OSError) and error.filename:
-        return printable(f"{error.filename}: {error.strerror}")
+        return printable(f"{error.filename}: {system_error(error)}")
+    if isinstance(error, OSError) and error.errno:
+        return printable(system_error(error))
     if isinstance(error, MemoryError):
-        return "out of memory"
+        return tr("out of memory")
     return "\n".join(map(printable, str(error).split("\n")))

@@ -10,6 +10,7 @@ import click
 from redispatch.cli.shared.options import PATH_TO_READ
 from redispatch.cli.shared.project_settings import project_settings
 from redispatch.core.folders import expand
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, Source
 from redispatch.errors import CannotBuild, InvalidDocument, UnusableMasterData
 
@@ -66,7 +67,9 @@ def _documents_of_workbook(path: str, max_size: int) -> list[Source]:
     try:
         documents = build_all(path, TableOptions([], max_size=max_size))
     except (CannotBuild, InvalidDocument) as error:
-        raise UnusableMasterData(f"cannot read the master data {path}: {error}") from None
+        raise UnusableMasterData(
+            tr("cannot read the master data {path}: {cause}", path=path, cause=error)
+        ) from None
     files: list[Source] = []
     for built in documents:
         file = io.BytesIO(built.data)

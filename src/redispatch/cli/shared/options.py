@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, MEBIBYTE
 from redispatch.core.validation.pipeline import check_ignorable
 from redispatch.errors import CannotBuild
@@ -89,7 +90,9 @@ def rule_ids(values: Iterable[object]) -> frozenset[str]:
 
         unknown = wanted - {rule.id for rule in list_rules()}
         if unknown:
-            raise click.UsageError(f"there is no rule {min(unknown)!r}; see `redispatch rules`")
+            raise click.UsageError(
+                tr("there is no rule {rule}; see `redispatch rules`", rule=repr(min(unknown)))
+            )
         check_ignorable(wanted)
     return wanted
 
@@ -99,7 +102,7 @@ def _read_pairs(
 ) -> dict[str, str]:
     for text in texts:
         if "=" not in text:
-            raise click.BadParameter(f"expected NAME=VALUE, not {text!r}")
+            raise click.BadParameter(tr("expected NAME=VALUE, not {text}", text=repr(text)))
     return dict(text.split("=", 1) for text in texts)
 
 

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 import click
 
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, say, say_bytes
+from redispatch.core.language import tr
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import MOST_PROBLEMS, RedispatchError
 from redispatch.system.safe_writing import as_chunks, create_file, write_file
@@ -49,7 +50,7 @@ class Output:
         self._gzip, self._force = gzip, force
         self._inputs: list[str] = []
         if not self._path:
-            raise click.UsageError("-o needs a path")
+            raise click.UsageError(tr("-o needs a path"))
         self.protect(inputs)
 
     @property
@@ -72,12 +73,10 @@ class Output:
     def write(self, data: bytes | Iterable[bytes]) -> None:
         """Write a result for which we have no name."""
         if self.is_folder:
-            raise RedispatchError(f"{self._path} is a folder; name the file to write")
+            raise RedispatchError(tr("{path} is a folder; name the file to write", path=self._path))
         is_plain_file = not self.is_stream and not is_zipped_name(self._path)
         if self._gzip and is_plain_file:
-            raise click.UsageError(
-                f"with --gzip, name a folder or a file that ends in {GZIP_SUFFIX}"
-            )
+            raise click.UsageError(tr("with --gzip, name a folder or a file that ends in .gz"))
         chunks = as_chunks(data)
         if self._gzip or is_zipped_name(self._path):
             chunks = zipped(chunks)
@@ -94,7 +93,9 @@ class Output:
         elif len(documents) == 1:
             self.write(documents[0].data)
         elif self.is_stream or is_document_name:
-            raise click.UsageError(f"the table makes {len(documents)} documents; give -o FOLDER")
+            raise click.UsageError(
+                tr("the table makes {count} documents; give -o FOLDER", count=len(documents))
+            )
         else:
             self._fill_folder(documents)
 
@@ -109,19 +110,27 @@ class Output:
         written = add_ack(self._path, answered_path, data, self._gzip)
         usual = ack_file_name(answered_path, gzip=self._gzip)
         if os.path.basename(written) != usual:
-            complain(printable(f"{usual} is taken, so the ACK is {written}"))
+            complain(
+                printable(
+                    tr("{usual} is taken, so the ACK is {written}", usual=usual, written=written)
+                )
+            )
 
     def _fill_folder(self, documents: Sequence["Outgoing"]) -> None:
         """Write each document under its name, once it is clear that all of them may be written."""
         suffix = GZIP_SUFFIX if self._gzip else ""
         targets = {os.path.join(self._path, new.name + suffix): new for new in documents}
         if len({path.lower() for path in targets}) < len(documents):
-            raise RedispatchError("two documents would get the same file name; build them apart")
+            raise RedispatchError(
+                tr("two documents would get the same file name; build them apart")
+            )
         taken = set(filter(os.path.lexists, targets))
         for path in taken:
             self._refuse_input(path)
             if os.path.isdir(path):
-                raise RedispatchError(f"{path} is a folder, so no document can have that name")
+                raise RedispatchError(
+                    tr("{path} is a folder, so no document can have that name", path=path)
+                )
         self._make_folder()
         if not self._force:
             self._refuse_conflicts(targets)
@@ -130,7 +139,9 @@ class Output:
             if path in taken:
                 write_file(path, content)
             elif not create_file(path, content):
-                raise RedispatchError(f"{path} was written by another program in the meantime")
+                raise RedispatchError(
+                    tr("{path} was written by another program in the meantime", path=path)
+                )
             say(printable(path))
 
     def _refuse_conflicts(self, targets: dict[str, "Outgoing"]) -> None:
@@ -143,7 +154,7 @@ class Output:
             conflicts.extend(folder.conflicts(new, path))
         causes = [conflict.message for conflict in conflicts if conflict.forbids]
         if causes:
-            advice = (
+            advice = tr(
                 "Nothing was written, since a receiver takes one document under an identification"
                 " and revision. Revise the newest revision or give another identification;"
                 " --force writes all the same."
@@ -152,17 +163,25 @@ class Output:
             raise RedispatchError("\n".join([*causes[:MOST_PROBLEMS], *more, advice]))
         for conflict in conflicts:
             if not self._is_input(conflict.path):
-                complain(printable(f"warning: {conflict.message}; send only one of them"))
+                complain(
+                    printable(
+                        tr("warning: {conflict}; send only one of them", conflict=conflict.message)
+                    )
+                )
 
     def _make_folder(self) -> None:
         try:
             os.makedirs(self._path, exist_ok=True)
         except FileExistsError as error:
-            raise RedispatchError(f"{error.filename} is a file, not a folder") from None
+            raise RedispatchError(
+                tr("{path} is a file, not a folder", path=error.filename)
+            ) from None
 
     def _refuse_input(self, path: str) -> None:
         if self._is_input(path):
-            raise RedispatchError(f"{path} is the input; write the result to another file")
+            raise RedispatchError(
+                tr("{path} is the input; write the result to another file", path=path)
+            )
 
     def _is_input(self, path: str) -> bool:
         """Whether the command reads this file, whichever link or spelling leads to it."""

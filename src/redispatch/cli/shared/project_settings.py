@@ -1,14 +1,16 @@
 """Defaults from `[tool.redispatch]` in the nearest pyproject.toml.
 
-All are for `validate`. Only `master-data` holds for other commands too.
+All are for `validate`. `master-data`, `ignore` and `language` hold for other commands too.
 """
 
 import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from redispatch.cli.shared.language import WRONG_LANGUAGE
+from redispatch.cli.shared.project_file import read_table, settings_file
 from redispatch.cli.shared.reporters import REPORTERS
-from redispatch.core.language import LANGUAGES
+from redispatch.core.language import LANGUAGES, tr, translatable
 from redispatch.core.wording import listing
 from redispatch.errors import RedispatchError
 
@@ -18,7 +20,7 @@ class _Setting(NamedTuple):
 
     parameter: str
     type: type
-    expected: str
+    complaint: str
     allows: Callable[[Any], bool] = lambda _: True
 
 
@@ -27,16 +29,43 @@ def _are_paths(values: list[object]) -> bool:
 
 
 _SETTINGS = {
-    "against": _Setting("against", list, "a folder or a list of folders", _are_paths),
-    "format": _Setting("style", str, listing(REPORTERS, "or"), lambda name: name in REPORTERS),
-    "history": _Setting("history", bool, "true or false"),
-    "ignore": _Setting("ignore", list, "a list of rule ids"),
-    "jobs": _Setting("jobs", int, "a whole number from 0", lambda number: number >= 0),
-    "language": _Setting("language", str, "en or de", lambda code: code in LANGUAGES),
-    "master-data": _Setting("master_data", list, "a path or a list of paths", _are_paths),
-    "max-size": _Setting("max_size", int, "a whole number of MiB from 1", lambda size: size > 0),
-    "schema": _Setting("schema", str, "a path", str.isprintable),
-    "strict": _Setting("strict", bool, "true or false"),
+    "against": _Setting(
+        "against",
+        list,
+        translatable("{path}: {key} must be a folder or a list of folders"),
+        _are_paths,
+    ),
+    "format": _Setting(
+        "style",
+        str,
+        translatable("{path}: {key} must be text, json, github or junit"),
+        lambda name: name in REPORTERS,
+    ),
+    "history": _Setting("history", bool, translatable("{path}: {key} must be true or false")),
+    "ignore": _Setting("ignore", list, translatable("{path}: {key} must be a list of rule ids")),
+    "jobs": _Setting(
+        "jobs",
+        int,
+        translatable("{path}: {key} must be a whole number from 0"),
+        lambda number: number >= 0,
+    ),
+    "language": _Setting("language", str, WRONG_LANGUAGE, lambda code: code in LANGUAGES),
+    "master-data": _Setting(
+        "master_data",
+        list,
+        translatable("{path}: {key} must be a path or a list of paths"),
+        _are_paths,
+    ),
+    "max-size": _Setting(
+        "max_size",
+        int,
+        translatable("{path}: {key} must be a whole number of MiB from 1"),
+        lambda size: size > 0,
+    ),
+    "schema": _Setting(
+        "schema", str, translatable("{path}: {key} must be a path"), str.isprintable
+    ),
+    "strict": _Setting("strict", bool, translatable("{path}: {key} must be true or false")),
 }
 
 
@@ -49,16 +78,23 @@ def project_settings(only: str | None = None) -> dict[str, Any]:
     if path is None:
         return {}
     settings: dict[str, Any] = {}
-    for key, value in _read_table(path, only or "redispatch").items():
+    for key, value in read_table(path, only or "redispatch").items():
         if only and key != only:
             continue
         if key not in _SETTINGS:
-            raise RedispatchError(f"{path}: unknown setting {key}; known are {listing(_SETTINGS)}")
+            raise RedispatchError(
+                tr(
+                    "{path}: unknown setting {key}; known are {known}",
+                    path=path,
+                    key=key,
+                    known=listing(_SETTINGS),
+                )
+            )
         setting = _SETTINGS[key]
         if key in ("against", "master-data") and isinstance(value, str):
             value = [value]
         if type(value) is not setting.type or not setting.allows(value):
-            raise RedispatchError(f"{path}: {key} must be {setting.expected}")
+            raise RedispatchError(tr(setting.complaint, path=path, key=key))
         settings[setting.parameter] = value
     home = os.path.dirname(path)
     if "schema" in settings:
@@ -68,41 +104,3 @@ def project_settings(only: str | None = None) -> dict[str, Any]:
     if "master_data" in settings:
         settings["master_data"] = [os.path.join(home, p) for p in settings["master_data"]]
     return settings
-
-
-def project_language() -> str | None:
-    """The language that the project has chosen, if it has."""
-    try:
-        code: str | None = project_settings(only="language").get("language")
-    except (RedispatchError, OSError):
-        # Every command asks. Those that need the settings report what is wrong with them.
-        return None
-    return code
-
-
-def settings_file() -> str | None:
-    """The pyproject.toml in the working directory, or the nearest one above it."""
-    folder = os.getcwd()
-    while True:
-        path = os.path.join(folder, "pyproject.toml")
-        if os.path.isfile(path):
-            return path
-        parent = os.path.dirname(folder)
-        if parent == folder:
-            return None
-        folder = parent
-
-
-def _read_table(path: str, word: str) -> dict[str, Any]:
-    """The table `[tool.redispatch]` of a file, which counts as empty if it lacks the word."""
-    with open(path, "rb") as file:
-        content = file.read()
-    if word.encode() not in content:  # spares the import of tomllib
-        return {}
-    import tomllib
-
-    try:
-        table = tomllib.loads(content.decode("utf-8-sig")).get("tool", {}).get("redispatch", {})
-        return dict(table.items())
-    except (ValueError, AttributeError, RecursionError) as error:
-        raise RedispatchError(f"{path}: cannot read [tool.redispatch]: {error}") from None

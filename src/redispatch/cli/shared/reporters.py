@@ -9,19 +9,27 @@ from collections.abc import Callable, Iterator
 
 from lxml import etree
 
-from redispatch.cli.shared.console import complain
+from redispatch.cli.shared.console import complain, file_count
+from redispatch.core.language import tr, tr_plural
 from redispatch.core.report import Finding, Report
-from redispatch.core.wording import counted, printable
+from redispatch.core.wording import printable
 
 
 def _omitted_note(report: Report) -> str:
-    return f"{counted(report.omitted, 'more fault')} not listed"
+    return tr_plural(
+        "{count} more fault not listed", "{count} more faults not listed", report.omitted
+    )
 
 
 def _totals(reports: list[Report]) -> str:
     invalid = sum(not report.valid for report in reports)
     warned = sum(report.valid and bool(report.findings) for report in reports)
-    return f"{counted(len(reports), 'file')}: {invalid} with errors, {warned} with warnings only"
+    return tr(
+        "{files}: {invalid} with errors, {warned} with warnings only",
+        files=file_count(len(reports)),
+        invalid=invalid,
+        warned=warned,
+    )
 
 
 def _text(reports: list[Report], _strict: bool) -> Iterator[str]:
@@ -30,7 +38,8 @@ def _text(reports: list[Report], _strict: bool) -> Iterator[str]:
         if report.omitted:
             yield f"{printable(report.path)}: {_omitted_note(report)}"
         if not report.findings:
-            yield f"{printable(report.path)}: valid {report.format} {report.version or ''}".rstrip()
+            kind = f"{report.format} {report.version or ''}".rstrip()
+            yield tr("{path}: valid {format}", path=printable(report.path), format=kind)
     if len(reports) > 1:
         yield _totals(reports)
 
@@ -116,10 +125,10 @@ def report_files_left_out(reasons: dict[str, str]) -> int:
 
     harmless = Counter(reason for reason in reasons.values() if reason not in FAULTS)
     for reason, number in harmless.items():
-        complain(f"left out: {counted(number, 'file')}: {reason}")
+        complain(tr("left out: {files}: {reason}", files=file_count(number), reason=tr(reason)))
     status = 0
     for path, reason in reasons.items():
         if reason in FAULTS:
-            complain(printable(f"left out: {path}: {reason}"))
+            complain(printable(tr("left out: {files}: {reason}", files=path, reason=tr(reason))))
             status = 1
     return status
