@@ -1,6 +1,5 @@
 """The text of a cell, marked with what its file tells about it."""
 
-from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
 
@@ -29,7 +28,10 @@ class Verbatim(str):
 
 
 class Faulty(str):
-    """A cell that shows no value to rely on. That is an error only where the cell is used."""
+    """A cell that shows no value to rely on. That is an error only where the cell is used.
+
+    `problem` is the whole message for that error.
+    """
 
     problem: str
 
@@ -42,5 +44,5 @@ class Faulty(str):
 def sound(text: str) -> str:
     """The text of a cell that is about to be used, which must not be a faulty one."""
     if isinstance(text, Faulty):
-        raise CannotBuild(f"{quote(text)} {text.problem}")
+        raise CannotBuild(text.problem)
     return text

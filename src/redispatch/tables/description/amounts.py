@@ -6,6 +6,7 @@ from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText,
 from redispatch.authoring.notation.numbers import NumberReader, split_unit
 from redispatch.authoring.notation.units import EXACT, Unit, convert, read_unit
 from redispatch.authoring.spelling import plain_digits
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -77,9 +78,15 @@ class _Adder:
                 total = EXACT.add(total, self._number(text, summand.unit or self._unit))
             except CannotBuild as error:
                 if len(cells) == 1:
-                    return Faulty(text, str(error).removeprefix(f"{quote(text)} "))
-                problem = f"cannot be added up; see {summand.cells.origin(row)}: {error}"
-                return Faulty(" + ".join(cells), problem)
+                    return Faulty(text, str(error))
+                summed = " + ".join(cells)
+                problem = tr(
+                    "{text} cannot be added up; see {place}: {cause}",
+                    text=quote(summed),
+                    place=summand.cells.origin(row),
+                    cause=error,
+                )
+                return Faulty(summed, problem)
         return total
 
     def as_cell(self, number: Decimal) -> str:

@@ -29,7 +29,7 @@ def in_minutes(column: TableColumn, decimal: str | None) -> ColumnCells:
         try:
             texts.append(text and str(_minutes(sound(text), unit, numbers)))
         except CannotBuild as error:
-            texts.append(Faulty(text, str(error).removeprefix(f"{quote(text)} ")))
+            texts.append(Faulty(text, str(error)))
     return column.cells._replace(texts=tuple(texts))
 
 

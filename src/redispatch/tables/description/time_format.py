@@ -9,6 +9,7 @@ from datetime import datetime
 
 from redispatch.authoring.notation.cell_text import Faulty
 from redispatch.authoring.notation.times import has_clock, looks_like_time
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
@@ -52,7 +53,12 @@ class TimeFormat:
         of_its_kind = _OF_A_CLOCK if has_clock(text) else _OF_A_DATE
         if is_time and not _directives(self._pattern) & of_its_kind:
             return text
-        return Faulty(text, f"does not fit the time_format {quote(self._pattern)}")
+        problem = tr(
+            "{text} does not fit the time_format {pattern}",
+            text=quote(text),
+            pattern=quote(self._pattern),
+        )
+        return Faulty(text, problem)
 
 
 def _directives(pattern: str) -> set[str]:

@@ -10,6 +10,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from redispatch.authoring.notation.cell_text import Faulty, NumericText
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 
 _PIECE = re.compile(
@@ -64,16 +65,31 @@ def as_shown(number: Decimal, number_format: str) -> str:
         return NumericText(f"{number.scaleb(2):f}%")
     scaled = f"{number.scaleb(-3 * parsed.thousands):f}"
     if parsed.has_conditions:
-        return _unclear(number, number_format, "another number or unit")
+        return _unclear(number, number_format, shown=None)
     if not parsed.words:
         return _unclear(number, number_format, scaled)
     return NumericText(f"{scaled} {parsed.words}")
 
 
-def _unclear(number: Decimal, number_format: str, shown: str) -> Faulty:
+def _unclear(number: Decimal, number_format: str, shown: str | None) -> Faulty:
     """The cell holds one number and shows another, and no unit tells which is meant."""
-    cause = f"has the number format {quote(number_format)}, which shows {shown}"
-    return Faulty(f"{number:f}", f"{cause}; give the cell a plain format")
+    text = f"{number:f}"
+    if shown is None:
+        problem = tr(
+            "{text} has the number format {number_format}, which shows another number or unit; "
+            "give the cell a plain format",
+            text=quote(text),
+            number_format=quote(number_format),
+        )
+    else:
+        problem = tr(
+            "{text} has the number format {number_format}, which shows {shown}; "
+            "give the cell a plain format",
+            text=quote(text),
+            number_format=quote(number_format),
+            shown=shown,
+        )
+    return Faulty(text, problem)
 
 
 def text_shown(text: str, number_format: str) -> str:

@@ -17,6 +17,7 @@ from dataclasses import dataclass, field
 from typing import IO, TypeAlias
 
 from redispatch.authoring.notation.cell_text import Faulty
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 
 # Row and column, counted from 0.
@@ -52,13 +53,19 @@ class SheetFormatting:
 
 def formula_without_result(formula: str) -> Faulty:
     """The cell of a formula that no program has calculated yet."""
-    advice = "recalculate the workbook in Excel or LibreOffice and save it"
-    return Faulty(f"={formula}", f"is a formula that has no stored result; {advice}")
+    text = f"={formula}"
+    problem = tr(
+        "{text} is a formula that has no stored result; "
+        "recalculate the workbook in Excel or LibreOffice and save it",
+        text=quote(text),
+    )
+    return Faulty(text, problem)
 
 
 def failed_formula(shown: str) -> Faulty:
     """The cell of a formula that shows an error, such as #N/A."""
-    return Faulty(shown or "#ERROR", "is what a formula gives that has failed")
+    text = shown or "#ERROR"
+    return Faulty(text, tr("{text} is what a formula gives that has failed", text=quote(text)))
 
 
 class NoRoom(Exception):

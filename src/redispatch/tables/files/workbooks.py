@@ -10,6 +10,8 @@ from itertools import repeat
 from typing import Any
 
 from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText
+from redispatch.core.language import tr, translatable
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild, RedispatchError
 from redispatch.system.extras import needs
 from redispatch.tables.cells.escaping import unescape
@@ -49,8 +51,10 @@ _ODS_MANIFEST = "META-INF/manifest.xml"
 _ODS_DURATION = re.compile(r"PT(\d{1,3})H(\d\d)M(\d\d(?:\.\d+)?)S")
 _HAS_PASSWORD = "the workbook has a password; save a copy without it"
 _STRUCK_PROBLEMS = {
-    STRUCK: "is struck through; delete it, or take the line away",
-    PARTLY_STRUCK: "is partly struck through; delete that part, or take the line away",
+    STRUCK: translatable("{text} is struck through; delete it, or take the line away"),
+    PARTLY_STRUCK: translatable(
+        "{text} is partly struck through; delete that part, or take the line away"
+    ),
 }
 
 
@@ -200,7 +204,7 @@ def _cell_text(value: Any, mark: str = "") -> str:
         text = _cell_text(value)
         if not text:
             return text
-        return Faulty(text, _STRUCK_PROBLEMS[mark])
+        return Faulty(text, tr(_STRUCK_PROBLEMS[mark], text=quote(text)))
     if isinstance(value, str) and (duration := _ODS_DURATION.fullmatch(value)):
         hours, minutes, seconds = map(float, duration.groups())
         return _clock_text(timedelta(hours=hours, minutes=minutes, seconds=seconds), mark)

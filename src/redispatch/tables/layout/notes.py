@@ -199,7 +199,7 @@ def _check_is_prose(note: Note, label: Note | None) -> None:
     """Refuses a number or a code that belongs to no field, since it may change the meaning."""
     text = note.text
     if isinstance(text, Faulty):
-        raise CannotBuild(f"{note.origin}: {quote(text)} {text.problem}")
+        raise CannotBuild(f"{note.origin}: {text.problem}")
     is_bare_number = is_number(text) and text[-1].isdigit() and not _YEAR.fullmatch(text)
     if not is_bare_number and not _CODE.fullmatch(text):
         return
