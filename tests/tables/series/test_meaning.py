@@ -115,7 +115,7 @@ def test_an_option_may_give_the_unit_of_the_table():
         ("Zeit;Zählerstand [kWh]", "is not a power"),
         ("Zeit;Block 2 kW", "add the unit"),
         ("Zeit;Verbrauch", "BusinessType A04, but .* A01"),
-        ("Zeit;RDV", "without a direction"),
+        ("Zeit;RDV", "but not its direction"),
         ("Zeit;Pmax", "BusinessType A61, but .* A01"),
         ("Zeit;C000000011", "nearly a resource code"),
         ("Werte in kW\nZeit;Leistung [MW]", "kW, but .* MW"),
