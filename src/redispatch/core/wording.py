@@ -1,10 +1,14 @@
 """Small helpers for messages, most of all for text that comes from other people's files."""
 
 import errno
-from collections.abc import Iterable
-from typing import Literal
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Literal, TypeVar, TypeVarTuple
 
 from redispatch.core.language import current_language, tr, translatable
+
+Arguments = TypeVarTuple("Arguments")
+Result = TypeVar("Result")
 
 LONGEST_QUOTE = 60
 
@@ -22,6 +26,19 @@ _SYSTEM_ERRORS = {
     errno.EIO: translatable("Input/output error"),
     errno.EPIPE: translatable("Broken pipe"),
 }
+
+
+def cached_by_language(function: Callable[[*Arguments], Result]) -> Callable[[*Arguments], Result]:
+    """Like `lru_cache`, for a function whose result is worded in the current language."""
+
+    @lru_cache(maxsize=4096)
+    def cached(_language: str, *arguments: *Arguments) -> Result:
+        return function(*arguments)
+
+    def in_current_language(*arguments: *Arguments) -> Result:
+        return cached(current_language(), *arguments)
+
+    return in_current_language
 
 
 def printable(text: str) -> str:

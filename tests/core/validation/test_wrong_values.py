@@ -73,7 +73,7 @@ def keeps(limit, number):
 @pytest.mark.parametrize("entry", redispatch.all_versions(), ids=str)
 def test_the_words_for_a_pattern_say_what_it_takes(entry):
     for kind in patterned_types(entry):
-        expected = explain(kind, "?").text.partition("expected ")[2]
+        expected = explain(kind, "?", "Qty").text.partition("expected ")[2]
         words, sample, limits = re.fullmatch(r"(.*?),? such as ([^,]+)(.*)", expected).groups()
         assert kind.accepts(sample), expected
         if kind.is_number:
@@ -106,4 +106,5 @@ def test_a_value_is_told_what_it_lacks(edits, words):
 def test_an_unknown_pattern_is_quoted_and_not_taken_for_one_that_shares_a_value(pattern):
     kind = ValueType("string")
     kind.patterns.append((pattern,))
-    assert explain(kind, "? ?").text == f"is not valid; expected a value that matches {pattern}"
+    message = explain(kind, "? ?", "Qty").text
+    assert message == f'Qty "? ?" is not valid; expected a value that matches {pattern}'

@@ -13,11 +13,12 @@ from typing import TypeAlias
 
 from redispatch.core.document import Node
 from redispatch.core.document.node import VALUE_ATTRIBUTES
+from redispatch.core.language import tr
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import findings
 from redispatch.core.validation.wrong_values import explain
-from redispatch.core.wording import listing, quote, shorten
+from redispatch.core.wording import cached_by_language, listing, quote, shorten
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
@@ -31,7 +32,7 @@ _MOST_ATTRIBUTES = 100
 # Most values recur, so their verdicts are remembered.
 _MOST_REMEMBERED = 4096
 _LONGEST_REMEMBERED = 99
-_explain_remembered = lru_cache(maxsize=_MOST_REMEMBERED)(explain)
+_explain_remembered = cached_by_language(explain)
 
 
 def diagnose(node: Node) -> Iterator[SchemaFault]:
@@ -74,13 +75,23 @@ def _closest(name: str, candidates: tuple[str, ...]) -> str | None:
 
 def _wrong_namespace(node: Node, expected: Declaration) -> SchemaFault:
     namespace = str(node.element.tag).rpartition("}")[0].lstrip("{")
-    found = "no namespace"
-    if namespace:
-        found = f'the namespace "{shorten(namespace, 120)}"'
-    wanted = "none"
+    wanted = tr("none")
     if expected.namespace:
         wanted = f'xmlns="{expected.namespace}"'
-    return findings.NAMESPACE, Fault(node, f"{expected.name} is in {found}; expected {wanted}")
+    if namespace:
+        message = tr(
+            '{element} is in the namespace "{namespace}"; expected {expected}',
+            element=expected.name,
+            namespace=shorten(namespace, 120),
+            expected=wanted,
+        )
+    else:
+        message = tr(
+            "{element} is in no namespace; expected {expected}",
+            element=expected.name,
+            expected=wanted,
+        )
+    return findings.NAMESPACE, Fault(node, message)
 
 
 # Attributes and text
@@ -90,8 +101,11 @@ def _faults_unless_known(node: Node, faultless: set[tuple[object, ...]]) -> list
     """The faults in an element's attributes and text. One like a `faultless` one is passed over."""
     element, declaration = node.element, node.declaration
     if len(element.attrib) > _MOST_ATTRIBUTES:
-        allowed = listing(declaration.attributes) or "none"
-        message = f"{node.name} has {len(element.attrib)} attributes; allowed: {allowed}"
+        found = tr("{element} has {count} attributes", element=node.name, count=len(element.attrib))
+        hint = tr("allowed: none")
+        if declaration.attributes:
+            hint = tr("allowed: {names}", names=listing(declaration.attributes))
+        message = f"{found}; {hint}"
         return [(findings.UNEXPECTED, Fault(node, message, "attributes"))]
     content = (declaration, element.text, *element.items())
     if not declaration.children and content in faultless:
@@ -116,7 +130,9 @@ def _attribute_and_text_faults(node: Node) -> list[SchemaFault]:
         if text_faults := list(_text_faults(node)):
             return text_faults
     elif has_only_v and takes_only_text:
-        message = f"{node.name} has an attribute v; its value goes between the tags here"
+        message = tr(
+            "{element} has an attribute v; its value goes between the tags here", element=node.name
+        )
         return [(findings.UNEXPECTED, Fault(node, message, "attribute", "v"))]
     return [*_attribute_faults(node), *_text_faults(node)]
 
@@ -143,12 +159,13 @@ def _attribute_faults(node: Node) -> Iterator[SchemaFault]:
 def _unexpected_attribute(node: Node, name: str, meant: str | None) -> SchemaFault:
     declared = node.declaration.attributes
     if meant:
-        hint = f"did you mean {meant}?"
+        hint = tr("did you mean {name}?", name=meant)
     elif declared:
-        hint = f"allowed: {listing(declared)}"
+        hint = tr("allowed: {names}", names=listing(declared))
     else:
-        hint = "it takes none"
-    message = f"{node.name} has an unexpected attribute {quote(name)}; {hint}"
+        hint = tr("it takes none")
+    found = tr("{element} has an unexpected attribute {name}", element=node.name, name=quote(name))
+    message = f"{found}; {hint}"
     without_namespace = shorten(name.rpartition("}")[2])
     return findings.UNEXPECTED, Fault(node, message, "attribute", without_namespace)
 
@@ -157,9 +174,15 @@ def _missing_attribute(node: Node, name: str, value_type: ValueType) -> SchemaFa
     codes = list(value_type.codes)
     if value_type.fixed:
         codes = [value_type.fixed]
-    message = f"{node.name} lacks its attribute {name}"
-    if expected := listing(map(value_type.label, codes), "or"):
-        message += f"; expected {expected}"
+    if codes:
+        message = tr(
+            "{element} lacks its attribute {name}; expected {codes}",
+            element=node.name,
+            name=name,
+            codes=listing(map(value_type.label, codes), "or"),
+        )
+    else:
+        message = tr("{element} lacks its attribute {name}", element=node.name, name=name)
     return findings.MISSING, Fault(node, message, "", name)
 
 
@@ -174,15 +197,25 @@ def _text_faults(node: Node) -> Iterator[SchemaFault]:
     elif declaration.children:
         between_children = "".join(child.tail or "" for child in node.element)
         if stray := (text + between_children).strip(XML_SPACE):
-            message = f"{node.name} holds the text {quote(stray)}; only elements belong there"
+            message = tr(
+                "{element} holds the text {text}; only elements belong there",
+                element=node.name,
+                text=quote(stray),
+            )
             yield findings.UNEXPECTED, Fault(node, message, "text")
     elif node.element.text is not None and len(node.element) == 0:
         if text.strip(XML_SPACE):
-            message = f"{node.name} must be empty but holds the text {quote(text)}"
+            message = tr(
+                "{element} must be empty but holds the text {text}",
+                element=node.name,
+                text=quote(text),
+            )
         else:
-            message = f"{node.name} must be empty but holds blanks or a line break"
+            message = tr(
+                "{element} must be empty but holds blanks or a line break", element=node.name
+            )
         if "v" in declaration.attributes:
-            message += "; its value goes in the attribute v"
+            message += "; " + tr("its value goes in the attribute v")
         yield findings.UNEXPECTED, Fault(node, message, "text")
 
 
@@ -190,17 +223,15 @@ def _value_faults(
     node: Node, attribute: str | None, value_type: ValueType, value: str
 ) -> Iterator[SchemaFault]:
     """The fault in the value of an attribute, or with None in that of the text."""
-    if len(value) <= _LONGEST_REMEMBERED:
-        problem = _explain_remembered(value_type, value)
-    else:
-        problem = explain(value_type, value)
-    if problem is None:
-        return
-    subject = node.name
+    field = node.name
     if attribute is not None and attribute not in VALUE_ATTRIBUTES:
-        subject = f"{node.name} {attribute}"
-    message = f"{subject} {quote(value)} {problem.text}"
-    yield findings.VALUE, Fault(node, message, problem.kind, attribute)
+        field = f"{node.name} {attribute}"
+    if len(value) <= _LONGEST_REMEMBERED:
+        problem = _explain_remembered(value_type, value, field)
+    else:
+        problem = explain(value_type, value, field)
+    if problem is not None:
+        yield findings.VALUE, Fault(node, problem.text, problem.kind, attribute)
 
 
 # Children. The rank of a child is its place in the order that the schema declares.
@@ -258,12 +289,15 @@ def _unexpected_child(node: Node) -> tuple[str | None, SchemaFault]:
         return name, _wrong_namespace(node, declared[name])
     meant = suggest(name, list(declared))
     if meant:
-        hint = f"did you mean {meant}?"
+        hint = tr("did you mean {name}?", name=meant)
     elif declared:
-        hint = f"allowed: {listing(declared)}"
+        hint = tr("allowed: {names}", names=listing(declared))
     else:
-        hint = "it holds no elements"
-    message = f"unexpected element {quote(name)} in {node.declaration.name}; {hint}"
+        hint = tr("it holds no elements")
+    found = tr(
+        "unexpected element {name} in {parent}", name=quote(name), parent=node.declaration.name
+    )
+    message = f"{found}; {hint}"
     return meant, (findings.UNEXPECTED, Fault(node, message, shorten(name)))
 
 
@@ -278,10 +312,17 @@ def _count_faults(parent: Node, children: list[Node], misspelt: set[str]) -> Ite
             if count:
                 yield findings.COUNT, Fault(parent, _wrong_count(parent, declaration, count), name)
             elif previous_name:
-                message = f"{parent.name} lacks {name}, which belongs after {previous_name}"
+                message = tr(
+                    "{parent} lacks {name}, which belongs after {previous}",
+                    parent=parent.name,
+                    name=name,
+                    previous=previous_name,
+                )
                 yield findings.MISSING, Fault(parent, message, name)
             else:
-                message = f"{parent.name} lacks {name}, which belongs first"
+                message = tr(
+                    "{parent} lacks {name}, which belongs first", parent=parent.name, name=name
+                )
                 yield findings.MISSING, Fault(parent, message, name)
         elif declaration.most is not None and count > declaration.most:
             parent.damage.children.add(parent.element)
@@ -294,14 +335,20 @@ def _count_faults(parent: Node, children: list[Node], misspelt: set[str]) -> Ite
 
 def _wrong_count(parent: Node, child: Declaration, count: int) -> str:
     if child.most is None:
-        expected = f"at least {child.least}"
+        expected = tr("at least {limit}", limit=child.least)
     elif child.least == child.most:
-        expected = f"exactly {child.most}"
+        expected = tr("exactly {limit}", limit=child.most)
     elif child.least:
-        expected = f"{child.least} to {child.most}"
+        expected = tr("{least} to {most}", least=child.least, most=child.most)
     else:
-        expected = f"at most {child.most}"
-    return f"{parent.name} has {count} {child.name} elements; expected {expected}"
+        expected = tr("at most {limit}", limit=child.most)
+    return tr(
+        "{parent} has {count} {name} elements; expected {expected}",
+        parent=parent.name,
+        count=count,
+        name=child.name,
+        expected=expected,
+    )
 
 
 def _order_faults(children: list[Node], ranks: list[int]) -> Iterator[SchemaFault]:
@@ -315,16 +362,31 @@ def _order_faults(children: list[Node], ranks: list[int]) -> Iterator[SchemaFaul
         place_in_chain = bisect_right(chain_ranks, ranks[index])
         if index + 1 in blameless and _is_swapped_with_next(ranks, index):
             other = children[index + 1].name
-            message = f"{node.name} and {other} are swapped: {other} comes first"
+            message = tr(
+                "{element} and {other} are swapped: {other} comes first",
+                element=node.name,
+                other=other,
+            )
         elif place_in_chain == 0:
             other = children[chain[0]].name
-            message = f"{node.name} is out of place: it belongs before {other}"
+            message = tr(
+                "{element} is out of place: it belongs before {other}",
+                element=node.name,
+                other=other,
+            )
         else:
             other = children[chain[place_in_chain - 1]].name
             if other == node.name:
-                message = f"{node.name} is out of place: it belongs with the other {other}"
+                message = tr(
+                    "{element} is out of place: it belongs with the other {element}",
+                    element=node.name,
+                )
             else:
-                message = f"{node.name} is out of place: it belongs right after {other}"
+                message = tr(
+                    "{element} is out of place: it belongs right after {other}",
+                    element=node.name,
+                    other=other,
+                )
         yield findings.ORDER, Fault(node, message)
 
 

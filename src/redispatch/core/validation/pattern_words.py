@@ -7,7 +7,8 @@ new versions get the same words. One that fits no shape is quoted.
 from functools import lru_cache
 from typing import NamedTuple
 
-from redispatch.core.wording import shorten
+from redispatch.core.language import tr, translatable
+from redispatch.core.wording import cached_by_language, listing, shorten
 from redispatch.core.xsd.simple_types import ValueType
 
 
@@ -33,11 +34,8 @@ _RESOURCE = "C0000000011"
 _UNIT = "D0000000010"
 
 
-def _resource_code(kind: str, first_letters: str, *examples: str) -> PatternShape:
+def _resource_code(words: str, *examples: str) -> PatternShape:
     """The shape of the codes that begin like the examples, and of no other resource's."""
-    words = (
-        f"{kind} of 11 characters: {first_letters}, then 9 capital letters or digits, then a digit"
-    )
     other_kinds = [code for code in (_CLUSTER, _GROUP, _RESOURCE, _UNIT) if code not in examples]
     letter = examples[0][0]
     return PatternShape(
@@ -49,46 +47,95 @@ def _resource_code(kind: str, first_letters: str, *examples: str) -> PatternShap
 
 _SHAPES = (
     PatternShape(
-        "a time in UTC with whole seconds", ("2026-06-01T10:00:00Z",), ("2026-06-01T10:00Z",)
+        translatable("a time in UTC with whole seconds"),
+        ("2026-06-01T10:00:00Z",),
+        ("2026-06-01T10:00Z",),
     ),
     PatternShape(
-        "a time in UTC without seconds", ("2026-06-01T10:00Z",), ("2026-06-01T10:00:00Z",)
+        translatable("a time in UTC without seconds"),
+        ("2026-06-01T10:00Z",),
+        ("2026-06-01T10:00:00Z",),
     ),
     PatternShape(
-        "start/end in UTC without seconds", ("2026-05-31T22:00Z/2026-06-01T22:00Z",), ("1/2",)
+        translatable("start/end in UTC without seconds"),
+        ("2026-05-31T22:00Z/2026-06-01T22:00Z",),
+        ("1/2",),
     ),
-    PatternShape("a date", ("2026-06-01",), ("2026-06-0", "2026-06-XX")),
-    PatternShape("a time of day in UTC with seconds", ("22:00:00Z",), ("22:00Z",)),
-    PatternShape("a duration", ("PT15M", "P1D"), ("PT15X",)),
+    PatternShape(translatable("a date"), ("2026-06-01",), ("2026-06-0", "2026-06-XX")),
+    PatternShape(translatable("a time of day in UTC with seconds"), ("22:00:00Z",), ("22:00Z",)),
+    PatternShape(translatable("a duration"), ("PT15M", "P1D"), ("PT15X",)),
     PatternShape(
-        "only the capital letters A to Z, digits, +, - and _",
+        translatable("only the capital letters A to Z, digits, +, - and _"),
         ("MUSTERSTADT_WIND_1", "A+B-1"),
         ("Wind", "WIND 1", "SÜD", "WIND.1"),
     ),
-    PatternShape("an MP-ID of 13 digits", ("9999000000113",), ("9" * 12, "9" * 14, "9" * 12 + "X")),
-    PatternShape("an ID of 11 digits", ("41373559241",), ("4" * 10, "4" * 12, "4" * 10 + "X")),
-    _resource_code("a resource code", "A, B or C", _RESOURCE, _CLUSTER, _GROUP),
-    _resource_code("a controllable resource's code", "C", _RESOURCE),
-    _resource_code("a cluster's code", "A", _CLUSTER),
-    _resource_code("a control group's code", "B", _GROUP),
-    _resource_code("a technical resource's code", "D", _UNIT),
     PatternShape(
-        "an EIC of 16 characters: 10 to 69, then X or Y, then 13 capital letters, digits or -",
+        translatable("an MP-ID of 13 digits"),
+        ("9999000000113",),
+        ("9" * 12, "9" * 14, "9" * 12 + "X"),
+    ),
+    PatternShape(
+        translatable("an ID of 11 digits"), ("41373559241",), ("4" * 10, "4" * 12, "4" * 10 + "X")
+    ),
+    _resource_code(
+        translatable(
+            "a resource code of 11 characters: A, B or C, then 9 capital letters or "
+            "digits, then a digit"
+        ),
+        _RESOURCE,
+        _CLUSTER,
+        _GROUP,
+    ),
+    _resource_code(
+        translatable(
+            "a controllable resource's code of 11 characters: C, then 9 capital letters "
+            "or digits, then a digit"
+        ),
+        _RESOURCE,
+    ),
+    _resource_code(
+        translatable(
+            "a cluster's code of 11 characters: A, then 9 capital letters or digits, then a digit"
+        ),
+        _CLUSTER,
+    ),
+    _resource_code(
+        translatable(
+            "a control group's code of 11 characters: B, then 9 capital letters or "
+            "digits, then a digit"
+        ),
+        _GROUP,
+    ),
+    _resource_code(
+        translatable(
+            "a technical resource's code of 11 characters: D, then 9 capital letters or "
+            "digits, then a digit"
+        ),
+        _UNIT,
+    ),
+    PatternShape(
+        translatable(
+            "an EIC of 16 characters: 10 to 69, then X or Y, then 13 capital letters, digits or -"
+        ),
         ("11XEXAMPLE-IN--9", "69YEXAMPLE-IN--9"),
         ("11WEXAMPLE-IN--9", "70XEXAMPLE-IN--9"),
     ),
     PatternShape(
-        "a MaStR number of 15 characters: SEE, SSE or SVE, then 12 digits",
+        translatable("a MaStR number of 15 characters: SEE, SSE or SVE, then 12 digits"),
         ("SEE900000000001", "SSE900000000001", "SVE900000000001"),
         ("SGE900000000001", "EEG900000000001"),
     ),
     PatternShape(
-        "a Messlokation of 33 characters: DE, then 11 digits, then 20 capital letters or digits",
+        translatable(
+            "a Messlokation of 33 characters: DE, then 11 digits, then 20 capital letters or digits"
+        ),
         ("DE0000000000000000000000000000001", "DE" + "0" * 11 + "A" * 20),
         ("AT" + "0" * 31, "DE" + "A" * 31),
     ),
     PatternShape(
-        "an EEG key of 33 characters: E1 to E4, then a digit or X, then 5 digits, then any 25",
+        translatable(
+            "an EEG key of 33 characters: E1 to E4, then a digit or X, then 5 digits, then any 25"
+        ),
         ("E11000000000000000000000000000001", "E4X00000" + "a-" * 12 + "a"),
         ("E5" + "0" * 31, "E11" + "A" * 30),
     ),
@@ -104,7 +151,7 @@ def shape_of(value_type: ValueType) -> PatternShape | None:
     return None
 
 
-@lru_cache(maxsize=256)
+@cached_by_language
 def expected_shape(value_type: ValueType) -> str | None:
     """What a value has to look like, with an example. None where any text will do."""
     shape = shape_of(value_type)
@@ -112,12 +159,14 @@ def expected_shape(value_type: ValueType) -> str | None:
         patterns = [shorten("|".join(group), 80) for group in value_type.patterns]
         if not patterns:
             return None
-        return f"a value that matches {' and '.join(patterns)}"
-    words = shape.words
+        return tr("a value that matches {patterns}", patterns=listing(patterns))
+    words = tr(shape.words)
     example = shape.takes[0]
     if "2026-" in example and _keeps_to_our_century(value_type, example):
-        words += " in the years 2000 to 2099"
-    return f"{words}, such as {example}"
+        return tr(
+            "{shape} in the years 2000 to 2099, such as {example}", shape=words, example=example
+        )
+    return tr("{shape}, such as {example}", shape=words, example=example)
 
 
 def _keeps_to_our_century(value_type: ValueType, example: str) -> bool:
