@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple, Self
 
+from redispatch.core.language import tr
 from redispatch.core.report import Report
 from redispatch.core.wording import and_more
 
@@ -66,14 +67,20 @@ class MissingAddresses(Unanswerable):
 
     @property
     def problem(self) -> str:
-        return self.cause or "the ACK's addresses cannot be read from the file"
+        return self.cause or tr("the ACK's addresses cannot be read from the file")
 
     def asking_for(self, arguments: str) -> str:
         """The message, with the arguments named as the caller knows them, such as by flags."""
-        request = f"the ACK's addresses cannot be read from the file; give {arguments}"
         if self.cause:
-            return f"{self.cause}. So {request}"
-        return request
+            return tr(
+                "{cause}. So the ACK's addresses cannot be read from the file; give {arguments}",
+                cause=self.cause,
+                arguments=arguments,
+            )
+        return tr(
+            "the ACK's addresses cannot be read from the file; give {arguments}",
+            arguments=arguments,
+        )
 
 
 class UnusableLedger(RedispatchError):
@@ -121,7 +128,8 @@ class StoppedEarly(CannotBuild):
     """So much is wrong that the rest was not read. `args` holds the problems found until then."""
 
     def problems(self) -> str:
-        return f"{super().problems()}\nreading stopped there, so there may be more"
+        remark = tr("reading stopped there, so there may be more")
+        return f"{super().problems()}\n{remark}"
 
 
 class CannotExport(RedispatchError):

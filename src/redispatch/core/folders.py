@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
+from redispatch.core.language import tr
 from redispatch.errors import RedispatchError
 
 PathName: TypeAlias = str | os.PathLike[str]
@@ -69,6 +70,6 @@ def expand(paths: Iterable[PathName] | PathName, may_be_empty: bool = False) -> 
     for path in paths:
         found = documents_in(path) if os.path.isdir(path) else [os.fspath(path)]
         if not found and not may_be_empty:
-            raise RedispatchError(f"{path} holds no documents (*.xml, *.xml.gz)")
+            raise RedispatchError(tr("{folder} holds no documents (*.xml, *.xml.gz)", folder=path))
         result += found
     return list(dict.fromkeys(result))

@@ -7,6 +7,7 @@ from redispatch.core.binding.classes import root_class
 from redispatch.core.binding.reader import read_object
 from redispatch.core.document import Document
 from redispatch.core.document.editing import to_bytes
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, Source
 from redispatch.core.rules.master_data import held_strictly
 from redispatch.core.validation.pipeline import (
@@ -17,7 +18,7 @@ from redispatch.core.validation.pipeline import (
     load,
     loaded,
 )
-from redispatch.core.wording import shorten
+from redispatch.core.wording import listing, shorten
 from redispatch.errors import InvalidDocument, RedispatchError, UnknownVersion
 
 if TYPE_CHECKING:
@@ -51,9 +52,15 @@ def parse(
     if expected is not None and document.entry:
         classes = get_args(expected) or (expected,)
         if root_class(document.entry) not in classes:
-            names = " or ".join(f"{cls.__module__}.{cls.__name__}" for cls in classes)
+            names = listing((f"{cls.__module__}.{cls.__name__}" for cls in classes), "or")
             wanted = shorten(names, 200)
-            raise RedispatchError(f"the file is {document.entry}, not the expected {wanted}")
+            raise RedispatchError(
+                tr(
+                    "the file is {found}, not the expected {expected}",
+                    found=str(document.entry),
+                    expected=wanted,
+                )
+            )
     return to_object(document)
 
 
@@ -82,7 +89,9 @@ def serialize(
 def to_object(document: Document) -> Any:
     """The generated class for a document that its schema has taken."""
     if document.entry is None:
-        raise UnknownVersion(f"there are no classes for this version of {document.schema.format}")
+        raise UnknownVersion(
+            tr("there are no classes for this version of {format}", format=document.schema.format)
+        )
     return read_object(document.root.element, document.entry)
 
 

@@ -41,7 +41,8 @@ class Finding(NamedTuple):
         """
         message = self.message
         if self.occurrences > 1:
-            message = message.rpartition(", up to line")[0] + ")"
+            # In any language it ends like "(and 95 more like it, up to line 120)".
+            message = message.rpartition(", ")[0] + ")"
         if origin:
             message = f"{printable(origin)}: {message}"
         return self._replace(line=None, message=message)

@@ -5,6 +5,7 @@ from redispatch.core.document import Header, Party
 from redispatch.core.document.editing import usual_scheme
 from redispatch.core.formats import layout_of
 from redispatch.core.formats.acknowledgement import ACK
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules.identifiers import PARTNER
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -13,6 +14,23 @@ from redispatch.errors import CannotAcknowledge, MissingAddresses
 _LAYOUT = layout_of(ACK)
 _ROLES = {"sender": _LAYOUT.sender_role, "receiver": _LAYOUT.receiver_role}
 _SCHEME = f"{_LAYOUT.sender}@codingScheme"
+
+_NO_SUCH_ROLE = {
+    "sender": translatable("{version} has no role {role} for its sender"),
+    "receiver": translatable("{version} has no role {role} for its receiver"),
+}
+_WRONG_ID = {
+    "sender": translatable("the sender {value} is not an MP-ID of 13 digits"),
+    "receiver": translatable("the receiver {value} is not an MP-ID of 13 digits"),
+}
+_WRONG_ROLE = {
+    "sender": translatable("the sender's role is {value}; expected {codes}"),
+    "receiver": translatable("the receiver's role is {value}; expected {codes}"),
+}
+_WRONG_SCHEME = {
+    "sender": translatable("the sender's scheme is {value}; expected {codes}"),
+    "receiver": translatable("the receiver's scheme is {value}; expected {codes}"),
+}
 
 
 def address(
@@ -44,7 +62,7 @@ def address(
         if party.role is None:
             missing.append(f"{side}_role")
             if role_in_file:
-                fault = f"{version} has no role {quote(role_in_file)} for its {side}"
+                fault = tr(_NO_SUCH_ROLE[side], version=str(version), role=quote(role_in_file))
     if missing:
         raise MissingAddresses(missing, fault)
     return ack_sender, ack_receiver
@@ -53,14 +71,13 @@ def address(
 def check_party(side: str, given: Party, version: FormatVersion) -> None:
     """Refuse a caller's value that no ACK could carry, even if it is not needed this time."""
     if given.id is not None and not PARTNER.fullmatch(given.id):
-        raise CannotAcknowledge(f"the {side} {quote(given.id)} is not an MP-ID of 13 digits")
-    for what, value, allowed in (
-        ("role", given.role, allowed_codes(version, _ROLES[side])),
-        ("scheme", given.scheme, allowed_codes(version, _SCHEME)),
+        raise CannotAcknowledge(tr(_WRONG_ID[side], value=quote(given.id)))
+    for message, value, allowed in (
+        (_WRONG_ROLE[side], given.role, allowed_codes(version, _ROLES[side])),
+        (_WRONG_SCHEME[side], given.scheme, allowed_codes(version, _SCHEME)),
     ):
         if value is not None and value not in allowed:
-            expected = listing(allowed, "or")
-            raise CannotAcknowledge(f"the {side}'s {what} is {quote(value)}; expected {expected}")
+            raise CannotAcknowledge(tr(message, value=quote(value), codes=listing(allowed, "or")))
 
 
 def _completed(side: str, read: Party, given: Party, version: FormatVersion) -> Party:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.steps import step_table
 from redispatch.core.formats import acknowledgement as ack
+from redispatch.core.language import tr
 from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.report import Finding, Report
 from redispatch.core.rules import master_data
@@ -46,8 +47,8 @@ def causes_in(report: Report, strict: bool) -> list[Reason]:
         findings += report.warnings
     causes = []
     for finding in findings:
-        if finding.message == OUT_OF_MEMORY:
-            raise CannotAcknowledge(OUT_OF_MEMORY)
+        if finding.message in (OUT_OF_MEMORY, tr(OUT_OF_MEMORY)):
+            raise CannotAcknowledge(finding.message)
         if finding.rule not in _OUR_GAPS:
             causes.append(Reason(_code_for(finding), _text_for(finding)))
     # BDEW keeps Z13 to Z18 for files that pass the schema, so Z12 stands alone.
@@ -77,8 +78,12 @@ def given_causes(given: Iterable[tuple[str, str | None]]) -> list[Reason]:
             case (str(code), str(text)) if re.fullmatch("Z1[3-8]", code) and text.strip():
                 causes.append(Reason(code, text))
             case _:
-                expected = "a code from Z13 to Z18 with a text"
-                raise CannotAcknowledge(f"a reason is {expected}, not {shorten(repr(reason))}")
+                raise CannotAcknowledge(
+                    tr(
+                        "a reason is a code from Z13 to Z18 with a text, not {reason}",
+                        reason=shorten(repr(reason)),
+                    )
+                )
     return causes
 
 
@@ -117,7 +122,7 @@ def _code_for(finding: Finding) -> str:
 
 def _text_for(finding: Finding) -> str:
     if finding.line:
-        return f"line {finding.line}: {finding.message}"
+        return tr("line {line}: {message}", line=finding.line, message=finding.message)
     return finding.message
 
 

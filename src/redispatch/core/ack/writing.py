@@ -18,6 +18,7 @@ from redispatch.core.document.steps import step_table
 from redispatch.core.folders import PathName
 from redispatch.core.formats import acknowledgement as ack
 from redispatch.core.formats import layout_of
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.report import Report
 from redispatch.core.validation.pipeline import (
@@ -147,7 +148,7 @@ def answer(
     report = inspection.report
     format_name, header = read_received(inspection)
     if format_name == ack.ACK:
-        raise CannotAcknowledge("the file is an ACK, and an ACK is never acknowledged")
+        raise CannotAcknowledge(tr("the file is an ACK, and an ACK is never acknowledged"))
     at = to_utc(settings.at)
     version = settings.ack_version(at)
 
@@ -196,10 +197,16 @@ def _check_type(format_name: str, document_type: str | None, version: FormatVers
     for entry in catalogue.versions_of(ack.ACK):
         if _accepts(entry, ack.TYPE, document_type):
             able_versions.append(entry.version)
-    advice = "no known version can"
+    problem = tr(
+        "{version} cannot name {format} of type {type}",
+        version=str(version),
+        format=format_name,
+        type=document_type,
+    )
+    advice = tr("no known version can")
     if able_versions:
-        advice = f"version {listing(able_versions, 'or')} can"
-    raise Unanswerable(f"{version} cannot name {format_name} of type {document_type}; {advice}")
+        advice = tr("version {versions} can", versions=listing(able_versions, "or"))
+    raise Unanswerable(f"{problem}; {advice}")
 
 
 def _misdirected(document: Document, settings: AckSettings, version: FormatVersion) -> list[Reason]:
@@ -208,7 +215,11 @@ def _misdirected(document: Document, settings: AckSettings, version: FormatVersi
     causes = []
     own_id = settings.answering_as(header.receiver.id)
     if own_id is not None and header.receiver.id != own_id:
-        text = f"the file is addressed to {header.receiver.id} but reached {own_id}"
+        text = tr(
+            "the file is addressed to {addressee} but reached {own_id}",
+            addressee=header.receiver.id,
+            own_id=own_id,
+        )
         causes.append(Reason(ack.MISADDRESSED, text))
     table = step_table(version)
     if table is None:
@@ -216,8 +227,12 @@ def _misdirected(document: Document, settings: AckSettings, version: FormatVersi
     # The table has no accepting ACK for another route, so rejecting is the only valid answer.
     routes = table.possible_routes(document)
     if routes and (header.sender.role, header.receiver.role) not in routes:
-        route = f"{header.sender.role} to {header.receiver.role}"
-        text = f"the Anwendungstabelle has no step that sends type {header.type} from {route}"
+        text = tr(
+            "the Anwendungstabelle has no step that sends type {type} from {sender} to {receiver}",
+            type=header.type,
+            sender=header.sender.role,
+            receiver=header.receiver.role,
+        )
         causes.append(Reason(ack.NOT_ALLOWED, text))
     return causes
 

@@ -5,6 +5,7 @@ from functools import cache
 from importlib import import_module
 
 from redispatch.core.binding.conversion import UnlistedCode
+from redispatch.core.language import tr
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import UnknownVersion
@@ -44,7 +45,7 @@ def meaning(code: Enum | str) -> str:
         return ""
     entry = version_of(type(code))
     if entry is None or not isinstance(code, Enum):
-        raise UnknownVersion(f"{code!r} is not a member of a generated enum")
+        raise UnknownVersion(tr("{code} is not a member of a generated enum", code=repr(code)))
     for declaration in entry.schema.root.walk():
         for _, value_type in declaration.value_types():
             if _letters(value_type.name or "") == _letters(type(code).__name__):

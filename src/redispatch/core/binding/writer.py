@@ -12,6 +12,7 @@ from typing import Any
 from redispatch.core.binding.classes import root_class, version_of
 from redispatch.core.binding.conversion import to_markup, to_text
 from redispatch.core.binding.shapes import ClassField, Shape, SourceCode, Unusual, shape_of
+from redispatch.core.language import tr
 from redispatch.core.xsd.catalogue import FormatVersion
 
 
@@ -174,8 +175,12 @@ def _misfits(item: object, shape: Shape, path: str) -> Iterator[str]:
             for index, member in enumerate(value):
                 yield from _misfit(member, field, f"{place}[{index}]")
         else:
-            expected = f"a list of {field.type.__name__}"
-            yield f"{place} has the type {type(value).__name__}; expected {expected}"
+            yield tr(
+                "{field} has the type {found}; expected a list of {expected}",
+                field=place,
+                found=type(value).__name__,
+                expected=field.type.__name__,
+            )
 
 
 def _misfit(value: object, field: ClassField, place: str) -> Iterator[str]:
@@ -185,7 +190,12 @@ def _misfit(value: object, field: ClassField, place: str) -> Iterator[str]:
     if field.shape and found == expected:
         yield from _misfits(value, field.shape, place)
     elif field.shape or not _is_single_value(value):
-        yield f"{place} has the type {found}; expected {expected}"
+        yield tr(
+            "{field} has the type {found}; expected {expected}",
+            field=place,
+            found=found,
+            expected=expected,
+        )
 
 
 def _is_single_value(value: object) -> bool:

@@ -11,6 +11,7 @@ from redispatch.core.document.header import Header, read_header
 from redispatch.core.document.layout import Layout
 from redispatch.core.document.node import Damage, Node, NotInSchema, Unreadable
 from redispatch.core.document.series import Series
+from redispatch.core.language import tr
 from redispatch.core.xsd.catalogue import FormatVersion, version_key
 from redispatch.core.xsd.schema import Schema
 
@@ -63,14 +64,14 @@ class Document:
     def period(self) -> Span:
         """The time that the document covers."""
         if self.layout.period is None:
-            raise Unreadable(f"{self.schema.format} covers no period")
+            raise Unreadable(tr("{format} covers no period", format=self.schema.format))
         return self.root[self.layout.period].span
 
     @cached_property
     def delivery_day(self) -> Span:
         """The period, for rules that would give wrong advice if it is not a day."""
         if whole_day(self.period) is None:
-            raise Unreadable("the period is not a day")
+            raise Unreadable(tr("the period is not a day"))
         return self.period
 
     @cached_property

@@ -13,6 +13,7 @@ from redispatch.core.document.document import Document
 from redispatch.core.document.header import Party
 from redispatch.core.document.layout import Layout
 from redispatch.core.document.node import Node, follow, scheme_attribute, value_attribute
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild
@@ -75,7 +76,12 @@ def write(node: Node, attribute: str | None, value: str) -> None:
         else:
             node.element.text = value
     except ValueError:
-        raise CannotBuild(f"{node.name} {quote(value)} has a character that XML forbids") from None
+        message = tr(
+            "{element} {value} has a character that XML forbids",
+            element=node.name,
+            value=quote(value),
+        )
+        raise CannotBuild(message) from None
 
 
 def _set_in_schema_order(node: Node, attribute: str, value: str) -> None:

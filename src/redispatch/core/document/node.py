@@ -11,6 +11,8 @@ from functools import lru_cache
 from lxml import etree
 
 from redispatch.core.days import Span, read_utc
+from redispatch.core.language import tr
+from redispatch.core.wording import quote
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 from redispatch.errors import RedispatchError
@@ -27,7 +29,7 @@ class NotInSchema(RedispatchError):
     """The code asks for an element that this version of the schema does not have."""
 
     def __str__(self) -> str:
-        return f"this version has no {self.args[0]}"
+        return tr("this version has no {element}", element=self.args[0])
 
 
 class Damage:
@@ -68,7 +70,7 @@ def _value_place(declaration: Declaration) -> str | None:
     """Like `value_attribute`, for an element that must have a value."""
     attribute = value_attribute(declaration)
     if attribute is None and declaration.text is None:
-        raise NotInSchema(f"value in {declaration.path}")
+        raise NotInSchema(tr("value in {path}", path=declaration.path))
     return attribute
 
 
@@ -161,7 +163,7 @@ class Node:
         """The first element at the path, which must be there."""
         node = self.find(path)
         if node is None:
-            raise Unreadable(f"{self.name} has no {path}")
+            raise Unreadable(tr("{element} has no {path}", element=self.name, path=path))
         return node
 
     def has(self, path: str) -> bool:
@@ -231,8 +233,8 @@ class Node:
         """The value as a time in UTC."""
         try:
             return read_utc(self.code)
-        except ValueError as error:
-            raise Unreadable(f"{self.name} {error}") from None
+        except ValueError:
+            raise self._no_time() from None
 
     @property
     def span(self) -> Span:
@@ -241,8 +243,17 @@ class Node:
             return Span(self["start"].instant, self["end"].instant)
         try:
             return _read_span(self.text)
-        except ValueError as error:
-            raise Unreadable(f"{self.name} {error}") from None
+        except ValueError:
+            raise self._no_time() from None
+
+    def _no_time(self) -> Unreadable:
+        return Unreadable(
+            tr(
+                "{element} {value} is not a time in UTC from 2000 to 2099",
+                element=self.name,
+                value=quote(self.code),
+            )
+        )
 
     @property
     def scheme(self) -> str | None:

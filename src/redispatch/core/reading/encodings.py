@@ -3,6 +3,7 @@
 import codecs
 import re
 
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import Cause, Refusal
 from redispatch.core.wording import quote
 
@@ -51,9 +52,13 @@ def _declared_encoding(data: bytes) -> str:
         encoding = codecs.lookup(declared).name
         fits = encoding not in _NOT_CHARSETS and "<?xml".encode(encoding).endswith(b"<?xml")
     except LookupError:
-        raise Refusal(Cause.ENCODING, f"unknown encoding {quote(declared)}", 1, data) from None
+        message = tr("unknown encoding {encoding}", encoding=quote(declared))
+        raise Refusal(Cause.ENCODING, message, 1, data) from None
     if not fits:
-        message = f'the file declares {quote(declared)} but is not written in it; try "UTF-8"'
+        message = tr(
+            'the file declares {encoding} but is not written in it; try "UTF-8"',
+            encoding=quote(declared),
+        )
         raise Refusal(Cause.ENCODING, message, 1, data)
     return encoding
 
@@ -65,11 +70,13 @@ def _recode(data: bytes, encoding: str) -> bytes:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         is_last_character = error.end == len(data) and error.start >= len(data) - 3
         if is_last_character:
-            message = "the file ends in the middle of a character; it is cut off"
+            message = tr("the file ends in the middle of a character; it is cut off")
         else:
-            message = (
-                f"byte 0x{data[error.start]:02X} is not valid {encoding.upper()}; save the file as "
-                'UTF-8, or declare its real encoding, such as encoding="windows-1252"'
+            message = tr(
+                "byte 0x{byte:02X} is not valid {encoding}; save the file as UTF-8, or "
+                'declare its real encoding, such as encoding="windows-1252"',
+                byte=data[error.start],
+                encoding=encoding.upper(),
             )
         # NUL stops the parser, so that a mangled identification is never taken for the real one.
         remains = data.decode(encoding, "replace").replace("\ufffd", "\0").encode()

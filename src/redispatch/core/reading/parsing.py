@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from redispatch.core.language import tr
 from redispatch.core.reading.encodings import to_utf8
 from redispatch.core.reading.other_files import explain_other_file, explain_syntax_error
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, read_bytes
@@ -42,10 +43,12 @@ def read_tree(source: Source, max_size: int = MAX_SIZE) -> Parsed:
     data = _decoded(read_bytes(source, max_size))
     data = without_doctype(data)
     if not data or data.isspace():
-        raise Refusal(Cause.EMPTY, "the file is empty")
+        raise Refusal(Cause.EMPTY, tr("the file is empty"))
     most_nodes = max(max_size, MAX_SIZE) // _BYTES_PER_NODE
     if len(data) > most_nodes and data.count(b"<") + data.count(b"=") > most_nodes:
-        message = f"the file has more than {most_nodes} tags and attributes (see --max-size)"
+        message = tr(
+            "the file has more than {count} tags and attributes (see --max-size)", count=most_nodes
+        )
         raise Refusal(Cause.LIMIT, message, remains=data)
     parser = etree.XMLParser(
         encoding="utf-8",
@@ -82,14 +85,16 @@ def without_doctype(data: bytes) -> bytes:
     line = data.count(b"\n", 0, start) + 1
     doctype = re.compile(_DOCTYPE).match(data, start)
     if doctype is None:
-        raise Refusal(Cause.SYNTAX, "the DOCTYPE is malformed or cut off", line)
+        raise Refusal(Cause.SYNTAX, tr("the DOCTYPE is malformed or cut off"), line)
     rest = b"\n" * doctype[0].count(b"\n") + data[doctype.end() :]
     if rest.startswith(b"<!DOCTYPE", _end_of_prolog(rest)):
-        raise Refusal(Cause.SYNTAX, "the file has more than one DOCTYPE", line)
+        raise Refusal(Cause.SYNTAX, tr("the file has more than one DOCTYPE"), line)
     blanked = data[:start] + b" " + rest
     declarations = re.sub(b"(?s)%b|%b" % (_COMMENT_OR_INSTRUCTION, _QUOTED), b"", doctype[0])
     if b"<!ENTITY" in declarations:
-        message = "the DOCTYPE declares entities, which are never expanded; write their text out"
+        message = tr(
+            "the DOCTYPE declares entities, which are never expanded; write their text out"
+        )
         raise Refusal(Cause.ENTITIES, message, line, blanked)
     return blanked
 

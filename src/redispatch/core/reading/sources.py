@@ -6,6 +6,7 @@ import zlib
 from enum import StrEnum
 from typing import IO, TypeAlias
 
+from redispatch.core.language import in_prose, tr
 from redispatch.errors import RedispatchError
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | bytearray | memoryview | IO[bytes]
@@ -56,7 +57,7 @@ def read_bytes(source: Source, max_size: int = MAX_SIZE) -> bytes:
         data = bytes(source)
     elif isinstance(source, str | os.PathLike):
         if isinstance(source, str) and source.lstrip().startswith("<"):
-            raise RedispatchError("a str is taken as a path; pass XML as bytes: text.encode()")
+            raise RedispatchError(tr("a str is taken as a path; pass XML as bytes: text.encode()"))
         with open(source, "rb") as file:
             data = _read_up_to(file, max_size)
     else:
@@ -89,7 +90,7 @@ def _read_up_to(file: IO[bytes], max_size: int) -> bytes:
         while content.tell() <= max_size and (chunk := file.read(_CHUNK_SIZE)):
             content.write(chunk)
     except (EOFError, zlib.error) as error:  # the caller passed gzip.open(...)
-        raise Refusal(Cause.GZIP, f"the gzip data is damaged ({error})") from None
+        raise _damaged_gzip(error, b"") from None
     return content.getvalue()
 
 
@@ -106,19 +107,25 @@ def _unzip(data: bytes, max_size: int) -> bytes:
             while content.tell() <= max_size and (chunk := file.read1(_CHUNK_SIZE)):
                 content.write(chunk)
     except EOFError:
-        message = "the gzip data is cut off; the file may not have arrived in full"
+        message = tr("the gzip data is cut off; the file may not have arrived in full")
         raise Refusal(Cause.GZIP, message, remains=content.getvalue()) from None
     except (OSError, zlib.error) as error:
-        message = f"the gzip data is damaged ({error})"
-        raise Refusal(Cause.GZIP, message, remains=content.getvalue()) from None
+        raise _damaged_gzip(error, content.getvalue()) from None
     if content.tell() > max_size:
         raise _too_large(max_size, content.getvalue())
     return content.getvalue()
 
 
+def _damaged_gzip(error: Exception, data: bytes) -> Refusal:
+    message = tr("the gzip data is damaged ({gzip_error})", gzip_error=error)
+    return Refusal(Cause.GZIP, message, remains=data)
+
+
 def _too_large(max_size: int, data: bytes) -> Refusal:
-    limit = f"{max_size} bytes"
+    limit = tr("{count} bytes", count=max_size)
     if max_size >= MEBIBYTE:
-        limit = f"{max_size / MEBIBYTE:g} MiB"
-    message = f"the content is larger than the size limit of {limit} (see --max-size)"
+        limit = in_prose(max_size / MEBIBYTE, "g") + " MiB"
+    message = tr(
+        "the content is larger than the size limit of {limit} (see --max-size)", limit=limit
+    )
     return Refusal(Cause.LIMIT, message, remains=data[:MEBIBYTE])

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from redispatch.core.days import utc_second
 from redispatch.core.document.layout import RESOURCE_PROVIDER
+from redispatch.core.language import tr
 from redispatch.core.resources.announcement import Announcement, Event, Facts, Message, Unit
 from redispatch.errors import UnusableMasterData
 
@@ -141,8 +142,15 @@ def _refuse_contradiction(one: Announcement, other: Announcement) -> None:
     if difference := _difference(one, other):
         code, field = difference
         raise UnusableMasterData(
-            f"the master data contradict each other: {first.path} and {second.path} differ in "
-            f"{field} of {code} from {utc_second(first.effective)}, and neither corrects the other"
+            tr(
+                "the master data contradict each other: {first} and {second} differ in "
+                "{field} of {code} from {time}, and neither corrects the other",
+                first=first.path,
+                second=second.path,
+                field=field,
+                code=code,
+                time=utc_second(first.effective),
+            )
         )
 
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from redispatch.core.days import Span, day_span
 from redispatch.core.document.header import Party
 from redispatch.core.document.layout import GRID_OPERATOR, RESOURCE_PROVIDER
+from redispatch.core.language import tr
 from redispatch.core.resources.announcement import Announcement, Facts, Levels, Unit
 from redispatch.core.resources.life import ALWAYS, Stage, stages_of
 from redispatch.core.wording import listing
@@ -85,7 +86,13 @@ class Register:
         found = [resource for resource in found if resource.parent not in codes]
         if len(found) > 1:
             choices = listing((resource.code for resource in found), "or")
-            raise RedispatchError(f"several resources are called {wanted}; give the code {choices}")
+            raise RedispatchError(
+                tr(
+                    "several resources are called {name}; give the code {codes}",
+                    name=wanted,
+                    codes=choices,
+                )
+            )
         return found[0] if found else None
 
     def resources(self, day: date | None = None) -> list[Resource]:

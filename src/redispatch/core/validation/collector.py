@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from redispatch.core.language import tr
 from redispatch.core.reading.parsing import Parsed, line_numbers, local_name
 from redispatch.core.report import Finding, Severity
 from redispatch.core.rules.rule import Fault, RuleStatement
@@ -87,7 +88,12 @@ class Collector:
             message = printable(fault.message)
             if occurrences > 1:
                 last_line = lines[run.last_fault.node.element]
-                message += f" (and {occurrences - 1} more like it, up to line {last_line})"
+                # `Finding.without_lines` cuts this off at its last comma.
+                message += " " + tr(
+                    "(and {count} more like it, up to line {line})",
+                    count=occurrences - 1,
+                    line=last_line,
+                )
             rule_id, severity, _ = run.statement
             line = lines[fault.node.element]
             path = _path_of(fault)

@@ -9,6 +9,7 @@ from lxml import etree
 from redispatch.core.days import local_day, read_utc
 from redispatch.core.document.header import read_header
 from redispatch.core.formats import layout_of
+from redispatch.core.language import tr
 from redispatch.core.reading.parsing import local_name
 from redispatch.core.rules.rule import RuleStatement
 from redispatch.core.validation import findings
@@ -36,12 +37,20 @@ def detect(root: etree._Element, given: Schema | None) -> tuple[Schema, FormatVe
     name = local_name(root)
     if given is not None:
         if name != given.format:
-            message = f"the root element is {quote(name)}, but the schema is for {given.format}"
+            message = tr(
+                "the root element is {name}, but the schema is for {format}",
+                name=quote(name),
+                format=given.format,
+            )
             raise Undetected(findings.UNKNOWN_FORMAT, message)
         return given, _catalogue_entry(given)
     if name not in catalogue.format_names():
         formats = ", ".join(catalogue.format_names())
-        message = f"{quote(name)} is not a Redispatch 2.0 format; known are {formats}"
+        message = tr(
+            "{name} is not a Redispatch 2.0 format; known are {formats}",
+            name=quote(name),
+            formats=formats,
+        )
         raise Undetected(findings.UNKNOWN_FORMAT, message)
     entry = _version_of(root)
     return entry.schema, entry

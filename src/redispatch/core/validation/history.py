@@ -15,6 +15,7 @@ from redispatch.core import formats
 from redispatch.core.days import QUARTER_HOUR
 from redispatch.core.folders import PathName, documents_in, expand
 from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.report import Finding, Report, Severity
 from redispatch.core.rules.history.frozen_past import first_open, past_changed
@@ -217,7 +218,7 @@ def _report_with_gaps(record: Record, ignore: Collection[str]) -> Report:
     findings = list(record.report.findings)
     for rule_id, gap in record.gaps.items():
         if rule_id not in ignore and SKIPPED.id not in ignore:
-            message = f"rule {rule_id} was not applied in full: {gap}"
+            message = tr("rule {rule} was not applied in full: {cause}", rule=rule_id, cause=gap)
             findings.append(_finding(SKIPPED, Clash(record, "", None, message)))
     return record.report._replace(findings=findings)
 

@@ -9,10 +9,12 @@ from typing import Self, TypeAlias
 from redispatch.core import formats
 from redispatch.core.folders import PathName, documents_in
 from redispatch.core.formats.stammdaten.announcements import HARMLESS_RULES
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, read_head, source_name
 from redispatch.core.resources.announcement import Announcement
 from redispatch.core.resources.register import Register
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, inspect
+from redispatch.core.wording import system_error
 from redispatch.errors import UnusableMasterData
 
 # One can iterate over these too.
@@ -32,7 +34,7 @@ class MasterData(Register):
         a source cannot be read, has an error in what is read of it, or contradicts another.
         """
         if not sources:
-            raise UnusableMasterData("no master data were given")
+            raise UnusableMasterData(tr("no master data were given"))
         options = CheckOptions(max_size=max_size, ignore=HARMLESS_RULES)
         announcements: list[Announcement] = []
         for source in sources:
@@ -40,9 +42,7 @@ class MasterData(Register):
                 announcements += _announced_in(source, options)
             except OSError as error:
                 path = error.filename or source_name(source)
-                raise UnusableMasterData(
-                    f"cannot read the master data {path}: {error.strerror or error}"
-                ) from None
+                raise _unreadable(path, system_error(error)) from None
         return cls(announcements)
 
 
@@ -64,7 +64,9 @@ def _announced_in(source: Checkable, options: CheckOptions) -> Iterable[Announce
         return _announced_in_folder(source, options)
     announced = _announced_in_file(source, options)
     if announced is None:
-        raise UnusableMasterData(f"{source_name(source)} is not a Stammdaten document")
+        raise UnusableMasterData(
+            tr("{path} is not a Stammdaten document", path=source_name(source))
+        )
     return announced
 
 
@@ -80,7 +82,9 @@ def _announced_in_folder(folder: PathName, options: CheckOptions) -> Iterator[An
             has_master_data = True
             yield from announced
     if not has_master_data:
-        raise UnusableMasterData(f"{folder} holds no Stammdaten documents (*.xml, *.xml.gz)")
+        raise UnusableMasterData(
+            tr("{folder} holds no Stammdaten documents (*.xml, *.xml.gz)", folder=folder)
+        )
 
 
 def _announced_in_file(source: Checkable, options: CheckOptions) -> list[Announcement] | None:
@@ -90,13 +94,21 @@ def _announced_in_file(source: Checkable, options: CheckOptions) -> list[Announc
         return None
     name = source_name(source)
     if document is None or not report.valid:
-        raise UnusableMasterData(f"the master data have an error: {report.errors[0]}")
+        raise UnusableMasterData(
+            tr("the master data have an error: {finding}", finding=str(report.errors[0]))
+        )
     read = formats.format_of(document.schema.format).announcements
     assert read is not None
     try:
         return list(read(document, name))
     except (ValueError, ArithmeticError) as error:  # only an informational schema takes such values
-        raise UnusableMasterData(f"cannot read the master data {name}: {error}") from None
+        raise _unreadable(name, str(error)) from None
+
+
+def _unreadable(path: str, cause: str) -> UnusableMasterData:
+    return UnusableMasterData(
+        tr("cannot read the master data {path}: {cause}", path=path, cause=cause)
+    )
 
 
 def _holds_master_data(format_name: str) -> bool:

@@ -24,6 +24,7 @@ from redispatch.core import formats
 from redispatch.core.document import Document, Node, NotInSchema
 from redispatch.core.document.node import Damage
 from redispatch.core.folders import PathName
+from redispatch.core.language import tr
 from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.reading.parsing import Parsed, line_numbers, local_name, read_tree
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
@@ -151,7 +152,7 @@ def inspect(
     except (MemoryError, etree.XPathEvalError, etree.XMLSchemaValidateError):
         # Memory ran out. Leaving the handler frees some, so the report is made after it.
         pass
-    return Inspection(single_finding(name, findings.REFUSALS[Cause.LIMIT], OUT_OF_MEMORY))
+    return Inspection(single_finding(name, findings.REFUSALS[Cause.LIMIT], tr(OUT_OF_MEMORY)))
 
 
 def _check_tree(
@@ -178,7 +179,8 @@ def _check_tree(
         if options.master_data is not None and verdict.accepted:
             _hold_against(options.master_data, document, options.ignore, collector)
     elif findings.SKIPPED.id not in options.ignore:
-        collector.add(findings.SKIPPED, Fault(root, f"no rules are known for {schema.format}"))
+        message = tr("no rules are known for {format}", format=schema.format)
+        collector.add(findings.SKIPPED, Fault(root, message))
 
     found, omitted = collector.finish()
     report = Report(name, schema.format, schema.version, found, omitted)
@@ -199,7 +201,9 @@ def _apply_rules(document: Document, ignore: Collection[str], collector: Collect
         except NotInSchema as missing:
             # A user's schema may lack an element that the rule reads.
             if findings.SKIPPED.id not in ignore:
-                message = f"rule {rule_id} was not applied in full: {missing}"
+                message = tr(
+                    "rule {rule} was not applied in full: {cause}", rule=rule_id, cause=missing
+                )
                 collector.add(findings.SKIPPED, Fault(document.root, message, rule_id))
 
 
@@ -216,7 +220,9 @@ def _hold_against(
             collector.add(statement, fault)
     except NotInSchema as missing:
         if findings.SKIPPED.id not in ignore:
-            message = f"the document was not held against the master data in full: {missing}"
+            message = tr(
+                "the document was not held against the master data in full: {cause}", cause=missing
+            )
             collector.add(findings.SKIPPED, Fault(document.root, message, "master-data"))
 
 
@@ -242,7 +248,9 @@ def check_ignorable(rule_ids: Collection[str]) -> None:
     """Refuse to ignore a fault for which every partner would reject the file."""
     for statement in findings.UNIGNORABLE:
         if statement.id in rule_ids:
-            raise RedispatchError(f"{statement.id} cannot be ignored: such a file always bounces")
+            raise RedispatchError(
+                tr("{rule} cannot be ignored: such a file always bounces", rule=statement.id)
+            )
 
 
 def loaded(master_data: "MasterDataLike | None") -> "MasterData | None":

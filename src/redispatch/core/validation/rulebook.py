@@ -5,7 +5,7 @@ from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
 from redispatch.core.formats import format_of, history_rules_of, is_declared, rules_of
-from redispatch.core.language import translated
+from redispatch.core.language import tr, translated
 from redispatch.core.report import Severity
 from redispatch.core.rules.rule import ERROR, WARNING, RuleStatement
 from redispatch.core.validation import findings
@@ -102,9 +102,9 @@ def _range_in_words(versions: list[str], all_versions: list[str]) -> str:
     """Name versions that follow each other, and are not all that the format has."""
     first, last = versions[0], versions[-1]
     if first == all_versions[0]:
-        return f"up to {last}"
+        return tr("up to {version}", version=last)
     if last == all_versions[-1]:
-        return f"from {first}"
+        return tr("from {version}", version=first)
     if first == last:
         return first
-    return f"{first} to {last}"
+    return tr("{first} to {last}", first=first, last=last)

@@ -8,6 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from redispatch.core.document import Node
+from redispatch.core.language import tr
 from redispatch.core.rules.rule import Fault
 from redispatch.core.validation import findings
 from redispatch.core.validation.collector import Collector
@@ -45,11 +46,16 @@ def check_schema(root: Node, schema: Schema, size: int, collector: Collector) ->
         collector.add(statement, fault)
         count += 1
     if count == _MOST_FAULTS:
-        collector.add(findings.OTHER, Fault(root, f"the check stopped after {count} faults"))
+        message = tr("the check stopped after {count} faults", count=count)
+        collector.add(findings.OTHER, Fault(root, message))
     if count == 0:
         # The diagnosis does not know this part of XSD, so libxml2's words have to do.
         for error in errors or ():
-            message = f"line {error.line}: {shorten(error.message, 300)}"
+            message = tr(
+                "line {line}: {schema_error}",
+                line=error.line,
+                schema_error=shorten(error.message, 300),
+            )
             collector.add(findings.OTHER, Fault(root, message, error.type_name))
     all_faults_are_located = 0 < count < _MOST_FAULTS
     root_is_right = root.element.tag == root.declaration.tag

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
+from redispatch.core.language import tr
 from redispatch.core.xsd.loading import XS, is_built_in
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import UnusableSchema
@@ -82,7 +83,7 @@ def unfold(schema: Xml) -> Declaration:
     unfolder = _Unfolder(schema)
     candidates = [unfolder.element(item, "") for item in schema.iterchildren(XS + "element")]
     if not candidates:
-        raise UnusableSchema("it declares no document element")
+        raise UnusableSchema(tr("it declares no document element"))
     return max(candidates, key=lambda declaration: sum(1 for _ in declaration.walk()))
 
 
@@ -119,7 +120,7 @@ class _Unfolder:
     def element(self, use: Xml, parent_path: str) -> Declaration:
         """The declaration for an `xs:element`, with everything below it."""
         if parent_path.count("/") > _MAX_DEPTH:
-            raise UnusableSchema("its types are recursive")
+            raise UnusableSchema(tr("its types are recursive"))
         source = self._resolve(use)
         name = source.attrib["name"]
         declaration = Declaration(name, self._tag(source), f"{parent_path}/{name}", *_occurs(use))

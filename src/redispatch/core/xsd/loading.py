@@ -7,6 +7,7 @@ import threading
 
 from lxml import etree
 
+from redispatch.core.language import tr
 from redispatch.errors import UnusableSchema
 
 XS_NAMESPACE = "http://www.w3.org/2001/XMLSchema"
@@ -42,8 +43,12 @@ def _read_with_includes(path: str | os.PathLike[str], seen: set[str]) -> etree._
         location = link.get("schemaLocation", "")
         if link.tag != XS + "include" or "://" in location:
             raise UnusableSchema(
-                f"{path} depends on {location or 'another schema'}; "
-                "it must be self-contained or include local files only"
+                tr(
+                    "{path} depends on {other}; "
+                    "it must be self-contained or include local files only",
+                    path=path,
+                    other=location or link.get("namespace") or "xs:import",
+                )
             )
         schema.remove(link)
         included = os.path.join(os.path.dirname(path), location)
@@ -59,15 +64,25 @@ def _read_one(path: str | os.PathLike[str]) -> etree._Element:
     try:
         schema = parse_xsd(data)
     except etree.XMLSyntaxError as error:
-        raise UnusableSchema(f"{path} is not well-formed XML: {error.msg}") from None
+        message = tr(
+            "{path} is not well-formed XML: {parser_error}", path=path, parser_error=error.msg
+        )
+        raise UnusableSchema(message) from None
     if schema.tag != XS + "schema":
-        raise UnusableSchema(f"{path} is not an XSD: its root element is {schema.tag!s}")
+        raise UnusableSchema(
+            tr("{path} is not an XSD: its root element is {name}", path=path, name=str(schema.tag))
+        )
     try:
         copy = etree.Element(schema.tag, nsmap=_standard_prefixes(schema))
         _copy_with_standard_prefixes(schema, copy)
     except ValueError as error:
-        raise UnusableSchema(f"{path} is not a usable XSD: {error}") from None
+        raise unusable_xsd(path, error) from None
     return copy
+
+
+def unusable_xsd(path: str | os.PathLike[str], cause: Exception) -> UnusableSchema:
+    """The error for a file that looks like an XSD, but cannot be used as one."""
+    return UnusableSchema(tr("{path} is not a usable XSD: {cause}", path=path, cause=cause))
 
 
 def _with_declaration_mended(data: bytes) -> bytes:

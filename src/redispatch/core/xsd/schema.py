@@ -6,7 +6,7 @@ from functools import cached_property
 from lxml import etree
 
 from redispatch.core.xsd.declarations import Declaration, unfold
-from redispatch.core.xsd.loading import Validator, parse_xsd, read_xsd
+from redispatch.core.xsd.loading import Validator, parse_xsd, read_xsd, unusable_xsd
 from redispatch.errors import UnusableSchema
 
 VERSION_ATTRIBUTE = "DtdBDEWNachrichtenVersion"
@@ -26,7 +26,7 @@ class Schema:
         try:
             _ = schema.validator.compiled, schema.root
         except (etree.XMLSchemaParseError, etree.XMLSyntaxError, UnusableSchema) as error:
-            raise UnusableSchema(f"{path} is not a usable XSD: {error}") from None
+            raise unusable_xsd(path, error) from None
         return schema
 
     @cached_property
