@@ -3,9 +3,10 @@
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats import Format, History, families, procurement
+from redispatch.core.language import tr
 from redispatch.core.rules import header, identifiers
-from redispatch.core.rules.quantities import value_in_words, values_unlike
-from redispatch.core.rules.rule import WARNING, Fault, Faults, every_series, rule
+from redispatch.core.rules.quantities import values_unlike, wrong_quantity
+from redispatch.core.rules.rule import WARNING, Faults, every_series, rule
 from redispatch.core.rules.series import originals
 
 # Zeros after the third decimal do not count, and -0 is not negative.
@@ -35,9 +36,7 @@ def one_area(series: Series, _: Document) -> Faults:
 def quantity(series: Series, _: Document) -> Faults:
     """Qty is not negative and has at most three decimals, as the 1.0a schema demands."""
     for node in values_unlike(series, _QUANTITY):
-        yield Fault(
-            node, f"{value_in_words(series, node)}; expected 0 or more, with at most three decimals"
-        )
+        yield wrong_quantity(series, node, tr("expected 0 or more, with at most three decimals"))
 
 
 def _history() -> History:

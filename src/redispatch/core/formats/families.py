@@ -6,6 +6,7 @@ ENTSO-E, and keep their values in the attribute `v`.
 
 from redispatch.core.document import Document, Layout, Node, Series, SeriesLayout
 from redispatch.core.document.layout import DATA_PROVIDER, Originals
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules.master_data import Flow
 from redispatch.core.rules.rule import Fault, Faults
 
@@ -68,7 +69,7 @@ SCHEDULE_SERIES = SeriesLayout(
 )
 RESOURCE_SERIES = SCHEDULE_SERIES._replace(resource="ResourceObject", direction="Direction")
 # A setpoint's direction says what it limits: a wind farm is curtailed with A01, otherwise "up".
-SETPOINT_DIRECTIONS = {"A01": "feed-in", "A02": "withdrawal"}
+SETPOINT_DIRECTIONS = {"A01": translatable("feed-in"), "A02": translatable("withdrawal")}
 # For each element, the attribute that holds its value in most series of `redispatch.make`.
 OF_A_RESOURCE = {
     "ResourceObject": "resource",
@@ -88,8 +89,14 @@ def different_areas(series: Series) -> Faults:
     """The fault of a series whose InArea and OutArea differ."""
     into, out_of = series["InArea"], series["OutArea"]
     if into.code != out_of.code:
-        message = f"{series.title} has InArea {into.label} but OutArea {out_of.label}"
-        yield Fault(out_of, f"{message}; the energy changes hands within one control area")
+        message = tr(
+            "{series} has InArea {in_area} but OutArea {out_area}; "
+            "the energy changes hands within one control area",
+            series=series.title,
+            in_area=into.label,
+            out_area=out_of.label,
+        )
+        yield Fault(out_of, message)
 
 
 def first_sender(series: Series, document: Document) -> Node | None:

@@ -3,6 +3,7 @@
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers
 from redispatch.core.formats import Format, History, families
+from redispatch.core.language import tr
 from redispatch.core.rules import (
     header,
     identifiers,
@@ -14,9 +15,11 @@ from redispatch.core.rules import (
 )
 from redispatch.core.rules.master_data import ResourceUse
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
+from redispatch.core.wording import listing
 
 START_UP_COSTS = "Z01"
 START_UP_STATES = ("Z03", "Z04", "Z05")
+OPERATING_MODES = ("Z01", "Z02")
 PER_MWH = "Z02"
 # The business types with a unit of their own: euros for a start, and for an operating hour.
 UNITS = {START_UP_COSTS: "Z01", "Z02": "Z03"}
@@ -54,7 +57,12 @@ def within_period(costs: Series, document: Document) -> Faults:
     if period.start >= period.end:  # `time.interval` reports that
         return
     if span.start < period.start or span.end > period.end:
-        message = f"{costs.title} covers {span}, which is not within the delivery period {period}"
+        message = tr(
+            "{series} covers {span}, which is not within the delivery period {period}",
+            series=costs.title,
+            span=span,
+            period=period,
+        )
         yield Fault(costs.interval, message)
 
 
@@ -68,9 +76,15 @@ def status(costs: Series, _: Document) -> Faults:
     is_start_up_state = node.code in START_UP_STATES
     is_start_up_cost = business_type.code == START_UP_COSTS
     if is_start_up_state != is_start_up_cost:
-        expected = "Z03, Z04 or Z05" if is_start_up_cost else "Z01 or Z02"
-        found = f"{costs.title} has Status {node.label} with {business_type.label}"
-        yield Fault(node, f"{found}; expected {expected}")
+        due = START_UP_STATES if is_start_up_cost else OPERATING_MODES
+        message = tr(
+            "{series} has Status {status} with {business_type}; expected {due}",
+            series=costs.title,
+            status=node.label,
+            business_type=business_type.label,
+            due=listing(due, "or"),
+        )
+        yield Fault(node, message)
 
 
 @rule("kostenblatt.kind", ERROR, every_series)
@@ -83,11 +97,21 @@ def kind_of_cost(costs: Series, _: Document) -> Faults:
             continue
         is_due = by_business_type[business_type.code]
         if is_due and node is None:
-            message = f"{costs.title} lacks {name}, which {business_type.label} needs"
+            message = tr(
+                "{series} lacks {element}, which {business_type} needs",
+                series=costs.title,
+                element=name,
+                business_type=business_type.label,
+            )
             yield Fault(costs, message, name)
         elif not is_due and node is not None:
-            found = f"{costs.title} has {name}"
-            yield Fault(node, f"{found}, which {business_type.label} must not have")
+            message = tr(
+                "{series} has {element}, which {business_type} must not have",
+                series=costs.title,
+                element=name,
+                business_type=business_type.label,
+            )
+            yield Fault(node, message)
 
 
 @rule("kostenblatt.unit", WARNING, every_series)
@@ -97,7 +121,13 @@ def unit(costs: Series, _: Document) -> Faults:
     node = costs["MeasurementUnit"]
     due = UNITS.get(business_type.code, PER_MWH)
     if node.code != due:
-        message = f"{costs.title} prices {business_type.label} in {node.label}; expected {due}"
+        message = tr(
+            "{series} prices {business_type} in {unit}; expected {due}",
+            series=costs.title,
+            business_type=business_type.label,
+            unit=node.label,
+            due=due,
+        )
         yield Fault(node, message)
 
 

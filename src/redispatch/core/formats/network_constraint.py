@@ -7,9 +7,15 @@ from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.layout import Identifiers, under
 from redispatch.core.formats import Format, History, families
 from redispatch.core.formats.families import first_sender
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import header, identifiers, loose_values, master_data, positions, times
 from redispatch.core.rules.master_data import ResourceUse
-from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, value_in_words, values_unlike
+from redispatch.core.rules.quantities import (
+    EXPECTED_MEGAWATTS,
+    MEGAWATTS,
+    values_unlike,
+    wrong_quantity,
+)
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.core.rules.series import (
     originals_only_forwarded,
@@ -23,13 +29,13 @@ POWER_CHANGE = "A77"
 SENSITIVITY = "B59"
 _UNITS = {POWER_CHANGE: "MAW", SENSITIVITY: "C62"}
 _RESOURCE_CODE = "[ABC][A-Z0-9]{9}[0-9]"
-# For each unit, the pattern of a quantity and that pattern in words.
+# For each unit, the pattern of a quantity and the sentence that describes it.
 _SPELLINGS = {
     "C62": (
         r"1(?:\.0{1,3})?|0|0?\.[0-9]{1,3}",
-        "a share from 0 to 1, with no sign and at most three decimals",
+        translatable("expected a share from 0 to 1, with no sign and at most three decimals"),
     ),
-    "MAW": (MEGAWATTS, IN_MEGAWATTS),
+    "MAW": (MEGAWATTS, EXPECTED_MEGAWATTS),
 }
 
 _NEWEST = families.SCHEDULE_LAYOUT._replace(
@@ -66,7 +72,12 @@ def fits_the_day(series: Series, document: Document) -> Faults:
     most = (day.end - day.start) // QUARTER_HOUR
     quarter_hours, rest = divmod(span.end - span.start, QUARTER_HOUR)
     if rest or quarter_hours > most:
-        message = f"{series.title} covers {span}; expected whole quarter hours, {most} at most"
+        message = tr(
+            "{series} covers {span}; expected whole quarter hours, {most} at most",
+            series=series.title,
+            span=span,
+            most=most,
+        )
         yield Fault(series.interval, message, "length")
 
 
@@ -81,13 +92,21 @@ def composition(root: Node, document: Document) -> Faults:
         return
     changes = _of_type(document, POWER_CHANGE)
     if not 1 <= len(changes) <= 2:
-        yield Fault(root, f"there are {len(changes)} series of power change (A77); expected 1 or 2")
+        message = tr(
+            "there are {count} series of power change (A77); expected 1 or 2", count=len(changes)
+        )
+        yield Fault(root, message)
     else:
         for series, first in repeats(changes, lambda series: series["Direction"].code):
-            message = f"{series.title} changes the power in the same direction as {first.title}"
-            yield Fault(series["Direction"], f"{message}; expected one A01 and one A02")
+            message = tr(
+                "{series} changes the power in the same direction as {other_series}; "
+                "expected one A01 and one A02",
+                series=series.title,
+                other_series=first.title,
+            )
+            yield Fault(series["Direction"], message)
     if not _of_type(document, SENSITIVITY):
-        yield Fault(root, "there is no series of sensitivity (B59); expected at least one")
+        yield Fault(root, tr("there is no series of sensitivity (B59); expected at least one"))
 
 
 @rule("constraint.withdrawal", ERROR, the_root)
@@ -114,17 +133,32 @@ def equipment(_: Node, document: Document) -> Faults:
     names = [series["ResourceObject"].text for series in changes]
     for series, name in zip(changes, names, strict=True):
         if name.lower() != names[0].lower():
-            both = f"{series.title} is for {quote(name)}, {changes[0].title} for {quote(names[0])}"
-            yield Fault(series["ResourceObject"], f"{both}; expected one restriction a document")
+            message = tr(
+                "{series} is for {equipment}, {other_series} for {other_equipment}; "
+                "expected one restriction a document",
+                series=series.title,
+                equipment=quote(name),
+                other_series=changes[0].title,
+                other_equipment=quote(names[0]),
+            )
+            yield Fault(series["ResourceObject"], message)
 
     known = {name.lower() for name in names}
     expected = listing(map(quote, sorted(set(names))[:2]), "or")
     for series in _of_type(document, SENSITIVITY):
         node = series.find("GridElement")
         if node is None:
-            yield Fault(series, f"{series.title} has no GridElement; expected {expected}")
+            message = tr(
+                "{series} has no GridElement; expected {due}", series=series.title, due=expected
+            )
+            yield Fault(series, message)
         elif node.text.lower() not in known:
-            message = f"{series.title} has GridElement {quote(node.text)}; expected {expected}"
+            message = tr(
+                "{series} has GridElement {value}; expected {due}",
+                series=series.title,
+                value=quote(node.text),
+                due=expected,
+            )
             yield Fault(node, message)
 
 
@@ -133,8 +167,12 @@ def resource(series: Series, _: Document) -> Faults:
     """A sensitivity is that of a resource code beginning with A, B or C."""
     node = series["ResourceObject"]
     if series["BusinessType"].code == SENSITIVITY and not re.fullmatch(_RESOURCE_CODE, node.text):
-        message = f"{series.title} is the sensitivity of {quote(node.text)}"
-        yield Fault(node, f"{message}; expected a resource code such as C0000000011")
+        message = tr(
+            "{series} is the sensitivity of {value}; expected a resource code such as C0000000011",
+            series=series.title,
+            value=quote(node.text),
+        )
+        yield Fault(node, message)
 
 
 @rule("constraint.provider", WARNING, every_series)
@@ -145,8 +183,14 @@ def provider(series: Series, document: Document) -> Faults:
     if node is None or sender is None:
         return
     if series["BusinessType"].code == POWER_CHANGE and node.text != sender.text:
-        message = f"{series.title} has ResourceProvider {node.text}"
-        yield Fault(node, f"{message}; expected {sender.text}, as in {sender.name}")
+        message = tr(
+            "{series} has ResourceProvider {provider}; expected {sender}, as in {element}",
+            series=series.title,
+            provider=node.text,
+            sender=sender.text,
+            element=sender.name,
+        )
+        yield Fault(node, message)
 
 
 @rule("constraint.unit", WARNING, every_series)
@@ -156,8 +200,14 @@ def unit(series: Series, _: Document) -> Faults:
     node = series["MeasurementUnit"]
     due = _UNITS.get(business_type.code, node.code)
     if node.code != due:
-        found = f"{series.title} is {business_type.label} in {node.label}"
-        yield Fault(node, f"{found}; expected {due}")
+        message = tr(
+            "{series} is {business_type} in {unit}; expected {due}",
+            series=series.title,
+            business_type=business_type.label,
+            unit=node.label,
+            due=due,
+        )
+        yield Fault(node, message)
 
 
 @rule("constraint.quantity", ERROR, every_series)
@@ -167,7 +217,7 @@ def quantity(series: Series, _: Document) -> Faults:
     if series.unit in _SPELLINGS:
         pattern, expected = _SPELLINGS[series.unit]
         for node in values_unlike(series, pattern):
-            yield Fault(node, f"{value_in_words(series, node)}; expected {expected}")
+            yield wrong_quantity(series, node, tr(expected))
 
 
 def _is_about_resource(series: Series) -> bool:

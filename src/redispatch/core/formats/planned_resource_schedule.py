@@ -4,6 +4,7 @@ from redispatch.core.days import utc_minute
 from redispatch.core.document import Document, Series
 from redispatch.core.document.layout import Identifiers, Measure, Placeholder, under
 from redispatch.core.formats import Format, History, families
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import (
     header,
     identifiers,
@@ -58,15 +59,18 @@ _NEWEST = families.SCHEDULE_LAYOUT._replace(
         grid_objects=("PlannedResourceTimeSeries/GridElement",),
     ),
     measures=(
-        Measure("sensitivity", None, {"DocumentType": ("Z08",)}),
-        Measure("sensitivity", None, {"BusinessType": ("B59",)}),
+        Measure(translatable("sensitivity"), None, {"DocumentType": ("Z08",)}),
+        Measure(translatable("sensitivity"), None, {"BusinessType": ("B59",)}),
         Measure(
-            "announced setpoint", "levels", {"BusinessType": ("A85",)}, families.SETPOINT_DIRECTIONS
+            translatable("announced setpoint"),
+            "levels",
+            {"BusinessType": ("A85",)},
+            families.SETPOINT_DIRECTIONS,
         ),
-        Measure("announced call-off", "energy", {"DocumentType": ("Z09",)}),
-        Measure("trial plan", "energy", {"DocumentType": ("Z11",)}),
-        Measure("forecast", "energy", {"DocumentType": ("Z12",)}),
-        Measure("plan", "energy"),
+        Measure(translatable("announced call-off"), "energy", {"DocumentType": ("Z09",)}),
+        Measure(translatable("trial plan"), "energy", {"DocumentType": ("Z11",)}),
+        Measure(translatable("forecast"), "energy", {"DocumentType": ("Z12",)}),
+        Measure(translatable("plan"), "energy"),
     ),
 )
 _WHOLE_PERCENT = _NEWEST._replace(series=(_NEWEST.series[0]._replace(percent_decimals=0),))
@@ -78,8 +82,12 @@ def day_over(planned: Series, document: Document) -> Faults:
     """In a document made after the delivery day, a series starts with the day."""
     day = document.delivery_day
     if document.created >= day.end and planned.span.start > day.start:
-        found = f"{planned.title} starts at {utc_minute(planned.span.start)}"
-        yield Fault(planned.interval, f"{found}; a late start is only for a day that is running")
+        message = tr(
+            "{series} starts at {start}; a late start is only for a day that is running",
+            series=planned.title,
+            start=utc_minute(planned.span.start),
+        )
+        yield Fault(planned.interval, message)
 
 
 @rule("planning.acquiring-area", ERROR, every_series)
@@ -88,8 +96,13 @@ def acquiring_area(planned: Series, _: Document) -> Faults:
     area = planned.find("AcquiringArea")
     business_type = planned["BusinessType"]
     if area and business_type.code not in _CONTROL_RESERVE:
-        found = f"{planned.title} of BusinessType {business_type.label} has an AcquiringArea"
-        yield Fault(area, f"{found}, which is only for control reserve (A10, A11, A12)")
+        message = tr(
+            "{series} of BusinessType {business_type} has an AcquiringArea, "
+            "which is only for control reserve (A10, A11, A12)",
+            series=planned.title,
+            business_type=business_type.label,
+        )
+        yield Fault(area, message)
 
 
 def _flow(planned: Series, document: Document) -> Flow | None:

@@ -3,20 +3,34 @@
 from redispatch.core.days import local_day
 from redispatch.core.document import Document, Node
 from redispatch.core.document.steps import newest_step_table
+from redispatch.core.language import tr, tr_plural, translatable
 from redispatch.core.rules.identifiers import PARTNERS
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule, the_root
 from redispatch.core.wording import listing
 from redispatch.core.xsd.schema import VERSION_ATTRIBUTE
 
 
-def route_fault(document: Document, subject: str, allowed: list[tuple[str, str]]) -> Fault:
-    """The fault of a document whose sender's and receiver's roles are not an allowed pair."""
+def route_fault(
+    document: Document, allowed: list[tuple[str, str]], message: str, **values: object
+) -> Fault:
+    """The fault of a document whose sender's and receiver's roles are not an allowed pair.
+
+    In the translatable message, `sender`, `receiver` and the allowed `routes` are filled in.
+    """
     sender = document.root[document.layout.sender_role]
     receiver = document.root[document.layout.receiver_role]
-    routes = listing((f"{start} to {end}" for start, end in allowed), "or")
-    return Fault(
-        sender, f"{subject} goes from {sender.label} to {receiver.label}; expected {routes}"
+    routes = [
+        tr("{sender_role} to {receiver_role}", sender_role=start, receiver_role=end)
+        for start, end in allowed
+    ]
+    message = tr(
+        message,
+        sender=sender.label,
+        receiver=receiver.label,
+        routes=listing(routes, "or"),
+        **values,
     )
+    return Fault(sender, message)
 
 
 @rule("version.in-force", WARNING, the_root)
@@ -26,11 +40,29 @@ def version_in_force(root: Node, document: Document) -> Faults:
     day = local_day(document.created)
     if entry is None or not entry.days_away(day):
         return
-    if VERSION_ATTRIBUTE in root.element.attrib:
-        subject = f"version {entry.version}"
+    names_version = VERSION_ATTRIBUTE in root.element.attrib
+    if names_version and entry.last_day:
+        message = translatable(
+            "the document was made on {day}, "
+            "but version {version} is in force from {first_day} to {last_day}"
+        )
+    elif names_version:
+        message = translatable(
+            "the document was made on {day}, but version {version} is in force from {first_day}"
+        )
+    elif entry.last_day:
+        message = translatable(
+            "the document was made on {day}, but the nearest version, "
+            "{version}, is in force from {first_day} to {last_day}"
+        )
     else:
-        subject = f"the nearest version, {entry.version},"
-    message = f"the document was made on {day}, but {subject} is in force {entry.days_in_force}"
+        message = translatable(
+            "the document was made on {day}, but the nearest version, "
+            "{version}, is in force from {first_day}"
+        )
+    message = tr(
+        message, day=day, version=entry.version, first_day=entry.first_day, last_day=entry.last_day
+    )
     yield Fault(root[document.layout.created], message)
 
 
@@ -39,7 +71,8 @@ def roles(_: Node, document: Document) -> Faults:
     """The roles are those of a step in the Anwendungstabelle."""
     allowed = [(step.sender, step.receiver) for step in document.layout.steps]
     if document.roles not in allowed:
-        yield route_fault(document, "the document", allowed)
+        message = translatable("the document goes from {sender} to {receiver}; expected {routes}")
+        yield route_fault(document, allowed, message)
 
 
 @rule("route.acknowledged", WARNING, the_root)
@@ -49,19 +82,28 @@ def acknowledged_route(_: Node, document: Document) -> Faults:
         return
     allowed = newest_step_table().possible_routes(document)
     if allowed and document.roles not in allowed:
-        yield route_fault(document, f"a document of type {document.type}", allowed)
+        message = translatable(
+            "a document of type {type} goes from {sender} to {receiver}; expected {routes}"
+        )
+        yield route_fault(document, allowed, message, type=document.type)
 
 
 @rule("element.unused", WARNING, laid_out(lambda layout: layout.unused))
 def unused(node: Node, _: Document) -> Faults:
     """Elements that Redispatch 2.0 does not use are left out."""
-    yield Fault(node, f"{node.name} is not used here in Redispatch 2.0; leave it out")
+    message = tr("{element} is not used here in Redispatch 2.0; leave it out", element=node.name)
+    yield Fault(node, message)
 
 
 def withdrawal_fault(document: Document, withdrawal: Node) -> Fault:
     """The fault of a withdrawal that still has series."""
-    found = f"{withdrawal.name} withdraws the document, yet it has {len(document.series)} series"
-    return Fault(withdrawal, f"{found}; expected none")
+    message = tr_plural(
+        "{element} withdraws the document, yet it has {count} series; expected none",
+        "{element} withdraws the document, yet it has {count} series; expected none",
+        len(document.series),
+        element=withdrawal.name,
+    )
+    return Fault(withdrawal, message)
 
 
 # The rules on the header, for a format that has them alike in all its versions.

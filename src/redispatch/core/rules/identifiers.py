@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from redispatch.core.document import Document, Layout, Node, NotInSchema
 from redispatch.core.document.node import scheme_attribute
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import check_digits
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, laid_out, rule
 from redispatch.core.wording import quote
@@ -39,28 +40,44 @@ def _check_digit(node: Node, identifier: str, method: Callable[[str], str], kind
     """The fault of an identifier that does not end in its check digit."""
     due = _due(method, identifier)
     if identifier[-1] != due:
-        found = f"{node.name} {identifier} ends in {identifier[-1]}"
-        yield Fault(node, f"{found}, but the check digit of this {kind} is {due}")
+        message = tr(
+            "{element} {identifier} ends in {last}, but the check digit of this {kind} is {due}",
+            element=node.name,
+            identifier=identifier,
+            last=identifier[-1],
+            kind=tr(kind),
+            due=due,
+        )
+        yield Fault(node, message)
 
 
 def _not_13_digits(node: Node) -> Faults:
     if not PARTNER.fullmatch(node.text):
-        yield Fault(node, f"{node.name} {quote(node.text)} is not an MP-ID of 13 digits (0 to 9)")
+        message = tr(
+            "{element} {value} is not an MP-ID of 13 digits (0 to 9)",
+            element=node.name,
+            value=quote(node.text),
+        )
+        yield Fault(node, message)
 
 
 def _scheme(node: Node) -> str | None:
     """The coding scheme of an identifier, which the schema must provide for."""
     if scheme_attribute(node.declaration) is None:
-        raise NotInSchema(f"coding scheme in {node.declaration.path}")
+        raise NotInSchema(tr("coding scheme in {path}", path=node.declaration.path))
     return node.scheme
 
 
 def _eic(node: Node) -> Faults:
     """The fault of an EIC with the wrong shape or check character."""
     if EIC.fullmatch(node.text):
-        yield from _check_digit(node, node.text, check_digits.eic, "EIC")
+        yield from _check_digit(node, node.text, check_digits.eic, translatable("EIC"))
     else:
-        message = f"{node.name} {quote(node.text)} is not an EIC such as 11XEXAMPLE-IN--9"
+        message = tr(
+            "{element} {value} is not an EIC such as 11XEXAMPLE-IN--9",
+            element=node.name,
+            value=quote(node.text),
+        )
         yield Fault(node, message, "shape")
 
 
@@ -71,10 +88,16 @@ def _resource(node: Node, layout: Layout) -> Faults:
     if node.declaration.path.endswith(layout.identifiers.not_technical):
         letters = "ABC"  # D begins the code of a technical resource
     if RESOURCE.fullmatch(code) and code[0] in letters:
-        yield from _check_digit(node, code, check_digits.bdew, "resource code")
+        yield from _check_digit(node, code, check_digits.bdew, translatable("resource code"))
     else:
-        expected = f"11 characters beginning with {'/'.join(letters)}, such as C0000000011"
-        yield Fault(node, f"{node.name} {quote(code)} is not a resource code: {expected}", "shape")
+        message = tr(
+            "{element} {value} is not a resource code: "
+            "11 characters beginning with {letters}, such as C0000000011",
+            element=node.name,
+            value=quote(code),
+            letters="/".join(letters),
+        )
+        yield Fault(node, message, "shape")
 
 
 @rule("id.partner", ERROR, laid_out(partner_paths))
@@ -100,9 +123,9 @@ def partner_check_digit(node: Node, _: Document) -> Faults:
     if not PARTNER.fullmatch(identifier):
         return
     if _scheme(node) == "A10":
-        yield from _check_digit(node, identifier, check_digits.gs1, "GS1 number")
+        yield from _check_digit(node, identifier, check_digits.gs1, translatable("GS1 number"))
     else:
-        yield from _check_digit(node, identifier, check_digits.bdew, "BDEW code")
+        yield from _check_digit(node, identifier, check_digits.bdew, translatable("BDEW code"))
 
 
 @rule("id.eic", WARNING, laid_out(lambda layout: layout.identifiers.eics))
@@ -124,7 +147,12 @@ def grid_object(node: Node, document: Document) -> Faults:
     if scheme == "A01":
         yield from _eic(node)
     elif scheme == "Z01" and not re.fullmatch(UUID, node.text):
-        yield Fault(node, f"{node.name} {quote(node.text)} is not a UUID, as Z01 announces")
+        message = tr(
+            "{element} {value} is not a UUID, as Z01 announces",
+            element=node.name,
+            value=quote(node.text),
+        )
+        yield Fault(node, message)
     elif scheme == "NDE" and document.layout.identifiers.national_means_resource:
         yield from _resource(node, document.layout)
 
@@ -133,9 +161,12 @@ def grid_object(node: Node, document: Document) -> Faults:
 def market_location(node: Node, _: Document) -> Faults:
     """The ID of a Marktlokation or a Tranche has 11 ASCII digits and its check digit."""
     if LOCATION.fullmatch(node.text):
-        yield from _check_digit(node, node.text, check_digits.bdew, "ID")
+        yield from _check_digit(node, node.text, check_digits.bdew, translatable("ID"))
     else:
-        yield Fault(node, f"{node.name} {quote(node.text)} is not 11 digits (0 to 9)", "shape")
+        message = tr(
+            "{element} {value} is not 11 digits (0 to 9)", element=node.name, value=quote(node.text)
+        )
+        yield Fault(node, message, "shape")
 
 
 PARTNERS = (partner, partner_check_digit)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from redispatch.core.document import Document, Node
 from redispatch.core.document.node import value_attribute
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, Selector, rule
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd.declarations import Declaration
@@ -21,12 +22,12 @@ class TypedValue(NamedTuple):
     type: ValueType
     text: str
 
-    def fault(self, message: str) -> Fault:
-        """A fault whose message opens with this value and its name."""
-        name = self.node.name
+    def fault(self, message: str, **values: object) -> Fault:
+        """A fault with a translatable message, in which `field` and `value` are filled in."""
+        field = self.node.name
         if self.attribute != value_attribute(self.node.declaration):
-            name = f"{name}'s {self.attribute}"
-        message = f"{name} {quote(self.text)} {message}"
+            field = tr("{element}'s {attribute}", element=field, attribute=self.attribute)
+        message = tr(message, field=field, value=quote(self.text), **values)
         return Fault(self.node, message, self.text, self.attribute)
 
 
@@ -59,7 +60,10 @@ def listed_code(value: TypedValue, _: Document) -> Faults:
     """Where the schema leaves a list open, the code is one that Redispatch 2.0 uses there."""
     if not value.type.is_listed(value.text):
         expected = listing(map(value.type.label, value.type.codes), "or")
-        yield value.fault(f"is not known to be used here in Redispatch 2.0; expected {expected}")
+        message = translatable(
+            "{field} {value} is not known to be used here in Redispatch 2.0; expected {codes}"
+        )
+        yield value.fault(message, codes=expected)
 
 
 def _is_any_instant(value_type: ValueType) -> bool:
@@ -71,7 +75,10 @@ def _is_any_instant(value_type: ValueType) -> bool:
 def utc(value: TypedValue, _: Document) -> Faults:
     """An instant is written in UTC and to the second, also where the schema takes any form."""
     if not re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", value.text.strip(XML_SPACE)):
-        yield value.fault("is not in UTC with whole seconds, such as 2022-06-01T10:00:00Z")
+        message = translatable(
+            "{field} {value} is not in UTC with whole seconds, such as 2022-06-01T10:00:00Z"
+        )
+        yield value.fault(message)
 
 
 def _is_any_year(value_type: ValueType) -> bool:
@@ -86,4 +93,7 @@ def _is_any_year(value_type: ValueType) -> bool:
 def years(value: TypedValue, _: Document) -> Faults:
     """A time lies in the years 2000 to 2099, also where the schema takes any year."""
     if not all(re.match(r"20\d\d-", time) for time in value.text.strip(XML_SPACE).split("/")):
-        yield value.fault("is outside the years 2000 to 2099, so it is not checked further")
+        message = translatable(
+            "{field} {value} is outside the years 2000 to 2099, so it is not checked further"
+        )
+        yield value.fault(message)

@@ -16,6 +16,7 @@ from redispatch.core.days import Span, local_range, local_time, next_quarter_hou
 from redispatch.core.document import Document, Node, Series, Unreadable
 from redispatch.core.document.layout import RESOURCE_PROVIDER
 from redispatch.core.document.node import value_type
+from redispatch.core.language import in_prose, tr, translatable
 from redispatch.core.report import Report, Severity
 from redispatch.core.rules.rule import WARNING, Fault, Faults, Rule, RuleStatement, stated_by
 from redispatch.core.wording import listing, quote
@@ -205,7 +206,8 @@ def unknown(subject: Subject) -> Faults:
     """The master data know the resource."""
     for node, code, states in subject.mentions:
         if not states and not subject.register.states(code):
-            yield Fault(node, f"the resource {quote(code)} is not in the master data", code)
+            message = tr("the resource {resource} is not in the master data", resource=quote(code))
+            yield Fault(node, message, code)
 
 
 @_master_data_rule("master-data.existence")
@@ -219,11 +221,21 @@ def existence(subject: Subject) -> Faults:
         when = local_range(subject.span)
         if ends:
             end = local_time(ends[-1])
-            message = f"{code} does not exist on {when}; by the master data, it ends at {end}"
+            message = tr(
+                "{resource} does not exist on {time}; by the master data, it ends at {end}",
+                resource=code,
+                time=when,
+                end=end,
+            )
             yield Fault(node, message, code)
         elif life:
             start = local_time(life[0].start)
-            message = f"{code} does not exist on {when}; by the master data, it begins at {start}"
+            message = tr(
+                "{resource} does not exist on {time}; by the master data, it begins at {start}",
+                resource=code,
+                time=when,
+                start=start,
+            )
             yield Fault(node, message, code)
 
 
@@ -263,22 +275,29 @@ def _tolerated(rating: Decimal) -> Decimal:
 
 
 def _excess(subject: Subject, point: _Point, flow: Flow, rating: Decimal) -> str:
-    title, code = subject.series.title, subject.code
-    value, rated = without_trailing_zeros(point.value), without_trailing_zeros(rating)
-    time = local_time(point.span.start)
     if flow is Flow.CONSUMPTION:
-        return (
-            f"{title} has {value} MW at {time}, more than {TOLERANCE_PERCENT} % above "
-            f"the {rated} MW that {code} is rated to consume"
+        message = translatable(
+            "{series} has {power} MW at {time}, "
+            "more than {tolerance} % above the {rating} MW that {resource} is rated to consume"
         )
-    if flow is Flow.PRODUCTION:
-        return (
-            f"{title} has {value} MW at {time}, more than {TOLERANCE_PERCENT} % above "
-            f"the {rated} MW that {code} is rated to produce"
+    elif flow is Flow.PRODUCTION:
+        message = translatable(
+            "{series} has {power} MW at {time}, "
+            "more than {tolerance} % above the {rating} MW that {resource} is rated to produce"
         )
-    return (
-        f"{title} has {value} MW at {time}, more than {TOLERANCE_PERCENT} % above "
-        f"the {rated} MW that the rated power of {code} allows"
+    else:
+        message = translatable(
+            "{series} has {power} MW at {time}, more than {tolerance} % above the {rating} MW that"
+            " the rated power of {resource} allows"
+        )
+    return tr(
+        message,
+        series=subject.series.title,
+        power=without_trailing_zeros(point.value),
+        time=local_time(point.span.start),
+        tolerance=TOLERANCE_PERCENT,
+        rating=without_trailing_zeros(rating),
+        resource=subject.code,
     )
 
 
@@ -293,9 +312,12 @@ def area(subject: Subject) -> Faults:
     declared = value_type(node.declaration)
     # Not every format has a code for the railway grid.
     if declared and declared.accepts(due):
-        message = (
-            f"{subject.series.title} has the control area {node.label}, "
-            f"but by the master data {subject.code} lies in {declared.label(due)}"
+        message = tr(
+            "{series} has the control area {area}, but by the master data {resource} lies in {due}",
+            series=subject.series.title,
+            area=node.label,
+            resource=subject.code,
+            due=declared.label(due),
         )
         yield Fault(node, message, subject.code)
 
@@ -320,9 +342,12 @@ def sender(subject: Subject) -> Faults:
     if party.role != RESOURCE_PROVIDER:
         return
     if due := _other_provider(subject, party.id):
-        message = (
-            f"the sender is {party.id}, "
-            f"but by the master data the Einsatzverantwortlicher of {subject.code} is {due}"
+        message = tr(
+            "the sender is {sender}, "
+            "but by the master data the Einsatzverantwortlicher of {resource} is {due}",
+            sender=party.id,
+            resource=subject.code,
+            due=due,
         )
         yield Fault(subject.mentions[0].node, message, subject.code)
 
@@ -343,9 +368,13 @@ def provider(subject: Subject) -> Faults:
         return  # the rule on the sender says so
     is_operator = any(named in state.resource.operators for state in subject.states)
     if not (is_operator and subject.use.operator_provides):
-        message = (
-            f"{subject.series.title} has the ResourceProvider {quote(named)}, "
-            f"but by the master data the Einsatzverantwortlicher of {subject.code} is {due}"
+        message = tr(
+            "{series} has the ResourceProvider {provider}, "
+            "but by the master data the Einsatzverantwortlicher of {resource} is {due}",
+            series=subject.series.title,
+            provider=quote(named),
+            resource=subject.code,
+            due=due,
         )
         yield Fault(node, message, subject.code)
 
@@ -357,10 +386,18 @@ def call_off(subject: Subject) -> Faults:
     instruction = subject.use.instruction(series, subject.document)
     takes_setpoints = {state.resource.takes_setpoints for state in subject.states}
     if instruction is Instruction.DELTA and takes_setpoints == {True}:
-        message = f"{series.title} is a delta, but by the master data {code} takes setpoints"
+        message = tr(
+            "{series} is a delta, but by the master data {resource} takes setpoints",
+            series=series.title,
+            resource=code,
+        )
         yield Fault(series["BusinessType"], message)
     elif instruction is Instruction.SETPOINT and takes_setpoints == {False}:
-        message = f"{series.title} is a setpoint, but by the master data {code} takes deltas"
+        message = tr(
+            "{series} is a setpoint, but by the master data {resource} takes deltas",
+            series=series.title,
+            resource=code,
+        )
         yield Fault(series["BusinessType"], message)
 
 
@@ -416,20 +453,34 @@ def _is_level(setpoint: Decimal, levels: "Levels", slack: Decimal) -> bool:
 
 
 def _missed_level(subject: Subject, point: _Point, levels: "Levels") -> str:
-    title, code = subject.series.title, subject.code
-    value, time = without_trailing_zeros(point.value), local_time(point.span.start)
+    setpoint, time = without_trailing_zeros(point.value), local_time(point.span.start)
     unit = "%" if subject.series.unit == _PERCENT else "MW"
     level_unit = "%" if levels.in_percent else "MW"
     values = [without_trailing_zeros(own) for own in levels.values]
     if levels.step:
-        step = without_trailing_zeros(levels.step)
-        return (
-            f"{title} sets {value} {unit} at {time}, but by the master data {code} takes "
-            f"{values[0]} to {values[-1]} {level_unit} in steps of {step}"
+        return tr(
+            "{series} sets {setpoint} {unit} at {time}, but by the master data {resource} takes "
+            "{lowest} to {highest} {level_unit} in steps of {step}",
+            series=subject.series.title,
+            setpoint=setpoint,
+            unit=unit,
+            time=time,
+            resource=subject.code,
+            lowest=values[0],
+            highest=values[-1],
+            level_unit=level_unit,
+            step=without_trailing_zeros(levels.step),
         )
-    return (
-        f"{title} sets {value} {unit} at {time}, but by the master data {code} takes "
-        f"only {listing(values, 'or')} {level_unit}"
+    return tr(
+        "{series} sets {setpoint} {unit} at {time}, "
+        "but by the master data {resource} takes only {levels} {level_unit}",
+        series=subject.series.title,
+        setpoint=setpoint,
+        unit=unit,
+        time=time,
+        resource=subject.code,
+        levels=listing(map(in_prose, values), "or"),
+        level_unit=level_unit,
     )
 
 

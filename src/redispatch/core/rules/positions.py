@@ -1,17 +1,17 @@
 """Rules on the positions of points, for full lists and for blocks (curve A03)."""
 
 import re
-from datetime import timedelta
 from decimal import Decimal
 from itertools import pairwise
 
-from redispatch.core.days import QUARTER_HOUR, Span, day_length, utc_minute, whole_day
+from redispatch.core.days import QUARTER_HOUR, Span, utc_minute, whole_day
 from redispatch.core.document import Document, Series, Unreadable
+from redispatch.core.language import tr, tr_plural
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
-from redispatch.core.wording import counted
 
 _COUNTING = [str(number) for number in range(1, 101)]
 _MANY_SERIES = 50
+_USUAL_DAY = 96  # quarter hours
 
 
 def _series_to_count(document: Document) -> list[Series]:
@@ -59,20 +59,54 @@ def every_quarter_hour(series: Series, document: Document) -> Faults:
     if rest or due <= 0:  # the rules on intervals report that
         return
     if count != due:
-        found = f"{series.title} has {counted(count, 'value')}"
-        length = _length_in_words(span, series.step)
-        yield Fault(series.interval, f"{found}, but {length}", f"{count} of {due}")
+        yield Fault(series.interval, _wrong_count(series, count, span), f"{count} of {due}")
 
 
-def _length_in_words(span: Span, step: timedelta) -> str:
-    """How many steps a span has, as a clause of a message."""
-    steps = (span.end - span.start) // step
-    if step != QUARTER_HOUR:
-        return f"{span} has {counted(steps, 'step')}"
+def _wrong_count(series: Series, count: int, span: Span) -> str:
+    """The message on a series whose values are more or fewer than the steps of its span."""
+    due = (span.end - span.start) // series.step
     day = whole_day(span)
-    if day:
-        return day_length(day)
-    return f"{span} has {counted(steps, 'quarter hour')}"
+    if due == 1:
+        return tr_plural(
+            "{series} has {count} value, but {span} has room for exactly one",
+            "{series} has {count} values, but {span} has room for exactly one",
+            count,
+            series=series.title,
+            span=span,
+        )
+    if series.step != QUARTER_HOUR:
+        return tr_plural(
+            "{series} has {count} value, but {span} has {due} steps",
+            "{series} has {count} values, but {span} has {due} steps",
+            count,
+            series=series.title,
+            span=span,
+            due=due,
+        )
+    if day is None:
+        return tr_plural(
+            "{series} has {count} value, but {span} has {due} quarter hours",
+            "{series} has {count} values, but {span} has {due} quarter hours",
+            count,
+            series=series.title,
+            span=span,
+            due=due,
+        )
+    message = tr_plural(
+        "{series} has {count} value, but {day} has {due} quarter hours",
+        "{series} has {count} values, but {day} has {due} quarter hours",
+        count,
+        series=series.title,
+        day=day,
+        due=due,
+    )
+    if due < _USUAL_DAY:
+        remark = tr("clocks go forward")
+        return f"{message} ({remark})"
+    if due > _USUAL_DAY:
+        remark = tr("clocks go back")
+        return f"{message} ({remark})"
+    return message
 
 
 def _breaks_in_counting(series: Series) -> Faults:
@@ -84,8 +118,13 @@ def _breaks_in_counting(series: Series) -> Faults:
         except Unreadable:
             continue
         if position not in (due, due + offset):
-            message = f"{series.title} has position {position} where {due} is due"
-            yield Fault(point[series.layout.position], f"{message}; positions count up from 1")
+            message = tr(
+                "{series} has position {position} where {due} is due; positions count up from 1",
+                series=series.title,
+                position=position,
+                due=due,
+            )
+            yield Fault(point[series.layout.position], message)
         offset = position - due
 
 
@@ -96,8 +135,12 @@ def first_position(series: Series, _: Document) -> Faults:
         return
     first = min(series.points(), key=series.position, default=None)
     if first and series.position(first) != 1:
-        found = f"{series.title} begins at position {series.position(first)}"
-        yield Fault(first, f"{found}; without position 1 its start has no value")
+        message = tr(
+            "{series} begins at position {position}; without position 1 its start has no value",
+            series=series.title,
+            position=series.position(first),
+        )
+        yield Fault(first, message)
 
 
 def _numbers(series: Series) -> list[int]:
@@ -116,8 +159,15 @@ def last_position(series: Series, _: Document) -> Faults:
         return
     for point, number in zip(series.points(), numbers, strict=True):
         if number > highest:
-            found = f"position {number} of {series.title} is not before the end"
-            yield Fault(point, f"{found}, {utc_minute(span.end)}; the last possible is {highest}")
+            message = tr(
+                "position {position} of {series} is not before the end, "
+                "{end}; the last possible is {highest}",
+                position=number,
+                series=series.title,
+                end=utc_minute(span.end),
+                highest=highest,
+            )
+            yield Fault(point, message)
 
 
 @rule("time.repeated-position", ERROR, every_series)
@@ -129,7 +179,12 @@ def repeated_position(series: Series, _: Document) -> Faults:
     seen = set()
     for point, number in zip(series.points(), numbers, strict=True):
         if number in seen:
-            yield Fault(point, f"{series.title} has position {number} twice; expected each once")
+            message = tr(
+                "{series} has position {position} twice; expected each once",
+                series=series.title,
+                position=number,
+            )
+            yield Fault(point, message)
         seen.add(number)
 
 
@@ -141,5 +196,10 @@ def position_order(series: Series, _: Document) -> Faults:
         return
     for point, (before, number) in zip(series.points()[1:], pairwise(numbers), strict=True):
         if number < before:
-            message = f"{series.title} lists position {number} after {before}"
-            yield Fault(point, f"{message}; expected ascending order")
+            message = tr(
+                "{series} lists position {position} after {before}; expected ascending order",
+                series=series.title,
+                position=number,
+                before=before,
+            )
+            yield Fault(point, message)

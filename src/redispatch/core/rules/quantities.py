@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, Selector, rule
 from redispatch.core.wording import quote
 
 PERCENTAGE = r"100\.000|[0-9]{1,2}\.[0-9]{3}"
 WHOLE_PERCENTAGE = "100|[0-9]{1,2}"
 MEGAWATTS = r"[0-9]{1,6}(?:\.[0-9]{1,3})?|\.[0-9]{1,3}"
-IN_MEGAWATTS = "0 to 999999.999, with no sign and at most three decimals"
+EXPECTED_MEGAWATTS = translatable(
+    "expected 0 to 999999.999, with no sign and at most three decimals"
+)
 
 
 def values_unlike(series: Series, pattern: str) -> Iterator[Node]:
@@ -27,9 +30,15 @@ def values_unlike(series: Series, pattern: str) -> Iterator[Node]:
                 yield node
 
 
-def value_in_words(series: Series, node: Node) -> str:
-    """The opening of a message on a value, such as `series A has Qty '-1'`."""
-    return f"{series.title} has {node.name} {quote(node.code)}"
+def wrong_quantity(series: Series, node: Node, expected: str) -> Fault:
+    """The fault of a value: one sentence quotes it, and the sentence `expected` follows."""
+    found = tr(
+        "{series} has {element} {value}",
+        series=series.title,
+        element=node.name,
+        value=quote(node.code),
+    )
+    return Fault(node, f"{found}; {expected}")
 
 
 def _in_unit(unit: str) -> Selector[Series]:
@@ -52,7 +61,7 @@ def _in_unit(unit: str) -> Selector[Series]:
 def megawatts(series: Series, _: Document) -> Faults:
     """A value in MW has no sign, at most six digits and at most three decimals."""
     for node in values_unlike(series, MEGAWATTS):
-        yield Fault(node, f"{value_in_words(series, node)}; expected {IN_MEGAWATTS}")
+        yield wrong_quantity(series, node, tr(EXPECTED_MEGAWATTS))
 
 
 @rule("quantity.percent-range", ERROR, _in_unit("P1"))
@@ -61,7 +70,7 @@ def percent_range(series: Series, document: Document) -> Faults:
     pattern = PERCENTAGE if series.layout.percent_decimals else WHOLE_PERCENTAGE
     for node in values_unlike(series, pattern):
         if not 0 <= node.number <= 100 and node.number != series.placeholder(document.root):
-            yield Fault(node, f"{value_in_words(series, node)}; a percentage lies from 0 to 100")
+            yield wrong_quantity(series, node, tr("a percentage lies from 0 to 100"))
 
 
 @rule("quantity.percent-decimals", WARNING, _in_unit("P1"))
@@ -69,8 +78,11 @@ def percent_decimals(series: Series, _: Document) -> Faults:
     """A percentage has exactly three decimals."""
     for node in values_unlike(series, PERCENTAGE):
         if 0 <= node.number <= 100:
-            expected = f"a percentage is written with three decimals: {node.number:.3f}"
-            yield Fault(node, f"{value_in_words(series, node)}; {expected}")
+            expected = tr(
+                "a percentage is written with three decimals: {spelling}",
+                spelling=format(node.number, ".3f"),
+            )
+            yield wrong_quantity(series, node, expected)
 
 
 @rule("quantity.percent-whole", ERROR, _in_unit("P1"))
@@ -78,5 +90,7 @@ def percent_whole(series: Series, _: Document) -> Faults:
     """A percentage is a whole number, written without decimals."""
     for node in values_unlike(series, WHOLE_PERCENTAGE):
         if 0 <= node.number <= 100:
-            expected = f"this version has whole percentages, such as {round(node.number)}"
-            yield Fault(node, f"{value_in_words(series, node)}; {expected}")
+            expected = tr(
+                "this version has whole percentages, such as {rounded}", rounded=round(node.number)
+            )
+            yield wrong_quantity(series, node, expected)

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from redispatch.core.document import Document, Node, Series, Unreadable
 from redispatch.core.document.layout import DATA_PROVIDER
+from redispatch.core.language import tr
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.core.wording import listing, quote
 
@@ -26,8 +27,12 @@ def repeated_identifications(all_series: Iterable[Series]) -> Faults:
     """A fault for each series that has the identification of an earlier one."""
     for series, _ in repeats(all_series, lambda series: series.identification):
         node = series[series.layout.identification]
-        message = f"{node.name} {quote(node.text)} is used by an earlier series too"
-        yield Fault(node, f"{message}; each series needs its own")
+        message = tr(
+            "{element} {value} is used by an earlier series too; each series needs its own",
+            element=node.name,
+            value=quote(node.text),
+        )
+        yield Fault(node, message)
 
 
 @rule("series.unique-id", ERROR, the_root)
@@ -54,8 +59,14 @@ def unique_meaning(_: Node, document: Document) -> Faults:
         with suppress(Unreadable):
             if series.identification != first.identification:
                 same = listing(field for field in fields if series.has(field))
-                message = f"{series.title} has the same {same} as {first.title}"
-                yield Fault(series, f"{message}; expected one series for each combination")
+                message = tr(
+                    "{series} has the same {fields} as {other_series}; "
+                    "expected one series for each combination",
+                    series=series.title,
+                    fields=same,
+                    other_series=first.title,
+                )
+                yield Fault(series, message)
 
 
 def _common_fields_differ(document: Document, fields: Iterable[str]) -> bool:
@@ -82,13 +93,13 @@ def _originals(series: Series) -> tuple[list[str], list[str]]:
     return present, [name for name in names if name not in present]
 
 
-def _incomplete(series: Series, missing: list[str], why: str) -> Fault:
-    return Fault(series, f"{series.title} lacks {listing(missing)}; {why}", "missing")
-
-
 def _not_forwarded(series: Series, present: list[str]) -> Fault:
-    found = f"{series.title} has {listing(present)}"
-    return Fault(series[present[0]], f"{found}, which only a data provider (A39) fills in")
+    message = tr(
+        "{series} has {elements}, which only a data provider (A39) fills in",
+        series=series.title,
+        elements=listing(present),
+    )
+    return Fault(series[present[0]], message)
 
 
 @rule("forwarding.originals", ERROR, every_series)
@@ -99,7 +110,12 @@ def originals(series: Series, document: Document) -> Faults:
         if present:
             yield _not_forwarded(series, present)
     elif missing:
-        yield _incomplete(series, missing, "a data provider (A39) must name the original")
+        message = tr(
+            "{series} lacks {elements}; a data provider (A39) must name the original",
+            series=series.title,
+            elements=listing(missing),
+        )
+        yield Fault(series, message, "missing")
 
 
 @rule("forwarding.together", WARNING, every_series)
@@ -109,7 +125,12 @@ def originals_together(series: Series, document: Document) -> Faults:
     if present and document.root[document.layout.sender_role].code != DATA_PROVIDER:
         yield _not_forwarded(series, present)
     elif present and missing:
-        yield _incomplete(series, missing, "the five belong together")
+        message = tr(
+            "{series} lacks {elements}; the five belong together",
+            series=series.title,
+            elements=listing(missing),
+        )
+        yield Fault(series, message, "missing")
 
 
 @rule("forwarding.not-forwarded", WARNING, the_root)
@@ -121,7 +142,10 @@ def originals_only_forwarded(root: Node, document: Document) -> Faults:
     if layout.originals:
         for name in layout.originals.names:
             for node in root.findall(name):
-                yield Fault(node, f"{name} is for a copy that a data provider (A39) forwards")
+                message = tr(
+                    "{element} is for a copy that a data provider (A39) forwards", element=name
+                )
+                yield Fault(node, message)
     if _any_series_has_originals(document):
         for series in document.series:
             present, _ = _originals(series)

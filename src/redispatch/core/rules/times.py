@@ -5,6 +5,7 @@ from datetime import timedelta
 
 from redispatch.core import days
 from redispatch.core.document import Document, Layout, Node, Series
+from redispatch.core.language import tr
 from redispatch.core.rules.rule import ERROR, Fault, Faults, at, laid_out, rule
 from redispatch.core.wording import quote
 
@@ -38,10 +39,16 @@ def interval(node: Node, _: Document) -> Faults:
     parts = [part for name in node.declaration.children for part in node.findall(name)]
     for part in parts or [node]:
         if not part.text.isascii():
-            yield Fault(part, f"{part.name} {quote(part.text)} has digits other than 0 to 9")
+            message = tr(
+                "{element} {value} has digits other than 0 to 9",
+                element=part.name,
+                value=quote(part.text),
+            )
+            yield Fault(part, message)
     span = node.span
     if span.start >= span.end:
-        yield Fault(node, f"{node.name} {span} does not start before it ends", "order")
+        message = tr("{element} {span} does not start before it ends", element=node.name, span=span)
+        yield Fault(node, message, "order")
 
 
 @rule("time.delivery-day", ERROR, laid_out(_period))
@@ -52,8 +59,16 @@ def delivery_day(node: Node, _: Document) -> Faults:
         # The day that was most likely meant: the middle of the span, or of its first 24 hours.
         length = min(span.end - span.start, timedelta(hours=24))
         day = days.local_day(span.start + length / 2)
-        found = f"{node.name} {span} is {days.local_range(span)} in German local time, not one day"
-        yield Fault(node, f"{found}; {day} is {days.day_span(day)}")
+        message = tr(
+            "{element} {span} is {local_span} in German local time, "
+            "not one day; {day} is {day_span}",
+            element=node.name,
+            span=span,
+            local_span=days.local_range(span),
+            day=day,
+            day_span=days.day_span(day),
+        )
+        yield Fault(node, message)
 
 
 @rule("time.series-end", ERROR, irregular_series)
@@ -61,8 +76,12 @@ def series_end(series: Series, document: Document) -> Faults:
     """A series ends with the delivery day."""
     end, due = series.span.end, document.delivery_day.end
     if end != due:
-        found = f"{series.title} ends at {days.utc_minute(end)}"
-        message = f"{found}, but the delivery day ends at {days.utc_minute(due)}"
+        message = tr(
+            "{series} ends at {end}, but the delivery day ends at {due}",
+            series=series.title,
+            end=days.utc_minute(end),
+            due=days.utc_minute(due),
+        )
         yield Fault(series.interval, message)
 
 
@@ -72,11 +91,21 @@ def series_start(series: Series, document: Document) -> Faults:
     start, first = series.span.start, document.delivery_day.start
     if start == first:
         return
-    found = f"{series.title} starts at {days.utc_minute(start)}"
     if start < first:
-        yield Fault(series.interval, f"{found}, before the delivery day ({days.utc_minute(first)})")
+        message = tr(
+            "{series} starts at {start}, before the delivery day ({day_start})",
+            series=series.title,
+            start=days.utc_minute(start),
+            day_start=days.utc_minute(first),
+        )
+        yield Fault(series.interval, message)
     elif start.minute % 15:
-        yield Fault(series.interval, f"{found}, which is not on a quarter hour", "grid")
+        message = tr(
+            "{series} starts at {start}, which is not on a quarter hour",
+            series=series.title,
+            start=days.utc_minute(start),
+        )
+        yield Fault(series.interval, message, "grid")
 
 
 @rule("time.late-start", ERROR, irregular_series)
@@ -90,12 +119,23 @@ def late_start(series: Series, document: Document) -> Faults:
     if start <= latest:
         return
     if latest > first:
-        due = f"by {days.utc_minute(latest)}"
+        message = tr(
+            "{series} starts at {start}, but a document made at {created} must start by {latest}",
+            series=series.title,
+            start=days.utc_minute(start),
+            created=days.utc_second(document.created),
+            latest=days.utc_minute(latest),
+        )
     else:
-        due = f"with the day, {days.utc_minute(first)}"
-    found = f"{series.title} starts at {days.utc_minute(start)}"
-    expected = f"a document made at {days.utc_second(document.created)} must start {due}"
-    yield Fault(series.interval, f"{found}, but {expected}")
+        message = tr(
+            "{series} starts at {start}, "
+            "but a document made at {created} must start with the day, {day_start}",
+            series=series.title,
+            start=days.utc_minute(start),
+            created=days.utc_second(document.created),
+            day_start=days.utc_minute(first),
+        )
+    yield Fault(series.interval, message)
 
 
 @rule("time.whole-day", ERROR, irregular_series)
@@ -103,5 +143,10 @@ def whole_period(series: Series, document: Document) -> Faults:
     """A series covers exactly the delivery day."""
     span = series.span
     if span != document.delivery_day:
-        message = f"{series.title} covers {span}, but the delivery day is {document.delivery_day}"
+        message = tr(
+            "{series} covers {span}, but the delivery day is {day_span}",
+            series=series.title,
+            span=span,
+            day_span=document.delivery_day,
+        )
         yield Fault(series.interval, message)

@@ -138,7 +138,7 @@ def test_an_absent_revision_may_have_followed_the_arrival_of_one_with_a_fast_clo
 def test_a_late_revision_is_told_when_it_arrived():
     second = read_record(example(PLAN, SECOND, at_position(5, 1)))
     report = judge(second._replace(arrived=utc(2026, 10, 25, 12)), [read_record(example(PLAN))])
-    assert report.errors[0].message.endswith("when it arrived at 2026-10-25T12:00:00Z")
+    assert report.errors[0].message.endswith("the document arrived at 2026-10-25T12:00:00Z")
 
 
 MID_MONTH = model("Z03", "2027-01-14", 12)
@@ -178,14 +178,14 @@ MESSAGES = [
     ("skipped-revision", [example(PLAN), example(PLAN, THIRD)], "follows revision 1 in 0.xml; revision 2 is not among"),
     ("skipped-revision", [example(PLAN, value("DocumentVersion", "4")), example(PLAN, THIRD)], "revision 3 is the first; revisions 1 to 2 are not among"),
     ("past-changed", [example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(5, 1))], "series WIND has 1 instead of 0 for 2026-10-25 01:00–01:15 as in"),
-    ("past-changed", [example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(5, 1), at_position(7, 1), at_position(9, 1))], "(and in 2 more ranges)"),
+    ("past-changed", [example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(5, 1), at_position(7, 1), at_position(9, 1))], "(2 more ranges differ)"),
     ("resource-changed", [example(OUTAGE), example(OUTAGE, NEXT, BATTERY)], '"DSPEICHER17" instead of "DWINDRAD014"'),
     ("business-type", [example(EVENT, value("code", "B20")), example(EVENT, NEXT, value("code", "B20"), ("A53", "A54"))], '"A54" instead of "A53"'),
     ("measure", [example("kaskade"), obstacle(value("mRID", "other"))], 'its demand in 0.xml has "KASKADE-1221"'),
     ("forwarded", [example(MASTER), forwarded(MASTER, value("RefDokumentID", "X"))], 'has "STAMM-1220"'),
-    ("forwarded", [example(MASTER), forwarded(MASTER, (WIND, SOLAR))], f"SR_Objekt {SOLAR} is one that 0.xml does not have"),
-    ("forwarded", [example(MASTER), forwarded(MASTER, *MANY_CHANGES[:4])], "and Regelzone"),
-    ("forwarded", [example(MASTER), forwarded(MASTER, *MANY_CHANGES)], "and 2 more differences"),
+    ("forwarded", [example(MASTER), forwarded(MASTER, (WIND, SOLAR))], f"SR_Objekt {SOLAR} is not in the original in 0.xml"),
+    ("forwarded", [example(MASTER), forwarded(MASTER, *MANY_CHANGES[:4])], "; Regelzone is"),
+    ("forwarded", [example(MASTER), forwarded(MASTER, *MANY_CHANGES)], "; 2 more fields differ"),
 ]  # fmt: skip
 
 

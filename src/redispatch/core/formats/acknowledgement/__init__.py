@@ -6,6 +6,7 @@ from redispatch.core.document import Document, Node
 from redispatch.core.document.layout import Step
 from redispatch.core.document.steps import step_table
 from redispatch.core.formats import Format, History, families
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import header, identifiers, loose_values
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule, the_root
 from redispatch.core.wording import listing, printable
@@ -36,15 +37,15 @@ LAYOUT = families.SCHEDULE_LAYOUT._replace(
     period=None,
     unused=("TimeSeriesRejection", "TimeIntervalError"),
     captions={
-        IDENTIFICATION: "Answers",
-        REVISION: "Its revision",
-        TYPE: "Its type",
-        CREATED: "Its creation time",
-        FILE_NAME: "Answers the file",
-        "Reason/ReasonCode": "Reason",
+        IDENTIFICATION: translatable("Answers"),
+        REVISION: translatable("Its revision"),
+        TYPE: translatable("Its type"),
+        CREATED: translatable("Its creation time"),
+        FILE_NAME: translatable("Answers the file"),
+        "Reason/ReasonCode": translatable("Reason"),
         "Reason/ReasonText": "",
     }
-    | {f"Reason/ReasonCode={code}": "Verdict" for code in (ACCEPTED, REJECTED)},
+    | {f"Reason/ReasonCode={code}": translatable("Verdict") for code in (ACCEPTED, REJECTED)},
 )
 
 
@@ -73,7 +74,10 @@ def _wrong_route(document: Document) -> Faults:
         return
     allowed = sorted({(step.receiver, step.sender) for step in steps})
     if document.roles not in allowed:
-        yield header.route_fault(document, f"the ACK for {document.root[TYPE].label}", allowed)
+        message = translatable(
+            "the ACK for {type} goes from {sender} to {receiver}; expected {routes}"
+        )
+        yield header.route_fault(document, allowed, message, type=document.root[TYPE].label)
 
 
 def _route_binds(root: Node) -> bool:
@@ -93,7 +97,7 @@ def route_unlisted(node: Node, document: Document) -> Faults:
     """The Anwendungstabelle, if at hand, has the document type, and the route of an ACK that
     rejects or that answers type Z12."""
     if _steps(document) == []:
-        yield Fault(node, f"the ACK's Anwendungstabelle has no step for {node.label}")
+        yield Fault(node, tr("the ACK's Anwendungstabelle has no step for {type}", type=node.label))
     elif not _route_binds(document.root):
         yield from _wrong_route(document)
 
@@ -108,13 +112,20 @@ def step_fields(root: Node, document: Document) -> Faults:
         return
     names_revision = table.names_revision(root.value_at(TYPE))
     if names_revision is False and root.has(REVISION):
-        yield Fault(root[REVISION], f"{root[TYPE].label} has no revision; leave out {REVISION}")
+        message = tr(
+            "{type} has no revision; leave out {element}", type=root[TYPE].label, element=REVISION
+        )
+        yield Fault(root[REVISION], message)
     required = [IDENTIFICATION, TYPE, CREATED]
     if names_revision:
         required.append(REVISION)
     missing = [name for name in required if not root.has(name)]
     if missing:
-        yield Fault(root, f"the ACK lacks {listing(missing)}, which its Anwendungstabelle demands")
+        message = tr(
+            "the ACK lacks {elements}, which its Anwendungstabelle demands",
+            elements=listing(missing),
+        )
+        yield Fault(root, message)
 
 
 @rule("ack.step-reason", WARNING, at("Reason/ReasonCode"))
@@ -122,17 +133,24 @@ def step_reason(node: Node, document: Document) -> Faults:
     """The reason codes are those of the Anwendungstabelle, if that is at hand."""
     table = step_table(document.entry)
     if table and node.code not in table.reason_codes:
-        yield Fault(node, f"the schema allows {node.label}, but the Anwendungstabelle does not")
+        message = tr(
+            "the schema allows {code}, but the Anwendungstabelle does not", code=node.label
+        )
+        yield Fault(node, message)
 
 
 @rule("ack.verdict", ERROR, the_root)
 def verdict(root: Node, _: Document) -> Faults:
     """An ACK has A01 or A02, and not both."""
     verdicts = {ACCEPTED, REJECTED}.intersection(reason_codes(root))
-    if len(verdicts) != 1:
-        found = "both accepts and rejects" if verdicts else "gives no verdict"
-        expected = "expected either A01 (accepted) or A02 (rejected)"
-        yield Fault(root["Reason"], f"the ACK {found}; {expected}")
+    if not verdicts:
+        message = tr("the ACK gives no verdict; expected either A01 (accepted) or A02 (rejected)")
+        yield Fault(root["Reason"], message)
+    elif len(verdicts) > 1:
+        message = tr(
+            "the ACK both accepts and rejects; expected either A01 (accepted) or A02 (rejected)"
+        )
+        yield Fault(root["Reason"], message)
 
 
 @rule("ack.repeated-verdict", WARNING, the_root)
@@ -141,7 +159,10 @@ def repeated_verdict(root: Node, _: Document) -> Faults:
     for code in (ACCEPTED, REJECTED):
         count = reason_codes(root).count(code)
         if count > 1:
-            yield Fault(root["Reason"], f"the ACK gives {code} {count} times; expected once")
+            message = tr(
+                "the ACK gives {code} {count} times; expected once", code=code, count=count
+            )
+            yield Fault(root["Reason"], message)
 
 
 @rule("ack.syntax-error-rejects", ERROR, the_root)
@@ -149,7 +170,7 @@ def syntax_error_rejects(root: Node, _: Document) -> Faults:
     """Z12 comes with A02."""
     codes = reason_codes(root)
     if SYNTAX_ERROR in codes and REJECTED not in codes:
-        yield Fault(root["Reason"], "the ACK reports a syntax error (Z12) but has no A02")
+        yield Fault(root["Reason"], tr("the ACK reports a syntax error (Z12) but has no A02"))
 
 
 @rule("ack.cause-rejects", WARNING, the_root)
@@ -159,7 +180,10 @@ def cause_rejects(root: Node, _: Document) -> Faults:
         return
     for node in root.findall("Reason/ReasonCode"):
         if node.code in CAUSES:
-            yield Fault(node, f"{node.label} is a cause for rejecting, but the ACK accepts (A01)")
+            message = tr(
+                "{code} is a cause for rejecting, but the ACK accepts (A01)", code=node.label
+            )
+            yield Fault(node, message)
 
 
 @rule("ack.syntax-error-text", ERROR, at("Reason"))
@@ -167,7 +191,7 @@ def syntax_error_text(reason: Node, _: Document) -> Faults:
     """Z12 comes with a text that says what is wrong."""
     text = reason.value_at("ReasonText") or ""
     if reason["ReasonCode"].code == SYNTAX_ERROR and not text.strip():
-        yield Fault(reason, "Z12 (syntax error) has no ReasonText; it must say what is wrong")
+        yield Fault(reason, tr("Z12 (syntax error) has no ReasonText; it must say what is wrong"))
 
 
 @rule("ack.file-or-document", ERROR, at(FILE_NAME))
@@ -175,15 +199,24 @@ def file_or_document(file_name: Node, document: Document) -> Faults:
     """An ACK names the file or the document in it, not both."""
     present = [name for name in (IDENTIFICATION, REVISION, TYPE) if document.root.has(name)]
     if present:
-        message = f"{FILE_NAME} is for a file that could not be read"
-        yield Fault(file_name, f"{message}, so {listing(present)} must be left out")
+        message = tr(
+            "{element} is for a file that could not be read, so {others} must be left out",
+            element=FILE_NAME,
+            others=listing(present),
+        )
+        yield Fault(file_name, message)
 
 
 @rule("ack.reference", WARNING, the_root)
 def reference(root: Node, _: Document) -> Faults:
     """An ACK names the file or the document that it answers."""
     if not root.has(FILE_NAME) and not root.has(IDENTIFICATION):
-        yield Fault(root, f"the ACK has neither {IDENTIFICATION} nor {FILE_NAME}; expected one")
+        message = tr(
+            "the ACK has neither {identification} nor {file_name}; expected one",
+            identification=IDENTIFICATION,
+            file_name=FILE_NAME,
+        )
+        yield Fault(root, message)
 
 
 RULES = (

@@ -17,6 +17,7 @@ from redispatch.core.formats.acknowledgement import (
     TYPE,
     payload_name,
 )
+from redispatch.core.language import tr
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record, moment, whole_number
 from redispatch.core.rules.history.rule import (
@@ -112,11 +113,21 @@ def _mismatches(ack: Record, record: Record) -> Clashes:
         if not given or not due:
             continue
         if _comparable(given) != _comparable(due):
-            message = f"{name} is {given}, but {record.path} has {due}"
+            message = tr(
+                "{element} is {value}, but {file} has {due}",
+                element=name,
+                value=given,
+                file=record.path,
+                due=due,
+            )
             yield Clash(ack, name, record, message, doubtful)
     if not _is_from_receiver(ack, record):
-        found = f"the ACK is from {ack.header.sender.id}"
-        message = f"{found}, but {record.path} is addressed to {header.receiver.id}"
+        message = tr(
+            "the ACK is from {sender}, but {file} is addressed to {receiver}",
+            sender=ack.header.sender.id,
+            file=record.path,
+            receiver=header.receiver.id,
+        )
         yield Clash(ack, ack.layout.sender, record, message, doubtful=True)  # only an inference
 
 
@@ -131,8 +142,15 @@ def mirrors_roles(index: Index, format_name: str) -> Clashes:
         mirrored = [(record.header.receiver.role, record.header.sender.role) for record in named]
         if (sender, receiver) not in mirrored:
             due_sender, due_receiver = mirrored[0]
-            due = f"{named[0].path} calls for {due_sender} to {due_receiver}"
-            message = f"the ACK goes from {sender} to {receiver}, but {due}"
+            message = tr(
+                "the ACK goes from {sender} to {receiver}, "
+                "but {file} calls for {due_sender} to {due_receiver}",
+                sender=sender,
+                receiver=receiver,
+                file=named[0].path,
+                due_sender=due_sender,
+                due_receiver=due_receiver,
+            )
             yield Clash(ack, ack.layout.sender_role, named[0], message)
 
 

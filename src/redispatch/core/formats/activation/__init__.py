@@ -21,6 +21,7 @@ from redispatch.core.formats.families import (
     different_areas,
     first_sender,
 )
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import (
     header,
     identifiers,
@@ -91,16 +92,21 @@ _NEWEST = families.SCHEDULE_LAYOUT._replace(
         "ActivationTimeSeries", "SendersDocumentDateTime", "SendersTimeSeriesIdentification"
     ),
     measures=(
-        Measure("balancing compensation", None, {"BusinessType": ("Z07",)}),
+        Measure(translatable("balancing compensation"), None, {"BusinessType": ("Z07",)}),
         Measure(
-            "what can be done",
+            translatable("what can be done"),
             None,
             {"DocumentType": ANSWERS, "BusinessType": (SETPOINT,)},
             families.SETPOINT_DIRECTIONS,
         ),
-        Measure("what can be done", None, {"DocumentType": ANSWERS}),
-        Measure("setpoint", "levels", {"BusinessType": (SETPOINT,)}, families.SETPOINT_DIRECTIONS),
-        Measure("call-off", "energy"),
+        Measure(translatable("what can be done"), None, {"DocumentType": ANSWERS}),
+        Measure(
+            translatable("setpoint"),
+            "levels",
+            {"BusinessType": (SETPOINT,)},
+            families.SETPOINT_DIRECTIONS,
+        ),
+        Measure(translatable("call-off"), "energy"),
     ),
     answers=ANSWERS,
 )
@@ -131,7 +137,8 @@ def lenient_in_the_past(rules: Sequence[DocumentRule]) -> list[DocumentRule]:
         for strict in rules:
             if strict.in_version(document.schema.version):
                 for fault in _faults(strict, document, in_the_past=True):
-                    message = f"{fault.message}; the receiver ignores this past quarter hour"
+                    remark = tr("the receiver ignores this past quarter hour")
+                    message = f"{fault.message}; {remark}"
                     yield fault._replace(message=message, kind=strict.statement.id)
 
     lenient = [
@@ -179,10 +186,7 @@ def idle_delta(series: Series, document: Document) -> Faults:
     """In a delta order, a quarter hour with no reason code has Qty 0."""
     for node in _idle_quantities(series, document, DELTA):
         if node.number != 0:
-            expected = "expected 0, or the reason code Z05, Z09 or Z10 for a call-off"
-            yield Fault(
-                node, f"{quantities.value_in_words(series, node)} and no Reason; {expected}"
-            )
+            yield _lacks_reason(series, node, idle=0)
 
 
 @rule("activation.idle-setpoint", WARNING, call_offs)
@@ -190,10 +194,19 @@ def idle_setpoint(series: Series, document: Document) -> Faults:
     """In a setpoint order in percent, a quarter hour with no reason code has Qty 100."""
     for node in _idle_quantities(series, document, SETPOINT):
         if series.unit == "P1" and node.number != 100:
-            expected = "expected 100, or the reason code Z05, Z09 or Z10 for a call-off"
-            yield Fault(
-                node, f"{quantities.value_in_words(series, node)} and no Reason; {expected}"
-            )
+            yield _lacks_reason(series, node, idle=100)
+
+
+def _lacks_reason(series: Series, node: Node, idle: int) -> Fault:
+    """The fault of a quantity without a reason code that is not the `idle` one."""
+    message = tr(
+        "{series} has Qty {value} and no Reason; expected {idle}, "
+        "or the reason code Z05, Z09 or Z10 for a call-off",
+        series=series.title,
+        value=quote(node.code),
+        idle=idle,
+    )
+    return Fault(node, message)
 
 
 @rule(
@@ -202,7 +215,8 @@ def idle_setpoint(series: Series, document: Document) -> Faults:
 def order_reason(node: Node, document: Document) -> Faults:
     """A44 appears in answers only."""
     if node.code == LOWERED and document.type == ORDER:
-        yield Fault(node, f"{node.label} belongs in an answer; an order uses Z05, Z09 or Z10")
+        message = tr("{code} belongs in an answer; an order uses Z05, Z09 or Z10", code=node.label)
+        yield Fault(node, message)
 
 
 def names_no_order(*types: str) -> DocumentRule:
@@ -213,8 +227,13 @@ def names_no_order(*types: str) -> DocumentRule:
         """An order refers to no order. Up to 1.0a, neither does a tender reduction."""
         if document.type in types:
             answers = ", ".join(answer for answer in ANSWERS if answer not in types)
-            found = document.root["DocumentType"].label
-            yield Fault(node, f"{node.name} belongs in an answer ({answers}), not in type {found}")
+            message = tr(
+                "{element} belongs in an answer ({answers}), not in type {type}",
+                element=node.name,
+                answers=answers,
+                type=document.root["DocumentType"].label,
+            )
+            yield Fault(node, message)
 
     return check
 
@@ -227,7 +246,10 @@ def names_its_order(*types: str) -> DocumentRule:
         """An answer names its order and revision. Up to 1.1a, a tender reduction need not."""
         missing = [name for name in ORDER_REFERENCE if not root.has(name)]
         if missing and document.type in types:
-            yield Fault(root, f"the answer lacks {listing(missing)}; it should name the order")
+            message = tr(
+                "the answer lacks {elements}; it should name the order", elements=listing(missing)
+            )
+            yield Fault(root, message)
 
     return check
 
@@ -238,8 +260,14 @@ def one_resource(series: Series, document: Document) -> Faults:
     first = document.series[0]["ResourceObject"]
     node = series["ResourceObject"]
     if node.text != first.text:
-        found = f"{series.title} is for {quote(node.text)}, the one before for {quote(first.text)}"
-        yield Fault(node, f"{found}; a document concerns a single resource")
+        message = tr(
+            "{series} is for {resource}, the one before for {other_resource}; "
+            "a document concerns a single resource",
+            series=series.title,
+            resource=quote(node.text),
+            other_resource=quote(first.text),
+        )
+        yield Fault(node, message)
 
 
 @rule("activation.directions", WARNING, the_root)
@@ -249,17 +277,25 @@ def directions(_: Node, document: Document) -> Faults:
         node = series["Direction"]
         label = node.label
         if series["BusinessType"].code == SETPOINT and node.code in SETPOINT_DIRECTIONS:
-            label = f"{node.code} ({SETPOINT_DIRECTIONS[node.code]})"
-        found = f"{series.title} has Direction {label}, like {first.title}"
-        yield Fault(node, f"{found}; expected one series for each direction")
+            label = f"{node.code} ({tr(SETPOINT_DIRECTIONS[node.code])})"
+        message = tr(
+            "{series} has Direction {direction}, like {other_series}; "
+            "expected one series for each direction",
+            series=series.title,
+            direction=label,
+            other_series=first.title,
+        )
+        yield Fault(node, message)
 
 
 @rule("activation.percent-setpoint", ERROR, call_offs)
 def percent_setpoint(series: Series, _: Document) -> Faults:
     """Only a setpoint is given in percent."""
     if series.unit == "P1" and series["BusinessType"].code != SETPOINT:
-        found = f"{series.title} is a delta in percent"
-        yield Fault(series["MeasureUnit"], f"{found}; expected MAW, or a setpoint (A85)")
+        message = tr(
+            "{series} is a delta in percent; expected MAW, or a setpoint (A85)", series=series.title
+        )
+        yield Fault(series["MeasureUnit"], message)
 
 
 @rule("activation.provider", WARNING, call_offs)
@@ -270,8 +306,15 @@ def provider(series: Series, document: Document) -> Faults:
     if node is None or sender is None:
         return
     if node.text != sender.text:
-        found = f"{series.title} has {node.name} {quote(node.text)}"
-        yield Fault(node, f"{found}; this version expects the {sender.name}, {quote(sender.text)}")
+        message = tr(
+            "{series} has ResourceProvider {provider}; "
+            "this version expects the {element}, {sender}",
+            series=series.title,
+            provider=quote(node.text),
+            element=sender.name,
+            sender=quote(sender.text),
+        )
+        yield Fault(node, message)
 
 
 @rule("activation.schedule-area", ERROR, schedules)

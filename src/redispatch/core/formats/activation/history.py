@@ -20,6 +20,7 @@ from redispatch.core.formats.activation import (
     ORDER_REFERENCE,
     ORDERED,
 )
+from redispatch.core.language import tr, translatable
 from redispatch.core.report import Severity
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange
@@ -137,9 +138,14 @@ def same_resource(index: Index, format_name: str) -> Clashes:
         for old, new in pairwise(record for record in chain if record.header.type == ORDER):
             before, after = _resource(old), _resource(new)
             if before and after and before != after:
-                message = (
-                    f"revision {new.revision} of the order is for {quote(after)},"
-                    f" but revision {old.revision} in {old.path} is for {quote(before)}"
+                message = tr(
+                    "revision {revision} of the order is for {resource}, "
+                    "but revision {earlier} in {file} is for {earlier_resource}",
+                    revision=new.revision,
+                    resource=quote(after),
+                    earlier=old.revision,
+                    file=old.path,
+                    earlier_resource=quote(before),
                 )
                 yield Clash(new, _call_offs(new)[0].place, old, message)
 
@@ -148,8 +154,12 @@ def _subject_clashes(answer: Record, order: Record) -> Clashes:
     """The clashes of an answer that is for another day or resource than its order."""
     answered, ordered = answer.period, order.period
     if answered and ordered and answered != ordered:
-        due = f"its order in {order.path} is for {local_range(ordered)}"
-        message = f"the answer is for {local_range(answered)}, but {due}"
+        message = tr(
+            "the answer is for {period}, but its order in {file} is for {due}",
+            period=local_range(answered),
+            file=order.path,
+            due=local_range(ordered),
+        )
         overlap = answered.start < ordered.end and ordered.start < answered.end
         yield Clash(answer, answer.layout.period, order, message, doubtful=overlap)
 
@@ -160,8 +170,14 @@ def _subject_clashes(answer: Record, order: Record) -> Clashes:
     for part in _call_offs(answer):
         resource = part.fields.get("ResourceObject")
         if resource and resource not in resources:
-            due = f"the order in {order.path} is for {quote(resources[0])}"
-            yield Clash(answer, part.place, order, f"{part.title} is for {quote(resource)}, {due}")
+            message = tr(
+                "{series} is for {resource}, but the order in {file} is for {due}",
+                series=part.title,
+                resource=quote(resource),
+                file=order.path,
+                due=quote(resources[0]),
+            )
+            yield Clash(answer, part.place, order, message)
 
 
 @history_rule("history.order", ERROR, fields(*_SUBJECT))
@@ -182,7 +198,8 @@ def same_kind(index: Index, format_name: str) -> Clashes:
             pairs = [SeriesPair(order, demand, answer, part) for demand in _call_offs(order)]
             if pairs:
                 nearest = min(pairs, key=lambda pair: len(pair.changes(NATURE)))
-                yield from nearest.clashes(nearest.changes(NATURE), ", its order")
+                advice = translatable("an answer should match its order")
+                yield from nearest.clashes(nearest.changes(NATURE), advice)
 
 
 @history_rule("history.order-revision", WARNING, fields(*_SUBJECT))
@@ -190,9 +207,14 @@ def order_revision(index: Index, format_name: str) -> Clashes:
     """The revision that an answer names exists."""
     for answer, orders, order in _answered_orders(index, format_name):
         if order is None and REVISION in answer.fields:
-            found = f"the answer names revision {answer.fields[REVISION]} of its order"
-            newest = f"the newest among the files is {orders[-1].revision}, in {orders[-1].path}"
-            yield Clash(answer, REVISION, orders[-1], f"{found}; {newest}")
+            message = tr(
+                "the answer names revision {revision} of its order; "
+                "the newest among the files is {newest}, in {file}",
+                revision=answer.fields[REVISION],
+                newest=orders[-1].revision,
+                file=orders[-1].path,
+            )
+            yield Clash(answer, REVISION, orders[-1], message)
 
 
 @history_rule("history.shortfall", WARNING, fields(*_KIND, _REASON))
@@ -209,8 +231,13 @@ def shortfall(index: Index, format_name: str) -> Clashes:
             shortfalls = _unmarked_shortfalls(demands[-1], part)
             unmarked = joined(short for short in shortfalls if short.span.end > answer.created)
             if unmarked:
-                found = f"{part.title} falls short of the order in {order.path}"
-                message = f"{found} for {local_range(unmarked[0].span)}; expected the reason A44"
+                message = tr(
+                    "{series} falls short of the order in {file} for {time}; "
+                    "expected the reason A44",
+                    series=part.title,
+                    file=order.path,
+                    time=local_range(unmarked[0].span),
+                )
                 yield Clash(answer, part.place, order, message)
 
 

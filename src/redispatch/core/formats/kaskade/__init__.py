@@ -3,6 +3,7 @@
 from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.layout import Identifiers
 from redispatch.core.formats import Format, History, families
+from redispatch.core.language import tr
 from redispatch.core.rules import header, identifiers, times
 from redispatch.core.rules.rule import ERROR, Fault, Faults, at, every_series, rule
 from redispatch.core.wording import listing, quote
@@ -33,7 +34,11 @@ def reference(series: Series, document: Document) -> Faults:
     status = document.root[STATUS]
     missing = [name for name in DEMAND_REFERENCE if not series.has(name)]
     if missing and status.code in (OBSTACLE, LIFTING):
-        message = f"status {status.label} must name the demand; {listing(missing)} missing"
+        message = tr(
+            "status {status} must name the demand, but the document lacks {elements}",
+            status=status.label,
+            elements=listing(missing),
+        )
         yield Fault(series, message)
 
 
@@ -41,7 +46,8 @@ def reference(series: Series, document: Document) -> Faults:
 def obstacle_start(series: Series, document: Document) -> Faults:
     """An obstacle has a start."""
     if not series.interval.has("start") and document.root[STATUS].code == OBSTACLE:
-        yield Fault(series.interval, "an obstacle (A07) has no start; expected that of the demand")
+        message = tr("an obstacle (A07) has no start; expected that of the demand")
+        yield Fault(series.interval, message)
 
 
 @rule("kaskade.connection-points", ERROR, every_series)
@@ -50,16 +56,25 @@ def connection_points(series: Series, _: Document) -> Faults:
     reason = series["Reason/code"]
     first = series.find("ResourceObject")
     if reason.code == LOCAL_PROBLEM and first is None:
-        yield Fault(reason, f"{reason.label} has no ResourceObject; expected the affected points")
+        message = tr(
+            "{reason} has no ResourceObject; expected the affected points", reason=reason.label
+        )
+        yield Fault(reason, message)
     elif reason.code == BALANCE_PROBLEM and first:
-        yield Fault(first, f"{reason.label} concerns the whole area; expected no ResourceObject")
+        message = tr(
+            "{reason} concerns the whole area; expected no ResourceObject", reason=reason.label
+        )
+        yield Fault(first, message)
 
 
 @rule("kaskade.quantity", ERROR, at("TimeSeries/Available_Period/Point/quantity"))
 def quantity(node: Node, _: Document) -> Faults:
     """The quantity is above zero, and has no sign."""
     if node.number <= 0 or node.code.startswith("+"):
-        yield Fault(node, f"quantity is {quote(node.code)}; expected more than 0, with no sign")
+        message = tr(
+            "quantity is {value}; expected more than 0, with no sign", value=quote(node.code)
+        )
+        yield Fault(node, message)
 
 
 def _history() -> History:

@@ -6,6 +6,7 @@ from redispatch.core.days import CLOCK_TOLERANCE
 from redispatch.core.document.layout import under
 from redispatch.core.formats import History
 from redispatch.core.formats.kaskade import DEMAND, DEMAND_REFERENCE, LIFTING, OBSTACLE, STATUS
+from redispatch.core.language import tr
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record, whole_number
 from redispatch.core.rules.history.revisions import counted_with
@@ -99,8 +100,13 @@ def _mismatches(record: Record, demand: Record) -> Clashes:
         if given is None or value is None:
             continue
         if given != value:
-            found = f"{name.rpartition('/')[2]} is {quote(given)}"
-            message = f"{found}, but the demand in {demand.path} has {quote(value)}"
+            message = tr(
+                "{element} is {value}, but the demand in {file} has {due}",
+                element=name.rpartition("/")[2],
+                value=quote(given),
+                file=demand.path,
+                due=quote(value),
+            )
             yield Clash(record, series.place, demand, message, doubtful)
 
 
@@ -114,11 +120,19 @@ def same_measure(index: Index, format_name: str) -> Clashes:
         demand = _named_demand(record, demands)
         if demand is None:
             other = demands[-1]
-            message = f"the demand that it names is not among the files; {other.path} is another"
+            message = tr(
+                "the demand that the message names is not among the files; "
+                "{file} holds another one",
+                file=other.path,
+            )
             yield Clash(record, record.parts[0].place, other, message)
         elif demand.header.identification != record.header.identification:
-            due = f"its demand in {demand.path} has {quote(demand.header.identification or '')}"
-            message = f"all messages about a measure share one mRID, and {due}"
+            message = tr(
+                "all messages about a measure share one mRID, "
+                "but the demand in {file} has {identification}",
+                file=demand.path,
+                identification=quote(demand.header.identification or ""),
+            )
             yield Clash(record, record.layout.identification, demand, message)
 
 
@@ -133,8 +147,11 @@ def after_lifting(index: Index, format_name: str) -> Clashes:
             if status is None or _parties(record) != _parties(lifting):
                 continue
             if (record.revision or 0) > (lifting.revision or 0):
-                found = f"revision {record.revision} follows the lifting in {lifting.path}"
-                message = f"{found}, which must be last"
+                message = tr(
+                    "revision {revision} follows the lifting in {file}, which must be last",
+                    revision=record.revision,
+                    file=lifting.path,
+                )
                 # A second lifting is still the last message, and an obstacle may have crossed it.
                 has_crossed = status == OBSTACLE and record.created < _known_from(lifting)
                 doubtful = has_crossed or status == LIFTING

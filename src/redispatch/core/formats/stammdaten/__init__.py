@@ -7,7 +7,7 @@ the Steuerbarkeit have modules of their own.
 import re
 from datetime import timedelta
 
-from redispatch.core.days import local_day
+from redispatch.core.days import local_day, utc_second
 from redispatch.core.document import Document, Node
 from redispatch.core.document.layout import under
 from redispatch.core.formats import Format, History
@@ -15,6 +15,7 @@ from redispatch.core.formats.stammdaten import control_rules, number_rules
 from redispatch.core.formats.stammdaten.announcements import announcements
 from redispatch.core.formats.stammdaten.layout import LAYOUT, UNIT
 from redispatch.core.formats.stammdaten.number_rules import wrong_value
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import header, identifiers
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, laid_out, rule, the_root
 from redispatch.core.rules.series import originals_only_forwarded, repeats
@@ -53,19 +54,22 @@ shutdowns = at(
 )
 
 
-def _out_of_place(owner: Node, paths: tuple[str, ...], purpose: str, cause: Node) -> Faults:
-    """A fault for each of these fields that an object has, although `cause` rules them out."""
+def _out_of_place(owner: Node, paths: tuple[str, ...], message: str, cause: Node) -> Faults:
+    """A fault for each of these fields that an object has, although `cause` rules them out.
+
+    In the translatable message, the `element` and the `code` of the cause are filled in.
+    """
     for path in paths:
         node = owner.find(path)
         if node:
-            yield Fault(node, f"{node.name} is for {purpose}, but {cause.name} is {cause.label}")
+            yield Fault(node, tr(message, element=node.name, code=cause.label))
 
 
 @rule("stammdaten.shutdown-day", ERROR, shutdowns)
 def shutdown_day(node: Node, _: Document) -> Faults:
     """The day of a shutdown is written as yyyy-mm-dd, without a zone."""
     if not DAY.fullmatch(node.code):
-        yield wrong_value(node, None, "a day such as 2030-01-01")
+        yield wrong_value(node, None, tr("expected a day such as 2030-01-01"))
 
 
 @rule("stammdaten.shutdown-ahead", WARNING, shutdowns)
@@ -74,14 +78,15 @@ def shutdown_ahead(node: Node, document: Document) -> Faults:
     original = document.root.find("OriginalErstellungszeitpunkt")
     made = local_day(original.instant if original else document.created)
     if DAY.fullmatch(node.code) and node.code <= made.isoformat():
-        yield wrong_value(node, None, f"a day after {made}")
+        yield wrong_value(node, None, tr("expected a day after {day}", day=made))
 
 
 @rule("stammdaten.storage-only", ERROR, at(UNIT))
 def storage_only(unit: Node, _: Document) -> Faults:
     """Only a storage unit (SSE) has a rated consumption, an efficiency, a content and charging."""
     if unit["Typ"].code != "SSE":
-        yield from _out_of_place(unit, STORAGE_ONLY, "storage units (SSE)", unit["Typ"])
+        message = translatable("{element} is for storage units (SSE), but Typ is {code}")
+        yield from _out_of_place(unit, STORAGE_ONLY, message, unit["Typ"])
 
 
 @rule("stammdaten.thermal-only", WARNING, at("SR_Objekt"))
@@ -89,7 +94,8 @@ def thermal_only(resource: Node, _: Document) -> Faults:
     """Only a thermal plant has times for starting, running and stopping."""
     source = resource.find("Energietraeger")
     if source and source.code in NOT_THERMAL:
-        yield from _out_of_place(resource, THERMAL_ONLY, "thermal plants", source)
+        message = translatable("{element} is for thermal plants, but Energietraeger is {code}")
+        yield from _out_of_place(resource, THERMAL_ONLY, message, source)
 
 
 @rule("stammdaten.request-only", WARNING, at("SR_Objekt"))
@@ -97,7 +103,10 @@ def request_only(resource: Node, _: Document) -> Faults:
     """A resource in the Duldungsfall has no Abrufart and no Bearbeitungszeit_EIV."""
     status = resource.find("Status_Duldungsfall")
     if status and status.code == "A01":
-        yield from _out_of_place(resource, REQUEST_ONLY, "the Aufforderungsfall", status)
+        message = translatable(
+            "{element} is for the Aufforderungsfall, but Status_Duldungsfall is {code}"
+        )
+        yield from _out_of_place(resource, REQUEST_ONLY, message, status)
 
 
 @rule("stammdaten.end-status", ERROR, at("Existenzende"))
@@ -105,7 +114,8 @@ def end_status(_: Node, document: Document) -> Faults:
     """Existenzende needs Meldungsstatus A16."""
     status = document.root["Meldungsstatus"]
     if status.code != DEACTIVATION:
-        yield Fault(status, f"Existenzende needs Meldungsstatus A16, not {status.label}")
+        message = tr("Existenzende needs Meldungsstatus A16, not {status}", status=status.label)
+        yield Fault(status, message)
 
 
 @rule("stammdaten.deactivation", WARNING, the_root)
@@ -113,7 +123,10 @@ def deactivation(root: Node, _: Document) -> Faults:
     """Meldungsstatus A16 comes with Existenzende."""
     status = root["Meldungsstatus"]
     if status.code == DEACTIVATION and not root.has("Existenzende"):
-        yield Fault(status, f"Meldungsstatus is {status.label}, but there is no Existenzende")
+        message = tr(
+            "Meldungsstatus is {status}, but there is no Existenzende", status=status.label
+        )
+        yield Fault(status, message)
 
 
 @rule("stammdaten.lead-time", WARNING, at("Gueltig_ab"))
@@ -123,8 +136,13 @@ def lead_time(node: Node, document: Document) -> Faults:
     # Counted from the first of the month, because the 29th of February is not there every year.
     latest = made.replace(year=made.year + 2, day=1) + timedelta(days=made.day - 1)
     if node.instant > latest:
-        found = f"Gueltig_ab is {node.code}, more than two years after the document was made"
-        yield Fault(node, f"{found}; expected {latest:%Y-%m-%dT%H:%M:%SZ} at the latest")
+        message = tr(
+            "Gueltig_ab is {effective}, more than two years after the document was made; "
+            "expected {latest} at the latest",
+            effective=node.code,
+            latest=utc_second(latest),
+        )
+        yield Fault(node, message)
 
 
 @rule("stammdaten.unique-code", WARNING, the_root)
@@ -132,7 +150,12 @@ def unique_code(root: Node, document: Document) -> Faults:
     """No two objects of a kind have one code."""
     for path in (*document.layout.objects, UNIT):
         for node, _ in repeats(root.findall(path), lambda node: node.code):
-            yield Fault(node, f"{node.name} {node.code} is described twice; expected once")
+            message = tr(
+                "{element} {code} is described twice; expected once",
+                element=node.name,
+                code=node.code,
+            )
+            yield Fault(node, message)
 
 
 @rule("stammdaten.chain-positions", ERROR, every_object)
@@ -142,7 +165,12 @@ def chain_positions(owner: Node, _: Document) -> Faults:
     ranks = [link.amount("Pos") for link in chain]
     if sorted(ranks) != list(range(1, len(chain) + 1)):
         found = listing(shorten(str(rank)) for rank in ranks)
-        message = f"{CHAIN} have Pos {found}; expected 1 to {len(chain)}, each once"
+        message = tr(
+            "{element} have Pos {positions}; expected 1 to {last}, each once",
+            element=CHAIN,
+            positions=found,
+            last=len(chain),
+        )
         yield Fault(chain[0], message, attribute="Pos")
 
 
@@ -152,8 +180,13 @@ def chain_start(owner: Node, _: Document) -> Faults:
     connecting = owner["Anschluss_Netzbetreiber"].text
     first = [link for link in owner.findall(CHAIN) if link.amount("Pos") == 1]
     if first and all(link.text != connecting for link in first):
-        found = f"{CHAIN} with Pos 1 is {first[0].text}"
-        yield Fault(first[0], f"{found}; expected the Anschluss_Netzbetreiber, {connecting}")
+        message = tr(
+            "{element} with Pos 1 is {operator}; expected the Anschluss_Netzbetreiber, {due}",
+            element=CHAIN,
+            operator=first[0].text,
+            due=connecting,
+        )
+        yield Fault(first[0], message)
 
 
 @rule("stammdaten.further-operators", WARNING, every_object)
@@ -162,7 +195,12 @@ def further_operators(owner: Node, _: Document) -> Faults:
     chain = {link.text for link in owner.findall(CHAIN)}
     for node in owner.findall("Weitere_betroffene_Netzbetreiber"):
         if node.text in chain:
-            yield Fault(node, f"{node.text} is among the {CHAIN} already; list it only there")
+            message = tr(
+                "{operator} is among the {element} already; list it only there",
+                operator=node.text,
+                element=CHAIN,
+            )
+            yield Fault(node, message)
 
 
 RULES = (

@@ -9,7 +9,13 @@ from typing import NamedTuple
 
 from redispatch.core.document import Document, Node
 from redispatch.core.formats.stammdaten.number_rules import MOST_MEGAWATTS, wrong_value
-from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, PERCENTAGE, WHOLE_PERCENTAGE
+from redispatch.core.language import tr
+from redispatch.core.rules.quantities import (
+    EXPECTED_MEGAWATTS,
+    MEGAWATTS,
+    PERCENTAGE,
+    WHOLE_PERCENTAGE,
+)
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 
 WIDTH = "Schrittweite"
@@ -81,9 +87,9 @@ def control(node: Node, _: Document) -> Faults:
     """A Steuerbarkeit that may have Stufen or Schritte has exactly one of them."""
     has_levels, has_steps = node.has("Stufen"), node.has("Schritte")
     if has_levels and has_steps:
-        yield Fault(node, "Steuerbarkeit has both Stufen and Schritte; expected one of them")
+        yield Fault(node, tr("Steuerbarkeit has both Stufen and Schritte; expected one of them"))
     elif not has_levels and not has_steps:
-        yield Fault(node, "Steuerbarkeit has neither Stufen nor Schritte; expected one of them")
+        yield Fault(node, tr("Steuerbarkeit has neither Stufen nor Schritte; expected one of them"))
 
 
 @rule("stammdaten.step-range", ERROR, settings)
@@ -91,12 +97,12 @@ def step_range(setting: Setting, _: Document) -> Faults:
     """Stufen and Schritte lie within 0 to 100 in P1, and 0 to 999999.999, unsigned, in MAW."""
     if setting.in_percent:
         if not setting.in_range:
-            yield setting.fault("a percentage of at most 100")
+            yield setting.fault(tr("expected a percentage of at most 100"))
         return
     # The next two rules judge the spelling of the Schrittweite.
     is_misspelt = setting.attribute != WIDTH and setting.misspelt(MEGAWATTS)
     if is_misspelt or not setting.in_range:
-        yield setting.fault(IN_MEGAWATTS)
+        yield setting.fault(tr(EXPECTED_MEGAWATTS))
 
 
 @rule("stammdaten.step-spelling", ERROR, settings)
@@ -104,9 +110,9 @@ def step_spelling(setting: Setting, _: Document) -> Faults:
     """Stufen and Schritte in P1 are whole numbers, and the Schrittweite in MAW has no sign."""
     if setting.in_percent:
         if setting.misspelt(WHOLE_PERCENTAGE):
-            yield setting.fault("a whole percentage, with no sign and no decimals")
+            yield setting.fault(tr("expected a whole percentage, with no sign and no decimals"))
     elif setting.attribute == WIDTH and setting.misspelt(MEGAWATTS):
-        yield setting.fault(IN_MEGAWATTS)
+        yield setting.fault(tr(EXPECTED_MEGAWATTS))
 
 
 @rule("stammdaten.step-decimals", WARNING, settings)
@@ -117,7 +123,8 @@ def step_decimals(setting: Setting, _: Document) -> Faults:
     else:
         attributes, pattern = (WIDTH,), r"[0-9]{0,6}\.[0-9]{3}"
     if setting.attribute in attributes and setting.misspelt(pattern):
-        yield setting.fault(f"three decimals: {setting.number:.3f}")
+        expected = tr("expected three decimals: {spelling}", spelling=format(setting.number, ".3f"))
+        yield setting.fault(expected)
 
 
 @rule("stammdaten.step-fit", ERROR, steps)
@@ -127,9 +134,14 @@ def step_fit(node: Node, _: Document) -> Faults:
     if max(width, low, high) > MOST_MEGAWATTS:
         return
     if low > high:
-        yield wrong_value(node, "Min", f"at most Max, {high}")
+        yield wrong_value(node, "Min", tr("expected at most Max, {max}", max=str(high)))
     elif width and (Fraction(high) - Fraction(low)) % Fraction(width):
-        yield wrong_value(node, WIDTH, f"a width that leads from {low} to {high} in whole steps")
+        expected = tr(
+            "expected a width that leads from {min} to {max} in whole steps",
+            min=str(low),
+            max=str(high),
+        )
+        yield wrong_value(node, WIDTH, expected)
 
 
 @rule("stammdaten.even-levels", WARNING, choices)
@@ -139,7 +151,7 @@ def even_levels(owner: Node, _: Document) -> Faults:
         levels = sorted(Fraction(level.number) for level in node.all_of("Einzelstufe"))
         distances = {high - low for low, high in pairwise(levels)}
         if len(levels) > 2 and len(distances) == 1:
-            message = "the Stufen are evenly spaced; expected Schritte for a constant increment"
+            message = tr("the Stufen are evenly spaced; expected Schritte for a constant increment")
             yield Fault(node, message)
 
 

@@ -12,6 +12,7 @@ from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR
 from redispatch.core.formats import History
 from redispatch.core.formats.stammdaten import DEACTIVATION
 from redispatch.core.formats.stammdaten.layout import UNIT
+from redispatch.core.language import tr
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.forwarded import forwarded_with
 from redispatch.core.rules.history.forwarded_content import ForwardingPolicy
@@ -97,19 +98,26 @@ def model_change(index: Index, format_name: str) -> Clashes:
             new = ReportedModel(effective, value, record, is_proper)
             old = _contradicted(new, reported[code, field])
             if old:
-                clash = _untimely_change(f"{field} of {code}", old, new)
+                clash = _untimely_change(field, code, old, new)
                 yield clash
                 if not clash.doubtful:  # refused for certain, so the old model stays
                     continue
             reported[code, field].append(new)
 
 
-def _untimely_change(subject: str, old: ReportedModel, new: ReportedModel) -> Clash:
+def _untimely_change(field: str, code: str, old: ReportedModel, new: ReportedModel) -> Clash:
     """The clash of a model that changes at another time than the start of a coming month."""
     record = new.record
-    found = f"{subject} changes from {old.value} in {old.record.path} to {new.value}"
-    due = "expected 00:00 German time on the first of a coming month"
-    message = f"{found} as of {record.fields[EFFECTIVE]}; {due}"
+    message = tr(
+        "{field} of {code} changes from {old} in {file} to {new} as of {effective}; "
+        "expected 00:00 German time on the first of a coming month",
+        field=field,
+        code=code,
+        old=old.value,
+        file=old.record.path,
+        new=new.value,
+        effective=record.fields[EFFECTIVE],
+    )
     doubtful = _may_be_announced(old, new) or not _on_one_channel(old, new)
     return Clash(record, EFFECTIVE, old.record, message, doubtful)
 
@@ -187,10 +195,18 @@ def lifecycle(index: Index, format_name: str) -> Clashes:
                 continue
             has_ended = before.fields.get(STATUS) == DEACTIVATION
             if creates and not has_ended:
-                message = f"{code} is created (A14) but exists since {before.path}; expected A15"
+                message = tr(
+                    "{code} is created (A14) but exists since {file}; expected A15",
+                    code=code,
+                    file=before.path,
+                )
                 yield Clash(record, place, before, message)
             elif has_ended and not creates:
-                message = f"{code} was ended in {before.path}; expected A14 to create it anew"
+                message = tr(
+                    "{code} was ended in {file}; expected A14 to create it anew",
+                    code=code,
+                    file=before.path,
+                )
                 yield Clash(record, place, before, message)
 
 

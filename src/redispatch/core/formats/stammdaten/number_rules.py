@@ -14,7 +14,8 @@ from redispatch.core.document.fields import field_type
 from redispatch.core.document.layout import under
 from redispatch.core.document.node import follow
 from redispatch.core.formats.stammdaten.layout import UNIT
-from redispatch.core.rules.quantities import IN_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
+from redispatch.core.language import tr, translatable
+from redispatch.core.rules.quantities import EXPECTED_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, at, rule
 from redispatch.core.wording import quote
 
@@ -68,12 +69,15 @@ def all_ramps(document: Document) -> Iterable[Node]:
 
 
 def wrong_value(node: Node, attribute: str | None, expected: str) -> Fault:
-    """The fault of an element whose value, or one of whose attributes, is not as expected."""
+    """The fault of an element's value or attribute. The sentence `expected` follows the quote."""
     if attribute:
-        found = f"has {attribute} {quote(node.attribute(attribute) or '')}"
+        value = quote(node.attribute(attribute) or "")
+        found = tr(
+            "{element} has {attribute} {value}", element=node.name, attribute=attribute, value=value
+        )
     else:
-        found = f"is {quote(node.code)}"
-    return Fault(node, f"{node.name} {found}; expected {expected}", attribute=attribute)
+        found = tr("{element} is {value}", element=node.name, value=quote(node.code))
+    return Fault(node, f"{found}; {expected}", attribute=attribute)
 
 
 @rule("stammdaten.quotas", ERROR, at("SR_Objekt/Individuelle_Quote"))
@@ -82,10 +86,11 @@ def quotas(node: Node, _: Document) -> Faults:
     shares = node.all_of("Quote")
     outside = [share for share in shares if not 0 < share.amount("Wert") <= 100]
     for share in outside:
-        yield wrong_value(share, "Wert", "more than 0 and at most 100")
+        yield wrong_value(share, "Wert", tr("expected more than 0 and at most 100"))
     total = sum(Fraction(share.amount("Wert")) for share in shares)
     if total != 100 and not outside:
-        yield Fault(node, f"the quotas add up to {float(total):.15g} percent; expected 100")
+        message = tr("the quotas add up to {total:.15g} percent; expected 100", total=float(total))
+        yield Fault(node, message)
 
 
 @rule("stammdaten.tranche-size", ERROR, tranche_sizes)
@@ -95,11 +100,12 @@ def tranche_size(node: Node, _: Document) -> Faults:
     if node.attribute(size) is None:
         return
     if node.attribute("Einheit") == "Z01":
-        yield wrong_value(node, size, "none with Einheit Z01 (split agreed between the parties)")
+        expected = tr("expected none with Einheit Z01 (split agreed between the parties)")
+        yield wrong_value(node, size, expected)
     elif not 0 < node.amount(size) <= 100:
-        yield wrong_value(node, size, "more than 0 and at most 100")
+        yield wrong_value(node, size, tr("expected more than 0 and at most 100"))
     elif Fraction(node.amount(size)) * 100 % 1:
-        yield wrong_value(node, size, "at most two decimals")
+        yield wrong_value(node, size, tr("expected at most two decimals"))
 
 
 @rule("stammdaten.tranche-percent", WARNING, tranche_sizes)
@@ -107,17 +113,21 @@ def tranche_percent(node: Node, _: Document) -> Faults:
     """A Tranche in P1 gives its Groesse."""
     size = name_in_version(node, SIZE)
     if node.attribute("Einheit") == "P1" and node.attribute(size) is None:
-        yield Fault(node, f"{node.name} is in percent (P1) but has no {size}")
+        message = tr(
+            "{element} is in percent (P1) but has no {attribute}", element=node.name, attribute=size
+        )
+        yield Fault(node, message)
 
 
 @rule("stammdaten.gradient", ERROR, all_ramps)
 def gradient(node: Node, _: Document) -> Faults:
     """A ramp rate is a whole number up to 100 in percent, or up to 999999.999 in MW, a minute."""
-    pattern, expected = MEGAWATTS, IN_MEGAWATTS
+    pattern, expected = MEGAWATTS, EXPECTED_MEGAWATTS
     if node.attribute("Einheit") == PERCENT_A_MINUTE:
-        pattern, expected = WHOLE_PERCENTAGE, "a whole percentage of at most 100"
+        pattern = WHOLE_PERCENTAGE
+        expected = translatable("expected a whole percentage of at most 100")
     if not re.fullmatch(pattern, node.attribute("Gradient") or ""):
-        yield wrong_value(node, "Gradient", expected)
+        yield wrong_value(node, "Gradient", tr(expected))
 
 
 @rule("stammdaten.gradient-base", WARNING, resource_ramps)
@@ -126,23 +136,27 @@ def gradient_base(node: Node, _: Document) -> Faults:
     in_percent = node.attribute("Einheit") == PERCENT_A_MINUTE
     base = name_in_version(node, RAMP_BASE)
     if in_percent and not node.has(base):
-        yield Fault(node, f"{node.name} is in percent but has no {base} to refer to")
+        message = tr(
+            "{element} is in percent but has no {base} to refer to", element=node.name, base=base
+        )
+        yield Fault(node, message)
     elif not in_percent and node.has(base):
-        yield Fault(node[base], f"{node.name} is in MW, so {base} has no purpose")
+        message = tr("{element} is in MW, so {base} has no purpose", element=node.name, base=base)
+        yield Fault(node[base], message)
 
 
 @rule("stammdaten.final-call", ERROR, at("CR_Objekt/T_Abruf_final", "SG_Objekt/T_Abruf_final"))
 def final_call(node: Node, _: Document) -> Faults:
     """T_Abruf_final is at most 5 minutes."""
     if node.number > 5:
-        yield wrong_value(node, None, "at most 5 minutes")
+        yield wrong_value(node, None, tr("expected at most 5 minutes"))
 
 
 @rule("stammdaten.efficiency", ERROR, at(f"{UNIT_PARAMETERS}/Wirkungsgrad_Speicher"))
 def efficiency(node: Node, _: Document) -> Faults:
     """Wirkungsgrad_Speicher is at most 100 percent."""
     if node.number > 100:
-        yield wrong_value(node, None, "at most 100 percent")
+        yield wrong_value(node, None, tr("expected at most 100 percent"))
 
 
 def _ratings(document: Document) -> Iterator[Node]:
@@ -160,7 +174,7 @@ def _ratings(document: Document) -> Iterator[Node]:
 def rating(node: Node, _: Document) -> Faults:
     """A power in MW, and the content of a storage in MWh, lie below 1,000,000."""
     if node.number >= 1_000_000:
-        yield wrong_value(node, None, "less than 1000000")
+        yield wrong_value(node, None, tr("expected less than 1000000"))
 
 
 @rule("stammdaten.coordinates", WARNING, at(f"{UNIT_PARAMETERS}/Geokoordinaten"))
@@ -168,7 +182,7 @@ def coordinates(node: Node, _: Document) -> Faults:
     """Longitude is at most 180 and latitude at most 90."""
     for name, most in (("LaengeOst", 180), ("BreiteNord", 90)):
         if node.amount(name) > most:
-            yield wrong_value(node, name, f"at most {most} degrees")
+            yield wrong_value(node, name, tr("expected at most {most} degrees", most=most))
 
 
 RULES = (

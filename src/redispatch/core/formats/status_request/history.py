@@ -1,6 +1,7 @@
 """History rules on a partner's status from one message to the next."""
 
 from redispatch.core.formats import History
+from redispatch.core.language import tr
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.record import Index, Record
 from redispatch.core.rules.history.rule import Clash, Clashes, LinkKeys, Links, fields, history_rule
@@ -19,8 +20,13 @@ def consent(index: Index, format_name: str) -> Clashes:
             status = part.fields.get("status")
             before = withdrawn.pop(key, None)
             if before:
-                found = f"{part.name} has status {status} after withdrawing consent"
-                message = f"{found} in {before.path}; right only if it joined again"
+                message = tr(
+                    "{partner} has status {status} after withdrawing consent in {file}; "
+                    "that is right only if it joined again",
+                    partner=part.name,
+                    status=status,
+                    file=before.path,
+                )
                 yield Clash(record, part.place, before, message)
             if status == CONSENT_WITHDRAWN:
                 withdrawn[key] = record

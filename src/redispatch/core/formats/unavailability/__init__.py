@@ -8,9 +8,10 @@ from redispatch.core import days
 from redispatch.core.document import Document, Node, Series, Unreadable
 from redispatch.core.document.layout import Identifiers, Measure, Originals, under
 from redispatch.core.formats import Format, History, families
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules import header, identifiers, master_data, positions, times
 from redispatch.core.rules.master_data import Flow, ResourceUse
-from redispatch.core.rules.quantities import value_in_words, values_unlike
+from redispatch.core.rules.quantities import values_unlike, wrong_quantity
 from redispatch.core.rules.rule import (
     ERROR,
     WARNING,
@@ -22,7 +23,7 @@ from redispatch.core.rules.rule import (
     the_root,
 )
 from redispatch.core.rules.series import originals_together, unique_id
-from redispatch.core.wording import listing
+from redispatch.core.wording import listing, quote
 
 ADJUSTMENT, LOAD, GENERATION = "A67", "A76", "A80"
 PERIOD = "unavailability_Time_Period.timeInterval"
@@ -58,9 +59,9 @@ _DAILY = families.MARKET_LAYOUT._replace(
     ),
     unused=("Reason",),
     measures=(
-        Measure("feed-in to be reached", "levels", {"type": (ADJUSTMENT,)}),
-        Measure("missing power of a load", "energy", {"type": (LOAD,)}),
-        Measure("missing power", "energy"),
+        Measure(translatable("feed-in to be reached"), "levels", {"type": (ADJUSTMENT,)}),
+        Measure(translatable("missing power of a load"), "energy", {"type": (LOAD,)}),
+        Measure(translatable("missing power"), "energy"),
     ),
 )
 # Up to 1.0c a document covers one event of any length, and the Reason is the document's.
@@ -108,15 +109,20 @@ def series_bounds(series: Series, document: Document) -> Faults:
         series[name] for name in series.layout.split_bounds
     )
     start, end = _period(document)
-    source = "the delivery day" if document.layout.one_day else "the event"
+    if document.layout.one_day:
+        message = translatable("{series} has {element} {value}; the delivery day gives {due}")
+    else:
+        message = translatable("{series} has {element} {value}; the event gives {due}")
     for bound, date, time in ((start, start_date, start_time), (end, end_date, end_time)):
         if _instant_of(date, time) == bound:
             continue
         due_date, due_time = days.utc_second(bound).split("T")
         for node, due in ((date, due_date), (time, due_time)):
             if node.code != due:
-                found = f"{series.title} has {node.name} {node.code}"
-                yield Fault(node, f"{found}; {source} gives {due}")
+                found = tr(
+                    message, series=series.title, element=node.name, value=node.code, due=due
+                )
+                yield Fault(node, found)
 
 
 @rule("time.whole-event", ERROR, every_series)
@@ -125,7 +131,12 @@ def whole_event(series: Series, document: Document) -> Faults:
     span = series.span
     event = _period(document)
     if span != event:
-        message = f"{series.title} covers {span}, but the event is {event}"
+        message = tr(
+            "{series} covers {span}, but the event is {event}",
+            series=series.title,
+            span=span,
+            event=event,
+        )
         yield Fault(series.interval, message)
 
 
@@ -135,8 +146,13 @@ def event_grid(bound: Node, document: Document) -> Faults:
     if bound.instant.minute % 15 == 0:
         return
     if any(series.step == days.QUARTER_HOUR for series in document.series):
-        found = f"the event's {bound.name}, {bound.code}, is not on a quarter hour"
-        yield Fault(bound, f"{found}; that needs the resolution PT1M")
+        message = tr(
+            "the event's {element}, {time}, "
+            "is not on a quarter hour; that needs the resolution PT1M",
+            element=bound.name,
+            time=bound.code,
+        )
+        yield Fault(bound, message)
 
 
 @rule("unavailability.adjustment-day", ERROR, at(PERIOD))
@@ -147,8 +163,11 @@ def adjustment_day(node: Node, document: Document) -> Faults:
         return
     first_day = days.day_span(days.local_day(event.start))
     if event.end > first_day.end:
-        found = f"the adjustment covers {days.local_range(event)} in German local time"
-        yield Fault(node, f"{found}; expected a document for each day")
+        message = tr(
+            "the adjustment covers {time} in German local time; expected a document for each day",
+            time=days.local_range(event),
+        )
+        yield Fault(node, message)
 
 
 @rule("unavailability.withdrawal", ERROR, the_root)
@@ -162,7 +181,7 @@ def withdrawal(_: Node, document: Document) -> Faults:
 def content(root: Node, document: Document) -> Faults:
     """There is a docStatus or a TimeSeries."""
     if not document.withdrawal and not document.series:
-        yield Fault(root, "the document says nothing; expected a TimeSeries or a docStatus")
+        yield Fault(root, tr("the document says nothing; expected a TimeSeries or a docStatus"))
 
 
 @rule("unavailability.repeated-value", ERROR, every_series)
@@ -172,15 +191,21 @@ def repeated_value(series: Series, _: Document) -> Faults:
         with suppress(Unreadable):
             node = point["quantity"]
             if node.number == before["quantity"].number:
-                found = f"{value_in_words(series, node)} at position {series.position(point)}"
-                yield Fault(node, f"{found}, as just before; list only the points where it changes")
+                message = tr(
+                    "{series} has quantity {value} at position {position}, "
+                    "as just before; list only the points where it changes",
+                    series=series.title,
+                    value=quote(node.code),
+                    position=series.position(point),
+                )
+                yield Fault(node, message)
 
 
 @rule("unavailability.sign", ERROR, every_series)
 def sign(series: Series, _: Document) -> Faults:
     """A quantity is 0 or more, and has no sign."""
     for node in values_unlike(series, "[0-9.]+"):
-        yield Fault(node, f"{value_in_words(series, node)}; expected 0 or more, with no sign")
+        yield wrong_quantity(series, node, tr("expected 0 or more, with no sign"))
 
 
 @rule("unavailability.resource", ERROR, every_series)
@@ -189,7 +214,13 @@ def resource(series: Series, document: Document) -> Faults:
     for name, types in RESOURCE_TYPES.items():
         node = series.find(name)
         if node and document.type not in types:
-            yield Fault(node, f"{name} is for type {listing(types, 'or')}, not for {document.type}")
+            message = tr(
+                "{element} is for type {types}, not for {type}",
+                element=name,
+                types=listing(types, "or"),
+                type=document.type,
+            )
+            yield Fault(node, message)
 
 
 def _reason(series: Series, document: Document) -> Node | None:
@@ -208,7 +239,12 @@ def reason(series: Series, document: Document) -> Faults:
         return
     due = BUSINESS_TYPES[node.code]
     if business_type.code != due:
-        message = f"reason {node.label} needs businessType {due}, not {business_type.label}"
+        message = tr(
+            "reason {reason} needs businessType {due}, not {business_type}",
+            reason=node.label,
+            due=due,
+            business_type=business_type.label,
+        )
         yield Fault(node, message)
 
 
@@ -219,7 +255,12 @@ def adjustment(series: Series, document: Document) -> Faults:
     if node is None or node.code != "Z08":
         return
     if document.type != ADJUSTMENT:
-        yield Fault(node, f"reason {node.label} goes with type A67, not with {document.type}")
+        message = tr(
+            "reason {reason} goes with type A67, not with {type}",
+            reason=node.label,
+            type=document.type,
+        )
+        yield Fault(node, message)
 
 
 RULES = (

@@ -6,6 +6,7 @@ from itertools import pairwise
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
 from redispatch.core.formats import History
+from redispatch.core.language import tr
 from redispatch.core.rules.history import revisions
 from redispatch.core.rules.history.field_changes import FieldChange, is_forced
 from redispatch.core.rules.history.forwarded import forwarded
@@ -69,7 +70,12 @@ def resource_changed(index: Index, format_name: str) -> Clashes:
         if old.by_name().keys().isdisjoint(new.by_name()) and _has_other_resources(old, new):
             before = listing(sorted(_resources(old)))
             after = listing(sorted(_resources(new)))
-            message = f"the document is for {after}, but in {old.path} for {before}"
+            message = tr(
+                "the document is for {resources}, but in {file} for {earlier_resources}",
+                resources=after,
+                file=old.path,
+                earlier_resources=before,
+            )
             yield Clash(new, new.parts[0].place, old, message)
 
 
@@ -93,8 +99,14 @@ def resource_added(index: Index, format_name: str) -> Clashes:
                 ]
                 yield from pair.clashes(changes)
             elif not any(codes.issubset(known) for known in known_codes):
-                found = f"{series.title} is for {listing(sorted(codes))}, which {old.path} is not"
-                yield Clash(new, series.place, old, f"{found}; expected a document of its own")
+                message = tr(
+                    "{series} is for {resources}, which {file} is not; "
+                    "expected a document of its own",
+                    series=series.title,
+                    resources=listing(sorted(codes)),
+                    file=old.path,
+                )
+                yield Clash(new, series.place, old, message)
 
 
 def _reason_field(document: Document) -> list[str]:
@@ -147,8 +159,12 @@ def one_message(index: Index, format_name: str) -> Clashes:
                 continue
             other = first.setdefault((record.channel, record.period, resource), record)
             if other is not record:
-                found = f"{other.path} reports on {quote(resource)} for the same day"
-                yield Clash(record, part.place, other, f"{found}; expected a revision of that")
+                message = tr(
+                    "{file} reports on {resource} for the same day; expected a revision of that",
+                    file=other.path,
+                    resource=quote(resource),
+                )
+                yield Clash(record, part.place, other, message)
                 break
 
 

@@ -5,7 +5,7 @@ Fields are compared by content: neither the spelling of a value nor the order of
 
 import re
 from collections import defaultdict, deque
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from decimal import Decimal
 from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
@@ -13,8 +13,9 @@ from typing import NamedTuple, TypeAlias
 from redispatch.core.document import NotInSchema
 from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.node import follow
+from redispatch.core.language import tr
 from redispatch.core.rules.history.record import Record, moment
-from redispatch.core.wording import listing, quote
+from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import ValueType
@@ -161,15 +162,18 @@ def _is_dropped_code(code: str, new_type: ValueType | None) -> bool:
     return not new_type.accepts(code)
 
 
-def in_words(changes: Iterable[FieldChange]) -> str:
-    """The changes as part of a message, such as `Unit 'MAW' instead of 'P1'`."""
-    words = [f"{name} {_quoted(new)} instead of {_quoted(old)}" for name, old, new in changes]
-    if len(words) > 4:
-        words = [*words[:3], f"{len(words) - 3} more differences"]
-    return listing(words)
+def changes_in_words(changes: list[FieldChange]) -> str:
+    """A short sentence for each of the first changes, such as `Unit is "MAW" instead of "P1"`."""
+    sentences = [_change_in_words(change) for change in changes]
+    if len(sentences) > 4:
+        sentences[3:] = [tr("{count} more fields differ", count=len(sentences) - 3)]
+    return "; ".join(sentences)
 
 
-def _quoted(text: str | None) -> str:
-    if text is None:
-        return "none"
-    return quote(text)
+def _change_in_words(change: FieldChange) -> str:
+    field, old, new = change.name, quote(change.old or ""), quote(change.new or "")
+    if change.old is None:
+        return tr("{field} {new} was added", field=field, new=new)
+    if change.new is None:
+        return tr("{field} {old} was left out", field=field, old=old)
+    return tr("{field} is {new} instead of {old}", field=field, new=new, old=old)

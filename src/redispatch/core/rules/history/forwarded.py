@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.core.document import Document
 from redispatch.core.document.layout import GRID_OPERATOR, Originals
+from redispatch.core.language import tr
 from redispatch.core.rules.history.forwarded_content import (
     Deviation,
     Deviations,
@@ -139,7 +140,11 @@ def _clashes(forwarding: Forwarding, reference: Reference, parts: list[Part]) ->
     for source in left_out.values():
         is_needed = policy.needs_all_series and _original_elements(source) is not None
         if is_needed or not parts:
-            message = f"{source.title} of the original in {original.path} is left out"
+            message = tr(
+                "{part} of the original in {file} is left out",
+                part=source.title,
+                file=original.path,
+            )
             yield Clash(record, "", original, message, doubtful=True)
 
 
@@ -163,26 +168,53 @@ def _header_deviations(forwarding: Forwarding, reference: Reference) -> Deviatio
     """Where the reference, the type or the period is not that of the original."""
     record, original, _ = forwarding
     header = original.header
-    but = f"but the original in {original.path} has"
     names = record.layout.originals or record.layout.series[0].originals
     assert names
     created = moment(reference.created)
     # Where the original was forwarded itself, the time may be that of the very first document.
     if created not in (None, original.created) and not _refers_to_time(original, created):
-        yield ERROR, f"{names.created} is {reference.created}, {but} {header.created}"
+        message = _unlike_original(names.created, reference.created, header.created, original)
+        yield ERROR, message
     if reference.revision and whole_number(reference.revision) != original.revision:
-        yield ERROR, f"{names.revision} is {reference.revision}, {but} {header.revision}"
+        message = _unlike_original(names.revision, reference.revision, header.revision, original)
+        yield ERROR, message
     if record.header.type != header.type:
-        yield ERROR, f"it has type {record.header.type}, {but} {header.type}"
+        message = tr(
+            "the document has type {type}, but the original in {file} has {due}",
+            type=record.header.type,
+            file=original.path,
+            due=header.type,
+        )
+        yield ERROR, message
     if names.first_identification:
         given = record.fields.get(names.first_identification)
         due = original.fields.get(names.first_identification) or header.identification
         if given and given not in (due, header.identification):
-            found = f"{names.first_identification} is {quote(given)}"
-            yield WARNING, f"{found}, {but} {quote(due or '')}"
+            message = _unlike_original(
+                names.first_identification, quote(given), quote(due or ""), original
+            )
+            yield WARNING, message
     both_have_periods = record.period is not None and original.period is not None
     if both_have_periods and forwarding.is_cut_alike and record.period != original.period:
-        yield ERROR, f"it covers {record.period}, {but} {original.period}"
+        message = tr(
+            "the document covers {span}, but the original in {file} has {due}",
+            span=record.period,
+            file=original.path,
+            due=original.period,
+        )
+        yield ERROR, message
+
+
+def _unlike_original(
+    field: str | None, value: str | None, due: str | None, original: Record
+) -> str:
+    return tr(
+        "{field} is {value}, but the original in {file} has {due}",
+        field=field,
+        value=value,
+        file=original.path,
+        due=due,
+    )
 
 
 def _refers_to_time(record: Record, created: datetime | None) -> bool:
@@ -201,10 +233,18 @@ def _against_source(
     if source:
         return source.name, list(forwarding.part_deviations(part, source))
     if part.kind is None:
-        found = f"{part.title} is one that"
-    else:
-        found = f"{part.title} names the series {quote(name)}, which"
-    return "", [(ERROR, f"{found} {forwarding.original.path} does not have")]
+        return "", [(ERROR, _not_in_original(part, forwarding.original))]
+    message = tr(
+        "{series} names the series {name}, which {file} does not have",
+        series=part.title,
+        name=quote(name),
+        file=forwarding.original.path,
+    )
+    return "", [(ERROR, message)]
+
+
+def _not_in_original(part: Part, original: Record) -> str:
+    return tr("{part} is not in the original in {file}", part=part.title, file=original.path)
 
 
 def _source_name(part: Part) -> str | None:
@@ -230,8 +270,7 @@ def _against_nearest(
         if source.element == series.element
     }
     if not deviations:
-        message = f"{series.title} is one that {forwarding.original.path} does not have"
-        return "", [(WARNING, message)]
+        return "", [(WARNING, _not_in_original(series, forwarding.original))]
 
     def distance(name: str) -> tuple[bool, bool, int]:
         """An equal series comes first, then the namesake, then that with the fewest deviations."""

@@ -5,23 +5,30 @@ from datetime import datetime
 from typing import NamedTuple, TypeAlias
 
 from redispatch.core.curves import Difference, Stretch, differences, joined
-from redispatch.core.days import QUARTER_HOUR, Span, next_quarter_hour
+from redispatch.core.days import QUARTER_HOUR, Span, local_range, next_quarter_hour
 from redispatch.core.document.layout import Originals
+from redispatch.core.language import tr, translatable
 from redispatch.core.report import Severity
 from redispatch.core.rules.history.field_changes import (
     FieldChange,
+    changes_in_words,
     field_changes,
-    in_words,
     is_forced,
 )
 from redispatch.core.rules.history.record import Part, Record
 from redispatch.core.rules.history.rule import Reads, fields
-from redispatch.core.rules.history.series_changes import differences_in_words, on_both_sides
+from redispatch.core.rules.history.series_changes import (
+    on_both_sides,
+    values_in_words,
+    with_further_ranges,
+)
 from redispatch.core.rules.rule import ERROR, WARNING
 
 # How grave a deviation from the original is, and its message.
 Deviation: TypeAlias = tuple[Severity, str]
 Deviations: TypeAlias = Iterator[Deviation]
+# Makes the message on how a series differs from that in another file.
+Wording: TypeAlias = Callable[[Part, list[Difference], str], str]
 
 
 def _as_usual(_record: Record, _change: FieldChange, usual: Severity) -> Severity:
@@ -60,7 +67,7 @@ class Forwarding(NamedTuple):
     def root_deviations(self) -> Deviations:
         """The deviations in the fields that are neither in the header nor in a series or object."""
         old, new = _root_content(self.original), _root_content(self.record)
-        return self._field_deviations("it", "", old, new)
+        return self._field_deviations(None, old, new)
 
     def part_deviations(self, part: Part, source: Part) -> Deviations:
         """The deviations of a series or an object from its `source` in the original."""
@@ -73,14 +80,18 @@ class Forwarding(NamedTuple):
             for name in old.keys() - new:
                 if name in self.record.fields:
                     new[name] = self.record.fields[name]
-        yield from self._field_deviations(part.title, part.element, old, new)
+        yield from self._field_deviations(part, old, new)
         if (part.curve, part.reasons) != (source.curve, source.reasons):
             yield from self._point_deviations(part, source)
 
     def _field_deviations(
-        self, title: str, element: str, old: Mapping[str, str], new: Mapping[str, str]
+        self, part: Part | None, old: Mapping[str, str], new: Mapping[str, str]
     ) -> Deviations:
-        """One deviation for each severity, which names all the fields that changed so."""
+        """One deviation for each severity, which names all the fields that changed so.
+
+        They are those of `part`, or without one those of the root.
+        """
+        element = part.element if part else ""
         changes = list(field_changes(old, new))
         forced = {
             change for change in changes if is_forced(change, element, self.original, self.record)
@@ -100,7 +111,13 @@ class Forwarding(NamedTuple):
             if severity:
                 by_severity.setdefault(severity, []).append(change)
         for severity, alike in by_severity.items():
-            yield severity, self._message(title, in_words(alike))
+            yield severity, f"{self._differs(part)}: {changes_in_words(alike)}"
+
+    def _differs(self, part: Part | None) -> str:
+        file = self.original.path
+        if part is None:
+            return tr("the document differs from the original in {file}", file=file)
+        return tr("{part} differs from the original in {file}", part=part.title, file=file)
 
     def _usual_severity(self, change: FieldChange, element: str) -> Severity:
         """How grave a changed field is in most formats.
@@ -130,24 +147,32 @@ class Forwarding(NamedTuple):
         values = [
             change for change in values if change.new is not None or change.span.end > open_from
         ]
-        yield from self._deviation(part, values, ERROR, open_from)
+        yield from self._deviation(part, values, values_in_words, ERROR, open_from)
 
         codes = _changed_reasons(source, part, with_texts=False)
         if codes:
-            yield from self._deviation(part, codes, ERROR, open_from)
+            yield from self._deviation(part, codes, _reasons_in_words, ERROR, open_from)
         else:
             texts = _changed_reasons(source, part, with_texts=True)
-            yield from self._deviation(part, texts, WARNING, open_from)
+            yield from self._deviation(part, texts, _reasons_in_words, WARNING, open_from)
 
     def _deviation(
-        self, part: Part, changes: list[Difference], severity: Severity, open_from: datetime
+        self,
+        part: Part,
+        changes: list[Difference],
+        wording: Wording,
+        severity: Severity,
+        open_from: datetime,
     ) -> Deviations:
         """One deviation for all the changes. It is a warning if none of them binds the receiver."""
+        if not changes:
+            return
         binding = [change for change in changes if self._binds(change, open_from)]
-        if binding:
-            yield severity, self._message(part.title, differences_in_words(binding))
-        elif changes:
-            yield WARNING, self._message(part.title, differences_in_words(changes))
+        if not binding:
+            severity = WARNING
+        found = wording(part, binding or changes, self.original.path)
+        why = tr("a forwarded document should say the same as its original")
+        yield severity, f"{found}; {why}"
 
     def _binds(self, change: Difference, open_from: datetime) -> bool:
         """Whether the receiver acts on a changed value, if `open_from` is the next quarter hour."""
@@ -156,9 +181,6 @@ class Forwarding(NamedTuple):
         if self.policy.past_is_ignored:
             return change.span.end > open_from - QUARTER_HOUR
         return True
-
-    def _message(self, title: str, changes: str) -> str:
-        return f"{title} has {changes} as in the original in {self.original.path}"
 
 
 def _root_content(record: Record) -> dict[str, str]:
@@ -198,7 +220,7 @@ def _changed_reasons(source: Part, part: Part, *, with_texts: bool) -> list[Diff
 
 
 def _reasons(series: Part, with_texts: bool) -> list[Stretch]:
-    """The reasons of a series over time, each in words such as `the reason Z05`."""
+    """The reasons of a series over time, each as one text, which is empty where there is none."""
     if series.curve is None or series.kind is None:
         return []
     code_element = (series.kind.reason or "").rpartition("/")[2]
@@ -208,8 +230,24 @@ def _reasons(series: Part, with_texts: bool) -> list[Stretch]:
             continue
         reason = series.reasons.get(position, {})
         texts = [text for name, text in reason.items() if with_texts or name.endswith(code_element)]
-        words = "no reason"
-        if texts:
-            words = f"the reason {' '.join(sorted(texts))}"
-        stretches.append(Stretch(Span(start, end), words))
+        stretches.append(Stretch(Span(start, end), " ".join(sorted(texts))))
     return joined(sorted(stretches))
+
+
+def _reasons_in_words(series: Part, changes: list[Difference], file: str) -> str:
+    """The message on the first range in which a series has another reason than in `file`."""
+    span, old, new = changes[0]
+    if not old:
+        message = translatable(
+            "{series} has the reason {new} for {time}, where {file} has no reason"
+        )
+    elif not new:
+        message = translatable(
+            "{series} has no reason for {time}, where {file} has the reason {old}"
+        )
+    else:
+        message = translatable(
+            "{series} has the reason {new} for {time}, where {file} has the reason {old}"
+        )
+    found = tr(message, series=series.title, time=local_range(span), old=old, new=new, file=file)
+    return with_further_ranges(found, len(changes) - 1)

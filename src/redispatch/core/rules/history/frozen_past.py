@@ -4,17 +4,17 @@ from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from redispatch.core.curves import Difference, Stretch, value_text
-from redispatch.core.days import Span, local_range, utc_second
+from redispatch.core.curves import Difference, Stretch
+from redispatch.core.days import Span, utc_second
 from redispatch.core.document import Document
-from redispatch.core.rules.history.field_changes import in_words
+from redispatch.core.language import tr
 from redispatch.core.rules.history.record import Index, Part, Record, moment
 from redispatch.core.rules.history.revisions import counted_with
 from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
 from redispatch.core.rules.history.series_changes import (
     SeriesPair,
     changed_values,
-    differences_in_words,
+    values_in_words,
 )
 from redispatch.core.rules.rule import ERROR, WARNING
 
@@ -56,8 +56,7 @@ def past_changed(index: Index, format_name: str) -> Clashes:
                 continue
             change = _change_before(SeriesPair(old, old_series, new, series), until)
             if change:
-                found = f"{series.title} has {change} as in {old.path}"
-                message = f"{found}, but {_why_too_late(new, series, latest)}"
+                message = f"{change}; {_why_too_late(new, series, latest)}"
                 # BDEW has a series that was sent by mistake zeroed, and does not except its past.
                 is_zeroed = not _values_in_use(new, series)
                 # The change may have reached a data provider in time, or in a revision it skipped.
@@ -84,11 +83,11 @@ def _changed_across_gap(past: FrozenPast) -> Clashes:
     pair = SeriesPair(old, old_series, new, series)
     change = _change_before(pair, begun)
     if change and not _change_before(pair, until):
-        message = (
-            f"{series.title} has {change} as in {old.path}; that time has begun, so this is right"
-            " only if a missing revision made the change in time"
+        why = tr(
+            "that time has begun, "
+            "so this is right only if a missing revision made the change in time"
         )
-        yield Clash(new, series.place, old, message, doubtful=True)
+        yield Clash(new, series.place, old, f"{change}; {why}", doubtful=True)
 
 
 @history_rule("history.past-added", WARNING, _fields_read)
@@ -109,9 +108,8 @@ def past_added(index: Index, format_name: str) -> Clashes:
         added = _values_before(new, series, until)
         if added:
             span, value = added[0]
-            found = f"{series.title} has {value_text(value)} for {local_range(span)}"
-            why = _why_too_late(new, series, latest)
-            message = f"{found}, where {old.path} has no value, but {why}"
+            found = values_in_words(series, [Difference(span, None, value)], old.path)
+            message = f"{found}; {_why_too_late(new, series, latest)}"
             yield Clash(new, series.place, old, message)
 
 
@@ -189,14 +187,15 @@ def _change_before(pair: SeriesPair, until: datetime) -> str | None:
         if span.start < until
     ]
     if changes:
-        return differences_in_words(changes)
+        return values_in_words(series, changes, old.path)
     if series.kind is None or series.kind.unit is None:
         return None
     units = pair.changes([series.kind.unit])
     if not units:
         return None
     if _values_before(old, old_series, until) and _values_before(new, series, until):
-        return f"{in_words(units)} for its past"
+        consequence = tr("that changes what its past values mean")
+        return f"{pair.difference(units)}; {consequence}"
     return None
 
 
@@ -225,8 +224,12 @@ def _counts_from(record: Record, series: Part, latest: Record) -> datetime:
 def _why_too_late(record: Record, series: Part, latest: Record) -> str:
     arrived = _arrival_that_counts(record, latest)
     if arrived:
-        return f"that time had begun when it arrived at {utc_second(arrived)}"
-    return f"that time had begun when it was made at {utc_second(_decided_at(record, series))}"
+        return tr(
+            "that time had begun when the document arrived at {arrived}",
+            arrived=utc_second(arrived),
+        )
+    created = utc_second(_decided_at(record, series))
+    return tr("that time had begun when the document was made at {created}", created=created)
 
 
 def _start(series: Part) -> datetime | None:

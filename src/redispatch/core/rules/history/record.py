@@ -18,6 +18,7 @@ from redispatch.core.days import Span
 from redispatch.core.document import Document, Header, Layout, Series, SeriesLayout, Unreadable
 from redispatch.core.document.fields import Fields, flatten, point_fields, series_fields
 from redispatch.core.document.layout import DATA_PROVIDER
+from redispatch.core.language import tr
 from redispatch.core.report import Report
 from redispatch.core.wording import shorten
 
@@ -39,7 +40,7 @@ class Part(NamedTuple):
     def title(self) -> str:
         """How a message names this part."""
         if self.kind:
-            return f"series {shorten(self.name)}"
+            return tr("series {name}", name=shorten(self.name))
         return f"{self.element} {shorten(self.name)}"
 
 

@@ -4,6 +4,7 @@ from itertools import groupby, pairwise
 
 from redispatch.core.days import CLOCK_TOLERANCE, local_range, utc_second
 from redispatch.core.document import Document
+from redispatch.core.language import tr
 from redispatch.core.rules.history.record import Index, Record
 from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
 from redispatch.core.rules.rule import ERROR, WARNING
@@ -27,10 +28,18 @@ def _reuse(first: Record, record: Record) -> Clash:
     """The clash of a file that has the identification and the revision of an earlier one."""
     identification = quote(first.header.identification or "")
     if first.revision:
-        reused = f"revision {first.revision} of {identification}"
+        message = tr(
+            "revision {revision} of {identification} is also in {file}, with different content",
+            revision=first.revision,
+            identification=identification,
+            file=first.path,
+        )
     else:
-        reused = f"the identification {identification}"
-    message = f"{reused} is also in {first.path}, with different content"
+        message = tr(
+            "the identification {identification} is also in {file}, with different content",
+            identification=identification,
+            file=first.path,
+        )
     doubtful = is_for_another_receiver(first, record)
     return Clash(record, record.layout.identification, first, message, doubtful)
 
@@ -78,14 +87,23 @@ def skipped_revision(index: Index, format_name: str) -> Clashes:
                 continue
             last = max((earlier for earlier in known if earlier < number), default=0)
             if last:
-                found = f"revision {number} follows revision {last} in {known[last].path}"
+                found = tr(
+                    "revision {revision} follows revision {earlier} in {file}",
+                    revision=number,
+                    earlier=last,
+                    file=known[last].path,
+                )
             else:
-                found = f"revision {number} is the first"
+                found = tr("revision {revision} is the first", revision=number)
             if last == number - 2:
-                missing = f"revision {last + 1} is"
+                missing = tr("revision {revision} is not among the files", revision=last + 1)
             else:
-                missing = f"revisions {last + 1} to {number - 1} are"
-            message = f"{found}; {missing} not among the files"
+                missing = tr(
+                    "revisions {first} to {last} are not among the files",
+                    first=last + 1,
+                    last=number - 1,
+                )
+            message = f"{found}; {missing}"
             yield Clash(record, record.layout.revision, known.get(last), message)
 
 
@@ -98,9 +116,15 @@ def day_changed(index: Index, format_name: str) -> Clashes:
             if old.period is None or new.period is None:
                 continue
             if old.period != new.period:
-                found = f"revision {new.revision} is for {local_range(new.period)}"
-                earlier = f"revision {old.revision} in {old.path} for {local_range(old.period)}"
-                message = f"{found}, {earlier}; another delivery day needs its own identification"
+                message = tr(
+                    "revision {revision} is for {period}, revision {earlier} in {file} for "
+                    "{earlier_period}; another delivery day needs its own identification",
+                    revision=new.revision,
+                    period=local_range(new.period),
+                    earlier=old.revision,
+                    file=old.path,
+                    earlier_period=local_range(old.period),
+                )
                 yield Clash(new, new.layout.period, old, message)
 
 
@@ -122,8 +146,15 @@ def type_changed(index: Index, format_name: str) -> Clashes:
         if not readable:
             continue
         old = readable[-1]
-        found = f"revision {first.revision} has type {header.type}"
-        message = f"{found}, but revision {old.revision} in {old.path} has {old.header.type}"
+        message = tr(
+            "revision {revision} has type {type}, "
+            "but revision {earlier} in {file} has {earlier_type}",
+            revision=first.revision,
+            type=header.type,
+            earlier=old.revision,
+            file=old.path,
+            earlier_type=old.header.type,
+        )
         # After a gap, or beside the old type's own count, it may be a document of its own.
         of_old_type = [record for record in named if record.header.type == old.header.type]
         last = max(_number(record) for record in of_old_type if record.fingerprint)
@@ -149,7 +180,9 @@ def withdrawal(index: Index, format_name: str) -> Clashes:
     """A withdrawal is a later revision of its document."""
     for first, *_ in index.chains(format_name):
         if first.is_withdrawal and first.revision == 1:
-            message = "revision 1 is a withdrawal; expected the next revision of what it withdraws"
+            message = tr(
+                "revision 1 is a withdrawal; expected the next revision of what it withdraws"
+            )
             yield Clash(first, first.layout.withdrawal, None, message)
 
 
@@ -158,8 +191,11 @@ def created_ahead(index: Index, format_name: str) -> Clashes:
     """A document is made before it arrives, give or take five minutes."""
     for record in index.of_format(format_name):
         if record.arrived and record.created - record.arrived > CLOCK_TOLERANCE:
-            created, arrived = utc_second(record.created), utc_second(record.arrived)
-            message = f"the document claims to be made at {created}, but it arrived at {arrived}"
+            message = tr(
+                "the document claims to be made at {created}, but it arrived at {arrived}",
+                created=utc_second(record.created),
+                arrived=utc_second(record.arrived),
+            )
             yield Clash(record, record.layout.created, None, message)
 
 

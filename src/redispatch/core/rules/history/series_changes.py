@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from redispatch.core.curves import Difference, differences, value_text
+from redispatch.core.curves import Difference, Value, differences
 from redispatch.core.days import local_range
 from redispatch.core.document import Document
 from redispatch.core.document.layout import under
-from redispatch.core.rules.history.field_changes import FieldChange, in_words, is_forced
+from redispatch.core.language import in_prose, tr, tr_plural, translatable
+from redispatch.core.rules.history.field_changes import FieldChange, changes_in_words, is_forced
 from redispatch.core.rules.history.record import Index, Part, Record
 from redispatch.core.rules.history.revisions import withdrawal_field
 from redispatch.core.rules.history.rule import Clash, Clashes, history_rule
@@ -33,13 +34,21 @@ class SeriesPair(NamedTuple):
                 changes.append(change)
         return changes
 
+    def difference(self, changes: list[FieldChange]) -> str:
+        """The message that names the series, the earlier file and these changes."""
+        found = tr("{series} differs from {file}", series=self.new_series.title, file=self.old.path)
+        return f"{found}: {changes_in_words(changes)}"
+
     def clashes(
         self, changes: list[FieldChange], advice: str = "", doubtful: bool = False
     ) -> Clashes:
-        """One clash that names all the changes, if there are any."""
-        if changes:
-            found = f"{self.new_series.title} has {in_words(changes)} as in {self.old.path}"
-            yield Clash(self.new, self.new_series.place, self.old, found + advice, doubtful)
+        """One clash that names all the changes, if there are any. `advice` is translatable."""
+        if not changes:
+            return
+        message = self.difference(changes)
+        if advice:
+            message = f"{message}; {tr(advice)}"
+        yield Clash(self.new, self.new_series.place, self.old, message, doubtful)
 
 
 def series_pairs(index: Index, format_name: str) -> Iterator[SeriesPair]:
@@ -67,15 +76,39 @@ def on_both_sides(changes: Iterable[Difference]) -> list[Difference]:
     return [change for change in changes if None not in (change.old, change.new)]
 
 
-def differences_in_words(changes: list[Difference]) -> str:
-    """The first difference as part of a message, and how many more there are."""
-    first = changes[0]
-    old = "no value" if first.old is None else value_text(first.old)
-    new = "no value" if first.new is None else value_text(first.new)
-    words = f"{new} instead of {old} for {local_range(first.span)}"
-    if len(changes) > 1:
-        words += f" (and in {len(changes) - 1} more ranges)"
-    return words
+def values_in_words(series: Part, changes: list[Difference], file: str) -> str:
+    """The message on the first range in which a series has another value than in `file`."""
+    span, old, new = changes[0]
+    if old is None:
+        message = translatable("{series} has {new} for {time}, where {file} has no value")
+    elif new is None:
+        message = translatable("{series} has no value for {time}, where {file} has {old}")
+    else:
+        message = translatable("{series} has {new} instead of {old} for {time} as in {file}")
+    found = tr(
+        message,
+        series=series.title,
+        time=local_range(span),
+        old=_shown(old),
+        new=_shown(new),
+        file=file,
+    )
+    return with_further_ranges(found, len(changes) - 1)
+
+
+def _shown(value: Value | None) -> str | None:
+    """A code as it is, and a number without an exponent."""
+    if value is None or isinstance(value, str):
+        return value
+    return in_prose(value, "f")
+
+
+def with_further_ranges(message: str, count: int) -> str:
+    """The message on one range of time, and how many more differ."""
+    if count == 0:
+        return message
+    more = tr_plural("{count} more range differs", "{count} more ranges differ", count)
+    return f"{message} ({more})"
 
 
 @history_rule("history.series-dropped", ERROR, withdrawal_field)
@@ -91,8 +124,14 @@ def series_dropped(index: Index, format_name: str) -> Clashes:
             present = new.by_name()
             for key, (last, part) in latest.items():
                 if key not in present and not _is_obsolete(part, last, new):
-                    found = f"{part.title} of revision {last.revision} in {last.path} is missing"
-                    yield Clash(new, "", last, f"{found}; keep it, with zero values if need be")
+                    message = tr(
+                        "{series} of revision {revision} in {file} is missing; "
+                        "keep it, with zero values if need be",
+                        series=part.title,
+                        revision=last.revision,
+                        file=last.path,
+                    )
+                    yield Clash(new, "", last, message)
 
 
 def _is_obsolete(series: Part, old: Record, new: Record) -> bool:
@@ -125,4 +164,4 @@ def series_meaning(index: Index, format_name: str) -> Clashes:
         # Which optional fields are due is laid down anew for each version, in tables that we lack.
         is_other_version = pair.old.report.version != pair.new.report.version
         doubtful = is_other_version and all(change.is_one_sided for change in changes)
-        yield from pair.clashes(changes, "; that needs a new series", doubtful)
+        yield from pair.clashes(changes, translatable("that needs a new series"), doubtful)
