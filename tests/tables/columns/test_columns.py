@@ -175,6 +175,7 @@ REFUSED = {
     "a unit over a total": (day("Zeit;Wert;Summe [kWh]", T, MW, "1"), "row 1, column C"),
     "a unit in a remark against the heading's": (day("Zeit;MW;Bemerkung", T, MW, "in kW"), "row 2, column C"),
     "two columns of days": (day("Datum;Liefertag;von;bis;MW", DAY, "22.12.2026", CLOCK, "{end:%H:%M}", MW), "row 1, column B"),
+    "starts that begin at 00:15": (day("Umbaubeginn;MW", END, MW), "row 2, column A"),
     "two columns of starts": (day("von;Beginn;MW", T, END, MW), "row 2, column B"),
     "two columns of ends": (day("von;bis;Ende;MW", T, END, T, MW), "column C.*end"),
     "two columns of positions": (day("Datum;Stunde;Viertelstunde;MW", DAY, "1", "{pos}", MW), "row 1, column C"),
