@@ -181,7 +181,7 @@ MESSAGES = [
     ("past-changed", [example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(5, 1), at_position(7, 1), at_position(9, 1))], "(2 more ranges differ)"),
     ("resource-changed", [example(OUTAGE), example(OUTAGE, NEXT, BATTERY)], '"DSPEICHER17" instead of "DWINDRAD014"'),
     ("business-type", [example(EVENT, value("code", "B20")), example(EVENT, NEXT, value("code", "B20"), ("A53", "A54"))], '"A54" instead of "A53"'),
-    ("measure", [example("kaskade"), obstacle(value("mRID", "other"))], 'its demand in 0.xml has "KASKADE-1221"'),
+    ("measure", [example("kaskade"), obstacle(value("mRID", "other"))], 'the demand in 0.xml has "KASKADE-1221"'),
     ("forwarded", [example(MASTER), forwarded(MASTER, value("RefDokumentID", "X"))], 'has "STAMM-1220"'),
     ("forwarded", [example(MASTER), forwarded(MASTER, (WIND, SOLAR))], f"SR_Objekt {SOLAR} is not in the original in 0.xml"),
     ("forwarded", [example(MASTER), forwarded(MASTER, *MANY_CHANGES[:4])], "; Regelzone is"),
