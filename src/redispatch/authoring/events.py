@@ -90,7 +90,7 @@ def within(events: Sequence[Event], span: Span) -> list[Event]:
 
 def days_touched(spans: Iterable[Span]) -> list[date]:
     """The delivery days of the spans, in order. An end at midnight does not touch the next day."""
-    days = set()
+    days: set[date] = set()
     for span in spans:
         days.update(local_day(part.start) for part in cut_at_midnight(span))
     return sorted(days)

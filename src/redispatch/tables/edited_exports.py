@@ -104,11 +104,11 @@ class EditedExport:
         if has_other_value and not self._is_outdated:
             return
         problem = tr(
-            "with {bound}, no row is left for {time}, which has {value}; "
+            "with {bound}, no row is left for {time}, which has {value:f}; "
             "add a row for that time, if only with 0, or move the row beside it",
             bound=local_time(bound),
             time=local_range(gap.span),
-            value=gap.value.text,
+            value=Decimal(gap.value.text),
         )
         raise CannotBuild(f"{row.origin}: {problem}")
 

@@ -146,9 +146,9 @@ def _remarks_on_remaining_events(previous: Document, changes: Changes) -> Iterat
         for span, value, *_ in laid_over(events_of(series), new):
             if Decimal(value.text) != 0 and not clipped(new, *span):
                 yield tr(
-                    "{series} keeps {value} for {time}; give 0 for that time to take it away",
+                    "{series} keeps {value:f} for {time}; give 0 for that time to take it away",
                     series=series.title,
-                    value=value.text,
+                    value=Decimal(value.text),
                     time=local_range(span),
                 )
 

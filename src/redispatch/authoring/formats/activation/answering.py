@@ -245,13 +245,13 @@ def _shortfall_remarks(order: Document, series: Series, shortfalls: list[Event])
     stretches = []
     for shortfall in shortfalls:
         (due,) = clipped(ordered, *shortfall.span)
-        values = tr(
+        comparison = tr(
             "{value:f} {unit} instead of {demand:f} {unit}",
             value=Decimal(shortfall.value.text).normalize(),
             unit=unit,
             demand=Decimal(due.value.text).normalize(),
         )
-        stretches.append(Stretch(shortfall.span, values))
+        stretches.append(Stretch(shortfall.span, comparison))
     for span, values in joined(stretches):
         yield f"{series.title}: {local_range(span, whole_day(order.period))} {values} ({LOWERED})"
 
