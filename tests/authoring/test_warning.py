@@ -60,9 +60,7 @@ def test_revise_warns():
 
 
 def test_what_follows_a_forwarded_order_has_no_warning():
-    copy = redispatch.forward(
-        example("activation"), PLANT, role="A27", at=utc(2026, 12, 20, 14)
-    )
+    copy = redispatch.forward(example("activation"), PLANT, role="A27", at=utc(2026, 12, 20, 14))
     answer = redispatch.answer(copy, at=utc(2026, 12, 20, 15))
     assert redispatch.validate(copy).findings == []
     assert redispatch.validate(answer).findings == []

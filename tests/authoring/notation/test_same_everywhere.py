@@ -147,7 +147,7 @@ def test_every_option_takes_the_same_days(day, tmp_path):
     assert midnight in acknowledge(day).stdout
     ended = run("withdraw", "-", "--end", day, "--at", "21.12.2026", stdin=example("stammdaten"))
     assert midnight in ended.stdout
-    run("template", "Kostenblatt", "--day", day, "-o", tmp_path / "form.xlsx")
+    run("template", "plan", "--day", day, "-o", tmp_path / "form.xlsx")
     cells = [
         str(cell)
         for row in Book((tmp_path / "form.xlsx").read_bytes()).sheets.active.values
