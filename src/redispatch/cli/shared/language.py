@@ -21,8 +21,8 @@ def language_of_call(arguments: Sequence[str]) -> str:
     for code in (_typed(arguments), os.environ.get(VARIABLE, "")):
         if code.lower() in LANGUAGES:
             return code.lower()
-    setting = _project_setting()
-    if setting in LANGUAGES:
+    needs_words = list(arguments) != ["--version"]
+    if needs_words and (setting := _project_setting()) in LANGUAGES:
         return str(setting)
     return current_language()
 

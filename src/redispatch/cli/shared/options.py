@@ -9,7 +9,6 @@ import click
 
 from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, MEBIBYTE
-from redispatch.core.validation.pipeline import check_ignorable
 from redispatch.errors import CannotBuild
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -86,6 +85,7 @@ def rule_ids(values: Iterable[object]) -> frozenset[str]:
     """The rules that --ignore names, each of which must exist and may be left out."""
     wanted = frozenset(part.strip() for value in values for part in str(value).split(","))
     if wanted:
+        from redispatch.core.validation.pipeline import check_ignorable
         from redispatch.core.validation.rulebook import list_rules
 
         unknown = wanted - {rule.id for rule in list_rules()}
