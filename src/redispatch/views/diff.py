@@ -1,5 +1,6 @@
 """What changed between two revisions, by series and local time."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import date
@@ -11,7 +12,7 @@ from redispatch.core.days import Span, local_range, utc_minute, whole_day
 from redispatch.core.document import Document, NotInSchema
 from redispatch.core.document.fields import Fields, field_type, flatten
 from redispatch.core.folders import PathName
-from redispatch.core.language import tr, tr_in, translatable
+from redispatch.core.language import in_prose, tr, tr_in, translatable
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.core.rules.history.record import Part, parts_of
 from redispatch.core.validation.pipeline import Checkable, CheckOptions, load, schema_paths
@@ -45,7 +46,17 @@ class Edit(NamedTuple):
         if field == _FORMAT_VERSION:
             field = tr(_FORMAT_VERSION)
         place = " ".join(filter(None, (self.local_time, field)))
-        return printable(f"{part}: {place} {_or_none(self.old)} -> {_or_none(self.new)}")
+        return printable(
+            f"{part}: {place} {self._in_words(self.old)} -> {self._in_words(self.new)}"
+        )
+
+    def _in_words(self, value: str | None) -> str:
+        """A series' amount is written as in prose. A field is quoted as the file has it."""
+        if value is None:
+            return tr_in("value", "none")
+        if self.span and re.fullmatch(r"-?[0-9]+\.[0-9]+", value):
+            return in_prose(Decimal(value), "f")
+        return value
 
     def to_dict(self) -> dict[str, Any]:
         """The change as plain data for JSON, with `start` and `end` in place of the span."""
@@ -65,10 +76,6 @@ def _part_in_words(part: str | None) -> str:
     if part.startswith(_SERIES):
         return tr("series {name}", name=part.removeprefix(_SERIES))
     return part
-
-
-def _or_none(value: str | None) -> str:
-    return tr_in("value", "none") if value is None else value
 
 
 class _Content(NamedTuple):
