@@ -165,6 +165,24 @@ def test_a_call_that_is_killed_at_any_step_and_repeated_gives_one_ack(ack, inbox
     assert step > 15
 
 
+def test_a_killed_call_that_is_repeated_in_german_gives_one_ack(ack, inbox, outbox, ledger):
+    for step in count(0, 3):
+        file = inbox / f"{step}.xml"
+        arrive(file, sheet(f"DOC-{step}", value("BusinessType", "XXX")))
+        ack(inbox)
+        anew = partial(
+            redispatch.acknowledge_folder, file, outbox, ledger=ledger, anew=True, on_remark=len
+        )
+        if not killed_at(step, anew):
+            break
+        sent = transport(outbox)
+        with redispatch.language("de"):
+            anew()
+        assert [codes(data) for _, data in sent + transport(outbox)] == [["A02", "Z12"]]
+        archive(inbox)
+    assert step > 15
+
+
 def test_no_file_is_judged_anew_if_one_of_them_is_missing(ack, inbox):
     arrive(inbox / "a.xml", sheet("A"))
     ack(inbox)
