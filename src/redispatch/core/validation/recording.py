@@ -84,7 +84,8 @@ def gaps_in(document: Document) -> dict[str, str]:
 def _require_in_schema(root: Declaration, path: str) -> None:
     """Raise `NotInSchema` unless the schema has the path, with a value or with children."""
     if field_type(root, path) is None and not follow(root, path)[-1].children:
-        raise NotInSchema(tr("value in {path}", path=f"{root.path}/{path}"))
+        full_path = f"{root.path}/{path}"
+        raise NotInSchema(tr("value in {path}", path=full_path))
 
 
 def _history_rules(document: Document) -> list[HistoryRule]:
