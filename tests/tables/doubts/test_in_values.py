@@ -94,7 +94,7 @@ STOP = "von;bis;{}\n22.12.2026 09:14;22.12.2026 11:02;{}"
     [
         (curve(WIND, "Leistung"), OUTAGE),
         (STOP.format("WEA", 3), OUTAGE),
-        (STOP.format("Wert", 3600), OUTAGE),
+        (STOP.format("Wert", 3), OUTAGE),
     ],
 )
 def test_values_without_a_unit(text, fields):
@@ -111,7 +111,6 @@ def test_values_without_a_unit(text, fields):
         ("Angaben in MW\n" + curve([3] * 96, "Leistung"), NO_UNIT),
         (curve([0] * 96, "Leistung"), OUTAGE),
         (curve([80] * 96, "Preis"), but(COSTS, "MeasurementUnit")),
-        (STOP.format("Wert", 3), OUTAGE),
         (STOP.format("Ausfall", 3), OUTAGE | {"Unit": "MW"}),
     ],
 )

@@ -12,15 +12,10 @@ from itertools import pairwise
 from redispatch.authoring.notation.units import Dimension
 from redispatch.core.days import local_day
 from redispatch.errors import MOST_PROBLEMS
-from redispatch.tables import spellings
 from redispatch.tables.description.diagnosis import with_unit
 from redispatch.tables.doubts.doubt import DoubtKind
-from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log
 from redispatch.tables.series.table_series import TableSeries
-
-# Redispatch is for plants from this many kW on.
-_LEAST_KILOWATTS = 100
 
 # A meter rises in so great a share of a day's rows. A plant that starts up takes less time.
 _RISING_SHARE = 0.2
@@ -52,7 +47,7 @@ def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
     target = series.units.target
     if series.names.kind.switch or not series.units.is_assumed or target is None:
         return
-    if any(map(float, series.values)) and not _is_plain_outage(series):
+    if any(map(float, series.values)):
         text, _, origin = series.cells.heading
         log.doubt(
             DoubtKind.NO_UNIT,
@@ -62,14 +57,6 @@ def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
         )
         if len(log.cures) < MOST_PROBLEMS and (cure := with_unit(series.cells, target.name)):
             log.cures.append(cure)
-
-
-def _is_plain_outage(series: TableSeries) -> bool:
-    """Whether a column such as "Wert" is the value of events, at a size that cannot be kW."""
-    words = read_heading(series.cells.heading.text).words
-    is_the_value = bool(words) and spellings.ANY_VALUE.issuperset(words)
-    is_small = max(map(float, series.values)) < _LEAST_KILOWATTS
-    return series.names.vocabulary.events and is_the_value and is_small
 
 
 def doubt_meter_readings(series: TableSeries, log: Log) -> None:
