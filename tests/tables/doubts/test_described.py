@@ -1,11 +1,23 @@
 """A description settles the doubts about its columns, and leaves those about rows and cells."""
 
+import warnings
 from itertools import accumulate
 
 import pytest
 
 from tests.tables.doubts.test_in_sheet import STOPS, hiding, stops
-from tests.tables.sheets import FIELDS, OUTAGE, QUARTER, WINTER, curve, doubts, table, values
+from tests.tables.sheets import (
+    FIELDS,
+    OUTAGE,
+    QUARTER,
+    WINTER,
+    built,
+    but,
+    curve,
+    doubts,
+    table,
+    values,
+)
 
 T = "{t:%d.%m.%Y %H:%M}"
 
@@ -61,3 +73,19 @@ def test_a_sum_of_one_day_ignores_the_cells_of_others():
     fields = FIELDS | naming(["A", "B"], unit="MW", take="positive")
     assert doubts(text, fields, day="2026-12-21") == []
     assert values(text, fields, day="2026-12-21") == [3] * 96
+
+
+@pytest.mark.parametrize("fields", [FIELDS, but(FIELDS, "MeasurementUnit")])
+@pytest.mark.parametrize("heading", ["Verfügbarkeit [%]", "Druck (hPa)", "Rotor (rpm)"])
+def test_a_share_or_an_unknown_unit_beside_the_power_is_foreign(heading, fields):
+    text = table(header=f"Zeit;Leistung (kW);{heading}", row=T + ";2000;98")
+    assert doubts(text, fields) == [("foreign-unit", f"row 1, column C ({heading})")]
+    assert values(text, fields | naming("B")) == [2] * 96
+
+
+def test_a_share_with_the_name_of_a_series_is_read():
+    text = table(header="Zeit;PROD [kW];-RDA [%]", row=T + ";2000;30")
+    found = []
+    with warnings.catch_warnings(action="ignore"):
+        built(text, but(FIELDS, "MeasurementUnit", "BusinessType"), read_back=found.append)
+    assert [series.maximum for series in found[0].series] == [2, 30]
