@@ -219,3 +219,43 @@ def test_the_commands_print_the_lines_bare_and_take_them(tmp_path, monkeypatch):
         result = CliRunner().invoke(main, arguments)
         assert (refused.exit_code, result.exit_code) == (1, 0)
         assert next(iter(redispatch.points(result.stdout_bytes))).value == Decimal("1.5")
+
+
+@pytest.mark.parametrize(
+    ("data", "keys"),
+    [
+        (day("Zeit;Zone;P [kW]", "T;Nord;{kw}"), {"column": "C"}),
+        (day("Zeit;Einheit;P [kW]", "T;Block 1;{kw}"), {"column": "C"}),
+        (day("Zeit;P;Einheit;Wind;Einheit", "T;{kw};kW;4;m/s"), {"column": "P"}),
+        (day("Zeit;P;Ertrag;Einheit", "T;{kw};4;MWh"), {"column": "P", "unit": "kW"}),
+        (day("Zeit (UTC);Werk CET [kW]", "{u:%d.%m.%Y %H:%M};{kw}"), {"column": "B"}),
+    ],
+)
+def test_a_zone_or_unit_of_something_else_does_not_refuse_a_named_column(data, keys):
+    assert values(data, FIELDS | {"table": {"series": [keys]}}) == counting(96)
+
+
+@pytest.mark.parametrize(
+    ("data", "keys"),
+    [
+        (day("Zeit;Zone;P [kW]", "T;MSK;{kw}"), {"column": "C"}),
+        (day("Zeit;Zeitzone;P [kW]", "T;Ost;{kw}"), {"column": "C"}),
+        (day("Zeit;P;Einheit", "T;{kw};kvar"), {"column": "P", "unit": "kW"}),
+        (day("Zeit;P;Güte;Einheit", "T;{kw};7;Kilo"), {"column": "P"}),
+    ],
+)
+def test_a_zone_or_unit_that_may_be_of_the_named_column_counts(data, keys):
+    with pytest.raises(CannotBuild, match=r"is no (zone|unit)"):
+        built(data, FIELDS | {"table": {"series": [keys]}})
+
+
+@pytest.mark.parametrize(
+    ("data", "choice"),
+    [
+        (day("Zeit;Zone;P [kW]", "T;Nord;{kw}"), "local"),
+        (day("Zeit;Einheit;P [kW]", "T;Block 1;{kw}"), "kW"),
+        (day("Zeit;Wert;Einheit", "T;{kw};kW") + day("", "T;7;m/s"), "kW"),
+    ],
+)
+def test_a_column_of_zones_or_units_that_is_not_read_has_a_cure(data, choice):
+    assert values(data, pasted(data, choice)) == counting(96)

@@ -32,6 +32,7 @@ class DescribedColumns(NamedTuple):
     # The indexes of all these, and of the columns that choose the rows.
     taken: frozenset[int] = frozenset()
     choosing: frozenset[int] = frozenset()
+    has_zone: bool = False
 
 
 NOTHING_DESCRIBED = DescribedColumns()
@@ -71,7 +72,8 @@ def described_columns(
     series = [as_series(summands, wanted, alike) for summands, wanted, alike in named]
     taken = frozenset(finder.key_of_time).union(*by_columns)
     choosing = (index for name in description.only for index in names.matches(name))
-    return DescribedColumns(start, end, durations, series, taken, frozenset(choosing))
+    has_zone = bool(description.zone)
+    return DescribedColumns(start, end, durations, series, taken, frozenset(choosing), has_zone)
 
 
 class _Finder:

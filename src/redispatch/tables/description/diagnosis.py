@@ -5,6 +5,8 @@ from datetime import datetime, timedelta
 
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.times import has_clock, looks_like_time, read_range
+from redispatch.authoring.notation.units import read_unit
+from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
@@ -16,6 +18,7 @@ from redispatch.tables.columns.time_columns import has_clocks, has_dates
 from redispatch.tables.description.cures import Choice, Perhaps, for_table
 from redispatch.tables.description.durations import headed_unit
 from redispatch.tables.description.finding_times import SAMPLE, format_cure
+from redispatch.tables.headings.format_fields import term_of
 from redispatch.tables.headings.keywords import edge_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.grouping import SeriesCells
@@ -48,6 +51,19 @@ def with_keys(cells: SeriesCells, /, **keys: object) -> Cure | None:
 def with_unit(cells: SeriesCells, *likely: str) -> Cure | None:
     """The cure that has the user name the unit of this series."""
     return with_keys(cells, unit=Choice(list(dict.fromkeys(likely)) or ["kW", "MW"]))
+
+
+def for_column_of_units(cells: SeriesCells) -> Cure | None:
+    """The cure for a column "Einheit" with cells that are no unit: choose rows, or give one."""
+    for column in cells.roles.fields:
+        if term_of(column.field) is not Term.UNIT or cells.is_export:
+            continue
+        units = list(filter(read_unit, column.distinct))
+        if not units and not any(text in column.names.vocabulary.units for text in column.distinct):
+            return with_unit(cells)
+        if units and units != column.distinct:
+            return for_table(only={column.name: Choice(units)})
+    return None
 
 
 def without(cells: SeriesCells) -> Cure | None:
@@ -156,6 +172,9 @@ def for_times(cells: SeriesCells, timeline: Timeline) -> Cure | None:
         return _choose_times(cells.roles.others)
     if cure := _for_format(cells):
         return cure
+    zones = axis.start.zones or axis.end.zones
+    if zones and not any(is_number(text) or read_zone(text) for text in set(zones.texts)):
+        return for_table(zone=Choice(["local", "UTC", "UTC+1"]))
     zone = axis.start.zone or axis.end.zone or timeline.frame.zone
     if zone and zone.seasonal and zone.offset:
         return for_table(zone=Choice([f"UTC+{zone.offset.seconds // 3600}", "local"]))

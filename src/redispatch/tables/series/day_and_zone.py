@@ -23,11 +23,14 @@ def find_zone(
     given: Given | None, by_option: bool, headings: Headings, cells: SeriesCells, log: Log
 ) -> Zone | None:
     """The zone that a field or a title names. The heading of the times must agree with it."""
-    found = [(line.parsed.zone, line.note.origin) for line in headings if line.parsed.zone]
     of_times = []
     if not cells.axis.again:
         sides = (cells.axis.start, cells.axis.end)
         of_times = [(side.zone, "the heading of the times") for side in sides if side.zone]
+    lines: list[Heading] = headings
+    if cells.is_named and (of_times or given):  # then a word over its column is only a name
+        lines = [line for line in headings if line.is_title]
+    found = [(line.parsed.zone, line.note.origin) for line in lines if line.parsed.zone]
     if given:
         with at(given.origin):
             zone = known_zone(given.text)

@@ -13,7 +13,7 @@ from redispatch.core.rules.identifiers import EIC
 from redispatch.errors import CannotBuild
 from redispatch.tables.columns.table_columns import DescribedSeries
 from redispatch.tables.description.cures import Choice, cured_by, for_table
-from redispatch.tables.description.diagnosis import with_keys, with_unit
+from redispatch.tables.description.diagnosis import for_column_of_units, with_keys, with_unit
 from redispatch.tables.headings.format_fields import DAY, ZONE, FormatField, FormatFields, Level
 from redispatch.tables.read_back import Log, Override
 from redispatch.tables.series.choosing_format import chosen_cell
@@ -40,7 +40,8 @@ class SeriesIdentity:
         self.cells = cells
         self.names = names
         self.log = log
-        self.given, self.by_option = read_fields(cells, names, options, log)
+        with cured_by(lambda: for_column_of_units(cells)):
+            self.given, self.by_option = read_fields(cells, names, options, log)
         self.headings = Headings(cells, names)
         self.headings.refuse_unclear(is_zone_set=self._reserved(ZONE)[1])
         self._take_name()

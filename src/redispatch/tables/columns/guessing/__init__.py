@@ -9,6 +9,8 @@ from redispatch.errors import CannotBuild
 from redispatch.tables.columns.guessing.beside_described import (
     complete_axis,
     guess_unless_described,
+    pass_over_other_units,
+    pass_over_other_zones,
     pass_over_unnamed,
 )
 from redispatch.tables.columns.guessing.choosing_values import (
@@ -48,10 +50,13 @@ def guess_roles(
 ) -> ColumnRoles:
     """What the columns of this section are, as described, or else by their headings and cells."""
     guessed = _each_alone(columns, described)
+    if described.series or described.has_zone:
+        pass_over_other_zones(guessed, described.has_zone)
     series: list[TableColumn]
     if described.series:
         join_parts_of_times(guessed)
         pass_over_unnamed(guessed)
+        pass_over_other_units(guessed, described.series)
         remarks = pass_over_unchecked(guessed, section, log)
         series = list(described.series)
     else:

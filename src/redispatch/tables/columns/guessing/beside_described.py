@@ -1,6 +1,10 @@
 """Guesses what a description leaves out, and passes over the columns that it makes needless."""
 
+from collections.abc import Sequence
+
 from redispatch.authoring.notation.numbers import is_number
+from redispatch.authoring.notation.units import read_unit
+from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
@@ -20,6 +24,7 @@ from redispatch.tables.description.columns import DescribedColumns
 from redispatch.tables.description.cures import Choice, for_table
 from redispatch.tables.headings.format_fields import DAY, reserved_heading, term_of
 from redispatch.tables.headings.keywords import Edge, Topic, topic_of
+from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log
 from redispatch.tables.times.axis import Axis
 
@@ -66,6 +71,44 @@ def pass_over_unnamed(columns: list[GuessedColumn]) -> None:
         if is_direction and column.sample and all(map(is_number, column.sample)):
             column.pass_over_as(PassedOverContent.UNNAMED)  # that of the wind
     _pass_over_other_times(with_role(columns, Role.TIME))
+
+
+def pass_over_other_zones(columns: list[GuessedColumn], is_zone_described: bool) -> None:
+    """Passes over a column such as "Zone" with the cells Nord and Süd, which are no time zones."""
+    for column in with_role(columns, Role.ZONE):
+        if any(is_number(text) or read_zone(text) for text in column.distinct):
+            continue
+        has_unread_zone = any(read_heading(text).other_zone for text in column.distinct)
+        may_be_of_times = has_unread_zone or column.words != ["zone"]
+        if is_zone_described or not may_be_of_times:
+            column.pass_over_as(PassedOverContent.UNNAMED)
+
+
+def pass_over_other_units(columns: list[GuessedColumn], series: Sequence[TableColumn]) -> None:
+    """Passes over a column "Einheit" that has the units of an unnamed column, or names plants."""
+    of_units = {
+        column.index: column
+        for column in with_role(columns, Role.FIELD)
+        if term_of(column.field) is Term.UNIT
+    }
+    without_unit = [one for one in series if not (one.described and one.described.unit)]
+    if any(one.index + 1 not in of_units for one in without_unit):
+        return  # any of these columns may have its unit
+    needed = {one.index + 1 for one in without_unit}
+    unnamed = {column.index for column in columns if column.content is PassedOverContent.UNNAMED}
+    for index, column in of_units.items():
+        if index not in needed and (index - 1 in unnamed or not _has_units(column)):
+            column.pass_over_as(PassedOverContent.UNNAMED)
+
+
+def _has_units(column: TableColumn) -> bool:
+    """Whether a cell is a unit or the code of one, be it one that we cannot convert."""
+    for text in column.distinct:
+        parsed = read_heading(text)
+        is_code = text.upper() in column.names.vocabulary.units
+        if is_code or read_unit(text) or parsed.units or parsed.other_units:
+            return True
+    return False
 
 
 def _pass_over_other_times(times: list[GuessedColumn]) -> None:
