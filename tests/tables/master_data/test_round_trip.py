@@ -4,12 +4,13 @@ import io
 import random
 import zipfile
 from decimal import Decimal
+from functools import partialmethod
 from pathlib import Path
 
 import pytest
 
 import redispatch
-from redispatch.authoring import assembling
+from redispatch.authoring.assembling import Assembly
 from redispatch.authoring.formats import authoring_of
 from redispatch.core.document.fields import field_type, flatten
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, load
@@ -18,6 +19,7 @@ from redispatch.errors import CannotExport
 from redispatch.tables.files.workbooks import read_workbook
 from redispatch.tables.master_data.reading import build_objects
 from redispatch.tables.master_data.writing import filled_workbook
+from redispatch.tables.read_back import Log
 from tests.core.formats.stammdaten.cases import sample_text
 from tests.random_documents import random_document
 from tests.support import EXAMPLES, example, second, value
@@ -43,12 +45,13 @@ def comes_back(source):
 
 @pytest.mark.parametrize("entry", VERSIONS, ids=str)
 def test_a_random_document_comes_back(entry, monkeypatch):
-    monkeypatch.setattr(assembling, "NO_SIZE_LIMIT", SCHEMA_ONLY)  # chance keeps no rules
+    # Chance keeps no rules.
+    monkeypatch.setattr(Assembly, "finish", partialmethod(Assembly.finish, options=SCHEMA_ONLY))
     for seed in range(2 if entry.last_day else 8):
         document = load(random_document(entry, random.Random(f"{entry} {seed}")), SCHEMA_ONLY)
         data = filled_workbook(document, authoring_of(entry.format).objects)
         grids = read_workbook(data, len(data) * 100)
-        assert content(build_objects(grids, grids[0], "back").document) == content(document)
+        assert content(build_objects(grids, grids[0], "back", Log()).document) == content(document)
 
 
 @pytest.mark.parametrize("version", ["1.0", "1.2a", "1.4"])
