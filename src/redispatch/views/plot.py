@@ -128,7 +128,7 @@ def _draw_panel(axes: "Axes", label: str, graphs: list[_Graph], zero: datetime) 
     return lines
 
 
-def _level_in_prose(level: float, _position: int) -> str:
+def _level_in_prose(level: float, _position: float) -> str:
     """The label of a tick. Matplotlib itself takes a decimal comma only from the locale."""
     return in_prose(round(float(level), 9) + 0.0, ".12g")  # adding 0 drops the sign of -0
 
