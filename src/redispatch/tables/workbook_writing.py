@@ -13,7 +13,7 @@ from enum import Enum
 from typing import Any, NamedTuple, TypeAlias
 
 from redispatch.core.days import BERLIN
-from redispatch.core.language import current_language, tr
+from redispatch.core.language import current_language, tr, translatable
 from redispatch.core.wording import quote
 from redispatch.core.xsd.simple_types import ValueType
 from redispatch.errors import CannotExport
@@ -109,7 +109,7 @@ def code_labels(declared: ValueType | None) -> list[str]:
 @contextmanager
 def new_workbook(content: io.BytesIO) -> Iterator["WorkbookWriter"]:
     """An empty workbook, which is written to `content` at the end of the block."""
-    with needs("excel", "an Excel file"):
+    with needs("excel", translatable("an Excel file")):
         import xlsxwriter
         from xlsxwriter.exceptions import FileCreateError
 

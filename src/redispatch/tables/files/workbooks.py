@@ -97,7 +97,7 @@ def _read_sheets_that_fit(data: bytes, max_size: int) -> list[Grid]:
 
 
 def _read_sheets(data: bytes, max_size: int) -> list[Grid]:
-    with needs("excel", "a workbook"):
+    with needs("excel", translatable("a workbook")):
         import python_calamine
 
     # The formatting comes first, because reading it also counts the cells.

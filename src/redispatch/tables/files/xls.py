@@ -3,6 +3,7 @@
 import io
 from typing import Any
 
+from redispatch.core.language import translatable
 from redispatch.core.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
@@ -21,7 +22,7 @@ _EARLIEST_DATE = -1e9
 
 def xls_formatting(data: bytes, room: Room) -> dict[str, SheetFormatting]:
     """The formatting of each sheet, by its name."""
-    with needs("excel", "an .xls workbook"):
+    with needs("excel", translatable("an .xls workbook")):
         import xlrd
 
     book = xlrd.open_workbook(
