@@ -4,12 +4,14 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from itertools import chain
 
+from redispatch.authoring.assembling import Assembly
 from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.recipe import Problems, Recipe
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
 from redispatch.tables.description.cures import with_lines_to_paste
+from redispatch.tables.description.diagnosis import with_unit
 from redispatch.tables.documents.figures import read_back_of
 from redispatch.tables.documents.filling import filled_in
 from redispatch.tables.documents.recipes import (
@@ -46,7 +48,8 @@ def _read_table(
     grids: list[Grid], options: TableOptions, file_name: str, wants_figures: bool
 ) -> tuple[list[Recipe], ReadBack]:
     cells, reader = series_cells(grids, options)
-    found = _read_series(cells, reader, labels_of_template(grids))
+    labels = labels_of_template(grids)
+    found = _read_series(cells, reader, labels)
     check_split_series(found)
     check_alike(found)
     raise_doubts(found, reader)
@@ -58,9 +61,24 @@ def _read_table(
             split.append((series, split_series(series, reader)))
     problems.raise_if_any()
     recipes = gather(filled_in([part for _, parts in split for part in parts], options))
+    _refuse_lacking_units(found, recipes, labels)
     if wants_figures:
         return recipes, read_back_of(split, file_name, reader.log)
     return recipes, reader.log.read_back([])
+
+
+def _refuse_lacking_units(
+    found: list[TableSeries], recipes: list[Recipe], labels: Mapping[str, str]
+) -> None:
+    """Refuses values without a unit here, where the lines that give them one can be offered."""
+    lacking = [series for series in found if series.units.is_assumed and not series.units.code]
+    # The unit of costs follows from their business type.
+    lacking = [series for series in lacking if not series.names.vocabulary.usual_unit]
+    if not lacking:
+        return
+    if missing := [name for recipe in recipes for name in Assembly(recipe).missing]:
+        cures = [with_unit(series.cells) for series in lacking[:MOST_FAILED_SERIES]]
+        raise CannotBuild(missing_fields(missing, labels)).cured_by(*cures)
 
 
 def series_cells(

@@ -259,3 +259,9 @@ def test_a_zone_or_unit_that_may_be_of_the_named_column_counts(data, keys):
 )
 def test_a_column_of_zones_or_units_that_is_not_read_has_a_cure(data, choice):
     assert values(data, pasted(data, choice)) == counting(96)
+
+
+def test_values_without_any_unit_are_offered_one():
+    data, fields = day("Zeit;Leistung", "T;{kw}"), but(FIELDS, "MeasurementUnit")
+    assert "missing: MeasurementUnit" in str(refusal(data, fields))
+    assert values(data, pasted(data, "kW", fields=fields)) == counting(96)
