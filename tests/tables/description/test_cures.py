@@ -265,3 +265,10 @@ def test_values_without_any_unit_are_offered_one():
     data, fields = day("Zeit;Leistung", "T;{kw}"), but(FIELDS, "MeasurementUnit")
     assert "missing: MeasurementUnit" in str(refusal(data, fields))
     assert values(data, pasted(data, "kW", fields=fields)) == counting(96)
+
+
+@pytest.mark.parametrize("start", [WINTER, SUMMER])
+def test_times_in_utc_that_do_not_say_so_are_offered_the_zone(start):
+    data = day("Zeit;kW", "{u:%d.%m.%Y %H:%M};{kw}", start=start)
+    lines = refusal(data).description.replace("# zone", "zone")
+    assert values(data, tomllib.loads(as_toml(FIELDS) + lines)) == counting(96)
