@@ -7,7 +7,7 @@ document. This module tells those apart and reads them, so it stands above `auth
 import os
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from typing import TYPE_CHECKING, Any, TypedDict, TypeVar, Unpack, overload
 
 from redispatch.authoring.assembling import Built
@@ -68,6 +68,7 @@ class _ReviseArguments(TypedDict, total=False):
     rounding: bool
     decimal: str | None
     sheet: str | None
+    day: date | str | None
     strict: bool
     master_data: "MasterDataLike | None"
     ignore: Collection[str]
@@ -98,6 +99,7 @@ def revise(
     rounding: bool = False,
     decimal: str | None = None,
     sheet: str | None = None,
+    day: date | str | None = None,
     strict: bool = False,
     master_data: "MasterDataLike | None" = None,
     ignore: Collection[str] = (),
@@ -109,14 +111,18 @@ def revise(
     A table, or values for one `series` as in `make`, change the times that they name, except
     those in a frozen past. A document is taken whole, so a dropped series or a changed past raises
     `InvalidDocument`; with `merge`, those and the parties come from `previous`.
-    `rounding`, `decimal`, `sheet`, `strict`, `master_data`, `ignore`, `fields` and `max_size` are
-    as for `build`.
+    `rounding`, `decimal`, `sheet`, `day`, `strict`, `master_data`, `ignore`, `fields` and
+    `max_size` are as for `build`.
     `read_back` is called with each line that says what was understood, or not taken.
     Without it, doubts and what is not taken give a `UserWarning`.
     """
     options = TableOptions((), rounding, decimal, sheet, max_size, series, strict=strict)
     options = options.with_fields(fields or {}, "--set")
     options = options._replace(vetting=Vetting.of(master_data, ignore))
+    if day is not None:
+        from redispatch.tables.series.one_day import delivery_day  # slow to import
+
+        options = options._replace(day=delivery_day(day))
     _, revision = revised(previous, changed, options, at, merge)
     _tell_remarks(revision.remarks, read_back)
     warn_of_findings(revision.report.findings)
@@ -236,9 +242,11 @@ def _read_new(
     schema_only = CheckOptions(max_size=options.max_size, rules=False)
     is_document = hasattr(given, "__dataclass_fields__") and not isinstance(given, SeriesSpec)
     if is_document:
+        _refuse_day(options)
         return load(given, schema_only)
     is_file = isinstance(given, str | os.PathLike | bytes | bytearray | memoryview)
     if not is_file and not hasattr(given, "read"):
+        _refuse_day(options)
         return NewValues(_read_values(settled(given), earlier, candidates, options, for_all))
 
     name = source_name(given)
@@ -247,6 +255,7 @@ def _read_new(
     except Refusal as refusal:
         raise CannotBuild(f"{name}: {refusal}") from None
     if data.lstrip(_LEADING_BYTES).startswith(b"<"):
+        _refuse_day(options)
         return load(data, schema_only, name)
     try:
         return _read_table(data, name, earlier, options)
@@ -254,6 +263,12 @@ def _read_new(
         faulty = FaultyTable(*(f"{printable(name)}: {problem}" for problem in error.args))
         faulty.description = error.description
         raise faulty from None
+
+
+def _refuse_day(options: TableOptions) -> None:
+    """Refuse a day for values or a document, which are taken whole."""
+    if options.day:
+        raise CannotBuild(tr("a day can be taken out of a table only"))
 
 
 def _read_values(

@@ -1,12 +1,15 @@
 import pytest
+from click.testing import CliRunner
 
 import redispatch
 from redispatch import CannotBuild
+from redispatch.cli import main
 from redispatch.core.days import local_range
 from redispatch.core.validation.pipeline import CheckOptions, load
 from redispatch.tables.changes import read_changes
 from redispatch.tables.settings import TableOptions
-from tests.tables.sheets import FIELDS, built, but, table
+from tests.support import utc
+from tests.tables.sheets import FIELDS, QUARTER, WINTER, built, but, table
 
 ROW = "{t:%d.%m.%Y %H:%M};1;2"
 
@@ -51,3 +54,32 @@ def test_an_export_changes_every_series_by_its_identification(plan):
 def test_a_change_that_fits_nowhere_or_twice_is_refused(text, words, plan):
     with pytest.raises(CannotBuild, match=words):
         changes(text, plan)
+
+
+def test_a_revision_takes_its_day_out_of_a_rolling_forecast(plan, tmp_path):
+    rolling = table(WINTER + 40 * QUARTER, 192, "Zeit;PROD [kW]", "{t:%d.%m.%Y %H:%M};1500")
+    (tmp_path / "plan.xml").write_bytes(plan)
+    (tmp_path / "rolling.csv").write_text(rolling)
+    files = [str(tmp_path / name) for name in ("plan.xml", "rolling.csv")]
+    result = CliRunner().invoke(
+        main, ["revise", *files, "--day=21.12.2026", "--at=2026-12-20T12:00"]
+    )
+    assert "passed over rows 58 to 193" in result.stderr
+
+    in_python = redispatch.revise(plan, rolling.encode(), day="2026-12-21", at=utc(2026, 12, 20))
+    for revision in (result.stdout_bytes, in_python):
+        found = [point.value for point in redispatch.points(revision)]
+        assert found == [1] * 40 + [1.5] * 56 + [2] * 96
+
+
+@pytest.mark.parametrize(
+    ("new", "day", "words"),
+    [
+        (b"Zeit;PROD\n21.12.2026 10:00;1", "2026-12-22", "no row for 2026-12-22"),
+        (b"Zeit;PROD\n22.12.2026 10:00;1", "2026-12-22", "is outside 2026-12-21"),
+        ({("10:00", "11:00"): 1}, "2026-12-21", "out of a table only"),
+    ],
+)
+def test_a_day_that_gives_a_revision_nothing_is_refused(new, day, words, plan):
+    with pytest.raises(CannotBuild, match=words):
+        redispatch.revise(plan, new, day=day, at=utc(2026, 12, 20))

@@ -1,6 +1,5 @@
 """`redispatch build`: makes documents from a table."""
 
-from datetime import date
 from typing import Any, NamedTuple
 
 import click
@@ -11,12 +10,10 @@ from redispatch.cli.shared import console, options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
 from redispatch.cli.shared.vetting import load_vetting, vetting_options
-from redispatch.core.language import tr
-from redispatch.core.wording import printable, quote
+from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each
 from redispatch.tables.doubts.doubt import doubt_lines
-from redispatch.tables.series.one_day import delivery_day
 from redispatch.tables.settings import TableOptions
 
 
@@ -27,25 +24,12 @@ class _File(NamedTuple):
     findings: list[str]
 
 
-def _read_day(_context: click.Context, _option: click.Parameter, text: str | None) -> date | None:
-    if text is None:
-        return None
-    try:
-        return delivery_day(text)
-    except CannotBuild:
-        raise click.BadParameter(
-            tr("{text} is not today, tomorrow or a date such as 21.12.2026", text=quote(text))
-        ) from None
-
-
 @click.command()
 @click.argument("table")
 @options.document_output
 @options.pairs("Give or override a field.")
 @options.fields_file
-@click.option(
-    "--day", metavar="DAY", callback=_read_day, help="Only this day: a date, today or tomorrow."
-)
+@options.day
 @click.option("--decimal", type=click.Choice([",", "."]), help="Where the numbers do not show it.")
 @click.option("--round", "rounding", is_flag=True, help="Round to the format's decimals.")
 @click.option("--sheet", metavar="NAME", help="Where several sheets hold a table.")

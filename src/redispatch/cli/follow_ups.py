@@ -100,6 +100,7 @@ def answer(order: str, table: str | None, **given: Any) -> None:
 @click.command()
 @click.argument("previous")
 @click.argument("new", required=False)
+@options.day
 @_new_value_options
 def revise(previous: str, new: str | None, **given: Any) -> None:
     """Write the next revision, from a document, a table or --during.
@@ -164,6 +165,7 @@ def _new_values(
         max_size=given["max_size"],
         series=given["series"],
         strict=given["strict"],
+        day=given.get("day"),
         vetting=load_vetting(given, output),
     ).with_file_and_pairs(given["fields"], given["pairs"] or {})
     if file:

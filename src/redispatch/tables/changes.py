@@ -1,5 +1,6 @@
 """Reads a table as changes to a document, which gives all that the table leaves out."""
 
+from contextlib import suppress
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -35,6 +36,7 @@ from redispatch.tables.read_back import ReadBack
 from redispatch.tables.reading import series_cells
 from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.identity import SeriesIdentity
+from redispatch.tables.series.one_day import OtherDays
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.settings import TableOptions
 
@@ -70,10 +72,11 @@ def _read_changes(source: Source, like: Document, options: TableOptions) -> Tabl
     problems = Problems()
     found = []
     for cells in all_cells:
-        with problems.noting():
+        with problems.noting(), suppress(OtherDays):
             typed = cells._replace(fallback=[*document_type, *cells.fallback])
             found.append(reader.read(typed, lambda identity: finder.find(identity).unit))
     problems.raise_if_any()
+    reader.report_other_days(found)
     check_alike(found)
     raise_doubts(found, reader)
 

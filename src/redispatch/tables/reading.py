@@ -113,10 +113,7 @@ def _read_series(
         if not problems.messages and len(found) % BATCH == 0:
             check_told_apart(found[-BATCH:])
     problems.raise_if_any()
-    if reader.cutter:
-        if not found:
-            raise reader.cutter.lacking()
-        reader.cutter.log_passed_over(reader.log)
+    reader.report_other_days(found)
     return found
 
 

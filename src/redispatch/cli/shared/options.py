@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable, Iterable
-from datetime import datetime
+from datetime import date, datetime
 from functools import partial
 from typing import Any, TypeVar
 
@@ -9,6 +9,7 @@ import click
 
 from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, MEBIBYTE
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -32,6 +33,23 @@ def _read_time(
         raise click.BadParameter(str(error)) from None
 
 
+def _read_day(_context: click.Context, _option: click.Parameter, text: str | None) -> date | None:
+    if text is None:
+        return None
+    # Imported here, as only a table needs the reader.
+    from redispatch.tables.series.one_day import delivery_day
+
+    try:
+        return delivery_day(text)
+    except CannotBuild:
+        raise click.BadParameter(
+            tr("{text} is not today, tomorrow or a date such as 21.12.2026", text=quote(text))
+        ) from None
+
+
+day = click.option(
+    "--day", metavar="DAY", callback=_read_day, help="Only this day: a date, today or tomorrow."
+)
 time = partial(click.option, metavar="TIME", callback=_read_time)
 at = time(
     "--at",

@@ -178,6 +178,14 @@ class SeriesReader:
             lengths=lengths,
         )
 
+    def report_other_days(self, found: list[TableSeries]) -> None:
+        """Where one day is built, lists the rows of others, and refuses a table with none of it."""
+        if self.cutter is None:
+            return
+        if not found:
+            raise self.cutter.lacking()
+        self.cutter.log_passed_over(self.log)
+
     def unrounded(self, series: TableSeries) -> list[str]:
         """The values of a series as they were before rounding."""
         has_unit = bool(series.identity.unit)
