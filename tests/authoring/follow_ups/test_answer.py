@@ -196,3 +196,16 @@ def test_make_needs_nothing_but_the_order():
     assert (less.sender_identification.v, values(less)[40]) == (PLANT, (1, "A44"))
     with pytest.raises(TypeError, match="give sender, receiver, day and series"):
         make.activation(OPERATOR, PROVIDER, DAY)
+
+
+def test_an_answer_reads_a_described_table():
+    log = b"Stand;Ab;Minuten;WEA 1;WEA 2;Wind\nalt;10:00;60;1;1;7\nneu;10:30;30;-400;-600;8\n"
+    description = {
+        "start": "Ab",
+        "duration": "Minuten",
+        "only": {"Stand": "neu"},
+        "series": [{"column": ["WEA 1", "WEA 2"], "unit": "kW", "take": "negative"}],
+    }
+    details = {"reason": "A96", "at": utc(2026, 12, 21, 8), "strict": True}
+    document = answer(order(), log, fields={"table": description}, **details)
+    assert [value for value, *_ in values(document)][40:48] == [2, 2, 1, 1, 2, 2, 2, 2]
