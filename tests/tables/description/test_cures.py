@@ -272,3 +272,7 @@ def test_times_in_utc_that_do_not_say_so_are_offered_the_zone(start):
     data = day("Zeit;kW", "{u:%d.%m.%Y %H:%M};{kw}", start=start)
     lines = refusal(data).description.replace("# zone", "zone")
     assert values(data, tomllib.loads(as_toml(FIELDS) + lines)) == counting(96)
+
+
+def test_times_with_an_offset_are_offered_no_zone():
+    assert not refusal(day("Zeit;kW", "{u:%Y-%m-%dT%H:%M}+01:00;{kw}")).description

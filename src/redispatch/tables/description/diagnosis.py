@@ -1,14 +1,13 @@
 """Works out which description a series needs that was refused."""
 
 import re
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.times import has_clock, looks_like_time, read_range
 from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.days import BERLIN
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
@@ -24,7 +23,6 @@ from redispatch.tables.headings.keywords import edge_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.times.axis import Axis
-from redispatch.tables.times.spacing import fills_whole_days
 from redispatch.tables.times.stamps import shown_order
 from redispatch.tables.times.timeline import Timeline
 
@@ -270,17 +268,9 @@ def for_placing(cells: SeriesCells, starts: list[datetime]) -> Cure | None:
         return None
     if cure := _for_guessed_times(cells):
         return cure
-    if _fill_days_as_utc(starts) and not (cells.axis.start.zone or cells.axis.start.zones):
-        return for_table(zone=Perhaps("UTC"))
     if len(set(starts)) == len(starts):
         return None
     return _for_variants(cells)
-
-
-def _fill_days_as_utc(starts: list[datetime]) -> bool:
-    """Whether times that were read as local go from midnight to midnight only if they are UTC."""
-    as_utc = {start.astimezone(BERLIN).replace(tzinfo=UTC) for start in starts}
-    return fills_whole_days(sorted(as_utc)) and not fills_whole_days(sorted(set(starts)))
 
 
 def _for_variants(cells: SeriesCells) -> Cure | None:

@@ -1,10 +1,10 @@
 """Says so where it is the zone that keeps the rows of a table from filling their days."""
 
-from datetime import timedelta, timezone
+from datetime import UTC, timedelta, timezone
 
 from redispatch.authoring.notation.times import read_range
 from redispatch.authoring.notation.zones import LOCAL
-from redispatch.core.days import QUARTER_HOUR, Span, local_range
+from redispatch.core.days import BERLIN, QUARTER_HOUR, Span, local_range
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.cures import Perhaps, for_table
@@ -18,7 +18,12 @@ def name_the_zone(error: CannotBuild, series: TableSeries) -> None:
     """Puts the zone, and the cell that gave it, before the error's missing values."""
     moments = sorted(set(series.starts))
     zone = series.timeline.zone
-    if zone == LOCAL.name or not moments or fills_whole_days(moments):
+    if not moments or fills_whole_days(moments):
+        return
+    if zone == LOCAL.name:
+        as_utc = {moment.astimezone(BERLIN).replace(tzinfo=UTC) for moment in moments}
+        if series.frame.zone is None and fills_whole_days(sorted(as_utc)):
+            error.cured_by(for_table(zone=Perhaps("UTC")))
         return
     step = usual_distance(moments) or QUARTER_HOUR
     span = Span(moments[0], moments[-1] + step)
