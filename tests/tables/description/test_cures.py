@@ -276,3 +276,19 @@ def test_times_in_utc_that_do_not_say_so_are_offered_the_zone(start):
 
 def test_times_with_an_offset_are_offered_no_zone():
     assert not refusal(day("Zeit;kW", "{u:%Y-%m-%dT%H:%M}+01:00;{kw}")).description
+
+
+@pytest.mark.parametrize("direction", ["{n}", "NW"])
+def test_the_direction_of_the_wind_is_no_field_beside_a_named_column(direction):
+    data = day("Zeit;Richtung;kW", "T;" + direction + ";{kw}")
+    assert values(data, FIELDS | {"table": {"series": [{"column": "kW"}]}}) == counting(96)
+
+
+def test_a_series_that_the_direction_of_the_wind_splits_is_offered_its_name():
+    data = day("Time;Direction;kW", "T;{n};{kw}")
+    assert values(data, pasted(data)) == counting(96)
+
+
+def test_a_faulty_duration_is_not_offered_as_a_time():
+    data = "Beginn;Dauer [min];MW\n12.01.2027 08:00;1:30;1\n"
+    assert not refusal(data, OUTAGE | {"table": {"duration": "Dauer [min]"}}).description

@@ -1,15 +1,18 @@
 """The columns of a table, and the roles that they have in it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, islice
 from typing import NamedTuple
 
+from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.units import Unit
+from redispatch.authoring.vocabulary import Term
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, ColumnCells
 from redispatch.tables.description.keys import SeriesDescription
-from redispatch.tables.headings.format_fields import FormatFields
+from redispatch.tables.headings.format_fields import FormatFields, term_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.layout.notes import Note
 from redispatch.tables.layout.sections import Section
@@ -17,6 +20,7 @@ from redispatch.tables.times.axis import Axis
 
 # So many filled cells tell whether a column has dates, and times of day.
 SAMPLE = 200
+_COMPASS_POINT = re.compile(r"[NEOSW]{1,3}")
 
 
 class Summand(NamedTuple):
@@ -129,6 +133,13 @@ class ColumnRoles(NamedTuple):
     others: list[TableColumn]
     # By the index of a column of flags or remarks, the words that say that a row does not count.
     refused_words: Mapping[int, frozenset[str]] = {}
+
+
+def is_wind_direction(column: TableColumn) -> bool:
+    """Whether a column that is headed as the field Direction holds degrees or compass points."""
+    if term_of(column.field) is not Term.DIRECTION or not column.sample:
+        return False
+    return all(is_number(text) or _COMPASS_POINT.fullmatch(text) for text in column.sample)
 
 
 def table_column(

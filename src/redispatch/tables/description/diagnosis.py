@@ -13,7 +13,7 @@ from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.columns.flags import void_texts
 from redispatch.tables.columns.side_columns import SideColumn
-from redispatch.tables.columns.table_columns import TableColumn
+from redispatch.tables.columns.table_columns import TableColumn, is_wind_direction
 from redispatch.tables.columns.time_columns import has_clocks, has_dates
 from redispatch.tables.description.cures import Choice, Perhaps, for_table
 from redispatch.tables.description.durations import headed_unit
@@ -241,7 +241,7 @@ def _choose_times(others: list[TableColumn]) -> Cure | None:
 
 def _for_guessed_times(cells: SeriesCells) -> Cure | None:
     """The cure for more columns of times than their headings account for."""
-    if cells.axis.is_described:
+    if cells.axis.is_described or cells.axis.durations:
         return None
     times = [column for column in cells.roles.others if any(map(looks_like_time, column.sample))]
     clocks = list(filter(has_clocks, times))
@@ -268,6 +268,8 @@ def for_placing(cells: SeriesCells, starts: list[datetime]) -> Cure | None:
         return None
     if cure := _for_guessed_times(cells):
         return cure
+    if any(map(is_wind_direction, cells.roles.fields)):
+        return with_keys(cells)
     if len(set(starts)) == len(starts):
         return None
     return _for_variants(cells)

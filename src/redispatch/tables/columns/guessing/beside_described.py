@@ -18,7 +18,7 @@ from redispatch.tables.columns.guessing.roles import (
     with_role,
 )
 from redispatch.tables.columns.guessing.time_axis import edge_of_column
-from redispatch.tables.columns.table_columns import TableColumn
+from redispatch.tables.columns.table_columns import TableColumn, is_wind_direction
 from redispatch.tables.columns.time_columns import axis_of, has_clocks, has_dates
 from redispatch.tables.description.columns import DescribedColumns
 from redispatch.tables.description.cures import Choice, for_table
@@ -67,9 +67,8 @@ def pass_over_unnamed(columns: list[GuessedColumn]) -> None:
     for column in with_role(columns, Role.TOTAL):
         column.role = Role.PASSED_OVER
     for column in with_role(columns, Role.FIELD):
-        is_direction = term_of(column.field) is Term.DIRECTION
-        if is_direction and column.sample and all(map(is_number, column.sample)):
-            column.pass_over_as(PassedOverContent.UNNAMED)  # that of the wind
+        if is_wind_direction(column):
+            column.pass_over_as(PassedOverContent.UNNAMED)
     _pass_over_other_times(with_role(columns, Role.TIME))
 
 
