@@ -3,6 +3,7 @@
 import pytest
 
 from redispatch import CannotBuild
+from redispatch.tables.headings.parsing import read_heading
 from tests.tables.sheets import (
     COSTS,
     FIELDS,
@@ -114,3 +115,8 @@ def test_only_megawatt_hours_after_je_make_a_price():
 def test_an_unknown_field_is_refused_with_advice(name, advice):
     with pytest.raises(CannotBuild, match=advice):
         values(table(), FIELDS | {name: "A01"})
+
+
+def test_the_minutes_of_a_time_before_a_unit_are_no_rating():
+    parsed = read_heading("21.12.2026 16:00 kW")
+    assert ([unit.name for unit in parsed.units], parsed.rating) == (["kW"], None)

@@ -16,7 +16,7 @@ from redispatch.tables import spellings
 from redispatch.tables.headings.keywords import is_about_time, is_about_values, is_harmless
 
 _UNIT = re.compile(rf"(?i)(?<![^\W\d])(?:{spellings.OTHER_UNITS}|{UNIT_PATTERN})(?![^\W\d])")
-_NUMBER_BEFORE = re.compile(r"(?<![\w.,])(\d+(?:[.,]\d+)*) ?$")
+_NUMBER_BEFORE = re.compile(r"(?<![\w.,])(?<!\d:)(\d+(?:[.,]\d+)*) ?$")
 # Where a unit or a zone stands: in brackets, or after "in" or a slash.
 _PLACE = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}|(?:\b[iI][nN] | / ?)([^\s,;(\[]+)")
 _SHAPED_LIKE_UNIT = re.compile(r"[kKmMGT]?[WVAJ]\w?|.*[°²³].*|\w{1,3}/\w{1,3}")
