@@ -292,3 +292,9 @@ def test_a_series_that_the_direction_of_the_wind_splits_is_offered_its_name():
 def test_a_faulty_duration_is_not_offered_as_a_time():
     data = "Beginn;Dauer [min];MW\n12.01.2027 08:00;1:30;1\n"
     assert not refusal(data, OUTAGE | {"table": {"duration": "Dauer [min]"}}).description
+
+
+def test_a_rolling_forecast_is_told_of_its_whole_day():
+    data = day("Zeit;kW", "T;1000", start=WINTER - timedelta(hours=14), count=192)
+    assert "use --day 2026-12-21" in str(refusal(data))
+    assert values(data, day="2026-12-21") == [1] * 96

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from functools import cached_property
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from redispatch.authoring.events import Event, as_timed_values, days_touched, unbroken_runs, within
@@ -23,6 +23,7 @@ from redispatch.core.days import (
     to_utc,
 )
 from redispatch.core.document.series import allowed_steps
+from redispatch.core.language import tr
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.diagnosis import for_placing
@@ -31,6 +32,7 @@ from redispatch.tables.documents.zone_at_fault import name_the_zone
 from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.table_series import SeriesReader, TableSeries
+from redispatch.tables.times.spacing import fills_whole_days
 
 
 class SeriesPart(NamedTuple):
@@ -60,7 +62,21 @@ def split_series(series: TableSeries, reader: SeriesReader) -> list[SeriesPart]:
         error.cured_by(for_placing(series.identity.cells, series.starts))
         if not error.cures and series.names.layout.one_day and not series.names.kind.blocks:
             name_the_zone(error, series)
+            if reader.cutter is None:
+                _name_a_whole_day(error, series.starts)
         raise
+
+
+def _name_a_whole_day(error: CannotBuild, starts: list[datetime]) -> None:
+    """Points to --day for a rolling forecast, which begins or ends within a day."""
+    moments = sorted(set(starts))
+    if fills_whole_days(moments):
+        return
+    for day, of_day in groupby(moments, local_day):
+        if fills_whole_days(list(of_day)):
+            advice = tr("to build one whole day alone, use --day {day}", day=day.isoformat())
+            error.args = (*error.args, advice)
+            return
 
 
 class _Splitter:
