@@ -4,10 +4,12 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from redispatch.core.language import tr, translatable
 from redispatch.errors import CannotBuild
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 EXCEL_DIGITS = 15
+PLACE = translatable("row {row}, column {column}")
 
 
 class Row(NamedTuple):
@@ -116,4 +118,4 @@ def column_index(letters: str) -> int:
 
 def place_of(row: int, column: int) -> str:
     """Names a cell as messages do, such as "row 2, column B"."""
-    return f"row {row}, column {column_letters(column)}"
+    return tr(PLACE, row=row, column=column_letters(column))

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 
+from redispatch.core.language import tr, translated
 from redispatch.core.wording import listing
-from redispatch.tables.cells.grid import column_index, column_letters
+from redispatch.tables.cells.grid import PLACE, column_index, column_letters
 
-_PLACE = re.compile(r"row (\d+), column ([A-Z]+)")
 _MOST_RUNS = 6
 
 
@@ -16,10 +17,17 @@ def row_and_column(origin: str) -> tuple[int, int] | None:
     >>> row_and_column("row 2, column B (MW)")
     (2, 1)
     """
-    match = _PLACE.match(origin)
+    match = _pattern_of(translated(PLACE)).match(origin)
     if match is None:
         return None
-    return int(match[1]), column_index(match[2])
+    return int(match["row"]), column_index(match["column"])
+
+
+@cache
+def _pattern_of(wording: str) -> re.Pattern[str]:
+    """The pattern for the name of a cell, however a language words it."""
+    pattern = re.escape(wording).replace(r"\{row\}", r"(?P<row>\d+)")
+    return re.compile(pattern.replace(r"\{column\}", "(?P<column>[A-Z]+)"))
 
 
 class Places:
@@ -55,16 +63,16 @@ def name_rows(numbers: Iterable[int]) -> str:
     """
     ordered = sorted(numbers)
     if len(ordered) == 1:
-        return f"row {ordered[0]}"
-    return f"rows {_runs(ordered, str)}"
+        return tr("row {row}", row=ordered[0])
+    return tr("rows {rows}", rows=_runs(ordered, str))
 
 
 def name_columns(indexes: Iterable[int]) -> str:
     """Names columns by their letters."""
     ordered = sorted(indexes)
     if len(ordered) == 1:
-        return f"column {column_letters(ordered[0])}"
-    return f"columns {_runs(ordered, column_letters)}"
+        return tr("column {column}", column=column_letters(ordered[0]))
+    return tr("columns {columns}", columns=_runs(ordered, column_letters))
 
 
 def _runs(ordered: list[int], name: Callable[[int], str]) -> str:
@@ -79,7 +87,7 @@ def _runs(ordered: list[int], name: Callable[[int], str]) -> str:
         if len(run) == 1:
             texts.append(name(run[0]))
         else:
-            texts.append(f"{name(run[0])} to {name(run[-1])}")
+            texts.append(tr("{first} to {last}", first=name(run[0]), last=name(run[-1])))
     if others := sum(map(len, runs[_MOST_RUNS:])):
-        texts.append(f"{others} more")
+        texts.append(tr("{count} more", count=others))
     return listing(texts)

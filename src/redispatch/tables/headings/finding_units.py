@@ -8,9 +8,11 @@
 import re
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from redispatch.authoring.notation.units import UNIT_PATTERN, Dimension, Unit, read_unit
 from redispatch.authoring.notation.words import words_of
+from redispatch.core.language import tr, translatable
 from redispatch.core.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.headings.keywords import is_about_time, is_about_values, is_harmless
@@ -22,6 +24,27 @@ _PLACE = re.compile(r"\[([^\]]*)\]|\(([^)]*)\)|\{([^}]*)\}|(?:\b[iI][nN] | / ?)(
 _SHAPED_LIKE_UNIT = re.compile(r"[kKmMGT]?[WVAJ]\w?|.*[°²³].*|\w{1,3}/\w{1,3}")
 # Units that are also everyday abbreviations.
 _ALSO_WORDS = ("w", "we", "wp", "pu", "ps", "hp", "kv", "ct")
+
+_SCALED = translatable(
+    "{text} scales the values by {part}; give the values unscaled, under their unit"
+)
+_NOT_CONVERTED = translatable("{text} has the unit {part}, which cannot be converted")
+_UNKNOWN = translatable(
+    "{text} has {part} in the place of a unit or zone, but that is no known unit or zone"
+)
+_PERHAPS_UNIT = translatable("{text} has {part}, which may be the unit or not; put the unit in [ ]")
+
+
+class HeadingProblem(NamedTuple):
+    """Why a heading cannot be read for sure. Headings are cached, so it is worded only later."""
+
+    message: str
+    # The part of the heading that is at fault.
+    part: str = ""
+
+    def about(self, text: str) -> str:
+        """The message for the heading that has this text, in the current language."""
+        return tr(self.message, text=quote(text), part=quote(self.part))
 
 
 @dataclass
@@ -35,28 +58,23 @@ class FoundUnits:
     other_units: list[str] = field(default_factory=list)
     # In MW, for a plant's name such as "WEA 3600 kW".
     rating: Decimal | None = None
-    # The ends of sentences that begin with the text, such as "has the unit …".
-    problems: list[str] = field(default_factory=list)
+    problems: list[HeadingProblem] = field(default_factory=list)
 
 
 def take_units(text: str, is_title: bool) -> FoundUnits:
     """Takes the units out of a heading. A title may hold more prose than a heading may."""
     found = FoundUnits(text)
     if scale := re.search(spellings.SCALES, text, re.IGNORECASE):
-        advice = "give the values unscaled, under their unit"
-        found.problems.append(f"scales the values by {quote(scale[0])}; {advice}")
+        found.problems.append(HeadingProblem(_SCALED, scale[0]))
     found.rest = _UNIT.sub(lambda match: _take_unit(match, found), text)
     odd_prefix = re.search(r"(?<![^\W\d])[a-zµ]Wh?(?![^\W\d])", _UNIT.sub(" ", found.rest))
     if odd_prefix:
-        found.problems.append(f"has the unit {quote(odd_prefix[0])}, which cannot be converted")
+        found.problems.append(HeadingProblem(_NOT_CONVERTED, odd_prefix[0]))
     for place in _PLACE.finditer(found.rest):
         if _is_unknown_unit_or_zone(place, is_title, has_unit=bool(found.units)):
             if not is_about_time(_word_before(place)):
                 found.other_units.append(_content_of(place))
-            content = quote(_content_of(place))
-            found.problems.append(
-                f"has {content} in the place of a unit or zone, and is none we know"
-            )
+            found.problems.append(HeadingProblem(_UNKNOWN, _content_of(place)))
     return found
 
 
@@ -74,8 +92,7 @@ def _take_unit(match: re.Match[str], found: FoundUnits) -> str:
     if may_be_word and not _is_placed_like_unit(before, after):
         begins_name = words_of(after.partition("[")[0].partition("(")[0])  # as in "KW Nord"
         if not begins_name and not _UNIT.search(after):
-            advice = "put the unit in [ ]"
-            found.problems.append(f"has {quote(text)}, which may be the unit or not; {advice}")
+            found.problems.append(HeadingProblem(_PERHAPS_UNIT, text))
         return text
 
     unit = read_unit(text)
@@ -83,7 +100,7 @@ def _take_unit(match: re.Match[str], found: FoundUnits) -> str:
         unit = read_unit("€/MWh")
     if unit is None:
         found.other_units.append(text)
-        found.problems.append(f"has the unit {quote(text)}, which cannot be converted")
+        found.problems.append(HeadingProblem(_NOT_CONVERTED, text))
     else:
         found.units.append(unit)
     return " "
@@ -103,8 +120,7 @@ def _take_rating(number: re.Match[str], unit_text: str, found: FoundUnits) -> No
     """Notes a number with its unit as the plant's rating. But "Leistung in 100 kW" is a scale."""
     is_power_of_ten = re.fullmatch(r"10+|1[.,]000|0[.,]0*1", number[1])
     if is_power_of_ten and is_about_values(_word_before(number)):
-        scaled_unit = quote(f"{number[1]} {unit_text}")
-        found.problems.append(f"has the unit {scaled_unit}, which we do not convert")
+        found.problems.append(HeadingProblem(_NOT_CONVERTED, f"{number[1]} {unit_text}"))
         return
     unit = read_unit(unit_text)
     if unit is None or unit.dimension is not Dimension.POWER:

@@ -20,6 +20,7 @@ from redispatch.core.document.fields import field_type, without_indexes
 from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
 from redispatch.core.formats import declared_names, layout_of
+from redispatch.core.language import tr
 from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
@@ -338,10 +339,18 @@ def _element_names(fields: FormatFields | None) -> list[str]:
 
 def unknown_field(cell: Cell, fields: FormatFields | None) -> CannotBuild:
     """The error for a heading that names no field. Without `fields`, none of any format."""
-    owner = "any format"
+    name = quote(cell.heading)
     if fields:
-        owner = f"{fields.entry.format} or its {fields.kind.element}"
-    advice = "rename or remove it"
+        problem = tr(
+            "{name} is no field of {format} or its {series}",
+            name=name,
+            format=fields.entry.format,
+            series=fields.kind.element,
+        )
+    else:
+        problem = tr("{name} is no field of any format", name=name)
     if meant := meant_field(cell.heading, fields):
-        advice = f"did you mean {meant}?"
-    return CannotBuild(f"{cell.origin}: {quote(cell.heading)} is no field of {owner}; {advice}")
+        advice = tr("did you mean {name}?", name=meant)
+    else:
+        advice = tr("rename or remove it")
+    return CannotBuild(f"{cell.origin}: {problem}; {advice}")

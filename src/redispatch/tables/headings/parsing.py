@@ -15,14 +15,22 @@ from redispatch.authoring.notation.times import DATE, WEEKDAY
 from redispatch.authoring.notation.units import Unit
 from redispatch.authoring.notation.words import words_of
 from redispatch.authoring.notation.zones import Zone, take_zone
+from redispatch.core.language import translatable
 from redispatch.core.rules.identifiers import RESOURCE
-from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
-from redispatch.tables.headings.finding_units import take_units
+from redispatch.tables.headings.finding_units import HeadingProblem, take_units
 
 # The most characters that a heading may have.
 LONGEST = 2000
+
+_TOO_LONG = translatable("{text} is longer than a heading may be; shorten it")
+_MISTYPED_RESOURCE = translatable(
+    "{text} has {part}, which is nearly a resource code; such a code has 11 capitals and digits"
+)
+_UNCLEAR_ZONE = translatable(
+    "{text} names different zones, or one that does not exist; name one zone"
+)
 
 _RESOURCE = re.compile(rf"(?<![^\W_]){RESOURCE.pattern}(?![^\W_])")
 _NEARLY_RESOURCE = re.compile(r"(?i)(?<![^\W_])[A-D](?=(?:[A-Z]*\d){6})[A-Z\d]{8,12}(?![^\W_])")
@@ -65,7 +73,7 @@ class ParsedHeading(NamedTuple):
     # All that is left, in lower case.
     words: tuple[str, ...]
     # Why it cannot be read for sure. These are errors, unless the text is about something else.
-    problems: tuple[str, ...]
+    problems: tuple[HeadingProblem, ...]
 
     @property
     def describes_values(self) -> bool:
@@ -78,16 +86,14 @@ def read_heading(text: str, is_title: bool = False) -> ParsedHeading:
     """Takes resources, dates, the zone and units out of the text, in this order."""
     problems = []
     if len(text) > LONGEST:
-        problems.append(f"is longer than {LONGEST} characters")
+        problems.append(HeadingProblem(_TOO_LONG))
     text = " ".join(unicodedata.normalize("NFC", text[:LONGEST]).split())
     text = _MADE.sub(" ", text).replace("ₑₗ", "el")
 
     resources = tuple(dict.fromkeys(_RESOURCE.findall(text)))
     text = _RESOURCE.sub(" ", text)
     for code in _NEARLY_RESOURCE.findall(text):
-        problems.append(
-            f"has {quote(code)}, which is nearly a resource code of 11 capitals and digits"
-        )
+        problems.append(HeadingProblem(_MISTYPED_RESOURCE, code))
 
     dates = tuple(dict.fromkeys(_DATE.findall(text)))
     day_first = _day_first(text)
@@ -96,9 +102,9 @@ def read_heading(text: str, is_title: bool = False) -> ParsedHeading:
     text = _with_words_apart(text)
     try:
         zone, text = take_zone(text)
-    except CannotBuild as error:
+    except CannotBuild:
         zone = None
-        problems.append(f"is unclear: {error}")
+        problems.append(HeadingProblem(_UNCLEAR_ZONE))
     other_zone = None
     if match := _OTHER_ZONE.search(text):
         other_zone = match[0]

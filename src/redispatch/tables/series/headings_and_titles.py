@@ -12,6 +12,7 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.cures import Choice, for_table
 from redispatch.tables.description.diagnosis import for_unclear_text
+from redispatch.tables.headings.finding_units import HeadingProblem
 from redispatch.tables.headings.format_fields import FormatFields
 from redispatch.tables.headings.keywords import Topic, topic_of
 from redispatch.tables.headings.parsing import ParsedHeading, read_heading
@@ -62,7 +63,7 @@ class Headings(list[Heading]):
             if lacks_unit and not faults:
                 faults = _problems_as_a_unit(line)
             if faults and not is_unit_described:
-                problems.add(line.note.origin, f"{quote(line.note.text)} {faults[0]}")
+                problems.add(line.note.origin, faults[0].about(line.note.text))
                 if cure := for_unclear_text(cells, line.note.text, line.is_title):
                     problems.cures.append(cure)
             if not is_zone_set and (zone := _unknown_zone(line)):
@@ -118,7 +119,7 @@ def _taken_apart(
     return tuple(name for name, _ in found), read_heading(text, is_prose)
 
 
-def _problems_as_a_unit(line: Heading) -> tuple[str, ...]:
+def _problems_as_a_unit(line: Heading) -> tuple[HeadingProblem, ...]:
     """What is unclear about a line beside the heading, if it stands where a unit would."""
     if line.is_title or line.series_names or not line.note.row:
         return ()

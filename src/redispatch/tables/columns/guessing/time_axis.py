@@ -98,7 +98,7 @@ def _check_heading(column: GuessedColumn, times: list[GuessedColumn], log: Log) 
     if spellings.EVERY_DAY.intersection(parsed.words):
         raise column.fault(f"{quote(text)} repeats a time each day; give a row for each")
     if parsed.problems:
-        raise column.fault(f"{quote(text)} {parsed.problems[0]}").cured_by(_name_times(times))
+        raise column.fault(parsed.problems[0].about(text)).cured_by(_name_times(times))
     unknown_words = [word for word in parsed.words if not _is_known_beside_time(word)]
     if zone := _unknown_zone(parsed, unknown_words):
         advice = "give the times in German local time, in UTC or with an offset"
