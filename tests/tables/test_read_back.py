@@ -122,7 +122,7 @@ def test_a_reason_from_an_option_holds_where_there_is_a_measure():
     text = table(row=T + ";0").replace("00:15;0", "00:15;3")
     fields = ORDER | {"BusinessType": "A46", "Reason/code": "Z09"}
     assert [bool(point.reasons) for point in points(text, fields)] == [False, True] + [False] * 94
-    with pytest.raises(redispatch.CannotBuild, match="a 0 may be a measure or none"):
+    with pytest.raises(redispatch.CannotBuild, match="0 may or may not be a measure"):
         points(text, fields | {"BusinessType": "A85"})
 
 

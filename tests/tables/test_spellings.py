@@ -311,7 +311,7 @@ def test_a_foreign_zone_is_not_taken_for_local_time(word):
     "Blindleistung, Scheinleistung, Scheinarbeit, Reactive power, Apparent power, Außentemperatur, Temperature, Spannung, Voltage, Frequenz, Frequency, Windgeschwindigkeit, Wind speed, Windrichtung, Globalstrahlung, Irradiance, Zählerstand, Zählerstände, Meter reading, Leistung kumuliert, Cumulative power, thermische Leistung, Wärmeleistung, cos phi, Ladezustand, Füllstand, Speicherstand, Speicherinhalt, SoC"
 )
 def test_another_quantity_is_not_taken_for_power(word):
-    with pytest.raises(CannotBuild, match="is not a power"):
+    with pytest.raises(CannotBuild, match="names another quantity than the series needs"):
         values(table(header=f"Zeit;{word}"))
 
 

@@ -124,9 +124,9 @@ def _build(
     content = open_table(source, options.max_size)
     if isinstance(content, str):
         if options.fields or options.description.written:
-            raise CannotBuild("fields can be set for a table only; edit the JSON instead")
+            raise CannotBuild(tr("fields can be set for a table only; edit the JSON instead"))
         if options.day:
-            raise CannotBuild("a day can be taken out of a table only, not out of JSON")
+            raise CannotBuild(tr("a day can be taken out of a table only, not out of JSON"))
         return [keep(options.vetting.vetted(built)) for built in read_json(content, name)], None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
@@ -135,10 +135,10 @@ def _build(
             tr("this is only the first sheet of master data; save them as an Excel workbook")
         )
     if first and options.description.written:
-        raise CannotBuild("[table] describes a table of series, but this is master data")
+        raise CannotBuild(tr("[table] describes a table of series, but this is master data"))
     if first:
         if options.day:
-            raise CannotBuild("master data have no delivery day, so none can be chosen")
+            raise CannotBuild(tr("master data have no delivery day, so none can be chosen"))
         log = Log()
         built = build_objects(
             content, first, name, log, options.fields, options.decimal, options.rounding
@@ -163,7 +163,7 @@ def _assembled(
     kept: list[T] = []
     failed: list[Report] = []
     missing: list[str] = []
-    for recipe in tracked(recipes, "Checking documents"):
+    for recipe in tracked(recipes, tr("Checking documents")):
         assembly = Assembly(recipe)
         missing += assembly.missing
         if missing:

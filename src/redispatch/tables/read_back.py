@@ -8,7 +8,8 @@ from textwrap import wrap
 from typing import NamedTuple
 
 from redispatch.core.days import Span, local_range
-from redispatch.core.wording import and_more, counted, printable, quote, shorten
+from redispatch.core.language import in_prose, tr, tr_plural
+from redispatch.core.wording import and_more, listing, printable, quote, shorten
 from redispatch.errors import Cure
 from redispatch.tables.doubts.doubt import Doubt, DoubtKind, doubt_lines
 
@@ -51,7 +52,7 @@ class SeriesReadBack(NamedTuple):
         period = None
         if self.start and self.end:
             period = local_range(Span(self.start, self.end))
-        lines = [title, "  " + _with_commas(period, f"read as {self.zone}", self.times)]
+        lines = [title, "  " + _with_commas(period, self._zone(), self.times)]
         if numbers := self._numbers():
             lines.append(f"  {numbers}")
         return lines
@@ -61,7 +62,10 @@ class SeriesReadBack(NamedTuple):
         if not self.maximum:
             return self.lines()
         numbers = self._replace(minimum=None)._numbers()
-        return [self._title(), "  " + _with_commas(f"read as {self.zone}", self.times, numbers)]
+        return [self._title(), "  " + _with_commas(self._zone(), self.times, numbers)]
+
+    def _zone(self) -> str:
+        return tr("read as {zone}", zone=self.zone)
 
     def _title(self) -> str:
         if what := _with_commas(self.resource, self._kind()):
@@ -77,16 +81,16 @@ class SeriesReadBack(NamedTuple):
     def _numbers(self) -> str:
         parts = []
         if self.minimum is not None:
-            extent = f"{self.minimum:f} to {self.maximum:f}"
+            extent = tr("{minimum:f} to {maximum:f}", minimum=self.minimum, maximum=self.maximum)
             if self.minimum == self.maximum:
-                extent = f"always {self.maximum:f}"
+                extent = tr("always {value:f}", value=self.maximum)
             if self.unit:
                 extent += f" {self.unit}"
             parts.append(extent)
         if self.converted_from:
-            parts.append(f"converted from {self.converted_from}")
+            parts.append(tr("converted from {units}", units=self.converted_from))
         if self.energy is not None:
-            parts.append(f"{self.energy:f} MWh in all")
+            parts.append(tr("{energy:f} MWh in all", energy=self.energy))
         return ", ".join(parts)
 
 
@@ -107,9 +111,10 @@ class EventReadBack(NamedTuple):
         parts = ((hours, "h"), (minutes, "min"))
         length = " ".join(f"{number} {unit}" for number, unit in parts if number)
         times = f"{local_range(Span(self.start, self.end))} ({length})"
-        power = f"{self.power:f} {self.unit or ''}".rstrip()
+        power = f"{in_prose(self.power, 'f')} {self.unit or ''}".rstrip()
         remark = quote_remark(self.remark) if self.remark else None
-        return f"event: {_with_commas(self.resource, times, power, self.reason, remark)}"
+        details = _with_commas(self.resource, times, power, self.reason, remark)
+        return tr("event: {details}", details=details)
 
 
 class QuotedRemark(NamedTuple):
@@ -119,7 +124,7 @@ class QuotedRemark(NamedTuple):
     text: str
 
     def __str__(self) -> str:
-        return f"{self.origin} remarks {quote_remark(self.text)}"
+        return tr("{place} remarks {remark}", place=self.origin, remark=quote_remark(self.text))
 
 
 class Override(NamedTuple):
@@ -132,7 +137,13 @@ class Override(NamedTuple):
     origin: str
 
     def __str__(self) -> str:
-        return f"{self.by} puts {quote(self.value)} for {quote(self.replaced)} in {self.origin}"
+        return tr(
+            "{option} puts {value} in place of {replaced} in {place}",
+            option=self.by,
+            value=quote(self.value),
+            replaced=quote(self.replaced),
+            place=self.origin,
+        )
 
 
 class PassedOver(NamedTuple):
@@ -144,8 +155,13 @@ class PassedOver(NamedTuple):
 
     def __str__(self) -> str:
         if not self.text:
-            return f"passed over {self.origin}, {self.why}"
-        return f"passed over {self.origin}: {quote(self.text)}, {self.why}"
+            return tr("passed over {place}, {why}", place=self.origin, why=self.why)
+        return tr(
+            "passed over {place}: {text}, {why}",
+            place=self.origin,
+            text=quote(self.text),
+            why=self.why,
+        )
 
 
 class _Understood(NamedTuple):
@@ -196,7 +212,14 @@ class ReadBack(_Understood):
         lines = list(map(str, shown))
         if rest := by_urgency[MOST_EVENTS:]:
             span = Span(min(event.start for event in rest), max(event.end for event in rest))
-            lines.append(f"and {counted(len(rest), 'more event')} within {local_range(span)}")
+            lines.append(
+                tr_plural(
+                    "and {count} more event within {period}",
+                    "and {count} more events within {period}",
+                    len(rest),
+                    period=local_range(span),
+                )
+            )
         return lines
 
     def _quoted_lines(self, room: int) -> list[str]:
@@ -211,11 +234,15 @@ class ReadBack(_Understood):
         rest = self.series[count_shown:]
         if not rest:
             return []
-        resources = counted(len({series.resource for series in rest}), "resource")
-        summary = f"and {len(rest)} more series of {resources}"
+        summary = tr_plural(
+            "and {series} more series of {count} resource",
+            "and {series} more series of {count} resources",
+            len({series.resource for series in rest}),
+            series=len(rest),
+        )
         units = {series.converted_from for series in rest if series.converted_from}
         if units:
-            summary += f", converted from {' and '.join(sorted(units))}"
+            summary += ", " + tr("converted from {units}", units=listing(sorted(units)))
         shown = {series._kind() for series in self.series[:count_shown]}
         named = dict.fromkeys(series._kind() for series in rest if series.name)
         others = ", ".join(kind for kind in named if kind not in shown)

@@ -7,6 +7,7 @@ from itertools import chain
 from redispatch.authoring.assembling import Assembly
 from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.recipe import Problems, Recipe
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild, StoppedEarly
 from redispatch.system.progress import tracked
 from redispatch.tables.cells.grid import Grid
@@ -107,7 +108,7 @@ def _read_series(
     problems = _SeriesProblems()
     if missing := missing_from_blank(all_cells, reader):
         problems.add("", missing_fields(missing, labels))
-    for cells in tracked(all_cells, "Reading series"):
+    for cells in tracked(all_cells, tr("Reading series")):
         with problems.noting_series(), suppress(OtherDays):
             found.append(reader.read(cells))
         if not problems.messages and len(found) % BATCH == 0:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from redispatch.authoring.vetting import Vetting
 from redispatch.core.folders import PathName
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell
@@ -72,4 +73,4 @@ def read_toml(path: PathName) -> dict[str, Any]:
         try:
             return tomllib.loads(decode(file.read()))
         except (ValueError, RecursionError) as error:
-            raise CannotBuild(f"{path} is not TOML: {error}") from None
+            raise CannotBuild(tr("{file} is not TOML: {error}", file=path, error=error)) from None

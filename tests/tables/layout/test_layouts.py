@@ -270,5 +270,5 @@ def test_identifications_such_as_ts_15_are_no_header_of_times():
 def test_a_merged_power_holds_for_its_rows_but_a_merged_energy_is_not_repeated():
     _, *rows = timed_rows(4)
     assert values(workbook([["Zeit", "MW"], *rows], merged=["B2:B5"])) == [4] * 96
-    with pytest.raises(CannotBuild, match=r"row 3, column B.* is merged"):
+    with pytest.raises(CannotBuild, match=r"row 3, column B.* stands in merged cells"):
         values(workbook([["Zeit", "MWh"], *rows], merged=["B2:B5"]))

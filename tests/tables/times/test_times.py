@@ -278,7 +278,7 @@ def test_one_event_is_read(text):
 
 
 def test_times_that_pass_midnight_under_one_date_are_not_sorted():
-    with pytest.raises(CannotBuild, match=r"row 75.* the day or the next"):
+    with pytest.raises(CannotBuild, match=r"row 75.* or to the next day"):
         values(table(WINTER + 24 * QUARTER, 96, "Datum;21.12.2026\nZeit;MW", "{t:%H:%M};1"))
 
 

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.notation import spellings
 from redispatch.authoring.notation.words import lowered
+from redispatch.core.language import translatable
 
 # Has room for all digits of any number that a document can hold.
 EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
@@ -22,18 +23,18 @@ EXACT = Context(prec=200, rounding=ROUND_HALF_UP)
 class Dimension(Enum):
     """What a unit measures, in the words of a message."""
 
-    POWER = "a power"
-    ENERGY = "an energy"
-    SHARE = "a share"
-    MONEY = "an amount of money"
-    PRICE = "a price of energy"
-    RATE = "a cost per hour"
+    POWER = translatable("a power")
+    ENERGY = translatable("an energy")
+    SHARE = translatable("a share")
+    MONEY = translatable("an amount of money")
+    PRICE = translatable("a price of energy")
+    RATE = translatable("a cost per hour")
     # Only master data have these.
-    POWER_RAMP = "a power per minute"
-    SHARE_RAMP = "a share per minute"
-    DURATION = "a duration"
-    LENGTH = "a length"
-    ANGLE = "an angle"
+    POWER_RAMP = translatable("a power per minute")
+    SHARE_RAMP = translatable("a share per minute")
+    DURATION = translatable("a duration")
+    LENGTH = translatable("a length")
+    ANGLE = translatable("an angle")
 
 
 class Unit(NamedTuple):

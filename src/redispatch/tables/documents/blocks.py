@@ -26,6 +26,7 @@ from redispatch.core.days import (
     local_day,
     local_time,
 )
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 from redispatch.tables.series.table_series import TableSeries
 from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
@@ -64,12 +65,20 @@ def check_no_gaps(series: TableSeries, end: datetime) -> None:
         given = series.ends[row]
         if not given or given == due:
             continue
+        times = {"end": local_time(given), "due": local_time(due)}
         if row == rows[-1]:
-            found = f"the value ends at {local_time(given)}, but the series ends"
+            problem = tr(
+                "the value ends at {end}, but the series ends at {due}; "
+                "every minute needs one value, even if it is 0",
+                **times,
+            )
         else:
-            found = f"the value ends at {local_time(given)}, but the next begins"
-        advice = "every minute needs one value, if only 0"
-        problems.add(series.end_origin(row), f"{found} at {local_time(due)}; {advice}")
+            problem = tr(
+                "the value ends at {end}, but the next begins at {due}; "
+                "every minute needs one value, even if it is 0",
+                **times,
+            )
+        problems.add(series.end_origin(row), problem)
     problems.raise_if_any()
 
 
@@ -115,7 +124,8 @@ def _cut_events(series: TableSeries) -> Iterator[Cut]:
     events = [_event(series, row, end) for row, end in enumerate(series.ends) if end]
     for event in events:
         if event.span.end - event.span.start > _LONGEST_EVENT:
-            raise CannotBuild(f"{event.origin}: the event lasts over five years; is its end right?")
+            problem = tr("the event lasts over five years; is its end right?")
+            raise CannotBuild(f"{event.origin}: {problem}")
     if series.names.layout.one_day:
         for day, of_day in by_day(events).items():
             yield Cut(as_timed_values(of_day), day_span(day))
@@ -124,7 +134,8 @@ def _cut_events(series: TableSeries) -> Iterator[Cut]:
     covered = Span(events[0].span.start, events[-1].span.end)
     span = series.frame.period or covered
     if covered.start < span.start or covered.end > span.end:
-        raise CannotBuild(f"{events[0].origin}: the events are not within {span}")
+        problem = tr("the events are not within {period}", period=str(span))
+        raise CannotBuild(f"{events[0].origin}: {problem}")
     yield Cut(as_timed_values(within(events, span)), span)
 
 
@@ -149,8 +160,11 @@ def _cut_changes(series: TableSeries, spacing: timedelta | None) -> Iterator[Cut
         of_day = list(group)
         first, span = of_day[0], day_span(day)
         if not lists_every_step and first.span.start != span.start:
-            advice = "add a row, if only 0, or a column End"
-            raise CannotBuild(f"{first.origin}: the day has no value from 00:00; {advice}")
+            problem = tr(
+                "the day has no value from 00:00; "
+                "add a row for 00:00, even if its value is 0, or a column End"
+            )
+            raise CannotBuild(f"{first.origin}: {problem}")
         yield Cut(as_timed_values(of_day), span, lists_every_step)
 
 
@@ -164,8 +178,10 @@ def _check_bare_dates(series: TableSeries, rows: list[int]) -> None:
     if axis.positions or axis.says_start or any(series.ends):
         return
     if axis.start.times and not any(map(has_clock, axis.start.times.texts)):
-        readings = "may be a day of its own or last until the next row; add a column End"
-        raise CannotBuild(f"{series.time_origin(0)}: a date alone {readings}")
+        problem = tr(
+            "a date alone may mean that one day, or the time until the next row; add a column End"
+        )
+        raise CannotBuild(f"{series.time_origin(0)}: {problem}")
 
 
 def _with_leading_zero(blocks: list[Event]) -> list[Event]:
@@ -188,14 +204,15 @@ def _series_end(series: TableSeries, spacing: timedelta | None) -> datetime:
     has_events = series.names.vocabulary.events
     is_left_open = end is None and Decimal(series.values[last]) != 0
     if has_events and is_left_open and series.timeline.axis.end.times:
-        raise CannotBuild(f"{series.end_origin(last)}: the event has no end; give the expected one")
+        problem = tr("the event has no end; give the expected one")
+        raise CannotBuild(f"{series.end_origin(last)}: {problem}")
 
     if series.names.layout.one_day:
         if spacing and is_left_open:
             end = start + spacing
             if spacing != QUARTER_HOUR and not is_midnight(end):
                 origin = series.time_origin(last)
-                raise CannotBuild(f"after {origin}: the rest of the day is missing")
+                raise CannotBuild(tr("after {place}: the rest of the day is missing", place=origin))
         last_minute = start
         if end:
             last_minute = max(start, end - MINUTE)
@@ -210,7 +227,9 @@ def _series_end(series: TableSeries, spacing: timedelta | None) -> datetime:
     if has_events:
         return day_span(local_day(start)).end
     origin = series.time_origin(last)
-    raise CannotBuild(f"missing: where the last value ends, in a column End ({origin})")
+    raise CannotBuild(
+        tr("missing: where the last value ends, in a column End ({place})", place=origin)
+    )
 
 
 def _in_daily_pieces(blocks: list[Event]) -> list[Event]:
@@ -219,7 +238,8 @@ def _in_daily_pieces(blocks: list[Event]) -> list[Event]:
     for block, following in pairwise([*blocks, blocks[-1]]):
         start, end = block.span
         if end - start > LONGEST_CARRY:
-            raise CannotBuild(f"{following.origin}: the time is over a year after the one before")
+            problem = tr("the time is over a year after the one before")
+            raise CannotBuild(f"{following.origin}: {problem}")
         if start < end:
             pieces += [block._replace(span=part) for part in cut_at_midnight(block.span)]
         else:

@@ -61,6 +61,6 @@ def _reason(identity: SeriesIdentity) -> str | None:
             continue
         code_type = identity.names.type_of(identity.names.terms[term])
         if code_type and given.text in code_type.codes:
-            return f"{code_type.codes[given.text]} ({given.text})"
+            return f"{code_type.meaning(given.text)} ({given.text})"
         return given.text
     return None

@@ -10,6 +10,8 @@ from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.curves import without_trailing_zeros
 from redispatch.core.days import Span
+from redispatch.core.language import tr, translated
+from redispatch.core.wording import listing
 from redispatch.tables.documents.events import events_of
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.parsing import read_heading
@@ -75,10 +77,10 @@ def figures(series: TableSeries, span: Span | None, held: Held) -> SeriesReadBac
         kind=_kind_codes(identity),
         start=start,
         end=end,
-        zone=series.timeline.zone,
-        times=", ".join(series.timeline.remarks) or None,
+        zone=series.timeline.zone_in_words,
+        times=", ".join(map(translated, series.timeline.remarks)) or None,
         unit=target.name if target else None,
-        converted_from=" and ".join(series.converted_from) or None,
+        converted_from=listing(series.converted_from) or None,
         minimum=minimum,
         maximum=maximum,
         energy=energy,
@@ -107,7 +109,7 @@ def _name(identity: SeriesIdentity) -> str | None:
     direction = identity.term(Term.DIRECTION)
     words = identity.measure.directions
     if direction and direction.text in words:
-        return f"setpoint for {words[direction.text]}"
+        return tr("setpoint for {direction}", direction=translated(words[direction.text]))
     return None
 
 
@@ -124,9 +126,11 @@ def _kind_codes(identity: SeriesIdentity) -> dict[str, str]:
 
 def _remark_on_resource(identity: SeriesIdentity, log: Log) -> None:
     if identity.names.vocabulary.events and identity.resource is None:
-        advice = "add a row such as Resource;DWINDRAD014, or --set Resource=..."
         log.remark(
-            f"the document names no resource, so the receiver cannot tell whose it is; {advice}"
+            tr(
+                "the document names no resource, so the receiver cannot tell whose it is; "
+                "add a row such as Resource;DWINDRAD014, or --set Resource=..."
+            )
         )
 
 
@@ -137,7 +141,8 @@ def _remark_on_reasons(series: TableSeries, log: Log) -> None:
         return
     for row, value in enumerate(series.values):
         if row not in series.reasons and Decimal(value) not in idle:
-            log.remark(f"{series.origin(row)}: a value without a reason counts as no measure")
+            remark = tr("a value without a reason counts as no measure")
+            log.remark(f"{series.origin(row)}: {remark}")
             return
 
 
@@ -148,11 +153,14 @@ def _remark_on_revision(identity: SeriesIdentity, log: Log) -> None:
         return
     if identity.cells.is_export and identity.term(Term.IDENTIFICATION):
         log.remark(
-            "the table keeps the identification, revision and creation time of its documents; "
-            "to send changed values, use `redispatch revise PREVIOUS TABLE`"
+            tr(
+                "the table keeps the identification, revision and creation time of its documents; "
+                "to send changed values, use `redispatch revise PREVIOUS TABLE`"
+            )
         )
     else:
-        log.remark(f"{revision.origin}: the revision is {revision.text}")
+        remark = tr("the revision is {revision}", revision=revision.text)
+        log.remark(f"{revision.origin}: {remark}")
 
 
 def _remark_on_file_name(name: str, understood: list[SeriesReadBack], log: Log) -> None:
@@ -167,4 +175,9 @@ def _remark_on_file_name(name: str, understood: list[SeriesReadBack], log: Log) 
     for series in understood:
         in_name -= {series.resource, series.unit, series.converted_from}
     for text in sorted(in_name):
-        log.remark(f"the file's name speaks of {text}, which the table does not; it is not read")
+        log.remark(
+            tr(
+                "the file's name speaks of {text}, but the table does not; only the table counts",
+                text=text,
+            )
+        )

@@ -11,7 +11,7 @@ from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_day
-from redispatch.core.language import tr
+from redispatch.core.language import tr, translatable
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.documents.splitting import SeriesPart
@@ -23,7 +23,7 @@ from redispatch.tables.settings import TableOptions
 if TYPE_CHECKING:
     from redispatch.core.resources.register import Register, Resource
 
-_ORIGIN = "the master data"
+_ORIGIN = translatable("the master data")
 
 
 def filled_in(parts: list[SeriesPart], options: TableOptions) -> list[SeriesPart]:
@@ -56,7 +56,8 @@ def with_known_fields(
     known = known_fields(identity.names, resource, given) | _parent(identity, resource, options)
     _remark_on(known, identity)
     filled = copy(identity)
-    filled.given = identity.given | {field: Given(text, _ORIGIN) for field, text in known.items()}
+    origin = tr(_ORIGIN)
+    filled.given = identity.given | {field: Given(text, origin) for field, text in known.items()}
     filled.given |= _implied_codes(identity)
     return filled
 
@@ -90,9 +91,11 @@ def _resource_of(
     needs_parties = authoring_of(names.entry.format).parties_follow_resource
     if resource is None and needs_parties and not identity.term(Term.SENDER):
         text, origin = named[0]
-        raise CannotBuild(
-            f"{origin}: the master data have no resource {quote(text)}, so they give no sender"
+        problem = tr(
+            "the master data have no resource {resource}, so they give no sender",
+            resource=quote(text),
         )
+        raise CannotBuild(f"{origin}: {problem}")
     return resource
 
 
@@ -121,7 +124,7 @@ def _remark_on(known: dict[FormatField, str], identity: SeriesIdentity) -> None:
     for level in (Level.DOCUMENT, Level.SERIES):
         fields = [f"{field.field} {text}" for field, text in known.items() if field.level is level]
         if fields:
-            identity.log.remark(f"from the master data: {listing(fields)}")
+            identity.log.remark(tr("from the master data: {fields}", fields=listing(fields)))
 
 
 def _changes(part: SeriesPart, filled: SeriesIdentity) -> dict[str, Given]:
@@ -141,8 +144,11 @@ def _refuse_shared_identification(filled: list[SeriesPart]) -> None:
         if name is None or sender is None or receiver is None:
             continue
         first = first_of.setdefault((name.text, sender.text), receiver)
-        if first.text != receiver.text and _ORIGIN in (first.origin, receiver.origin):
-            raise CannotBuild(
-                f"{name.origin}: by the master data, some series go to {first.text} and others to "
-                f"{receiver.text}; give the Receiver, or no identification"
+        if first.text != receiver.text and tr(_ORIGIN) in (first.origin, receiver.origin):
+            problem = tr(
+                "by the master data, some series go to {first} and others to {second}; "
+                "give the Receiver, or no identification",
+                first=first.text,
+                second=receiver.text,
             )
+            raise CannotBuild(f"{name.origin}: {problem}")

@@ -9,6 +9,7 @@ from redispatch.authoring.assembling import Assembly
 from redispatch.authoring.labels import FORMAT_VERSION
 from redispatch.authoring.recipe import Given, Points, Recipe, SeriesRecipe
 from redispatch.core.days import day_span, local_day
+from redispatch.core.language import tr
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid
@@ -55,7 +56,7 @@ def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
     first = parts[0].identity
     layout, fields = first.names.layout, first.at(Level.DOCUMENT)
     for part in parts[1:]:
-        check_same(fields, part.identity.at(Level.DOCUMENT), "one document")
+        check_same(fields, part.identity.at(Level.DOCUMENT), Level.DOCUMENT)
     series = [part.series for part in parts if part.series]
     _check_same_by_identification(series)
     period = span_of(parts)
@@ -74,7 +75,7 @@ def _check_same_by_identification(all_series: list[SeriesRecipe]) -> None:
     for series in all_series:
         if name := series.fields.get(series.kind.identification):
             first = first_of.setdefault((series.kind.element, name.text), series)
-            check_same(first.fields, series.fields, "one series")
+            check_same(first.fields, series.fields, Level.SERIES)
 
 
 def _names_one_document(identity: SeriesIdentity) -> bool:
@@ -104,7 +105,10 @@ def missing_fields(missing: list[str], labels: Mapping[str, str]) -> str:
     for described in missing:
         name, blank, codes = described.partition(" ")
         names.append(labels.get(name, name) + blank + codes)
-    return f"missing: {listing(dict.fromkeys(names))}; fill them in, or use --set Name=value"
+    return tr(
+        "missing: {fields}; fill them in, or use --set Name=value",
+        fields=listing(dict.fromkeys(names)),
+    )
 
 
 def missing_from_blank(all_cells: list[SeriesCells], reader: SeriesReader) -> list[str]:

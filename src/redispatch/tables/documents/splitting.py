@@ -121,8 +121,11 @@ class _Splitter:
         """A series whose fields give an end alone, which only a Kaskade may do."""
         series, kind = self.series, self.kind
         if series.starts:
-            names = f"{kind.interval}/start and {kind.interval}/end"
-            raise CannotBuild(f"{series.time_origin(0)}: Start and End do not agree with {names}")
+            problem = tr(
+                "Start and End do not agree with {interval}/start and {interval}/end",
+                interval=kind.interval,
+            )
+            raise CannotBuild(f"{series.time_origin(0)}: {problem}")
         positions = [position or 1 for position in series.positions]
         points = Points(positions, series.values, series.origin)
         fields = self.identity.at(Level.SERIES)
@@ -132,7 +135,8 @@ class _Splitter:
         """A row without values is a document without series, where the format has such."""
         if self.identity.at(Level.SERIES) or self.layout.withdrawal is None:
             origin = self.identity.cells.heading.origin
-            raise CannotBuild(f"{origin}: the table has a series without values")
+            problem = tr("the table has a series without values")
+            raise CannotBuild(f"{origin}: {problem}")
         return SeriesPart(self.identity, self.series.frame.period, None)
 
     def _values_by_step(self) -> TimedValues:
@@ -152,9 +156,15 @@ class _Splitter:
             span = Span(start, end or start + QUARTER_HOUR)
             count, rest = divmod(span.end - start, QUARTER_HOUR)
             if rest or span.end - start > LONGEST_CARRY:
-                faults.append((row, f"{local_range(span)} is not a number of quarter hours"))
+                fault = tr(
+                    "{period} is not a whole number of quarter hours", period=local_range(span)
+                )
+                faults.append((row, fault))
             elif _any_between(sorted_starts, start + QUARTER_HOUR, span.end):
-                fault = f"{local_range(span)} is not one quarter hour, and overlaps the next row"
+                fault = tr(
+                    "{period} is not one quarter hour, and overlaps the next row",
+                    period=local_range(span),
+                )
                 faults.append((row, fault))
             else:
                 starts += [start + number * QUARTER_HOUR for number in range(count)]
@@ -192,8 +202,13 @@ class _Splitter:
         period = self.series.frame.period
         if period and period != day_span(local_day(cut.span.start)):
             start = local_time(cut.values.starts[0])
-            found = f"{start} is not within {self.layout.period} {period}"
-            raise CannotBuild(f"{cut.values.time_origin(0)}: {found}")
+            problem = tr(
+                "{time} is not within {field} {period}",
+                time=start,
+                field=self.layout.period,
+                period=str(period),
+            )
+            raise CannotBuild(f"{cut.values.time_origin(0)}: {problem}")
 
     def _by_version(self, cut: Cut) -> Iterator[SeriesPart]:
         """Each event goes, whole, into the version in force on the day that it begins."""

@@ -5,6 +5,7 @@ from datetime import UTC, timedelta, timezone
 from redispatch.authoring.notation.times import read_range
 from redispatch.authoring.notation.zones import LOCAL
 from redispatch.core.days import BERLIN, QUARTER_HOUR, Span, local_range
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.cures import Perhaps, for_table
@@ -17,10 +18,9 @@ from redispatch.tables.times.spacing import fills_whole_days, usual_distance
 def name_the_zone(error: CannotBuild, series: TableSeries) -> None:
     """Puts the zone, and the cell that gave it, before the error's missing values."""
     moments = sorted(set(series.starts))
-    zone = series.timeline.zone
     if not moments or fills_whole_days(moments):
         return
-    if zone == LOCAL.name:
+    if series.timeline.zone == LOCAL.name:
         as_utc = {moment.astimezone(BERLIN).replace(tzinfo=UTC) for moment in moments}
         if series.frame.zone is None and fills_whole_days(sorted(as_utc)):
             error.cured_by(for_table(zone=Perhaps("UTC")))
@@ -34,13 +34,17 @@ def name_the_zone(error: CannotBuild, series: TableSeries) -> None:
     if source is None:
         return
     text, origin = source
+    zone = series.timeline.zone_in_words
     if in_cell and not series.timeline.axis.start.zones:
         zone = _offset_name(text)
-    message = (
-        f"{origin}: {quote(text)} gives the zone {zone}, so the rows cover "
-        f"{local_range(span)} in German local time, which is no whole delivery day"
+    problem = tr(
+        "{text} gives the zone {zone}, so the rows cover {period} in German local time, "
+        "which is no whole delivery day",
+        text=quote(text),
+        zone=zone,
+        period=local_range(span),
     )
-    error.args = (message, *error.args)
+    error.args = (f"{origin}: {problem}", *error.args)
     if not in_cell:
         error.cured_by(for_table(zone=Perhaps("local")))
 

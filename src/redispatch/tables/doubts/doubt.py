@@ -8,6 +8,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from redispatch.authoring.warning import warn_caller
+from redispatch.core.language import tr
 from redispatch.core.report import Finding
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import MOST_PROBLEMS, CannotBuild
@@ -37,7 +38,14 @@ class Doubt(NamedTuple):
     message: str
 
     def __str__(self) -> str:
-        return printable(f"doubt {self.kind}: {self.origin}: {self.message}")
+        return printable(
+            tr(
+                "doubt {kind}: {place}: {message}",
+                kind=self.kind,
+                place=self.origin,
+                message=self.message,
+            )
+        )
 
 
 class DoubtLine(str):
@@ -59,7 +67,8 @@ class Doubtful(CannotBuild):
     warnings: Sequence[Finding] = ()
 
     def problems(self) -> str:
-        return f"{super().problems()}\nnothing is built, as strict allows no doubt and no warning"
+        refusal = tr("nothing is built, as strict allows no doubt and no warning")
+        return f"{super().problems()}\n{refusal}"
 
 
 def refuse_if_any(doubts: Sequence[Doubt], findings: Iterable[Finding]) -> None:

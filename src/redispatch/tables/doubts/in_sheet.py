@@ -61,12 +61,13 @@ def doubt_titles(found: list[TableSeries], log: Log) -> None:
             continue
         for title, dates in named.items():
             if dates:
-                log.doubt(
-                    DoubtKind.OTHER_DAY,
-                    title.note.origin,
-                    f"{quote_remark(title.note.text)} names another day than the rows, "
-                    f"which are read as they are, from {first} on",
+                message = tr(
+                    "{title} names another day than the rows, which are read as they are, "
+                    "from {first} on",
+                    title=quote_remark(title.note.text),
+                    first=first,
                 )
+                log.doubt(DoubtKind.OTHER_DAY, title.note.origin, message)
 
 
 def _dated_titles(series: TableSeries) -> tuple[Heading, ...]:

@@ -11,6 +11,7 @@ from itertools import pairwise
 
 from redispatch.authoring.notation.units import Dimension
 from redispatch.core.days import local_day
+from redispatch.core.language import tr
 from redispatch.errors import MOST_PROBLEMS
 from redispatch.tables.description.diagnosis import with_unit
 from redispatch.tables.doubts.doubt import DoubtKind
@@ -52,8 +53,11 @@ def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
         log.doubt(
             DoubtKind.NO_UNIT,
             f"{origin} ({text[:70]})" if text else origin,
-            f"nothing gives these values a unit, so they are read as {target.name}; "
-            "if that is right, say so in the heading or with Unit",
+            tr(
+                "nothing gives these values a unit, so they are read as {unit}; "
+                "if that is right, say so in the heading or with Unit",
+                unit=target.name,
+            ),
         )
         if len(log.cures) < MOST_PROBLEMS and (cure := with_unit(series.cells, target.name)):
             log.cures.append(cure)
@@ -73,8 +77,11 @@ def doubt_meter_readings(series: TableSeries, log: Log) -> None:
             log.doubt(
                 DoubtKind.METER_READINGS,
                 f"{origin} ({text[:70]})",
-                f"the energies rise and never fall through {day}, as a meter's readings do, "
-                "but each is read as the energy of its own row",
+                tr(
+                    "the energies rise and never fall through {day}, as a meter's readings do, "
+                    "but each is read as the energy of its own row",
+                    day=day,
+                ),
             )
             return
 
@@ -120,8 +127,13 @@ def doubt_outlier(series: TableSeries, log: Log) -> None:
         log.doubt(
             DoubtKind.OUTLIER,
             series.origin(row),
-            f"{highest:.10g} {target.name} is far above all other values, which reach "
-            f"{second:.10g} {target.name}; it may be a placeholder or a slip",
+            tr(
+                "{highest:.10g} {unit} is far above all other values, "
+                "which reach {second:.10g} {unit}; it may be a placeholder or a slip",
+                highest=highest,
+                second=second,
+                unit=target.name,
+            ),
         )
 
 
@@ -153,7 +165,10 @@ def doubt_rounding(
         log.doubt(
             DoubtKind.ROUNDING,
             f"{origin} ({text[:70]})",
-            f"rounding changes the energy by {100 * (rounded - exact) / exact:+.1f} %",
+            tr(
+                "rounding changes the energy by {change:+.1f} %",
+                change=100 * (rounded - exact) / exact,
+            ),
         )
 
 

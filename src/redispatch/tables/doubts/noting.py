@@ -4,6 +4,7 @@ from collections.abc import Collection
 from functools import lru_cache
 
 from redispatch.authoring.notation.words import words_of
+from redispatch.core.language import tr
 from redispatch.tables import spellings
 from redispatch.tables.cells.places import name_columns, name_rows
 from redispatch.tables.doubts.doubt import DoubtKind
@@ -14,7 +15,7 @@ def doubt_hidden_cells(
     rows: Collection[int], columns: Collection[int], sheet: str, log: Log
 ) -> None:
     """Doubts hidden rows and columns that hold values. `sheet` begins the origin."""
-    message = "the values there are hidden or filtered out, but are read like all others"
+    message = tr("the values there are hidden or filtered out, but are read like all others")
     if rows:
         log.doubt(DoubtKind.HIDDEN, sheet + name_rows(rows), message)
     if columns:
@@ -27,7 +28,10 @@ def doubt_cancelled(remark: str, origin: str, log: Log) -> None:
         log.doubt(
             DoubtKind.CANCELLED,
             origin,
-            f"{quote_remark(remark)} speaks of cancelling, but the values are read all the same",
+            tr(
+                "{remark} speaks of cancelling, but the values are read all the same",
+                remark=quote_remark(remark),
+            ),
         )
 
 

@@ -1,6 +1,7 @@
 """Chooses the format, its version and the kind of series, from the options and the table."""
 
 from redispatch.core.formats import declared_names, is_declared, layout_of
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -48,12 +49,21 @@ def chosen_fields(
     format_cell = chosen_cell(FORMAT, options, in_table)
     if format_cell is None:
         formats = listing((name for name in declared_names() if layout_of(name).series), "or")
-        raise CannotBuild(f"missing: Format ({formats}); which other fields are depends on it")
+        raise CannotBuild(
+            tr(
+                "missing: Format ({formats}); the other fields that are needed depend on it",
+                formats=formats,
+            )
+        )
     if entry is None:
         entry = _catalogue_entry(format_cell, chosen_version(options, in_table))
     if not is_declared(entry.format) or not layout_of(entry.format, entry.version).series:
-        advice = "use JSON, or for master data the workbook of `redispatch template`"
-        raise CannotBuild(f"{format_cell.origin}: {entry.format} has no time series; {advice}")
+        problem = tr(
+            "{format} has no time series; use JSON, "
+            "or for master data the workbook of `redispatch template`",
+            format=entry.format,
+        )
+        raise CannotBuild(f"{format_cell.origin}: {problem}")
 
     kinds = layout_of(entry.format, entry.version).series
     element = chosen_cell(SERIES, options, in_table)
@@ -63,7 +73,8 @@ def chosen_fields(
         if element.text.lower() == kind.element.lower():
             return fields_of(entry, kind)
     expected = listing((kind.element for kind in kinds), "or")
-    raise CannotBuild(f"{element.origin}: {quote(element.text)} is not {expected}")
+    problem = tr("{text} is not {expected}", text=quote(element.text), expected=expected)
+    raise CannotBuild(f"{element.origin}: {problem}")
 
 
 def _catalogue_entry(format_cell: Cell, version_cell: Cell | None) -> FormatVersion:

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.cures import Choice, Perhaps, cured_by, for_table
@@ -39,8 +40,12 @@ def _check_resource(series: TableSeries, with_resource: TableSeries) -> None:
         return
     if not series.identity.resource:
         text, _, origin = cells.heading
-        advice = "give it its resource, or call it Total"
-        error = CannotBuild(f"{origin}: {quote(text)} alone names no resource; {advice}")
+        problem = tr(
+            "{heading} names no resource, though other columns do; "
+            "give it its resource, or call it Total if it is their sum",
+            heading=quote(text),
+        )
+        error = CannotBuild(f"{origin}: {problem}")
         raise error.cured_by(with_keys(cells, Resource=Choice([])))
 
 
@@ -48,8 +53,13 @@ def _check_unit(series: TableSeries, converted: TableSeries) -> None:
     stated, target = series.units.stated, series.units.target
     if target and not stated:
         unit, there = converted.units.converted_from, converted.identity.cells.heading.origin
-        readings = f"{there} is in {unit}, so they may be {unit} or {target.name}"
-        error = CannotBuild(f"{series.origin(0)}: the values have no unit, but {readings}")
+        problem = tr(
+            "the values have no unit, but {place} is in {unit}, so they may be {unit} or {target}",
+            place=there,
+            unit=unit,
+            target=target.name,
+        )
+        error = CannotBuild(f"{series.origin(0)}: {problem}")
         raise error.cured_by(
             with_unit(series.identity.cells, *converted.converted_from, target.name)
         )
@@ -58,8 +68,11 @@ def _check_unit(series: TableSeries, converted: TableSeries) -> None:
 def _check_zone(series: TableSeries, with_zone: TableSeries) -> None:
     zone = with_zone.timeline.zone
     if not _states_zone(series) and series.timeline.zone != zone:
-        others = f"others are in {zone}; give them theirs"
-        error = CannotBuild(f"{series.time_origin(0)}: the times have no zone, but {others}")
+        problem = tr(
+            "the times have no zone, but others are in {zone}; name the zone of these too",
+            zone=with_zone.timeline.zone_in_words,
+        )
+        error = CannotBuild(f"{series.time_origin(0)}: {problem}")
         raise error.cured_by(for_table(zone=Perhaps(zone)))
 
 
@@ -80,8 +93,12 @@ def _check_resources_in_remarks(found: list[TableSeries]) -> None:
         for code in read_heading(note.text, True).resources:
             may_be_meant = some_lack_one or code[0] in first_letters
             if may_be_meant and code not in resources:
-                advice = "give it as the Resource, or drop the remark"
-                raise CannotBuild(f"{note.origin}: no series is of {code}; {advice}")
+                problem = tr(
+                    "this remark names {resource}, but no series has that resource; "
+                    "give it as the Resource, or drop the remark",
+                    resource=code,
+                )
+                raise CannotBuild(f"{note.origin}: {problem}")
 
 
 def check_split_series(found: list[TableSeries]) -> None:
@@ -95,8 +112,8 @@ def check_split_series(found: list[TableSeries]) -> None:
             continue
         first = first_of.setdefault((document_key(identity), kind, name.text, spans), identity)
         if first is not identity:
-            check_same(first.at(Level.DOCUMENT), identity.at(Level.DOCUMENT), "one document")
-            check_same(first.at(Level.SERIES), identity.at(Level.SERIES), "one series")
+            check_same(first.at(Level.DOCUMENT), identity.at(Level.DOCUMENT), Level.DOCUMENT)
+            check_same(first.at(Level.SERIES), identity.at(Level.SERIES), Level.SERIES)
     for neighbours in pairwise(found):
         shorter, longer = sorted(neighbours, key=lambda series: len(series.values))
         if len(shorter.values) == 1 and len(longer.values) > 1:
@@ -111,7 +128,7 @@ def _check_stray_row(row: SeriesIdentity, neighbour: SeriesIdentity) -> None:
     odd = row.at(Level.DOCUMENT) | row.at(Level.SERIES)
     differing = [name for name in usual | odd if _text(usual, name) != _text(odd, name)]
     if len(differing) == 1:
-        check_same(usual, odd, "one series")
+        check_same(usual, odd, Level.SERIES)
 
 
 def document_key(identity: SeriesIdentity) -> tuple[object, ...]:
@@ -123,16 +140,26 @@ def document_key(identity: SeriesIdentity) -> tuple[object, ...]:
     return layout.name, version, *(_text(header, name) for name in names)
 
 
-def check_same(first: dict[str, Given], other: dict[str, Given], whole: str) -> None:
-    """Refuses fields that differ within one `whole`: "one document" or "one series"."""
+def check_same(first: dict[str, Given], other: dict[str, Given], whole: Level) -> None:
+    """Refuses fields that differ within one `whole`: a document or a series."""
     for name, given in (first | other).items():
         if name not in first or name not in other:
-            found = f"{name} is given here but not everywhere within {whole}"
-            raise CannotBuild(f"{given.origin}: {found}")
-        earlier = first[name]
-        if given.text != earlier.text:
-            found = f"{quote(given.text)} differs from {quote(earlier.text)} in {earlier.origin}"
-            raise CannotBuild(f"{given.origin}: {found}, within {whole}")
+            raise CannotBuild(f"{given.origin}: {_not_everywhere(name, whole)}")
+        if given.text != first[name].text:
+            raise CannotBuild(f"{given.origin}: {_differs(given, first[name], whole)}")
+
+
+def _not_everywhere(field: str, whole: Level) -> str:
+    if whole is Level.DOCUMENT:
+        return tr("{field} is given here but not everywhere within one document", field=field)
+    return tr("{field} is given here but not everywhere within one series", field=field)
+
+
+def _differs(given: Given, earlier: Given, whole: Level) -> str:
+    values = {"text": quote(given.text), "other": quote(earlier.text), "place": earlier.origin}
+    if whole is Level.DOCUMENT:
+        return tr("{text} differs from {other} in {place}, within one document", **values)
+    return tr("{text} differs from {other} in {place}, within one series", **values)
 
 
 def _text(fields: dict[str, Given], name: str | None) -> str | None:

@@ -14,15 +14,15 @@ from redispatch.tables.description.cures import Choice, cured_by, for_table
 from redispatch.tables.description.diagnosis import with_keys, with_unit, without
 from redispatch.tables.headings.keywords import Topic
 from redispatch.tables.headings.parsing import read_heading
-from redispatch.tables.layout.notes import Note
 from redispatch.tables.series.fields import NAME
 from redispatch.tables.series.headings_and_titles import Heading
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.values import Units
+from redispatch.tables.times.timeline import Timeline
 
 _OF_MONEY = (Dimension.MONEY, Dimension.PRICE, Dimension.RATE)
 _OF_WATTS = (Dimension.POWER, Dimension.ENERGY)
-_NO_UNIT = "is an energy and has no unit; add one, such as [kWh] or [MWh]"
+_NO_UNIT = translatable("{text} is an energy and has no unit; add one, such as [kWh] or [MWh]")
 # A longer title is a sentence, in which such words may be about anything.
 SHORT_TITLE = 4
 # Values so many times the rated power are in a smaller unit.
@@ -44,8 +44,9 @@ def check_words(identity: SeriesIdentity, unit: Unit | None, target: Unit | None
         if misfit := _misfit(line, identity):
             error = CannotBuild(f"{origin}: {tr(misfit, text=text)}")
             raise error.cured_by(_cure(misfit, identity))
-        if problem := _other_dimension(line, unit, target):
-            raise CannotBuild(f"{origin}: {text} {problem}").cured_by(_cure(problem, identity))
+        if target and (problem := _other_dimension(line, unit, target)):
+            message = tr(problem, text=text, unit=target.name)
+            raise CannotBuild(f"{origin}: {message}").cured_by(_cure(problem, identity))
 
 
 def _cure(problem: str, identity: SeriesIdentity) -> Cure | None:
@@ -106,12 +107,13 @@ def _code(identity: SeriesIdentity, term: Term) -> str:
     return given.text if given else ""
 
 
-def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> str | None:
-    """What is wrong with a line that names another quantity, such as an energy for a power."""
-    if target is None:
-        return None
+def _other_dimension(line: Heading, unit: Unit | None, target: Unit) -> str | None:
+    """The message for `tr` if a line names another quantity, such as an energy for a power."""
     if re.search(spellings.OTHER_VALUE, " ".join(line.parsed.words)):
-        return f"is not {target.dimension.value} such as the series has"
+        return translatable(
+            "{text} names another quantity than the series needs, which is in {unit}; "
+            "leave these values out, or correct the text"
+        )
     words = set(line.parsed.words)
     if unit or target.dimension in _OF_MONEY:
         return None
@@ -122,11 +124,14 @@ def _other_dimension(line: Heading, unit: Unit | None, target: Unit | None) -> s
         return _NO_UNIT
     is_stray_share = target.dimension is not Dimension.SHARE and words & spellings.SHARE_VALUE
     if is_stray_share or words & spellings.MONEY_VALUE:
-        return f"is not {target.dimension.value}, but the series is in {target.name}"
+        return translatable(
+            "{text} does not sound like values in {unit}, which the series needs; "
+            "add the unit, or leave these values out"
+        )
     return None
 
 
-def check_remarks(identity: SeriesIdentity, units: Units, zone: str) -> None:
+def check_remarks(identity: SeriesIdentity, units: Units, timeline: Timeline) -> None:
     """Refuses a remark or a total that names another unit or zone than the one that was read."""
     if identity.cells.is_named:
         return
@@ -141,9 +146,24 @@ def check_remarks(identity: SeriesIdentity, units: Units, zone: str) -> None:
             for other in parsed.units:
                 if other.dimension in _OF_WATTS and other.size != unit.size:
                     cure = with_unit(identity.cells, unit.name, other.name)
-                    raise _contradiction(note, other.name, "values", unit.name).cured_by(cure)
-        if parsed.zone and parsed.zone.name not in (zone, LOCAL.name) and "UTC" in note.text:
-            error = _contradiction(note, parsed.zone.name, "times", zone)
+                    problem = tr(
+                        "{text} speaks of {other}, but the values are read as {unit}; "
+                        "put the unit in their heading, or drop this text",
+                        text=quote(note.text),
+                        other=other.name,
+                        unit=unit.name,
+                    )
+                    raise CannotBuild(f"{note.origin}: {problem}").cured_by(cure)
+        fitting_zones = (timeline.zone, LOCAL.name)
+        if parsed.zone and parsed.zone.name not in fitting_zones and "UTC" in note.text:
+            problem = tr(
+                "{text} speaks of {other}, but the times are read as {zone}; "
+                "put the zone in their heading, or drop this text",
+                text=quote(note.text),
+                other=parsed.zone.name,
+                zone=timeline.zone_in_words,
+            )
+            error = CannotBuild(f"{note.origin}: {problem}")
             zones = Choice([parsed.zone.name, "local"])
             raise error.cured_by(for_table(zone=zones), with_keys(identity.cells))
 
@@ -153,13 +173,11 @@ def _check_obis_codes(identity: SeriesIdentity) -> None:
     cells = identity.cells
     for note in (*(line.note for line in identity.headings), *cells.titles, *cells.remarks):
         if code := re.search(spellings.OBIS_ENERGY, note.text):
-            problem = _NO_UNIT if code[1] in "12" else "is a reactive energy"
-            raise CannotBuild(f"{note.origin}: {quote(note.text)} {problem}")
-
-
-def _contradiction(note: Note, named: str, what: str, read_as: str) -> CannotBuild:
-    problem = f"{quote(note.text)} speaks of {named}, but the {what} are read as {read_as}"
-    return CannotBuild(f"{note.origin}: {problem}; say it in their heading, or drop this")
+            if code[1] in "12":
+                problem = tr(_NO_UNIT, text=quote(note.text))
+            else:
+                problem = tr("{text} is a reactive energy", text=quote(note.text))
+            raise CannotBuild(f"{note.origin}: {problem}")
 
 
 def check_shares(identity: SeriesIdentity, values: list[str]) -> None:
@@ -167,7 +185,8 @@ def check_shares(identity: SeriesIdentity, values: list[str]) -> None:
     text, _, origin = identity.cells.heading
     is_share = spellings.SHARE_VALUE.intersection(read_heading(text).words)
     if is_share and 0 < max(map(Decimal, values), default=0) <= 1:
-        error = CannotBuild(f"{origin}: {quote(text)} may be in [%] or in [p.u.]; add the unit")
+        problem = tr("{heading} may be in [%] or in [p.u.]; add the unit", heading=quote(text))
+        error = CannotBuild(f"{origin}: {problem}")
         raise error.cured_by(with_unit(identity.cells, "%", "p.u."))
 
 
@@ -182,7 +201,10 @@ def check_rating(identity: SeriesIdentity, values: list[str]) -> None:
             continue
         highest = max(map(Decimal, values), default=0)
         if highest > IMPLAUSIBLE * rating:
-            found = f"values up to {highest} MW are far beyond {quote(note.text)}"
-            raise CannotBuild(
-                f"{note.origin}: {found}; add the unit to their heading, such as [kW]"
-            ).cured_by(with_unit(identity.cells))
+            problem = tr(
+                "values up to {highest} MW are far beyond {rating}; "
+                "add the unit to their heading, such as [kW]",
+                highest=highest,
+                rating=quote(note.text),
+            )
+            raise CannotBuild(f"{note.origin}: {problem}").cured_by(with_unit(identity.cells))

@@ -8,6 +8,7 @@ from datetime import date
 from redispatch.authoring.notation.times import read_date, read_day
 from redispatch.authoring.notation.zones import Zone, known_zone, one_zone
 from redispatch.authoring.recipe import Given
+from redispatch.core.language import in_prose, tr, translated
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -26,7 +27,8 @@ def find_zone(
     of_times = []
     if not cells.axis.again:
         sides = (cells.axis.start, cells.axis.end)
-        of_times = [(side.zone, "the heading of the times") for side in sides if side.zone]
+        heading = tr("the heading of the times")
+        of_times = [(side.zone, heading) for side in sides if side.zone]
     lines: list[Heading] = headings
     if cells.is_named and (of_times or given):  # then a word over its column is only a name
         lines = [line for line in headings if line.is_title]
@@ -37,7 +39,8 @@ def find_zone(
         if by_option:
             for other, origin in found + of_times:
                 if other != zone:
-                    log.override(Override(ZONE, given.text, given.origin, other.name, origin))
+                    replaced = translated(other.name)
+                    log.override(Override(ZONE, given.text, given.origin, replaced, origin))
             return zone
         found.append((zone, given.origin))
     if not found:
@@ -66,7 +69,9 @@ def find_day(
     texts = [text for line in dated for text in line.parsed.dates]
     with at(nearest.note.origin):
         if not given and spellings.NEXT_DAY.intersection(nearest.parsed.words):
-            raise CannotBuild(f"the day may be {texts[0]} or the next; use --set Day=...")
+            raise CannotBuild(
+                tr("the day may be {day} or the next; use --set Day=...", day=texts[0])
+            )
         days = {read_date(text.upper(), day_first) for text in texts}
         if given and by_option:
             if days != {day}:
@@ -75,7 +80,8 @@ def find_day(
         if day:
             days.add(day)
         if len(days) > 1:
-            raise CannotBuild(f"the day may be {listing(sorted(days), 'or')}; use --set Day=...")
+            choice = listing(map(in_prose, sorted(days)), "or")
+            raise CannotBuild(tr("the day may be {days}; use --set Day=...", days=choice))
     return days.pop()
 
 

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.recipe import Problems
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.headings.format_fields import Level
@@ -44,7 +45,7 @@ def without_bare_total(cells: SeriesCells, numbers: NumberReader, log: Log) -> S
         return cells
     if abs(sum(parts) - total) >= Decimal("0.001"):
         return cells
-    log.pass_over(cells.values.origin(len(parts)), texts[-1], "a row of totals")
+    log.pass_over(cells.values.origin(len(parts)), texts[-1], tr("a row of totals"))
     return cells.only(range(len(parts)))
 
 
@@ -70,7 +71,8 @@ def rows_with_values(
         problems.add_each(((row, str(faults[row][1])) for row in in_column), column.origin)
 
     def note_missing(missing: list[int]) -> None:
-        problems.add_each(((row, "the value is missing") for row in missing), cells.values.origin)
+        fault = tr("the value is missing")
+        problems.add_each(((row, fault) for row in missing), cells.values.origin)
 
     empty = [row for row, text in enumerate(texts) if not text]
     if not may_be_empty and not _may_have_empty_cells(cells, identity):

@@ -13,6 +13,7 @@ from redispatch.authoring.notation.words import squeezed
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import utc_minute, utc_second
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -102,8 +103,13 @@ class _FieldReader:
             new = Given(text, cell.origin)
             earlier = self._in_table.setdefault(field, new)
             if earlier.text != text:
-                found = f"{quote(text)} differs from {quote(earlier.text)} in {earlier.origin}"
-                raise CannotBuild(f"{cell.origin}: {found}")
+                problem = tr(
+                    "{text} differs from {other} in {place}",
+                    text=quote(text),
+                    other=quote(earlier.text),
+                    place=earlier.origin,
+                )
+                raise CannotBuild(f"{cell.origin}: {problem}")
             self.given[field] = new
 
     def take_option(self, cell: Cell) -> None:
@@ -120,8 +126,13 @@ class _FieldReader:
         if old and not _is_same(field, old.text, new.text):
             is_in_words = self._has_type_in_words and not self.cells.is_named
             if is_in_words and field == self.names.terms[Term.BUSINESS_TYPE]:
-                found = f"this is {old.text}, but {new.origin} is {new.text}"
-                raise CannotBuild(f"{old.origin}: {found}")
+                problem = tr(
+                    "this is {text}, but {place} is {other}",
+                    text=old.text,
+                    place=new.origin,
+                    other=new.text,
+                )
+                raise CannotBuild(f"{old.origin}: {problem}")
             self.log.override(Override(field.field, new.text, new.origin, old.text, old.origin))
         self.given[field] = new
         self.by_option.add(field)
@@ -153,9 +164,8 @@ class _FieldReader:
 
         is_for_all_points = is_option and not self.cells.reasons
         if field.field == VALUE or (field.level is Level.POINT and not is_for_all_points):
-            raise CannotBuild(
-                f"{cell.origin}: {cell.heading} belongs in a column, one row for each time"
-            )
+            problem = tr("{field} belongs in a column, one row for each time", field=cell.heading)
+            raise CannotBuild(f"{cell.origin}: {problem}")
         is_exported = self.cells.is_export and not is_option
         if self._is_unused(field) and not is_exported and any(self.cells.values.texts):
             field = names.used_twin(field)
@@ -191,7 +201,7 @@ class _FieldReader:
     def _pass_over_flag(self, cell: Cell) -> None:
         if term_of(cell.heading) is None:
             check_flags(ColumnCells((cell.text,), lambda _: cell.origin))
-        self.log.pass_over(cell.origin, cell.text, "a remark")
+        self.log.pass_over(cell.origin, cell.text, tr("a remark"))
 
 
 def _is_same(field: FormatField, one: str, other: str) -> bool:
@@ -238,7 +248,7 @@ def _field_and_code(
         if unit:
             return TABLE_UNIT, unit
         if not is_code:
-            raise CannotBuild(f"{quote(text)} is no unit that we can convert")
+            raise CannotBuild(tr("{text} is no unit that we can convert", text=quote(text)))
     if is_code or term is None:
         return field, code
     if term is Term.RESOLUTION and (minutes := _minutes(text)):
@@ -278,8 +288,11 @@ def field_text(names: FormatFields, field: FormatField, text: str) -> str:
         return str.__str__(text)
     if SCIENTIFIC.fullmatch(text):
         raise CannotBuild(
-            f"{quote(text)} is an identifier that Excel has turned into a number, losing digits; "
-            "format the column as text and enter it again"
+            tr(
+                "{text} is an identifier that Excel has turned into a number, losing digits; "
+                "format the column as text and enter it again",
+                text=quote(text),
+            )
         )
     if value_type.base == "dateTime":
         return utc_second(read_instant(text))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.notation.times import SLASHED
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.tables.cells.grid import Cell, ColumnCells, Row
 from redispatch.tables.columns.guessing import guess_roles
 from redispatch.tables.columns.notes_above import notes_by_column
@@ -260,7 +261,8 @@ class _Grouper:
         is_resource = term_of(column.field) is Term.RESOURCE
         if self.is_export or not is_resource or all(column.cells.texts):
             return column.cells
-        self.log.remark(f"{column.heading.origin}: an empty cell is read as the one above it")
+        remark = tr("an empty cell is read as the one above it")
+        self.log.remark(f"{column.heading.origin}: {remark}")
         return column.filled_down
 
 

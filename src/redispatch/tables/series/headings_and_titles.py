@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.notation.times import WEEKDAY
 from redispatch.authoring.recipe import Given, Problems
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.cures import Choice, for_table
@@ -67,16 +68,22 @@ class Headings(list[Heading]):
                 if cure := for_unclear_text(cells, line.note.text, line.is_title):
                     problems.cures.append(cure)
             if not is_zone_set and (zone := _unknown_zone(line)):
-                problems.add(line.note.origin, f"{quote(zone)} is no zone that we know")
+                problems.add(
+                    line.note.origin, tr("{text} is no zone that we know", text=quote(zone))
+                )
                 problems.cures.append(for_table(zone=Choice(["local", "UTC", "UTC+1"])))
         problems.raise_if_any()
 
     def agreed(
-        self, what: str, find: Callable[[Heading, Given | None], Iterable[str]], known: Given | None
+        self,
+        conflict: str,
+        find: Callable[[Heading, Given | None], Iterable[str]],
+        known: Given | None,
     ) -> Given | None:
         """The one resource, unit or name on which the lines and the `known` one agree.
 
         `find` gives those of a line. A title may list those of other series too.
+        `conflict` is the message for `tr` where they disagree.
         """
         for tier in self.tiers:
             origins = {text: line.note.origin for line in tier for text in find(line, known)}
@@ -91,8 +98,8 @@ class Headings(list[Heading]):
             if others and self._cells.is_named and not tier[0].is_title:
                 continue  # as in a sum of several plants
             if others:
-                found = f"the {what} is {others[0].text}, but {first.origin} says {first.text}"
-                raise CannotBuild(f"{others[0].origin}: {found}; keep one")
+                problem = tr(conflict, text=others[0].text, place=first.origin, other=first.text)
+                raise CannotBuild(f"{others[0].origin}: {problem}")
             known = known or first
         return known
 
@@ -144,13 +151,13 @@ def _why_unread(line: Heading, resource: Given | None, has_dates: bool) -> str |
     """What the read-back says of a line, or None if all of it was read."""
     parsed = line.parsed
     if parsed.dates and has_dates:
-        return "as the rows have their own dates"
+        return tr("as the rows have their own dates")
     names_resource = resource is not None and resource.text in parsed.resources
     is_of_other_resource = parsed.resources and not names_resource
     is_read = any((line.series_names, parsed.units, parsed.zone, parsed.resources, parsed.dates))
     is_plain = topic_of(parsed.words) in (Topic.TIME, Topic.VALUE)
     if is_of_other_resource or not (is_read or is_plain):
-        return "a title" if line.is_title else "a remark"
+        return tr("a title") if line.is_title else tr("a remark")
     if parsed.words and not is_plain:
-        return "except what it says of the series"
+        return tr("except what it says of the series")
     return None

@@ -9,6 +9,7 @@ from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.recipe import Given
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.document.layout import Measure
+from redispatch.core.language import tr, translatable
 from redispatch.core.rules.identifiers import EIC
 from redispatch.errors import CannotBuild
 from redispatch.tables.columns.table_columns import DescribedSeries
@@ -25,6 +26,10 @@ from redispatch.tables.settings import TableOptions
 
 if TYPE_CHECKING:
     from redispatch.core.resources.register import Register
+
+_TWO_NAMES = translatable("the series is {text}, but {place} says {other}; keep one")
+_TWO_RESOURCES = translatable("the resource is {text}, but {place} says {other}; keep one")
+_TWO_UNITS = translatable("the unit is {text}, but {place} says {other}; keep one")
 
 
 class SeriesIdentity:
@@ -65,7 +70,7 @@ class SeriesIdentity:
         self.headings.log_unread(self.term(Term.RESOURCE), cells.axis.has_dates, log)
         for note in cells.titles:
             if note.topic:
-                log.pass_over(note.origin, note.text, "about the table")
+                log.pass_over(note.origin, note.text, tr("about the table"))
 
     def at(self, level: Level) -> dict[str, Given]:
         """The fields of the document, the series or the points, by name."""
@@ -136,19 +141,20 @@ class SeriesIdentity:
         if self.cells.is_named:
             self.log.override(Override(field.field, text, origin, *found))
             return
-        error = CannotBuild(f"{found.origin}: this is {what}, but {origin} is {text}")
+        problem = tr("this is {text}, but {place} is {other}", text=what, place=origin, other=text)
+        error = CannotBuild(f"{found.origin}: {problem}")
         raise error.cured_by(with_keys(self.cells, **{field.field: Choice([found.text, text])}))
 
     def _agreed(
         self,
-        what: str,
+        conflict: str,
         find: Callable[[Heading, Given | None], Iterable[str]],
         field: FormatField | None,
         term: Term,
     ) -> Given | None:
         """What the headings agree on. Where they differ, a description with `term` decides."""
         try:
-            return self.headings.agreed(what, find, self._in_table(field))
+            return self.headings.agreed(conflict, find, self._in_table(field))
         except CannotBuild as error:
             deciding = self.names.terms.get(term)
             if self.cells.is_named and deciding in self.by_option:
@@ -165,7 +171,7 @@ class SeriesIdentity:
                 return ()
             return line.series_names
 
-        name = self._agreed("series", names_in, NAME, Term.BUSINESS_TYPE)
+        name = self._agreed(_TWO_NAMES, names_in, NAME, Term.BUSINESS_TYPE)
         if name is None:
             return
         codes = self.names.vocabulary.series_names[name.text]
@@ -178,7 +184,7 @@ class SeriesIdentity:
             return
         self.given[NAME] = name
         for field, code in codes.items():
-            what = f"{name.text}, with {field} {code}"
+            what = tr("{name}, with {field} {code}", name=name.text, field=field, code=code)
             self.take(FormatField(Level.SERIES, field), Given(code, name.origin), what)
 
     def _take_code_words(self) -> None:
@@ -234,16 +240,19 @@ class SeriesIdentity:
             return line.parsed.resources
 
         field = self.resource_field
-        found = self._agreed("resource", codes_in, field, Term.RESOURCE)
+        found = self._agreed(_TWO_RESOURCES, codes_in, field, Term.RESOURCE)
         if found is None:
             return
         if field is None and self.cells.is_named:
             return
         if field is None:
-            element = f"{self.names.entry.format}'s {self.names.kind.element}"
-            raise CannotBuild(
-                f"{found.origin}: this is {found.text}, but {element} has no resource"
+            problem = tr(
+                "this is {resource}, but {format}'s {element} has no resource",
+                resource=found.text,
+                format=self.names.entry.format,
+                element=self.names.kind.element,
             )
+            raise CannotBuild(f"{found.origin}: {problem}")
         self.take(field, found, found.text)
 
     def _check_eics(self) -> None:
@@ -254,7 +263,12 @@ class SeriesIdentity:
         for code in EIC.findall(text):
             is_in_a_field = any(given.text == code for given in self.given.values())
             if code[2] in "XY" and not is_in_a_field:
-                error = CannotBuild(f"{origin}: no field has {code}; give it in one, or drop it")
+                problem = tr(
+                    "the heading names {code}, but no field has that code; "
+                    "give it in a field such as Area, or remove it from the heading",
+                    code=code,
+                )
+                error = CannotBuild(f"{origin}: {problem}")
                 is_area = code[2] == "Y" and Term.AREA in self.names.terms
                 keys = {"Area": Choice([code])} if is_area else {}
                 raise error.cured_by(with_keys(self.cells, **keys))
@@ -271,7 +285,7 @@ class SeriesIdentity:
             return self._described_unit(described, given)
         units = (unit.name for line in self.headings for unit in line.parsed.units)
         with cured_by(lambda: with_unit(self.cells, *units)):
-            found = self.headings.agreed("unit", units_in, self._in_table(TABLE_UNIT))
+            found = self.headings.agreed(_TWO_UNITS, units_in, self._in_table(TABLE_UNIT))
         if given and found and found.text != given.text:
             self.log.override(Override(TABLE_UNIT.field, *given, *found))
         return given or found
@@ -283,9 +297,13 @@ class SeriesIdentity:
         if given is None or read_unit(given.text) == read_unit(found.text):
             return found
         if TABLE_UNIT not in self.by_option:
-            raise CannotBuild(
-                f"{found.origin}: the unit is {found.text}, but {given.origin} says {given.text}"
+            problem = tr(
+                "the unit is {text}, but {place} says {other}",
+                text=found.text,
+                place=given.origin,
+                other=given.text,
             )
+            raise CannotBuild(f"{found.origin}: {problem}")
         if described.description.unit:
             return found
         self.log.override(Override(TABLE_UNIT.field, *given, *found))

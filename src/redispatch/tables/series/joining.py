@@ -9,6 +9,7 @@ from itertools import accumulate, chain
 from redispatch.authoring.recipe import Given, Origins
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import local_time
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -71,11 +72,16 @@ def _check_no_time_twice(parts: list[TableSeries]) -> None:
             other_heading = quote(
                 other.identity.cells.heading.text or other.identity.cells.column.name
             )
-            raise CannotBuild(
-                f"{part.origin(row)}: {local_time(start)} has a value in {there} too, and nothing "
-                f"tells {heading} from {other_heading}; give each its resource or kind, "
-                "add them up, or choose one"
-            ).cured_by(for_series_alike(other.identity.cells, part.identity.cells))
+            problem = tr(
+                "{time} has a value in {place} too, and nothing tells {heading} from {other}; "
+                "give each its resource or kind, add them up, or choose one",
+                time=local_time(start),
+                place=there,
+                heading=heading,
+                other=other_heading,
+            )
+            cure = for_series_alike(other.identity.cells, part.identity.cells)
+            raise CannotBuild(f"{part.origin(row)}: {problem}").cured_by(cure)
 
 
 def _joined(parts: list[TableSeries]) -> TableSeries:
@@ -85,8 +91,11 @@ def _joined(parts: list[TableSeries]) -> TableSeries:
     _check_no_time_twice(parts)
     plants = dict.fromkeys(filter(None, map(_plant_title, parts)))
     if len(plants) > 1:
-        found = f"{listing(map(quote, plants))} may be different plants"
-        raise CannotBuild(f"{parts[-1].origin(0)}: {found}; give each its resource")
+        problem = tr(
+            "{titles} may be different plants; give each its resource",
+            titles=listing(map(quote, plants)),
+        )
+        raise CannotBuild(f"{parts[-1].origin(0)}: {problem}")
 
     offsets = [0, *accumulate(len(part.values) for part in parts[:-1])]
     reasons = {}

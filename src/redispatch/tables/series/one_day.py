@@ -11,6 +11,7 @@ from itertools import pairwise
 from redispatch.authoring.events import NEVER
 from redispatch.authoring.notation.times import has_clock, read_date, read_day
 from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, to_utc
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.places import Places, name_columns, name_rows
 from redispatch.tables.headings.format_fields import Level
@@ -110,17 +111,28 @@ class DayCutter:
         if columns := self._passed_over.columns - self._kept.columns:
             origins.append(name_columns(columns))
         for origin in origins:
-            log.pass_over_first(PassedOver(origin, "", f"as only {self.day} is built"))
+            log.pass_over_first(PassedOver(origin, "", tr("as only {day} is built", day=self.day)))
 
     def lacking(self) -> CannotBuild:
         """The error for a table that has no row for the day."""
         days = sorted(set(map(local_day, self._bounds)))
         if not days:
-            return CannotBuild(f"the table has no row for {self.day}")
+            return CannotBuild(tr("the table has no row for {day}", day=self.day))
         if len(days) == 1:
-            return CannotBuild(f"the table has no row for {self.day}; its rows are of {days[0]}")
+            return CannotBuild(
+                tr(
+                    "the table has no row for {day}; its rows are of {other}",
+                    day=self.day,
+                    other=days[0],
+                )
+            )
         return CannotBuild(
-            f"the table has no row for {self.day}; its rows begin between {days[0]} and {days[-1]}"
+            tr(
+                "the table has no row for {day}; its rows begin between {first} and {last}",
+                day=self.day,
+                first=days[0],
+                last=days[-1],
+            )
         )
 
     def _touches(self, start: datetime | None, end: datetime) -> bool:
@@ -139,8 +151,8 @@ class DayCutter:
             self._note(cells, [])
             raise OtherDays
         if frame.period is None and any(cells.values.texts):
-            origin = cells.values.origin(0)
-            raise CannotBuild(f"{origin}: the value has no start, so its day is not known")
+            problem = tr("the value has no start, so its day is not known")
+            raise CannotBuild(f"{cells.values.origin(0)}: {problem}")
 
     def _rows_without_start(
         self, cells: SeriesCells, timeline: Timeline, of_day: list[int], in_any_order: bool
@@ -213,7 +225,7 @@ def _ends_of_blocks(
         elif is_left_open and cells.values.texts[row].strip("0.,") and start not in following:
             ends[row] = NEVER
             timeline.faults.note(
-                row, cells.axis.end.times, "the event has no end; give the expected one"
+                row, cells.axis.end.times, tr("the event has no end; give the expected one")
             )
         elif start in following and not stays_in_its_day:
             ends[row] = following[start]

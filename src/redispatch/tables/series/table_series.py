@@ -17,7 +17,8 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.days import Span, day_span, local_day, local_time, read_utc
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.series import allowed_steps
-from redispatch.core.wording import quote
+from redispatch.core.language import tr, translatable
+from redispatch.core.wording import listing, quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, StoppedEarly, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells, Hidden
@@ -56,7 +57,7 @@ from redispatch.tables.times.timeline import StartsOrEnds, Timeline
 
 T = TypeVar("T")
 
-_TIME_IS_MISSING = "the time is missing; give Start, or Pos and Day"
+_TIME_IS_MISSING = translatable("the time is missing; give Start, or Pos and Day")
 _MINUTES_OF_A_DAY = 1440
 # So many rows with one time, or with none, are refused without reading the times of the others.
 MOST_ALIKE = 1000
@@ -147,7 +148,7 @@ class SeriesReader:
         if len(starts) < len(row_starts) and _needs_starts(identity, frame):
             untimed = [row for row, start in enumerate(row_starts) if start is None]
             problems = Problems()
-            problems.add_each(((row, _TIME_IS_MISSING) for row in untimed), times.origin)
+            problems.add_each(((row, tr(_TIME_IS_MISSING)) for row in untimed), times.origin)
             with cured_by(lambda: for_times(cells, timeline)):
                 problems.raise_if_any()
 
@@ -158,7 +159,7 @@ class SeriesReader:
         if units.stated and units.stated.dimension is Dimension.ENERGY:
             lengths = _only(timeline.lengths(), rows)
         values = self._values(identity, units, filled.values, lengths)
-        contradictions.check_remarks(identity, units, timeline.zone)
+        contradictions.check_remarks(identity, units, timeline)
         return TableSeries(
             identity=identity,
             frame=frame,
@@ -201,7 +202,10 @@ class SeriesReader:
                     check_flags(side.cells, side.refused_words)
             elif void := void_texts(side.cells, side.refused_words):
                 origin = side.cells.origin(side.cells.texts.index(void[0]))
-                message = f"{quote(void[0])} says that its row does not count, but the row is read"
+                message = tr(
+                    "{text} says that its row does not count, but the row is read",
+                    text=quote(void[0]),
+                )
                 self.log.doubt(DoubtKind.CANCELLED, origin, message)
 
     def _first_identity(self, cells: SeriesCells) -> SeriesIdentity:
@@ -227,7 +231,7 @@ class SeriesReader:
             try:
                 entry = catalogue.in_force(names.entry.format, day)
             except UnknownVersion as error:
-                raise CannotBuild(f"{error} with --set Version=...") from None
+                raise CannotBuild(f"{error} (--set Version=...)") from None
             if entry != names.entry:
                 names, known = chosen_fields(self.options, in_table, entry), None
         identity = known or SeriesIdentity(cells, names, self.options, self.log)
@@ -284,8 +288,9 @@ def _check_not_negative(identity: SeriesIdentity, values: list[str], cells: Colu
     value_type = field_type(names.entry.schema.root, path)
     if kind.switch or value_type is None or value_type.accepts("-1"):
         return
+    fault = translatable("{text} is negative, but the format has no values below 0")
     faults = [
-        (row, f"{quote(cells.texts[row])} is negative, but the format has no values below 0")
+        (row, tr(fault, text=quote(cells.texts[row])))
         for row, value in enumerate(values)
         if value.startswith("-")
     ]
@@ -324,13 +329,17 @@ def _given_step(identity: SeriesIdentity, allowed: list[timedelta]) -> timedelta
     if given := identity.term(Term.RESOLUTION):
         by_code = {resolution_code(step): step for step in allowed}
         if given.text.upper() not in by_code:
-            raise CannotBuild(f"{given.origin}: {quote(given.text)} is not {' or '.join(by_code)}")
+            problem = tr(
+                "{text} is not {expected}", text=quote(given.text), expected=listing(by_code, "or")
+            )
+            raise CannotBuild(f"{given.origin}: {problem}")
         return by_code[given.text.upper()]
     if given := identity.given.get(TABLE_STEP):
         step = min(int(given.text), _MINUTES_OF_A_DAY) * MINUTE
         if identity.cells.is_export and step < min(allowed):
             finest = resolution_code(min(allowed))
-            raise CannotBuild(f"{given.origin}: the format has no finer resolution than {finest}")
+            problem = tr("the format has no finer resolution than {finest}", finest=finest)
+            raise CannotBuild(f"{given.origin}: {problem}")
         if step:
             return step
     if len(allowed) == 1:
@@ -351,8 +360,11 @@ def _given_span(fields: dict[str, Given], name: str | None) -> Span | None:
         start, _, end = text.partition("/")
         return Span(read_utc(start), read_utc(end))
     except ValueError:
-        expected = "start/end in UTC, such as 2026-12-20T23:00Z/2026-12-21T23:00Z"
-        raise CannotBuild(f"{origin}: {quote(text)} is not {expected}") from None
+        problem = tr(
+            "{text} is not start/end in UTC, such as 2026-12-20T23:00Z/2026-12-21T23:00Z",
+            text=quote(text),
+        )
+        raise CannotBuild(f"{origin}: {problem}") from None
 
 
 def _needs_starts(identity: SeriesIdentity, frame: Frame) -> bool:
@@ -375,10 +387,12 @@ def _refuse_alike_times(cells: SeriesCells, frame: Frame) -> None:
         return
     start = starts[-1]
     if start is None:
-        faults = [(row, _TIME_IS_MISSING) for row in range(len(rows))]
+        faults = [(row, tr(_TIME_IS_MISSING)) for row in range(len(rows))]
     else:
         first = starts.index(start)
-        fault = f"{local_time(start)} appears twice, also in {origin(first)}"
+        fault = tr(
+            "{time} appears twice, also in {place}", time=local_time(start), place=origin(first)
+        )
         faults = [(row, fault) for row in range(first + 1, len(rows))]
     problems = Problems()
     problems.add_each(faults, origin)
@@ -430,6 +444,9 @@ def _reason_for_all(identity: SeriesIdentity, values: list[str]) -> dict[int, di
         return {}
     idle = identity.idle_numbers
     if idle and Decimal(0) in map(Decimal, values):
-        readings = "a 0 may be a measure or none; give the reasons in a column"
-        raise CannotBuild(f"{identity.cells.heading.origin}: {readings}")
+        problem = tr(
+            "a value of 0 may or may not be a measure, so one reason cannot be set for all rows; "
+            "give the reasons in a column"
+        )
+        raise CannotBuild(f"{identity.cells.heading.origin}: {problem}")
     return {row: reason for row, text in enumerate(values) if Decimal(text) not in (0, *idle)}

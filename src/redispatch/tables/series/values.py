@@ -13,7 +13,8 @@ from redispatch.authoring.notation.units import Dimension, Unit, read_unit
 from redispatch.authoring.recipe import Given, Problems
 from redispatch.authoring.spelling import Speller
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.wording import quote
+from redispatch.core.language import tr
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.headings.format_fields import FormatFields
@@ -77,11 +78,16 @@ def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None 
     assert unit is not None
     fitting = [other for other, target in targets.items() if target and _converts(unit, target)]
     if not fitting or (code in targets and code not in fitting):
-        due = " or ".join(allowed.values())
+        due = listing(allowed.values(), "or")
         if code in allowed:
             due = f"{code} ({allowed[code]})"
-        found = f"the table gives the unit {quote(unit.name)}, {unit.dimension.value}"
-        raise CannotBuild(f"{stated.origin}: {found}, but the series has the unit {due}")
+        problem = tr(
+            "the table gives the unit {unit}, {quantity}, but the series has the unit {due}",
+            unit=quote(unit.name),
+            quantity=tr(unit.dimension.value),
+            due=due,
+        )
+        raise CannotBuild(f"{stated.origin}: {problem}")
     if implied and implied.text not in fitting:
         _check_unusual_unit(identity, stated, implied, fitting[0])
     code = code or fitting[0]
@@ -105,11 +111,19 @@ def _check_unusual_unit(identity: SeriesIdentity, stated: Given, implied: Given,
     type_field, unit_field = names.terms[Term.BUSINESS_TYPE], names.terms[Term.UNIT]
     business_type = identity.given[type_field].text
     due = names.vocabulary.units[implied.text]
-    found = f"{stated.origin}: the unit is {stated.text}, but {type_field.field} {business_type}"
+    values = {"unit": stated.text, "kind": f"{type_field.field} {business_type}", "due": due}
     if business_type in names.vocabulary.unit_by_business_type:
-        advice = f"correct one of them, or give {unit_field.field} {code} if both are meant"
-        raise CannotBuild(f"{found} ({implied.origin}) is in {due}; {advice}")
-    identity.log.remark(f"{found} is usually in {due}")
+        problem = tr(
+            "the unit is {unit}, but {kind} ({place}) is in {due}; "
+            "correct one of them, or give {field} {code} if both are meant",
+            place=implied.origin,
+            field=unit_field.field,
+            code=code,
+            **values,
+        )
+        raise CannotBuild(f"{stated.origin}: {problem}")
+    remark = tr("the unit is {unit}, but {kind} is usually in {due}", **values)
+    identity.log.remark(f"{stated.origin}: {remark}")
 
 
 def _unit_of_first_value(values: ColumnCells, target: Unit | None) -> Given | None:
@@ -154,6 +168,26 @@ def _converts(unit: Unit, target: Unit) -> bool:
     if unit.dimension is Dimension.ENERGY:
         return target.dimension is Dimension.POWER
     return target.dimension is unit.dimension
+
+
+def _unlike_others(text: str, unit: Unit, of_others: Unit | None) -> CannotBuild:
+    """The error for a cell whose unit is not that of the other values."""
+    if of_others is None:
+        return CannotBuild(
+            tr(
+                "{text} is in {unit}, but the other values are without a unit",
+                text=quote(text),
+                unit=unit.name,
+            )
+        )
+    return CannotBuild(
+        tr(
+            "{text} is in {unit}, but the other values are in {other}",
+            text=quote(text),
+            unit=unit.name,
+            other=of_others.name,
+        )
+    )
 
 
 class Converter(dict[_CellKey, str]):
@@ -225,7 +259,14 @@ class Converter(dict[_CellKey, str]):
         if unit is None:
             return self._spell(self._numbers(digits, False))
         if isinstance(text, Merged) and unit.dimension is Dimension.ENERGY:
-            raise CannotBuild(f"{quote(text)} is merged, so it may be of one row or of all")
+            raise CannotBuild(
+                tr(
+                    "{text} stands in merged cells, "
+                    "so it may be the energy of each row or of all together; "
+                    "give each row its own value",
+                    text=quote(text),
+                )
+            )
         is_small_unit = unit.name in ("W", "kW")
         return self._converted(self._numbers(digits, is_small_unit), unit, length)
 
@@ -237,25 +278,33 @@ class Converter(dict[_CellKey, str]):
             return self._units.stated
         is_zero = not text.strip("0.,")
         if self._units.converted_from and not is_zero:
-            others = self._units.converted_from
-            raise CannotBuild(f"{quote(text)} has no unit, but other cells are in {others}")
+            raise CannotBuild(
+                tr(
+                    "{text} has no unit, but other cells are in {unit}",
+                    text=quote(text),
+                    unit=self._units.converted_from,
+                )
+            )
         return None
 
     def _unit_in_suffix(self, text: str, suffix: str) -> Unit:
         stated, target = self._units.stated, self._units.target
         unit = read_unit(suffix)
         if unit is None:
-            raise CannotBuild(f"{quote(text)} is not a number in a unit that we can convert")
+            raise CannotBuild(
+                tr("{text} is not a number in a unit that we can convert", text=quote(text))
+            )
         expected = stated or target
         if expected and (unit.equals(expected) or _is_currency_of(unit, expected)):
             return expected
         converts = target is not None and _converts(unit, target)
         if unit.dimension is Dimension.SHARE and not converts:
-            raise CannotBuild(f"{quote(text)} is a percentage, but the series is not in percent")
+            raise CannotBuild(
+                tr("{text} is a percentage, but the series is not in percent", text=quote(text))
+            )
         is_like_first = stated is not None and unit.dimension is stated.dimension
         if self._unit_is_in_heading or not is_like_first:
-            others = f"in {expected.name}" if expected else "without a unit"
-            raise CannotBuild(f"{quote(text)} is in {unit.name}, but the other values are {others}")
+            raise _unlike_others(text, unit, expected)
         return unit
 
     def _converted(self, number: str, unit: Unit, length: timedelta | None) -> str:
@@ -266,10 +315,22 @@ class Converter(dict[_CellKey, str]):
         if unit.dimension is Dimension.ENERGY:
             if not length:
                 raise CannotBuild(
-                    f"{number} {unit.name} has no end, so its power is not known; add a column End"
+                    tr(
+                        "{energy:f} {unit} has no end, so its power is not known; add a column End",
+                        energy=Decimal(number),
+                        unit=unit.name,
+                    )
                 )
             value = _EXACT.divide(_EXACT.multiply(value, 3600), int(length.total_seconds()))
         try:
             return self._spell(f"{value.normalize(_EXACT):f}")
         except CannotBuild as error:
-            raise CannotBuild(f"{number} {unit.name} in {target.name}: {error}") from None
+            raise CannotBuild(
+                tr(
+                    "{number:f} {unit} in {target}: {problem}",
+                    number=Decimal(number),
+                    unit=unit.name,
+                    target=target.name,
+                    problem=error,
+                )
+            ) from None

@@ -13,11 +13,10 @@ from redispatch.authoring.notation.times import Written, instants
 from redispatch.authoring.notation.zones import Zone
 from redispatch.authoring.placing import MINUTE
 from redispatch.core.days import BERLIN, local_day, local_time
+from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.times.stamps import DAY, RowFaults, Stamp
-
-_OCCURS_TWICE = "occurs twice, and the order does not tell; write 2A or 2B"
 
 
 def possible_instants(
@@ -51,7 +50,15 @@ def starts_by_order(
     if certain != sorted(certain) or (sparse and not turns_back):
         for row, in_summer in ambiguous.items():
             shown = local_time(in_summer).replace("2A", "02")
-            faults.note(row, column, f"{shown} {_OCCURS_TWICE}")
+            faults.note(
+                row,
+                column,
+                tr(
+                    "{time} occurs twice, and the order of the rows does not tell which is meant; "
+                    "write 2A or 2B",
+                    time=shown,
+                ),
+            )
 
     occurrences = Counter(ambiguous.values())
     seen: set[datetime] = set()
@@ -94,7 +101,14 @@ def ends_by_order(
                 faults.note(row, column, error)
         later = [end for end in possible if previous is None or end > previous]
         if len(set(possible)) > 1 and not later:
-            faults.note(row, column, f"the time {_OCCURS_TWICE}")
+            faults.note(
+                row,
+                column,
+                tr(
+                    "the time occurs twice, and the order of the rows does not tell which is "
+                    "meant; write 2A or 2B"
+                ),
+            )
         if possible:
             previous = ends[row] = min(later or possible)
     return ends
@@ -122,7 +136,7 @@ def possible_ends(end: Stamp, start: datetime) -> tuple[list[datetime], list[dat
             by_clock, at_change = _after(start, by_clock), _after(start, at_change)
             if by_clock or at_change:
                 return by_clock, at_change
-    raise CannotBuild("the end is not after the start")
+    raise CannotBuild(tr("the end is not after the start"))
 
 
 def _possible_ends_on_date(

@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 from redispatch.authoring.notation.times import Written, instants
 from redispatch.authoring.notation.zones import HOUR, Zone
 from redispatch.authoring.placing import MINUTE
+from redispatch.core.language import tr, translatable
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.times.clock_changes import possible_ends
@@ -38,7 +39,7 @@ def read_ends(
         ends[row] = end
     for row, (start, found) in enumerate(zip(starts, ends, strict=True)):
         if start and found and found <= start:
-            faults.note(row, column, "the end is not after the start")
+            faults.note(row, column, tr("the end is not after the start"))
     return ends
 
 
@@ -52,7 +53,7 @@ def _end_at_time(start: datetime, stamp: Stamp, all_starts: set[datetime | None]
     if fitting:
         return min(fitting)
     if len(by_clock) > 1:
-        raise CannotBuild("the time occurs twice that night; write 2A or 2B")
+        raise CannotBuild(tr("the time occurs twice that night; write 2A or 2B"))
     return possible[0]
 
 
@@ -91,7 +92,7 @@ def _ends_at_dates(
         else:
             ends[row] = _midnight_after(day, zone)
     if ends != midnights:
-        remarks.append("an end date includes its day")
+        remarks.append(translatable("an end date includes its day"))
     return ends
 
 

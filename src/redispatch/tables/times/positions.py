@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from redispatch.authoring.notation.zones import HOUR
 from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, local_time
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.description.cures import Perhaps, for_table
@@ -28,7 +29,8 @@ def read_positions(axis: Axis, rows: int, faults: RowFaults) -> list[int | None]
         if match and int(match[1]) >= lowest:
             positions[row] = int(match[1])
         elif text:
-            faults.note(row, axis.positions, f"{quote(text)} is not a position counted from 1")
+            fault = tr("{text} is not a position counted from 1", text=quote(text))
+            faults.note(row, axis.positions, fault)
     return positions
 
 
@@ -85,9 +87,10 @@ def _check_local_zone(axis: Axis, frame: Frame) -> None:
     if zone is None or frame.interval:
         return
     if zone.offset is not None and not zone.seasonal:
-        raise CannotBuild(
-            f"the table names the zone {zone.name} but has no times; add a column Start"
-        ).cured_by(for_table(zone=Perhaps("local")))
+        message = tr(
+            "the table names the zone {zone} but has no times; add a column Start", zone=zone.name
+        )
+        raise CannotBuild(message).cured_by(for_table(zone=Perhaps("local")))
 
 
 def _counted_span(day: Stamp | None, axis: Axis, frame: Frame) -> Span | None:
@@ -123,5 +126,10 @@ def check_positions(
             counted_from = [day_span(local_day(start)).start, earliest]
         expected = [first + (position - 1) * step for first in counted_from]
         if start not in expected:
-            due = f"position {position} begins at {local_time(expected[0])}"
-            faults.note(row, axis.start.times, f"the time is {local_time(start)}, but {due}")
+            fault = tr(
+                "the time is {time}, but position {position} begins at {due}",
+                time=local_time(start),
+                position=position,
+                due=local_time(expected[0]),
+            )
+            faults.note(row, axis.start.times, fault)

@@ -7,7 +7,7 @@ from itertools import pairwise
 from redispatch.authoring.notation.zones import HOUR
 from redispatch.core.days import QUARTER_HOUR, day_span, local_day
 
-SPACINGS = {QUARTER_HOUR: "quarter hour", HOUR / 2: "half hour", HOUR: "hour"}
+SPACINGS = (QUARTER_HOUR, HOUR / 2, HOUR)
 # More blocks than this, one step apart, are a full list of values.
 FEW_BLOCKS = 8
 

@@ -16,6 +16,7 @@ from redispatch.authoring.notation.times import (
 )
 from redispatch.authoring.notation.zones import HOUR, LOCAL, Zone, known_zone
 from redispatch.core.days import local_day
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
@@ -140,7 +141,9 @@ def _stamp(text: str, cell: tuple[Written, Written | None], day: date | None, zo
     if day and written.day != day:
         instant = instants(written, zone)[0]
         if day not in (local_day(instant), local_day(instant - timedelta.resolution)):
-            raise CannotBuild(f"{quote(text)} is not on {day}, which is given as its day")
+            raise CannotBuild(
+                tr("{text} is not on {day}, which is given as its day", text=quote(text), day=day)
+            )
     return Stamp(written, zone, True, until)
 
 

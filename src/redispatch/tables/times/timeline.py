@@ -6,8 +6,10 @@ from itertools import chain, pairwise
 
 from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.notation.times import Written
-from redispatch.authoring.notation.zones import LOCAL, Zone
+from redispatch.authoring.notation.zones import HOUR, LOCAL, Zone
 from redispatch.core.days import QUARTER_HOUR, local_time
+from redispatch.core.language import tr, translatable, translated
+from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.times.axis import Axis, Frame, Side
@@ -16,7 +18,6 @@ from redispatch.tables.times.ends import read_ends
 from redispatch.tables.times.positions import check_positions, counted_starts, read_positions
 from redispatch.tables.times.spacing import (
     FEW_BLOCKS,
-    SPACINGS,
     fills_whole_days,
     is_midnight,
     usual_distance,
@@ -31,7 +32,15 @@ from redispatch.tables.times.stamps import (
     with_midnight_last,
 )
 
-_HOLDS_FOR = {step: f"each value holds for its {name}" for step, name in SPACINGS.items()}
+_HOLDS_FOR = {
+    HOUR / 2: translatable("each value holds for its half hour"),
+    HOUR: translatable("each value holds for its hour"),
+}
+_IS_END_OF = {
+    QUARTER_HOUR: translatable("each time is the end of its quarter hour"),
+    HOUR / 2: translatable("each time is the end of its half hour"),
+    HOUR: translatable("each time is the end of its hour"),
+}
 
 
 class StartsOrEnds(CannotBuild):
@@ -49,7 +58,7 @@ class Timeline:
         self.rows = rows
         self.frame = frame
         self.faults = RowFaults()
-        # How the times were taken, for the read-back.
+        # How the times were taken, for the read-back. These are messages for `tr`.
         self.remarks: list[str] = []
         self.starts: list[datetime | None] = []
         self.ends: list[datetime | None] = []
@@ -60,7 +69,10 @@ class Timeline:
 
         start_stamps = self._stamps(axis.start)
         end_stamps = self._end_stamps()
-        self.zone = _zone_name(start_stamps + end_stamps)
+        zones = _zone_names(start_stamps + end_stamps)
+        # `zone` is for comparing, and is the same in every language.
+        self.zone = " and ".join(zones)
+        self.zone_in_words = listing(map(translated, zones))
         if axis.start.times:
             self._read_from_starts(start_stamps, end_stamps)
         elif end_stamps and not axis.positions:
@@ -180,12 +192,15 @@ class Timeline:
 
         if len(stamps) > FEW_BLOCKS:
             for row in midnights_within_a_date(stamps):
-                advice = "give each row its own date"
-                self.faults.note(row, column, f"this may begin the day or the next; {advice}")
+                fault = tr(
+                    "this time may belong to the given date or to the next day; "
+                    "give each row its own date"
+                )
+                self.faults.note(row, column, fault)
         self.starts = starts_by_order(stamps, column, self.faults, sparse=frame.blocks)
         for row, start in enumerate(self.starts):
             if start and start.second:
-                self.faults.note(row, column, "the time has seconds; give full minutes")
+                self.faults.note(row, column, tr("the time has seconds; give full minutes"))
         if frame.blocks and not any(ends) and _are_whole_days(stamps):
             ends = [
                 Stamp(Written(stamp.written.day, DAY), stamp.zone, True)
@@ -208,7 +223,7 @@ class Timeline:
                 if start and text:
                     self.ends[row] = start + timedelta(minutes=int(sound(text)))
                 elif start:
-                    self.faults.note(row, durations, "the duration is missing")
+                    self.faults.note(row, durations, tr("the duration is missing"))
             except CannotBuild as error:
                 self.faults.note(row, durations, error)
 
@@ -219,7 +234,8 @@ class Timeline:
                 continue
             end_is_local = end.zone is LOCAL and end.written.offset is None
             if end_is_local and start.written.offset == timedelta():
-                self.faults.note(row, self.axis.end.times, "the end has no zone, unlike the start")
+                fault = tr("the end has no zone, unlike the start")
+                self.faults.note(row, self.axis.end.times, fault)
 
     def _are_ends(self, stamps: list[Stamp | None]) -> bool:
         """Whether the only times are ends: they stop at a midnight, and do not begin at one."""
@@ -243,15 +259,24 @@ class Timeline:
         if may_be_rolling and axis.says_start:
             return False
 
-        origin = axis.start.times.origin(0)
-        found = f"{origin}: the times run from {local_time(moments[0])} to midnight, as ends do"
+        origin, first = axis.start.times.origin(0), local_time(moments[0])
         if axis.says_start:
-            raise StartsOrEnds(f"{found}, but the heading calls them starts; call it End")
+            problem = tr(
+                "the times run from {first} to midnight, as ends do, "
+                "but the heading calls them starts; call it End",
+                first=first,
+            )
+            raise StartsOrEnds(f"{origin}: {problem}")
         # As a day in UTC does, whose last start is a local midnight too.
         at_zero = _moments([stamp for stamp in stamps if stamp and not stamp.written.clock])
         begins_at_zero = moments[0] in at_zero
         if begins_at_zero or may_be_changes or may_be_rolling:
-            raise StartsOrEnds(f"{found}, but may be starts; call the column Start or End")
+            problem = tr(
+                "the times run from {first} to midnight, as ends do, but may be starts; "
+                "call the column Start or End",
+                first=first,
+            )
+            raise StartsOrEnds(f"{origin}: {problem}")
         return True
 
     def _read_from_ends(self, stamps: list[Stamp | None]) -> None:
@@ -261,11 +286,11 @@ class Timeline:
         if step is None and self.frame.blocks and not self.faults:
             for row, stamp in enumerate(stamps):
                 if stamp:
-                    self.faults.note(row, column, "the start is missing; add a column Start")
+                    self.faults.note(row, column, tr("the start is missing; add a column Start"))
         step = step or QUARTER_HOUR
         self.ends = ends_by_order(stamps, step, column, self.faults)
         self.starts = [end - step if end else None for end in self.ends]
-        self.remarks.append(f"each time is the end of its {SPACINGS[step]}")
+        self.remarks.append(_IS_END_OF[step])
 
     def _check_repeated_starts(self) -> None:
         """Notes where a further column of starts, such as one in UTC, gives another time."""
@@ -273,10 +298,12 @@ class Timeline:
             possible = possible_instants(self._stamps(side), side.times, self.faults)
             for row, (start, found) in enumerate(zip(self.starts, possible, strict=True)):
                 if start and found and start not in found:
-                    other = f"another column gives {local_time(start)}"
-                    self.faults.note(
-                        row, side.times, f"the time is {local_time(found[0])}, but {other}"
+                    fault = tr(
+                        "the time is {time}, but another column gives {other}",
+                        time=local_time(found[0]),
+                        other=local_time(start),
                     )
+                    self.faults.note(row, side.times, fault)
 
     def _spacing(self) -> timedelta | None:
         moments = sorted(set(filter(None, self.starts)))
@@ -337,15 +364,15 @@ def _moments(stamps: list[Stamp | None]) -> list[datetime]:
     return sorted({found[0] for found in possible_instants(stamps, None, RowFaults()) if found})
 
 
-def _zone_name(stamps: list[Stamp | None]) -> str:
-    """The zones in which the stamps are read, in words."""
+def _zone_names(stamps: list[Stamp | None]) -> list[str]:
+    """The names of the zones in which the stamps are read."""
     names = set()
     for stamp in filter(None, stamps):
         if stamp.written.offset is None:
             names.add(stamp.zone.name)
         else:
-            names.add("the offsets in the cells")
-    return " and ".join(sorted(names)) or LOCAL.name
+            names.add(translatable("the offsets in the cells"))
+    return sorted(names) or [LOCAL.name]
 
 
 def _are_whole_days(stamps: list[Stamp | None]) -> bool:
