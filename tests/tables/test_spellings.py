@@ -192,7 +192,7 @@ def test_a_row_that_is_not_in_force_is_refused(heading, word):
 
 @each("Beispiel, Bsp., Example, Musterzeile, Beispielzeile")
 def test_the_example_row_of_a_form_is_refused(word):
-    with pytest.raises(CannotBuild, match=f'"{word}" is no data; remove the row'):
+    with pytest.raises(CannotBuild, match=f'"{word}" marks this row as an example'):
         values(with_column_that_changes("Bemerkung", "geprüft", word))
 
 

@@ -162,7 +162,7 @@ REFUSED = {
     "another series in the corner": (day("Pmax;MW", T, MW), "row 1, column A"),
     "a foreign time beside the start": (day("Beginn Bordzeit;MW", T, MW), "row 1, column A.*no zone"),
     "a foreign zone beside the start": (day("Beginn EST;MW", T, MW), "row 1, column A.*no zone"),
-    "only remarks": (day("Zeit;Bemerkung", T, "gut"), '"Bemerkung" has remarks'),
+    "only remarks": (day("Zeit;Bemerkung", T, "gut"), '"Bemerkung" is taken for a column of remarks'),
     "a field of another format": (day("Zeit;MW;curveType", T, MW, "fest"), "row 1, column C.*no field"),
     "codes under an unknown heading": (day("Zeit;MW;Art", T, MW, "A01"), "row 1, column C.*no field"),
     "a misspelt field": (day("Zeit;MW;Regelzohne", T, MW, "Amprion"), "row 1, column C.*did you mean"),

@@ -229,7 +229,7 @@ def test_a_revision_takes_a_description():
     ("keys", "message"),
     [
         ({"strat": "A"}, 'no key "strat"; did you mean start'),
-        ({"Sender": "1"}, "a field stands above"),
+        ({"Sender": "1"}, "if it is a field, put it above"),
         ({"unit": "kW"}, r"belongs under \[\[table.series"),
         ({"header": "1"}, "must be the number of a row"),
         ({"header": 3}, "row 3 holds data"),
@@ -255,7 +255,7 @@ def test_a_revision_takes_a_description():
         ({"series": [POWER | {"unit": "MW"}]}, "is in kW, but .* has the unit MW"),
         ({"series": [POWER | {"take": "plus"}]}, 'is not "positive" or "negative"'),
         ({"series": [POWER | {"BusinesType": "A01"}]}, "did you mean BusinessType"),
-        ({"start": "A", "series": [{"column": "A"}]}, r"which is \[table\] start too"),
+        ({"start": "A", "series": [{"column": "A"}]}, r"and \[table\] start both name"),
     ],
 )  # fmt: skip
 def test_a_wrong_description_is_refused(keys, message):

@@ -151,7 +151,7 @@ def test_what_would_change_the_meaning_is_never_dropped(header, words):
         (table(header="Zeit;Wert;Nennleistung [kW]", row=T + ";1500;3600"), "speaks of kW"),
         (table(header="Zeit;Wert;Bemerkung", row=T + ";1;gilt für CWINDPARK24"), "names CWINDPARK24, but no series has that resource"),
         (table(header="Zeit;Import;Export", row=T + ";1;2"), "nothing tells"),
-        (table(header="Zeit;WEA 1;Park gesamt", row=T + ";1;2"), "may be the series too"),
+        (table(header="Zeit;WEA 1;Park gesamt", row=T + ";1;2"), "either may be the series"),
         (table(header="Zeit;Wert;Vorzeichen", row=T + ";1;-"), "scales"),
         (table(header="Zeit;Wert;Storniert", row=T + ";1;x"), "does not count"),
         (table(header="Zeit;Wert;aktiv", row=T + ";1;nein"), "does not count"),

@@ -190,7 +190,7 @@ def test_events_have_0_between_them_and_no_document_for_a_day_without(text):
         ("Datum;MW\n21.12.2026;3\n28.12.2026;3", "a date alone"),
         ("Anlage;von;bis;MW\nNord;21.12.2026;21.12.2026;3\nSüd;22.12.2026;22.12.2026;3", "names"),
         ("von;bis;MW;Status\n21.12.2026;22.12.2026;3;storniert", "does not count"),
-        ("Nr;von;bis;MW\nBeispiel;01.12.2026;01.12.2026;5\n1;21.12.2026;21.12.2026;3", "is no data"),
+        ("Nr;von;bis;MW\nBeispiel;01.12.2026;01.12.2026;5\n1;21.12.2026;21.12.2026;3", "as an example"),
         (table(header="von;bis;MW", row="{t:%d.%m.%Y %H:%M};{end:%H:%M};1", count=95), "the series ends"),
     ],
     ids=lambda item: item if "\n" not in item else "",

@@ -5,6 +5,7 @@ import re
 from redispatch.authoring.german_meanings import code_for_german
 from redispatch.authoring.notation.words import squeezed, words_of
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -48,9 +49,13 @@ def check_flags(cells: ColumnCells, bad_words: frozenset[str] = spellings.BAD_FL
     if not bad_words:
         return
     for text in void_texts(cells, bad_words):
-        found = f"{cells.origin(cells.texts.index(text))}: {quote(text)}"
-        advice = "correct or remove the row, or remove this column"
-        raise CannotBuild(f"{found} says that its value does not count; {advice}")
+        origin = cells.origin(cells.texts.index(text))
+        problem = tr(
+            "{text} says that the value of this row does not count; "
+            "correct or remove the row, or remove this column",
+            text=quote(text),
+        )
+        raise CannotBuild(f"{origin}: {problem}")
 
 
 def void_texts(cells: ColumnCells, bad_words: frozenset[str]) -> list[str]:

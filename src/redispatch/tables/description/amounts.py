@@ -49,9 +49,15 @@ def amounts(
 
 def _doubt_side(take: Take, rows: list[int], cells: ColumnCells, log: Log) -> None:
     if take is Take.POSITIVE:
-        message = f"take leaves out the negative values ({len(rows)}), and no series takes them"
+        message = tr(
+            "take leaves out the negative values ({count}), and no series takes them",
+            count=len(rows),
+        )
     else:
-        message = f"take leaves out the positive values ({len(rows)}), and no series takes them"
+        message = tr(
+            "take leaves out the positive values ({count}), and no series takes them",
+            count=len(rows),
+        )
     log.doubt(DoubtKind.SIDE_LEFT_OUT, cells.origin(rows[0]), message)
 
 
@@ -97,9 +103,15 @@ class _Adder:
 
     def _number(self, text: str, unit: Unit | None) -> Decimal:
         if not text:
-            raise CannotBuild("the value is missing")
+            raise CannotBuild(tr("the value is missing"))
         if isinstance(text, Merged):
-            raise CannotBuild(f"{quote(text)} is merged, so it may be of one cell or of all")
+            raise CannotBuild(
+                tr(
+                    "{text} stands in merged cells, so it may hold for each of them or be their "
+                    "total; give each cell its own value",
+                    text=quote(text),
+                )
+            )
         digits, suffix = split_unit(sound(text))
         target = self._unit or self._beside
         if suffix:
@@ -107,7 +119,7 @@ class _Adder:
         is_small = unit is not None and unit.name in ("W", "kW")
         number = Decimal(self._numbers(digits, is_small))
         if number and self._beside and not suffix:
-            raise CannotBuild(f"{quote(text)} has no unit, unlike the other values")
+            raise CannotBuild(tr("{text} has no unit, unlike the other values", text=quote(text)))
         if unit and target and not unit.equals(target):
             return convert(number, unit, target)
         return number
@@ -118,4 +130,6 @@ class _Adder:
             return headed
         if unit and self._beside and unit.dimension is self._beside.dimension:
             return unit
-        raise CannotBuild(f"{quote(text)} is not a number in the unit of the other values")
+        raise CannotBuild(
+            tr("{text} is not a number in the unit of the other values", text=quote(text))
+        )

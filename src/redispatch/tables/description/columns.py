@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from redispatch.authoring.notation.units import Unit, is_milliwatt
+from redispatch.core.language import tr
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -94,13 +95,20 @@ class _Finder:
         found = self._find(wanted, key)
         for column in found:
             if other := self.key_of_time.get(column.index):
-                raise CannotBuild(f"{key} names {quote(column.name)}, which is {other} too")
+                raise CannotBuild(
+                    tr(
+                        "{key} and {other} both name {column}; a column holds times or values",
+                        key=key,
+                        other=other,
+                        column=quote(column.name),
+                    )
+                )
         return found
 
     def _find(self, wanted: tuple[str, ...], key: str) -> list[TableColumn]:
         indexes = [self._names.find(name, key) for name in wanted]
         if len(set(indexes)) < len(indexes):
-            raise CannotBuild(f"{key} names one column twice")
+            raise CannotBuild(tr("{key} names one column twice", key=key))
         return [self._columns[index] for index in indexes]
 
 
@@ -133,19 +141,32 @@ def _unit_of(column: TableColumn, wanted: SeriesDescription) -> Unit | None:
     is_scaled = re.search(spellings.SCALES, text, re.IGNORECASE) is not None
     other = _OTHER_UNIT.search(text)
     if other and not headed:
-        raise column.fault(f"{quote(text)} is in {other[1]}, which cannot be converted")
+        raise column.fault(
+            tr(
+                "{heading} is in {unit}, which cannot be converted",
+                heading=quote(text),
+                unit=other[1],
+            )
+        )
     if wanted.unit is None:
         differ = any(not unit.equals(headed[0]) for unit in headed)
         if differ or is_milliwatt(text) or _is_scaled_unit(text):
-            error = column.fault(f"{quote(text)} does not tell the unit of its values for sure")
+            error = column.fault(
+                tr("{heading} leaves the unit of its values unclear", heading=quote(text))
+            )
             raise error.cured_by(
                 for_series(wanted.columns or (column.name,), unit=Choice(["kW", "MW"]))
             )
         return next(iter(headed), None)
     if headed and not is_scaled and not any(map(wanted.unit.equals, headed)):
         raise column.fault(
-            f"{quote(text)} is in {headed[0].name}, "
-            f"but {wanted.origin} has the unit {wanted.unit.name}"
+            tr(
+                "{heading} is in {unit}, but {series} has the unit {described}",
+                heading=quote(text),
+                unit=headed[0].name,
+                series=wanted.origin,
+                described=wanted.unit.name,
+            )
         )
     return wanted.unit
 
@@ -167,7 +188,15 @@ def _check_can_be_added(
         return
     headings = listing(quote(column.heading.text) for column in columns)
     if None not in dimensions:
-        raise CannotBuild(f"{wanted.origin}: {headings} have units that cannot be added up")
+        raise CannotBuild(
+            tr(
+                "{series}: {headings} have units that cannot be added up",
+                series=wanted.origin,
+                headings=headings,
+            )
+        )
     units = list(dict.fromkeys(summand.unit.name for summand in summands if summand.unit))
-    error = CannotBuild(f"{wanted.origin}: only some of {headings} have a unit")
+    error = CannotBuild(
+        tr("{series}: only some of {headings} have a unit", series=wanted.origin, headings=headings)
+    )
     raise error.cured_by(for_series(wanted.columns, unit=Choice(units)))

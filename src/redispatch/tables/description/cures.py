@@ -10,6 +10,8 @@ from contextlib import contextmanager
 from datetime import date, time
 from typing import NamedTuple
 
+from redispatch.core.language import tr
+from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables.description.keys import TABLE_KEYS, UNDECIDED, Description
 
@@ -20,7 +22,7 @@ class Choice(NamedTuple):
     """The value of a key that the user has to choose, with the likely ones."""
 
     values: Sequence[object]
-    # A sentence on another way to go.
+    # A sentence on another way to go, which is `translatable`.
     note: str = ""
 
 
@@ -75,12 +77,23 @@ def _lines(cures: Sequence[Cure], description: Description) -> list[str]:
     if not lines:
         return []
     if series:
-        lines[:0] = [f"# They leave out {_value(_one_or_list(names))}." for names in dropped]
+        lines[:0] = [
+            _comment(tr("They leave out {columns}.", columns=_value(_one_or_list(names))))
+            for names in dropped
+        ]
     if any(f'"{UNDECIDED}"' in line for line in lines):
-        lines.insert(0, f'# Put your choice in the place of each "{UNDECIDED}".')
+        lines.insert(
+            0, _comment(tr('Put your choice in the place of each "{mark}".', mark=UNDECIDED))
+        )
     if any(isinstance(value, Perhaps) for value in table.values()):
-        lines.insert(0, "# Take the # from a key only if it is right.")
-    return ["# To say how the table is read, end the file of --fields with these lines.", *lines]
+        lines.insert(0, _comment(tr("Remove the # before a key only if that line is right.")))
+    opening = tr("To say how the table is read, end the file of --fields with these lines.")
+    return [_comment(opening), *lines]
+
+
+def _comment(text: str) -> str:
+    """A text as a comment of one line, however it is translated."""
+    return "# " + text.replace("\n", " ")
 
 
 def _table_lines(keys: Mapping[str, object], description: Description) -> list[str]:
@@ -92,9 +105,10 @@ def _table_lines(keys: Mapping[str, object], description: Description) -> list[s
         return []
     lines = ["[table]", *(_line(key, merged[key]) for key in TABLE_KEYS if key in merged)]
     if "header" in keys:
-        lines.insert(0, "# What stands above the header is passed over, its fields and units too.")
+        warning = tr("What stands above the header is passed over, its fields and units too.")
+        lines.insert(0, _comment(warning))
     if written:
-        lines.insert(0, "# This takes the place of the [table] that the file has.")
+        lines.insert(0, _comment(tr("This takes the place of the [table] that the file has.")))
     return lines
 
 
@@ -107,7 +121,8 @@ def _series_lines(
     assert isinstance(all_written, Sequence)
     if not any(described.columns for described in description.series):
         if series and all_written:
-            lines.append("# These take the place of the [[table.series]] that the file has.")
+            advice = tr("These take the place of the [[table.series]] that the file has.")
+            lines.append(_comment(advice))
         for columns, keys in series.items():
             for written in all_written or [{}]:
                 lines += _block({"column": _one_or_list(columns), **written, **keys})
@@ -115,7 +130,8 @@ def _series_lines(
     for described, written in zip(description.series, all_written, strict=True):
         changed = {**written, **series.get(described.columns, {})}
         if changed != written:
-            lines.append(f"# This takes the place of {described.origin} in the file.")
+            advice = tr("This takes the place of {series} in the file.", series=described.origin)
+            lines.append(_comment(advice))
             lines += _block(changed)
     return lines
 
@@ -129,11 +145,11 @@ def _one_or_list(columns: tuple[str, ...]) -> object:
 def _block(keys: Mapping[str, object]) -> list[str]:
     lines = ["[[table.series]]", *(_line(key, value) for key, value in keys.items())]
     if isinstance(keys.get("column"), list):
-        lines.insert(1, "# These columns are added up.")
+        lines.insert(1, _comment(tr("These columns are added up.")))
     if keys.get("take") == "negative":
-        lines.insert(1, "# The values below 0 count as amounts, so -5 becomes 5.")
+        lines.insert(1, _comment(tr("The values below 0 count as amounts, so -5 becomes 5.")))
     notes = [value.note for value in keys.values() if isinstance(value, Choice) and value.note]
-    return lines + [f"# {note}" for note in notes]
+    return lines + [_comment(tr(note)) for note in notes]
 
 
 def _line(key: str, value: object) -> str:
@@ -143,7 +159,8 @@ def _line(key: str, value: object) -> str:
     inner = value.values() if isinstance(value, Mapping) else [value]
     choices = [item for choice in inner if isinstance(choice, Choice) for item in choice.values]
     if choices:
-        line += f"  # such as {' or '.join(map(_value, choices[:_MOST_CHOICES]))}"
+        likely = listing(map(_value, choices[:_MOST_CHOICES]), "or")
+        line += "  " + _comment(tr("such as {choices}", choices=likely))
     return line
 
 

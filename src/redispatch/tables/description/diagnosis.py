@@ -8,6 +8,7 @@ from redispatch.authoring.notation.times import has_clock, looks_like_time, read
 from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import translatable
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
@@ -32,9 +33,11 @@ _DOUBLED_IN_AUTUMN = 4
 _MOST_NAMED = 10
 # So few wrong cells in a column are to be corrected, and no reason to leave it out.
 _MOST_SLIPS = 3
-_BOTH_SIDES = "To send both sides, write this series twice, each with its own fields."
-_SEVERAL = "To send several, write a series for each, with its Resource, BusinessType or Direction."
-_ADD_UP = "To add columns up, write one series with a list of them as its column."
+_BOTH_SIDES = translatable("To send both sides, write this series twice, each with its own fields.")
+_SEVERAL = translatable(
+    "To send several, write a series for each, with its Resource, BusinessType or Direction."
+)
+_ADD_UP = translatable("To add columns up, write one series with a list of them as its column.")
 
 
 def with_keys(cells: SeriesCells, /, **keys: object) -> Cure | None:

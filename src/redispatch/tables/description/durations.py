@@ -7,6 +7,7 @@ from redispatch.authoring.notation.cell_text import Faulty, sound
 from redispatch.authoring.notation.numbers import NumberReader, split_unit
 from redispatch.authoring.notation.units import Dimension, Unit, read_any_unit
 from redispatch.authoring.notation.words import words_of
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import ColumnCells
@@ -52,7 +53,9 @@ def _unit(word: str) -> Unit | None:
 def _minutes(text: str, unit: Unit | None, numbers: NumberReader) -> int:
     if match := _AS_ON_A_CLOCK.fullmatch(text):
         if unit and unit.size <= 1 and not match[3]:
-            raise CannotBuild(f"{quote(text)} may be hours and minutes, or minutes and seconds")
+            raise CannotBuild(
+                tr("{text} may be hours and minutes, or minutes and seconds", text=quote(text))
+            )
         seconds = int(match[1]) * 3600 + int(match[2]) * 60 + int(match[3] or 0)
     else:
         digits, suffix = split_unit(text)
@@ -60,13 +63,21 @@ def _minutes(text: str, unit: Unit | None, numbers: NumberReader) -> int:
             unit = _unit(suffix)
         if unit is None:
             raise CannotBuild(
-                f"{quote(text)} is no duration such as 1:30 or 90 min, "
-                "and its heading has no unit such as [h]"
+                tr(
+                    "{text} is no duration such as 1:30 or 90 min, "
+                    "and its heading has no unit such as [h]",
+                    text=quote(text),
+                )
             )
         seconds = round(Decimal(numbers(digits)) * unit.size * 60)
     minutes, rest = divmod(seconds, 60)
     if rest:
-        raise CannotBuild(f"{quote(text)} is not a whole number of minutes")
+        raise CannotBuild(tr("{text} is not a whole number of minutes", text=quote(text)))
     if not 0 < minutes < _LONGEST_MINUTES:
-        raise CannotBuild(f"{quote(text)} is no time that a row can last")
+        raise CannotBuild(
+            tr(
+                "{text} is no possible duration; it must be above 0 and below 100 years",
+                text=quote(text),
+            )
+        )
     return minutes

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from redispatch.authoring.notation.units import Unit, read_unit
 from redispatch.authoring.notation.zones import read_zone
+from redispatch.core.language import tr
 from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
@@ -72,12 +73,12 @@ class Description(NamedTuple):
 def read_description(table: object) -> Description:
     """The description in the mapping that stands under the key "table"."""
     if not isinstance(table, Mapping):
-        raise CannotBuild("table must be a section [table], with keys such as start")
+        raise CannotBuild(tr("table must be a section [table], with keys such as start"))
     for key in table:
         if key not in TABLE_KEYS:
             raise _unknown_key(str(key))
     if "end" in table and "duration" in table:
-        raise CannotBuild("[table] has both end and duration; keep one")
+        raise CannotBuild(tr("[table] has both end and duration; keep one"))
     return Description(
         header=_header(table.get("header")),
         start=_names(table.get("start"), "[table] start"),
@@ -108,11 +109,24 @@ def _as_text(value: object) -> str:
 
 def _unknown_key(key: str) -> CannotBuild:
     if meant := suggest(key, list(TABLE_KEYS)):
-        return CannotBuild(f"[table] has no key {quote(key)}; did you mean {meant}?")
+        return CannotBuild(
+            tr(
+                "{section} has no key {key}; did you mean {meant}?",
+                section="[table]",
+                key=quote(key),
+                meant=meant,
+            )
+        )
     if key in SERIES_KEYS:
-        return CannotBuild(f"[table] has no key {quote(key)}; it belongs under [[table.series]]")
+        return CannotBuild(
+            tr("[table] has no key {key}; it belongs under [[table.series]]", key=quote(key))
+        )
     return CannotBuild(
-        f"[table] has no key {quote(key)}, only {listing(TABLE_KEYS)}; a field stands above [table]"
+        tr(
+            "[table] has no key {key}, only {keys}; if it is a field, put it above [table]",
+            key=quote(key),
+            keys=listing(TABLE_KEYS),
+        )
     )
 
 
@@ -120,7 +134,7 @@ def _header(value: object) -> int | None:
     if value is None:
         return None
     if isinstance(value, bool) or not isinstance(value, int) or value < 1:
-        raise CannotBuild("[table] header must be the number of a row, such as header = 10")
+        raise CannotBuild(tr("[table] header must be the number of a row, such as header = 10"))
     return value
 
 
@@ -128,14 +142,16 @@ def _text(value: object, origin: str) -> str | None:
     if value is None:
         return None
     if not isinstance(value, str) or not value.strip():
-        raise CannotBuild(f"{origin} must be a text in quotes")
+        raise CannotBuild(tr("{key} must be a text in quotes", key=origin))
     _check_decided(value, origin)
     return value
 
 
 def _check_decided(text: str, origin: str) -> None:
     if text == UNDECIDED:
-        raise CannotBuild(f'{origin} is still "{UNDECIDED}"; put your choice in its place')
+        raise CannotBuild(
+            tr('{key} is still "{mark}"; put your choice in its place', key=origin, mark=UNDECIDED)
+        )
 
 
 def _names(value: object, origin: str) -> tuple[str, ...]:
@@ -145,7 +161,9 @@ def _names(value: object, origin: str) -> tuple[str, ...]:
     items = _as_list(value)
     names = tuple(item for item in items if isinstance(item, str) and item.strip())
     if not names or len(names) < len(items):
-        raise CannotBuild(f"{origin} must be a heading or a column's letter in quotes, or a list")
+        raise CannotBuild(
+            tr("{key} must be a heading or a column's letter in quotes, or a list", key=origin)
+        )
     for name in names:
         _check_decided(name, origin)
     return names
@@ -160,22 +178,28 @@ def _as_list(value: object) -> list[object]:
 def _zone(value: object) -> str | None:
     text = _text(value, "[table] zone")
     if text and read_zone(text) is None:
-        raise CannotBuild(
-            f"[table] zone: {quote(text)} is no zone that we know; write UTC, UTC+1 or local"
-        )
+        problem = tr("{text} is no zone that we know; write UTC, UTC+1 or local", text=quote(text))
+        raise CannotBuild(f"[table] zone: {problem}")
     return text
 
 
 def _only(value: object) -> dict[str, tuple[str, ...]]:
     if not isinstance(value, Mapping):
-        raise CannotBuild('[table] only must name columns, as in only = { Status = "bestätigt" }')
+        raise CannotBuild(
+            tr(
+                "[table] only must name columns, as in {example}",
+                example='only = { Status = "bestätigt" }',
+            )
+        )
     only = {}
     for name, wanted in value.items():
         origin = f"[table] only {quote(str(name))}"
         items = _as_list(wanted)
         is_plain = (isinstance(item, str | int | float | Decimal | date | time) for item in items)
         if not items or not all(is_plain):
-            raise CannotBuild(f"{origin} must be a text, a number, a time, or a list of them")
+            raise CannotBuild(
+                tr("{key} must be a text, a number, a time, or a list of them", key=origin)
+            )
         only[str(name)] = tuple(map(_as_text, items))
         for text in only[str(name)]:
             _check_decided(text, origin)
@@ -184,17 +208,21 @@ def _only(value: object) -> dict[str, tuple[str, ...]]:
 
 def _all_series(value: object) -> tuple[SeriesDescription, ...]:
     if not isinstance(value, list | tuple):
-        raise CannotBuild("table.series must be a list; write [[table.series]] with two brackets")
+        raise CannotBuild(
+            tr("table.series must be a list; write [[table.series]] with two brackets")
+        )
     found = [_series(keys, f"[[table.series]] {number}") for number, keys in enumerate(value, 1)]
     unnamed = [series for series in found if not series.columns]
     if unnamed and any(series.columns for series in found):
-        raise CannotBuild(f"{unnamed[0].origin} needs a column, as another series has one")
+        raise CannotBuild(
+            tr("{series} needs a column, as another series has one", series=unnamed[0].origin)
+        )
     return tuple(found)
 
 
 def _series(keys: object, origin: str) -> SeriesDescription:
     if not isinstance(keys, Mapping):
-        raise CannotBuild(f'{origin} must have keys, such as column = "Leistung"')
+        raise CannotBuild(tr('{series} must have keys, such as column = "Leistung"', series=origin))
     others = {name: value for name, value in keys.items() if name not in SERIES_KEYS}
     fields = []
     for name, text in flat_fields(others):
@@ -213,9 +241,22 @@ def _series(keys: object, origin: str) -> SeriesDescription:
 def _check_is_no_key(name: str, origin: str) -> None:
     """Refuses a mistyped or misplaced key. Other names are checked as fields of the format."""
     if name in TABLE_KEYS:
-        raise CannotBuild(f"{origin} has no key {quote(name)}; it belongs under [table]")
+        raise CannotBuild(
+            tr(
+                "{series} has no key {key}; it belongs under [table]",
+                series=origin,
+                key=quote(name),
+            )
+        )
     if meant := suggest(name, list(SERIES_KEYS)):
-        raise CannotBuild(f"{origin} has no key {quote(name)}; did you mean {meant}?")
+        raise CannotBuild(
+            tr(
+                "{section} has no key {key}; did you mean {meant}?",
+                section=origin,
+                key=quote(name),
+                meant=meant,
+            )
+        )
 
 
 def _unit(value: object, origin: str) -> Unit | None:
@@ -224,7 +265,9 @@ def _unit(value: object, origin: str) -> Unit | None:
         return None
     unit = read_unit(text)
     if unit is None:
-        raise CannotBuild(f"{origin}: {quote(text)} is no unit that we can convert")
+        raise CannotBuild(
+            tr("{key}: {text} is no unit that we can convert", key=origin, text=quote(text))
+        )
     return unit
 
 
@@ -235,4 +278,6 @@ def _take(value: object, origin: str) -> Take | None:
     try:
         return Take(text)
     except ValueError:
-        raise CannotBuild(f'{origin}: {quote(text)} is not "positive" or "negative"') from None
+        raise CannotBuild(
+            tr('{key}: {text} is not "positive" or "negative"', key=origin, text=quote(text))
+        ) from None

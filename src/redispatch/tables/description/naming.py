@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from unicodedata import normalize
 
+from redispatch.core.language import tr
 from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
@@ -49,22 +50,29 @@ class ColumnNames:
         found = self.matches(name)
         if len(found) == 1:
             return found[0]
+        raise CannotBuild(f"{origin}: {self._why_not_found(name, found)}")
+
+    def _why_not_found(self, name: str, found: list[int]) -> str:
         if found:
-            letters = listing((quote(column_letters(index)) for index in found), "or")
-            raise CannotBuild(
-                f"{origin}: the heading {quote(name)} stands more than once; "
-                f"name the column by its letter, {letters}"
+            return tr(
+                "the heading {name} stands more than once; "
+                "name the column by its letter, {letters}",
+                name=quote(name),
+                letters=listing((quote(column_letters(index)) for index in found), "or"),
             )
         headings = list(filter(None, self._headings))
         if meant := suggest(name, headings):
-            raise CannotBuild(
-                f"{origin}: the table has no column {quote(name)}; did you mean {quote(meant)}?"
+            return tr(
+                "the table has no column {name}; did you mean {meant}?",
+                name=quote(name),
+                meant=quote(meant),
             )
         if not headings:
-            raise CannotBuild(f"{origin}: the table has no column {quote(name)}, and no headings")
-        listed = listing(map(quote, headings[:_MOST_LISTED]))
-        raise CannotBuild(
-            f"{origin}: the table has no column {quote(name)}; its headings begin with {listed}"
+            return tr("the table has no column {name}, and no headings", name=quote(name))
+        return tr(
+            "the table has no column {name}; its headings begin with {headings}",
+            name=quote(name),
+            headings=listing(map(quote, headings[:_MOST_LISTED])),
         )
 
     def name_of(self, index: int) -> str:

@@ -10,9 +10,11 @@ from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.times import has_clock, looks_like_time, read_range
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.wording import counted, listing, quote
+from redispatch.core.language import tr, tr_plural
+from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Row, place_of
+from redispatch.tables.cells.places import name_rows
 from redispatch.tables.description.finding_times import likely_header
 from redispatch.tables.description.keys import Description
 from redispatch.tables.description.naming import ColumnNames
@@ -58,7 +60,9 @@ def described_start(rows: list[Row], description: Description) -> TableStart | N
 def _check_is_no_data(header: Row) -> None:
     """Refuses a described header that is a row of data, which would be lost."""
     if any(map(has_clock, header.filled)) and any(map(is_number, header.filled)):
-        raise CannotBuild(f"[table] header: row {header.number} holds data, and no headings")
+        raise CannotBuild(
+            tr("[table] header: row {row} holds data, and no headings", row=header.number)
+        )
 
 
 def count_found(rows: list[Row], start: TableStart, description: Description) -> int:
@@ -128,7 +132,7 @@ def from_header(
         above = rows.index(start.header)
         for row in rows[:above]:
             origin = place_of(row.number, row.first_column)
-            log.pass_over(origin, " ".join(row.filled), "above the header")
+            log.pass_over(origin, " ".join(row.filled), tr("above the header"))
         rows, start = rows[above:], start._replace(body=start.body - above)
     if description.time_format and not start.is_transposed:
         body = _respelt(start.header, rows[start.body :], description)
@@ -162,7 +166,10 @@ def _respelt(header: Row, body: list[Row], description: Description) -> list[Row
             sources[column] = [column]
     if not sources:
         raise CannotBuild(
-            f"[table] time_format: no column fits {quote(description.time_format or '')}"
+            tr(
+                "[table] time_format: no column fits {pattern}",
+                pattern=quote(description.time_format or ""),
+            )
         )
 
     respelt = []
@@ -200,14 +207,22 @@ def only_wanted(sections: list[Section], description: Description, log: Log) -> 
                 kept.append(section._replace(body=body))
         choice = listing(map(quote, wanted), "or")
         if not kept:
-            found = listing(map(quote, list(seen)[:_MOST_LISTED])) or "nothing"
-            raise CannotBuild(
-                f"[table] only: no row has {choice} under {quote(name)}; the first have {found}"
-            )
+            raise _no_row_kept(name, choice, list(seen))
         sections = kept
         if dropped := before - sum(len(section.body) for section in sections):
-            log.pass_over(counted(dropped, "row"), name, f"which is not {choice} there")
+            rows = tr_plural("{count} row", "{count} rows", dropped)
+            log.pass_over(rows, name, tr("which is not {wanted} there", wanted=choice))
     return sections
+
+
+def _no_row_kept(name: str, wanted: str, seen: list[str]) -> CannotBuild:
+    problem = tr(
+        "[table] only: no row has {wanted} under {column}", wanted=wanted, column=quote(name)
+    )
+    if seen:
+        found = listing(map(quote, seen[:_MOST_LISTED]))
+        problem += "; " + tr("the first have {found}", found=found)
+    return CannotBuild(problem)
 
 
 def _check_sound(name: str, pairs: list[tuple[Row, str]], matching: set[str]) -> None:
@@ -217,7 +232,7 @@ def _check_sound(name: str, pairs: list[tuple[Row, str]], matching: set[str]) ->
             try:
                 sound(text)
             except CannotBuild as error:
-                raise CannotBuild(f"row {row.number} ({name}): {error}") from None
+                raise CannotBuild(f"{name_rows([row.number])} ({name}): {error}") from None
 
 
 def _cells_of(name: str, section: Section) -> list[str]:

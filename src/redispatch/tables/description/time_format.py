@@ -7,9 +7,9 @@
 import re
 from datetime import datetime
 
+from redispatch.core.language import tr
 from redispatch.authoring.notation.cell_text import Faulty
 from redispatch.authoring.notation.times import has_clock, looks_like_time
-from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
@@ -70,16 +70,20 @@ def _check(pattern: str) -> None:
     used = _directives(pattern)
     origin = f"[table] time_format {quote(pattern)}"
     if unknown := used - _OF_A_DATE - _OF_A_CLOCK:
-        raise CannotBuild(f"{origin} has %{min(unknown)}, which we do not read")
+        raise CannotBuild(
+            tr("{key} has {part}, which we do not read", key=origin, part="%" + min(unknown))
+        )
     if len(re.findall("%[^%]", pattern)) > len(used):
-        raise CannotBuild(f"{origin} has a part twice; %m is the month, and %M the minute")
+        raise CannotBuild(
+            tr("{key} has a part twice; %m is the month, and %M the minute", key=origin)
+        )
     has_day = used & set("jUWV") or ("d" in used and used & set("mbB"))
     if used & _OF_A_DATE and not (has_day and used & set("YyG")):
-        raise CannotBuild(f"{origin} needs a day, a month and a year, as in %d.%m.%Y")
+        raise CannotBuild(tr("{key} needs a day, a month and a year, as in %d.%m.%Y", key=origin))
     if not used or (used & _OF_A_CLOCK and not used & set("HI")):
-        raise CannotBuild(f"{origin} has no hour, such as %H")
+        raise CannotBuild(tr("{key} has no hour, such as %H", key=origin))
     if ("I" in used) != ("p" in used):
-        raise CannotBuild(f"{origin} needs %I with %p for AM and PM, or %H alone")
+        raise CannotBuild(tr("{key} needs %I with %p for AM and PM, or %H alone", key=origin))
 
 
 def _date_and_clock(pattern: str) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from itertools import chain
 
 from lxml import etree
 
+from redispatch.core.language import tr
 from redispatch.tables.cells.grid import MOST_COLUMNS
 from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.scanning import (
@@ -200,7 +201,7 @@ def _has_struck_run(cell: etree._Element, marks_by_style: dict[str, str]) -> boo
 def _comments(row: etree._Element, number: int) -> Iterator[tuple[str, str]]:
     for comment in row.iter("{*}annotation", "{*}custom-shape", "{*}text-box"):
         lines = ("".join(line.itertext()) for line in comment.iter("{*}p"))
-        yield f"a comment or text box in row {number}", " ".join(lines)
+        yield tr("a comment or text box in row {row}", row=number), " ".join(lines)
 
 
 def _marks_by_style(archive: Archive) -> dict[str, str]:

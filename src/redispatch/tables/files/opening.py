@@ -2,6 +2,7 @@
 
 import re
 
+from redispatch.core.language import tr
 from redispatch.core.reading.sources import Refusal, Source, read_bytes
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid
@@ -26,7 +27,7 @@ def open_table(source: Source, max_size: int) -> list[Grid] | str:
         return sheets
     top = _first_two_lines(data)
     if _START_OF_XML.match(top):
-        raise CannotBuild("this is XML or HTML, not a table; save it as .xlsx or CSV")
+        raise CannotBuild(tr("this is XML or HTML, not a table; save it as .xlsx or CSV"))
     if _START_OF_JSON.match(top):
         return decode(data)
     return [read_csv(data)]

@@ -75,13 +75,20 @@ class NoRoom(Exception):
     """
 
     def __init__(self, sheet: str | None, most_cells: int) -> None:
-        cause = ""
-        if sheet is not None:
-            cause = f", above all for the sheet {quote(sheet)}"
-        super().__init__(
-            f"the workbook needs the room of more than {most_cells:,} cells (see --max-size)"
-            f"{cause}; clear stray cells far from the table, or save it as CSV"
-        )
+        if sheet is None:
+            problem = tr(
+                "the workbook needs the room of more than {count:,} cells (see --max-size)",
+                count=most_cells,
+            )
+        else:
+            problem = tr(
+                "the workbook needs the room of more than {count:,} cells (see --max-size), "
+                "above all for the sheet {sheet}",
+                count=most_cells,
+                sheet=quote(sheet),
+            )
+        advice = tr("clear stray cells far from the table, or save it as CSV")
+        super().__init__(f"{problem}; {advice}")
         self.sheet = sheet
 
 

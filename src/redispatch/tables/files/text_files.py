@@ -9,6 +9,7 @@ from functools import cache
 from itertools import islice
 
 from redispatch.authoring.notation.times import looks_like_time
+from redispatch.core.language import tr
 from redispatch.core.reading.encodings import marked_encoding
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.escaping import unescape
@@ -52,7 +53,7 @@ def read_csv(data: bytes) -> Grid:
     try:
         rows = list(_rows(text_lines(data), delimiter))
     except csv.Error as error:
-        raise CannotBuild(f"the file is not CSV: {error}") from None
+        raise CannotBuild(tr("the file is not CSV: {cause}", cause=error)) from None
     if declared:
         rows = rows[1:]
     return Grid(rows, delimiter)
@@ -129,8 +130,10 @@ def _encoding(data: bytes) -> str:
             encoding = _code_page(data)
     if not _is_text(data, encoding):
         raise CannotBuild(
-            "the file is not text in UTF-8, UTF-16 or a Western European code page; "
-            "save it as UTF-8"
+            tr(
+                "the file is not text in UTF-8, UTF-16 or a Western European code page; "
+                "save it as UTF-8"
+            )
         )
     return encoding
 

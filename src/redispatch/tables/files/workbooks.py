@@ -49,7 +49,7 @@ _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _ODS_MANIFEST = "META-INF/manifest.xml"
 # How an .ods stores 24:00.
 _ODS_DURATION = re.compile(r"PT(\d{1,3})H(\d\d)M(\d\d(?:\.\d+)?)S")
-_HAS_PASSWORD = "the workbook has a password; save a copy without it"
+_HAS_PASSWORD = translatable("the workbook has a password; save a copy without it")
 _STRUCK_PROBLEMS = {
     STRUCK: translatable("{text} is struck through; delete it, or take the line away"),
     PARTLY_STRUCK: translatable(
@@ -71,8 +71,8 @@ def read_workbook(data: bytes, max_size: int) -> list[Grid]:
         raise
     except BaseException as error:  # on a damaged file all kinds come through, even Rust's panic
         if _ENCRYPTED_XLSX in data or str(error) == "Workbook is encrypted":
-            raise CannotBuild(_HAS_PASSWORD) from None
-        raise CannotBuild(f"the file is damaged or no workbook ({error})") from None
+            raise CannotBuild(tr(_HAS_PASSWORD)) from None
+        raise CannotBuild(tr("the file is damaged or no workbook ({cause})", cause=error)) from None
 
 
 def _read_sheets_that_fit(data: bytes, max_size: int) -> list[Grid]:
@@ -128,18 +128,22 @@ def _formatting_of_archive(
     unpacked_size = sum(item.file_size for item in archive.zip.infolist())
     if unpacked_size > max_size * _UNPACKED_FACTOR:
         raise CannotBuild(
-            "the workbook unpacks to more than twice the size limit (see --max-size); "
-            "CSV or a wide table is smaller"
+            tr(
+                "the workbook unpacks to more than twice the size limit (see --max-size); "
+                "CSV or a wide table is smaller"
+            )
         )
     if damaged_part := archive.zip.testzip():
-        raise zipfile.BadZipFile(f"wrong checksum of {damaged_part}")
+        raise zipfile.BadZipFile(tr("wrong checksum of {part}", part=damaged_part))
     if _ODS_MANIFEST in archive and b"encryption-data" in archive.read(_ODS_MANIFEST):
-        raise CannotBuild(_HAS_PASSWORD)
+        raise CannotBuild(tr(_HAS_PASSWORD))
     if is_ods(archive):
         return ods_formatting(archive, room)
     if is_xlsx(archive, room):
         return xlsx_formatting(archive, room)
-    raise CannotBuild("this is a zip archive, but no .xlsx or .ods; unpack it or save it as .xlsx")
+    raise CannotBuild(
+        tr("this is a zip archive, but no .xlsx or .ods; unpack it or save it as .xlsx")
+    )
 
 
 def _rows(sheet: Any, formatting: SheetFormatting, room: Room) -> list[Row]:

@@ -3,7 +3,7 @@
 import io
 from typing import Any
 
-from redispatch.core.language import translatable
+from redispatch.core.language import tr, translatable
 from redispatch.core.wording import quote
 from redispatch.system.extras import needs
 from redispatch.tables.cells.grid import place_of
@@ -57,7 +57,13 @@ def _marks(
         for column, cell in enumerate(cells):
             if cell.ctype == xlrd.XL_CELL_DATE and cell.value < _EARLIEST_DATE:
                 place = place_of(row + 1, column)
-                raise ValueError(f"no date in {place} of the sheet {quote(sheet.name)}")
+                raise ValueError(
+                    tr(
+                        "no date in {place} of the sheet {sheet}",
+                        place=place,
+                        sheet=quote(sheet.name),
+                    )
+                )
             runs = sheet.rich_text_runlist_map.get((row, column))
             if cell.ctype == xlrd.XL_CELL_ERROR:
                 marks[row][column] = failed_formula(xlrd.error_text_from_code[cell.value])
@@ -81,6 +87,6 @@ def _has_struck_run(text: str, runs: list[tuple[int, int]], struck_fonts: set[in
 
 def _comments(sheet: Any) -> list[tuple[str, str]]:
     return [
-        (f"the comment at {place_of(row + 1, column)}", comment.text)
+        (tr("the comment at {place}", place=place_of(row + 1, column)), comment.text)
         for (row, column), comment in sheet.cell_note_map.items()
     ]

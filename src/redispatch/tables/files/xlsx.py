@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from redispatch.core.language import tr
 from redispatch.tables.cells.grid import MOST_COLUMNS, column_index
 from redispatch.tables.files.number_formats import changes_meaning
 from redispatch.tables.files.scanning import (
@@ -344,9 +345,9 @@ def _comments(archive: Archive, sheet_path: str, room: Room) -> Iterator[tuple[s
             paragraphs = list(comment.iter("{*}p")) or [comment]
             text = " ".join(_text_of(paragraph) for paragraph in paragraphs)
             if place := comment.get("ref"):
-                yield f"the comment at {place}", text
+                yield tr("the comment at {place}", place=place), text
             else:
-                yield "a text box", text
+                yield tr("a text box"), text
 
 
 def _text_of(paragraph: etree._Element) -> str:
@@ -359,4 +360,4 @@ def _page_headers_and_footers(sheet: bytes) -> Iterator[tuple[str, str]]:
         for part in re.split("&[LCR]", html.unescape(line.decode())):
             has_page_number = "&P" in part
             if not has_page_number:
-                yield "the page's header or footer", _PRINT_CODE.sub("", part)
+                yield tr("the page's header or footer"), _PRINT_CODE.sub("", part)

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeAlias
 from redispatch.authoring.notation.cell_text import Faulty
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.zones import read_zone
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell, Row
@@ -203,11 +204,16 @@ def _check_is_prose(note: Note, label: Note | None) -> None:
     is_bare_number = is_number(text) and text[-1].isdigit() and not _YEAR.fullmatch(text)
     if not is_bare_number and not _CODE.fullmatch(text):
         return
-    name = "no name"
     if label:
-        name = f"the unknown name {quote(label.text.rstrip(': '))}"
-    advice = "give it the name of a field, or remove it"
-    raise CannotBuild(f"{note.origin}: {quote(text)} has {name}; {advice}")
+        problem = tr(
+            "{text} has the unknown name {name}",
+            text=quote(text),
+            name=quote(label.text.rstrip(": ")),
+        )
+    else:
+        problem = tr("{text} has no name", text=quote(text))
+    advice = tr("write the name of its field before it, or remove it")
+    raise CannotBuild(f"{note.origin}: {problem}; {advice}")
 
 
 def _with_inline_fields(note: Note) -> Iterator[Note]:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from redispatch.core.language import tr, tr_in
 from redispatch.core.wording import listing, quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Grid, Hidden, Row, place_of, require_whole
@@ -56,7 +57,7 @@ def choose_sheet(
     visible = [other for other in others if not other.hidden]
     hidden_tables = [other for other in others if other.hidden and find_start(other.rows)]
     for other in visible + hidden_tables:
-        log.pass_over("the sheet", other.name, "as one sheet is read")
+        log.pass_over(tr_in("passed over", "the sheet"), other.name, tr("as one sheet is read"))
 
     elsewhere = _comments(grid, log)
     if name is None:
@@ -77,7 +78,9 @@ def _candidates(grids: list[Grid], name: str | None) -> list[Grid]:
     named = [grid for grid in grids if grid.name.lower() == name.lower()]
     if not named:
         names = listing(quote(grid.name) for grid in grids)
-        raise CannotBuild(f"there is no sheet {quote(name)}, only {names}")
+        raise CannotBuild(
+            tr("there is no sheet {name}, only {names}", name=quote(name), names=names)
+        )
     return named
 
 
@@ -91,9 +94,9 @@ def _only_table(grids: list[Grid], description: Description) -> _SheetWithTable:
     if not tables:
         require_whole(grids)
         if description.header:
-            raise CannotBuild(f"[table] header: row {description.header} is empty")
+            raise CannotBuild(tr("[table] header: row {row} is empty", row=description.header))
         error = CannotBuild(
-            "found no table: expected a header such as Start;Qty, and rows below it"
+            tr("found no table: expected a header such as Start;Qty, and rows below it")
         )
         raise error.cured_by(next(filter(None, (table_cure(grid.rows) for grid in grids)), None))
     counts = [count_found(table.rows, table.start, description) for table in tables]
@@ -103,7 +106,9 @@ def _only_table(grids: list[Grid], description: Description) -> _SheetWithTable:
         tables = with_data
     if len(tables) > 1:
         names = listing(quote(table.grid.name) for table in tables)
-        raise CannotBuild(f"the sheets {names} each hold a table; choose one with --sheet")
+        raise CannotBuild(
+            tr("the sheets {names} each hold a table; choose one with --sheet", names=names)
+        )
     require_whole([tables[0].grid])
     return tables[0]
 
@@ -136,18 +141,19 @@ def _comments(grid: Grid, log: Log) -> list[Note]:
     for origin, comment in grid.comments:
         text = " ".join(comment.split())
         if text:
-            log.pass_over(origin, text, "which is in no cell")
+            log.pass_over(origin, text, tr("which is in no cell"))
             doubt_cancelled(text, origin, log)
             notes.append(Note(text, origin, 0, topic=Topic.ABOUT))
     return notes
 
 
 def _texts_at_top(grid: Grid) -> list[Note]:
+    sheet = tr("sheet {sheet}", sheet=quote(grid.name))
     notes = []
     for row in grid.rows[:SEARCHED_ROWS]:
         for column, text in enumerate(row.cells[:SEARCHED_COLUMNS]):
             if len(text) > 1:
-                origin = f"sheet {quote(grid.name)}, {place_of(row.number, column)}"
+                origin = f"{sheet}, {place_of(row.number, column)}"
                 notes.append(Note(text, origin, 0, topic=Topic.ABOUT))
     return notes
 
@@ -159,5 +165,5 @@ def _name_as_title(name: str) -> list[Note]:
     parsed = read_heading(name, True)
     names_series = any(any(fields.vocabulary.names_in(name)) for fields in fields_of_all_formats())
     if names_series or parsed.describes_values or parsed.dates:
-        return [Note(name, "the sheet's name", 0, inherited=True)]
+        return [Note(name, tr("the sheet's name"), 0, inherited=True)]
     return []

@@ -6,6 +6,7 @@ from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables.columns.guessing.roles import (
@@ -129,9 +130,9 @@ def complete_axis(columns: list[GuessedColumn], described: DescribedColumns, log
     others = with_role(columns, Role.TIME)
     start, end = list(described.start), list(described.end)
     if not start:
-        start += _with_edge(others, Edge.START, "start") or _other_side(others, end[-1], Edge.START)
+        start += _with_edge(others, Edge.START) or _other_side(others, end[-1], Edge.START)
     elif not end and described.durations is None:
-        end += _with_edge(others, Edge.END, "end") or _other_side(others, start[-1], Edge.END)
+        end += _with_edge(others, Edge.END) or _other_side(others, start[-1], Edge.END)
     first_side = start or end
     if not any(map(has_dates, first_side)):
         first_side[:0] = _day(others, start + end)
@@ -139,18 +140,25 @@ def complete_axis(columns: list[GuessedColumn], described: DescribedColumns, log
     used = {column.index for column in start + end}
     for column in with_role(columns, Role.TIME, Role.POSITION):
         if column.index not in used:
-            log.pass_over(column.heading.origin, column.heading.text, "a column of other times")
+            log.pass_over(column.heading.origin, column.heading.text, tr("a column of other times"))
     return axis_of(start, end, list(with_role(columns, Role.ZONE)))
 
 
-def _with_edge(times: list[GuessedColumn], edge: Edge, key: str) -> list[TableColumn]:
+def _with_edge(times: list[GuessedColumn], edge: Edge) -> list[TableColumn]:
     """The column that is headed as this side, or the two that hold its date and its time."""
     found: list[TableColumn] = [column for column in times if edge_of_column(column) is edge]
     with_clocks = list(filter(has_clocks, found))
     if len(with_clocks) > 1 or len(found) > 2:
-        names = [column.name for column in found]
-        error = found[-1].fault(f"{quote(found[-1].heading.text)} may be the {key} too")
-        raise error.cured_by(for_table(**{key: Choice(names)}))
+        names = Choice([column.name for column in found])
+        last = found[-1]
+        heading = quote(last.heading.text)
+        if edge is Edge.START:
+            error = last.fault(
+                tr("{heading} may be the start too; choose one column", heading=heading)
+            )
+            raise error.cured_by(for_table(start=names))
+        error = last.fault(tr("{heading} may be the end too; choose one column", heading=heading))
+        raise error.cured_by(for_table(end=names))
     return found
 
 
@@ -175,6 +183,6 @@ def _day(times: list[GuessedColumn], used: list[TableColumn]) -> list[TableColum
     found = named or [column for column in unused if not has_clocks(column)]
     if len({column.cells.texts for column in found}) > 1:
         pairs = [[column.name, used[0].name] for column in found]
-        error = found[1].fault("two columns give the day; name one")
+        error = found[1].fault(tr("two columns give the day; name one"))
         raise error.cured_by(for_table(start=Choice(pairs)))
     return list(found[:1])

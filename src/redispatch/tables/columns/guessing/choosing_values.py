@@ -5,7 +5,8 @@ from itertools import dropwhile
 
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.units import Dimension
-from redispatch.core.wording import listing, quote
+from redispatch.core.language import tr, translatable
+from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
 from redispatch.tables.columns.guessing.roles import (
@@ -19,7 +20,7 @@ from redispatch.tables.headings.format_fields import unknown_field
 from redispatch.tables.headings.keywords import is_plain_heading
 from redispatch.tables.headings.parsing import read_heading
 
-SPLIT_NUMBER = "is there a decimal comma in a comma-separated file?"
+SPLIT_NUMBER = translatable("is there a decimal comma in a comma-separated file?")
 _WEEK_NUMBERS = frozenset(map(str, range(1, 54)))
 
 
@@ -111,13 +112,18 @@ def _values_or_next_best(columns: list[GuessedColumn]) -> list[GuessedColumn]:
         if candidates:
             return candidates
 
-    problem = "the table has no column for the values"
-    others = [
-        f"{quote(column.heading.text)} has {column.content}" for column in columns if column.content
+    problem = tr("the table has no column for the values")
+    passed_over = [
+        tr(
+            "{heading} is taken for {content}",
+            heading=quote(column.heading.text),
+            content=tr(column.content.value),
+        )
+        for column in columns
+        if column.content
     ]
-    if others:
-        problem += f" ({listing(others[:3])})"
-    error = CannotBuild(f"{problem}; call it {columns[0].names.kind.value}")
+    advice = tr("give the values the heading {heading}", heading=columns[0].names.kind.value)
+    error = CannotBuild("; ".join([problem, *passed_over[:3], advice]))
     numeric = [column for column in columns[1:] if any(map(is_number, column.sample))]
     raise error.cured_by(choose_series(numeric))
 
@@ -181,8 +187,13 @@ def _check_totals(values: list[GuessedColumn], columns: list[GuessedColumn]) -> 
     for total in with_role(columns, Role.TOTAL):
         may_be_series = "summe" not in total.words and all(total.cells.texts)
         if may_be_series and total.cells.texts != series.cells.texts:
-            found = f"{quote(total.heading.text)} is not the total of {quote(series.heading.text)}"
-            error = total.fault(f"{found}, and may be the series too; choose one")
+            error = total.fault(
+                tr(
+                    "{total} is not the total of {other}, so either may be the series; choose one",
+                    total=quote(total.heading.text),
+                    other=quote(series.heading.text),
+                )
+            )
             raise error.cured_by(choose_series([series, total]))
 
 
@@ -211,8 +222,9 @@ def _check_all_headed(values: list[GuessedColumn]) -> None:
     if unheaded and len(values) > 1:
         texts, origin = unheaded[-1].cells
         row = next(index for index, text in enumerate(texts) if text)
-        found = f"{quote(texts[row])} stands under no heading"
-        raise CannotBuild(f"{origin(row)}: {found}; {SPLIT_NUMBER}").cured_by(choose_series(values))
+        problem = tr("{text} stands under no heading", text=quote(texts[row]))
+        error = CannotBuild(f"{origin(row)}: {problem}; {tr(SPLIT_NUMBER)}")
+        raise error.cured_by(choose_series(values))
 
 
 def _check_none_beside_element(values: list[GuessedColumn]) -> None:

@@ -6,6 +6,7 @@ from itertools import filterfalse
 from redispatch.authoring.notation.numbers import split_unit
 from redispatch.authoring.notation.units import Dimension, Unit, read_unit
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.tables import spellings
 from redispatch.tables.columns.guessing.choosing_values import name_series
@@ -47,8 +48,11 @@ def pass_over_foreign_units(columns: list[GuessedColumn], log: Log) -> None:
         log.doubt(
             DoubtKind.FOREIGN_UNIT,
             f"{origin} ({text[:70]})",
-            f"this column is in {quote(unit)} and is passed over; "
-            "name the columns to read under [[table.series]] to settle that",
+            tr(
+                "this column is in {unit} and is passed over; "
+                "name the columns to read under [[table.series]] to settle that",
+                unit=quote(unit),
+            ),
         )
     if any(column.content is PassedOverContent.FOREIGN_UNIT for column in columns):
         log.cures.append(name_series(with_role(columns, Role.VALUE)))

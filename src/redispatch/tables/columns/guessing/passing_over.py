@@ -6,6 +6,7 @@ from redispatch.authoring.notation.numbers import is_number, split_unit
 from redispatch.authoring.notation.times import WEEKDAY
 from redispatch.authoring.notation.words import words_of
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
@@ -50,7 +51,7 @@ def pass_over(
             _check_only_words(column, with_role(columns, Role.VALUE))
             remarks += _remarks(column)
         elif column.role is Role.EMPTY and text and not is_export and not column.title:
-            log.pass_over(origin, text, "a column without values")
+            log.pass_over(origin, text, tr("a column without values"))
     for row in section.totals:
         remarks.append(_pass_over_total(row, section, log))
     return remarks
@@ -68,7 +69,8 @@ def pass_over_unchecked(columns: list[GuessedColumn], section: Section, log: Log
 
 
 def _why_passed_over(column: GuessedColumn) -> str:
-    why = f"a column of {column.content}"
+    assert column.content is not None
+    why = tr(column.content.value)
     if column.content is PassedOverContent.FLAGS:
         flags = ", ".join(column.distinct)
         if 0 < len(flags) < LONGEST_FLAGS:
@@ -80,7 +82,7 @@ def _pass_over_total(row: Row, section: Section, log: Log) -> Note:
     """Logs a row of totals, and returns its words and units as a remark."""
     origin = section.place(row.number, row.first_column)
     words = " ".join(text for text in row.filled if not is_number(text))
-    log.pass_over(origin, words, "a row of totals")
+    log.pass_over(origin, words, tr("a row of totals"))
     units = dict.fromkeys(split_unit(text)[1] for text in row.filled)
     return Note(" ".join([words, *units]).strip(), origin, row.number, topic=Topic.TOTAL)
 
@@ -95,8 +97,14 @@ def _check_one_plant(columns: list[GuessedColumn]) -> None:
             continue
         names = column.distinct
         if len(names) > 1:
-            found = f"{quote(names[0])} and {quote(names[1])} are names, not resource codes"
-            error = column.fault(f"{found}; add a column Resource, or build one plant at a time")
+            error = column.fault(
+                tr(
+                    "{first} and {second} are names, not resource codes; "
+                    "add a column Resource, or build one plant at a time",
+                    first=quote(names[0]),
+                    second=quote(names[1]),
+                )
+            )
             raise error.cured_by(for_table(only={column.name: Choice(names)}))
 
 
@@ -108,7 +116,8 @@ def _check_example_row(columns: list[GuessedColumn]) -> None:
         first = column.cells.texts[0]
         if " ".join(words_of(first)) in spellings.EXAMPLE:
             origin = column.cells.origin(0)
-            raise CannotBuild(f"{origin}: {quote(first)} is no data; remove the row")
+            problem = tr("{text} marks this row as an example; remove the row", text=quote(first))
+            raise CannotBuild(f"{origin}: {problem}")
 
 
 def _check_no_factor(columns: list[GuessedColumn]) -> None:
@@ -117,7 +126,13 @@ def _check_no_factor(columns: list[GuessedColumn]) -> None:
         return
     for column in columns:
         if re.search(spellings.FOR_EACH_PLANT, " ".join(column.words)):
-            raise column.fault(f"{quote(column.heading.text)} is not multiplied; give the total")
+            raise column.fault(
+                tr(
+                    "{heading} is for one plant, and is not multiplied by their number; "
+                    "give the total of all plants",
+                    heading=quote(column.heading.text),
+                )
+            )
 
 
 def refused_words(column: GuessedColumn) -> frozenset[str]:
@@ -139,15 +154,20 @@ def _check_only_words(column: GuessedColumn, values: list[GuessedColumn]) -> Non
     if column.content is PassedOverContent.REMARKS:
         is_long = len(column.cells.texts) > FEW_BLOCKS
         if is_long and all(map(str.isdigit, column.distinct)):
-            error = column.fault(f"the remarks are all numbers; {SPLIT_NUMBER}")
+            problem = tr("the remarks are all numbers")
+            error = column.fault(f"{problem}; {tr(SPLIT_NUMBER)}")
             raise error.cured_by(choose_series(values))
     elif column.content is PassedOverContent.TEXT:
         for text in column.distinct:
             if _SOME_DAYS.fullmatch(text):
-                raise column.fault(f"{quote(text)} leaves days out; give a row for each day")
+                raise column.fault(
+                    tr("{text} leaves days out; give a row for each day", text=quote(text))
+                )
         heading = column.heading.text
         if re.search(spellings.SCALES, heading, re.IGNORECASE):
-            raise column.fault(f"{quote(heading)} scales the values; give them unscaled")
+            raise column.fault(
+                tr("{heading} scales the values; give them unscaled", heading=quote(heading))
+            )
 
 
 def _remarks(column: GuessedColumn) -> list[Note]:

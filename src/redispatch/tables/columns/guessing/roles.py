@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import Enum, StrEnum, auto
+from enum import Enum, auto
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.notation.words import squeezed
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
+from redispatch.core.language import translatable
 from redispatch.tables import spellings
 from redispatch.tables.columns.flags import CODE, is_flag
 from redispatch.tables.columns.table_columns import TableColumn
@@ -62,24 +63,24 @@ class Role(Enum):
     DESCRIBED = auto()
 
 
-class PassedOverContent(StrEnum):
+class PassedOverContent(Enum):
     """What a column holds that is passed over, in the words of the read-back."""
 
-    REMARKS = "remarks"
-    FLAGS = "flags"
-    TEXT = "text"
-    NAMES = "names"
-    TOTALS = "totals"
-    NUMBERS = "running numbers"
-    WEEKS = "weeks of the year"
-    WEEKDAYS = "days of the week"
-    DURATIONS = "durations"
-    RATING = "rated power"
-    OTHER_POWER = "another power than the format asks for"
-    ENERGY = "energy beside the power"
-    FOREIGN_UNIT = "values in a foreign unit"
-    ABOUT = "other details"
-    UNNAMED = "values that are not described"
+    REMARKS = translatable("a column of remarks")
+    FLAGS = translatable("a column of flags")
+    TEXT = translatable("a column of text")
+    NAMES = translatable("a column of names")
+    TOTALS = translatable("a column of totals")
+    NUMBERS = translatable("a column of running numbers")
+    WEEKS = translatable("a column of weeks of the year")
+    WEEKDAYS = translatable("a column of days of the week")
+    DURATIONS = translatable("a column of durations")
+    RATING = translatable("a column of rated power")
+    OTHER_POWER = translatable("a column of another power than the format asks for")
+    ENERGY = translatable("a column of energy beside the power")
+    FOREIGN_UNIT = translatable("a column of values in a foreign unit")
+    ABOUT = translatable("a column of other details")
+    UNNAMED = translatable("a column of values that are not described")
 
 
 _CONTENT_BY_TOPIC: dict[Topic | None, PassedOverContent] = {

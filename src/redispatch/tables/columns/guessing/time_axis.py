@@ -4,6 +4,7 @@ import re
 
 from redispatch.authoring.notation.times import has_clock, has_date
 from redispatch.authoring.notation.zones import Zone, one_zone
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
@@ -96,17 +97,21 @@ def _check_heading(column: GuessedColumn, times: list[GuessedColumn], log: Log) 
     text, _, origin = column.heading
     parsed = read_heading(text)
     if spellings.EVERY_DAY.intersection(parsed.words):
-        raise column.fault(f"{quote(text)} repeats a time each day; give a row for each")
+        raise column.fault(
+            tr("{heading} repeats a time each day; give a row for each day", heading=quote(text))
+        )
     if parsed.problems:
         raise column.fault(parsed.problems[0].about(text)).cured_by(_name_times(times))
     unknown_words = [word for word in parsed.words if not _is_known_beside_time(word)]
     if zone := _unknown_zone(parsed, unknown_words):
-        advice = "give the times in German local time, in UTC or with an offset"
-        raise column.fault(f"{quote(zone)} is no zone that we know; {advice}").cured_by(
-            _name_times(times)
+        problem = tr(
+            "{zone} is no zone that we know; "
+            "give the times in German local time, in UTC or with an offset",
+            zone=quote(zone),
         )
+        raise column.fault(problem).cured_by(_name_times(times))
     if unknown_words and not parsed.units:
-        log.pass_over(origin, " ".join(unknown_words), "in the heading of the times")
+        log.pass_over(origin, " ".join(unknown_words), tr("in the heading of the times"))
 
 
 def _name_times(times: list[GuessedColumn]) -> Cure:
@@ -144,10 +149,13 @@ def _check_one_table(columns: list[GuessedColumn], times: list[GuessedColumn]) -
         values_between = with_role(columns[first.index : column.index], Role.VALUE)
         differs = bool(column.notes) or column.cells.texts != first.cells.texts
         if values_between and differs:
-            advice = "put it below the first, or let both share one column of times"
+            problem = tr(
+                "a second table begins here; "
+                "put it below the first, or let both share one column of times"
+            )
             values = [other.name for other in with_role(columns, Role.VALUE)]
             cure = Cure(_choose_times(times).table, {(): {"column": Choice(values)}})
-            raise column.fault(f"a second table begins here; {advice}").cured_by(cure)
+            raise column.fault(problem).cured_by(cure)
 
 
 def _drop_midnights(times: list[GuessedColumn]) -> None:
@@ -199,14 +207,15 @@ def _positions(columns: list[GuessedColumn], has_times: bool, log: Log) -> Guess
     for column in with_role(columns, Role.POSITION):
         if has_times and topic_of(column.words) is not Topic.POSITION:
             text, _, origin = column.heading
-            log.pass_over(origin, text, f"a column of {PassedOverContent.NUMBERS}")
+            log.pass_over(origin, text, tr(PassedOverContent.NUMBERS.value))
         else:
             found.append(column)
     if not found:
         return None
     if len(found) > 1:
-        advice = "give the time in one column, such as 21.12.2026 00:15"
-        raise found[1].fault(f"two columns count the time; {advice}")
+        raise found[1].fault(
+            tr("two columns count the time; give the time in one column, such as 21.12.2026 00:15")
+        )
     return found[0]
 
 
@@ -252,10 +261,10 @@ def _days(dates: list[GuessedColumn], log: Log) -> ColumnCells | None:
     first, *others = named or dates
     for other in others:
         if other.cells.texts != first.cells.texts:
-            raise other.fault("two columns give the day; keep one")
+            raise other.fault(tr("two columns give the day; keep one"))
     for column in dates:
         if column is not first:
-            log.pass_over(column.heading.origin, column.heading.text, "a column of other dates")
+            log.pass_over(column.heading.origin, column.heading.text, tr("a column of other dates"))
     if edge_of_column(first) is Edge.END:
         return first.cells
     return first.filled_down
@@ -267,13 +276,19 @@ def _check_one_end(end: Side, others: list[Side]) -> None:
         return
     for other in others:
         if other.times and other.zone == end.zone and other.times.texts != end.times.texts:
-            raise CannotBuild(f"{other.times.origin(0)}: two columns give the end; keep one")
+            problem = tr("two columns give the end; keep one")
+            raise CannotBuild(f"{other.times.origin(0)}: {problem}")
 
 
 def _check_no_duration(columns: list[GuessedColumn]) -> None:
     for column in columns:
         if topic_of(column.words) is Topic.DURATION:
-            error = column.fault("a duration is read only if it is described; or give a column End")
+            error = column.fault(
+                tr(
+                    "a duration is read only if [table] duration names its column; "
+                    "name it there, or add a column End"
+                )
+            )
             raise error.cured_by(for_table(duration=column.name))
 
 
