@@ -1,6 +1,7 @@
 """A refusal ends with the lines of a description, and the table builds once they are pasted."""
 
 import json
+import re
 import tomllib
 from datetime import timedelta
 from decimal import Decimal
@@ -35,10 +36,19 @@ def as_toml(fields):
 
 
 def refusal(data, fields=FIELDS):
+    """The error for a table. In German, it must have the same lines to paste."""
     with pytest.raises(CannotBuild) as raised:
         built(data, fields)
     assert str(raised.value).endswith(raised.value.description)
+    with redispatch.language("de"), pytest.raises(CannotBuild) as in_german:
+        built(data, fields)
+    assert keys_of(in_german.value) == keys_of(raised.value)
     return raised.value
+
+
+def keys_of(error):
+    """What the lines to paste say, those too that the user has to take the # from."""
+    return tomllib.loads(re.sub(r"(?m)^# (?=\w+ = )", "", error.description))
 
 
 def pasted(data, *choices, fields=FIELDS):
@@ -298,3 +308,13 @@ def test_a_rolling_forecast_is_told_of_its_whole_day():
     data = day("Zeit;kW", "T;1000", start=WINTER - timedelta(hours=14), count=192)
     assert "use --day 2026-12-21" in str(refusal(data))
     assert values(data, day="2026-12-21") == [1] * 96
+
+
+def test_the_german_lines_have_german_comments_and_build_the_table():
+    data = day("Zeit;Prognose [kW];Ist [kW]", "T;{kw};1")
+    with redispatch.language("de"):
+        lines = refusal(data).description
+        fields = tomllib.loads(as_toml(FIELDS) + lines.replace('= "?"', '= "Prognose [kW]"'))
+        assert values(data, fields) == counting(96)
+    assert '# Ersetzen Sie jedes "?" durch Ihre Wahl.' in lines
+    assert 'column = "?"  # etwa "Prognose [kW]", "Ist [kW]" oder [' in lines

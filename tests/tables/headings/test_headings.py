@@ -2,6 +2,7 @@
 
 import pytest
 
+import redispatch
 from redispatch import CannotBuild
 from redispatch.tables.headings.parsing import read_heading
 from tests.tables.sheets import (
@@ -120,3 +121,12 @@ def test_an_unknown_field_is_refused_with_advice(name, advice):
 def test_the_minutes_of_a_time_before_a_unit_are_no_rating():
     parsed = read_heading("21.12.2026 16:00 kW")
     assert ([unit.name for unit in parsed.units], parsed.rating) == (["kW"], None)
+
+
+def test_a_heading_that_was_read_before_is_refused_in_the_current_language():
+    data = table(header="Zeit;Leistung [kvar]")
+    with pytest.raises(CannotBuild, match="has the unit"):
+        built(data)
+    in_german = r'Zeile 1, Spalte B: "Leistung \[kvar\]" hat die Einheit "kvar"'
+    with redispatch.language("de"), pytest.raises(CannotBuild, match=in_german):
+        built(data)

@@ -7,9 +7,9 @@
 import re
 from datetime import datetime
 
-from redispatch.core.language import tr
 from redispatch.authoring.notation.cell_text import Faulty
 from redispatch.authoring.notation.times import has_clock, looks_like_time
+from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
