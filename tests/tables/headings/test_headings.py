@@ -126,7 +126,7 @@ def test_the_minutes_of_a_time_before_a_unit_are_no_rating():
 def test_a_heading_that_was_read_before_is_refused_in_the_current_language():
     data = table(header="Zeit;Leistung [kvar]")
     with pytest.raises(CannotBuild, match="has the unit"):
-        built(data)
+        values(data)
     in_german = r'Zeile 1, Spalte B: "Leistung \[kvar\]" hat die Einheit "kvar"'
     with redispatch.language("de"), pytest.raises(CannotBuild, match=in_german):
-        built(data)
+        values(data)
