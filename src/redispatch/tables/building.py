@@ -60,7 +60,7 @@ def build(
     Raises `CannotBuild` or `InvalidDocument`.
     """
     options = TableOptions((), rounding, decimal, sheet, max_size, strict=strict)
-    options = options.with_fields(fields or {}, "field")
+    options = options.with_fields(fields or {}, tr("field"))
     if day is not None:
         options = options._replace(day=delivery_day(day))
     options = options._replace(vetting=Vetting.of(master_data, ignore))

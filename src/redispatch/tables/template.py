@@ -62,7 +62,7 @@ def template(
             tr("{format} has no values to fill in, so there is no template", format=layout.name)
         )
     # A description is of the user's own table, and says nothing about a template.
-    cells = as_cells(fields or {}, "field")
+    cells = as_cells(fields or {}, tr("field"))
     entry = _version_meant(layout.name, day, version, cells)
     if objects:
         if cells:

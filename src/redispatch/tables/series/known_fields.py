@@ -83,7 +83,7 @@ def _parties(names: FormatFields, resource: "Resource", given: Fields) -> dict[F
     terms = names.terms
     routes = _routes(names, given)
     wanted = Party(given.get(terms[Term.SENDER]), given.get(terms[Term.SENDER_ROLE]))
-    known = {}
+    known: dict[FormatField, str] = {}
     sender = _sender(resource, wanted, _sending_roles(routes, resource.receiver))
     if sender:
         known |= _fields_of(sender, terms[Term.SENDER], terms[Term.SENDER_ROLE])
