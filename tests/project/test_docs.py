@@ -15,15 +15,37 @@ from tests.project import rule_table
 from tests.support import COMMAND, EXAMPLES, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FIRST_STEPS = ROOT / "docs/erste-schritte.md"
 
 
 def blocks(page, language):
     return re.findall(rf"(?ms)^```{language}\n(.*?)^```", page.read_text("utf-8"))
 
 
-def pages_with(language):
-    pages = [page for page in PAGES if blocks(page, language)]
+def english_pages_with(language):
+    pages = [page for page in PAGES if page != FIRST_STEPS and blocks(page, language)]
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def shell_examples(page):
+    """Each command of a page, with the output that the page shows for it."""
+    for step in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
+        command, _, expected = step.partition("\n")
+        yield command, expected
+
+
+def assert_prints(command, expected):
+    # One pipe for both streams keeps the lines in the order that a terminal shows.
+    shown = subprocess.run(
+        command,
+        shell=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        check=False,
+    ).stdout
+    matches = doctest.OutputChecker().check_output(expected, shown, doctest.ELLIPSIS)
+    assert matches, (command, shown)
 
 
 @pytest.fixture(autouse=True)
@@ -34,7 +56,7 @@ def _scratch_folder(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONUTF8", "1")
 
 
-@pages_with("pycon")
+@english_pages_with("pycon")
 def test_python_examples(page):
     test = doctest.DocTestParser().get_doctest(
         "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
@@ -43,18 +65,21 @@ def test_python_examples(page):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
-@pages_with("console")
+@english_pages_with("console")
 def test_shell_examples(page):
-    for step in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
-        command, _, expected = step.partition("\n")
-        result = subprocess.run(
-            command, shell=True, capture_output=True, encoding="utf-8", check=False
-        )
-        shown = result.stdout + result.stderr
-        assert doctest.OutputChecker().check_output(expected, shown, doctest.ELLIPSIS), (
-            command,
-            shown,
-        )
+    for command, expected in shell_examples(page):
+        assert_prints(command, expected)
+
+
+def test_erste_schritte_in_german_with_each_template_filled_in(monkeypatch):
+    monkeypatch.setenv("REDISPATCH_LANGUAGE", "de")
+    for command, expected in shell_examples(FIRST_STEPS):
+        assert_prints(command, expected)
+        if command.startswith("redispatch template"):
+            sheet = command.split()[-1]
+            assert Path(sheet).exists()
+            shutil.copy(EXAMPLES / "tables" / sheet, sheet)
+    assert run("validate", "--strict", "--history", "ausgang").exit_code == 0
 
 
 def test_the_settings_example_is_accepted():
