@@ -174,13 +174,13 @@ def _answer_file(
     master_data = load_master_data(given["master_data"], settings.max_size)
     inputs = [path, *given["schemas"], *master_data_files(given["master_data"])]
     destination = Output(output, inputs, gzip=given["gzip"])
-    how = CheckOptions(
+    check_options = CheckOptions(
         ignore=given["ignore"],
         max_size=settings.max_size,
         further_schemas=given["schemas"],
         master_data=master_data,
     )
-    inspection = inspect(console.source_for(path), how, given["file_name"])
+    inspection = inspect(console.source_for(path), check_options, given["file_name"])
     reply = answer(inspection, settings, further=given["reasons"])
     destination.write_ack(inspection.report.path, reply.data)
     warnings = inspection.report.warnings

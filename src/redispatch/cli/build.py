@@ -44,7 +44,7 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     Several documents need -o FOLDER.
     """
     destination = Output(output, [table, given["fields"]], gzip=given["gzip"], force=given["force"])
-    how = TableOptions(
+    table_options = TableOptions(
         rounding=given["rounding"],
         decimal=given["decimal"],
         sheet=given["sheet"],
@@ -56,7 +56,7 @@ def build(ctx: click.Context, /, table: str, output: str | None, **given: Any) -
     try:
         with progress_bar():
             built, understood = build_each(
-                console.source_for(table), how, _as_file, wants_figures=not given["quiet"]
+                console.source_for(table), table_options, _as_file, wants_figures=not given["quiet"]
             )
     except CannotBuild as error:
         console.complain(*(printable(f"{table}: {line}") for line in error.problems().split("\n")))

@@ -37,15 +37,15 @@ def export(paths: tuple[str, ...], output: str | None, kind: Any, **given: Any) 
         raise click.UsageError(tr("--wide is for tables, and --german for CSV"))
     files = expand(paths)
     destination = Output(output, [*files, *given["schemas"]])
-    how = CheckOptions(max_size=given["max_size"], further_schemas=given["schemas"])
+    check_options = CheckOptions(max_size=given["max_size"], further_schemas=given["schemas"])
     sources: list[Checkable] = [source_for(path) for path in files]
     # A bar would get in the way of rows that go to the same screen.
     on_screen = destination.is_stream and is_terminal(sys.stdout)
     left_out: dict[str, str] = {}
     with nullcontext() if on_screen else progress_bar():
         if given["newest"]:
-            sources, left_out = those_that_count(sources, how)
-        destination.write(chunks(sources, kind, given["wide"], given["german"], how))
+            sources, left_out = those_that_count(sources, check_options)
+        destination.write(chunks(sources, kind, given["wide"], given["german"], check_options))
     click.get_current_context().exit(report_files_left_out(left_out))
 
 

@@ -91,10 +91,10 @@ def answer(order: str, table: str | None, **given: Any) -> None:
     output = Output(
         given["output"], [order, table, given["fields"]], gzip=given["gzip"], force=given["force"]
     )
-    instead, how = _new_values(order, table, given, output)
+    instead, table_options = _new_values(order, table, given, output)
     details = given["reason"], given["text"], given["at"], given["identification"]
     with _table_errors():
-        _write_result(answered(console.source_for(order), instead, how, *details), output)
+        _write_result(answered(console.source_for(order), instead, table_options, *details), output)
 
 
 @click.command()
@@ -110,12 +110,12 @@ def revise(previous: str, new: str | None, **given: Any) -> None:
     output = Output(
         given["output"], [previous, new, given["fields"]], gzip=given["gzip"], force=given["force"]
     )
-    changed, how = _new_values(previous, new, given, output)
+    changed, table_options = _new_values(previous, new, given, output)
     if changed is None:
         raise click.UsageError(tr("give a document or a table as NEW, or --during"))
     with _table_errors():
         before, result = revised(
-            console.source_for(previous), changed, how, given["at"], merge=True
+            console.source_for(previous), changed, table_options, given["at"], merge=True
         )
     _write_result(result, output, *_what_changed(before, result))
 
@@ -158,7 +158,7 @@ def _new_values(
         raise click.UsageError(tr("--set is for a table"))
     if given["fields"] and not file:
         raise click.UsageError(tr("--fields is for a table"))
-    how = TableOptions(
+    table_options = TableOptions(
         rounding=given["rounding"],
         decimal=given["decimal"],
         sheet=given["sheet"],
@@ -169,8 +169,8 @@ def _new_values(
         vetting=load_vetting(given, output),
     ).with_file_and_pairs(given["fields"], given["pairs"] or {})
     if file:
-        return console.source_for(file), how
-    return given["during"] or None, how
+        return console.source_for(file), table_options
+    return given["during"] or None, table_options
 
 
 @contextmanager

@@ -88,14 +88,16 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
     if given["schema"]:
         pipeline.load_schema(given["schema"])
     master_data = load_master_data(given["master_data"], given["max_size"])
-    how = pipeline.CheckOptions(given["schema"], ignore, given["max_size"], master_data=master_data)
+    check_options = pipeline.CheckOptions(
+        given["schema"], ignore, given["max_size"], master_data=master_data
+    )
     files = expand(paths)
     output = Output(given["output"] or None, [*files, given["schema"], settings_file()])
     output.protect(master_data_files(given["master_data"]))
     if _wants_history(ctx):
-        reports = _with_history(how, files, given, output)
+        reports = _with_history(check_options, files, given, output)
     else:
-        reports = check_files(files, how, given["jobs"])
+        reports = check_files(files, check_options, given["jobs"])
 
     any_unreadable = complain_of_unreadable(reports)
     if given["style"] == "text":
@@ -129,7 +131,7 @@ def _was_typed(ctx: click.Context, parameter: str) -> bool:
 
 
 def _with_history(
-    how: pipeline.CheckOptions, files: list[str], given: dict[str, Any], output: Output
+    check_options: pipeline.CheckOptions, files: list[str], given: dict[str, Any], output: Output
 ) -> list[Report]:
     """The reports on the files when compared, and on any further file that cannot be read."""
     from redispatch.core.validation.history import compare_records, further_files
@@ -137,11 +139,11 @@ def _with_history(
     against = given["against"]
     if not against and given["against_git"]:
         against = _documents_in_git()
-    records = record_files(files + further_files(against, files), how, given["jobs"])
+    records = record_files(files + further_files(against, files), check_options, given["jobs"])
     checked, others = records[: len(files)], records[len(files) :]
     output.protect(other.path for other in others if other.format)
     unreadable = [other.report for other in others if is_unreadable(other.report)]
-    return compare_records(checked, how.ignore, others) + unreadable
+    return compare_records(checked, check_options.ignore, others) + unreadable
 
 
 def _documents_in_git() -> list[str]:
