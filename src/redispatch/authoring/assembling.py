@@ -12,7 +12,7 @@ from redispatch.authoring.recipe import Given, ObjectRecipe, Points, Problems, R
 from redispatch.core.days import to_utc, utc_second
 from redispatch.core.document import Document, Node, NotInSchema, SeriesLayout, editing
 from redispatch.core.document.fields import field_type
-from redispatch.core.document.node import follow, value_attribute
+from redispatch.core.document.node import declaration_at, value_attribute
 from redispatch.core.formats import layout_of
 from redispatch.core.language import tr
 from redispatch.core.report import Finding, Report
@@ -204,10 +204,10 @@ class Assembly:
 
 
 def _add_point(period: Node, kind: SeriesLayout, position: str, value: str) -> Node:
-    declared = follow(period.declaration, kind.point)[-1]
+    declared = declaration_at(period.declaration, kind.point)
     element = etree.SubElement(period.element, declared.tag)
     for name, text in ((kind.position, position), (kind.value, value)):
-        child = follow(declared, name)[-1]
+        child = declaration_at(declared, name)
         node = Node(etree.SubElement(element, child.tag), child, period.damage)
         editing.write(node, value_attribute(child), text)
     return Node(element, declared, period.damage)

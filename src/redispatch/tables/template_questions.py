@@ -10,7 +10,7 @@ from typing import NamedTuple
 from redispatch.authoring.formats.format import Form
 from redispatch.authoring.labels import SETPOINT_DIRECTIONS
 from redispatch.authoring.vocabulary import Term
-from redispatch.core.document.node import follow, value_type
+from redispatch.core.document.node import declaration_at, value_type
 from redispatch.core.language import tr
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.tables.headings.format_fields import FormatField, FormatFields, Level
@@ -68,7 +68,7 @@ class Questionnaire:
         in_header = _required_names(root, skip=(*filled_in, *layout.part_elements))
         # The unit stands in the heading of the values.
         filled_in_series = (kind.identification, kind.unit, kind.period, *kind.split_bounds)
-        in_series = _required_names(follow(root, kind.element)[-1], skip=filled_in_series)
+        in_series = _required_names(declaration_at(root, kind.element), skip=filled_in_series)
         return [
             *(FormatField(Level.DOCUMENT, name) for name in in_header),
             *(FormatField(Level.SERIES, name) for name in in_series),

@@ -13,7 +13,7 @@ from redispatch.core.curves import Stretch, Value, joined, without_trailing_zero
 from redispatch.core.days import Span, local_range, local_time, whole_day
 from redispatch.core.document import Document, Node, Series
 from redispatch.core.document.fields import flatten, point_fields, without_indexes
-from redispatch.core.document.node import follow
+from redispatch.core.document.node import declaration_at
 from redispatch.core.document.steps import steps_for
 from redispatch.core.language import in_prose, tr, tr_in, translated
 from redispatch.core.wording import printable
@@ -203,7 +203,7 @@ def _figures(stretches: list[Stretch], unit: str, is_setpoint: bool) -> str:
 def _reasons(series: Series) -> list[Stretch]:
     """The times in which points give the same reasons, with those in words."""
     fields = point_fields(series)
-    point = follow(series.period.declaration, series.layout.point)[-1]
+    point = declaration_at(series.period.declaration, series.layout.point)
     stretches = []
     for position, start, end, _ in series.curve().blocks():
         if start and position in fields:

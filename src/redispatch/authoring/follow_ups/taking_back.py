@@ -17,7 +17,7 @@ from redispatch.authoring.follow_ups.follow_up import FollowUp, next_revision
 from redispatch.authoring.recipe import Given
 from redispatch.core.days import Span, local_time, next_quarter_hour
 from redispatch.core.document import Document
-from redispatch.core.document.node import follow
+from redispatch.core.document.node import declaration_at
 from redispatch.core.language import tr
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild
@@ -44,8 +44,8 @@ def by_status(document: Document, created: datetime, end: datetime | None) -> Fo
         raise CannotBuild(tr("the document is a withdrawal already"))
     if end:
         raise CannotBuild(tr("this format is withdrawn as a whole; to end it at a time, revise it"))
-    status = "/".join([layout.withdrawal, *follow(root, layout.withdrawal)[-1].children])
-    needs_series = follow(root, layout.series[0].element)[-1].least > 0
+    status = "/".join([layout.withdrawal, *declaration_at(root, layout.withdrawal).children])
+    needs_series = declaration_at(root, layout.series[0].element).least > 0
     recipe = copy_document(document)
     if not needs_series:
         recipe = recipe._replace(series=[])

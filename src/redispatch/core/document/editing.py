@@ -12,7 +12,12 @@ from redispatch.core.days import Span, utc_minute, utc_second
 from redispatch.core.document.document import Document
 from redispatch.core.document.header import Party
 from redispatch.core.document.layout import Layout
-from redispatch.core.document.node import Node, follow, scheme_attribute, value_attribute
+from redispatch.core.document.node import (
+    Node,
+    declaration_at,
+    scheme_attribute,
+    value_attribute,
+)
 from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.core.xsd.catalogue import FormatVersion
@@ -36,7 +41,7 @@ def new_identification(prefix: str = "") -> str:
 
 def add(parent: Node, name: str) -> Node:
     """A new child in its place, after any others of its name."""
-    declaration = follow(parent.declaration, name)[-1]
+    declaration = declaration_at(parent.declaration, name)
     tags = [child.tag for child in parent.declaration.children.values()]
     later_tags = [*tags[tags.index(declaration.tag) + 1 :], etree.Comment]
     element = etree.SubElement(parent.element, declaration.tag)
@@ -102,7 +107,7 @@ def remove(parent: Node, name: str) -> None:
 
 def put_span(parent: Node, path: str, span: Span) -> None:
     """Set an interval, as two children or as `start/end`, whichever the schema wants."""
-    if follow(parent.declaration, path)[-1].children:
+    if declaration_at(parent.declaration, path).children:
         put(parent, f"{path}/start", utc_minute(span.start))
         put(parent, f"{path}/end", utc_minute(span.end))
     else:

@@ -13,7 +13,13 @@ from typing import TypeAlias
 from lxml import etree
 
 from redispatch.core.document.document import Document
-from redispatch.core.document.node import Node, NotInSchema, follow, value_attribute, value_type
+from redispatch.core.document.node import (
+    Node,
+    NotInSchema,
+    declaration_at,
+    value_attribute,
+    value_type,
+)
 from redispatch.core.document.series import Series, read_duration
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
@@ -87,7 +93,7 @@ def series_fields(series: Series) -> Fields:
 def point_fields(series: Series) -> dict[int, Fields]:
     """By position, whatever the points have besides position and value: their reasons."""
     layout = series.layout
-    point = follow(series.period.declaration, layout.point)[-1]
+    point = declaration_at(series.period.declaration, layout.point)
     if len(point.children) == 2:  # the schema allows only those two
         return {}
     return {
@@ -110,7 +116,7 @@ def field_type(declaration: Declaration, name: str) -> ValueType | None:
     """The type of a field; None if the element holds no value. May raise `NotInSchema`."""
     path, _, attribute = without_indexes(name).partition("@")
     if path:
-        declaration = follow(declaration, path)[-1]
+        declaration = declaration_at(declaration, path)
     if not attribute:
         return value_type(declaration)
     if attribute not in declaration.attributes:

@@ -86,6 +86,12 @@ def follow(declaration: Declaration, path: str) -> tuple[Declaration, ...]:
     return tuple(steps)
 
 
+@lru_cache(maxsize=4096)
+def declaration_at(declaration: Declaration, path: str) -> Declaration:
+    """The declaration of the element at the end of a path, or `NotInSchema`."""
+    return follow(declaration, path)[-1]
+
+
 @lru_cache(maxsize=1024)
 def _element_selector(declaration: Declaration, path: str) -> etree.XPath:
     """A compiled search for the elements at a path."""
@@ -171,7 +177,7 @@ class Node:
 
     def findall(self, path: str) -> list["Node"]:
         """All elements at the path."""
-        declaration = follow(self.declaration, path)[-1]
+        declaration = declaration_at(self.declaration, path)
         elements = _element_selector(self.declaration, path)(self.element)
         return [Node(element, declaration, self.damage) for element in elements]
 

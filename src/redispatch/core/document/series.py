@@ -9,7 +9,13 @@ from functools import lru_cache
 from redispatch.core.curves import Curve
 from redispatch.core.days import QUARTER_HOUR, Span
 from redispatch.core.document.layout import SeriesLayout
-from redispatch.core.document.node import Node, NotInSchema, Unreadable, follow, value_type
+from redispatch.core.document.node import (
+    Node,
+    NotInSchema,
+    Unreadable,
+    declaration_at,
+    value_type,
+)
 from redispatch.core.language import tr
 from redispatch.core.wording import shorten
 from redispatch.core.xsd.declarations import Declaration
@@ -37,7 +43,7 @@ def read_duration(text: str) -> timedelta:
 
 def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
     """The resolutions that a version allows for this kind of series."""
-    declared = value_type(follow(root, f"{kind.element}/{kind.period}/{kind.resolution}")[-1])
+    declared = value_type(declaration_at(root, f"{kind.element}/{kind.period}/{kind.resolution}"))
     if declared is None or not declared.codes:
         return [QUARTER_HOUR]
     return [read_duration(code) for code in declared.codes]
@@ -46,7 +52,7 @@ def allowed_steps(root: Declaration, kind: SeriesLayout) -> list[timedelta]:
 @lru_cache(maxsize=64)
 def _only_step(period: Declaration, resolution: str) -> timedelta | None:
     """The resolution, if the schema allows just one."""
-    declared = value_type(follow(period, resolution)[-1])
+    declared = value_type(declaration_at(period, resolution))
     if declared is None or declared.is_open:
         return None
     if not declared.only_value:

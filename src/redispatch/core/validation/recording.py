@@ -10,7 +10,7 @@ from redispatch.core import formats
 from redispatch.core.document import Document, NotInSchema, Unreadable
 from redispatch.core.document.fields import document_fields, field_type
 from redispatch.core.document.fingerprint import fingerprint
-from redispatch.core.document.node import follow
+from redispatch.core.document.node import declaration_at
 from redispatch.core.language import tr
 from redispatch.core.reading.parsing import line_numbers
 from redispatch.core.rules.history.record import Record, parts_of, places_of
@@ -83,7 +83,7 @@ def gaps_in(document: Document) -> dict[str, str]:
 
 def _require_in_schema(root: Declaration, path: str) -> None:
     """Raise `NotInSchema` unless the schema has the path, with a value or with children."""
-    if field_type(root, path) is None and not follow(root, path)[-1].children:
+    if field_type(root, path) is None and not declaration_at(root, path).children:
         full_path = f"{root.path}/{path}"
         raise NotInSchema(tr("value in {path}", path=full_path))
 

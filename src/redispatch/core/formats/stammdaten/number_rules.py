@@ -12,7 +12,7 @@ from fractions import Fraction
 from redispatch.core.document import Document, Node, NotInSchema
 from redispatch.core.document.fields import field_type
 from redispatch.core.document.layout import under
-from redispatch.core.document.node import follow
+from redispatch.core.document.node import declaration_at
 from redispatch.core.formats.stammdaten.layout import UNIT
 from redispatch.core.language import tr, translatable
 from redispatch.core.rules.quantities import EXPECTED_MEGAWATTS, MEGAWATTS, WHOLE_PERCENTAGE
@@ -39,7 +39,7 @@ def paths_in_version(
 ) -> Iterable[str]:
     """All paths of the naming that the version uses, even if it has kept only some of them."""
     with suppress(NotInSchema):
-        known = follow(document.schema.root, parent)[-1].children
+        known = declaration_at(document.schema.root, parent).children
         for names in namings:
             if any(name in known for name in names):
                 return under(parent, *names)

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from redispatch.core.document import NotInSchema
 from redispatch.core.document.fields import field_type, without_indexes
-from redispatch.core.document.node import follow
+from redispatch.core.document.node import declaration_at
 from redispatch.core.language import tr
 from redispatch.core.rules.history.record import Record, moment
 from redispatch.core.wording import quote
@@ -144,7 +144,7 @@ def is_forced(change: FieldChange, element: str, old: Record, new: Record) -> bo
     if has_moved or is_attribute or is_unused:
         return True
     was_added = change.old is None
-    return was_added and follow(new_root, path)[-1].least > 0
+    return was_added and declaration_at(new_root, path).least > 0
 
 
 def _schema_root(record: Record) -> Declaration | None:
