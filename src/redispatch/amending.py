@@ -175,7 +175,10 @@ def revised(
     at: datetime | None,
     merge: bool,
 ) -> tuple[Document, Built]:
-    """The work of `revise`: the previous revision, and the next with its remarks and findings."""
+    """The work of `revise`: the previous revision, and the next with its remarks and findings.
+
+    With `merge`, a new document takes over the frozen past and the series that it lacks.
+    """
     report, previous, *_ = inspect(source, CheckOptions(max_size=options.max_size))
     if previous is None:
         raise InvalidDocument(report)

@@ -44,12 +44,13 @@ def by_status(document: Document, created: datetime, end: datetime | None) -> Fo
         raise CannotBuild(tr("the document is a withdrawal already"))
     if end:
         raise CannotBuild(tr("this format is withdrawn as a whole; to end it at a time, revise it"))
-    status = "/".join([layout.withdrawal, *declaration_at(root, layout.withdrawal).children])
+    # Some formats have the code in the status element itself, others in its only child.
+    status_path = "/".join([layout.withdrawal, *declaration_at(root, layout.withdrawal).children])
     needs_series = declaration_at(root, layout.series[0].element).least > 0
     recipe = copy_document(document)
     if not needs_series:
         recipe = recipe._replace(series=[])
-    recipe = with_fields(recipe, next_revision(document, created) | {status: WITHDRAWN})
+    recipe = with_fields(recipe, next_revision(document, created) | {status_path: WITHDRAWN})
     return FollowUp(
         recipe, [tr("withdrawn as a whole, with the status {status}", status=WITHDRAWN)]
     )
@@ -73,7 +74,10 @@ def _rounded_up(instant: datetime) -> datetime:
 
 
 def _zeros(document: Document, created: datetime, start: datetime) -> FollowUp:
-    """The next revision, in which each series has its idle value from `start` on."""
+    """The next revision, in which each series has its idle value from `start` on.
+
+    That is the value which asks for nothing. It is 0 in most series, but not in all.
+    """
     if all(series.span.end <= start for series in document.series):
         raise CannotBuild(tr("nothing is left to withdraw from {time} on", time=local_time(start)))
     recipes = []

@@ -47,7 +47,8 @@ def unescape(raw: str) -> str:
     """The text that a cell stands for. It is trimmed, unless it was escaped."""
     if "'" not in raw:
         return raw.strip()
-    if raw.startswith("'(") and raw.endswith(")") and _INNER_APOSTROPHE.search(raw):
+    is_in_our_brackets = raw.startswith("'(") and raw.endswith(")")
+    if is_in_our_brackets and _INNER_APOSTROPHE.search(raw):
         return Verbatim(_INNER_APOSTROPHE.sub("", raw[2:-1]))
     if raw.startswith("'"):
         rest = raw[1:]
