@@ -9,7 +9,9 @@ from typing import NamedTuple
 from redispatch.core.document.header import Party
 
 
-class Event(Enum):
+class LifeEvent(Enum):
+    """What a message does to an object."""
+
     CREATION = "creation"
     UPDATE = "update"
     END = "end"
@@ -35,7 +37,7 @@ class Levels(NamedTuple):
     step: Decimal | None = None
 
 
-class Unit(NamedTuple):
+class TechnicalResource(NamedTuple):
     """A technical resource, with its net rated power in MW."""
 
     name: str | None = None
@@ -66,8 +68,8 @@ class Announcement(NamedTuple):
     """An object is created, updated or ended when the message takes effect."""
 
     code: str
-    event: Event
+    event: LifeEvent
     message: Message
     facts: Facts = Facts()
     # The technical resources, by code.
-    units: Mapping[str, Unit] = {}
+    units: Mapping[str, TechnicalResource] = {}

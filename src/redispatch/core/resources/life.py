@@ -13,10 +13,16 @@ from typing import NamedTuple, TypeVar
 from redispatch.core.days import utc_second
 from redispatch.core.document.layout import RESOURCE_PROVIDER
 from redispatch.core.language import tr
-from redispatch.core.resources.announcement import Announcement, Event, Facts, Message, Unit
+from redispatch.core.resources.announcement import (
+    Announcement,
+    Facts,
+    LifeEvent,
+    Message,
+    TechnicalResource,
+)
 from redispatch.errors import UnusableMasterData
 
-T = TypeVar("T", Facts, Unit)
+T = TypeVar("T", Facts, TechnicalResource)
 
 ALWAYS = datetime.min.replace(tzinfo=UTC)
 
@@ -41,7 +47,7 @@ class Stage(NamedTuple):
 
     start: datetime
     facts: Facts | None
-    units: Mapping[str, Unit] = {}
+    units: Mapping[str, TechnicalResource] = {}
     # The messages that say so, the latest first.
     messages: tuple[Message, ...] = ()
 
@@ -55,7 +61,9 @@ def stages_of(announcements: list[Announcement]) -> list[Stage]:
         simultaneous = list(group)
         for one, other in combinations(simultaneous, 2):
             _refuse_contradiction(one, other)
-        if not stages and all(announced.event is not Event.CREATION for announced in simultaneous):
+        if not stages and all(
+            announced.event is not LifeEvent.CREATION for announced in simultaneous
+        ):
             stages.append(_unknown_past(simultaneous))
         for announced in simultaneous:
             in_force = _after(announced, in_force)
@@ -70,7 +78,7 @@ def _place_in_time(announced: Announcement) -> tuple[datetime, datetime, str]:
 
 def _unknown_past(first: list[Announcement]) -> Stage:
     """What is updated or ended was there before, but the data do not say what it was like."""
-    units = {code: Unit() for announced in first for code in announced.units}
+    units = {code: TechnicalResource() for announced in first for code in announced.units}
     return Stage(ALWAYS, Facts(), units)
 
 
@@ -79,7 +87,7 @@ def _after(new: Announcement, in_force: list[Announcement]) -> list[Announcement
 
     A technical resource has left if the replaced announcement lists it, and the new one does not.
     """
-    if new.event is Event.END:
+    if new.event is LifeEvent.END:
         return []
     kept = []
     gone: set[str] = set()
@@ -156,12 +164,12 @@ def _refuse_contradiction(one: Announcement, other: Announcement) -> None:
 
 def _difference(one: Announcement, other: Announcement) -> tuple[str, str] | None:
     """The code and the field for which the two give different values, if there is one."""
-    if (one.event is Event.END) != (other.event is Event.END):
+    if (one.event is LifeEvent.END) != (other.event is LifeEvent.END):
         return one.code, "Meldungsstatus"
     if field := _differing_field(one.facts, other.facts):
         return one.code, field
     for code, unit in one.units.items():
-        if field := _differing_field(unit, other.units.get(code, Unit())):
+        if field := _differing_field(unit, other.units.get(code, TechnicalResource())):
             return code, field
     return None
 

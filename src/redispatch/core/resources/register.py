@@ -12,7 +12,7 @@ from redispatch.core.days import Span, day_span
 from redispatch.core.document.header import Party
 from redispatch.core.document.layout import GRID_OPERATOR, RESOURCE_PROVIDER
 from redispatch.core.language import tr
-from redispatch.core.resources.announcement import Announcement, Facts, Levels, Unit
+from redispatch.core.resources.announcement import Announcement, Facts, Levels, TechnicalResource
 from redispatch.core.resources.life import ALWAYS, Stage, stages_of
 from redispatch.core.wording import listing
 from redispatch.errors import RedispatchError
@@ -48,7 +48,7 @@ class Resource(NamedTuple):
     levels: Levels | None = None
 
 
-class State(NamedTuple):
+class ResourceState(NamedTuple):
     """What a resource is during a span of time."""
 
     span: Span
@@ -65,9 +65,9 @@ class Register:
             by_code[announced.code].append(announced)
             for unit_code in announced.units:
                 self._parents.setdefault(unit_code, set()).add(announced.code)
-        self._stages = {code: stages_of(own) for code, own in by_code.items()}
+        self._stages = {code: stages_of(of_one) for code, of_one in by_code.items()}
         # Both are filled as they are asked for.
-        self._states: dict[str, list[State]] = {}
+        self._states: dict[str, list[ResourceState]] = {}
         self._codes_by_name: dict[str, set[str]] | None = None
 
     def find(self, code_or_name: str, day: date | None = None) -> Resource | None:
@@ -100,7 +100,7 @@ class Register:
         found = (self._last(code, day) for code in sorted({*self._stages, *self._parents}))
         return [resource for resource in found if resource]
 
-    def states(self, code: str, span: Span = ALL_TIME) -> list[State]:
+    def states(self, code: str, span: Span = ALL_TIME) -> list[ResourceState]:
         """What the resource is during the span, in order. Empty if it does not exist then."""
         if code not in self._states:
             if code not in self._stages and code not in self._parents:
@@ -113,8 +113,12 @@ class Register:
         ]
 
     def _last(self, code: str, day: date | None) -> Resource | None:
-        states = self.states(code, day_span(day) if day else ALL_TIME)
-        return states[-1].resource if states else None
+        """The resource as it last is on that day, or without a day, as it last is at all."""
+        span = day_span(day) if day else ALL_TIME
+        states = self.states(code, span)
+        if not states:
+            return None
+        return states[-1].resource
 
     def _named(self, name: str) -> set[str]:
         """The codes of the resources that have this name at any time."""
@@ -130,7 +134,7 @@ class Register:
             self._codes_by_name = codes_by_name
         return self._codes_by_name.get(name, set())
 
-    def _all_states(self, code: str) -> list[State]:
+    def _all_states(self, code: str) -> list[ResourceState]:
         starts = sorted({stage.start for stage in self._stages_that_shape(code)})
         states = []
         for start, end in zip(starts, [*starts[1:], ALL_TIME.end], strict=True):
@@ -139,7 +143,7 @@ class Register:
             else:
                 resource = self._object_at(code, start)
             if resource:
-                states.append(State(Span(start, end), resource))
+                states.append(ResourceState(Span(start, end), resource))
         return states
 
     def _stages_that_shape(self, code: str) -> list[Stage]:
@@ -234,7 +238,7 @@ def _sender(facts: Facts, stage: Stage) -> Party | None:
     return None
 
 
-def _with_power(resource: Resource, units: Sequence[Unit]) -> Resource:
+def _with_power(resource: Resource, units: Sequence[TechnicalResource]) -> Resource:
     intakes = []
     for unit in units:
         only_generates = unit.is_storage is False and unit.consumption is None

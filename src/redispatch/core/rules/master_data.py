@@ -23,7 +23,7 @@ from redispatch.core.wording import listing, quote
 
 if TYPE_CHECKING:
     from redispatch.core.resources.announcement import Levels
-    from redispatch.core.resources.register import Register, Resource, State
+    from redispatch.core.resources.register import Register, Resource, ResourceState
 
 # A turbine in a gale, or a gas turbine in frost, gives somewhat more than its rated power.
 TOLERANCE_PERCENT = 10
@@ -76,7 +76,7 @@ class Mention(NamedTuple):
 
     node: Node
     code: str
-    states: "list[State]"
+    states: "list[ResourceState]"
 
 
 class Subject(NamedTuple):
@@ -90,7 +90,7 @@ class Subject(NamedTuple):
     mentions: list[Mention]
     # The code and the states of the resource whose values these are.
     code: str
-    states: "list[State]"
+    states: "list[ResourceState]"
 
 
 class _Point(NamedTuple):
@@ -129,7 +129,7 @@ def faults_against(
             subject = _subject(series, document, use, register)
             if subject is None:
                 continue
-            found = [(own.statement, fault) for own in rules for fault in own.check(subject)]
+            found = [(rule.statement, fault) for rule in rules for fault in rule.check(subject)]
             if found and not _is_taken_back(subject):
                 yield from found
 
@@ -258,6 +258,7 @@ def power(subject: Subject) -> Faults:
 
 
 def _rating(resource: "Resource", flow: Flow) -> Decimal | None:
+    """The rated power that bounds this flow, in MW, if the master data give it."""
     if flow is Flow.PRODUCTION:
         return resource.production
     if flow is Flow.CONSUMPTION:
@@ -275,6 +276,7 @@ def _tolerated(rating: Decimal) -> Decimal:
 
 
 def _excess(subject: Subject, point: _Point, flow: Flow, rating: Decimal) -> str:
+    """The message on a power that lies too far above the rated one."""
     if flow is Flow.CONSUMPTION:
         message = translatable(
             "{series} has {power} MW at {time}, "
@@ -306,7 +308,10 @@ def area(subject: Subject) -> Faults:
     """The control area is the resource's Regelzone."""
     node = subject.series.find(subject.use.area)
     areas = [state.resource.area for state in subject.states]
-    if node is None or not areas or node.code in areas or None in areas:
+    if node is None or node.code in areas:
+        return
+    is_always_known = bool(areas) and None not in areas
+    if not is_always_known:
         return
     due = areas[-1] or ""
     declared = value_type(node.declaration)
@@ -453,10 +458,11 @@ def _is_level(setpoint: Decimal, levels: "Levels", slack: Decimal) -> bool:
 
 
 def _missed_level(subject: Subject, point: _Point, levels: "Levels") -> str:
+    """The message on a setpoint that is none of the resource's levels."""
     setpoint, time = without_trailing_zeros(point.value), local_time(point.span.start)
     unit = "%" if subject.series.unit == _PERCENT else "MW"
     level_unit = "%" if levels.in_percent else "MW"
-    values = [without_trailing_zeros(own) for own in levels.values]
+    values = [without_trailing_zeros(value) for value in levels.values]
     if levels.step:
         return tr(
             "{series} sets {setpoint} {unit} at {time}, but by the master data {resource} takes "

@@ -83,7 +83,7 @@ def _statements(format_name: str, version: str) -> Iterator[RuleStatement]:
     for rule in rules_of(format_name, version):
         yield rule.statement
     if use := format_of(format_name).resource_use:
-        yield from (own.statement for own in use.rules)
+        yield from (rule.statement for rule in use.rules)
     for history_rule in history_rules_of(format_name):
         if in_version := history_rule.in_version(version):
             yield in_version.statement

@@ -15,14 +15,14 @@ from redispatch.core.document.header import Party
 from redispatch.core.document.layout import DATA_PROVIDER, GRID_OPERATOR, RESOURCE_PROVIDER
 from redispatch.core.resources.announcement import (
     Announcement,
-    Event,
     Facts,
     Levels,
+    LifeEvent,
     Message,
-    Unit,
+    TechnicalResource,
 )
 
-_EVENTS = {"A14": Event.CREATION, "A15": Event.UPDATE, "A16": Event.END}
+_EVENTS = {"A14": LifeEvent.CREATION, "A15": LifeEvent.UPDATE, "A16": LifeEvent.END}
 _REDUCED = "Z02"
 _STORAGE, _YES, _SETPOINT, _PERCENT = "SSE", "A01", "Z02", "P1"
 _UNIT = "Enthaltene_TR"
@@ -55,7 +55,7 @@ def announcements(document: Document, path: str) -> Iterator[Announcement]:
         facts, units = _read_object(element, names)
         yield Announcement(_code(element), event, message, facts, units)
     for element in root.element.iterfind(f"{prefix}Existenzende/{prefix}Objektreferenz"):
-        yield Announcement(_code(element), Event.END, message)
+        yield Announcement(_code(element), LifeEvent.END, message)
 
 
 def _message(document: Document, path: str) -> Message:
@@ -75,7 +75,9 @@ def _message(document: Document, path: str) -> Message:
     return Message(path, document_type, effective, created.instant, author, receiver)
 
 
-def _read_object(parent: etree._Element, names: dict[str, str]) -> tuple[Facts, dict[str, Unit]]:
+def _read_object(
+    parent: etree._Element, names: dict[str, str]
+) -> tuple[Facts, dict[str, TechnicalResource]]:
     """The facts and the technical resources. `names` has the name of each tag that is read."""
     facts: dict[str, Any] = {}
     units: dict[str, dict[str, Any]] = {}
@@ -88,7 +90,7 @@ def _read_object(parent: etree._Element, names: dict[str, str]) -> tuple[Facts, 
         else:
             field, read = _FIELDS[name]
             fields[field] = read(element)
-    return Facts(**facts), {code: Unit(**fields) for code, fields in units.items()}
+    return Facts(**facts), {code: TechnicalResource(**fields) for code, fields in units.items()}
 
 
 def _code(element: etree._Element) -> str:
@@ -132,7 +134,7 @@ def _members(element: etree._Element) -> frozenset[str]:
     return frozenset(_code(member) for member in element.iterchildren(etree.Element))
 
 
-# For each element, the field of `Facts` or `Unit` that it fills, and how it is read.
+# For each element, the field of `Facts` or `TechnicalResource` that it fills, and how it is read.
 _FIELDS = {
     "Klarname": ("name", _text),
     "Regelzone": ("area", _text),
