@@ -177,7 +177,7 @@ def revised(
 ) -> tuple[Document, Built]:
     """The work of `revise`: the previous revision, and the next with its remarks and findings.
 
-    With `merge`, a new document takes over the frozen past and the series that it lacks.
+    With `merge`, a new document gets its parties, a frozen past and lacking series from `source`.
     """
     report, previous, *_ = inspect(source, CheckOptions(max_size=options.max_size))
     if previous is None:

@@ -76,7 +76,7 @@ def _rounded_up(instant: datetime) -> datetime:
 def _zeros(document: Document, created: datetime, start: datetime) -> FollowUp:
     """The next revision, in which each series has its idle value from `start` on.
 
-    That is the value which asks for nothing. It is 0 in most series, but not in all.
+    That is the value which asks for nothing. It is 0, unless the series is a setpoint.
     """
     if all(series.span.end <= start for series in document.series):
         raise CannotBuild(tr("nothing is left to withdraw from {time} on", time=local_time(start)))

@@ -310,8 +310,7 @@ def area(subject: Subject) -> Faults:
     areas = [state.resource.area for state in subject.states]
     if node is None or node.code in areas:
         return
-    is_always_known = bool(areas) and None not in areas
-    if not is_always_known:
+    if not areas or None in areas:  # the master data do not say it for all the time
         return
     due = areas[-1] or ""
     declared = value_type(node.declaration)
