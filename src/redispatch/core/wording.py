@@ -115,3 +115,23 @@ def and_more(count: int, exact: bool = True) -> list[str]:
     if exact:
         return [tr("and {count} more", count=count)]
     return [tr("and at least {count} more", count=count)]
+
+
+def suggest(name: str, candidates: list[str]) -> str | None:
+    """The candidate that the name looks like a misspelling of.
+
+    >>> suggest("Qtty", ["Pos", "Qty"])
+    'Qty'
+    """
+    return _closest(name[:100].lower(), tuple(candidates))
+
+
+@lru_cache(maxsize=256)
+def _closest(name: str, candidates: tuple[str, ...]) -> str | None:
+    from difflib import get_close_matches  # only a faulty input pays for this import
+
+    by_lower_case = {candidate.lower(): candidate for candidate in candidates}
+    matches = get_close_matches(name, by_lower_case, n=1, cutoff=0.8)
+    if not matches:
+        return None
+    return by_lower_case[matches[0]]

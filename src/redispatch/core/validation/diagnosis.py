@@ -7,7 +7,6 @@ text, and then which children there are, how many, and in which order.
 from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from difflib import get_close_matches
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -18,7 +17,7 @@ from redispatch.core.reading.parsing import local_name
 from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import findings
 from redispatch.core.validation.wrong_values import explain
-from redispatch.core.wording import cached_by_language, listing, quote, shorten
+from redispatch.core.wording import cached_by_language, listing, quote, shorten, suggest
 from redispatch.core.xsd.declarations import Declaration
 from redispatch.core.xsd.simple_types import XML_SPACE, ValueType
 
@@ -53,24 +52,6 @@ def diagnose(node: Node) -> Iterator[SchemaFault]:
             children: list[Node] = []
             yield from _check_children(node, children)
             pending += reversed(children)
-
-
-def suggest(name: str, candidates: list[str]) -> str | None:
-    """The candidate that the name looks like a misspelling of.
-
-    >>> suggest("Qtty", ["Pos", "Qty"])
-    'Qty'
-    """
-    return _closest(name[:100].lower(), tuple(candidates))
-
-
-@lru_cache(maxsize=256)
-def _closest(name: str, candidates: tuple[str, ...]) -> str | None:
-    by_lower_case = {candidate.lower(): candidate for candidate in candidates}
-    matches = get_close_matches(name, by_lower_case, n=1, cutoff=0.8)
-    if not matches:
-        return None
-    return by_lower_case[matches[0]]
 
 
 def _wrong_namespace(node: Node, expected: Declaration) -> SchemaFault:

@@ -14,8 +14,7 @@ from typing import NamedTuple
 from redispatch.authoring.notation.units import Unit, read_unit
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.core.language import tr
-from redispatch.core.validation.diagnosis import suggest
-from redispatch.core.wording import listing, quote
+from redispatch.core.wording import listing, quote, suggest
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import Cell
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from unicodedata import normalize
 
 from redispatch.core.language import tr
-from redispatch.core.validation.diagnosis import suggest
-from redispatch.core.wording import listing, quote
+from redispatch.core.wording import listing, quote, suggest
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.grid import column_letters
 from redispatch.tables.description.keys import UNDECIDED

@@ -18,9 +18,8 @@ from redispatch.core.document.fields import plain
 from redispatch.core.document.node import Node, value_attribute, value_type
 from redispatch.core.formats import layout_of
 from redispatch.core.language import tr
-from redispatch.core.validation.diagnosis import suggest
 from redispatch.core.validation.pipeline import NO_SIZE_LIMIT, inspect
-from redispatch.core.wording import printable, quote
+from redispatch.core.wording import printable, quote, suggest
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, InvalidDocument, UnknownVersion
 

@@ -21,8 +21,7 @@ from redispatch.core.document.layout import SeriesLayout
 from redispatch.core.document.node import follow
 from redispatch.core.formats import declared_names, layout_of
 from redispatch.core.language import tr
-from redispatch.core.validation.diagnosis import suggest
-from redispatch.core.wording import quote
+from redispatch.core.wording import quote, suggest
 from redispatch.core.xsd import catalogue
 from redispatch.core.xsd.catalogue import FormatVersion
 from redispatch.core.xsd.simple_types import ValueType
