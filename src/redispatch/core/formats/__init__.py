@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.core.document import Document, Layout
 from redispatch.core.rules.loose_values import listed_code
-from redispatch.core.rules.master_data import ResourceUse
+from redispatch.core.rules.resource_use import ResourceUse
 from redispatch.core.rules.rule import DocumentRule
 from redispatch.core.xsd import catalogue
 

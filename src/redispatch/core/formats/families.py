@@ -7,7 +7,7 @@ ENTSO-E, and keep their values in the attribute `v`.
 from redispatch.core.document import Document, Layout, Node, Series, SeriesLayout
 from redispatch.core.document.layout import DATA_PROVIDER, Originals
 from redispatch.core.language import tr, translatable
-from redispatch.core.rules.master_data import Flow
+from redispatch.core.rules.resource_use import Flow
 from redispatch.core.rules.rule import Fault, Faults
 
 MARKET_LAYOUT = Layout(

@@ -13,7 +13,7 @@ from redispatch.core.rules import (
     series,
     times,
 )
-from redispatch.core.rules.master_data import ResourceUse
+from redispatch.core.rules.resource_use import ResourceUse
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 from redispatch.core.wording import listing
 

@@ -9,13 +9,13 @@ from redispatch.core.formats import Format, History, families
 from redispatch.core.formats.families import first_sender
 from redispatch.core.language import tr, translatable
 from redispatch.core.rules import header, identifiers, loose_values, master_data, positions, times
-from redispatch.core.rules.master_data import ResourceUse
 from redispatch.core.rules.quantities import (
     EXPECTED_MEGAWATTS,
     MEGAWATTS,
     values_unlike,
     wrong_quantity,
 )
+from redispatch.core.rules.resource_use import ResourceUse
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule, the_root
 from redispatch.core.rules.series import (
     originals_only_forwarded,

@@ -15,7 +15,7 @@ from redispatch.core.rules import (
     series,
     times,
 )
-from redispatch.core.rules.master_data import Flow, ResourceUse
+from redispatch.core.rules.resource_use import Flow, ResourceUse
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 _CONTROL_RESERVE = ("A10", "A11", "A12")

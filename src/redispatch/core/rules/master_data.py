@@ -5,25 +5,31 @@ within a series, a value is held against those of its own time, and any other fi
 with those of any time. What the data do not give is not checked.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Callable
 from decimal import Decimal
-from enum import Enum, auto
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING
 
 from redispatch.core.curves import without_trailing_zeros
-from redispatch.core.days import Span, local_range, local_time, next_quarter_hour
-from redispatch.core.document import Document, Node, Series, Unreadable
+from redispatch.core.days import local_range, local_time
+from redispatch.core.document import Series
 from redispatch.core.document.layout import RESOURCE_PROVIDER
 from redispatch.core.document.node import value_type
 from redispatch.core.language import in_prose, tr, translatable
 from redispatch.core.report import Report, Severity
-from redispatch.core.rules.rule import WARNING, Fault, Faults, Rule, RuleStatement, stated_by
+from redispatch.core.rules.resource_use import (
+    Flow,
+    Instruction,
+    MasterDataRule,
+    Subject,
+    TimedValue,
+    meant_values,
+)
+from redispatch.core.rules.rule import WARNING, Fault, Faults, Rule, stated_by
 from redispatch.core.wording import listing, quote
 
 if TYPE_CHECKING:
     from redispatch.core.resources.announcement import Levels
-    from redispatch.core.resources.register import Register, Resource, ResourceState
+    from redispatch.core.resources.register import Resource
 
 # A turbine in a gale, or a gas turbine in frost, gives somewhat more than its rated power.
 TOLERANCE_PERCENT = 10
@@ -32,75 +38,6 @@ _KILOWATT = Decimal("0.001")
 # How far a setpoint may miss a level that is given in the other unit, in per cent of rated power.
 _CONVERSION_SLACK = Decimal("0.5")
 _MEGAWATT, _PERCENT = "MAW", "P1"
-
-
-class Flow(Enum):
-    """Which rated power bounds the values of a series."""
-
-    PRODUCTION = auto()
-    CONSUMPTION = auto()
-    # One of the two, and the document does not say which.
-    EITHER = auto()
-    # A change, which can lead from full consumption to full production.
-    CHANGE = auto()
-
-
-class Instruction(Enum):
-    """What a call-off tells the resource's provider."""
-
-    DELTA = auto()
-    SETPOINT = auto()
-
-
-class ResourceUse(NamedTuple):
-    """How the series of a format speak of a resource, and which of the rules below hold there."""
-
-    rules: "tuple[MasterDataRule, ...]"
-    # The fields of a series that name resources. The values are those of the first that is there.
-    resources: tuple[str, ...] = ("ResourceObject",)
-    area: str = "ConnectingArea"
-    # Whether a series is about a resource at all.
-    selects: Callable[[Series], bool] = lambda _: True
-    # None where the values are no power of the resource.
-    flow: Callable[[Series, Document], Flow | None] = lambda _series, _document: None
-    # None where the series is no order to the resource's provider.
-    instruction: Callable[[Series, Document], Instruction | None] = lambda _series, _document: None
-    # The ResourceProvider may be the resource's grid operator too.
-    operator_provides: bool = False
-    # A revision cannot mend the quarter hours that have begun.
-    past_is_fixed: bool = False
-
-
-class Mention(NamedTuple):
-    """A field that names a resource, and what the resource is during the series."""
-
-    node: Node
-    code: str
-    states: "list[ResourceState]"
-
-
-class Subject(NamedTuple):
-    """A series together with the master data of the resources that it names."""
-
-    series: Series
-    document: Document
-    use: ResourceUse
-    register: "Register"
-    span: Span
-    mentions: list[Mention]
-    # The code and the states of the resource whose values these are.
-    code: str
-    states: "list[ResourceState]"
-
-
-class _Point(NamedTuple):
-    node: Node
-    span: Span
-    value: Decimal
-    has_reason: bool
-
-
-MasterDataRule: TypeAlias = Rule[Callable[[Subject], Faults]]
 
 
 def needs_master_data(rule_id: str) -> bool:
@@ -117,84 +54,6 @@ def held_strictly(report: Report) -> Report:
         else:
             findings.append(finding)
     return report._replace(findings=findings)
-
-
-def faults_against(
-    register: "Register", document: Document, use: ResourceUse, rules: list[MasterDataRule]
-) -> Iterator[tuple[RuleStatement, Fault]]:
-    """What these rules find in a document that its schema has taken."""
-    for series in document.series:
-        # A time that cannot be read has a finding of its own.
-        with suppress(Unreadable):
-            subject = _subject(series, document, use, register)
-            if subject is None:
-                continue
-            found = [(rule.statement, fault) for rule in rules for fault in rule.check(subject)]
-            if found and not _is_taken_back(subject):
-                yield from found
-
-
-def _subject(
-    series: Series, document: Document, use: ResourceUse, register: "Register"
-) -> Subject | None:
-    if not use.selects(series):
-        return None
-    span = document.uniform_span or series.span
-    if span.start >= span.end:
-        return None
-    mentions = []
-    for path in use.resources:
-        if node := series.find(path):
-            code = node.code
-            mentions.append(Mention(node, code, register.states(code, span)))
-    if not mentions:
-        return None
-    _, code, states = mentions[0]
-    return Subject(series, document, use, register, span, mentions, code, states)
-
-
-def _is_revision(document: Document) -> bool:
-    revision = document.root.value_at(document.layout.revision)
-    return revision is not None and Decimal(revision) > 1
-
-
-def _is_taken_back(subject: Subject) -> bool:
-    """Whether a revision has zeroed the series, which is the only way to undo a wrong one."""
-    if not _is_revision(subject.document):
-        return False
-    points = _points(subject.series)
-    idle = [0, *subject.series.idle_numbers(subject.document.root)]
-    still_open = _still_open(points, subject.document) or points
-    return all(point.value in idle and not point.has_reason for point in still_open)
-
-
-def _points(series: Series) -> list[_Point]:
-    points = []
-    reason = series.layout.reason
-    for node, block in zip(series.points(), series.curve().blocks(), strict=True):
-        if block.start:
-            span = Span(block.start, block.end)
-            has_reason = reason is not None and node.has(reason)
-            points.append(_Point(node[series.layout.value], span, Decimal(block.value), has_reason))
-    return points
-
-
-def _still_open(points: list[_Point], document: Document) -> list[_Point]:
-    first_open = next_quarter_hour(document.created)
-    return [point for point in points if point.span.end > first_open]
-
-
-def _meant_values(subject: Subject) -> Iterator[tuple[_Point, "list[Resource]"]]:
-    """Each point that states a value which its sender can mend, with the data of its time."""
-    points = _points(subject.series)
-    if subject.use.past_is_fixed and _is_revision(subject.document):
-        points = _still_open(points, subject.document)
-    idle = subject.series.idle_numbers(subject.document.root)
-    for point in points:
-        if point.has_reason or point.value not in idle:
-            states = subject.register.states(subject.code, point.span)
-            if states:
-                yield point, [state.resource for state in states]
 
 
 def _master_data_rule(rule_id: str) -> Callable[[Callable[[Subject], Faults]], MasterDataRule]:
@@ -250,7 +109,7 @@ def power(subject: Subject) -> Faults:
     limits = [_tolerated(rating) for rating in ratings if rating is not None]
     if not limits or not series.has_value_above(min(limits)):
         return
-    for point, resources in _meant_values(subject):
+    for point, resources in meant_values(subject):
         ratings = [_rating(resource, flow) for resource in resources]
         known = [rating for rating in ratings if rating is not None]
         if len(known) == len(ratings) and point.value > _tolerated(max(known)):
@@ -275,7 +134,7 @@ def _tolerated(rating: Decimal) -> Decimal:
     return rating + max(rating * TOLERANCE_PERCENT / 100, _KILOWATT)
 
 
-def _excess(subject: Subject, point: _Point, flow: Flow, rating: Decimal) -> str:
+def _excess(subject: Subject, point: TimedValue, flow: Flow, rating: Decimal) -> str:
     """The message on a power that lies too far above the rated one."""
     if flow is Flow.CONSUMPTION:
         message = translatable(
@@ -414,7 +273,7 @@ def level(subject: Subject) -> Faults:
     if not any(state.resource.levels for state in subject.states):
         return
     flow = subject.use.flow(series, subject.document)
-    for point, resources in _meant_values(subject):
+    for point, resources in meant_values(subject):
         levels = resources[-1].levels
         if flow is None or levels is None:
             continue
@@ -456,7 +315,7 @@ def _is_level(setpoint: Decimal, levels: "Levels", slack: Decimal) -> bool:
     return any(abs(setpoint - candidate) <= slack for candidate in candidates)
 
 
-def _missed_level(subject: Subject, point: _Point, levels: "Levels") -> str:
+def _missed_level(subject: Subject, point: TimedValue, levels: "Levels") -> str:
     """The message on a setpoint that is none of the resource's levels."""
     setpoint, time = without_trailing_zeros(point.value), local_time(point.span.start)
     unit = "%" if subject.series.unit == _PERCENT else "MW"

@@ -29,7 +29,7 @@ from redispatch.core.reading.other_files import OUT_OF_MEMORY
 from redispatch.core.reading.parsing import Parsed, line_numbers, local_name, read_tree
 from redispatch.core.reading.sources import MAX_SIZE, Cause, Refusal, Source, source_name
 from redispatch.core.report import Finding, Report
-from redispatch.core.rules.master_data import faults_against
+from redispatch.core.rules.resource_use import faults_against
 from redispatch.core.rules.rule import Fault, RuleStatement
 from redispatch.core.validation import findings
 from redispatch.core.validation.collector import Collector

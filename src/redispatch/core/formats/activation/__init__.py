@@ -31,7 +31,7 @@ from redispatch.core.rules import (
     quantities,
     times,
 )
-from redispatch.core.rules.master_data import Flow, Instruction, ResourceUse
+from redispatch.core.rules.resource_use import Flow, Instruction, ResourceUse
 from redispatch.core.rules.rule import (
     ERROR,
     WARNING,

@@ -10,8 +10,8 @@ from redispatch.core.document.layout import Identifiers, Measure, Originals, und
 from redispatch.core.formats import Format, History, families
 from redispatch.core.language import tr, translatable
 from redispatch.core.rules import header, identifiers, master_data, positions, times
-from redispatch.core.rules.master_data import Flow, ResourceUse
 from redispatch.core.rules.quantities import values_unlike, wrong_quantity
+from redispatch.core.rules.resource_use import Flow, ResourceUse
 from redispatch.core.rules.rule import (
     ERROR,
     WARNING,
