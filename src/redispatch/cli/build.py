@@ -7,9 +7,9 @@ import click
 from redispatch.authoring.assembling import Built
 from redispatch.authoring.filing import Outgoing
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.master_data import load_vetting, vetting_options
 from redispatch.cli.shared.output import Output
 from redispatch.cli.shared.progress import progress_bar
-from redispatch.cli.shared.vetting import load_vetting, vetting_options
 from redispatch.core.wording import printable
 from redispatch.errors import CannotBuild
 from redispatch.tables.building import build_each

@@ -13,8 +13,8 @@ from redispatch.authoring.follow_ups.withdrawing import withdrawal
 from redispatch.authoring.notation.numbers import with_decimal_point
 from redispatch.authoring.notation.times import split_range
 from redispatch.cli.shared import console, options
+from redispatch.cli.shared.master_data import load_vetting, vetting_options
 from redispatch.cli.shared.output import Output
-from redispatch.cli.shared.vetting import load_vetting, vetting_options
 from redispatch.core.document import Document
 from redispatch.core.document.editing import to_bytes
 from redispatch.core.language import tr

@@ -1,13 +1,16 @@
-"""The option `--master-data`, which takes Stammdaten files, folders of them and workbooks."""
+"""The option `--master-data`, which takes Stammdaten files, folders of them and workbooks.
+
+The commands that write documents have it together with `--ignore`.
+"""
 
 import io
 import os
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from redispatch.cli.shared.options import PATH_TO_READ
+from redispatch.cli.shared import options
 from redispatch.cli.shared.project_settings import project_settings
 from redispatch.core.folders import expand
 from redispatch.core.language import tr
@@ -15,7 +18,11 @@ from redispatch.core.reading.sources import MAX_SIZE, Source
 from redispatch.errors import CannotBuild, InvalidDocument, UnusableMasterData
 
 if TYPE_CHECKING:
+    from redispatch.authoring.vetting import Vetting
+    from redispatch.cli.shared.output import Output
     from redispatch.core.validation.master_data import MasterData
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
@@ -33,7 +40,7 @@ def _typed_or_set(
 master_data_option = click.option(
     "--master-data",
     multiple=True,
-    type=PATH_TO_READ,
+    type=options.PATH_TO_READ,
     metavar="PATH",
     callback=_typed_or_set,
     help="Hold documents against these Stammdaten: a file, a folder or a workbook. Repeatable.",
@@ -58,6 +65,22 @@ def load_master_data(paths: Sequence[str], max_size: int = MAX_SIZE) -> "MasterD
 def master_data_files(paths: Sequence[str]) -> list[str]:
     """The files at these paths, over which a command must not write."""
     return expand(paths, may_be_empty=True)
+
+
+def vetting_options(command: F) -> F:
+    """Add `--master-data` and `--ignore`. The command hands its parameters to `load_vetting`."""
+    return master_data_option(options.ignore(command))
+
+
+def load_vetting(given: Mapping[str, Any], output: "Output") -> "Vetting":
+    """What the options and the project's settings ask for. The output spares the master data."""
+    from redispatch.authoring.vetting import Vetting
+
+    set_for_project = project_settings(only="ignore").get("ignore", ())
+    ignore = options.rule_ids([*given["ignore"], *set_for_project])
+    master_data = load_master_data(given["master_data"], given["max_size"])
+    output.protect(master_data_files(given["master_data"]))
+    return Vetting(master_data, ignore)
 
 
 def _documents_of_workbook(path: str, max_size: int) -> list[Source]:
