@@ -9,7 +9,6 @@ from typing import NamedTuple
 from redispatch.core.curves import Stretch, joined
 from redispatch.core.days import Span, local_range
 from redispatch.core.document.layout import under
-from redispatch.core.document.matching import SeriesIndex
 from redispatch.core.formats import History
 from redispatch.core.formats.activation import (
     DELTA,
@@ -223,12 +222,12 @@ def shortfall(index: Index, format_name: str) -> Clashes:
     for answer, _, order in _answered_orders(index, format_name):
         if order is None:
             continue
-        ordered = SeriesIndex((part, part.fields) for part in _call_offs(order))
+        ordered = {_nature_of(part): part for part in _call_offs(order)}
         for part in _call_offs(answer):
-            demands = ordered.like(part.fields, NATURE)
-            if not demands:
+            demand = ordered.get(_nature_of(part))
+            if demand is None:
                 continue
-            shortfalls = _unmarked_shortfalls(demands[-1], part)
+            shortfalls = _unmarked_shortfalls(demand, part)
             unmarked = joined(short for short in shortfalls if short.span.end > answer.created)
             if unmarked:
                 message = tr(
@@ -239,6 +238,11 @@ def shortfall(index: Index, format_name: str) -> Clashes:
                     time=local_range(unmarked[0].span),
                 )
                 yield Clash(answer, part.place, order, message)
+
+
+def _nature_of(call_off: Part) -> tuple[str | None, ...]:
+    """The fields by which a series of an answer is matched to that of its order."""
+    return tuple(call_off.fields.get(name) for name in NATURE)
 
 
 def _unmarked_shortfalls(order: Part, answer: Part) -> Iterator[Stretch]:
