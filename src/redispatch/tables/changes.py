@@ -28,12 +28,11 @@ from redispatch.tables.description.diagnosis import (
 )
 from redispatch.tables.documents.events import events_of
 from redispatch.tables.documents.figures import figures
-from redispatch.tables.doubts.checking import raise_doubts
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.headings.format_fields import DAY, FORMAT, VERSION, Level
 from redispatch.tables.read_back import ReadBack
-from redispatch.tables.reading import series_cells
+from redispatch.tables.reading import raise_doubts, series_cells
 from redispatch.tables.series.consistency import check_alike
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.one_day import OtherDays

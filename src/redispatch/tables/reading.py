@@ -22,7 +22,7 @@ from redispatch.tables.documents.recipes import (
     missing_from_blank,
 )
 from redispatch.tables.documents.splitting import split_series
-from redispatch.tables.doubts.checking import raise_doubts
+from redispatch.tables.doubts import in_sheet, in_values
 from redispatch.tables.layout.sheets import choose_sheet
 from redispatch.tables.read_back import Log, ReadBack
 from redispatch.tables.series.consistency import check_alike, check_split_series
@@ -136,3 +136,19 @@ class _SeriesProblems(Problems):
             except CannotBuild:
                 self._failed += 1
                 raise
+
+
+def raise_doubts(found: list[TableSeries], reader: SeriesReader) -> None:
+    """Notes the doubts in the reader's log. The series are as they were read, and not joined."""
+    log = reader.log
+    found = [series for series in found if series.values]
+    in_sheet.doubt_hidden(found, reader.hidden, log)
+    in_sheet.doubt_titles(found, log)
+    in_sheet.read_remarks(found, log)
+    for series in found:
+        in_sheet.doubt_direction(series, log)
+        in_values.doubt_lacking_unit(series, log)
+        in_values.doubt_meter_readings(series, log)
+        in_values.doubt_outlier(series, log)
+        if reader.options.rounding:
+            in_values.doubt_rounding(series, reader.unrounded, log)
