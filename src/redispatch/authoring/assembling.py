@@ -96,6 +96,7 @@ class Assembly:
         self._assign(root, defaults | recipe.fields)
 
     def _add_series(self, recipe: SeriesRecipe, number: int) -> None:
+        """Adds a series with its fields and points. Plain points are folded into one pattern."""
         kind = recipe.kind
         series = editing.add(self._draft.root, kind.element)
         defaults = {kind.identification: Given(f"TS-{number}")}

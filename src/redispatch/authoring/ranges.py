@@ -118,6 +118,7 @@ def _instant(day: date | None, bound: object, is_end: bool = False) -> datetime:
 
 
 def _read_bound(day: date | None, text: str, is_end: bool) -> datetime:
+    """The instant at which a range starts or ends. A time without a date is one of `day`."""
     written = read_time(usual_iso(text))
     clock = written.clock
     if clock is None:  # a date alone would leave open whether the last day is included

@@ -80,6 +80,7 @@ class Handler(NamedTuple):
             return Handled(file.path, Outcome.FAILED, error=fault)
 
     def _read_and_answer(self, file: Arrival) -> Handled:
+        """Check the file and answer it, unless it is known, still arriving or itself an ACK."""
         # The file server's clock can only delay a file here, and by twice `settle` at most.
         if abs(time.time() - file.modified) < self.settle:
             return Handled(file.path, Outcome.ARRIVING)

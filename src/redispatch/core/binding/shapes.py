@@ -57,6 +57,7 @@ def shape_of(root: type) -> Shape:
 
 
 def _shape(context: XmlContext, cls: type, namespace: str | None) -> Shape:
+    """The attributes, text and children of a generated class, as xsdata describes them."""
     meta = context.build(cls, namespace)
     dataclass_fields = {field.name: field for field in dataclasses.fields(cls)}
 

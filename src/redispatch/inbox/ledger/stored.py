@@ -115,6 +115,7 @@ def _part_data(part: Part, common: dict[str, str]) -> dict[str, Any]:
 
 
 def _record(data: dict[str, Any]) -> Record:
+    """The history record that this stored JSON object stands for."""
     name, version = data.get("format"), data.get("version")
     layout = formats.layout_of(name, version) if name else None
     identification, revision, document_type, created = data["header"]
@@ -141,6 +142,7 @@ def _record(data: dict[str, Any]) -> Record:
 
 
 def _part(data: dict[str, Any], common: dict[str, str], layout: Layout) -> Part:
+    """One part of a stored record. `common` holds the fields that all its parts share."""
     kind = next((kind for kind in layout.series if kind.element == data["element"]), None)
     curve, values = None, data.get("values", "")
     if kind and "end" in data:

@@ -52,6 +52,7 @@ class Owners:
         return None
 
     def _find(self, row: SheetRow) -> PlacedObject:
+        """The one object with the codes that the row gives, or `CannotBuild`."""
         kind = self._kind
         code = sound(row.text(kind))
         if not code:
