@@ -41,7 +41,8 @@ def each_day(
     Values by time and events are cut at midnight, and a series is left out of the days on which it
     has none. A number or a list is the same every day. An `identification` gets the day appended.
     """
-    if "day" in kwargs or (args and isinstance(args[0], date)):
+    begins_with_day = bool(args) and isinstance(args[0], date)
+    if begins_with_day or "day" in kwargs:
         raise TypeError("each_day takes the days from the values; leave out the day")
     cutter = _DayCutter()
     positional = [cutter.cut(argument) for argument in args]
