@@ -1,26 +1,21 @@
 """Reads the cells of a series into its fields, times and values. It may run over several days."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from functools import partial
-from itertools import compress, islice
 from typing import TypeVar
 
 from redispatch.authoring.notation.numbers import NumberReader
 from redispatch.authoring.notation.units import Dimension, read_unit
-from redispatch.authoring.placing import MINUTE, resolution_code
 from redispatch.authoring.recipe import Given, Origins, Problems
-from redispatch.authoring.vocabulary import Term
-from redispatch.core.days import Span, day_span, local_day, local_time, read_utc
+from redispatch.core.days import local_day
 from redispatch.core.document.fields import field_type
-from redispatch.core.document.series import allowed_steps
 from redispatch.core.language import tr, translatable
-from redispatch.core.wording import listing, quote
+from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
-from redispatch.errors import CannotBuild, StoppedEarly, UnknownVersion
+from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells, Hidden
 from redispatch.tables.columns.flags import check_flags, void_texts
 from redispatch.tables.description.amounts import amounts
@@ -28,15 +23,13 @@ from redispatch.tables.description.cures import cured_by
 from redispatch.tables.description.diagnosis import (
     for_flags,
     for_negative,
-    for_placing,
     for_starts_or_ends,
     for_times,
     for_values,
     without,
 )
 from redispatch.tables.doubts.doubt import DoubtKind
-from redispatch.tables.headings.format_fields import ZONE, FormatField, FormatFields, Level
-from redispatch.tables.headings.keywords import calls_times_ends
+from redispatch.tables.headings.format_fields import FormatFields, Level
 from redispatch.tables.read_back import Log
 from redispatch.tables.series import contradictions
 from redispatch.tables.series.choosing_format import chosen_fields, chosen_version
@@ -45,22 +38,25 @@ from redispatch.tables.series.empty_cells import (
     without_bare_total,
     without_other_days_hours,
 )
-from redispatch.tables.series.fields import TABLE_STEP, field_text
+from redispatch.tables.series.fields import field_text
 from redispatch.tables.series.grouping import SeriesCells
 from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.known_fields import take_resource_names
 from redispatch.tables.series.one_day import DayCutter
+from redispatch.tables.series.time_frame import (
+    MOST_ALIKE,
+    TIME_IS_MISSING,
+    frame_of,
+    needs_starts,
+    refuse_alike_times,
+    time_column,
+)
 from redispatch.tables.series.values import Converter, Units, converted_from, find_units
 from redispatch.tables.settings import TableOptions
 from redispatch.tables.times.axis import Frame
 from redispatch.tables.times.timeline import StartsOrEnds, Timeline
 
 T = TypeVar("T")
-
-_TIME_IS_MISSING = translatable("the time is missing; give Start, or Pos and Day")
-_MINUTES_OF_A_DAY = 1440
-# So many rows with one time, or with none, are refused without reading the times of the others.
-MOST_ALIKE = 1000
 
 
 @dataclass
@@ -119,7 +115,7 @@ class SeriesReader:
         and empty cells change nothing. Raises `OtherDays` if it lacks the one day that is built.
         """
         identity = self._first_identity(cells)
-        frame = _frame_of(identity)._replace(is_cut_to_day=self.cutter is not None)
+        frame = frame_of(identity)._replace(is_cut_to_day=self.cutter is not None)
         if frame.day and cells.has_neighbours and not cells.axis.has_dates:
             cells = without_other_days_hours(cells)
         cells = without_bare_total(cells, self.numbers, self.log)
@@ -144,11 +140,11 @@ class SeriesReader:
         if self.cutter:
             frame = self.cutter.fit(identity, frame)
             identity.cells = identity.cells._replace(remarks=cells.remarks)
-        times = _time_column(filled)
-        if len(starts) < len(row_starts) and _needs_starts(identity, frame):
+        times = time_column(filled)
+        if len(starts) < len(row_starts) and needs_starts(identity, frame):
             untimed = [row for row, start in enumerate(row_starts) if start is None]
             problems = Problems()
-            problems.add_each(((row, tr(_TIME_IS_MISSING)) for row in untimed), times.origin)
+            problems.add_each(((row, tr(TIME_IS_MISSING)) for row in untimed), times.origin)
             with cured_by(lambda: for_times(cells, timeline)):
                 problems.raise_if_any()
 
@@ -248,8 +244,8 @@ class SeriesReader:
         # Faults name their cells, so they are of no use for equal times in other rows.
         if known and (not known.faults or known.axis is cells.axis):
             return known
-        if count > MOST_ALIKE and _needs_starts(identity, frame):
-            _refuse_alike_times(cells, frame)
+        if count > MOST_ALIKE and needs_starts(identity, frame):
+            refuse_alike_times(cells, frame)
         try:
             timeline = self._timelines[key] = Timeline(cells.axis, count, frame)
         except StartsOrEnds as error:
@@ -298,125 +294,6 @@ def _check_not_negative(identity: SeriesIdentity, values: list[str], cells: Colu
     problems.add_each(faults, cells.origin)
     with cured_by(lambda: for_negative(identity.cells, values)):
         problems.raise_if_any()
-
-
-def _frame_of(identity: SeriesIdentity) -> Frame:
-    """What the format and the fields of a series say about its times."""
-    names, kind = identity.names, identity.names.kind
-    steps = allowed_steps(names.entry.schema.root, kind)
-    period = _given_span(identity.at(Level.DOCUMENT), names.layout.period)
-    day = identity.day
-    if period and names.layout.one_day and not identity.cells.axis.has_dates:
-        day = day or local_day(period.start)
-    if period is None and day:
-        period = day_span(day)
-    undated = [line for line in identity.headings if line.note.row and not line.parsed.dates]
-    return Frame(
-        blocks=kind.blocks,
-        by_minute=MINUTE in steps,
-        step=_given_step(identity, steps),
-        interval=_given_span(identity.at(Level.SERIES), f"{kind.period}/{kind.interval}"),
-        period=period,
-        day=day,
-        zone=identity.zone,
-        zone_is_set=FormatField(Level.RESERVED, ZONE) in identity.by_option,
-        says_end=any(calls_times_ends(line.parsed.words) for line in undated),
-    )
-
-
-def _given_step(identity: SeriesIdentity, allowed: list[timedelta]) -> timedelta | None:
-    """The step that a field gives, or else the format's, if it allows only one."""
-    if given := identity.term(Term.RESOLUTION):
-        by_code = {resolution_code(step): step for step in allowed}
-        if given.text.upper() not in by_code:
-            problem = tr(
-                "{text} is not {expected}", text=quote(given.text), expected=listing(by_code, "or")
-            )
-            raise CannotBuild(f"{given.origin}: {problem}")
-        return by_code[given.text.upper()]
-    if given := identity.given.get(TABLE_STEP):
-        step = min(int(given.text), _MINUTES_OF_A_DAY) * MINUTE
-        if identity.cells.is_export and step < min(allowed):
-            finest = resolution_code(min(allowed))
-            problem = tr("the format has no finer resolution than {finest}", finest=finest)
-            raise CannotBuild(f"{given.origin}: {problem}")
-        if step:
-            return step
-    if len(allowed) == 1:
-        return allowed[0]
-    return None
-
-
-def _given_span(fields: dict[str, Given], name: str | None) -> Span | None:
-    """The interval that one field gives, or a field each for its start and its end."""
-    if name in fields:
-        text, origin = fields[name]
-    elif f"{name}/start" in fields and f"{name}/end" in fields:
-        text, origin = fields[f"{name}/start"]
-        text += "/" + fields[f"{name}/end"].text
-    else:
-        return None
-    try:
-        start, _, end = text.partition("/")
-        return Span(read_utc(start), read_utc(end))
-    except ValueError:
-        problem = tr(
-            "{text} is not start/end in UTC, such as 2026-12-20T23:00Z/2026-12-21T23:00Z",
-            text=quote(text),
-        )
-        raise CannotBuild(f"{origin}: {problem}") from None
-
-
-def _needs_starts(identity: SeriesIdentity, frame: Frame) -> bool:
-    """True but for a series whose fields give half an interval, as a Kaskade's may."""
-    return frame.interval is not None or not identity.has_interval
-
-
-def _refuse_alike_times(cells: SeriesCells, frame: Frame) -> None:
-    """Gives up on a long series in which very many rows have the same time, or none."""
-    rows = _rows_with_alike_times(cells)
-    if not rows:
-        return
-    sample = cells.only(rows)
-    timeline = Timeline(sample.axis, len(rows), frame)
-    starts = timeline.starts
-    origin = _time_column(sample).origin
-    # Not so where the rows are counted by their order. The first may be in summer time.
-    are_alike = len(set(starts[1:])) == 1
-    if timeline.faults or not are_alike:
-        return
-    start = starts[-1]
-    if start is None:
-        faults = [(row, tr(_TIME_IS_MISSING)) for row in range(len(rows))]
-    else:
-        first = starts.index(start)
-        fault = tr(
-            "{time} appears twice, also in {place}", time=local_time(start), place=origin(first)
-        )
-        faults = [(row, fault) for row in range(first + 1, len(rows))]
-    problems = Problems()
-    problems.add_each(faults, origin)
-    raise StoppedEarly(*problems.messages).cured_by(
-        for_times(cells, timeline) or for_placing(cells, [])
-    )
-
-
-def _rows_with_alike_times(cells: SeriesCells) -> list[int]:
-    """The first `MOST_ALIKE` rows with a value whose cells of time are equal, if so many are."""
-    values = cells.values.texts
-    columns = [column.texts for column in cells.axis.columns] or [("",) * len(values)]
-    counts = Counter(compress(zip(*columns, strict=True), values))
-    if max(counts.values(), default=0) < MOST_ALIKE:
-        return []
-    ((commonest, _),) = counts.most_common(1)
-    times = enumerate(zip(*columns, strict=True))
-    rows = (row for row, texts in times if values[row] and texts == commonest)
-    return list(islice(rows, MOST_ALIKE))
-
-
-def _time_column(cells: SeriesCells) -> ColumnCells:
-    """The column that a message about the time of a row names."""
-    return cells.axis.times or cells.axis.positions or cells.values
 
 
 def _only(items: list[T], rows: list[int] | None) -> list[T]:
