@@ -12,8 +12,7 @@ from redispatch.core.language import translatable
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
-from redispatch.tables.columns.flags import void_texts
-from redispatch.tables.columns.side_columns import SideColumn
+from redispatch.tables.columns.side_columns import SideColumn, void_texts
 from redispatch.tables.columns.table_columns import TableColumn, is_wind_direction
 from redispatch.tables.columns.time_columns import has_clocks, has_dates
 from redispatch.tables.description.cures import Choice, Perhaps, for_table

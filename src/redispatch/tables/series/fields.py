@@ -19,7 +19,7 @@ from redispatch.errors import CannotBuild
 from redispatch.tables import spellings
 from redispatch.tables.cells.escaping import SCIENTIFIC
 from redispatch.tables.cells.grid import Cell, ColumnCells
-from redispatch.tables.columns.flags import check_flags, is_flag
+from redispatch.tables.columns.side_columns import check_flags, is_flag
 from redispatch.tables.headings.format_fields import (
     VALUE,
     VERSION,

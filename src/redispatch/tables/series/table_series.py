@@ -17,7 +17,7 @@ from redispatch.core.wording import quote
 from redispatch.core.xsd import catalogue
 from redispatch.errors import CannotBuild, UnknownVersion
 from redispatch.tables.cells.grid import ColumnCells, Hidden
-from redispatch.tables.columns.flags import check_flags, void_texts
+from redispatch.tables.columns.side_columns import check_flags, void_texts
 from redispatch.tables.description.amounts import amounts
 from redispatch.tables.description.cures import cured_by
 from redispatch.tables.description.diagnosis import (

@@ -18,7 +18,7 @@ from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.language import translatable
 from redispatch.tables import spellings
-from redispatch.tables.columns.flags import CODE, is_flag
+from redispatch.tables.columns.side_columns import CODE, is_flag
 from redispatch.tables.columns.table_columns import TableColumn
 from redispatch.tables.headings.format_fields import (
     DAY,
