@@ -26,8 +26,7 @@ from redispatch.tables.description.diagnosis import (
     with_keys,
     without,
 )
-from redispatch.tables.documents.events import events_of
-from redispatch.tables.documents.figures import figures
+from redispatch.tables.documents.figures import events_of, figures
 from redispatch.tables.edited_exports import EditedExport
 from redispatch.tables.files.opening import open_table
 from redispatch.tables.headings.format_fields import DAY, FORMAT, VERSION, Level
