@@ -120,7 +120,7 @@ def _check_setup(setup: Setup) -> None:
 
 
 def _run(handler: Handler, on_outcome: Callable[[Handled], object]) -> list[Handled]:
-    """Deliver what earlier runs have left, then give each file of the inbox its turn."""
+    """Deliver the ACKs that earlier runs have left, then give each file of the inbox its turn."""
     setup, memory = handler.setup, handler.memory
     results: list[Handled] = []
     reported: set[str] = set()

@@ -63,6 +63,7 @@ def with_lines_to_paste(description: Description, further: Sequence[Cure] = ()) 
 
 
 def _lines(cures: Sequence[Cure], description: Description) -> list[str]:
+    """The lines for all cures together. Where two set the same key, the earlier one counts."""
     table: dict[str, object] = {}
     series: dict[tuple[str, ...], dict[str, object]] = {}
     for cure in cures:
@@ -115,11 +116,16 @@ def _table_lines(keys: Mapping[str, object], description: Description) -> list[s
 def _series_lines(
     series: Mapping[tuple[str, ...], Mapping[str, object]], description: Description
 ) -> list[str]:
-    """All series of a table that has none described, since naming one drops the others."""
+    """The `[[table.series]]` blocks that set these keys, which are given by columns.
+
+    Where the description names no column yet, every series gets a block, since naming one drops
+    the others. Otherwise only the blocks that change are written.
+    """
     lines = []
     all_written = description.written.get("series", [])
     assert isinstance(all_written, Sequence)
-    if not any(described.columns for described in description.series):
+    names_columns = any(described.columns for described in description.series)
+    if not names_columns:
         if series and all_written:
             advice = tr("These take the place of the [[table.series]] that the file has.")
             lines.append(_comment(advice))

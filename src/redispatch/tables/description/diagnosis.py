@@ -117,7 +117,10 @@ def for_values(cells: SeriesCells) -> Cure | None:
 
 
 def for_flags(cells: SeriesCells, side: SideColumn) -> Cure | None:
-    """The cure that leaves out the events which are cancelled. Other series need every row."""
+    """The cure for a column that flags rows as void: `only` the rows with its other texts.
+
+    It is for events, of which one may be cancelled. Any other series needs every row.
+    """
     if not cells.column.names.vocabulary.events:
         return None
     column = next(other for other in cells.roles.others if other.name == side.name)

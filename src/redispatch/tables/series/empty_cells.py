@@ -22,7 +22,11 @@ _FEW_EVENTS = 48
 
 
 def without_other_days_hours(cells: SeriesCells) -> SeriesCells:
-    """Drops from a day's column the empty rows that only the day of a clock change fills."""
+    """Drops from a day's column the empty rows that only the day of a clock change fills.
+
+    In a table with a column for each day, those are the rows from 02:00 to 03:59. If the rows
+    have positions and no times, every empty row is dropped.
+    """
     times, texts = cells.axis.times, cells.values.texts
     if times is None and cells.axis.positions is None:
         return cells

@@ -72,9 +72,9 @@ def _with_those_of_series(
     """The fields of the options. Those that a description gives the series take their place."""
     if cells.described is None:
         return for_all
-    own = cells.described.description.fields
-    replaced = {names.column(cell.heading) for cell in own} - {None}
-    return [*(cell for cell in for_all if names.column(cell.heading) not in replaced), *own]
+    of_series = cells.described.description.fields
+    replaced = {names.column(cell.heading) for cell in of_series} - {None}
+    return [*(cell for cell in for_all if names.column(cell.heading) not in replaced), *of_series]
 
 
 class _FieldReader:
