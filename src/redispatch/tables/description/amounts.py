@@ -126,8 +126,10 @@ class _Adder:
 
     def _unit_in_suffix(self, text: str, suffix: str, headed: Unit | None) -> Unit:
         unit = read_unit(suffix)
-        if unit and headed and (unit.equals(headed) or headed.name.startswith(f"{unit.name}/")):
-            return headed
+        if unit and headed:
+            is_short_for_headed = headed.name.startswith(f"{unit.name}/")  # € under €/MWh
+            if unit.equals(headed) or is_short_for_headed:
+                return headed
         if unit and self._beside and unit.dimension is self._beside.dimension:
             return unit
         raise CannotBuild(

@@ -92,7 +92,9 @@ def for_unclear_text(cells: SeriesCells, text: str, is_title: bool) -> Cure | No
 def _for_duration(cells: SeriesCells) -> Cure | None:
     """The cure for events without an end, one of whose columns of numbers is in a unit of time."""
     has_end = cells.axis.end.times or cells.axis.durations
-    if has_end or cells.is_named or not cells.has_neighbours or not cells.column.names.kind.blocks:
+    if has_end or not cells.column.names.kind.blocks:
+        return None
+    if cells.is_named or not cells.has_neighbours:
         return None
     for column in cells.roles.series:
         if headed_unit(column) and not read_heading(column.heading.text).units:
@@ -171,10 +173,12 @@ def _telling_field(cells: SeriesCells) -> str:
 def for_times(cells: SeriesCells, timeline: Timeline) -> Cure | None:
     """The cure for times that cannot be read, if it is not just a cell that is wrong."""
     axis = cells.axis
-    if cells.is_export or (axis.columns and not timeline.faults):
+    if cells.is_export:
         return None
     if not axis.columns:
         return _choose_times(cells.roles.others)
+    if not timeline.faults:
+        return None
     if cure := _for_format(cells):
         return cure
     zones = axis.start.zones or axis.end.zones

@@ -46,14 +46,17 @@ def described_start(rows: list[Row], description: Description) -> TableStart | N
     if guessed and guessed.is_transposed:
         return guessed
     index = _row_with_most_names(rows, description.names)
-    if index is None and guessed is None and (description.names or description.time_format):
+    describes_columns = bool(description.names or description.time_format)
+    if index is None and guessed is None and describes_columns:
         index = likely_header(rows)
     if index is None:
         return guessed
     names_times = _count_names(rows[index], [*description.start, *description.end]) > 0
     # The names of series may stand in a line above or below the header.
-    if guessed and guessed.header.filled and not names_times and index < guessed.body:
-        return guessed
+    if guessed and guessed.header.filled:
+        is_above_body = index < guessed.body
+        if is_above_body and not names_times:
+            return guessed
     return _start_below(rows, index, description)
 
 

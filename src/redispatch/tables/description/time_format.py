@@ -14,7 +14,12 @@ from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
 
 _OF_A_DATE = frozenset("YyGmbBdjUWVaAuw")
+_OF_A_YEAR = frozenset("YyG")
+_OF_A_MONTH = frozenset("mbB")
+# The number of a day or of a week, which needs no month.
+_COUNTED_IN_THE_YEAR = frozenset("jUWV")
 _OF_A_CLOCK = frozenset("HIMSfpz")
+_OF_AN_HOUR = frozenset("HI")
 # How the cells of a workbook read that hold a real date or time, whatever they show.
 _FROM_A_WORKBOOK = re.compile(r"\d{4}-\d\d-\d\d( \d\d:\d\d:\d\d.*)?|\d\d:\d\d:\d\d")
 
@@ -77,10 +82,13 @@ def _check(pattern: str) -> None:
         raise CannotBuild(
             tr("{key} has a part twice; %m is the month, and %M the minute", key=origin)
         )
-    has_day = used & set("jUWV") or ("d" in used and used & set("mbB"))
-    if used & _OF_A_DATE and not (has_day and used & set("YyG")):
+    has_day_and_month = "d" in used and used & _OF_A_MONTH
+    has_day = has_day_and_month or used & _COUNTED_IN_THE_YEAR
+    has_whole_date = has_day and used & _OF_A_YEAR
+    if used & _OF_A_DATE and not has_whole_date:
         raise CannotBuild(tr("{key} needs a day, a month and a year, as in %d.%m.%Y", key=origin))
-    if not used or (used & _OF_A_CLOCK and not used & set("HI")):
+    lacks_hour = used & _OF_A_CLOCK and not used & _OF_AN_HOUR
+    if not used or lacks_hour:
         raise CannotBuild(tr("{key} has no hour, such as %H", key=origin))
     if ("I" in used) != ("p" in used):
         raise CannotBuild(tr("{key} needs %I with %p for AM and PM, or %H alone", key=origin))
@@ -91,10 +99,15 @@ def _date_and_clock(pattern: str) -> tuple[str, ...]:
     for blank in re.finditer(",? +", pattern):
         halves = pattern[: blank.start()], pattern[blank.end() :]
         for day, clock in (halves, halves[::-1]):
-            of_day, of_clock = _directives(day), _directives(clock)
-            if of_day and of_clock and of_day <= _OF_A_DATE and of_clock <= _OF_A_CLOCK:
+            if _consists_of(day, _OF_A_DATE) and _consists_of(clock, _OF_A_CLOCK):
                 return day, clock
     return ()
+
+
+def _consists_of(pattern: str, allowed: frozenset[str]) -> bool:
+    """Whether the pattern has directives, and only these."""
+    used = _directives(pattern)
+    return bool(used) and used.issubset(allowed)
 
 
 def _as_iso(text: str, pattern: str) -> str | None:

@@ -74,7 +74,8 @@ def _dated_titles(series: TableSeries) -> tuple[Heading, ...]:
     """The titles with a date that stand above a series. A footnote may speak of any day."""
     identity = series.identity
     day_is_set = FormatField(Level.RESERVED, DAY) in identity.by_option
-    if not series.starts or (day_is_set and not series.cells.axis.has_dates):
+    is_dated_by_option = day_is_set and not series.cells.axis.has_dates
+    if not series.starts or is_dated_by_option:
         return ()
     for tier in identity.headings.tiers:
         titles = [line for line in tier if line.is_title and line.parsed.dates]

@@ -119,10 +119,12 @@ def doubt_outlier(series: TableSeries, log: Log) -> None:
     if distinct:
         is_rare = sizes.count(highest) <= max(1, len(sizes) // _RARE)
         is_far = highest >= _far_above(sizes, distinct, target.dimension)
-        is_outlier = any(map(_NINES.fullmatch, digits)) or (is_rare and is_far)
+        is_all_nines = any(map(_NINES.fullmatch, digits))
+        is_outlier = is_all_nines or (is_rare and is_far)
     else:
         is_huge = target.dimension is Dimension.POWER and highest > _BEYOND_ANY_PLANT
-        is_outlier = 0 in sizes and (is_huge or any(map(_MANY_NINES.fullmatch, digits)))
+        is_many_nines = any(map(_MANY_NINES.fullmatch, digits))
+        is_outlier = 0 in sizes and (is_huge or is_many_nines)
     if is_outlier:
         log.doubt(
             DoubtKind.OUTLIER,

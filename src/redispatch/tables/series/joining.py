@@ -157,7 +157,8 @@ def _name_after_headings(found: list[TableSeries]) -> None:
         if uses[heading] == 1:
             text = _heading_as_identification(series)
         name, resource = identity.given.get(NAME), identity.term(Term.RESOURCE)
-        if text is None and len(found) > 1 and name and resource:
+        needs_other_name = text is None and len(found) > 1
+        if needs_other_name and name and resource:
             text = f"{resource.text}_{name.text}"
         if text:
             field = series.names.terms[Term.SERIES_IDENTIFICATION]

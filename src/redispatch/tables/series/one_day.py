@@ -140,7 +140,9 @@ class DayCutter:
         if start is None:
             return False
         first, last = sorted((start, end))
-        return first < self._span.end and (last > self._span.start or start == self._span.start)
+        if first >= self._span.end:
+            return False
+        return last > self._span.start or start == self._span.start
 
     def _holds(self, span: Span) -> bool:
         return self._span.start <= span.start and span.end <= self._span.end

@@ -77,7 +77,8 @@ def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None 
     unit = read_unit(stated.text)
     assert unit is not None
     fitting = [other for other, target in targets.items() if target and _converts(unit, target)]
-    if not fitting or (code in targets and code not in fitting):
+    code_does_not_fit = code in targets and code not in fitting
+    if not fitting or code_does_not_fit:
         due = listing(allowed.values(), "or")
         if code in allowed:
             due = f"{code} ({allowed[code]})"

@@ -332,7 +332,9 @@ class Timeline:
 
 def _closing_its_day(start: Stamp | None, end: Stamp | None) -> Stamp | None:
     """The end, with 24:00 for a 00:00 under the date of its start."""
-    if start and end and end.written.day == start.written.day and end.written.clock == timedelta():
+    if start is None or end is None:
+        return end
+    if end.written.day == start.written.day and end.written.clock == timedelta():
         return end._replace(written=end.written._replace(clock=DAY))
     return end
 
