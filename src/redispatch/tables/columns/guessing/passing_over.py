@@ -46,13 +46,13 @@ def pass_over(
     remarks = []
     for column in columns:
         text, _, origin = column.heading
+        has_untitled_heading = bool(text) and not column.title
         if column.role in (Role.PASSED_OVER, Role.TOTAL):
             log.pass_over(origin, text, _why_passed_over(column))
             _check_only_words(column, with_role(columns, Role.VALUE))
             remarks += _remarks(column)
-        elif column.role is Role.EMPTY and not is_export:
-            if text and not column.title:
-                log.pass_over(origin, text, tr("a column without values"))
+        elif column.role is Role.EMPTY and has_untitled_heading and not is_export:
+            log.pass_over(origin, text, tr("a column without values"))
     for row in section.totals:
         remarks.append(_pass_over_total(row, section, log))
     return remarks
