@@ -46,12 +46,11 @@ def pass_over(
     remarks = []
     for column in columns:
         text, _, origin = column.heading
-        has_untitled_heading = bool(text) and not column.title
         if column.role in (Role.PASSED_OVER, Role.TOTAL):
             log.pass_over(origin, text, _why_passed_over(column))
             _check_only_words(column, with_role(columns, Role.VALUE))
             remarks += _remarks(column)
-        elif column.role is Role.EMPTY and has_untitled_heading and not is_export:
+        elif not is_export and _has_only_unused_heading(column):
             log.pass_over(origin, text, tr("a column without values"))
     for row in section.totals:
         remarks.append(_pass_over_total(row, section, log))
@@ -67,6 +66,13 @@ def pass_over_unchecked(columns: list[GuessedColumn], section: Section, log: Log
     for row in section.totals:
         _pass_over_total(row, section, log)
     return remarks
+
+
+def _has_only_unused_heading(column: GuessedColumn) -> bool:
+    """Whether a column is empty but for a heading, which does not serve as a title either."""
+    if column.role is not Role.EMPTY or not column.heading.text:
+        return False
+    return not column.title
 
 
 def _why_passed_over(column: GuessedColumn) -> str:
