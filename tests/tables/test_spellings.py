@@ -165,19 +165,19 @@ def test_numbered_flags_are_no_series(word):
     "ungültig, invalid, storniert, Storno, abgesagt, entfällt, cancelled, canceled, withdrawn, zurückgezogen, dismissed"
 )
 def test_a_remark_that_cancels_its_row_is_refused(word):
-    with pytest.raises(CannotBuild, match=f'"{word}" says that its value does not count'):
+    with pytest.raises(CannotBuild, match=f'"{word}" says that the value of this row'):
         values(with_column_that_changes("Bemerkung", "geprüft", word))
 
 
 @each("bad, fehlt, fehlend, missing, gestört, Fehler, fehlerhaft, error")
 def test_a_bad_flag_is_refused(word):
-    with pytest.raises(CannotBuild, match=f'"{word}" says that its value does not count'):
+    with pytest.raises(CannotBuild, match=f'"{word}" says that the value of this row'):
         values(with_column_that_changes("Qualität", "gut", word))
 
 
 @each("ja, yes, x, true, wahr")
 def test_a_row_that_is_ticked_as_cancelled_is_refused(word):
-    with pytest.raises(CannotBuild, match=f'"{word}" says that its value does not count'):
+    with pytest.raises(CannotBuild, match=f'"{word}" says that the value of this row'):
         values(with_column_that_changes("storniert", "nein", word))
 
 
@@ -186,7 +186,7 @@ def test_a_row_that_is_ticked_as_cancelled_is_refused(word):
     [("aktiv", "nein"), ("active", "no"), ("valid", "false"), ("gültig", "falsch")],
 )
 def test_a_row_that_is_not_in_force_is_refused(heading, word):
-    with pytest.raises(CannotBuild, match=f'"{word}" says that its value does not count'):
+    with pytest.raises(CannotBuild, match=f'"{word}" says that the value of this row'):
         values(with_column_that_changes(heading, "ja", word))
 
 
