@@ -31,7 +31,7 @@ def order():
 
 
 def test_too_few_values_are_counted_against_the_day():
-    with pytest.raises(CannotBuild, match=r"ist 95, aber der 21\.12\.2026 hat 96 Viertelstunden"):
+    with pytest.raises(CannotBuild, match=r"ist 95, der 21\.12\.2026 hat aber 96 Viertelstunden"):
         plan([1] * 95)
 
 

@@ -171,13 +171,13 @@ def _from_list(values: list[Any], span: Span, by_minute: bool) -> Timed:
     if by_minute and len(values) == length // MINUTE:
         return list(zip(every_start(span, MINUTE), values, strict=True))
     if day := days.whole_day(span):
-        raise CannotBuild(
-            tr(
-                "got {found} values, but {day_length}",
-                found=len(values),
-                day_length=days.day_length(day),
-            )
+        message = tr(
+            "got {found} values, but {day} has {due} quarter hours",
+            found=len(values),
+            day=day,
+            due=quarter_hours,
         )
+        raise CannotBuild(days.with_clock_change(message, day))
     raise CannotBuild(
         tr(
             "got {found} values, but {period} has {due} quarter hours",

@@ -69,12 +69,20 @@ def quarter_hours(day: date) -> int:
 
 def day_length(day: date) -> str:
     """The day's number of quarter hours, in words for a message."""
+    message = tr("{day} has {count} quarter hours", day=day, count=quarter_hours(day))
+    return with_clock_change(message, day)
+
+
+def with_clock_change(message: str, day: date) -> str:
+    """A message about the day's length, with the cause added if that length is unusual."""
     count = quarter_hours(day)
     if count == 92:
-        return tr("{day} has 92 quarter hours (clocks go forward)", day=day)
-    if count == 100:
-        return tr("{day} has 100 quarter hours (clocks go back)", day=day)
-    return tr("{day} has {count} quarter hours", day=day, count=count)
+        cause = tr("clocks go forward")
+    elif count == 100:
+        cause = tr("clocks go back")
+    else:
+        return message
+    return f"{message} ({cause})"
 
 
 def next_quarter_hour(instant: datetime) -> datetime:

@@ -4,14 +4,13 @@ import re
 from decimal import Decimal
 from itertools import pairwise
 
-from redispatch.core.days import QUARTER_HOUR, Span, utc_minute, whole_day
+from redispatch.core.days import QUARTER_HOUR, Span, utc_minute, whole_day, with_clock_change
 from redispatch.core.document import Document, Series, Unreadable
 from redispatch.core.language import tr, tr_plural
 from redispatch.core.rules.rule import ERROR, WARNING, Fault, Faults, every_series, rule
 
 _COUNTING = [str(number) for number in range(1, 101)]
 _MANY_SERIES = 50
-_USUAL_DAY = 96  # quarter hours
 
 
 def _series_to_count(document: Document) -> list[Series]:
@@ -100,13 +99,7 @@ def _wrong_count(series: Series, count: int, span: Span) -> str:
         day=day,
         due=due,
     )
-    if due < _USUAL_DAY:
-        remark = tr("clocks go forward")
-        return f"{message} ({remark})"
-    if due > _USUAL_DAY:
-        remark = tr("clocks go back")
-        return f"{message} ({remark})"
-    return message
+    return with_clock_change(message, day)
 
 
 def _breaks_in_counting(series: Series) -> Faults:
