@@ -48,7 +48,7 @@ def test_an_answer_is_read_back_with_decimal_commas_and_written_with_points():
     answer = redispatch.answer(order(), {("10:00", "11:00"): 1.5}, at=EVE, read_back=lines.append)
     assert lines == [
         "Zeitreihe TS-1: 10:00–11:00 1,5 MW statt 2,5 MW (A44)",
-        "Der übrige Abruf wird bestätigt",
+        "Im Übrigen wird der Abruf bestätigt",
     ]
     assert str(list(redispatch.points(answer))[40].value) == "1.5"
 

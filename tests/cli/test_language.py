@@ -168,12 +168,12 @@ def test_data_for_programs_are_the_same_in_german(call, monkeypatch):
         ("zeige", "Den Befehl zeige gibt es nicht"),
         ("", "Der Befehl fehlt"),
         ("show good.xml bad.xml", "Zu viele Argumente: bad.xml"),
-        ("ack good.xml --strict=1", "--strict wird ohne Wert angegeben"),
+        ("ack good.xml --strict=1", "--strict erlaubt keinen Wert"),
         ("show good.xml --plot", "--plot braucht einen Wert"),
         ("formats --format xml", '--format erlaubt nur "text" oder "json"'),
         ("show good.xml --max-size 0", "--max-size braucht eine ganze Zahl ab 1"),
         ("build t.csv --set a", "Ungültiger Wert für --set: Erwartet wird NAME=WERT, nicht 'a'"),
-        ("ack good.xml --history", "--history geht nur mit --ledger"),
+        ("ack good.xml --history", "--history ist nur mit --ledger möglich"),
     ],
 )
 def test_a_wrong_call_is_explained_in_german(call, message):
