@@ -146,7 +146,7 @@ def raise_doubts(found: list[TableSeries], reader: SeriesReader) -> None:
     in_sheet.doubt_titles(found, log)
     in_sheet.read_remarks(found, log)
     for series in found:
-        in_sheet.doubt_direction(series, log)
+        in_sheet.doubt_direction(series, reader.options.fields, log)
         in_values.doubt_lacking_unit(series, log)
         in_values.doubt_meter_readings(series, log)
         in_values.doubt_outlier(series, log)

@@ -1,6 +1,7 @@
 """Doubts about what surrounds the values: hidden rows, titles and remarks."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 
@@ -12,7 +13,7 @@ from redispatch.core.days import local_day
 from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Hidden
+from redispatch.tables.cells.grid import Cell, Hidden
 from redispatch.tables.cells.places import Places, row_and_column
 from redispatch.tables.columns.side_columns import SideColumn
 from redispatch.tables.doubts.doubt import DoubtKind
@@ -24,6 +25,7 @@ from redispatch.tables.doubts.noting import (
 from redispatch.tables.headings.format_fields import DAY, FormatField, Level
 from redispatch.tables.read_back import Log, quote_remark
 from redispatch.tables.series.headings_and_titles import Heading
+from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.series.table_series import TableSeries
 
 
@@ -143,30 +145,38 @@ def _read_column(side: SideColumn, log: Log) -> None:
             log.quote(origin(row), text)
 
 
-def doubt_direction(series: TableSeries, log: Log) -> None:
-    """Doubts an entry from the list for a delta in a setpoint, and the other way round.
+def doubt_direction(series: TableSeries, by_options: Sequence[Cell], log: Log) -> None:
+    """Doubts the word for a delta's direction in a setpoint, and the other way round.
 
-    It stays in a template's cell when the kind of series is changed. "A02 (down)" then makes a
-    setpoint for what the plant draws, and leaves its feed-in as it is.
+    "down" makes a setpoint for what the plant draws, and leaves its feed-in as it is. Such a word
+    also stays in a template's cell when the kind of series is changed.
     """
     identity = series.identity
     direction = identity.term(Term.DIRECTION)
     if direction is None:
         return
-    declared = identity.names.type_of(identity.names.terms[Term.DIRECTION])
-    for cell in identity.cells.fields:
-        code, bracket, rest = cell.text.partition(" (")
-        if cell.origin != direction.origin or not bracket:
-            continue
-        word = rest.removesuffix(")")
-        if identity.measure.directions:
-            is_of_other_list = as_code(declared, word) == code
-        else:
-            is_of_other_list = setpoint_word(word) is not None
-        if is_of_other_list:
+    cells = [*identity.cells.fallback, *identity.cells.fields, *by_options]
+    if identity.cells.described:
+        cells += identity.cells.described.description.fields
+    for cell in cells:
+        if cell.origin == direction.origin and _is_for_other_kind(cell.text, identity):
             message = tr(
                 "the direction {entry} does not suit this kind of series; choose it again, since "
                 "a delta goes up or down, and a setpoint is for feed-in or withdrawal",
                 entry=quote(cell.text),
             )
             log.doubt(DoubtKind.DIRECTION, cell.origin, message)
+
+
+def _is_for_other_kind(text: str, identity: SeriesIdentity) -> bool:
+    """Whether a direction such as "down" or "A02 (down)" has a word of the other kind."""
+    _, bracket, in_brackets = text.partition(" (")
+    word = in_brackets.removesuffix(")") if bracket else text
+    is_setpoint = bool(identity.measure.directions)
+    if not is_setpoint:
+        return bool(bracket) and setpoint_word(word) is not None
+    names = identity.names
+    declared = names.type_of(names.terms[Term.DIRECTION])
+    code = names.code_for(Term.DIRECTION, word) or as_code(declared, word)
+    # The words of a delta are those that have been turned into a code.
+    return code.upper() != word.upper()
