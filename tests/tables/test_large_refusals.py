@@ -155,3 +155,12 @@ def test_an_export_is_refused_at_the_document_that_overfills_the_sheet(
 def test_a_second_copy_takes_no_room_in_a_sheet_that_is_just_full(monkeypatch):
     monkeypatch.setattr(writing, "MOST_ROWS", 1 + 2 * 96)
     assert len(built(redispatch.export(plans(2) + plans(2), "xlsx"), {})) == 2
+
+
+@pytest.mark.parametrize("described", [{"header": 1}, {"start": "Zeit"}])
+def test_junk_below_a_described_header_is_not_taken_apart(monkeypatch, described):
+    examined = calls_of(monkeypatch, row_kinds, "label_of")
+    junk = "".join(f"x{n};y\n" for n in range(10_000))
+    with pytest.raises(CannotBuild, match="found no table"):
+        built("Zeit;Wert\n" + junk, FIELDS | {"table": described})
+    assert len(examined) < 10_000

@@ -97,12 +97,17 @@ def _count_names(row: Row, names: list[str]) -> int:
     return sum(bool(headings.matches(name)) for name in names if not re.fullmatch("[A-Z]", name))
 
 
-def _start_below(rows: list[Row], index: int, description: Description) -> TableStart:
-    """The table whose header is the row at this index. Lines of units may come before its data."""
+def _start_below(rows: list[Row], index: int, description: Description) -> TableStart | None:
+    """The table whose header is the row at this index. Lines of units may come before its data.
+
+    A long text without any data is no table.
+    """
     header = rows[index]
     body = index + 1
     while body < len(rows) and not _holds_data(rows[body]):
         body += 1
+    if body == len(rows) and body - index > SEARCHED_ROWS:
+        return None
     names = _names_in(header, rows[body:])
     times = description.start or description.end
     found = names.matches(times[-1]) if times else []
@@ -111,13 +116,16 @@ def _start_below(rows: list[Row], index: int, description: Description) -> Table
 
 def _holds_data(row: Row) -> bool:
     """Whether a row below the header is data, rather than a line of units or a field."""
+    # The quickest test comes first, as a sheet may have a million rows of text.
+    if not any(is_number(text) or looks_like_time(text) for text in row.filled):
+        return False
     if row_kinds.label_of(row) and len(row.filled) == 2:
         return False
     if row.has_one_text:
         return is_number(row.filled[0])
     if not row.get(0) and not any(map(looks_like_time, row.filled)):
         return any(map(is_number, row.filled))
-    return any(is_number(text) or looks_like_time(text) for text in row.filled)
+    return True
 
 
 def _names_in(header: Row, body: list[Row]) -> ColumnNames:

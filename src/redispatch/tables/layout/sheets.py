@@ -93,7 +93,8 @@ def _only_table(grids: list[Grid], description: Description) -> _SheetWithTable:
             tables.append(_SheetWithTable(grid, rows, start))
     if not tables:
         require_whole(grids)
-        if description.header:
+        numbers = (row.number for grid in grids for row in grid.rows)
+        if description.header and description.header not in numbers:
             raise CannotBuild(tr("[table] header: row {row} is empty", row=description.header))
         error = CannotBuild(
             tr("found no table: expected a header such as Start;Qty, and rows below it")
