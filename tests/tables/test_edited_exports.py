@@ -106,6 +106,12 @@ def test_an_end_that_moves_with_the_next_start_is_taken():
     assert [point.end for point in points if point.value] == [utc(2026, 12, 21, 13)]
 
 
+def test_a_moved_start_is_told_that_its_position_is_in_the_way():
+    two = "2026-12-21 14:00+01:00"
+    with pytest.raises(CannotBuild, match=r"position 65 begins at .* or empty the position"):
+        redispatch.revise(OUTAGE, outage_with((2, "End", two), (3, "Start", two)), at=AT)
+
+
 def test_another_version_is_refused():
     table = outage_with(*((row, "Version", "1.1a") for row in (1, 2, 3)))
     with pytest.raises(CannotBuild, match=r"version 1\.1a, but the document of 1\.1b"):

@@ -127,7 +127,8 @@ def check_positions(
         expected = [first + (position - 1) * step for first in counted_from]
         if start not in expected:
             fault = tr(
-                "the time is {time}, but position {position} begins at {due}",
+                "the time is {time}, but position {position} begins at {due}; "
+                "correct one of them, or empty the position",
                 time=local_time(start),
                 position=position,
                 due=local_time(expected[0]),
