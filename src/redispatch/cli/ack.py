@@ -126,6 +126,7 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
     is_folder = path is not None and os.path.isdir(path)
     has_ledger = given["ledger"] is not None
     has_outbox = output not in (None, "", console.STANDARD_STREAM)
+    output_is_file = has_outbox and os.path.isfile(output or "")
     is_one_file = path is not None and not is_folder
     is_run = is_folder or has_ledger
     answers_folder = is_folder and not given["anew"]
@@ -141,6 +142,7 @@ def _check_call(path: str | None, output: str | None, given: dict[str, Any]) -> 
         (given["keep"] is not None and not has_ledger, _needs_ledger("--keep")),
         (is_folder and not has_outbox, tr("a folder needs -o OUTBOX")),
         (has_ledger and not has_outbox, tr("--ledger needs -o OUTBOX")),
+        (is_run and output_is_file, tr("{path} is a file, not a folder", path=output)),
         (has_ledger and path == console.STANDARD_STREAM, tr("--ledger needs a file, not a stream")),
         (
             given["reasons"] and (answers_folder or given["again"]),
