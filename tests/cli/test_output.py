@@ -198,13 +198,18 @@ def test_acks_in_a_folder_are_numbered_whether_zipped_or_not():
         (("revise", "costs.xml", "sheet.csv"), "sheet.csv"),
         (("answer", "order.xml", "sheet.csv"), "sheet.csv"),
         *(((*command, "--schema", "a.xsd"), "a.xsd") for command in (ACK, OTHERS[0], OTHERS[2])),
-        (OTHERS[2], "pyproject.toml"),
+        *((command, "pyproject.toml") for command in (BUILD, ACK, OTHERS[2])),
+        *(
+            ((*command, "--master-data", "plants.xml"), "plants.xml")
+            for command in (BUILD, REVISE, ACK, OTHERS[2])
+        ),
     ],
     ids=str,
 )
 def test_no_input_is_overwritten_however_it_is_reached(command, name):
     run("schema", "Kostenblatt", "1.0d", "-o", "a.xsd")
     Path("pyproject.toml").write_text("[tool.redispatch]")
+    shutil.copy(EXAMPLES / "stammdaten.xml", "plants.xml")
     before = Path(name).read_bytes()
     os.symlink(name, "link")
     os.link(name, "twin")
@@ -227,3 +232,10 @@ def test_a_picture_does_not_overwrite_its_document():
 def test_a_file_on_standard_input_is_an_input():
     with open("costs.xml", "rb") as file:
         assert b"is the input" in run_process("ack", "-", "-o", "costs.xml", stdin=file).stderr
+
+
+@pytest.mark.parametrize("given", [(".",), ("costs.xml", "--ledger", "ledger.sqlite")])
+def test_a_file_is_no_outbox(given):
+    result = run("ack", *given, "-o", "order.xml")
+    assert (result.exit_code, "order.xml is a file, not a folder" in result.stderr) == (2, True)
+    assert not Path("ledger.sqlite").exists()

@@ -20,7 +20,6 @@ from redispatch.cli.shared.master_data import (
     master_data_option,
 )
 from redispatch.cli.shared.output import Output
-from redispatch.cli.shared.project_file import settings_file
 from redispatch.cli.shared.project_settings import project_settings
 from redispatch.cli.shared.reporters import REPORTERS
 from redispatch.core.folders import expand, is_document_name
@@ -92,7 +91,7 @@ def validate(ctx: click.Context, /, paths: tuple[str, ...], **given: Any) -> Non
         given["schema"], ignore, given["max_size"], master_data=master_data
     )
     files = expand(paths)
-    output = Output(given["output"] or None, [*files, given["schema"], settings_file()])
+    output = Output(given["output"] or None, [*files, given["schema"]])
     output.protect(master_data_files(given["master_data"]))
     if _wants_history(ctx):
         reports = _with_history(check_options, files, given, output)

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 import click
 
 from redispatch.cli.shared.console import STANDARD_STREAM, complain, say, say_bytes
+from redispatch.cli.shared.project_file import settings_file
 from redispatch.core.language import tr
 from redispatch.core.wording import and_more, printable
 from redispatch.errors import MOST_PROBLEMS, RedispatchError
@@ -34,6 +35,7 @@ class Output:
     """Where `-o` leads. Make it before the work, so that a wrong call is refused at once.
 
     `inputs` are all the files that the command reads, with None for one that was not given.
+    The project's settings count as one, since every command reads them.
     """
 
     def __init__(
@@ -51,7 +53,7 @@ class Output:
         self._inputs: list[str] = []
         if not self._path:
             raise click.UsageError(tr("-o needs a path"))
-        self.protect(inputs)
+        self.protect([*inputs, settings_file()])
 
     @property
     def is_stream(self) -> bool:
