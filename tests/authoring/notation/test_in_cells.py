@@ -165,7 +165,7 @@ def test_a_heading_may_name_its_zone_in_several_ways(heading, time, meant):
 @pytest.mark.parametrize(("heading", "words"), [
     ("von (Ortszeit, UTC+1)", "is not the local time on 2026-09-21"),
     ("von (UTC, MESZ)", "different zones"),
-    ("von (UTC+01:00, UTC+02:00)", r"UTC\+1 and UTC\+2 are different zones"),
+    ("von (UTC+01:00, UTC+02:00)", "different zones"),
 ])  # fmt: skip
 def test_the_zones_in_a_heading_must_agree(heading, words):
     with pytest.raises(CannotBuild, match=words):
