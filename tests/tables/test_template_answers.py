@@ -150,3 +150,9 @@ def test_a_given_field_holds_for_each_series_of_a_plan():
     (plan,) = build(sheet.data, strict=True)
     providers = [series.resource_provider.v for series in plan.planned_resource_time_series]
     assert providers == [PLANT, PLANT]
+
+
+@pytest.mark.parametrize("word", ["down", "runter", "A02 (down)"])
+def test_the_direction_of_a_delta_is_not_turned_into_a_withdrawal(word):
+    content = template("call-off", DAY, fields={"BusinessType": "A85", "Direction": word})
+    assert Sheet(content).fields["Direction"][0].value == word

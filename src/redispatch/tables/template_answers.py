@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.recipe import Given, Problems
+from redispatch.authoring.vocabulary import Term
 from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
@@ -82,6 +83,8 @@ def _given_fields(names: FormatFields, cells: Sequence[Cell]) -> dict[FormatFiel
 
 def _as_code(names: FormatFields, field: FormatField, text: str) -> str:
     """The code that the text stands for, or else the text, which `build` will read."""
+    if field == names.terms.get(Term.DIRECTION):
+        return text  # so that `build` can doubt "down" in a setpoint
     for term, term_field in names.terms.items():
         if term_field == field and (code := names.code_for(term, text)):
             return code
