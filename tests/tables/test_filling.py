@@ -221,8 +221,10 @@ def test_a_name_in_the_fields_agrees_with_its_code_in_a_heading():
 
 def test_a_blank_template_lacks_only_what_the_master_data_do_not_know():
     blank = redispatch.template(PLAN["Format"], date(2026, 12, 21), fields={"Resource": WIND})
-    with pytest.raises(redispatch.CannotBuild, match="missing: BusinessType; fill"):
+    with pytest.raises(redispatch.CannotBuild) as refusal:
         built(blank, {})
+    (problem,) = refusal.value.args
+    assert "(PROD [MW]): the value is missing (and 95 more like it" in problem
 
 
 def test_an_unknown_resource_is_named_as_the_cause():
