@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 import click
@@ -37,6 +38,18 @@ _MODULES = {
     "schema": "reference",
     "changes": "reference",
 }
+
+
+def _import_quickly(name: str) -> ModuleType:
+    """Import a command's module, and spare what it loads every search for garbage."""
+    if name in sys.modules or not gc.isenabled():
+        return import_module(name)
+    gc.disable()
+    try:
+        return import_module(name)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 @contextmanager
@@ -87,7 +100,7 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _MODULES:
             return None
-        module = import_module(f"{__name__}.{_MODULES[cmd_name]}")
+        module = _import_quickly(f"{__name__}.{_MODULES[cmd_name]}")
         command: click.Command = getattr(module, cmd_name)
         # Left to itself, click cuts the description off at the end of the line.
         command.short_help = (command.help or "").partition("\n\n")[0]
