@@ -214,3 +214,11 @@ def test_none_in_a_revised_delta_is_zero_and_not_the_mark_of_a_setpoint():
     series = make.CallOff(AN_HOUR, direction="down", **WHERE)
     order = make.activation(OPERATOR, PROVIDER, DAY, series, **made)
     assert set(values(redispatch.revise(order, {("10:00", "11:00"): None}))) == {(0,)}
+
+
+def test_a_wrong_code_of_a_series_is_not_blamed_on_a_value():
+    call_off = make.CallOff(1, direction="sideways", **WHERE)
+    with pytest.raises(redispatch.InvalidDocument) as raised:
+        make.activation(OPERATOR, PROVIDER, DAY, call_off)
+    (error,) = raised.value.report.errors
+    assert error.message.startswith('Direction "sideways" is not an allowed code')

@@ -179,7 +179,10 @@ class Assembly:
             self._unfold(element)
         attribute = finding.path.partition("/@")[2]
         origin = self._attribute_origins.get((element, attribute), "")
-        if steps and not origin:
+        # A value that the schema refuses is wrong by itself, so no neighbour is to blame.
+        is_refused_value = finding.rule == "schema.value"
+        is_given = (element, attribute) in self._attribute_origins
+        if steps and not origin and not (is_refused_value and is_given):
             origin = self._origin_near(element)
         return finding.without_lines(origin)
 
