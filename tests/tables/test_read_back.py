@@ -176,3 +176,9 @@ def test_the_remarks_of_other_tables_are_quoted_within_a_screen():
     found = read_back(table(header="Zeit;MW;Bemerkung", row=T + ";1;Hinweis {n}"))
     assert 'row 2, column C (Bemerkung) remarks "Hinweis 0"' in found.lines()
     assert (len(found.quoted), len(found.lines())) == (96, 24)
+
+
+def test_the_period_of_a_table_in_utc_is_said_to_be_in_german_time():
+    text = table(SUMMER, 96, "Zeit (UTC);kW", "{u:%d.%m.%Y %H:%M};{kw}")
+    (series,) = read_back(text).series
+    assert series.lines()[1] == "  2027-06-15 00:00–24:00 German time, read as UTC"

@@ -7,8 +7,9 @@ from decimal import Decimal
 from textwrap import wrap
 from typing import NamedTuple
 
+from redispatch.authoring.notation.zones import LOCAL
 from redispatch.core.days import Span, local_range
-from redispatch.core.language import in_prose, tr, tr_plural
+from redispatch.core.language import in_prose, tr, tr_plural, translated
 from redispatch.core.wording import and_more, listing, printable, quote, shorten
 from redispatch.errors import Cure
 from redispatch.tables.doubts.doubt import Doubt, DoubtKind, doubt_lines
@@ -52,6 +53,9 @@ class SeriesReadBack(NamedTuple):
         period = None
         if self.start and self.end:
             period = local_range(Span(self.start, self.end))
+            if self.zone != translated(LOCAL.name):
+                # Otherwise the period would seem to be in the zone that is named after it.
+                period = tr("{time} German time", time=period)
         lines = [title, "  " + _with_commas(period, self._zone(), self.times)]
         if numbers := self._numbers():
             lines.append(f"  {numbers}")
