@@ -318,3 +318,10 @@ def test_the_german_lines_have_german_comments_and_build_the_table():
         assert values(data, fields) == counting(96)
     assert '# Ersetzen Sie jedes "?" durch Ihre Wahl.' in lines
     assert 'column = "?"  # etwa "Prognose [kW]", "Ist [kW]" oder [' in lines
+
+
+def test_the_lines_for_several_signed_columns_say_how_to_add_them_up():
+    several = refusal(day("Zeit;WEA 1 [kW];WEA 2 [kW]", "T;-{kw};-200"))
+    single = refusal(day("Zeit;WEA 1 [kW]", "T;-{kw}"))
+    assert "To add columns up" in several.description
+    assert "To add columns up" not in single.description

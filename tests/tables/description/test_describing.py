@@ -159,6 +159,20 @@ def test_each_side_of_signed_values_is_a_series():
 def test_a_side_that_no_series_takes_is_a_doubt():
     (doubt,) = read_back(SIGNED, described(POWER | {"take": "positive"})).doubts
     assert (doubt.kind, doubt.origin) == ("side-left-out", "row 2, column B (P [kW])")
+    assert 'write the series again with take = "negative"' in doubt.message
+
+
+def test_a_fault_in_a_sum_is_not_put_down_to_its_first_cell():
+    data = table(header="Zeit;a [kW];b [kW]", row=TIME + ";1;0,5")
+    with pytest.raises(CannotBuild, match=r"row 2, column B .* plus the other columns: 1.5 kW"):
+        built(data, described({"column": ["B", "C"]}))
+
+
+def test_the_read_back_names_three_columns_of_a_sum_in_full():
+    headings = ["WTG01 P [kW]", "WTG02 P [kW]", "WTG03 P [kW]"]
+    data = table(header=";".join(["Zeit", *headings]), row=TIME + ";1;2;3")
+    (series,) = read_back(data, described({"column": headings})).series
+    assert series.origin == "row 1, column B (WTG01 P [kW] + WTG02 P [kW] + WTG03 P [kW])"
 
 
 def test_a_side_without_values_is_no_doubt():

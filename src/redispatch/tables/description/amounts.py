@@ -1,6 +1,7 @@
 """Adds up the columns of a described series, and takes one side of its signed values."""
 
 from decimal import Decimal
+from functools import partial
 
 from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText, sound
 from redispatch.authoring.notation.numbers import NumberReader, split_unit
@@ -42,20 +43,31 @@ def amounts(
             left_out.append(row)
             total = Decimal(0)
         texts.append(adder.as_cell(total))
+    result = ColumnCells(tuple(texts), partial(_origin, series))
     if take and left_out and not series.is_rest_taken:
-        _doubt_side(take, left_out, first, log)
-    return first._replace(texts=tuple(texts))
+        _doubt_side(take, left_out, result, log)
+    return result
+
+
+def _origin(series: DescribedSeries, row: int) -> str:
+    """The place of an amount. The first cell of a sum does not hold the number in question."""
+    place = series.summands[0].cells.origin(row)
+    if len(series.summands) == 1:
+        return place
+    return tr("{place} plus the other columns", place=place)
 
 
 def _doubt_side(take: Take, rows: list[int], cells: ColumnCells, log: Log) -> None:
     if take is Take.POSITIVE:
         message = tr(
-            "take leaves out the negative values ({count}), and no series takes them",
+            "take leaves out the negative values ({count}), and no series takes them; "
+            'to send them, write the series again with take = "negative" and its own fields',
             count=len(rows),
         )
     else:
         message = tr(
-            "take leaves out the positive values ({count}), and no series takes them",
+            "take leaves out the positive values ({count}), and no series takes them; "
+            'to send them, write the series again with take = "positive" and its own fields',
             count=len(rows),
         )
     log.doubt(DoubtKind.SIDE_LEFT_OUT, cells.origin(rows[0]), message)

@@ -10,12 +10,13 @@ from contextlib import contextmanager
 from datetime import date, time
 from typing import NamedTuple
 
-from redispatch.core.language import tr
+from redispatch.core.language import tr, translatable
 from redispatch.core.wording import listing
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables.description.keys import TABLE_KEYS, UNDECIDED, Description
 
 _MOST_CHOICES = 12
+ADD_UP = translatable("To add columns up, write one series with a list of them as its column.")
 
 
 class Choice(NamedTuple):
@@ -132,6 +133,9 @@ def _series_lines(
         for columns, keys in series.items():
             for written in all_written or [{}]:
                 lines += _block({"column": _one_or_list(columns), **written, **keys})
+        # Signed columns are refused before it shows whether anything tells them apart.
+        if sum("take" in keys for keys in series.values()) > 1:
+            lines.append(_comment(tr(ADD_UP)))
         return lines
     for described, written in zip(description.series, all_written, strict=True):
         changed = {**written, **series.get(described.columns, {})}

@@ -15,7 +15,7 @@ from redispatch.tables.cells.grid import ColumnCells
 from redispatch.tables.columns.side_columns import SideColumn, void_texts
 from redispatch.tables.columns.table_columns import TableColumn, is_wind_direction
 from redispatch.tables.columns.time_columns import has_clocks, has_dates
-from redispatch.tables.description.cures import Choice, Perhaps, for_table
+from redispatch.tables.description.cures import ADD_UP, Choice, Perhaps, for_table
 from redispatch.tables.description.durations import headed_unit
 from redispatch.tables.description.finding_times import SAMPLE, format_cure
 from redispatch.tables.headings.format_fields import term_of
@@ -36,7 +36,6 @@ _BOTH_SIDES = translatable("To send both sides, write this series twice, each wi
 _SEVERAL = translatable(
     "To send several, write a series for each, with its Resource, BusinessType or Direction."
 )
-_ADD_UP = translatable("To add columns up, write one series with a list of them as its column.")
 
 
 def with_keys(cells: SeriesCells, /, **keys: object) -> Cure | None:
@@ -145,7 +144,7 @@ def for_series_alike(first: SeriesCells, second: SeriesCells) -> Cure | None:
     if first.column.series_name == second.column.series_name and not first.is_named:
         return None
     if first.is_named:
-        return with_keys(second, **{_telling_field(second): Choice([], _ADD_UP)})
+        return with_keys(second, **{_telling_field(second): Choice([], ADD_UP)})
     if cure := _for_duration(first):
         return cure
     columns = first.roles.series

@@ -11,7 +11,7 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.curves import without_trailing_zeros
 from redispatch.core.days import Span
 from redispatch.core.language import tr, translated
-from redispatch.core.wording import listing
+from redispatch.core.wording import listing, shorten
 from redispatch.tables.documents.splitting import SeriesPart, span_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import EventReadBack, Log, ReadBack, SeriesReadBack
@@ -97,7 +97,7 @@ def _minutes_by_value(held: Held) -> list[tuple[Decimal, int]]:
 def _place(series: TableSeries) -> str:
     text, _, origin = series.identity.cells.heading
     if text:
-        return f"{origin} ({text[:40]})"
+        return f"{origin} ({shorten(text)})"
     return series.origin(0)
 
 
