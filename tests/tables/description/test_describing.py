@@ -200,6 +200,18 @@ def test_an_event_ends_as_described(keys, end):
     assert missing(STOPS, fields) == [("12.01.27 08:00", f"12.01.27 {end}", Decimal("3.6"))]
 
 
+@pytest.mark.parametrize("in_table", ["bestätigt", "besta\u0308tigt"])
+@pytest.mark.parametrize("wanted", ["bestätigt", "besta\u0308tigt"])
+def test_only_takes_an_umlaut_whose_dots_are_a_character_of_their_own(in_table, wanted):
+    data = (
+        "Von;Bis;P [kW];Stand\n"
+        f"12.01.2027 08:00;12.01.2027 10:00;3600;{in_table}\n"
+        "12.01.2027 12:00;12.01.2027 14:00;3600;offen\n"
+    )
+    fields = described(POWER, fields=OUTAGE, only={"Stand": wanted})
+    assert missing(data, fields) == [("12.01.27 08:00", "12.01.27 10:00", Decimal("3.6"))]
+
+
 def test_a_cancelled_row_beside_a_named_series_is_a_doubt():
     data = STOPS.replace("Stand;", "Status;")
     fields = described(POWER, fields=OUTAGE, start="B", end="D")

@@ -5,6 +5,7 @@ from contextlib import suppress
 from datetime import timedelta
 from decimal import Decimal
 from functools import lru_cache
+from unicodedata import normalize
 
 from redispatch.authoring.notation.cell_text import sound
 from redispatch.authoring.notation.numbers import is_number
@@ -270,4 +271,4 @@ def _meaning(text: str) -> object:
         with suppress(CannotBuild):
             start, end = read_range(text)
             return start._replace(clock=start.clock or timedelta()), end
-    return " ".join(text.casefold().split())
+    return " ".join(normalize("NFC", text).casefold().split())
