@@ -123,6 +123,13 @@ def test_the_pasted_lines_build_the_table(data, choices):
     assert values(data, pasted(data, *choices)) == counting(96)
 
 
+@pytest.mark.parametrize("name", [WIND, "DWINDRAD014", "WEA 3"])
+def test_the_number_in_a_name_is_not_proposed_as_an_hour(name):
+    error = refusal(f"Anlage;Leistung [kW]\n{name};3600\n", OUTAGE)
+    assert 'start = "?"' in error.description
+    assert "time_format" not in error.description
+
+
 def test_a_long_table_in_an_unknown_time_format_gets_its_format():
     data = day("Zeit;kW", "{t:%Y_%m_%d %H-%M};{kw}", count=288)
     assert values(data, pasted(data)) == counting(288)

@@ -17,6 +17,8 @@ from redispatch.tables.description.time_format import TimeFormat
 
 # So many rows are looked at.
 SAMPLE = 200
+# A name with a number, such as CWINDPARK16 or "WEA 3". That number is no hour.
+_CODE = re.compile(r"[^\W\d]\D*\d{1,4}")
 _PART = re.compile(
     r"(?P<z>(?:(?<=:\d\d) ?[+-]|(?<=\d) ?\+)\d\d:?\d\d$)|(?P<number>\d+)"
     r"|(?P<b>\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?![a-z]))|(?P<p>[ap]m\b)",
@@ -37,6 +39,8 @@ def format_cure(texts: Sequence[str]) -> Cure | None:
 def formats_of(texts: list[str]) -> list[str]:
     """The patterns that fit all texts, such as one for each order of day and month."""
     if not texts or len(texts[0]) > SAMPLE:
+        return []
+    if _CODE.fullmatch(texts[0]):
         return []
     found = []
     for pattern in dict.fromkeys(_pattern(texts[0], order) for order in _orders(texts[0])):
