@@ -90,6 +90,13 @@ def test_settings_come_from_the_nearest_pyproject_and_options_win(folder, monkey
     assert run("validate", "..", "--ignore", "id.resource").exit_code == 0
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_settings_count_behind_a_byte_order_mark(folder, encoding):
+    settings = "\ufeff# Fahrpläne\r\n[tool.redispatch]\r\nstrict = true\r\n"
+    (folder / "pyproject.toml").write_bytes(settings.encode(encoding))
+    assert run("validate", "warned.xml").exit_code == 1
+
+
 @pytest.mark.parametrize(
     "line",
     [

@@ -3,6 +3,7 @@
 Every command does so for its language, so this module imports next to nothing.
 """
 
+import codecs
 import os
 from typing import Any
 
@@ -27,6 +28,8 @@ def read_table(path: str, word: str) -> dict[str, Any]:
     """The table `[tool.redispatch]` of a file, which counts as empty if it lacks the word."""
     with open(path, "rb") as file:
         content = file.read()
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):  # as PowerShell writes it
+        content = content.decode("utf-16", "replace").encode()
     if b"redispatch" not in content or word.encode() not in content:  # spares the import of tomllib
         return {}
     import tomllib
