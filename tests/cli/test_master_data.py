@@ -4,7 +4,7 @@ import pytest
 
 import redispatch
 from tests.core.resources.plants import SECOND, message, plan, resource
-from tests.support import reasons, run
+from tests.support import EXAMPLES, reasons, run
 
 AT = ("--at", "2026-12-20T13:05")
 RUN = ("ack", "inbox", "-o", "outbox", "--delay", "0", *AT)
@@ -67,6 +67,25 @@ def test_the_setting_counts_from_its_file_and_an_empty_path_turns_it_off(monkeyp
 def test_ack_is_not_hindered_by_the_settings_of_validate():
     Path("pyproject.toml").write_text("[tool.redispatch]\nstrict = \n")
     assert run("ack", "inbox/large.xml", *AT).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("content", "remark"),
+    [
+        (
+            '# Süd\n[project]\ndependencies = ["redispatch"]\n[tool.ruff]\nignore = []',
+            "cannot read",
+        ),
+        ('[tool.redispatch]\nignore = "id.resource"', "must be a list"),
+        ('[tool.redispatch]\nignore = ["id.resorce"]', "id.resorce"),
+    ],
+)
+def test_a_fault_in_the_ignored_rules_of_the_project_is_said_and_stops_no_writing(content, remark):
+    Path("pyproject.toml").write_text(content, "cp1252")
+    tables = EXAMPLES / "tables"
+    result = run("build", tables / "sheet.csv", "--fields", tables / "sheet.toml", "--quiet")
+    assert (result.exit_code, remark in result.stderr) == (0, True)
+    assert redispatch.validate(result.stdout_bytes).valid
 
 
 def test_the_master_data_are_not_written_over():

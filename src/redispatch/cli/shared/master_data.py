@@ -5,17 +5,17 @@ The commands that write documents have it together with `--ignore`.
 
 import io
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from redispatch.cli.shared import options
+from redispatch.cli.shared import console, options
 from redispatch.cli.shared.project_settings import project_settings
 from redispatch.core.folders import expand
 from redispatch.core.language import tr
 from redispatch.core.reading.sources import MAX_SIZE, Source
-from redispatch.errors import CannotBuild, InvalidDocument, UnusableMasterData
+from redispatch.errors import CannotBuild, InvalidDocument, RedispatchError, UnusableMasterData
 
 if TYPE_CHECKING:
     from redispatch.authoring.vetting import Vetting
@@ -76,11 +76,19 @@ def load_vetting(given: Mapping[str, Any], output: "Output") -> "Vetting":
     """What the options and the project's settings ask for. The output spares the master data."""
     from redispatch.authoring.vetting import Vetting
 
-    set_for_project = project_settings(only="ignore").get("ignore", ())
-    ignore = options.rule_ids([*given["ignore"], *set_for_project])
+    ignore = options.rule_ids([*given["ignore"], *_ignored_by_project()])
     master_data = load_master_data(given["master_data"], given["max_size"])
     output.protect(master_data_files(given["master_data"]))
     return Vetting(master_data, ignore)
+
+
+def _ignored_by_project() -> Collection[str]:
+    """The project's `ignore`. A fault in it stops no writing, since without it more is checked."""
+    try:
+        return options.rule_ids(project_settings(only="ignore").get("ignore", ()))
+    except (RedispatchError, click.UsageError) as error:
+        console.complain(console.describe(error))
+        return ()
 
 
 def _documents_of_workbook(path: str, max_size: int) -> list[Source]:
