@@ -24,6 +24,7 @@ from tests.core.formats.stammdaten.cases import (
     shutdown,
 )
 from tests.core.formats.unavailability.cases import EVENT, OUTAGE, OUTAGE_ORIGINALS
+from tests.core.resources import plants
 from tests.support import (
     OPERATOR,
     OTHER_OPERATOR,
@@ -141,6 +142,8 @@ MASTER_DATA = {
     "two levels": (STAMM, [("<Schritte [^>]*>", levels(0, 100))], ""),
     "one quota of 100": (STAMM, [without("Quote"), ('"30.000"', '"100.000"')], ""),
     "a ramp rate in MW has a base": (STAMM, [('"20" Einheit="Z01"', '"2.5" Einheit="Z02"')], "(stammdaten.gradient-base)"),
+    "a ramp rate in MW has no base": (STAMM, [('"20" Einheit="Z01"', '"2.5" Einheit="Z02"'), without("Basisgroesse")], ""),
+    "a first sender names an original": (STAMM, [after("Empfaengerrolle", '<OriginalDokumentID v="A"/>')], "(forwarding.not-forwarded)"),
     "a cluster ramps by the most megawatts": (STAMM, cluster_ramp("999999.999"), ""),
     "a cluster ramps beyond the most megawatts": (STAMM, cluster_ramp("1000000"), "stammdaten.gradient"),
     "a million minutes are no rating": (f"{STAMM}/1.2", [value("Energietraeger", "B04"), ("<Lastgradient", '<Abfahrzeit Einheit="Z01">1000000</Abfahrzeit><Lastgradient')], ""),
@@ -164,3 +167,8 @@ TABLES = (ACKS, CALL_OFFS, PLANS, COST_SHEETS, CONSTRAINTS, MASTER_DATA, OUTAGES
 )
 def test_the_verdict_at_the_edge_of_a_rule(name, edits, expected):
     assert verdict(example(name, *edits)) == expected
+
+
+def test_a_group_may_have_even_levels_since_it_cannot_have_steps():
+    group = plants.group(plants.WIND).replace("30.000", "50.000")
+    assert verdict(plants.message(group, kind="Z04")) == ""

@@ -74,6 +74,11 @@ def test_the_provider_who_sent_the_data_is_the_sender_also_in_a_forwarded_copy(h
     assert (farm.provider, farm.sender.id, farm.receiver.id) == (None, PLANT, PROVIDER)
 
 
+def test_a_supplier_who_was_sent_the_data_is_not_where_documents_go():
+    to_supplier = message(resource(), kind="Z03").replace(b">A39<", b">Z01<")
+    assert MasterData.load(to_supplier).find(WIND).receiver is None
+
+
 def test_a_resource_lives_from_its_creation_to_its_end():
     data = MasterData.load(message(resource()), end(WIND, NEXT_DAY))
     days = [date(2026, 11, 30), date(2026, 12, 1), DAY, DAY_AFTER]

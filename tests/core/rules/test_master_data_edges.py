@@ -82,6 +82,7 @@ CASES = {
     "an outage that names no resource": (example("unavailability", without("production_RegisteredResource.mRID")), [FARM], ""),
     "costs that name no area": (example("kostenblatt", without("ConnectingArea")), [message(resource(area=AMPRION))], ""),
     "a cluster across two areas": (plan(1, code=CLUSTER, area="10YDE-VE-------2", **FROM_OPERATOR), [message(resource(), resource(unit(UNIT_3), code=SECOND, area=AMPRION)), message(cluster(WIND, SECOND), kind="Z04")], ""),
+    "a cluster across two areas until noon": (plan(1, code=CLUSTER, **FROM_OPERATOR), [message(resource(), resource(unit(UNIT_3), code=SECOND, area=AMPRION)), message(cluster(WIND, SECOND), kind="Z04"), update(resource(area=AMPRION), start=NOON)], ""),
     "the rated power is unknown from noon": (plan(3, 3000), [FARM, update(resource(unit(UNIT_3, None)), start=NOON)], ""),
     "the rated power is unknown in part of a quarter hour": (changed(plan(3), ('(Pos v="49"/><Qty v=")3', r"\g<1>3000")), [FARM, update(resource(unit(UNIT_3, None)), start="2026-12-21T11:05:00Z")], ""),
     "a change of a storage that does not say what it gives": (call_off(3000), [message(resource(unit(TURBINE, None, 4, "SSE")))], ""),

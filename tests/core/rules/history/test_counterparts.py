@@ -2,6 +2,8 @@
 
 import pytest
 
+from redispatch.core.formats.acknowledgement.history import stands_rejected, verdicts
+from redispatch.core.validation.recording import read_record
 from tests.core.formats.activation.cases import SETPOINT
 from tests.core.formats.network_constraint.cases import OLDER, WITHDRAWN
 from tests.core.rules.history.cases import (
@@ -86,6 +88,7 @@ ACKS = {
     "for master data, with a wrong time": ([example(MASTER), example(ACK, *MASTER_DATA_ACK, NO_REVISION, WRONG_TIME)], "ack"),
     "with a wrong type": ([example(PLAN), example(ACK, value("ReceivingDocumentType", "Z09"))], "ack"),
     "with the time in another zone": ([example(PLAN), example(ACK, ('"1.0g"', '"1.0b"'), value("DateTimeReceivingDocument", "2026-10-24T14:00:00+02:00"))], ""),
+    "for an ACK, which nobody acknowledges": ([example(ACK, *TO_PROVIDER, value("DocumentIdentification", "PLAN-1025")), example(ACK, NO_REVISION, without("ReceivingDocumentType"))], ""),
     "named like an ACK of its receiver": ([example(ACK, *TO_PROVIDER, value("DocumentIdentification", "PLAN-1025"), value("DocumentDateTime", "2026-10-24T12:00:00Z")), example(ACK)], ""),
 }  # fmt: skip
 ANSWERS = {
@@ -94,6 +97,7 @@ ANSWERS = {
     "for an hour less": ([example(ORDER), response(("20T23:00Z/", "21T00:00Z/"))], "(order) (shortfall)"),
     "for a revision used twice": ([example(ORDER), example(ORDER, (WIND, SOLAR)), response((WIND, SOLAR))], ""),
     "named like another answer": ([example(ORDER, value("DocumentType", "A41")), response((WIND, SOLAR))], ""),
+    "that is an order itself": ([example(ORDER), response(value("DocumentType", "A96"), (WIND, SOLAR))], ""),
     "with no revision of the order": ([example(ORDER), response(without("OrderIdentificationVersion"))], ""),
     "with more than was ordered": ([example(ORDER), response(at_position(41, 3))], ""),
     "with the ordered setpoint": ([example(ORDER, *setpoint_of("30.000")), response(*setpoint_of("30.000"))], ""),
@@ -114,6 +118,7 @@ MEASURES = {
     "a lifting with a wrong revision of its demand": ([example(MEASURE), lifting(value("senders_revisionNumber", "2"))], "demand"),
     "an obstacle after the lifting": ([example(MEASURE), lifting(), obstacle(REVISION_3, A_MINUTE_LATER)], "after-lifting"),
     "a demand that was made before the lifting": ([example(MEASURE), lifting(A_MINUTE_LATER), example(MEASURE, REVISION_3)], "after-lifting"),
+    "an obstacle beside a namesake of its demand": ([namesake(MEASURE), obstacle(value("revisionNumber", "1"))], ""),
     "a measure beside a namesake": ([namesake(MEASURE), example(MEASURE, NEXT)], "(skipped-revision)"),
 }  # fmt: skip
 COPIES = {
@@ -125,6 +130,7 @@ COPIES = {
     "beside another type of that name": ([example(PLAN, value("DocumentType", "Z09"), OTHER_VALUE), example(PLAN), forwarded(PLAN, OTHER_VALUE)], "forwarded"),
     "beside a namesake of another format": ([changed(namesake(PLAN), made("2026-10-24T12:00:00Z")), forwarded(PLAN)], ""),
     "that names itself": ([forwarded(PLAN, value("DocumentIdentification", "PLAN-1025"), (f'(OriginalSenderIdentification v="){PLANT}', rf"\g<1>{PROVIDER}"))], ""),
+    "that names itself, and has renamed a series": ([forwarded(PLAN, value("DocumentIdentification", "PLAN-1025"), value("TimeSeriesIdentification", "X"), (f'(OriginalSenderIdentification v="){PLANT}', rf"\g<1>{PROVIDER}"))], ""),
     "from a grid operator": ([example(PLAN), forwarded(PLAN, value("SenderRole", "A18"), OTHER_VALUE)], "(forwarded)"),
     "from a grid operator, of another type": ([example(PLAN), forwarded(PLAN, value("SenderRole", "A18"), value("DocumentType", "Z09"))], ""),
     "for another day": ([example(ORDER), forwarded(ORDER, ('(ActivationTimeInterval v=")[^"]*', r"\g<1>2026-12-21T23:00Z/2026-12-22T23:00Z"))], "forwarded"),
@@ -184,3 +190,31 @@ ON_ARRIVAL = {
 def test_the_verdict_on_arrival(name):
     earlier, arriving, due = ON_ARRIVAL[name]
     assert Receiver(earlier).take(arriving, "2026-12-21T09:15Z") == due
+
+
+@pytest.mark.parametrize("answered", [0, 1])
+def test_an_ack_from_an_outbox_tells_two_files_with_one_header_apart(answered):
+    files = example(PLAN), example(PLAN, OTHER_VALUE)
+    plans = [read_record(data, name=f"{number}.xml") for number, data in enumerate(files)]
+    named_after_it = value("DocumentIdentification", f"ACK-{plans[answered].fingerprint[:16]}")
+    ack = read_record(example(ACK, named_after_it), name="ack.xml")
+    found = verdicts([*plans, ack])
+    assert [path for path, acks in found.items() if acks] == [f"{answered}.xml"]
+
+
+def test_a_reason_for_one_series_does_not_reject_the_document():
+    rejection = (
+        '<TimeSeriesRejection><SendersTimeSeriesIdentification v="WIND"/>'
+        '<Reason><ReasonCode v="A02"/></Reason></TimeSeriesRejection><Reason>'
+    )
+    ack = read_record(example(ACK, ('"1.0g"', '"1.0b"'), ("<Reason>", rejection)))
+    assert ack.fingerprint
+    assert not stands_rejected([ack])
+
+
+def test_an_ack_finds_the_first_of_many_revisions():
+    plans = [example(PLAN, value("DocumentVersion", number)) for number in range(1, 21)]
+    assert (
+        Receiver(*plans).take(example(ACK, value("ReceiverRole", "A18"), WRONG_TIME))
+        == "ack (ack-roles)"
+    )

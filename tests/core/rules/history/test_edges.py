@@ -79,6 +79,10 @@ REVISIONS = {
     "a lenient version reuses its name, beside a plan": ([example(PLAN), example(f"{OUTAGE}/1.0"), example(f"{OUTAGE}/1.0", value("quantity", "1"))], "(reused-id)"),
     "an answer revised to another resource": ([response(), response(SECOND, (WIND, SOLAR))], ""),
     "a copy gives the original's time without a zone": ([example(f"{COSTS}/1.0"), forwarded(f"{COSTS}/1.0", value("OriginalDocumentDateTime", "2022-01-11T13:00:00"))], ""),
+    "a reason left out in the next version": ([example(f"{OUTAGE}/1.1a"), example(f"{OUTAGE}/1.1a", NEXT, ('"1.1a"', '"1.1b"'), without("Reason"))], "(reason-changed)"),
+    "a resource whose name the next version refuses": ([example(COSTS, AS_1_0, (WIND, "Windpark")), example(COSTS, SECOND)], "(series-meaning)"),
+    "a zeroed past after a version that froze none": ([example(COSTS, AS_1_0), example(COSTS, SECOND, made("2026-12-21T12:00:00Z"), ZEROS)], ""),
+    "an event carries on as one of a day's two series": ([example(EVENT), example(f"{OUTAGE}/1.1", NEXT, value("mRID", "WARTUNG-0110"), another_series(), ("TS-", "X-"), value("code", "B20"))], ""),
     "a day is copied as an event": ([DAY_OF_EVENT, forwarded(EVENT)], ""),
     "a day is copied as an event with another reason": ([DAY_OF_EVENT, forwarded(EVENT, value("code", "B20"))], "forwarded"),
 }  # fmt: skip
@@ -88,6 +92,7 @@ PASTS = {
     "a copy with a morning to come that its original lacks": ([example(PLAN, ZEROS, *REST_OF_DAY), forwarded(PLAN, ZEROS, made("2026-10-25T21:40:00Z"))], "forwarded"),
     "a past of zeros in another unit": ([example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, IN_PERCENT)], ""),
     "another unit for the time to come": ([example(PLAN, ZEROS, at_position(57, 1)), example(PLAN, SECOND, NOON, ZEROS, at_position(57, 1), IN_PERCENT)], ""),
+    "another unit for an evening that began with zeros": ([example(PLAN, at_position(97, 0)), example(PLAN, SECOND, made("2026-10-25T22:10:00Z"), *REST_OF_DAY, at_position(1, 0), IN_PERCENT)], ""),
     "a further series with values from now on": ([example(PLAN, NO_WIND, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(57, 1))], ""),
     "a morning that revision 1 may have given": ([example(PLAN, SECOND, LATE, *REST_OF_DAY), example(PLAN, THIRD, LATE)], ""),
     "the past as revision 2 had changed it in time": ([example(PLAN), example(PLAN, SECOND, at_position(5, 1)), example(PLAN, THIRD, NOON, at_position(5, 1))], ""),
@@ -118,6 +123,21 @@ def test_a_broken_first_revision_shows_that_the_type_is_not_new():
     assert "history.type-changed" not in {found.rule for found in reports_on(*files)[-1].findings}
 
 
+# A revision that fails its schema was never in force, so only its number counts.
+WITH_A_BROKEN_FILE = {
+    "a broken file under a number in use": ([example(PLAN), example(PLAN, BROKEN)], ""),
+    "after a file with no number": ([example(PLAN, value("DocumentVersion", "x")), example(PLAN, THIRD)], "(skipped-revision)"),
+    "another type after a broken file alone": ([example(OUTAGE, BROKEN), example(OUTAGE, NEXT, ADJUSTMENT)], "(skipped-revision)"),
+    "another type in the place of a broken file": ([example(OUTAGE), example(OUTAGE, NEXT, BROKEN), example(OUTAGE, NEXT, ADJUSTMENT)], "type-changed (skipped-revision)"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", WITH_A_BROKEN_FILE)
+def test_the_verdict_among_broken_files(name):
+    documents, due = WITH_A_BROKEN_FILE[name]
+    assert verdict_in(reports_on(*documents)[-1]) == due
+
+
 def test_a_broken_revision_may_have_changed_the_past_in_time():
     third = example(PLAN, THIRD, NOON, at_position(5, 1))
     assert verdict_in(reports_on(example(PLAN), example(PLAN, SECOND, BROKEN), third)[-1]) == ""
@@ -133,6 +153,31 @@ def test_an_absent_revision_may_have_followed_the_arrival_of_one_with_a_fast_clo
     receiver.take(example(PLAN, made("2026-10-24T23:02:00Z")), "2026-10-24T22:58Z")
     third = example(PLAN, THIRD, NOON, at_position(5, 1))
     assert receiver.take(third, "2026-10-25T12:00Z") == "(past-changed) (skipped-revision)"
+
+
+CHANGED_NIGHT = at_position(5, 1)  # the quarter hour from 23:00Z
+IN_TIME, TOO_LATE = made("2026-10-24T22:57:00Z"), made("2026-10-24T23:02:00Z")
+# When revision 2 was made and arrived, the revision 3 that came before it, and the verdict.
+SUPERSEDED = {
+    "made in time, and held up": (IN_TIME, utc(2026, 10, 25, 12), [CHANGED_NIGHT], ""),
+    "in time, from a fast clock": (TOO_LATE, utc(2026, 10, 24, 22, 58), [CHANGED_NIGHT], ""),
+    "too late, with the past that is in force": (TOO_LATE, utc(2026, 10, 25, 12), [CHANGED_NIGHT], "(past-changed)"),
+    "too late, with another past": (TOO_LATE, utc(2026, 10, 25, 12), [], "past-changed"),
+    "too late, in a series that is gone": (TOO_LATE, utc(2026, 10, 25, 12), [NO_WIND], "past-changed"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", SUPERSEDED)
+def test_a_revision_that_a_later_one_has_overtaken(name):
+    created, arrived, edits, due = SUPERSEDED[name]
+    second = read_record(example(PLAN, SECOND, created, CHANGED_NIGHT))._replace(arrived=arrived)
+    at_hand = [read_record(example(PLAN)), read_record(example(PLAN, THIRD, IN_TIME, *edits))]
+    assert verdict_in(judge(second, at_hand)) == due
+
+
+def test_in_a_folder_a_changed_past_is_not_excused_by_the_next_revision():
+    late = [example(PLAN, number, NOON, CHANGED_NIGHT) for number in (SECOND, THIRD)]
+    assert verdict_in(reports_on(example(PLAN), *late)[1]) == "past-changed"
 
 
 def test_a_late_revision_is_told_when_it_arrived():
@@ -181,6 +226,9 @@ MESSAGES = [
     ("past-changed", [example(PLAN, ZEROS), example(PLAN, SECOND, NOON, ZEROS, at_position(5, 1), at_position(7, 1), at_position(9, 1))], "(2 more ranges differ)"),
     ("resource-changed", [example(OUTAGE), example(OUTAGE, NEXT, BATTERY)], '"DSPEICHER17" instead of "DWINDRAD014"'),
     ("business-type", [example(EVENT, value("code", "B20")), example(EVENT, NEXT, value("code", "B20"), ("A53", "A54"))], '"A54" instead of "A53"'),
+    ("reason-changed", [example(EVENT), example(EVENT, NEXT, value("code", "B20"))], '"B20" instead of "B19"'),
+    ("forwarded", [example(PLAN), example(PLAN, NOON, value("Qty", "1")), forwarded(PLAN, ("2026-10-24T12:00:00Z", "2026-10-25T12:00:00Z"))], "as in 1.xml"),
+    ("forwarded", [example("activation", without("ScheduleTimeSeries")), forwarded("activation")], "TS-2 is not in the original"),
     ("measure", [example("kaskade"), obstacle(value("mRID", "other"))], 'the demand in 0.xml has "KASKADE-1221"'),
     ("forwarded", [example(MASTER), forwarded(MASTER, value("RefDokumentID", "X"))], 'has "STAMM-1220"'),
     ("forwarded", [example(MASTER), forwarded(MASTER, (WIND, SOLAR))], f"SR_Objekt {SOLAR} is not in the original in 0.xml"),

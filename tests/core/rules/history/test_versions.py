@@ -5,6 +5,9 @@ from itertools import pairwise
 
 import pytest
 
+from redispatch.core.validation.history import compare_records
+from redispatch.core.validation.pipeline import CheckOptions
+from redispatch.core.validation.recording import read_record
 from tests.core.formats.verdict_table import by_version, documents_of
 from tests.core.rules.history.cases import (
     BATTERY,
@@ -15,8 +18,8 @@ from tests.core.rules.history.cases import (
     SECOND,
     forwarded,
 )
-from tests.core.rules.history.receiver import verdict
-from tests.support import SOLAR, WIND, edited, example, example_text, value
+from tests.core.rules.history.receiver import verdict, verdict_in
+from tests.support import PLANT, SOLAR, WIND, after, edited, example, example_text, value, without
 
 COSTS = documents_of("kostenblatt", "1.0", "1.0a", "1.0b", "1.0c", newest="1.0d")
 PLANS = documents_of(PLAN, "1.0", "1.0a", "1.0b", "1.0c", "1.0d", newest="1.0f")
@@ -107,6 +110,41 @@ def test_an_event_carries_on_as_a_day_with_its_reason_in_the_series(code, due):
     assert verdict(example(EVENT), day) == due
 
 
+METER = "DE00000112345BEISPIEL000000000001"
+METER_AS_ELEMENT = f"<Messlokation><Code>{METER}</Code></Messlokation>"
+METER_AS_ATTRIBUTE = f'<Messlokation Code="{METER}"/>'
+AS_1_2A = ('"1.2"', '"1.2a"'), ("<Messlokation>.*</Messlokation>", METER_AS_ATTRIBUTE)
+AS_1_2 = ('"1.2a"', '"1.2"'), (METER_AS_ATTRIBUTE, METER_AS_ELEMENT)
+BARE_QUOTA = '<Individuelle_Quote><Quote Einheit="P1" Wert="100"/></Individuelle_Quote>'
+PARTIES_OF_QUOTA = (
+    r"(<Quote [^>]*)>\s*</Quote>",
+    r"\1><Bilanzkreis_Ausgleichsfahrplan>11XBEISPIEL-EIN9</Bilanzkreis_Ausgleichsfahrplan>"
+    f'<Lieferant Codierung="NDE" Code="{PLANT}"/></Quote>',
+)
+# The original, and what a data provider has to change to pass it on in another version.
+FORCED = {
+    "a meter's code becomes an attribute": (example("stammdaten/1.2"), AS_1_2A),
+    "a meter's code becomes an element": (example("stammdaten/1.2", *AS_1_2A), AS_1_2),
+    "a quota has to name its parties": (example("stammdaten/1.2", after("Bilanzierungsmodell", BARE_QUOTA)), (*AS_1_2A, PARTIES_OF_QUOTA)),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", FORCED)
+def test_a_copy_may_differ_where_its_version_forces_it(name):
+    original, edits = FORCED[name]
+    assert verdict(original, forwarded(original, *edits)) == ""
+
+
+@pytest.mark.parametrize(
+    ("edit", "due"), [(without("Direction"), ""), ((WIND, SOLAR), "series-meaning")]
+)
+def test_a_version_that_only_a_users_schema_knows_may_lack_a_field(edit, due, next_xsd):
+    options = CheckOptions(further_schemas=(next_xsd,))
+    files = example("kostenblatt"), example("kostenblatt", SECOND, ('"1.0d"', '"9.9"'), edit)
+    records = [read_record(data, options, f"{number}.xml") for number, data in enumerate(files)]
+    assert verdict_in(compare_records(records)[-1]) == due
+
+
 def test_an_area_that_a_version_took_away_may_go():
     older = example(
         "beschaffungsvorbehalt", ('"1.0a"', '"1.0"'), ("10YCB-GERMANY--8", "10YDE-EON------1")
@@ -134,6 +172,8 @@ LOOSE = [
     value("DocumentDateTime", "2030-01-01T24:00:00"),
     value("DocumentDateTime", "12030-01-01T00:00:00Z"),
     value("DocumentDateTime", "0001-01-01T00:00:00Z"),
+    value("DocumentDateTime", "0001-01-01T00:00:00+01:00"),
+    (r'PT15M("/>\s*<Interval>\s*<Pos v=")1', r"PT9000M\g<1>999999"),
     value("Resolution", "P1M"),
     value("Resolution", "PT0S"),
     value("Qty", "-99999999999999"),

@@ -49,7 +49,7 @@ def _possible_demands(index: Index, record: Record) -> list[Record]:
     demands = []
     for name in dict.fromkeys(names):
         for other in index.named(demander, name):
-            if other.format == record.format and other.fields.get(STATUS) == DEMAND:
+            if other.fields.get(STATUS) == DEMAND:
                 demands.append(other)
     # One measure may go to several grid operators.
     same_parties = [demand for demand in demands if _parties(demand) == _parties(record)]

@@ -64,7 +64,7 @@ def choices(document: Document) -> Iterator[Node]:
     """Each Steuerbarkeit that may have levels or steps. From 1.4 on, a group has only levels."""
     yield from at("SR_Objekt/Steuerbarkeit")(document)
     for node in at("SG_Objekt/Steuerbarkeit")(document):
-        if not document.is_since("1.4") or "Schritte" in node.declaration.children:
+        if "Schritte" in node.declaration.children:
             yield node
 
 

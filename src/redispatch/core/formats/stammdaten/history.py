@@ -158,8 +158,7 @@ def _contradicted(new: ReportedModel, earlier: list[ReportedModel]) -> ReportedM
     same_channel = [model for model in in_effect if _on_one_channel(model, new)]
     if same_channel and same_channel[-1].value != new.value:
         last = same_channel[-1]
-        elsewhere = [model for model in in_effect if not _on_one_channel(model, new)]
-        reported_since = [model.value for model in elsewhere if model.effective >= last.effective]
+        reported_since = [model.value for model in in_effect if model.effective >= last.effective]
         if new.value in reported_since:
             return None
         return last

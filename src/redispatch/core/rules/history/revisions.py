@@ -72,8 +72,7 @@ def counted_with(index: Index, record: Record) -> list[Record]:
         for answer in index.named(header.receiver.id, header.identification):
             if answer.header.receiver.id == header.sender.id:
                 files.append(answer)
-    same_format = [other for other in files if other.format == record.format]
-    return [other for other in same_format if other.header.type == header.type]
+    return [other for other in files if other.header.type == header.type]
 
 
 @history_rule("history.skipped-revision", WARNING)
