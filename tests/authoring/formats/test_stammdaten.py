@@ -94,6 +94,8 @@ def test_an_end_is_a_deactivation():
         (RESOURCE | {"Klarnahme": "A"}, {}, 'did you mean "Klarname"'),
         (RESOURCE | {"Klarname": ["A", "B"]}, {}, "Klarname is given more than once"),
         (RESOURCE | {"Technische Ressourcen": []}, {}, '"Technische Ressourcen" are missing'),
+        (RESOURCE | {"Lastgradient Erhöhung Basisgröße": "3 MWh/min"}, {}, "expected MW"),
+        (RESOURCE | {"Lastgradient Erhöhung Basisgröße": "3 Stück/min"}, {}, "expected MW"),
         (RESOURCE | STEPS | {"Schrittweite": 30}, {}, r"resources\[0\], Schritte Schrittweite"),
     ],
 )

@@ -7,7 +7,7 @@ import pytest
 import redispatch
 from redispatch import CannotBuild
 from tests.support import example, run, utc
-from tests.tables.cases import cases
+from tests.tables.cases import cases, course
 from tests.tables.sheets import COSTS, OUTAGE, points, values, workbook
 
 
@@ -38,6 +38,7 @@ def power(heading, text):
     "a chosen point": (monthly("Preis [ct/kWh]", "8.125"), ".", "81.25"),
     "thousands by a chosen point": (monthly("Preis", "1,234", "7"), ".", "1234 7"),
     "thousands by a chosen comma": (monthly("Preis", "1.234", "7,5"), ",", "1234 7.5"),
+    "a point that a number with blanks shows": (monthly("Preis [ct/kWh]", "1 234.5", "8.125"), None, "12345 81.25"),
     "both marks, each clear": (monthly("Preis", "8,5", "9.5"), None, "8.5 9.5"),
 })  # fmt: skip
 def test_a_price_is_read(text, decimal, meant):
@@ -48,6 +49,8 @@ def test_a_price_is_read(text, decimal, meant):
     "thousands that nothing shows": (monthly("Preis", "1.234", "7,5"), None, "could be read two ways"),
     "thousands where both marks occur": (monthly("Preis", "1.234,5", "7.5", "1.235"), None, "row 4.* two ways"),
     "a comma where both marks occur": (monthly("Preis [ct/kWh]", "8,5", "7.5", "1,235"), None, "row 4.* two ways"),
+    "English thousands that nothing shows": (monthly("Preis", "1,234", "7.5"), None, "could be read two ways"),
+    "a text beside the numbers of a workbook": (workbook([["Monat", "Preis [ct/kWh]"], ["01/2027", 8.5], ["02/2027", "1.234"]]), None, "could be read two ways"),
     "thousands before a unit": (monthly("Preis", "1.250 €/MWh"), None, "two ways"),
     "another mark than the chosen": (monthly("Preis", "8.5"), ",", 'does not have the decimal mark ","'),
     "other thousands than the chosen": (monthly("Preis", "1.234.567"), ".", "does not have the decimal mark"),
@@ -72,6 +75,15 @@ def test_an_unclear_price_is_refused(text, decimal, words):
 })  # fmt: skip
 def test_kilowatts_may_have_three_decimals(text, decimal, meant):
     assert set(values(text, OUTAGE, decimal=decimal, rounding=True)) == {Decimal(meant)}
+
+
+def test_two_points_between_thousands_go_with_a_decimal_comma():
+    assert values(power("W", "3.600.000"), OUTAGE, decimal=",") == [Decimal("3.6")]
+
+
+@pytest.mark.parametrize("text", ["3600 kW", "3.600,0"])
+def test_a_number_with_a_unit_or_with_thousands_is_no_heading(text):
+    assert values(power("kW", text), OUTAGE | {"Created": "20.12.2026"}) == [Decimal("3.6")]
 
 
 @pytest.mark.parametrize("unit", ["kW/h", "MW/Start", "MW/MWh", "kWh/Start"])
@@ -170,6 +182,20 @@ def test_a_heading_may_name_its_zone_in_several_ways(heading, time, meant):
 def test_the_zones_in_a_heading_must_agree(heading, words):
     with pytest.raises(CannotBuild, match=words):
         start_of("21.09.2026 10:00", heading)
+
+
+@cases(("text", "meant"), {
+    "an offset in the cell before the zone of the heading": ("Zeit (UTC);MW\n21.12.2026 00:00+01:00;3", "21.12. 00:00=3 22.12. 00:00"),
+    "a range whose start has an offset of its own": ("Zeit;MW\n21.12.2026 00:00+01:00 - 21.12.2026 11:00 UTC;3", "21.12. 00:00=3 12:00=0 22.12. 00:00"),
+})  # fmt: skip
+def test_the_zone_nearest_to_a_time_counts(text, meant):
+    assert course(text, OUTAGE) == meant
+
+
+def test_a_price_in_cents_may_have_three_decimals_in_an_option():
+    change = "--during=18:00-24:00=8.125 ct/kWh"
+    result = run("revise", "-", change, "--at=2026-12-20T14:00", stdin=example("kostenblatt"))
+    assert '<Qty v="81.25"/>' in result.stdout
 
 
 def test_a_zone_with_further_words_is_not_taken_for_that_zone():

@@ -103,10 +103,6 @@ class NumberReader:
 
     def __call__(self, text: str, is_small: bool = False) -> str:
         """The number with a point alone. In a small unit, thousands are as likely as decimals."""
-        if text.endswith("%"):
-            raise CannotBuild(
-                tr("{text} is a percentage, but the series is not in percent", text=quote(text))
-            )
         number = _cleaned(sound(text))
         if isinstance(text, NumericText):
             return number
@@ -145,7 +141,7 @@ class NumberReader:
 
 
 def _cleaned(text: str) -> str:
-    return " ".join(text.replace("−", "-").removesuffix("%").removesuffix(",-").split())
+    return " ".join(text.replace("−", "-").removesuffix(",-").split())
 
 
 def _shown_mark(text: str) -> str | None:

@@ -198,7 +198,7 @@ def split_range(text: str) -> tuple[str, str] | None:
         if _shares_utc(_written(first, None), _written(last, None)):
             return f"{first[0]} UTC", last[0]
         return first[0], last[0]
-    if slash and _ISO.fullmatch(end):
+    if _ISO.fullmatch(end):
         return start, end
     return None
 
