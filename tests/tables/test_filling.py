@@ -313,3 +313,40 @@ def test_a_described_resource_comes_before_a_name_in_the_heading():
     }
     (plan,) = built(table("MUSTERSTADT_WIND_1"), PLAN | {"table": {"series": [series]}})
     assert plan.planned_resource_time_series[0].resource_object.v == SOLAR
+
+
+EVENT = "von;bis;nicht verfügbar [MW]\n21.12.2026 08:00;21.12.2026 16:00;1".encode()
+PARTIES = {"Sender": PLANT, "SenderRole": "A27", "Receiver": PROVIDER, "ReceiverRole": "A39"}
+
+
+@pytest.mark.parametrize(("source", "fields", "words"), [
+    (table(), PLAN, "missing: .*ResourceObject"),
+    (table(), PLAN | PARTIES | {"Resource": "C816417ST77"}, "missing: ConnectingArea"),
+    (table(), PLAN | {"Identification": "PLAN", "Receiver": PROVIDER}, "missing: SenderIdentification"),
+    (table(), PLAN | {"Identification": "PLAN", "Sender": PLANT}, "missing: .*ReceiverIdentification"),
+    (table("Wert [MW]"), {"Format": "NetworkConstraintDocument", "BusinessType": "A77", "Resource": "C816417ST77"}, "missing: .*SenderIdentification"),
+    (EVENT, {"Format": OUTAGE["Format"], "Resource": WIND}, "missing: type"),
+], ids=["no resource", "a stranger", "no sender", "no receiver", "a constraint", "no type"])  # fmt: skip
+def test_what_the_master_data_cannot_give_is_missing(source, fields, words):
+    with pytest.raises(redispatch.CannotBuild, match=words):
+        built(source, fields)
+
+
+def test_one_identification_may_go_to_the_receivers_that_the_table_names():
+    rows = [f"{receiver};21.12.2026;21.12.2026;3" for receiver in (PROVIDER, OTHER_OPERATOR)]
+    source = "\n".join(["Receiver;von;bis;PROD [MW]", *rows]).encode()
+    fields = PLAN | {"Resource": WIND, "Identification": "PLAN", "ReceiverRole": "A39"}
+    plans = built(source, fields)
+    assert [plan.receiver_identification.v for plan in plans] == [PROVIDER, OTHER_OPERATOR]
+
+
+def test_one_identification_serves_two_resources_with_one_receiver():
+    source = table(f"{WIND} PROD [MW];{SOLAR} PROD [MW]", "3;2")
+    (plan,) = built(source, PLAN | {"Identification": "PLAN"})
+    assert plan.document_identification.v == "PLAN"
+
+
+@pytest.mark.parametrize("given", [{"DocumentType": "A76"}, {GENERATING_UNIT: TURBINE}])
+def test_a_turbine_that_has_its_place_gets_no_parent(given):
+    (outage,) = built(EVENT, OUTAGE | {"Resource": TURBINE} | given)
+    assert WIND not in redispatch.serialize(outage).decode()

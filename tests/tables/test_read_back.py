@@ -182,3 +182,8 @@ def test_the_period_of_a_table_in_utc_is_said_to_be_in_german_time():
     text = table(SUMMER, 96, "Zeit (UTC);kW", "{u:%d.%m.%Y %H:%M};{kw}")
     (series,) = read_back(text).series
     assert series.lines()[1] == "  2027-06-15 00:00–24:00 German time, read as UTC"
+
+
+def test_a_name_of_a_reserve_shows_the_area_that_it_chose():
+    (series,) = read_back(table(header="Zeit;+PRL"), but(FIELDS, "BusinessType")).series
+    assert series.kind["AcquiringArea"] == "10YCB-GERMANY--8"

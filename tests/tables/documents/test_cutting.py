@@ -1,6 +1,7 @@
 """How the rows of a table become blocks, days and documents."""
 
 import re
+from datetime import date
 
 import pytest
 
@@ -34,6 +35,7 @@ TWO_DAYS = COSTS | {"TimePeriodCovered": "2026-12-20T23:00Z/2026-12-22T23:00Z"}
     "eight hourly changes": (table(count=8, row=T + ";1", step=4), OUTAGE, "21.12. 00:00=1 22.12. 00:00"),
     "every hour of a day": (table(count=24, row=T + ";1", step=4), OUTAGE, "21.12. 00:00=1 22.12. 00:00"),
     "hourly changes that end with 0": (table(count=10, row=T + ";1", step=4) + "21.12.2026 10:00;0", OUTAGE, "21.12. 00:00=1 10:00=0 22.12. 00:00"),
+    "ten changes of which most are an hour apart": (table(count=8, row=T + ";1", step=4) + "21.12.2026 12:00;1\n21.12.2026 18:00;2", OUTAGE, "21.12. 00:00=1 18:00=2 22.12. 00:00"),
     "steps with a resolution of minutes": (table(row=T + ";1"), OUTAGE | {"resolution": "PT1M"}, "21.12. 00:00=1 22.12. 00:00"),
     "steps over 18 hours": (table(count=72, header="von;bis;MW", row=RANGES), OUTAGE, "21.12. 00:00=1 18:00=0 22.12. 00:00"),
     "dates that end with 0": ("Datum;MW\n21.12.2026;3\n23.12.2026;0", OUTAGE, "21.12. 00:00=3 23.12. 00:00=0 24.12. 00:00"),
@@ -102,6 +104,7 @@ def resolutions(text, fields):
     "quarter hours": ("von;bis;MW\n21.12.2026 08:00;10:15;3", OUTAGE, ["PT15M"]),
     "an end between them, for both days": ("von;bis;MW\n21.12.2026 08:00;22.12.2026 10:20;3", OUTAGE, ["PT1M", "PT1M"]),
     "a period between them": ("von;bis;MW\n09.02.2024 08:00;10:00;3", OLD_PERIOD | {"unavailability_Time_Period.timeInterval/end": "2024-02-09T12:20Z"}, ["PT1M"]),
+    "an interval between them": ("Zeit;MW\n09.02.2024 08:00;3", OLD | {"Available_Period/timeInterval/start": "2024-02-09T07:00Z", "Available_Period/timeInterval/end": "2024-02-09T12:20Z"}, ["PT1M"]),
     "minutes that are asked for": ("von;bis;MW\n21.12.2026 08:00;10:15;3", OUTAGE | {"resolution": "PT1M"}, ["PT1M"]),
     "rows by the hour": ("Auflösung;1 h\nvon;bis;MW\n21.12.2026 08:00;09:00;3", OUTAGE, ["PT15M"]),
 })  # fmt: skip
@@ -146,6 +149,7 @@ def test_the_figures_fit_what_the_series_measures(text, fields, meant):
 
 @cases(("text", "fields", "meant"), {
     "an outage with its resource": (table(), OUTAGE, []),
+    "reservations, which have no resource": (redispatch.export(example("beschaffungsvorbehalt")), {"Revision": "2"}, []),
     "a revision from an option": (table(), FIELDS | {"Revision": "2"}, []),
     "a revision in the table": (table(header="Revision;2\nIdentification;P\nZeit;MW"), FIELDS, ["row 1, column B (Revision): the revision is 2"]),
     "a call with a reason for its measure": (table(header="Zeit;MW;ReasonCode", row=T + ";0;").replace("12:00;0;", "12:00;3;Z09"), ORDER, []),
@@ -178,3 +182,49 @@ def test_a_kaskade_without_a_start_is_read_back_without_times_or_energy():
     sparse = re.sub(r"<start>.*</start>", "", example_text("kaskade"))
     (series,) = read_back(redispatch.export(sparse.encode()), {}).series
     assert (series.start, series.end, series.energy) == (None, None, None)
+
+
+def test_an_export_without_its_identification_is_a_new_document():
+    text = redispatch.export(example("kostenblatt")).replace(b"KOSTEN-1221", b"")
+    (remark,) = read_back(text, {}).remarks
+    assert remark.endswith("the revision is 1")
+
+
+@cases(("rows", "meant"), {
+    "the same power right after": (["08:00;10:00;3;", "10:00;12:00;3;"], 1),
+    "the same remark again": (["08:00;10:00;3;Getriebe", "10:00;12:00;3;Getriebe"], 1),
+    "another power": (["08:00;10:00;3;", "10:00;12:00;2;"], 2),
+    "another remark": (["08:00;10:00;3;Getriebe", "10:00;12:00;3;Rotor"], 2),
+})  # fmt: skip
+def test_rows_that_go_on_are_read_back_as_one_event(rows, meant):
+    text = "\n".join(["von;bis;MW;Bemerkung", *rows])
+    assert len(read_back(text, OUTAGE | {"Day": "21.12.2026"}).events) == meant
+
+
+def versions(text, fields):
+    return [document.dtd_bdew_nachrichten_version for document in built(text, fields)]
+
+
+@cases(("text", "fields", "meant"), {
+    "events before and after 1.1 began": ("von;bis;MW\n01.04.2024;02.04.2024;3\n04.04.2024;05.04.2024;3", OLD, ["1.0c", "1.1", "1.1"]),
+    "such events in a given period": ("von;bis;MW\n01.04.2024;02.04.2024;3\n04.04.2024;05.04.2024;3", OLD_PERIOD | {"unavailability_Time_Period.timeInterval/start": "2024-03-31T22:00Z", "unavailability_Time_Period.timeInterval/end": "2024-04-05T22:00Z"}, ["1.0c"]),
+    "prices before and after 1.0d began": ("Monat;Preis\n09/2025;80\n10/2025;0\n11/2025;90", COSTS, ["1.0c"]),
+})  # fmt: skip
+@pytest.mark.filterwarnings("ignore:.*version.in-force")
+def test_only_events_are_parted_where_a_version_begins(text, fields, meant):
+    assert versions(text, fields) == meant
+
+
+@pytest.mark.filterwarnings("ignore:.*version.in-force")
+def test_a_setpoint_gains_its_decimals_on_the_first_day_of_1_1e():
+    text = table(utc(2025, 9, 29, 22), 192, "Zeit;%;ReasonCode", T + ";60;Z09")
+    fields = ORDER | {"BusinessType": "A85", "MeasurementUnit": "P1"}
+    old, new = map(redispatch.serialize, built(text, fields | {"Created": "2025-09-29T10:00:00Z"}))
+    assert b'<Qty v="60"/>' in old
+    assert b'<Qty v="60.000"/>' in new
+
+
+def test_a_blank_template_is_not_asked_for_its_resolution():
+    with pytest.raises(CannotBuild, match="missing: ") as refusal:
+        built(redispatch.template("unavailability", date(2026, 12, 21)), {})
+    assert "resolution" not in str(refusal.value)

@@ -29,7 +29,7 @@ from redispatch.core.days import (
 from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 from redispatch.tables.series.table_series import TableSeries
-from redispatch.tables.times.spacing import FEW_BLOCKS, is_midnight
+from redispatch.tables.times.spacing import is_midnight
 
 # The longest time for which one row's value may hold.
 LONGEST_CARRY = timedelta(days=366)
@@ -95,7 +95,7 @@ def _regular_spacing(series: TableSeries) -> timedelta | None:
     starts = sorted(start for start, _ in _all_rows(series))
     spacing = series.timeline.spacing
     regular = sum(later - earlier == spacing for earlier, later in pairwise(starts))
-    if len(starts) > FEW_BLOCKS and regular > 0.75 * len(starts):
+    if regular > 0.75 * len(starts):
         return spacing
     return None
 
@@ -175,7 +175,7 @@ def _check_bare_dates(series: TableSeries, rows: list[int]) -> None:
     if Decimal(series.values[rows[-1]]) == 0:
         return
     axis = series.timeline.axis
-    if axis.positions or axis.says_start or any(series.ends):
+    if axis.says_start or any(series.ends):
         return
     if axis.start.times and not any(map(has_clock, axis.start.times.texts)):
         problem = tr(

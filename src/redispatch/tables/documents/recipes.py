@@ -62,7 +62,7 @@ def _recipe(parts: list[SeriesPart], suffix: str) -> Recipe:
     period = span_of(parts)
     if period and layout.one_day:
         period = day_span(local_day(period.start))
-    if suffix and layout.identification in fields and not _names_one_document(first):
+    if layout.identification in fields and not _names_one_document(first):
         text, origin = fields[layout.identification]
         fields[layout.identification] = Given(text + suffix, origin)
     entries = (part.identity.names.entry for part in parts)

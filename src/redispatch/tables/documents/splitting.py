@@ -60,7 +60,7 @@ def split_series(series: TableSeries, reader: SeriesReader) -> list[SeriesPart]:
         return _Splitter(series, reader).parts()
     except CannotBuild as error:
         error.cured_by(for_placing(series.identity.cells, series.starts))
-        if not error.cures and series.names.layout.one_day and not series.names.kind.blocks:
+        if not error.cures and not series.names.kind.blocks:
             name_the_zone(error, series)
             if reader.cutter is None:
                 _name_a_whole_day(error, series.starts)
