@@ -133,9 +133,8 @@ def possible_ends(end: Stamp, start: datetime) -> tuple[list[datetime], list[dat
     for day in (start_day - DAY, start_day, start_day + DAY):  # 22:00 to 02:00 ends next day
         with suppress(CannotBuild):
             by_clock, at_change = _possible_ends_on_date(written._replace(day=day), end.zone, start)
-            by_clock, at_change = _after(start, by_clock), _after(start, at_change)
-            if by_clock or at_change:
-                return by_clock, at_change
+            if later := _after(start, by_clock):
+                return later, _after(start, at_change)
     raise CannotBuild(tr("the end is not after the start"))
 
 
@@ -151,8 +150,8 @@ def _possible_ends_on_date(
     try:
         by_clock = instants(written)
     except CannotBuild:
-        if at_change or by_clock_of_start <= start:
-            return [by_clock_of_start], []
+        if at_change:
+            return at_change, []
         raise
     return _after(start, by_clock) or by_clock[:1], at_change
 

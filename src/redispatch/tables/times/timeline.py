@@ -283,7 +283,7 @@ class Timeline:
         """Reads a table that gives only ends. Each row then begins one step earlier."""
         column = self.axis.end.times or self.axis.start.times
         step = usual_distance(_moments(stamps))
-        if step is None and self.frame.blocks and not self.faults:
+        if step is None and self.frame.blocks:
             for row, stamp in enumerate(stamps):
                 if stamp:
                     self.faults.note(row, column, tr("the start is missing; add a column Start"))
