@@ -43,6 +43,8 @@ def _members(name, cls):
         yield from (
             f"{name} has {member}" for member in set(dir(cls)) - set(dir(tuple)) if member[0] != "_"
         )
+    else:
+        yield from (f"{name} has {member}" for member in dir(cls) if member[0] != "_")
 
 
 def _library():
