@@ -19,10 +19,9 @@ def axis_of(start: list[TableColumn], end: list[TableColumn], zones: list[TableC
     positions = next(filter(_holds_positions, start[-1:]), None)
     if positions:
         start = start[:-1]
-    if len(end) > 1:
-        # A date that both share is the start's, so that an end at 00:00 is on the next day.
-        shared = {column.index for column in start}
-        end = [column for column in end if column.index not in shared] or end
+    # A date that both share is the start's, so that an end at 00:00 is on the next day.
+    shared = {column.index for column in start}
+    end = [column for column in end if column.index not in shared] or end
     ends_need_day = any(map(has_clocks, end)) and not any(map(has_dates, end))
     zones_of_end = zones[1:] if start else zones
     orders = {read_heading(column.heading.text).day_first for column in start + end} - {None}
@@ -64,8 +63,8 @@ def _joined(columns: list[TableColumn]) -> ColumnCells:
 
 def _without_midnight(days: ColumnCells) -> ColumnCells:
     """The dates without the 00:00 that programs write after them."""
-    short = {text: _MIDNIGHT.sub("", text) for text in set(days.texts) if has_clock(text)}
-    return days._replace(texts=tuple(short.get(text, text) for text in days.texts))
+    short = {text: _MIDNIGHT.sub("", text) for text in set(days.texts)}
+    return days._replace(texts=tuple(short[text] for text in days.texts))
 
 
 def _has_hours(column: TableColumn) -> bool:
@@ -77,8 +76,7 @@ def has_clocks(column: TableColumn) -> bool:
 
 
 def has_dates(column: TableColumn) -> bool:
-    is_time = (text for text in column.sample if looks_like_time(text) or has_clock(text))
-    return any(map(has_date, is_time))
+    return any(map(has_date, filter(looks_like_time, column.sample)))
 
 
 def _holds_positions(column: TableColumn) -> bool:

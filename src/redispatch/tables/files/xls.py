@@ -71,7 +71,7 @@ def _marks(
                 marks[row][column] = STRUCK
             elif runs and _has_struck_run(cell.value, runs, struck_fonts):
                 marks[row][column] = PARTLY_STRUCK
-            elif cell.value != "" and changes_meaning(number_formats[cell.xf_index]):
+            elif changes_meaning(number_formats[cell.xf_index]):
                 marks[row][column] = number_formats[cell.xf_index]
     return marks
 

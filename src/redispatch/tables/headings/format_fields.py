@@ -69,7 +69,7 @@ def reserved_heading(heading: str) -> str | None:
 @lru_cache(maxsize=4096)
 def term_of(heading: str) -> Term | None:
     """The term for an everyday name, such as "Empfänger (MP-ID)"."""
-    if read_heading(heading).describes_values or "@" in heading:
+    if read_heading(heading).describes_values:
         return None
     without_brackets = re.sub(r"[(\[]\D*[)\]]", "", heading[:100])
     return TERMS.get(squeezed(without_brackets))

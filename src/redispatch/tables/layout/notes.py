@@ -139,16 +139,14 @@ def _read_group(cells: list[Note]) -> Iterator[Note]:
 
 
 def _read_field(first: Note, label: str, values: list[Note]) -> Iterator[Note]:
-    """The values of a field, and its label too if that names a zone, a unit or a resource."""
+    """The values of a field, and its label too if that may name a zone, a unit or a resource."""
     is_day = reserved_heading(label) == DAY
     for value in values:
         if is_day and value.text.isalpha():
             yield value  # words beside a date, such as Summe over a column, are no day
         else:
             yield value._replace(label=label)
-    parsed = read_heading(label)
-    is_about_values = is_day and bool(parsed.units or parsed.resources)
-    if parsed.zone or is_about_values:
+    if is_day or read_heading(label).zone:
         yield first.about_whole_table()
 
 

@@ -200,7 +200,7 @@ def _is_label(text: str) -> bool:
 
 def _changes_meaning(row: Row) -> bool:
     """Whether a row of text may say something about the data below it."""
-    if row_kinds.label_of(row) or row_kinds.is_header(row):
+    if row_kinds.is_header(row):
         return True
     for note in read_notes([row], place_of):
         if note.label:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from redispatch.authoring.notation.numbers import is_number
-from redispatch.authoring.notation.units import read_unit
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
 from redispatch.core.language import tr
@@ -51,7 +50,7 @@ def _is_needed(column: GuessedColumn) -> bool:
     if column.role is Role.TIME:
         return reserved_heading(column.heading.text) == DAY or bool(edge_of_column(column))
     field = column.names.column(column.field)
-    if column.role not in (Role.FIELD, Role.REASON) or field is None:
+    if field is None:
         return False
     if term_of_cells(list(column.sample), column.names):
         return True
@@ -106,7 +105,7 @@ def _has_units(column: TableColumn) -> bool:
     for text in column.distinct:
         parsed = read_heading(text)
         is_code = text.upper() in column.names.vocabulary.units
-        if is_code or read_unit(text) or parsed.units or parsed.other_units:
+        if is_code or parsed.units or parsed.other_units:
             return True
     return False
 

@@ -27,9 +27,7 @@ _WEEK_NUMBERS = frozenset(map(str, range(1, 54)))
 def choose_values(columns: list[GuessedColumn], is_export: bool) -> None:
     """Corrects the roles of the columns. Afterwards, at least one holds values."""
     for column in columns:
-        if is_export and column.role is Role.EMPTY and _has_fields_above(column):
-            column.role = Role.VALUE
-        elif _is_running_number(column, columns):
+        if _is_running_number(column, columns):
             column.pass_over_as(PassedOverContent.NUMBERS)
         elif _is_week(column, columns):
             column.pass_over_as(PassedOverContent.WEEKS)
@@ -48,10 +46,6 @@ def choose_values(columns: list[GuessedColumn], is_export: bool) -> None:
     values = with_role(values, Role.VALUE)
     _check_all_headed(values)
     _check_none_beside_element(values)
-
-
-def _has_fields_above(column: GuessedColumn) -> bool:
-    return any(note.label for note in column.notes)
 
 
 def _is_running_number(column: GuessedColumn, columns: list[GuessedColumn]) -> bool:
@@ -211,7 +205,8 @@ def _plain_dimension(column: GuessedColumn) -> Dimension | None:
     parsed = read_heading(" ".join(column.texts))
     if not parsed.units or not is_plain_heading(parsed.words):
         return None
-    if parsed.resources or parsed.dates or _has_fields_above(column):
+    has_fields_above = any(note.label for note in column.notes)
+    if parsed.resources or parsed.dates or has_fields_above:
         return None
     return parsed.units[0].dimension
 

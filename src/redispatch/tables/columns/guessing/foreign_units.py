@@ -31,8 +31,6 @@ _LIKE_A_UNIT = re.compile(r"\(([a-z][A-Za-z]{1,3})\)$")
 def pass_over_foreign_units(columns: list[GuessedColumn], log: Log) -> None:
     """Takes such columns out of the values, each with a doubt."""
     candidates = with_role(columns, Role.VALUE, Role.TOTAL)
-    if len(candidates) < 2:
-        return
     fitting = [column for column in candidates if _has_fitting_unit(column)]
     if not any(any(column.cells.texts) for column in fitting):
         return
@@ -62,7 +60,7 @@ def _texts_with_units(column: GuessedColumn) -> list[str]:
     """What stands over the column, and beside its first value."""
     _, beside = split_unit(next(filter(None, column.cells.texts), ""))
     under_label = [note.text for note in column.notes if term_of(note.label) is Term.UNIT]
-    return [*column.texts, *(f"[{text}]" for text in (beside, *under_label) if text)]
+    return [*column.texts, *(f"[{text}]" for text in (beside, *under_label))]
 
 
 def _units(column: GuessedColumn) -> list[Unit]:
@@ -115,8 +113,6 @@ def _fits(unit: Unit, names: FormatFields) -> bool:
 def _foreign_unit(column: GuessedColumn) -> str | None:
     """The unit of a column that has no fitting one, if it surely measures something else."""
     for text in _texts_with_units(column):
-        if len(text) == 1 and not text.isalnum():  # a sign in a row of units
-            text = f"[{text}]"
         parsed = read_heading(text)
         if parsed.units:
             return parsed.units[0].name

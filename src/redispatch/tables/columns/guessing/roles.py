@@ -114,9 +114,9 @@ class GuessedColumn(TableColumn):
             if says_something and not parsed.dates:
                 return Note(text, origin, 1)
         elif self.role in (Role.TIME, Role.POSITION):
-            if text and _may_be_about_values(parsed):
+            if _may_be_about_values(parsed):
                 return Note(text, origin, -1)
-        elif self.role is Role.PASSED_OVER and self.content is PassedOverContent.TEXT:
+        elif self.content is PassedOverContent.TEXT:
             texts = self.cells.texts
             is_same_in_all_rows = len(set(texts)) == 1
             if is_same_in_all_rows and len(texts[0]) > 1:
