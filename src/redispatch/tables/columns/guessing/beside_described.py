@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from redispatch.authoring.field_names import as_code
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.zones import read_zone
 from redispatch.authoring.vocabulary import Term
@@ -57,7 +58,9 @@ def _is_needed(column: GuessedColumn) -> bool:
     term, value_type = term_of(column.field), column.names.type_of(field)
     if term and all(column.names.code_for(term, text) for text in column.sample):
         return True
-    return value_type is not None and all(map(value_type.accepts, column.sample))
+    if value_type is None:
+        return False
+    return all(value_type.accepts(as_code(value_type, text)) for text in column.sample)
 
 
 def pass_over_unnamed(columns: list[GuessedColumn]) -> None:
