@@ -31,14 +31,14 @@ def notes_by_column(section: Section, roles: ColumnRoles, is_export: bool) -> No
     by_index = {column.index: list(column.notes) for column in roles.series}
     general = []
     unnamed = _unnamed(roles)
+    has_several_values = len(roles.series) + len(unnamed) > 1
     alike = Counter((note.row, note.label) for note in section.notes)
     for note in section.notes:
         if note.column in unnamed and alike[note.row, note.label] > 1:
             continue  # each column has its own in this row
-        is_passed_over = note.column in roles.passed_over_with_notes and not note.label
-        is_about_one_column = note.column in by_index or is_passed_over
+        is_about_one_column = note.column in by_index or _is_passed_over(note, roles)
         # All columns have the same times, whichever of them the zone stands over.
-        if not is_about_one_column or (len(roles.series) > 1 and _names_only_zone(note)):
+        if not is_about_one_column or (has_several_values and _names_only_zone(note)):
             general.append(note)
     if is_export:
         return NotesByColumn(general, by_index, [])
@@ -46,6 +46,20 @@ def notes_by_column(section: Section, roles: ColumnRoles, is_export: bool) -> No
         if index in by_index:
             by_index[index] += notes
     return NotesByColumn(general + roles.titles, by_index, _shared(section, roles.series[0]))
+
+
+def _is_passed_over(note: Note, roles: ColumnRoles) -> bool:
+    """Whether the note is about a column that is passed over, and so about no series.
+
+    A field there is about all series, except in a row that gives each series its own unit.
+    """
+    if note.column not in roles.passed_over_with_notes:
+        return False
+    if not note.label:
+        return True
+    if term_of(note.label) is not Term.UNIT:
+        return False
+    return all(any(other.row == note.row for other in column.notes) for column in roles.series)
 
 
 def _unnamed(roles: ColumnRoles) -> dict[int | None, TableColumn]:
