@@ -1,9 +1,11 @@
 """Short ways to write a table and what it is to mean, for lists of cases with one to a line."""
 
+import re
+
 import pytest
 
 from redispatch.core.days import BERLIN
-from tests.tables.sheets import FIELDS, but, points
+from tests.tables.sheets import FIELDS, WINTER, but, counting, points, quarter_hours, table
 
 T = "{t:%d.%m.%Y %H:%M}"
 # A plan whose table has to say what its series are.
@@ -47,3 +49,21 @@ def course(data, fields=FIELDS, **options):
         clock = f"{local:%H:%M}" + "B" * local.fold
         words.append(clock if value is None else f"{clock}={value.normalize():f}")
     return " ".join(words)
+
+
+def day(header, row, **keys):
+    """A table of one day under this header. The cell "T" of the row stands for its time."""
+    return table(header=header, row=re.sub(r"\bT;", T + ";", row, count=1), **keys)
+
+
+def with_table(fields, *series, **keys):
+    """The fields with a description. A series is given by its keys, or by its column alone."""
+    if series:
+        keys["series"] = [{"column": one} if isinstance(one, str) else one for one in series]
+    return fields | {"table": keys}
+
+
+def assert_is_the_day(data, fields=FIELDS):
+    """The table means what `table` makes it for: n + 0.5 MW in quarter hour n of a winter day."""
+    expected = list(zip(quarter_hours(WINTER, 96), counting(96), strict=True))
+    assert [(point.start, point.value) for point in points(data, fields)] == expected

@@ -20,3 +20,7 @@ def test_runs_of_rows_and_columns_are_named_in_german():
     with redispatch.language("de"):
         assert name_rows([2, 3, 4, 9]) == "Zeilen 2 bis 4 und 9"
         assert name_columns([1]) == "Spalte B"
+
+
+def test_of_many_runs_only_the_first_are_named():
+    assert name_rows(range(1, 17, 2)) == "rows 1, 3, 5, 7, 9, 11 and 2 more"

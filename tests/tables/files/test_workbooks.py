@@ -15,7 +15,7 @@ import redispatch
 from redispatch import CannotBuild
 from redispatch.authoring.notation.cell_text import Faulty, Merged, NumericText
 from redispatch.core.reading.sources import MAX_SIZE
-from redispatch.tables.cells.grid import require_whole
+from redispatch.tables.cells.grid import Hidden, require_whole
 from redispatch.tables.files.number_formats import as_shown, changes_meaning
 from redispatch.tables.files.workbooks import read_workbook
 from tests.support import ROOT
@@ -493,3 +493,89 @@ def test_a_result_counts_even_if_the_others_are_zeros_that_wait_for_excel():
 def test_an_ods_needs_no_part_for_styles():
     data = repacked(ods(FLOAT), lambda name: name.replace("styles.xml", "unused.xml"))
     assert cells(data) == [["1500"]]
+
+
+def test_failed_formulas_and_struck_cells_of_an_xls_may_not_be_used():
+    """The empty cells are struck through, and in the format 0" kW". Nothing is hidden."""
+    data = (STORED / "faulty.xls").read_bytes()
+    assert cells(data) == [["!#DIV/0!", "!#N/A", "!12", "!kW", "", "7", "", "8"]]
+    assert read_workbook(data, MAX_SIZE)[0].hidden_cells == Hidden()
+
+
+def with_large_sheets(count):
+    def add(book, _):
+        for _ in range(count):
+            book.add_worksheet().write("Z1048576", "x")
+
+    return written(PLAN, add)
+
+
+def test_up_to_five_sheets_are_cut():
+    assert values(with_large_sheets(5)) == [1] * 96
+    with pytest.raises(CannotBuild, match='above all for the sheet "Sheet7"'):
+        values(with_large_sheets(6))
+
+
+def test_an_xls_that_is_too_large_is_refused():
+    with pytest.raises(CannotBuild, match=r"^the workbook needs the room of more than 6 cells"):
+        cells((STORED / "plan.xls").read_bytes(), max_size=100)
+
+
+def test_a_workbook_whose_styles_take_the_room_is_refused():
+    data = edited(
+        written([[1]]), "xl/styles.xml", "</styleSheet>", "<a/>" * 50_000 + "</styleSheet>"
+    )
+    with pytest.raises(CannotBuild, match=r"cells \(see --max-size\); clear"):
+        cells(data, max_size=2**20)
+
+
+def test_a_workbook_with_only_a_chart_has_no_table():
+    data = edited(written([[1]]), "xl/_rels/workbook.xml.rels", '/worksheet"', '/chartsheet"')
+    with pytest.raises(CannotBuild, match="found no table"):
+        values(data)
+
+
+def test_a_merged_cell_of_an_ods_fills_its_range():
+    data = ods(f'{TEXT} table:number-columns-spanned="2"', "Nord")
+    end = "<text:p>Nord</text:p></table:table-cell>"
+    beside = f"<table:covered-table-cell/><table:table-cell {FLOAT}/>"
+    assert cells(edited(data, "content.xml", end, end + beside)) == [["Nord", "Nord", "1500"]]
+
+
+def test_a_number_in_the_format_of_a_date_stays_a_number():
+    styles = style("date", "<number:day/><number:month/>")
+    assert cells(ods(f'{FLOAT} table:style-name="own"', styles=styles)) == [["1500"]]
+
+
+def test_a_format_adds_no_unit_to_an_empty_cell():
+    def add(book, sheet):
+        sheet.write_formula("B1", '=""', book.add_format({"num_format": '@" kW"'}), "")
+
+    data = edited(written([[1, None, 2]], add), SHEET, 's="1"><f>', 's="1" t="str"><f>')
+    assert cells(data) == [["1", "", "2"]]
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"), [("0,", "shows 1.500;"), ('[=0]"-";0" kW"', "shows another number or unit")]
+)
+def test_a_format_that_hides_the_number_is_explained(code, shown):
+    assert shown in as_shown(Decimal(1500), code).problem
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "hidden"),
+    [
+        ('<row r="5"', '<row r="5" hidden="1"', Hidden(rows={5})),
+        ('<row r="2"', '<row hidden="1"', Hidden(rows={2})),
+        ("<sheetData>", '<cols><col min="2" max="3" width="0"/></cols><sheetData>', Hidden(columns={1, 2})),
+        ("<sheetData>", '<cols><col hidden="1"/></cols><sheetData>', Hidden()),
+    ],
+)  # fmt: skip
+def test_hidden_rows_and_columns_of_an_xlsx_are_found(old, new, hidden):
+    data = edited(written([[1], [2], [], [], [5]]), SHEET, old, new)
+    assert read_workbook(data, MAX_SIZE)[0].hidden_cells == hidden
+
+
+def test_the_lines_of_a_text_box_stay_apart():
+    data = written([[1]], lambda _, sheet: sheet.insert_textbox("D2", "Werte in\nkW"))
+    assert read_workbook(data, MAX_SIZE)[0].comments == [("a text box", "Werte in kW")]

@@ -5,8 +5,11 @@ import io
 import pytest
 import xlsxwriter
 
+import redispatch
 from redispatch import CannotBuild
-from tests.tables.sheets import WINTER, local_times, points, read_back, values
+from tests.support import WIND
+from tests.tables.cases import day, with_table
+from tests.tables.sheets import FIELDS, WINTER, built, but, local_times, points, read_back, values
 
 
 def plan(value, time="%d.%m.%Y %H:%M"):
@@ -55,3 +58,27 @@ def test_a_sheet_that_does_not_exist_is_answered_with_those_that_do():
 
 def test_the_name_of_the_sheet_may_give_the_day():
     assert points(book({"21.12.2026": plan(1, "%H:%M")}))[0].start == WINTER
+
+
+def test_the_sheet_that_has_the_described_column_is_read():
+    other = [["Zeit", "Nord [MW]"], *plan(2)[1:]]
+    fields = with_table(FIELDS, "Nord [MW]")
+    assert values(book({"Plan": plan(1), "Neu": other}), fields) == [2] * 96
+
+
+def test_the_name_of_the_sheet_may_give_the_unit_or_the_resource():
+    assert values(book({"in kW": plan(1000)})) == [1] * 96
+    (first, *_) = points(book({WIND: plan(1)}), but(FIELDS, "ResourceObject"))
+    assert first.fields["ResourceObject"] == WIND
+
+
+@pytest.mark.parametrize("wide", [False, True])
+@pytest.mark.parametrize("name", ["Einheit", "# 4"])
+def test_an_export_keeps_a_text_that_looks_like_a_label_or_a_hint(name, wide):
+    (plan,) = built(day("Zeit;PROD;Pmax;Pmin", "T;1;2;1"), but(FIELDS, "BusinessType"))
+    for position in (1, 2):
+        series = plan.planned_resource_time_series[position]
+        series.time_series_identification.v = name + ":" * (position - 1)
+    data = redispatch.serialize(plan)
+    (again,) = redispatch.build(redispatch.export(data, wide=wide))
+    assert redispatch.serialize(again) == data
