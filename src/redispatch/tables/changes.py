@@ -96,7 +96,8 @@ def _read_changes(source: Source, like: Document, options: TableOptions) -> Tabl
         values.setdefault(series.identification, []).extend(events)
         span, held = _span_and_minutes(events)
         summary = figures(table, span, held)
-        resource = series_fields(series).get(series.layout.resource or "")
+        field = table.identity.resource_field
+        resource = series_fields(series).get(field.field) if field else None
         reader.log.events += events_of(table, span, resource)
         origin = tr("{place}, for {series}", place=summary.origin, series=series.title)
         understood.append(summary._replace(origin=origin))

@@ -154,6 +154,7 @@ def test_the_figures_fit_what_the_series_measures(text, fields, meant):
     "a revision in the table": (table(header="Revision;2\nIdentification;P\nZeit;MW"), FIELDS, ["row 1, column B (Revision): the revision is 2"]),
     "a call with a reason for its measure": (table(header="Zeit;MW;ReasonCode", row=T + ";0;").replace("12:00;0;", "12:00;3;Z09"), ORDER, []),
     "a setpoint of 100 % without a reason": (table(header="Zeit;%", row=T + ";100"), ORDER | {"BusinessType": "A85", "MeasurementUnit": "P1"}, []),
+    "a setpoint in a plan, which has no reasons": (table(row=T + ";3"), FIELDS | {"DocumentType": "Z09", "SenderRole": "A18", "BusinessType": "A85", "Direction": "A01"}, []),
     "a call without any measure": (table(row=T + ";0"), ORDER, []),
 })  # fmt: skip
 def test_only_what_may_surprise_gets_a_remark(text, fields, meant):
@@ -228,3 +229,24 @@ def test_a_blank_template_is_not_asked_for_its_resolution():
     with pytest.raises(CannotBuild, match="missing: ") as refusal:
         built(redispatch.template("unavailability", date(2026, 12, 21)), {})
     assert "resolution" not in str(refusal.value)
+
+
+def test_a_changed_event_is_read_back_with_the_resource_of_its_document():
+    said = []
+    change = b"von;bis;MW\n21.12.2026 18:00;19:00;1"
+    at = utc(2026, 12, 20, 14)
+    redispatch.revise(example("unavailability"), change, at=at, read_back=said.append)
+    assert f"event: {TURBINE}, 2026-12-21 18:00–19:00" in "\n".join(said)
+
+
+def first_row_without_its_value(name):
+    header, first, *_ = redispatch.export(example(name)).decode().splitlines()
+    cells = dict(zip(header.split(","), first.split(","), strict=True))
+    cells |= {"TimeInterval": "", "Resolution": "", "Pos": "", "Start": "", "End": "", "Qty": ""}
+    return f"{header}\n{','.join(cells.values())}"
+
+
+@pytest.mark.parametrize("name", ["network_constraint", "kostenblatt"])
+def test_an_exported_series_that_has_lost_its_values_is_no_withdrawal(name):
+    with pytest.raises(CannotBuild, match="a series without values"):
+        built(first_row_without_its_value(name), {})
