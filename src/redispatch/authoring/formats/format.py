@@ -63,5 +63,5 @@ class Authoring(NamedTuple):
     parties_follow_resource: bool = False
     # Only where a technical resource has an element of its own, beside that of its parent.
     technical_resource: str | None = None
-    # Only where codes follow from the type of the document and the reason of a series.
-    implied_codes: Callable[[str, str | None], Mapping[Term, str]] | None = None
+    # Only where codes follow from the type of the document.
+    implied_codes: Callable[[str], Mapping[Term, str]] | None = None

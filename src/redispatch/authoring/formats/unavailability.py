@@ -83,7 +83,7 @@ def unavailability(
     document_type = draft.document_type(document_type or _usual_type(reasons))
     is_adjustment = document_type == ADJUSTMENT
     if not process_type:
-        process_type = _implied_codes(document_type, None)[Term.PROCESS]
+        process_type = _implied_codes(document_type)[Term.PROCESS]
     if is_adjustment:
         reasons = [reason or MARKET_DRIVEN for reason in reasons]
     header = {"type": document_type, "process.processType": process_type}
@@ -140,14 +140,11 @@ def _refuse_unnamed(draft: Draft, spec: Outage) -> None:
             )
 
 
-def _implied_codes(document_type: str, reason: str | None) -> dict[Term, str]:
-    """The process type, and the business type if the reason or the type leaves only one."""
-    codes = {Term.PROCESS: OUTAGE_INFORMATION}
+def _implied_codes(document_type: str) -> dict[Term, str]:
+    """The process type, and the business type if the document's type leaves only one."""
     if document_type == ADJUSTMENT:
-        codes = {Term.PROCESS: FORECAST, Term.BUSINESS_TYPE: PRODUCTION}
-    if reason in BUSINESS_TYPES:
-        codes[Term.BUSINESS_TYPE] = BUSINESS_TYPES[reason]
-    return codes
+        return {Term.PROCESS: FORECAST, Term.BUSINESS_TYPE: PRODUCTION}
+    return {Term.PROCESS: OUTAGE_INFORMATION}
 
 
 def _defaults(spec: Outage, document_type: str, reason: str | None) -> dict[str, str]:
@@ -155,7 +152,9 @@ def _defaults(spec: Outage, document_type: str, reason: str | None) -> dict[str,
     resource_element = GENERATOR
     if document_type == LOAD:
         resource_element = CONSUMER
-    business_type = _implied_codes(document_type, reason).get(Term.BUSINESS_TYPE, MAINTENANCE)
+    business_type = _implied_codes(document_type).get(Term.BUSINESS_TYPE, MAINTENANCE)
+    if reason in BUSINESS_TYPES:
+        business_type = BUSINESS_TYPES[reason]
     return {resource_element: spec.resource, "businessType": business_type}
 
 

@@ -35,7 +35,7 @@ def filled_in(parts: list[SeriesPart], options: TableOptions) -> list[SeriesPart
     for part in parts:
         if part.span and part.series:
             identity = with_known_fields(part.identity, local_day(part.span.start), options)
-            series = part.series._replace(fields=part.series.fields | _changes(part, identity))
+            series = part.series._replace(fields=part.series.fields | identity.at(Level.SERIES))
             part = part._replace(identity=identity, series=series)
         filled.append(part)
     _refuse_shared_identification(filled)
@@ -63,13 +63,13 @@ def with_known_fields(
 
 
 def _implied_codes(identity: SeriesIdentity) -> dict[FormatField, Given]:
-    """The codes that are not given, but follow from the document's type and the series' reason."""
+    """The codes that are not given, but follow from the document's type."""
     implied_codes = authoring_of(identity.names.entry.format).implied_codes
-    document_type, reason = identity.term(Term.TYPE), identity.term(Term.REASON)
+    document_type = identity.term(Term.TYPE)
     if implied_codes is None or document_type is None:
         return {}
     implied = {}
-    for term, code in implied_codes(document_type.text, reason.text if reason else None).items():
+    for term, code in implied_codes(document_type.text).items():
         if identity.term(term) is None:
             field = identity.names.terms[term]
             implied[field] = Given(code, document_type.origin)
@@ -125,13 +125,6 @@ def _remark_on(known: dict[FormatField, str], identity: SeriesIdentity) -> None:
         fields = [f"{field.field} {text}" for field, text in known.items() if field.level is level]
         if fields:
             identity.log.remark(tr("from the master data: {fields}", fields=listing(fields)))
-
-
-def _changes(part: SeriesPart, filled: SeriesIdentity) -> dict[str, Given]:
-    """The fields of the series that filling in has added or moved."""
-    before = part.identity.at(Level.SERIES)
-    after = filled.at(Level.SERIES)
-    return {name: given for name, given in after.items() if before.get(name) != given}
 
 
 def _refuse_shared_identification(filled: list[SeriesPart]) -> None:
