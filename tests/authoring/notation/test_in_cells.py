@@ -83,7 +83,8 @@ def test_two_points_between_thousands_go_with_a_decimal_comma():
 
 @pytest.mark.parametrize("text", ["3600 kW", "3.600,0"])
 def test_a_number_with_a_unit_or_with_thousands_is_no_heading(text):
-    assert values(power("kW", text), OUTAGE | {"Created": "20.12.2026"}) == [Decimal("3.6")]
+    rows = f"21.12.2026 00:00;{text}\n21.12.2026 12:00;0"
+    assert values(rows, OUTAGE | {"Unit": "kW"}) == [Decimal("3.6"), 0]
 
 
 @pytest.mark.parametrize("unit", ["kW/h", "MW/Start", "MW/MWh", "kWh/Start"])
@@ -196,6 +197,12 @@ def test_a_price_in_cents_may_have_three_decimals_in_an_option():
     change = "--during=18:00-24:00=8.125 ct/kWh"
     result = run("revise", "-", change, "--at=2026-12-20T14:00", stdin=example("kostenblatt"))
     assert '<Qty v="81.25"/>' in result.stdout
+
+
+def test_an_energy_in_an_option_is_refused_for_its_unit_and_not_for_its_point():
+    change = "--during=18:00-19:00=1.500 kWh"
+    result = run("revise", "-", change, "--at=2026-12-20T14:00", stdin=example("unavailability"))
+    assert "is not a number in MW" in result.stderr
 
 
 def test_a_zone_with_further_words_is_not_taken_for_that_zone():

@@ -32,14 +32,15 @@ def latest_first(text):
     "ends up to noon that a title announces": (table(WINTER, 12, "Zeitstempel = Ende des Intervalls\nZeit;Preis", ENDS, 4), COSTS, "21.12. 00:00=1 12:00"),
     "ends for the rest of the running day": (table(NOON, 48, "Zeit;MW", ENDS), RUNNING, "21.12. 12:00=1 22.12. 00:00"),
     "a few changes from one o'clock to midnight": (table(ONE, 7, "Zeit;MW", T + ";1", 4) + "22.12.2026 00:00;0", OUTAGE, "21.12. 00:00=0 01:00=1 22.12. 00:00=0 23.12. 00:00"),
-    "a midnight with a duration after a later row": ("Beginn;Dauer [h];MW\n21.12.2026 08:00;1;1\n21.12.2026 00:00;2;1", WITH_DURATION, "21.12. 00:00=1 02:00=0 08:00=1 09:00=0 22.12. 00:00"),
+    "a midnight with a duration after a later row": ("Beginn;Dauer [h];MW\n21.12.2026 08:00;0,5;1\n21.12.2026 08:30;0,5;1\n21.12.2026 00:00;2;1", WITH_DURATION, "21.12. 00:00=1 02:00=0 08:00=1 09:00=0 22.12. 00:00"),
     "ends in MEZ, the latest first": (latest_first(table(header="bis (MEZ);MW", row="{end:%H:%M};1").replace("00:00", "24:00")), ON_THE_DAY, WHOLE_DAY),
     "ends in UTC with their own dates": (table(WINTER + QUARTER, 96, "Datum;Enddatum;Endzeit (UTC);MW", "21.12.2026;{u:%d.%m.%Y;%H:%M};1"), FIELDS, WHOLE_DAY),
     "positions whose last end is under their date": (table(header="Pos;Enddatum;Endzeit;MW", row="{pos};21.12.2026;{end:%H:%M};1"), ON_THE_DAY, WHOLE_DAY),
     "times in UTC beside their dates in UTC": (table(header="Datum;Zeit (UTC);MW", row="{u:%d.%m.%Y};{u:%d.%m.%Y %H:%M};1"), FIELDS, WHOLE_DAY),
     "an end with an offset after a start in UTC": ("von;bis;MW\n2026-12-20T23:00Z;2026-12-22T00:00+01:00;1", OUTAGE, WHOLE_DAY),
     "an end with an offset in the autumn night": ("von;bis;MW\n25.10.2026 2A:00;25.10.2026 03:00+01:00;1", OUTAGE, "25.10. 00:00=0 02:00=1 03:00=0 26.10. 00:00"),
-    "positions in a period that begins at noon": ("Pos;Preis\n1;80\n5;90", COSTS | {"TimePeriodCovered": "2026-12-21T11:00Z/2026-12-21T23:00Z"}, "21.12. 12:00=80 13:00=90 22.12. 00:00"),
+    "positions in a period that begins at noon": ("Pos;Preis\n1;80\n5;90", COSTS | {"Day": "21.12.2026", "TimePeriodCovered": "2026-12-21T11:00Z/2026-12-21T23:00Z"}, "21.12. 12:00=80 13:00=90 22.12. 00:00"),
+    "quarter hours with their positions": ("Pos;Zeit;MW\n1;21.12.2026 00:00;1\n5;21.12.2026 01:00;0", OUTAGE, "21.12. 00:00=1 01:00=0 22.12. 00:00"),
     "minutes with their positions": ("Pos;Zeit;MW\n1;21.12.2026 00:00;1\n21;21.12.2026 00:20;0", OUTAGE | {"resolution": "PT1M"}, "21.12. 00:00=1 00:20=0 22.12. 00:00"),
 })  # fmt: skip
 def test_the_times_are_taken_as_they_are_meant(text, fields, meant):

@@ -52,7 +52,7 @@ def name_the_zone(error: CannotBuild, series: TableSeries) -> None:
 def _cell_with_zone(series: TableSeries) -> tuple[str, str] | None:
     """The first cell of the rows that has a zone or an offset, which no description overrides."""
     axis = series.timeline.axis
-    zones = axis.start.zones or axis.end.zones
+    zones = axis.start.zones
     if zones and zones.texts[0]:
         return zones.texts[0], zones.origin(0)
     if axis.times is None:

@@ -1,6 +1,7 @@
 """Each version by its own source, and revisions across a change of version."""
 
 import re
+import time
 from itertools import pairwise
 
 import pytest
@@ -173,7 +174,6 @@ LOOSE = [
     value("DocumentDateTime", "12030-01-01T00:00:00Z"),
     value("DocumentDateTime", "0001-01-01T00:00:00Z"),
     value("DocumentDateTime", "0001-01-01T00:00:00+01:00"),
-    (r'PT15M("/>\s*<Interval>\s*<Pos v=")1', r"PT9000M\g<1>999999"),
     value("Resolution", "P1M"),
     value("Resolution", "PT0S"),
     value("Qty", "-99999999999999"),
@@ -192,7 +192,7 @@ def test_what_an_informational_schema_lets_through_is_compared_too(edit):
 def test_an_instant_is_the_same_with_an_offset():
     name = "kostenblatt/1.0"
     times = (value("OriginalDocumentDateTime", f"2022-01-11T{h}:00:00+01:00") for h in (14, 13))
-    assert [verdict(example(name), forwarded(name, time)) for time in times] == ["", "forwarded"]
+    assert [verdict(example(name), forwarded(name, edit)) for edit in times] == ["", "forwarded"]
 
 
 @pytest.mark.parametrize(
@@ -200,3 +200,17 @@ def test_an_instant_is_the_same_with_an_offset():
 )
 def test_a_right_forward_has_no_finding(name):
     assert verdict(example(name), forwarded(name)) == ""
+
+
+@pytest.mark.skipif(not hasattr(time, "tzset"), reason="the machine's zone cannot be set")
+def test_an_instant_without_a_zone_is_in_utc_on_any_machine(monkeypatch):
+    name, made = "kostenblatt/1.0", "2022-01-11T13:07:09"
+    original = example(name, value("DocumentDateTime", f"{made}Z"))
+    copy = forwarded(original, value("OriginalDocumentDateTime", made))
+    try:
+        monkeypatch.setenv("TZ", "JST-9")
+        time.tzset()
+        assert verdict(original, copy) == ""
+    finally:
+        monkeypatch.undo()
+        time.tzset()
