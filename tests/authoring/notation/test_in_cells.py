@@ -87,6 +87,13 @@ def test_a_number_with_a_unit_or_with_thousands_is_no_heading(text):
     assert values(rows, OUTAGE | {"Unit": "kW"}) == [Decimal("3.6"), 0]
 
 
+@pytest.mark.parametrize("text", ["3600 kW", "3.600,0"])
+def test_a_row_with_such_a_number_and_no_time_is_not_taken_for_prose(text):
+    known = "21.12.2026 10:00;21.12.2026 12:00;1800,0"
+    with pytest.raises(CannotBuild, match="is not a time"):
+        values(f"von;bis;kW\n{known}\nabends;;{text}", OUTAGE)
+
+
 @pytest.mark.parametrize("unit", ["kW/h", "MW/Start", "MW/MWh", "kWh/Start"])
 def test_a_power_divided_by_something_is_no_power(unit):
     with pytest.raises(CannotBuild, match="not a number in a unit that we can convert"):
