@@ -48,10 +48,15 @@ def take_resource_names(identity: SeriesIdentity, master_data: "Register", day: 
     if resource_field not in resource_fields(identity.names):
         return
     heading, _, origin = identity.cells.heading
+    codes = []
     for word in _LIKE_A_NAME.findall(heading):
         resource = find_resource(master_data, Given(word, origin), day)
         if resource and resource.name == word:
-            identity.take(resource_field, Given(resource.code, origin), resource.code)
+            codes.append(resource.code)
+    if identity.cells.is_named and len(set(codes)) > 1:
+        return  # a sum of several plants is none of them
+    for code in codes:
+        identity.take(resource_field, Given(code, origin), code)
 
 
 def resource_fields(names: FormatFields) -> list[FormatField]:
