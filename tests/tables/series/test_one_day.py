@@ -5,7 +5,8 @@ import pytest
 
 import redispatch
 from redispatch.tables.series import one_day
-from tests.support import SOLAR, WIND, example, run, utc
+from tests.support import SOLAR, TURBINE, WIND, example, run, utc
+from tests.tables.cases import cases, course
 from tests.tables.sheets import (
     AUTUMN,
     COSTS,
@@ -227,3 +228,72 @@ def test_an_energy_that_is_cut_keeps_its_power(fields):
     found = blocks(text, fields)
     assert (found[0][0], found[-1][1]) == (at(0), at(24))
     assert {value for *_, value in found} == {2}
+
+
+ANY_OUTAGE = but(OUTAGE, "production_RegisteredResource.mRID")
+UNTIL_NOON = {"TimePeriodCovered": "2026-11-30T23:00Z/2026-12-22T11:00Z"}
+
+
+@cases(("text", "fields", "meant"), {
+    "a change that holds into the day": ("Zeit;MW\n21.12.2026 08:00;3\n22.12.2026 06:00;0", OUTAGE, "22.12. 00:00=3 06:00=0 23.12. 00:00"),
+    "a change that holds over the day": ("Zeit;MW\n21.12.2026 08:00;3\n24.12.2026 06:00;2", OUTAGE, "22.12. 00:00=3 23.12. 00:00"),
+    "a last change that is not 0": ("Zeit;MW\n21.12.2026 08:00;3\n22.12.2026 06:00;2", OUTAGE, "22.12. 00:00=3 06:00=2 23.12. 00:00"),
+    "dates that are called starts": ("ab;MW\n20.12.2026;3\n24.12.2026;2", OUTAGE, "22.12. 00:00=3 23.12. 00:00"),
+    "dates that end with 0": ("Datum;MW\n20.12.2026;3\n24.12.2026;0", OUTAGE, "22.12. 00:00=3 23.12. 00:00"),
+    "a last 0 without an end": ("von;bis;MW\n22.12.2026 00:00;22.12.2026 06:00;3\n22.12.2026 06:00;;0", OUTAGE, "22.12. 00:00=3 06:00=0 23.12. 00:00"),
+    "an event that the next one ends": ("von;bis;MW\n21.12.2026 08:00;;3\n22.12.2026 06:00;23.12.2026 06:00;2", OUTAGE, "22.12. 00:00=3 06:00=2 23.12. 00:00"),
+    "a wrong time in an event that has ended": ("von;bis;MW\n19.12.2026 08:75;19.12.2026 10:00;1\n22.12.2026 00:00;23.12.2026 00:00;2", OUTAGE, "22.12. 00:00=2 23.12. 00:00"),
+    "a wrong time in a later event": ("von;bis;MW\n22.12.2026 00:00;23.12.2026 00:00;2\n25.12.2026 08:75;;1", OUTAGE, "22.12. 00:00=2 23.12. 00:00"),
+    "a row that is for another resource": (f"Zeit;{TURBINE};DWINDRAD022\n19.12.2026 08:00;3;1\n20.12.2026 08:00;;0\n22.12.2026 06:00;0;", ANY_OUTAGE, "22.12. 00:00=3 06:00=0 23.12. 00:00"),
+    "prices by their dates": ("Datum;€/MWh\n01.12.2026;80\n01.01.2027;90", COSTS, "22.12. 00:00=80 23.12. 00:00"),
+    "a last price without an end": ("von;bis;€/MWh\n01.11.2026;30.11.2026;70\n01.12.2026;;80", COSTS, "22.12. 00:00=80 23.12. 00:00"),
+    "prices whose period ends within the day": ("ab;€/MWh\n01.12.2026 00:00;80", COSTS | UNTIL_NOON, "22.12. 00:00=80 12:00"),
+    "prices whose interval ends within the day": ("ab;€/MWh\n01.12.2026 00:00;80", COSTS | {"TimeInterval": UNTIL_NOON["TimePeriodCovered"]}, "22.12. 00:00=80 12:00"),
+    "prices whose period begins within the day": ("ab;€/MWh\n22.12.2026 12:00;80", COSTS | {"TimePeriodCovered": "2026-12-22T11:00Z/2026-12-31T23:00Z"}, "22.12. 12:00=80 23.12. 00:00"),
+    "the hours of an outage": (table(at(-6), 36, "Zeit;MW", T + ";1", 4), OUTAGE, "22.12. 00:00=1 23.12. 00:00"),
+    "a last quarter hour without its end": (table(at(-1), 100, "von;bis;MW", T + ";{end:%H:%M};1").replace("22.12.2026 23:45;00:00", "22.12.2026 23:45;"), FIELDS, "22.12. 00:00=1 23.12. 00:00"),
+    "junk before and after the day": (table(at(-1), 104, "Zeit;MW", T + ";1").replace("21.12.2026 23:15", "?").replace("23.12.2026 00:15", "?"), FIELDS, "22.12. 00:00=1 23.12. 00:00"),
+    "a wrong end on another day": (table(at(-1), 104, "von;bis;MW", T + ";{end:%H:%M};1").replace("21.12.2026 23:15", "21.12.2026 23:75"), FIELDS, "22.12. 00:00=1 23.12. 00:00"),
+    "an hour without its end that reaches into the day": (table(at(-2.5), 30, "von;bis;MW", T + ";{end:%H:%M};1", 4).replace("21.12.2026 23:30;00:30", "21.12.2026 23:30;"), OUTAGE, "22.12. 00:00=1 23.12. 00:00"),
+    "values that are counted from the day's start": (table(header="Zeit;MW", row=";1"), FIELDS, "22.12. 00:00=1 23.12. 00:00"),
+    "the second of three prices by their dates": ("Datum;€/MWh\n01.11.2026;70\n01.12.2026;80\n01.01.2027;90", COSTS, "22.12. 00:00=80 23.12. 00:00"),
+})  # fmt: skip
+def test_what_holds_on_the_day_is_built(text, fields, meant):
+    assert course(text, fields, day=DAY) == meant
+
+
+@cases(("text", "fields", "words"), {
+    "dates that each stand for their day": ("Datum;MW\n20.12.2026;3\n24.12.2026;2", OUTAGE, "no row for 2026-12-22"),
+    "a last change on an earlier day": ("Zeit;MW\n20.12.2026 08:00;0\n21.12.2026 08:00;3", OUTAGE, "no row for 2026-12-22"),
+    "prices whose period has ended": ("ab;€/MWh\n01.11.2026 00:00;80", COSTS | {"TimePeriodCovered": "2026-10-31T23:00Z/2026-11-30T23:00Z"}, "no row for 2026-12-22"),
+    "a wrong time in an earlier change": ("Zeit;MW\n19.12.2026 08:75;3\n22.12.2026 06:00;0", OUTAGE, "row 2, column A"),
+    "a wrong time in an event that is still open": ("von;bis;MW\n19.12.2026 08:75;offen;1\n22.12.2026 06:00;23.12.2026 00:00;2", OUTAGE, "row 2, column A"),
+    "an event without any date": ("von;bis;MW\n22.12.2026 06:00;23.12.2026 00:00;2\n25:00;26:00;1", OUTAGE, "row 3, column A"),
+    "junk within the day": (table(**ROLLING).replace("22.12.2026 00:15", "?"), FIELDS, "row 59, column A"),
+    "only wrong times on the day": ("Zeit;MW\n22.12.2026 08:75;3", FIELDS, "row 2, column A"),
+    "only wrong times on another day": ("Zeit;MW\n20.12.2026 08:75;3", FIELDS, "no row for 2026-12-22$"),
+    "only wrong times without a date": ("Zeit;MW\n08:75;3\n09:75;3", FIELDS, "row 2, column A"),
+    "an end before its start, which is on an earlier day": ("von;bis;MW\n23.12.2026 08:00;21.12.2026 08:00;3", OUTAGE, "not after the start"),
+    "headings without rows": ("Format;Zeit;MW\n", OUTAGE, "a series without values"),
+    "changes that begin after midnight": ("Zeit;MW\n22.12.2026 06:00;3\n22.12.2026 10:00;2", OUTAGE, "the day has no value from 00:00"),
+})  # fmt: skip
+def test_a_day_that_is_in_doubt_is_refused(text, fields, words):
+    with pytest.raises(redispatch.CannotBuild, match=words):
+        built(text, fields, day=DAY)
+
+
+def test_a_number_is_no_day():
+    with pytest.raises(TypeError, match="expected a date or a text"):
+        built(table(), day=20261222)
+
+
+@pytest.mark.parametrize(
+    ("period", "start", "cut"),
+    [
+        ("2026-11-30T23:00Z/2026-12-31T23:00Z", "01.12.2026 00:00", "2026-12-21T23:00Z/2026-12-22T23:00Z"),
+        ("2026-12-22T11:00Z/2026-12-31T23:00Z", "22.12.2026 12:00", "2026-12-22T11:00Z/2026-12-22T23:00Z"),
+    ],
+)  # fmt: skip
+def test_the_period_of_costs_is_cut_to_the_day(period, start, cut):
+    (costs,) = built(f"ab;€/MWh\n{start};80", COSTS | {"TimePeriodCovered": period}, day=DAY)
+    assert costs.time_period_covered.v == cut

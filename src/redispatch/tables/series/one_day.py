@@ -14,7 +14,6 @@ from redispatch.core.days import QUARTER_HOUR, Span, day_span, local_day, to_utc
 from redispatch.core.language import tr
 from redispatch.errors import CannotBuild
 from redispatch.tables.cells.places import Places, name_columns, name_rows
-from redispatch.tables.headings.format_fields import Level
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import Log, PassedOver
 from redispatch.tables.series.grouping import SeriesCells
@@ -83,16 +82,15 @@ class DayCutter:
     def fit(self, identity: SeriesIdentity, frame: Frame) -> Frame:
         """The frame without the bounds that reach beyond the day. The fields lose them too."""
         kind, period = identity.names.kind, identity.names.layout.period
-        stale: list[tuple[Level, str]] = []
+        stale: list[str] = []
         if frame.interval and not self._holds(frame.interval):
             frame = frame._replace(interval=None)
-            names = (f"{kind.period}/{kind.interval}", *kind.split_bounds)
-            stale += [(Level.SERIES, name) for name in names]
+            stale += [f"{kind.period}/{kind.interval}", *kind.split_bounds]
         if period and frame.period and not self._holds(frame.period):
             frame = frame._replace(period=None)
-            stale.append((Level.DOCUMENT, period))
+            stale.append(period)
         for field in list(identity.given):
-            if any(field.level is level and field.field.startswith(name) for level, name in stale):
+            if field.field.startswith(tuple(stale)):
                 del identity.given[field]
         return frame
 
@@ -184,13 +182,16 @@ class DayCutter:
     def _clip(self, timeline: Timeline, ends: list[datetime | None], open_ended: bool) -> None:
         """Lets the rows that reach beyond the day begin and end at its midnights."""
         timeline.uncut_lengths = dict(enumerate(timeline.lengths()))
+        last_end = self._span.end
+        if limit := timeline.frame.interval or timeline.frame.period:
+            last_end = min(last_end, limit.end)
         for row, (start, end) in enumerate(zip(timeline.starts, ends, strict=True)):
-            if start is None or end is None or row in timeline.faults:
+            if start is None or end is None:
                 continue
             timeline.starts[row] = max(start, self._span.start)
             has_end = timeline.ends[row] is not None
-            if end >= self._span.end and (has_end or open_ended):
-                timeline.ends[row] = self._span.end
+            if end >= last_end and (has_end or open_ended):
+                timeline.ends[row] = min(end, self._span.end)
 
     def _note(self, cells: SeriesCells, kept: list[int]) -> None:
         others = sorted(set(range(len(cells.values.texts))).difference(kept))
