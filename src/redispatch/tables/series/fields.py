@@ -167,18 +167,15 @@ class _FieldReader:
             problem = tr("{field} belongs in a column, one row for each time", field=cell.heading)
             raise CannotBuild(f"{cell.origin}: {problem}")
         is_exported = self.cells.is_export and not is_option
-        if self._is_unused(field) and not is_exported and any(self.cells.values.texts):
+        # BDEW leaves such an element of the header empty, and uses that of the series.
+        is_unused = field.field.partition("/")[0] in names.layout.unused
+        if is_unused and not is_exported and any(self.cells.values.texts):
             field = names.used_twin(field)
         is_element = bool(names.element(cell.heading))
         if field == names.terms.get(Term.RESOURCE) and not is_element:
             self._has_plain_resource = True
         with at(cell.origin):
             return _texts(names, field, sound(cell.text), type(cell.text), is_element)
-
-    def _is_unused(self, field: FormatField) -> bool:
-        """Whether BDEW leaves this element of the header empty, and uses one of the series."""
-        element = field.field.partition("/")[0]
-        return field.level is Level.DOCUMENT and element in self.names.layout.unused
 
     def _field_as_people_mean_it(self, cell: Cell) -> FormatField | None:
         """The field for a heading that people wrote, which may depend on the cell's text.
@@ -218,7 +215,7 @@ def _texts(
 
     `_text_type` keeps the cache from taking a `Verbatim` for an equal plain text.
     """
-    if field.level is Level.RESERVED or isinstance(text, Verbatim):
+    if isinstance(text, Verbatim):
         return ((field, str.__str__(text)),)
     term = next((term for term, other in names.terms.items() if other == field), None)
     if term is Term.BUSINESS_TYPE:

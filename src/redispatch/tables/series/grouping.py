@@ -23,7 +23,6 @@ from redispatch.tables.headings.format_fields import (
     FORMAT,
     SERIES,
     VERSION,
-    Level,
     reserved_heading,
     term_of,
 )
@@ -161,7 +160,7 @@ class _Grouper:
         notes_over: dict[int | None, list[Note]] = defaultdict(list)
         for note in section.notes:
             notes_over[note.column].append(note)
-        table_wide = [note.cell for note in section.notes if _chooses_format(note.label)]
+        table_wide = [note.cell for note in section.notes]
         if self.is_export:
             formats = [note for note in section.notes if reserved_heading(note.label) == FORMAT]
             table_wide = [note.cell for note in formats[:1]]
@@ -238,9 +237,7 @@ class _Grouper:
         """Whether an option replaces the column. Rows that differ only in it belong together."""
         names = column.names
         field = names.column(column.field)
-        if self.is_export or field is None or field.level is Level.RESERVED:
-            return False
-        if field in (names.terms.get(Term.UNIT), names.terms.get(Term.RESOURCE)):
+        if field is None or field in (names.terms.get(Term.UNIT), names.terms.get(Term.RESOURCE)):
             return False
         options = [
             cell

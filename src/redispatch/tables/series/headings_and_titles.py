@@ -100,7 +100,7 @@ class Headings(list[Heading]):
             if others:
                 problem = tr(conflict, text=others[0].text, place=first.origin, other=first.text)
                 raise CannotBuild(f"{others[0].origin}: {problem}")
-            known = known or first
+            known = first
         return known
 
     def log_unread(self, resource: Given | None, has_dates: bool, log: Log) -> None:

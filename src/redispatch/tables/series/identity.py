@@ -257,7 +257,7 @@ class SeriesIdentity:
 
     def _check_eics(self) -> None:
         """Refuses an area or a balance group that only the heading names, as its field is open."""
-        if self.cells.is_export or self.cells.is_named:
+        if self.cells.is_named:
             return
         text, _, origin = self.cells.heading
         for code in EIC.findall(text):

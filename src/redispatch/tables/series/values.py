@@ -53,9 +53,7 @@ def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None 
     code_type = names.type_of(field) if field else None
     if field is None or code_type is None:
         return Units(None, None, None)
-    allowed = {
-        code: name for code, name in names.vocabulary.units.items() if code in code_type.codes
-    }
+    allowed = names.vocabulary.units
     targets = {code: read_unit(name) for code, name in allowed.items()}
 
     given = identity.term(Term.UNIT)
@@ -154,8 +152,6 @@ def converted_from(identity: SeriesIdentity, units: Units, values: ColumnCells) 
 
 def _unit_beside(text: str) -> Unit | None:
     _, suffix = split_unit(text)
-    if not suffix:
-        return None
     return read_unit(suffix)
 
 
