@@ -164,3 +164,13 @@ def test_junk_below_a_described_header_is_not_taken_apart(monkeypatch, described
     with pytest.raises(CannotBuild, match="found no table"):
         built("Zeit;Wert\n" + junk, FIELDS | {"table": described})
     assert len(examined) < 10_000
+
+
+def test_one_wrong_time_in_all_rows_is_named_as_wrong():
+    first, *_ = refusal(table(count=1100, row="21.12.2026 00:75;{n},5"))
+    assert "is not a time of day" in first
+
+
+def test_rows_without_a_value_do_not_count_as_having_the_same_time():
+    first, _ = refusal(table(count=1100, row="21.12.2026 00:00;\n21.12.2026 00:00;{n},5"))
+    assert first.startswith("row 5, column A (Zeit): 2026-12-21 00:00 appears twice, also in row 3")
