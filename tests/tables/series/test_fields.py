@@ -312,8 +312,8 @@ def test_a_percentage_becomes_a_sensitivity():
     assert values(in_percent, {}) == values(export, {})
 
 
-def test_a_cancelled_row_beside_a_described_column_is_a_doubt():
-    text = ones("Zeit;Nord;Status", "1;ok").replace("12:00;1;ok", "12:00;1;storniert")
+def test_a_void_row_beside_a_described_column_is_a_doubt():
+    text = ones("Zeit;Nord;Status", "1;ok").replace("12:00;1;ok", "12:00;1;fehlerhaft")
     found = doubts(text, FIELDS | described({"column": "Nord", "unit": "MW"}))
     assert ("cancelled", "row 50, column C (Status)") in found
 

@@ -78,7 +78,7 @@ def find_units(identity: SeriesIdentity, values: ColumnCells, usual: str | None 
     code_does_not_fit = code in targets and code not in fitting
     if not fitting or code_does_not_fit:
         due = listing(allowed.values(), "or")
-        if code in allowed:
+        if code and code in allowed:
             due = f"{code} ({allowed[code]})"
         problem = tr(
             "the table gives the unit {unit}, {quantity}, but the series has the unit {due}",
@@ -127,17 +127,16 @@ def _check_unusual_unit(identity: SeriesIdentity, stated: Given, implied: Given,
 
 def _unit_of_first_value(values: ColumnCells, target: Unit | None) -> Given | None:
     """The unit beside the first value, as in "500 kW", if it can be that of the series."""
-    row = next((row for row, text in enumerate(values.texts) if text), None)
-    if row is None:
+    if not values.texts:
         return None
-    unit = _unit_beside(values.texts[row])
+    unit = _unit_beside(values.texts[0])
     if unit is None:
         return None
     if target:
         is_stray_percentage = unit.dimension is Dimension.SHARE and not _converts(unit, target)
         if is_stray_percentage or _is_currency_of(unit, target):
             return None
-    return Given(unit.name, values.origin(row))
+    return Given(unit.name, values.origin(0))
 
 
 def converted_from(identity: SeriesIdentity, units: Units, values: ColumnCells) -> tuple[str, ...]:
