@@ -60,7 +60,7 @@ def side_columns(columns: list[TableColumn], roles: ColumnRoles) -> list[SideCol
         refused_words = roles.refused_words.get(column.index, frozenset())
         has_words = any(map(_is_prose, islice(column.distinct, _SAMPLE)))
         has_remarks = topic is Topic.REMARK or (topic is None and has_words)
-        if has_words or has_remarks or refused_words:
+        if has_words or refused_words:
             found.append(SideColumn(column.cells, has_remarks, refused_words, column.name))
     return found
 
@@ -76,7 +76,7 @@ def is_flag(name: str, texts: list[str], fields: FormatFields) -> bool:
     """
     is_reason = term_of(name) is Term.REASON and not fields.element(name)
     may_be_flag = is_reason or squeezed(name) in spellings.FLAG
-    if not may_be_flag or not texts:
+    if not may_be_flag:
         return False
     if is_reason and any(fields.code_for(Term.REASON, text) for text in texts):
         return False

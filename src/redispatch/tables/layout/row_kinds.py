@@ -115,13 +115,11 @@ def is_data_under(header: Row, row: Row) -> bool:
     """Whether the row holds data of the table that has this header."""
     if fills_header(header, row):
         return True
-    if label_of(row):
-        return False
-    times = [row.get(column) for column in axis_columns(header)]
-    if is_remark(row) and not any(map(has_clock, times)):
+    if is_remark(row):
         return False
     if _is_lone_date(row):
         return False  # the day of the rows below
+    times = [row.get(column) for column in axis_columns(header)]
     if any(times):
         return any(text[:1].isdigit() or looks_like_time(text) for text in times)
     return lists_documents(header) or any(map(is_number, row.filled))

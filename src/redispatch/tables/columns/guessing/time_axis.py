@@ -68,7 +68,7 @@ def _sorted_into_axis(columns: list[GuessedColumn], described: DescribedColumns,
     times = with_role(columns, Role.TIME)
     starts, ends = _starts_and_ends(times)
     start_zones, end_zones = _start_and_end_zones(with_role(columns, Role.ZONE))
-    if ends and not starts and not end_zones:
+    if not starts and not end_zones:
         end_zones = start_zones
     has_times = bool(ends) or any(map(_has_clocks, times))
     positions = _positions(columns, has_times, log)
@@ -160,7 +160,7 @@ def _check_one_table(columns: list[GuessedColumn], times: list[GuessedColumn]) -
 
 def _drop_midnights(times: list[GuessedColumn]) -> None:
     """Drops the 00:00 that programs write after a day, if another column has the time of day."""
-    if not any(_has_clocks(column) and not _has_dates(column) for column in times):
+    if all(map(_has_dates, times)):
         return
     for column in times:
         if spellings.DAY.isdisjoint(parts_of(column.words)):
