@@ -5,7 +5,7 @@ import pytest
 from redispatch import CannotBuild
 from tests.support import SOLAR, WIND
 from tests.tables.cases import ORDER, T, assert_is_the_day, cases, course, day, with_table
-from tests.tables.sheets import AUTUMN, FIELDS, OUTAGE, built, but, points, quarter_hours, read_back
+from tests.tables.sheets import FIELDS, OUTAGE, built, but, points, read_back
 
 KW = with_table(FIELDS, "kW")
 NO_RESOURCE, NO_AREA = but(FIELDS, "ResourceObject"), but(FIELDS, "ConnectingArea")
@@ -48,6 +48,9 @@ DAYS = {
     "the day as the start, beside the ends": (day("d;b;kW", "{t:%d.%m.%Y};{end:%H:%M};{kw}"), with_table(FIELDS, start="d", end="b")),
     "a named start, and its zones": (day("a;Zeitzone;kW", UTC + ";UTC;{kw}"), with_table(FIELDS, start="a")),
     "zones for each side": (day("a;Zeitzone;b;Zeitzone;kW", UTC + ";UTC;{end:%d.%m.%Y %H:%M};MEZ;{kw}"), with_table(FIELDS, start="a", end="b")),
+    "units in the cells of another column": (day("Zeit;Wert;Reserve", "T;{n},5;3 kW"), with_table(FIELDS, "Wert")),
+    "a time and its offset": (day("a;b;kW", UTC + ";+00:00;{kw}"), with_table(FIELDS, start=["a", "b"])),
+    "positions in any order": ("d;n;kW\n" + "\n".join(day("", "{t:%d.%m.%Y};{pos};{kw}").split()[::-1]), with_table(FIELDS, start=["d", "n"])),
     "a day and a position": (day("d;n;kW", "{t:%d.%m.%Y};{pos};{kw}"), with_table(FIELDS, start=["d", "n"])),
     "the zone over a column that is not named": (day(f";{WIND};{SOLAR}\n;;UTC\nZeit;kW;Wert", UTC + ";{kw};1"), with_table(NO_RESOURCE, "kW")),
 }  # fmt: skip
@@ -69,6 +72,7 @@ EVENTS = {
     "the end beyond another start": (f"Aus;Beginn;Ein;MW\n{BEGIN};{EARLIER};{END};3", {"start": "Aus"}),
     "a named end beside another": (f"Aus;Ein;Ende;MW\n{BEGIN};{END};{LATER};3", {"start": "Aus", "end": "Ein"}),
     "a duration beside two ends": (f"Aus;Dauer;Ende Plan;Ende Ist;MW\n{BEGIN};8:00;{LATER};{LATER};3", {"start": "Aus", "duration": "Dauer"}),
+    "other times beside the start and the end": (f"Beginn;Ende;Termin;MW\n{BEGIN};{END};{LATER};3", {"series": [{"column": "MW"}]}),
     "an end under no heading": (f"Zeitraum;;MW\n{BEGIN};{END};3", {"series": [{"column": "MW"}]}),
     "an end with words of its own": (f"Beginn;Ende Umbau;MW\n{BEGIN};{END};3", {"series": [{"column": "MW"}]}),
     "a start with words of its own": (f"Beginn Umbau;Ende;MW\n{BEGIN};{END};3", {"series": [{"column": "MW"}]}),
@@ -90,12 +94,13 @@ REFUSALS = {
     "a unit as its code": (day("Zeit;Wert;Einheit", "T;{kw};P1"), but(IN_KW, "MeasurementUnit"), "kW"),
     "an end under no heading that does not fit": (day("Zeitraum;;kW", "T;" + LATER + ";{kw}"), KW, "row 2, column B"),
     "a column as both sides": (f"Aus;MW\n{BEGIN};3", with_table(OUTAGE, start="Aus", end="Aus"), "row 2, column A"),
+    "times of day without their date": (day("a;b;kW", "{t:%H:%M};{end:%H:%M};{kw}"), with_table(FIELDS, start="a", end="b"), "has no date"),
     "two ends": (f"Aus;Ende Plan;Ende Ist;MW\n{BEGIN};{END};{LATER};3", with_table(OUTAGE, start="Aus"), '"Ende Ist" may be the end too'),
     "two dates for the end": (f"Aus;Enddatum Plan;Enddatum Ist;Endzeit;MW\n{BEGIN};21.12.2026;22.12.2026;16:00;3", with_table(OUTAGE, start="Aus"), "may be the end too"),
     "two starts": (f"Beginn Plan;Beginn Ist;Ein;MW\n{EARLIER};{BEGIN};{END};3", with_table(OUTAGE, end="Ein"), '"Beginn Ist" may be the start too'),
     "two days": (day("Datum;Tag;Uhr;kW", "{t:%d.%m.%Y};20.12.2026;{t:%H:%M};{kw}"), with_table(FIELDS, start="Uhr"), "two columns give the day"),
     "a duration that is not named": (f"Beginn;Dauer;MW\n{BEGIN};8:00;3", with_table(OUTAGE, "MW"), "a duration is read only if"),
-    "a time that may be the end": (f"Beginn;Wiederanlauf;MW\n{BEGIN};{END};3", with_table(OUTAGE, "MW"), "Wiederanlauf"),
+    "a time that may be the end": (f"Beginn;Wiederanlauf;MW\n{BEGIN};{END};3", with_table(OUTAGE, "MW"), "another column gives"),
 }  # fmt: skip
 
 
@@ -123,19 +128,10 @@ def test_a_named_heading_gives_the_order_of_day_and_month():
     assert course(data, fields) == "05.12. 00:00=0 08:00=3 16:00=0 06.12. 00:00"
 
 
-@pytest.mark.parametrize("end", ["21.12.2026", "22.12.2026 00:00"])
+@pytest.mark.parametrize("end", ["22.12.2026", "23.12.2026 00:00"])
 def test_a_named_day_is_the_start_beside_an_end_with_its_own_date(end):
     fields = with_table(OUTAGE, start="Aus", end="Ein")
-    assert course(f"Aus;Ein;MW\n21.12.2026;{end};3", fields) == "21.12. 00:00=3 22.12. 00:00"
-
-
-@pytest.mark.parametrize("fields", [FIELDS, with_table(FIELDS, end="Ende")])
-def test_ends_alone_have_the_zones_of_their_rows(fields):
-    header, row = "Ende;Zeitzone;kW", "{end:%d.%m.%Y %H:%M;%Z};{kw}"
-    found = points(day(header, row, start=AUTUMN, count=100).replace("CET", "UTC+1"), fields)
-    assert [point.start for point in found] == quarter_hours(AUTUMN, 100)
-    with pytest.raises(CannotBuild, match="Leitwarte"):
-        built(day(header, row, start=AUTUMN, count=100).replace("CET", "Leitwarte"), fields)
+    assert course(f"Aus;Ein;MW\n21.12.2026;{end};3", fields) == "21.12. 00:00=3 23.12. 00:00"
 
 
 def test_the_lines_for_a_sum_name_all_its_columns():
@@ -143,3 +139,30 @@ def test_the_lines_for_a_sum_name_all_its_columns():
     with pytest.raises(CannotBuild) as raised:
         built(day("Zeit;Nord;Süd", "T;-{kw};0"), fields)
     assert 'column = ["Nord", "Süd"]' in raised.value.description
+
+
+@cases(
+    ("data", "keys"),
+    {
+        "one date for both": ("d;a;b;MW\n21.12.2026;22:00;02:00;3", {"start": ["d", "a"], "end": ["d", "b"]}),
+        "a date for each": ("Kalender;a;Enddatum;Endzeit;MW\n21.12.2026;22:00;22.12.2026;02:00;3", {"start": "a"}),
+    },
+)  # fmt: skip
+def test_an_outage_runs_past_midnight(data, keys):
+    expected = "21.12. 00:00=0 22:00=3 22.12. 02:00=0 23.12. 00:00"
+    assert course(data, with_table(OUTAGE, **keys)) == expected
+
+
+def test_a_named_day_alone_is_a_whole_day():
+    fields = with_table(OUTAGE, start="Aus")
+    assert course("Aus;MW\n21.12.2026;3", fields) == "21.12. 00:00=3 22.12. 00:00"
+
+
+@pytest.mark.parametrize("fields", [FIELDS, with_table(FIELDS, end="Ende")])
+def test_ends_alone_may_change_their_zone(fields):
+    data = day("Ende;Zeitzone;kW", "{end:%d.%m.%Y %H:%M};MEZ;{kw}")
+    assert_is_the_day(data.replace("22.12.2026 00:00;MEZ", "21.12.2026 23:00;UTC"), fields)
+
+
+def test_other_times_are_not_quoted_as_remarks():
+    assert read_back(day("Zeit;Lauf;kW", "T;" + EARLIER + ";{kw}"), KW).quoted == []

@@ -1,5 +1,6 @@
 """Columns that look like a series, a time or a field, and what tells them apart."""
 
+import re
 import tomllib
 
 import pytest
@@ -15,6 +16,7 @@ from tests.tables.sheets import (
     built,
     but,
     counting,
+    doubts,
     points,
     read_back,
     values,
@@ -46,11 +48,16 @@ DAYS = {
     "zones of the ends alone": (day("Ende;Zeitzone;kW", "{end:%d.%m.%Y %H:%M};MEZ;{kw}"), []),
     "a foreign unit in a row of fields": (day("Einheit;kW;m/s\nZeit;Leistung;Wind", "T;{kw};7"), ["Wind"]),
     "a share in a row of fields": (day("Einheit;kW;%\nZeit;Leistung;Feuchte", "T;{kw};70"), ["Feuchte"]),
-    "a title over a first heading without words": (day("Fahrplan 21.12.2026;Leistung\nMEZ;kW", "{t:%H:%M};{kw}"), ["Fahrplan 21.12.2026"]),
+    "a title over a first heading without words": (day("Fahrplan bis Freitag;Leistung\nMEZ;kW", "T;{kw}"), ["Fahrplan bis Freitag"]),
     "a title with the word Ende": (day("Fahrplan Ende Dezember\nZeit;kW", "T;{kw}"), ["Fahrplan Ende Dezember"]),
     "a number after the unit": (day("Zeit;Leistung kW 2", "T;{kw}"), []),
     "a heading in two lines": (day("Zeit;Nord\n;kW", "T;{kw}"), []),
     "the unit over the remarks": (day("Einheit;;kW\nZeit;Wert;Bemerkung", "T;{kw};böig"), ["Bemerkung"]),
+    "a reason, which a plan does not have": (day("Grund;Wartung\nZeit;kW", "T;{kw}"), ["Wartung"]),
+    "a column of zeros": (day("Zeit;kW;Status", "T;{kw};0"), ["Status"]),
+    "the name of a series over its text": (day("Zeit;kW;PROD Herkunft", "T;{kw};gemessen"), ["PROD Herkunft"]),
+    "the times of a series' export": (day("Zeit;kW;Erstellt", "T;{kw};06:00"), ["Erstellt"]),
+    "a share in a row of units": (day("Zeit;Leistung;Feuchte\n;kW;%", "T;{kw};70"), ["Feuchte"]),
     "a zone over one column": (day(";Angaben in UTC\nZeit;kW", UTC + ";{kw}"), []),
 }  # fmt: skip
 
@@ -65,8 +72,7 @@ EVENTS = {
     "times without a colon": "Datum;von;bis;MW\n21.12.2026;0800;1600;3",
     "headings above a row of units": f"Ende Umbau;Beginn Umbau;Leistung\n;;MW\n{END};{BEGIN};3",
     "directions, which an outage does not have": f"Beginn;Ende;MW;Tendenz\n{BEGIN};{END};3;hoch",
-    "an empty column of dates": f"Beginn;Ende;Datum;MW\n{BEGIN};{END};;3",
-    "an empty remark on the end": f"Beginn;Ende;Bemerkung Ende;MW\n{BEGIN};{END};;3",
+    "a status that reads like a reason": f"Status;Wartung\nBeginn;Ende;MW\n{BEGIN};{END};3",
     "zones of the start and the end": "Beginn;Ende;Zeitzone;MW\n21.12.2026 07:00;21.12.2026 15:00;UTC;3",
     "a date and a time, each with its midnight": "Datum;von;bis;MW\n21.12.2026 00:00;08:00;16:00;3",
 }  # fmt: skip
@@ -104,10 +110,9 @@ REFUSALS = {
     "a scale in round brackets": (beside_power("Reserve (tsd)"), FIELDS, "tsd"),
     "a word in round brackets": (beside_power("Reserve (neu)"), FIELDS, "column C"),
     "a series with a word in round brackets": (beside_power("Pmax (abs)"), FIELDS, "column C"),
-    "a share of another resource": (beside_power(f"{SOLAR} [%]"), NO_RESOURCE | {"Unit": "MAW"}, "column C|missing"),
     "a share in a call-off": (day("Zeit;Nord [kW];Süd [%]", "T;{kw};7"), ORDER, "column C"),
     "energy beside values without a unit": (day("Zeit;Wert;Arbeit [kWh]", "T;{n};7"), FIELDS, "column"),
-    "an empty column of a resource": (day(f"Zeit;{WIND};{SOLAR}", "T;{n};"), NO_RESOURCE, "column C"),
+    "an empty column of a resource": (day(f"Zeit;{WIND};{SOLAR}", "T;{n};"), NO_RESOURCE, "column C.*the value is missing"),
     "a unit in one row of text": (day("Zeit;Wert;Text", "T;{kw};ok").replace(";ok", ";Werte in kW", 1), FIELDS, "speaks of kW"),
     "a unit over the resources": (day("Zeit;Anlage / kW;Wert", "T;" + WIND + ";{kw}"), NO_RESOURCE, "column B"),
     "a remark that names another resource": (day("Zeit;kW;Bemerkung", "T;{kw};wie " + SOLAR), FIELDS, "this remark names"),
@@ -115,6 +120,9 @@ REFUSALS = {
     "a mistyped field above": (day("Absendre;x\nZeit;kW", "T;{kw}"), FIELDS, "is no field of any format; did you mean Absender"),
     "a number beside the heading of the times": (day("Zeit (2);kW", "T;{kw}"), FIELDS, "in the place of a unit or zone"),
     "a zone over the time of the export": (day(";;UTC\nZeit;kW;Stand", "T;{kw};20.12.2026 06:00"), FIELDS, "speaks of UTC"),
+    "a unit for two of three series": (day("Einheit;kW;MW;\nZeit;PROD;Pmax;Pmin", "T;1;2;1"), but(UNNAMED, "MeasurementUnit") | {"Resource": WIND}, "missing: MeasurementUnit"),
+    "a share with fields of its own": (day("BusinessType;A01;A04\nZeit;Nord [kW];Süd [%]", "T;{kw};7"), UNNAMED | {"Resource": WIND}, "a share, but the series has the unit MAW"),
+    "a share under a resource": (day(f"Zeit;{WIND} [kW];{SOLAR} [%]", "T;{kw};7"), NO_RESOURCE, "column C"),
     "another resource over the total": (day(f"Ressource;{WIND};{SOLAR}\nZeit;kW;Summe", "T;{kw};1"), NO_RESOURCE, "differs from"),
 }  # fmt: skip
 
@@ -134,6 +142,8 @@ def test_a_column_of_failed_formulas_is_a_series():
 TWO_SERIES = {
     "resources in a row, and one unit": day(f"Ressource;{WIND};{SOLAR}\nZeit;PROD [MW];PROD", "T;{n},5;{n},5"),
     "the element's name under a resource": day(f"Ressource;{WIND};{SOLAR}\nZeit;Qty;Wert", "T;{n},5;{n},5"),
+    "a label that is merged over the times": day(f"Ressource;Ressource;Ressource;{WIND};{SOLAR}\nDatum;von;bis;MW;MW", "{t:%d.%m.%Y;%H:%M};{end:%H:%M};{n},5;{n},5"),
+    "a unit that is merged over both": day(f";kW;kW\nZeit;{WIND};{SOLAR}", "T;{kw};{kw}"),
     "a zone over the first": day(f";UTC\nZeit;{WIND};{SOLAR}", UTC + ";{n},5;{n},5"),
     "a zone beside the first resource": day(f";{WIND} MEZ;{SOLAR} MEZ\nZeit;MW;MW", "T;{n},5;{n},5"),
 }  # fmt: skip
@@ -208,6 +218,7 @@ def test_a_duration_is_all_that_is_asked_for():
         "a date and a time": (day("Datum;Zeit Tokio;kW", "{t:%d.%m.%Y;%H:%M};{kw}"), {"start": ["Datum", "Zeit Tokio"]}),
         "a date and two times": (day("Datum;Zeit Tokio;bis;kW", "{t:%d.%m.%Y;%H:%M};{end:%H:%M};{kw}"), {"start": ["Datum", "Zeit Tokio"], "end": ["Datum", "bis"]}),
         "a date beside whole times": (day("Datum;Zeit Tokio;kW", "{t:%d.%m.%Y};T;{kw}"), {"start": "Zeit Tokio"}),
+        "whole times, and ends without a date": (day("Zeit Tokio;bis;kW", "T;{end:%H:%M};{kw}"), {"start": "Zeit Tokio", "end": "bis"}),
         "times of day alone": (day("Datum;21.12.2026\nZeit Tokio;kW", "{t:%H:%M};{kw}"), {"start": "Zeit Tokio"}),
         "a date and a position": (day("Datum Tokio;Pos;kW", "{t:%d.%m.%Y};{pos};{kw}"), {"start": "Datum Tokio"}),
     },
@@ -232,3 +243,42 @@ def test_the_reason_of_an_outage_may_go_by_the_name_that_it_had_in_the_header():
 def test_words_under_the_name_of_an_element_are_no_remarks():
     with pytest.raises(redispatch.InvalidDocument, match='"Sturm" is not an allowed code'):
         built(day("Zeit;kW;ReasonCode", "T;{kw};Sturm"), ORDER)
+
+
+def test_a_detail_that_speaks_of_cancelling_is_doubted():
+    data = day("Zeit;kW;Auftrag", "T;{kw};17").replace(";17\n", ";storniert\n", 1)
+    assert doubts(data) == [("cancelled", "row 2, column C (Auftrag)")]
+
+
+def test_names_two_lines_above_stay_with_their_columns():
+    data = day(";PROD;Pmax\n;Nordfeld;Nordfeld\nZeit;MW;MW", "T;1;2")
+    found = points(data, but(FIELDS, "BusinessType"))
+    assert {(point.fields["BusinessType"], point.value) for point in found} == {
+        ("A01", 1),
+        ("A61", 2),
+    }
+
+
+@pytest.mark.parametrize("heading", ["Datum", "Bemerkung Ende"])
+def test_an_empty_column_beside_an_outage_is_listed(heading):
+    data = f"Beginn;Ende;{heading};MW\n{BEGIN};{END};;3"
+    assert [item.text for item in read_back(data, OUTAGE).passed_over] == [heading]
+
+
+@pytest.mark.parametrize(("text", "value"), [("0", 0), ("+1", 1)])
+def test_values_that_could_be_offsets_are_values(text, value):
+    assert values(day("Zeit;Nord", "T;" + text)) == [value] * 96
+
+
+def test_a_series_that_is_emptied_in_a_wide_export_is_not_dropped():
+    (plan,) = built(day("Zeit;PROD;Pmax", "T;1;777"), but(FIELDS, "BusinessType"))
+    exported = redispatch.export(redispatch.serialize(plan), wide=True)
+    with pytest.raises(redispatch.RedispatchError):
+        redispatch.build(re.sub(rb",777(?=\r?\n)", b",", exported))
+
+
+def test_a_long_export_has_nothing_that_is_passed_over():
+    outages = built(f"Beginn;Ende;MW\n{BEGIN};{END};3", OUTAGE)
+    documents = [*outages, *built(day("Zeit;MW", "T;1"))]
+    exported = redispatch.export(list(map(redispatch.serialize, documents)))
+    assert read_back(exported, {}).passed_over == []

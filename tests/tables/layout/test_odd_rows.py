@@ -51,6 +51,11 @@ DAYS = {
     "a time that is a title": day("20.12.2026 06:00\n", "T;{n},5"),
     "a header that is repeated below": day("A;kW", "T;{kw}") + "A;kW\n",
     "a numbered header that is repeated": with_row_at_noon(day("Zeit;1", "T;{n},5"), "Zeit;1"),
+    "an unknown header with a number, repeated": with_row_at_noon(day("A;1", "T;{n},5"), "A;1") + "A;1\n",
+    "the time of the export below the header": day("Datum;von;bis;kW\nExportiert;20.12.2026;06:00", "{t:%d.%m.%Y;%H:%M};{end:%H:%M};{kw}"),
+    "a word for the values below a header of positions": day("Pos;kW\nLeistung", "{pos};{kw}"),
+    "a unit below days and positions": day("Datum;Pos;Wert\n;;kW", "{t:%d.%m.%Y};{pos};{kw}"),
+    "a dated detail over the times, and no header": day("Stand;20.12.2026 06:00", "Nord;T;{n},5"),
     "a rating between the rows": with_row_at_noon(day("Zeit;kW", "T;{kw}"), "Nennleistung;100 MW"),
     "a total between the rows": with_row_at_noon(day("Zeit;kW", "T;{kw}"), "Summe;1"),
     "a name before the times": day("Anlage;Zeit;kW", "Nord;T;{kw}") + "Stand;20.12.2026 06:00\n",
@@ -105,6 +110,7 @@ TWO_TABLES = {
     "a field holds under another header": below("Einheit;kW\nZeit;Wert", "Zeit;Leistung"),
     "a field changes the rows below it": below("Einheit;kW\nZeit;Wert", "Einheit;MW", "T;{n},5"),
     "a field in a title changes the rows below it": below("Einheit;kW\nZeit;Wert", "Einheit: MW", "T;{n},5"),
+    "a new header with a number": below("Werte in kW\nZeit;1", "Nr;Zeit;1", "{pos};T;{kw}"),
     "a new header changes the columns": below("Zeit;kW", "Nr;Zeit;MW", "{pos};T;{n},5"),
 }  # fmt: skip
 
@@ -146,6 +152,8 @@ REFUSALS = {
     "a value whose time is missing": (day("Zeit;kW;Bemerkung", "T;{kw};ok").replace("21.12.2026 12:00;", ";"), "row 50, column A"),
     "a title with a unit over numbers": (day("Fahrplan Nord in kW", "{kw}"), "found no table"),
     "numbers under no heading": (day("Nord", "{kw}"), "found no table"),
+    "numbers under a date": (day("21.12.2026", "{kw}"), "found no table"),
+    "a first row with a word but no value": (day("Zeit;kW", "{t:%H:%M} Uhr;{kw}").replace(";500\n", ";\n"), "row 2, column B"),
     "prose": ("Revision;1\nBitte prüfen\n", "found no table"),
     "an outage without its start that reads like a total": (f"Anlass;A;B;MW\nUmbau;{BEGIN};{END};3\nUmbau;{END};21.12.2026 17:00;3\nGesamtausfall;;21.12.2026 20:00;3", "row 4"),
     "a number beside a line of advice": (day("Format;plan\n#> Advice;10\nZeit;kW", "T;{kw}"), "row 2, column B"),
@@ -162,6 +170,8 @@ def test_a_row_that_may_count_is_not_passed_over(data, message):
 LONG = {
     "positions": ("Datum;Viertelstunde;MW", "{t:%d.%m.%Y};{pos};1"),
     "times without a colon": ("Datum;Zeit;MW", "{t:%Y%m%d;%H%M};1"),
+    "parts of times": ("Jahr;Monat;Tag;Stunde;Minute;MW", "{t:%Y;%m;%d;%H;%M};1"),
+    "a date with a time without a colon": ("Zeit;MW", "{t:%d.%m.%Y %H%M};1"),
     "Unix times": ("Zeit;MW", "{seconds};1"),
     "the day in its first row only": ("Datum;Pos;MW", "{first};{pos};1"),
 }
@@ -188,6 +198,7 @@ def test_a_row_with_few_values_is_a_series_of_a_table_that_runs_across():
     ("data", "lines"),
     {
         "below a field": (day("Einheit;kW\nPrüfsumme;4711\nZeit;kW", "T;{kw}"), {"table": {"header": 3}}),
+        "below an element": (day(f"ResourceObject;{WIND}\nPrüfsumme;4711\nZeit;kW", "T;{kw}"), {"table": {"header": 3}}),
         "below local time": (day("Ortszeit\nPrüfsumme;4711\nZeit;kW", "T;{kw}"), {"table": {"header": 3}}),
         "no header": (day("4711", "T;{kw}"), {}),
         "the number is below the header": (day("Zeit;kW\nPrüfsumme;x;A99", "T;{kw}"), {}),
@@ -204,3 +215,26 @@ def test_large_numbers_in_a_row_are_no_header_of_unix_times():
     watts = ";".join(str(1_800_000_000 + number * 1000) for number in range(8))
     data = day(";".join(["Zeit", *names]), "T;" + watts)
     assert values(data, with_table(FIELDS, "B")) == [1800] * 96
+
+
+@pytest.mark.parametrize("between", ["Bericht Nord\nDatum;Uhrzeit;MW", "Stand;20.12.2026"])
+def test_the_day_of_the_first_row_holds_on_the_next_page(between):
+    data = day("Bericht Nord\nDatum;Uhrzeit;MW", ";{t:%H:%M};{n},5")
+    data = data.replace(";00:00;", "21.12.2026;00:00;").replace(";12:00;", f"{between}\n;12:00;")
+    assert_is_the_day(data)
+
+
+def test_a_second_table_may_have_its_own_step():
+    first = day("Auflösung;Viertelstunde\nZeit;MW", "T;1")
+    second = day("Auflösung;Stunde", "T;2", start=SECOND_DAY, count=24, step=4)
+    assert values(first + second) == [1] * 96 + [2] * 96
+
+
+def test_the_days_of_the_columns_may_stand_below_the_header():
+    data = day("Zeit;MW;MW\nDatum;21.12.2026;22.12.2026", "{t:%H:%M};1;2")
+    assert values(data) == [1] * 96 + [2] * 96
+
+
+def test_data_in_the_first_row_have_no_header():
+    (series,) = read_back(day("", "T;{n},5").lstrip()).series
+    assert series.origin.endswith("column B")

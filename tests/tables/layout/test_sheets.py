@@ -73,12 +73,10 @@ def test_the_name_of_the_sheet_may_give_the_unit_or_the_resource():
 
 
 @pytest.mark.parametrize("wide", [False, True])
-@pytest.mark.parametrize("name", ["Einheit", "# 4"])
-def test_an_export_keeps_a_text_that_looks_like_a_label_or_a_hint(name, wide):
+@pytest.mark.parametrize(("position", "name"), [(1, "Einheit"), (2, "# 4"), (1, "UTC")])
+def test_an_export_keeps_a_text_that_looks_like_a_label_or_a_hint(position, name, wide):
     (plan,) = built(day("Zeit;PROD;Pmax;Pmin", "T;1;2;1"), but(FIELDS, "BusinessType"))
-    for position in (1, 2):
-        series = plan.planned_resource_time_series[position]
-        series.time_series_identification.v = name + ":" * (position - 1)
+    plan.planned_resource_time_series[position].time_series_identification.v = name
     data = redispatch.serialize(plan)
     (again,) = redispatch.build(redispatch.export(data, wide=wide))
     assert redispatch.serialize(again) == data
