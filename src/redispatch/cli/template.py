@@ -1,8 +1,9 @@
 """`redispatch template`: writes an empty workbook for a format and a day."""
 
+from datetime import date
+
 import click
 
-from redispatch.authoring.notation.times import read_day
 from redispatch.cli.shared import options
 from redispatch.cli.shared.master_data import (
     load_master_data,
@@ -17,7 +18,7 @@ from redispatch.tables.settings import read_toml
 
 @click.command()
 @click.argument("name", metavar="FORMAT")
-@click.option("--day", required=True, metavar="DAY", help="Such as 2026-12-21 or 21.12.2026.")
+@options.any_day(required=True, help="A date such as 21.12.2026, today or tomorrow.")
 @click.option("--version", metavar="VERSION", help="Default: the one in force on the day.")
 @click.option(
     "-o",
@@ -36,7 +37,7 @@ from redispatch.tables.settings import read_toml
 @master_data_option
 def template(
     name: str,
-    day: str,
+    day: date,
     version: str | None,
     output: str,
     fields: str | None,
@@ -47,7 +48,7 @@ def template(
         raise click.UsageError(tr("-o must end in .xlsx"))
     content = templating.template(
         name,
-        read_day(day),
+        day,
         version=version,
         fields=read_toml(fields) if fields else None,
         master_data=load_master_data(master_data),

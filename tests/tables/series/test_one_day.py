@@ -202,7 +202,9 @@ def test_an_export_gives_the_document_of_the_day():
     assert built(redispatch.export([first, second], "csv"), {}, day=DAY) == [second]
 
 
-@pytest.mark.parametrize(("word", "day"), [("today", 22), ("Tomorrow", 23)])
+@pytest.mark.parametrize(
+    ("word", "day"), [("today", 22), ("Tomorrow", 23), ("heute", 22), ("Morgen", 23)]
+)
 def test_today_and_tomorrow_go_by_german_time(monkeypatch, word, day):
     monkeypatch.setattr(one_day, "to_utc", lambda _now: utc(2026, 12, 21, 23, 30))
     assert one_day.delivery_day(word) == date(2026, 12, day)

@@ -41,15 +41,16 @@ def _read_day(_context: click.Context, _option: click.Parameter, text: str | Non
 
     try:
         return delivery_day(text)
-    except CannotBuild:
+    except CannotBuild as error:
+        if not text.isalpha():
+            raise click.BadParameter(str(error)) from None
         raise click.BadParameter(
             tr("{text} is not today, tomorrow or a date such as 21.12.2026", text=quote(text))
         ) from None
 
 
-day = click.option(
-    "--day", metavar="DAY", callback=_read_day, help="Only this day: a date, today or tomorrow."
-)
+any_day = partial(click.option, "--day", metavar="DAY", callback=_read_day)
+day = any_day(help="Only this day: a date, today or tomorrow.")
 time = partial(click.option, metavar="TIME", callback=_read_time)
 at = time(
     "--at",

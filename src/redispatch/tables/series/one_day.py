@@ -21,7 +21,7 @@ from redispatch.tables.series.identity import SeriesIdentity
 from redispatch.tables.times.axis import Axis, Frame
 from redispatch.tables.times.timeline import Timeline
 
-_DAYS_FROM_NOW = {"today": 0, "tomorrow": 1}
+_DAYS_FROM_NOW = {"today": 0, "heute": 0, "tomorrow": 1, "morgen": 1}
 
 
 class OtherDays(Exception):
@@ -29,7 +29,7 @@ class OtherDays(Exception):
 
 
 def delivery_day(given: date | str) -> date:
-    """The day that a caller means. "today" and "tomorrow" go by German local time."""
+    """The day that a caller means. Words such as "today" and "morgen" go by German local time."""
     if isinstance(given, datetime):
         return local_day(to_utc(given))
     if isinstance(given, date):
