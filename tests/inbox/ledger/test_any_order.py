@@ -125,6 +125,17 @@ def test_original_fields_do_not_reopen_the_past_of_a_plant(role):
     assert "past-changed" in found.split()
 
 
+def test_a_plant_does_not_reopen_its_past_under_the_role_of_a_data_provider():
+    own = (
+        value("DocumentIdentification", "PLAN-1025"),
+        value("SenderIdentification", "9999000003034"),
+        value("ReceiverIdentification", PROVIDER),
+    )
+    second = forwarded(PLAN, *own, value("SenderRole", "A39"), SECOND, TOO_LATE, CHANGE)
+    found = Receiver(example(PLAN)).take(second, NOON.isoformat())
+    assert "past-changed" in found.split()
+
+
 def test_original_fields_do_not_backdate_the_model_change_of_a_plant():
     as_plant = ("Z03</Doc", "Z02</Doc"), ("A18", "A27")
     backdated = "<OriginalErstellungszeitpunkt>2026-12-20T14:00:00Z</OriginalErstellungszeitpunkt>"

@@ -23,7 +23,8 @@ class FrozenPast(NamedTuple):
     """Before `until`, a series has to say what an earlier revision said.
 
     `old_series` is None if that revision did not have the series. `latest` is the highest revision
-    at hand, which is not `new` if that has been superseded.
+    at hand, which is not `new` if that has been superseded. `is_passed_on` tells whether `new` is
+    a data provider's copy.
     """
 
     old: Record
@@ -32,6 +33,7 @@ class FrozenPast(NamedTuple):
     new_series: Part
     until: datetime
     latest: Record
+    is_passed_on: bool
 
 
 def first_open(instant: datetime, start: datetime, step: timedelta) -> datetime:
@@ -51,16 +53,16 @@ def _fields_read(document: Document) -> Iterator[str]:
 def past_changed(index: Index, format_name: str) -> Clashes:
     """A quarter hour that began before a revision arrived, or else was made, keeps its value."""
     for pasts in _pasts_by_series(index, format_name):
-        for old, old_series, new, series, until, latest in pasts:
+        for past in pasts:
+            old, old_series, new, series, until, latest, is_passed_on = past
             if old_series is None or not _starts_before(series, until):
                 continue
             change = _change_before(SeriesPair(old, old_series, new, series), until)
             if change:
-                message = f"{change}; {_why_too_late(new, series, latest)}"
+                message = f"{change}; {_why_too_late(past)}"
                 # BDEW has a series that was sent by mistake zeroed, and does not except its past.
                 is_zeroed = not _values_in_use(new, series)
                 # The change may have reached a data provider in time, or in a revision it skipped.
-                is_passed_on = new.is_from_data_provider
                 doubtful = is_zeroed or is_passed_on or _is_in_force(new, series, latest, until)
                 yield Clash(new, series.place, old, message, doubtful)
         if pasts:
@@ -72,12 +74,12 @@ def _changed_across_gap(past: FrozenPast) -> Clashes:
 
     A folder may simply be incomplete, but a receiver acts on the new values and should know.
     """
-    old, old_series, new, series, until, latest = past
+    old, old_series, new, series, until, latest, is_passed_on = past
     if new.arrived is None or old_series is None or series.curve is None:
         return
     start = series.curve.start
     assert start is not None
-    begun = first_open(_counts_from(new, series, latest), start, series.curve.step)
+    begun = first_open(_counts_from(new, series, latest, is_passed_on), start, series.curve.step)
     if begun <= until:
         return
     pair = SeriesPair(old, old_series, new, series)
@@ -96,7 +98,7 @@ def past_added(index: Index, format_name: str) -> Clashes:
     for pasts in _pasts_by_series(index, format_name):
         if not pasts:
             continue
-        old, old_series, new, series, until, latest = pasts[-1]
+        old, old_series, new, series, until, *_ = pasts[-1]
         if old_series:
             old_start = _start(old_series)
             # A revision before the oldest at hand may have started earlier.
@@ -109,7 +111,7 @@ def past_added(index: Index, format_name: str) -> Clashes:
         if added:
             span, value = added[0]
             found = values_in_words(series, [Difference(span, None, value)], old.path)
-            message = f"{found}; {_why_too_late(new, series, latest)}"
+            message = f"{found}; {_why_too_late(pasts[-1])}"
             yield Clash(new, series.place, old, message)
 
 
@@ -120,10 +122,18 @@ def _pasts_by_series(index: Index, format_name: str) -> Iterator[list[FrozenPast
         before: list[tuple[Record, dict[tuple[str, str], Part]]] = []
         for new in chain:
             all_series = new.by_name()
+            is_passed_on = _is_passed_on(new, [old for old, _ in before])
             for key, series in all_series.items():
                 earlier = ((old, by_name.get(key)) for old, by_name in reversed(before))
-                yield list(_walk_back(new, series, chain[-1], earlier, rejected))
+                yield list(_walk_back(new, series, chain[-1], earlier, rejected, is_passed_on))
             before.append((new, all_series))
+
+
+def _is_passed_on(record: Record, earlier: list[Record]) -> bool:
+    """Whether a revision is a data provider's copy, and not its author's own under another role."""
+    receiver = record.header.receiver.id
+    to_same_receiver = [old for old in earlier if old.header.receiver.id == receiver]
+    return all(revision.is_from_data_provider for revision in (*to_same_receiver, record))
 
 
 def _arrival_that_counts(record: Record, latest: Record) -> datetime | None:
@@ -153,6 +163,7 @@ def _walk_back(
     latest: Record,
     earlier: Iterable[tuple[Record, Part | None]],
     rejected: set[int | None],
+    is_passed_on: bool,
 ) -> Iterator[FrozenPast]:
     """Go back through the earlier revisions until they cover all the past of a series.
 
@@ -161,17 +172,18 @@ def _walk_back(
     if series.curve is None or series.curve.start is None:
         return
     start, step = series.curve.start, series.curve.step
-    until = _counts_from(new, series, latest)
+    until = _counts_from(new, series, latest, is_passed_on)
     next_number = new.revision or 0
     for old, old_series in earlier:
         number = old.revision or 0
         # A revision that is absent, and not known to be rejected, may have made the change.
         if any(absent not in rejected for absent in range(number + 1, next_number)):
-            until = min(until, _decided_at(old, old_series))
+            until = min(until, _decided_at(old, old_series, is_passed_on))
             if old.arrived:
                 until = min(until, old.arrived)
         next_number = number
-        yield FrozenPast(old, old_series, new, series, first_open(until, start, step), latest)
+        begun = first_open(until, start, step)
+        yield FrozenPast(old, old_series, new, series, begun, latest, is_passed_on)
         if old_series:
             until = min(until, _start(old_series) or start)
         if until <= start:
@@ -199,9 +211,9 @@ def _change_before(pair: SeriesPair, until: datetime) -> str | None:
     return None
 
 
-def _decided_at(record: Record, series: Part | None) -> datetime:
+def _decided_at(record: Record, series: Part | None, is_passed_on: bool) -> datetime:
     """When the values were decided. A data provider only passes on those of the original."""
-    if not record.is_from_data_provider:
+    if not is_passed_on:
         return record.created
     if series is None or series.kind is None or series.kind.originals is None:
         return record.created
@@ -211,9 +223,9 @@ def _decided_at(record: Record, series: Part | None) -> datetime:
     return min(record.created, original_created)
 
 
-def _counts_from(record: Record, series: Part, latest: Record) -> datetime:
+def _counts_from(record: Record, series: Part, latest: Record, is_passed_on: bool) -> datetime:
     """When a series takes effect: on arrival if that is known, less a data provider's delay."""
-    decided = _decided_at(record, series)
+    decided = _decided_at(record, series, is_passed_on)
     arrived = _arrival_that_counts(record, latest)
     if arrived is None:
         return decided
@@ -221,14 +233,14 @@ def _counts_from(record: Record, series: Part, latest: Record) -> datetime:
     return arrived - delay
 
 
-def _why_too_late(record: Record, series: Part, latest: Record) -> str:
-    arrived = _arrival_that_counts(record, latest)
+def _why_too_late(past: FrozenPast) -> str:
+    arrived = _arrival_that_counts(past.new, past.latest)
     if arrived:
         return tr(
             "that time had begun when the document arrived at {arrived}",
             arrived=utc_second(arrived),
         )
-    created = utc_second(_decided_at(record, series))
+    created = utc_second(_decided_at(past.new, past.new_series, past.is_passed_on))
     return tr("that time had begun when the document was made at {created}", created=created)
 
 
