@@ -54,7 +54,7 @@ _SHAPES = (
     PatternShape(
         translatable("a time in UTC without seconds"),
         ("2026-06-01T10:00Z",),
-        ("2026-06-01T10:00:00Z",),
+        ("2026-06-01T10:00:00Z", "2026-06-01T10:XXZ"),
     ),
     PatternShape(
         translatable("start/end in UTC without seconds"),
