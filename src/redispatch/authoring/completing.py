@@ -6,6 +6,7 @@ from redispatch.core.document import Node, SeriesLayout, editing
 from redispatch.core.document.node import scheme_attribute, value_attribute, value_type
 from redispatch.core.rules.identifiers import EIC, RESOURCE
 from redispatch.core.wording import listing
+from redispatch.core.xsd.simple_types import ValueType
 
 # A message lists the codes to choose from if there are no more than these.
 _MOST_CODES_LISTED = 6
@@ -42,7 +43,7 @@ def _complete_values(node: Node, path: str) -> list[str]:
         if declared_type.only_value is not None:
             editing.write(node, holder, declared_type.only_value)
         elif 1 < len(declared_type.codes) <= _MOST_CODES_LISTED:
-            return [f"{path} ({listing(declared_type.codes, 'or')})"]
+            return [f"{path} ({_choices(declared_type)})"]
         else:
             return [path]
 
@@ -58,6 +59,12 @@ def _complete_values(node: Node, path: str) -> list[str]:
         else:
             missing.append(f"{path}@{name} ({listing(attribute.type.codes, 'or')})")
     return missing
+
+
+def _choices(value_type: ValueType) -> str:
+    """The codes of a type, each with its meaning."""
+    choices = [f"{code} {value_type.meaning(code)}".rstrip() for code in value_type.codes]
+    return listing(choices, "or")
 
 
 def _evident_scheme(identifier: str, allowed: Container[str]) -> str | None:
