@@ -1,4 +1,4 @@
-"""Fills into the parts of a table what the master data know of their resources.
+"""Fills into the parts of a table what the master data know, and the codes that others imply.
 
 Each part gets the data of its own day. What the table or an option gives comes first.
 """
@@ -27,10 +27,7 @@ _ORIGIN = translatable("the master data")
 
 
 def filled_in(parts: list[SeriesPart], options: TableOptions) -> list[SeriesPart]:
-    """The parts with the fields that the master data add, if there are master data."""
-    master_data = options.vetting.master_data
-    if master_data is None:
-        return parts
+    """The parts with the fields that the master data add, and with the implied codes."""
     filled = []
     for part in parts:
         if part.span and part.series:
@@ -38,36 +35,46 @@ def filled_in(parts: list[SeriesPart], options: TableOptions) -> list[SeriesPart
             series = part.series._replace(fields=part.series.fields | identity.at(Level.SERIES))
             part = part._replace(identity=identity, series=series)
         filled.append(part)
-    _refuse_shared_identification(filled)
+    if options.vetting.master_data is not None:
+        _refuse_shared_identification(filled)
     return filled
 
 
 def with_known_fields(
     identity: SeriesIdentity, day: date | None, options: TableOptions
 ) -> SeriesIdentity:
-    """The identity with what the master data add on that day. An export is whole as it is."""
-    master_data = options.vetting.master_data
-    if master_data is None or identity.cells.is_export:
+    """The identity with all that can be filled in on that day. An export is whole as it is."""
+    if identity.cells.is_export:
         return identity
+    filled = copy(identity)
+    filled.given = identity.given | _from_master_data(identity, day, options)
+    filled.given |= _implied_codes(identity)
+    return filled
+
+
+def _from_master_data(
+    identity: SeriesIdentity, day: date | None, options: TableOptions
+) -> dict[FormatField, Given]:
+    master_data = options.vetting.master_data
+    if master_data is None:
+        return {}
     resource = _resource_of(identity, master_data, day)
     if resource is None:
-        return identity
+        return {}
     given = {field: text for field, (text, _) in identity.given.items()}
     known = known_fields(identity.names, resource, given) | _parent(identity, resource, options)
     _remark_on(known, identity)
-    filled = copy(identity)
     origin = tr(_ORIGIN)
-    filled.given = identity.given | {field: Given(text, origin) for field, text in known.items()}
-    filled.given |= _implied_codes(identity)
-    return filled
+    return {field: Given(text, origin) for field, text in known.items()}
 
 
 def _implied_codes(identity: SeriesIdentity) -> dict[FormatField, Given]:
     """The codes that are not given, but follow from the document's type."""
     implied_codes = authoring_of(identity.names.entry.format).implied_codes
-    document_type = identity.term(Term.TYPE)
-    if implied_codes is None or document_type is None:
+    if implied_codes is None:
         return {}
+    # Without a type nothing is built, and the error should not ask for what the type will settle.
+    document_type = identity.term(Term.TYPE) or Given("")
     implied = {}
     for term, code in implied_codes(document_type.text).items():
         if identity.term(term) is None:
