@@ -65,6 +65,8 @@ class Vocabulary(NamedTuple):
     value_words: str | None = None
     # Whether the value is 0 wherever a list of events has none.
     events: bool = False
+    # The types of document in which a value of 0 is an event too, as it stops the plant.
+    zero_counts_in: tuple[str, ...] = ()
     # The labels of the fields that `LABELS` lacks, or that this format has better words for.
     labels: Mapping[str, Label] = {}
     # The business type that a reason leaves no choice about.

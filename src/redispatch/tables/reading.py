@@ -61,6 +61,9 @@ def _read_table(
         with problems.noting_series():
             split.append((series, split_series(series, reader)))
     problems.raise_if_any()
+    for series, parts in split:
+        spans = [part.span for part in parts if part.span]
+        in_values.doubt_time_left_out(series, spans, reader.log)
     recipes = gather(filled_in([part for _, parts in split for part in parts], options))
     _refuse_lacking_units(found, recipes, labels)
     if wants_figures:

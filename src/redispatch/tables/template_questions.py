@@ -87,13 +87,18 @@ class Questionnaire:
         is_required = field in self._required and name not in self._form.often_empty
         return Question(
             field=field,
-            label=self._names.label(field),
+            label=self._label(field),
             answers=self._first_answers(field),
             choices=self._choices(field),
             hint=self._hint(field),
             required=is_required or name in self._form.usual,
             for_setpoint=self._setpoint_choices(field),
         )
+
+    def _label(self, field: FormatField) -> str:
+        if field.field in self._form.labels:
+            return self._form.labels[field.field].shown
+        return self._names.label(field)
 
     def _first_answers(self, field: FormatField) -> list[str]:
         """What the caller has given, or else the codes that the form begins with."""

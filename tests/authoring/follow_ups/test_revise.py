@@ -115,6 +115,12 @@ def test_a_moved_outage_is_told_what_remains_of_the_old_one():
     ]
 
 
+def test_an_outage_that_ends_early_needs_no_remark():
+    lines = []
+    revise(example("unavailability"), {("10:00", "24:00"): 0}, read_back=lines.append)
+    assert lines == []
+
+
 def test_an_order_keeps_its_reason_codes_right():
     series = make.CallOff(
         {("10:00", "10:30"): 30}, resource=WIND, area=TENNET, direction="feed-in", business_type="A85",

@@ -122,7 +122,8 @@ def _from_values(reviser: "_SeriesReviser", new: NewValues) -> FollowUp:
                 with_reasons = authoring.with_reasons(previous, series, events)
                 changes[series.identification] = list(with_reasons)
     remarks = [*new.remarks, *_remarks_on_other_kinds(previous, changes)]
-    if authoring.vocabulary.events:
+    vocabulary = authoring.vocabulary
+    if vocabulary.events and previous.type not in vocabulary.zero_counts_in:
         remarks += _remarks_on_remaining_events(previous, changes)
     return FollowUp(copy_document(previous, reviser.amended(changes)), remarks)
 
@@ -140,8 +141,9 @@ def _remarks_on_other_kinds(previous: Document, changes: Changes) -> Iterator[st
 def _remarks_on_remaining_events(previous: Document, changes: Changes) -> Iterator[str]:
     """Names the earlier outages that remain, since a list of new ones may be meant as all."""
     for series in previous.series:
-        new = changes.get(series.identification)
-        if new is None:
+        new = changes.get(series.identification, [])
+        has_new_events = any(Decimal(event.value.text) != 0 for event in new)
+        if not has_new_events:
             continue
         for span, value, *_ in laid_over(events_of(series), new):
             if Decimal(value.text) != 0 and not clipped(new, *span):

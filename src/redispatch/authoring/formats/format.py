@@ -37,6 +37,8 @@ class Form(NamedTuple):
     often_empty: tuple[str, ...] = ()
     # The codes that a field's list leaves out, since this sheet is not for them.
     not_offered: Mapping[str, tuple[str, ...]] = {}
+    # The labels that this sheet has in place of the format's usual ones.
+    labels: Mapping[str, Label] = {}
     # What to enter, where a field's label and codes do not say it.
     hints: Mapping[str, str] = {}
 

@@ -237,6 +237,7 @@ ADJUSTMENT_FORM = Form(
     columns=({"businessType": PRODUCTION, REASON: MARKET_DRIVEN},),
     further=(GENERATOR, REASON),
     usual=(GENERATOR, REASON),
+    labels={"businessType": Label("Business type", "Zeitreihentyp")},
     hints={**FORM.hints, "businessType": LEAVE_AS_IT_IS, REASON: LEAVE_AS_IT_IS},
 )
 
@@ -293,6 +294,7 @@ VOCABULARY = Vocabulary(
     ),
     value_words=_MISSING,
     events=True,
+    zero_counts_in=(ADJUSTMENT,),
     labels={"businessType": Label("Planned or unplanned", "Geplant oder ungeplant")},
     business_type_by_reason=BUSINESS_TYPES,
 )

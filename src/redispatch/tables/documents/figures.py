@@ -13,6 +13,7 @@ from redispatch.core.days import Span
 from redispatch.core.language import tr, translated
 from redispatch.core.wording import listing, shorten
 from redispatch.tables.documents.splitting import SeriesPart, span_of
+from redispatch.tables.headings.format_fields import term_of
 from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.read_back import EventReadBack, Log, ReadBack, SeriesReadBack
 from redispatch.tables.series.fields import NAME
@@ -32,6 +33,7 @@ def read_back_of(
         if series.values:
             _remark_on_resource(series.identity, log)
             _remark_on_reasons(series, log)
+            _remark_on_reason_in_prose(series, log)
             _remark_on_revision(series.identity, log)
             held = chain.from_iterable(map(_held, parts))
             understood.append(figures(series, span_of(parts), held))
@@ -145,6 +147,20 @@ def _remark_on_reasons(series: TableSeries, log: Log) -> None:
             return
 
 
+def _remark_on_reason_in_prose(series: TableSeries, log: Log) -> None:
+    """Says that a column of reasons has given the series none, as it holds free text."""
+    identity = series.identity
+    if not identity.names.vocabulary.events or identity.term(Term.REASON):
+        return
+    if any(term_of(column.name) is Term.REASON for column in identity.cells.side_columns):
+        log.remark(
+            tr(
+                "the document gives no reason, as it cannot hold free text; "
+                "to give one, enter its code"
+            )
+        )
+
+
 def _remark_on_revision(identity: SeriesIdentity, log: Log) -> None:
     """Says that the revision comes from the table, which may be that of an earlier document."""
     revision = identity.term(Term.REVISION)
@@ -185,7 +201,7 @@ def _remark_on_file_name(name: str, understood: list[SeriesReadBack], log: Log) 
 def events_of(
     series: TableSeries, span: Span | None, resource: str | None = None
 ) -> list[EventReadBack]:
-    """The times with a value other than 0, in a format of events. The series fills the `span`.
+    """The events of a series that fills the `span`: as a rule, the times that are not 0.
 
     Rows that follow each other with the same value are one event, unless a new remark parts them.
     `resource` counts where the table names none.
@@ -200,7 +216,7 @@ def events_of(
     events: list[EventReadBack] = []
     for row, (start, following) in zip(rows, bounds, strict=True):
         power = without_trailing_zeros(Decimal(series.values[row]))
-        if not power:
+        if not power and not series.identity.zero_counts:
             continue
         event = EventReadBack(
             origin=series.time_origin(row),

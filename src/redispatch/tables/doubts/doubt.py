@@ -28,6 +28,7 @@ class DoubtKind(StrEnum):
     IMPLAUSIBLE_POWER = "implausible-power"
     SIDE_LEFT_OUT = "side-left-out"
     DIRECTION = "direction"
+    TIME_LEFT_OUT = "time-left-out"
 
 
 class Doubt(NamedTuple):

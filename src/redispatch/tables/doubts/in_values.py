@@ -6,11 +6,11 @@ Ordinary series must raise none, so each check asks for more than the bare sign.
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from datetime import date
+from datetime import date, timedelta
 from itertools import pairwise
 
 from redispatch.authoring.notation.units import Dimension
-from redispatch.core.days import local_day
+from redispatch.core.days import Span, local_day
 from redispatch.core.language import tr
 from redispatch.errors import MOST_PROBLEMS
 from redispatch.tables.description.diagnosis import with_unit
@@ -61,6 +61,24 @@ def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
         )
         if len(log.cures) < MOST_PROBLEMS and (cure := with_unit(series.cells, target.name)):
             log.cures.append(cure)
+
+
+def doubt_time_left_out(series: TableSeries, spans: list[Span], log: Log) -> None:
+    """Doubts rows that leave a part of their documents' `spans` to a 0 that stops the plant."""
+    if not series.identity.zero_counts or not series.starts or not spans:
+        return
+    if all(series.ends):
+        rows = zip(series.starts, series.ends, strict=True)
+        covered = sum((end - start for start, end in rows if end), timedelta())
+        leaves_time_out = covered < sum((end - start for start, end in spans), timedelta())
+    else:
+        leaves_time_out = min(spans).start < min(series.starts)
+    if leaves_time_out:
+        message = tr(
+            "the values are the feed-in to be reached, and the time that no row covers gets 0, "
+            "which stops the plant; give a value for the whole day"
+        )
+        log.doubt(DoubtKind.TIME_LEFT_OUT, series.origin(0), message)
 
 
 def doubt_meter_readings(series: TableSeries, log: Log) -> None:

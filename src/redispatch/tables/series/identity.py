@@ -107,6 +107,14 @@ class SeriesIdentity:
         return self.names.kind.idle_numbers(self._codes().get)
 
     @property
+    def zero_counts(self) -> bool:
+        """Whether a value of 0 stops the plant, and so does not stand for "no event"."""
+        document_type = self.term(Term.TYPE)
+        if document_type is None:
+            return False
+        return document_type.text in self.names.vocabulary.zero_counts_in
+
+    @property
     def measure(self) -> Measure:
         """What the values stand for, such as a setpoint."""
         return self.names.layout.measure(self._codes())
