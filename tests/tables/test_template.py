@@ -14,7 +14,7 @@ from redispatch.core.days import BERLIN
 from redispatch.core.formats import layout_of
 from redispatch.core.xsd import catalogue
 from redispatch.tables.headings.format_fields import fields_of
-from tests.support import ROOT, SOLAR, WIND, run, utc
+from tests.support import PLANT, PROVIDER, ROOT, SOLAR, TENNET, WIND, run, utc
 from tests.tables.templates import DAY, LINE, Sheet, at, filled, options, with_fields
 
 SPRING, AUTUMN = date(2026, 3, 29), date(2026, 10, 25)
@@ -179,6 +179,73 @@ def test_another_reason_needs_the_last_column():
         build(sheet.data)
     (fields,) = fields_of_series(*strictly(sheet.put({"Planned or unplanned": "A54"}).data))
     assert (fields["businessType"], fields["Reason/code"]) == ("A54", "Z01")
+
+
+def test_a_row_that_lacks_a_field_is_named():
+    sheet = filled("outage").put(outage(SOLAR, at("12:00"), at("13:00"), 1, None), row=1)
+    row = sheet.rows[1][0].row
+    with pytest.raises(CannotBuild, match=f"^row {row}, .*missing: Planned or unplanned"):
+        build(sheet.data)
+
+
+def test_a_reason_in_free_text_is_said_to_be_lost():
+    sheet = filled("outage").put({"Reason": "Getriebeschaden", "Planned or unplanned": "A54"})
+    understood = []
+    build(sheet.data, read_back=understood.append)
+    assert any("the document gives no reason" in remark for remark in understood[0].remarks)
+
+
+def test_an_outage_without_an_end_is_blamed_before_later_ones():
+    sheet = with_fields("outage").put(outage(WIND, at("08:00"), None, 1, "B18"))
+    sheet.put(outage(WIND, at("12:00"), at("13:00"), 2, "B18"), row=1)
+    with pytest.raises(CannotBuild, match=f"row {sheet.rows[0][0].row}, column C.*has no end"):
+        build(sheet.data)
+
+
+def test_two_resources_in_one_cell_are_too_long_and_no_time():
+    sheet = filled("outage").put({"Resource": f"{WIND}, {SOLAR}"})
+    with pytest.raises(redispatch.InvalidDocument, match="has 24 characters; expected at least"):
+        build(sheet.data)
+
+
+def test_the_process_type_follows_from_the_type_and_is_never_asked_for():
+    sheet = filled("outage").put({"Process type": None})
+    (document,) = strictly(sheet.data)
+    assert b">A26<" in redispatch.serialize(document)
+    with pytest.raises(CannotBuild, match=r"missing: Document type \(A67 market-driven") as error:
+        build(sheet.put({"Document type": None}).data)
+    assert "Process" not in str(error.value)
+
+
+def test_an_adjustment_to_zero_is_read_back():
+    sheet = with_fields("outage", fields={"DocumentType": "A67"}).put({"Reason": "Z08"})
+    assert "Planned or unplanned" not in sheet.fields
+    sheet.put_values(3).rows[40][1].value = 0
+    understood = []
+    build(sheet.data, read_back=understood.append)
+    assert [event.power for event in understood[0].events] == [3, 0, 3]
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_doubted"),
+    [
+        ("Von;Bis;MW\n21.12.2026 08:00;21.12.2026 16:00;3", True),
+        ("Von;Bis;MW\n21.12.2026 00:00;21.12.2026 16:00;3", True),
+        ("Zeit;MW\n21.12.2026 08:00;3\n21.12.2026 16:00;0", True),
+        ("Von;Bis;MW\n21.12.2026 00:00;22.12.2026 00:00;3", False),
+        ("Zeit;MW\n21.12.2026 00:00;3\n21.12.2026 16:00;0", False),
+    ],
+)
+def test_an_adjustment_that_leaves_time_out_is_doubted(rows, is_doubted):
+    fields = {"Format": "outage", "DocumentType": "A67", "Resource": WIND, "Area": TENNET}
+    fields |= {"Sender": PLANT, "SenderRole": "A27", "Receiver": PROVIDER, "ReceiverRole": "A39"}
+    understood = []
+    build(rows.encode(), fields, read_back=understood.append)
+    assert [doubt.kind for doubt in understood[0].doubts] == ["time-left-out"] * is_doubted
+
+
+def test_the_command_takes_a_word_for_the_day(tmp_path):
+    assert run("template", "plan", "--day", "morgen", "-o", tmp_path / "plan.xlsx").exit_code == 0
 
 
 def test_rows_of_missing_power_never_become_an_adjustment():

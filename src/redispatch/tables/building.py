@@ -15,7 +15,11 @@ from redispatch.core.report import Finding, Report
 from redispatch.errors import CannotBuild, InvalidDocument
 from redispatch.system.progress import tracked
 from redispatch.tables.description.cures import with_lines_to_paste
-from redispatch.tables.documents.recipes import labels_of_template, missing_fields
+from redispatch.tables.documents.recipes import (
+    labels_of_template,
+    missing_fields,
+    missing_from_some,
+)
 from redispatch.tables.doubts.doubt import refuse_if_any, warn_of
 from redispatch.tables.export.json_files import read_json
 from redispatch.tables.files.opening import open_table
@@ -174,6 +178,9 @@ def _assembled(
         except InvalidDocument as error:
             failed.append(error.report)
     if missing:
+        is_template = bool(labels)
+        if is_template and (messages := missing_from_some(recipes, labels)):
+            raise CannotBuild(*messages)
         raise CannotBuild(missing_fields(missing, labels))
     if failed:
         findings = dict.fromkeys(finding for report in failed for finding in report.findings)

@@ -131,7 +131,7 @@ class TemplateSheet:
         """Draws empty rows, each for one value from a start to an end. Returns the widths."""
         self._add_advice(
             tr(
-                "A date without a time becomes 00:00. "
+                "Always give the time too: Excel turns a date alone into 00:00. "
                 "To include a whole day, end on the next day at 00:00."
             )
         )

@@ -66,7 +66,7 @@ def test_the_values_hold_for_the_time_that_is_meant(text, fields, meant):
     "steps that begin late and end with 0": (table(WINTER + 8 * QUARTER, 87, row=T + ";1") + "21.12.2026 23:45;0", OUTAGE, "00:00–02:00 is missing"),
     "steps that stop early": (table(count=80), OUTAGE, "20:00–24:00 is missing"),
     "steps that lack a day": (table() + table(WINTER + 192 * QUARTER, 95, "")[1:], OUTAGE, "12-23 23:45–24:00 is missing"),
-    "a last end before midnight": ("von;bis;MW\n21.12.2026 00:00;;3\n21.12.2026 08:00;22.12.2026 10:00;1", OUTAGE, "the series ends at .*12-23"),
+    "a last end before midnight": ("von;bis;MW\n21.12.2026 00:00;;0\n21.12.2026 08:00;22.12.2026 10:00;1", OUTAGE, "the series ends at .*12-23"),
     "a range of twenty minutes in a plan": ("von;bis;MW\n21.12.2026 00:00;00:20;1\n21.12.2026 00:20;24:00;2", FIELDS, "not a whole number of quarter hours"),
     "a range of years in a plan": ("von;bis;MW\n21.12.2026;21.12.2028;1", FIELDS, "not a whole number of quarter hours"),
     "ranges that overlap in a plan": ("von;bis;MW\n21.12.2026 00:00;13:00;1\n21.12.2026 12:00;24:00;2", FIELDS, "overlaps the next row"),

@@ -52,8 +52,22 @@ def cut_blocks(series: TableSeries) -> Iterator[Cut]:
     spacing = _regular_spacing(series)
     if _lists_events(series, spacing):
         yield from _cut_events(series)
-    else:
+        return
+    try:
         yield from _cut_changes(series, spacing)
+    except CannotBuild:
+        _refuse_open_event(series)
+        raise
+
+
+def _refuse_open_event(series: TableSeries) -> None:
+    """Blames an event without an end, which has made a list of events look like one of changes."""
+    if not series.names.vocabulary.events or not any(series.ends):
+        return
+    for row, end in enumerate(series.ends):
+        if end is None and Decimal(series.values[row]) != 0:
+            problem = tr("the event has no end; give the expected one")
+            raise CannotBuild(f"{series.end_origin(row)}: {problem}")
 
 
 def check_no_gaps(series: TableSeries, end: datetime) -> None:
@@ -228,7 +242,10 @@ def _series_end(series: TableSeries, spacing: timedelta | None) -> datetime:
         return day_span(local_day(start)).end
     origin = series.time_origin(last)
     raise CannotBuild(
-        tr("missing: where the last value ends, in a column End ({place})", place=origin)
+        tr(
+            "{place}: the value has no end; enter it in the column To, or add that column",
+            place=origin,
+        )
     )
 
 

@@ -111,6 +111,22 @@ def missing_fields(missing: list[str], labels: Mapping[str, str]) -> str:
     )
 
 
+def missing_from_some(recipes: list[Recipe], labels: Mapping[str, str]) -> list[str]:
+    """A message for each series that lacks fields which others have, such as a row half filled."""
+    lacking: dict[str, list[str]] = {}
+    for recipe in recipes:
+        for series in recipe.series:
+            origins = map(series.points.origin, range(len(series.points.values)))
+            place = next(filter(None, origins), "")
+            lacking[place] = Assembly(recipe._replace(series=[series])).missing
+    messages = []
+    for place, missing in lacking.items():
+        own = [name for name in missing if any(name not in other for other in lacking.values())]
+        if own:
+            messages.append(f"{place}: {missing_fields(own, labels)}")
+    return messages
+
+
 def missing_from_blank(all_cells: list[SeriesCells], reader: SeriesReader) -> list[str]:
     """The fields that a template without values lacks, so that one run names them all."""
     if any(cells.is_export or any(cells.values.texts) for cells in all_cells):

@@ -217,7 +217,7 @@ def _check_all_headed(values: list[GuessedColumn]) -> None:
     if unheaded and len(values) > 1:
         texts, origin = unheaded[-1].cells
         row = next(index for index, text in enumerate(texts) if text)
-        problem = tr("{text} stands under no heading", text=quote(texts[row]))
+        problem = tr("{text} stands under no heading; give its column one", text=quote(texts[row]))
         error = CannotBuild(f"{origin(row)}: {problem}; {tr(SPLIT_NUMBER)}")
         raise error.cured_by(choose_series(values))
 
