@@ -62,7 +62,8 @@ def cut_blocks(series: TableSeries) -> Iterator[Cut]:
 
 def _refuse_open_event(series: TableSeries) -> None:
     """Blames an event without an end, which has made a list of events look like one of changes."""
-    if not series.names.vocabulary.events or not any(series.ends):
+    has_column_of_ends = series.timeline.axis.end.times is not None
+    if not (series.names.vocabulary.events and has_column_of_ends and any(series.ends)):
         return
     for row, end in enumerate(series.ends):
         if end is None and Decimal(series.values[row]) != 0:
