@@ -244,6 +244,14 @@ def test_an_adjustment_that_leaves_time_out_is_doubted(rows, is_doubted):
     assert [doubt.kind for doubt in understood[0].doubts] == ["time-left-out"] * is_doubted
 
 
+def test_a_price_is_read_back_in_words():
+    kind = {"Kind of cost": "Z01", "Direction": "A01", "Operating mode or start": "Z03"}
+    understood = []
+    with redispatch.language("de"):
+        build(filled("costs").put(kind).data, read_back=understood.append)
+    assert understood[0].series[0].name == "Anfahrkosten, hoch, Kaltstart"
+
+
 def test_the_command_takes_a_word_for_the_day(tmp_path):
     assert run("template", "plan", "--day", "morgen", "-o", tmp_path / "plan.xlsx").exit_code == 0
 

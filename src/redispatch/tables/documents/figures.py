@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import chain, pairwise, repeat
 from pathlib import PurePath
 
+from redispatch.authoring.formats import authoring_of
 from redispatch.authoring.notation.units import Dimension
 from redispatch.authoring.placing import MINUTE
 from redispatch.authoring.vocabulary import Term
@@ -104,14 +105,30 @@ def _place(series: TableSeries) -> str:
 
 
 def _name(identity: SeriesIdentity) -> str | None:
-    """The name of a series. That of a setpoint says what it limits, which no code does."""
+    """The name of a series, or else its kind in words. That of a setpoint says what it limits."""
     if NAME in identity.given:
         return identity.given[NAME].text
     direction = identity.term(Term.DIRECTION)
     words = identity.measure.directions
     if direction and direction.text in words:
         return tr("setpoint for {direction}", direction=translated(words[direction.text]))
-    return None
+    # An event is read back with its reason, and a format that names its series needs no words.
+    vocabulary = identity.names.vocabulary
+    if vocabulary.events or vocabulary.series_names:
+        return None
+    return _kind_in_words(identity) or None
+
+
+def _kind_in_words(identity: SeriesIdentity) -> str:
+    """The meanings of the codes that tell a series from the others of its resource."""
+    names = identity.names
+    fields = [names.terms.get(Term.BUSINESS_TYPE), names.terms.get(Term.DIRECTION)]
+    fields += map(names.field_called, authoring_of(names.entry.format).form.in_rows)
+    meanings = []
+    for field in dict.fromkeys(fields):
+        if field in identity.given and (code_type := names.type_of(field)):
+            meanings.append(code_type.meaning(identity.given[field].text))
+    return ", ".join(filter(None, meanings))
 
 
 def _kind_codes(identity: SeriesIdentity) -> dict[str, str]:
