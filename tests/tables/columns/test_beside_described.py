@@ -35,6 +35,7 @@ DAYS = {
     "a column of offsets": (day("Zeit;Zone;kW", UTC + ";0;{kw}"), KW),
     "zones that the description replaces": (day("Zeit;Zeitzone;kW", UTC + ";Leitwarte;{kw}"), with_table(FIELDS, "kW", zone="UTC")),
     "a resource beside a described unit": (day("Zeit;Wert;Ressource", "T;{kw};" + WIND), with_table(NO_RESOURCE, {"column": "Wert", "unit": "kW"})),
+    "a field of digits": (day("Zeit;kW;Absender", "T;{kw};" + FIELDS["Sender"]), but(KW, "Sender")),
     "the direction of the wind": (day("Zeit;kW;Richtung", "T;{kw};270"), KW),
     "the direction of a call-off": (day("Zeit;kW;Richtung;Grund", "T;{kw};A01;Z05"), with_table(but(ORDER, "Direction"), "kW")),
     "other times beside the start": (day("Zeit;Letzte Wartung;kW", "T;" + EARLIER + ";{kw}"), KW),
