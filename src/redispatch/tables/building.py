@@ -131,7 +131,8 @@ def _build(
             raise CannotBuild(tr("fields can be set for a table only; edit the JSON instead"))
         if options.day:
             raise CannotBuild(tr("a day can be taken out of a table only, not out of JSON"))
-        return [keep(options.vetting.vetted(built)) for built in read_json(content, name)], None
+        vetted = map(options.vetting.vetted, read_json(content, name))
+        return list(map(keep, vetted)), None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None
     first = header_sheet(content) if is_whole_workbook else None
     if content[0].delimiter and is_marked(content[0]):
@@ -173,8 +174,8 @@ def _assembled(
         if missing:
             continue
         try:
-            built = assembly.finish(name, vetting.check_options)
-            kept.append(keep(vetting.judged(built)))
+            # No variable holds the document, or its tree would live on beside the next one.
+            kept.append(keep(vetting.judged(assembly.finish(name, vetting.check_options))))
         except InvalidDocument as error:
             failed.append(error.report)
     if missing:
