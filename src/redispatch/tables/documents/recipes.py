@@ -121,9 +121,11 @@ def missing_from_some(recipes: list[Recipe], labels: Mapping[str, str]) -> list[
             lacking[place] = Assembly(recipe._replace(series=[series])).missing
     messages = []
     for place, missing in lacking.items():
-        own = [name for name in missing if any(name not in other for other in lacking.values())]
-        if own:
-            messages.append(f"{place}: {missing_fields(own, labels)}")
+        given_elsewhere = [
+            name for name in missing if any(name not in other for other in lacking.values())
+        ]
+        if given_elsewhere:
+            messages.append(f"{place}: {missing_fields(given_elsewhere, labels)}")
     return messages
 
 
