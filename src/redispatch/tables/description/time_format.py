@@ -16,8 +16,8 @@ from redispatch.errors import CannotBuild
 _OF_A_DATE = frozenset("YyGmbBdjUWVaAuw")
 _OF_A_YEAR = frozenset("YyG")
 _OF_A_MONTH = frozenset("mbB")
-# The number of a day or of a week, which needs no month.
-_COUNTED_IN_THE_YEAR = frozenset("jUWV")
+_OF_A_WEEK = frozenset("UWV")
+_OF_A_WEEKDAY = frozenset("aAuw")
 _OF_A_CLOCK = frozenset("HIMSfpz")
 _OF_AN_HOUR = frozenset("HI")
 # How the cells of a workbook read that hold a real date or time, whatever they show.
@@ -57,13 +57,20 @@ class TimeFormat:
         # A format for the time of day alone says nothing about the dates, nor the other way round.
         of_its_kind = _OF_A_CLOCK if has_clock(text) else _OF_A_DATE
         if is_time and not _directives(self._pattern) & of_its_kind:
-            return text
+            return self._with_date_respelt(text)
         problem = tr(
             "{text} does not fit the time_format {pattern}",
             text=quote(text),
             pattern=quote(self._pattern),
         )
         return Faulty(text, problem)
+
+    def _with_date_respelt(self, text: str) -> str:
+        """A format for the date alone also holds for a date that a time of day follows."""
+        day, _, clock = text.partition(" ")
+        if respelt := _as_iso(day, self._pattern):
+            return f"{respelt} {clock}"
+        return text
 
 
 def _directives(pattern: str) -> set[str]:
@@ -83,7 +90,8 @@ def _check(pattern: str) -> None:
             tr("{key} has a part twice; %m is the month, and %M the minute", key=origin)
         )
     has_day_and_month = "d" in used and used & _OF_A_MONTH
-    has_day = has_day_and_month or used & _COUNTED_IN_THE_YEAR
+    has_week_and_weekday = used & _OF_A_WEEK and used & _OF_A_WEEKDAY
+    has_day = has_day_and_month or has_week_and_weekday or "j" in used
     has_whole_date = has_day and used & _OF_A_YEAR
     if used & _OF_A_DATE and not has_whole_date:
         raise CannotBuild(tr("{key} needs a day, a month and a year, as in %d.%m.%Y", key=origin))
