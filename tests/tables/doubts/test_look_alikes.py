@@ -1,7 +1,11 @@
 """Each doubt beside the ordinary table that looks most like it."""
 
+import tomllib
+
 import pytest
 
+from redispatch import Doubtful
+from tests.tables.doubts.test_direction import ORDER
 from tests.tables.doubts.test_in_sheet import STOPS, hiding
 from tests.tables.doubts.test_in_values import STANDBY, WIND, with_value
 from tests.tables.sheets import (
@@ -9,6 +13,8 @@ from tests.tables.sheets import (
     FIELDS,
     OUTAGE,
     WINTER,
+    built,
+    but,
     curve,
     doubts,
     local_times,
@@ -119,7 +125,7 @@ def test_a_description_of_a_column_leaves_the_doubt_about_a_hidden_row():
 
 def test_a_footnote_below_two_series_is_doubted_once():
     text = table(header="Zeit;PROD [MW];Pmax [MW]", row="{t:%d.%m.%Y %H:%M};1;2")
-    fields = {name: value for name, value in FIELDS.items() if name != "BusinessType"}
+    fields = but(FIELDS, "BusinessType")
     assert kinds(text + "Der Plan wurde storniert\n", fields) == ["cancelled"]
 
 
@@ -129,3 +135,28 @@ def test_a_remark_is_quoted_once_and_an_empty_one_never():
     lines = "\n".join(read_back(text).lines())
     assert lines.count("Kran vor Ort") == 1
     assert '""' not in lines
+
+
+def test_rounding_weighs_an_event_by_its_own_end():
+    text = "Datum;von;bis;kW\n21.12.2026;08:00;08:15;10\n23.12.2026;08:00;20:00;1,4\n"
+    assert kinds(text, OUTAGE, rounding=True) == ["rounding"]
+
+
+def test_a_setpoint_may_rise_from_next_to_nothing_to_full_power():
+    fields = ORDER | {"BusinessType": "A85", "Direction": "feed-in"}
+    assert kinds(curve(with_value([1] * 96, 100, 40), "Wert [%]"), fields) == []
+
+
+def test_a_direction_that_is_overridden_is_not_doubted():
+    text = curve([30] * 96, "Wert [%]")
+    series = {"column": "B", "Direction": "feed-in"}
+    fields = ORDER | {"BusinessType": "A85", "Direction": "down", "table": {"series": [series]}}
+    assert kinds(text, fields) == []
+
+
+def test_strict_gives_the_lines_that_settle_a_lacking_unit():
+    text = "von;bis;Ausfall\n22.12.2026 09:00;22.12.2026 11:00;3"
+    with pytest.raises(Doubtful) as raised:
+        built(text, OUTAGE, strict=True)
+    lines = raised.value.description.replace('= "?"', '= "MW"')
+    assert kinds(text, OUTAGE | tomllib.loads(lines)) == []
