@@ -1,5 +1,7 @@
 """The text of a cell, marked with what its file tells about it."""
 
+from collections.abc import Sequence
+
 from redispatch.errors import CannotBuild
 
 
@@ -39,6 +41,15 @@ class Faulty(str):
         faulty = super().__new__(cls, text)
         faulty.problem = problem
         return faulty
+
+
+def join_cells(texts: Sequence[str]) -> str:
+    """The cells as one, with blanks between them. It is faulty if one of them is."""
+    joined = " ".join(texts)
+    for text in texts:
+        if isinstance(text, Faulty):
+            return Faulty(joined, text.problem)
+    return joined
 
 
 def sound(text: str) -> str:

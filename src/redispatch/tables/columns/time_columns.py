@@ -2,6 +2,7 @@
 
 import re
 
+from redispatch.authoring.notation.cell_text import Faulty, join_cells
 from redispatch.authoring.notation.times import NO_COLON, has_clock, has_date, looks_like_time
 from redispatch.tables import spellings
 from redispatch.tables.cells.grid import ColumnCells
@@ -58,13 +59,15 @@ def _joined(columns: list[TableColumn]) -> ColumnCells:
     if len(columns) == 1:
         return with_colons(columns[0].cells)
     rows = zip(*(column.cells.texts for column in columns), strict=True)
-    return columns[0].cells._replace(texts=tuple(" ".join(row).strip() for row in rows))
+    texts = (join_cells([text for text in row if text]) for row in rows)
+    return columns[0].cells._replace(texts=tuple(texts))
 
 
 def _without_midnight(days: ColumnCells) -> ColumnCells:
     """The dates without the 00:00 that programs write after them."""
     short = {text: _MIDNIGHT.sub("", text) for text in set(days.texts)}
-    return days._replace(texts=tuple(short[text] for text in days.texts))
+    texts = (text if isinstance(text, Faulty) else short[text] for text in days.texts)
+    return days._replace(texts=tuple(texts))
 
 
 def _has_hours(column: TableColumn) -> bool:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import lru_cache
 from unicodedata import normalize
 
-from redispatch.authoring.notation.cell_text import sound
+from redispatch.authoring.notation.cell_text import join_cells, sound
 from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.times import has_clock, looks_like_time, read_range
 from redispatch.authoring.vocabulary import Term
@@ -189,7 +189,7 @@ def _respelt(header: Row, body: list[Row], description: Description) -> list[Row
         cells = list(row.cells)
         for column, parts in sources.items():
             if row.get(column) and row.cells != header.cells:
-                text = row.get(column) if len(parts) == 1 else " ".join(map(row.get, parts))
+                text = join_cells([row.get(part) for part in parts])
                 cells[column] = time_format.respell(text)
         respelt.append(Row(row.number, cells))
     return respelt
