@@ -124,8 +124,6 @@ def _holds_data(row: Row) -> bool:
         return False
     if row.has_one_text:
         return is_number(row.filled[0])
-    if not row.get(0) and not any(map(looks_like_time, row.filled)):
-        return any(map(is_number, row.filled))
     return True
 
 
