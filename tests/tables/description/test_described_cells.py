@@ -29,6 +29,13 @@ SUM = {"column": ["B", "C"]}
 TIMES = local_times(WINTER, 96)
 
 
+def struck_through(rows, cell):
+    book, content = openpyxl.load_workbook(io.BytesIO(workbook(rows))), io.BytesIO()
+    book.active[cell].font = openpyxl.styles.Font(strike=True)
+    book.save(content)
+    return content.getvalue()
+
+
 def two_columns(headings, cells):
     return table(header=f"Zeit;{headings}", row=f"{TIME};{cells}")
 
@@ -252,11 +259,8 @@ def test_a_part_of_a_time_that_is_struck_through_is_refused(spelling, struck, ke
     fields = described(start=headings, **keys)
     assert values(workbook(rows), fields) == [1] * 96
 
-    book, content = openpyxl.load_workbook(io.BytesIO(workbook(rows))), io.BytesIO()
-    book.active[struck].font = openpyxl.styles.Font(strike=True)
-    book.save(content)
     with pytest.raises(CannotBuild, match=r"row 2, .* is struck through"):
-        built(content.getvalue(), fields)
+        built(struck_through(rows, struck), fields)
 
 
 def test_a_date_that_does_not_fit_the_time_format_is_not_guessed():
@@ -322,3 +326,44 @@ def test_only_lists_what_the_rows_have_if_it_keeps_none():
     data = two_columns("Lauf;P [kW]", "früh;{kw}")
     with pytest.raises(CannotBuild, match='no row has "spät" under "Lauf"; the first have "früh"'):
         built(data, described(POWER, only={"Lauf": "spät"}))
+
+
+def test_only_minds_a_cell_that_is_struck_through_only_if_it_keeps_its_row():
+    rows = [["Zeit", "Lauf", "MW"]]
+    for run, megawatts in (("alt", 1), ("neu", 2)):
+        rows += [[f"{t:%d.%m.%Y %H:%M}", run, megawatts] for t in TIMES]
+    data = struck_through(rows, "B2")
+    assert values(data, described(only={"Lauf": "neu"})) == [2] * 96
+    with pytest.raises(CannotBuild, match=r"row 2 \(Lauf\): .* is struck through"):
+        built(data, described(only={"Lauf": "alt"}))
+
+
+def test_a_described_header_without_rows_below_it_is_refused():
+    with pytest.raises(CannotBuild, match="a series without values"):
+        built("TS;P [kW]\n", described(POWER, header=1, start="TS"))
+
+
+def test_a_time_format_passes_over_a_closing_word():
+    keys = {"start": list("dhm"), "time_format": "%d.%m.%Y %H %M"}
+    data = table(header="d;h;m;P [kW]", row="{t:%d.%m.%Y;%H;%M};{kw}") + "Summe\n"
+    assert is_the_day(data, described(**keys))
+
+
+def test_a_name_of_a_series_may_stand_above_the_header():
+    data = table(header=";Nord;Süd\nZeit;kW;kW", row=TIME + ";7;{kw}")
+    assert is_the_day(data, described({"column": "Süd"}))
+
+
+def test_a_note_that_is_a_letter_is_not_taken_for_the_header():
+    data = table(header="Variante;B\nZeit;P [kW]", row=TIME + ";{kw}")
+    assert is_the_day(data, described({"column": "B"}, start="A"))
+
+
+def test_the_times_may_stand_to_the_right_of_a_column_of_other_times():
+    data = table(header="P [kW];Lauf;x", row="{kw};20.12.2026 06:00;" + TIME)
+    assert is_the_day(data, described(POWER, start="x"))
+
+
+def test_a_time_format_of_two_cells_need_not_part_at_a_blank():
+    data = table(header="d;u;P [kW]", row="{t:%d.%m.%Y;um %H.%M};{kw}")
+    assert is_the_day(data, described(start=["d", "u"], time_format="%d.%m.%Y um %H.%M"))
