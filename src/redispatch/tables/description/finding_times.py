@@ -121,4 +121,8 @@ def _header_cure(header: Row, body: list[Row]) -> Cure:
         name, cure = cures.popitem()
         return for_table(header=header.number, start=name, **cure.table)
     candidates = list(cures) or list(map(names.name_of, range(len(header.cells))))
-    return for_table(header=header.number, start=Choice(candidates))
+    keys = {"header": header.number, "start": Choice(candidates)}
+    formats = [cure.table for cure in cures.values()]
+    if formats and all(other == formats[0] for other in formats):
+        keys.update(formats[0])
+    return for_table(**keys)
