@@ -160,3 +160,17 @@ def test_strict_gives_the_lines_that_settle_a_lacking_unit():
         built(text, OUTAGE, strict=True)
     lines = raised.value.description.replace('= "?"', '= "MW"')
     assert kinds(text, OUTAGE | tomllib.loads(lines)) == []
+
+
+@pytest.mark.parametrize("heading", ["Stunden", "Zeitraum [Std]"])
+def test_hours_beside_an_outage_without_an_end_may_be_its_duration(heading):
+    outage = f"Beginn;MW;{heading}\n12.01.2027 00:00;3,6;2\n"
+    assert kinds(outage, OUTAGE) == ["foreign-unit"]
+    described = OUTAGE | {"table": {"duration": heading}}
+    assert kinds(outage, described) == []
+    assert float(read_back(outage, described).series[0].energy) == 7.2
+
+
+def test_hours_beside_an_outage_with_an_end_raise_no_doubt():
+    outage = "Beginn;Ende;MW;Stunden\n12.01.2027 00:00;12.01.2027 02:00;3,6;2\n"
+    assert kinds(outage, OUTAGE) == []

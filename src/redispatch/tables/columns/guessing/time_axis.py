@@ -18,6 +18,7 @@ from redispatch.tables.columns.guessing.roles import (
 from redispatch.tables.columns.time_columns import counts_hours, with_colons
 from redispatch.tables.description.columns import DescribedColumns
 from redispatch.tables.description.cures import Choice, for_table
+from redispatch.tables.doubts.doubt import DoubtKind
 from redispatch.tables.headings.format_fields import DAY, reserved_heading
 from redispatch.tables.headings.keywords import (
     Edge,
@@ -80,6 +81,8 @@ def _sorted_into_axis(columns: list[GuessedColumn], described: DescribedColumns,
     may_need_end = not described.series or columns[0].names.kind.blocks
     if may_need_end and not end.times and described.durations is None:
         _check_no_duration(columns)
+        if has_times and columns[0].names.kind.blocks:
+            _doubt_hours(with_role(columns, Role.POSITION), log)
     return Axis(
         start=start,
         end=end,
@@ -290,6 +293,17 @@ def _check_no_duration(columns: list[GuessedColumn]) -> None:
                 )
             )
             raise error.cured_by(for_table(duration=column.name))
+
+
+def _doubt_hours(running_numbers: list[GuessedColumn], log: Log) -> None:
+    """Doubts a column of hours beside events without an end: it may say how long they last."""
+    for column in filter(counts_hours, running_numbers):
+        text, _, origin = column.heading
+        message = tr(
+            "this column is passed over; if it says how long each row lasts, "
+            "name it as duration under [table]"
+        )
+        log.doubt(DoubtKind.FOREIGN_UNIT, f"{origin} ({text[:70]})", message)
 
 
 def _day_first(times: list[GuessedColumn]) -> bool | None:
