@@ -93,17 +93,6 @@ def system_error(error: OSError) -> str:
     return tr('the system reports "{words}"', words=words)
 
 
-def counted(number: int, noun: str) -> str:
-    """The number with its noun.
-
-    >>> counted(1, "file"), counted(2, "file")
-    ('1 file', '2 files')
-    """
-    if number == 1:
-        return f"{number} {noun}"
-    return f"{number} {noun}s"
-
-
 def and_more(count: int, exact: bool = True) -> list[str]:
     """The last line of a list that was cut short, if it was.
 
