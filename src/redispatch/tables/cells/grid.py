@@ -9,6 +9,8 @@ from redispatch.errors import CannotBuild
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
 EXCEL_DIGITS = 15
+LONGEST_SHOWN_HEADING = 70
+
 PLACE = translatable("row {row}, column {column}")
 
 
@@ -119,3 +121,12 @@ def column_index(letters: str) -> int:
 def place_of(row: int, column: int) -> str:
     """Names a cell as messages do, such as "row 2, column B"."""
     return tr(PLACE, row=row, column=column_letters(column))
+
+
+def with_heading(place: str, heading: str) -> str:
+    """A cell's place followed by its heading, as messages name it. A long heading is cut off.
+
+    >>> with_heading("row 2, column B", "MW")
+    'row 2, column B (MW)'
+    """
+    return f"{place} ({heading[:LONGEST_SHOWN_HEADING]})"

@@ -10,7 +10,7 @@ from redispatch.authoring.notation.numbers import is_number
 from redispatch.authoring.notation.units import Unit
 from redispatch.authoring.vocabulary import Term
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Cell, ColumnCells
+from redispatch.tables.cells.grid import LONGEST_SHOWN_HEADING, Cell, ColumnCells
 from redispatch.tables.description.keys import SeriesDescription
 from redispatch.tables.headings.format_fields import FormatFields, term_of
 from redispatch.tables.headings.parsing import read_heading
@@ -154,7 +154,7 @@ def table_column(
         text = f"{other_line.text} {text}".strip()
         lines.append(other_line.text)
         origin = other_line.origin
-    in_brackets = f" ({text[:70]})" if text else ""
+    in_brackets = f" ({text[:LONGEST_SHOWN_HEADING]})" if text else ""
 
     def origin_of_cell(row: int) -> str:
         return section.place(section.body[row].number, index) + in_brackets

@@ -13,6 +13,7 @@ from redispatch.authoring.notation.units import Dimension
 from redispatch.core.days import Span, local_day
 from redispatch.core.language import tr
 from redispatch.errors import MOST_PROBLEMS
+from redispatch.tables.cells.grid import with_heading
 from redispatch.tables.description.diagnosis import with_unit
 from redispatch.tables.doubts.doubt import DoubtKind
 from redispatch.tables.read_back import Log
@@ -52,7 +53,7 @@ def doubt_lacking_unit(series: TableSeries, log: Log) -> None:
         text, _, origin = series.cells.heading
         log.doubt(
             DoubtKind.NO_UNIT,
-            f"{origin} ({text[:70]})" if text else origin,
+            with_heading(origin, text) if text else origin,
             tr(
                 "nothing gives these values a unit, so they are read as {unit}; "
                 "if that is right, say so in the heading or with Unit",
@@ -94,7 +95,7 @@ def doubt_meter_readings(series: TableSeries, log: Log) -> None:
             text, _, origin = series.cells.heading
             log.doubt(
                 DoubtKind.METER_READINGS,
-                f"{origin} ({text[:70]})",
+                with_heading(origin, text),
                 tr(
                     "the energies rise and never fall through {day}, as a meter's readings do, "
                     "but each is read as the energy of its own row",
@@ -184,7 +185,7 @@ def doubt_rounding(
         text, _, origin = series.cells.heading
         log.doubt(
             DoubtKind.ROUNDING,
-            f"{origin} ({text[:70]})",
+            with_heading(origin, text),
             tr(
                 "rounding changes the energy by {change:+.1f} %",
                 change=100 * (rounded - exact) / exact,

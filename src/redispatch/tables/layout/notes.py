@@ -15,7 +15,7 @@ from redispatch.authoring.notation.zones import read_zone
 from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild
-from redispatch.tables.cells.grid import Cell, Row
+from redispatch.tables.cells.grid import Cell, Row, with_heading
 from redispatch.tables.headings.format_fields import (
     DAY,
     SERIES,
@@ -65,7 +65,7 @@ class Note(NamedTuple):
     @property
     def cell(self) -> Cell:
         """The note as the value of its field."""
-        return Cell(self.text, self.label, f"{self.origin} ({self.label[:70]})")
+        return Cell(self.text, self.label, with_heading(self.origin, self.label))
 
     def about_whole_table(self) -> "Note":
         return self._replace(column=None)

@@ -15,7 +15,7 @@ from redispatch.authoring.notation.zones import LOCAL
 from redispatch.authoring.recipe import Problems
 from redispatch.errors import CannotBuild, Cure, StoppedEarly
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import Row, place_of
+from redispatch.tables.cells.grid import Row, place_of, with_heading
 from redispatch.tables.description.cures import Choice, cured_by, for_table
 from redispatch.tables.description.finding_times import format_cure
 from redispatch.tables.headings.format_fields import is_field, meant_field
@@ -278,4 +278,4 @@ class _UnreadableTimes:
 
     def _origin(self, index: int) -> str:
         row, column = self._rows[index], self._time_columns[0]
-        return f"{self._place(row.number, column)} ({self._header.get(column)[:70]})"
+        return with_heading(self._place(row.number, column), self._header.get(column))

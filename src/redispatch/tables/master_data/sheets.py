@@ -22,7 +22,7 @@ from redispatch.authoring.recipe import Problems
 from redispatch.core.language import tr
 from redispatch.core.wording import listing, printable, quote
 from redispatch.core.xsd.simple_types import ValueType
-from redispatch.tables.cells.grid import Grid, Row, column_letters
+from redispatch.tables.cells.grid import Grid, Row, column_letters, with_heading
 from redispatch.tables.master_data import COMMENT
 
 _LOOKS_LIKE_DATA = re.compile(
@@ -200,7 +200,7 @@ def cell_origin(grid: Grid, row: Row, column: int, heading: str = "") -> str:
     if not heading:
         return place
     name = " ".join(heading.split()).rstrip(" *")
-    return f"{place} ({name[:70]})"
+    return with_heading(place, name)
 
 
 def _row_of_headings(grid: Grid, kind: ObjectKind) -> Row | None:

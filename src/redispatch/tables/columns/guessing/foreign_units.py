@@ -9,6 +9,7 @@ from redispatch.authoring.vocabulary import Term
 from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.tables import spellings
+from redispatch.tables.cells.grid import with_heading
 from redispatch.tables.columns.guessing.choosing_values import name_series
 from redispatch.tables.columns.guessing.roles import (
     GuessedColumn,
@@ -45,7 +46,7 @@ def pass_over_foreign_units(columns: list[GuessedColumn], log: Log) -> None:
         text, _, origin = column.heading
         log.doubt(
             DoubtKind.FOREIGN_UNIT,
-            f"{origin} ({text[:70]})",
+            with_heading(origin, text),
             tr(
                 "this column is in {unit} and is passed over; "
                 "name the columns to read under [[table.series]] to settle that",

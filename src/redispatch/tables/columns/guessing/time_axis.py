@@ -8,7 +8,7 @@ from redispatch.core.language import tr
 from redispatch.core.wording import quote
 from redispatch.errors import CannotBuild, Cure
 from redispatch.tables import spellings
-from redispatch.tables.cells.grid import ColumnCells
+from redispatch.tables.cells.grid import ColumnCells, with_heading
 from redispatch.tables.columns.guessing.roles import (
     GuessedColumn,
     PassedOverContent,
@@ -303,7 +303,7 @@ def _doubt_hours(running_numbers: list[GuessedColumn], log: Log) -> None:
             "this column is passed over; if it says how long each row lasts, "
             "name it as duration under [table]"
         )
-        log.doubt(DoubtKind.FOREIGN_UNIT, f"{origin} ({text[:70]})", message)
+        log.doubt(DoubtKind.FOREIGN_UNIT, with_heading(origin, text), message)
 
 
 def _day_first(times: list[GuessedColumn]) -> bool | None:
