@@ -12,7 +12,8 @@ from redispatch.tables.headings.parsing import read_heading
 from redispatch.tables.times.axis import Axis, Side
 
 _POSITION = re.compile(r"[0-9]{1,3}(?:[.,]0+|[AB])?")
-_MIDNIGHT = re.compile(r"[ T]00?:00(:00)?$")
+# The time of day that programs write after a bare date.
+MIDNIGHT = re.compile(r"[ T]00?:00(:00)?$")
 
 
 def axis_of(start: list[TableColumn], end: list[TableColumn], zones: list[TableColumn]) -> Axis:
@@ -65,13 +66,13 @@ def _joined(columns: list[TableColumn]) -> ColumnCells:
 
 def _without_midnight(days: ColumnCells) -> ColumnCells:
     """The dates without the 00:00 that programs write after them."""
-    short = {text: _MIDNIGHT.sub("", text) for text in set(days.texts)}
+    short = {text: MIDNIGHT.sub("", text) for text in set(days.texts)}
     texts = (text if isinstance(text, Faulty) else short[text] for text in days.texts)
     return days._replace(texts=tuple(texts))
 
 
 def _has_hours(column: TableColumn) -> bool:
-    return any(has_clock(_MIDNIGHT.sub("", text)) for text in column.sample)
+    return any(has_clock(MIDNIGHT.sub("", text)) for text in column.sample)
 
 
 def has_clocks(column: TableColumn) -> bool:

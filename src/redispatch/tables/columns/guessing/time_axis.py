@@ -1,7 +1,5 @@
 """Guesses which columns give a row's start, end, day and zone, and checks their headings."""
 
-import re
-
 from redispatch.authoring.notation.times import has_clock, has_date
 from redispatch.authoring.notation.zones import Zone, one_zone
 from redispatch.core.language import tr
@@ -15,7 +13,7 @@ from redispatch.tables.columns.guessing.roles import (
     Role,
     with_role,
 )
-from redispatch.tables.columns.time_columns import counts_hours, with_colons
+from redispatch.tables.columns.time_columns import MIDNIGHT, counts_hours, with_colons
 from redispatch.tables.description.columns import DescribedColumns
 from redispatch.tables.description.cures import Choice, for_table
 from redispatch.tables.doubts.doubt import DoubtKind
@@ -169,7 +167,7 @@ def _drop_midnights(times: list[GuessedColumn]) -> None:
         if spellings.DAY.isdisjoint(parts_of(column.words)):
             continue
         texts = column.cells.texts
-        days = {text: re.sub(r"[ T]00?:00(:00)?$", "", text) for text in set(texts)}
+        days = {text: MIDNIGHT.sub("", text) for text in set(texts)}
         if not any(map(has_clock, days.values())):
             column.cells = column.cells._replace(texts=tuple(days[text] for text in texts))
 
