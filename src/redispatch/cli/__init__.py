@@ -41,7 +41,10 @@ _MODULES = {
 
 
 def _import_quickly(name: str) -> ModuleType:
-    """Import a command's module, and spare what it loads every search for garbage."""
+    """Import a command's module with the garbage collector paused, which shortens the start.
+
+    What the import creates lives until the program ends, so later collections skip it too.
+    """
     if name in sys.modules or not gc.isenabled():
         return import_module(name)
     gc.disable()

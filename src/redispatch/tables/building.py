@@ -131,6 +131,7 @@ def _build(
             raise CannotBuild(tr("fields can be set for a table only; edit the JSON instead"))
         if options.day:
             raise CannotBuild(tr("a day can be taken out of a table only, not out of JSON"))
+        # Unlike a loop's variable, `map` does not keep a tree while the next one is built.
         vetted = map(options.vetting.vetted, read_json(content, name))
         return list(map(keep, vetted)), None
     is_whole_workbook = options.sheet is None and content[0].delimiter is None

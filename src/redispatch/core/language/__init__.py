@@ -60,7 +60,8 @@ def tr(message: str, /, **values: object) -> str:
     In German, a `date` is written 21.12.2026 and a `Decimal` or `float` 3,6. Text is left as it
     is, so pass as text what is quoted from a file.
     """
-    if current_language() == "en":  # by far the most calls, so they ask only once
+    # A large table words thousands of places, so English looks the language up only once.
+    if current_language() == "en":
         return message.format(**values)
     return _filled(translated(message), values)
 

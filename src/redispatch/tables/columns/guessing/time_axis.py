@@ -76,10 +76,11 @@ def _sorted_into_axis(columns: list[GuessedColumn], described: DescribedColumns,
     end, *other_ends = _sides(ends, end_zones, False, log)
     _check_one_end(end, other_ends)
     # Beside a described series, only an event may depend on a column that is not named.
-    may_need_end = not described.series or columns[0].names.kind.blocks
+    rows_are_events = columns[0].names.kind.blocks
+    may_need_end = not described.series or rows_are_events
     if may_need_end and not end.times and described.durations is None:
         _check_no_duration(columns)
-        if has_times and columns[0].names.kind.blocks:
+        if has_times and rows_are_events:
             _doubt_hours(with_role(columns, Role.POSITION), log)
     return Axis(
         start=start,
